@@ -1,0 +1,46 @@
+//! Reads the game that the arguments name.
+
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::Path;
+
+use stockpile::Game;
+
+use crate::arguments::Input;
+use crate::failure::Failure;
+
+pub fn blame(path: &Path, cause: impl Display) -> Failure {
+    let name = if path == Path::new("-") { "standard input".into() } else { path.to_string_lossy() };
+    Failure::BadInput(format!("{name}: {cause}"))
+}
+
+pub fn open(path: &Path) -> Result<Box<dyn BufRead>, Failure> {
+    if path == Path::new("-") {
+        return Ok(Box::new(io::stdin().lock()));
+    }
+    Ok(Box::new(BufReader::new(File::open(path).map_err(|error| blame(path, error))?)))
+}
+
+pub fn bytes(path: &Path, max_megabytes: u64) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    open(path)?.take((max_megabytes << 20) + 1).read_to_end(&mut bytes).map_err(|error| blame(path, error))?;
+    if bytes.len() as u64 > max_megabytes << 20 {
+        return Err(blame(path, format!("the file is larger than {max_megabytes} MB")));
+    }
+    Ok(bytes)
+}
+
+pub fn game(input: &Input) -> Result<Game, Failure> {
+    let bytes = bytes(&input.file, 100)?;
+    let text = std::str::from_utf8(&bytes).map_err(|error| blame(&input.file, error))?;
+    let game = Game::from_json(text).map_err(|error| blame(&input.file, error))?;
+    with_costs(game, input)
+}
+
+fn with_costs(game: Game, input: &Input) -> Result<Game, Failure> {
+    let storage = input.storage.as_ref().unwrap_or(game.storage()).clone();
+    let ordering = input.ordering_cost.as_ref().unwrap_or(game.ordering_cost()).clone();
+    let production = input.production_cost.as_ref().unwrap_or(game.production_cost()).clone();
+    Ok(game.into_builder().storage(storage).ordering_cost(ordering).production_cost(production).build()?)
+}

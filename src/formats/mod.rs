@@ -1,0 +1,4 @@
+//! Games and results as text: the game file, links, tables and exports.
+
+mod game_file;
+pub mod link;

@@ -1,0 +1,19 @@
+//! Exact numbers, games and outcomes. Each is valid once built.
+
+pub(crate) mod builder;
+pub(crate) mod buyer;
+pub(crate) mod error;
+mod game;
+mod notation;
+mod number;
+pub(crate) mod options;
+mod outcome;
+mod storage;
+
+pub use builder::{GameBuilder, MAX_PERIODS, MAX_ROWS, MAX_VALUES};
+pub use error::{Error, Place};
+pub use game::{Game, Market};
+pub use number::Number;
+pub use options::{Limit, LimitKind, Options, Progress, Status, Ties};
+pub use outcome::{Move, Outcome, Schedule};
+pub use storage::{Shape, Storage};

@@ -1,0 +1,157 @@
+//! What happens in a game: prices, moves and who gets what.
+
+use serde::{Deserialize, Serialize};
+
+use super::buyer::Buyer;
+use super::{Game, Number};
+
+/// What one buyer does in one period. In JSON it is `[bought, used, stock]`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(from = "[u32; 3]", into = "[u32; 3]")]
+pub struct Move {
+    /// Units bought.
+    pub bought: u32,
+    /// Units used.
+    pub used: u32,
+    /// Units carried into the next period.
+    pub stock: u32,
+}
+
+impl From<[u32; 3]> for Move {
+    fn from([bought, used, stock]: [u32; 3]) -> Self {
+        Self { bought, used, stock }
+    }
+}
+
+impl From<Move> for [u32; 3] {
+    fn from(step: Move) -> Self {
+        [step.bought, step.used, step.stock]
+    }
+}
+
+/// The moves of one buyer, or of several identical buyers who act alike.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Schedule {
+    /// The buyer's row, from 0. A row whose buyers act differently has several schedules.
+    pub row: usize,
+    /// How many buyers follow this schedule.
+    pub count: u64,
+    /// What each of them gains, after all payments and costs.
+    pub surplus: Number,
+    /// `(period, move)` for each period, from 0, in which she buys, uses or carries anything.
+    pub moves: Vec<(usize, Move)>,
+}
+
+impl Schedule {
+    /// A schedule whose surplus [`Outcome::tally`] will fill in.
+    pub(crate) fn new(row: usize, count: u64, moves: impl IntoIterator<Item = (usize, Move)>) -> Self {
+        let moves = moves.into_iter().filter(|entry| entry.1 != Move::default()).collect();
+        Self { row, count, surplus: Number::ZERO, moves }
+    }
+
+    /// Her move in a period.
+    pub fn at(&self, period: usize) -> Move {
+        self.moves.binary_search_by_key(&period, |entry| entry.0).map_or(Move::default(), |found| self.moves[found].1)
+    }
+}
+
+/// A complete play of a game.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// What the buyers pay the retailer.
+    pub revenue: Number,
+    /// The value that buyers use, less what they pay in prices, storage and ordering.
+    pub consumer_surplus: Number,
+    /// The price in each period, or `None` where nothing is sold.
+    pub prices: Vec<Option<Number>>,
+    /// Units sold in each period.
+    pub sales: Vec<u64>,
+    /// Units carried out of each period.
+    pub stored: Vec<u64>,
+    /// Units used in each period.
+    pub used: Vec<u64>,
+    /// What the buyers spend on storage.
+    pub storage_cost: Number,
+    /// What the buyers spend on ordering.
+    pub ordering_cost: Number,
+    /// What the units sold cost the retailer.
+    pub production_cost: Number,
+    /// Revenue less production cost: what the retailer maximises.
+    pub profit: Number,
+    /// Profit plus consumer surplus.
+    pub welfare: Number,
+    /// The value of all that is used.
+    pub value_used: Number,
+    /// Who buys, uses and carries what, and when.
+    pub buyers: Vec<Schedule>,
+}
+
+/// Picks one total out of an outcome.
+type Total = fn(&Outcome) -> &Number;
+
+impl Outcome {
+    /// The totals that matter in a game, with their labels, in the order of a results table.
+    pub fn totals_for(game: &Game) -> Vec<(&'static str, Total)> {
+        let (orders, produces) = (!game.ordering_cost().is_zero(), !game.production_cost().is_zero());
+        let all: [(bool, &str, Total); 7] = [
+            (true, "Revenue", |outcome| &outcome.revenue),
+            (produces, "Production cost", |outcome| &outcome.production_cost),
+            (produces, "Profit", |outcome| &outcome.profit),
+            (true, "Buyer surplus", |outcome| &outcome.consumer_surplus),
+            (true, "Storage cost", |outcome| &outcome.storage_cost),
+            (orders, "Ordering cost", |outcome| &outcome.ordering_cost),
+            (true, "Welfare", |outcome| &outcome.welfare),
+        ];
+        all.into_iter().filter(|total| total.0).map(|(_, label, pick)| (label, pick)).collect()
+    }
+
+    /// Adds up legal schedules, which come in the order of their rows.
+    pub(crate) fn tally(game: &Game, prices: &[Option<Number>], schedules: Vec<Schedule>) -> Self {
+        let zeros = vec![0; game.periods()];
+        let mut all = Self { sales: zeros.clone(), stored: zeros.clone(), used: zeros, ..Self::default() };
+        let mut row_start = 0;
+        for mut schedule in schedules {
+            all.add(game, prices, &mut schedule);
+            if all.buyers.last().is_some_and(|last| last.row != schedule.row) {
+                row_start = all.buyers.len();
+            }
+            match all.buyers[row_start..].iter_mut().find(|twin| twin.moves == schedule.moves) {
+                Some(twin) => twin.count += schedule.count,
+                None => all.buyers.push(schedule),
+            }
+        }
+        all.prices = prices.iter().zip(&all.sales).map(|(price, &sold)| price.clone().filter(|_| sold > 0)).collect();
+        all.production_cost = game.production_cost().times(all.sales.iter().sum());
+        all.profit = &all.revenue - &all.production_cost;
+        all.welfare = &all.profit + &all.consumer_surplus;
+        all
+    }
+
+    fn add(&mut self, game: &Game, prices: &[Option<Number>], schedule: &mut Schedule) {
+        let count = schedule.count;
+        let (mut value, mut paid, mut storage, mut orders) = (Number::ZERO, Number::ZERO, Number::ZERO, 0);
+        let rows = Buyer::rows(game, schedule.row);
+        for &(period, step) in &schedule.moves {
+            self.sales[period] += count * u64::from(step.bought);
+            self.used[period] += count * u64::from(step.used);
+            self.stored[period] += count * u64::from(step.stock);
+            rows.clone().take(step.used as usize).for_each(|row| value += game.value(row, period));
+            if let (Some(price), 1..) = (&prices[period], step.bought) {
+                paid += price.times(step.bought.into());
+                orders += 1;
+            }
+            if step.stock > 0 {
+                storage += game.storage().cost(step.stock);
+            }
+        }
+        let ordering = game.ordering_cost().times(orders);
+        schedule.surplus = &value - &paid - &storage - &ordering;
+        self.consumer_surplus += schedule.surplus.times(count);
+        self.value_used += value.times(count);
+        self.revenue += paid.times(count);
+        self.storage_cost += storage.times(count);
+        self.ordering_cost += ordering.times(count);
+    }
+}

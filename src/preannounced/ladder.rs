@@ -1,0 +1,165 @@
+//! The sorted contour levels of a game with linear storage, and the way back from them to prices.
+//!
+//! The value v in period t has the level v − c·t. The value-to-go V(t, w) is the most that periods
+//! t and later can earn under the ceiling w: the running maximum, over rising levels, of
+//! demand × price + V(t + 1, ·). Where that sum lies below its running maximum the retailer steps
+//! down, so those flat runs are all that is needed to recover the prices.
+
+use std::ops::Range;
+
+use crate::{Game, Number};
+
+/// Money in the form that a ladder computes with.
+pub(super) trait Amount: Clone + Ord + Default {
+    fn plus(&self, other: &Self) -> Self;
+    fn times(&self, count: i64) -> Self;
+    fn exact(&self) -> Number;
+}
+
+impl Amount for i64 {
+    #[inline]
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+    #[inline]
+    fn times(&self, count: i64) -> Self {
+        self * count
+    }
+    fn exact(&self) -> Number {
+        Number::from(*self)
+    }
+}
+
+impl Amount for Number {
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+    fn times(&self, count: i64) -> Self {
+        self * Self::from(count)
+    }
+    fn exact(&self) -> Number {
+        self.clone()
+    }
+}
+
+/// A level at which a period's demand changes.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Mark {
+    pub level: usize,
+    /// The units demanded at this level, and at those down to the mark below.
+    pub demand: i64,
+}
+
+/// For each period, the rising runs of levels from which the retailer steps down.
+pub(super) type FlatRuns = Vec<Vec<Range<usize>>>;
+
+/// Adds `levels` to a period's runs, which grow upwards.
+#[inline]
+pub(super) fn flatten(runs: &mut Vec<Range<usize>>, levels: Range<usize>) {
+    match runs.last_mut() {
+        Some(last) if last.end == levels.start => last.end = levels.end,
+        _ => runs.push(levels),
+    }
+}
+
+pub(super) struct Ladder<A> {
+    /// Distinct and rising. The last lies above every contour and stands for "no price yet".
+    pub levels: Vec<A>,
+    /// The marks of all periods in turn; `starts` says where each period's begin.
+    marks: Vec<Mark>,
+    starts: Vec<usize>,
+    rate: A,
+    /// A price is its amount divided by `scale`, plus the production cost.
+    scale: Number,
+    production_cost: Number,
+}
+
+impl Ladder<i64> {
+    /// The ladder in whole multiples of the common denominator, if no sum can overflow.
+    pub fn in_words(game: &Game, rate: &Number) -> Option<Self> {
+        let scale = game.scale();
+        // No price at any level is further from 0 than `span`, so no sum of sales passes
+        // demand × span, and a line's two terms together stay within three times that.
+        let room = (i64::MAX as u64 / 4 / game.demand().max(1)) as i64;
+        let rate = (rate * scale).to_i64()?;
+        let highest = room.checked_sub(rate.checked_mul(game.periods() as i64)?)?;
+        let word = |margin: Number| (margin * scale).to_i64().filter(|&amount| amount < highest);
+        Self::new(game, rate, scale.clone(), word).filter(|_| highest > 0)
+    }
+}
+
+impl Ladder<Number> {
+    pub fn in_rationals(game: &Game, rate: &Number) -> Self {
+        Self::new(game, rate.clone(), Number::ONE, Some).expect("every margin is a rational")
+    }
+}
+
+impl<A: Amount> Ladder<A> {
+    fn new(game: &Game, rate: A, scale: Number, amount: impl Fn(Number) -> Option<A>) -> Option<Self> {
+        let cost = game.production_cost();
+        let mut starts = vec![0; game.periods() + 1];
+        let mut contours = Vec::with_capacity(game.value_count());
+        for row in 0..game.rows() {
+            let count = game.count(row) as u32;
+            for (period, value) in game.row_values(row).iter().filter(|entry| entry.1 > *cost) {
+                contours.push((amount(value - cost)?.plus(&rate.times(-(*period as i64))), *period as u32, count));
+                starts[*period] += 1;
+            }
+        }
+        contours.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        starts.iter_mut().fold(0, |sum, start| std::mem::replace(start, sum) + sum);
+
+        let mut levels: Vec<A> = Vec::with_capacity(contours.len() + 1);
+        let mut marks = vec![Mark::default(); contours.len()];
+        let mut next = starts.clone();
+        for (level, period, count) in contours {
+            if levels.last() != Some(&level) {
+                levels.push(level);
+            }
+            marks[next[period as usize]] = Mark { level: levels.len() - 1, demand: count.into() };
+            next[period as usize] += 1;
+        }
+        // Nothing sells at the top level, so its height never counts.
+        levels.push(levels.last().cloned().unwrap_or_default());
+        for period in starts.windows(2) {
+            marks[period[0]..period[1]].iter_mut().rfold(0, |above, mark| {
+                mark.demand += above;
+                mark.demand
+            });
+        }
+        Some(Self { levels, marks, starts, rate, scale, production_cost: cost.clone() })
+    }
+
+    pub fn periods(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn contours(&self) -> usize {
+        self.marks.len()
+    }
+
+    /// A period's marks, rising. Of several at one level, the first has the whole demand.
+    pub fn marks(&self, period: usize) -> &[Mark] {
+        &self.marks[self.starts[period]..self.starts[period + 1]]
+    }
+
+    /// What turns a level into a price in a period.
+    pub fn rise(&self, period: usize) -> A {
+        self.rate.times(period as i64)
+    }
+
+    /// Follows the ceiling forwards, from above every contour.
+    pub fn prices(&self, flat: &FlatRuns) -> Vec<Option<Number>> {
+        let mut ceiling = self.levels.len() - 1;
+        let price = |(period, runs): (usize, &Vec<Range<usize>>)| {
+            if let Some(run) =
+                runs.get(runs.partition_point(|run| run.end <= ceiling)).filter(|run| run.start <= ceiling)
+            {
+                ceiling = run.start - 1;
+            }
+            let sells = self.marks(period).last().is_some_and(|top| top.level >= ceiling);
+            sells.then(|| self.levels[ceiling].plus(&self.rise(period)).exact() / &self.scale + &self.production_cost)
+        };
+        flat.iter().enumerate().map(price).collect()
+    }
+}

@@ -1,0 +1,132 @@
+//! The paper's dynamic program (Algorithm 1), kept plain, with its tables for teaching.
+
+use crate::{Error, Game, Number};
+
+/// The most entries × choices that a trace may hold.
+const MAX_TRIALS: u64 = 5_000_000;
+
+/// The line of prices v + c·(r − t) that runs through the value v of period t.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Contour {
+    /// The row of the value, from 0.
+    pub row: usize,
+    /// The period of the value, from 0.
+    pub period: usize,
+    /// The value.
+    pub value: Number,
+    /// v − c·t, with t counted from 1. Contours are ordered by level.
+    pub level: Number,
+}
+
+/// One member of a feasible set, and what choosing it earns.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Trial {
+    /// An index into [`Trace::contours`], or `None` for the dummy contour above all others.
+    pub contour: Option<usize>,
+    /// The contour's price in this period; the dummy has none.
+    pub price: Option<Number>,
+    /// Units sold at that price.
+    pub units: u64,
+    /// The most that later periods earn under this contour.
+    pub later: Number,
+    /// Profit in this period, plus `later`.
+    pub total: Number,
+}
+
+/// R(t, γ): the most that can be earned from a period on, under a ceiling.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Entry {
+    /// The lowest contour used so far, as in [`Trial::contour`].
+    pub ceiling: Option<usize>,
+    /// The ceiling itself, then this period's contours that lie no higher, from the top.
+    pub feasible: Vec<Trial>,
+    /// The best member of `feasible`; the highest, where several tie.
+    pub choice: Trial,
+}
+
+/// The tables of the paper's program.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Trace {
+    /// A contour for each value above the production cost, from the highest level down.
+    pub contours: Vec<Contour>,
+    /// For each period, an entry for the dummy ceiling and for each contour of an earlier period.
+    pub tables: Vec<Vec<Entry>>,
+    /// For each period, the index in its table of the entry on the optimal path.
+    pub path: Vec<usize>,
+    /// The optimal prices.
+    pub prices: Vec<Option<Number>>,
+}
+
+/// Runs the paper's program and keeps its tables. It needs linear costs and a game of modest size.
+///
+/// ```
+/// let trace = stockpile::preannounced::trace(&stockpile::examples::two_buyers())?;
+/// assert_eq!(trace.tables[0][0].choice.total.to_string(), "32");
+/// # Ok::<(), stockpile::Error>(())
+/// ```
+pub fn trace(game: &Game) -> Result<Trace, Error> {
+    let rate = super::require_linear(game)?;
+    let contours = game.value_count() as u64;
+    if (contours + 1) * (contours + game.periods() as u64) > 2 * MAX_TRIALS {
+        return Err(Error::new("the game is too large for a trace of the program"));
+    }
+    Ok(run(game, rate, true))
+}
+
+/// Without `keep`, only the prices of the result are filled in.
+pub(super) fn run(game: &Game, rate: &Number, keep: bool) -> Trace {
+    let mut contours: Vec<Contour> = (game.values().filter(|entry| entry.2 > game.production_cost()))
+        .map(|(row, period, value)| Contour {
+            row,
+            period,
+            value: value.clone(),
+            level: value - rate.times(period as u64 + 1),
+        })
+        .collect();
+    contours.sort_by(|a, b| b.level.cmp(&a.level).then(a.period.cmp(&b.period)));
+    let slot = |contour: Option<usize>| contour.map_or(0, |index| index + 1);
+
+    let mut later = vec![Number::ZERO; contours.len() + 1];
+    let mut tables = vec![Vec::new(); game.periods()];
+    for period in (0..game.periods()).rev() {
+        let own: Vec<usize> = (0..contours.len()).filter(|&index| contours[index].period == period).collect();
+        let trial = |contour: Option<usize>| {
+            let price = contour.map(|index| &contours[index].level + rate.times(period as u64 + 1));
+            let buying = own
+                .iter()
+                .map(|&index| &contours[index])
+                .filter(|own| price.as_ref().is_some_and(|price| own.value >= *price));
+            let units = buying.map(|own| game.count(own.row)).sum();
+            let now = price.as_ref().map_or(Number::ZERO, |price| (price - game.production_cost()).times(units));
+            Trial { contour, price, units, total: now + &later[slot(contour)], later: later[slot(contour)].clone() }
+        };
+        let earlier = (0..contours.len()).filter(|&index| contours[index].period < period).map(Some);
+        for ceiling in std::iter::once(None).chain(earlier) {
+            let lower =
+                own.iter().filter(|&&index| ceiling.is_none_or(|top| contours[index].level <= contours[top].level));
+            let feasible: Vec<Trial> = std::iter::once(ceiling).chain(lower.copied().map(Some)).map(trial).collect();
+            let choice =
+                feasible.iter().fold(&feasible[0], |best, next| if next.total > best.total { next } else { best });
+            tables[period].push(Entry {
+                ceiling,
+                choice: choice.clone(),
+                feasible: if keep { feasible } else { Vec::new() },
+            });
+        }
+        tables[period].iter().for_each(|entry| later[slot(entry.ceiling)] = entry.choice.total.clone());
+    }
+
+    let (mut path, mut prices, mut ceiling) = (Vec::new(), Vec::new(), None);
+    for table in &tables {
+        let index = table.partition_point(|entry| entry.ceiling < ceiling);
+        let choice = &table[index].choice;
+        path.push(index);
+        prices.push(choice.price.clone().filter(|_| choice.units > 0));
+        ceiling = choice.contour;
+    }
+    Trace { contours, tables, path, prices }
+}

@@ -1,0 +1,92 @@
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+pub struct Run {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl Run {
+    pub fn json(&self) -> Value {
+        assert_eq!(self.code, 0, "{}", self.err);
+        serde_json::from_str(&self.out).unwrap()
+    }
+}
+
+pub fn stockpile(arguments: &str, input: impl AsRef<[u8]>) -> Run {
+    let mut file = tempfile::NamedTempFile::new().unwrap();
+    file.write_all(input.as_ref()).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_stockpile"));
+    let done = command.args(arguments.split(' ')).stdin(Stdio::from(file.reopen().unwrap())).output().unwrap();
+    let [out, err] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Run { code: done.status.code().unwrap(), out, err }
+}
+
+pub fn example(arguments: &str) -> String {
+    stockpile(&format!("example {arguments}"), "").out
+}
+
+#[test]
+fn json_has_the_documented_keys() {
+    let report = stockpile("solve - --json", example("two-buyers")).json();
+    let expected = json!({
+        "preannounced": {"status": "solved", "revenue": "32", "consumer_surplus": "0", "prices": ["17", "15"], "sales": [1, 1], "stored": [0, 0]},
+        "contingent": {"status": "solved", "revenue": "34", "consumer_surplus": "11", "prices": ["10", "4"], "sales": [3, 1], "stored": [1, 0]},
+    });
+    for (policy, keys) in expected.as_object().unwrap() {
+        for (key, value) in keys.as_object().unwrap() {
+            assert_eq!(report[policy][key], *value, "{policy}.{key}");
+        }
+    }
+}
+
+#[test]
+fn the_default_is_a_table() {
+    let run = stockpile("solve -", example("two-buyers"));
+    assert!(run.out.lines().any(|line| line.split_whitespace().eq(["Revenue", "32", "34"])), "{}", run.out);
+}
+
+#[test]
+fn flags_choose_the_policy_the_ties_and_the_storage_cost() {
+    let report = stockpile("solve - --json --only contingent --ties mild", example("log-n-3")).json();
+    assert_eq!(
+        (&report["contingent"]["revenue"], &report["contingent_other_ties"]["revenue"]),
+        (&json!("7"), &json!("10"))
+    );
+    assert!(report.get("preannounced").is_none());
+    assert_eq!(stockpile("solve - --json --storage 9", example("two-buyers")).json()["preannounced"]["revenue"], "35");
+}
+
+#[test]
+fn a_limit_is_a_result() {
+    let report = stockpile("solve - --json", example("log-n n=8")).json();
+    assert_eq!((&report["preannounced"]["revenue"], &report["contingent"]["status"]), (&json!("255"), &json!("limit")));
+    assert_eq!(report["contingent"]["limit"]["upper_bound"], "1024");
+}
+
+#[test]
+fn bad_input_exits_with_2() {
+    let game = example("two-buyers");
+    let faults = [
+        ("solve -", game.replace("15", "-15"), "row 1, period 2"),
+        ("solve - --storage -1", game.clone(), "cannot be negative"),
+        ("solve - --ties kind", game, "neither harsh nor mild"),
+        ("solve no-such-file.json", String::new(), "no-such-file.json"),
+        ("example log-n m=3", String::new(), "no parameter \"m\""),
+    ];
+    for (arguments, input, message) in faults {
+        let run = stockpile(arguments, input);
+        assert!(run.code == 2 && run.out.is_empty() && run.err.contains(message), "{arguments}: {}", run.err);
+    }
+}
+
+#[test]
+fn every_example_prints_a_game_that_solves() {
+    for family in stockpile::examples::families() {
+        assert!(stockpile("example", "").out.contains(family.name));
+        assert!(stockpile("solve - --json", example(family.name)).json()["preannounced"]["status"].is_string());
+    }
+}

@@ -1,0 +1,9 @@
+//! The library and the command, tested from outside. One binary keeps the build short.
+
+mod bad_input;
+mod cases;
+mod command;
+mod contingent;
+mod facts;
+mod preannounced;
+mod support;

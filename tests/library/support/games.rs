@@ -1,0 +1,86 @@
+//! Random games with small whole amounts, so that ties and zeros are common.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use stockpile::{Game, Market, Number, Storage};
+
+#[derive(Clone, Debug)]
+pub struct Spec {
+    pub market: Market,
+    pub values: Vec<Vec<i64>>,
+    /// The cost of the first unit stored, the second, and so on; the last repeats.
+    pub steps: Vec<i64>,
+    pub ordering: i64,
+    pub production: i64,
+    pub counts: Vec<u64>,
+}
+
+impl Spec {
+    pub fn periods(&self) -> usize {
+        self.values[0].len()
+    }
+
+    pub fn storage(&self, units: usize) -> i64 {
+        (0..units).map(|unit| self.steps[unit.min(self.steps.len() - 1)]).sum()
+    }
+
+    pub fn game(&self) -> Game {
+        self.scaled(&Number::ONE)
+    }
+
+    pub fn scaled(&self, factor: &Number) -> Game {
+        let money = |amount: i64| Number::from(amount) * factor;
+        let storage = Storage::new((1..=self.steps.len()).map(|units| money(self.storage(units))).collect()).unwrap();
+        let start = Game::builder(self.market, self.periods()).storage(storage);
+        let builder = self.values.iter().fold(start, |builder, row| builder.row(row.iter().map(|&value| money(value))));
+        let builder = builder.counts(self.counts.clone()).ordering_cost(money(self.ordering));
+        builder.production_cost(money(self.production)).build().unwrap()
+    }
+
+    /// The same values for one buyer, sorted within each period.
+    pub fn single(mut self) -> Self {
+        for period in 0..self.periods() {
+            let mut column: Vec<i64> = self.values.iter().map(|row| row[period]).collect();
+            column.sort_unstable();
+            self.values.iter_mut().for_each(|row| row[period] = column.pop().unwrap());
+        }
+        Self { market: Market::Single, counts: vec![1; self.values.len()], ..self }
+    }
+}
+
+/// Many buyers with linear storage, in one of `shapes`, each `(most rows, most periods)`.
+pub fn linear(shapes: &[(usize, usize)], highest: i64) -> impl Strategy<Value = Spec> + use<> {
+    let near = |most: usize| prop_oneof![3 => Just(most), 1 => 1..=most];
+    let size =
+        proptest::sample::select(shapes.to_vec()).prop_flat_map(move |(rows, periods)| (near(rows), near(periods)));
+    let values =
+        size.prop_flat_map(move |(rows, periods)| vec(vec(prop_oneof![1 => Just(0), 4 => 1..=highest], periods), rows));
+    (values, 0..=1 + highest / 8).prop_map(|(values, rate)| Spec {
+        market: Market::Multi,
+        counts: vec![1; values.len()],
+        values,
+        steps: vec![rate],
+        ordering: 0,
+        production: 0,
+    })
+}
+
+pub fn either_market(specs: impl Strategy<Value = Spec>) -> impl Strategy<Value = Spec> {
+    (specs, 0..3).prop_map(|(spec, pick)| if pick == 0 { spec.single() } else { spec })
+}
+
+pub fn with_production(specs: impl Strategy<Value = Spec>) -> impl Strategy<Value = Spec> {
+    (specs, -4..=2_i64).prop_map(|(spec, cost)| Spec { production: cost.max(0), ..spec })
+}
+
+/// Any storage table, and often an ordering or a production cost.
+pub fn any_costs(specs: impl Strategy<Value = Spec>) -> impl Strategy<Value = Spec> {
+    let costs = (with_production(specs), vec(0..=2_i64, 1..=3), -2..=2_i64);
+    costs.prop_map(|(spec, steps, ordering)| Spec { steps, ordering: ordering.max(0), ..spec })
+}
+
+pub fn with_counts(specs: impl Strategy<Value = Spec>, most: u64) -> impl Strategy<Value = Spec> {
+    specs.prop_flat_map(move |spec| {
+        vec(1..=most, spec.values.len()).prop_map(move |counts| Spec { counts, ..spec.clone() })
+    })
+}
