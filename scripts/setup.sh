@@ -1,0 +1,88 @@
+#!/usr/bin/env bash
+# Installs whatever is missing for the named jobs (site, test, lint), and says what and why.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+# shellcheck source=scripts/tools.sh
+. scripts/tools.sh
+
+say() { printf 'setup: installing %s, %s\n' "$1" "$2" >&2; }
+
+# debian WHY PACKAGE...
+debian() {
+  local why=$1 sudo=()
+  shift
+  if ! have apt-get; then
+    printf 'setup: please install %s (as Debian names them), %s\n' "$*" "$why" >&2
+    exit 1
+  fi
+  say "$*" "$why"
+  [ "$(id -u)" = 0 ] || sudo=(sudo)
+  "${sudo[@]}" apt-get update -qq
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >/dev/null
+}
+
+reports() { have "$1" && "$1" --version | grep -qwF "$2"; }
+
+# crate COMMAND CRATE VERSION WHY [FLAG...]
+crate() {
+  reports "$1" "$3" && return
+  say "$2 $3 in $TOOLS" "$4 (a few minutes, once)"
+  # The tools do little work, so a quick build matters more than a fast binary.
+  CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+    CARGO_TARGET_DIR="$TOOLS/build" cargo install --quiet --force --root "$TOOLS" --version "$3" "${@:5}" "$2"
+}
+
+wasm_target() {
+  have_wasm_target && return
+  if [ "${STOCKPILE_WASM:-}" != debian ] && have rustup; then
+    say "rustup's wasm32-unknown-unknown target" "to compile the page"
+    rustup target add wasm32-unknown-unknown && return
+  fi
+  if ! { have wasm-ld-22 && dpkg -s rustc-web cargo-web rust-web-src >/dev/null 2>&1; }; then
+    debian "to compile the page, as rustup's wasm target cannot be had" rustc-web cargo-web rust-web-src lld-22
+  fi
+}
+
+node_tools() {
+  have npm || debian "to run wasm-opt, the linter and the browser tests" nodejs npm
+}
+
+node_packages() {
+  node_tools
+  [ tests/browser/node_modules/.package-lock.json -nt tests/browser/package-lock.json ] && return
+  say "the packages in tests/browser/package.json" "to drive the browser and lint the scripts"
+  npm ci --silent --prefix tests/browser
+}
+
+for_site() {
+  have cc || debian "to link Rust programs" build-essential
+  wasm_target
+  node_tools
+  crate trunk trunk "$TRUNK_PIN" "to bundle the page" --locked
+  crate wasm-bindgen wasm-bindgen-cli "$WASM_BINDGEN_PIN" "to join wasm to JavaScript"
+  if ! reports wasm-opt "${BINARYEN_PIN%%.*}"; then
+    say "binaryen $BINARYEN_PIN in $TOOLS" "to shrink the wasm"
+    npm install --silent --prefix "$TOOLS" "binaryen@$BINARYEN_PIN"
+  fi
+}
+
+for_test() {
+  node_packages
+  [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome ||
+    debian "to run the browser tests" chromium fonts-dejavu-core
+}
+
+for_lint() {
+  node_packages
+  have shellcheck || debian "to lint the shell scripts" shellcheck
+  if ! { cargo fmt --version && cargo clippy --version; } >/dev/null 2>&1; then
+    if have rustup; then
+      say "rustfmt and clippy" "to lint the Rust code"
+      rustup component add rustfmt clippy
+    else
+      debian "to lint the Rust code" rustfmt-web rust-web-clippy
+    fi
+  fi
+}
+
+for job in "$@"; do "for_$job"; done

@@ -1,0 +1,26 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: the pinned tools, where they live, and how wasm is built here.
+
+export TRUNK_PIN=0.21.14
+export WASM_BINDGEN_PIN=0.2.130
+export WASM_PACK_PIN=0.15.1
+export BINARYEN_PIN=132.0.0
+
+export TOOLS="${STOCKPILE_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/stockpile}"
+export PATH="$TOOLS/bin:$TOOLS/node_modules/.bin:$PATH"
+
+have() { command -v "$1" >/dev/null 2>&1; }
+
+# STOCKPILE_WASM=debian forces the route through Debian's compiler.
+have_wasm_target() {
+  [ "${STOCKPILE_WASM:-}" != debian ] && have rustc && [ -d "$(rustc --print sysroot)/lib/rustlib/wasm32-unknown-unknown" ]
+}
+
+# Without a prebuilt wasm target, Debian's compiler builds the standard library from its source.
+use_wasm_toolchain() {
+  have_wasm_target && return
+  mkdir -p "$TOOLS/debian"
+  ln -sf /usr/bin/{cargo,rustc} "$TOOLS/debian/"
+  export PATH="$TOOLS/debian:$PATH" RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22 CARGO_TARGET_DIR="$PWD/target/debian"
+}

@@ -1,0 +1,48 @@
+// A static host on the loopback address, and the browsers on this machine.
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { delimiter, extname, join, normalize } from "node:path";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const DIST = process.env.STOCKPILE_DIST ?? join(ROOT, "dist");
+const SUB_PATH = "/course/week-3/";
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm", ".svg": "image/svg+xml" };
+
+/** Serves `host.folder` under a sub-path, and lists in `host.served` the files that it was asked for. */
+export async function serve(folder = DIST) {
+  const host = { folder, served: [] };
+  const server = createServer(async (request, response) => {
+    const path = normalize(new URL(request.url, host.url).pathname);
+    const name = path.slice(SUB_PATH.length) || "index.html";
+    const body = path.startsWith(SUB_PATH) && (await readFile(join(host.folder, name)).catch(() => null));
+    if (!body) return response.writeHead(404).end();
+    host.served.push(name);
+    response.writeHead(200, { "content-type": TYPES[extname(name)] ?? "text/plain", "cache-control": "max-age=600" }).end(body);
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  host.url = `http://127.0.0.1:${server.address().port}${SUB_PATH}`;
+  host.close = () => {
+    server.close();
+    server.closeAllConnections();
+  };
+  return host;
+}
+
+/** The program named by the environment variable `setting`, or the first of `names` on PATH. */
+export function findProgram(setting, names) {
+  const onPath = names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
+  const found = process.env[setting] ?? onPath.find((path) => existsSync(path));
+  if (!found) throw new Error(`Put ${names[0]} on PATH, or set ${setting} to its location.`);
+  return found;
+}
+
+export function launchChromium() {
+  return chromium.launch({
+    executablePath: findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
+    chromiumSandbox: process.getuid?.() !== 0,
+    args: ["--disable-gpu", "--disable-quic"],
+  });
+}

@@ -1,0 +1,103 @@
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { setTimeout as pause } from "node:timers/promises";
+import { deflateSync } from "node:zlib";
+import { launchChromium, serve } from "./host.js";
+
+export const site = {};
+
+before(async () => {
+  site.host = await serve();
+  site.browser = await launchChromium();
+});
+
+after(async () => {
+  await site.browser?.close();
+  site.host.close();
+});
+
+/**
+ * A test with `open(fragment, options)`, which gives a page in a clean profile. The test fails if a
+ * page throws or asks another origin for anything.
+ */
+export function scenario(name, body) {
+  test(name, async () => {
+    const contexts = [];
+    const faults = [];
+    const open = async (fragment = "", { prepare, host = site.host, expectErrors, ...options } = {}) => {
+      const context = await site.browser.newContext({
+        viewport: { width: 1366, height: 768 },
+        permissions: ["clipboard-read", "clipboard-write"],
+        reducedMotion: "reduce",
+        serviceWorkers: "block",
+        ...options,
+      });
+      contexts.push(context);
+      context.on("weberror", (error) => expectErrors || faults.push(error.error().message));
+      context.on("request", (request) => request.url().includes(new URL(host.url).origin) || faults.push(request.url()));
+      if (prepare) await context.addInitScript(prepare);
+      const page = await context.newPage();
+      await page.goto(host.url + fragment);
+      return page;
+    };
+    try {
+      await body(open);
+      assert.deepEqual(faults, []);
+    } finally {
+      await Promise.all(contexts.map((context) => context.close()));
+    }
+  });
+}
+
+/** Waits until `read()` gives `expected`, a value or a pattern. */
+export async function eventually(read, expected) {
+  for (let tries = 0; ; tries += 1) {
+    try {
+      const actual = await read();
+      return expected instanceof RegExp ? assert.match(actual, expected) : assert.deepEqual(actual, expected);
+    } catch (error) {
+      if (tries > 1200 || error.name === "TimeoutError") throw error;
+      await pause(25);
+    }
+  }
+}
+
+export const says = (page, pattern, selector = "body") => eventually(() => page.locator(selector).first().innerText(), pattern);
+
+/** Waits for a row of the results table to be current and to hold these figures. */
+export function shows(page, figures, label = "Revenue") {
+  const row = page.locator(".results:not(.stale) .totals tr", { has: page.getByRole("rowheader", { name: label }) });
+  return eventually(() => row.locator("td").allInnerTexts(), figures.map(String));
+}
+
+export const cell = (page, row, period) => page.locator(`#value-${row}-${period}`);
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const follow = (page, name) => page.getByRole("link", { name, exact: true }).click();
+export const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
+
+/** The workbench's fragment for a game, written here from the documented format. */
+export function linkTo(game, settings = "") {
+  const token = deflateSync(JSON.stringify({ version: 1, market: "multi", ...game })).toString("base64url");
+  return `#/?g=1.${token}${settings && "&"}${settings}`;
+}
+
+export async function paste(page, text) {
+  await page.evaluate((text) => navigator.clipboard.writeText(text), text);
+  await page.keyboard.press("Control+v");
+}
+
+export async function drag(page, handle, pixelsUp) {
+  const box = await handle.boundingBox();
+  const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x, y - pixelsUp, { steps: 6 });
+  await page.mouse.up();
+}
+
+/** A table of positive values with few ties. */
+export const table = (rows, periods) =>
+  Array.from({ length: rows }, (_, row) => Array.from({ length: periods }, (_, period) => 1 + ((row * 37 + period * 53 + row * period * 11) % 97)));
+
+/** A game that keeps the contingent solver busy for many seconds. */
+export const SLOW = linkTo({ values: table(6, 5), storage: 1 }, "limit=3");

@@ -1,0 +1,89 @@
+//! Small wrappers round the browser's own interfaces.
+
+use gloo_timers::callback::Timeout;
+use js_sys::Array;
+use wasm_bindgen::prelude::*;
+use web_sys::{
+    Blob, BlobPropertyBag, Document, HtmlAnchorElement, HtmlElement, HtmlInputElement, HtmlSelectElement, Url, Window,
+};
+use yew::{Event, TargetCast};
+
+#[wasm_bindgen]
+extern "C" {
+    /// Throws where the page has no clipboard, as over plain HTTP.
+    #[wasm_bindgen(catch, js_namespace = ["navigator", "clipboard"], js_name = writeText)]
+    async fn write_clipboard(text: &str) -> Result<JsValue, JsValue>;
+}
+
+pub fn window() -> Window {
+    web_sys::window().expect("page code runs in a window")
+}
+
+pub fn document() -> Document {
+    window().document().expect("a window has a document")
+}
+
+pub fn element(id: &str) -> Option<HtmlElement> {
+    document().get_element_by_id(id)?.dyn_into().ok()
+}
+
+pub fn create<T: JsCast>(tag: &str) -> Option<T> {
+    document().create_element(tag).ok()?.dyn_into().ok()
+}
+
+/// Whether an element with that id took the focus.
+pub fn focus(id: &str) -> bool {
+    element(id).is_some_and(|element| element.focus().is_ok())
+}
+
+pub fn matches_media(query: &str) -> bool {
+    window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+}
+
+/// The value of the input or select that an event came from.
+pub fn value_of(event: &Event) -> String {
+    let input = event.target_dyn_into::<HtmlInputElement>().map(|input| input.value());
+    input.or_else(|| event.target_dyn_into::<HtmlSelectElement>().map(|select| select.value())).unwrap_or_default()
+}
+
+/// Whether an event came from within an element that matches `selector`.
+pub fn came_from(event: &Event, selector: &str) -> bool {
+    event.target_dyn_into::<web_sys::Element>().is_some_and(|target| target.closest(selector).ok().flatten().is_some())
+}
+
+/// Whether the text reached the clipboard.
+pub async fn copy(text: &str) -> bool {
+    write_clipboard(text).await.is_ok()
+}
+
+/// An address for text or bytes held in memory.
+pub fn blob_url(contents: &JsValue, media_type: &str) -> Option<String> {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    Url::create_object_url_with_blob(&Blob::new_with_str_sequence_and_options(&Array::of1(contents), &options).ok()?)
+        .ok()
+}
+
+pub fn download_url(name: &str, url: &str) {
+    if let Some(link) = create::<HtmlAnchorElement>("a") {
+        link.set_href(url);
+        link.set_download(name);
+        link.click();
+    }
+}
+
+pub fn download(name: &str, contents: &JsValue, media_type: &str) {
+    if let Some(url) = blob_url(contents, media_type) {
+        download_url(name, &url);
+        Timeout::new(60_000, move || drop(Url::revoke_object_url(&url))).forget();
+    }
+}
+
+/// The address of the page, without its fragment.
+pub fn page_address() -> String {
+    window().location().href().unwrap_or_default().split('#').next().unwrap_or_default().to_owned()
+}
+
+pub fn fragment() -> String {
+    window().location().hash().unwrap_or_default()
+}

@@ -1,0 +1,17 @@
+//! Charts. Each lays marks on a [`Figure`], and plotters paints those on a canvas.
+
+mod axes;
+mod chart;
+pub mod contours;
+mod figure;
+mod labels;
+mod paint;
+mod palette;
+pub mod prices;
+pub mod split;
+pub mod units;
+
+pub use axes::{Axis, Plot};
+pub use chart::{Chart, Data, Drawing};
+pub use figure::{Align, Area, Figure, Handle, Pen, Point, Series};
+pub use palette::{Ink, Tint};

@@ -1,0 +1,25 @@
+//! The Stockpile page. The same wasm module runs the page and its workers.
+
+mod app;
+mod browser;
+mod charts;
+mod components;
+mod state;
+mod views;
+mod words;
+mod worker;
+
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(start)]
+fn start() {
+    if web_sys::window().is_none() {
+        return worker::serve();
+    }
+    wasm_bindgen_futures::spawn_local(async {
+        worker::prepare().await;
+        if let Some(root) = browser::element("app") {
+            yew::Renderer::<app::App>::with_root(root.into()).render();
+        }
+    });
+}

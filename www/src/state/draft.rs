@@ -1,0 +1,204 @@
+//! A game as it was typed. Bad entries stay here, as text, until they are mended.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+use stockpile::{Error, Game, Market, Number, Place, Storage};
+
+#[derive(Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Row {
+    pub name: String,
+    pub count: String,
+    /// By period. A missing cell is no demand.
+    pub cells: BTreeMap<usize, String>,
+}
+
+/// The family and parameter values that a draft was generated from.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Generator {
+    pub family: &'static str,
+    pub settings: Vec<(&'static str, Number)>,
+}
+
+#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Draft {
+    pub title: String,
+    pub market: Market,
+    pub periods: usize,
+    pub period_names: BTreeMap<usize, String>,
+    /// Shared between the drafts of the undo history.
+    pub rows: Vec<Rc<Row>>,
+    pub storage: Vec<String>,
+    pub ordering_cost: String,
+    pub production_cost: String,
+    #[serde(skip)]
+    pub generator: Option<Generator>,
+}
+
+/// One box that the user can type in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Field {
+    Title,
+    Value { row: usize, period: usize },
+    Name(usize),
+    Count(usize),
+    PeriodName(usize),
+    Storage(usize),
+    OrderingCost,
+    ProductionCost,
+}
+
+impl Field {
+    /// The box that an error points at.
+    pub fn at(place: &Place) -> Option<Self> {
+        Some(match place {
+            &Place::Cell { row, period } => Self::Value { row, period },
+            &Place::Row(row) => Self::Name(row),
+            &Place::Count(row) => Self::Count(row),
+            &Place::Storage(index) => Self::Storage(index),
+            Place::Field(name) if name == "ordering_cost" => Self::OrderingCost,
+            Place::Field(name) if name == "production_cost" => Self::ProductionCost,
+            Place::Field(name) if name == "title" => Self::Title,
+            _ => return None,
+        })
+    }
+
+    /// The id of its input element.
+    pub fn id(self) -> String {
+        match self {
+            Self::Title => "title".to_owned(),
+            Self::Value { row, period } => format!("value-{row}-{period}"),
+            Self::Name(row) => format!("name-{row}"),
+            Self::Count(row) => format!("count-{row}"),
+            Self::PeriodName(period) => format!("period-{period}"),
+            Self::Storage(index) => format!("storage-{index}"),
+            Self::OrderingCost => "ordering-cost".to_owned(),
+            Self::ProductionCost => "production-cost".to_owned(),
+        }
+    }
+}
+
+/// An empty box means `blank`.
+fn amount(text: &str, blank: Number, place: impl FnOnce() -> Place) -> Result<Number, Error> {
+    if text.trim().is_empty() { Ok(blank) } else { text.parse().map_err(|error: Error| error.at(place())) }
+}
+
+impl Draft {
+    pub fn of(game: &Game) -> Self {
+        let start = |row| {
+            let count = Some(game.count(row)).filter(|&count| count != 1).map(|count| count.to_string());
+            Row {
+                name: game.name(row).unwrap_or_default().to_owned(),
+                count: count.unwrap_or_default(),
+                cells: BTreeMap::new(),
+            }
+        };
+        let mut rows: Vec<Row> = (0..game.rows()).map(start).collect();
+        for (row, period, value) in game.values() {
+            rows[row].cells.insert(period, value.to_plain());
+        }
+        let mut period_names = BTreeMap::new();
+        period_names
+            .extend((0..game.periods()).filter_map(|period| Some((period, game.period_name(period)?.to_owned()))));
+        Self {
+            title: game.title().to_owned(),
+            market: game.market(),
+            periods: game.periods(),
+            period_names,
+            rows: rows.into_iter().map(Rc::new).collect(),
+            storage: game.storage().table().iter().map(Number::to_plain).collect(),
+            ordering_cost: game.ordering_cost().to_plain(),
+            production_cost: game.production_cost().to_plain(),
+            generator: None,
+        }
+    }
+
+    pub fn storage(&self) -> Result<Storage, Error> {
+        Storage::parse_entries(self.storage.iter().map(|text| if text.trim().is_empty() { "0" } else { text }))
+    }
+
+    pub fn build(&self) -> Result<Game, Error> {
+        let mut builder = Game::builder(self.market, self.periods).title(&*self.title);
+        let mut counts = Vec::new();
+        for (row, entry) in self.rows.iter().enumerate() {
+            let value = |(&period, text): (&usize, &String)| {
+                Ok((period, amount(text, Number::ZERO, || Place::Cell { row, period })?))
+            };
+            builder = builder.sparse_row(entry.cells.iter().map(value).collect::<Result<Vec<_>, Error>>()?);
+            // One buyer has no counts; they wait in the draft for a switch back.
+            let count = if self.market == Market::Multi { entry.count.as_str() } else { "" };
+            counts.push(
+                amount(count, Number::ONE, || Place::Count(row))?.to_i64().map_or(0, |count| count.max(0) as u64),
+            );
+        }
+        if !self.period_names.is_empty() {
+            builder = builder.period_names((0..self.periods).map(|period| self.text(Field::PeriodName(period))));
+        }
+        let cost = |text, field: &str| amount(text, Number::ZERO, || Place::Field(field.to_owned()));
+        (builder.counts(counts).names(self.rows.iter().map(|row| row.name.as_str())).storage(self.storage()?))
+            .ordering_cost(cost(&self.ordering_cost, "ordering_cost")?)
+            .production_cost(cost(&self.production_cost, "production_cost")?)
+            .build()
+    }
+
+    pub fn text(&self, field: Field) -> &str {
+        let text = match field {
+            Field::Title => Some(&self.title),
+            Field::Value { row, period } => self.rows.get(row).and_then(|row| row.cells.get(&period)),
+            Field::Name(row) => self.rows.get(row).map(|row| &row.name),
+            Field::Count(row) => self.rows.get(row).map(|row| &row.count),
+            Field::PeriodName(period) => self.period_names.get(&period),
+            Field::Storage(index) => self.storage.get(index),
+            Field::OrderingCost => Some(&self.ordering_cost),
+            Field::ProductionCost => Some(&self.production_cost),
+        };
+        text.map_or("", String::as_str)
+    }
+
+    pub fn set(&mut self, field: Field, text: String) -> Option<()> {
+        match field {
+            Field::Title => self.title = text,
+            Field::Value { row, period } => put(&mut Rc::make_mut(self.rows.get_mut(row)?).cells, period, text),
+            Field::Name(index) => Rc::make_mut(self.rows.get_mut(index)?).name = text,
+            Field::Count(index) => Rc::make_mut(self.rows.get_mut(index)?).count = text,
+            Field::PeriodName(period) => put(&mut self.period_names, period, text),
+            Field::Storage(index) => *self.storage.get_mut(index)? = text,
+            Field::OrderingCost => self.ordering_cost = text,
+            Field::ProductionCost => self.production_cost = text,
+        }
+        Some(())
+    }
+
+    /// What a row is called when it has no name.
+    pub fn row_kind(&self) -> &'static str {
+        if self.market == Market::Multi { "Buyer" } else { "Unit" }
+    }
+
+    /// A box's name in a message or for a screen reader.
+    pub fn describe(&self, field: Field) -> String {
+        let row_name = |row: usize| match self.text(Field::Name(row)) {
+            "" => format!("{} {}", self.row_kind(), row + 1),
+            name => name.to_owned(),
+        };
+        match field {
+            Field::Title => "Title".to_owned(),
+            Field::Value { row, period } => format!("{}, period {}", row_name(row), period + 1),
+            Field::Name(row) => format!("Name of row {}", row + 1),
+            Field::Count(row) => format!("Count of {}", row_name(row)),
+            Field::PeriodName(period) => format!("Name of period {}", period + 1),
+            Field::Storage(_) if self.storage.len() == 1 => "Storage cost".to_owned(),
+            Field::Storage(index) => format!("Cost of storing {}", index + 1),
+            Field::OrderingCost => "Ordering cost".to_owned(),
+            Field::ProductionCost => "Production cost".to_owned(),
+        }
+    }
+}
+
+fn put(texts: &mut BTreeMap<usize, String>, period: usize, text: String) {
+    if text.is_empty() {
+        texts.remove(&period);
+    } else {
+        texts.insert(period, text);
+    }
+}

@@ -1,0 +1,88 @@
+//! The address's fragment: `#/path?key=value&…`. The game travels under the key `g`.
+
+use std::str::FromStr;
+
+use stockpile::Options;
+use web_sys::UrlSearchParams;
+
+const GAME: &str = "g";
+/// The limits can be raised tenfold this many times.
+pub const MAX_RAISES: u32 = 3;
+
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Route {
+    /// Without slashes at its ends; empty for the workbench.
+    pub path: String,
+    settings: Vec<(String, String)>,
+}
+
+impl Route {
+    pub fn to(path: &str) -> Self {
+        Self { path: path.to_owned(), settings: Vec::new() }
+    }
+
+    /// The route in a fragment, and the token of its game.
+    pub fn parse(fragment: &str) -> (Self, Option<String>) {
+        let text = fragment.trim_start_matches('#');
+        let (path, query) = text.split_once('?').unwrap_or((text, ""));
+        let mut route = Self::to(path.trim_matches('/'));
+        let Ok(pairs) = UrlSearchParams::new_with_str(query) else { return (route, None) };
+        for key in pairs.keys().into_iter().filter_map(|key| key.ok()?.as_string()).filter(|key| key != GAME).take(40) {
+            route = route.with(&key, pairs.get(&key).unwrap_or_default());
+        }
+        (route, pairs.get(GAME))
+    }
+
+    pub fn fragment(&self, token: Option<&str>) -> String {
+        let settings = self.settings.iter().map(|(key, value)| (key.as_str(), value.as_str()));
+        let escape = |text| String::from(js_sys::encode_uri_component(text));
+        let pairs = settings
+            .chain(token.map(|token| (GAME, token)))
+            .map(|(key, value)| format!("{}={}", escape(key), escape(value)));
+        let query = pairs.collect::<Vec<_>>().join("&");
+        format!("#/{}{}{query}", self.path, if query.is_empty() { "" } else { "?" })
+    }
+
+    pub fn get(&self, key: &str) -> Option<&str> {
+        self.settings.iter().find(|setting| setting.0 == key).map(|setting| setting.1.as_str())
+    }
+
+    pub fn parsed<T: FromStr>(&self, key: &str) -> Option<T> {
+        self.get(key)?.parse().ok()
+    }
+
+    /// A whole-number setting, kept within its range.
+    pub fn whole(&self, key: &str, default: usize, range: std::ops::RangeInclusive<usize>) -> usize {
+        self.parsed(key).unwrap_or(default).min(*range.end()).max(*range.start())
+    }
+
+    pub fn is_on(&self, key: &str) -> bool {
+        self.get(key) == Some("1")
+    }
+
+    /// An empty value removes the setting.
+    pub fn with(mut self, key: &str, value: String) -> Self {
+        match self.settings.iter().position(|setting| setting.0 == key) {
+            Some(index) if value.is_empty() => drop(self.settings.remove(index)),
+            Some(index) => self.settings[index].1 = value,
+            None if value.is_empty() => {}
+            None => self.settings.push((key.to_owned(), value)),
+        }
+        self
+    }
+
+    pub fn is_workbench(&self) -> bool {
+        self.path.is_empty()
+    }
+
+    /// How many times the user has raised the limits.
+    pub fn raises(&self) -> u32 {
+        self.whole("limit", 0, 0..=MAX_RAISES as usize) as u32
+    }
+
+    pub fn options(&self) -> Options {
+        Options::default()
+            .with_ties(self.parsed("ties").unwrap_or_default())
+            .with_limits_times(10_u64.pow(self.raises()))
+    }
+}

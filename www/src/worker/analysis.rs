@@ -1,0 +1,70 @@
+//! Both policies for one game, each from a worker of its own.
+
+use std::rc::Rc;
+
+use gloo_timers::callback::Timeout;
+use stockpile::{Benchmarks, Game, Options, Outcome};
+use yew::prelude::*;
+
+use super::{Answer, Finding, Job, Run, Task, use_job};
+
+/// How long the last results stay, marked stale, while new ones are awaited. It spares a flicker.
+const PATIENCE_MS: u32 = 120;
+
+#[derive(Clone, PartialEq)]
+pub struct Analysis {
+    pub game: Rc<Game>,
+    pub options: Options,
+    pub announced: Run,
+    pub contingent: Run,
+    /// Whether this is for an earlier game or earlier options.
+    pub stale: bool,
+}
+
+impl Run {
+    pub fn answer(&self) -> Option<&Answer> {
+        self.find(|finding| if let Finding::Answer(answer) = finding { Some(&**answer) } else { None })
+    }
+
+    pub fn outcome(&self) -> Option<&Outcome> {
+        self.answer()?.outcome.as_ref()
+    }
+}
+
+impl Analysis {
+    /// The benchmarks, and the play at the best fixed price.
+    pub fn benchmarks(&self) -> Option<(&Benchmarks, Option<&Outcome>)> {
+        self.announced.find(|finding| {
+            if let Finding::Benchmarks(marks, fixed) = finding { Some((&**marks, fixed.as_deref())) } else { None }
+        })
+    }
+
+    pub fn other_ties(&self) -> Option<&Answer> {
+        self.contingent.find(|finding| if let Finding::OtherTies(answer) = finding { Some(&**answer) } else { None })
+    }
+}
+
+#[hook]
+pub fn use_analysis(game: &Rc<Game>, options: Options) -> Rc<Analysis> {
+    let jobs = use_memo((game.clone(), options), |(game, options)| {
+        let announced = Job::new(game, *options, Task::Preannounced);
+        (Rc::new(Job { task: Task::Contingent, ..announced.clone() }), Rc::new(announced))
+    });
+    let (contingent, announced) = (use_job(Some(jobs.0.clone())), use_job(Some(jobs.1.clone())));
+    let waiting = [&announced, &contingent].iter().any(|run| run.is_running() && run.answer().is_none());
+    let current = Analysis { game: game.clone(), options, announced, contingent, stale: false };
+
+    let out_of_patience = use_state_eq(|| false);
+    let setter = out_of_patience.setter();
+    use_effect_with(waiting, move |&waiting| {
+        setter.set(false);
+        let timer = waiting.then(|| Timeout::new(PATIENCE_MS, move || setter.set(true)));
+        move || drop(timer)
+    });
+    let last = use_mut_ref(|| None::<Rc<Analysis>>);
+    let mut last = last.borrow_mut();
+    match &*last {
+        Some(last) if waiting && !*out_of_patience => Rc::new(Analysis { stale: true, ..Analysis::clone(last) }),
+        _ => last.insert(Rc::new(current)).clone(),
+    }
+}

@@ -1,0 +1,13 @@
+//! Solving off the main thread: the messages, the worker's side, and the page's side.
+
+mod analysis;
+mod channel;
+mod protocol;
+mod serve;
+mod spawn;
+
+pub use analysis::{Analysis, use_analysis};
+pub use channel::{Phase, Run, use_job};
+pub use protocol::{Answer, Finding, Job, Task};
+pub use serve::serve;
+pub use spawn::prepare;
