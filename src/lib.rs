@@ -31,6 +31,7 @@ pub mod formats;
 mod model;
 pub mod preannounced;
 mod report;
+pub mod verify;
 
 pub use benchmarks::{Benchmarks, FixedPrice};
 pub use model::{

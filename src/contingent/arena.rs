@@ -59,6 +59,15 @@ impl Arena {
         self.strides[period].windows(2).map(|pair| (state % pair[1] / pair[0]) as u32).collect()
     }
 
+    /// Each buyer's moves at a state, by rising stock.
+    pub fn menus(&self, period: usize, state: usize) -> Vec<Vec<Move>> {
+        self.buyers
+            .iter()
+            .zip(self.stocks(period, state))
+            .map(|(buyer, held)| buyer.moves(period, held).collect())
+            .collect()
+    }
+
     /// The state that a joint move in `period` leads to.
     pub fn state_after(&self, period: usize, moves: &[Move]) -> usize {
         moves.iter().zip(&self.strides[period + 1]).map(|(step, stride)| step.stock as usize * stride).sum()

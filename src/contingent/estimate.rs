@@ -1,5 +1,6 @@
 //! The size of a backward induction, worked out before anything is allocated for it.
 
+use super::Engine;
 use crate::model::buyer::Buyer;
 use crate::model::options::{Halt, Meter};
 use crate::{Game, LimitKind};
@@ -7,38 +8,65 @@ use crate::{Game, LimitKind};
 /// Every state stores a move and a payoff for each buyer.
 const MAX_BUYERS: u64 = 256;
 
-pub(super) struct Estimate {
-    /// The steps that each period is expected to take.
-    pub steps: Vec<f64>,
+/// One period's size. Floats, because a game out of reach overflows any integer.
+#[derive(Clone)]
+struct Size {
+    states: f64,
+    next_states: f64,
+    /// Pairs of a state and a state that it can lead to.
+    pairs: f64,
+    joint_moves: f64,
+    /// Over all buyers, the moves at each stock.
+    menu_entries: f64,
+    /// The most units that one buyer can have in hand.
+    in_hand: f64,
 }
 
-impl Estimate {
-    /// The estimate, if it is within the limits.
-    pub fn admitted(game: &Game, meter: &Meter) -> Result<Self, Halt> {
-        let periods = game.periods();
-        // A buyer has one state in every period and one more for each period before a value of hers.
-        let mut states = vec![1.0_f64; periods];
-        let mut moves = vec![1.0_f64; periods];
-        for row in 0..Buyer::distinct(game) {
-            let mut wanted = vec![0.0; periods];
-            Buyer::rows(game, row).flat_map(|row| game.row_values(row)).for_each(|entry| wanted[entry.0] += 1.0);
-            let (count, mut cap) = (game.count(row) as f64, 0.0);
-            for period in (0..periods).rev() {
-                let held = if period == 0 { 1.0 } else { cap + wanted[period] + 1.0 };
-                states[period] *= f64::powf(held, count);
-                moves[period] *= f64::powf(held * (cap + 1.0) * (wanted[period] + 1.0), count);
-                cap += wanted[period];
-            }
-            if row as u64 > MAX_BUYERS {
-                break;
-            }
+fn sizes(game: &Game) -> Vec<Size> {
+    let unit = Size { states: 1.0, next_states: 1.0, pairs: 1.0, joint_moves: 1.0, menu_entries: 0.0, in_hand: 0.0 };
+    let mut sizes = vec![unit; game.periods()];
+    // Past the limit on buyers the answer is a refusal whatever the rest hold.
+    let followed = Buyer::distinct(game).min(MAX_BUYERS as usize + 1);
+    for row in 0..followed {
+        let values = || Buyer::rows(game, row).flat_map(|row| game.row_values(row));
+        let mut wanted = vec![0.0; values().map(|entry| entry.0 + 1).max().unwrap_or(0)];
+        values().for_each(|entry| wanted[entry.0] += 1.0);
+        let (count, mut stocks) = (game.count(row) as i32, 1.0_f64);
+        for (period, (size, wanted)) in sizes.iter_mut().zip(wanted).enumerate().rev() {
+            let held = if period == 0 { 1.0 } else { stocks + wanted };
+            // She can run her stock down by one unit a period at most.
+            let pairs = held * stocks - (held - 1.0) * (held - 2.0) / 2.0;
+            size.states *= held.powi(count);
+            size.next_states *= stocks.powi(count);
+            size.pairs *= pairs.max(1.0).powi(count);
+            size.joint_moves *= (held * stocks * (wanted + 1.0)).powi(count);
+            size.menu_entries += held * stocks * (wanted + 1.0) * f64::from(count);
+            size.in_hand = stocks + wanted;
+            stocks += wanted;
         }
-        meter.admit_states(states.iter().sum(), "states")?;
-        if game.buyers() > MAX_BUYERS {
-            let message = format!("The game has {} buyers; the solver follows at most {MAX_BUYERS}.", game.buyers());
-            return Err(Halt::new(LimitKind::Method, message));
-        }
-        meter.admit_steps(moves.iter().sum())?;
-        Ok(Self { steps: moves })
     }
+    sizes
+}
+
+/// The steps that each period is expected to take, if the game is within the limits.
+pub(super) fn admit(game: &Game, engine: Engine, meter: &Meter) -> Result<Vec<f64>, Halt> {
+    let sizes = sizes(game);
+    let states = sizes.iter().map(|size| size.states).sum();
+    let counted_all = Buyer::distinct(game) <= MAX_BUYERS as usize + 1;
+    meter.admit_states(states, if counted_all { "states" } else { "states or more" })?;
+    if game.buyers() > MAX_BUYERS {
+        let message =
+            format!("The game has {} buyers; the solver follows at most {MAX_BUYERS} one by one.", game.buyers());
+        return Err(Halt::new(LimitKind::Method, message));
+    }
+    let steps_of = |size: &Size| match engine {
+        Engine::Plain => size.joint_moves,
+        Engine::Fast if game.buyers() == 1 => {
+            size.in_hand * (5.0 * size.states + 4.0 * size.next_states.min(game.rows() as f64))
+        }
+        Engine::Fast => size.pairs + size.next_states * size.menu_entries + 100.0 * size.states,
+    };
+    let steps: Vec<f64> = sizes.iter().map(steps_of).collect();
+    meter.admit_steps(steps.iter().sum())?;
+    Ok(steps)
 }

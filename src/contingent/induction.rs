@@ -1,14 +1,15 @@
 //! Backward induction over the periods, and the path that it leaves.
 
 use super::arena::Arena;
-use super::estimate::Estimate;
 use super::range::Range;
-use super::stage::{Layer, Setting, Stage};
-use super::{Gap, Solution, plain};
+use super::stage::{Layer, Offer, Room, Setting, Stage};
+use super::{Engine, Gap, Plan, Solution, dominance, envelope, estimate, joint, plain, replies};
 use crate::model::options::{Halt, Meter};
-use crate::{Game, Outcome, Schedule, Status, Ties};
+use crate::{Game, Outcome, Schedule, Ties};
 
 const MAX_LISTED_GAPS: usize = 1_000;
+/// Dominance is tried on the listed gaps in turn, for as many later states as this in all.
+const DOMINANCE_BUDGET: usize = 1_000_000;
 
 pub(super) struct Induction {
     arena: Arena,
@@ -20,17 +21,33 @@ pub(super) struct Induction {
 }
 
 impl Induction {
-    pub fn run(game: &Game, meter: &mut Meter) -> Result<Self, Halt> {
-        let estimate = Estimate::admitted(game, meter)?;
-        let total: f64 = estimate.steps.iter().sum();
+    /// Solves the game, and writes every state's plan to `plans` if that is given.
+    pub fn run(
+        game: &Game,
+        engine: Engine,
+        mut plans: Option<&mut Vec<Plan>>,
+        meter: &mut Meter,
+    ) -> Result<Self, Halt> {
+        let steps = estimate::admit(game, engine, meter)?;
+        let total: f64 = steps.iter().sum();
+        let solve_stage = match engine {
+            Engine::Plain => plain::solve,
+            Engine::Fast if game.buyers() == 1 => envelope::solve,
+            Engine::Fast => joint::solve,
+        };
         let (arena, ties) = (Arena::new(game), meter.options.ties);
         let mut layers = vec![Layer::empty(1, arena.buyers.len())?];
         let mut holes = Vec::new();
+        let mut room = plans.is_some().then(|| Room::under(&meter.options));
         for period in (0..game.periods()).rev() {
-            let mut stage =
-                Stage::new(Setting { arena: &arena, period, later: &layers[layers.len() - 1], ties }, false)?;
-            plain::solve(&mut stage, meter, estimate.steps[period] / total)?;
+            let setting = Setting { arena: &arena, period, later: &layers[layers.len() - 1], ties };
+            let mut stage = Stage::new(setting, room.as_mut())?;
+            solve_stage(&mut stage, meter, steps[period] / total)?;
+            let offers = std::mem::take(&mut stage.offers);
             let (layer, uncovered) = stage.finish()?;
+            if let Some(plans) = &mut plans {
+                write_plans(&setting, &layer, offers, plans, meter)?;
+            }
             layers.push(layer);
             holes.push(uncovered);
         }
@@ -56,25 +73,48 @@ impl Induction {
         let schedules = self.arena.buyers.iter().enumerate().map(|(index, buyer)| {
             Schedule::new(buyer.row, 1, visited().map(|(layer, &state)| layer.moves(state)[index]).enumerate())
         });
-        let mut solution = Solution::played(Outcome::tally(game, &prices, schedules.collect()), self.ties);
+        let outcome = Outcome::tally(game, &prices, schedules.collect());
 
         let mut holes: Vec<_> = (self.holes.iter().enumerate())
             .flat_map(|(period, holes)| holes.iter().map(move |(state, range)| (period, *state, range)))
             .collect();
         holes.sort_by_key(|&(period, state, _)| path[period] != state);
-        let gap = |&(period, state, range): &(usize, usize, &Range)| Gap {
-            period,
-            stocks: self.arena.stocks(period, state),
-            from: range.from.clone(),
-            to: range.to.clone(),
-            on_path: path[period] == state,
-            harmless: false,
+        let mut spent = 0;
+        let gap = |&(period, state, range): &(usize, usize, &Range)| {
+            let setting = Setting { arena: &self.arena, period, later: &self.layers[period + 1], ties: self.ties };
+            spent += self.arena.states(period + 1);
+            Gap {
+                period,
+                stocks: self.arena.stocks(period, state),
+                from: range.from.clone(),
+                to: range.to.clone(),
+                on_path: path[period] == state,
+                harmless: spent <= DOMINANCE_BUDGET
+                    && dominance::is_harmless(&setting, state, range, &self.layers[period].profit[state]),
+            }
         };
-        solution.gaps = holes.iter().take(MAX_LISTED_GAPS).map(gap).collect();
-        solution.gap_count = holes.len();
-        if !holes.is_empty() {
-            solution.status = Status::Restricted;
-        }
-        solution
+        Solution::played(outcome, self.ties, holes.iter().take(MAX_LISTED_GAPS).map(gap).collect(), holes.len())
     }
+}
+
+fn write_plans(
+    setting: &Setting,
+    layer: &Layer,
+    offers: Vec<Vec<Offer>>,
+    plans: &mut Vec<Plan>,
+    meter: &mut Meter,
+) -> Result<(), Halt> {
+    for (state, offers) in offers.into_iter().enumerate() {
+        meter.spend(20 * offers.len() as u64)?;
+        plans.push(Plan {
+            period: setting.period,
+            stocks: setting.arena.stocks(setting.period, state),
+            price: layer.price[state].clone(),
+            moves: layer.moves(state).to_vec(),
+            profit: layer.profit[state].clone(),
+            payoffs: layer.payoffs(state).to_vec(),
+            replies: replies::tile(setting, &offers),
+        });
+    }
+    Ok(())
 }

@@ -6,19 +6,28 @@
 //! best among all equilibria that depend on history.
 
 mod arena;
+mod counted;
+mod dominance;
+mod envelope;
 mod estimate;
 mod induction;
+mod joint;
+pub mod pacman;
 mod plain;
 mod range;
+mod replies;
 mod stage;
+mod strategy;
 
 use std::ops::ControlFlow;
 
 use serde::{Deserialize, Serialize};
 
+pub use strategy::{Plan, Reply, Strategy};
+
 use crate::benchmarks::discrimination;
 use crate::model::options::{Halt, Meter};
-use crate::{Game, Limit, Number, Options, Outcome, Progress, Status, Ties};
+use crate::{Game, Limit, Market, Number, Options, Outcome, Progress, Status, Ties};
 use induction::Induction;
 
 /// A range of prices that leaves the buyers at some state without a pure Nash reply.
@@ -27,7 +36,8 @@ use induction::Induction;
 pub struct Gap {
     /// The period, from 0.
     pub period: usize,
-    /// Each buyer's stock on entering it, with counts written out.
+    /// Each buyer's stock on entering it, with counts written out. Empty for the opening state of a
+    /// game too large to follow buyer by buyer.
     pub stocks: Vec<u32>,
     /// The prices lie strictly above this.
     pub from: Number,
@@ -76,8 +86,9 @@ pub struct Solution {
 }
 
 impl Solution {
-    fn played(outcome: Outcome, ties: Ties) -> Self {
-        Self { status: Status::Solved, ties, outcome: Some(outcome), gap_count: 0, gaps: Vec::new(), limit: None }
+    fn played(outcome: Outcome, ties: Ties, gaps: Vec<Gap>, gap_count: usize) -> Self {
+        let status = if gap_count == 0 { Status::Solved } else { Status::Restricted };
+        Self { status, ties, outcome: Some(outcome), gap_count, gaps, limit: None }
     }
 
     fn halted(game: &Game, ties: Ties, halt: Halt) -> Self {
@@ -121,8 +132,62 @@ pub fn solve_watched(game: &Game, options: &Options, mut watch: impl FnMut(Progr
     run(game, &mut Meter::watched(options, &mut watch))
 }
 
+/// Like [`solve`], by trying every joint move against every deviation. It is far slower, and is kept
+/// as the reference that the fast methods are tested against.
+pub fn solve_plain(game: &Game, options: &Options) -> Solution {
+    let solved = by_induction(game, Engine::Plain, &mut Meter::new(options));
+    solved.unwrap_or_else(|halt| Solution::halted(game, options.ties, halt))
+}
+
+/// The whole strategy behind [`solve`]: the price at every state, and the reply to every price.
+///
+/// It follows each buyer separately and takes more memory, so it reaches a limit sooner.
+pub fn strategy(game: &Game, options: &Options) -> Result<Strategy, Limit> {
+    strategy_watched(game, options, |_| ControlFlow::Continue(()))
+}
+
+/// Like [`strategy`], but reports to `watch` now and then, and stops if it breaks.
+pub fn strategy_watched(
+    game: &Game,
+    options: &Options,
+    mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Result<Strategy, Limit> {
+    let mut plans = Vec::new();
+    let done = Induction::run(game, Engine::Fast, Some(&mut plans), &mut Meter::watched(options, &mut watch));
+    done.map(|_| Strategy::new(game.clone(), plans)).map_err(|halt| limit(game, halt))
+}
+
+#[derive(Clone, Copy)]
+enum Engine {
+    Plain,
+    Fast,
+}
+
+fn by_induction(game: &Game, engine: Engine, meter: &mut Meter) -> Result<Solution, Halt> {
+    Induction::run(game, engine, None, meter).map(|induction| induction.solution(game))
+}
+
+fn by_counting(game: &Game, meter: &mut Meter) -> Result<Solution, Halt> {
+    let (outcome, holes) = counted::solve(game, meter)?;
+    // Dominance works on buyers one by one.
+    if !holes.is_empty()
+        && let Ok(solution) = by_induction(game, Engine::Fast, meter)
+    {
+        return Ok(solution);
+    }
+    let gap = |hole: &range::Range| Gap {
+        period: 0,
+        stocks: Vec::new(),
+        from: hole.from.clone(),
+        to: hole.to.clone(),
+        on_path: true,
+        harmless: false,
+    };
+    Ok(Solution::played(outcome, meter.options.ties, holes.iter().map(gap).collect(), holes.len()))
+}
+
 fn run(game: &Game, meter: &mut Meter) -> Solution {
-    let ties = meter.options.ties;
-    let solved = Induction::run(game, meter).map(|induction| induction.solution(game));
-    solved.unwrap_or_else(|halt| Solution::halted(game, ties, halt))
+    let countable = game.market() == Market::Multi && game.periods() <= 2;
+    let solved = if countable { by_counting(game, meter) } else { by_induction(game, Engine::Fast, meter) };
+    solved.unwrap_or_else(|halt| Solution::halted(game, meter.options.ties, halt))
 }

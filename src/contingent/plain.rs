@@ -21,9 +21,7 @@ pub(super) fn solve(stage: &mut Stage, meter: &mut Meter, share: f64) -> Result<
     let setting = stage.setting;
     let Setting { arena, period, .. } = setting;
     for state in 0..arena.states(period) {
-        let held = arena.stocks(period, state);
-        let menus: Vec<Vec<Move>> =
-            arena.buyers.iter().zip(held).map(|(buyer, held)| buyer.moves(period, held).collect()).collect();
+        let menus = arena.menus(period, state);
         let mut digits = vec![0; menus.len()];
         let mut moves = vec![Move::default(); menus.len()];
         loop {

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::arena::Arena;
 use super::range::{Cover, Range};
 use crate::model::options::Halt;
-use crate::{LimitKind, Move, Number, Ties};
+use crate::{LimitKind, Move, Number, Options, Ties};
 
 /// The equilibrium from one period on, at each of its states.
 pub(super) struct Layer {
@@ -107,24 +107,40 @@ pub(super) struct Offer {
     pub moves: Vec<Move>,
 }
 
+/// How many more bytes of offers may be kept for a whole strategy.
+pub(super) struct Room(Option<u64>);
+
+impl Room {
+    pub fn under(options: &Options) -> Self {
+        Self(Some(options.max_states.max(Options::default().max_states).saturating_mul(2_000)))
+    }
+
+    fn take(&mut self, moves: &[Move]) -> bool {
+        self.0 = self.0.and_then(|left| left.checked_sub((size_of::<Offer>() + size_of_val(moves)) as u64));
+        self.0.is_some()
+    }
+}
+
 pub(super) struct Stage<'a> {
     pub setting: Setting<'a>,
     best: Layer,
     offered: Vec<bool>,
     covers: Vec<Cover>,
-    /// Every offer at every state, if the whole strategy is wanted.
-    pub offers: Option<Vec<Vec<Offer>>>,
+    /// Every offer at every state, if there is a `room` for them.
+    pub offers: Vec<Vec<Offer>>,
+    room: Option<&'a mut Room>,
 }
 
 impl<'a> Stage<'a> {
-    pub fn new(setting: Setting<'a>, keep_offers: bool) -> Result<Self, Halt> {
+    pub fn new(setting: Setting<'a>, room: Option<&'a mut Room>) -> Result<Self, Halt> {
         let states = setting.arena.states(setting.period);
         Ok(Self {
             setting,
             best: Layer::empty(states, setting.arena.buyers.len())?,
             offered: filled(false, Some(states))?,
             covers: filled(Cover::default(), Some(states))?,
-            offers: keep_offers.then(|| filled(Vec::new(), Some(states))).transpose()?,
+            offers: filled(Vec::new(), Some(if room.is_some() { states } else { 0 }))?,
+            room,
         })
     }
 
@@ -132,8 +148,9 @@ impl<'a> Stage<'a> {
     /// prices. The range has no upper end exactly when nobody buys.
     pub fn offer(&mut self, state: usize, next: usize, moves: &[Move], from: &Number, to: Option<&Number>) {
         self.covers[state].add(from, to);
-        if let Some(offers) = &mut self.offers {
-            offers[state].push(Offer { range: Range { from: from.clone(), to: to.cloned() }, moves: moves.to_vec() });
+        if self.room.as_mut().is_some_and(|room| room.take(moves)) {
+            self.offers[state]
+                .push(Offer { range: Range { from: from.clone(), to: to.cloned() }, moves: moves.to_vec() });
         }
         let (best, profit) = (&mut self.best, self.setting.profit(to, units(moves), next));
         let tie = || {
@@ -151,6 +168,9 @@ impl<'a> Stage<'a> {
     /// The finished layer, and each state's price ranges that have no pure reply.
     pub fn finish(self) -> Result<(Layer, Vec<(usize, Range)>), Halt> {
         let Self { setting, mut best, .. } = self;
+        if self.room.is_some_and(|room| room.0.is_none()) {
+            return Err(Halt::new(LimitKind::States, "The whole strategy has too many price ranges to hold."));
+        }
         if let Some(state) = self.offered.iter().position(|offered| !offered) {
             let (period, stocks) = (setting.period + 1, setting.arena.stocks(setting.period, state));
             let message = format!("In period {period} with stocks {stocks:?}, no price at all has a pure reply.");

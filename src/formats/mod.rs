@@ -2,3 +2,4 @@
 
 mod game_file;
 pub mod link;
+mod strategy_file;

@@ -56,8 +56,8 @@ impl Buyer {
         }
     }
 
-    pub fn periods(&self) -> usize {
-        self.caps.len()
+    pub fn appetite(&self) -> u32 {
+        self.appetite
     }
 
     /// The units that she values above zero in a period.

@@ -151,7 +151,7 @@ pub struct Progress {
 #[derive(Debug)]
 pub(crate) struct Halt {
     kind: LimitKind,
-    message: String,
+    pub message: String,
 }
 
 impl Halt {

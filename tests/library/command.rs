@@ -90,3 +90,16 @@ fn every_example_prints_a_game_that_solves() {
         assert!(stockpile("solve - --json", example(family.name)).json()["preannounced"]["status"].is_string());
     }
 }
+
+#[test]
+fn a_saved_strategy_is_verified_and_a_changed_one_refuted() {
+    let saved = stockpile("strategy -", example("two-buyers")).out;
+    assert_eq!(stockpile("verify - --json", &saved).json()["verdict"], "verified");
+    let changed = stockpile("verify -", saved.replace(r#""profit":"34""#, r#""profit":"35""#));
+    assert_eq!(
+        (changed.code, changed.out.trim()),
+        (1, "Refuted. In period 1 with stocks [0, 0], the retailer earns 34, but the plan says 35.")
+    );
+    assert_eq!(stockpile("verify -", example("two-buyers")).code, 2);
+    assert_eq!(stockpile("strategy -", example("log-n-6")).code, 1);
+}

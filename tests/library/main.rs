@@ -5,5 +5,7 @@ mod cases;
 mod command;
 mod contingent;
 mod facts;
+mod fast;
 mod preannounced;
 mod support;
+mod verify;

@@ -13,6 +13,24 @@ use stockpile::{Error, Number, Options, Policy, Storage, Ties};
 pub enum Command {
     /// Solve a game under both pricing policies
     Solve(Solve),
+    /// Print the whole contingent strategy of a game, as a strategy file
+    Strategy {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        limits: Limits,
+    },
+    /// Check a strategy file against every one-step deviation; exits with 1 if it is refuted
+    Verify {
+        /// A strategy file, or - for standard input
+        file: PathBuf,
+        /// Print JSON instead of a sentence
+        #[arg(long)]
+        json: bool,
+        /// The most steps that the checker may take
+        #[arg(long, default_value_t = Options::default().max_steps, value_name = "N")]
+        max_steps: u64,
+    },
     /// Print an example as a game file, or list the examples
     Example {
         /// The example, such as two-buyers, log-n or log-n-3

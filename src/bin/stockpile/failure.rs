@@ -5,6 +5,8 @@ use std::process::ExitCode;
 
 pub enum Failure {
     BadInput(String),
+    /// The input was good, but what was asked for cannot be had.
+    Unmet(String),
     Output(io::Error),
 }
 
@@ -26,6 +28,7 @@ impl Failure {
             // A reader such as `head` has all that it wants.
             Self::Output(error) if error.kind() == ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
             Self::Output(error) => (format!("cannot write the output: {error}"), 1),
+            Self::Unmet(message) => (message, 1),
             Self::BadInput(message) => (message, 2),
         };
         // With standard error closed there is nobody left to tell.

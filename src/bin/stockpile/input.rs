@@ -31,10 +31,12 @@ pub fn bytes(path: &Path, max_megabytes: u64) -> Result<Vec<u8>, Failure> {
     Ok(bytes)
 }
 
+pub fn text(path: &Path, max_megabytes: u64) -> Result<String, Failure> {
+    String::from_utf8(bytes(path, max_megabytes)?).map_err(|error| blame(path, error))
+}
+
 pub fn game(input: &Input) -> Result<Game, Failure> {
-    let bytes = bytes(&input.file, 100)?;
-    let text = std::str::from_utf8(&bytes).map_err(|error| blame(&input.file, error))?;
-    let game = Game::from_json(text).map_err(|error| blame(&input.file, error))?;
+    let game = Game::from_json(&text(&input.file, 100)?).map_err(|error| blame(&input.file, error))?;
     with_costs(game, input)
 }
 

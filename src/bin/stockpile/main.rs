@@ -7,10 +7,13 @@ mod progress;
 mod text;
 
 use std::io::{BufWriter, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
-use stockpile::{Error, Number, Report, examples};
+use stockpile::contingent::{self, Strategy};
+use stockpile::verify::{self, Verdict};
+use stockpile::{Error, Number, Options, Report, examples};
 
 use arguments::{Command, Solve};
 use failure::Failure;
@@ -26,6 +29,16 @@ fn main() -> ExitCode {
 fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
     match command {
         Command::Solve(arguments) => solve(&arguments, out),
+        Command::Strategy { input, limits } => {
+            let (game, mut line) = (input::game(&input)?, ProgressLine::new());
+            let strategy =
+                contingent::strategy_watched(&game, &limits.options(), |progress| line.show("Strategy", progress));
+            let strategy = strategy
+                .map_err(|limit| Failure::Unmet(format!("there is no strategy to print. {}", limit.message)))?;
+            strategy.write_json(&mut *out)?;
+            Ok(writeln!(out)?)
+        }
+        Command::Verify { file, json, max_steps } => check(&file, json, max_steps, out),
         Command::Example { name: None, .. } => Ok(text::families(out)?),
         Command::Example { name: Some(name), settings } => Ok(write!(out, "{}", example(&name, &settings)?.to_json())?),
     }
@@ -38,10 +51,26 @@ fn solve(arguments: &Solve, out: &mut impl Write) -> Result<(), Failure> {
     let report = Report::watched(&game, &arguments.limits.options(), arguments.only, watch)?;
     drop(line);
     if arguments.json {
-        serde_json::to_writer(&mut *out, &report).map_err(std::io::Error::from)?;
-        return Ok(writeln!(out)?);
+        return Ok(text::json_line(out, &report)?);
     }
     Ok(text::report(out, &game, &report)?)
+}
+
+fn check(file: &Path, json: bool, max_steps: u64, out: &mut impl Write) -> Result<(), Failure> {
+    let strategy = Strategy::from_json(&input::text(file, 2_000)?).map_err(|error| input::blame(file, error))?;
+    let (mut options, mut line) = (Options::default(), ProgressLine::new());
+    options.max_steps = max_steps;
+    let check = verify::check_watched(&strategy, &options, |progress| line.show("Checking", progress));
+    drop(line);
+    if json {
+        text::json_line(out, &check)?
+    } else {
+        writeln!(out, "{check}")?
+    }
+    match check.verdict {
+        Verdict::Verified | Verdict::Restricted => Ok(()),
+        _ => Err(Failure::Unmet("the strategy is not verified".to_owned())),
+    }
 }
 
 /// A name such as `log-n-3` gives the family's first parameter too.

@@ -23,6 +23,11 @@ fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
 
+pub fn json_line(out: &mut impl Write, value: &impl serde::Serialize) -> Result<()> {
+    serde_json::to_writer(&mut *out, value)?;
+    writeln!(out)
+}
+
 pub fn table(out: &mut impl Write, header: Vec<String>, rows: impl IntoIterator<Item = Vec<String>>) -> Result<()> {
     let mut table = Table::new();
     table.load_preset(presets::NOTHING).set_header(header).add_rows(rows);

@@ -13,7 +13,7 @@ use crate::browser;
 use crate::state::{Action, Dispatch, Draft, Edit, Field, Store, use_store};
 
 /// As in `styles/workbench.css`.
-const CELL_WIDTH: usize = 62;
+const CELL_WIDTH: usize = 54;
 const CELL_HEIGHT: usize = 32;
 /// More than the largest view holds, with a margin on each side.
 const WINDOW: (usize, usize) = (24, 22);
@@ -223,6 +223,7 @@ pub fn Grid() -> Html {
                 <button id={TOOLS_ID} onclick={add(Edit::AddRow, layout.rows, 0)}>{format!("+ {}", draft.row_kind())}</button>
                 {button("+ Period", add(Edit::AddPeriod, row, layout.periods))}
                 <span>{counts_toggle}</span>
+                <span class="note size">{format!("{} × {}", layout.rows, layout.periods)}</span>
             </div>
             {active_tools(&store, draft, row, period)}
         </div>

@@ -27,7 +27,7 @@ fn headline(analysis: &Analysis) -> String {
     };
     match settled(announced).zip(settled(contingent)) {
         Some((announced, outcome)) if contingent.answer().is_some_and(|answer| answer.status == Status::Restricted) => {
-            format!("{} This is a restricted result.", words::verdict(announced, outcome))
+            format!("Restricted: {}", words::verdict(announced, outcome))
         }
         Some((announced, contingent)) => words::verdict(announced, contingent),
         None => format!("{} {}", part(Series::Announced, announced), part(Series::Contingent, contingent)),

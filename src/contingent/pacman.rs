@@ -1,0 +1,131 @@
+//! The profile of Theorem 4.2, for games in which each buyer wants one unit and nothing else costs money.
+//!
+//! The retailer plays *pacman*: it posts the highest value of any buyer still waiting. Buyers play
+//! *get it while you can*: they buy as soon as the price is within their value. Whether that is an
+//! equilibrium depends on the game; [`strategy`] writes it out for [`crate::verify::check`].
+//!
+//! ```
+//! use stockpile::{contingent::pacman, examples};
+//! let run = pacman::play(&examples::generate("log-n", &[("n", 10.into())])?)?;
+//! assert_eq!(run.revenue.to_string(), "5111");
+//! # Ok::<(), stockpile::Error>(())
+//! ```
+
+use serde::{Deserialize, Serialize};
+
+use super::arena::Arena;
+use super::strategy::{Plan, Reply, Strategy};
+use super::{Engine, estimate};
+use crate::model::options::Meter;
+use crate::{Error, Game, Market, Move, Number, Options};
+
+/// A rule for the retailer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Retailer {
+    /// Posts the highest value of any waiting buyer.
+    Pacman,
+    /// Posts the lowest, and so sells to all at once.
+    Clearance,
+}
+
+impl Retailer {
+    fn price<'a>(self, waiting: impl Iterator<Item = &'a Number>) -> Option<&'a Number> {
+        if self == Self::Pacman { waiting.max() } else { waiting.min() }
+    }
+}
+
+/// One period of a run.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Round {
+    /// The price posted.
+    pub price: Number,
+    /// Units sold.
+    pub sales: u64,
+    /// Buyers whose period has passed without a purchase, up to the end of this one.
+    pub expired: u64,
+    /// Revenue up to the end of this period.
+    pub revenue: Number,
+}
+
+/// Pacman, played out.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Run {
+    /// The periods until no buyer is left waiting.
+    pub rounds: Vec<Round>,
+    /// The whole revenue.
+    pub revenue: Number,
+}
+
+/// Each buyer's period and value.
+fn wants(game: &Game) -> Result<Vec<&(usize, Number)>, Error> {
+    let free = game.linear_rate().is_some_and(Number::is_zero) && game.production_cost().is_zero();
+    let want = |row| game.row_values(row).first().filter(|_| game.row_values(row).len() == 1 && game.count(row) == 1);
+    let wants =
+        (0..game.rows()).map(want).collect::<Option<Vec<_>>>().filter(|_| free && game.market() == Market::Multi);
+    wants.ok_or_else(|| Error::new("pacman needs many buyers with one value each, no counts and no costs"))
+}
+
+/// Plays pacman against get-it-while-you-can, period by period.
+pub fn play(game: &Game) -> Result<Run, Error> {
+    let (mut waiting, mut run, mut expired) = (wants(game)?, Run::default(), 0);
+    while let Some(price) = Retailer::Pacman.price(waiting.iter().map(|want| &want.1)).cloned() {
+        let before = waiting.len();
+        waiting.retain(|want| want.1 < price);
+        let (sales, unserved) = ((before - waiting.len()) as u64, waiting.len());
+        waiting.retain(|want| want.0 > run.rounds.len());
+        expired += (unserved - waiting.len()) as u64;
+        run.revenue += price.times(sales);
+        run.rounds.push(Round { price, sales, expired, revenue: run.revenue.clone() });
+    }
+    Ok(run)
+}
+
+/// The profile of `retailer` against get-it-while-you-can, at every state of a small game.
+pub fn strategy(game: &Game, retailer: Retailer) -> Result<Strategy, Error> {
+    let wants = wants(game)?;
+    let admitted = estimate::admit(game, Engine::Fast, &Meter::new(&Options::default()));
+    admitted.map_err(|_| Error::new("the game has too many states to write out the profile"))?;
+    let arena = Arena::new(game);
+    let (mut plans, mut later): (Vec<Plan>, Vec<Plan>) = (Vec::new(), Vec::new());
+    for period in (0..game.periods()).rev() {
+        let plan = |state| {
+            let mut plan = plan_now(&wants, retailer, period, arena.stocks(period, state));
+            if let Some(next) = later.get(arena.state_after(period, &plan.moves)) {
+                plan.profit += &next.profit;
+                plan.payoffs.iter_mut().zip(&next.payoffs).for_each(|(payoff, later)| *payoff += later);
+            }
+            plan
+        };
+        let layer = (0..arena.states(period)).map(plan).collect();
+        plans.append(&mut std::mem::replace(&mut later, layer));
+    }
+    plans.append(&mut later);
+    Ok(Strategy::new(game.clone(), plans))
+}
+
+/// The plan at one state, with the payoffs of its own period only.
+fn plan_now(wants: &[&(usize, Number)], retailer: Retailer, period: usize, stocks: Vec<u32>) -> Plan {
+    let buyers = || wants.iter().zip(&stocks).map(|(&want, &held)| (want, held, held == 0 && want.0 >= period));
+    let reply = |price: Option<&Number>| -> Vec<Move> {
+        let step = |((due, value), held, waits): (&(usize, Number), u32, bool)| {
+            let bought = u32::from(waits && price.is_some_and(|price| price <= value));
+            let used = if *due == period { held + bought } else { 0 };
+            Move { bought, used, stock: held + bought - used }
+        };
+        buyers().map(step).collect()
+    };
+    let mut values: Vec<&Number> = buyers().filter(|buyer| buyer.2).map(|buyer| &buyer.0.1).collect();
+    values.sort_unstable();
+    values.dedup();
+    let price = retailer.price(values.iter().copied());
+    let starts = [Number::ZERO].into_iter().chain(values.iter().copied().cloned());
+    let ends = values.iter().copied().map(Some).chain([None]);
+    let replies = starts.zip(ends).map(|(from, to)| Reply { from, to: to.cloned(), moves: Some(reply(to)) }).collect();
+    let moves = reply(price);
+    let paid = |step: &Move| price.map_or(Number::ZERO, |price| price.times(step.bought.into()));
+    let payoffs = wants.iter().zip(&moves).map(|(want, step)| want.1.times(step.used.into()) - paid(step)).collect();
+    Plan { period, price: price.cloned(), profit: moves.iter().map(paid).sum(), payoffs, moves, replies, stocks }
+}

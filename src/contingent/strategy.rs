@@ -1,0 +1,139 @@
+//! A whole strategy profile: what everyone does at every state and price.
+
+use serde::{Deserialize, Serialize};
+
+use super::range::within;
+use crate::model::buyer::Buyer;
+use crate::{Game, Move, Number, Outcome, Schedule};
+
+/// What the buyers do over a range of prices.
+///
+/// A price at which two ranges meet belongs to the lower one, unless a range holds that price alone.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Reply {
+    /// The lower end.
+    pub from: Number,
+    /// The upper end, if there is one.
+    pub to: Option<Number>,
+    /// Each buyer's move, or `None` if there is no pure equilibrium between the ends.
+    pub moves: Option<Vec<Move>>,
+}
+
+/// What happens at one state. Buyers are listed one by one, with counts written out.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Plan {
+    /// The period, from 0.
+    pub period: usize,
+    /// Each buyer's stock on entering it.
+    pub stocks: Vec<u32>,
+    /// The price that the retailer posts, or `None` for one so high that nothing sells.
+    pub price: Option<Number>,
+    /// The buyers' reply to that price.
+    pub moves: Vec<Move>,
+    /// The retailer's profit from here on.
+    pub profit: Number,
+    /// Each buyer's payoff from here on.
+    pub payoffs: Vec<Number>,
+    /// The reply to every price, in rising ranges from 0.
+    pub replies: Vec<Reply>,
+}
+
+impl Plan {
+    /// The buyers' reply to a price, where `None` is a price above all ranges' ends. There is no reply
+    /// within a gap.
+    pub fn reply(&self, price: Option<&Number>) -> Option<&[Move]> {
+        if price == self.price.as_ref() {
+            return Some(&self.moves);
+        }
+        let Some(price) = price else { return self.replies.last()?.moves.as_deref() };
+        let mut holding = self.replies.iter().filter(|reply| reply.from <= *price && within(price, reply.to.as_ref()));
+        let alone = holding.clone().find(|reply| reply.to.as_ref() == Some(&reply.from));
+        alone.or_else(|| holding.next())?.moves.as_deref()
+    }
+}
+
+/// A plan for every state of a game. Nothing about it is established until [`crate::verify::check`] says so.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Strategy {
+    game: Game,
+    /// Sorted by period, then by stocks from the last buyer to the first.
+    plans: Vec<Plan>,
+}
+
+fn order(plan: &Plan, period: usize, stocks: &[u32]) -> std::cmp::Ordering {
+    plan.period.cmp(&period).then_with(|| plan.stocks.iter().rev().cmp(stocks.iter().rev()))
+}
+
+impl Strategy {
+    /// A strategy from plans in any order.
+    pub fn new(game: Game, mut plans: Vec<Plan>) -> Self {
+        plans.sort_by(|a, b| order(a, b.period, &b.stocks));
+        Self { game, plans }
+    }
+
+    /// The game.
+    pub fn game(&self) -> &Game {
+        &self.game
+    }
+
+    /// Every plan, the opening one first.
+    pub fn plans(&self) -> &[Plan] {
+        &self.plans
+    }
+
+    /// The plan that follows `moves` at `plan`. There is none after the last period.
+    pub fn after(&self, plan: &Plan, moves: &[Move]) -> Option<&Plan> {
+        let (period, stocks) = (plan.period.checked_add(1)?, moves.iter().map(|step| step.stock).collect::<Vec<_>>());
+        self.plans.binary_search_by(|other| order(other, period, &stocks)).ok().map(|found| &self.plans[found])
+    }
+
+    /// The row of each buyer.
+    pub fn rows(&self) -> impl Iterator<Item = usize> {
+        (0..Buyer::distinct(&self.game)).flat_map(|row| std::iter::repeat_n(row, self.game.count(row) as usize))
+    }
+
+    /// Each move open to one buyer at a price, with her payoff from here on if the others play `moves`
+    /// and everyone follows the strategy afterwards. `None` if the arguments do not fit the game.
+    pub fn options(
+        &self,
+        plan: &Plan,
+        price: Option<&Number>,
+        moves: &[Move],
+        buyer: usize,
+    ) -> Option<Vec<(Move, Number)>> {
+        let (held, period) = (*plan.stocks.get(buyer)?, plan.period);
+        let rules = Buyer::new(&self.game, self.rows().nth(buyer).filter(|_| period < self.game.periods())?);
+        let mut moves = moves.to_vec();
+        let payoff = |step: Move| {
+            *moves.get_mut(buyer)? = step;
+            let later = if period + 1 == self.game.periods() {
+                &Number::ZERO
+            } else {
+                self.after(plan, &moves)?.payoffs.get(buyer)?
+            };
+            Some((
+                step,
+                rules.gain(period, step) + later - price.map_or(Number::ZERO, |price| price.times(step.bought.into())),
+            ))
+        };
+        rules.moves(period, held).filter(|step| price.is_some() || step.bought == 0).map(payoff).collect()
+    }
+
+    /// What happens when everyone follows the strategy. `None` if it breaks off.
+    pub fn outcome(&self) -> Option<Outcome> {
+        let first = self.plans.first().filter(|plan| plan.period == 0);
+        let path: Vec<&Plan> = std::iter::successors(first, |plan| self.after(plan, &plan.moves)).collect();
+        let whole =
+            path.len() == self.game.periods() && path.iter().all(|plan| plan.moves.len() as u64 == self.game.buyers());
+        whole.then(|| {
+            let schedule =
+                |(buyer, row)| Schedule::new(row, 1, path.iter().map(|plan| (plan.period, plan.moves[buyer as usize])));
+            let prices: Vec<_> = path.iter().map(|plan| plan.price.clone()).collect();
+            Outcome::tally(&self.game, &prices, (0_u32..).zip(self.rows()).map(schedule).collect())
+        })
+    }
+}
