@@ -167,7 +167,8 @@ impl Halt {
 /// A rough count for a message. Estimates are floats because they overflow any integer.
 pub(crate) fn about(count: f64) -> String {
     match count {
-        _ if count < 1e6 => format!("{count:.0}"),
+        _ if count < 1e3 => format!("{count:.0}"),
+        _ if count < 1e6 => format!("{},{:03}", count as u64 / 1000, count as u64 % 1000),
         _ if count < 1e9 => format!("{:.1} million", count / 1e6).replace(".0", ""),
         _ if count < 1e12 => format!("{:.1} billion", count / 1e9).replace(".0", ""),
         _ if count.is_finite() => format!("about 10^{:.0}", count.log10()),

@@ -57,10 +57,12 @@ impl fmt::Display for Check {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { states, ranges, gaps, .. } = self;
         let reason = self.reason.as_deref().unwrap_or_default();
-        let scope = format!("nobody gains by a one-step deviation (states: {states}, price ranges: {ranges})");
+        let [states, ranges] = [(states, "state"), (ranges, "price range")]
+            .map(|(count, noun)| format!("{count} {noun}{}", if *count == 1 { "" } else { "s" }));
+        let scope = format!("in {states} and {ranges}, nobody gains by a one-step deviation");
         match self.verdict {
             Verdict::Verified => write!(f, "Verified: {scope}."),
-            Verdict::Restricted => write!(f, "Restricted: {scope}, leaving aside the ranges without a reply ({gaps})."),
+            Verdict::Restricted => write!(f, "Restricted: {scope}. Ranges left without a reply: {gaps}."),
             Verdict::Refuted => write!(f, "Refuted. {reason}"),
             Verdict::Limit => write!(f, "Not checked. {reason}"),
         }

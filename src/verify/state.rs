@@ -145,8 +145,13 @@ impl State<'_> {
                     let other = worth - paid(price, rival.bought.into());
                     if other > payoff {
                         let (price, Move { bought, stock, .. }) = (price_text(price), rival);
+                        let instead = if (*bought, *stock) == (0, 0) {
+                            "waiting".to_owned()
+                        } else {
+                            format!("buying {bought} and storing {stock}")
+                        };
                         let flaw = format!(
-                            "at {price} buyer {} gains {payoff}, but would gain {other} by buying {bought} and storing {stock}",
+                            "at {price} buyer {} gains {payoff}, but would gain {other} by {instead}",
                             player + 1
                         );
                         return Err(flaw_at(self.plan, &flaw));

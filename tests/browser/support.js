@@ -38,6 +38,7 @@ export function scenario(name, body) {
       if (prepare) await context.addInitScript(prepare);
       const page = await context.newPage();
       await page.goto(host.url + fragment);
+      if (!expectErrors) await page.locator("#splash").waitFor({ state: "detached" });
       return page;
     };
     try {
@@ -56,7 +57,7 @@ export async function eventually(read, expected) {
       const actual = await read();
       return expected instanceof RegExp ? assert.match(actual, expected) : assert.deepEqual(actual, expected);
     } catch (error) {
-      if (tries > 1200 || error.name === "TimeoutError") throw error;
+      if (tries > (Number(process.env.PATIENCE) || 2400) || error.name === "TimeoutError") throw error;
       await pause(25);
     }
   }
@@ -100,4 +101,4 @@ export const table = (rows, periods) =>
   Array.from({ length: rows }, (_, row) => Array.from({ length: periods }, (_, period) => 1 + ((row * 37 + period * 53 + row * period * 11) % 97)));
 
 /** A game that keeps the contingent solver busy for many seconds. */
-export const SLOW = linkTo({ values: table(6, 5), storage: 1 }, "limit=3");
+export const SLOW = linkTo({ values: table(8, 5), storage: 1 }, "limit=3");

@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use crate::browser;
 use crate::components::header::{Header, NoticeBar};
+use crate::lecture::{self, Deck};
 use crate::state::{Action, Route, Store, Theme, use_address, use_theme};
 use crate::views::workbench::Workbench;
 
@@ -13,11 +14,14 @@ pub fn App() -> Html {
     let (theme, switch_theme) = use_theme();
     use_address(&store);
 
+    let in_lecture = lecture::holds(&store.route);
+    let framed = !in_lecture && !store.route.is_on("embed");
     let page = match store.route.path.as_str() {
         "" => html! { <Workbench /> },
         "model" => {
             html! { <main class="prose">{Html::from_html_unchecked(include_str!("../model.html").into())}</main> }
         }
+        _ if in_lecture => html! { <Deck switch_theme={switch_theme.clone()} /> },
         _ => {
             let dispatcher = store.dispatcher();
             html! {
@@ -32,7 +36,7 @@ pub fn App() -> Html {
     html! {
         <ContextProvider<UseReducerHandle<Store>> context={store.clone()}>
             <ContextProvider<Theme> context={theme}>
-                <Header {switch_theme} />
+                <div>{framed.then(|| html! { <Header {switch_theme} /> })}</div>
                 <NoticeBar />
                 {page}
             </ContextProvider<Theme>>

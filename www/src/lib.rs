@@ -4,6 +4,7 @@ mod app;
 mod browser;
 mod charts;
 mod components;
+mod lecture;
 mod state;
 mod views;
 mod words;

@@ -26,6 +26,12 @@ pub fn price(price: Option<&Number>) -> String {
     price.map_or_else(|| "none".to_owned(), money)
 }
 
+/// An amount to one decimal place, marked if that rounds it.
+pub fn tenths(amount: &Number) -> String {
+    let (text, exact) = amount.to_decimal(1);
+    if exact { text } else { format!("≈{text}") }
+}
+
 /// `1 unit`, `2 units`.
 pub fn counted(count: u64, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })

@@ -46,6 +46,11 @@ impl Drawing {
         }
     }
 
+    /// The same title, summary and data, drawn another way.
+    pub fn redrawn(self, draw: impl Fn(&mut Figure) + 'static) -> Self {
+        Self { draw: Rc::new(draw), ..self }
+    }
+
     fn figure(&self, [width, height, em]: [f64; 3], lock: Option<Point>) -> Figure {
         let mut figure = Figure::new(width, height, em, lock);
         (self.draw)(&mut figure);

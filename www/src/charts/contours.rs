@@ -84,6 +84,8 @@ struct Rays<'a> {
     plot: Plot,
     trace: &'a Trace,
     slope: f64,
+    /// The time at which rays end, which leaves room for their names.
+    last: f64,
 }
 
 impl Rays<'_> {
@@ -100,7 +102,7 @@ impl Rays<'_> {
     fn ray(&self, rank: usize) -> [Point; 2] {
         let leaves = (self.plot.y_range.1 - self.trace.contours[rank].level.to_f64()) / self.slope;
         let first = self.trace.contours[rank].period as f64 + 1.0;
-        [self.start(rank), self.at(rank, (self.plot.x_range.1 - 0.12).min(leaves).max(first))]
+        [self.start(rank), self.at(rank, self.last.min(leaves).max(first))]
     }
 }
 
@@ -112,7 +114,12 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
     let (low, high) = (heights().fold(0.0, f64::min), heights().fold(0.0, f64::max));
     let title = if *flatness > 0.5 { "Level: price − c·t" } else { "Price" };
     let upward = Axis::new(title, low - if low < 0.0 { 0.06 * (high - low) } else { 0.0 }, high + 0.18 * (high - low));
-    let rays = Rays { plot: figure.plot(figure.area, Axis::periods(game.periods()), upward), trace, slope };
+    let plot = figure.plot(
+        Area { right: figure.area.right - 1.5 * figure.em, ..figure.area },
+        Axis::periods(game.periods()),
+        upward,
+    );
+    let rays = Rays { plot, trace, slope, last: plot.x_range.1 - 0.1 };
     let step = moment.entry(trace);
     if let Some((period, _)) = step {
         let [left, right] = [0.7, 1.3].map(|side| rays.plot.x(period as f64 + side));
@@ -126,7 +133,7 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
         let pen = if stands_out(rank) {
             Pen::solid(Ink::Text, 1.8)
         } else {
-            Pen::solid(Tint(Ink::Faint, if few { 1.0 } else { 0.55 }), 1.0)
+            Pen::solid(Tint(Ink::Muted, if few { 0.8 } else { 0.35 }), 1.0)
         };
         figure.line(rays.ray(rank), pen);
     }
@@ -140,7 +147,7 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
         let ink = if stands_out(rank) { Ink::Text } else { Ink::Muted };
         figure.dot(rays.start(rank), if stands_out(rank) { 4.6 } else { 3.2 }, ink);
         if few || stands_out(rank) {
-            figure.label(rays.ray(rank)[1], contour_name(Some(rank)), ink);
+            figure.tag(rays.ray(rank)[1], contour_name(Some(rank)), ink);
         }
         let tip = format!(
             "{}: {}, period {}, value {}",

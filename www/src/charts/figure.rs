@@ -2,7 +2,7 @@
 
 use stockpile::Number;
 
-use super::labels::{Label, text_width};
+use super::labels::{Kind, Label, text_width};
 use super::{Ink, Tint};
 
 pub type Point = (f64, f64);
@@ -76,6 +76,7 @@ pub enum Align {
 pub enum Mark {
     Line(Vec<Point>, Pen),
     Fill(Area, Tint),
+    Shape(Vec<Point>, Tint),
     Dot(Point, f64, Tint),
     /// Centred vertically on its point.
     Text {
@@ -158,6 +159,10 @@ impl Figure {
         self.marks.push(Mark::Fill(area, tint.into()));
     }
 
+    pub fn shape(&mut self, corners: Vec<Point>, tint: impl Into<Tint>) {
+        self.marks.push(Mark::Shape(corners, tint.into()));
+    }
+
     pub fn outline(&mut self, Area { left, top, right, bottom }: Area, pen: Pen) {
         let middle = (left + right) / 2.0;
         self.line([(middle, top), (right, top), (right, bottom), (left, bottom), (left, top), (middle, top)], pen);
@@ -192,12 +197,17 @@ impl Figure {
 
     /// Text beside `at`, wherever there is room. It is left out if there is none.
     pub fn label(&mut self, at: Point, text: impl Into<String>, ink: Ink) {
-        self.labels.push(Label { anchors: vec![at], text: text.into(), ink, is_name: false });
+        self.labels.push(Label { anchors: vec![at], text: text.into(), ink, kind: Kind::Value });
+    }
+
+    /// A label for the right end of a line.
+    pub fn tag(&mut self, at: Point, text: impl Into<String>, ink: Ink) {
+        self.labels.push(Label { anchors: vec![at], text: text.into(), ink, kind: Kind::Tag });
     }
 
     /// The name of a line, beside whichever of `anchors` has most room; earlier ones win ties.
     pub fn name(&mut self, anchors: Vec<Point>, text: impl Into<String>, ink: Ink) {
-        self.labels.push(Label { anchors, text: text.into(), ink, is_name: true });
+        self.labels.push(Label { anchors, text: text.into(), ink, kind: Kind::Name });
     }
 
     /// A key along the top, in as many lines as it needs. Returns the area below it.

@@ -17,7 +17,17 @@ pub struct Label {
     pub anchors: Vec<Point>,
     pub text: String,
     pub ink: Ink,
-    pub is_name: bool,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// Above its point if possible, and left out where there is no room.
+    Value,
+    /// Likewise, but to the right if possible.
+    Tag,
+    /// In bold, and never left out.
+    Name,
 }
 
 pub fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
@@ -71,11 +81,12 @@ impl Figure {
             return;
         }
         let (em, frame, mut obstacles) = (self.em, self.area, obstacles(self));
-        for Label { anchors, text, ink, is_name } in std::mem::take(&mut self.labels) {
+        for Label { anchors, text, ink, kind } in std::mem::take(&mut self.labels) {
+            let is_name = kind == Kind::Name;
             let (half_width, half_height) = (text_width(&text, em, is_name) / 2.0, 0.55 * em);
             let (across, up) = (half_width + 0.75 * em, 1.2 * em);
             let diagonal = half_width + 0.3 * em;
-            let offsets = [
+            let mut offsets = [
                 (0.0, -up),
                 (0.0, up),
                 (across, 0.0),
@@ -85,6 +96,7 @@ impl Figure {
                 (diagonal, up),
                 (-diagonal, up),
             ];
+            offsets.swap(0, if kind == Kind::Tag { 2 } else { 0 });
             let spots = anchors.iter().flat_map(|at| offsets.map(|(dx, dy)| (at.0 + dx, at.1 + dy)));
             let mut best: Option<(f64, Area)> = None;
             for (x, y) in spots {

@@ -1,6 +1,7 @@
 //! Charts. Each lays marks on a [`Figure`], and plotters paints those on a canvas.
 
 mod axes;
+pub mod bars;
 mod chart;
 pub mod contours;
 mod figure;
@@ -8,6 +9,7 @@ mod labels;
 mod paint;
 mod palette;
 pub mod prices;
+pub mod revenue;
 pub mod split;
 pub mod units;
 

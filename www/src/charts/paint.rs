@@ -45,6 +45,7 @@ fn paint<B: DrawingBackend>(figure: &Figure, theme: Theme, backend: &mut B, font
                 &tint.color(theme),
                 true,
             ),
+            Mark::Shape(corners, tint) => backend.fill_polygon(corners.iter().copied().map(spot), &tint.color(theme)),
             Mark::Dot(at, radius, tint) => backend.draw_circle(spot(*at), fine(*radius), &tint.color(theme), true),
             Mark::Text { at, text, ink, align, bold } => {
                 let weight = if *bold { FontStyle::Bold } else { FontStyle::Normal };

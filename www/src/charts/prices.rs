@@ -53,9 +53,9 @@ pub fn draw(figure: &mut Figure, game: &Game, paths: &[Path]) -> Plot {
 
 fn values(figure: &mut Figure, plot: &Plot, game: &Game) {
     if game.value_count() <= MAX_DOTS {
-        let radius = if game.periods() > 20 { 1.8 } else { 2.8 };
+        let radius = if game.periods() > 20 { 1.8 } else { 3.0 };
         return game.values().for_each(|(_, period, value)| {
-            figure.dot(plot.at(period as f64 + 1.0, value.to_f64()), radius, Ink::Faint)
+            figure.dot(plot.at(period as f64 + 1.0, value.to_f64()), radius, Tint(Ink::Muted, 0.6))
         });
     }
     let width = game.periods().div_ceil(MAX_BANDS);
@@ -70,11 +70,12 @@ fn values(figure: &mut Figure, plot: &Plot, game: &Game) {
     }
 }
 
-/// A policy's prices. The line breaks at periods without sales. Returns the points.
+/// A policy's prices. Only a hairline crosses periods without sales. Returns the points.
 pub fn path(figure: &mut Figure, plot: &Plot, series: Series, prices: &[Option<Number>]) -> Vec<Point> {
     let at = |(period, price): (usize, &Option<Number>)| Some(plot.at(period as f64 + 1.0, price.as_ref()?.to_f64()));
     let points: Vec<Option<Point>> = prices.iter().enumerate().map(at).collect();
     let roomy = plot.area.width() / prices.len() as f64 > 1.2 * figure.em;
+    figure.line(points.iter().flatten().copied().collect::<Vec<_>>(), Pen::solid(Tint(series.ink(), 0.31), 0.7));
     for run in points.split(Option::is_none).filter(|run| !run.is_empty()) {
         let run: Vec<Point> = run.iter().flatten().copied().collect();
         if roomy {

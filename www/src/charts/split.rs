@@ -80,10 +80,10 @@ fn draw(Split { kinds, bars }: &Split, figure: &mut Figure) {
         Align::Right,
     );
     for (index, bar) in bars.iter().enumerate() {
-        let band = body.band(index, bars.len().max(4));
+        let band = body.band(index, bars.len().max(2));
         figure.heading((0.0, band.top + 1.1 * em), bar.name, bar.ink, Align::Left);
         let (top, mut left) = (band.top + 1.9 * em, body.left);
-        let bottom = band.bottom.min(top + 2.2 * em) - 0.1 * em;
+        let bottom = band.bottom.min(top + (0.5 * band.height()).max(2.2 * em)) - 0.1 * em;
         for (kind, part) in bar.parts.iter().enumerate().filter(|part| part.1.is_positive()) {
             let right = left + body.width() * part.checked_div(&total).map_or(0.0, |share| share.to_f64());
             let (area, (tint, filled)) = (Area { left, top, right, bottom }, look(kind, bar.ink));

@@ -73,10 +73,15 @@ pub struct Props {
 }
 
 #[component]
+pub fn ThemeButton(props: &Props) -> Html {
+    let theme = use_context::<Theme>().unwrap_or_default();
+    let label = format!("Switch to the {} theme", theme.other().name());
+    html! { <button class="theme" aria-label={label.clone()} title={label} onclick={&props.switch_theme} /> }
+}
+
+#[component]
 pub fn Header(props: &Props) -> Html {
     let store = use_store();
-    let theme = use_context::<Theme>().unwrap_or_default();
-    let other_theme = format!("Switch to the {} theme", theme.other().name());
     use_undo_keys(&store);
     // The workbench's tab leads back to the view and the options that were last in use.
     let workbench = use_mut_ref(Route::default);
@@ -88,11 +93,12 @@ pub fn Header(props: &Props) -> Html {
             <span class="brand">{"Stockpile"}</span>
             <nav aria-label="Pages">
                 {link(&store, workbench.borrow().clone(), store.route.is_workbench(), "Workbench")}
+                {link(&store, Route::to("lecture"), false, "Lecture")}
                 {link(&store, Route::to("model"), store.route.path == "model", "Model")}
             </nav>
             <div class="tools">
                 <div class="row">{store.route.is_workbench().then(|| tools(&store))}</div>
-                <button class="theme" aria-label={other_theme.clone()} title={other_theme} onclick={&props.switch_theme} />
+                <ThemeButton switch_theme={&props.switch_theme} />
                 <Share />
             </div>
         </header>

@@ -1,11 +1,11 @@
 //! The parts that views are made of.
 
 pub mod builder;
-mod costs;
+pub mod costs;
 mod generator;
 mod grid;
 pub mod header;
 pub mod motion;
-mod share;
+pub mod share;
 pub mod verdict;
 pub mod widgets;

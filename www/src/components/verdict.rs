@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use stockpile::verify::Verdict as Judgement;
 use stockpile::{LimitKind, Outcome, Status};
 use yew::prelude::*;
 
@@ -35,8 +36,11 @@ fn headline(analysis: &Analysis) -> String {
 }
 
 /// How a result is known.
-fn standing(series: Series, run: &Run) -> &'static str {
+pub fn standing(series: Series, run: &Run) -> &'static str {
+    let verdict = run.check().map(|check| check.verdict);
     match (run.answer().map(|answer| answer.status), &run.phase) {
+        _ if verdict == Some(Judgement::Refuted) => "refuted",
+        _ if verdict == Some(Judgement::Verified) => "verified",
         (Some(Status::Solved), _) if series == Series::Announced => "optimal",
         (Some(Status::Solved), _) => "solved",
         (Some(Status::Restricted), _) => "restricted",
@@ -87,11 +91,14 @@ pub fn run_state(what: &str, run: &Run) -> Html {
     html! { <div class="stack"><div>{state}</div><div role="status">{restarted}</div></div> }
 }
 
-pub fn limit_note(store: &UseReducerHandle<Store>, what: &str, limit: &stockpile::Limit) -> Html {
+pub fn raise_button(store: &UseReducerHandle<Store>, limit: &stockpile::Limit) -> Option<Html> {
     let raises = store.route.raises();
     let raisable = matches!(limit.kind, LimitKind::States | LimitKind::Steps) && raises < MAX_RAISES;
-    let raise = raisable
-        .then(|| button("Raise the limits tenfold", store.send(Action::Set("limit", (raises + 1).to_string()))));
+    raisable.then(|| button("Raise the limits tenfold", store.send(Action::Set("limit", (raises + 1).to_string()))))
+}
+
+fn limit_note(store: &UseReducerHandle<Store>, what: &str, limit: &stockpile::Limit) -> Html {
+    let raise = raise_button(store, limit);
     let bounds = format!("The retailer earns between {} and {}.", money(&limit.lower_bound), money(&limit.upper_bound));
     html! { <div class="callout"><p><b>{what}{": limit. "}</b>{&limit.message}{" "}{bounds}</p>{raise}</div> }
 }
@@ -126,7 +133,7 @@ fn remarks(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Vec<Html> {
     let mut remarks = Vec::new();
     for (series, run) in [(Series::Announced, &analysis.announced), (Series::Contingent, &analysis.contingent)] {
         let what = format!("{} pricing", series.name());
-        remarks.push(run_state(&what, run));
+        remarks.push(run_state(if run.answer().is_some() { "Checking the result" } else { &what }, run));
         remarks.push(html! { <div>{run.answer().and_then(|answer| answer.limit.as_ref()).map(|limit| limit_note(store, &what, limit))}</div> });
     }
     let (ties, other) = (analysis.options.ties, analysis.options.ties.other());
@@ -140,6 +147,10 @@ fn remarks(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Vec<Html> {
                 {button(format!("Use {other} ties"), store.send(Action::Set("ties", other.to_string())))}
             </div>
         }
+    }));
+    remarks.extend(analysis.contingent.check().map(|check| note(check.to_string())));
+    remarks.extend(analysis.contingent.no_strategy().map(|limit| {
+        html! { <div class="row">{note(format!("Not verified, as the checker needs the whole strategy. {}", limit.message))}{raise_button(store, limit)}</div> }
     }));
     let kind = if answer.status == Status::Solved { "one equilibrium" } else { "one solution" };
     remarks.push(html! {

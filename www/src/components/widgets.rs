@@ -222,3 +222,42 @@ pub fn Menu(MenuProps { label, children }: &MenuProps) -> Html {
 pub fn menu_item(label: &str, about: &str, onclick: Callback<MouseEvent>) -> Html {
     html! { <button {onclick}><b>{label}</b><small>{about}</small></button> }
 }
+
+#[derive(Properties, PartialEq)]
+pub struct PriceFormProps {
+    pub label: AttrValue,
+    pub action: AttrValue,
+    /// `None` is no sale.
+    pub on_submit: Callback<Option<Number>>,
+}
+
+/// Reads a typed price. An empty box is no sale.
+pub fn read_price(text: &str) -> Result<Option<Number>, String> {
+    match text.parse::<Number>() {
+        _ if matches!(text.trim(), "" | "none") => Ok(None),
+        _ if text.len() > 200 => Err("the price is too long".to_owned()),
+        Ok(price) if price.is_negative() => Err("prices cannot be negative".to_owned()),
+        Ok(price) => Ok(Some(price)),
+        Err(error) => Err(error.to_string()),
+    }
+}
+
+#[component]
+pub fn PriceForm(PriceFormProps { label, action, on_submit }: &PriceFormProps) -> Html {
+    let (node, fault) = (use_node_ref(), use_state(|| None::<String>));
+    let (input, setter, submit) = (node.clone(), fault.setter(), on_submit.clone());
+    let onsubmit = move |event: SubmitEvent| {
+        event.prevent_default();
+        if let Some(input) = input.cast::<web_sys::HtmlInputElement>() {
+            setter.set(read_price(&input.value()).map(|price| submit.emit(price)).err());
+            input.select();
+        }
+    };
+    html! {
+        <form class="row" {onsubmit}>
+            <label class="row">{label}<input ref={node} class="number" inputmode="decimal" placeholder="none" aria-invalid={fault.is_some().then_some("true")} /></label>
+            <button>{action}</button>
+            <div role="alert">{fault.as_ref().map(|fault| html! { <p class="fault">{format!("{label}: {fault}.")}</p> })}</div>
+        </form>
+    }
+}

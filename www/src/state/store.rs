@@ -76,6 +76,8 @@ pub enum Action {
     Redo,
     /// Moves to a route that Back should return from.
     Go(Route),
+    /// Moves to a route that depends on the current one. Back returns from it if the page changes.
+    Turn(Rc<dyn Fn(&Route) -> Route>),
     /// Changes one setting of the route, in place.
     Set(&'static str, String),
     /// The address bar now holds this fragment.
@@ -187,6 +189,11 @@ impl Reducible for Store {
             }
             Action::Go(route) => {
                 store.milestones += u32::from(route != store.route);
+                store.route = route;
+            }
+            Action::Turn(next) => {
+                let route = next(&store.route);
+                store.milestones += u32::from(route.path != store.route.path);
                 store.route = route;
             }
             Action::Set(key, value) => store.route = store.route.with(key, value),

@@ -2,5 +2,8 @@
 
 mod compare;
 pub mod contours;
+mod play;
+mod reasons;
 pub mod schedule;
+mod strategy;
 pub mod workbench;

@@ -4,6 +4,8 @@ use yew::prelude::*;
 
 use super::compare::Compare;
 use super::contours::Contours;
+use super::play::Play;
+use super::strategy::StrategyView;
 use crate::components::builder::Builder;
 use crate::components::header::link;
 use crate::components::verdict::Verdict;
@@ -11,7 +13,7 @@ use crate::state::use_store;
 use crate::worker::use_analysis;
 
 /// Each tab's name in the address, and its label. The first is the default.
-const TABS: [(&str, &str); 2] = [("", "Compare"), ("contours", "Contours")];
+const TABS: [(&str, &str); 4] = [("", "Compare"), ("contours", "Contours"), ("strategy", "Strategy"), ("play", "Play")];
 
 #[component]
 pub fn Workbench() -> Html {
@@ -23,6 +25,8 @@ pub fn Workbench() -> Html {
     };
     let view = match current {
         "contours" => html! { <Contours /> },
+        "strategy" => html! { <StrategyView /> },
+        "play" => html! { <Play analysis={analysis.clone()} /> },
         _ => html! { <Compare analysis={analysis.clone()} /> },
     };
     let faulty = store.work.fault.is_some();

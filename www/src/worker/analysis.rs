@@ -3,9 +3,11 @@
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
-use stockpile::{Benchmarks, Game, Options, Outcome};
+use stockpile::verify::Check;
+use stockpile::{Benchmarks, Game, Limit, Options, Outcome};
 use yew::prelude::*;
 
+use super::turns::Turn;
 use super::{Answer, Finding, Job, Run, Task, use_job};
 
 /// How long the last results stay, marked stale, while new ones are awaited. It spares a flicker.
@@ -24,6 +26,15 @@ pub struct Analysis {
 impl Run {
     pub fn answer(&self) -> Option<&Answer> {
         self.find(|finding| if let Finding::Answer(answer) = finding { Some(&**answer) } else { None })
+    }
+
+    pub fn check(&self) -> Option<&Check> {
+        self.find(|finding| if let Finding::Check(check) = finding { Some(check) } else { None })
+    }
+
+    /// Why the whole strategy could not be written out.
+    pub fn no_strategy(&self) -> Option<&Limit> {
+        self.find(|finding| if let Finding::NoStrategy(limit) = finding { Some(limit) } else { None })
     }
 
     pub fn outcome(&self) -> Option<&Outcome> {
@@ -67,4 +78,18 @@ pub fn use_analysis(game: &Rc<Game>, options: Options) -> Rc<Analysis> {
         Some(last) if waiting && !*out_of_patience => Rc::new(Analysis { stale: true, ..Analysis::clone(last) }),
         _ => last.insert(Rc::new(current)).clone(),
     }
+}
+
+/// A walk through the strategy. While the run has none yet, the walk is the last one, and is stale.
+#[hook]
+pub fn use_turns(game: &Rc<Game>, options: Options, choices: String) -> (Option<Rc<Vec<Turn>>>, Run) {
+    let job = use_memo((game.clone(), options, choices), |(game, options, choices)| {
+        Job::new(game, *options, Task::Walk(choices.clone()))
+    });
+    let run = use_job(Some(job));
+    let last = use_mut_ref(|| None);
+    let turns = run.find(|finding| if let Finding::Turns(turns) = finding { Some(turns.clone()) } else { None });
+    let turns = turns.or_else(|| last.take().filter(|_| run.is_running() && run.progress.is_none()));
+    last.replace(turns.clone());
+    (turns, run)
 }

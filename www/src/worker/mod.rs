@@ -2,11 +2,13 @@
 
 mod analysis;
 mod channel;
+pub mod log_n;
 mod protocol;
 mod serve;
 mod spawn;
+pub mod turns;
 
-pub use analysis::{Analysis, use_analysis};
+pub use analysis::{Analysis, use_analysis, use_turns};
 pub use channel::{Phase, Run, use_job};
 pub use protocol::{Answer, Finding, Job, Task};
 pub use serve::serve;

@@ -4,7 +4,12 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 use stockpile::contingent::Gap;
+use stockpile::contingent::pacman::Retailer;
+use stockpile::verify::Check;
 use stockpile::{Benchmarks, Game, Limit, Options, Outcome, Status};
+
+use super::log_n::Construction;
+use super::turns::Turn;
 
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Job {
@@ -23,7 +28,14 @@ impl Job {
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Task {
     Preannounced,
+    /// The equilibrium, then the other tie rule, then the checker's verdict.
     Contingent,
+    /// A walk through the strategy, with the user's choices as in the address.
+    Walk(String),
+    /// The checker's verdict on a retailer's rule against get-it-while-you-can.
+    CheckProfile(Retailer),
+    /// The log N construction at every size; the job's own game plays no part.
+    LogN,
 }
 
 /// One policy's result.
@@ -44,6 +56,11 @@ pub enum Finding {
     OtherTies(Rc<Answer>),
     /// With the play at the best fixed price.
     Benchmarks(Rc<Benchmarks>, Option<Rc<Outcome>>),
+    Check(Check),
+    /// The whole strategy is too large to write out.
+    NoStrategy(Limit),
+    Turns(Rc<Vec<Turn>>),
+    Construction(Rc<Construction>),
 }
 
 #[derive(Serialize, Deserialize)]

@@ -1,0 +1,21 @@
+//! The lecture: scenes for a projector, each with one idea and one live figure.
+//!
+//! Every number on a slide is computed by the library. The scenes hold words and example games only.
+
+mod blocks;
+mod bound;
+mod commitment;
+mod deck;
+mod harmonic;
+mod log_n;
+mod market;
+mod reverse;
+mod room;
+mod scene;
+mod surprise;
+
+pub use deck::Deck;
+pub use scene::holds;
+
+const SCENES: &[scene::Scene] =
+    &[market::SCENE, commitment::SCENE, surprise::SCENE, harmonic::SCENE, log_n::SCENE, bound::SCENE, reverse::SCENE];

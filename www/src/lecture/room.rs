@@ -1,0 +1,58 @@
+//! Ways to hand the current slide to others: a QR code, its link, and a snippet that embeds it.
+
+use qrcodegen::{QrCode, QrCodeEcc};
+use yew::prelude::*;
+
+use crate::browser;
+use crate::components::share::copyable;
+use crate::components::widgets::{Dialog, button};
+use crate::state::use_store;
+
+/// The blank border that scanners need, in modules.
+const QUIET_ZONE: i32 = 4;
+
+fn qr_code(address: &str) -> Html {
+    let Ok(code) = QrCode::encode_text(address, QrCodeEcc::Medium) else {
+        return html! { <p>{"This link is too long for a QR code."}</p> };
+    };
+    let modules = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
+    let path: String =
+        modules.filter(|&(x, y)| code.get_module(x, y)).map(|(x, y)| format!("M{x} {y}h1v1h-1z")).collect();
+    let view = format!("{0} {0} {1} {1}", -QUIET_ZONE, code.size() + 2 * QUIET_ZONE);
+    html! { <svg class="qr" role="img" aria-label="QR code of the link" viewBox={view} shape-rendering="crispEdges"><path d={path} /></svg> }
+}
+
+#[component]
+pub fn Room() -> Html {
+    let store = use_store();
+    let (open, copied) = (use_state(|| false), use_state(|| ""));
+    let dialog = open.then(|| {
+        let address = browser::page_address() + &store.fragment();
+        let embedded = browser::page_address() + &store.route.clone().with("embed", "1".to_owned()).fragment(None);
+        let source = embedded.replace('&', "&amp;").replace('"', "&quot;");
+        let snippet = format!(r#"<iframe src="{source}" title="Stockpile" width="960" height="600" style="border:0" allowfullscreen></iframe>"#);
+        let copy = |text: String| {
+            let copied = copied.setter();
+            Callback::from(move |_| {
+                let (text, copied) = (text.clone(), copied.clone());
+                wasm_bindgen_futures::spawn_local(async move {
+                    copied.set(if browser::copy(&text).await { "Copied." } else { "The browser would not copy; select the text instead." });
+                });
+            })
+        };
+        let (setter, status) = (open.setter(), copied.setter());
+        let on_close = move |()| {
+            setter.set(false);
+            status.set("");
+        };
+        html! {
+            <Dialog title="Share this slide" {on_close}>
+                {qr_code(&address)}
+                <p class="address">{address.clone()}</p>
+                {copyable("Snippet for a course page", snippet.clone())}
+                <div class="row">{button("Copy the link", copy(address))}{button("Copy the snippet", copy(snippet))}<p role="status">{*copied}</p></div>
+            </Dialog>
+        }
+    });
+    html! { <div>{button("QR code and embed", Callback::from(move |_| open.set(true)))}<div>{dialog}</div></div> }
+}

@@ -1,0 +1,154 @@
+//! Scene: the two-buyer game, where giving up commitment helps everyone.
+
+use stockpile::{Options, Outcome, examples};
+use yew::prelude::*;
+
+use super::scene::{Props, Scene, how_known, slide, use_solved};
+use crate::charts::revenue::{self, Curve};
+use crate::charts::split::{self, Bar};
+use crate::charts::{Chart, Ink, Series, bars, prices};
+use crate::components::widgets::table;
+use crate::words::{self, action, money};
+use crate::worker::turns::{Segment, Turn};
+use crate::worker::{Analysis, use_turns};
+
+/// The retailer's options come after the opening step; then the threat and the moral.
+const OPTIONS: usize = 4;
+
+pub const SCENE: Scene = Scene {
+    path: "lecture/surprise",
+    title: "The two-buyer surprise",
+    steps: |_| OPTIONS + 3,
+    opening: |_| 0,
+    game: |_, _| Ok(examples::two_buyers()),
+    view: |props| html! { <View ..props /> },
+};
+
+fn price_list(outcome: &Outcome) -> String {
+    outcome.prices.iter().map(|price| words::price(price.as_ref())).collect::<Vec<_>>().join(" and ")
+}
+
+fn opening(analysis: &Analysis, announced: &Outcome) -> (Vec<String>, Html) {
+    let game = &analysis.game;
+    let lines = vec![
+        format!("Two buyers, two periods, and storage at {}.", money(&game.storage().cost(1))),
+        format!(
+            "With commitment the best prices are {}, which earn {}.",
+            price_list(announced),
+            money(&announced.revenue)
+        ),
+        "Can a retailer who cannot commit do better?".to_owned(),
+    ];
+    let header = ["Values".to_owned(), game.period_label(0), game.period_label(1)].into();
+    let row = |row| vec![game.row_label(row), money(game.value(row, 0)), money(game.value(row, 1))];
+    let figure = html! { <>
+        <Chart class="major" drawing={prices::drawing(game, vec![(Series::Announced, announced.prices.clone())])} />
+        <div class="panel large">{table("The buyers' values", &[header, row(0), row(1)])}</div>
+    </> };
+    (lines, figure)
+}
+
+/// The `number`-th option from the top. Each is the highest price that keeps some reply.
+fn option(turn: &Turn, number: usize) -> Option<(Vec<String>, Html)> {
+    let sells = |entry: &(usize, &Segment)| entry.1.to.as_ref().is_some_and(|to| *to > entry.1.from);
+    let options: Vec<(usize, &Segment)> = turn.segments.iter().enumerate().rev().filter(sells).collect();
+    let &(index, segment) = options.get(number)?;
+    let (price, moves, total) = (segment.to.as_ref()?, segment.moves.as_ref()?, segment.at(segment.to.as_ref()));
+    let lines = vec![
+        format!("Without commitment, option {}: open at a price of {}.", number + 1, money(price)),
+        turn.names
+            .iter()
+            .zip(moves)
+            .map(|(name, step)| format!("{name} {}.", action(*step)))
+            .collect::<Vec<_>>()
+            .join(" "),
+        format!(
+            "That earns {} now and {} in period 2: {} in all.",
+            money(&(&total - &segment.base)),
+            money(&segment.base),
+            money(&total)
+        ),
+    ];
+    let bar = |(rank, (_, segment)): (usize, &(usize, &Segment))| {
+        let ink = if rank == number { Ink::Contingent } else { Ink::Muted };
+        (
+            format!("Open at {}", words::price(segment.to.as_ref())),
+            ink,
+            (rank <= number).then(|| segment.at(segment.to.as_ref())),
+        )
+    };
+    let curve = Curve { turn: turn.clone(), earnings: "Revenue", focus: Some(index), revealed_from: index };
+    let figure = html! { <>
+        <Chart class="major" drawing={revenue::drawing(curve)} />
+        <Chart drawing={bars::drawing("Revenue of each option", options.iter().enumerate().map(bar).collect(), turn.best.1.to_f64())} />
+    </> };
+    Some((lines, figure))
+}
+
+fn threat(turn: &Turn) -> Option<(Vec<String>, Html)> {
+    let options = turn.options.first()?;
+    let (stores, waits) = (
+        options.iter().find(|option| option.step == turn.moves[0])?,
+        options.iter().find(|option| option.step.stock == 0)?,
+    );
+    let [low, high] = [stores, waits].map(|option| words::price(option.next_price.as_ref()));
+    let lines = vec![
+        format!(
+            "Why does {} store at {}, when the next price will be {low}?",
+            turn.names[0].to_lowercase(),
+            words::price(turn.price.as_ref())
+        ),
+        format!("Because if she waited, the retailer would do best to charge her {high}."),
+        format!("The threat is credible, so she takes {} rather than {}.", money(&stores.payoff), money(&waits.payoff)),
+    ];
+    let pair = |ink, amounts: [Option<stockpile::Number>; 2]| {
+        ["If she stores", "If she waits"]
+            .into_iter()
+            .zip(amounts)
+            .map(move |(name, amount)| (name.to_owned(), ink, amount))
+            .collect()
+    };
+    let figure = html! { <>
+        <Chart drawing={bars::drawing("The retailer's best second price", pair(Ink::Contingent, [stores.next_price.clone(), waits.next_price.clone()]), 0.0)} />
+        <Chart drawing={bars::drawing("Her gain over both periods", pair(Ink::Muted, [Some(stores.payoff.clone()), Some(waits.payoff.clone())]), 0.0)} />
+    </> };
+    Some((lines, figure))
+}
+
+fn moral(analysis: &Analysis, announced: &Outcome, contingent: &Outcome) -> (Vec<String>, Html) {
+    let change = |pick: fn(&Outcome) -> &stockpile::Number| {
+        format!("{} against {}", money(pick(contingent)), money(pick(announced)))
+    };
+    let lines = vec![
+        format!("Without commitment, prices are lower: {} against {}.", price_list(contingent), price_list(announced)),
+        format!(
+            "Yet revenue is higher, {}, and so is buyer surplus, {}.",
+            change(|outcome| &outcome.revenue),
+            change(|outcome| &outcome.consumer_surplus)
+        ),
+        "The classic model of a divisible good predicts the opposite of all three.".to_owned(),
+    ];
+    let (game, both) = (&analysis.game, [(Series::Announced, announced), (Series::Contingent, contingent)]);
+    let figure = html! { <>
+        <Chart class="major" drawing={prices::drawing(game, both.map(|(series, outcome)| (series, outcome.prices.clone())).into())} />
+        <Chart drawing={split::drawing(game, both.map(|(series, outcome)| Bar::of(series.name(), series.ink(), outcome, &game.total_value())).into())} />
+    </> };
+    (lines, figure)
+}
+
+#[component]
+fn View(Props { game, step }: &Props) -> Html {
+    let analysis = use_solved(game);
+    let (turns, _) = use_turns(game, Options::default(), String::new());
+    let (turn, announced) = (turns.as_ref().and_then(|turns| turns.first()), analysis.announced.outcome());
+    let content = match *step {
+        0 => announced.map(|announced| opening(&analysis, announced)),
+        step @ 1..=OPTIONS => turn.and_then(|turn| option(turn, step - 1)),
+        step if step == OPTIONS + 1 => turn.and_then(threat),
+        _ => announced
+            .zip(analysis.contingent.outcome())
+            .map(|(announced, contingent)| moral(&analysis, announced, contingent)),
+    };
+    let (lines, figure) = content.unwrap_or_default();
+    slide(lines, figure, Html::default(), how_known(&analysis))
+}

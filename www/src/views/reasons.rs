@@ -1,0 +1,75 @@
+//! Why a buyer does what she does.
+
+use stockpile::{Game, Market, Number, Schedule};
+
+use crate::words::{action, money};
+use crate::worker::turns::{Alternative, Turn};
+
+fn then_price(option: &Alternative, is_last: bool) -> String {
+    match &option.next_price {
+        _ if is_last => String::new(),
+        Some(price) => format!(", as the next price would be {}", money(price)),
+        None => ", as nothing would sell next period".to_owned(),
+    }
+}
+
+/// A buyer's move under contingent pricing, beside her best other one.
+pub fn contingent(turn: &Turn, buyer: usize, is_last: bool) -> String {
+    let (step, options) = (turn.moves[buyer], &turn.options[buyer]);
+    let Some(own) = options.iter().find(|option| option.step == step) else { return String::new() };
+    let opening = format!(
+        "{} {}. She gains {}{}.",
+        turn.names[buyer],
+        action(step),
+        money(&own.payoff),
+        if is_last { "" } else { " from here on" }
+    );
+    match options.iter().find(|option| option.step != step) {
+        None => format!("{opening} She has no other move."),
+        Some(other) if other.payoff == own.payoff => {
+            format!("{opening} She gains the same if she {}.", action(other.step))
+        }
+        Some(other) => format!(
+            "{opening} If instead she {}, she gains {}{}.",
+            action(other.step),
+            money(&other.payoff),
+            then_price(other, is_last)
+        ),
+    }
+}
+
+/// A buyer's plan under announced prices. `unstored` is her gain if she could not store.
+pub fn announced(game: &Game, prices: &[Option<Number>], plan: &Schedule, unstored: &Number) -> String {
+    let mut reasons = Vec::new();
+    if plan.moves.iter().any(|entry| entry.1.stock > 0) {
+        reasons.push(format!(
+            "She stores: that gains {}, against {} without storing.",
+            money(&plan.surplus),
+            money(unstored)
+        ));
+    }
+    let with_order = if game.ordering_cost().is_zero() { "" } else { " and the ordering cost" };
+    for (period, price) in prices.iter().enumerate() {
+        let (step, when) = (plan.at(period), game.period_label(period));
+        let single = game.market() == Market::Single;
+        let value_of = |unit: u32| {
+            if single || unit == 0 { game.value(plan.row + unit as usize, period).clone() } else { Number::ZERO }
+        };
+        let (last, next) = (step.used.checked_sub(1).map(value_of), value_of(step.used));
+        if let Some((price, last)) = price.as_ref().zip(last).filter(|_| step.bought >= step.used) {
+            reasons.push(format!("{when}: a value of {} covers the price of {}.", money(&last), money(price)));
+        }
+        if next.is_positive() {
+            let cost = price.as_ref().map_or("is not on sale".to_owned(), |price| {
+                format!("is not worth the price of {}{with_order}", money(price))
+            });
+            let early = if period == 0 { "" } else { ", nor worth storing for" };
+            reasons.push(format!(
+                "{when}: {} unit, valued at {}, {cost}{early}.",
+                if step.used > 0 { "one more" } else { "a" },
+                money(&next)
+            ));
+        }
+    }
+    if reasons.is_empty() { "She wants nothing.".to_owned() } else { reasons.join(" ") }
+}
