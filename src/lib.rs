@@ -26,7 +26,9 @@
 
 mod benchmarks;
 pub mod contingent;
+pub mod divisible;
 pub mod examples;
+pub mod explore;
 pub mod formats;
 mod model;
 pub mod preannounced;

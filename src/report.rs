@@ -6,7 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use crate::model::error::quoted;
-use crate::{Benchmarks, Error, Game, Options, Progress, contingent, preannounced};
+use crate::{Benchmarks, Error, Game, Options, Progress, contingent, divisible, preannounced};
 
 /// A part of a [`Report`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -17,6 +17,8 @@ pub enum Policy {
     Preannounced,
     /// See [`contingent`].
     Contingent,
+    /// See [`divisible`]. It is solved only when asked for.
+    Divisible,
 }
 
 impl FromStr for Policy {
@@ -26,6 +28,7 @@ impl FromStr for Policy {
         match text {
             "preannounced" => Ok(Self::Preannounced),
             "contingent" => Ok(Self::Contingent),
+            "divisible" => Ok(Self::Divisible),
             _ => Err(Error::new(format!("{} is not one of preannounced, contingent and divisible", quoted(text)))),
         }
     }
@@ -51,12 +54,15 @@ pub struct Report {
     /// The equilibrium under the other tie rule, if its revenue or status differs.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub contingent_other_ties: Option<contingent::Solution>,
+    /// The equilibrium for a divisible good.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub divisible: Option<divisible::Solution>,
     /// The best fixed price and the upper bounds.
     pub benchmarks: Benchmarks,
 }
 
 impl Report {
-    /// Solves `only` one policy, or both.
+    /// Solves `only` one policy, or both. It fails only if the divisible model does not fit the game.
     pub fn new(game: &Game, options: &Options, only: Option<Policy>) -> Result<Self, Error> {
         Self::watched(game, options, only, |_, _| ControlFlow::Continue(()))
     }
@@ -75,6 +81,7 @@ impl Report {
         let contingent = wanted(Policy::Contingent).then(|| contingent::solve_watched(game, options, &mut watch));
         let contingent_other_ties =
             contingent.as_ref().and_then(|first| first.under_other_ties(game, options, &mut watch));
-        Ok(Self { preannounced, contingent, contingent_other_ties, benchmarks: Benchmarks::of(game) })
+        let divisible = (only == Some(Policy::Divisible)).then(|| divisible::solve(game)).transpose()?;
+        Ok(Self { preannounced, contingent, contingent_other_ties, divisible, benchmarks: Benchmarks::of(game) })
     }
 }

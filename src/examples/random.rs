@@ -4,7 +4,7 @@ use rand_core::Rng;
 use rand_pcg::Pcg32;
 
 use super::{Arguments, Family, Parameter};
-use crate::{Error, Game, MAX_VALUES, Market, Number, Storage};
+use crate::{Error, Game, GameBuilder, MAX_VALUES, Market, Number, Storage};
 
 /// A seeded source of small whole numbers.
 pub(crate) struct Dice(Pcg32);
@@ -39,18 +39,20 @@ fn market(market: Market, given: &Arguments) -> Result<Game, Error> {
         return Err(Error::in_field("periods", format!("a random market has at most {MAX_VALUES} cells")));
     }
     let mut dice = Dice::new(seed as u64);
-    let mut column = |_| {
-        let mut values: Vec<usize> =
-            (0..rows).map(|_| (1 + dice.roll(highest)) * usize::from(dice.roll(100) >= empty)).collect();
-        if market == Market::Single {
-            values.sort_unstable_by(|a, b| b.cmp(a));
-        }
-        values
-    };
-    let columns: Vec<Vec<usize>> = (0..periods).map(&mut column).collect();
-    let start = Game::builder(market, periods).storage(Storage::new(vec![given.0[4].clone()])?);
-    let builder = (0..rows).fold(start, |builder, row| builder.row(columns.iter().map(|column| column[row])));
-    builder.title(format!("Random market, seed {seed}")).build()
+    let mut column = |_| (0..rows).map(|_| (1 + dice.roll(highest)) * usize::from(dice.roll(100) >= empty)).collect();
+    let builder = from_columns(market, (0..periods).map(&mut column).collect());
+    builder.storage(Storage::new(vec![given.0[4].clone()])?).title(format!("Random market, seed {seed}")).build()
+}
+
+/// A game from each period's values, which are sorted for a single buyer.
+pub(crate) fn from_columns(market: Market, mut columns: Vec<Vec<usize>>) -> GameBuilder {
+    if market == Market::Single {
+        columns.iter_mut().for_each(|column| column.sort_unstable_by(|a, b| b.cmp(a)));
+    }
+    let rows = 0..columns.first().map_or(0, Vec::len);
+    rows.fold(Game::builder(market, columns.len()), |builder, row| {
+        builder.row(columns.iter().map(|column| column[row]))
+    })
 }
 
 pub(super) const MULTI: Family = Family {

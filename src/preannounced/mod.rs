@@ -1,9 +1,14 @@
 //! Preannounced pricing: the retailer names every price, then each buyer plans her purchases.
 
+mod ascent;
+mod branch;
 mod ladder;
 mod program;
 pub(crate) mod reply;
+mod schedules;
+mod simplex;
 mod sweep;
+mod tree;
 
 use std::ops::ControlFlow;
 
@@ -49,20 +54,22 @@ pub fn solve_watched(game: &Game, options: &Options, mut watch: impl FnMut(Progr
 }
 
 fn run(game: &Game, meter: &mut Meter) -> Solution {
-    let Some(rate) = reply::effective_rate(game) else {
-        let halt = crate::model::options::Halt::new(
-            crate::LimitKind::Method,
-            "Preannounced pricing needs linear storage and no ordering cost.",
-        );
-        let _ = meter;
-        return Solution {
-            status: Status::Limit,
-            outcome: None,
-            limit: Some(halt.between(Number::ZERO, crate::benchmarks::discrimination(game))),
-        };
-    };
+    let Some(rate) = reply::effective_rate(game) else { return branch::solve(game, meter) };
     let prices = linear_prices(game, rate, None);
     Solution { status: Status::Solved, outcome: Some(reply::linear(game, rate, &prices)), limit: None }
+}
+
+/// Like [`solve`], but by the search for general costs even where the costs are linear. It is there
+/// to be compared with the linear methods.
+pub fn solve_by_search(game: &Game, options: &Options) -> Solution {
+    branch::solve(game, &mut Meter::new(options))
+}
+
+/// The most profit from announced prices at which no buyer gains by storing, or `None` at a limit.
+///
+/// Where this is below the optimum, every optimal price list causes storage (Theorem 5.2).
+pub fn profit_without_storage(game: &Game, options: &Options) -> Option<Number> {
+    branch::profit_without_storage(game, &mut Meter::new(options))
 }
 
 /// The algorithms for linear storage. All give the same prices; D is the number of positive values.
@@ -73,6 +80,8 @@ pub enum Method {
     Program,
     /// A running maximum over the sorted levels, in O(T·D).
     Sweep,
+    /// A segment tree over the sorted levels, in O(D log D).
+    Tree,
 }
 
 /// The optimal prices under linear storage by one named method, for teaching and benchmarks.
@@ -94,6 +103,7 @@ fn linear_prices(game: &Game, rate: &Number, method: Option<Method>) -> Vec<Opti
     }
 }
 
-fn climb<A: Amount>(ladder: &Ladder<A>, _method: Option<Method>) -> Vec<Option<Number>> {
-    ladder.prices(&sweep::flat_runs(ladder))
+fn climb<A: Amount>(ladder: &Ladder<A>, method: Option<Method>) -> Vec<Option<Number>> {
+    let by_tree = method.map_or_else(|| tree::is_faster(ladder), |method| method == Method::Tree);
+    ladder.prices(&if by_tree { tree::flat_runs(ladder) } else { sweep::flat_runs(ladder) })
 }

@@ -33,3 +33,17 @@ fn contingent_revenues_and_statuses() {
         }
     }
 }
+
+#[test]
+fn preannounced_revenues_under_general_costs() {
+    for (name, game, revenue) in expecting("preannounced_approx") {
+        assert!((announced(&game).revenue.to_f64() - revenue.as_f64().unwrap()).abs() <= 0.001, "{name}");
+    }
+}
+
+#[test]
+fn divisible_revenues() {
+    for (name, game, revenue) in expecting("divisible") {
+        assert_eq!(stockpile::divisible::solve(&game).unwrap().contingent.revenue.to_string(), revenue, "{name}");
+    }
+}

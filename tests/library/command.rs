@@ -87,7 +87,7 @@ fn bad_input_exits_with_2() {
 fn every_example_prints_a_game_that_solves() {
     for family in stockpile::examples::families() {
         assert!(stockpile("example", "").out.contains(family.name));
-        assert!(stockpile("solve - --json", example(family.name)).json()["preannounced"]["status"].is_string());
+        assert!(stockpile("solve - --json", example(family.name)).json()["preannounced"]["status"] == "solved");
     }
 }
 
@@ -102,4 +102,42 @@ fn a_saved_strategy_is_verified_and_a_changed_one_refuted() {
     );
     assert_eq!(stockpile("verify -", example("two-buyers")).code, 2);
     assert_eq!(stockpile("strategy -", example("log-n-6")).code, 1);
+}
+
+#[test]
+fn a_batch_keeps_its_order_and_goes_on_past_a_bad_line() {
+    let good = |value| format!(r#"{{"version": 1, "market": "multi", "values": [[{value}]]}}"#).into_bytes();
+    let slow = example("random buyers=6 periods=4").replace('\n', "").into_bytes();
+    let lines = [vec![slow, b"{oops".to_vec(), Vec::new(), vec![0xff]], (5..=200).map(good).collect()].concat();
+    let run = stockpile("batch", lines.join(&b"\r\n"[..]));
+    let results: Vec<Value> = run.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!((run.code, results.len(), &results[0]["line"]), (2, 199, &json!(1)));
+    assert!(results[1]["error"].as_str().unwrap().contains("not valid JSON"));
+    assert_eq!(results[2], json!({"line": 4, "error": "the line is not UTF-8 text"}));
+    for (result, line) in results[3..].iter().zip(5..) {
+        assert_eq!((&result["line"], &result["contingent"]["revenue"]), (&json!(line), &json!(line.to_string())));
+    }
+}
+
+#[test]
+fn divisible_goods_sweeps_and_searches() {
+    let game = example("two-buyers");
+    assert_eq!(stockpile("solve - --json --only divisible", &game).json()["divisible"]["revenue"], "16");
+    assert_eq!(
+        stockpile("solve - --json --only divisible --first-price 10", &game).json()["divisible"]["stored"],
+        "7/22"
+    );
+    assert_eq!(stockpile("solve - --only divisible", example("log-n")).code, 2);
+    let column = |run: Run, policy: &str| -> Vec<Value> {
+        run.out.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()[policy]["revenue"].clone()).collect()
+    };
+    assert_eq!(
+        column(stockpile("sweep - --vary value:1:1 --from 17 --to 25 --points 2 --json", &game), "preannounced"),
+        ["32", "40"]
+    );
+    assert_eq!(
+        column(stockpile("sweep log-n --example --vary n --from 1 --to 3 --json", ""), "contingent"),
+        ["1", "3", "10"]
+    );
+    assert!(stockpile("search --goal surprise --rows 2 --periods 2", "").out.contains("#/?ties=harsh&g=1."));
 }

@@ -42,7 +42,9 @@ fn revenue_lies_between_the_benchmarks() {
 
 #[test]
 fn payments_costs_and_surplus_add_up_to_the_value_used() {
-    check(300, either_market(linear(&[(3, 3)], 12)), |spec| assert_balanced(&spec, &announced(&spec.game())));
+    check(300, either_market(any_costs(linear(&[(3, 3)], 12))), |spec| {
+        assert_balanced(&spec, &announced(&spec.game()))
+    });
     check(300, either_market(any_costs(linear(&[(3, 3)], 12))), |spec| {
         assert_balanced(&spec, &equilibrium(&spec.game()))
     });

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser};
-use stockpile::{Error, Number, Options, Policy, Storage, Ties};
+use stockpile::explore::Goal;
+use stockpile::{Error, Market, Number, Options, Policy, Storage, Ties};
 
 /// Exact preannounced and contingent pricing for storable goods.
 ///
@@ -13,6 +14,12 @@ use stockpile::{Error, Number, Options, Policy, Storage, Ties};
 pub enum Command {
     /// Solve a game under both pricing policies
     Solve(Solve),
+    /// Solve one game file a line, on all cores, and print one result a line in the same order
+    Batch(Batch),
+    /// Solve a game again and again as one number changes
+    Sweep(Sweep),
+    /// Search seeded random games for a large ratio or an effect
+    Search(Search),
     /// Print the whole contingent strategy of a game, as a strategy file
     Strategy {
         #[command(flatten)]
@@ -51,6 +58,80 @@ pub struct Solve {
     /// Solve only preannounced, contingent or divisible
     #[arg(long, value_name = "POLICY")]
     pub only: Option<Policy>,
+    /// With --only divisible: the equilibrium that follows this first price
+    #[arg(long, value_name = "PRICE")]
+    pub first_price: Option<Number>,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+#[derive(Args)]
+pub struct Batch {
+    /// A JSON Lines file, or - for standard input
+    #[arg(default_value = "-")]
+    pub file: PathBuf,
+    /// Solve only preannounced, contingent or divisible
+    #[arg(long, value_name = "POLICY")]
+    pub only: Option<Policy>,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+#[derive(Args)]
+pub struct Sweep {
+    #[command(flatten)]
+    pub input: Input,
+    /// FILE is the name of an example, and --vary names one of its parameters
+    #[arg(long, conflicts_with_all = ["storage", "ordering_cost", "production_cost"])]
+    pub example: bool,
+    /// Another parameter of the example
+    #[arg(long, value_name = "NAME=VALUE", value_parser = setting, requires = "example")]
+    pub set: Vec<(String, Number)>,
+    /// storage, ordering-cost, split, or value:ROW:PERIOD counted from 1
+    #[arg(long, default_value = "storage", value_name = "WHAT")]
+    pub vary: String,
+    /// The first value
+    #[arg(long)]
+    pub from: Number,
+    /// The last value
+    #[arg(long)]
+    pub to: Number,
+    /// How many values
+    #[arg(long, default_value_t = 21)]
+    pub points: usize,
+    /// Print JSON Lines instead of a table
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+#[derive(Args)]
+pub struct Search {
+    /// contingent or preannounced, for the largest ratio in its favour; surprise; or storage
+    #[arg(long, default_value = "contingent")]
+    pub goal: Goal,
+    /// multi or single
+    #[arg(long, default_value = "multi")]
+    pub market: Market,
+    /// Buyers, or units of the one buyer
+    #[arg(long, default_value_t = 3)]
+    pub rows: usize,
+    /// Periods
+    #[arg(long, default_value_t = 3)]
+    pub periods: usize,
+    /// The highest value
+    #[arg(long, default_value_t = 20)]
+    pub highest: usize,
+    /// How many games to solve
+    #[arg(long, default_value_t = 2_000)]
+    pub games: usize,
+    /// The same seed gives the same search
+    #[arg(long, default_value_t = 1)]
+    pub seed: u32,
+    /// Print JSON instead of a table
+    #[arg(long)]
+    pub json: bool,
     #[command(flatten)]
     pub limits: Limits,
 }

@@ -15,9 +15,9 @@ pub fn blame(path: &Path, cause: impl Display) -> Failure {
     Failure::BadInput(format!("{name}: {cause}"))
 }
 
-pub fn open(path: &Path) -> Result<Box<dyn BufRead>, Failure> {
+pub fn open(path: &Path) -> Result<Box<dyn BufRead + Send>, Failure> {
     if path == Path::new("-") {
-        return Ok(Box::new(io::stdin().lock()));
+        return Ok(Box::new(BufReader::new(io::stdin())));
     }
     Ok(Box::new(BufReader::new(File::open(path).map_err(|error| blame(path, error))?)))
 }

@@ -1,11 +1,14 @@
 //! The `stockpile` command.
 
 mod arguments;
+mod batch;
+mod explore;
 mod failure;
 mod input;
 mod progress;
 mod text;
 
+use std::collections::BTreeMap;
 use std::io::{BufWriter, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -13,7 +16,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use stockpile::contingent::{self, Strategy};
 use stockpile::verify::{self, Verdict};
-use stockpile::{Error, Number, Options, Report, examples};
+use stockpile::{Error, Number, Options, Policy, Report, divisible, examples};
 
 use arguments::{Command, Solve};
 use failure::Failure;
@@ -29,6 +32,9 @@ fn main() -> ExitCode {
 fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
     match command {
         Command::Solve(arguments) => solve(&arguments, out),
+        Command::Batch(arguments) => batch::run(&arguments, out),
+        Command::Sweep(arguments) => explore::sweep(&arguments, out),
+        Command::Search(arguments) => explore::search(&arguments, out),
         Command::Strategy { input, limits } => {
             let (game, mut line) = (input::game(&input)?, ProgressLine::new());
             let strategy =
@@ -45,7 +51,19 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
 }
 
 fn solve(arguments: &Solve, out: &mut impl Write) -> Result<(), Failure> {
+    if arguments.first_price.is_some() && arguments.only != Some(Policy::Divisible) {
+        return Err(Error::new("--first-price goes with --only divisible").into());
+    }
     let game = input::game(&arguments.input)?;
+    if let Some(price) = &arguments.first_price {
+        let play = divisible::at_first_price(&game, price)?;
+        let done = if arguments.json {
+            text::json_line(out, &BTreeMap::from([("divisible", play)]))
+        } else {
+            text::divisible(out, &[("Contingent", &play)])
+        };
+        return Ok(done?);
+    }
     let mut line = ProgressLine::new();
     let watch = |policy, progress| line.show(&format!("{policy:?} pricing"), progress);
     let report = Report::watched(&game, &arguments.limits.options(), arguments.only, watch)?;

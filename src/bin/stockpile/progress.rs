@@ -20,11 +20,15 @@ impl ProgressLine {
     }
 
     pub fn show(&mut self, task: &str, progress: Progress) -> ControlFlow<()> {
+        self.show_share(task, progress.fraction);
+        ControlFlow::Continue(())
+    }
+
+    pub fn show_share(&mut self, task: &str, share: f64) {
         if self.last.elapsed() >= BETWEEN_UPDATES && stderr().is_terminal() {
-            self.shown |= write!(stderr(), "{CLEAR}{task}: {:.0}%", progress.fraction * 100.0).is_ok();
+            self.shown |= write!(stderr(), "{CLEAR}{task}: {:.0}%", share * 100.0).is_ok();
             self.last = Instant::now();
         }
-        ControlFlow::Continue(())
     }
 }
 

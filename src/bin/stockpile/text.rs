@@ -3,6 +3,7 @@
 use std::io::{Result, Write};
 
 use comfy_table::{CellAlignment, Table, presets};
+use stockpile::divisible::Play;
 use stockpile::{Benchmarks, Game, Limit, Number, Outcome, Report, Status, contingent, examples};
 
 /// Longer lists are left to `--json`.
@@ -86,7 +87,36 @@ pub fn report(out: &mut impl Write, game: &Game, report: &Report) -> Result<()> 
     if let Some(found) = report.contingent.as_ref().filter(|found| found.outcome.is_some()) {
         equilibrium_notes(out, found, report.contingent_other_ties.as_ref())?;
     }
-    benchmarks(out, &report.benchmarks)
+    match &report.divisible {
+        Some(found) => divisible(out, &[("Preannounced", &found.preannounced), ("Contingent", &found.contingent)]),
+        None => benchmarks(out, &report.benchmarks),
+    }
+}
+
+pub fn divisible(out: &mut impl Write, plays: &[(&str, &Play)]) -> Result<()> {
+    let row = |label, cell: &dyn Fn(&Play) -> String| line(label, plays.iter().map(|play| cell(play.1)));
+    let chances = |play: &Play| {
+        play.second_prices
+            .iter()
+            .map(|(price, chance)| format!("{} with chance {chance}", show(price)))
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
+    let rows = [
+        row("Revenue", &|play| show(&play.revenue)),
+        row("Profit", &|play| show(&play.profit)),
+        row("Buyer surplus", &|play| show(&play.consumer_surplus)),
+        row("Mass stored", &|play| show(&play.stored)),
+        row("First price", &|play| play.prices[0].as_ref().map_or("none".to_owned(), show)),
+        row("Second price", &|play| {
+            if play.second_prices.len() > 1 {
+                chances(play)
+            } else {
+                play.prices[1].as_ref().map_or("none".to_owned(), show)
+            }
+        }),
+    ];
+    table(out, line("Divisible, mass 1", plays.iter().map(|play| play.0.to_owned())), rows)
 }
 
 fn totals(out: &mut impl Write, game: &Game, columns: &[Column]) -> Result<()> {

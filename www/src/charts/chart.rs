@@ -132,7 +132,12 @@ impl Drag {
     }
 }
 
-fn handle(handle: &Handle, figure: &Figure, props: &Props, drag: &UseStateHandle<Option<Drag>>) -> Html {
+fn handle(
+    (key, handle): (usize, &Handle),
+    figure: &Figure,
+    props: &Props,
+    drag: &UseStateHandle<Option<Drag>>,
+) -> Html {
     let (id, scale, value) = (handle.id, figure.scale, handle.value.clone());
     let (setter, current, on_drag, on_release) = (drag.setter(), **drag, props.on_drag.clone(), props.on_drag.clone());
     let grab = Callback::from(move |event: PointerEvent| {
@@ -154,7 +159,7 @@ fn handle(handle: &Handle, figure: &Figure, props: &Props, drag: &UseStateHandle
         on_release.emit((id, None));
     });
     html! {
-        <span key={id} class={classes!("handle", handle.value.is_some().then_some("drag"))} title={handle.tip.clone()}
+        <span {key} class={classes!("handle", handle.value.is_some().then_some("drag"))} title={handle.tip.clone()}
             style={format!("left:{:.1}px;top:{:.1}px", handle.at.0, handle.at.1)}
             onpointerdown={grab} onpointermove={pull} onpointerup={release.clone()} onpointercancel={release}
             onpointerenter={props.on_hover.reform(move |_| Some(id))} onpointerleave={props.on_hover.reform(|_| None)}
@@ -192,7 +197,9 @@ pub fn Chart(props: &Props) -> Html {
             </Dialog>
         }
     });
-    let handles = figure.iter().flat_map(|figure| figure.handles.iter().map(|spot| handle(spot, figure, props, &drag)));
+    let handles = figure
+        .iter()
+        .flat_map(|figure| figure.handles.iter().enumerate().map(|spot| handle(spot, figure, props, &drag)));
     let setter = shows_data.setter();
     html! {
         <figure class={classes!("chart", props.class.clone())}>

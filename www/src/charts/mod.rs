@@ -4,13 +4,16 @@ mod axes;
 pub mod bars;
 mod chart;
 pub mod contours;
+pub mod costs;
 mod figure;
 mod labels;
+pub mod lines;
 mod paint;
 mod palette;
 pub mod prices;
 pub mod revenue;
 pub mod split;
+pub mod spread;
 pub mod units;
 
 pub use axes::{Axis, Plot};

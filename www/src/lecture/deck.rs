@@ -77,12 +77,8 @@ pub fn Deck(props: &Props) -> Html {
         let onclick = store.send(Action::Go(start_of(other, route)));
         html! { <button {onclick} aria-current={(number == index).then_some("true")}>{format!("{}. {}", number + 1, other.title)}</button> }
     };
-    let (dispatcher, opened, ties) =
-        (store.dispatcher(), game.clone(), route.get("ties").unwrap_or_default().to_owned());
-    let open = Callback::from(move |_| {
-        dispatcher.dispatch(Action::open(&opened));
-        dispatcher.dispatch(Action::Go(Route::default().with("ties", ties.clone())));
-    });
+    let (handle, opened) = (store.clone(), game.clone());
+    let open = Callback::from(move |_| handle.show(&opened));
     let framed = !route.is_on("embed");
     let start = framed.then(|| {
         html! { <>

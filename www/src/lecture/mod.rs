@@ -5,7 +5,9 @@
 mod blocks;
 mod bound;
 mod commitment;
+mod concave;
 mod deck;
+mod divisible;
 mod harmonic;
 mod log_n;
 mod market;
@@ -17,5 +19,14 @@ mod surprise;
 pub use deck::Deck;
 pub use scene::holds;
 
-const SCENES: &[scene::Scene] =
-    &[market::SCENE, commitment::SCENE, surprise::SCENE, harmonic::SCENE, log_n::SCENE, bound::SCENE, reverse::SCENE];
+const SCENES: &[scene::Scene] = &[
+    market::SCENE,
+    commitment::SCENE,
+    surprise::SCENE,
+    harmonic::SCENE,
+    log_n::SCENE,
+    bound::SCENE,
+    reverse::SCENE,
+    divisible::SCENE,
+    concave::SCENE,
+];

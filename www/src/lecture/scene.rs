@@ -52,7 +52,7 @@ pub fn position(route: &Route) -> (usize, usize) {
 }
 
 pub fn at_step(route: &Route, step: usize) -> Route {
-    PASSING.iter().fold(route.clone(), |route, key| route.with(key, String::new())).with("step", (step + 1).to_string())
+    route.clone().without(&PASSING).with("step", (step + 1).to_string())
 }
 
 /// The start of a scene, embedded if `route` is.

@@ -71,6 +71,17 @@ impl Route {
         self
     }
 
+    pub fn without(mut self, keys: &[&str]) -> Self {
+        self.settings.retain(|setting| !keys.contains(&setting.0.as_str()));
+        self
+    }
+
+    /// The workbench's first view, with this route's tie rule, limits and frame.
+    pub fn options_only(&self) -> Self {
+        let kept = self.settings.iter().filter(|setting| ["ties", "limit", "embed"].contains(&setting.0.as_str()));
+        Self { path: String::new(), settings: kept.cloned().collect() }
+    }
+
     pub fn is_workbench(&self) -> bool {
         self.path.is_empty()
     }

@@ -218,11 +218,19 @@ pub trait Dispatch {
     fn send<T: 'static>(&self, action: Action) -> Callback<T> {
         self.on(move |_| action.clone())
     }
+
+    /// Opens a game in the workbench's first view.
+    fn show(&self, game: &Game);
 }
 
 impl Dispatch for UseReducerHandle<Store> {
     fn on<T: 'static>(&self, action: impl Fn(T) -> Action + 'static) -> Callback<T> {
         let dispatcher = self.dispatcher();
         Callback::from(move |input| dispatcher.dispatch(action(input)))
+    }
+
+    fn show(&self, game: &Game) {
+        self.dispatch(Action::open(game));
+        self.dispatch(Action::Go(self.route.options_only()));
     }
 }

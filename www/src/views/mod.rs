@@ -2,6 +2,7 @@
 
 mod compare;
 pub mod contours;
+pub mod explore;
 mod play;
 mod reasons;
 pub mod schedule;

@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use super::compare::Compare;
 use super::contours::Contours;
+use super::explore::Explore;
 use super::play::Play;
 use super::strategy::StrategyView;
 use crate::components::builder::Builder;
@@ -13,7 +14,8 @@ use crate::state::use_store;
 use crate::worker::use_analysis;
 
 /// Each tab's name in the address, and its label. The first is the default.
-const TABS: [(&str, &str); 4] = [("", "Compare"), ("contours", "Contours"), ("strategy", "Strategy"), ("play", "Play")];
+const TABS: [(&str, &str); 5] =
+    [("", "Compare"), ("contours", "Contours"), ("strategy", "Strategy"), ("play", "Play"), ("explore", "Explore")];
 
 #[component]
 pub fn Workbench() -> Html {
@@ -27,6 +29,7 @@ pub fn Workbench() -> Html {
         "contours" => html! { <Contours /> },
         "strategy" => html! { <StrategyView /> },
         "play" => html! { <Play analysis={analysis.clone()} /> },
+        "explore" => html! { <Explore analysis={analysis.clone()} /> },
         _ => html! { <Compare analysis={analysis.clone()} /> },
     };
     let faulty = store.work.fault.is_some();

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod channel;
+mod explore;
 pub mod log_n;
 mod protocol;
 mod serve;
@@ -10,6 +11,7 @@ pub mod turns;
 
 pub use analysis::{Analysis, use_analysis, use_turns};
 pub use channel::{Phase, Run, use_job};
+pub use explore::{Continuum, use_task};
 pub use protocol::{Answer, Finding, Job, Task};
 pub use serve::serve;
 pub use spawn::prepare;

@@ -5,9 +5,11 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use stockpile::contingent::Gap;
 use stockpile::contingent::pacman::Retailer;
+use stockpile::explore::{Findings, Point, Search, Variable};
 use stockpile::verify::Check;
-use stockpile::{Benchmarks, Game, Limit, Options, Outcome, Status};
+use stockpile::{Benchmarks, Game, Limit, Number, Options, Outcome, Status};
 
+use super::Continuum;
 use super::log_n::Construction;
 use super::turns::Turn;
 
@@ -36,6 +38,13 @@ pub enum Task {
     CheckProfile(Retailer),
     /// The log N construction at every size; the job's own game plays no part.
     LogN,
+    /// The most profit from announced prices at which nobody stores.
+    WithoutStorage,
+    Sweep(Variable, Vec<Number>),
+    /// The job's own game plays no part.
+    Search(Search),
+    /// The divisible model, and what follows this first price in it.
+    Divisible(Number),
 }
 
 /// One policy's result.
@@ -61,6 +70,10 @@ pub enum Finding {
     NoStrategy(Limit),
     Turns(Rc<Vec<Turn>>),
     Construction(Rc<Construction>),
+    WithoutStorage(Number),
+    Point(Rc<Point>),
+    Search(Rc<Findings>),
+    Continuum(Rc<Continuum>),
 }
 
 #[derive(Serialize, Deserialize)]

@@ -4,10 +4,14 @@ use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use stockpile::contingent::{self, Strategy, pacman};
-use stockpile::{Benchmarks, Error, Game, Limit, Options, Outcome, Progress, Status, preannounced, verify};
+use stockpile::explore::{Search, Variable};
+use stockpile::{
+    Benchmarks, Error, Game, Limit, Number, Options, Outcome, Progress, Status, divisible, preannounced, verify,
+};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
+use super::Continuum;
 use super::log_n::{self, Construction};
 use super::protocol::{Answer, Finding, Job, Message, Task};
 use super::turns::{Choice, walk};
@@ -33,12 +37,23 @@ fn found(finding: Finding) {
     post(&Message::Found(finding));
 }
 
+/// Says whether it is time for another report.
+fn clock() -> impl FnMut() -> bool {
+    let mut last = js_sys::Date::now();
+    move || {
+        let due = js_sys::Date::now() - last >= MILLISECONDS_BETWEEN_REPORTS;
+        if due {
+            last = js_sys::Date::now();
+        }
+        due
+    }
+}
+
 /// Reports progress. The page stops a job by ending its worker, so this never breaks.
 fn watcher() -> impl FnMut(Progress) -> ControlFlow<()> {
-    let mut last = js_sys::Date::now();
+    let mut due = clock();
     move |progress| {
-        if js_sys::Date::now() - last >= MILLISECONDS_BETWEEN_REPORTS {
-            last = js_sys::Date::now();
+        if due() {
             post(&Message::Progress(progress.fraction));
         }
         ControlFlow::Continue(())
@@ -73,6 +88,17 @@ fn run(Job { game: file, options, task }: Job, kept: &mut Kept) -> Result<(), Er
         }
         Task::CheckProfile(retailer) => {
             found(Finding::Check(verify::check_watched(&pacman::strategy(&game, retailer)?, &options, watcher())))
+        }
+        Task::WithoutStorage => {
+            let profit = preannounced::profit_without_storage(&game, &options);
+            found(Finding::WithoutStorage(profit.ok_or_else(|| Error::new("The game is past the limits."))?));
+        }
+        Task::Sweep(variable, values) => sweep(&game, &options, &variable, &values)?,
+        Task::Search(settings) => search(&settings, &options)?,
+        Task::Divisible(price) => {
+            let divisible::Solution { preannounced: announced, contingent, .. } = divisible::solve(&game)?;
+            let at_price = divisible::at_first_price(&game, &price)?;
+            found(Finding::Continuum(Rc::new(Continuum { announced, contingent, at_price })));
         }
         Task::LogN => {
             for blocks in log_n::BLOCKS {
@@ -127,5 +153,33 @@ fn equilibrate(game: &Game, options: &Options) -> Result<(), Error> {
         Some(Err(limit)) => found(Finding::NoStrategy(limit)),
         None => {}
     }
+    Ok(())
+}
+
+fn sweep(game: &Game, options: &Options, variable: &Variable, values: &[Number]) -> Result<(), Error> {
+    let mut due = clock();
+    for (done, at) in values.iter().enumerate() {
+        let watch = |_| {
+            if due() {
+                post(&Message::Progress(done as f64 / values.len() as f64));
+            }
+            ControlFlow::Continue(())
+        };
+        let point = variable.point_watched(game, at, options, watch);
+        found(Finding::Point(Rc::new(point.map_err(|error| Error::new(format!("at {}, {error}.", at.to_plain())))?)));
+    }
+    Ok(())
+}
+
+fn search(search: &Search, options: &Options) -> Result<(), Error> {
+    let mut due = clock();
+    let findings = search.run(options, |findings| {
+        if due() {
+            post(&Message::Progress(findings.tried as f64 / search.games as f64));
+            found(Finding::Search(Rc::new(findings.clone())));
+        }
+        ControlFlow::Continue(())
+    })?;
+    found(Finding::Search(Rc::new(findings)));
     Ok(())
 }

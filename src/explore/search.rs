@@ -1,0 +1,265 @@
+//! A seeded search for striking games: random draws, then small changes to the best of them.
+
+use std::ops::ControlFlow;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Solved, Summary, solve_both};
+use crate::examples::random::{Dice, from_columns};
+use crate::formats::link;
+use crate::model::error::quoted;
+use crate::preannounced::profit_without_storage;
+use crate::{Error, Game, Market, Number, Options, Outcome, Status, Storage};
+
+/// How many games are improved side by side.
+const CLIMBERS: usize = 5;
+
+/// What a search looks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Goal {
+    /// The largest ratio of contingent to preannounced revenue.
+    Contingent,
+    /// The largest ratio of preannounced to contingent revenue.
+    Preannounced,
+    /// Contingent prices that are nowhere higher and somewhere lower, with more revenue and more surplus.
+    Surprise,
+    /// Concave storage under which every optimal price list makes some buyer store.
+    Storage,
+}
+
+impl FromStr for Goal {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match text {
+            "contingent" => Ok(Self::Contingent),
+            "preannounced" => Ok(Self::Preannounced),
+            "surprise" => Ok(Self::Surprise),
+            "storage" => Ok(Self::Storage),
+            _ => Err(Error::new(format!(
+                "{} is not one of contingent, preannounced, surprise and storage",
+                quoted(text)
+            ))),
+        }
+    }
+}
+
+/// The settings of a search. It draws whole values and a storage cost.
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use stockpile::{Options, explore::{Goal, Search}};
+/// let mut search = Search::new(Goal::Contingent);
+/// search.games = 100;
+/// let findings = search.run(&Options::default(), |_| ControlFlow::Continue(()))?;
+/// assert!(findings.best[0].score > 1.into());
+/// # Ok::<(), stockpile::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Search {
+    /// What to look for.
+    pub goal: Goal,
+    /// Who the rows are.
+    pub market: Market,
+    /// Rows in each game.
+    pub rows: usize,
+    /// Periods in each game.
+    pub periods: usize,
+    /// The highest value.
+    pub highest: usize,
+    /// How many games to solve: half drawn at random, half improved.
+    pub games: usize,
+    /// The same seed gives the same search.
+    pub seed: u32,
+}
+
+/// A game that meets the goal. Both of its results have the status `Solved`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Find {
+    /// The goal's ratio. For `Surprise` it is contingent over preannounced revenue, and for `Storage`
+    /// the optimal revenue over the best without storage.
+    pub score: Number,
+    /// Preannounced pricing in it.
+    pub preannounced: Summary,
+    /// Contingent pricing in it.
+    pub contingent: Summary,
+    /// The game, as [`link::decode`] reads it.
+    pub token: String,
+}
+
+/// How a search stands.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Findings {
+    /// Games solved.
+    pub tried: usize,
+    /// Games left out because their result was restricted.
+    pub restricted: usize,
+    /// Games left out because they hit a limit.
+    pub limited: usize,
+    /// How the random draws' ratios of contingent to preannounced revenue are spread: each ratio
+    /// that occurs, rounded to hundredths, with its count.
+    pub spread: Vec<(Number, usize)>,
+    /// The best finds, the best first.
+    pub best: Vec<Find>,
+}
+
+/// The values, row by row, then the cost of the first unit stored and of each further one.
+type Genes = Vec<usize>;
+
+struct Climber {
+    genes: Genes,
+    /// How many of the goal's conditions hold, then the score. It guides games that miss the goal too.
+    merit: (usize, Number),
+    find: Option<Find>,
+}
+
+impl Search {
+    /// A search of 2,000 games of three buyers and three periods.
+    pub fn new(goal: Goal) -> Self {
+        Self { goal, market: Market::Multi, rows: 3, periods: 3, highest: 20, games: 2_000, seed: 1 }
+    }
+
+    /// Runs the search. `watch` sees the findings after each game, and during a long one, and can stop it.
+    pub fn run(
+        &self,
+        options: &Options,
+        mut watch: impl FnMut(&Findings) -> ControlFlow<()>,
+    ) -> Result<Findings, Error> {
+        let sizes = [
+            ("rows", self.rows, 30),
+            ("periods", self.periods, 30),
+            ("highest", self.highest, 1_000_000),
+            ("games", self.games, 10_000_000),
+        ];
+        if let Some((name, _, most)) = sizes.into_iter().find(|&(_, size, most)| !(1..=most).contains(&size)) {
+            return Err(Error::in_field(name, format!("it must be from 1 to {most}")));
+        }
+        let (mut dice, mut findings, mut climbers) =
+            (Dice::new(self.seed.into()), Findings::default(), Vec::<Climber>::new());
+        while findings.tried < self.games && watch(&findings).is_continue() {
+            let parent =
+                (2 * findings.tried >= self.games && !climbers.is_empty()).then(|| findings.tried % climbers.len());
+            let genes = match parent {
+                Some(parent) => self.vary(climbers[parent].genes.clone(), &mut dice),
+                None => (0..self.rows * self.periods + 2).map(|gene| self.draw(gene, &mut dice)).collect(),
+            };
+            let game = self.game(&genes)?;
+            let solved = solve_both(&game, options, |_| watch(&findings));
+            findings.count(&solved, parent.is_none());
+            let Some(climber) = self.judge(genes, &game, &solved, options) else { continue };
+            match parent {
+                // Equal merit is accepted, so that a climber can cross a plateau.
+                Some(parent) if climber.merit >= climbers[parent].merit => climbers[parent] = climber,
+                Some(_) => continue,
+                None => {
+                    climbers.insert(climbers.partition_point(|other| other.merit >= climber.merit), climber);
+                    climbers.truncate(CLIMBERS);
+                }
+            }
+            findings.best = climbers.iter().filter_map(|climber| climber.find.clone()).collect();
+            findings.best.sort_unstable_by(|a, b| b.score.cmp(&a.score).then(a.token.cmp(&b.token)));
+            findings.best.dedup();
+        }
+        Ok(findings)
+    }
+
+    fn draw(&self, gene: usize, dice: &mut Dice) -> usize {
+        match gene.checked_sub(self.rows * self.periods) {
+            None if dice.roll(4) == 0 => 0,
+            None => 1 + dice.roll(self.highest),
+            Some(0) => dice.roll(2 + self.highest / 3),
+            Some(_) => dice.roll(2),
+        }
+    }
+
+    fn vary(&self, mut genes: Genes, dice: &mut Dice) -> Genes {
+        for _ in 0..=dice.roll(2) {
+            let gene = dice.roll(genes.len());
+            genes[gene] = if dice.roll(2) == 0 {
+                self.draw(gene, dice)
+            } else {
+                (genes[gene] + dice.roll(5)).saturating_sub(2).min(self.highest)
+            };
+        }
+        genes
+    }
+
+    fn game(&self, genes: &Genes) -> Result<Game, Error> {
+        let (values, costs) = genes.split_at(self.rows * self.periods);
+        let table =
+            if self.goal == Goal::Storage { vec![costs[0], costs[0] + costs[1].min(costs[0])] } else { vec![costs[0]] };
+        let columns =
+            (0..self.periods).map(|period| values.iter().skip(period).step_by(self.periods).copied().collect());
+        let builder = from_columns(self.market, columns.collect());
+        builder.storage(Storage::new(table.into_iter().map(Number::from).collect())?).build()
+    }
+
+    /// `None` unless both results are solved and have revenue.
+    fn judge(&self, genes: Genes, game: &Game, solved: &[Solved; 2], options: &Options) -> Option<Climber> {
+        let [announced, contingent] = outcomes(solved)?;
+        let ratio = contingent.revenue.checked_div(&announced.revenue)?;
+        let (conditions, score) = match self.goal {
+            Goal::Contingent => (vec![], ratio),
+            Goal::Preannounced => (vec![], Number::ONE.checked_div(&ratio)?),
+            Goal::Surprise => (
+                vec![
+                    is_cheaper(contingent, announced),
+                    contingent.consumer_surplus > announced.consumer_surplus,
+                    ratio > Number::ONE,
+                ],
+                ratio,
+            ),
+            Goal::Storage => {
+                let stores = announced.stored.iter().any(|&units| units > 0);
+                let without = if stores { profit_without_storage(game, options)? } else { announced.revenue.clone() };
+                (vec![stores, announced.revenue > without], announced.revenue.checked_div(&without)?)
+            }
+        };
+        let (met, [preannounced, contingent]) =
+            (conditions.iter().filter(|&&holds| holds).count(), solved.each_ref().map(Summary::of));
+        let find = (met == conditions.len()).then(|| link::encode(game).ok()).flatten().map(|token| Find {
+            score: score.clone(),
+            preannounced,
+            contingent,
+            token,
+        });
+        Some(Climber { genes, merit: (met, score), find })
+    }
+}
+
+fn outcomes(solved: &[Solved; 2]) -> Option<[&Outcome; 2]> {
+    let [announced, contingent] =
+        solved.each_ref().map(|(status, outcome)| outcome.as_ref().filter(|_| *status == Status::Solved));
+    Some([announced?, contingent?])
+}
+
+/// A period without sales counts as one with a price above all others.
+fn is_cheaper(cheap: &Outcome, dear: &Outcome) -> bool {
+    let pairs = || cheap.prices.iter().zip(&dear.prices);
+    pairs().all(|(cheap, dear)| (cheap.is_none(), cheap) <= (dear.is_none(), dear))
+        && pairs().any(|(cheap, dear)| cheap.is_some() && cheap < dear)
+}
+
+impl Findings {
+    fn count(&mut self, solved: &[Solved; 2], drawn: bool) {
+        self.tried += 1;
+        let has = |status| solved.iter().any(|result| result.0 == status);
+        self.limited += usize::from(has(Status::Limit));
+        self.restricted += usize::from(has(Status::Restricted) && !has(Status::Limit));
+        let ratio = outcomes(solved)
+            .filter(|_| drawn)
+            .and_then(|[announced, contingent]| contingent.revenue.checked_div(&announced.revenue));
+        if let Some(bin) = ratio.and_then(|ratio| ratio.to_decimal(2).0.parse().ok()) {
+            match self.spread.binary_search_by(|entry| entry.0.cmp(&bin)) {
+                Ok(index) => self.spread[index].1 += 1,
+                Err(index) => self.spread.insert(index, (bin, 1)),
+            }
+        }
+    }
+}

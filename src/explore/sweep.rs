@@ -1,0 +1,135 @@
+//! A game solved again and again as one number changes.
+
+use std::ops::ControlFlow;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Summary, solve_both};
+use crate::model::error::quoted;
+use crate::{Error, Game, Number, Options, Progress, Storage, examples};
+
+const MAX_POINTS: usize = 10_000;
+
+/// What a sweep changes.
+///
+/// ```
+/// use stockpile::{Options, examples, explore::Variable};
+/// let point = Variable::Storage.point(&examples::two_buyers(), &9.into(), &Options::default())?;
+/// assert_eq!(point.preannounced.revenue, Some(35.into()));
+/// # Ok::<(), stockpile::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Variable {
+    /// The cost of storing one unit. The rest of a table keeps its proportion to it, unless it was 0.
+    Storage,
+    /// The ordering cost.
+    OrderingCost,
+    /// One value, by row and period from 0.
+    Value(usize, usize),
+    /// The number of identical buyers that each buyer is replaced with.
+    Split,
+    /// The last of these parameters of a family of examples. The family's game replaces the given one.
+    Parameter(String, Vec<(String, Number)>),
+}
+
+/// Reads `storage`, `ordering-cost`, `split` or `value:ROW:PERIOD`, counted from 1.
+impl FromStr for Variable {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let index = |text: &str| text.parse::<usize>().ok()?.checked_sub(1);
+        let found = match text.split(':').collect::<Vec<_>>()[..] {
+            ["storage"] => Some(Self::Storage),
+            ["ordering-cost"] => Some(Self::OrderingCost),
+            ["split"] => Some(Self::Split),
+            ["value", row, period] => index(row).zip(index(period)).map(|(row, period)| Self::Value(row, period)),
+            _ => None,
+        };
+        found.ok_or_else(|| {
+            Error::new(format!("{} is not one of storage, ordering-cost, split and value:ROW:PERIOD", quoted(text)))
+        })
+    }
+}
+
+/// Both policies at one value of the variable.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Point {
+    /// The variable's value.
+    pub at: Number,
+    /// Preannounced pricing there.
+    pub preannounced: Summary,
+    /// Contingent pricing there.
+    pub contingent: Summary,
+}
+
+impl Variable {
+    /// Whether it takes whole numbers only.
+    pub fn is_whole(&self) -> bool {
+        let Self::Parameter(family, settings) = self else { return *self == Self::Split };
+        let parameters = examples::family(family).map_or(&[][..], |family| family.parameters);
+        parameters
+            .iter()
+            .any(|parameter| parameter.whole && settings.last().is_some_and(|last| last.0 == parameter.name))
+    }
+
+    /// `base` with the variable set to `at`.
+    pub fn game(&self, base: &Game, at: &Number) -> Result<Game, Error> {
+        let builder = || base.clone().into_builder();
+        match self {
+            Self::Storage => {
+                let table = base.storage().table();
+                let scaled = table.iter().map(|cost| (cost * at).checked_div(&table[0])).collect::<Option<_>>();
+                builder().storage(Storage::new(scaled.unwrap_or_else(|| vec![at.clone()]))?).build()
+            }
+            Self::OrderingCost => builder().ordering_cost(at.clone()).build(),
+            Self::Value(row, period) => builder().value(*row, *period, at.clone()).build(),
+            Self::Split => {
+                let parts = at.to_i64().map_or(0, |parts| parts.max(0) as u64);
+                builder().counts((0..base.rows()).map(|row| base.count(row).saturating_mul(parts))).build()
+            }
+            Self::Parameter(family, settings) => {
+                let mut settings: Vec<_> =
+                    settings.iter().map(|(name, value)| (name.as_str(), value.clone())).collect();
+                settings.last_mut().ok_or_else(|| Error::new("the sweep names no parameter"))?.1 = at.clone();
+                examples::generate(family, &settings)
+            }
+        }
+    }
+
+    /// Solves the game at `at`.
+    pub fn point(&self, base: &Game, at: &Number, options: &Options) -> Result<Point, Error> {
+        self.point_watched(base, at, options, |_| ControlFlow::Continue(()))
+    }
+
+    /// Like [`Variable::point`], but reports to `watch` now and then, and stops if it breaks.
+    pub fn point_watched(
+        &self,
+        base: &Game,
+        at: &Number,
+        options: &Options,
+        watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Point, Error> {
+        let [preannounced, contingent] =
+            solve_both(&self.game(base, at)?, options, watch).map(|solved| Summary::of(&solved));
+        Ok(Point { at: at.clone(), preannounced, contingent })
+    }
+}
+
+/// Up to `count` evenly spaced numbers from `from` to `to`. If they must be `whole`, they are rounded.
+pub fn evenly(from: &Number, to: &Number, count: usize, whole: bool) -> Result<Vec<Number>, Error> {
+    if !(2..=MAX_POINTS).contains(&count) {
+        return Err(Error::in_field("points", format!("a sweep has from 2 to {MAX_POINTS} points")));
+    }
+    if from >= to {
+        return Err(Error::in_field("to", "a sweep must end above its start"));
+    }
+    let at = |index: usize| from + (to - from) * Number::from(index) / Number::from(count - 1);
+    let mut values = (0..count)
+        .map(|index| if whole { at(index).to_decimal(0).0.parse() } else { Ok(at(index)) })
+        .collect::<Result<Vec<_>, _>>()?;
+    values.dedup();
+    Ok(values)
+}

@@ -1,0 +1,289 @@
+//! Optimal prices for any storage table and ordering cost, by exact branch and bound.
+//!
+//! The prices at which a schedule is a buyer's best form a polytope, so fixing a schedule for each
+//! buyer leaves a linear program. The search fixes them one buyer at a time. For those not yet fixed, its
+//! bound is the optimum of a market with them alone, which it has solved first (Russian doll search).
+
+use super::schedules::{self, Purchases};
+use super::simplex::{Constraint, Vertex, dot};
+use super::{Solution, ascent, reply};
+use crate::benchmarks::discrimination;
+use crate::model::buyer::Buyer;
+use crate::model::options::{Halt, Meter};
+use crate::{Game, LimitKind, Market, Number, Outcome, Shape, Status};
+
+const MAX_PERIODS: usize = 64;
+const MAX_ROWS: usize = 256;
+
+type Prices = Vec<Option<Number>>;
+
+/// A buyer in the search. All money here is multiplied by the game's scale, to keep it whole.
+struct Customer {
+    buyer: Buyer,
+    /// The schedules to branch on, each with a bound on the profit from it, by falling bound.
+    branches: Vec<(Number, Purchases)>,
+    /// Schedules that have been her best reply at some prices. They give the constraints.
+    rivals: Vec<Purchases>,
+}
+
+struct Search<'a, 'b> {
+    game: &'a Game,
+    meter: &'a mut Meter<'b>,
+    /// The smallest first: each market solved is a prefix, and is searched from its last buyer.
+    customers: Vec<Customer>,
+    may_store: bool,
+    /// A price at which nothing sells.
+    top: Number,
+    cost: Number,
+    /// The optimal profit from the first 0, 1, 2, … customers alone, as far as it is known.
+    solved: Vec<Number>,
+    /// The customer and branch of each choice made so far, and the units that they add up to.
+    fixed: Vec<(usize, usize)>,
+    sales: Vec<i64>,
+    /// The best profit and prices so far in the market being solved.
+    incumbent: (Number, Prices),
+}
+
+pub(super) fn solve(game: &Game, meter: &mut Meter) -> Solution {
+    // Theorem 5.1: one buyer with concave storage need never be made to store.
+    let plain = game.ordering_cost().is_zero() && game.production_cost().is_zero();
+    let storage_is_needless = plain && game.market() == Market::Single && game.storage().shape() == Shape::Concave;
+    let start = ascent::good_play(game, meter);
+    let mut search = Search::new(game, !storage_is_needless, meter);
+    let halted = search.run(start.as_ref()).err();
+    // The result is what the buyers really do at the prices found, whatever the search assumed.
+    let found = start.is_some().then(|| reply::general(game, &search.incumbent.1));
+    let outcome = [start, found].into_iter().flatten().max_by(|a, b| a.profit.cmp(&b.profit));
+    let earned = outcome.as_ref().map_or(Number::ZERO, |outcome| outcome.profit.clone());
+    let bound = search.upper_bound();
+    let limit = halted.filter(|_| outcome.is_none() || earned < bound).map(|halt| halt.between(earned, bound));
+    Solution { status: if limit.is_some() { Status::Limit } else { Status::Solved }, outcome, limit }
+}
+
+/// The most profit from prices at which no buyer gains by storing, unless that is out of reach.
+pub(super) fn profit_without_storage(game: &Game, meter: &mut Meter) -> Option<Number> {
+    let mut search = Search::new(game, false, meter);
+    search.run(None).ok().map(|()| search.upper_bound())
+}
+
+impl<'a, 'b> Search<'a, 'b> {
+    fn new(game: &'a Game, may_store: bool, meter: &'a mut Meter<'b>) -> Self {
+        let highest = game.values().map(|entry| entry.2).max().unwrap_or(&Number::ZERO) * game.scale();
+        Self {
+            game,
+            meter,
+            customers: Vec::new(),
+            may_store,
+            top: highest + Number::ONE,
+            cost: game.production_cost() * game.scale(),
+            solved: vec![Number::ZERO],
+            fixed: Vec::new(),
+            sales: vec![0; game.periods()],
+            incumbent: (Number::ZERO, vec![None; game.periods()]),
+        }
+    }
+
+    fn upper_bound(&self) -> Number {
+        let rest =
+            self.customers[self.solved.len() - 1..].iter().filter_map(|customer| Some(&customer.branches.first()?.0));
+        let known = (rest.sum::<Number>() + &self.solved[self.solved.len() - 1]) / self.game.scale();
+        let listed_all = self.customers.len() == Buyer::distinct(self.game);
+        if listed_all { known.min(discrimination(self.game)) } else { discrimination(self.game) }
+    }
+
+    fn run(&mut self, start: Option<&Outcome>) -> Result<(), Halt> {
+        self.list_branches()?;
+        let count = self.customers.len();
+        for size in 1..=count {
+            // Earlier prices are a good start, unless they lead to storage that is ruled out.
+            let starts = [Some(self.incumbent.1.clone()), start.map(|outcome| outcome.prices.clone())];
+            let tried = starts.into_iter().flatten().chain([vec![None; self.game.periods()]]);
+            self.incumbent =
+                tried.filter_map(|prices| Some((self.profit_at(size, &prices)?, prices))).max().unwrap_or_default();
+            // Each buyer multiplies the work about threefold.
+            let share = 2.0 / 3.0_f64.powi((count - size + 1) as i32);
+            self.descend(size, &Number::ZERO, share)?;
+            self.solved.push(self.incumbent.0.clone());
+        }
+        Ok(())
+    }
+
+    fn list_branches(&mut self) -> Result<(), Halt> {
+        let (game, periods) = (self.game, self.game.periods());
+        if periods > MAX_PERIODS || Buyer::distinct(game) > MAX_ROWS || reply::steps(game) > reply::MAX_REPLY_STEPS {
+            let message = format!(
+                "With these costs the search takes at most {MAX_ROWS} rows of buyers, {MAX_PERIODS} periods, and a few thousand values."
+            );
+            return Err(Halt::new(LimitKind::Method, message));
+        }
+        let schedules = Buyer::all(game).map(|buyer| schedules::count(&buyer, periods, self.may_store)).sum();
+        self.meter.admit_states(schedules, "purchase schedules")?;
+        for buyer in Buyer::all(game) {
+            let branch = |Purchases { units, worth }| {
+                let worth = worth * game.scale();
+                // She never pays more than a schedule is worth.
+                (
+                    (&worth - &self.cost * Number::from(units.iter().sum::<i64>())).times(buyer.count),
+                    Purchases { units, worth },
+                )
+            };
+            let mut branches: Vec<_> =
+                schedules::all(&buyer, periods, self.may_store, self.meter)?.into_iter().map(branch).collect();
+            branches.sort_by(|a, b| b.0.cmp(&a.0));
+            self.customers.push(Customer { buyer, branches, rivals: Vec::new() });
+        }
+        if self.customers.len() > 1 {
+            (0..self.customers.len()).try_for_each(|customer| self.tighten(customer))?;
+        }
+        self.customers
+            .sort_by(|a, b| a.branches.first().map(|best| &best.0).cmp(&b.branches.first().map(|best| &best.0)));
+        Ok(())
+    }
+
+    /// Drops the schedules that are never her best, and bounds the others by what they earn alone.
+    fn tighten(&mut self, customer: usize) -> Result<(), Halt> {
+        let mut kept = Vec::new();
+        for branch in 0..self.customers[customer].branches.len() {
+            self.fix(customer, branch);
+            let best = self.optimise(None, true)?;
+            self.release();
+            kept.extend(best.map(|(profit, _)| (profit, self.customers[customer].branches[branch].1.clone())));
+        }
+        kept.sort_by(|a, b| b.0.cmp(&a.0));
+        self.customers[customer].branches = kept;
+        Ok(())
+    }
+
+    /// The profit from the first `size` customers at these prices.
+    fn profit_at(&self, size: usize, prices: &Prices) -> Option<Number> {
+        let mut profit = Number::ZERO;
+        for Customer { buyer, .. } in &self.customers[..size] {
+            for (step, price) in reply::plan(buyer, prices, self.game.production_cost()).iter().zip(prices) {
+                if step.stock > 0 && !self.may_store {
+                    return None;
+                }
+                profit += price.as_ref().map_or(Number::ZERO, |price| {
+                    (price * self.game.scale() - &self.cost).times(buyer.count * u64::from(step.bought))
+                });
+            }
+        }
+        Some(profit)
+    }
+
+    fn add_sales(&mut self, customer: usize, branch: usize, sign: i64) {
+        let Customer { buyer, branches, .. } = &self.customers[customer];
+        self.sales
+            .iter_mut()
+            .zip(&branches[branch].1.units)
+            .for_each(|(sum, units)| *sum += sign * units * buyer.count as i64);
+    }
+
+    fn fix(&mut self, customer: usize, branch: usize) {
+        self.add_sales(customer, branch, 1);
+        self.fixed.push((customer, branch));
+    }
+
+    fn release(&mut self) {
+        if let Some((customer, branch)) = self.fixed.pop() {
+            self.add_sales(customer, branch, -1);
+        }
+    }
+
+    /// Tries each schedule of the last of `open` customers. Those already fixed yield at most `so_far`.
+    fn descend(&mut self, open: usize, so_far: &Number, share: f64) -> Result<(), Halt> {
+        let (customer, start) = (open - 1, self.meter.fraction);
+        let branches = self.customers[customer].branches.len();
+        for branch in 0..branches {
+            let needed = &self.incumbent.0 - &self.solved[customer];
+            if so_far + &self.customers[customer].branches[branch].0 <= needed {
+                break;
+            }
+            self.fix(customer, branch);
+            match self.optimise(Some(&needed), customer == 0)? {
+                Some((profit, vertex)) if customer == 0 => self.incumbent = (profit, self.prices(&vertex)),
+                Some((profit, _)) => self.descend(customer, &profit, share / branches as f64)?,
+                None => {}
+            }
+            self.release();
+            self.meter.fraction = start + share * (branch + 1) as f64 / branches as f64;
+        }
+        self.meter.fraction = start + share;
+        Ok(())
+    }
+
+    fn prices(&self, vertex: &Vertex) -> Prices {
+        vertex.coordinates.iter().map(|at| Some(at / &vertex.determinant / self.game.scale())).collect()
+    }
+
+    /// The most profit from the fixed schedules, if it is more than `needed`. Unless `exactly`, only the
+    /// known rivals constrain the prices, which gives an upper bound.
+    fn optimise(&mut self, needed: Option<&Number>, exactly: bool) -> Result<Option<(Number, Vertex)>, Halt> {
+        let mut vertex = Vertex::corner(&self.sales, &self.top);
+        let cost = &self.cost * Number::from(self.sales.iter().sum::<i64>());
+        let needed = needed.map(|needed| needed + &cost);
+        loop {
+            let revenue = dot(&self.sales, &vertex.coordinates);
+            if needed.as_ref().is_some_and(|needed| revenue <= needed * &vertex.determinant) {
+                return Ok(None);
+            }
+            match self.violated(&vertex)? {
+                Some(constraint) => {
+                    if !vertex.pivot(constraint) {
+                        return Ok(None);
+                    }
+                }
+                None if exactly && self.find_rival(&vertex)? => {}
+                None => return Ok(Some((revenue / &vertex.determinant - cost, vertex))),
+            }
+        }
+    }
+
+    /// A known rival that some fixed buyer prefers at the vertex, as a constraint.
+    fn violated(&mut self, vertex: &Vertex) -> Result<Option<Constraint>, Halt> {
+        let periods = self.sales.len() as u64;
+        self.meter.spend(4 * periods * periods)?;
+        if let Some(side) = vertex.outside(&self.top) {
+            return Ok(Some(side));
+        }
+        for (depth, &(customer, branch)) in self.fixed.iter().rev().enumerate() {
+            let Customer { branches, rivals, .. } = &self.customers[customer];
+            self.meter.spend(periods * rivals.len() as u64)?;
+            let (own, least) = (&branches[branch].1, surplus(&branches[branch].1, vertex));
+            let mut better = rivals.iter().map(|rival| surplus(rival, vertex)).zip(0..).filter(|rival| rival.0 > least);
+            if let Some((_, index)) = if vertex.is_careful() { better.next() } else { better.max() } {
+                let weights = own.units.iter().zip(&rivals[index].units).map(|(own, rival)| own - rival).collect();
+                return Ok(Some(Constraint {
+                    rank: (depth + 1, index),
+                    weights,
+                    bound: &own.worth - &rivals[index].worth,
+                }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Asks the fixed buyers for their true best replies. Returns whether one was a new, better rival.
+    fn find_rival(&mut self, vertex: &Vertex) -> Result<bool, Halt> {
+        let prices = self.prices(vertex);
+        for &(customer, branch) in &self.fixed {
+            let Customer { buyer, branches, rivals } = &mut self.customers[customer];
+            self.meter.spend(
+                (0..prices.len())
+                    .map(|period| 20 * u64::from(buyer.cap(period) + 1) * u64::from(buyer.wanted(period) + 1))
+                    .sum(),
+            )?;
+            let mut reply = Purchases::of(buyer, &reply::plan(buyer, &prices, self.game.production_cost()));
+            reply.worth = reply.worth * self.game.scale();
+            if surplus(&reply, vertex) > surplus(&branches[branch].1, vertex) {
+                rivals.push(reply);
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+/// What a schedule leaves her at a vertex, times the vertex's determinant.
+fn surplus(purchases: &Purchases, vertex: &Vertex) -> Number {
+    &purchases.worth * &vertex.determinant - dot(&purchases.units, &vertex.coordinates)
+}
