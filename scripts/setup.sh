@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs whatever is missing for the named jobs (site, test, lint), and says what and why.
+# Installs whatever is missing for the named jobs (site, package, test, lint, bench), and says what and why.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/tools.sh
@@ -54,6 +54,21 @@ node_packages() {
   npm ci --silent --prefix tests/browser
 }
 
+# A folder of its own keeps the packages out of the user's Python.
+python_packages() {
+  cmp -s scripts/requirements.txt "$TOOLS/python/requirements.txt" && return
+  python3 -c 'import ensurepip' 2>/dev/null || debian "to run OpenSpiel, HiGHS and the Python linters" python3-venv
+  say "scripts/requirements.txt in $TOOLS" "to load .efg files, compare with HiGHS and lint Python"
+  python3 -m venv "$TOOLS/python"
+  "$TOOLS/python/bin/pip" install --quiet --disable-pip-version-check --requirement scripts/requirements.txt
+  cp scripts/requirements.txt "$TOOLS/python/"
+}
+
+chromium_browser() {
+  [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome ||
+    debian "to run the page in a real browser" chromium fonts-dejavu-core
+}
+
 for_site() {
   have cc || debian "to link Rust programs" build-essential
   wasm_target
@@ -66,14 +81,29 @@ for_site() {
   fi
 }
 
+for_package() {
+  crate wasm-pack wasm-pack "$WASM_PACK_PIN" "to build the npm package" --locked
+}
+
 for_test() {
   node_packages
-  [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome ||
-    debian "to run the browser tests" chromium fonts-dejavu-core
+  python_packages
+  chromium_browser
+  [ -n "${FIREFOX:-}" ] || have firefox-esr || have firefox || debian "to run the main flow in a second browser" firefox-esr
+  { have pdflatex && have pdftotext && kpsewhich tikz.sty booktabs.sty >/dev/null; } ||
+    debian "to compile the LaTeX exports" texlive-latex-base texlive-latex-recommended texlive-pictures poppler-utils
+  have git || debian "to install the command from a git URL" git
+}
+
+for_bench() {
+  node_packages
+  python_packages
+  chromium_browser
 }
 
 for_lint() {
   node_packages
+  python_packages
   have shellcheck || debian "to lint the shell scripts" shellcheck
   if ! { cargo fmt --version && cargo clippy --version; } >/dev/null 2>&1; then
     if have rustup; then

@@ -1,9 +1,10 @@
 // A static host on the loopback address, and the browsers on this machine.
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { delimiter, extname, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -12,7 +13,7 @@ const SUB_PATH = "/course/week-3/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm", ".svg": "image/svg+xml" };
 
 /** Serves `host.folder` under a sub-path, and lists in `host.served` the files that it was asked for. */
-export async function serve(folder = DIST) {
+export async function serve(folder = DIST, caching = "max-age=600") {
   const host = { folder, served: [] };
   const server = createServer(async (request, response) => {
     const path = normalize(new URL(request.url, host.url).pathname);
@@ -20,7 +21,7 @@ export async function serve(folder = DIST) {
     const body = path.startsWith(SUB_PATH) && (await readFile(join(host.folder, name)).catch(() => null));
     if (!body) return response.writeHead(404).end();
     host.served.push(name);
-    response.writeHead(200, { "content-type": TYPES[extname(name)] ?? "text/plain", "cache-control": "max-age=600" }).end(body);
+    response.writeHead(200, { "content-type": TYPES[extname(name)] ?? "text/plain", "cache-control": caching }).end(body);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   host.url = `http://127.0.0.1:${server.address().port}${SUB_PATH}`;
@@ -30,6 +31,11 @@ export async function serve(folder = DIST) {
   };
   return host;
 }
+
+export const siteFiles = (folder = DIST) => readdirSync(folder, { recursive: true }).filter((name) => statSync(join(folder, name)).isFile());
+
+/** The bytes of some of the site's files, each gzipped at the default level. */
+export const gzipped = (names) => names.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name))).length, 0);
 
 /** The program named by the environment variable `setting`, or the first of `names` on PATH. */
 export function findProgram(setting, names) {

@@ -8,7 +8,7 @@ const where = async (page) => `${await page.locator("h1").textContent()} ${await
 async function settled(page) {
   await eventually(async () => /^[^\n]{20}/.test(await page.locator(".lines").innerText()), true);
   await eventually(async () => /(^|\s)…([.,]|\s[a-z])/.test(await page.locator(".scene").innerText()), false);
-  await page.locator(".stage :is(canvas, .ruling)").first().waitFor();
+  await page.locator(".stage :is(canvas, table, .ruling)").first().waitFor();
 }
 
 for (const viewport of [{ width: 1024, height: 768 }, { width: 1920, height: 1080 }]) {

@@ -24,7 +24,7 @@ export function scenario(name, body) {
   test(name, async () => {
     const contexts = [];
     const faults = [];
-    const open = async (fragment = "", { prepare, host = site.host, expectErrors, ...options } = {}) => {
+    const open = async (fragment = "", { prepare, host = site.host, expectErrors, waitUntil, ...options } = {}) => {
       const context = await site.browser.newContext({
         viewport: { width: 1366, height: 768 },
         permissions: ["clipboard-read", "clipboard-write"],
@@ -37,7 +37,7 @@ export function scenario(name, body) {
       context.on("request", (request) => request.url().includes(new URL(host.url).origin) || faults.push(request.url()));
       if (prepare) await context.addInitScript(prepare);
       const page = await context.newPage();
-      await page.goto(host.url + fragment);
+      await page.goto(host.url + fragment, { waitUntil });
       if (!expectErrors) await page.locator("#splash").waitFor({ state: "detached" });
       return page;
     };
@@ -75,6 +75,11 @@ export const cell = (page, row, period) => page.locator(`#value-${row}-${period}
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 export const follow = (page, name) => page.getByRole("link", { name, exact: true }).click();
 export const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
+
+export async function choose(page, menu, item) {
+  await button(page, menu).click();
+  await page.locator(".items button", { hasText: item }).first().click();
+}
 
 /** The workbench's fragment for a game, written here from the documented format. */
 export function linkTo(game, settings = "") {

@@ -10,5 +10,7 @@ mod facts;
 mod fast;
 mod general_costs;
 mod preannounced;
+mod stored;
 mod support;
+mod tables;
 mod verify;

@@ -4,8 +4,9 @@ use yew::prelude::*;
 
 use crate::browser;
 use crate::components::header::{Header, NoticeBar};
+use crate::files::{Import, use_drop_and_paste};
 use crate::lecture::{self, Deck};
-use crate::state::{Action, Route, Store, Theme, use_address, use_theme};
+use crate::state::{Action, Route, Store, Theme, use_address, use_keeping, use_theme};
 use crate::views::workbench::Workbench;
 
 #[component]
@@ -13,6 +14,8 @@ pub fn App() -> Html {
     let store = use_reducer(|| Store::new(&browser::fragment()));
     let (theme, switch_theme) = use_theme();
     use_address(&store);
+    use_keeping(&store);
+    use_drop_and_paste(&store);
 
     let in_lecture = lecture::holds(&store.route);
     let framed = !in_lecture && !store.route.is_on("embed");
@@ -39,6 +42,7 @@ pub fn App() -> Html {
                 <div>{framed.then(|| html! { <Header {switch_theme} /> })}</div>
                 <NoticeBar />
                 {page}
+                <div>{store.import.clone().map(|source| html! { <Import key={source.name.clone()} source={source.clone()} /> })}</div>
             </ContextProvider<Theme>>
         </ContextProvider<UseReducerHandle<Store>>>
     }

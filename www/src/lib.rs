@@ -4,7 +4,9 @@ mod app;
 mod browser;
 mod charts;
 mod components;
+mod files;
 mod lecture;
+mod offline;
 mod state;
 mod views;
 mod words;
@@ -22,5 +24,6 @@ fn start() {
         if let Some(root) = browser::element("app") {
             yew::Renderer::<app::App>::with_root(root.into()).render();
         }
+        offline::prepare();
     });
 }

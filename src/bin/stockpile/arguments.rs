@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser};
 use stockpile::explore::Goal;
+use stockpile::formats::export::Format;
+use stockpile::formats::table::Choices;
 use stockpile::{Error, Market, Number, Options, Policy, Storage, Ties};
 
 /// Exact preannounced and contingent pricing for storable goods.
@@ -20,6 +22,16 @@ pub enum Command {
     Sweep(Sweep),
     /// Search seeded random games for a large ratio or an effect
     Search(Search),
+    /// Print a game or its results for another program
+    Export {
+        #[command(flatten)]
+        input: Input,
+        /// game, json, csv, latex, tikz or efg
+        #[arg(long = "as", value_name = "FORMAT")]
+        format: Format,
+        #[command(flatten)]
+        limits: Limits,
+    },
     /// Print the whole contingent strategy of a game, as a strategy file
     Strategy {
         #[command(flatten)]
@@ -138,7 +150,7 @@ pub struct Search {
 
 #[derive(Args)]
 pub struct Input {
-    /// A game file, or - for standard input
+    /// A game file, a table (CSV, TSV, text, .xlsx, .ods), or - for standard input
     pub file: PathBuf,
     /// Replace the storage cost: one number, or the list C(1),C(2),...
     #[arg(long, value_name = "C", allow_hyphen_values = true)]
@@ -149,6 +161,69 @@ pub struct Input {
     /// Replace what each unit sold costs the retailer
     #[arg(long, value_name = "COST", allow_hyphen_values = true)]
     pub production_cost: Option<Number>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+/// Each flag answers the reader's question of the same name.
+#[derive(Args)]
+#[command(about = None, long_about = None)]
+pub struct Reading {
+    /// Whether the rows are many buyers, or one buyer's units
+    #[arg(long, value_parser = ["multi", "single"], help_heading = READING)]
+    market: Option<String>,
+    /// The text encoding, such as windows-1252
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    encoding: Option<String>,
+    /// The sheet of a workbook
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    sheet: Option<String>,
+    /// What separates cells; aligned is two or more spaces
+    #[arg(long, value_parser = ["comma", "semicolon", "tab", "bar", "space", "aligned"], help_heading = READING)]
+    separator: Option<String>,
+    /// A column for each period, or a line for each buyer and period
+    #[arg(long, value_parser = ["wide", "long"], help_heading = READING)]
+    layout: Option<String>,
+    /// Whether the first row is a header
+    #[arg(long, value_parser = ["yes", "no"], help_heading = READING)]
+    header: Option<String>,
+    /// How many columns hold names or row numbers
+    #[arg(long, value_name = "N", help_heading = READING)]
+    name_columns: Option<String>,
+    /// Whether periods run down and buyers across
+    #[arg(long, value_parser = ["yes", "no"], num_args = 0..=1, default_missing_value = "yes", help_heading = READING)]
+    transpose: Option<String>,
+    /// Whether a long table's unlisted period numbers are periods without demand
+    #[arg(long, value_parser = ["yes", "no"], help_heading = READING)]
+    fill_periods: Option<String>,
+    /// The decimal mark, for numbers such as 1,234
+    #[arg(long, value_parser = ["point", "comma"], help_heading = READING)]
+    decimal: Option<String>,
+    /// What to make of NA, NaN and short rows
+    #[arg(long, value_parser = ["refuse", "zero"], help_heading = READING)]
+    missing: Option<String>,
+}
+
+const READING: &str = "Reading a table";
+
+impl Reading {
+    pub fn choices(&self) -> Choices {
+        let flags = [
+            ("market", &self.market),
+            ("encoding", &self.encoding),
+            ("sheet", &self.sheet),
+            ("separator", &self.separator),
+            ("layout", &self.layout),
+            ("header", &self.header),
+            ("name-columns", &self.name_columns),
+            ("transpose", &self.transpose),
+            ("fill-periods", &self.fill_periods),
+            ("decimal", &self.decimal),
+            ("missing", &self.missing),
+        ];
+        let given = flags.into_iter().filter_map(|(topic, answer)| Some((topic, answer.as_ref()?)));
+        given.fold(Choices::default(), |choices, (topic, answer)| choices.with(topic, answer))
+    }
 }
 
 #[derive(Args)]

@@ -2,13 +2,15 @@
 
 use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::Path;
 
 use stockpile::Game;
+use stockpile::formats::table::{self, Question};
 
 use crate::arguments::Input;
 use crate::failure::Failure;
+use crate::text::printable;
 
 pub fn blame(path: &Path, cause: impl Display) -> Failure {
     let name = if path == Path::new("-") { "standard input".into() } else { path.to_string_lossy() };
@@ -35,9 +37,24 @@ pub fn text(path: &Path, max_megabytes: u64) -> Result<String, Failure> {
     String::from_utf8(bytes(path, max_megabytes)?).map_err(|error| blame(path, error))
 }
 
+fn flag(question: &Question) -> String {
+    let options = if question.options.len() > 10 { "NAME".to_owned() } else { question.options.join("|") };
+    format!("--{} {}", question.topic, printable(&options))
+}
+
+/// The game, with a warning on standard error for each guess and each part of the file that was left out.
 pub fn game(input: &Input) -> Result<Game, Failure> {
-    let game = Game::from_json(&text(&input.file, 100)?).map_err(|error| blame(&input.file, error))?;
-    with_costs(game, input)
+    let reading = table::read(&bytes(&input.file, table::MAX_BYTES as u64 >> 20)?, &input.reading.choices());
+    let guesses = reading.questions.iter().filter(|question| question.answer.is_some());
+    let doubts = guesses
+        .filter_map(|question| Some(format!("{} To choose, pass {}.", question.doubt.as_ref()?, flag(question))));
+    for warning in reading.notes.iter().cloned().chain(doubts) {
+        // With standard error closed there is nobody to warn.
+        let _ = writeln!(io::stderr(), "warning: {warning}");
+    }
+    let open = reading.questions.iter().find(|question| question.answer.is_none());
+    let hint = open.map(|question| format!(" ({})", flag(question))).unwrap_or_default();
+    with_costs(reading.game.map_err(|error| blame(&input.file, format!("{error}{hint}")))?, input)
 }
 
 fn with_costs(game: Game, input: &Input) -> Result<Game, Failure> {

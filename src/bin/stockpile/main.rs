@@ -35,6 +35,12 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
         Command::Batch(arguments) => batch::run(&arguments, out),
         Command::Sweep(arguments) => explore::sweep(&arguments, out),
         Command::Search(arguments) => explore::search(&arguments, out),
+        Command::Export { input, format, limits } => {
+            let (game, mut line) = (input::game(&input)?, ProgressLine::new());
+            let text = format.write_watched(&game, &limits.options(), |progress| line.show("Solving", progress))?;
+            drop(line);
+            Ok(out.write_all(text.as_bytes())?)
+        }
         Command::Strategy { input, limits } => {
             let (game, mut line) = (input::game(&input)?, ProgressLine::new());
             let strategy =

@@ -20,7 +20,7 @@ pub fn show(number: &Number) -> String {
 }
 
 /// A name from a file, without the characters that would steer a terminal.
-fn printable(text: &str) -> String {
+pub fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
 

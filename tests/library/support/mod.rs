@@ -1,5 +1,6 @@
 pub mod brute;
 pub mod games;
+pub mod workbooks;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};

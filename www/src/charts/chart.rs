@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Element, HtmlCanvasElement, ResizeObserver};
 use yew::prelude::*;
 
-use super::{Figure, Handle, Point, paint};
+use super::{Figure, Handle, Point, paint, pictures};
 use crate::browser;
 use crate::components::widgets::{Dialog, table};
 use crate::state::Theme;
@@ -51,7 +51,11 @@ impl Drawing {
         Self { draw: Rc::new(draw), ..self }
     }
 
-    fn figure(&self, [width, height, em]: [f64; 3], lock: Option<Point>) -> Figure {
+    pub(super) fn title(&self) -> &str {
+        &self.title
+    }
+
+    pub(super) fn figure(&self, [width, height, em]: [f64; 3], lock: Option<Point>) -> Figure {
         let mut figure = Figure::new(width, height, em, lock);
         (self.draw)(&mut figure);
         figure.place_labels();
@@ -179,7 +183,7 @@ pub fn Chart(props: &Props) -> Html {
     let figure = size.map(|(size, _)| Rc::new(props.drawing.figure(size, drag.map(|drag| drag.range))));
     use_effect_with((figure.clone(), theme, size, canvas.clone()), |(figure, theme, size, canvas)| {
         if let (Some(figure), Some((_, ratio)), Some(canvas)) = (figure, size, canvas.cast::<HtmlCanvasElement>()) {
-            paint::on_canvas(figure, *theme, &canvas, *ratio);
+            paint::on_canvas(figure, *theme, &canvas, *ratio, None);
         }
     });
 
@@ -200,12 +204,19 @@ pub fn Chart(props: &Props) -> Html {
     let handles = figure
         .iter()
         .flat_map(|figure| figure.handles.iter().enumerate().map(|spot| handle(spot, figure, props, &drag)));
+    let picture = |kind: &'static str, save: fn(&Drawing, [f64; 3]) -> Option<()>| {
+        let drawing = props.drawing.clone();
+        let onclick = move |_| _ = size.and_then(|(size, _)| save(&drawing, size));
+        html! { <button class="quiet" aria-label={format!("{kind} of the chart: {title}")} {onclick}>{kind}</button> }
+    };
     let setter = shows_data.setter();
     html! {
         <figure class={classes!("chart", props.class.clone())}>
             <figcaption>
                 <span>{title}</span>
                 <button class="quiet" aria-label={format!("Data of the chart: {title}")} onclick={move |_| setter.set(true)}>{"Data"}</button>
+                {picture("PNG", pictures::save_png)}
+                {picture("SVG", pictures::save_svg)}
             </figcaption>
             <div class="frame" ref={frame}>
                 <canvas ref={canvas} role="img" aria-label={summary} />

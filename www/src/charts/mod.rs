@@ -10,6 +10,7 @@ mod labels;
 pub mod lines;
 mod paint;
 mod palette;
+mod pictures;
 pub mod prices;
 pub mod revenue;
 pub mod split;

@@ -59,12 +59,38 @@ fn paint<B: DrawingBackend>(figure: &Figure, theme: Theme, backend: &mut B, font
     Some(())
 }
 
-/// Sizes the canvas to `ratio` device pixels for each CSS pixel, and paints it.
-pub fn on_canvas(figure: &Figure, theme: Theme, canvas: &HtmlCanvasElement, ratio: f64) -> Option<()> {
-    canvas.set_width((figure.area.right * ratio).round() as u32);
-    canvas.set_height((figure.area.bottom * ratio).round() as u32);
+/// Sizes the canvas to `ratio` device pixels for each CSS pixel, and paints it. With a margin it is on white.
+pub fn on_canvas(
+    figure: &Figure,
+    theme: Theme,
+    canvas: &HtmlCanvasElement,
+    ratio: f64,
+    margin: Option<f64>,
+) -> Option<()> {
+    let edge = margin.unwrap_or(0.0);
+    let [width, height] = [figure.area.right, figure.area.bottom].map(|side| ((side + 2.0 * edge) * ratio).round());
+    canvas.set_width(width as u32);
+    canvas.set_height(height as u32);
     let context = context_of(canvas)?;
-    context.scale(ratio / FINE, ratio / FINE).ok()?;
+    if margin.is_some() {
+        context.set_fill_style_str("white");
+        context.fill_rect(0.0, 0.0, width, height);
+    }
+    context.set_transform(ratio / FINE, 0.0, 0.0, ratio / FINE, edge * ratio, edge * ratio).ok()?;
     context.set_line_join("round");
     paint(figure, theme, &mut CanvasBackend::with_canvas_object(canvas.clone())?, 1.0)
+}
+
+/// The figure on white, with a margin round it.
+pub fn as_svg(figure: &Figure, margin: f64) -> Option<String> {
+    const SVG_FONT_SCALE: f64 = 1.24;
+    let mut plain = String::new();
+    paint(figure, Theme::Light, &mut SVGBackend::with_string(&mut plain, (1, 1)), SVG_FONT_SCALE)?;
+    // plotters' own opening tag would give the picture the size of its fine units.
+    let [width, height] = [figure.area.right, figure.area.bottom].map(|side| side + 2.0 * margin);
+    let (corner, wide, high, marks) = (-margin * FINE, fine(width), fine(height), plain.split_once('>')?.1);
+    Some(format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"{corner} {corner} {wide} {high}\" stroke-linejoin=\"round\">\n\
+         <rect x=\"{corner}\" y=\"{corner}\" width=\"{wide}\" height=\"{high}\" fill=\"white\"/>{marks}"
+    ))
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use stockpile::Market;
+use stockpile::{Market, Number};
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, Element, HtmlInputElement};
 use yew::prelude::*;
@@ -10,6 +10,7 @@ use yew::prelude::*;
 use super::builder::input;
 use super::widgets::{button, button_if, toggle};
 use crate::browser;
+use crate::files::Source;
 use crate::state::{Action, Dispatch, Draft, Edit, Field, Store, use_store};
 
 /// As in `styles/workbench.css`.
@@ -18,6 +19,7 @@ const CELL_HEIGHT: usize = 32;
 /// More than the largest view holds, with a margin on each side.
 const WINDOW: (usize, usize) = (24, 22);
 const MARGIN: usize = 5;
+const MAX_PLAIN_PASTE: usize = 1 << 20;
 const TOOLS_ID: &str = "table-tools";
 
 /// A place in the grid as `(line, column)`. Line 0 holds the periods' names and column 0 the rows'.
@@ -74,11 +76,23 @@ fn spot_of(event: &Event) -> Option<(Spot, HtmlInputElement)> {
     Some(((line.parse().ok()?, column.parse().ok()?), input))
 }
 
-/// The cells of pasted text, if there is more than one.
-fn block_of(text: &str) -> Option<Vec<Vec<String>>> {
+/// What pasting into a cell does, unless the text is for that cell alone. Plain numbers go straight in, and
+/// anything else goes to the table reader.
+fn paste(text: &str, (row, period): (usize, usize)) -> Option<Action> {
+    let text = text.trim_end_matches(['\r', '\n']);
+    if !text.contains(['\t', '\r', '\n']) {
+        return None;
+    }
     let cells = |line: &str| line.split('\t').map(|cell| cell.trim().to_owned()).collect::<Vec<_>>();
-    let block: Vec<_> = text.trim_end_matches(['\r', '\n']).lines().map(cells).collect();
-    (block.len() > 1 || block.first()?.len() > 1).then_some(block)
+    let block: Vec<_> = if text.len() <= MAX_PLAIN_PASTE { text.lines().map(cells).collect() } else { Vec::new() };
+    let is_plain = |cell: &String| cell.is_empty() || cell.parse::<Number>().is_ok();
+    // An empty corner is the mark of a header over a column of row numbers.
+    let plain = block.first().is_some_and(|first| !first[0].is_empty()) && block.iter().flatten().all(is_plain);
+    Some(if plain {
+        Action::Edit(Edit::Paste(row, period, block))
+    } else {
+        Action::Import(Source::pasted(text, Some((row, period))))
+    })
 }
 
 fn shown(first: usize, window: usize, count: usize) -> Range<usize> {
@@ -185,13 +199,11 @@ pub fn Grid() -> Html {
     let onpaste = move |event: Event| {
         let text =
             event.unchecked_ref::<ClipboardEvent>().clipboard_data().and_then(|data| data.get_data("text/plain").ok());
-        if let Some((((line, column), _), block)) = spot_of(&event).zip(text.as_deref().and_then(block_of)) {
+        let cell =
+            spot_of(&event).map(|((line, column), _)| (line.saturating_sub(1), column.saturating_sub(layout.lead)));
+        if let Some(action) = text.zip(cell).and_then(|(text, cell)| paste(&text, cell)) {
             event.prevent_default();
-            dispatcher.dispatch(Action::Edit(Edit::Paste(
-                line.saturating_sub(1),
-                column.saturating_sub(layout.lead),
-                block,
-            )));
+            dispatcher.dispatch(action);
         }
     };
     let setter = corner.setter();

@@ -12,6 +12,7 @@ use super::generator;
 use super::share::Share;
 use super::widgets::{Menu, button, button_if, menu_item};
 use crate::browser;
+use crate::files::{ExportMenu, FileMenu};
 use crate::state::{Action, Dispatch, Route, Store, Theme, use_store};
 
 const INFO_MS: u32 = 5_000;
@@ -61,6 +62,8 @@ fn tools(store: &UseReducerHandle<Store>) -> Html {
     html! {
         <>
             <Menu label="Examples">{examples::families().iter().map(example).collect::<Html>()}</Menu>
+            <FileMenu />
+            <ExportMenu />
             {button_if(store.can_undo(), "Undo", store.send(Action::Undo))}
             {button_if(store.can_redo(), "Redo", store.send(Action::Redo))}
         </>

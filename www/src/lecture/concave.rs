@@ -99,11 +99,10 @@ fn View(Props { game, step }: &Props) -> Html {
         ],
         _ => vec![
             "Now give all these values to one buyer. No crowd is left to charge separately.".to_owned(),
-            "The retailer can always cut a later price to her cost of storing, and keep that cost (Theorem 5.1)."
-                .to_owned(),
+            "A later price can always be cut to what storing would cost her (Theorem 5.1).".to_owned(),
             format!(
-                "It announces {}, and she stores {}.",
-                announcement(play),
+                "The best prices earn {}, and she stores {}.",
+                awaited(earned.as_ref()),
                 stored.map_or("…".to_owned(), |units| counted(units, "unit"))
             ),
         ],

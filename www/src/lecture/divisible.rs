@@ -14,7 +14,7 @@ use crate::views::explore::divisible::{
 use crate::words::money;
 use crate::worker::{Task, use_task};
 
-const PARTS: Dial = Dial { key: "k", label: "Split into k", default: 12, range: 1..=MAX_SPLIT };
+const PARTS: Dial = Dial { key: "k", label: "Split into k", default: 11, range: 1..=MAX_SPLIT };
 const STEP_DEMAND: usize = 4;
 
 pub const SCENE: Scene = Scene {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use stockpile::{Error, Game, Market, Number, Place, Storage};
+use stockpile::{Error, Game, MAX_PERIODS, Market, Number, Place, Storage};
 
 #[derive(Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Row {
@@ -21,6 +21,7 @@ pub struct Generator {
     pub settings: Vec<(&'static str, Number)>,
 }
 
+/// Its fields are part of the format of saved games.
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Draft {
     pub title: String,
@@ -112,6 +113,13 @@ impl Draft {
             production_cost: game.production_cost().to_plain(),
             generator: None,
         }
+    }
+
+    /// Whether edits could have led to this. One that is read from storage may be anything.
+    pub fn is_well_shaped(&self) -> bool {
+        let inside = |row: &Rc<Row>| row.cells.keys().all(|&period| period < self.periods);
+        let sized = (1..=MAX_PERIODS).contains(&self.periods) && !self.rows.is_empty() && !self.storage.is_empty();
+        sized && self.rows.iter().all(inside) && self.period_names.keys().all(|&period| period < self.periods)
     }
 
     pub fn storage(&self) -> Result<Storage, Error> {

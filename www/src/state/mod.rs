@@ -4,8 +4,10 @@ mod address;
 mod draft;
 mod edit;
 mod route;
+pub mod shelf;
 mod store;
 mod theme;
+mod work;
 
 pub use address::use_address;
 pub use draft::{Draft, Field, Generator};
@@ -13,3 +15,4 @@ pub use edit::Edit;
 pub use route::{MAX_RAISES, Route};
 pub use store::{Action, Dispatch, Store, use_store};
 pub use theme::{Theme, use_theme};
+pub use work::{Origin, Work, use_keeping};

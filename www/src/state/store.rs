@@ -3,10 +3,11 @@
 use std::rc::Rc;
 
 use stockpile::formats::link;
-use stockpile::{Error, Game, examples};
+use stockpile::{Game, examples};
 use yew::prelude::*;
 
-use super::{Draft, Edit, Route};
+use super::{Draft, Edit, Origin, Route, Work, shelf};
+use crate::files::Source;
 
 const UNDO_DEPTH: usize = 200;
 
@@ -27,35 +28,13 @@ impl Notice {
     }
 }
 
-/// A draft with the last valid game before or at it.
-#[derive(Clone, PartialEq)]
-pub struct Work {
-    pub draft: Rc<Draft>,
-    pub game: Rc<Game>,
-    /// The token of `game`, unless it is too large for a link.
-    pub token: Option<Rc<str>>,
-    /// Why the draft is not a game.
-    pub fault: Option<Error>,
-}
-
-impl Work {
-    fn of(draft: Draft, game: Game) -> Self {
-        Self { draft: Rc::new(draft), token: link::encode(&game).ok().map(Rc::from), game: Rc::new(game), fault: None }
-    }
-
-    fn followed_by(&self, draft: Draft) -> Self {
-        match draft.build() {
-            Ok(game) => Self::of(draft, game),
-            Err(fault) => Self { draft: Rc::new(draft), fault: Some(fault), ..self.clone() },
-        }
-    }
-}
-
 #[derive(Clone, PartialEq)]
 pub struct Store {
     pub work: Work,
     pub route: Route,
     pub notice: Option<Notice>,
+    /// The file whose preview is open.
+    pub import: Option<Source>,
     /// Grows with each change that deserves its own entry in the browser's history.
     pub milestones: u32,
     /// Grows with each fragment that arrives from outside.
@@ -70,6 +49,9 @@ pub enum Action {
     Edit(Edit),
     /// Replaces the draft. Openings in a row with the same gesture undo together.
     Open(Rc<Draft>, Option<String>),
+    /// Replaces the draft with one that was imported or saved.
+    Replace(Work),
+    Import(Option<Source>),
     /// The next edit starts a new undo step.
     EndGesture,
     Undo,
@@ -101,9 +83,9 @@ impl Action {
 
 impl Store {
     pub fn new(fragment: &str) -> Self {
-        let game = examples::two_buyers();
         let mut store = Self {
-            work: Work::of(Draft::of(&game), game),
+            work: Work::of(examples::two_buyers(), Origin::Link),
+            import: None,
             route: Route::default(),
             notice: None,
             milestones: 0,
@@ -114,6 +96,21 @@ impl Store {
         };
         store.visit(fragment);
         store.undo.clear();
+        // A link wins over the drafts. One of them may be that very game, with an entry still half typed.
+        let linked =
+            (store.notice.is_none() && Route::parse(fragment).1.is_some()).then(|| store.work.game.to_json_line());
+        let drafts = if store.route.is_on("embed") { Vec::new() } else { shelf::drafts() };
+        match drafts.iter().find(|entry| linked.as_ref().is_none_or(|file| entry.holds(file))).map(shelf::Entry::resume)
+        {
+            Some(Ok(work)) => store.work = work,
+            Some(Err(error)) => {
+                store.notice = Some(Notice::fault(format!("Your last draft could not be opened: {error}.")))
+            }
+            None if drafts.iter().any(shelf::Entry::is_edited) => {
+                store.notice = Some(Notice::info("Your own draft is safe: see File, Saved games."))
+            }
+            None => {}
+        }
         store
     }
 
@@ -145,9 +142,10 @@ impl Store {
         fresh
     }
 
-    fn change(&mut self, draft: Draft, gesture: Option<String>) {
+    fn change(&mut self, draft: Draft, gesture: Option<String>, origin: Origin) {
         if draft != *self.work.draft {
-            self.milestones += u32::from(self.advance(self.work.followed_by(draft), gesture));
+            let key = if origin == Origin::Edited { self.work.key.clone() } else { shelf::new_key().into() };
+            self.milestones += u32::from(self.advance(Work { origin, key, ..self.work.followed_by(draft) }, gesture));
         }
     }
 
@@ -161,7 +159,7 @@ impl Store {
                     Some(Notice::fault(format!("That link could not be opened: {error}. Your game is unchanged.")));
                 return;
             }
-            Some(Ok(game)) => drop(self.advance(Work::of(Draft::of(&game), game), None)),
+            Some(Ok(game)) => drop(self.advance(Work::of(game, Origin::Link), None)),
             None => {}
         }
         self.route = route;
@@ -177,9 +175,11 @@ impl Reducible for Store {
             Action::Edit(edit) => {
                 let (mut draft, gesture) = (Draft::clone(&store.work.draft), edit.gesture());
                 edit.apply(&mut draft);
-                store.change(draft, gesture);
+                store.change(draft, gesture, Origin::Edited);
             }
-            Action::Open(draft, gesture) => store.change(Rc::unwrap_or_clone(draft), gesture),
+            Action::Open(draft, gesture) => store.change(Rc::unwrap_or_clone(draft), gesture, Origin::Opened),
+            Action::Replace(work) => store.milestones += u32::from(store.advance(work, None)),
+            Action::Import(source) => store.import = source,
             Action::EndGesture => store.gesture = None,
             Action::Undo | Action::Redo => {
                 let Self { undo, redo, work, .. } = &mut store;

@@ -14,4 +14,4 @@ pub use channel::{Phase, Run, use_job};
 pub use explore::{Continuum, use_task};
 pub use protocol::{Answer, Finding, Job, Task};
 pub use serve::serve;
-pub use spawn::prepare;
+pub use spawn::{module_worker, prepare};

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use stockpile::contingent::Gap;
 use stockpile::contingent::pacman::Retailer;
 use stockpile::explore::{Findings, Point, Search, Variable};
+use stockpile::formats::export::Format;
 use stockpile::verify::Check;
 use stockpile::{Benchmarks, Game, Limit, Number, Options, Outcome, Status};
 
@@ -45,6 +46,7 @@ pub enum Task {
     Search(Search),
     /// The divisible model, and what follows this first price in it.
     Divisible(Number),
+    Export(Format),
 }
 
 /// One policy's result.
@@ -74,6 +76,7 @@ pub enum Finding {
     Point(Rc<Point>),
     Search(Rc<Findings>),
     Continuum(Rc<Continuum>),
+    File(Rc<str>),
 }
 
 #[derive(Serialize, Deserialize)]

@@ -100,6 +100,7 @@ fn run(Job { game: file, options, task }: Job, kept: &mut Kept) -> Result<(), Er
             let at_price = divisible::at_first_price(&game, &price)?;
             found(Finding::Continuum(Rc::new(Continuum { announced, contingent, at_price })));
         }
+        Task::Export(format) => found(Finding::File(format.write_watched(&game, &options, watcher())?.into())),
         Task::LogN => {
             for blocks in log_n::BLOCKS {
                 found(Finding::Construction(Rc::new(Construction::new(blocks)?)));

@@ -138,7 +138,8 @@ fn chart(
     let end = |value: Option<&Number>| value.map_or(0.0, Number::to_f64);
     let chart = Lines {
         across: across.to_owned(),
-        upward: title.to_owned(),
+        upward: if title == "Revenue" { "Paid to the retailer" } else { "Kept by all buyers" }.to_owned(),
+        zoomed: true,
         range: (end(values.first()), end(values.last())),
         whole: values.iter().all(|value| value.to_i64().is_some()),
         lines: vec![line(Series::Announced), line(Series::Contingent)],

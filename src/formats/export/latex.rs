@@ -1,0 +1,118 @@
+//! The game and its results as LaTeX tables.
+
+use crate::{Error, Game, Number, Outcome, Report};
+
+const MAX_CELLS: usize = 5_000;
+const PERIODS_A_TABLE: usize = 8;
+/// Letters past ASCII that pdfLaTeX sets in its default fonts.
+const SETTABLE: &str =
+    "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽž–—‘’“”";
+
+/// Text that LaTeX prints and never runs. Under pdfLaTeX, a character that it cannot set shows as its code.
+pub(super) fn text(name: &str) -> String {
+    let escape = |c: char| match c {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
+        '\\' => r"\textbackslash{}".to_owned(),
+        '^' => r"\textasciicircum{}".to_owned(),
+        '~' => r"\textasciitilde{}".to_owned(),
+        '<' => r"\textless{}".to_owned(),
+        '>' => r"\textgreater{}".to_owned(),
+        '|' => r"\textbar{}".to_owned(),
+        '"' => r"\texttt{\char34}".to_owned(),
+        // These would join a ligature, or be taken for an option of the line break before them.
+        '[' | '*' | '`' | '-' => format!("{{{c}}}"),
+        _ if c.is_control() || c.is_whitespace() => " ".to_owned(),
+        _ if c.is_ascii() || SETTABLE.contains(c) => c.to_string(),
+        _ => format!(r"\ifdefined\Umathcode {c}\else{{[}}U+{:04X}]\fi{{}}", c as u32),
+    };
+    name.chars().map(escape).collect()
+}
+
+pub(super) fn number(amount: &Number) -> String {
+    let plain = amount.to_plain();
+    match plain.len() {
+        0..=30 => format!("${plain}$"),
+        _ => format!(r"$\approx {}}}$", format!("{:.6e}", amount.to_f64()).replace('e', r" \times 10^{")),
+    }
+}
+
+pub(super) fn document(packages: &str, body: &str) -> String {
+    format!(
+        "\\documentclass{{article}}\n\\usepackage{{{packages}}}\n\\pagestyle{{empty}}\n\\begin{{document}}\n\n{body}\n\\end{{document}}\n"
+    )
+}
+
+fn table(rows: Vec<Vec<String>>) -> String {
+    let lines: Vec<String> = rows.iter().map(|cells| format!("{} \\\\\n", cells.join(" & "))).collect();
+    let columns = "r".repeat(rows[0].len() - 1);
+    let body = lines[1..].concat();
+    format!(
+        "\\begin{{longtable}}{{l{columns}}}\n\\toprule\n{}\\midrule\n\\endhead\n{body}\\bottomrule\n\\end{{longtable}}\n\n",
+        lines[0]
+    )
+}
+
+fn line(label: &str, cells: impl Iterator<Item = String>) -> Vec<String> {
+    [text(label)].into_iter().chain(cells).collect()
+}
+
+/// Tables with a column for each period, a few periods to a table.
+fn by_period(game: &Game, corner: &str, labels: &[String], cell: impl Fn(usize, usize) -> String) -> String {
+    let part = |first: usize| {
+        let periods = || first..game.periods().min(first + PERIODS_A_TABLE);
+        let heading = |period: usize| game.period_name(period).map_or_else(|| format!("$t={}$", period + 1), text);
+        let rows = labels.iter().enumerate().map(|(row, label)| line(label, periods().map(|period| cell(row, period))));
+        table([line(corner, periods().map(heading))].into_iter().chain(rows).collect())
+    };
+    (0..game.periods()).step_by(PERIODS_A_TABLE).map(part).collect()
+}
+
+fn costs(game: &Game) -> String {
+    let storage = match game.storage().table() {
+        [rate] => format!("Storing a unit for a period costs {}.", number(rate)),
+        table => format!(
+            "Storing $1, 2, \\ldots$ units for a period costs {}; the last step repeats.",
+            table.iter().map(number).collect::<Vec<_>>().join(",\n")
+        ),
+    };
+    let others = [("An order", game.ordering_cost()), ("Producing a unit", game.production_cost())];
+    others
+        .iter()
+        .filter(|cost| !cost.1.is_zero())
+        .fold(storage, |all, (what, cost)| format!("{all} {what} costs {}.", number(cost)))
+}
+
+pub(super) fn check_size(game: &Game) -> Result<(), Error> {
+    match game.rows().saturating_mul(game.periods()) {
+        0..=MAX_CELLS => Ok(()),
+        _ => Err(Error::new(format!("a LaTeX table has at most {MAX_CELLS} cells; export the results as CSV instead"))),
+    }
+}
+
+pub(super) fn write(game: &Game, report: &Report) -> String {
+    let label = |row| {
+        game.row_label(row)
+            + &if game.count(row) > 1 { format!(" ({} buyers)", game.count(row)) } else { String::new() }
+    };
+    let values = by_period(game, "Values", &(0..game.rows()).map(label).collect::<Vec<_>>(), |row, period| {
+        number(game.value(row, period))
+    });
+
+    let results = super::results(report);
+    let mut totals = vec![
+        line("", results.iter().map(|result| text(&result.0))),
+        line("Status", results.iter().map(|result| result.1.to_string())),
+    ];
+    totals.extend(Outcome::totals_for(game).into_iter().map(|(label, pick)| {
+        line(label, results.iter().map(|result| result.2.map_or("--".to_owned(), |outcome| number(pick(outcome)))))
+    }));
+    let names: Vec<String> = results.iter().map(|result| result.0.clone()).collect();
+    let prices = by_period(game, "Prices", &names, |index, period| {
+        results[index]
+            .2
+            .map_or("--".to_owned(), |outcome| outcome.prices[period].as_ref().map_or("none".to_owned(), number))
+    });
+    let title =
+        if game.title().is_empty() { String::new() } else { format!("\\section*{{{}}}\n\n", text(game.title())) };
+    document("booktabs,longtable", &format!("{title}{}\n\n{values}{}{prices}", costs(game), table(totals)))
+}

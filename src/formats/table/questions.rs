@@ -1,0 +1,118 @@
+//! What the reader has to decide about a file, and the user's say in it.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Error;
+use crate::model::error::quoted;
+
+/// Each topic, which is also a flag of the command, with its label.
+const TOPICS: [(&str, &str); 11] = [
+    ("encoding", "Encoding"),
+    ("sheet", "Sheet"),
+    ("separator", "Separator"),
+    ("layout", "Layout"),
+    ("header", "Header row"),
+    ("name-columns", "Name columns"),
+    ("transpose", "Periods run down"),
+    ("fill-periods", "Add unlisted periods"),
+    ("decimal", "Decimal mark"),
+    ("missing", "Missing values"),
+    ("market", "Market"),
+];
+
+/// Answers that override the reader's own, by [`Question::topic`].
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Choices(BTreeMap<String, String>);
+
+impl Choices {
+    /// The same choices, with one more answer.
+    #[must_use]
+    pub fn with(mut self, topic: &str, answer: &str) -> Self {
+        self.0.insert(topic.to_owned(), answer.to_owned());
+        self
+    }
+}
+
+/// One decision about how a file is read.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Question {
+    /// Its name in [`Choices`] and on the command line.
+    pub topic: &'static str,
+    /// Its name for people.
+    pub label: &'static str,
+    /// The usual answers.
+    pub options: Vec<String>,
+    /// The answer that was used. `None` if the file gave no ground for one, and was refused.
+    pub answer: Option<String>,
+    /// Why the answer is only a guess.
+    pub doubt: Option<String>,
+}
+
+pub(super) struct Interview<'a> {
+    choices: &'a Choices,
+    pub questions: Vec<Question>,
+    pub notes: Vec<String>,
+}
+
+impl<'a> Interview<'a> {
+    pub fn new(choices: &'a Choices) -> Self {
+        Self { choices, questions: Vec::new(), notes: Vec::new() }
+    }
+
+    pub fn check_topics(&self) -> Result<(), Error> {
+        match self.choices.0.keys().find(|&given| TOPICS.iter().all(|topic| topic.0 != given)) {
+            Some(given) => {
+                let known = TOPICS.map(|topic| topic.0).join(", ");
+                Err(Error::new(format!("there is no choice {}; there are {known}", quoted(given))))
+            }
+            None => Ok(()),
+        }
+    }
+
+    pub fn given(&self, topic: &str) -> Option<&'a str> {
+        self.choices.0.get(topic).map(String::as_str)
+    }
+
+    pub fn record(&mut self, topic: &'static str, options: &[&str], answer: Option<&str>, doubt: Option<String>) {
+        self.questions.push(Question {
+            topic,
+            label: TOPICS.iter().find(|known| known.0 == topic).map_or(topic, |known| known.1),
+            options: options.iter().map(|&option| option.to_owned()).collect(),
+            answer: answer.map(str::to_owned),
+            doubt: doubt.filter(|_| self.given(topic).is_none()),
+        });
+    }
+
+    /// The index of the user's answer, or else `guess`.
+    pub fn ask(
+        &mut self,
+        topic: &'static str,
+        options: &[&str],
+        guess: usize,
+        doubt: Option<String>,
+    ) -> Result<usize, Error> {
+        let wrong = |given| Error::in_field(topic, format!("{} is not one of {}", quoted(given), options.join(", ")));
+        let answer = match self.given(topic) {
+            Some(given) => options.iter().position(|&option| option == given).ok_or_else(|| wrong(given)),
+            None => Ok(guess),
+        };
+        self.record(topic, options, answer.as_ref().ok().map(|&index| options[index]), doubt);
+        answer
+    }
+
+    pub fn yes_or_no(&mut self, topic: &'static str, guess: bool, doubt: Option<String>) -> Result<bool, Error> {
+        Ok(self.ask(topic, &["no", "yes"], guess.into(), doubt)? == 1)
+    }
+
+    /// The index of the user's answer. Without one there is no fair guess, and the file is refused.
+    pub fn insist(&mut self, topic: &'static str, options: &[&str], refusal: Error) -> Result<usize, Error> {
+        if self.given(topic).is_some() {
+            return self.ask(topic, options, 0, None);
+        }
+        self.record(topic, options, None, Some(refusal.to_string()));
+        Err(refusal)
+    }
+}

@@ -1,0 +1,122 @@
+import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import { cpSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import puppeteer from "puppeteer-core";
+import { DIST, ROOT, findProgram, gzipped, serve, siteFiles } from "./host.js";
+import { button, cell, eventually, says, scenario, shows, site } from "./support.js";
+
+const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
+const release = (page) => page.locator("#app").getAttribute("data-release");
+
+async function readsATable(page) {
+  await page.locator("input[type=file]").setInputFiles(join(ROOT, "tests/data/tables/pandas.xlsx"));
+  await says(page, /3 buyers and 2 periods/, "dialog");
+  await button(page, "Close").click();
+}
+
+/** The site as a later release: every hashed name differs, and the old files are gone. */
+function laterRelease(mark) {
+  const folder = mkdtempSync(join(tmpdir(), "stockpile-"));
+  const hashes = [...readFileSync(join(DIST, "index.html"), "utf8").matchAll(/(?:-|release=")([0-9a-f]{12,})/g)].map((match) => match[1]);
+  const rename = (text) => [...new Set(hashes)].reduce((text, hash) => text.replaceAll(hash, mark + hash.slice(1)), text);
+  for (const name of readdirSync(DIST)) cpSync(join(DIST, name), join(folder, rename(name)), { recursive: true });
+  for (const name of ["index.html", "service-worker.js"]) writeFileSync(join(folder, name), rename(readFileSync(join(DIST, name), "utf8")));
+  return folder;
+}
+
+scenario("the first example needs at most 500 kB, and the whole site 1.2 MB, gzipped", async (open) => {
+  site.host.served.length = 0;
+  await shows(await open(), [32, 34]);
+  const first = new Set(site.host.served.filter((name) => name !== "service-worker.js"));
+  assert.ok(first.size >= 3 && gzipped([...first]) <= 500_000, `${gzipped([...first])}`);
+  assert.ok(gzipped(siteFiles()) <= 1_200_000, `${gzipped(siteFiles())}`);
+});
+
+scenario("something is painted before the wasm, and a failure to start is explained", async (open) => {
+  const stall = () => void (window.fetch = () => new Promise(() => {}));
+  await says(await open("", { prepare: stall, expectErrors: true, waitUntil: "commit" }), /buyers who can stockpile[^]*Loading the solver/);
+  await says(await open("", { prepare: () => delete window.WebAssembly, expectErrors: true }), /needs WebAssembly/);
+  await says(await open("", { prepare: () => void (window.fetch = () => Promise.reject(new TypeError())), expectErrors: true }), /could not be loaded/);
+});
+
+scenario("after one visit the whole site works with no network", async (open) => {
+  const host = await serve(DIST, "no-store");
+  const page = await open("", { host, serviceWorkers: "allow" });
+  await controlled(page);
+  host.close();
+  const tab = await page.context().newPage();
+  await tab.goto(`${host.url}index.html#/log-n?n=10`);
+  await says(tab, /5,111/);
+  await page.reload();
+  await cell(page, 0, 0).fill("25");
+  await shows(page, [40, 40]);
+  await readsATable(page);
+});
+
+scenario("a new release replaces the stored one, and no page gets another release's parts", async (open) => {
+  const [host, later, broken] = [await serve(DIST, "no-store"), laterRelease("x"), laterRelease("y")];
+  try {
+    const old = await open("", { host, serviceWorkers: "allow" });
+    await controlled(old);
+    const stored = () => old.evaluate(async () => (await caches.keys()).map((name) => name.split(" ").at(-1)));
+    const update = () =>
+      old.evaluate(async () => {
+        const { installing } = await (await navigator.serviceWorker.getRegistration()).update();
+        while (installing && !["activated", "redundant"].includes(installing.state)) await new Promise((resolve) => setTimeout(resolve, 20));
+      });
+
+    // An upload that is half done is not stored.
+    writeFileSync(join(broken, siteFiles(broken).find((name) => name.endsWith("reader.js"))), createHash("sha256").digest());
+    host.folder = broken;
+    await update();
+    assert.deepEqual(await stored(), [await release(old)]);
+
+    host.folder = later;
+    const fresh = await old.context().newPage();
+    await fresh.goto(host.url);
+    await shows(fresh, [32, 34]);
+    assert.match(await release(fresh), /^x/);
+    await update();
+    await eventually(stored, [await release(old), await release(fresh)]);
+
+    host.close();
+    for (const page of [old, fresh]) {
+      const asked = [];
+      page.on("request", (request) => asked.push(request.url()));
+      await readsATable(page);
+      assert.ok(asked.length > 0 && asked.every((url) => url.includes("reader-x") === (page === fresh)), `${asked}`);
+    }
+    await old.reload();
+    await shows(old, [32, 34]);
+    assert.equal(await release(old), await release(fresh));
+  } finally {
+    host.close();
+    for (const folder of [later, broken]) rmSync(folder, { recursive: true });
+  }
+});
+
+test("the main flow in Firefox", async () => {
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath: findProgram("FIREFOX", ["firefox-esr", "firefox"]), timeout: 120_000 });
+  try {
+    const totals = (page, expected) => eventually(() => page.$$eval(".results:not(.stale) .totals tbody td", (cells) => cells.slice(0, 4).map((cell) => cell.textContent).join(" ")), expected);
+    const page = await browser.newPage();
+    await page.goto(site.host.url);
+    await totals(page, "32 34 0 11");
+    await page.focus("#value-0-0");
+    await page.keyboard.type("25");
+    await totals(page, /^40 40 /);
+    const other = await (await browser.createBrowserContext()).newPage();
+    await other.goto(await page.evaluate(() => location.href));
+    await totals(other, /^40 40 /);
+    await eventually(() => other.$eval(".view canvas", (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean)), true);
+    await (await other.$("input[type=file]")).uploadFile(join(ROOT, "tests/data/tables/european.csv"));
+    await eventually(() => other.$eval("dialog", (dialog) => dialog.textContent), /Hôtel104/);
+    await other.goto(`${site.host.url}#/log-n?n=10`);
+    await eventually(() => other.evaluate(() => document.body.textContent), /5,111/);
+  } finally {
+    await browser.close();
+  }
+});

@@ -1,0 +1,128 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./host.js";
+import { button, cell, choose, eventually, follow, linkTo, paste, says, scenario, shows, site, table } from "./support.js";
+
+const sample = (name) => join(ROOT, "tests/data/tables", name);
+const pick = (page, file) => page.locator("input[type=file]").setInputFiles(file);
+const text = (name, contents) => ({ name, mimeType: "text/plain", buffer: Buffer.from(contents) });
+const preview = (page, expected) => eventually(async () => (await page.getByRole("group", { name: "Preview" }).locator("td").allInnerTexts()).join(" "), expected);
+
+async function download(page, act) {
+  const [file] = await Promise.all([page.waitForEvent("download"), act()]);
+  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+}
+
+scenario("a table is previewed, transposed, opened and undone; its reader loads only then", async (open) => {
+  site.host.served.length = 0;
+  const page = await open(linkTo({ values: [[5]], storage: 1 }));
+  await shows(page, [5, 5]);
+  assert.ok(!site.host.served.some((name) => name.startsWith("reader")));
+  await pick(page, sample("european.csv"));
+  await preview(page, "17 15 10 4");
+  await says(page, /Hôtel[^]*Check: Encoding.*\n*.*windows-1252/, "dialog");
+  await page.getByLabel("Periods run down").selectOption("yes");
+  await preview(page, "17 10 15 4");
+  await button(page, "Undo my choices").click();
+  await preview(page, "17 15 10 4");
+  await button(page, "Open this game").click();
+  await shows(page, [32, 34]);
+  await button(page, "Undo").click();
+  await shows(page, [5, 5]);
+});
+
+scenario("a workbook opens, and a bad or unclear table changes nothing", async (open) => {
+  const page = await open();
+  await pick(page, sample("fraction-became-date.csv"));
+  await says(page, /cell C3 .*turned a fraction into a date/, "dialog");
+  await page.keyboard.press("Escape");
+  await shows(page, [32, 34]);
+  await pick(page, text("unclear.csv", "1.234;5"));
+  await says(page, /could be a decimal or a number in the thousands/, "dialog");
+  await page.getByLabel("Decimal mark").selectOption("comma");
+  await preview(page, "1234 5");
+  await page.keyboard.press("Escape");
+  for (const name of ["pandas.xlsx", "pandas.ods"]) {
+    await pick(page, sample(name));
+    await preview(page, "1700.5 1500.25 1000 400 1.7 2000");
+    await button(page, "Close").click();
+  }
+});
+
+scenario("dropping and pasting", async (open) => {
+  const page = await open();
+  await page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(["buyer,period,value\nA,1,6\nA,2,7"], "long.csv"));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  });
+  await preview(page, "6 7");
+  await button(page, "Close").click();
+  await page.locator(".verdict h2").click();
+  await paste(page, "Buyer\tMay\nAda\t$8");
+  await preview(page, "8");
+  await button(page, "Close").click();
+  await cell(page, 1, 0).focus();
+  await paste(page, "2,5\t3,5");
+  await button(page, "Paste the values at row 2, period 1").click();
+  await eventually(() => cell(page, 1, 1).inputValue(), "3.5");
+  await choose(page, "File", "Paste a table");
+  await page.getByLabel("The table", { exact: true }).fill("9 8");
+  await button(page, "Preview").click();
+  await preview(page, "9 8");
+});
+
+scenario("1,000 x 100 stays usable, survives a reload, and is offered as a file instead of a link", async (open) => {
+  const page = await open();
+  await pick(page, text("large.csv", table(1000, 100).map((row) => row.join(",")).join("\n")));
+  await button(page, "Open this game").click();
+  await says(page, /Preannounced pricing earns [\d,]+\. Contingent pricing hit a limit/, ".results:not(.stale) h2");
+  assert.ok((await page.locator(".grid input").count()) < 1000);
+  await cell(page, 0, 0).focus();
+  await page.keyboard.press("Control+End");
+  await eventually(() => page.evaluate(() => document.activeElement.id), "value-999-99");
+  await page.keyboard.type("4321");
+  await page.reload();
+  await button(page, "Share").click();
+  await says(page, /too large for a link/, "dialog");
+  const { bytes } = await download(page, () => button(page, "Download the game file").click());
+  assert.equal(JSON.parse(bytes).values[999][99], "4321");
+});
+
+scenario("every export downloads, and one that cannot be made says why", async (open) => {
+  const page = await open();
+  const exports = [
+    ["Game file", "two-buyers.json", /"values": \[\s*\["17", "15"\]/],
+    ["Results as CSV", "two-buyers-results.csv", /harsh ties",solved,revenue,,,,34,34,1/],
+    ["Results as JSON", "two-buyers-results.json", /"revenue":"34"/],
+    ["Tables as LaTeX", "two-buyers.tex", /Revenue & \$32\$ & \$34\$/],
+    ["Contours as TikZ", "two-buyers-contours.tex", /tikzpicture/],
+    ["Game tree as .efg", "two-buyers.efg", /^EFG 2 R "Two buyers"/],
+  ];
+  for (const [label, name, pattern] of exports) {
+    const file = await download(page, () => choose(page, "Export", label));
+    assert.equal(file.name, name);
+    assert.match(file.bytes.toString(), pattern);
+  }
+  const large = await open(linkTo({ values: table(20, 20) }));
+  await choose(large, "Export", "Game tree as .efg");
+  await says(large, /no file: .*\.efg is for small games/, "dialog");
+});
+
+scenario("charts export as PNG and SVG, and names stay text everywhere", async (open) => {
+  const name = `<img src=x onerror="document.title='run'">&\u0001`;
+  const page = await open(linkTo({ values: [[17, 15], [10, 4]], storage: 1, title: name, names: [name, name], period_names: [name, "]]>"] }), { colorScheme: "dark" });
+  await shows(page, [32, 34]);
+  for (const view of ["Compare", "Contours", "Strategy", "Play", "Explore"]) {
+    await follow(page, view);
+    await page.locator(".view canvas").first().waitFor();
+    const svg = (await download(page, () => page.locator(".view").getByRole("button", { name: /^SVG/ }).first().click())).bytes.toString();
+    const found = await page.evaluate((svg) => [...new Set([...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("*")].map((node) => node.nodeName))], svg);
+    assert.ok(found.includes("text") && found.every((tag) => ["svg", "rect", "text", "polyline", "polygon", "circle", "line"].includes(tag)), `${view}: ${found}`);
+    assert.equal(await page.locator("img").count(), 0);
+  }
+  const png = await download(page, () => page.locator(".view").getByRole("button", { name: /^PNG/ }).first().click());
+  assert.deepEqual([png.name, png.bytes.toString("latin1", 1, 4), png.bytes.readUInt32BE(16)], ["revenue.png", "PNG", 2600]);
+  assert.equal(await page.title(), "Stockpile");
+});

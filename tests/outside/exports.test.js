@@ -1,0 +1,62 @@
+// Each export is read by the program that it is for.
+import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { ROOT, TWO_BUYERS, run, scratch } from "./support.js";
+
+const stockpile = (args, game) => run("cargo", ["run", "--quiet", "--locked", "--", ...args], { input: JSON.stringify(game) });
+const exported = (format, game) => stockpile(["export", "-", "--as", format], game);
+const example = (...args) => JSON.parse(stockpile(["example", ...args], ""));
+
+const HOSTILE = {
+  ...TWO_BUYERS,
+  title: String.raw`\input{secret} 100% & $x_1^2 #{ ~"<b>" Hôtel 価格 ^^5c`,
+  names: ["[1] =1+1;@SUM(A1)\nnext", '=HYPERLINK("x") } { \\'],
+  period_names: ["*May", "\\end{document}"],
+};
+
+/** The text of the compiled PDF, which has nothing past its margins. */
+function compiled(context, source) {
+  const cwd = scratch(context);
+  writeFileSync(join(cwd, "export.tex"), source);
+  run("pdflatex", ["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "export.tex"], { cwd });
+  assert.doesNotMatch(readFileSync(join(cwd, "export.log"), "latin1"), /Missing character/);
+  return run("pdftotext", ["-layout", "export.pdf", "-"], { cwd });
+}
+
+test("the LaTeX tables compile, and print names as they are", (context) => {
+  const text = compiled(context, exported("latex", HOSTILE));
+  for (const pattern of [/Revenue\s+32\s+34/, /\\input\{secret\} 100% &/, /\[U\+4FA1\]/, /\\end\{document\}/, /\[1\] =1\+1/]) assert.match(text, pattern);
+  assert.match(compiled(context, exported("latex", example("random", "buyers=70", "periods=20"))), /Buyer 70[^]*Status\s+solved\s+limit/);
+  assert.match(compiled(context, exported("latex", example("concave-storage"))), /100 buyers[^]*Revenue\s+502/);
+});
+
+test("the TikZ diagram compiles at any scale", (context) => {
+  assert.match(compiled(context, exported("tikz", HOSTILE)), /\\input\{secret\}[^]*Price[^]*17[^]*Period/);
+  const tables = [[[0, 0]], [["1e90", "1e-90"]], [["1e-9"]], example("random", "buyers=10", "periods=30").values];
+  for (const values of tables) assert.match(compiled(context, exported("tikz", { ...TWO_BUYERS, values })), /Period/);
+});
+
+test("OpenSpiel loads the .efg, and the equilibrium path in it pays what the solver says", (context) => {
+  const cwd = scratch(context);
+  const single = { version: 1, market: "single", values: [[3, "9/2"], [0, 2]], storage: "1/3", ordering_cost: 1, production_cost: "1/4" };
+  for (const game of [HOSTILE, single, example("log-n-2"), { ...TWO_BUYERS, values: [[5, 9]], counts: [2] }]) {
+    const { contingent } = JSON.parse(exported("json", game));
+    const buyers = contingent.buyers.flatMap((buyer) => Array(buyer.count).fill(buyer));
+    const actions = contingent.prices.flatMap((price, period) => [
+      price === null ? "no sale" : `price ${price}`,
+      ...buyers.map((buyer) => new Map(buyer.moves).get(period) ?? [0, 0, 0]).map(([bought, used, stock]) => `buy ${bought} use ${used} store ${stock}`),
+    ]);
+    writeFileSync(join(cwd, "game.efg"), exported("efg", game));
+    const payoffs = JSON.parse(run(process.env.PYTHON ?? "python3", [join(ROOT, "tests/outside/play_efg.py"), "game.efg", ...actions], { cwd }));
+    const rounded = (exact) => String(exact).split("/").map(Number).reduce((top, bottom) => top / bottom).toFixed(9);
+    assert.deepEqual(payoffs.map(rounded), [contingent.profit, ...buyers.map((buyer) => buyer.surplus)].map(rounded));
+  }
+});
+
+test("no cell of the CSV starts a formula, whether it is split at commas or semicolons", () => {
+  const csv = exported("csv", HOSTILE);
+  assert.match(csv, /"'=HYPERLINK/);
+  assert.doesNotMatch(csv, /(^|[,;])"*[=+@-]/m);
+});

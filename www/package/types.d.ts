@@ -1,0 +1,119 @@
+/** An exact number: a whole number or a fraction in lowest terms, such as "175/11". */
+export type Exact = string;
+
+/** An amount as it may be given: 17, 2.75, "2.75" or "1/3". */
+export type Amount = string | number;
+
+/** The game file. It has `values` or `sparse_values`. */
+export interface Game {
+  version: 1;
+  market: "multi" | "single";
+  /** A row for each buyer or unit, a column for each period. */
+  values?: Amount[][];
+  /** Entries are [row, period, value], counted from 0. */
+  sparse_values?: { rows: number; periods: number; entries: [number, number, Amount][] };
+  /** The cost of a unit for a period, or the list C(1), C(2), … */
+  storage?: Amount | Amount[];
+  ordering_cost?: Amount;
+  production_cost?: Amount;
+  counts?: number[];
+  title?: string;
+  names?: string[];
+  period_names?: string[];
+}
+
+export interface Options {
+  only?: "preannounced" | "contingent" | "divisible";
+  ties?: "harsh" | "mild";
+  max_states?: number;
+  max_steps?: number;
+}
+
+export interface Schedule {
+  row: number;
+  count: number;
+  surplus: Exact;
+  /** [period, [bought, used, stock]] for each period, from 0, in which she does anything. */
+  moves: [number, [number, number, number]][];
+}
+
+export interface Outcome {
+  revenue: Exact;
+  consumer_surplus: Exact;
+  prices: (Exact | null)[];
+  sales: number[];
+  stored: number[];
+  used: number[];
+  storage_cost: Exact;
+  ordering_cost: Exact;
+  production_cost: Exact;
+  profit: Exact;
+  welfare: Exact;
+  value_used: Exact;
+  buyers: Schedule[];
+}
+
+/** What stopped a solver, with bounds on the retailer's profit. */
+export interface Limit {
+  kind: string;
+  message: string;
+  lower_bound: Exact;
+  upper_bound: Exact;
+}
+
+/** A range of prices that leaves the buyers no pure reply at some state. */
+export interface Gap {
+  period: number;
+  stocks: number[];
+  from: Exact;
+  to: Exact | null;
+  on_path: boolean;
+  harmless: boolean;
+}
+
+export type Solution = (Outcome & { status: "solved" | "restricted" }) | (Partial<Outcome> & { status: "limit"; limit: Limit });
+
+export type Equilibrium = Solution & { ties: "harsh" | "mild"; gap_count: number; gaps: Gap[] };
+
+/** What happens with a divisible good, for a total mass of 1. */
+export interface DivisiblePlay {
+  revenue: Exact;
+  consumer_surplus: Exact;
+  profit: Exact;
+  prices: [Exact | null, Exact | null];
+  /** [price, probability] */
+  second_prices: [Exact, Exact][];
+  stored: Exact;
+}
+
+export interface Report {
+  preannounced?: Solution;
+  contingent?: Equilibrium;
+  /** Present where the other tie rule gives another revenue or status. */
+  contingent_other_ties?: Equilibrium;
+  divisible?: DivisiblePlay & { status: "solved"; preannounced: DivisiblePlay };
+  benchmarks: {
+    fixed_price: { price: Exact | null; units: number; revenue: Exact; profit: Exact } | null;
+    demand: number;
+    total_value: Exact;
+    discrimination: Exact;
+    harmonic_bound: Exact | null;
+    harmonic_bound_rounded: boolean;
+  };
+}
+
+/** One decision about how a file is read. Answer it with `{ [topic]: option }`. */
+export interface Question {
+  topic: string;
+  label: string;
+  options: string[];
+  answer: string | null;
+  doubt: string | null;
+}
+
+export interface Reading {
+  game: Game;
+  is_game_file: boolean;
+  questions: Question[];
+  notes: string[];
+}

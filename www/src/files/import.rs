@@ -1,0 +1,132 @@
+//! The preview of a table: how it was read, what is in doubt, and the choices that change it.
+
+use std::rc::Rc;
+
+use stockpile::{Error, Game, Market};
+use yew::prelude::*;
+
+use super::Source;
+use super::reader::{Choices, Question, Reading, use_reading};
+use crate::components::widgets::{Dialog, button, note, select, table};
+use crate::state::{Action, Dispatch, Edit, Origin, Store, Work, use_store};
+use crate::words::{counted, grouped};
+
+const SHOWN_ROWS: usize = 8;
+const SHOWN_PERIODS: usize = 10;
+
+fn preview(game: &Game) -> Html {
+    let periods = 0..game.periods().min(SHOWN_PERIODS);
+    let row = |row| {
+        let count = if game.count(row) > 1 { format!(" ×{}", grouped(game.count(row))) } else { String::new() };
+        [game.row_label(row) + &count]
+            .into_iter()
+            .chain(periods.clone().map(|period| game.value(row, period).to_plain()))
+            .collect()
+    };
+    let header =
+        ["Values".to_owned()].into_iter().chain(periods.clone().map(|period| game.period_label(period))).collect();
+    let rows: Vec<Vec<String>> = [header].into_iter().chain((0..game.rows().min(SHOWN_ROWS)).map(row)).collect();
+    let size = counted(game.rows() as u64, if game.market() == Market::Multi { "buyer" } else { "unit" });
+    let cut =
+        if game.rows() > SHOWN_ROWS || game.periods() > SHOWN_PERIODS { " This is the top left corner." } else { "" };
+    html! { <div class="stack"><p role="status">{format!("{size} and {}.{cut}", counted(game.periods() as u64, "period"))}</p>{table("Preview", &rows)}</div> }
+}
+
+fn control(question: &Question, choices: &UseStateHandle<Choices>) -> Html {
+    let answer = choices.get(&question.topic).or(question.answer.as_ref());
+    let chosen = question.options.iter().position(|option| Some(option) == answer);
+    let options: Vec<String> =
+        chosen.is_none().then(|| "Choose…".to_owned()).into_iter().chain(question.options.clone()).collect();
+    let (choices, topic, answers) = (choices.clone(), question.topic.clone(), options.clone());
+    let choose = Callback::from(move |index: usize| {
+        let mut next = Choices::clone(&choices);
+        next.insert(topic.clone(), answers[index].clone());
+        choices.set(next);
+    });
+    let class = classes!(question.doubt.is_some().then_some("doubtful"));
+    html! { <div key={&*question.topic} {class}>{select(&question.label, options, chosen.unwrap_or(0), choose)}</div> }
+}
+
+/// A table has no costs, so it takes those of the game that it replaces.
+fn as_work(reading: &Reading, name: &str, current: &Game) -> Result<Work, Error> {
+    let mut game = reading.game.clone().map_err(Error::new)?;
+    if !reading.reply.is_game_file {
+        let title: String =
+            if game.title().is_empty() { name.rsplit_once('.').map_or(name, |parts| parts.0) } else { game.title() }
+                .chars()
+                .take(200)
+                .collect();
+        let builder = game.into_builder().title(title).storage(current.storage().clone());
+        game = builder
+            .ordering_cost(current.ordering_cost().clone())
+            .production_cost(current.production_cost().clone())
+            .build()?;
+    }
+    Ok(Work::of(game, Origin::Edited))
+}
+
+fn actions(store: &UseReducerHandle<Store>, source: &Source, reading: &Rc<Reading>) -> Html {
+    let (handle, read, name) = (store.clone(), reading.clone(), source.name.clone());
+    let replace = move |_| {
+        handle.dispatch(Action::Import(None));
+        match as_work(&read, &name, &handle.work.game) {
+            Ok(work) => {
+                handle.dispatch(Action::Replace(work));
+                handle.dispatch(Action::info("Opened. Undo brings back the game before."));
+            }
+            Err(error) => handle.dispatch(Action::fault(format!("That table could not be opened: {error}."))),
+        }
+        if !handle.route.is_workbench() {
+            handle.dispatch(Action::Go(handle.route.options_only()));
+        }
+    };
+    let insert = source.at.map(|(top, left)| {
+        let (handle, reading) = (store.clone(), reading.clone());
+        let paste = Callback::from(move |_| {
+            let Ok(game) = &reading.game else { return };
+            let row = |row| (0..game.periods()).map(|period| game.value(row, period).to_plain()).collect();
+            handle.dispatch(Action::Import(None));
+            handle.dispatch(Action::Edit(Edit::Paste(top, left, (0..game.rows()).map(row).collect())));
+        });
+        button(format!("Paste the values at row {}, period {}", top + 1, left + 1), paste)
+    });
+    let costs = (!reading.reply.is_game_file).then(|| note("Your costs stay as they are."));
+    html! { <div class="row"><button class="primary" onclick={replace}>{"Open this game"}</button><span>{insert}</span><div>{costs}</div></div> }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub source: Source,
+}
+
+#[component]
+pub fn Import(Props { source }: &Props) -> Html {
+    let store = use_store();
+    let choices = use_state(Choices::new);
+    let (reading, current) = use_reading(&source.file, &choices);
+    let body = reading.map(|reading| {
+        let (questions, notes) = (&reading.reply.questions, &reading.reply.notes);
+        let doubts = questions.iter().filter(|question| question.answer.is_some()).filter_map(|question| Some((&question.label, question.doubt.as_ref()?)));
+        let result = match &reading.game {
+            Ok(game) => preview(game),
+            Err(error) => html! { <p class="fault" role="alert">{format!("This cannot be read: {error}.")}</p> },
+        };
+        let setter = choices.setter();
+        let reset = (!choices.is_empty()).then(|| button("Undo my choices", Callback::from(move |_| setter.set(Choices::new()))));
+        html! {
+            <div class="stack" aria-busy={(!current).to_string()}>
+                {result}
+                <div class="stack">{doubts.map(|(label, doubt)| html! { <p class="callout"><b>{format!("Check: {label}")}</b>{doubt}</p> }).collect::<Html>()}</div>
+                <div>{notes.iter().map(|text| note(text.clone())).collect::<Html>()}</div>
+                <div class="questions">{questions.iter().filter(|question| question.options.len() > 1).map(|question| control(question, &choices)).collect::<Html>()}</div>
+                <div class="row wide"><div>{(current && reading.game.is_ok()).then(|| actions(&store, source, &reading))}</div><div>{reset}</div></div>
+            </div>
+        }
+    });
+    html! {
+        <Dialog title={source.name.clone()} on_close={store.send(Action::Import(None))}>
+            <div>{body}</div>
+            <p class="note" role="status">{if current { "" } else { "Reading…" }}</p>
+        </Dialog>
+    }
+}

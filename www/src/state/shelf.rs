@@ -1,0 +1,141 @@
+//! Drafts and named games in the browser's local storage, each under a key of its own.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+use stockpile::Game;
+use web_sys::Storage;
+
+use super::{Draft, Origin, Work};
+use crate::browser;
+
+const VERSION: u32 = 1;
+const DRAFT: &str = "stockpile.draft.";
+const NAMED: &str = "stockpile.saved.";
+/// Games that were opened and never edited share one key, so that they push out nobody's work.
+const UNEDITED: &str = "stockpile.draft.unedited";
+pub const MAX_DRAFTS: usize = 20;
+
+const BLOCKED: &str = "This browser blocks storage for this page";
+const FULL: &str = "This browser's storage is full, or too small for this game";
+
+#[derive(Serialize, Deserialize)]
+struct Record {
+    version: u32,
+    /// Milliseconds since 1970.
+    saved: u64,
+    /// The last valid game, as a game file.
+    game: Box<RawValue>,
+    /// What was typed, if it is not that game.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    typed: Option<Draft>,
+}
+
+pub struct Entry {
+    pub key: String,
+    record: Record,
+}
+
+thread_local! {
+    /// For each of this tab's drafts: the key that it is under, and when this tab last read or wrote it.
+    static KNOWN: RefCell<BTreeMap<String, (String, u64)>> = RefCell::default();
+}
+
+fn storage() -> Result<Storage, &'static str> {
+    browser::window().local_storage().ok().flatten().ok_or(BLOCKED)
+}
+
+pub fn new_key() -> String {
+    format!("{DRAFT}{}", (js_sys::Math::random() * 1e15) as u64)
+}
+
+fn read(storage: &Storage, key: &str) -> Option<Record> {
+    serde_json::from_str(&storage.get_item(key).ok()??).ok().filter(|record: &Record| record.version == VERSION)
+}
+
+fn write(storage: &Storage, key: &str, work: &Work) -> Result<u64, &'static str> {
+    let game = RawValue::from_string(work.game.to_json_line()).map_err(|_| FULL)?;
+    let typed = work.fault.as_ref().map(|_| Draft::clone(&work.draft));
+    let record = Record { version: VERSION, saved: js_sys::Date::now() as u64, game, typed };
+    storage.set_item(key, &serde_json::to_string(&record).map_err(|_| FULL)?).map_err(|_| FULL)?;
+    Ok(record.saved)
+}
+
+/// The entries, newest first, and how many more could not be read. Those are left as they are.
+pub fn list() -> Result<(Vec<Entry>, usize), &'static str> {
+    let storage = storage()?;
+    let keys = (0..storage.length().map_err(|_| BLOCKED)?).filter_map(|index| storage.key(index).ok()?);
+    let keys: Vec<String> = keys.filter(|key| key.starts_with(DRAFT) || key.starts_with(NAMED)).collect();
+    let mut entries: Vec<Entry> =
+        keys.iter().filter_map(|key| Some(Entry { record: read(&storage, key)?, key: key.clone() })).collect();
+    entries.sort_unstable_by_key(|entry| std::cmp::Reverse(entry.record.saved));
+    let unreadable = keys.len() - entries.len();
+    Ok((entries, unreadable))
+}
+
+pub fn drafts() -> Vec<Entry> {
+    list().map(|listed| listed.0).unwrap_or_default().into_iter().filter(|entry| entry.name().is_none()).collect()
+}
+
+pub fn keep_draft(work: &Work) -> Result<(), &'static str> {
+    let storage = storage()?;
+    if work.origin != Origin::Edited {
+        return write(&storage, UNEDITED, work).map(drop);
+    }
+    let known = KNOWN.with_borrow(|known| known.get(&*work.key).cloned());
+    // If another tab has written to this draft since, the two go separate ways.
+    let ours = known.filter(|(key, seen)| read(&storage, key).is_some_and(|record| record.saved == *seen));
+    let key = ours.as_ref().map_or_else(new_key, |known| known.0.clone());
+    let saved = write(&storage, &key, work)?;
+    KNOWN.with_borrow_mut(|known| known.insert(work.key.to_string(), (key, saved)));
+    if ours.is_none() {
+        drafts().iter().skip(MAX_DRAFTS).for_each(|entry| remove(&entry.key));
+    }
+    Ok(())
+}
+
+pub fn save(name: &str, work: &Work) -> Result<(), &'static str> {
+    write(&storage()?, &format!("{NAMED}{name}"), work).map(drop)
+}
+
+pub fn remove(key: &str) {
+    // Storage that cannot be reached holds nothing to remove.
+    let _ = storage().map(|storage| storage.remove_item(key));
+}
+
+impl Entry {
+    /// `None` for a draft.
+    pub fn name(&self) -> Option<&str> {
+        self.key.strip_prefix(NAMED)
+    }
+
+    pub fn saved(&self) -> u64 {
+        self.record.saved
+    }
+
+    pub fn is_edited(&self) -> bool {
+        self.name().is_none() && self.key != UNEDITED
+    }
+
+    pub fn game(&self) -> Result<Game, stockpile::Error> {
+        Game::from_json(self.record.game.get())
+    }
+
+    pub fn holds(&self, game_file: &str) -> bool {
+        self.record.game.get() == game_file
+    }
+
+    /// Work that goes on from this entry. Editing it changes a draft, and never a named game.
+    pub fn resume(&self) -> Result<Work, stockpile::Error> {
+        let mut work = Work::of(self.game()?, if self.is_edited() { Origin::Edited } else { Origin::Opened });
+        if let Some(typed) = self.record.typed.clone().filter(Draft::is_well_shaped) {
+            work = work.followed_by(typed);
+        }
+        if self.is_edited() {
+            KNOWN.with_borrow_mut(|known| known.insert(work.key.to_string(), (self.key.clone(), self.record.saved)));
+        }
+        Ok(work)
+    }
+}
