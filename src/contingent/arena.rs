@@ -1,6 +1,7 @@
 //! The buyers of a game one by one, and dense numbers for their joint stocks.
 
 use crate::model::buyer::Buyer;
+use crate::model::order::Arrange;
 use crate::{Game, Move, Number};
 
 pub(super) struct Arena {
@@ -18,7 +19,7 @@ pub(super) struct Arena {
 pub(super) fn precedence(game: &Game, rows: impl Iterator<Item = usize>) -> Vec<usize> {
     let values: Vec<&Number> = rows.map(|row| game.value(row, game.periods() - 1)).collect();
     let mut order: Vec<usize> = (0..values.len()).collect();
-    order.sort_by(|&a, &b| values[b].cmp(values[a]));
+    order.arrange_by(|&a, &b| values[b].cmp(values[a]));
     order
 }
 

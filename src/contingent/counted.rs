@@ -11,6 +11,7 @@ use super::arena::precedence;
 use super::plain::advance;
 use super::range::{Cover, Range, within};
 use crate::model::options::{Halt, Meter};
+use crate::model::order::Arrange;
 use crate::{Game, LimitKind, Move, Number, Outcome, Schedule, Ties};
 
 const ROW_STEPS: u64 = 60;
@@ -241,7 +242,7 @@ impl Solver<'_> {
             Schedule::new(row.index, size, [(0, first), (1, Move { bought, used: bought + first.stock, stock: 0 })])
         };
         let mut schedules: Vec<Schedule> = groups.into_iter().map(schedule).collect();
-        schedules.sort_by_key(|schedule| schedule.row);
+        schedules.arrange_by(|a, b| a.row.cmp(&b.row));
         Outcome::tally(self.game, &[rank.price, second_price][..self.game.periods()], schedules)
     }
 }

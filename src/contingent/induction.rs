@@ -5,6 +5,7 @@ use super::range::Range;
 use super::stage::{Layer, Offer, Room, Setting, Stage};
 use super::{Engine, Gap, Plan, Solution, dominance, envelope, estimate, joint, plain, replies};
 use crate::model::options::{Halt, Meter};
+use crate::model::order::Arrange;
 use crate::{Game, Outcome, Schedule, Ties};
 
 const MAX_LISTED_GAPS: usize = 1_000;
@@ -78,7 +79,7 @@ impl Induction {
         let mut holes: Vec<_> = (self.holes.iter().enumerate())
             .flat_map(|(period, holes)| holes.iter().map(move |(state, range)| (period, *state, range)))
             .collect();
-        holes.sort_by_key(|&(period, state, _)| path[period] != state);
+        holes.arrange_by(|a, b| (path[a.0] != a.1).cmp(&(path[b.0] != b.1)));
         let mut spent = 0;
         let gap = |&(period, state, range): &(usize, usize, &Range)| {
             let setting = Setting { arena: &self.arena, period, later: &self.layers[period + 1], ties: self.ties };

@@ -11,6 +11,7 @@ use super::range::{Range, within};
 use super::stage::{Setting, Stage};
 use crate::model::buyer::Buyer;
 use crate::model::options::{Halt, Meter};
+use crate::model::order::Arrange;
 use crate::{Move, Number};
 
 /// The cost of an offer, in comparisons.
@@ -50,7 +51,7 @@ pub(super) fn solve(stage: &mut Stage, meter: &mut Meter, share: f64) -> Result<
             !list.is_empty()
         };
         if replies.iter_mut().all(&mut list) {
-            replies.sort_unstable_by_key(|(buyer, list)| (list.len(), *buyer));
+            replies.arrange_by(|a, b| (a.1.len(), a.0).cmp(&(b.1.len(), b.0)));
             Search { stage, meter, next, moves: &mut moves }.descend(&replies, 0, &Number::ZERO, false, None)?;
         }
     }

@@ -17,6 +17,7 @@ use super::arena::Arena;
 use super::strategy::{Plan, Reply, Strategy};
 use super::{Engine, estimate};
 use crate::model::options::Meter;
+use crate::model::order::Arrange;
 use crate::{Error, Game, Market, Move, Number, Options};
 
 /// A rule for the retailer.
@@ -118,7 +119,7 @@ fn plan_now(wants: &[&(usize, Number)], retailer: Retailer, period: usize, stock
         buyers().map(step).collect()
     };
     let mut values: Vec<&Number> = buyers().filter(|buyer| buyer.2).map(|buyer| &buyer.0.1).collect();
-    values.sort_unstable();
+    values.arrange();
     values.dedup();
     let price = retailer.price(values.iter().copied());
     let starts = [Number::ZERO].into_iter().chain(values.iter().copied().cloned());

@@ -1,6 +1,7 @@
 //! The equilibrium of the continuum, from the upper envelope of second-period profit.
 
 use super::{Play, mass};
+use crate::model::order::Arrange;
 use crate::{Error, Game, Number};
 
 /// A period's demand: its distinct values above the production cost, falling, each with the mass that
@@ -11,7 +12,7 @@ impl Demand {
     fn new(game: &Game, period: usize) -> Self {
         let mut values: Vec<_> =
             game.values().filter(|entry| entry.1 == period && entry.2 > game.production_cost()).collect();
-        values.sort_unstable_by(|a, b| b.2.cmp(a.2));
+        values.arrange_by(|a, b| b.2.cmp(a.2));
         let (total, mut rows) = (mass(game), 0);
         let step = |equal: &[(usize, usize, &Number)]| {
             rows += equal.iter().map(|entry| game.count(entry.0)).sum::<u64>();

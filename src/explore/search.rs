@@ -9,6 +9,7 @@ use super::{Solved, Summary, solve_both};
 use crate::examples::random::{Dice, from_columns};
 use crate::formats::link;
 use crate::model::error::quoted;
+use crate::model::order::Arrange;
 use crate::preannounced::profit_without_storage;
 use crate::{Error, Game, Market, Number, Options, Outcome, Status, Storage};
 
@@ -163,7 +164,7 @@ impl Search {
                 }
             }
             findings.best = climbers.iter().filter_map(|climber| climber.find.clone()).collect();
-            findings.best.sort_unstable_by(|a, b| b.score.cmp(&a.score).then(a.token.cmp(&b.token)));
+            findings.best.arrange_by(|a, b| b.score.cmp(&a.score).then(a.token.cmp(&b.token)));
             findings.best.dedup();
         }
         Ok(findings)

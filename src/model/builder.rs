@@ -2,6 +2,7 @@
 
 use super::game::Row;
 use super::{Error, Game, Market, Number, Place, Storage};
+use crate::model::order::Arrange;
 
 /// The most rows in a game.
 pub const MAX_ROWS: usize = 1_000_000;
@@ -85,7 +86,7 @@ impl GameBuilder {
             return self.fail(Place::Row(row), format!("a game has at most {MAX_ROWS} rows"));
         }
         let mut values: Vec<(usize, Number)> = values.into_iter().collect();
-        values.sort_by_key(|entry| entry.0);
+        values.arrange_by(|a, b| a.0.cmp(&b.0));
         if let Some(pair) = values.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return self.fail(Place::Cell { row, period: pair[0].0 }, "the value is given twice".to_owned());
         }

@@ -7,6 +7,7 @@ mod game;
 mod notation;
 mod number;
 pub(crate) mod options;
+pub(crate) mod order;
 mod outcome;
 mod storage;
 

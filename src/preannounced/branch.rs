@@ -10,6 +10,7 @@ use super::{Solution, ascent, reply};
 use crate::benchmarks::discrimination;
 use crate::model::buyer::Buyer;
 use crate::model::options::{Halt, Meter};
+use crate::model::order::Arrange;
 use crate::{Game, LimitKind, Market, Number, Outcome, Shape, Status};
 
 const MAX_PERIODS: usize = 64;
@@ -129,14 +130,14 @@ impl<'a, 'b> Search<'a, 'b> {
             };
             let mut branches: Vec<_> =
                 schedules::all(&buyer, periods, self.may_store, self.meter)?.into_iter().map(branch).collect();
-            branches.sort_by(|a, b| b.0.cmp(&a.0));
+            branches.arrange_by(|a, b| b.0.cmp(&a.0));
             self.customers.push(Customer { buyer, branches, rivals: Vec::new() });
         }
         if self.customers.len() > 1 {
             (0..self.customers.len()).try_for_each(|customer| self.tighten(customer))?;
         }
         self.customers
-            .sort_by(|a, b| a.branches.first().map(|best| &best.0).cmp(&b.branches.first().map(|best| &best.0)));
+            .arrange_by(|a, b| a.branches.first().map(|best| &best.0).cmp(&b.branches.first().map(|best| &best.0)));
         Ok(())
     }
 
@@ -149,7 +150,7 @@ impl<'a, 'b> Search<'a, 'b> {
             self.release();
             kept.extend(best.map(|(profit, _)| (profit, self.customers[customer].branches[branch].1.clone())));
         }
-        kept.sort_by(|a, b| b.0.cmp(&a.0));
+        kept.arrange_by(|a, b| b.0.cmp(&a.0));
         self.customers[customer].branches = kept;
         Ok(())
     }

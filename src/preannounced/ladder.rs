@@ -7,6 +7,7 @@
 
 use std::ops::Range;
 
+use crate::model::order::Arrange;
 use crate::{Game, Number};
 
 /// Money in the form that a ladder computes with.
@@ -14,6 +15,8 @@ pub(super) trait Amount: Clone + Ord + Default {
     fn plus(&self, other: &Self) -> Self;
     fn times(&self, count: i64) -> Self;
     fn exact(&self) -> Number;
+    /// Sorts by the amount alone.
+    fn sort<T>(items: &mut [(Self, T)]);
 }
 
 impl Amount for i64 {
@@ -28,6 +31,9 @@ impl Amount for i64 {
     fn exact(&self) -> Number {
         Number::from(*self)
     }
+    fn sort<T>(items: &mut [(Self, T)]) {
+        items.sort_unstable_by_key(|item| item.0);
+    }
 }
 
 impl Amount for Number {
@@ -39,6 +45,9 @@ impl Amount for Number {
     }
     fn exact(&self) -> Number {
         self.clone()
+    }
+    fn sort<T>(items: &mut [(Self, T)]) {
+        items.arrange_by(|a, b| a.0.cmp(&b.0));
     }
 }
 
@@ -102,17 +111,17 @@ impl<A: Amount> Ladder<A> {
         for row in 0..game.rows() {
             let count = game.count(row) as u32;
             for (period, value) in game.row_values(row).iter().filter(|entry| entry.1 > *cost) {
-                contours.push((amount(value - cost)?.plus(&rate.times(-(*period as i64))), *period as u32, count));
+                contours.push((amount(value - cost)?.plus(&rate.times(-(*period as i64))), (*period as u32, count)));
                 starts[*period] += 1;
             }
         }
-        contours.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        A::sort(&mut contours);
         starts.iter_mut().fold(0, |sum, start| std::mem::replace(start, sum) + sum);
 
         let mut levels: Vec<A> = Vec::with_capacity(contours.len() + 1);
         let mut marks = vec![Mark::default(); contours.len()];
         let mut next = starts.clone();
-        for (level, period, count) in contours {
+        for (level, (period, count)) in contours {
             if levels.last() != Some(&level) {
                 levels.push(level);
             }

@@ -7,6 +7,8 @@ mod components;
 mod files;
 mod lecture;
 mod offline;
+#[path = "../../src/model/order.rs"]
+mod order;
 mod state;
 mod views;
 mod words;

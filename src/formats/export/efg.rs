@@ -7,6 +7,7 @@ use std::ops::ControlFlow;
 
 use crate::contingent::{Plan, Strategy, strategy_watched};
 use crate::model::buyer::Buyer;
+use crate::model::order::Arrange;
 use crate::{Error, Game, Move, Number, Options, Progress};
 
 const MAX_NODES: usize = 200_000;
@@ -66,7 +67,7 @@ impl Tree<'_> {
     fn period(&mut self, plan: &Plan, gains: &[Number]) -> Result<(), Error> {
         let mut prices: Vec<&Number> =
             plan.replies.iter().filter_map(|reply| reply.to.as_ref()).chain(&plan.price).collect();
-        prices.sort_unstable();
+        prices.arrange();
         prices.dedup();
         let set = self.next_set(0);
         self.decision(0, set, prices.iter().map(|price| format!("price {price}")).chain(["no sale".to_owned()]))?;

@@ -10,6 +10,7 @@ use super::values::Values;
 use super::vocabulary::{heads_counts, heads_names, heads_periods, heads_values, is_total, names_a_period};
 use super::wide::{market, unless_counting};
 use crate::model::error::quoted;
+use crate::model::order::Arrange;
 use crate::{Error, Game, MAX_PERIODS, Place};
 
 pub(super) struct Columns {
@@ -72,7 +73,7 @@ impl Columns {
             body.iter().map(|&row| [self.buyer, self.period].map(|column| grid.text(row, column))).collect();
         let counting = |labels: &[&str]| {
             let mut numbers: Vec<_> = labels.iter().map(|label| numeral::whole(label)).collect();
-            numbers.sort_unstable();
+            numbers.arrange();
             run(numbers.into_iter()) >= Run::Dated
         };
         let worded = |labels: &[&str]| labels.iter().all(|label| numeral::kind(label).is_label());
@@ -114,7 +115,7 @@ fn in_order<'a>(labels: &[&'a str]) -> Order<'a> {
 fn by_number<'a>(labels: &[&'a str]) -> Option<(Vec<u32>, Order<'a>)> {
     let numbers: Vec<u32> = labels.iter().map(|label| numeral::whole(label)).collect::<Option<_>>()?;
     let mut sorted = numbers.clone();
-    sorted.sort_unstable();
+    sorted.arrange();
     sorted.dedup();
     let index =
         labels.iter().zip(numbers).map(|(&label, number)| (label, sorted.partition_point(|&other| other < number)));
@@ -127,7 +128,7 @@ fn periods<'a>(labels: &[&'a str], interview: &mut Interview) -> Result<Order<'a
         let sorted = |day_first| {
             let keyed = labels.iter().map(|&label| Some((super::calendar::order(label, day_first)?, label)));
             let mut keyed: Vec<_> = keyed.collect::<Option<_>>()?;
-            keyed.sort_unstable();
+            keyed.arrange();
             Some(keyed.into_iter().map(|entry| entry.1).collect::<Vec<_>>())
         };
         return Ok(match [true, false].map(sorted) {

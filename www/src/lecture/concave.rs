@@ -8,6 +8,7 @@ use yew::prelude::*;
 use super::scene::{Dial, Props, Scene, awaited, revenue, slide};
 use crate::charts::{Chart, Ink, Series, bars, costs, prices};
 use crate::components::verdict::standing;
+use crate::order::Arrange;
 use crate::state::use_store;
 use crate::words::{self, counted, money};
 use crate::worker::{Finding, Task, use_task};
@@ -31,7 +32,7 @@ fn merged(game: &Game) -> Result<Game, Error> {
     let column = |period| {
         let values = game.values().filter(|entry| entry.1 == period);
         let mut column: Vec<_> = values.flat_map(|(row, _, value)| repeat_n(value, game.count(row) as usize)).collect();
-        column.sort_unstable_by(|a, b| b.cmp(a));
+        column.arrange_by(|a, b| b.cmp(a));
         column
     };
     let columns: Vec<_> = (0..game.periods()).map(column).collect();

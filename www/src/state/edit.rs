@@ -6,6 +6,7 @@ use std::rc::Rc;
 use stockpile::{Market, Number};
 
 use super::{Draft, Field};
+use crate::order::Arrange;
 
 #[derive(Clone, PartialEq)]
 pub enum Edit {
@@ -84,7 +85,7 @@ fn sort_periods(draft: &mut Draft) {
         columns[period].push((text.parse::<Number>().ok(), text));
     }
     for (period, mut column) in columns.into_iter().enumerate() {
-        column.sort_unstable();
+        column.arrange();
         for (row, (_, text)) in column.into_iter().rev().enumerate() {
             draft.set(Field::Value { row, period }, text);
         }

@@ -10,6 +10,7 @@ use web_sys::Storage;
 
 use super::{Draft, Origin, Work};
 use crate::browser;
+use crate::order::Arrange;
 
 const VERSION: u32 = 1;
 const DRAFT: &str = "stockpile.draft.";
@@ -70,7 +71,7 @@ pub fn list() -> Result<(Vec<Entry>, usize), &'static str> {
     let keys: Vec<String> = keys.filter(|key| key.starts_with(DRAFT) || key.starts_with(NAMED)).collect();
     let mut entries: Vec<Entry> =
         keys.iter().filter_map(|key| Some(Entry { record: read(&storage, key)?, key: key.clone() })).collect();
-    entries.sort_unstable_by_key(|entry| std::cmp::Reverse(entry.record.saved));
+    entries.arrange_by(|a, b| b.record.saved.cmp(&a.record.saved));
     let unreadable = keys.len() - entries.len();
     Ok((entries, unreadable))
 }
