@@ -1,6 +1,9 @@
-BROWSER_BIN := tests/browser/node_modules/.bin
+NODE_BIN := tests/browser/node_modules/.bin
+# Runs a command with the pinned tools on PATH, and their Python as $PYTHON.
+WITH_TOOLS := bash -c '. scripts/tools.sh && exec "$$@"' --
+NODE_TEST := node --test --test-concurrency=1 --test-reporter=spec
 
-.PHONY: serve dist test lint
+.PHONY: serve dist package test lint bench
 
 serve:
 	@scripts/setup.sh site
@@ -10,14 +13,30 @@ dist:
 	@scripts/setup.sh site
 	scripts/wasm.sh trunk build --release --locked
 
-test: dist
+package:
+	@scripts/setup.sh site package
+	scripts/wasm.sh scripts/package.sh
+
+test: dist package
 	@scripts/setup.sh test
 	cargo test --locked
-	node --test --test-concurrency=1 --test-reporter=spec tests/browser/*.test.js
+	$(NODE_TEST) tests/browser/*.test.js
+	$(WITH_TOOLS) $(NODE_TEST) tests/outside/*.test.js
 
-lint:
-	@scripts/setup.sh site lint
+# The package comes first, as the scripts that use it are checked against its types.
+lint: package
+	@scripts/setup.sh lint
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	shellcheck -x scripts/*.sh .ci/run
-	$(BROWSER_BIN)/eslint --config tests/browser/eslint.config.js .
+	$(NODE_BIN)/eslint --config tests/browser/eslint.config.js .
+	$(NODE_BIN)/tsc --project scripts/tsconfig.json
+	$(NODE_BIN)/tsc --project www/tsconfig.json
+	$(WITH_TOOLS) ruff check --no-cache benches tests
+	$(WITH_TOOLS) mypy --strict --cache-dir target/mypy benches
+
+bench: dist
+	@scripts/setup.sh bench
+	cargo build --locked --release --package stockpile --bin stockpile --package stockpile-bench --example measure
+	scripts/wasm.sh scripts/module.sh benches target/bench stockpile_bench
+	$(WITH_TOOLS) node benches/run.js $(ONLY)

@@ -20,7 +20,8 @@ const inSite = (/** @type {string} */ name) => join(site, name);
 const parts = ["stockpile-js.js", "stockpile-js_bg.wasm"];
 const reader = `reader-${digest(["www/reader.js", ...parts.map(inSite)], "hex").slice(0, 16)}`;
 mkdirSync(inSite(reader));
-for (const name of parts) renameSync(inSite(name), inSite(`${reader}/${name}`));
+// The script takes the name that it has in the npm package, whose types www/reader.js is checked against.
+for (const name of parts) renameSync(inSite(name), inSite(`${reader}/${name.replace("-js.js", ".js")}`));
 copyFileSync("www/reader.js", inSite(`${reader}/reader.js`));
 
 const page = inSite("index.html");

@@ -96,6 +96,7 @@ for_test() {
 }
 
 for_bench() {
+  for_package
   node_packages
   python_packages
   chromium_browser

@@ -7,7 +7,7 @@ export WASM_PACK_PIN=0.15.1
 export BINARYEN_PIN=132.0.0
 
 export TOOLS="${STOCKPILE_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/stockpile}"
-export PATH="$TOOLS/bin:$TOOLS/node_modules/.bin:$PATH"
+export PATH="$TOOLS/bin:$TOOLS/node_modules/.bin:$TOOLS/python/bin:$PATH"
 export PYTHON="$TOOLS/python/bin/python"
 
 have() { command -v "$1" >/dev/null 2>&1; }

@@ -1,5 +1,5 @@
 // The worker that reads one table. It is fetched, with its wasm, only when a file is opened.
-import init, { readTable } from "./stockpile-js.js";
+import init, { readTable } from "./stockpile.js";
 
 /** @param {MessageEvent<{ file: Blob, choices: [string, string][] }>} event */
 self.onmessage = async ({ data: { file, choices } }) => {

@@ -1,0 +1,146 @@
+// `make bench`: times the solvers natively and in Chromium, beside their baselines, and prints Markdown.
+// It fails if two methods disagree on a result. A missed goal is only marked. Arguments choose sections.
+import assert from "node:assert/strict";
+import { cpus } from "node:os";
+import { page } from "./page.js";
+import { heading, judged, row, size, time, times } from "./report.js";
+import { browser, chromium, close, example, highs, native } from "./runners.js";
+
+/** @typedef {import("./runners.js").Timing} Timing */
+
+const SEEDS = [1, 2, 3];
+const CONCAVE = [3, 4, 4.5];
+const CONVEX = [1, 3, 6];
+
+/** @param {number} buyers @param {number} periods @param {Record<string, number>} [more] */
+const random = (buyers, periods, more = {}) => example("random", { buyers, periods, highest: 100, storage: 2, ...more });
+/** @param {number} units @param {number} periods @param {number} [seed] */
+const single = (units, periods, seed = 1) => example("random-single", { units, periods, highest: 100, storage: 2, seed });
+/** Few ties, which is the hard case. @param {number} buyers @param {number} periods */
+const large = (buyers, periods) => random(buyers, periods, { highest: 1_000_000, storage: 100 });
+
+/** The host's timing and Chromium's. @param {string} work @param {object | string} game @returns {Promise<Timing[]>} */
+async function both(work, game) {
+  const file = typeof game === "string" ? game : JSON.stringify(game);
+  const timings = [native(work, file), await chromium(work, file)];
+  assert.equal(timings[1].result, timings[0].result);
+  return timings;
+}
+
+/** @param {object} game @param {Timing} exact @returns {Timing} */
+function byHighs(game, exact) {
+  const timing = highs(JSON.stringify(game));
+  const [top, bottom = 1] = exact.result.split(" ")[1].split("/").map(Number);
+  const [status, revenue] = timing.result.split(" ");
+  const excess = Number(revenue) - top / bottom;
+  assert.ok(excess < 0.01 && (excess > -0.01 || status === "limit"), `HiGHS: ${timing.result}, exact: ${exact.result}`);
+  return timing;
+}
+
+/** A row of times, each within `goal` seconds. @param {string} name @param {Timing[]} timings @param {number} [goal] @param {...string} more */
+function timed(name, timings, goal = Infinity, ...more) {
+  const cell = (/** @type {Timing} */ { seconds, result }) => (result.startsWith("limit") ? judged(`limit after ${time(seconds)}`, false) : judged(time(seconds), seconds <= goal));
+  const slowdown = timings[1].seconds / timings[0].seconds;
+  row(name, ...timings.map(cell), judged(times(slowdown), slowdown <= 2), goal < Infinity ? time(goal) : "", ...more);
+}
+
+/** A row of ratios. @param {string} name @param {Timing[]} slow @param {Timing[]} fast @param {"≥" | "≤"} sense @param {number} goal */
+function compared(name, slow, fast, sense, goal) {
+  const ratios = slow.map((timing, index) => timing.seconds / fast[index].seconds);
+  row(`↳ ${name}`, ...ratios.map((ratio) => judged(times(ratio), sense === "≥" ? ratio >= goal : ratio <= goal)), "", `${sense} ${times(goal)}`);
+}
+
+/** @param {string} work @param {object[]} games @returns {Promise<Timing[]>} */
+async function slowest(work, games) {
+  const all = [];
+  for (const game of games) all.push(await both(work, game));
+  return all.reduce((worst, next) => (next[0].seconds > worst[0].seconds ? next : worst));
+}
+
+const COLUMNS = ["Work", "Native", "Chromium", "wasm ÷ native", "Goal"];
+
+async function linear() {
+  heading("Preannounced, linear storage", ...COLUMNS);
+  const year = random(100, 52);
+  const [solved, program] = [await both("preannounced", year), await both("program", year)];
+  assert.equal(native("tree", JSON.stringify(year)).result, program[0].result);
+  timed("100 × 52", solved);
+  timed("100 × 52, the paper's program", program);
+  compared("speed-up", program, solved, "≥", 1000);
+
+  const small = random(20, 12);
+  const exact = await both("preannounced", small);
+  const mixed = byHighs(small, exact[0]);
+  timed("20 × 12", exact);
+  compared(`speed-up over HiGHS, which takes ${time(mixed.seconds)}`, [mixed, mixed], exact, "≥", 1000);
+
+  for (const [buyers, periods] of [[1000, 1000], [100, 10_000]]) {
+    const [game, name] = [large(buyers, periods), `${buyers.toLocaleString("en")} × ${periods.toLocaleString("en")}`];
+    const [whole, sorted] = [await both("preannounced", game), await both("sort", game)];
+    timed(name, whole);
+    compared(`over sorting the values, which takes ${time(sorted[0].seconds)} natively`, whole, sorted, "≤", 10);
+    compared("over a tenth of the periods", whole, await both("preannounced", large(buyers, periods / 10)), "≤", 15);
+    const read = await both("file", game.values.join("\n"));
+    assert.equal(read[0].result, whole[0].result);
+    timed(`${name}, from CSV to JSON`, read);
+    row("↳ peak memory", ...read.map(({ bytes }) => judged(size(bytes), !bytes || bytes < 300e6)), "", "300 MB");
+  }
+}
+
+async function methods() {
+  heading("The sweep against the tree, natively", "Buyers × periods", "Sweep", "Tree");
+  for (const [buyers, periods] of [[10_000, 10], [2000, 50], [1000, 100], [500, 200], [100, 1000]]) {
+    const file = JSON.stringify(large(buyers, periods));
+    const [sweep, tree] = [native("sweep", file), native("tree", file)];
+    assert.equal(tree.result, sweep.result);
+    row(`${buyers.toLocaleString("en")} × ${periods.toLocaleString("en")}`, time(sweep.seconds), time(tree.seconds));
+  }
+}
+
+async function contingent() {
+  heading("Contingent", ...COLUMNS, "Memory");
+  const seeded = (/** @type {number} */ buyers, /** @type {number} */ periods) => SEEDS.map((seed) => random(buyers, periods, { seed }));
+  /** @type {[string, object[], number][]} */
+  const cases = [
+    ["5 × 5", seeded(5, 5), 1], ["6 × 4", seeded(6, 4), 1], ["8 × 3", seeded(8, 3), 1], ["16 × 2", seeded(16, 2), 1],
+    ["6 × 5", seeded(6, 5), 10], ["7 × 4", seeded(7, 4), 10], ["10 × 3", seeded(10, 3), 10], ["20 × 2", seeded(20, 2), 10],
+    ["Log N, n = 4", [example("log-n", { n: 4 })], 10],
+    ["Reverse gap, n = 4", [example("reverse-gap", { n: 4 })], 10],
+    ["One buyer, 30 × 12", SEEDS.map((seed) => single(30, 12, seed)), 10],
+    ["Harmonic, N = 500", [example("harmonic-single", { n: 500 })], 10],
+    ["4 × 2, counts of 200 to 500", seeded(4, 2).map((game) => ({ ...game, counts: [200, 300, 400, 500] })), 1],
+  ];
+  for (const [name, games, goal] of cases) {
+    const timings = await slowest("contingent", games);
+    timed(name, timings, goal, timings.map(({ bytes }) => size(bytes)).join(", "));
+  }
+  const [fast, plain] = [await both("contingent", random(5, 5)), await both("plain", random(5, 5))];
+  assert.equal(fast[0].result, plain[0].result);
+  timed("5 × 5, the plain solver", plain);
+  compared("speed-up", plain, fast, "≥", 30);
+}
+
+async function general() {
+  heading("Preannounced, general costs", ...COLUMNS);
+  for (const [rows, periods, goal] of [[4, 4, 1], [5, 5, 10], [8, 4, 10]]) {
+    const costs = [{ storage: CONCAVE }, { storage: CONVEX }, { ordering_cost: 10 }];
+    const name = `${rows} × ${periods}`;
+    timed(`${name}, many buyers`, await slowest("preannounced", costs.map((cost, seed) => ({ ...random(rows, periods, { seed }), ...cost }))), goal);
+    timed(`${name}, one buyer`, await slowest("preannounced", costs.map((cost, seed) => ({ ...single(rows, periods, seed), ...cost }))), goal);
+    const game = { ...random(rows, periods), storage: CONCAVE };
+    const exact = await both("preannounced", game);
+    const mixed = byHighs(game, exact[0]);
+    compared(`many buyers: speed-up over HiGHS, which ${mixed.result.startsWith("limit") ? "is stopped at" : "takes"} ${time(mixed.seconds)}`, [mixed, mixed], exact, "≥", 10);
+  }
+}
+
+/** @type {Record<string, () => Promise<void>>} */
+const SECTIONS = { linear, methods, contingent, general, page };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+try {
+  for (const name of chosen) if (!Object.hasOwn(SECTIONS, name)) throw new Error(`${name} is not one of ${Object.keys(SECTIONS).join(", ")}`);
+  console.log(`${cpus()[0].model}, ${cpus().length} cores, Chromium ${browser.version()}`);
+  for (const name of chosen) await SECTIONS[name]();
+} finally {
+  await close();
+}

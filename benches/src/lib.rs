@@ -1,0 +1,105 @@
+//! Times one piece of work on one game. `benches/run.js` chooses both, and compares the results.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hint::black_box;
+
+use stockpile::formats::table;
+use stockpile::preannounced::{self, Method};
+use stockpile::{Error, Game, Number, Options, Outcome, Policy, Report, Status, contingent};
+
+/// Work is repeated for about this many seconds, in batches long enough for a browser's coarse clock.
+const BUDGET: f64 = 1.5;
+const BATCH: f64 = 0.05;
+
+/// The seconds that a call takes in the quickest batch, and the last result. `now` is in seconds.
+fn time<T>(now: fn() -> f64, mut work: impl FnMut() -> T) -> (f64, T) {
+    let (start, mut calls, mut best) = (now(), 1, f64::INFINITY);
+    loop {
+        let before = now();
+        (1..calls).for_each(|_| drop(black_box(work())));
+        let result = black_box(work());
+        let elapsed = now() - before;
+        if elapsed < BATCH {
+            calls *= 2;
+            continue;
+        }
+        best = best.min(elapsed / f64::from(calls));
+        if now() - start > BUDGET {
+            return (best, result);
+        }
+    }
+}
+
+fn earned(status: Status, outcome: Option<&Outcome>) -> String {
+    format!("{status} {}", outcome.map_or(&Number::ZERO, |outcome| &outcome.profit))
+}
+
+fn fingerprint(prices: &[Option<Number>]) -> String {
+    let mut hasher = DefaultHasher::new();
+    prices.iter().flatten().for_each(|price| price.to_string().hash(&mut hasher));
+    format!("prices {:x}", hasher.finish())
+}
+
+/// From the bytes of a table to the JSON of its preannounced result, as the command does it.
+fn file_to_result(file: &str) -> Result<String, Error> {
+    let game = table::read(file.as_bytes(), &table::Choices::default()).game?;
+    let game = game.into_builder().storage("100".parse()?).build()?;
+    let report = Report::new(&game, &Options::default(), Some(Policy::Preannounced))?;
+    black_box(serde_json::to_vec(&report).map_err(|error| Error::new(error.to_string()))?);
+    Ok(report.preannounced.map(|solution| earned(solution.status, solution.outcome.as_ref())).unwrap_or_default())
+}
+
+/// The seconds that `work` takes on the game in `file`, and a short form of its result.
+pub fn measure(work: &str, file: &str, now: fn() -> f64) -> Result<(f64, String), Error> {
+    if work == "file" {
+        let (seconds, result) = time(now, || file_to_result(file));
+        return Ok((seconds, result?));
+    }
+    let (game, options) = (Game::from_json(file)?, Options::default());
+    let by = |method| {
+        let (seconds, prices) = time(now, || preannounced::prices_by(&game, method));
+        Ok((seconds, fingerprint(&prices?)))
+    };
+    let equilibrium = |solve: fn(&Game, &Options) -> contingent::Solution| {
+        let (seconds, solution) = time(now, || solve(&game, &options));
+        Ok((seconds, earned(solution.status, solution.outcome.as_ref())))
+    };
+    match work {
+        "program" => by(Method::Program),
+        "sweep" => by(Method::Sweep),
+        "tree" => by(Method::Tree),
+        "contingent" => equilibrium(contingent::solve),
+        "plain" => equilibrium(contingent::solve_plain),
+        "preannounced" => {
+            let (seconds, solution) = time(now, || preannounced::solve(&game, &options));
+            Ok((seconds, earned(solution.status, solution.outcome.as_ref())))
+        }
+        "sort" => {
+            let values: Vec<i64> = game.values().filter_map(|entry| entry.2.to_i64()).collect();
+            let (seconds, sorted) = time(now, || {
+                let mut values = values.clone();
+                values.sort_unstable();
+                values
+            });
+            Ok((seconds, format!("{} values", sorted.len())))
+        }
+        _ => Err(Error::new(format!("there is no work called {work}"))),
+    }
+}
+
+#[cfg(target_arch = "wasm32")]
+mod browser {
+    use wasm_bindgen::prelude::*;
+
+    #[wasm_bindgen]
+    extern "C" {
+        #[wasm_bindgen(js_namespace = performance)]
+        fn now() -> f64;
+    }
+
+    #[wasm_bindgen]
+    pub fn measure(work: &str, file: &str) -> Result<String, JsError> {
+        let (seconds, result) = super::measure(work, file, || now() / 1000.0)?;
+        Ok(serde_json::json!({ "seconds": seconds, "result": result }).to_string())
+    }
+}
