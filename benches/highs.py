@@ -72,7 +72,7 @@ def schedule_model(highs: Highs, values: Table, table: list[float]) -> None:
 def main() -> None:
     game = json.load(sys.stdin)
     values = [[float(Fraction(value)) for value in row] for row in game["values"]]
-    highs = Highs()
+    highs = Highs()  # type: ignore[no-untyped-call]
     highs.silent()
     for option, setting in {"threads": 1, "mip_rel_gap": 0.0, "time_limit": TIME_LIMIT}.items():
         highs.setOptionValue(option, setting)

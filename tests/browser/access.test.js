@@ -12,7 +12,7 @@ const VIEWS = [
   ["#/?view=contours", ".ranked"],
   ["#/?view=contours&step=3", "text=Backwards"],
   ["#/?view=strategy", ".timeline"],
-  ["#/?view=play", ".view form"],
+  ["#/?view=play", "text=You earn"],
   ["#/?view=explore", "text=21 of 21"],
   ["#/?view=explore&part=search&games=200", "text=Tried 200"],
   ["#/?view=explore&part=divisible", "text=At k = 20"],

@@ -8,7 +8,7 @@ scenario("a sweep plots both policies, and a point opens its game", async (open)
   const page = await open("#/?view=explore");
   await says(page, /21 of 21 points/);
   assert.equal(await row(page, "Points of the sweep", 2), "1 | 32 | 0 | 34 | 11");
-  await page.locator(".view .handle").nth(18).click();
+  await page.getByTitle("Preannounced: 35 at 9").click();
   await shows(page, [35, 35]);
   assert.equal(await page.locator("#storage-0").inputValue(), "9");
   await page.goBack();
@@ -25,7 +25,7 @@ scenario("a generator's parameter can be swept, from a link too", async (open) =
   const page = await open("#/?view=explore&vary=log-n:n&from=1&to=3");
   await says(page, /3 of 3 points/);
   assert.match(await row(page, "Points of the sweep", 2), /^3 \| 7 \| \d+ \| 10 /);
-  await page.getByLabel("From").fill("x");
+  await page.getByLabel("From", { exact: true }).fill("x");
   await says(page, /cannot run: from: "x" is not a number/);
 });
 

@@ -10,21 +10,23 @@ import { chromium } from "playwright-core";
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const DIST = process.env.STOCKPILE_DIST ?? join(ROOT, "dist");
 const SUB_PATH = "/course/week-3/";
+/** @type {Record<string, string>} */
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm", ".svg": "image/svg+xml" };
 
 /** Serves `host.folder` under a sub-path, and lists in `host.served` the files that it was asked for. */
 export async function serve(folder = DIST, caching = "max-age=600") {
-  const host = { folder, served: [] };
+  const host = { folder, served: /** @type {string[]} */ ([]), url: "", close: () => {} };
   const server = createServer(async (request, response) => {
-    const path = normalize(new URL(request.url, host.url).pathname);
+    const path = normalize(new URL(request.url ?? "", host.url).pathname);
     const name = path.slice(SUB_PATH.length) || "index.html";
     const body = path.startsWith(SUB_PATH) && (await readFile(join(host.folder, name)).catch(() => null));
     if (!body) return response.writeHead(404).end();
     host.served.push(name);
     response.writeHead(200, { "content-type": TYPES[extname(name)] ?? "text/plain", "cache-control": caching }).end(body);
   });
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  host.url = `http://127.0.0.1:${server.address().port}${SUB_PATH}`;
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(null)));
+  const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
+  host.url = `http://127.0.0.1:${port}${SUB_PATH}`;
   host.close = () => {
     server.close();
     server.closeAllConnections();
@@ -32,14 +34,14 @@ export async function serve(folder = DIST, caching = "max-age=600") {
   return host;
 }
 
-export const siteFiles = (folder = DIST) => readdirSync(folder, { recursive: true }).filter((name) => statSync(join(folder, name)).isFile());
+export const siteFiles = (folder = DIST) => readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => statSync(join(folder, name)).isFile());
 
-/** The bytes of some of the site's files, each gzipped at the default level. */
+/** The bytes of some of the site's files, each gzipped at the default level. @param {string[]} names */
 export const gzipped = (names) => names.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name))).length, 0);
 
-/** The program named by the environment variable `setting`, or the first of `names` on PATH. */
+/** The program named by the environment variable `setting`, or the first of `names` on PATH. @param {string} setting @param {string[]} names */
 export function findProgram(setting, names) {
-  const onPath = names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
+  const onPath = names.flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)));
   const found = process.env[setting] ?? onPath.find((path) => existsSync(path));
   if (!found) throw new Error(`Put ${names[0]} on PATH, or set ${setting} to its location.`);
   return found;

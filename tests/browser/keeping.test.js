@@ -99,7 +99,7 @@ scenario("version 1 links and saved games open whole, and unreadable entries are
   await says(linked, /with mild ties/);
 
   const stored = { ...JSON.parse(released("local-storage.json")), "stockpile.saved.Later": '{"version":99}' };
-  const page = await open("", { prepare: `if (!localStorage.length) Object.assign(localStorage, ${JSON.stringify(stored)})` });
+  const page = await open("", { prepare: `if (location.host && !localStorage.length) Object.assign(localStorage, ${JSON.stringify(stored)})` });
   await eventually(() => fields(page), whole.replace("1/3", "1/"));
   await choose(page, "File", "Saved games");
   await says(page, /cannot read, and leaves alone: 1/, "dialog");

@@ -58,21 +58,24 @@ impl Work {
 /// Writes the work to the shelf as it changes, and says so when that starts to fail.
 #[hook]
 pub fn use_keeping(store: &UseReducerHandle<Store>) {
-    let (dispatcher, failing, first) = (store.dispatcher(), use_mut_ref(|| false), use_mut_ref(|| true));
+    let (live, failing) = (store.clone(), use_mut_ref(|| false));
+    // What the page starts with came from a link or from the shelf.
+    let kept = use_mut_ref(|| store.work.clone());
     use_effect_with(store.work.clone(), move |work| {
-        // What the page starts with came from a link or from the shelf.
-        let wanted = !first.replace(false) && work.origin != Origin::Link;
-        let (quick, due) =
-            (work.game.value_count() <= QUICK_VALUES, std::cell::Cell::new(wanted.then(|| work.clone())));
+        // It reads the store afresh, as a page that is closed may be a render or two behind the typing.
         let keep = Callback::from(move |()| {
-            let Some(result) = due.take().map(|work| shelf::keep_draft(&work)) else { return };
+            let work = &live.work;
+            if Rc::ptr_eq(&kept.replace(work.clone()).draft, &work.draft) || work.origin == Origin::Link {
+                return;
+            }
+            let result = shelf::keep_draft(work);
             if let (Err(reason), false) = (result, failing.replace(result.is_err())) {
-                dispatcher.dispatch(Action::fault(format!(
+                live.dispatch(Action::fault(format!(
                     "{reason}, so your work will not outlast this tab. Share or export it to keep it."
                 )));
             }
         });
-        if quick {
+        if work.game.value_count() <= QUICK_VALUES {
             keep.emit(());
         }
         let (later, leaving) = (keep.clone(), keep);
