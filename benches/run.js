@@ -63,7 +63,7 @@ async function linear() {
   heading("Preannounced, linear storage", ...COLUMNS);
   const year = random(100, 52);
   const [solved, program] = [await both("preannounced", year), await both("program", year)];
-  assert.equal(native("tree", JSON.stringify(year)).result, program[0].result);
+  assert.equal(native("slopes", JSON.stringify(year)).result, program[0].result);
   timed("100 × 52", solved);
   timed("100 × 52, the paper's program", program);
   compared("speed-up", program, solved, "≥", 1000);
@@ -88,12 +88,12 @@ async function linear() {
 }
 
 async function methods() {
-  heading("The sweep against the tree, natively", "Buyers × periods", "Sweep", "Tree");
+  heading("The sweep against the slopes, natively", "Buyers × periods", "Sweep", "Slopes");
   for (const [buyers, periods] of [[10_000, 10], [2000, 50], [1000, 100], [500, 200], [100, 1000]]) {
     const file = JSON.stringify(large(buyers, periods));
-    const [sweep, tree] = [native("sweep", file), native("tree", file)];
-    assert.equal(tree.result, sweep.result);
-    row(`${buyers.toLocaleString("en")} × ${periods.toLocaleString("en")}`, time(sweep.seconds), time(tree.seconds));
+    const [sweep, slopes] = [native("sweep", file), native("slopes", file)];
+    assert.equal(slopes.result, sweep.result);
+    row(`${buyers.toLocaleString("en")} × ${periods.toLocaleString("en")}`, time(sweep.seconds), time(slopes.seconds));
   }
 }
 

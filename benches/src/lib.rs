@@ -67,7 +67,7 @@ pub fn measure(work: &str, file: &str, now: fn() -> f64) -> Result<(f64, String)
     match work {
         "program" => by(Method::Program),
         "sweep" => by(Method::Sweep),
-        "tree" => by(Method::Tree),
+        "slopes" => by(Method::Slopes),
         "contingent" => equilibrium(contingent::solve),
         "plain" => equilibrium(contingent::solve_plain),
         "preannounced" => {

@@ -44,18 +44,32 @@ fn ahead(lead: &Number, extra: i64, hole: &Range) -> bool {
 
 /// A buyer's moves that no other of hers beats against all that the rest may still do.
 fn undominated(setting: &Setting, menus: &[Vec<Move>], buyer: usize, hole: &Range) -> Vec<Move> {
-    let menu = &menus[buyer];
-    let mut beats: Vec<(usize, Move)> =
-        (0..menu.len()).flat_map(|index| menu.iter().map(move |&rival| (index, rival))).collect();
+    let (Setting { arena, period, later, .. }, menu) = (*setting, &menus[buyer]);
+    let mut stocks: Vec<u32> = menu.iter().map(|step| step.stock).collect();
+    stocks.dedup();
+    // For each pair of her stocks, the least that she gains later on by carrying the second and not the first.
+    let mut least: Vec<Option<Number>> = vec![None; stocks.len() * stocks.len()];
     each_state(setting, menus, Some(buyer), |others, _| {
-        let worth = |step: Move| {
-            setting.worth(buyer, step, setting.arena.state_instead(setting.period, others, buyer, 0, step.stock))
-        };
-        beats.retain(|&(index, rival)| {
-            ahead(&(worth(rival) - worth(menu[index])), i64::from(rival.bought) - i64::from(menu[index].bought), hole)
-        });
+        let payoff = |stock: u32| &later.payoffs(arena.state_instead(period, others, buyer, 0, stock))[buyer];
+        for (&own, least) in stocks.iter().zip(least.chunks_mut(stocks.len())) {
+            for (&rival, least) in stocks.iter().zip(least) {
+                let lead = payoff(rival) - payoff(own);
+                if least.as_ref().is_none_or(|least| lead < *least) {
+                    *least = Some(lead);
+                }
+            }
+        }
     });
-    (0..menu.len()).filter(|&index| beats.iter().all(|pair| pair.0 != index)).map(|index| menu[index]).collect()
+    let describe =
+        |step: &Move| (stocks.partition_point(|&stock| stock < step.stock), arena.buyers[buyer].gain(period, *step));
+    let moves: Vec<(&Move, (usize, Number))> = menu.iter().map(|step| (step, describe(step))).collect();
+    let survives = |(step, (place, gain)): &&(&Move, (usize, Number))| {
+        !moves.iter().any(|(rival, (other, more))| {
+            let extra = i64::from(rival.bought) - i64::from(step.bought);
+            least[place * stocks.len() + other].as_ref().is_some_and(|lead| ahead(&(more - gain + lead), extra, hole))
+        })
+    };
+    moves.iter().filter(survives).map(|entry| *entry.0).collect()
 }
 
 /// `profit` is what the retailer earns at `state` with its chosen price.
@@ -65,6 +79,9 @@ pub(super) fn is_harmless(setting: &Setting, state: usize, hole: &Range, profit:
     let mut shrinking = true;
     while std::mem::take(&mut shrinking) {
         for buyer in 0..menus.len() {
+            if menus[buyer].len() == 1 {
+                continue;
+            }
             let kept = undominated(setting, &menus, buyer, hole);
             shrinking |= kept.len() < menus[buyer].len();
             menus[buyer] = kept;

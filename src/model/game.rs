@@ -86,7 +86,10 @@ impl Game {
     pub fn value(&self, row: usize, period: usize) -> &Number {
         static ZERO: Number = Number::ZERO;
         let values = self.row_values(row);
-        values.binary_search_by_key(&period, |entry| entry.0).map_or(&ZERO, |found| &values[found].1)
+        // In a row without gaps, a value's place is its period.
+        let in_place = values.get(period).filter(|entry| entry.0 == period).map(|_| period);
+        let found = in_place.or_else(|| values.binary_search_by_key(&period, |entry| entry.0).ok());
+        found.map_or(&ZERO, |found| &values[found].1)
     }
 
     pub(crate) fn row_values(&self, row: usize) -> &[(usize, Number)] {

@@ -4,6 +4,7 @@
 //! buyer leaves a linear program. The search fixes them one buyer at a time. For those not yet fixed, its
 //! bound is the optimum of a market with them alone, which it has solved first (Russian doll search).
 
+use super::rivals::{Rivals, surplus};
 use super::schedules::{self, Purchases};
 use super::simplex::{Constraint, Vertex, dot};
 use super::{Solution, ascent, reply};
@@ -23,8 +24,7 @@ struct Customer {
     buyer: Buyer,
     /// The schedules to branch on, each with a bound on the profit from it, by falling bound.
     branches: Vec<(Number, Purchases)>,
-    /// Schedules that have been her best reply at some prices. They give the constraints.
-    rivals: Vec<Purchases>,
+    rivals: Rivals,
 }
 
 struct Search<'a, 'b> {
@@ -131,7 +131,7 @@ impl<'a, 'b> Search<'a, 'b> {
             let mut branches: Vec<_> =
                 schedules::all(&buyer, periods, self.may_store, self.meter)?.into_iter().map(branch).collect();
             branches.arrange_by(|a, b| b.0.cmp(&a.0));
-            self.customers.push(Customer { buyer, branches, rivals: Vec::new() });
+            self.customers.push(Customer { buyer, branches, rivals: Rivals::default() });
         }
         if self.customers.len() > 1 {
             (0..self.customers.len()).try_for_each(|customer| self.tighten(customer))?;
@@ -248,16 +248,12 @@ impl<'a, 'b> Search<'a, 'b> {
         }
         for (depth, &(customer, branch)) in self.fixed.iter().rev().enumerate() {
             let Customer { branches, rivals, .. } = &self.customers[customer];
-            self.meter.spend(periods * rivals.len() as u64)?;
-            let (own, least) = (&branches[branch].1, surplus(&branches[branch].1, vertex));
-            let mut better = rivals.iter().map(|rival| surplus(rival, vertex)).zip(0..).filter(|rival| rival.0 > least);
-            if let Some((_, index)) = if vertex.is_careful() { better.next() } else { better.max() } {
-                let weights = own.units.iter().zip(&rivals[index].units).map(|(own, rival)| own - rival).collect();
-                return Ok(Some(Constraint {
-                    rank: (depth + 1, index),
-                    weights,
-                    bound: &own.worth - &rivals[index].worth,
-                }));
+            self.meter.spend(periods * rivals.list.len() as u64)?;
+            let own = &branches[branch].1;
+            if let Some(index) = rivals.preferred(own, vertex) {
+                let rival = &rivals.list[index];
+                let weights = own.units.iter().zip(&rival.units).map(|(own, rival)| own - rival).collect();
+                return Ok(Some(Constraint { rank: (depth + 1, index), weights, bound: &own.worth - &rival.worth }));
             }
         }
         Ok(None)
@@ -282,9 +278,4 @@ impl<'a, 'b> Search<'a, 'b> {
         }
         Ok(false)
     }
-}
-
-/// What a schedule leaves her at a vertex, times the vertex's determinant.
-fn surplus(purchases: &Purchases, vertex: &Vertex) -> Number {
-    &purchases.worth * &vertex.determinant - dot(&purchases.units, &vertex.coordinates)
 }

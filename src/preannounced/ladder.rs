@@ -13,7 +13,9 @@ use crate::{Game, Number};
 /// Money in the form that a ladder computes with.
 pub(super) trait Amount: Clone + Ord + Default {
     fn plus(&self, other: &Self) -> Self;
+    fn minus(&self, other: &Self) -> Self;
     fn times(&self, count: i64) -> Self;
+    fn is_negative(&self) -> bool;
     fn exact(&self) -> Number;
     /// Sorts by the amount alone.
     fn sort<T>(items: &mut [(Self, T)]);
@@ -25,8 +27,16 @@ impl Amount for i64 {
         self + other
     }
     #[inline]
+    fn minus(&self, other: &Self) -> Self {
+        self - other
+    }
+    #[inline]
     fn times(&self, count: i64) -> Self {
         self * count
+    }
+    #[inline]
+    fn is_negative(&self) -> bool {
+        *self < 0
     }
     fn exact(&self) -> Number {
         Number::from(*self)
@@ -40,8 +50,14 @@ impl Amount for Number {
     fn plus(&self, other: &Self) -> Self {
         self + other
     }
+    fn minus(&self, other: &Self) -> Self {
+        self - other
+    }
     fn times(&self, count: i64) -> Self {
         self * Self::from(count)
+    }
+    fn is_negative(&self) -> bool {
+        Number::is_negative(self)
     }
     fn exact(&self) -> Number {
         self.clone()
@@ -88,7 +104,7 @@ impl Ladder<i64> {
     pub fn in_words(game: &Game, rate: &Number) -> Option<Self> {
         let scale = game.scale();
         // No price at any level is further from 0 than `span`, so no sum of sales passes
-        // demand × span, and a line's two terms together stay within three times that.
+        // demand × span, and no difference of such sums, with a term added, passes three times that.
         let room = (i64::MAX as u64 / 4 / game.demand().max(1)) as i64;
         let rate = (rate * scale).to_i64()?;
         let highest = room.checked_sub(rate.checked_mul(game.periods() as i64)?)?;

@@ -5,10 +5,12 @@ mod branch;
 mod ladder;
 mod program;
 pub(crate) mod reply;
+mod rivals;
 mod schedules;
 mod simplex;
+mod slopes;
 mod sweep;
-mod tree;
+mod tiers;
 
 use std::ops::ControlFlow;
 
@@ -80,8 +82,8 @@ pub enum Method {
     Program,
     /// A running maximum over the sorted levels, in O(T·D).
     Sweep,
-    /// A segment tree over the sorted levels, in O(D log D).
-    Tree,
+    /// The value-to-go as straight pieces over the sorted levels, in O(D log D).
+    Slopes,
 }
 
 /// The optimal prices under linear storage by one named method, for teaching and benchmarks.
@@ -104,6 +106,6 @@ fn linear_prices(game: &Game, rate: &Number, method: Option<Method>) -> Vec<Opti
 }
 
 fn climb<A: Amount>(ladder: &Ladder<A>, method: Option<Method>) -> Vec<Option<Number>> {
-    let by_tree = method.map_or_else(|| tree::is_faster(ladder), |method| method == Method::Tree);
-    ladder.prices(&if by_tree { tree::flat_runs(ladder) } else { sweep::flat_runs(ladder) })
+    let by_slopes = method.map_or_else(|| slopes::is_faster(ladder), |method| method == Method::Slopes);
+    ladder.prices(&if by_slopes { slopes::flat_runs(ladder) } else { sweep::flat_runs(ladder) })
 }

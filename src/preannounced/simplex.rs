@@ -21,16 +21,39 @@ pub(super) struct Vertex {
     pub coordinates: Vec<Number>,
     /// Positive.
     pub determinant: Number,
-    /// The basis inverse times the determinant, a column for each basic constraint.
-    columns: Vec<Vec<Number>>,
+    /// The basis inverse times the determinant, as one column after another: one for each basic constraint.
+    columns: Vec<Number>,
     /// The dual value of each basic constraint, times the determinant.
     duals: Vec<Number>,
-    basis: Vec<((usize, usize), Number)>,
+    /// The rank of each basic constraint.
+    basis: Vec<(usize, usize)>,
     pivots: usize,
 }
 
+/// The number as a word, if it is so short that a few products of two such cannot overflow.
+#[inline]
+pub(super) fn short(number: &Number) -> Option<i64> {
+    number.to_i64().filter(|word| word.unsigned_abs() < 1 << 30)
+}
+
+#[inline]
 pub(super) fn dot(weights: &[i64], numbers: &[Number]) -> Number {
-    weights.iter().zip(numbers).filter(|term| *term.0 != 0).map(|(&weight, number)| number * Number::from(weight)).sum()
+    let terms = || weights.iter().zip(numbers);
+    let add = |sum: i64, (&weight, number): (&i64, &Number)| {
+        sum.checked_add(i64::from(i32::try_from(weight).ok()?) * short(number)?)
+    };
+    terms()
+        .try_fold(0, add)
+        .map_or_else(|| terms().map(|(&weight, number)| number * Number::from(weight)).sum(), Number::from)
+}
+
+/// `(a·b − c·d) / divisor`, which is known to be whole.
+#[inline]
+fn eliminate([a, b, c, d]: [&Number; 4], divisor: &Number) -> Number {
+    match [a, b, c, d, divisor].map(short) {
+        [Some(a), Some(b), Some(c), Some(d), Some(divisor)] => Number::from((a * b - c * d) / divisor),
+        _ => (a * b - c * d) / divisor,
+    }
 }
 
 impl Vertex {
@@ -40,11 +63,9 @@ impl Vertex {
         Self {
             coordinates: vec![top.clone(); size],
             determinant: Number::ONE,
-            columns: (0..size)
-                .map(|column| (0..size).map(|row| Number::from(u32::from(row == column))).collect())
-                .collect(),
+            columns: (0..size * size).map(|cell| Number::from(u32::from(cell % (size + 1) == 0))).collect(),
             duals: objective.iter().map(|&weight| Number::from(weight)).collect(),
-            basis: (0..size).map(|axis| ((0, 2 * axis), top.clone())).collect(),
+            basis: (0..size).map(|axis| (0, 2 * axis)).collect(),
             pivots: 0,
         }
     }
@@ -70,28 +91,29 @@ impl Vertex {
 
     /// Brings a violated constraint into the basis. Returns false if the program has no feasible point.
     pub fn pivot(&mut self, entering: Constraint) -> bool {
-        let shares: Vec<Number> = self.columns.iter().map(|column| dot(&entering.weights, column)).collect();
+        let size = self.basis.len();
+        let shares: Vec<Number> = self.columns.chunks(size).map(|column| dot(&entering.weights, column)).collect();
         let by_ratio = |&a: &usize, &b: &usize| {
-            (&self.duals[a] * &shares[b])
-                .cmp(&(&self.duals[b] * &shares[a]))
-                .then(self.basis[a].0.cmp(&self.basis[b].0))
+            (&self.duals[a] * &shares[b]).cmp(&(&self.duals[b] * &shares[a])).then(self.basis[a].cmp(&self.basis[b]))
         };
         let Some(leaving) = (0..shares.len()).filter(|&index| shares[index].is_positive()).min_by(by_ratio) else {
             return false;
         };
-        let (column, dual) = (self.columns[leaving].clone(), self.duals[leaving].clone());
-        for index in (0..shares.len()).filter(|&index| index != leaving) {
-            let update = |entry: &mut Number, other: &Number| {
-                *entry = (&*entry * &shares[leaving] - other * &shares[index]) / &self.determinant
+        for index in (0..size).filter(|&index| index != leaving) {
+            let update = |entries: &mut [Number], own: usize, other: usize| {
+                entries[own] =
+                    eliminate([&entries[own], &shares[leaving], &entries[other], &shares[index]], &self.determinant);
             };
-            self.columns[index].iter_mut().zip(&column).for_each(|(entry, other)| update(entry, other));
-            update(&mut self.duals[index], &dual);
+            (0..size).for_each(|axis| update(&mut self.columns, index * size + axis, leaving * size + axis));
+            update(&mut self.duals, index, leaving);
+        }
+        // The point slides along the leaving constraint's column until it meets the entering one.
+        let excess = dot(&entering.weights, &self.coordinates) - entering.bound * &self.determinant;
+        for (coordinate, along) in self.coordinates.iter_mut().zip(&self.columns[leaving * size..]) {
+            *coordinate = eliminate([coordinate, &shares[leaving], along, &excess], &self.determinant);
         }
         self.determinant = shares[leaving].clone();
-        self.basis[leaving] = (entering.rank, entering.bound);
-        for (axis, coordinate) in self.coordinates.iter_mut().enumerate() {
-            *coordinate = self.columns.iter().zip(&self.basis).map(|(column, basic)| &column[axis] * &basic.1).sum();
-        }
+        self.basis[leaving] = entering.rank;
         self.pivots += 1;
         true
     }

@@ -50,19 +50,19 @@ fn every_method_gives_the_programs_prices() {
         let game = spec.scaled(&n(factor));
         let printed = prices_by(&game, Method::Program).unwrap();
         assert_eq!(prices_by(&game, Method::Sweep).unwrap(), printed);
-        assert_eq!(prices_by(&game, Method::Tree).unwrap(), printed);
+        assert_eq!(prices_by(&game, Method::Slopes).unwrap(), printed);
         assert_eq!(announced(&game).prices, printed);
     });
 }
 
 #[test]
-fn the_tree_gives_the_sweeps_prices_on_long_games() {
+fn the_slopes_give_the_sweeps_prices_on_long_games() {
     check(60, (1..40_i64, 100..600_i64, 0..40_i64, 0..95_i64), |(buyers, periods, storage, empty)| {
         let game = example(
             "random",
             &[("buyers", buyers), ("periods", periods), ("highest", 5_000), ("storage", storage), ("empty", empty)],
         );
-        assert_eq!(prices_by(&game, Method::Tree).unwrap(), prices_by(&game, Method::Sweep).unwrap());
+        assert_eq!(prices_by(&game, Method::Slopes).unwrap(), prices_by(&game, Method::Sweep).unwrap());
     });
 }
 
