@@ -32,6 +32,13 @@ crate() {
     CARGO_TARGET_DIR="$TOOLS/build" cargo install --quiet --force --root "$TOOLS" --version "$3" "${@:5}" "$2"
 }
 
+# npm_tool PACKAGE VERSION WHY
+npm_tool() {
+  grep -qsF "\"version\": \"$2\"" "$TOOLS/node_modules/$1/package.json" && return
+  say "$1 $2 in $TOOLS" "$3"
+  npm install --silent --save-exact --prefix "$TOOLS" "$1@$2"
+}
+
 wasm_target() {
   have_wasm_target && return
   if [ "${STOCKPILE_WASM:-}" != debian ] && have rustup; then
@@ -75,10 +82,9 @@ for_site() {
   node_tools
   crate trunk trunk "$TRUNK_PIN" "to bundle the page" --locked
   crate wasm-bindgen wasm-bindgen-cli "$WASM_BINDGEN_PIN" "to join wasm to JavaScript"
-  if ! reports wasm-opt "${BINARYEN_PIN%%.*}"; then
-    say "binaryen $BINARYEN_PIN in $TOOLS" "to shrink the wasm"
-    npm install --silent --prefix "$TOOLS" "binaryen@$BINARYEN_PIN"
-  fi
+  have xz || debian "to pack the wasm" xz-utils
+  npm_tool binaryen "$BINARYEN_PIN" "to shrink the wasm"
+  npm_tool xz-decompress "$XZ_DECODER_PIN" "with which the page unpacks the wasm"
 }
 
 for_package() {

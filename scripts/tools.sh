@@ -5,6 +5,7 @@ export TRUNK_PIN=0.21.14
 export WASM_BINDGEN_PIN=0.2.130
 export WASM_PACK_PIN=0.15.1
 export BINARYEN_PIN=132.0.0
+export XZ_DECODER_PIN=0.2.3
 
 export TOOLS="${STOCKPILE_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/stockpile}"
 export PATH="$TOOLS/bin:$TOOLS/node_modules/.bin:$TOOLS/python/bin:$PATH"

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import { cpSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, readdirSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
 import { DIST, ROOT, findProgram, gzipped, serve, siteFiles } from "./host.js";
-import { button, cell, eventually, says, scenario, shows, site } from "./support.js";
+import { button, cell, choose, eventually, linkTo, says, scenario, shows, site, table } from "./support.js";
 
 const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
 const release = (page) => page.locator("#app").getAttribute("data-release");
@@ -40,6 +40,36 @@ scenario("something is painted before the wasm, and a failure to start is explai
   await says(await open("", { prepare: stall, expectErrors: true, waitUntil: "commit" }), /buyers who can stockpile[^]*Loading the solver/);
   await says(await open("", { prepare: () => delete window.WebAssembly, expectErrors: true }), /needs WebAssembly/);
   await says(await open("", { prepare: () => void (window.fetch = () => Promise.reject(new TypeError())), expectErrors: true }), /could not be loaded/);
+});
+
+scenario("a cut-off download is explained", async (open) => {
+  const host = await serve(laterRelease("x"));
+  try {
+    truncateSync(join(host.folder, readdirSync(host.folder).find((name) => name.endsWith(".xz"))), 100_000);
+    await says(await open("", { host, expectErrors: true }), /could not be loaded/);
+  } finally {
+    host.close();
+    rmSync(host.folder, { recursive: true });
+  }
+});
+
+scenario("a long job brings the engine, and is done without it if it cannot be had", async (open) => {
+  const game = linkTo({ values: table(7, 5), storage: 1 });
+  const revenues = async (page) => {
+    await says(page, /Revenue\s+\d{3}\s+\d{3}/, ".results:not(.stale) .totals");
+    return page.locator(".totals tbody tr").first().innerText();
+  };
+  const [page, cutOff] = [await open(), await open()];
+  await cutOff.route("**/engine.wasm.xz", (route) => route.abort());
+  const fetched = page.waitForResponse("**/engine.wasm.xz");
+  await Promise.all([page, cutOff].map((page) => page.goto(site.host.url + game)));
+  await fetched;
+  assert.equal(await revenues(cutOff), await revenues(page));
+
+  await choose(cutOff, "Export", "Results as CSV");
+  await says(cutOff, /exporter could not be loaded/, "dialog");
+  await button(cutOff, "Close").click();
+  await Promise.all([cutOff.waitForEvent("download"), choose(cutOff, "Export", "Game file")]);
 });
 
 scenario("after one visit the whole site works with no network", async (open) => {
@@ -87,7 +117,7 @@ scenario("a new release replaces the stored one, and no page gets another releas
       const asked = [];
       page.on("request", (request) => asked.push(request.url()));
       await readsATable(page);
-      assert.ok(asked.length > 0 && asked.every((url) => url.includes("reader-x") === (page === fresh)), `${asked}`);
+      assert.ok(asked.length > 0 && asked.every((url) => url.includes("parts-x") === (page === fresh)), `${asked}`);
     }
     await old.reload();
     await shows(old, [32, 34]);

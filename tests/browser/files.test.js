@@ -18,7 +18,7 @@ scenario("a table is previewed, transposed, opened and undone; its reader loads 
   site.host.served.length = 0;
   const page = await open(linkTo({ values: [[5]], storage: 1 }));
   await shows(page, [5, 5]);
-  assert.ok(!site.host.served.some((name) => name.startsWith("reader")));
+  assert.ok(!site.host.served.some((name) => name.includes("engine")));
   await pick(page, sample("european.csv"));
   await preview(page, "17 15 10 4");
   await says(page, /Hôtel[^]*Check: Encoding.*\n*.*windows-1252/, "dialog");

@@ -11,7 +11,7 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const DIST = process.env.STOCKPILE_DIST ?? join(ROOT, "dist");
 const SUB_PATH = "/course/week-3/";
 /** @type {Record<string, string>} */
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm", ".svg": "image/svg+xml" };
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".xz": "application/x-xz", ".svg": "image/svg+xml" };
 
 /** Serves `host.folder` under a sub-path, and lists in `host.served` the files that it was asked for. */
 export async function serve(folder = DIST, caching = "max-age=600") {

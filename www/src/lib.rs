@@ -1,4 +1,4 @@
-//! The Stockpile page. The same wasm module runs the page and its workers.
+//! The Stockpile page. The same wasm module runs the page and its first workers.
 
 mod app;
 mod browser;
@@ -14,12 +14,13 @@ mod views;
 mod words;
 mod worker;
 
+pub use stockpile_jobs::serve;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(start)]
 fn start() {
     if web_sys::window().is_none() {
-        return worker::serve();
+        return;
     }
     wasm_bindgen_futures::spawn_local(async {
         worker::prepare().await;

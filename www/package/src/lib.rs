@@ -1,6 +1,6 @@
 //! The npm package: plain objects in and out, exact numbers as strings, errors as exceptions.
 //!
-//! The page loads it on demand, without the feature `solvers`, to read tables.
+//! With the feature `engine` in place of `solvers`, it is the module that the page loads on demand.
 
 #[cfg(feature = "solvers")]
 mod solvers;
@@ -10,6 +10,8 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use stockpile::Game;
 use stockpile::formats::table;
+#[cfg(feature = "engine")]
+pub use stockpile_jobs::serve;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]

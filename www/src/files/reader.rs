@@ -10,8 +10,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Blob, MessageEvent};
 use yew::prelude::*;
 
-use crate::browser;
-use crate::worker::module_worker;
+use crate::worker::{module_worker, part};
 
 /// The most that the reader takes. A larger file is refused before it is loaded.
 const MAX_MEGABYTES: u32 = 100;
@@ -34,7 +33,7 @@ pub struct Question {
     pub doubt: Option<String>,
 }
 
-/// What `www/reader.js` sends.
+/// What `www/loading/reader.js` sends.
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub struct Reply {
@@ -75,7 +74,7 @@ pub fn use_reading(file: &Blob, choices: &Choices) -> (Option<Rc<Reading>>, bool
         let unavailable =
             || Reading::failed("the table reader could not be loaded; check the connection and reload".to_owned());
         let start = || {
-            let worker = module_worker(&browser::element("app")?.get_attribute("data-reader")?)?;
+            let worker = module_worker(&part("reader.js")?)?;
             worker.post_message(&serde_wasm_bindgen::to_value(&Request { file: file.clone(), choices }).ok()?).ok()?;
             let listen = |name| {
                 let done = done.clone();

@@ -1,13 +1,11 @@
 //! The table of who buys what, and when.
 
 use stockpile::{Game, Move, Outcome, Schedule};
+pub use stockpile_jobs::{SHOWN_BUYERS, SHOWN_PERIODS};
 use yew::prelude::*;
 
 use crate::components::widgets::{amount, note, rich_table};
 use crate::words;
-
-pub const SHOWN_BUYERS: usize = 20;
-pub const SHOWN_PERIODS: usize = 16;
 
 pub fn schedule(game: &Game, title: &'static str, class: &'static str, outcome: &Outcome) -> Html {
     let periods = 0..game.periods().min(SHOWN_PERIODS);

@@ -9,14 +9,16 @@ use wasm_bindgen::JsCast;
 use web_sys::{MessageEvent, Worker};
 use yew::prelude::*;
 
-use super::protocol::{Finding, Job, Message};
-use super::spawn::spawn;
+use super::spawn::{fetch_engine, has_engine, spawn};
+use super::{Finding, Job, Message};
 
 /// How long an unwanted job may run on. Small jobs end sooner than a new worker starts.
 const GRACE_MS: u32 = 60;
 /// How long a worker may take to pick up a job, and then stay silent, before it counts as dead.
 const START_MS: u32 = 5_000;
 const SILENCE_MS: u32 = 60_000;
+/// A game file this long is worth the engine, though its solver may report no progress.
+const LONG_FILE: usize = 500_000;
 
 #[derive(Clone, Default, PartialEq)]
 pub enum Phase {
@@ -52,6 +54,7 @@ impl Run {
 
 struct Live {
     worker: Worker,
+    is_engine: bool,
     _listeners: [EventListener; 3],
 }
 
@@ -78,6 +81,8 @@ struct Channel {
     busy: Busy,
     timer: Option<Timeout>,
     job: Option<Rc<Job>>,
+    /// Whether this job has asked for the engine.
+    asked: bool,
     run: Run,
 }
 
@@ -91,6 +96,7 @@ impl Channel {
                 busy: Busy::No,
                 timer: None,
                 job: None,
+                asked: false,
                 run: Run::default(),
             })
         });
@@ -118,6 +124,7 @@ impl Channel {
     /// Starts the job afresh, as soon as the worker is free.
     fn begin(&mut self, (): ()) {
         self.run = Run { stop: self.run.stop.clone(), retry: self.run.retry.clone(), ..Run::default() };
+        self.asked = false;
         match self.busy {
             Busy::No => self.send(),
             Busy::Yes { wanted: false, .. } => {}
@@ -133,7 +140,13 @@ impl Channel {
     fn send(&mut self) {
         (self.busy, self.timer) = (Busy::No, None);
         let Some(job) = self.job.clone().filter(|_| self.run.is_running()) else { return };
-        if self.live.is_none() {
+        if job.task.needs_engine() && !has_engine() {
+            return self.ask_for_engine();
+        }
+        if job.game.len() > LONG_FILE {
+            self.ask_for_engine();
+        }
+        if self.live.as_ref().is_none_or(|live| live.is_engine != has_engine()) {
             self.live = spawn().map(|worker| self.listen(worker));
         }
         let message = serde_wasm_bindgen::to_value(&*job).ok();
@@ -153,7 +166,7 @@ impl Channel {
             EventListener::new(&worker, name, move |_| died(()))
         };
         let on_message = EventListener::new(&worker, "message", move |event| receive(read(event)));
-        Live { _listeners: [on_message, on_fault("error"), on_fault("messageerror")], worker }
+        Live { _listeners: [on_message, on_fault("error"), on_fault("messageerror")], worker, is_engine: has_engine() }
     }
 
     fn receive(&mut self, message: Option<Message>) {
@@ -164,7 +177,10 @@ impl Channel {
         }
         match message {
             Message::Started if !wanted => self.after(GRACE_MS, Self::replace_worker),
-            Message::Progress(fraction) if wanted => self.run.progress = Some(fraction),
+            Message::Progress(fraction) if wanted => {
+                self.run.progress = Some(fraction);
+                self.ask_for_engine();
+            }
             Message::Found(finding) if wanted => Rc::make_mut(&mut self.run.findings).push(finding),
             Message::Done(fault) => {
                 if wanted {
@@ -173,6 +189,25 @@ impl Channel {
                 self.send();
             }
             _ => {}
+        }
+    }
+
+    fn ask_for_engine(&mut self) {
+        if !has_engine() && !std::mem::replace(&mut self.asked, true) {
+            fetch_engine(self.handler(Self::hear_of_engine).into());
+        }
+    }
+
+    /// A job that has no answer yet starts again on the engine, which is some three times as fast.
+    fn hear_of_engine(&mut self, arrived: bool) {
+        if !self.run.is_running() || self.run.answer().is_some() {
+            return;
+        }
+        if arrived && self.live.as_ref().is_none_or(|live| !live.is_engine) {
+            (self.run.findings, self.run.progress) = Default::default();
+            self.replace_worker(());
+        } else if !arrived && self.job.as_ref().is_some_and(|job| job.task.needs_engine()) {
+            self.run.phase = Phase::Failed("the exporter could not be loaded; check the connection".to_owned());
         }
     }
 

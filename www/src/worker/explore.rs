@@ -2,21 +2,11 @@
 
 use std::rc::Rc;
 
-use serde::{Deserialize, Serialize};
-use stockpile::divisible::Play;
 use stockpile::explore::{Findings, Point};
 use stockpile::{Game, Options};
 use yew::prelude::*;
 
-use super::{Finding, Job, Run, Task, use_job};
-
-/// The continuum of buyers, under each policy and after a chosen first price.
-#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Continuum {
-    pub announced: Play,
-    pub contingent: Play,
-    pub at_price: Play,
-}
+use super::{Continuum, Finding, Job, Run, Task, use_job};
 
 /// Runs a task on a game, unless there is no task.
 #[hook]

@@ -5,12 +5,12 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use stockpile::contingent::Gap;
 use stockpile::contingent::pacman::Retailer;
+use stockpile::divisible::Play;
 use stockpile::explore::{Findings, Point, Search, Variable};
 use stockpile::formats::export::Format;
 use stockpile::verify::Check;
 use stockpile::{Benchmarks, Game, Limit, Number, Options, Outcome, Status};
 
-use super::Continuum;
 use super::log_n::Construction;
 use super::turns::Turn;
 
@@ -49,6 +49,13 @@ pub enum Task {
     Export(Format),
 }
 
+impl Task {
+    /// Whether the page's own module lacks the code for it.
+    pub fn needs_engine(&self) -> bool {
+        matches!(self, Self::Export(format) if *format != Format::Game)
+    }
+}
+
 /// One policy's result.
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Answer {
@@ -58,6 +65,14 @@ pub struct Answer {
     pub limit: Option<Limit>,
     pub gaps: Vec<Gap>,
     pub gap_count: usize,
+}
+
+/// The continuum of buyers, under each policy and after a chosen first price.
+#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Continuum {
+    pub announced: Play,
+    pub contingent: Play,
+    pub at_price: Play,
 }
 
 /// A result. A job sends each as soon as it has it.

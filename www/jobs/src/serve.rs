@@ -5,17 +5,17 @@ use std::rc::Rc;
 
 use stockpile::contingent::{self, Strategy, pacman};
 use stockpile::explore::{Search, Variable};
+use stockpile::formats::export::Format;
 use stockpile::{
     Benchmarks, Error, Game, Limit, Number, Options, Outcome, Progress, Status, divisible, preannounced, verify,
 };
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use super::Continuum;
 use super::log_n::{self, Construction};
-use super::protocol::{Answer, Finding, Job, Message, Task};
+use super::protocol::{Answer, Continuum, Finding, Job, Message, Task};
 use super::turns::{Choice, walk};
-use crate::views::schedule::{SHOWN_BUYERS, SHOWN_PERIODS};
+use crate::{SHOWN_BUYERS, SHOWN_PERIODS};
 
 const MILLISECONDS_BETWEEN_REPORTS: f64 = 100.0;
 /// A whole strategy takes some kilobytes a state, so it gets this much less of the limit on states.
@@ -60,6 +60,8 @@ fn watcher() -> impl FnMut(Progress) -> ControlFlow<()> {
     }
 }
 
+/// Makes this worker take jobs.
+#[wasm_bindgen]
 pub fn serve() {
     let mut kept = None;
     let handler = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
@@ -100,7 +102,11 @@ fn run(Job { game: file, options, task }: Job, kept: &mut Kept) -> Result<(), Er
             let at_price = divisible::at_first_price(&game, &price)?;
             found(Finding::Continuum(Rc::new(Continuum { announced, contingent, at_price })));
         }
-        Task::Export(format) => found(Finding::File(format.write_watched(&game, &options, watcher())?.into())),
+        Task::Export(Format::Game) => found(Finding::File(game.to_json().into())),
+        Task::Export(format) if cfg!(feature = "exports") => {
+            found(Finding::File(format.write_watched(&game, &options, watcher())?.into()))
+        }
+        Task::Export(_) => return Err(Error::new("Only the engine writes this format.")),
         Task::LogN => {
             for blocks in log_n::BLOCKS {
                 found(Finding::Construction(Rc::new(Construction::new(blocks)?)));
