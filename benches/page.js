@@ -18,7 +18,7 @@ async function watchDrag(moves) {
   addEventListener("pointermove", () => ([moved, stale] = [performance.now(), false]), true);
   const results = /** @type {Element} */ (document.querySelector(".results"));
   const observer = new MutationObserver(() => {
-    const current = !results.classList.contains("stale") && !results.querySelector(".totals .stale, .totals .waiting");
+    const current = !results.classList.contains("stale");
     if (stale && current && delays.length < moves) delays.push((performance.now() - moved) / 1000);
     stale = !current;
   });

@@ -89,7 +89,7 @@ async function linear() {
 
 async function methods() {
   heading("The sweep against the slopes, natively", "Buyers × periods", "Sweep", "Slopes");
-  for (const [buyers, periods] of [[10_000, 10], [2000, 50], [1000, 100], [500, 200], [100, 1000]]) {
+  for (const [buyers, periods] of [[20_000, 5], [5000, 20], [2000, 50], [1000, 100], [100, 1000]]) {
     const file = JSON.stringify(large(buyers, periods));
     const [sweep, slopes] = [native("sweep", file), native("slopes", file)];
     assert.equal(slopes.result, sweep.result);

@@ -16,12 +16,12 @@ const HOSTILE = {
   period_names: ["*May", "\\end{document}"],
 };
 
-/** The text of the compiled PDF, which has nothing past its margins. */
+/** The text of the compiled PDF. One run must be enough, and no table may pass the foot of its page. */
 function compiled(context, source) {
   const cwd = scratch(context);
   writeFileSync(join(cwd, "export.tex"), source);
   run("pdflatex", ["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "export.tex"], { cwd });
-  assert.doesNotMatch(readFileSync(join(cwd, "export.log"), "latin1"), /Missing character/);
+  assert.doesNotMatch(readFileSync(join(cwd, "export.log"), "latin1"), /Missing character|Rerun LaTeX|Overfull \\vbox/);
   return run("pdftotext", ["-layout", "export.pdf", "-"], { cwd });
 }
 

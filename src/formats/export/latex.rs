@@ -3,6 +3,7 @@
 use crate::{Error, Game, Number, Outcome, Report};
 
 const MAX_CELLS: usize = 5_000;
+const ROWS_A_TABLE: usize = 35;
 const PERIODS_A_TABLE: usize = 8;
 /// Letters past ASCII that pdfLaTeX sets in its default fonts.
 const SETTABLE: &str =
@@ -42,14 +43,17 @@ pub(super) fn document(packages: &str, body: &str) -> String {
     )
 }
 
+/// Plain tables, which line up after one run of LaTeX and can be copied into a paper.
 fn table(rows: Vec<Vec<String>>) -> String {
     let lines: Vec<String> = rows.iter().map(|cells| format!("{} \\\\\n", cells.join(" & "))).collect();
-    let columns = "r".repeat(rows[0].len() - 1);
-    let body = lines[1..].concat();
-    format!(
-        "\\begin{{longtable}}{{l{columns}}}\n\\toprule\n{}\\midrule\n\\endhead\n{body}\\bottomrule\n\\end{{longtable}}\n\n",
-        lines[0]
-    )
+    let (columns, head) = ("r".repeat(rows[0].len() - 1), &lines[0]);
+    let part = |body: &[String]| {
+        format!(
+            "\\begin{{center}}\n\\begin{{tabular}}{{l{columns}}}\n\\toprule\n{head}\\midrule\n{}\\bottomrule\n\\end{{tabular}}\n\\end{{center}}\n\n",
+            body.concat()
+        )
+    };
+    lines[1..].chunks(ROWS_A_TABLE).map(part).collect()
 }
 
 fn line(label: &str, cells: impl Iterator<Item = String>) -> Vec<String> {
@@ -114,5 +118,5 @@ pub(super) fn write(game: &Game, report: &Report) -> String {
     });
     let title =
         if game.title().is_empty() { String::new() } else { format!("\\section*{{{}}}\n\n", text(game.title())) };
-    document("booktabs,longtable", &format!("{title}{}\n\n{values}{}{prices}", costs(game), table(totals)))
+    document("booktabs", &format!("{title}{}\n\n{values}{}{prices}", costs(game), table(totals)))
 }

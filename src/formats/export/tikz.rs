@@ -14,7 +14,7 @@ const LINE: f64 = 0.32;
 
 const STYLES: &str = r"\definecolor{announced}{HTML}{1262A8}
 \begin{tikzpicture}[font=\footnotesize, ray/.style={black!55}, route/.style={announced, very thick, dashed},
-    price/.style={announced, draw, thick, inner sep=3pt, label={[announced]above:{#1}}}]";
+    price/.style={announced, draw, thick, inner sep=3pt, label={[announced, fill=white, inner sep=1pt, label distance=2pt]below:{#1}}}]";
 
 /// Round amounts from 0 up to `top`.
 fn ticks(top: f64) -> impl Iterator<Item = Number> {
