@@ -41,3 +41,7 @@ pub use model::{
     Outcome, Place, Progress, Schedule, Shape, Status, Storage, Ties,
 };
 pub use report::{Policy, Report};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/libraries.md")]
+struct Manual;

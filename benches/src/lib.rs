@@ -87,7 +87,6 @@ pub fn measure(work: &str, file: &str, now: fn() -> f64) -> Result<(f64, String)
     }
 }
 
-#[cfg(target_arch = "wasm32")]
 mod browser {
     use wasm_bindgen::prelude::*;
 

@@ -198,7 +198,7 @@ impl Channel {
         }
     }
 
-    /// A job that has no answer yet starts again on the engine, which is some three times as fast.
+    /// A job that has no answer yet starts again on the engine.
     fn hear_of_engine(&mut self, arrived: bool) {
         if !self.run.is_running() || self.run.answer().is_some() {
             return;
