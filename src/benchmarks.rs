@@ -40,7 +40,8 @@ pub struct Benchmarks {
     pub demand: u64,
     /// The sum of all values.
     pub total_value: Number,
-    /// The profit from selling every unit that covers its production cost at its value.
+    /// The profit from selling every unit that covers its production cost at its value. It leaves out
+    /// any ordering cost, and is then only an upper bound.
     pub discrimination: Number,
     /// H(D) times the fixed price's profit, which no policy can pass (Lemma 4.3). The lemma does not
     /// hold with an ordering cost.

@@ -124,7 +124,7 @@ pub fn evenly(from: &Number, to: &Number, count: usize, whole: bool) -> Result<V
         return Err(Error::in_field("points", format!("a sweep has from 2 to {MAX_POINTS} points")));
     }
     if from >= to {
-        return Err(Error::in_field("to", "a sweep must end above its start"));
+        return Err(Error::new(format!("the end, {}, must lie above the start, {}", to.to_plain(), from.to_plain())));
     }
     let at = |index: usize| from + (to - from) * Number::from(index) / Number::from(count - 1);
     let mut values = (0..count)

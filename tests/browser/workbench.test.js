@@ -151,3 +151,17 @@ scenario("all zeros, one period and one buyer draw without fault", async (open) 
     await page.getByRole("img", { name: /contours?, each/ }).waitFor();
   }
 });
+
+scenario("long values are not cut off, a new name starts no solve, and a new game drops the old moves", async (open) => {
+  const page = await open(linkTo({ values: [[1200000, 129.99]], storage: 100000 }));
+  assert.deepEqual(await page.locator(".builder input.number:visible").evaluateAll((all) => all.filter((input) => input.scrollWidth > input.clientWidth).map((input) => input.value)), []);
+
+  const slow = await open(SLOW);
+  await button(slow, "Stop").click();
+  await slow.getByLabel("Title").fill("Renamed");
+  await says(slow, /Contingent pricing was stopped/, ".results:not(.stale) h2");
+
+  const played = await open("#/?view=play&prices=10_4_");
+  await choose(played, "Examples", "Step demand");
+  await eventually(() => new URL(played.url()).hash.includes("prices="), false);
+});

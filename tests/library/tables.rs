@@ -306,3 +306,14 @@ fn a_million_values_load() {
     let game = plain(format!("{}\n", ["17.25"; 1_000].join(",")).repeat(1_000)).game.unwrap();
     assert_eq!((game.value_count(), game.value(999, 999).to_string()), (1_000_000, "69/4".to_owned()));
 }
+
+#[test]
+fn names_that_look_alike_and_periods_that_run_backwards_get_a_note() {
+    let long = |first, second| plain(format!("buyer,period,value\n{first},1,17\n{second},2,15\n")).notes.concat();
+    for (first, second) in [("Ada", "ADA"), ("Ada", "Ada."), ("Ada", "Ａｄａ"), ("Zoë", "Zoe\u{308}")] {
+        assert!(long(first, second).contains("look alike"), "{second}");
+    }
+    assert_eq!(long("Ada", "Bo") + &long("田中", "山田"), "");
+    assert!(plain("Buyer,June,May\nAda,15,17\n").notes.concat().contains("backwards"));
+    assert_eq!(plain("Buyer,May,June\nAda,17,15\n").notes.concat(), "");
+}

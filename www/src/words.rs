@@ -29,7 +29,7 @@ pub fn price(price: Option<&Number>) -> String {
 /// An amount to one decimal place, marked if that rounds it.
 pub fn tenths(amount: &Number) -> String {
     let (text, exact) = amount.to_decimal(1);
-    if exact { text } else { format!("≈{text}") }
+    format!("{}{}", if exact { "" } else { "≈" }, text.replace('-', "−"))
 }
 
 /// `1 unit`, `2 units`.

@@ -123,6 +123,27 @@ fn by_number<'a>(labels: &[&'a str]) -> Option<(Vec<u32>, Order<'a>)> {
     Some((sorted, order))
 }
 
+/// What is left of a name without its case, punctuation and width, and with every accented letter alike.
+fn outline(name: &str) -> String {
+    let mut letters = String::new();
+    for letter in name.to_lowercase().chars() {
+        match letter {
+            '\u{300}'..='\u{36f}' => letters.pop().into_iter().for_each(|_| letters.push('?')),
+            'à'..='ɏ' => letters.push('?'),
+            '０'..='９' | 'ａ'..='ｚ' => letters.extend(char::from_u32(letter as u32 - 0xfee0)),
+            _ => letters.extend(letter.is_alphanumeric().then_some(letter)),
+        }
+    }
+    letters
+}
+
+/// A note on the first two names that may be one buyer, spelled two ways.
+fn lookalikes(names: &[&str]) -> Option<String> {
+    let mut seen = HashMap::new();
+    let (first, second) = names.iter().find_map(|&name| Some((seen.insert(outline(name), name)?, name)))?;
+    Some(format!("{} and {} look alike, and are read as two buyers.", quoted(first), quoted(second)))
+}
+
 fn periods<'a>(labels: &[&'a str], interview: &mut Interview) -> Result<Order<'a>, Error> {
     let Some((numbers, (index, names))) = by_number(labels) else {
         let sorted = |day_first| {
@@ -186,7 +207,10 @@ pub(super) fn read(frame: &Frame, columns: &Columns, interview: &mut Interview) 
         }
     }
     let labels = distinct(frame, body, columns.buyer);
-    let buyers = by_number(&labels).map_or_else(|| in_order(&labels), |found| found.1);
+    let buyers = by_number(&labels).map(|found| found.1).unwrap_or_else(|| {
+        interview.notes.extend(lookalikes(&labels));
+        in_order(&labels)
+    });
     let periods = periods(&distinct(frame, body, columns.period), interview)?;
     let market = market(interview, if columns.has_header { grid.text(frame.rows[0], columns.buyer) } else { "" })?;
     let cells =

@@ -61,6 +61,22 @@ fn periods_run_down(labels: &Labels, names: &[String], headings: &[String]) -> b
     (dated || timed || named) && !headings.iter().any(|heading| names_a_period(heading))
 }
 
+/// A note on periods whose names put the newest first.
+fn backwards(names: &[String]) -> Option<String> {
+    let falls = |day_first| {
+        let keys: Option<Vec<_>> = names.iter().map(|name| super::calendar::order(name, day_first)).collect();
+        keys.is_some_and(|keys| keys.is_sorted_by(|a, b| a > b))
+    };
+    let [first, .., last] = names else { return None };
+    (falls(true) || falls(false)).then(|| {
+        format!(
+            "The periods seem to run backwards, from {} to {}. They are read in that order.",
+            quoted(first),
+            quoted(last)
+        )
+    })
+}
+
 pub(super) fn read(frame: &Frame, interview: &mut Interview) -> Result<Game, Error> {
     let (grid, labels) = (frame.grid, Labels::find(frame, interview)?);
     if let Some(reach) = labels.header_reach().filter(|_| grid.separator.is_some())
@@ -103,6 +119,7 @@ pub(super) fn read(frame: &Frame, interview: &mut Interview) -> Result<Game, Err
     let values = Values::new(grid, cells, interview)?;
 
     let (names, period_names) = if transposed { (headings, names) } else { (names, headings) };
+    interview.notes.extend(backwards(&period_names));
     let cell = |buyer: usize, period: usize| {
         if transposed { (rows[period], columns[buyer]) } else { (rows[buyer], columns[period]) }
     };

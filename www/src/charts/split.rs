@@ -27,7 +27,11 @@ impl Bar {
         let unsold = game.values().filter(|entry| entry.2 <= game.production_cost());
         let lost: Number = unsold.map(|(row, _, value)| value * Number::from(game.count(row))).sum();
         Self {
-            name: "Perfect discrimination",
+            name: if game.ordering_cost().is_zero() {
+                "Perfect discrimination"
+            } else {
+                "Upper bound, before ordering costs"
+            },
             ink: Ink::Muted,
             parts: [profit.clone(), Number::ZERO, total - profit - &lost, lost],
         }

@@ -32,7 +32,7 @@ pub fn input(store: &UseReducerHandle<Store>, field: Field, placeholder: String)
             aria-label={store.work.draft.describe(field)} inputmode={(!is_name).then_some("decimal")} autocomplete="off" spellcheck="false"
             tabindex={matches!(field, Field::Name(_) | Field::PeriodName(_)).then_some("-1")}
             aria-invalid={reason.is_some().then_some("true")} aria-describedby={is_first_fault.then_some(FAULT_ID)}
-            title={reason.or_else(|| (text.len() > 6).then(|| text.to_owned()))}
+            title={reason.or_else(|| (text.len() > 4).then(|| text.to_owned()))}
             oninput={store.on(move |event: InputEvent| Action::Edit(Edit::Set(field, browser::value_of(&event))))}
             onblur={store.send(Action::EndGesture)} />
     }

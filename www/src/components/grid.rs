@@ -14,7 +14,6 @@ use crate::files::Source;
 use crate::state::{Action, Dispatch, Draft, Edit, Field, Store, use_store};
 
 /// As in `styles/workbench.css`.
-const CELL_WIDTH: usize = 54;
 const CELL_HEIGHT: usize = 32;
 /// More than the largest view holds, with a margin on each side.
 const WINDOW: (usize, usize) = (24, 22);
@@ -31,6 +30,8 @@ struct Layout {
     periods: usize,
     /// The columns before the values: names, and perhaps counts.
     lead: usize,
+    /// The width of a column of values, in pixels.
+    width: usize,
 }
 
 impl Layout {
@@ -95,6 +96,12 @@ fn paste(text: &str, (row, period): (usize, usize)) -> Option<Action> {
     })
 }
 
+/// Room for the longest entry, within reason. Of a large table, a corner is enough to judge by.
+fn column_width(draft: &Draft) -> usize {
+    let entries = draft.rows.iter().take(200).flat_map(|row| row.cells.values().take(50).chain([&row.count]));
+    14 + 10 * entries.map(String::len).max().unwrap_or(0).clamp(4, 11)
+}
+
 fn shown(first: usize, window: usize, count: usize) -> Range<usize> {
     let start = first.saturating_sub(MARGIN).min(count.saturating_sub(window));
     start..count.min(start + window)
@@ -111,7 +118,7 @@ fn cells(store: &UseReducerHandle<Store>, layout: Layout, rows: Range<usize>, pe
             None => Html::from(if spot.1 == 0 { "Values" } else { "Count" }),
         };
         let left =
-            (spot.1 >= layout.lead).then(|| format!("left:calc(var(--names) + {}px)", (spot.1 - 1) * CELL_WIDTH));
+            (spot.1 >= layout.lead).then(|| format!("left:calc(var(--names) + {}px)", (spot.1 - 1) * layout.width));
         let class = if spot.1 == 0 {
             "names"
         } else if spot.1 < layout.lead {
@@ -129,9 +136,9 @@ fn cells(store: &UseReducerHandle<Store>, layout: Layout, rows: Range<usize>, pe
             </div>
         }
     };
-    let (width, height) = ((layout.lead - 1 + layout.periods) * CELL_WIDTH, (layout.rows + 1) * CELL_HEIGHT);
+    let (width, height) = ((layout.lead - 1 + layout.periods) * layout.width, (layout.rows + 1) * CELL_HEIGHT);
     html! {
-        <div class="sheet" style={format!("width:calc(var(--names) + {width}px);height:{height}px")}>
+        <div class="sheet" style={format!("--cell:{}px;width:calc(var(--names) + {width}px);height:{height}px", layout.width)}>
             {[0].into_iter().chain(rows.map(|row| row + 1)).map(line).collect::<Html>()}
         </div>
     }
@@ -163,7 +170,12 @@ pub fn Grid() -> Html {
     let (corner, active, asked_for_counts) = (use_state_eq(|| (0, 0)), use_state_eq(|| (0, 0)), use_state(|| false));
     let has_counts = draft.rows.iter().any(|row| !row.count.is_empty());
     let counts = draft.market == Market::Multi && (has_counts || *asked_for_counts);
-    let layout = Layout { rows: draft.rows.len(), periods: draft.periods, lead: 1 + usize::from(counts) };
+    let layout = Layout {
+        rows: draft.rows.len(),
+        periods: draft.periods,
+        lead: 1 + usize::from(counts),
+        width: column_width(draft),
+    };
 
     // A cell that is not rendered yet takes the focus after the render that brings it into the window.
     let wanted = use_mut_ref(|| None::<Field>);
@@ -211,7 +223,7 @@ pub fn Grid() -> Html {
         if let Some(view) = event.target_dyn_into::<Element>().filter(|target| target.class_name() == "grid") {
             setter.set((
                 view.scroll_top().max(0) as usize / CELL_HEIGHT,
-                view.scroll_left().max(0) as usize / CELL_WIDTH,
+                view.scroll_left().max(0) as usize / layout.width,
             ));
         }
     };

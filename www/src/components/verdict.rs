@@ -141,9 +141,16 @@ fn remarks(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Vec<Html> {
     remarks.extend((answer.status == Status::Restricted).then(|| gaps(answer)));
     remarks.extend(analysis.other_ties().map(|answer| {
         let revenue = answer.outcome.as_ref().map_or("unknown".to_owned(), |outcome| money(&outcome.revenue));
+        let same = answer.outcome.as_ref().map(|other| &other.revenue)
+            == analysis.contingent.outcome().map(|own| &own.revenue);
+        let change = if same {
+            format!("the revenue is the same, but the result is {}", answer.status)
+        } else {
+            format!("contingent revenue is {revenue} ({})", answer.status)
+        };
         html! {
             <div class="callout">
-                <p><b>{"Ties matter here. "}</b>{format!("With {other} ties, contingent revenue is {revenue} ({}).", answer.status)}</p>
+                <p><b>{"Ties matter here. "}</b>{format!("With {other} ties, {change}.")}</p>
                 {button(format!("Use {other} ties"), store.send(Action::Set("ties", other.to_string())))}
             </div>
         }

@@ -32,6 +32,19 @@ fn preview(game: &Game) -> Html {
     html! { <div class="stack"><p role="status">{format!("{size} and {}.{cut}", counted(game.periods() as u64, "period"))}</p>{table("Preview", &rows)}</div> }
 }
 
+/// An answer as the page words it. The short forms are the command's flags.
+fn spelled_out(answer: &str) -> String {
+    match answer {
+        "multi" => "many buyers",
+        "single" => "one buyer",
+        "wide" => "a column a period",
+        "long" => "a line a value",
+        "aligned" => "two or more spaces",
+        other => other,
+    }
+    .to_owned()
+}
+
 fn control(question: &Question, choices: &UseStateHandle<Choices>) -> Html {
     let answer = choices.get(&question.topic).or(question.answer.as_ref());
     let chosen = question.options.iter().position(|option| Some(option) == answer);
@@ -44,7 +57,7 @@ fn control(question: &Question, choices: &UseStateHandle<Choices>) -> Html {
         choices.set(next);
     });
     let class = classes!(question.doubt.is_some().then_some("doubtful"));
-    html! { <div key={&*question.topic} {class}>{select(&question.label, options, chosen.unwrap_or(0), choose)}</div> }
+    html! { <div key={&*question.topic} {class}>{select(&question.label, options.iter().map(|option| spelled_out(option)).collect(), chosen.unwrap_or(0), choose)}</div> }
 }
 
 /// A table has no costs, so it takes those of the game that it replaces.

@@ -64,12 +64,10 @@ fn draw(sorted: &Sorted, figure: &mut Figure) {
         figure.fill(plot.bar(0.0, *units as f64, price.to_f64()), Tint(Ink::Announced, 0.55));
         figure.dot(corner, 4.0, Ink::Announced);
         let text = format!("{units} × {}", money(price));
-        figure.heading(
-            plot.at(*units as f64 / 2.0, price.to_f64() / 2.0),
-            text,
-            Ink::Text,
-            crate::charts::Align::Centre,
-        );
+        // A flat rectangle has its label above it.
+        let (x, middle) = plot.at(*units as f64 / 2.0, price.to_f64() / 2.0);
+        let y = if middle - corner.1 < figure.em { corner.1 - 1.8 * figure.em } else { middle };
+        figure.heading((x, y), text, Ink::Text, crate::charts::Align::Centre);
     }
     if *step >= 2 {
         let from = area / top;

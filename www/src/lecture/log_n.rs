@@ -209,7 +209,7 @@ fn TieRule(Props { game, .. }: &Props) -> Html {
     let analysis = use_analysis(game, Options::default().with_ties(store.route.options().ties));
     let [announced, contingent] = [&analysis.announced, &analysis.contingent].map(|run| awaited(revenue(run).as_ref()));
     let lines = vec![
-        "The construction is full of ties: the retailer often has two equally good prices.".to_owned(),
+        "Take a small n. It is full of ties: the retailer often has two equally good prices.".to_owned(),
         match analysis.options.ties {
             Ties::Harsh => {
                 format!("If it takes the one that is worse for buyers, it earns {contingent} against {announced}.")

@@ -10,6 +10,8 @@ use super::{Draft, Edit, Origin, Route, Work, shelf};
 use crate::files::Source;
 
 const UNDO_DEPTH: usize = 200;
+/// The settings that hold moves in one game, and mean nothing in the next.
+const PLAYED: &[&str] = &["path", "posts", "prices"];
 
 /// A message across the top of the page.
 #[derive(Clone, PartialEq)]
@@ -177,8 +179,14 @@ impl Reducible for Store {
                 edit.apply(&mut draft);
                 store.change(draft, gesture, Origin::Edited);
             }
-            Action::Open(draft, gesture) => store.change(Rc::unwrap_or_clone(draft), gesture, Origin::Opened),
-            Action::Replace(work) => store.milestones += u32::from(store.advance(work, None)),
+            Action::Open(draft, gesture) => {
+                store.route = store.route.without(PLAYED);
+                store.change(Rc::unwrap_or_clone(draft), gesture, Origin::Opened);
+            }
+            Action::Replace(work) => {
+                store.route = store.route.without(PLAYED);
+                store.milestones += u32::from(store.advance(work, None));
+            }
             Action::Import(source) => store.import = source,
             Action::EndGesture => store.gesture = None,
             Action::Undo | Action::Redo => {

@@ -61,9 +61,12 @@ pub fn announced(game: &Game, prices: &[Option<Number>], plan: &Schedule, unstor
         }
         if next.is_positive() {
             let cost = price.as_ref().map_or("is not on sale".to_owned(), |price| {
-                format!("is not worth the price of {}{with_order}", money(price))
+                let tied = next == *price && price < game.production_cost();
+                let verdict =
+                    if tied { "would gain her nothing and lose the retailer money at" } else { "is not worth" };
+                format!("{verdict} the price of {}{with_order}", money(price))
             });
-            let early = if period == 0 { "" } else { ", nor worth storing for" };
+            let early = if period == 0 { "" } else { ", and buying it earlier does not pay" };
             reasons.push(format!(
                 "{when}: {} unit, valued at {}, {cost}{early}.",
                 if step.used > 0 { "one more" } else { "a" },

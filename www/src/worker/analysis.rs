@@ -55,10 +55,16 @@ impl Analysis {
     }
 }
 
+/// A game without its names, so that renaming starts no new solve. A large one is not worth the copy.
+fn unnamed(game: &Game) -> Option<Game> {
+    let builder = (game.value_count() + game.rows() + game.periods() <= 10_000).then(|| game.clone().into_builder())?;
+    builder.title("").names(vec![""; game.rows()]).period_names(vec![""; game.periods()]).build().ok()
+}
+
 #[hook]
 pub fn use_analysis(game: &Rc<Game>, options: Options) -> Rc<Analysis> {
     let jobs = use_memo((game.clone(), options), |(game, options)| {
-        let announced = Job::new(game, *options, Task::Preannounced);
+        let announced = Job::new(unnamed(game).as_ref().unwrap_or(game), *options, Task::Preannounced);
         (Rc::new(Job { task: Task::Contingent, ..announced.clone() }), Rc::new(announced))
     });
     let (contingent, announced) = (use_job(Some(jobs.0.clone())), use_job(Some(jobs.1.clone())));

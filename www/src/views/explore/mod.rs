@@ -27,10 +27,10 @@ fn setting(store: &UseReducerHandle<Store>, key: &'static str, label: &'static s
     }
 }
 
-/// The revenue and the surplus of a result, as cells of a table.
+/// The profit and the surplus of a result, as cells of a table.
 fn figures(summary: &Summary) -> [Html; 2] {
     let mark = if summary.status == Status::Restricted { " (restricted)" } else { "" };
-    [&summary.revenue, &summary.consumer_surplus]
+    [&summary.profit, &summary.consumer_surplus]
         .map(|figure| figure.as_ref().map_or_else(|| "limit".into(), |figure| html! { <>{amount(figure)}{mark}</> }))
 }
 

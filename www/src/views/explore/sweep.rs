@@ -8,6 +8,7 @@ use yew::prelude::*;
 
 use super::{figures, setting};
 use crate::charts::lines::{self, Line, Lines, Spot};
+use crate::charts::split::earnings;
 use crate::charts::{Chart, Drawing, Series};
 use crate::components::verdict::run_state;
 use crate::components::widgets::{note, rich_table, select, slider_range};
@@ -138,7 +139,7 @@ fn chart(
     let end = |value: Option<&Number>| value.map_or(0.0, Number::to_f64);
     let chart = Lines {
         across: across.to_owned(),
-        upward: if title == "Revenue" { "Paid to the retailer" } else { "Kept by all buyers" }.to_owned(),
+        upward: if title == "Buyer surplus" { "Kept by all buyers" } else { "Earned by the retailer" }.to_owned(),
         zoomed: true,
         range: (end(values.first()), end(values.last())),
         whole: values.iter().all(|value| value.to_i64().is_some()),
@@ -173,7 +174,7 @@ pub fn Sweep() -> Html {
     let run = use_task(game, route.options(), task);
     let results = plan.map(|(values, variable)| {
         let (points, across) = (run.points().collect::<Vec<_>>(), label(&store, &variable));
-        let (handle, at) = (store.clone(), values.clone());
+        let (handle, at, from_generator) = (store.clone(), values.clone(), parameter(&variable).is_some());
         let open = Callback::from(move |index: usize| match variable.game(&handle.work.game, &at[index]) {
             Ok(game) => handle.show(&game),
             Err(error) => handle.dispatch(Action::fault(error.to_string())),
@@ -183,10 +184,13 @@ pub fn Sweep() -> Html {
             let first = html! { <button aria-label={format!("Open the game at {at}")} onclick={open.reform(move |_| index)}>{at}</button> };
             [first].into_iter().chain([&point.preannounced, &point.contingent].into_iter().flat_map(figures)).collect()
         };
-        let header = [&across, "Preannounced revenue", "Surplus", "Contingent revenue", "Surplus"].map(Html::from).into();
+        // A generator's games have no production cost.
+        let earned = if from_generator { "Revenue" } else { earnings(game) };
+        let [announced, contingent] = ["Preannounced", "Contingent"].map(|policy| format!("{policy} {}", earned.to_lowercase()));
+        let header = [&across, &announced, "Surplus", &contingent, "Surplus"].map(Html::from).into();
         html! { <div class="stack">
             <div class="charts">
-                <Chart drawing={chart("Revenue", &across, &values, &points, |summary| &summary.revenue)} on_pick={&open} />
+                <Chart drawing={chart(earned, &across, &values, &points, |summary| &summary.profit)} on_pick={&open} />
                 <Chart drawing={chart("Buyer surplus", &across, &values, &points, |summary| &summary.consumer_surplus)} on_pick={&open} />
             </div>
             {run_state("The sweep", &run)}
