@@ -85,6 +85,8 @@ for_site() {
   have xz || debian "to pack the wasm" xz-utils
   npm_tool binaryen "$BINARYEN_PIN" "to shrink the wasm"
   npm_tool xz-decompress "$XZ_DECODER_PIN" "with which the page unpacks the wasm"
+  # Trunk builds offline. The Debian route needs the standard library's crates too.
+  scripts/wasm.sh cargo fetch --quiet --locked
 }
 
 for_package() {
