@@ -1,4 +1,4 @@
-//! The facts in docs/model.md, on random games.
+//! Facts that hold in every game, tried on random ones.
 
 use proptest::prelude::*;
 use stockpile::{Benchmarks, Number, Outcome};
