@@ -38,7 +38,11 @@ export function scenario(name, body) {
       if (prepare) await context.addInitScript(prepare);
       const page = await context.newPage();
       await page.goto(host.url + fragment, { waitUntil });
-      if (!expectErrors) await page.locator("#splash").waitFor({ state: "detached" });
+      if (!expectErrors) {
+        await page.locator("#splash").waitFor({ state: "detached" });
+        // After a slow first render Yew yields, and only then attaches the key listeners.
+        await page.evaluate(() => new Promise((resolve) => setTimeout(() => requestIdleCallback(resolve, { timeout: 2000 }))));
+      }
       return page;
     };
     try {
