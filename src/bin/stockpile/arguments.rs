@@ -39,7 +39,7 @@ pub enum Command {
         #[command(flatten)]
         limits: Limits,
     },
-    /// Check a strategy file against every one-step deviation; exits with 1 unless it is verified
+    /// Check a strategy file against every one-step deviation; exits with 1 if it is refuted or past a limit
     Verify {
         /// A strategy file, or - for standard input
         file: PathBuf,
