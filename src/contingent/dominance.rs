@@ -8,13 +8,16 @@ use super::range::Range;
 use super::stage::Setting;
 use crate::{Move, Number};
 
+/// The distinct stocks that a menu leads to, rising as it does.
+fn carried(menu: &[Move]) -> Vec<u32> {
+    let mut stocks: Vec<u32> = menu.iter().map(|step| step.stock).collect();
+    stocks.dedup();
+    stocks
+}
+
 /// Calls `visit` with every state that the stocks in `menus` can form, leaving `skip` with none.
 fn each_state(setting: &Setting, menus: &[Vec<Move>], skip: Option<usize>, mut visit: impl FnMut(usize, &[u32])) {
-    let stocks_of = |(buyer, menu): (usize, &Vec<Move>)| {
-        let mut stocks: Vec<u32> = menu.iter().map(|step| if Some(buyer) == skip { 0 } else { step.stock }).collect();
-        stocks.dedup();
-        stocks
-    };
+    let stocks_of = |(buyer, menu): (usize, &Vec<Move>)| if Some(buyer) == skip { vec![0] } else { carried(menu) };
     let stocks: Vec<Vec<u32>> = menus.iter().enumerate().map(stocks_of).collect();
     let (mut digits, mut picked) = (vec![0; stocks.len()], vec![0; stocks.len()]);
     loop {
@@ -45,8 +48,7 @@ fn ahead(lead: &Number, extra: i64, hole: &Range) -> bool {
 /// A buyer's moves that no other of hers beats against all that the rest may still do.
 fn undominated(setting: &Setting, menus: &[Vec<Move>], buyer: usize, hole: &Range) -> Vec<Move> {
     let (Setting { arena, period, later, .. }, menu) = (*setting, &menus[buyer]);
-    let mut stocks: Vec<u32> = menu.iter().map(|step| step.stock).collect();
-    stocks.dedup();
+    let stocks = carried(menu);
     // For each pair of her stocks, the least that she gains later on by carrying the second and not the first.
     let mut least: Vec<Option<Number>> = vec![None; stocks.len() * stocks.len()];
     each_state(setting, menus, Some(buyer), |others, _| {

@@ -78,10 +78,11 @@ pub(super) struct Mark {
 /// For each period, the rising runs of levels from which the retailer steps down.
 pub(super) type FlatRuns = Vec<Vec<Range<usize>>>;
 
-/// Adds `levels` to a period's runs, which grow upwards.
+/// Adds `levels`, if there are any, to a period's runs, which grow upwards.
 #[inline]
 pub(super) fn flatten(runs: &mut Vec<Range<usize>>, levels: Range<usize>) {
     match runs.last_mut() {
+        _ if levels.is_empty() => {}
         Some(last) if last.end == levels.start => last.end = levels.end,
         _ => runs.push(levels),
     }

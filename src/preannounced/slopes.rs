@@ -110,10 +110,7 @@ pub(super) fn flat_runs<A: Amount>(ladder: &Ladder<A>) -> FlatRuns {
         let (mut marks, rise) = (ladder.marks(period), ladder.rise(period));
         pieces.fetch(marks);
         while !marks.is_empty() {
-            let run = pieces.absorb(&mut marks, &rise);
-            if !run.is_empty() {
-                flatten(runs, run);
-            }
+            flatten(runs, pieces.absorb(&mut marks, &rise));
         }
     }
     flat

@@ -20,9 +20,7 @@ pub(super) fn flat_runs<A: Amount>(ladder: &Ladder<A>) -> FlatRuns {
                 kept += usize::from(is_flat);
                 *value = if is_flat { best.clone() } else { sum };
             }
-            if kept > start {
-                flatten(runs, start..kept);
-            }
+            flatten(runs, start..kept);
             (best, start) = (values[last].clone(), last + 1);
         }
     }

@@ -60,12 +60,12 @@ impl Work {
 pub fn use_keeping(store: &UseReducerHandle<Store>) {
     let (live, failing) = (store.clone(), use_mut_ref(|| false));
     // What the page starts with came from a link or from the shelf.
-    let kept = use_mut_ref(|| store.work.clone());
+    let kept = use_mut_ref(|| store.work.draft.clone());
     use_effect_with(store.work.clone(), move |work| {
         // It reads the store afresh, as a page that is closed may be a render or two behind the typing.
         let keep = Callback::from(move |()| {
             let work = &live.work;
-            if Rc::ptr_eq(&kept.replace(work.clone()).draft, &work.draft) || work.origin == Origin::Link {
+            if Rc::ptr_eq(&kept.replace(work.draft.clone()), &work.draft) || work.origin == Origin::Link {
                 return;
             }
             let result = shelf::keep_draft(work);

@@ -120,6 +120,7 @@ fn chooser(store: &UseReducerHandle<Store>, current: &str) -> Html {
 
 fn chart(
     title: &str,
+    upward: &str,
     across: &str,
     values: &[Number],
     points: &[&Point],
@@ -139,7 +140,7 @@ fn chart(
     let end = |value: Option<&Number>| value.map_or(0.0, Number::to_f64);
     let chart = Lines {
         across: across.to_owned(),
-        upward: if title == "Buyer surplus" { "Kept by all buyers" } else { "Earned by the retailer" }.to_owned(),
+        upward: upward.to_owned(),
         zoomed: true,
         range: (end(values.first()), end(values.last())),
         whole: values.iter().all(|value| value.to_i64().is_some()),
@@ -190,8 +191,8 @@ pub fn Sweep() -> Html {
         let header = [&across, &announced, "Surplus", &contingent, "Surplus"].map(Html::from).into();
         html! { <div class="stack">
             <div class="charts">
-                <Chart drawing={chart(earned, &across, &values, &points, |summary| &summary.profit)} on_pick={&open} />
-                <Chart drawing={chart("Buyer surplus", &across, &values, &points, |summary| &summary.consumer_surplus)} on_pick={&open} />
+                <Chart drawing={chart(earned, "Earned by the retailer", &across, &values, &points, |summary| &summary.profit)} on_pick={&open} />
+                <Chart drawing={chart("Buyer surplus", "Kept by all buyers", &across, &values, &points, |summary| &summary.consumer_surplus)} on_pick={&open} />
             </div>
             {run_state("The sweep", &run)}
             <div role="status" aria-busy={run.is_running().to_string()}>{note(tally(&points, values.len()))}</div>
