@@ -55,13 +55,20 @@ impl Benchmarks {
     pub fn of(game: &Game) -> Self {
         let plain = game.ordering_cost().is_zero();
         let curve = if plain {
-            Some(game.values().map(|(row, _, value)| (value.clone(), game.count(row))).collect())
+            Some(
+                game.values()
+                    .map(|(row, _, value)| (value.clone(), game.count(row)))
+                    .collect(),
+            )
         } else {
             demand_with_ordering(game)
         };
         let fixed_price = curve.map(|curve| best_fixed_price(curve, game.production_cost()));
         let demand = game.demand();
-        let harmonic_bound = fixed_price.as_ref().filter(|_| plain).map(|fixed| harmonic(demand) * &fixed.profit);
+        let harmonic_bound = fixed_price
+            .as_ref()
+            .filter(|_| plain)
+            .map(|fixed| harmonic(demand) * &fixed.profit);
         Self {
             harmonic_bound_rounded: harmonic_bound.is_some() && demand > EXACT_HARMONIC_TERMS,
             fixed_price,
@@ -75,12 +82,17 @@ impl Benchmarks {
 
 pub(crate) fn discrimination(game: &Game) -> Number {
     let cost = game.production_cost();
-    game.values().filter(|entry| entry.2 > cost).map(|(row, _, value)| (value - cost).times(game.count(row))).sum()
+    game.values()
+        .filter(|entry| entry.2 > cost)
+        .map(|(row, _, value)| (value - cost).times(game.count(row)))
+        .sum()
 }
 
 fn harmonic(terms: u64) -> Number {
     if terms <= EXACT_HARMONIC_TERMS {
-        return (1..=terms).map(|term| Number::ONE / Number::from(term)).sum();
+        return (1..=terms)
+            .map(|term| Number::ONE / Number::from(term))
+            .sum();
     }
     // H(n) < ln n + γ + 1/(2n). The extra millionth covers the error of the floats many times over.
     let above = (terms as f64).ln() + std::f64::consts::EULER_GAMMA + 0.5 / terms as f64;
@@ -95,7 +107,12 @@ fn best_fixed_price(mut curve: Vec<(Number, u64)>, cost: &Number) -> FixedPrice 
         units += more;
         let profit = (&price - cost).times(units);
         if profit > best.profit {
-            best = FixedPrice { revenue: price.times(units), price: Some(price), units, profit };
+            best = FixedPrice {
+                revenue: price.times(units),
+                price: Some(price),
+                units,
+                profit,
+            };
         }
     }
     best
@@ -104,21 +121,38 @@ fn best_fixed_price(mut curve: Vec<(Number, u64)>, cost: &Number) -> FixedPrice 
 /// With an ordering cost buyers bundle their purchases even at one price. A buyer's surplus is convex
 /// in that price, and each kink is found by asking for her reply where two known pieces cross.
 fn demand_with_ordering(game: &Game) -> Option<Vec<(Number, u64)>> {
-    let most_units = (0..Buyer::distinct(game))
-        .map(|row| Buyer::rows(game, row).map(|row| game.row_values(row).len()).sum::<usize>());
+    let most_units = (0..Buyer::distinct(game)).map(|row| {
+        Buyer::rows(game, row)
+            .map(|row| game.row_values(row).len())
+            .sum::<usize>()
+    });
     if reply::steps(game) * (1 + most_units.max()?) as f64 > reply::MAX_REPLY_STEPS {
         return None;
     }
     let mut curve = Vec::new();
     for buyer in Buyer::all(game) {
         let piece_at = |price: &Number| {
-            let moves = reply::plan(&buyer, &vec![Some(price.clone()); game.periods()], &Number::ZERO);
-            let gain: Number = moves.iter().enumerate().map(|(period, step)| buyer.gain(period, *step)).sum();
-            (moves.iter().map(|step| u64::from(step.bought)).sum::<u64>(), gain)
+            let moves = reply::plan(
+                &buyer,
+                &vec![Some(price.clone()); game.periods()],
+                &Number::ZERO,
+            );
+            let gain: Number = moves
+                .iter()
+                .enumerate()
+                .map(|(period, step)| buyer.gain(period, *step))
+                .sum();
+            (
+                moves.iter().map(|step| u64::from(step.bought)).sum::<u64>(),
+                gain,
+            )
         };
         let mut open = vec![(piece_at(&Number::ZERO), (0, Number::ZERO))];
         while let Some((more, fewer)) = open.pop() {
-            let Some(price) = (&more.1 - &fewer.1).checked_div(&Number::from(more.0 - fewer.0)) else { continue };
+            let Some(price) = (&more.1 - &fewer.1).checked_div(&Number::from(more.0 - fewer.0))
+            else {
+                continue;
+            };
             let middle = piece_at(&price);
             if &middle.1 - price.times(middle.0) > &more.1 - price.times(more.0) {
                 open.extend([(more, middle.clone()), (middle, fewer)]);

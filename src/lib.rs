@@ -37,8 +37,8 @@ pub mod verify;
 
 pub use benchmarks::{Benchmarks, FixedPrice};
 pub use model::{
-    Error, Game, GameBuilder, Limit, LimitKind, MAX_PERIODS, MAX_ROWS, MAX_VALUES, Market, Move, Number, Options,
-    Outcome, Place, Progress, Schedule, Shape, Status, Storage, Ties,
+    Error, Game, GameBuilder, Limit, LimitKind, MAX_PERIODS, MAX_ROWS, MAX_VALUES, Market, Move,
+    Number, Options, Outcome, Place, Progress, Schedule, Shape, Status, Storage, Ties,
 };
 pub use report::{Policy, Report};
 

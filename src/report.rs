@@ -29,7 +29,10 @@ impl FromStr for Policy {
             "preannounced" => Ok(Self::Preannounced),
             "contingent" => Ok(Self::Contingent),
             "divisible" => Ok(Self::Divisible),
-            _ => Err(Error::new(format!("{} is not one of preannounced, contingent and divisible", quoted(text)))),
+            _ => Err(Error::new(format!(
+                "{} is not one of preannounced, contingent and divisible",
+                quoted(text)
+            ))),
         }
     }
 }
@@ -75,13 +78,26 @@ impl Report {
         mut watch: impl FnMut(Policy, Progress) -> ControlFlow<()>,
     ) -> Result<Self, Error> {
         let wanted = |policy| only.is_none_or(|only| only == policy);
-        let preannounced = wanted(Policy::Preannounced)
-            .then(|| preannounced::solve_watched(game, options, |progress| watch(Policy::Preannounced, progress)));
+        let preannounced = wanted(Policy::Preannounced).then(|| {
+            preannounced::solve_watched(game, options, |progress| {
+                watch(Policy::Preannounced, progress)
+            })
+        });
         let mut watch = |progress| watch(Policy::Contingent, progress);
-        let contingent = wanted(Policy::Contingent).then(|| contingent::solve_watched(game, options, &mut watch));
-        let contingent_other_ties =
-            contingent.as_ref().and_then(|first| first.under_other_ties(game, options, &mut watch));
-        let divisible = (only == Some(Policy::Divisible)).then(|| divisible::solve(game)).transpose()?;
-        Ok(Self { preannounced, contingent, contingent_other_ties, divisible, benchmarks: Benchmarks::of(game) })
+        let contingent = wanted(Policy::Contingent)
+            .then(|| contingent::solve_watched(game, options, &mut watch));
+        let contingent_other_ties = contingent
+            .as_ref()
+            .and_then(|first| first.under_other_ties(game, options, &mut watch));
+        let divisible = (only == Some(Policy::Divisible))
+            .then(|| divisible::solve(game))
+            .transpose()?;
+        Ok(Self {
+            preannounced,
+            contingent,
+            contingent_other_ties,
+            divisible,
+            benchmarks: Benchmarks::of(game),
+        })
     }
 }

@@ -31,12 +31,18 @@ fn time<T>(now: fn() -> f64, mut work: impl FnMut() -> T) -> (f64, T) {
 }
 
 fn earned(status: Status, outcome: Option<&Outcome>) -> String {
-    format!("{status} {}", outcome.map_or(&Number::ZERO, |outcome| &outcome.profit))
+    format!(
+        "{status} {}",
+        outcome.map_or(&Number::ZERO, |outcome| &outcome.profit)
+    )
 }
 
 fn fingerprint(prices: &[Option<Number>]) -> String {
     let mut hasher = DefaultHasher::new();
-    prices.iter().flatten().for_each(|price| price.to_string().hash(&mut hasher));
+    prices
+        .iter()
+        .flatten()
+        .for_each(|price| price.to_string().hash(&mut hasher));
     format!("prices {:x}", hasher.finish())
 }
 
@@ -46,7 +52,10 @@ fn file_to_result(file: &str) -> Result<String, Error> {
     let game = game.into_builder().storage("100".parse()?).build()?;
     let report = Report::new(&game, &Options::default(), Some(Policy::Preannounced))?;
     black_box(serde_json::to_vec(&report).map_err(|error| Error::new(error.to_string()))?);
-    Ok(report.preannounced.map(|solution| earned(solution.status, solution.outcome.as_ref())).unwrap_or_default())
+    Ok(report
+        .preannounced
+        .map(|solution| earned(solution.status, solution.outcome.as_ref()))
+        .unwrap_or_default())
 }
 
 /// The seconds that `work` takes on the game in `file`, and a short form of its result.

@@ -17,7 +17,9 @@ pub(super) struct Arena {
 
 /// The rows by falling value in the last period, and by position where that ties.
 pub(super) fn precedence(game: &Game, rows: impl Iterator<Item = usize>) -> Vec<usize> {
-    let values: Vec<&Number> = rows.map(|row| game.value(row, game.periods() - 1)).collect();
+    let values: Vec<&Number> = rows
+        .map(|row| game.value(row, game.periods() - 1))
+        .collect();
     let mut order: Vec<usize> = (0..values.len()).collect();
     order.arrange_by(|&a, &b| values[b].cmp(values[a]));
     order
@@ -26,13 +28,14 @@ pub(super) fn precedence(game: &Game, rows: impl Iterator<Item = usize>) -> Vec<
 impl Arena {
     /// The caller has checked that the states can be numbered.
     pub fn new(game: &Game) -> Self {
-        let buyers: Vec<Buyer> =
-            Buyer::all(game).flat_map(|buyer| std::iter::repeat_n(buyer.clone(), buyer.count as usize)).collect();
+        let buyers: Vec<Buyer> = Buyer::all(game)
+            .flat_map(|buyer| std::iter::repeat_n(buyer.clone(), buyer.count as usize))
+            .collect();
         let strides_in = |period| {
             let mut strides = vec![1];
-            buyers
-                .iter()
-                .for_each(|buyer| strides.push(strides[strides.len() - 1] * (buyer.cap_before(period) as usize + 1)));
+            buyers.iter().for_each(|buyer| {
+                strides.push(strides[strides.len() - 1] * (buyer.cap_before(period) as usize + 1))
+            });
             strides
         };
         Self {
@@ -57,7 +60,10 @@ impl Arena {
 
     /// Each buyer's stock on entering `period` in `state`.
     pub fn stocks(&self, period: usize, state: usize) -> Vec<u32> {
-        self.strides[period].windows(2).map(|pair| (state % pair[1] / pair[0]) as u32).collect()
+        self.strides[period]
+            .windows(2)
+            .map(|pair| (state % pair[1] / pair[0]) as u32)
+            .collect()
     }
 
     /// Each buyer's moves at a state, by rising stock.
@@ -71,11 +77,22 @@ impl Arena {
 
     /// The state that a joint move in `period` leads to.
     pub fn state_after(&self, period: usize, moves: &[Move]) -> usize {
-        moves.iter().zip(&self.strides[period + 1]).map(|(step, stride)| step.stock as usize * stride).sum()
+        moves
+            .iter()
+            .zip(&self.strides[period + 1])
+            .map(|(step, stride)| step.stock as usize * stride)
+            .sum()
     }
 
     /// The state after `period` if one buyer carries `stock` instead of `carried`.
-    pub fn state_instead(&self, period: usize, next: usize, buyer: usize, carried: u32, stock: u32) -> usize {
+    pub fn state_instead(
+        &self,
+        period: usize,
+        next: usize,
+        buyer: usize,
+        carried: u32,
+        stock: u32,
+    ) -> usize {
         let stride = self.stride(period + 1, buyer);
         next - carried as usize * stride + stock as usize * stride
     }
@@ -83,7 +100,10 @@ impl Arena {
     /// The fixed order on joint moves: buyers in precedence carry, and then buy, as much as they can.
     pub fn fixed_order(&self, a: &[Move], b: &[Move]) -> std::cmp::Ordering {
         let by = |key: fn(&Move) -> u32| {
-            self.precedence.iter().map(|&buyer| key(&a[buyer])).cmp(self.precedence.iter().map(|&buyer| key(&b[buyer])))
+            self.precedence
+                .iter()
+                .map(|&buyer| key(&a[buyer]))
+                .cmp(self.precedence.iter().map(|&buyer| key(&b[buyer])))
         };
         by(|step| step.stock).then_with(|| by(|step| step.bought))
     }

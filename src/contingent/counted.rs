@@ -70,29 +70,66 @@ struct Solver<'a> {
 }
 
 fn row(game: &Game, index: usize) -> Row {
-    let (first, second, order) = (game.value(index, 0), game.value(index, 1), game.ordering_cost());
+    let (first, second, order) = (
+        game.value(index, 0),
+        game.value(index, 1),
+        game.ordering_cost(),
+    );
     let mut menu = Vec::new();
     for stock in 0..=u32::from(second.is_positive()) {
         for used in 0..=u32::from(first.is_positive()) {
-            let gain = first.times(used.into()) + (second - game.storage().cost(1)).times(stock.into());
-            menu.push((Move { bought: used + stock, used, stock }, gain - order.times((used | stock).into())));
+            let gain =
+                first.times(used.into()) + (second - game.storage().cost(1)).times(stock.into());
+            menu.push((
+                Move {
+                    bought: used + stock,
+                    used,
+                    stock,
+                },
+                gain - order.times((used | stock).into()),
+            ));
         }
     }
-    Row { index, count: game.count(index), reserve: second - order, menu, can_store: second.is_positive() }
+    Row {
+        index,
+        count: game.count(index),
+        reserve: second - order,
+        menu,
+        can_store: second.is_positive(),
+    }
 }
 
 /// The path, and the first-period price ranges that have no pure reply.
 pub(super) fn solve(game: &Game, meter: &mut Meter) -> Result<(Outcome, Vec<Range>), Halt> {
     let highest_first = game.ordering_cost().is_zero();
-    let storers = || (0..game.rows()).filter(|&row| game.value(row, 1).is_positive()).map(|row| game.count(row) as f64);
-    let patterns =
-        if highest_first { 1.0 + storers().sum::<f64>() } else { storers().map(|count| count + 1.0).product() };
+    let storers = || {
+        (0..game.rows())
+            .filter(|&row| game.value(row, 1).is_positive())
+            .map(|row| game.count(row) as f64)
+    };
+    let patterns = if highest_first {
+        1.0 + storers().sum::<f64>()
+    } else {
+        storers().map(|count| count + 1.0).product()
+    };
     let (row_count, steps_each) = (game.rows() as f64, ROW_STEPS * game.rows() as u64);
     meter.admit_steps(patterns * steps_each as f64 + 8.0 * row_count * row_count)?;
 
-    let rows: Vec<Row> = precedence(game, 0..game.rows()).into_iter().map(|index| row(game, index)).collect();
-    let most: Vec<usize> = rows.iter().map(|row| if row.can_store { row.count as usize } else { 0 }).collect();
-    let mut solver = Solver { game, ties: meter.options.ties, rows, cover: Cover::default(), best: None };
+    let rows: Vec<Row> = precedence(game, 0..game.rows())
+        .into_iter()
+        .map(|index| row(game, index))
+        .collect();
+    let most: Vec<usize> = rows
+        .iter()
+        .map(|row| if row.can_store { row.count as usize } else { 0 })
+        .collect();
+    let mut solver = Solver {
+        game,
+        ties: meter.options.ties,
+        rows,
+        cover: Cover::default(),
+        best: None,
+    };
     let mut stored = vec![0; most.len()];
     loop {
         meter.spend(steps_each)?;
@@ -112,33 +149,40 @@ pub(super) fn solve(game: &Game, meter: &mut Meter) -> Result<(Outcome, Vec<Rang
             break;
         }
     }
-    let play = solver
-        .best
-        .take()
-        .ok_or_else(|| Halt::new(LimitKind::Method, "In period 1 no price at all has a pure reply."))?;
+    let play = solver.best.take().ok_or_else(|| {
+        Halt::new(
+            LimitKind::Method,
+            "In period 1 no price at all has a pure reply.",
+        )
+    })?;
     Ok((solver.outcome(play), solver.cover.holes()))
 }
 
 impl Solver<'_> {
     /// The better of two second periods, where `high` has the higher price.
     fn better(&self, high: &Second, low: &Second) -> Second {
-        let low_wins =
-            low.profit > high.profit || low.profit == high.profit && low.row.is_some() && self.ties == Ties::Mild;
+        let low_wins = low.profit > high.profit
+            || low.profit == high.profit && low.row.is_some() && self.ties == Ties::Mild;
         if low_wins { low } else { high }.clone()
     }
 
     /// The second period as it is, and as it would be if one storer of each row waited instead.
     fn seconds(&self, stored: &[usize]) -> (Second, Vec<Second>) {
         let (mut waiting, mut above) = (0, Second::default());
-        let (mut if_one_waits, mut with_one_more) =
-            (Vec::with_capacity(stored.len()), Vec::with_capacity(stored.len()));
+        let (mut if_one_waits, mut with_one_more) = (
+            Vec::with_capacity(stored.len()),
+            Vec::with_capacity(stored.len()),
+        );
         for (index, row) in self.rows.iter().enumerate() {
             waiting += row.count - stored[index] as u64;
             let margin = &row.reserve - self.game.production_cost();
             let sale = |units| {
                 Some(margin.times(units))
                     .filter(Number::is_positive)
-                    .map_or_else(Second::default, |profit| Second { profit, row: Some(index) })
+                    .map_or_else(Second::default, |profit| Second {
+                        profit,
+                        row: Some(index),
+                    })
             };
             if_one_waits.push(above.clone());
             with_one_more.push(sale(waiting + 1));
@@ -157,33 +201,71 @@ impl Solver<'_> {
     }
 
     /// The replies with a given stock, for a buyer who would face `second` without one.
-    fn replies(&self, row: &Row, stock: u32, second: &Second) -> [Option<(Move, Number, Range)>; 2] {
-        let later = self.price(second).map_or(Number::ZERO, |price| (&row.reserve - price).max(Number::ZERO));
-        let worth = |(step, gain): &(Move, Number)| if step.stock == 0 { gain + &later } else { gain.clone() };
-        let mut found = row.menu.iter().filter(|entry| entry.0.stock == stock).filter_map(|entry| {
-            let (own, mut range) = (worth(entry), Range::ALL);
-            let extra = |rival: &Move| i64::from(rival.bought) - i64::from(entry.0.bought);
-            row.menu
-                .iter()
-                .all(|rival| range.outdo(worth(rival) - &own, extra(&rival.0)))
-                .then_some((entry.0, own, range))
+    fn replies(
+        &self,
+        row: &Row,
+        stock: u32,
+        second: &Second,
+    ) -> [Option<(Move, Number, Range)>; 2] {
+        let later = self.price(second).map_or(Number::ZERO, |price| {
+            (&row.reserve - price).max(Number::ZERO)
         });
+        let worth = |(step, gain): &(Move, Number)| {
+            if step.stock == 0 {
+                gain + &later
+            } else {
+                gain.clone()
+            }
+        };
+        let mut found = row
+            .menu
+            .iter()
+            .filter(|entry| entry.0.stock == stock)
+            .filter_map(|entry| {
+                let (own, mut range) = (worth(entry), Range::ALL);
+                let extra = |rival: &Move| i64::from(rival.bought) - i64::from(entry.0.bought);
+                row.menu
+                    .iter()
+                    .all(|rival| range.outdo(worth(rival) - &own, extra(&rival.0)))
+                    .then_some((entry.0, own, range))
+            });
         [found.next(), found.next()]
     }
 
     /// The groups and the prices at which this many storers in each row are an equilibrium.
-    fn groups(&self, stored: &[usize], second: &Second, if_one_waits: &[Second]) -> Option<(Vec<Group>, Range)> {
+    fn groups(
+        &self,
+        stored: &[usize],
+        second: &Second,
+        if_one_waits: &[Second],
+    ) -> Option<(Vec<Group>, Range)> {
         let (mut groups, mut range) = (Vec::new(), Range::ALL);
         for (index, row) in self.rows.iter().enumerate() {
-            let sides =
-                [(1, stored[index] as u64, &if_one_waits[index]), (0, row.count - stored[index] as u64, second)];
+            let sides = [
+                (1, stored[index] as u64, &if_one_waits[index]),
+                (0, row.count - stored[index] as u64, second),
+            ];
             for (stock, size, second) in sides.into_iter().filter(|side| side.1 > 0) {
                 let replies = self.replies(row, stock, second);
                 // The two replies differ by one unit, so their ranges touch.
-                let (fewest, most) = (replies[0].as_ref()?, replies[1].as_ref().or(replies[0].as_ref())?);
+                let (fewest, most) = (
+                    replies[0].as_ref()?,
+                    replies[1].as_ref().or(replies[0].as_ref())?,
+                );
                 range.from = range.from.max(most.2.from.clone());
-                range.to = fewest.2.to.clone().filter(|end| within(end, range.to.as_ref())).or(range.to);
-                within(&range.from, range.to.as_ref()).then(|| groups.push(Group { row: index, size, replies }))?;
+                range.to = fewest
+                    .2
+                    .to
+                    .clone()
+                    .filter(|end| within(end, range.to.as_ref()))
+                    .or(range.to);
+                within(&range.from, range.to.as_ref()).then(|| {
+                    groups.push(Group {
+                        row: index,
+                        size,
+                        replies,
+                    })
+                })?;
             }
         }
         Some((groups, range))
@@ -191,10 +273,15 @@ impl Solver<'_> {
 
     fn try_pattern(&mut self, stored: &[usize], meter: &mut Meter) -> Result<(), Halt> {
         let (second, if_one_waits) = self.seconds(stored);
-        let Some((groups, range)) = self.groups(stored, &second, &if_one_waits) else { return Ok(()) };
+        let Some((groups, range)) = self.groups(stored, &second, &if_one_waits) else {
+            return Ok(());
+        };
         self.cover.add(&range.from, range.to.as_ref());
-        let switches = groups.iter().filter_map(|group| group.replies[1].as_ref()?.2.to.as_ref());
-        let inside = switches.filter(|&price| range.from <= *price && within(price, range.to.as_ref()));
+        let switches = groups
+            .iter()
+            .filter_map(|group| group.replies[1].as_ref()?.2.to.as_ref());
+        let inside =
+            switches.filter(|&price| range.from <= *price && within(price, range.to.as_ref()));
         for price in inside.map(Some).chain([range.to.as_ref()]) {
             meter.spend(4 * groups.len() as u64)?;
             let play = self.play(stored, &groups, price, &second);
@@ -205,22 +292,38 @@ impl Solver<'_> {
         Ok(())
     }
 
-    fn play(&self, stored: &[usize], groups: &[Group], price: Option<&Number>, second: &Second) -> Play {
+    fn play(
+        &self,
+        stored: &[usize],
+        groups: &[Group],
+        price: Option<&Number>,
+        second: &Second,
+    ) -> Play {
         let cost = self.game.production_cost();
         let (mut units, mut worth, mut moves) = (0, Number::ZERO, Vec::with_capacity(groups.len()));
         for group in groups {
             // An indifferent buyer sides with the retailer.
             let buys = |reply: &&(Move, Number, Range)| {
-                price.zip(reply.2.to.as_ref()).is_some_and(|(price, top)| price < top || price == top && price >= cost)
+                price
+                    .zip(reply.2.to.as_ref())
+                    .is_some_and(|(price, top)| price < top || price == top && price >= cost)
             };
-            if let Some((step, own, _)) = group.replies[1].as_ref().filter(buys).or(group.replies[0].as_ref()) {
+            if let Some((step, own, _)) = group.replies[1]
+                .as_ref()
+                .filter(buys)
+                .or(group.replies[0].as_ref())
+            {
                 units += u64::from(step.bought) * group.size;
                 worth += own.times(group.size);
                 moves.push((group.row, group.size, *step));
             }
         }
         let paid = price.map_or(Number::ZERO, |price| price.times(units));
-        let surplus = if self.ties == Ties::Harsh { &paid - worth } else { worth - &paid };
+        let surplus = if self.ties == Ties::Harsh {
+            &paid - worth
+        } else {
+            worth - &paid
+        };
         let carried = Reverse(stored.iter().map(|&count| count as u64).sum());
         let profit = paid - cost.times(units) + &second.profit;
         let rank = Rank {
@@ -231,18 +334,51 @@ impl Solver<'_> {
             price: price.cloned(),
             stored: stored.to_vec(),
         };
-        Play { rank, second_price: self.price(second).cloned(), groups: moves }
+        Play {
+            rank,
+            second_price: self.price(second).cloned(),
+            groups: moves,
+        }
     }
 
-    fn outcome(&self, Play { rank, second_price, groups }: Play) -> Outcome {
+    fn outcome(
+        &self,
+        Play {
+            rank,
+            second_price,
+            groups,
+        }: Play,
+    ) -> Outcome {
         let schedule = |(row, size, first): (usize, u64, Move)| {
             let row = &self.rows[row];
-            let bought =
-                u32::from(first.stock == 0 && second_price.as_ref().is_some_and(|price| *price <= row.reserve));
-            Schedule::new(row.index, size, [(0, first), (1, Move { bought, used: bought + first.stock, stock: 0 })])
+            let bought = u32::from(
+                first.stock == 0
+                    && second_price
+                        .as_ref()
+                        .is_some_and(|price| *price <= row.reserve),
+            );
+            Schedule::new(
+                row.index,
+                size,
+                [
+                    (0, first),
+                    (
+                        1,
+                        Move {
+                            bought,
+                            used: bought + first.stock,
+                            stock: 0,
+                        },
+                    ),
+                ],
+            )
         };
         let mut schedules: Vec<Schedule> = groups.into_iter().map(schedule).collect();
         schedules.arrange_by(|a, b| a.row.cmp(&b.row));
-        Outcome::tally(self.game, &[rank.price, second_price][..self.game.periods()], schedules)
+        Outcome::tally(
+            self.game,
+            &[rank.price, second_price][..self.game.periods()],
+            schedules,
+        )
     }
 }

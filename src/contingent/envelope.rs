@@ -23,12 +23,20 @@ fn split(setting: &Setting, in_hand: u32, most_used: u32) -> Corner {
     let (buyer, period) = (&setting.arena.buyers[0], setting.period);
     let merit = |used: u32| {
         let stock = in_hand - used;
-        let worth = buyer.enjoyment(period, used, stock) + &setting.later.payoffs(stock as usize)[0];
+        let worth =
+            buyer.enjoyment(period, used, stock) + &setting.later.payoffs(stock as usize)[0];
         (worth, &setting.later.profit[stock as usize], used)
     };
     let least = in_hand.saturating_sub(buyer.cap(period));
-    let (worth, _, used) = (least + 1..=in_hand.min(most_used)).map(merit).fold(merit(least), Ord::max);
-    Corner { in_hand, used, worth, floor: None }
+    let (worth, _, used) = (least + 1..=in_hand.min(most_used))
+        .map(merit)
+        .fold(merit(least), Ord::max);
+    Corner {
+        in_hand,
+        used,
+        worth,
+        floor: None,
+    }
 }
 
 fn slope(left: &Corner, right: &Corner, charge: &Number) -> Number {
@@ -51,7 +59,10 @@ fn push(hull: &mut Vec<Corner>, mut corner: Corner) {
 pub(super) fn solve(stage: &mut Stage, meter: &mut Meter, share: f64) -> Result<(), Halt> {
     let setting = stage.setting;
     let (buyer, period) = (&setting.arena.buyers[0], setting.period);
-    let (wanted, most) = (buyer.wanted(period), buyer.wanted(period) + buyer.cap(period));
+    let (wanted, most) = (
+        buyer.wanted(period),
+        buyer.wanted(period) + buyer.cap(period),
+    );
     let mut hull = Vec::new();
     for held in (0..=most).rev() {
         meter.fraction += share / f64::from(most + 1);
@@ -77,15 +88,26 @@ fn offer_all(stage: &mut Stage, hull: &[Corner], idle: &Corner) {
         }
     }
     let mut offer = |corner: &Corner, from: Option<&Number>, to: Option<&Number>| {
-        let step =
-            Move { bought: corner.in_hand - idle.in_hand, used: corner.used, stock: corner.in_hand - corner.used };
+        let step = Move {
+            bought: corner.in_hand - idle.in_hand,
+            used: corner.used,
+            stock: corner.in_hand - corner.used,
+        };
         let from = from.filter(|from| from.is_positive());
-        stage.offer(idle.in_hand as usize, step.stock as usize, &[step], from.unwrap_or(&Number::ZERO), to);
+        stage.offer(
+            idle.in_hand as usize,
+            step.stock as usize,
+            &[step],
+            from.unwrap_or(&Number::ZERO),
+            to,
+        );
     };
     offer(idle, top.as_ref(), None);
     let mut ceiling = top.as_ref();
     for corner in hull.iter().rev() {
-        let Some(to) = ceiling.filter(|price| !price.is_negative()) else { break };
+        let Some(to) = ceiling.filter(|price| !price.is_negative()) else {
+            break;
+        };
         if corner.floor.as_ref().is_none_or(|floor| floor <= to) {
             offer(corner, corner.floor.as_ref(), Some(to));
             ceiling = corner.floor.as_ref();

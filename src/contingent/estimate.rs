@@ -23,7 +23,14 @@ struct Size {
 }
 
 fn sizes(game: &Game) -> Vec<Size> {
-    let unit = Size { states: 1.0, next_states: 1.0, pairs: 1.0, joint_moves: 1.0, menu_entries: 0.0, in_hand: 0.0 };
+    let unit = Size {
+        states: 1.0,
+        next_states: 1.0,
+        pairs: 1.0,
+        joint_moves: 1.0,
+        menu_entries: 0.0,
+        in_hand: 0.0,
+    };
     let mut sizes = vec![unit; game.periods()];
     // Past the limit on buyers the answer is a refusal whatever the rest hold.
     let followed = Buyer::distinct(game).min(MAX_BUYERS as usize + 1);
@@ -53,10 +60,19 @@ pub(super) fn admit(game: &Game, engine: Engine, meter: &Meter) -> Result<Vec<f6
     let sizes = sizes(game);
     let states = sizes.iter().map(|size| size.states).sum();
     let counted_all = Buyer::distinct(game) <= MAX_BUYERS as usize + 1;
-    meter.admit_states(states, if counted_all { "states" } else { "states or more" })?;
+    meter.admit_states(
+        states,
+        if counted_all {
+            "states"
+        } else {
+            "states or more"
+        },
+    )?;
     if game.buyers() > MAX_BUYERS {
-        let message =
-            format!("The game has {} buyers; the solver follows at most {MAX_BUYERS} one by one.", game.buyers());
+        let message = format!(
+            "The game has {} buyers; the solver follows at most {MAX_BUYERS} one by one.",
+            game.buyers()
+        );
         return Err(Halt::new(LimitKind::Method, message));
     }
     let steps_of = |size: &Size| match engine {

@@ -41,7 +41,12 @@ impl Induction {
         let mut holes = Vec::new();
         let mut room = plans.is_some().then(|| Room::under(&meter.options));
         for period in (0..game.periods()).rev() {
-            let setting = Setting { arena: &arena, period, later: &layers[layers.len() - 1], ties };
+            let setting = Setting {
+                arena: &arena,
+                period,
+                later: &layers[layers.len() - 1],
+                ties,
+            };
             let mut stage = Stage::new(setting, room.as_mut())?;
             solve_stage(&mut stage, meter, steps[period] / total)?;
             let offers = std::mem::take(&mut stage.offers);
@@ -54,14 +59,21 @@ impl Induction {
         }
         layers.reverse();
         holes.reverse();
-        Ok(Self { arena, ties, layers, holes })
+        Ok(Self {
+            arena,
+            ties,
+            layers,
+            holes,
+        })
     }
 
     /// The state that play reaches in each period.
     fn path(&self) -> Vec<usize> {
         let mut state = 0;
         let mut enter = |period: usize| {
-            let next = self.arena.state_after(period, self.layers[period].moves(state));
+            let next = self
+                .arena
+                .state_after(period, self.layers[period].moves(state));
             std::mem::replace(&mut state, next)
         };
         (0..self.arena.periods()).map(&mut enter).collect()
@@ -70,19 +82,36 @@ impl Induction {
     pub fn solution(&self, game: &Game) -> Solution {
         let path = self.path();
         let visited = || self.layers.iter().zip(&path);
-        let prices: Vec<_> = visited().map(|(layer, &state)| layer.price[state].clone()).collect();
+        let prices: Vec<_> = visited()
+            .map(|(layer, &state)| layer.price[state].clone())
+            .collect();
         let schedules = self.arena.buyers.iter().enumerate().map(|(index, buyer)| {
-            Schedule::new(buyer.row, 1, visited().map(|(layer, &state)| layer.moves(state)[index]).enumerate())
+            Schedule::new(
+                buyer.row,
+                1,
+                visited()
+                    .map(|(layer, &state)| layer.moves(state)[index])
+                    .enumerate(),
+            )
         });
         let outcome = Outcome::tally(game, &prices, schedules.collect());
 
         let mut holes: Vec<_> = (self.holes.iter().enumerate())
-            .flat_map(|(period, holes)| holes.iter().map(move |(state, range)| (period, *state, range)))
+            .flat_map(|(period, holes)| {
+                holes
+                    .iter()
+                    .map(move |(state, range)| (period, *state, range))
+            })
             .collect();
         holes.arrange_by(|a, b| (path[a.0] != a.1).cmp(&(path[b.0] != b.1)));
         let mut spent = 0;
         let gap = |&(period, state, range): &(usize, usize, &Range)| {
-            let setting = Setting { arena: &self.arena, period, later: &self.layers[period + 1], ties: self.ties };
+            let setting = Setting {
+                arena: &self.arena,
+                period,
+                later: &self.layers[period + 1],
+                ties: self.ties,
+            };
             spent += self.arena.states(period + 1);
             Gap {
                 period,
@@ -91,10 +120,20 @@ impl Induction {
                 to: range.to.clone(),
                 on_path: path[period] == state,
                 harmless: spent <= DOMINANCE_BUDGET
-                    && dominance::is_harmless(&setting, state, range, &self.layers[period].profit[state]),
+                    && dominance::is_harmless(
+                        &setting,
+                        state,
+                        range,
+                        &self.layers[period].profit[state],
+                    ),
             }
         };
-        Solution::played(outcome, self.ties, holes.iter().take(MAX_LISTED_GAPS).map(gap).collect(), holes.len())
+        Solution::played(
+            outcome,
+            self.ties,
+            holes.iter().take(MAX_LISTED_GAPS).map(gap).collect(),
+            holes.len(),
+        )
     }
 }
 

@@ -35,47 +35,91 @@ pub(super) fn solve(stage: &mut Stage, meter: &mut Meter, share: f64) -> Result<
     let setting = stage.setting;
     let Setting { arena, period, .. } = setting;
     let menus_of = |buyer: &Buyer| -> Menus {
-        let menu = |held| buyer.moves(period, held).map(|step| (step, buyer.gain(period, step))).collect();
+        let menu = |held| {
+            buyer
+                .moves(period, held)
+                .map(|step| (step, buyer.gain(period, step)))
+                .collect()
+        };
         (0..=buyer.cap_before(period)).map(menu).collect()
     };
     let menus: Vec<Menus> = arena.buyers.iter().map(menus_of).collect();
-    let listing_steps = menus.iter().flatten().map(|menu| 2 * menu.len() as u64).sum();
-    let mut replies: Vec<(usize, Vec<Reply>)> = (0..menus.len()).map(|buyer| (buyer, Vec::new())).collect();
+    let listing_steps = menus
+        .iter()
+        .flatten()
+        .map(|menu| 2 * menu.len() as u64)
+        .sum();
+    let mut replies: Vec<(usize, Vec<Reply>)> =
+        (0..menus.len()).map(|buyer| (buyer, Vec::new())).collect();
     let mut moves = vec![Move::default(); menus.len()];
     for next in 0..arena.states(period + 1) {
         meter.spend(listing_steps)?;
         meter.fraction += share / arena.states(period + 1) as f64;
         let carried = arena.stocks(period + 1, next);
         let mut list = |(buyer, list): &mut (usize, Vec<Reply>)| {
-            list_replies(&setting, *buyer, &menus[*buyer], next, carried[*buyer], list);
+            list_replies(
+                &setting,
+                *buyer,
+                &menus[*buyer],
+                next,
+                carried[*buyer],
+                list,
+            );
             !list.is_empty()
         };
         if replies.iter_mut().all(&mut list) {
             replies.arrange_by(|a, b| (a.1.len(), a.0).cmp(&(b.1.len(), b.0)));
-            Search { stage, meter, next, moves: &mut moves }.descend(&replies, 0, &Number::ZERO, false, None)?;
+            Search {
+                stage,
+                meter,
+                next,
+                moves: &mut moves,
+            }
+            .descend(&replies, 0, &Number::ZERO, false, None)?;
         }
     }
     Ok(())
 }
 
 /// Lists the moves to the stock `carried` that are best replies to the others' stocks in `next`.
-fn list_replies(setting: &Setting, buyer: usize, menus: &Menus, next: usize, carried: u32, list: &mut Vec<Reply>) {
-    let Setting { arena, period, later, .. } = *setting;
-    let afterwards = |stock| &later.payoffs(arena.state_instead(period, next, buyer, carried, stock))[buyer];
+fn list_replies(
+    setting: &Setting,
+    buyer: usize,
+    menus: &Menus,
+    next: usize,
+    carried: u32,
+    list: &mut Vec<Reply>,
+) {
+    let Setting {
+        arena,
+        period,
+        later,
+        ..
+    } = *setting;
+    let afterwards =
+        |stock| &later.payoffs(arena.state_instead(period, next, buyer, carried, stock))[buyer];
     list.clear();
     for (held, menu) in menus.iter().enumerate() {
         let offset = held * arena.stride(period, buyer);
         for (step, gain) in menu.iter().filter(|entry| entry.0.stock == carried) {
             let (worth, mut range) = (gain + afterwards(carried), Range::ALL);
             let mut outdoes = |(rival, gain): &(Move, Number)| {
-                range.outdo(gain + afterwards(rival.stock) - &worth, i64::from(rival.bought) - i64::from(step.bought))
+                range.outdo(
+                    gain + afterwards(rival.stock) - &worth,
+                    i64::from(rival.bought) - i64::from(step.bought),
+                )
             };
             if menu.iter().all(&mut outdoes) {
                 if let Some(smaller) = list.last_mut().filter(|last| last.offset == offset) {
-                    smaller.yields =
-                        range.to.as_ref() == Some(&smaller.range.from) && smaller.range.from >= arena.production_cost;
+                    smaller.yields = range.to.as_ref() == Some(&smaller.range.from)
+                        && smaller.range.from >= arena.production_cost;
                 }
-                list.push(Reply { offset, step: *step, range, yields: false });
+                list.push(Reply {
+                    offset,
+                    step: *step,
+                    range,
+                    yields: false,
+                });
             }
         }
     }

@@ -52,11 +52,21 @@ pub struct Gap {
 
 impl std::fmt::Display for Gap {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "Period {}, stocks {:?}: prices above {}", self.period + 1, self.stocks, self.from.to_plain())?;
+        write!(
+            f,
+            "Period {}, stocks {:?}: prices above {}",
+            self.period + 1,
+            self.stocks,
+            self.from.to_plain()
+        )?;
         if let Some(to) = &self.to {
             write!(f, " and below {}", to.to_plain())?;
         }
-        f.write_str(if self.on_path { ". On the path. " } else { ". Off the path. " })?;
+        f.write_str(if self.on_path {
+            ". On the path. "
+        } else {
+            ". Off the path. "
+        })?;
         f.write_str(if self.harmless {
             "No mixed reply there pays the retailer more."
         } else {
@@ -87,13 +97,31 @@ pub struct Solution {
 
 impl Solution {
     fn played(outcome: Outcome, ties: Ties, gaps: Vec<Gap>, gap_count: usize) -> Self {
-        let status = if gap_count == 0 { Status::Solved } else { Status::Restricted };
-        Self { status, ties, outcome: Some(outcome), gap_count, gaps, limit: None }
+        let status = if gap_count == 0 {
+            Status::Solved
+        } else {
+            Status::Restricted
+        };
+        Self {
+            status,
+            ties,
+            outcome: Some(outcome),
+            gap_count,
+            gaps,
+            limit: None,
+        }
     }
 
     fn halted(game: &Game, ties: Ties, halt: Halt) -> Self {
         let limit = Some(limit(game, halt));
-        Self { status: Status::Limit, ties, outcome: None, gap_count: 0, gaps: Vec::new(), limit }
+        Self {
+            status: Status::Limit,
+            ties,
+            outcome: None,
+            gap_count: 0,
+            gaps: Vec::new(),
+            limit,
+        }
     }
 
     /// Solves `game` again under the opposite tie rule. Returns that solution if its revenue or its
@@ -106,7 +134,11 @@ impl Solution {
     ) -> Option<Self> {
         let revenue = &self.outcome.as_ref()?.revenue;
         let other = solve_watched(game, &options.with_ties(self.ties.other()), watch);
-        let same = other.status == self.status && other.outcome.as_ref().is_some_and(|other| other.revenue == *revenue);
+        let same = other.status == self.status
+            && other
+                .outcome
+                .as_ref()
+                .is_some_and(|other| other.revenue == *revenue);
         (!same).then_some(other)
     }
 }
@@ -128,7 +160,11 @@ pub fn solve(game: &Game, options: &Options) -> Solution {
 }
 
 /// Like [`solve`], but reports to `watch` now and then, and stops if it breaks.
-pub fn solve_watched(game: &Game, options: &Options, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Solution {
+pub fn solve_watched(
+    game: &Game,
+    options: &Options,
+    mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Solution {
     run(game, &mut Meter::watched(options, &mut watch))
 }
 
@@ -153,8 +189,14 @@ pub fn strategy_watched(
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Result<Strategy, Limit> {
     let mut plans = Vec::new();
-    let done = Induction::run(game, Engine::Fast, Some(&mut plans), &mut Meter::watched(options, &mut watch));
-    done.map(|_| Strategy::new(game.clone(), plans)).map_err(|halt| limit(game, halt))
+    let done = Induction::run(
+        game,
+        Engine::Fast,
+        Some(&mut plans),
+        &mut Meter::watched(options, &mut watch),
+    );
+    done.map(|_| Strategy::new(game.clone(), plans))
+        .map_err(|halt| limit(game, halt))
 }
 
 #[derive(Clone, Copy)]
@@ -183,11 +225,20 @@ fn by_counting(game: &Game, meter: &mut Meter) -> Result<Solution, Halt> {
         on_path: true,
         harmless: false,
     };
-    Ok(Solution::played(outcome, meter.options.ties, holes.iter().map(gap).collect(), holes.len()))
+    Ok(Solution::played(
+        outcome,
+        meter.options.ties,
+        holes.iter().map(gap).collect(),
+        holes.len(),
+    ))
 }
 
 fn run(game: &Game, meter: &mut Meter) -> Solution {
     let countable = game.market() == Market::Multi && game.periods() <= 2;
-    let solved = if countable { by_counting(game, meter) } else { by_induction(game, Engine::Fast, meter) };
+    let solved = if countable {
+        by_counting(game, meter)
+    } else {
+        by_induction(game, Engine::Fast, meter)
+    };
     solved.unwrap_or_else(|halt| Solution::halted(game, meter.options.ties, halt))
 }

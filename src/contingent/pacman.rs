@@ -32,7 +32,11 @@ pub enum Retailer {
 
 impl Retailer {
     fn price<'a>(self, waiting: impl Iterator<Item = &'a Number>) -> Option<&'a Number> {
-        if self == Self::Pacman { waiting.max() } else { waiting.min() }
+        if self == Self::Pacman {
+            waiting.max()
+        } else {
+            waiting.min()
+        }
     }
 }
 
@@ -63,23 +67,39 @@ pub struct Run {
 /// Each buyer's period and value.
 fn wants(game: &Game) -> Result<Vec<&(usize, Number)>, Error> {
     let free = game.linear_rate().is_some_and(Number::is_zero) && game.production_cost().is_zero();
-    let want = |row| game.row_values(row).first().filter(|_| game.row_values(row).len() == 1 && game.count(row) == 1);
-    let wants =
-        (0..game.rows()).map(want).collect::<Option<Vec<_>>>().filter(|_| free && game.market() == Market::Multi);
-    wants.ok_or_else(|| Error::new("pacman needs many buyers with one value each, no counts and no costs"))
+    let want = |row| {
+        game.row_values(row)
+            .first()
+            .filter(|_| game.row_values(row).len() == 1 && game.count(row) == 1)
+    };
+    let wants = (0..game.rows())
+        .map(want)
+        .collect::<Option<Vec<_>>>()
+        .filter(|_| free && game.market() == Market::Multi);
+    wants.ok_or_else(|| {
+        Error::new("pacman needs many buyers with one value each, no counts and no costs")
+    })
 }
 
 /// Plays pacman against get-it-while-you-can, period by period.
 pub fn play(game: &Game) -> Result<Run, Error> {
     let (mut waiting, mut run, mut expired) = (wants(game)?, Run::default(), 0);
-    while let Some(price) = Retailer::Pacman.price(waiting.iter().map(|want| &want.1)).cloned() {
+    while let Some(price) = Retailer::Pacman
+        .price(waiting.iter().map(|want| &want.1))
+        .cloned()
+    {
         let before = waiting.len();
         waiting.retain(|want| want.1 < price);
         let (sales, unserved) = ((before - waiting.len()) as u64, waiting.len());
         waiting.retain(|want| want.0 > run.rounds.len());
         expired += (unserved - waiting.len()) as u64;
         run.revenue += price.times(sales);
-        run.rounds.push(Round { price, sales, expired, revenue: run.revenue.clone() });
+        run.rounds.push(Round {
+            price,
+            sales,
+            expired,
+            revenue: run.revenue.clone(),
+        });
     }
     Ok(run)
 }
@@ -96,7 +116,10 @@ pub fn strategy(game: &Game, retailer: Retailer) -> Result<Strategy, Error> {
             let mut plan = plan_now(&wants, retailer, period, arena.stocks(period, state));
             if let Some(next) = later.get(arena.state_after(period, &plan.moves)) {
                 plan.profit += &next.profit;
-                plan.payoffs.iter_mut().zip(&next.payoffs).for_each(|(payoff, later)| *payoff += later);
+                plan.payoffs
+                    .iter_mut()
+                    .zip(&next.payoffs)
+                    .for_each(|(payoff, later)| *payoff += later);
             }
             plan
         };
@@ -108,25 +131,63 @@ pub fn strategy(game: &Game, retailer: Retailer) -> Result<Strategy, Error> {
 }
 
 /// The plan at one state, with the payoffs of its own period only.
-fn plan_now(wants: &[&(usize, Number)], retailer: Retailer, period: usize, stocks: Vec<u32>) -> Plan {
-    let buyers = || wants.iter().zip(&stocks).map(|(&want, &held)| (want, held, held == 0 && want.0 >= period));
+fn plan_now(
+    wants: &[&(usize, Number)],
+    retailer: Retailer,
+    period: usize,
+    stocks: Vec<u32>,
+) -> Plan {
+    let buyers = || {
+        wants
+            .iter()
+            .zip(&stocks)
+            .map(|(&want, &held)| (want, held, held == 0 && want.0 >= period))
+    };
     let reply = |price: Option<&Number>| -> Vec<Move> {
         let step = |((due, value), held, waits): (&(usize, Number), u32, bool)| {
             let bought = u32::from(waits && price.is_some_and(|price| price <= value));
             let used = if *due == period { held + bought } else { 0 };
-            Move { bought, used, stock: held + bought - used }
+            Move {
+                bought,
+                used,
+                stock: held + bought - used,
+            }
         };
         buyers().map(step).collect()
     };
-    let mut values: Vec<&Number> = buyers().filter(|buyer| buyer.2).map(|buyer| &buyer.0.1).collect();
+    let mut values: Vec<&Number> = buyers()
+        .filter(|buyer| buyer.2)
+        .map(|buyer| &buyer.0.1)
+        .collect();
     values.arrange();
     values.dedup();
     let price = retailer.price(values.iter().copied());
-    let starts = [Number::ZERO].into_iter().chain(values.iter().copied().cloned());
+    let starts = [Number::ZERO]
+        .into_iter()
+        .chain(values.iter().copied().cloned());
     let ends = values.iter().copied().map(Some).chain([None]);
-    let replies = starts.zip(ends).map(|(from, to)| Reply { from, to: to.cloned(), moves: Some(reply(to)) }).collect();
+    let replies = starts
+        .zip(ends)
+        .map(|(from, to)| Reply {
+            from,
+            to: to.cloned(),
+            moves: Some(reply(to)),
+        })
+        .collect();
     let moves = reply(price);
     let paid = |step: &Move| price.map_or(Number::ZERO, |price| price.times(step.bought.into()));
-    let payoffs = wants.iter().zip(&moves).map(|(want, step)| want.1.times(step.used.into()) - paid(step)).collect();
-    Plan { period, price: price.cloned(), profit: moves.iter().map(paid).sum(), payoffs, moves, replies, stocks }
+    let payoffs = wants
+        .iter()
+        .zip(&moves)
+        .map(|(want, step)| want.1.times(step.used.into()) - paid(step))
+        .collect();
+    Plan {
+        period,
+        price: price.cloned(),
+        profit: moves.iter().map(paid).sum(),
+        payoffs,
+        moves,
+        replies,
+        stocks,
+    }
 }

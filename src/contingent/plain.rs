@@ -40,12 +40,20 @@ pub(super) fn solve(stage: &mut Stage, meter: &mut Meter, share: f64) -> Result<
     Ok(())
 }
 
-fn equilibrium_range(setting: &Setting, menus: &[Vec<Move>], moves: &[Move], next: usize) -> Option<Range> {
+fn equilibrium_range(
+    setting: &Setting,
+    menus: &[Vec<Move>],
+    moves: &[Move],
+    next: usize,
+) -> Option<Range> {
     let mut range = Range::ALL;
     for (buyer, (menu, &step)) in menus.iter().zip(moves).enumerate() {
         let worth = setting.worth(buyer, step, next);
         for &rival in menu {
-            let instead = setting.arena.state_instead(setting.period, next, buyer, step.stock, rival.stock);
+            let instead =
+                setting
+                    .arena
+                    .state_instead(setting.period, next, buyer, step.stock, rival.stock);
             let extra = i64::from(rival.bought) - i64::from(step.bought);
             if !range.outdo(setting.worth(buyer, rival, instead) - &worth, extra) {
                 return None;

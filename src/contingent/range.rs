@@ -16,7 +16,10 @@ pub(super) fn within(price: &Number, end: Option<&Number>) -> bool {
 }
 
 impl Range {
-    pub const ALL: Self = Self { from: Number::ZERO, to: None };
+    pub const ALL: Self = Self {
+        from: Number::ZERO,
+        to: None,
+    };
 
     /// Keeps the prices at which a move is no worse than a rival that gains `lead` more before
     /// payment and buys `extra` more units. Returns whether any price is left.
@@ -46,10 +49,23 @@ pub(super) struct Cover(Vec<Range>);
 
 impl Cover {
     pub fn add(&mut self, from: &Number, to: Option<&Number>) {
-        let first = self.0.iter().take_while(|range| !within(from, range.to.as_ref())).count();
-        let touched = self.0[first..].iter().take_while(|range| within(&range.from, to)).count();
+        let first = self
+            .0
+            .iter()
+            .take_while(|range| !within(from, range.to.as_ref()))
+            .count();
+        let touched = self.0[first..]
+            .iter()
+            .take_while(|range| within(&range.from, to))
+            .count();
         if touched == 0 {
-            return self.0.insert(first, Range { from: from.clone(), to: to.cloned() });
+            return self.0.insert(
+                first,
+                Range {
+                    from: from.clone(),
+                    to: to.cloned(),
+                },
+            );
         }
         if touched > 1 {
             self.0[first].to = self.0[first + touched - 1].to.take();
@@ -69,9 +85,10 @@ impl Cover {
         let mut holes = Vec::new();
         let mut reached = Some(Number::ZERO);
         for range in &self.0 {
-            holes.extend(
-                reached.filter(|from| *from < range.from).map(|from| Range { from, to: Some(range.from.clone()) }),
-            );
+            holes.extend(reached.filter(|from| *from < range.from).map(|from| Range {
+                from,
+                to: Some(range.from.clone()),
+            }));
             reached = range.to.clone();
         }
         holes.extend(reached.map(|from| Range { from, to: None }));

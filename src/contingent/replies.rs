@@ -22,8 +22,15 @@ impl Line<'_> {
 /// Cuts the prices from 0 up into ranges, each with the joint move that is played there.
 pub(super) fn tile<'a>(setting: &Setting, offers: &'a [Offer]) -> Vec<Reply> {
     let line = |offer: &'a Offer| {
-        let (units, next) = (units(&offer.moves), setting.arena.state_after(setting.period, &offer.moves));
-        Line { offer, units, base: setting.profit(Some(&Number::ZERO), units, next) }
+        let (units, next) = (
+            units(&offer.moves),
+            setting.arena.state_after(setting.period, &offer.moves),
+        );
+        Line {
+            offer,
+            units,
+            base: setting.profit(Some(&Number::ZERO), units, next),
+        }
     };
     let mut waiting: Vec<Line> = offers.iter().map(line).collect();
     waiting.arrange_by(|a, b| b.offer.range.from.cmp(&a.offer.range.from));
@@ -32,21 +39,38 @@ pub(super) fn tile<'a>(setting: &Setting, offers: &'a [Offer]) -> Vec<Reply> {
         let moves = line.map(|line| &line.offer.moves);
         // A range of one price stays apart, or that price would pass to the range below.
         let joins = |last: &&mut Reply| {
-            last.moves.as_ref() == moves && (last.to.as_ref() != Some(&last.from) || last.from.is_zero())
+            last.moves.as_ref() == moves
+                && (last.to.as_ref() != Some(&last.from) || last.from.is_zero())
         };
         match replies.last_mut().filter(joins) {
             Some(last) => last.to = to,
-            None => replies.push(Reply { from: from.clone(), to, moves: moves.cloned() }),
+            None => replies.push(Reply {
+                from: from.clone(),
+                to,
+                moves: moves.cloned(),
+            }),
         }
     };
     let mut next = Some(Number::ZERO);
     while let Some(price) = next {
-        active.extend(std::iter::from_fn(|| waiting.pop_if(|line| line.offer.range.from <= price)));
+        active.extend(std::iter::from_fn(|| {
+            waiting.pop_if(|line| line.offer.range.from <= price)
+        }));
         // Just above a price, the line that rises faster is ahead.
         let rank = |a: &Line, b: &Line, above: bool| {
-            let [a_pick, b_pick] = [a, b].map(|line| Pick { price: Some(&price), moves: &line.offer.moves });
-            let steeper = if above { a.units.cmp(&b.units) } else { std::cmp::Ordering::Equal };
-            a.at(&price).cmp(&b.at(&price)).then(steeper).then_with(|| setting.break_tie(a_pick, b_pick))
+            let [a_pick, b_pick] = [a, b].map(|line| Pick {
+                price: Some(&price),
+                moves: &line.offer.moves,
+            });
+            let steeper = if above {
+                a.units.cmp(&b.units)
+            } else {
+                std::cmp::Ordering::Equal
+            };
+            a.at(&price)
+                .cmp(&b.at(&price))
+                .then(steeper)
+                .then_with(|| setting.break_tie(a_pick, b_pick))
         };
         if let Some(line) = active.iter().max_by(|a, b| rank(a, b, false)) {
             add(&price, Some(price.clone()), Some(line));
@@ -59,7 +83,10 @@ pub(super) fn tile<'a>(setting: &Setting, offers: &'a [Offer]) -> Vec<Reply> {
                 .filter(|at| within(at, line.offer.range.to.as_ref()))
         });
         let ends = active.iter().filter_map(|line| line.offer.range.to.clone());
-        next = crossings.chain(ends).chain(waiting.last().map(|line| line.offer.range.from.clone())).min();
+        next = crossings
+            .chain(ends)
+            .chain(waiting.last().map(|line| line.offer.range.from.clone()))
+            .min();
         add(&price, next.clone(), leader);
     }
     replies

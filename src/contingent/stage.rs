@@ -23,7 +23,12 @@ pub(super) fn filled<T: Clone>(item: T, length: Option<usize>) -> Result<Vec<T>,
     let mut items = Vec::new();
     match length.filter(|&length| items.try_reserve_exact(length).is_ok()) {
         Some(length) => items.resize(length, item),
-        None => return Err(Halt::new(LimitKind::Method, "The states of this game do not fit in memory.")),
+        None => {
+            return Err(Halt::new(
+                LimitKind::Method,
+                "The states of this game do not fit in memory.",
+            ));
+        }
     }
     Ok(items)
 }
@@ -80,23 +85,43 @@ impl Setting<'_> {
     #[inline]
     pub fn profit(&self, price: Option<&Number>, units: u64, next: usize) -> Number {
         let later = &self.later.profit[next];
-        price.map_or_else(|| later.clone(), |price| (price - &self.arena.production_cost).times(units) + later)
+        price.map_or_else(
+            || later.clone(),
+            |price| (price - &self.arena.production_cost).times(units) + later,
+        )
     }
 
     fn surplus(&self, pick: Pick) -> Number {
-        let gains = self.arena.buyers.iter().zip(pick.moves).map(|(buyer, step)| buyer.gain(self.period, *step));
-        let paid = pick.price.map_or(Number::ZERO, |price| price.times(units(pick.moves)));
-        gains.sum::<Number>() - paid + &self.later.surplus[self.arena.state_after(self.period, pick.moves)]
+        let gains = self
+            .arena
+            .buyers
+            .iter()
+            .zip(pick.moves)
+            .map(|(buyer, step)| buyer.gain(self.period, *step));
+        let paid = pick
+            .price
+            .map_or(Number::ZERO, |price| price.times(units(pick.moves)));
+        gains.sum::<Number>() - paid
+            + &self.later.surplus[self.arena.state_after(self.period, pick.moves)]
     }
 
     /// Ranks two picks of equal profit; the greater is played.
     pub fn break_tie(&self, a: Pick, b: Pick) -> Ordering {
-        let carried = |pick: Pick| pick.moves.iter().map(|step| u64::from(step.stock)).sum::<u64>();
+        let carried = |pick: Pick| {
+            pick.moves
+                .iter()
+                .map(|step| u64::from(step.stock))
+                .sum::<u64>()
+        };
         let by_surplus = self.surplus(a).cmp(&self.surplus(b));
-        (if self.ties == Ties::Harsh { by_surplus.reverse() } else { by_surplus })
-            .then_with(|| carried(b).cmp(&carried(a)))
-            .then_with(|| (a.price.is_none(), a.price).cmp(&(b.price.is_none(), b.price)))
-            .then_with(|| self.arena.fixed_order(a.moves, b.moves))
+        (if self.ties == Ties::Harsh {
+            by_surplus.reverse()
+        } else {
+            by_surplus
+        })
+        .then_with(|| carried(b).cmp(&carried(a)))
+        .then_with(|| (a.price.is_none(), a.price).cmp(&(b.price.is_none(), b.price)))
+        .then_with(|| self.arena.fixed_order(a.moves, b.moves))
     }
 }
 
@@ -112,11 +137,18 @@ pub(super) struct Room(Option<u64>);
 
 impl Room {
     pub fn under(options: &Options) -> Self {
-        Self(Some(options.max_states.max(Options::default().max_states).saturating_mul(2_000)))
+        Self(Some(
+            options
+                .max_states
+                .max(Options::default().max_states)
+                .saturating_mul(2_000),
+        ))
     }
 
     fn take(&mut self, moves: &[Move]) -> bool {
-        self.0 = self.0.and_then(|left| left.checked_sub((size_of::<Offer>() + size_of_val(moves)) as u64));
+        self.0 = self
+            .0
+            .and_then(|left| left.checked_sub((size_of::<Offer>() + size_of_val(moves)) as u64));
         self.0.is_some()
     }
 }
@@ -146,15 +178,30 @@ impl<'a> Stage<'a> {
 
     /// Takes note that `moves`, which lead to `next`, are an equilibrium at `state` over a range of
     /// prices. The range has no upper end exactly when nobody buys.
-    pub fn offer(&mut self, state: usize, next: usize, moves: &[Move], from: &Number, to: Option<&Number>) {
+    pub fn offer(
+        &mut self,
+        state: usize,
+        next: usize,
+        moves: &[Move],
+        from: &Number,
+        to: Option<&Number>,
+    ) {
         self.covers[state].add(from, to);
         if self.room.as_mut().is_some_and(|room| room.take(moves)) {
-            self.offers[state]
-                .push(Offer { range: Range { from: from.clone(), to: to.cloned() }, moves: moves.to_vec() });
+            self.offers[state].push(Offer {
+                range: Range {
+                    from: from.clone(),
+                    to: to.cloned(),
+                },
+                moves: moves.to_vec(),
+            });
         }
         let (best, profit) = (&mut self.best, self.setting.profit(to, units(moves), next));
         let tie = || {
-            let holder = Pick { price: best.price[state].as_ref(), moves: best.moves(state) };
+            let holder = Pick {
+                price: best.price[state].as_ref(),
+                moves: best.moves(state),
+            };
             self.setting.break_tie(Pick { price: to, moves }, holder)
         };
         if !self.offered[state] || profit.cmp(&best.profit[state]).then_with(tie).is_gt() {
@@ -167,30 +214,41 @@ impl<'a> Stage<'a> {
 
     /// The finished layer, and each state's price ranges that have no pure reply.
     pub fn finish(self) -> Result<(Layer, Vec<(usize, Range)>), Halt> {
-        let Self { setting, mut best, .. } = self;
+        let Self {
+            setting, mut best, ..
+        } = self;
         if self.room.is_some_and(|room| room.0.is_none()) {
-            return Err(Halt::new(LimitKind::States, "The whole strategy has too many price ranges to hold."));
+            return Err(Halt::new(
+                LimitKind::States,
+                "The whole strategy has too many price ranges to hold.",
+            ));
         }
         if let Some(state) = self.offered.iter().position(|offered| !offered) {
-            let (period, stocks) = (setting.period + 1, setting.arena.stocks(setting.period, state));
-            let message = format!("In period {period} with stocks {stocks:?}, no price at all has a pure reply.");
+            let (period, stocks) = (
+                setting.period + 1,
+                setting.arena.stocks(setting.period, state),
+            );
+            let message = format!(
+                "In period {period} with stocks {stocks:?}, no price at all has a pure reply."
+            );
             return Err(Halt::new(LimitKind::Method, message));
         }
         for state in 0..best.profit.len() {
             let next = setting.arena.state_after(setting.period, best.moves(state));
             for buyer in 0..best.buyers {
                 let step = best.moves(state)[buyer];
-                let paid = best.price[state].as_ref().map_or(Number::ZERO, |price| price.times(step.bought.into()));
+                let paid = best.price[state]
+                    .as_ref()
+                    .map_or(Number::ZERO, |price| price.times(step.bought.into()));
                 let payoff = setting.worth(buyer, step, next) - paid;
                 best.surplus[state] += &payoff;
                 best.payoffs[state * best.buyers + buyer] = payoff;
             }
         }
-        let holes = self
-            .covers
-            .iter()
-            .enumerate()
-            .flat_map(|(state, cover)| cover.holes().into_iter().map(move |hole| (state, hole)));
+        let holes =
+            self.covers.iter().enumerate().flat_map(|(state, cover)| {
+                cover.holes().into_iter().map(move |hole| (state, hole))
+            });
         Ok((best, holes.collect()))
     }
 }

@@ -50,9 +50,16 @@ impl Plan {
         if price == self.price.as_ref() {
             return Some(&self.moves);
         }
-        let Some(price) = price else { return self.replies.last()?.moves.as_deref() };
-        let mut holding = self.replies.iter().filter(|reply| reply.from <= *price && within(price, reply.to.as_ref()));
-        let alone = holding.clone().find(|reply| reply.to.as_ref() == Some(&reply.from));
+        let Some(price) = price else {
+            return self.replies.last()?.moves.as_deref();
+        };
+        let mut holding = self
+            .replies
+            .iter()
+            .filter(|reply| reply.from <= *price && within(price, reply.to.as_ref()));
+        let alone = holding
+            .clone()
+            .find(|reply| reply.to.as_ref() == Some(&reply.from));
         alone.or_else(|| holding.next())?.moves.as_deref()
     }
 }
@@ -66,7 +73,9 @@ pub struct Strategy {
 }
 
 fn order(plan: &Plan, period: usize, stocks: &[u32]) -> std::cmp::Ordering {
-    plan.period.cmp(&period).then_with(|| plan.stocks.iter().rev().cmp(stocks.iter().rev()))
+    plan.period
+        .cmp(&period)
+        .then_with(|| plan.stocks.iter().rev().cmp(stocks.iter().rev()))
 }
 
 impl Strategy {
@@ -88,13 +97,20 @@ impl Strategy {
 
     /// The plan that follows `moves` at `plan`. There is none after the last period.
     pub fn after(&self, plan: &Plan, moves: &[Move]) -> Option<&Plan> {
-        let (period, stocks) = (plan.period.checked_add(1)?, moves.iter().map(|step| step.stock).collect::<Vec<_>>());
-        self.plans.binary_search_by(|other| order(other, period, &stocks)).ok().map(|found| &self.plans[found])
+        let (period, stocks) = (
+            plan.period.checked_add(1)?,
+            moves.iter().map(|step| step.stock).collect::<Vec<_>>(),
+        );
+        self.plans
+            .binary_search_by(|other| order(other, period, &stocks))
+            .ok()
+            .map(|found| &self.plans[found])
     }
 
     /// The row of each buyer.
     pub fn rows(&self) -> impl Iterator<Item = usize> {
-        (0..Buyer::distinct(&self.game)).flat_map(|row| std::iter::repeat_n(row, self.game.count(row) as usize))
+        (0..Buyer::distinct(&self.game))
+            .flat_map(|row| std::iter::repeat_n(row, self.game.count(row) as usize))
     }
 
     /// Each move open to one buyer at a price, with her payoff from here on if the others play `moves`
@@ -107,7 +123,12 @@ impl Strategy {
         buyer: usize,
     ) -> Option<Vec<(Move, Number)>> {
         let (held, period) = (*plan.stocks.get(buyer)?, plan.period);
-        let rules = Buyer::new(&self.game, self.rows().nth(buyer).filter(|_| period < self.game.periods())?);
+        let rules = Buyer::new(
+            &self.game,
+            self.rows()
+                .nth(buyer)
+                .filter(|_| period < self.game.periods())?,
+        );
         let mut moves = moves.to_vec();
         let payoff = |step: Move| {
             *moves.get_mut(buyer)? = step;
@@ -118,23 +139,41 @@ impl Strategy {
             };
             Some((
                 step,
-                rules.gain(period, step) + later - price.map_or(Number::ZERO, |price| price.times(step.bought.into())),
+                rules.gain(period, step) + later
+                    - price.map_or(Number::ZERO, |price| price.times(step.bought.into())),
             ))
         };
-        rules.moves(period, held).filter(|step| price.is_some() || step.bought == 0).map(payoff).collect()
+        rules
+            .moves(period, held)
+            .filter(|step| price.is_some() || step.bought == 0)
+            .map(payoff)
+            .collect()
     }
 
     /// What happens when everyone follows the strategy. `None` if it breaks off.
     pub fn outcome(&self) -> Option<Outcome> {
         let first = self.plans.first().filter(|plan| plan.period == 0);
-        let path: Vec<&Plan> = std::iter::successors(first, |plan| self.after(plan, &plan.moves)).collect();
-        let whole =
-            path.len() == self.game.periods() && path.iter().all(|plan| plan.moves.len() as u64 == self.game.buyers());
+        let path: Vec<&Plan> =
+            std::iter::successors(first, |plan| self.after(plan, &plan.moves)).collect();
+        let whole = path.len() == self.game.periods()
+            && path
+                .iter()
+                .all(|plan| plan.moves.len() as u64 == self.game.buyers());
         whole.then(|| {
-            let schedule =
-                |(buyer, row)| Schedule::new(row, 1, path.iter().map(|plan| (plan.period, plan.moves[buyer as usize])));
+            let schedule = |(buyer, row)| {
+                Schedule::new(
+                    row,
+                    1,
+                    path.iter()
+                        .map(|plan| (plan.period, plan.moves[buyer as usize])),
+                )
+            };
             let prices: Vec<_> = path.iter().map(|plan| plan.price.clone()).collect();
-            Outcome::tally(&self.game, &prices, (0_u32..).zip(self.rows()).map(schedule).collect())
+            Outcome::tally(
+                &self.game,
+                &prices,
+                (0_u32..).zip(self.rows()).map(schedule).collect(),
+            )
         })
     }
 }

@@ -53,12 +53,24 @@ pub struct Solution {
 /// Solves a game of two periods with linear storage and no ordering cost.
 pub fn solve(game: &Game) -> Result<Solution, Error> {
     let continuum = Continuum::new(game)?;
-    let outcome = preannounced::solve(game, &Options::default()).outcome.unwrap_or_default();
+    let outcome = preannounced::solve(game, &Options::default())
+        .outcome
+        .unwrap_or_default();
     let [revenue, consumer_surplus, profit] =
         [outcome.revenue, outcome.consumer_surplus, outcome.profit].map(|total| total / mass(game));
     let prices = [0, 1].map(|period| outcome.prices.get(period).cloned().flatten());
-    let second_prices = prices[1].iter().map(|price| (price.clone(), Number::ONE)).collect();
-    let preannounced = Play { revenue, consumer_surplus, profit, prices, second_prices, stored: Number::ZERO };
+    let second_prices = prices[1]
+        .iter()
+        .map(|price| (price.clone(), Number::ONE))
+        .collect();
+    let preannounced = Play {
+        revenue,
+        consumer_surplus,
+        profit,
+        prices,
+        second_prices,
+        stored: Number::ZERO,
+    };
     Ok(Solution {
         status: Status::Solved,
         contingent: continuum.play(continuum.best_first_price().as_ref()),
@@ -79,5 +91,8 @@ pub fn at_first_price(game: &Game, price: &Number) -> Result<Play, Error> {
 
 /// The number of rows, with counts: what a game's totals are divided by to give a mass of 1.
 pub fn mass(game: &Game) -> Number {
-    (0..game.rows()).map(|row| game.count(row)).sum::<u64>().into()
+    (0..game.rows())
+        .map(|row| game.count(row))
+        .sum::<u64>()
+        .into()
 }

@@ -32,12 +32,37 @@ pub struct Parameter {
 }
 
 impl Parameter {
-    const fn count(name: &'static str, label: &'static str, [min, default, usual_max, max]: [i64; 4]) -> Self {
-        Self { name, label, min, max, usual_max, whole: true, default_hundredths: default * 100 }
+    const fn count(
+        name: &'static str,
+        label: &'static str,
+        [min, default, usual_max, max]: [i64; 4],
+    ) -> Self {
+        Self {
+            name,
+            label,
+            min,
+            max,
+            usual_max,
+            whole: true,
+            default_hundredths: default * 100,
+        }
     }
 
-    const fn amount(name: &'static str, label: &'static str, hundredths: i64, [min, usual_max, max]: [i64; 3]) -> Self {
-        Self { name, label, min, max, usual_max, whole: false, default_hundredths: hundredths }
+    const fn amount(
+        name: &'static str,
+        label: &'static str,
+        hundredths: i64,
+        [min, usual_max, max]: [i64; 3],
+    ) -> Self {
+        Self {
+            name,
+            label,
+            min,
+            max,
+            usual_max,
+            whole: false,
+            default_hundredths: hundredths,
+        }
     }
 
     /// Its value when none is given.
@@ -50,8 +75,17 @@ impl Parameter {
         if inside && (!self.whole || value.to_i64().is_some()) {
             return Ok(());
         }
-        let kind = if self.whole { "a whole number" } else { "a number" };
-        let cause = format!("{} is not {kind} from {} to {}", quoted(&value.to_plain()), self.min, self.max);
+        let kind = if self.whole {
+            "a whole number"
+        } else {
+            "a number"
+        };
+        let cause = format!(
+            "{} is not {kind} from {} to {}",
+            quoted(&value.to_plain()),
+            self.min,
+            self.max
+        );
         Err(Error::in_field(self.name, cause))
     }
 }
@@ -85,9 +119,17 @@ impl Family {
     pub fn generate(&self, settings: &[(&str, Number)]) -> Result<Game, Error> {
         let mut arguments = Arguments(self.parameters.iter().map(Parameter::default).collect());
         for (name, value) in settings {
-            let Some(index) = self.parameters.iter().position(|parameter| parameter.name == *name) else {
+            let Some(index) = self
+                .parameters
+                .iter()
+                .position(|parameter| parameter.name == *name)
+            else {
                 let known = list(self.parameters.iter().map(|parameter| parameter.name));
-                return Err(Error::new(format!("{} has no parameter {}; it has {known}", self.name, quoted(name))));
+                return Err(Error::new(format!(
+                    "{} has no parameter {}; it has {known}",
+                    self.name,
+                    quoted(name)
+                )));
             };
             self.parameters[index].check(value)?;
             arguments.0[index] = value.clone();
@@ -97,7 +139,9 @@ impl Family {
 }
 
 fn list<'a>(names: impl Iterator<Item = &'a str>) -> String {
-    Some(names.collect::<Vec<_>>().join(", ")).filter(|all| !all.is_empty()).unwrap_or_else(|| "none".to_owned())
+    Some(names.collect::<Vec<_>>().join(", "))
+        .filter(|all| !all.is_empty())
+        .unwrap_or_else(|| "none".to_owned())
 }
 
 /// Every family.
@@ -119,13 +163,16 @@ pub fn families() -> &'static [Family] {
 
 /// The family of that name.
 pub fn family(name: &str) -> Result<&'static Family, Error> {
-    families().iter().find(|family| family.name == name).ok_or_else(|| {
-        Error::new(format!(
-            "there is no example {}; there are {}",
-            quoted(name),
-            list(families().iter().map(|f| f.name))
-        ))
-    })
+    families()
+        .iter()
+        .find(|family| family.name == name)
+        .ok_or_else(|| {
+            Error::new(format!(
+                "there is no example {}; there are {}",
+                quoted(name),
+                list(families().iter().map(|f| f.name))
+            ))
+        })
 }
 
 /// The game of the named family for these parameter values.
@@ -135,5 +182,7 @@ pub fn generate(name: &str, settings: &[(&str, Number)]) -> Result<Game, Error> 
 
 /// The example of Section 2.3: values 17, 15 and 10, 4, with storage at 1.
 pub fn two_buyers() -> Game {
-    paper::TWO_BUYERS.generate(&[]).expect("the defaults are valid")
+    paper::TWO_BUYERS
+        .generate(&[])
+        .expect("the defaults are valid")
 }

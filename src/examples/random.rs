@@ -32,23 +32,36 @@ const fn parameters(rows: Parameter) -> [Parameter; 6] {
     ]
 }
 
-const BUYERS: [Parameter; 6] = parameters(Parameter::count("buyers", "Buyers", [1, 3, 12, 100_000]));
+const BUYERS: [Parameter; 6] =
+    parameters(Parameter::count("buyers", "Buyers", [1, 3, 12, 100_000]));
 
 fn market(market: Market, given: &Arguments) -> Result<Game, Error> {
     let [rows, periods, highest, seed, empty] = [0, 1, 2, 3, 5].map(|index| given.whole(index));
     if rows as u64 * periods as u64 > MAX_VALUES as u64 {
-        return Err(Error::in_field("periods", format!("a random market has at most {MAX_VALUES} cells")));
+        return Err(Error::in_field(
+            "periods",
+            format!("a random market has at most {MAX_VALUES} cells"),
+        ));
     }
     let mut dice = Dice::new(seed as u64);
-    let mut column = |_| (0..rows).map(|_| (1 + dice.roll(highest)) * usize::from(dice.roll(100) >= empty)).collect();
+    let mut column = |_| {
+        (0..rows)
+            .map(|_| (1 + dice.roll(highest)) * usize::from(dice.roll(100) >= empty))
+            .collect()
+    };
     let builder = from_columns(market, (0..periods).map(&mut column).collect());
-    builder.storage(Storage::new(vec![given.0[4].clone()])?).title(format!("Random market, seed {seed}")).build()
+    builder
+        .storage(Storage::new(vec![given.0[4].clone()])?)
+        .title(format!("Random market, seed {seed}"))
+        .build()
 }
 
 /// A game from each period's values, which are sorted for a single buyer.
 pub(crate) fn from_columns(market: Market, mut columns: Vec<Vec<usize>>) -> GameBuilder {
     if market == Market::Single {
-        columns.iter_mut().for_each(|column| column.arrange_by(|a, b| b.cmp(a)));
+        columns
+            .iter_mut()
+            .for_each(|column| column.arrange_by(|a, b| b.cmp(a)));
     }
     let rows = 0..columns.first().map_or(0, Vec::len);
     rows.fold(Game::builder(market, columns.len()), |builder, row| {
@@ -80,9 +93,12 @@ pub(super) const DURABLE: Family = Family {
     make: |given| {
         let [buyers, periods, highest, seed] = [0, 1, 2, 3].map(|index| given.whole(index));
         let mut dice = Dice::new(seed as u64);
-        let start = Game::builder(Market::Multi, periods).title(format!("Durable good, seed {seed}"));
+        let start =
+            Game::builder(Market::Multi, periods).title(format!("Durable good, seed {seed}"));
         (0..buyers)
-            .fold(start, |builder, _| builder.sparse_row([(periods - 1, Number::from(1 + dice.roll(highest)))]))
+            .fold(start, |builder, _| {
+                builder.sparse_row([(periods - 1, Number::from(1 + dice.roll(highest)))])
+            })
             .build()
     },
 };

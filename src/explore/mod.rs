@@ -42,8 +42,20 @@ impl Summary {
 }
 
 /// Preannounced pricing, then contingent.
-fn solve_both(game: &Game, options: &Options, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> [Solved; 2] {
-    let (first, second) =
-        (preannounced::solve_watched(game, options, &mut watch), contingent::solve_watched(game, options, &mut watch));
-    [(first.status, first.outcome.filter(|_| first.limit.is_none())), (second.status, second.outcome)]
+fn solve_both(
+    game: &Game,
+    options: &Options,
+    mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> [Solved; 2] {
+    let (first, second) = (
+        preannounced::solve_watched(game, options, &mut watch),
+        contingent::solve_watched(game, options, &mut watch),
+    );
+    [
+        (
+            first.status,
+            first.outcome.filter(|_| first.limit.is_none()),
+        ),
+        (second.status, second.outcome),
+    ]
 }

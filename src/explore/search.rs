@@ -123,7 +123,15 @@ struct Climber {
 impl Search {
     /// A search of 2,000 games of three buyers and three periods.
     pub fn new(goal: Goal) -> Self {
-        Self { goal, market: Market::Multi, rows: 3, periods: 3, highest: 20, games: 2_000, seed: 1 }
+        Self {
+            goal,
+            market: Market::Multi,
+            rows: 3,
+            periods: 3,
+            highest: 20,
+            games: 2_000,
+            seed: 1,
+        }
     }
 
     /// Runs the search. `watch` sees the findings after each game, and during a long one, and can stop it.
@@ -138,33 +146,56 @@ impl Search {
             ("highest", self.highest, 1_000_000),
             ("games", self.games, 10_000_000),
         ];
-        if let Some((name, _, most)) = sizes.into_iter().find(|&(_, size, most)| !(1..=most).contains(&size)) {
-            return Err(Error::in_field(name, format!("it must be from 1 to {most}")));
+        if let Some((name, _, most)) = sizes
+            .into_iter()
+            .find(|&(_, size, most)| !(1..=most).contains(&size))
+        {
+            return Err(Error::in_field(
+                name,
+                format!("it must be from 1 to {most}"),
+            ));
         }
-        let (mut dice, mut findings, mut climbers) =
-            (Dice::new(self.seed.into()), Findings::default(), Vec::<Climber>::new());
+        let (mut dice, mut findings, mut climbers) = (
+            Dice::new(self.seed.into()),
+            Findings::default(),
+            Vec::<Climber>::new(),
+        );
         while findings.tried < self.games && watch(&findings).is_continue() {
-            let parent =
-                (2 * findings.tried >= self.games && !climbers.is_empty()).then(|| findings.tried % climbers.len());
+            let parent = (2 * findings.tried >= self.games && !climbers.is_empty())
+                .then(|| findings.tried % climbers.len());
             let genes = match parent {
                 Some(parent) => self.vary(climbers[parent].genes.clone(), &mut dice),
-                None => (0..self.rows * self.periods + 2).map(|gene| self.draw(gene, &mut dice)).collect(),
+                None => (0..self.rows * self.periods + 2)
+                    .map(|gene| self.draw(gene, &mut dice))
+                    .collect(),
             };
             let game = self.game(&genes)?;
             let solved = solve_both(&game, options, |_| watch(&findings));
             findings.count(&solved, parent.is_none());
-            let Some(climber) = self.judge(genes, &game, &solved, options) else { continue };
+            let Some(climber) = self.judge(genes, &game, &solved, options) else {
+                continue;
+            };
             match parent {
                 // Equal merit is accepted, so that a climber can cross a plateau.
-                Some(parent) if climber.merit >= climbers[parent].merit => climbers[parent] = climber,
+                Some(parent) if climber.merit >= climbers[parent].merit => {
+                    climbers[parent] = climber
+                }
                 Some(_) => continue,
                 None => {
-                    climbers.insert(climbers.partition_point(|other| other.merit >= climber.merit), climber);
+                    climbers.insert(
+                        climbers.partition_point(|other| other.merit >= climber.merit),
+                        climber,
+                    );
                     climbers.truncate(CLIMBERS);
                 }
             }
-            findings.best = climbers.iter().filter_map(|climber| climber.find.clone()).collect();
-            findings.best.arrange_by(|a, b| b.score.cmp(&a.score).then(a.token.cmp(&b.token)));
+            findings.best = climbers
+                .iter()
+                .filter_map(|climber| climber.find.clone())
+                .collect();
+            findings
+                .best
+                .arrange_by(|a, b| b.score.cmp(&a.score).then(a.token.cmp(&b.token)));
             findings.best.dedup();
         }
         Ok(findings)
@@ -185,7 +216,9 @@ impl Search {
             genes[gene] = if dice.roll(2) == 0 {
                 self.draw(gene, dice)
             } else {
-                (genes[gene] + dice.roll(5)).saturating_sub(2).min(self.highest)
+                (genes[gene] + dice.roll(5))
+                    .saturating_sub(2)
+                    .min(self.highest)
             };
         }
         genes
@@ -193,16 +226,33 @@ impl Search {
 
     fn game(&self, genes: &Genes) -> Result<Game, Error> {
         let (values, costs) = genes.split_at(self.rows * self.periods);
-        let table =
-            if self.goal == Goal::Storage { vec![costs[0], costs[0] + costs[1].min(costs[0])] } else { vec![costs[0]] };
-        let columns =
-            (0..self.periods).map(|period| values.iter().skip(period).step_by(self.periods).copied().collect());
+        let table = if self.goal == Goal::Storage {
+            vec![costs[0], costs[0] + costs[1].min(costs[0])]
+        } else {
+            vec![costs[0]]
+        };
+        let columns = (0..self.periods).map(|period| {
+            values
+                .iter()
+                .skip(period)
+                .step_by(self.periods)
+                .copied()
+                .collect()
+        });
         let builder = from_columns(self.market, columns.collect());
-        builder.storage(Storage::new(table.into_iter().map(Number::from).collect())?).build()
+        builder
+            .storage(Storage::new(table.into_iter().map(Number::from).collect())?)
+            .build()
     }
 
     /// `None` unless both results are solved and have revenue.
-    fn judge(&self, genes: Genes, game: &Game, solved: &[Solved; 2], options: &Options) -> Option<Climber> {
+    fn judge(
+        &self,
+        genes: Genes,
+        game: &Game,
+        solved: &[Solved; 2],
+        options: &Options,
+    ) -> Option<Climber> {
         let [announced, contingent] = outcomes(solved)?;
         let ratio = contingent.revenue.checked_div(&announced.revenue)?;
         let (conditions, score) = match self.goal {
@@ -218,25 +268,42 @@ impl Search {
             ),
             Goal::Storage => {
                 let stores = announced.stored.iter().any(|&units| units > 0);
-                let without = if stores { profit_without_storage(game, options)? } else { announced.revenue.clone() };
-                (vec![stores, announced.revenue > without], announced.revenue.checked_div(&without)?)
+                let without = if stores {
+                    profit_without_storage(game, options)?
+                } else {
+                    announced.revenue.clone()
+                };
+                (
+                    vec![stores, announced.revenue > without],
+                    announced.revenue.checked_div(&without)?,
+                )
             }
         };
-        let (met, [preannounced, contingent]) =
-            (conditions.iter().filter(|&&holds| holds).count(), solved.each_ref().map(Summary::of));
-        let find = (met == conditions.len()).then(|| link::encode(game).ok()).flatten().map(|token| Find {
-            score: score.clone(),
-            preannounced,
-            contingent,
-            token,
-        });
-        Some(Climber { genes, merit: (met, score), find })
+        let (met, [preannounced, contingent]) = (
+            conditions.iter().filter(|&&holds| holds).count(),
+            solved.each_ref().map(Summary::of),
+        );
+        let find = (met == conditions.len())
+            .then(|| link::encode(game).ok())
+            .flatten()
+            .map(|token| Find {
+                score: score.clone(),
+                preannounced,
+                contingent,
+                token,
+            });
+        Some(Climber {
+            genes,
+            merit: (met, score),
+            find,
+        })
     }
 }
 
 fn outcomes(solved: &[Solved; 2]) -> Option<[&Outcome; 2]> {
-    let [announced, contingent] =
-        solved.each_ref().map(|(status, outcome)| outcome.as_ref().filter(|_| *status == Status::Solved));
+    let [announced, contingent] = solved
+        .each_ref()
+        .map(|(status, outcome)| outcome.as_ref().filter(|_| *status == Status::Solved));
     Some([announced?, contingent?])
 }
 

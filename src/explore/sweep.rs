@@ -44,11 +44,16 @@ impl FromStr for Variable {
             ["storage"] => Some(Self::Storage),
             ["ordering-cost"] => Some(Self::OrderingCost),
             ["split"] => Some(Self::Split),
-            ["value", row, period] => index(row).zip(index(period)).map(|(row, period)| Self::Value(row, period)),
+            ["value", row, period] => index(row)
+                .zip(index(period))
+                .map(|(row, period)| Self::Value(row, period)),
             _ => None,
         };
         found.ok_or_else(|| {
-            Error::new(format!("{} is not one of storage, ordering-cost, split and value:ROW:PERIOD", quoted(text)))
+            Error::new(format!(
+                "{} is not one of storage, ordering-cost, split and value:ROW:PERIOD",
+                quoted(text)
+            ))
         })
     }
 }
@@ -68,11 +73,13 @@ pub struct Point {
 impl Variable {
     /// Whether it takes whole numbers only.
     pub fn is_whole(&self) -> bool {
-        let Self::Parameter(family, settings) = self else { return *self == Self::Split };
+        let Self::Parameter(family, settings) = self else {
+            return *self == Self::Split;
+        };
         let parameters = examples::family(family).map_or(&[][..], |family| family.parameters);
-        parameters
-            .iter()
-            .any(|parameter| parameter.whole && settings.last().is_some_and(|last| last.0 == parameter.name))
+        parameters.iter().any(|parameter| {
+            parameter.whole && settings.last().is_some_and(|last| last.0 == parameter.name)
+        })
     }
 
     /// `base` with the variable set to `at`.
@@ -81,19 +88,31 @@ impl Variable {
         match self {
             Self::Storage => {
                 let table = base.storage().table();
-                let scaled = table.iter().map(|cost| (cost * at).checked_div(&table[0])).collect::<Option<_>>();
-                builder().storage(Storage::new(scaled.unwrap_or_else(|| vec![at.clone()]))?).build()
+                let scaled = table
+                    .iter()
+                    .map(|cost| (cost * at).checked_div(&table[0]))
+                    .collect::<Option<_>>();
+                builder()
+                    .storage(Storage::new(scaled.unwrap_or_else(|| vec![at.clone()]))?)
+                    .build()
             }
             Self::OrderingCost => builder().ordering_cost(at.clone()).build(),
             Self::Value(row, period) => builder().value(*row, *period, at.clone()).build(),
             Self::Split => {
                 let parts = at.to_i64().map_or(0, |parts| parts.max(0) as u64);
-                builder().counts((0..base.rows()).map(|row| base.count(row).saturating_mul(parts))).build()
+                builder()
+                    .counts((0..base.rows()).map(|row| base.count(row).saturating_mul(parts)))
+                    .build()
             }
             Self::Parameter(family, settings) => {
-                let mut settings: Vec<_> =
-                    settings.iter().map(|(name, value)| (name.as_str(), value.clone())).collect();
-                settings.last_mut().ok_or_else(|| Error::new("the sweep names no parameter"))?.1 = at.clone();
+                let mut settings: Vec<_> = settings
+                    .iter()
+                    .map(|(name, value)| (name.as_str(), value.clone()))
+                    .collect();
+                settings
+                    .last_mut()
+                    .ok_or_else(|| Error::new("the sweep names no parameter"))?
+                    .1 = at.clone();
                 examples::generate(family, &settings)
             }
         }
@@ -114,21 +133,38 @@ impl Variable {
     ) -> Result<Point, Error> {
         let [preannounced, contingent] =
             solve_both(&self.game(base, at)?, options, watch).map(|solved| Summary::of(&solved));
-        Ok(Point { at: at.clone(), preannounced, contingent })
+        Ok(Point {
+            at: at.clone(),
+            preannounced,
+            contingent,
+        })
     }
 }
 
 /// Up to `count` evenly spaced numbers from `from` to `to`. If they must be `whole`, they are rounded.
 pub fn evenly(from: &Number, to: &Number, count: usize, whole: bool) -> Result<Vec<Number>, Error> {
     if !(2..=MAX_POINTS).contains(&count) {
-        return Err(Error::in_field("points", format!("a sweep has from 2 to {MAX_POINTS} points")));
+        return Err(Error::in_field(
+            "points",
+            format!("a sweep has from 2 to {MAX_POINTS} points"),
+        ));
     }
     if from >= to {
-        return Err(Error::new(format!("the end, {}, must lie above the start, {}", to.to_plain(), from.to_plain())));
+        return Err(Error::new(format!(
+            "the end, {}, must lie above the start, {}",
+            to.to_plain(),
+            from.to_plain()
+        )));
     }
     let at = |index: usize| from + (to - from) * Number::from(index) / Number::from(count - 1);
     let mut values = (0..count)
-        .map(|index| if whole { at(index).to_decimal(0).0.parse() } else { Ok(at(index)) })
+        .map(|index| {
+            if whole {
+                at(index).to_decimal(0).0.parse()
+            } else {
+                Ok(at(index))
+            }
+        })
         .collect::<Result<Vec<_>, _>>()?;
     values.dedup();
     Ok(values)

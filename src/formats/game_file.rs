@@ -41,10 +41,19 @@ struct Sparse<'a> {
 }
 
 pub(super) fn syntax(error: &serde_json::Error) -> Error {
-    let (message, spot) = (error.to_string(), format!("line {} column {}", error.line(), error.column()));
-    let cause = message.strip_suffix(&format!(" at {spot}")).unwrap_or(&message);
+    let (message, spot) = (
+        error.to_string(),
+        format!("line {} column {}", error.line(), error.column()),
+    );
+    let cause = message
+        .strip_suffix(&format!(" at {spot}"))
+        .unwrap_or(&message);
     let cause: String = cause.chars().take(300).collect();
-    let cause = if error.is_data() { cause } else { format!("this is not valid JSON ({cause})") };
+    let cause = if error.is_data() {
+        cause
+    } else {
+        format!("this is not valid JSON ({cause})")
+    };
     Error::new(cause).at(Place::Source(spot))
 }
 
@@ -56,77 +65,124 @@ pub(super) fn check_version(text: &str) -> Result<(), Error> {
         version: Option<&'a RawValue>,
     }
     if !text.trim_start().starts_with('{') {
-        return Err(Error::new("the file should be a JSON object, which starts with {"));
+        return Err(Error::new(
+            "the file should be a JSON object, which starts with {",
+        ));
     }
-    match serde_json::from_str::<Versioned>(text).map_err(|error| syntax(&error))?.version.map(text_of) {
+    match serde_json::from_str::<Versioned>(text)
+        .map_err(|error| syntax(&error))?
+        .version
+        .map(text_of)
+    {
         Some(version) if version == VERSION => Ok(()),
         Some(other) => Err(Error::in_field(
             "version",
-            format!("{} is unknown; this release reads version {VERSION}", quoted(&other)),
+            format!(
+                "{} is unknown; this release reads version {VERSION}",
+                quoted(&other)
+            ),
         )),
-        None => Err(Error::in_field("version", format!("the field is missing; add \"version\": {VERSION}"))),
+        None => Err(Error::in_field(
+            "version",
+            format!("the field is missing; add \"version\": {VERSION}"),
+        )),
     }
 }
 
 /// The contents of a JSON string, or the spelling of anything else.
 fn text_of(raw: &RawValue) -> Cow<'_, str> {
     let text = raw.get();
-    match text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-        Some(inner) if inner.contains('\\') => serde_json::from_str(text).map_or(Cow::Borrowed(inner), Cow::Owned),
+    match text
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'))
+    {
+        Some(inner) if inner.contains('\\') => {
+            serde_json::from_str(text).map_or(Cow::Borrowed(inner), Cow::Owned)
+        }
         inner => Cow::Borrowed(inner.unwrap_or(text)),
     }
 }
 
 fn number(raw: &RawValue, place: impl FnOnce() -> Place) -> Result<Number, Error> {
-    text_of(raw).parse().map_err(|error: Error| error.at(place()))
+    text_of(raw)
+        .parse()
+        .map_err(|error: Error| error.at(place()))
 }
 
 fn list(raw: &RawValue, place: impl FnOnce() -> Place) -> Result<Vec<&RawValue>, Error> {
-    serde_json::from_str(raw.get())
-        .map_err(|_| Error::new(format!("{} should be a list in [ ]", quoted(&text_of(raw)))).at(place()))
+    serde_json::from_str(raw.get()).map_err(|_| {
+        Error::new(format!("{} should be a list in [ ]", quoted(&text_of(raw)))).at(place())
+    })
 }
 
 fn name(raw: &RawValue, field: &str) -> Result<String, Error> {
-    serde_json::from_str(raw.get())
-        .map_err(|_| Error::in_field(field, format!("{} should be text in quotes", quoted(raw.get()))))
+    serde_json::from_str(raw.get()).map_err(|_| {
+        Error::in_field(
+            field,
+            format!("{} should be text in quotes", quoted(raw.get())),
+        )
+    })
 }
 
 fn names(raw: &RawValue, field: &str) -> Result<Vec<String>, Error> {
-    list(raw, || Place::field(field))?.into_iter().map(|raw| name(raw, field)).collect()
+    list(raw, || Place::field(field))?
+        .into_iter()
+        .map(|raw| name(raw, field))
+        .collect()
 }
 
 fn dense(market: Market, raw: &RawValue) -> Result<GameBuilder, Error> {
     let rows = list(raw, || Place::field("values"))?;
-    let periods = rows.first().map_or(Ok(0), |first| list(first, || Place::Row(0)).map(|cells| cells.len()))?;
-    rows.into_iter().enumerate().try_fold(Game::builder(market, periods), |builder, (row, raw)| {
-        let cells = list(raw, || Place::Row(row))?.into_iter().enumerate();
-        Ok(builder.row(
-            cells.map(|(period, raw)| number(raw, || Place::Cell { row, period })).collect::<Result<Vec<_>, _>>()?,
-        ))
-    })
+    let periods = rows.first().map_or(Ok(0), |first| {
+        list(first, || Place::Row(0)).map(|cells| cells.len())
+    })?;
+    rows.into_iter()
+        .enumerate()
+        .try_fold(Game::builder(market, periods), |builder, (row, raw)| {
+            let cells = list(raw, || Place::Row(row))?.into_iter().enumerate();
+            Ok(builder.row(
+                cells
+                    .map(|(period, raw)| number(raw, || Place::Cell { row, period }))
+                    .collect::<Result<Vec<_>, _>>()?,
+            ))
+        })
 }
 
 fn sparse(market: Market, raw: &RawValue) -> Result<GameBuilder, Error> {
     let fail = |cause: &str| Error::in_field("sparse_values", cause);
-    let Sparse { rows, periods, entries } =
-        serde_json::from_str(raw.get()).map_err(|error| fail(syntax(&error).cause()))?;
+    let Sparse {
+        rows,
+        periods,
+        entries,
+    } = serde_json::from_str(raw.get()).map_err(|error| fail(syntax(&error).cause()))?;
     if rows > MAX_ROWS {
         return Err(fail(&format!("a game has at most {MAX_ROWS} rows")));
     }
     let mut table = vec![Vec::new(); rows];
     for (row, period, raw) in entries {
         let place = || Place::Cell { row, period };
-        let values =
-            table.get_mut(row).ok_or_else(|| Error::new(format!("the game has only {rows} rows")).at(place()))?;
+        let values = table
+            .get_mut(row)
+            .ok_or_else(|| Error::new(format!("the game has only {rows} rows")).at(place()))?;
         values.push((period, number(raw, place)?));
     }
-    Ok(table.into_iter().fold(Game::builder(market, periods), GameBuilder::sparse_row))
+    Ok(table
+        .into_iter()
+        .fold(Game::builder(market, periods), GameBuilder::sparse_row))
 }
 
 fn counts(raw: &RawValue) -> Result<Vec<u64>, Error> {
     // The builder says what a count must be, so anything else is passed on as the invalid count 0.
-    let count = |(row, raw)| Ok(number(raw, || Place::Count(row))?.to_i64().map_or(0, |count| count.max(0) as u64));
-    list(raw, || Place::field("counts"))?.into_iter().enumerate().map(count).collect()
+    let count = |(row, raw)| {
+        Ok(number(raw, || Place::Count(row))?
+            .to_i64()
+            .map_or(0, |count| count.max(0) as u64))
+    };
+    list(raw, || Place::field("counts"))?
+        .into_iter()
+        .enumerate()
+        .map(count)
+        .collect()
 }
 
 fn json_list(items: impl Iterator<Item = String>) -> String {
@@ -150,14 +206,20 @@ impl Game {
         let text = text.trim_start_matches('\u{feff}');
         check_version(text)?;
         let fields: Fields = serde_json::from_str(text).map_err(|error| syntax(&error))?;
-        let market =
-            fields.market.ok_or_else(|| Error::in_field("market", "the field is missing; it is multi or single"))?;
+        let market = fields.market.ok_or_else(|| {
+            Error::in_field("market", "the field is missing; it is multi or single")
+        })?;
         let market = text_of(market).parse()?;
         let mut builder = match (fields.values, fields.sparse_values) {
             (Some(raw), None) => dense(market, raw)?,
             (None, Some(raw)) => sparse(market, raw)?,
             (None, None) => return Err(Error::in_field("values", "the field is missing")),
-            (Some(_), Some(_)) => return Err(Error::in_field("sparse_values", "give this or values, not both")),
+            (Some(_), Some(_)) => {
+                return Err(Error::in_field(
+                    "sparse_values",
+                    "give this or values, not both",
+                ));
+            }
         };
         if let Some(raw) = fields.storage {
             let entries = list(raw, || Place::Storage(0)).unwrap_or_else(|_| vec![raw]);
@@ -195,21 +257,44 @@ impl Game {
     }
 
     fn write_json(&self, newline: &str) -> String {
-        let indent = |depth| if newline.is_empty() { String::new() } else { format!("\n{}", "  ".repeat(depth)) };
-        let lines =
-            |items: Vec<String>| format!("[{}{}{}]", indent(2), items.join(&format!(",{}", indent(2))), indent(1));
+        let indent = |depth| {
+            if newline.is_empty() {
+                String::new()
+            } else {
+                format!("\n{}", "  ".repeat(depth))
+            }
+        };
+        let lines = |items: Vec<String>| {
+            format!(
+                "[{}{}{}]",
+                indent(2),
+                items.join(&format!(",{}", indent(2))),
+                indent(1)
+            )
+        };
         let (rows, periods) = (|| 0..self.rows(), || 0..self.periods());
         let mut fields = vec![("version", VERSION.to_owned())];
         if !self.title().is_empty() {
             fields.push(("title", json_text(self.title())));
         }
-        fields.push(("market", json_text(if self.market() == Market::Multi { "multi" } else { "single" })));
+        fields.push((
+            "market",
+            json_text(if self.market() == Market::Multi {
+                "multi"
+            } else {
+                "single"
+            }),
+        ));
         let cells = self.rows() as u64 * self.periods() as u64;
         if cells > 400.max(5 * self.value_count() as u64) {
-            let entries =
-                self.values().map(|(row, period, value)| format!("[{row}, {period}, {}]", json_number(value)));
+            let entries = self
+                .values()
+                .map(|(row, period, value)| format!("[{row}, {period}, {}]", json_number(value)));
             let size = format!("\"rows\": {}, \"periods\": {}", self.rows(), self.periods());
-            fields.push(("sparse_values", format!("{{{size}, \"entries\": {}}}", lines(entries.collect()))));
+            fields.push((
+                "sparse_values",
+                format!("{{{size}, \"entries\": {}}}", lines(entries.collect())),
+            ));
         } else {
             let row = |row| json_list(periods().map(|period| json_number(self.value(row, period))));
             fields.push(("values", lines(rows().map(row).collect())));
@@ -218,21 +303,37 @@ impl Game {
             [rate] => ("storage", json_number(rate)),
             table => ("storage", json_list(table.iter().map(json_number))),
         });
-        let costs = [("ordering_cost", self.ordering_cost()), ("production_cost", self.production_cost())];
-        fields
-            .extend(costs.into_iter().filter(|cost| !cost.1.is_zero()).map(|(field, cost)| (field, json_number(cost))));
+        let costs = [
+            ("ordering_cost", self.ordering_cost()),
+            ("production_cost", self.production_cost()),
+        ];
+        fields.extend(
+            costs
+                .into_iter()
+                .filter(|cost| !cost.1.is_zero())
+                .map(|(field, cost)| (field, json_number(cost))),
+        );
         if rows().any(|row| self.count(row) != 1) {
-            fields.push(("counts", json_list(rows().map(|row| self.count(row).to_string()))));
+            fields.push((
+                "counts",
+                json_list(rows().map(|row| self.count(row).to_string())),
+            ));
         }
         if rows().any(|row| self.name(row).is_some()) {
-            fields.push(("names", json_list(rows().map(|row| json_text(self.name(row).unwrap_or_default())))));
+            fields.push((
+                "names",
+                json_list(rows().map(|row| json_text(self.name(row).unwrap_or_default()))),
+            ));
         }
         if periods().any(|period| self.period_name(period).is_some()) {
-            let names = periods().map(|period| json_text(self.period_name(period).unwrap_or_default()));
+            let names =
+                periods().map(|period| json_text(self.period_name(period).unwrap_or_default()));
             fields.push(("period_names", json_list(names)));
         }
-        let fields: Vec<String> =
-            fields.iter().map(|(field, value)| format!("{}\"{field}\": {value}", indent(1))).collect();
+        let fields: Vec<String> = fields
+            .iter()
+            .map(|(field, value)| format!("{}\"{field}\": {value}", indent(1)))
+            .collect();
         format!("{{{}{newline}}}{newline}", fields.join(","))
     }
 }

@@ -26,20 +26,31 @@ const MAX_VALUES: usize = 50_000;
 
 /// The token for a game, unless the game is too large for a link.
 pub fn encode(game: &Game) -> Result<String, Error> {
-    let json =
-        (game.value_count() <= MAX_VALUES).then(|| game.to_json_line()).filter(|json| json.len() <= MAX_UNPACKED);
-    json.map(|json| format!("{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json.as_bytes(), 6))))
-        .filter(|token| token.len() <= MAX_CHARACTERS)
-        .ok_or_else(|| Error::new("this game is too large for a link"))
+    let json = (game.value_count() <= MAX_VALUES)
+        .then(|| game.to_json_line())
+        .filter(|json| json.len() <= MAX_UNPACKED);
+    json.map(|json| {
+        format!(
+            "{VERSION}.{}",
+            URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json.as_bytes(), 6))
+        )
+    })
+    .filter(|token| token.len() <= MAX_CHARACTERS)
+    .ok_or_else(|| Error::new("this game is too large for a link"))
 }
 
 /// The game in a token.
 pub fn decode(token: &str) -> Result<Game, Error> {
     let damaged = || Error::new("the link is damaged; part of it was probably cut off or changed");
     if token.len() > MAX_CHARACTERS {
-        return Err(Error::new(format!("the link is longer than {MAX_CHARACTERS} characters")));
+        return Err(Error::new(format!(
+            "the link is longer than {MAX_CHARACTERS} characters"
+        )));
     }
-    let (version, body) = token.split_once('.').filter(|parts| parts.0.parse::<u32>().is_ok()).ok_or_else(damaged)?;
+    let (version, body) = token
+        .split_once('.')
+        .filter(|parts| parts.0.parse::<u32>().is_ok())
+        .ok_or_else(damaged)?;
     if version != VERSION {
         return Err(Error::new(format!(
             "the link has version {}; this release reads version {VERSION}",
@@ -47,9 +58,12 @@ pub fn decode(token: &str) -> Result<Game, Error> {
         )));
     }
     let packed = URL_SAFE_NO_PAD.decode(body).map_err(|_| damaged())?;
-    let json = decompress_to_vec_zlib_with_limit(&packed, MAX_UNPACKED).map_err(|error| match error.status {
-        TINFLStatus::HasMoreOutput => Error::new("the link unpacks to more than 2 MB"),
-        _ => damaged(),
-    })?;
+    let json =
+        decompress_to_vec_zlib_with_limit(&packed, MAX_UNPACKED).map_err(|error| {
+            match error.status {
+                TINFLStatus::HasMoreOutput => Error::new("the link unpacks to more than 2 MB"),
+                _ => damaged(),
+            }
+        })?;
     Game::from_json(std::str::from_utf8(&json).map_err(|_| damaged())?)
 }

@@ -24,7 +24,10 @@ pub(crate) fn check_amount(amount: &Number, plural: &str) -> Result<(), Error> {
         return Err(Error::new("the number has more than 120 digits"));
     }
     if amount.is_negative() {
-        return Err(Error::new(format!("{} is below zero; {plural} cannot be negative", amount.to_plain())));
+        return Err(Error::new(format!(
+            "{} is below zero; {plural} cannot be negative",
+            amount.to_plain()
+        )));
     }
     Ok(())
 }
@@ -64,7 +67,8 @@ impl GameBuilder {
     }
 
     fn fail(mut self, place: Place, cause: String) -> Self {
-        self.fault.get_or_insert_with(|| Error::new(cause).at(place));
+        self.fault
+            .get_or_insert_with(|| Error::new(cause).at(place));
         self
     }
 
@@ -73,7 +77,10 @@ impl GameBuilder {
         let values: Vec<(usize, Number)> = values.into_iter().map(Into::into).enumerate().collect();
         let (row, periods) = (self.game.rows.len(), self.game.periods);
         if values.len() != periods {
-            let cause = format!("every row needs {periods} values, one for each period, but this has {}", values.len());
+            let cause = format!(
+                "every row needs {periods} values, one for each period, but this has {}",
+                values.len()
+            );
             return self.fail(Place::Row(row), cause);
         }
         self.sparse_row(values)
@@ -83,12 +90,21 @@ impl GameBuilder {
     pub fn sparse_row(mut self, values: impl IntoIterator<Item = (usize, Number)>) -> Self {
         let row = self.game.rows.len();
         if row >= MAX_ROWS {
-            return self.fail(Place::Row(row), format!("a game has at most {MAX_ROWS} rows"));
+            return self.fail(
+                Place::Row(row),
+                format!("a game has at most {MAX_ROWS} rows"),
+            );
         }
         let mut values: Vec<(usize, Number)> = values.into_iter().collect();
         values.arrange_by(|a, b| a.0.cmp(&b.0));
         if let Some(pair) = values.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-            return self.fail(Place::Cell { row, period: pair[0].0 }, "the value is given twice".to_owned());
+            return self.fail(
+                Place::Cell {
+                    row,
+                    period: pair[0].0,
+                },
+                "the value is given twice".to_owned(),
+            );
         }
         if let Some(&(period, _)) = values.last().filter(|entry| entry.0 >= self.game.periods) {
             let cause = format!("the game has only {} periods", self.game.periods);
@@ -96,51 +112,84 @@ impl GameBuilder {
         }
         values.retain(|entry| !entry.1.is_zero());
         values.shrink_to_fit();
-        self.game.rows.push(Row { values, count: 1, name: String::new() });
+        self.game.rows.push(Row {
+            values,
+            count: 1,
+            name: String::new(),
+        });
         self
     }
 
     /// Replaces one value.
     pub fn value(mut self, row: usize, period: usize, value: Number) -> Self {
-        let Some(Row { values, .. }) = self.game.rows.get_mut(row).filter(|_| period < self.game.periods) else {
-            return self.fail(Place::Cell { row, period }, "the game has no such cell".to_owned());
+        let Some(Row { values, .. }) = self
+            .game
+            .rows
+            .get_mut(row)
+            .filter(|_| period < self.game.periods)
+        else {
+            return self.fail(
+                Place::Cell { row, period },
+                "the game has no such cell".to_owned(),
+            );
         };
         values.retain(|entry| entry.0 != period);
         if !value.is_zero() {
-            values.insert(values.partition_point(|entry| entry.0 < period), (period, value));
+            values.insert(
+                values.partition_point(|entry| entry.0 < period),
+                (period, value),
+            );
         }
         self
     }
 
     fn for_each_row<T>(mut self, field: &str, items: Vec<T>, set: impl Fn(&mut Row, T)) -> Self {
         if items.len() != self.game.rows.len() {
-            let cause =
-                format!("needs one entry for each of the {} rows, but has {}", self.game.rows.len(), items.len());
+            let cause = format!(
+                "needs one entry for each of the {} rows, but has {}",
+                self.game.rows.len(),
+                items.len()
+            );
             return self.fail(Place::field(field), cause);
         }
-        self.game.rows.iter_mut().zip(items).for_each(|(row, item)| set(row, item));
+        self.game
+            .rows
+            .iter_mut()
+            .zip(items)
+            .for_each(|(row, item)| set(row, item));
         self
     }
 
     /// Says how many identical buyers each of the rows added so far stands for.
     pub fn counts(self, counts: impl IntoIterator<Item = u64>) -> Self {
-        self.for_each_row("counts", counts.into_iter().collect(), |row, count| row.count = count)
+        self.for_each_row("counts", counts.into_iter().collect(), |row, count| {
+            row.count = count
+        })
     }
 
     /// Names the rows added so far. An empty name is no name.
     pub fn names<T: Into<String>>(self, names: impl IntoIterator<Item = T>) -> Self {
-        self.for_each_row("names", names.into_iter().collect(), |row, name| row.name = name.into())
+        self.for_each_row("names", names.into_iter().collect(), |row, name| {
+            row.name = name.into()
+        })
     }
 
     /// Names the periods. An empty name is no name.
     pub fn period_names<T: Into<String>>(mut self, names: impl IntoIterator<Item = T>) -> Self {
         let names: Vec<String> = names.into_iter().map(Into::into).collect();
         if names.len() != self.game.periods {
-            let cause =
-                format!("needs one entry for each of the {} periods, but has {}", self.game.periods, names.len());
+            let cause = format!(
+                "needs one entry for each of the {} periods, but has {}",
+                self.game.periods,
+                names.len()
+            );
             return self.fail(Place::field("period_names"), cause);
         }
-        self.game.period_names = if names.iter().all(String::is_empty) { Vec::new() } else { names };
+        self.game.period_names = if names.iter().all(String::is_empty) {
+            Vec::new()
+        } else {
+            names
+        };
         self
     }
 
@@ -191,8 +240,15 @@ impl GameBuilder {
 }
 
 fn check_size(game: &Game) -> Result<(), Error> {
-    if let Some(row) = game.rows.iter().position(|row| !(1..=MAX_COUNT).contains(&row.count)) {
-        return Err(Error::new(format!("a count is a whole number from 1 to {MAX_COUNT}")).at(Place::Count(row)));
+    if let Some(row) = game
+        .rows
+        .iter()
+        .position(|row| !(1..=MAX_COUNT).contains(&row.count))
+    {
+        return Err(
+            Error::new(format!("a count is a whole number from 1 to {MAX_COUNT}"))
+                .at(Place::Count(row)),
+        );
     }
     let cause = if game.rows.is_empty() || game.periods == 0 {
         "a game needs at least one row and one period".to_owned()
@@ -217,7 +273,9 @@ fn check_amounts(game: &Game) -> Result<Number, Error> {
             scale = amount.widen_scale(&scale);
         }
         if scale.bits() > MAX_SCALE_BITS {
-            return Err(Error::new("the game's common denominator passes 1,000 digits here; round the values"));
+            return Err(Error::new(
+                "the game's common denominator passes 1,000 digits here; round the values",
+            ));
         }
         Ok(())
     };
@@ -227,7 +285,10 @@ fn check_amounts(game: &Game) -> Result<Number, Error> {
     for (index, cost) in game.storage.table().iter().enumerate() {
         check(cost, "costs").map_err(|error| error.at(Place::Storage(index)))?;
     }
-    for (field, cost) in [("ordering_cost", &game.ordering_cost), ("production_cost", &game.production_cost)] {
+    for (field, cost) in [
+        ("ordering_cost", &game.ordering_cost),
+        ("production_cost", &game.production_cost),
+    ] {
         check(cost, "costs").map_err(|error| error.at(Place::field(field)))?;
     }
     Ok(scale)
@@ -235,22 +296,37 @@ fn check_amounts(game: &Game) -> Result<Number, Error> {
 
 fn check_names(game: &Game) -> Result<(), Error> {
     let long = |text: &String| text.chars().nth(MAX_NAME).is_some();
-    let place = (game.rows.iter().position(|row| long(&row.name)).map(Place::Row))
-        .or_else(|| game.period_names.iter().any(long).then(|| Place::field("period_names")))
-        .or_else(|| long(&game.title).then(|| Place::field("title")));
-    place.map_or(Ok(()), |place| Err(Error::new(format!("a name has at most {MAX_NAME} characters")).at(place)))
+    let place = (game
+        .rows
+        .iter()
+        .position(|row| long(&row.name))
+        .map(Place::Row))
+    .or_else(|| {
+        game.period_names
+            .iter()
+            .any(long)
+            .then(|| Place::field("period_names"))
+    })
+    .or_else(|| long(&game.title).then(|| Place::field("title")));
+    place.map_or(Ok(()), |place| {
+        Err(Error::new(format!("a name has at most {MAX_NAME} characters")).at(place))
+    })
 }
 
 fn check_single(game: &Game) -> Result<(), Error> {
     if let Some(row) = game.rows.iter().position(|row| row.count != 1) {
-        return Err(Error::new("counts need the multi market; one buyer's rows are her units").at(Place::Count(row)));
+        return Err(
+            Error::new("counts need the multi market; one buyer's rows are her units")
+                .at(Place::Count(row)),
+        );
     }
     for (row, period, value) in game.values().filter(|entry| entry.0 > 0) {
         let above = game.value(row - 1, period);
         if value > above {
             let (value, above) = (value.to_plain(), above.to_plain());
-            let cause =
-                format!("{value} is more than the {above} above it; one buyer's values cannot rise down a column");
+            let cause = format!(
+                "{value} is more than the {above} above it; one buyer's values cannot rise down a column"
+            );
             return Err(Error::new(cause).at(Place::Cell { row, period }));
         }
     }

@@ -26,12 +26,20 @@ impl Buyer {
     }
 
     pub fn distinct(game: &Game) -> usize {
-        if game.market() == Market::Multi { game.rows() } else { 1 }
+        if game.market() == Market::Multi {
+            game.rows()
+        } else {
+            1
+        }
     }
 
     /// The rows that hold the values of the buyer who starts at `row`.
     pub fn rows(game: &Game, row: usize) -> std::ops::Range<usize> {
-        if game.market() == Market::Multi { row..row + 1 } else { 0..game.rows() }
+        if game.market() == Market::Multi {
+            row..row + 1
+        } else {
+            0..game.rows()
+        }
     }
 
     pub fn new(game: &Game, row: usize) -> Self {
@@ -50,7 +58,9 @@ impl Buyer {
             count: game.count(row),
             worth,
             appetite: rows.len() as u32,
-            storage: (0..=caps[0]).map(|units| game.storage().cost(units)).collect(),
+            storage: (0..=caps[0])
+                .map(|units| game.storage().cost(units))
+                .collect(),
             caps,
             ordering_cost: game.ordering_cost().clone(),
         }
@@ -83,14 +93,27 @@ impl Buyer {
     /// Her gain from a move in its own period, before she pays the price.
     pub fn gain(&self, period: usize, step: Move) -> Number {
         let enjoyment = self.enjoyment(period, step.used, step.stock);
-        if step.bought > 0 { enjoyment - &self.ordering_cost } else { enjoyment }
+        if step.bought > 0 {
+            enjoyment - &self.ordering_cost
+        } else {
+            enjoyment
+        }
     }
 
     /// The moves that take her from holding `held` to carrying `stock`, by rising purchase. She
     /// may use a unit that is worth nothing to her, but buys none for that.
-    pub fn moves_to(&self, period: usize, held: u32, stock: u32) -> impl Iterator<Item = Move> + use<> {
+    pub fn moves_to(
+        &self,
+        period: usize,
+        held: u32,
+        stock: u32,
+    ) -> impl Iterator<Item = Move> + use<> {
         let least = held.saturating_sub(stock);
-        let without_buying = if stock <= held && least <= self.appetite { least } else { 0 };
+        let without_buying = if stock <= held && least <= self.appetite {
+            least
+        } else {
+            0
+        };
         (least..=self.wanted(period).max(without_buying)).map(move |used| Move {
             bought: stock + used - held,
             used,

@@ -38,7 +38,12 @@ impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Cell { row, period } => {
-                write!(f, "row {}, period {}", row.saturating_add(1), period.saturating_add(1))
+                write!(
+                    f,
+                    "row {}, period {}",
+                    row.saturating_add(1),
+                    period.saturating_add(1)
+                )
             }
             Self::Row(row) => write!(f, "row {}", row.saturating_add(1)),
             Self::Count(row) => write!(f, "count of row {}", row.saturating_add(1)),
@@ -60,13 +65,19 @@ pub struct Error {
 impl Error {
     /// An error with no particular place.
     pub fn new(cause: impl Into<String>) -> Self {
-        Self { place: None, cause: cause.into() }
+        Self {
+            place: None,
+            cause: cause.into(),
+        }
     }
 
     /// The same error, at `place`.
     #[must_use]
     pub fn at(self, place: Place) -> Self {
-        Self { place: Some(place), ..self }
+        Self {
+            place: Some(place),
+            ..self
+        }
     }
 
     pub(crate) fn in_field(name: &str, cause: impl Into<String>) -> Self {
@@ -88,5 +99,12 @@ impl Error {
 pub(crate) fn quoted(text: &str) -> String {
     let mut characters = text.chars().map(|c| if c.is_control() { ' ' } else { c });
     let start: String = characters.by_ref().take(40).collect();
-    format!("\"{start}{}\"", if characters.next().is_some() { "…" } else { "" })
+    format!(
+        "\"{start}{}\"",
+        if characters.next().is_some() {
+            "…"
+        } else {
+            ""
+        }
+    )
 }

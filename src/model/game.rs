@@ -87,7 +87,10 @@ impl Game {
         static ZERO: Number = Number::ZERO;
         let values = self.row_values(row);
         // In a row without gaps, a value's place is its period.
-        let in_place = values.get(period).filter(|entry| entry.0 == period).map(|_| period);
+        let in_place = values
+            .get(period)
+            .filter(|entry| entry.0 == period)
+            .map(|_| period);
         let found = in_place.or_else(|| values.binary_search_by_key(&period, |entry| entry.0).ok());
         found.map_or(&ZERO, |found| &values[found].1)
     }
@@ -99,7 +102,11 @@ impl Game {
     /// Every positive value as `(row, period, value)`, row by row.
     pub fn values(&self) -> impl Iterator<Item = (usize, usize, &Number)> {
         let rows = self.rows.iter().enumerate();
-        rows.flat_map(|(index, row)| row.values.iter().map(move |(period, value)| (index, *period, value)))
+        rows.flat_map(|(index, row)| {
+            row.values
+                .iter()
+                .map(move |(period, value)| (index, *period, value))
+        })
     }
 
     /// The number of positive values in the table.
@@ -122,12 +129,23 @@ impl Game {
 
     /// The number of units valued above zero, with counts.
     pub fn demand(&self) -> u64 {
-        self.rows.iter().fold(0, |sum, row| sum.saturating_add(row.count.saturating_mul(row.values.len() as u64)))
+        self.rows.iter().fold(0, |sum, row| {
+            sum.saturating_add(row.count.saturating_mul(row.values.len() as u64))
+        })
     }
 
     /// The sum of all values, with counts: what perfect discrimination would earn.
     pub fn total_value(&self) -> Number {
-        self.rows.iter().map(|row| row.values.iter().map(|entry| &entry.1).sum::<Number>().times(row.count)).sum()
+        self.rows
+            .iter()
+            .map(|row| {
+                row.values
+                    .iter()
+                    .map(|entry| &entry.1)
+                    .sum::<Number>()
+                    .times(row.count)
+            })
+            .sum()
     }
 
     /// The cost of carrying stock.
@@ -158,28 +176,46 @@ impl Game {
 
     /// The name that a row was given, if any.
     pub fn name(&self, row: usize) -> Option<&str> {
-        self.rows.get(row).map(|row| row.name.as_str()).filter(|name| !name.is_empty())
+        self.rows
+            .get(row)
+            .map(|row| row.name.as_str())
+            .filter(|name| !name.is_empty())
     }
 
     /// The name that a period was given, if any.
     pub fn period_name(&self, period: usize) -> Option<&str> {
-        self.period_names.get(period).map(String::as_str).filter(|name| !name.is_empty())
+        self.period_names
+            .get(period)
+            .map(String::as_str)
+            .filter(|name| !name.is_empty())
     }
 
     /// A row's name, or `Buyer 1` or `Unit 1`.
     pub fn row_label(&self, row: usize) -> String {
-        let kind = if self.market == Market::Multi { "Buyer" } else { "Unit" };
-        self.name(row).map_or_else(|| format!("{kind} {}", row.saturating_add(1)), str::to_owned)
+        let kind = if self.market == Market::Multi {
+            "Buyer"
+        } else {
+            "Unit"
+        };
+        self.name(row).map_or_else(
+            || format!("{kind} {}", row.saturating_add(1)),
+            str::to_owned,
+        )
     }
 
     /// The label of the buyer behind a row. All rows of a single-buyer game are one buyer.
     pub fn buyer_label(&self, row: usize) -> String {
-        if self.market == Market::Multi { self.row_label(row) } else { "The buyer".to_owned() }
+        if self.market == Market::Multi {
+            self.row_label(row)
+        } else {
+            "The buyer".to_owned()
+        }
     }
 
     /// A period's name, or `t=1`.
     pub fn period_label(&self, period: usize) -> String {
-        self.period_name(period).map_or_else(|| format!("t={}", period.saturating_add(1)), str::to_owned)
+        self.period_name(period)
+            .map_or_else(|| format!("t={}", period.saturating_add(1)), str::to_owned)
     }
 
     pub(crate) fn scale(&self) -> &Number {

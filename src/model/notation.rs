@@ -27,24 +27,40 @@ fn digits(text: &str) -> Option<Number> {
     }
     match text.parse::<i64>() {
         Ok(small) => Some(Number::from(small)),
-        Err(_) => text.parse::<UBig>().ok().map(|big| Number::from_big(RBig::from(big))),
+        Err(_) => text
+            .parse::<UBig>()
+            .ok()
+            .map(|big| Number::from_big(RBig::from(big))),
     }
 }
 
 /// An unsigned decimal with an optional exponent. An error is the end of a sentence about it.
 fn decimal(text: &str) -> Result<Number, &'static str> {
     const NOT_A_NUMBER: &str = "is not a number; write it like 12, 2.75 or 1/3";
-    let (mantissa, exponent) = text.split_once(['e', 'E']).map_or((text, None), |(left, right)| (left, Some(right)));
+    let (mantissa, exponent) = text
+        .split_once(['e', 'E'])
+        .map_or((text, None), |(left, right)| (left, Some(right)));
     let value = match mantissa.split_once('.') {
         None => digits(mantissa),
-        Some((whole, part)) => digits(&[whole, part].concat()).map(|all| all / power_of_ten(part.len())),
+        Some((whole, part)) => {
+            digits(&[whole, part].concat()).map(|all| all / power_of_ten(part.len()))
+        }
     };
     let value = value.ok_or(NOT_A_NUMBER)?;
-    let Some(exponent) = exponent else { return Ok(value) };
+    let Some(exponent) = exponent else {
+        return Ok(value);
+    };
     let size = digits(exponent.strip_prefix(['+', '-']).unwrap_or(exponent)).ok_or(NOT_A_NUMBER)?;
-    let size = size.to_i64().filter(|&size| size <= MAX_EXPONENT.into()).ok_or("has an exponent beyond 100")?;
+    let size = size
+        .to_i64()
+        .filter(|&size| size <= MAX_EXPONENT.into())
+        .ok_or("has an exponent beyond 100")?;
     let power = power_of_ten(size as usize);
-    Ok(if exponent.starts_with('-') { value / power } else { value * power })
+    Ok(if exponent.starts_with('-') {
+        value / power
+    } else {
+        value * power
+    })
 }
 
 impl FromStr for Number {
@@ -67,11 +83,19 @@ impl FromStr for Number {
         let value = match unsigned.split_once('/') {
             None => decimal(unsigned).map_err(fail)?,
             Some((top, bottom)) => {
-                let (top, bottom) = (decimal(top.trim()).map_err(fail)?, decimal(bottom.trim()).map_err(fail)?);
-                top.checked_div(&bottom).ok_or_else(|| fail("divides by zero"))?
+                let (top, bottom) = (
+                    decimal(top.trim()).map_err(fail)?,
+                    decimal(bottom.trim()).map_err(fail)?,
+                );
+                top.checked_div(&bottom)
+                    .ok_or_else(|| fail("divides by zero"))?
             }
         };
-        Ok(if text.starts_with(['-', '−']) { -value } else { value })
+        Ok(if text.starts_with(['-', '−']) {
+            -value
+        } else {
+            value
+        })
     }
 }
 
@@ -92,11 +116,18 @@ impl Number {
         let scaled = self * power_of_ten(places);
         let rounded = scaled.big().round();
         let sign = if rounded < IBig::ZERO { "-" } else { "" };
-        let all = format!("{:0>width$}", rounded.unsigned_abs().to_string(), width = places + 1);
+        let all = format!(
+            "{:0>width$}",
+            rounded.unsigned_abs().to_string(),
+            width = places + 1
+        );
         let (whole, part) = all.split_at(all.len() - places);
         let part = part.trim_end_matches('0');
         let point = if part.is_empty() { "" } else { "." };
-        (format!("{sign}{whole}{point}{part}"), scaled.denominator() == Self::ONE)
+        (
+            format!("{sign}{whole}{point}{part}"),
+            scaled.denominator() == Self::ONE,
+        )
     }
 
     /// Exact text as a person would type it: a decimal if that is short, otherwise a fraction.
@@ -114,7 +145,11 @@ impl Number {
         }
         let size = self.to_f64().abs();
         // Small numbers keep three significant digits.
-        let places = if size >= 1.0 { 2.0 } else { 2.0 - size.log10().floor() };
+        let places = if size >= 1.0 {
+            2.0
+        } else {
+            2.0 - size.log10().floor()
+        };
         match self.to_decimal(places.min(12.0) as u8) {
             (decimal, true) => decimal,
             _ if places > 12.0 => format!("≈{:.2e}", self.to_f64()),
@@ -149,6 +184,8 @@ impl Serialize for Number {
 
 impl<'de> Deserialize<'de> for Number {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        String::deserialize(deserializer)?.parse().map_err(de::Error::custom)
+        String::deserialize(deserializer)?
+            .parse()
+            .map_err(de::Error::custom)
     }
 }

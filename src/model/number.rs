@@ -71,11 +71,16 @@ impl Number {
 
     #[cold]
     fn reduced_wide(numerator: i128, denominator: i128) -> Self {
-        Self::from_big(RBig::from_parts(IBig::from(numerator), UBig::from(denominator.unsigned_abs())))
+        Self::from_big(RBig::from_parts(
+            IBig::from(numerator),
+            UBig::from(denominator.unsigned_abs()),
+        ))
     }
 
     pub(super) fn from_big(big: RBig) -> Self {
-        let bottom = i64::try_from(big.denominator()).ok().and_then(NonZeroI64::new);
+        let bottom = i64::try_from(big.denominator())
+            .ok()
+            .and_then(NonZeroI64::new);
         match (i64::try_from(big.numerator()), bottom) {
             (Ok(top), Some(bottom)) => Self(Repr::Small(top, bottom)),
             _ => Self(Repr::Big(Box::new(big))),
@@ -84,9 +89,10 @@ impl Number {
 
     pub(super) fn big(&self) -> Cow<'_, RBig> {
         match &self.0 {
-            Repr::Small(top, bottom) => {
-                Cow::Owned(RBig::from_parts(IBig::from(*top), UBig::from(bottom.get().unsigned_abs())))
-            }
+            Repr::Small(top, bottom) => Cow::Owned(RBig::from_parts(
+                IBig::from(*top),
+                UBig::from(bottom.get().unsigned_abs()),
+            )),
             Repr::Big(big) => Cow::Borrowed(big),
         }
     }
@@ -133,7 +139,9 @@ impl Number {
     /// The size in bits of the numerator or the denominator, whichever is longer.
     pub(crate) fn bits(&self) -> usize {
         match &self.0 {
-            Repr::Small(top, bottom) => (top.unsigned_abs() | bottom.get().unsigned_abs()).ilog2() as usize + 1,
+            Repr::Small(top, bottom) => {
+                (top.unsigned_abs() | bottom.get().unsigned_abs()).ilog2() as usize + 1
+            }
             Repr::Big(big) => big.numerator().bit_len().max(big.denominator().bit_len()),
         }
     }
@@ -181,14 +189,18 @@ impl Number {
     #[inline]
     fn minus(&self, other: &Self) -> Self {
         match (self.to_i64(), other.to_i64()) {
-            (Some(a), Some(b)) if let Some(difference) = a.checked_sub(b) => Self::whole(difference),
+            (Some(a), Some(b)) if let Some(difference) = a.checked_sub(b) => {
+                Self::whole(difference)
+            }
             _ => self.add_fractions(other, -1),
         }
     }
 
     fn add_fractions(&self, other: &Self, sign: i64) -> Self {
         match (self.parts(), other.parts()) {
-            (Some((a, b)), Some((c, d))) => Self::reduced(wide(a, d) + wide(c, sign * b), wide(b, d)),
+            (Some((a, b)), Some((c, d))) => {
+                Self::reduced(wide(a, d) + wide(c, sign * b), wide(b, d))
+            }
             _ if sign > 0 => Self::from_big(&*self.big() + &*other.big()),
             _ => Self::from_big(&*self.big() - &*other.big()),
         }
@@ -197,7 +209,9 @@ impl Number {
     #[inline]
     fn product(&self, other: &Self) -> Self {
         match (self.to_i64(), other.to_i64()) {
-            (Some(a), Some(b)) if let Ok(product) = i64::try_from(wide(a, b)) => Self::whole(product),
+            (Some(a), Some(b)) if let Ok(product) = i64::try_from(wide(a, b)) => {
+                Self::whole(product)
+            }
             _ => self.multiply_fractions(other),
         }
     }
@@ -320,16 +334,36 @@ mod tests {
 
     #[test]
     fn machine_words_agree_with_big_rationals_at_the_edges() {
-        let edges = [i64::MIN, i64::MIN + 1, -(1 << 31), -3, -1, 0, 1, 2, 6, 1 << 31, 1 << 62, i64::MAX];
-        let fractions = edges.iter().flat_map(|&top| [1, 2, 3, i64::MAX].map(|bottom| (top, bottom)));
-        let numbers: Vec<Number> = fractions.map(|(top, bottom)| Number::reduced(top.into(), bottom.into())).collect();
+        let edges = [
+            i64::MIN,
+            i64::MIN + 1,
+            -(1 << 31),
+            -3,
+            -1,
+            0,
+            1,
+            2,
+            6,
+            1 << 31,
+            1 << 62,
+            i64::MAX,
+        ];
+        let fractions = edges
+            .iter()
+            .flat_map(|&top| [1, 2, 3, i64::MAX].map(|bottom| (top, bottom)));
+        let numbers: Vec<Number> = fractions
+            .map(|(top, bottom)| Number::reduced(top.into(), bottom.into()))
+            .collect();
         for a in &numbers {
             for b in &numbers {
                 let (x, y) = (a.big().into_owned(), b.big().into_owned());
                 assert_eq!(a + b, Number::from_big(&x + &y));
                 assert_eq!(a - b, Number::from_big(&x - &y));
                 assert_eq!(a * b, Number::from_big(&x * &y));
-                assert_eq!(a.checked_div(b), (!b.is_zero()).then(|| Number::from_big(&x / &y)));
+                assert_eq!(
+                    a.checked_div(b),
+                    (!b.is_zero()).then(|| Number::from_big(&x / &y))
+                );
                 assert_eq!(a.cmp(b), x.cmp(&y));
                 assert_eq!(a * b + a - a * b, *a);
             }

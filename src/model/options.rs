@@ -25,13 +25,21 @@ impl Ties {
     /// The opposite rule.
     #[must_use]
     pub fn other(self) -> Self {
-        if self == Self::Harsh { Self::Mild } else { Self::Harsh }
+        if self == Self::Harsh {
+            Self::Mild
+        } else {
+            Self::Harsh
+        }
     }
 }
 
 impl fmt::Display for Ties {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if *self == Self::Harsh { "harsh" } else { "mild" })
+        f.write_str(if *self == Self::Harsh {
+            "harsh"
+        } else {
+            "mild"
+        })
     }
 }
 
@@ -39,8 +47,15 @@ impl FromStr for Ties {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let found = [Self::Harsh, Self::Mild].into_iter().find(|ties| ties.to_string() == text);
-        found.ok_or_else(|| Error::in_field("ties", format!("{} is neither harsh nor mild", quoted(text))))
+        let found = [Self::Harsh, Self::Mild]
+            .into_iter()
+            .find(|ties| ties.to_string() == text);
+        found.ok_or_else(|| {
+            Error::in_field(
+                "ties",
+                format!("{} is neither harsh nor mild", quoted(text)),
+            )
+        })
     }
 }
 
@@ -65,7 +80,11 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { ties: Ties::Harsh, max_states: 400_000, max_steps: 2_000_000_000 }
+        Self {
+            ties: Ties::Harsh,
+            max_states: 400_000,
+            max_steps: 2_000_000_000,
+        }
     }
 }
 
@@ -156,11 +175,19 @@ pub(crate) struct Halt {
 
 impl Halt {
     pub fn new(kind: LimitKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
+        Self {
+            kind,
+            message: message.into(),
+        }
     }
 
     pub fn between(self, lower_bound: Number, upper_bound: Number) -> Limit {
-        Limit { kind: self.kind, message: self.message, lower_bound, upper_bound }
+        Limit {
+            kind: self.kind,
+            message: self.message,
+            lower_bound,
+            upper_bound,
+        }
     }
 }
 
@@ -190,17 +217,33 @@ impl<'a> Meter<'a> {
     const STEPS_BETWEEN_REPORTS: u64 = 1 << 20;
 
     pub fn new(options: &Options) -> Self {
-        Self { options: *options, fraction: 0.0, steps: 0, next_report: 0, watch: None }
+        Self {
+            options: *options,
+            fraction: 0.0,
+            steps: 0,
+            next_report: 0,
+            watch: None,
+        }
     }
 
-    pub fn watched(options: &Options, watch: &'a mut dyn FnMut(Progress) -> ControlFlow<()>) -> Self {
-        Self { watch: Some(watch), ..Self::new(options) }
+    pub fn watched(
+        options: &Options,
+        watch: &'a mut dyn FnMut(Progress) -> ControlFlow<()>,
+    ) -> Self {
+        Self {
+            watch: Some(watch),
+            ..Self::new(options)
+        }
     }
 
     #[inline]
     pub fn spend(&mut self, steps: u64) -> Result<(), Halt> {
         self.steps = self.steps.saturating_add(steps);
-        if self.steps >= self.next_report { self.report() } else { Ok(()) }
+        if self.steps >= self.next_report {
+            self.report()
+        } else {
+            Ok(())
+        }
     }
 
     #[cold]
@@ -212,9 +255,18 @@ impl<'a> Meter<'a> {
                 format!("The work passed the limit of {} steps.", about(max as f64)),
             ));
         }
-        self.next_report = self.steps.saturating_add(Self::STEPS_BETWEEN_REPORTS).min(max.saturating_add(1));
-        let progress = Progress { fraction: self.fraction.clamp(0.0, 1.0) };
-        if self.watch.as_mut().is_some_and(|watch| watch(progress).is_break()) {
+        self.next_report = self
+            .steps
+            .saturating_add(Self::STEPS_BETWEEN_REPORTS)
+            .min(max.saturating_add(1));
+        let progress = Progress {
+            fraction: self.fraction.clamp(0.0, 1.0),
+        };
+        if self
+            .watch
+            .as_mut()
+            .is_some_and(|watch| watch(progress).is_break())
+        {
             return Err(Halt::new(LimitKind::Stopped, "The run was stopped."));
         }
         Ok(())
@@ -224,7 +276,11 @@ impl<'a> Meter<'a> {
     pub fn admit_states(&self, states: f64, noun: &str) -> Result<(), Halt> {
         let max = self.options.max_states as f64;
         if states > max {
-            let message = format!("The game has {} {noun}; the limit is {}.", about(states), about(max));
+            let message = format!(
+                "The game has {} {noun}; the limit is {}.",
+                about(states),
+                about(max)
+            );
             return Err(Halt::new(LimitKind::States, message));
         }
         Ok(())
@@ -234,8 +290,15 @@ impl<'a> Meter<'a> {
     pub fn admit_steps(&self, steps: f64) -> Result<(), Halt> {
         let max = self.options.max_steps as f64;
         if steps > max {
-            let message = format!("The game needs an estimated {} steps; the limit is {}.", about(steps), about(max));
-            return Err(Halt::new(LimitKind::Steps, message.replace("estimated about", "estimated")));
+            let message = format!(
+                "The game needs an estimated {} steps; the limit is {}.",
+                about(steps),
+                about(max)
+            );
+            return Err(Halt::new(
+                LimitKind::Steps,
+                message.replace("estimated about", "estimated"),
+            ));
         }
         Ok(())
     }

@@ -76,8 +76,9 @@ mod tests {
     #[test]
     fn it_agrees_with_the_standard_stable_sort() {
         for length in 0..200 {
-            let mut items: Vec<(usize, usize)> =
-                (0..length).map(|index| ((index * index * 31 + length) % 17, index)).collect();
+            let mut items: Vec<(usize, usize)> = (0..length)
+                .map(|index| ((index * index * 31 + length) % 17, index))
+                .collect();
             let mut expected = items.clone();
             expected.sort_by_key(|item| item.0);
             items.arrange_by(|a, b| a.0.cmp(&b.0));

@@ -19,7 +19,11 @@ pub struct Move {
 
 impl From<[u32; 3]> for Move {
     fn from([bought, used, stock]: [u32; 3]) -> Self {
-        Self { bought, used, stock }
+        Self {
+            bought,
+            used,
+            stock,
+        }
     }
 }
 
@@ -45,14 +49,28 @@ pub struct Schedule {
 
 impl Schedule {
     /// A schedule whose surplus [`Outcome::tally`] will fill in.
-    pub(crate) fn new(row: usize, count: u64, moves: impl IntoIterator<Item = (usize, Move)>) -> Self {
-        let moves = moves.into_iter().filter(|entry| entry.1 != Move::default()).collect();
-        Self { row, count, surplus: Number::ZERO, moves }
+    pub(crate) fn new(
+        row: usize,
+        count: u64,
+        moves: impl IntoIterator<Item = (usize, Move)>,
+    ) -> Self {
+        let moves = moves
+            .into_iter()
+            .filter(|entry| entry.1 != Move::default())
+            .collect();
+        Self {
+            row,
+            count,
+            surplus: Number::ZERO,
+            moves,
+        }
     }
 
     /// Her move in a period.
     pub fn at(&self, period: usize) -> Move {
-        self.moves.binary_search_by_key(&period, |entry| entry.0).map_or(Move::default(), |found| self.moves[found].1)
+        self.moves
+            .binary_search_by_key(&period, |entry| entry.0)
+            .map_or(Move::default(), |found| self.moves[found].1)
     }
 }
 
@@ -94,35 +112,59 @@ type Total = fn(&Outcome) -> &Number;
 impl Outcome {
     /// The totals that matter in a game, with their labels, in the order of a results table.
     pub fn totals_for(game: &Game) -> Vec<(&'static str, Total)> {
-        let (orders, produces) = (!game.ordering_cost().is_zero(), !game.production_cost().is_zero());
+        let (orders, produces) = (
+            !game.ordering_cost().is_zero(),
+            !game.production_cost().is_zero(),
+        );
         let all: [(bool, &str, Total); 7] = [
             (true, "Revenue", |outcome| &outcome.revenue),
-            (produces, "Production cost", |outcome| &outcome.production_cost),
+            (produces, "Production cost", |outcome| {
+                &outcome.production_cost
+            }),
             (produces, "Profit", |outcome| &outcome.profit),
             (true, "Buyer surplus", |outcome| &outcome.consumer_surplus),
             (true, "Storage cost", |outcome| &outcome.storage_cost),
             (orders, "Ordering cost", |outcome| &outcome.ordering_cost),
             (true, "Welfare", |outcome| &outcome.welfare),
         ];
-        all.into_iter().filter(|total| total.0).map(|(_, label, pick)| (label, pick)).collect()
+        all.into_iter()
+            .filter(|total| total.0)
+            .map(|(_, label, pick)| (label, pick))
+            .collect()
     }
 
     /// Adds up legal schedules, which come in the order of their rows.
     pub(crate) fn tally(game: &Game, prices: &[Option<Number>], schedules: Vec<Schedule>) -> Self {
         let zeros = vec![0; game.periods()];
-        let mut all = Self { sales: zeros.clone(), stored: zeros.clone(), used: zeros, ..Self::default() };
+        let mut all = Self {
+            sales: zeros.clone(),
+            stored: zeros.clone(),
+            used: zeros,
+            ..Self::default()
+        };
         let mut row_start = 0;
         for mut schedule in schedules {
             all.add(game, prices, &mut schedule);
-            if all.buyers.last().is_some_and(|last| last.row != schedule.row) {
+            if all
+                .buyers
+                .last()
+                .is_some_and(|last| last.row != schedule.row)
+            {
                 row_start = all.buyers.len();
             }
-            match all.buyers[row_start..].iter_mut().find(|twin| twin.moves == schedule.moves) {
+            match all.buyers[row_start..]
+                .iter_mut()
+                .find(|twin| twin.moves == schedule.moves)
+            {
                 Some(twin) => twin.count += schedule.count,
                 None => all.buyers.push(schedule),
             }
         }
-        all.prices = prices.iter().zip(&all.sales).map(|(price, &sold)| price.clone().filter(|_| sold > 0)).collect();
+        all.prices = prices
+            .iter()
+            .zip(&all.sales)
+            .map(|(price, &sold)| price.clone().filter(|_| sold > 0))
+            .collect();
         all.production_cost = game.production_cost().times(all.sales.iter().sum());
         all.profit = &all.revenue - &all.production_cost;
         all.welfare = &all.profit + &all.consumer_surplus;
@@ -131,13 +173,16 @@ impl Outcome {
 
     fn add(&mut self, game: &Game, prices: &[Option<Number>], schedule: &mut Schedule) {
         let count = schedule.count;
-        let (mut value, mut paid, mut storage, mut orders) = (Number::ZERO, Number::ZERO, Number::ZERO, 0);
+        let (mut value, mut paid, mut storage, mut orders) =
+            (Number::ZERO, Number::ZERO, Number::ZERO, 0);
         let rows = Buyer::rows(game, schedule.row);
         for &(period, step) in &schedule.moves {
             self.sales[period] += count * u64::from(step.bought);
             self.used[period] += count * u64::from(step.used);
             self.stored[period] += count * u64::from(step.stock);
-            rows.clone().take(step.used as usize).for_each(|row| value += game.value(row, period));
+            rows.clone()
+                .take(step.used as usize)
+                .for_each(|row| value += game.value(row, period));
             if let (Some(price), 1..) = (&prices[period], step.bought) {
                 paid += price.times(step.bought.into());
                 orders += 1;

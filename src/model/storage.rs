@@ -50,13 +50,19 @@ impl Storage {
     /// Checks a table. A single entry is a linear cost.
     pub fn new(table: Vec<Number>) -> Result<Self, Error> {
         if !(1..=MAX_ENTRIES).contains(&table.len()) {
-            return Err(Error::in_field("storage", format!("the list needs from 1 to {MAX_ENTRIES} costs")));
+            return Err(Error::in_field(
+                "storage",
+                format!("the list needs from 1 to {MAX_ENTRIES} costs"),
+            ));
         }
         for (index, cost) in table.iter().enumerate() {
             check_amount(cost, "costs").map_err(|error| error.at(Place::Storage(index)))?;
             if let Some(before) = table[..index].last().filter(|&before| cost < before) {
-                let cause =
-                    format!("{} is below {}; storing more cannot cost less", cost.to_plain(), before.to_plain());
+                let cause = format!(
+                    "{} is below {}; storing more cannot cost less",
+                    cost.to_plain(),
+                    before.to_plain()
+                );
                 return Err(Error::new(cause).at(Place::Storage(index)));
             }
         }
@@ -64,9 +70,22 @@ impl Storage {
     }
 
     /// Reads a table from the text of its entries.
-    pub fn parse_entries<T: AsRef<str>>(entries: impl IntoIterator<Item = T>) -> Result<Self, Error> {
-        let read = |(index, text): (usize, T)| text.as_ref().parse().map_err(|e: Error| e.at(Place::Storage(index)));
-        Self::new(entries.into_iter().take(MAX_ENTRIES + 1).enumerate().map(read).collect::<Result<_, _>>()?)
+    pub fn parse_entries<T: AsRef<str>>(
+        entries: impl IntoIterator<Item = T>,
+    ) -> Result<Self, Error> {
+        let read = |(index, text): (usize, T)| {
+            text.as_ref()
+                .parse()
+                .map_err(|e: Error| e.at(Place::Storage(index)))
+        };
+        Self::new(
+            entries
+                .into_iter()
+                .take(MAX_ENTRIES + 1)
+                .enumerate()
+                .map(read)
+                .collect::<Result<_, _>>()?,
+        )
     }
 
     /// The entries as they were given.
@@ -95,8 +114,14 @@ impl Storage {
 
     /// The shape as far as a stock of `units`.
     pub(crate) fn shape_up_to(&self, units: usize) -> Shape {
-        let changes = || (1..self.table.len().min(units)).map(|index| self.step(index).cmp(&self.step(index - 1)));
-        match (changes().any(|change| change.is_gt()), changes().any(|change| change.is_lt())) {
+        let changes = || {
+            (1..self.table.len().min(units))
+                .map(|index| self.step(index).cmp(&self.step(index - 1)))
+        };
+        match (
+            changes().any(|change| change.is_gt()),
+            changes().any(|change| change.is_lt()),
+        ) {
             (false, false) => Shape::Linear,
             (false, true) => Shape::Concave,
             (true, false) => Shape::Convex,
@@ -108,7 +133,9 @@ impl Storage {
 /// Free storage.
 impl Default for Storage {
     fn default() -> Self {
-        Self { table: vec![Number::ZERO] }
+        Self {
+            table: vec![Number::ZERO],
+        }
     }
 }
 

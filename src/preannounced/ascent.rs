@@ -13,9 +13,17 @@ pub(super) fn good_play(game: &Game, meter: &mut Meter) -> Option<Outcome> {
     if steps > reply::MAX_REPLY_STEPS {
         return None;
     }
-    let fixed = Benchmarks::of(game).fixed_price.and_then(|fixed| fixed.price);
-    let starts = [vec![fixed; game.periods()], linear_prices(game, &game.storage().cost(1), None)];
-    let mut best = starts.iter().map(|prices| reply::general(game, prices)).max_by(|a, b| a.profit.cmp(&b.profit))?;
+    let fixed = Benchmarks::of(game)
+        .fixed_price
+        .and_then(|fixed| fixed.price);
+    let starts = [
+        vec![fixed; game.periods()],
+        linear_prices(game, &game.storage().cost(1), None),
+    ];
+    let mut best = starts
+        .iter()
+        .map(|prices| reply::general(game, prices))
+        .max_by(|a, b| a.profit.cmp(&b.profit))?;
     let mut tries = (meter.options.max_steps as f64 * BUDGET_SHARE / steps) as u64;
     let mut improved = true;
     while std::mem::take(&mut improved) {

@@ -48,17 +48,35 @@ struct Search<'a, 'b> {
 pub(super) fn solve(game: &Game, meter: &mut Meter) -> Solution {
     // Theorem 5.1: one buyer with concave storage need never be made to store.
     let plain = game.ordering_cost().is_zero() && game.production_cost().is_zero();
-    let storage_is_needless = plain && game.market() == Market::Single && game.storage().shape() == Shape::Concave;
+    let storage_is_needless =
+        plain && game.market() == Market::Single && game.storage().shape() == Shape::Concave;
     let start = ascent::good_play(game, meter);
     let mut search = Search::new(game, !storage_is_needless, meter);
     let halted = search.run(start.as_ref()).err();
     // The result is what the buyers really do at the prices found, whatever the search assumed.
-    let found = start.is_some().then(|| reply::general(game, &search.incumbent.1));
-    let outcome = [start, found].into_iter().flatten().max_by(|a, b| a.profit.cmp(&b.profit));
-    let earned = outcome.as_ref().map_or(Number::ZERO, |outcome| outcome.profit.clone());
+    let found = start
+        .is_some()
+        .then(|| reply::general(game, &search.incumbent.1));
+    let outcome = [start, found]
+        .into_iter()
+        .flatten()
+        .max_by(|a, b| a.profit.cmp(&b.profit));
+    let earned = outcome
+        .as_ref()
+        .map_or(Number::ZERO, |outcome| outcome.profit.clone());
     let bound = search.upper_bound();
-    let limit = halted.filter(|_| outcome.is_none() || earned < bound).map(|halt| halt.between(earned, bound));
-    Solution { status: if limit.is_some() { Status::Limit } else { Status::Solved }, outcome, limit }
+    let limit = halted
+        .filter(|_| outcome.is_none() || earned < bound)
+        .map(|halt| halt.between(earned, bound));
+    Solution {
+        status: if limit.is_some() {
+            Status::Limit
+        } else {
+            Status::Solved
+        },
+        outcome,
+        limit,
+    }
 }
 
 /// The most profit from prices at which no buyer gains by storing, unless that is out of reach.
@@ -69,7 +87,12 @@ pub(super) fn profit_without_storage(game: &Game, meter: &mut Meter) -> Option<N
 
 impl<'a, 'b> Search<'a, 'b> {
     fn new(game: &'a Game, may_store: bool, meter: &'a mut Meter<'b>) -> Self {
-        let highest = game.values().map(|entry| entry.2).max().unwrap_or(&Number::ZERO) * game.scale();
+        let highest = game
+            .values()
+            .map(|entry| entry.2)
+            .max()
+            .unwrap_or(&Number::ZERO)
+            * game.scale();
         Self {
             game,
             meter,
@@ -85,11 +108,17 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     fn upper_bound(&self) -> Number {
-        let rest =
-            self.customers[self.solved.len() - 1..].iter().filter_map(|customer| Some(&customer.branches.first()?.0));
-        let known = (rest.sum::<Number>() + &self.solved[self.solved.len() - 1]) / self.game.scale();
+        let rest = self.customers[self.solved.len() - 1..]
+            .iter()
+            .filter_map(|customer| Some(&customer.branches.first()?.0));
+        let known =
+            (rest.sum::<Number>() + &self.solved[self.solved.len() - 1]) / self.game.scale();
         let listed_all = self.customers.len() == Buyer::distinct(self.game);
-        if listed_all { known.min(discrimination(self.game)) } else { discrimination(self.game) }
+        if listed_all {
+            known.min(discrimination(self.game))
+        } else {
+            discrimination(self.game)
+        }
     }
 
     fn run(&mut self, start: Option<&Outcome>) -> Result<(), Halt> {
@@ -97,10 +126,18 @@ impl<'a, 'b> Search<'a, 'b> {
         let count = self.customers.len();
         for size in 1..=count {
             // Earlier prices are a good start, unless they lead to storage that is ruled out.
-            let starts = [Some(self.incumbent.1.clone()), start.map(|outcome| outcome.prices.clone())];
-            let tried = starts.into_iter().flatten().chain([vec![None; self.game.periods()]]);
-            self.incumbent =
-                tried.filter_map(|prices| Some((self.profit_at(size, &prices)?, prices))).max().unwrap_or_default();
+            let starts = [
+                Some(self.incumbent.1.clone()),
+                start.map(|outcome| outcome.prices.clone()),
+            ];
+            let tried = starts
+                .into_iter()
+                .flatten()
+                .chain([vec![None; self.game.periods()]]);
+            self.incumbent = tried
+                .filter_map(|prices| Some((self.profit_at(size, &prices)?, prices)))
+                .max()
+                .unwrap_or_default();
             // Each buyer multiplies the work about threefold.
             let share = 2.0 / 3.0_f64.powi((count - size + 1) as i32);
             self.descend(size, &Number::ZERO, share)?;
@@ -111,33 +148,49 @@ impl<'a, 'b> Search<'a, 'b> {
 
     fn list_branches(&mut self) -> Result<(), Halt> {
         let (game, periods) = (self.game, self.game.periods());
-        if periods > MAX_PERIODS || Buyer::distinct(game) > MAX_ROWS || reply::steps(game) > reply::MAX_REPLY_STEPS {
+        if periods > MAX_PERIODS
+            || Buyer::distinct(game) > MAX_ROWS
+            || reply::steps(game) > reply::MAX_REPLY_STEPS
+        {
             let message = format!(
                 "With these costs the search takes at most {MAX_ROWS} rows of buyers, {MAX_PERIODS} periods, and a few thousand values."
             );
             return Err(Halt::new(LimitKind::Method, message));
         }
-        let schedules = Buyer::all(game).map(|buyer| schedules::count(&buyer, periods, self.may_store)).sum();
+        let schedules = Buyer::all(game)
+            .map(|buyer| schedules::count(&buyer, periods, self.may_store))
+            .sum();
         self.meter.admit_states(schedules, "purchase schedules")?;
         for buyer in Buyer::all(game) {
             let branch = |Purchases { units, worth }| {
                 let worth = worth * game.scale();
                 // She never pays more than a schedule is worth.
                 (
-                    (&worth - &self.cost * Number::from(units.iter().sum::<i64>())).times(buyer.count),
+                    (&worth - &self.cost * Number::from(units.iter().sum::<i64>()))
+                        .times(buyer.count),
                     Purchases { units, worth },
                 )
             };
-            let mut branches: Vec<_> =
-                schedules::all(&buyer, periods, self.may_store, self.meter)?.into_iter().map(branch).collect();
+            let mut branches: Vec<_> = schedules::all(&buyer, periods, self.may_store, self.meter)?
+                .into_iter()
+                .map(branch)
+                .collect();
             branches.arrange_by(|a, b| b.0.cmp(&a.0));
-            self.customers.push(Customer { buyer, branches, rivals: Rivals::default() });
+            self.customers.push(Customer {
+                buyer,
+                branches,
+                rivals: Rivals::default(),
+            });
         }
         if self.customers.len() > 1 {
             (0..self.customers.len()).try_for_each(|customer| self.tighten(customer))?;
         }
-        self.customers
-            .arrange_by(|a, b| a.branches.first().map(|best| &best.0).cmp(&b.branches.first().map(|best| &best.0)));
+        self.customers.arrange_by(|a, b| {
+            a.branches
+                .first()
+                .map(|best| &best.0)
+                .cmp(&b.branches.first().map(|best| &best.0))
+        });
         Ok(())
     }
 
@@ -148,7 +201,11 @@ impl<'a, 'b> Search<'a, 'b> {
             self.fix(customer, branch);
             let best = self.optimise(None, true)?;
             self.release();
-            kept.extend(best.map(|(profit, _)| (profit, self.customers[customer].branches[branch].1.clone())));
+            kept.extend(
+                best.map(|(profit, _)| {
+                    (profit, self.customers[customer].branches[branch].1.clone())
+                }),
+            );
         }
         kept.arrange_by(|a, b| b.0.cmp(&a.0));
         self.customers[customer].branches = kept;
@@ -159,12 +216,16 @@ impl<'a, 'b> Search<'a, 'b> {
     fn profit_at(&self, size: usize, prices: &Prices) -> Option<Number> {
         let mut profit = Number::ZERO;
         for Customer { buyer, .. } in &self.customers[..size] {
-            for (step, price) in reply::plan(buyer, prices, self.game.production_cost()).iter().zip(prices) {
+            for (step, price) in reply::plan(buyer, prices, self.game.production_cost())
+                .iter()
+                .zip(prices)
+            {
                 if step.stock > 0 && !self.may_store {
                     return None;
                 }
                 profit += price.as_ref().map_or(Number::ZERO, |price| {
-                    (price * self.game.scale() - &self.cost).times(buyer.count * u64::from(step.bought))
+                    (price * self.game.scale() - &self.cost)
+                        .times(buyer.count * u64::from(step.bought))
                 });
             }
         }
@@ -172,7 +233,9 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     fn add_sales(&mut self, customer: usize, branch: usize, sign: i64) {
-        let Customer { buyer, branches, .. } = &self.customers[customer];
+        let Customer {
+            buyer, branches, ..
+        } = &self.customers[customer];
         self.sales
             .iter_mut()
             .zip(&branches[branch].1.units)
@@ -201,7 +264,9 @@ impl<'a, 'b> Search<'a, 'b> {
             }
             self.fix(customer, branch);
             match self.optimise(Some(&needed), customer == 0)? {
-                Some((profit, vertex)) if customer == 0 => self.incumbent = (profit, self.prices(&vertex)),
+                Some((profit, vertex)) if customer == 0 => {
+                    self.incumbent = (profit, self.prices(&vertex))
+                }
                 Some((profit, _)) => self.descend(customer, &profit, share / branches as f64)?,
                 None => {}
             }
@@ -213,18 +278,29 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     fn prices(&self, vertex: &Vertex) -> Prices {
-        vertex.coordinates.iter().map(|at| Some(at / &vertex.determinant / self.game.scale())).collect()
+        vertex
+            .coordinates
+            .iter()
+            .map(|at| Some(at / &vertex.determinant / self.game.scale()))
+            .collect()
     }
 
     /// The most profit from the fixed schedules, if it is more than `needed`. Unless `exactly`, only the
     /// known rivals constrain the prices, which gives an upper bound.
-    fn optimise(&mut self, needed: Option<&Number>, exactly: bool) -> Result<Option<(Number, Vertex)>, Halt> {
+    fn optimise(
+        &mut self,
+        needed: Option<&Number>,
+        exactly: bool,
+    ) -> Result<Option<(Number, Vertex)>, Halt> {
         let mut vertex = Vertex::corner(&self.sales, &self.top);
         let cost = &self.cost * Number::from(self.sales.iter().sum::<i64>());
         let needed = needed.map(|needed| needed + &cost);
         loop {
             let revenue = dot(&self.sales, &vertex.coordinates);
-            if needed.as_ref().is_some_and(|needed| revenue <= needed * &vertex.determinant) {
+            if needed
+                .as_ref()
+                .is_some_and(|needed| revenue <= needed * &vertex.determinant)
+            {
                 return Ok(None);
             }
             match self.violated(&vertex)? {
@@ -247,13 +323,24 @@ impl<'a, 'b> Search<'a, 'b> {
             return Ok(Some(side));
         }
         for (depth, &(customer, branch)) in self.fixed.iter().rev().enumerate() {
-            let Customer { branches, rivals, .. } = &self.customers[customer];
+            let Customer {
+                branches, rivals, ..
+            } = &self.customers[customer];
             self.meter.spend(periods * rivals.list.len() as u64)?;
             let own = &branches[branch].1;
             if let Some(index) = rivals.preferred(own, vertex) {
                 let rival = &rivals.list[index];
-                let weights = own.units.iter().zip(&rival.units).map(|(own, rival)| own - rival).collect();
-                return Ok(Some(Constraint { rank: (depth + 1, index), weights, bound: &own.worth - &rival.worth }));
+                let weights = own
+                    .units
+                    .iter()
+                    .zip(&rival.units)
+                    .map(|(own, rival)| own - rival)
+                    .collect();
+                return Ok(Some(Constraint {
+                    rank: (depth + 1, index),
+                    weights,
+                    bound: &own.worth - &rival.worth,
+                }));
             }
         }
         Ok(None)
@@ -263,13 +350,22 @@ impl<'a, 'b> Search<'a, 'b> {
     fn find_rival(&mut self, vertex: &Vertex) -> Result<bool, Halt> {
         let prices = self.prices(vertex);
         for &(customer, branch) in &self.fixed {
-            let Customer { buyer, branches, rivals } = &mut self.customers[customer];
+            let Customer {
+                buyer,
+                branches,
+                rivals,
+            } = &mut self.customers[customer];
             self.meter.spend(
                 (0..prices.len())
-                    .map(|period| 20 * u64::from(buyer.cap(period) + 1) * u64::from(buyer.wanted(period) + 1))
+                    .map(|period| {
+                        20 * u64::from(buyer.cap(period) + 1) * u64::from(buyer.wanted(period) + 1)
+                    })
                     .sum(),
             )?;
-            let mut reply = Purchases::of(buyer, &reply::plan(buyer, &prices, self.game.production_cost()));
+            let mut reply = Purchases::of(
+                buyer,
+                &reply::plan(buyer, &prices, self.game.production_cost()),
+            );
             reply.worth = reply.worth * self.game.scale();
             if surplus(&reply, vertex) > surplus(&branches[branch].1, vertex) {
                 rivals.push(reply);

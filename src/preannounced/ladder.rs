@@ -121,19 +121,29 @@ impl Ladder<Number> {
 }
 
 impl<A: Amount> Ladder<A> {
-    fn new(game: &Game, rate: A, scale: Number, amount: impl Fn(Number) -> Option<A>) -> Option<Self> {
+    fn new(
+        game: &Game,
+        rate: A,
+        scale: Number,
+        amount: impl Fn(Number) -> Option<A>,
+    ) -> Option<Self> {
         let cost = game.production_cost();
         let mut starts = vec![0; game.periods() + 1];
         let mut contours = Vec::with_capacity(game.value_count());
         for row in 0..game.rows() {
             let count = game.count(row) as u32;
             for (period, value) in game.row_values(row).iter().filter(|entry| entry.1 > *cost) {
-                contours.push((amount(value - cost)?.plus(&rate.times(-(*period as i64))), (*period as u32, count)));
+                contours.push((
+                    amount(value - cost)?.plus(&rate.times(-(*period as i64))),
+                    (*period as u32, count),
+                ));
                 starts[*period] += 1;
             }
         }
         A::sort(&mut contours);
-        starts.iter_mut().fold(0, |sum, start| std::mem::replace(start, sum) + sum);
+        starts
+            .iter_mut()
+            .fold(0, |sum, start| std::mem::replace(start, sum) + sum);
 
         let mut levels: Vec<A> = Vec::with_capacity(contours.len() + 1);
         let mut marks = vec![Mark::default(); contours.len()];
@@ -142,18 +152,30 @@ impl<A: Amount> Ladder<A> {
             if levels.last() != Some(&level) {
                 levels.push(level);
             }
-            marks[next[period as usize]] = Mark { level: levels.len() - 1, demand: count.into() };
+            marks[next[period as usize]] = Mark {
+                level: levels.len() - 1,
+                demand: count.into(),
+            };
             next[period as usize] += 1;
         }
         // Nothing sells at the top level, so its height never counts.
         levels.push(levels.last().cloned().unwrap_or_default());
         for period in starts.windows(2) {
-            marks[period[0]..period[1]].iter_mut().rfold(0, |above, mark| {
-                mark.demand += above;
-                mark.demand
-            });
+            marks[period[0]..period[1]]
+                .iter_mut()
+                .rfold(0, |above, mark| {
+                    mark.demand += above;
+                    mark.demand
+                });
         }
-        Some(Self { levels, marks, starts, rate, scale, production_cost: cost.clone() })
+        Some(Self {
+            levels,
+            marks,
+            starts,
+            rate,
+            scale,
+            production_cost: cost.clone(),
+        })
     }
 
     pub fn periods(&self) -> usize {
@@ -178,13 +200,20 @@ impl<A: Amount> Ladder<A> {
     pub fn prices(&self, flat: &FlatRuns) -> Vec<Option<Number>> {
         let mut ceiling = self.levels.len() - 1;
         let price = |(period, runs): (usize, &Vec<Range<usize>>)| {
-            if let Some(run) =
-                runs.get(runs.partition_point(|run| run.end <= ceiling)).filter(|run| run.start <= ceiling)
+            if let Some(run) = runs
+                .get(runs.partition_point(|run| run.end <= ceiling))
+                .filter(|run| run.start <= ceiling)
             {
                 ceiling = run.start - 1;
             }
-            let sells = self.marks(period).last().is_some_and(|top| top.level >= ceiling);
-            sells.then(|| self.levels[ceiling].plus(&self.rise(period)).exact() / &self.scale + &self.production_cost)
+            let sells = self
+                .marks(period)
+                .last()
+                .is_some_and(|top| top.level >= ceiling);
+            sells.then(|| {
+                self.levels[ceiling].plus(&self.rise(period)).exact() / &self.scale
+                    + &self.production_cost
+            })
         };
         flat.iter().enumerate().map(price).collect()
     }

@@ -51,14 +51,24 @@ pub fn solve(game: &Game, options: &Options) -> Solution {
 }
 
 /// Like [`solve`], but reports to `watch` now and then, and stops if it breaks.
-pub fn solve_watched(game: &Game, options: &Options, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Solution {
+pub fn solve_watched(
+    game: &Game,
+    options: &Options,
+    mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Solution {
     run(game, &mut Meter::watched(options, &mut watch))
 }
 
 fn run(game: &Game, meter: &mut Meter) -> Solution {
-    let Some(rate) = reply::effective_rate(game) else { return branch::solve(game, meter) };
+    let Some(rate) = reply::effective_rate(game) else {
+        return branch::solve(game, meter);
+    };
     let prices = linear_prices(game, rate, None);
-    Solution { status: Status::Solved, outcome: Some(reply::linear(game, rate, &prices)), limit: None }
+    Solution {
+        status: Status::Solved,
+        outcome: Some(reply::linear(game, rate, &prices)),
+        limit: None,
+    }
 }
 
 /// Like [`solve`], but by the search for general costs even where the costs are linear. It is there
@@ -92,7 +102,8 @@ pub fn prices_by(game: &Game, method: Method) -> Result<Vec<Option<Number>>, Err
 }
 
 fn require_linear(game: &Game) -> Result<&Number, Error> {
-    game.linear_rate().ok_or_else(|| Error::new("contours need a linear storage cost and no ordering cost"))
+    game.linear_rate()
+        .ok_or_else(|| Error::new("contours need a linear storage cost and no ordering cost"))
 }
 
 fn linear_prices(game: &Game, rate: &Number, method: Option<Method>) -> Vec<Option<Number>> {
@@ -106,6 +117,13 @@ fn linear_prices(game: &Game, rate: &Number, method: Option<Method>) -> Vec<Opti
 }
 
 fn climb<A: Amount>(ladder: &Ladder<A>, method: Option<Method>) -> Vec<Option<Number>> {
-    let by_slopes = method.map_or_else(|| slopes::is_faster(ladder), |method| method == Method::Slopes);
-    ladder.prices(&if by_slopes { slopes::flat_runs(ladder) } else { sweep::flat_runs(ladder) })
+    let by_slopes = method.map_or_else(
+        || slopes::is_faster(ladder),
+        |method| method == Method::Slopes,
+    );
+    ladder.prices(&if by_slopes {
+        slopes::flat_runs(ladder)
+    } else {
+        sweep::flat_runs(ladder)
+    })
 }

@@ -73,28 +73,34 @@ pub fn trace(game: &Game) -> Result<Trace, Error> {
     let rate = super::require_linear(game)?;
     let contours = game.value_count() as u64;
     if (contours + 1) * (contours + game.periods() as u64) > 2 * MAX_TRIALS {
-        return Err(Error::new("the game is too large for a trace of the program"));
+        return Err(Error::new(
+            "the game is too large for a trace of the program",
+        ));
     }
     Ok(run(game, rate, true))
 }
 
 /// Without `keep`, only the prices of the result are filled in.
 pub(super) fn run(game: &Game, rate: &Number, keep: bool) -> Trace {
-    let mut contours: Vec<Contour> = (game.values().filter(|entry| entry.2 > game.production_cost()))
-        .map(|(row, period, value)| Contour {
-            row,
-            period,
-            value: value.clone(),
-            level: value - rate.times(period as u64 + 1),
-        })
-        .collect();
+    let mut contours: Vec<Contour> = (game
+        .values()
+        .filter(|entry| entry.2 > game.production_cost()))
+    .map(|(row, period, value)| Contour {
+        row,
+        period,
+        value: value.clone(),
+        level: value - rate.times(period as u64 + 1),
+    })
+    .collect();
     contours.arrange_by(|a, b| b.level.cmp(&a.level).then(a.period.cmp(&b.period)));
     let slot = |contour: Option<usize>| contour.map_or(0, |index| index + 1);
 
     let mut later = vec![Number::ZERO; contours.len() + 1];
     let mut tables = vec![Vec::new(); game.periods()];
     for period in (0..game.periods()).rev() {
-        let own: Vec<usize> = (0..contours.len()).filter(|&index| contours[index].period == period).collect();
+        let own: Vec<usize> = (0..contours.len())
+            .filter(|&index| contours[index].period == period)
+            .collect();
         let trial = |contour: Option<usize>| {
             let price = contour.map(|index| &contours[index].level + rate.times(period as u64 + 1));
             let buying = own
@@ -102,23 +108,40 @@ pub(super) fn run(game: &Game, rate: &Number, keep: bool) -> Trace {
                 .map(|&index| &contours[index])
                 .filter(|own| price.as_ref().is_some_and(|price| own.value >= *price));
             let units = buying.map(|own| game.count(own.row)).sum();
-            let now = price.as_ref().map_or(Number::ZERO, |price| (price - game.production_cost()).times(units));
-            Trial { contour, price, units, total: now + &later[slot(contour)], later: later[slot(contour)].clone() }
+            let now = price.as_ref().map_or(Number::ZERO, |price| {
+                (price - game.production_cost()).times(units)
+            });
+            Trial {
+                contour,
+                price,
+                units,
+                total: now + &later[slot(contour)],
+                later: later[slot(contour)].clone(),
+            }
         };
-        let earlier = (0..contours.len()).filter(|&index| contours[index].period < period).map(Some);
+        let earlier = (0..contours.len())
+            .filter(|&index| contours[index].period < period)
+            .map(Some);
         for ceiling in std::iter::once(None).chain(earlier) {
-            let lower =
-                own.iter().filter(|&&index| ceiling.is_none_or(|top| contours[index].level <= contours[top].level));
-            let feasible: Vec<Trial> = std::iter::once(ceiling).chain(lower.copied().map(Some)).map(trial).collect();
-            let choice =
-                feasible.iter().fold(&feasible[0], |best, next| if next.total > best.total { next } else { best });
+            let lower = own.iter().filter(|&&index| {
+                ceiling.is_none_or(|top| contours[index].level <= contours[top].level)
+            });
+            let feasible: Vec<Trial> = std::iter::once(ceiling)
+                .chain(lower.copied().map(Some))
+                .map(trial)
+                .collect();
+            let choice = feasible.iter().fold(&feasible[0], |best, next| {
+                if next.total > best.total { next } else { best }
+            });
             tables[period].push(Entry {
                 ceiling,
                 choice: choice.clone(),
                 feasible: if keep { feasible } else { Vec::new() },
             });
         }
-        tables[period].iter().for_each(|entry| later[slot(entry.ceiling)] = entry.choice.total.clone());
+        tables[period]
+            .iter()
+            .for_each(|entry| later[slot(entry.ceiling)] = entry.choice.total.clone());
     }
 
     let (mut path, mut prices, mut ceiling) = (Vec::new(), Vec::new(), None);
@@ -129,5 +152,10 @@ pub(super) fn run(game: &Game, rate: &Number, keep: bool) -> Trace {
         prices.push(choice.price.clone().filter(|_| choice.units > 0));
         ceiling = choice.contour;
     }
-    Trace { contours, tables, path, prices }
+    Trace {
+        contours,
+        tables,
+        path,
+        prices,
+    }
 }

@@ -21,17 +21,26 @@ pub(crate) const MAX_REPLY_STEPS: f64 = 5e7;
 /// ```
 pub fn best_reply(game: &Game, prices: &[Option<Number>]) -> Result<Outcome, Error> {
     if prices.len() != game.periods() {
-        let cause = format!("the game has {} periods, but there are {} prices", game.periods(), prices.len());
+        let cause = format!(
+            "the game has {} periods, but there are {} prices",
+            game.periods(),
+            prices.len()
+        );
         return Err(Error::in_field("prices", cause));
     }
     for (period, price) in prices.iter().enumerate() {
-        let checked =
-            price.as_ref().filter(|price| price.is_negative()).map_or(Ok(()), |price| check_amount(price, "prices"));
-        checked.map_err(|error| error.at(Place::Field(format!("price of period {}", period + 1))))?;
+        let checked = price
+            .as_ref()
+            .filter(|price| price.is_negative())
+            .map_or(Ok(()), |price| check_amount(price, "prices"));
+        checked
+            .map_err(|error| error.at(Place::Field(format!("price of period {}", period + 1))))?;
     }
     let too_large = || Error::new("the buyers' schedules are too large to work out");
     match effective_rate(game) {
-        Some(rate) if stored_periods(game, &sources(rate, prices)) > MAX_REPLY_STEPS => Err(too_large()),
+        Some(rate) if stored_periods(game, &sources(rate, prices)) > MAX_REPLY_STEPS => {
+            Err(too_large())
+        }
         Some(rate) => Ok(linear(game, rate, prices)),
         None if steps(game) > MAX_REPLY_STEPS => Err(too_large()),
         None => Ok(general(game, prices)),
@@ -40,10 +49,21 @@ pub fn best_reply(game: &Game, prices: &[Option<Number>]) -> Result<Outcome, Err
 
 /// The storage rate, if costs are linear over every stock that a buyer may hold.
 pub(super) fn effective_rate(game: &Game) -> Option<&Number> {
-    let later = |row| game.row_values(row).iter().filter(|entry| entry.0 > 0).count();
-    let most = || (0..Buyer::distinct(game)).map(|row| Buyer::rows(game, row).map(later).sum()).max().unwrap_or(0);
+    let later = |row| {
+        game.row_values(row)
+            .iter()
+            .filter(|entry| entry.0 > 0)
+            .count()
+    };
+    let most = || {
+        (0..Buyer::distinct(game))
+            .map(|row| Buyer::rows(game, row).map(later).sum())
+            .max()
+            .unwrap_or(0)
+    };
     game.linear_rate().or_else(|| {
-        let linear = game.ordering_cost().is_zero() && game.storage().shape_up_to(most()) == Shape::Linear;
+        let linear =
+            game.ordering_cost().is_zero() && game.storage().shape_up_to(most()) == Shape::Linear;
         game.storage().table().first().filter(|_| linear)
     })
 }
@@ -62,10 +82,16 @@ fn sources<'a>(rate: &Number, prices: &'a [Option<Number>]) -> Vec<Option<Source
         if let Some(source) = &mut cheapest {
             source.with_storage += rate;
         }
-        if let Some(price) =
-            price.as_ref().filter(|&price| cheapest.as_ref().is_none_or(|old| *price <= old.with_storage))
-        {
-            cheapest = Some(Source { period, price, with_storage: price.clone() });
+        if let Some(price) = price.as_ref().filter(|&price| {
+            cheapest
+                .as_ref()
+                .is_none_or(|old| *price <= old.with_storage)
+        }) {
+            cheapest = Some(Source {
+                period,
+                price,
+                with_storage: price.clone(),
+            });
         }
         cheapest.clone()
     };
@@ -74,8 +100,12 @@ fn sources<'a>(rate: &Number, prices: &'a [Option<Number>]) -> Vec<Option<Source
 
 /// A bound on the periods, over all buyers, in which one carries stock.
 fn stored_periods(game: &Game, sources: &[Option<Source>]) -> f64 {
-    let waits = game.values().filter_map(|(_, period, _)| Some((period - sources[period].as_ref()?.period) as f64));
-    waits.sum::<f64>().min(Buyer::distinct(game) as f64 * game.periods() as f64)
+    let waits = game
+        .values()
+        .filter_map(|(_, period, _)| Some((period - sources[period].as_ref()?.period) as f64));
+    waits
+        .sum::<f64>()
+        .min(Buyer::distinct(game) as f64 * game.periods() as f64)
 }
 
 /// With linear storage each unit is a decision of its own.
@@ -83,13 +113,19 @@ pub(super) fn linear(game: &Game, rate: &Number, prices: &[Option<Number>]) -> O
     let sources = sources(rate, prices);
     let purchase = |(period, value): &(usize, Number)| {
         let source = sources[*period].as_ref()?;
-        let order = value.cmp(&source.with_storage).then_with(|| source.price.cmp(game.production_cost()));
-        order.then(source.period.cmp(period)).is_ge().then_some((source.period, *period))
+        let order = value
+            .cmp(&source.with_storage)
+            .then_with(|| source.price.cmp(game.production_cost()));
+        order
+            .then(source.period.cmp(period))
+            .is_ge()
+            .then_some((source.period, *period))
     };
     let mut units: Vec<(usize, usize)> = Vec::new();
     let schedule = |row| {
         units.clear();
-        Buyer::rows(game, row).for_each(|row| units.extend(game.row_values(row).iter().filter_map(purchase)));
+        Buyer::rows(game, row)
+            .for_each(|row| units.extend(game.row_values(row).iter().filter_map(purchase)));
         units.arrange();
         let mut moves = Vec::with_capacity(units.len());
         for order in units.chunk_by(|a, b| a.0 == b.0) {
@@ -98,18 +134,31 @@ pub(super) fn linear(game: &Game, rate: &Number, prices: &[Option<Number>]) -> O
                 let used = waiting.partition_point(|unit| unit.1 == period);
                 waiting = &waiting[used..];
                 let bought = if period == first { order.len() } else { 0 };
-                moves.push((period, Move { bought: bought as u32, used: used as u32, stock: waiting.len() as u32 }));
+                moves.push((
+                    period,
+                    Move {
+                        bought: bought as u32,
+                        used: used as u32,
+                        stock: waiting.len() as u32,
+                    },
+                ));
             }
         }
         Schedule::new(row, game.count(row), moves)
     };
-    Outcome::tally(game, prices, (0..Buyer::distinct(game)).map(schedule).collect())
+    Outcome::tally(
+        game,
+        prices,
+        (0..Buyer::distinct(game)).map(schedule).collect(),
+    )
 }
 
 /// A bound on the steps of one reply of all buyers under general costs.
 pub(crate) fn steps(game: &Game) -> f64 {
     let of_buyer = |row| {
-        let units = Buyer::rows(game, row).map(|row| game.row_values(row).len()).sum::<usize>() as f64;
+        let units = Buyer::rows(game, row)
+            .map(|row| game.row_values(row).len())
+            .sum::<usize>() as f64;
         (units + 1.0) * (units + game.periods() as f64)
     };
     (0..Buyer::distinct(game)).map(of_buyer).sum()
@@ -117,7 +166,13 @@ pub(crate) fn steps(game: &Game) -> f64 {
 
 pub(super) fn general(game: &Game, prices: &[Option<Number>]) -> Outcome {
     let schedule = |buyer: Buyer| {
-        Schedule::new(buyer.row, buyer.count, plan(&buyer, prices, game.production_cost()).into_iter().enumerate())
+        Schedule::new(
+            buyer.row,
+            buyer.count,
+            plan(&buyer, prices, game.production_cost())
+                .into_iter()
+                .enumerate(),
+        )
     };
     Outcome::tally(game, prices, Buyer::all(game).map(schedule).collect())
 }
@@ -134,12 +189,20 @@ struct Merit {
 impl Merit {
     fn after_buying(&self, units: i64, price: &Number, margin: &Number) -> Self {
         let units = Number::from(units);
-        Self { surplus: &self.surplus - price * &units, profit: &self.profit + margin * units, ..*self }
+        Self {
+            surplus: &self.surplus - price * &units,
+            profit: &self.profit + margin * units,
+            ..*self
+        }
     }
 }
 
 /// A buyer's best move in each period, by dynamic programming over her stock.
-pub(crate) fn plan(buyer: &Buyer, prices: &[Option<Number>], production_cost: &Number) -> Vec<Move> {
+pub(crate) fn plan(
+    buyer: &Buyer,
+    prices: &[Option<Number>],
+    production_cost: &Number,
+) -> Vec<Move> {
     let mut later = vec![Merit::default()];
     let mut policy: Vec<Vec<Move>> = vec![Vec::new(); prices.len()];
     for (period, price) in prices.iter().enumerate().rev() {
@@ -149,20 +212,45 @@ pub(crate) fn plan(buyer: &Buyer, prices: &[Option<Number>], production_cost: &N
             let merit = |used: u32| {
                 let (stock, rest) = (in_hand - used, &later[(in_hand - used) as usize]);
                 let surplus = buyer.enjoyment(period, used, stock) + &rest.surplus;
-                let (less_stored, total) = (rest.less_stored - i64::from(stock), rest.used + u64::from(used));
-                (Merit { surplus, profit: rest.profit.clone(), less_stored, used: total }, used)
+                let (less_stored, total) = (
+                    rest.less_stored - i64::from(stock),
+                    rest.used + u64::from(used),
+                );
+                (
+                    Merit {
+                        surplus,
+                        profit: rest.profit.clone(),
+                        less_stored,
+                        used: total,
+                    },
+                    used,
+                )
             };
-            (in_hand.saturating_sub(cap)..=in_hand.min(wanted)).map(merit).max().unwrap_or_default()
+            (in_hand.saturating_sub(cap)..=in_hand.min(wanted))
+                .map(merit)
+                .max()
+                .unwrap_or_default()
         };
         let splits: Vec<(Merit, u32)> = (0..=wanted + cap).map(split).collect();
-        let mut now: Vec<(Merit, u32)> = splits.iter().zip(0..).map(|(split, held)| (split.0.clone(), held)).collect();
+        let mut now: Vec<(Merit, u32)> = splits
+            .iter()
+            .zip(0..)
+            .map(|(split, held)| (split.0.clone(), held))
+            .collect();
         if let Some(price) = price {
             let margin = price - production_cost;
             let mut best_refill: Option<(Merit, u32)> = None;
             for held in (0..wanted + cap).rev() {
-                let refill = splits[held as usize + 1].0.after_buying(i64::from(held) + 1, price, &margin);
-                let (merit, in_hand) =
-                    best_refill.insert(best_refill.clone().into_iter().fold((refill, held + 1), Ord::max));
+                let refill =
+                    splits[held as usize + 1]
+                        .0
+                        .after_buying(i64::from(held) + 1, price, &margin);
+                let (merit, in_hand) = best_refill.insert(
+                    best_refill
+                        .clone()
+                        .into_iter()
+                        .fold((refill, held + 1), Ord::max),
+                );
                 let mut buying = merit.after_buying(-i64::from(held), price, &margin);
                 buying.surplus -= &buyer.ordering_cost;
                 if buying > now[held as usize].0 {
@@ -172,7 +260,11 @@ pub(crate) fn plan(buyer: &Buyer, prices: &[Option<Number>], production_cost: &N
         }
         let step = |(&(_, in_hand), held): (&(Merit, u32), u32)| {
             let used = splits[in_hand as usize].1;
-            Move { bought: in_hand - held, used, stock: in_hand - used }
+            Move {
+                bought: in_hand - held,
+                used,
+                stock: in_hand - used,
+            }
         };
         policy[period] = now.iter().zip(0..).map(step).collect();
         later = now.into_iter().map(|entry| entry.0).collect();

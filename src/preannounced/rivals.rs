@@ -27,7 +27,13 @@ fn words(terms: impl ExactSizeIterator<Item = Option<i64>>, last: &Number) -> Op
 }
 
 fn in_words(purchases: &Purchases) -> Option<Words> {
-    words(purchases.units.iter().map(|&units| short(&Number::from(-units))), &purchases.worth)
+    words(
+        purchases
+            .units
+            .iter()
+            .map(|&units| short(&Number::from(-units))),
+        &purchases.worth,
+    )
 }
 
 /// What a schedule leaves her at a vertex, times the vertex's determinant.
@@ -57,13 +63,29 @@ impl Rivals {
 
     /// The place in the list of a rival that she prefers to `own` at the vertex.
     pub fn preferred(&self, own: &Purchases, vertex: &Vertex) -> Option<usize> {
-        match (in_words(own), words(vertex.coordinates.iter().map(short), &vertex.determinant)) {
+        match (
+            in_words(own),
+            words(vertex.coordinates.iter().map(short), &vertex.determinant),
+        ) {
             (Some(own), Some(point)) if self.words.len() == self.list.len() => {
-                let surplus =
-                    |words: &Words| words.iter().zip(point).map(|(&a, b)| i64::from(a) * i64::from(b)).sum::<i64>();
-                pick(surplus(&own), self.words.iter().map(surplus), vertex.is_careful())
+                let surplus = |words: &Words| {
+                    words
+                        .iter()
+                        .zip(point)
+                        .map(|(&a, b)| i64::from(a) * i64::from(b))
+                        .sum::<i64>()
+                };
+                pick(
+                    surplus(&own),
+                    self.words.iter().map(surplus),
+                    vertex.is_careful(),
+                )
             }
-            _ => pick(surplus(own, vertex), self.list.iter().map(|rival| surplus(rival, vertex)), vertex.is_careful()),
+            _ => pick(
+                surplus(own, vertex),
+                self.list.iter().map(|rival| surplus(rival, vertex)),
+                vertex.is_careful(),
+            ),
         }
     }
 }

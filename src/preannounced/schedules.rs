@@ -13,8 +13,15 @@ pub(super) struct Purchases {
 
 impl Purchases {
     pub fn of(buyer: &Buyer, moves: &[Move]) -> Self {
-        let worth = moves.iter().enumerate().map(|(period, step)| buyer.gain(period, *step)).sum();
-        Self { units: moves.iter().map(|step| step.bought.into()).collect(), worth }
+        let worth = moves
+            .iter()
+            .enumerate()
+            .map(|(period, step)| buyer.gain(period, *step))
+            .sum();
+        Self {
+            units: moves.iter().map(|step| step.bought.into()).collect(),
+            worth,
+        }
     }
 }
 
@@ -39,7 +46,12 @@ pub(super) fn count(buyer: &Buyer, periods: usize, may_store: bool) -> f64 {
 }
 
 /// Every schedule that is worth something, and the empty one.
-pub(super) fn all(buyer: &Buyer, periods: usize, may_store: bool, meter: &mut Meter) -> Result<Vec<Purchases>, Halt> {
+pub(super) fn all(
+    buyer: &Buyer,
+    periods: usize,
+    may_store: bool,
+    meter: &mut Meter,
+) -> Result<Vec<Purchases>, Halt> {
     let mut found = Vec::new();
     // Each open prefix has the best worth so far for each stock that it can leave.
     let mut open = vec![(Vec::new(), vec![Some(Number::ZERO)])];
@@ -47,7 +59,11 @@ pub(super) fn all(buyer: &Buyer, periods: usize, may_store: bool, meter: &mut Me
         let period = units.len();
         if period == periods {
             found.extend(
-                by_stock.pop().flatten().filter(|worth| !worth.is_negative()).map(|worth| Purchases { units, worth }),
+                by_stock
+                    .pop()
+                    .flatten()
+                    .filter(|worth| !worth.is_negative())
+                    .map(|worth| Purchases { units, worth }),
             );
             continue;
         }
@@ -55,10 +71,17 @@ pub(super) fn all(buyer: &Buyer, periods: usize, may_store: bool, meter: &mut Me
         for bought in 0..=wanted + cap {
             meter.spend(by_stock.len() as u64 * u64::from(wanted + 1))?;
             let mut next = vec![None; cap as usize + 1];
-            for (held, worth) in (0..).zip(&by_stock).filter_map(|(held, worth)| Some((held, worth.as_ref()?))) {
+            for (held, worth) in (0..)
+                .zip(&by_stock)
+                .filter_map(|(held, worth)| Some((held, worth.as_ref()?)))
+            {
                 let in_hand: u32 = held + bought;
                 for used in in_hand.saturating_sub(cap)..=in_hand.min(wanted) {
-                    let step = Move { bought, used, stock: in_hand - used };
+                    let step = Move {
+                        bought,
+                        used,
+                        stock: in_hand - used,
+                    };
                     let best = &mut next[step.stock as usize];
                     *best = best.take().max(Some(worth + buyer.gain(period, step)));
                 }

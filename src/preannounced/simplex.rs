@@ -42,16 +42,23 @@ pub(super) fn dot(weights: &[i64], numbers: &[Number]) -> Number {
     let add = |sum: i64, (&weight, number): (&i64, &Number)| {
         sum.checked_add(i64::from(i32::try_from(weight).ok()?) * short(number)?)
     };
-    terms()
-        .try_fold(0, add)
-        .map_or_else(|| terms().map(|(&weight, number)| number * Number::from(weight)).sum(), Number::from)
+    terms().try_fold(0, add).map_or_else(
+        || {
+            terms()
+                .map(|(&weight, number)| number * Number::from(weight))
+                .sum()
+        },
+        Number::from,
+    )
 }
 
 /// `(a·b − c·d) / divisor`, which is known to be whole.
 #[inline]
 fn eliminate([a, b, c, d]: [&Number; 4], divisor: &Number) -> Number {
     match [a, b, c, d, divisor].map(short) {
-        [Some(a), Some(b), Some(c), Some(d), Some(divisor)] => Number::from((a * b - c * d) / divisor),
+        [Some(a), Some(b), Some(c), Some(d), Some(divisor)] => {
+            Number::from((a * b - c * d) / divisor)
+        }
         _ => (a * b - c * d) / divisor,
     }
 }
@@ -63,8 +70,13 @@ impl Vertex {
         Self {
             coordinates: vec![top.clone(); size],
             determinant: Number::ONE,
-            columns: (0..size * size).map(|cell| Number::from(u32::from(cell % (size + 1) == 0))).collect(),
-            duals: objective.iter().map(|&weight| Number::from(weight)).collect(),
+            columns: (0..size * size)
+                .map(|cell| Number::from(u32::from(cell % (size + 1) == 0)))
+                .collect(),
+            duals: objective
+                .iter()
+                .map(|&weight| Number::from(weight))
+                .collect(),
             basis: (0..size).map(|axis| (0, 2 * axis)).collect(),
             pivots: 0,
         }
@@ -78,7 +90,10 @@ impl Vertex {
     /// A side of the box that the point lies outside. These rank below every other constraint.
     pub fn outside(&self, top: &Number) -> Option<Constraint> {
         let top_here = top * &self.determinant;
-        let axis = self.coordinates.iter().position(|at| at.is_negative() || *at > top_here)?;
+        let axis = self
+            .coordinates
+            .iter()
+            .position(|at| at.is_negative() || *at > top_here)?;
         let below = self.coordinates[axis].is_negative();
         let mut weights = vec![0; self.coordinates.len()];
         weights[axis] = if below { -1 } else { 1 };
@@ -92,25 +107,54 @@ impl Vertex {
     /// Brings a violated constraint into the basis. Returns false if the program has no feasible point.
     pub fn pivot(&mut self, entering: Constraint) -> bool {
         let size = self.basis.len();
-        let shares: Vec<Number> = self.columns.chunks(size).map(|column| dot(&entering.weights, column)).collect();
+        let shares: Vec<Number> = self
+            .columns
+            .chunks(size)
+            .map(|column| dot(&entering.weights, column))
+            .collect();
         let by_ratio = |&a: &usize, &b: &usize| {
-            (&self.duals[a] * &shares[b]).cmp(&(&self.duals[b] * &shares[a])).then(self.basis[a].cmp(&self.basis[b]))
+            (&self.duals[a] * &shares[b])
+                .cmp(&(&self.duals[b] * &shares[a]))
+                .then(self.basis[a].cmp(&self.basis[b]))
         };
-        let Some(leaving) = (0..shares.len()).filter(|&index| shares[index].is_positive()).min_by(by_ratio) else {
+        let Some(leaving) = (0..shares.len())
+            .filter(|&index| shares[index].is_positive())
+            .min_by(by_ratio)
+        else {
             return false;
         };
         for index in (0..size).filter(|&index| index != leaving) {
             let update = |entries: &mut [Number], own: usize, other: usize| {
-                entries[own] =
-                    eliminate([&entries[own], &shares[leaving], &entries[other], &shares[index]], &self.determinant);
+                entries[own] = eliminate(
+                    [
+                        &entries[own],
+                        &shares[leaving],
+                        &entries[other],
+                        &shares[index],
+                    ],
+                    &self.determinant,
+                );
             };
-            (0..size).for_each(|axis| update(&mut self.columns, index * size + axis, leaving * size + axis));
+            (0..size).for_each(|axis| {
+                update(
+                    &mut self.columns,
+                    index * size + axis,
+                    leaving * size + axis,
+                )
+            });
             update(&mut self.duals, index, leaving);
         }
         // The point slides along the leaving constraint's column until it meets the entering one.
         let excess = dot(&entering.weights, &self.coordinates) - entering.bound * &self.determinant;
-        for (coordinate, along) in self.coordinates.iter_mut().zip(&self.columns[leaving * size..]) {
-            *coordinate = eliminate([coordinate, &shares[leaving], along, &excess], &self.determinant);
+        for (coordinate, along) in self
+            .coordinates
+            .iter_mut()
+            .zip(&self.columns[leaving * size..])
+        {
+            *coordinate = eliminate(
+                [coordinate, &shares[leaving], along, &excess],
+                &self.determinant,
+            );
         }
         self.determinant = shares[leaving].clone();
         self.basis[leaving] = entering.rank;

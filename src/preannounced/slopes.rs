@@ -34,7 +34,12 @@ impl<'a, A: Amount> Pieces<'a, A> {
         let mut starts = Set::new(levels.len());
         starts.insert(0);
         starts.insert(levels.len() - 1);
-        Self { levels, starts, slopes: Counters::new(levels.len()), jumps: vec![A::default(); levels.len()] }
+        Self {
+            levels,
+            starts,
+            slopes: Counters::new(levels.len()),
+            jumps: vec![A::default(); levels.len()],
+        }
     }
 
     #[inline]
@@ -47,7 +52,11 @@ impl<'a, A: Amount> Pieces<'a, A> {
     /// Reads what the marks will need. These loads miss the cache side by side, and those of `absorb` one by one.
     fn fetch(&self, marks: &[Mark]) {
         for &Mark { level, .. } in marks {
-            black_box((self.levels[level].is_negative(), self.jumps[level].is_negative(), self.slopes.leaf(level)));
+            black_box((
+                self.levels[level].is_negative(),
+                self.jumps[level].is_negative(),
+                self.slopes.leaf(level),
+            ));
         }
     }
 
@@ -57,11 +66,22 @@ impl<'a, A: Amount> Pieces<'a, A> {
     /// writes still lack the demand that is left in `marks`.
     #[inline]
     fn absorb(&mut self, marks: &mut &[Mark], rise: &A) -> Range<usize> {
-        let (levels, top, Mark { level: first, demand: before }) = (self.levels, self.levels.len() - 1, marks[0]);
+        let (
+            levels,
+            top,
+            Mark {
+                level: first,
+                demand: before,
+            },
+        ) = (self.levels, self.levels.len() - 1, marks[0]);
         let piece = self.starts.last_up_to(first);
         let (mut slope, mut end) = (self.slopes.get(piece), self.starts.first_after(first));
         // The sum's height above the running maximum, which is negative all through the run.
-        let mut height = if piece == first { self.jumps[first].clone() } else { A::default() };
+        let mut height = if piece == first {
+            self.jumps[first].clone()
+        } else {
+            A::default()
+        };
         let mut at = first;
         let last_flat = loop {
             let leaving = demand(marks);
@@ -75,7 +95,11 @@ impl<'a, A: Amount> Pieces<'a, A> {
             let stop = marks.first().map_or(end, |mark| mark.level.min(end));
             let at_stop = height_at(&levels[stop]);
             if !at_stop.is_negative() {
-                let flat = if is_flat(&levels[at + 1]) { levels[at + 1..stop].partition_point(is_flat) } else { 0 };
+                let flat = if is_flat(&levels[at + 1]) {
+                    levels[at + 1..stop].partition_point(is_flat)
+                } else {
+                    0
+                };
                 self.start(at + flat, slope, height_at(&levels[at + flat]));
                 break at + flat;
             }

@@ -2,7 +2,9 @@
 
 /// The lengths of the tiers of a tree over `length` items, in groups of `width`, from the bottom up.
 fn groups(length: usize, width: usize) -> impl Iterator<Item = usize> {
-    std::iter::successors(Some(length.div_ceil(width)), move |&count| (count > 1).then(|| count.div_ceil(width)))
+    std::iter::successors(Some(length.div_ceil(width)), move |&count| {
+        (count > 1).then(|| count.div_ceil(width))
+    })
 }
 
 /// A set of indices. A bit of a higher tier says that a word of the tier below has any bit set.
@@ -34,20 +36,31 @@ impl Set {
 
     /// Climbs until `side` leaves a bit of the word at hand, then descends by `pick`. There must be such a bit.
     #[inline]
-    fn nearest(&self, mut index: usize, side: impl Fn(usize) -> u64, pick: impl Fn(u64) -> u32) -> usize {
+    fn nearest(
+        &self,
+        mut index: usize,
+        side: impl Fn(usize) -> u64,
+        pick: impl Fn(u64) -> u32,
+    ) -> usize {
         let mut depth = 0;
         while self.0[depth][index / 64] & side(index % 64) == 0 {
             (index, depth) = (index / 64, depth + 1);
         }
         let found = index / 64 * 64 + pick(self.0[depth][index / 64] & side(index % 64)) as usize;
-        self.0[..depth].iter().rfold(found, |word, tier| word * 64 + pick(tier[word]) as usize)
+        self.0[..depth]
+            .iter()
+            .rfold(found, |word, tier| word * 64 + pick(tier[word]) as usize)
     }
 
     /// The greatest member that is no greater than `index`. There must be one.
     #[inline]
     pub fn last_up_to(&self, index: usize) -> usize {
         let is_member = self.0[0][index / 64] >> (index % 64) & 1 == 1;
-        if is_member { index } else { self.nearest(index, |bit| (1 << bit) - 1, u64::ilog2) }
+        if is_member {
+            index
+        } else {
+            self.nearest(index, |bit| (1 << bit) - 1, u64::ilog2)
+        }
     }
 
     /// The least member above `index`. There must be one.
@@ -79,13 +92,18 @@ pub(super) struct Counters(Vec<Vec<Group>>);
 
 impl Counters {
     pub fn new(length: usize) -> Self {
-        Self(groups(length, WIDTH).map(|count| vec![Group::default(); count]).collect())
+        Self(
+            groups(length, WIDTH)
+                .map(|count| vec![Group::default(); count])
+                .collect(),
+        )
     }
 
     #[inline]
     pub fn get(&self, index: usize) -> i64 {
-        let add =
-            |(sum, index): (i64, usize), tier: &Vec<Group>| (sum + tier[index / WIDTH].0[index % WIDTH], index / WIDTH);
+        let add = |(sum, index): (i64, usize), tier: &Vec<Group>| {
+            (sum + tier[index / WIDTH].0[index % WIDTH], index / WIDTH)
+        };
         self.0.iter().fold((0, index), add).0
     }
 
@@ -126,15 +144,26 @@ mod tests {
         let (mut counters, mut numbers) = (Counters::new(LENGTH), vec![0; LENGTH]);
         members.iter().for_each(|&end| set.insert(end));
         for step in 0..3_000 {
-            let [index, probe] = [7_919, 104_729].map(|prime| 1 + step * step * prime % (LENGTH - 2));
+            let [index, probe] =
+                [7_919, 104_729].map(|prime| 1 + step * step * prime % (LENGTH - 2));
             set.insert(index);
             members.insert(index);
-            if let Some(&found) = members.range(probe..LENGTH - 1).next().filter(|_| step % 50 > 0) {
+            if let Some(&found) = members
+                .range(probe..LENGTH - 1)
+                .next()
+                .filter(|_| step % 50 > 0)
+            {
                 set.remove(found);
                 members.remove(&found);
             }
-            assert_eq!(Some(&set.last_up_to(probe)), members.range(..=probe).next_back());
-            assert_eq!(Some(&set.first_after(probe)), members.range(probe + 1..).next());
+            assert_eq!(
+                Some(&set.last_up_to(probe)),
+                members.range(..=probe).next_back()
+            );
+            assert_eq!(
+                Some(&set.first_after(probe)),
+                members.range(probe + 1..).next()
+            );
 
             assert_eq!(counters.get(probe), numbers[probe]);
             counters.add_below(index, 3);

@@ -55,14 +55,22 @@ pub struct Check {
 
 impl fmt::Display for Check {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { states, ranges, gaps, .. } = self;
+        let Self {
+            states,
+            ranges,
+            gaps,
+            ..
+        } = self;
         let reason = self.reason.as_deref().unwrap_or_default();
         let [states, ranges] = [(states, "state"), (ranges, "price range")]
             .map(|(count, noun)| format!("{count} {noun}{}", if *count == 1 { "" } else { "s" }));
         let scope = format!("in {states} and {ranges}, nobody gains by a one-step deviation");
         match self.verdict {
             Verdict::Verified => write!(f, "Verified: {scope}."),
-            Verdict::Restricted => write!(f, "Restricted: {scope}. Ranges left without a reply: {gaps}."),
+            Verdict::Restricted => write!(
+                f,
+                "Restricted: {scope}. Ranges left without a reply: {gaps}."
+            ),
             Verdict::Refuted => write!(f, "Refuted. {reason}"),
             Verdict::Limit => write!(f, "Not checked. {reason}"),
         }
@@ -91,8 +99,18 @@ pub fn check_watched(
     options: &Options,
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Check {
-    let mut check = Check { verdict: Verdict::Verified, states: 0, ranges: 0, gaps: 0, reason: None };
-    (check.verdict, check.reason) = match run(strategy, &mut check, &mut Meter::watched(options, &mut watch)) {
+    let mut check = Check {
+        verdict: Verdict::Verified,
+        states: 0,
+        ranges: 0,
+        gaps: 0,
+        reason: None,
+    };
+    (check.verdict, check.reason) = match run(
+        strategy,
+        &mut check,
+        &mut Meter::watched(options, &mut watch),
+    ) {
         Ok(()) if check.gaps > 0 => (Verdict::Restricted, None),
         Ok(()) => (Verdict::Verified, None),
         Err(Stop::Flaw(flaw)) => (Verdict::Refuted, Some(flaw)),
@@ -103,17 +121,22 @@ pub fn check_watched(
 
 fn flaw_at(plan: &Plan, flaw: &str) -> Stop {
     let shown = &plan.stocks[..plan.stocks.len().min(40)];
-    Stop::Flaw(format!("In period {} with stocks {shown:?}, {flaw}.", plan.period.saturating_add(1)))
+    Stop::Flaw(format!(
+        "In period {} with stocks {shown:?}, {flaw}.",
+        plan.period.saturating_add(1)
+    ))
 }
 
 fn run(strategy: &Strategy, check: &mut Check, meter: &mut Meter) -> Result<(), Stop> {
     let (game, plans) = (strategy.game(), strategy.plans());
     // These two come first because they keep the rules no larger than the strategy itself.
-    if let Some(plan) = plans
-        .iter()
-        .find(|plan| [plan.stocks.len(), plan.payoffs.len()].map(|length| length as u64) != [game.buyers(); 2])
-    {
-        return Err(flaw_at(plan, "the plan needs one stock and one payoff for each buyer"));
+    if let Some(plan) = plans.iter().find(|plan| {
+        [plan.stocks.len(), plan.payoffs.len()].map(|length| length as u64) != [game.buyers(); 2]
+    }) {
+        return Err(flaw_at(
+            plan,
+            "the plan needs one stock and one payoff for each buyer",
+        ));
     }
     if plans.len() < game.periods() {
         return Err(Stop::Flaw("Some periods have no plan.".to_owned()));
@@ -135,7 +158,11 @@ fn run(strategy: &Strategy, check: &mut Check, meter: &mut Meter) -> Result<(), 
 fn layers<'a>(rules: &Rules, plans: &'a [Plan]) -> Result<Vec<&'a [Plan]>, Stop> {
     let legal = |plan: &Plan| {
         plan.period < rules.game.periods()
-            && rules.players.iter().zip(&plan.stocks).all(|(player, &held)| held <= player.most_held(plan.period))
+            && rules
+                .players
+                .iter()
+                .zip(&plan.stocks)
+                .all(|(player, &held)| held <= player.most_held(plan.period))
     };
     if let Some(plan) = plans.iter().find(|plan| !legal(plan)) {
         return Err(flaw_at(plan, "the game has no such state"));
@@ -145,11 +172,13 @@ fn layers<'a>(rules: &Rules, plans: &'a [Plan]) -> Result<Vec<&'a [Plan]>, Stop>
         let in_place = |(position, plan): (usize, &Plan)| {
             plan.period == period && rules.position(period, plan.stocks.iter().copied()) == position
         };
-        if !layers
-            .get(period)
-            .is_some_and(|layer| rules.states(period) == Some(layer.len()) && layer.iter().enumerate().all(in_place))
-        {
-            return Err(Stop::Flaw(format!("Period {} does not have exactly one plan for each state.", period + 1)));
+        if !layers.get(period).is_some_and(|layer| {
+            rules.states(period) == Some(layer.len()) && layer.iter().enumerate().all(in_place)
+        }) {
+            return Err(Stop::Flaw(format!(
+                "Period {} does not have exactly one plan for each state.",
+                period + 1
+            )));
         }
     }
     Ok(layers)

@@ -24,9 +24,13 @@ impl Player {
         };
         let mut later = vec![0; game.periods()];
         for period in (1..game.periods()).rev() {
-            later[period - 1] = later[period] + column(period).filter(|value| value.is_positive()).count() as u32;
+            later[period - 1] =
+                later[period] + column(period).filter(|value| value.is_positive()).count() as u32;
         }
-        Self { values: (0..game.periods()).map(totals).collect(), later }
+        Self {
+            values: (0..game.periods()).map(totals).collect(),
+            later,
+        }
     }
 
     /// The most that she can hold on entering a period.
@@ -34,7 +38,16 @@ impl Player {
         period.checked_sub(1).map_or(0, |before| self.later[before])
     }
 
-    pub fn may(&self, period: usize, held: u32, Move { bought, used, stock }: Move) -> bool {
+    pub fn may(
+        &self,
+        period: usize,
+        held: u32,
+        Move {
+            bought,
+            used,
+            stock,
+        }: Move,
+    ) -> bool {
         let values = &self.values[period];
         let balanced = u64::from(held) + u64::from(bought) == u64::from(used) + u64::from(stock);
         let used = used as usize;
@@ -45,10 +58,16 @@ impl Player {
     }
 
     pub fn moves(&self, period: usize, held: u32) -> impl Iterator<Item = Move> {
-        let splits = (0..=self.later[period])
-            .flat_map(move |stock| (0..self.values[period].len() as u32).map(move |used| (used, stock)));
-        let moves = splits
-            .filter_map(move |(used, stock)| Some(Move { bought: (used + stock).checked_sub(held)?, used, stock }));
+        let splits = (0..=self.later[period]).flat_map(move |stock| {
+            (0..self.values[period].len() as u32).map(move |used| (used, stock))
+        });
+        let moves = splits.filter_map(move |(used, stock)| {
+            Some(Move {
+                bought: (used + stock).checked_sub(held)?,
+                used,
+                stock,
+            })
+        });
         moves.filter(move |&step| self.may(period, held, step))
     }
 
@@ -71,20 +90,31 @@ impl<'a> Rules<'a> {
 
     /// A legal move's gain in its own period, before the price is paid.
     pub fn gain(&self, player: usize, period: usize, step: Move) -> Number {
-        let gain = &self.players[player].values[period][step.used as usize] - self.game.storage().cost(step.stock);
-        if step.bought > 0 { gain - self.game.ordering_cost() } else { gain }
+        let gain = &self.players[player].values[period][step.used as usize]
+            - self.game.storage().cost(step.stock);
+        if step.bought > 0 {
+            gain - self.game.ordering_cost()
+        } else {
+            gain
+        }
     }
 
     /// How many states a period has, unless that overflows.
     pub fn states(&self, period: usize) -> Option<usize> {
-        self.players
-            .iter()
-            .try_fold(1_usize, |states, player| states.checked_mul(player.most_held(period) as usize + 1))
+        self.players.iter().try_fold(1_usize, |states, player| {
+            states.checked_mul(player.most_held(period) as usize + 1)
+        })
     }
 
     /// The position of some legal stocks among a period's states.
-    pub fn position(&self, period: usize, stocks: impl DoubleEndedIterator<Item = u32> + ExactSizeIterator) -> usize {
+    pub fn position(
+        &self,
+        period: usize,
+        stocks: impl DoubleEndedIterator<Item = u32> + ExactSizeIterator,
+    ) -> usize {
         let digits = self.players.iter().zip(stocks).rev();
-        digits.fold(0, |position, (player, stock)| position * (player.most_held(period) as usize + 1) + stock as usize)
+        digits.fold(0, |position, (player, stock)| {
+            position * (player.most_held(period) as usize + 1) + stock as usize
+        })
     }
 }

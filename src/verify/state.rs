@@ -31,7 +31,9 @@ fn units(moves: &[Move]) -> u64 {
 }
 
 fn price_text(price: Option<&Number>) -> String {
-    price.map_or("a price too high for any sale".to_owned(), |price| format!("the price {price}"))
+    price.map_or("a price too high for any sale".to_owned(), |price| {
+        format!("the price {price}")
+    })
 }
 
 pub(super) fn check(
@@ -41,21 +43,37 @@ pub(super) fn check(
     tally: &mut Check,
     meter: &mut Meter,
 ) -> Result<(), Stop> {
-    let mut state =
-        State { rules, plan, later, deviations: rules.players.iter().map(|_| Deviations::default()).collect() };
-    let (price, fail) = (plan.price.as_ref(), |flaw: String| Err(flaw_at(plan, &flaw)));
+    let mut state = State {
+        rules,
+        plan,
+        later,
+        deviations: rules
+            .players
+            .iter()
+            .map(|_| Deviations::default())
+            .collect(),
+    };
+    let (price, fail) = (plan.price.as_ref(), |flaw: String| {
+        Err(flaw_at(plan, &flaw))
+    });
     if price.is_some_and(Number::is_negative) {
         return fail("the price is negative".to_owned());
     }
     let next = state.legal(&plan.moves, price)?;
     let profit = state.profit(&plan.moves, next, price);
     if profit != plan.profit {
-        return fail(format!("the retailer earns {profit}, but the plan says {}", plan.profit));
+        return fail(format!(
+            "the retailer earns {profit}, but the plan says {}",
+            plan.profit
+        ));
     }
     for (player, (&step, claimed)) in plan.moves.iter().zip(&plan.payoffs).enumerate() {
         let payoff = state.worth(player, step, next) - paid(price, step.bought.into());
         if payoff != *claimed {
-            return fail(format!("buyer {} gains {payoff}, but the plan says {claimed}", player + 1));
+            return fail(format!(
+                "buyer {} gains {payoff}, but the plan says {claimed}",
+                player + 1
+            ));
         }
     }
     let mut reached = Some(&Number::ZERO);
@@ -101,24 +119,39 @@ impl State<'_> {
         match (0..moves.len()).find(breaks) {
             Some(player) => Err(flaw_at(
                 self.plan,
-                &format!("the move of buyer {} at {} breaks the rules", player + 1, price_text(price)),
+                &format!(
+                    "the move of buyer {} at {} breaks the rules",
+                    player + 1,
+                    price_text(price)
+                ),
             )),
-            None => Ok(self.rules.position(period + 1, moves.iter().map(|step| step.stock))),
+            None => Ok(self
+                .rules
+                .position(period + 1, moves.iter().map(|step| step.stock))),
         }
     }
 
     fn profit(&self, moves: &[Move], next: usize, price: Option<&Number>) -> Number {
-        let now = paid(price, units(moves)) - paid(Some(self.rules.game.production_cost()), units(moves));
-        self.later.map_or(now.clone(), |later| now + &later[next].profit)
+        let now =
+            paid(price, units(moves)) - paid(Some(self.rules.game.production_cost()), units(moves));
+        self.later
+            .map_or(now.clone(), |later| now + &later[next].profit)
     }
 
     fn worth(&self, player: usize, step: Move, next: usize) -> Number {
         let gain = self.rules.gain(player, self.plan.period, step);
-        self.later.map_or(gain.clone(), |later| gain + &later[next].payoffs[player])
+        self.later
+            .map_or(gain.clone(), |later| gain + &later[next].payoffs[player])
     }
 
     /// Confirms that no buyer gains by leaving `moves` at any of `prices`.
-    fn nash(&mut self, moves: &[Move], next: usize, prices: &[Option<&Number>], meter: &mut Meter) -> Result<(), Stop> {
+    fn nash(
+        &mut self,
+        moves: &[Move],
+        next: usize,
+        prices: &[Option<&Number>],
+        meter: &mut Meter,
+    ) -> Result<(), Stop> {
         let (period, mut stride) = (self.plan.period, 1);
         for (player, &step) in moves.iter().enumerate() {
             let rules = &self.rules.players[player];
@@ -128,20 +161,32 @@ impl State<'_> {
                 let mut best = std::mem::take(&mut self.deviations[player].by_purchase);
                 best.clear();
                 for rival in rules.moves(period, self.plan.stocks[player]) {
-                    let (worth, bought) =
-                        (self.worth(player, rival, others + rival.stock as usize * stride), rival.bought as usize);
+                    let (worth, bought) = (
+                        self.worth(player, rival, others + rival.stock as usize * stride),
+                        rival.bought as usize,
+                    );
                     best.resize(best.len().max(bought + 1), None);
                     if best[bought].as_ref().is_none_or(|best| worth > best.0) {
                         best[bought] = Some((worth, rival));
                     }
                 }
-                self.deviations[player] = Deviations { against: Some(others), by_purchase: best };
+                self.deviations[player] = Deviations {
+                    against: Some(others),
+                    by_purchase: best,
+                };
             }
-            let (worth, rivals) = (self.worth(player, step, next), &self.deviations[player].by_purchase);
+            let (worth, rivals) = (
+                self.worth(player, step, next),
+                &self.deviations[player].by_purchase,
+            );
             meter.spend(4 * rivals.len() as u64)?;
             for &price in prices {
                 let payoff = &worth - paid(price, step.bought.into());
-                for (worth, rival) in rivals.iter().flatten().filter(|rival| price.is_some() || rival.1.bought == 0) {
+                for (worth, rival) in rivals
+                    .iter()
+                    .flatten()
+                    .filter(|rival| price.is_some() || rival.1.bought == 0)
+                {
                     let other = worth - paid(price, rival.bought.into());
                     if other > payoff {
                         let (price, Move { bought, stock, .. }) = (price_text(price), rival);

@@ -20,9 +20,17 @@ pub fn stockpile(arguments: &str, input: impl AsRef<[u8]>) -> Run {
     let mut file = tempfile::NamedTempFile::new().unwrap();
     file.write_all(input.as_ref()).unwrap();
     let mut command = Command::new(env!("CARGO_BIN_EXE_stockpile"));
-    let done = command.args(arguments.split(' ')).stdin(Stdio::from(file.reopen().unwrap())).output().unwrap();
+    let done = command
+        .args(arguments.split(' '))
+        .stdin(Stdio::from(file.reopen().unwrap()))
+        .output()
+        .unwrap();
     let [out, err] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Run { code: done.status.code().unwrap(), out, err }
+    Run {
+        code: done.status.code().unwrap(),
+        out,
+        err,
+    }
 }
 
 pub fn example(arguments: &str) -> String {
@@ -46,24 +54,46 @@ fn json_has_the_documented_keys() {
 #[test]
 fn the_default_is_a_table() {
     let run = stockpile("solve -", example("two-buyers"));
-    assert!(run.out.lines().any(|line| line.split_whitespace().eq(["Revenue", "32", "34"])), "{}", run.out);
+    assert!(
+        run.out
+            .lines()
+            .any(|line| line.split_whitespace().eq(["Revenue", "32", "34"])),
+        "{}",
+        run.out
+    );
 }
 
 #[test]
 fn flags_choose_the_policy_the_ties_and_the_storage_cost() {
-    let report = stockpile("solve - --json --only contingent --ties mild", example("log-n-3")).json();
+    let report = stockpile(
+        "solve - --json --only contingent --ties mild",
+        example("log-n-3"),
+    )
+    .json();
     assert_eq!(
-        (&report["contingent"]["revenue"], &report["contingent_other_ties"]["revenue"]),
+        (
+            &report["contingent"]["revenue"],
+            &report["contingent_other_ties"]["revenue"]
+        ),
         (&json!("7"), &json!("10"))
     );
     assert!(report.get("preannounced").is_none());
-    assert_eq!(stockpile("solve - --json --storage 9", example("two-buyers")).json()["preannounced"]["revenue"], "35");
+    assert_eq!(
+        stockpile("solve - --json --storage 9", example("two-buyers")).json()["preannounced"]["revenue"],
+        "35"
+    );
 }
 
 #[test]
 fn a_limit_is_a_result() {
     let report = stockpile("solve - --json", example("log-n n=8")).json();
-    assert_eq!((&report["preannounced"]["revenue"], &report["contingent"]["status"]), (&json!("255"), &json!("limit")));
+    assert_eq!(
+        (
+            &report["preannounced"]["revenue"],
+            &report["contingent"]["status"]
+        ),
+        (&json!("255"), &json!("limit"))
+    );
     assert_eq!(report["contingent"]["limit"]["upper_bound"], "1024");
 }
 
@@ -74,12 +104,20 @@ fn bad_input_exits_with_2() {
         ("solve -", game.replace("15", "-15"), "row 1, period 2"),
         ("solve - --storage -1", game.clone(), "cannot be negative"),
         ("solve - --ties kind", game, "neither harsh nor mild"),
-        ("solve no-such-file.json", String::new(), "no-such-file.json"),
+        (
+            "solve no-such-file.json",
+            String::new(),
+            "no-such-file.json",
+        ),
         ("example log-n m=3", String::new(), "no parameter \"m\""),
     ];
     for (arguments, input, message) in faults {
         let run = stockpile(arguments, input);
-        assert!(run.code == 2 && run.out.is_empty() && run.err.contains(message), "{arguments}: {}", run.err);
+        assert!(
+            run.code == 2 && run.out.is_empty() && run.err.contains(message),
+            "{arguments}: {}",
+            run.err
+        );
     }
 }
 
@@ -87,18 +125,30 @@ fn bad_input_exits_with_2() {
 fn every_example_prints_a_game_that_solves() {
     for family in stockpile::examples::families() {
         assert!(stockpile("example", "").out.contains(family.name));
-        assert!(stockpile("solve - --json", example(family.name)).json()["preannounced"]["status"] == "solved");
+        assert!(
+            stockpile("solve - --json", example(family.name)).json()["preannounced"]["status"]
+                == "solved"
+        );
     }
 }
 
 #[test]
 fn a_saved_strategy_is_verified_and_a_changed_one_refuted() {
     let saved = stockpile("strategy -", example("two-buyers")).out;
-    assert_eq!(stockpile("verify - --json", &saved).json()["verdict"], "verified");
-    let changed = stockpile("verify -", saved.replace(r#""profit":"34""#, r#""profit":"35""#));
+    assert_eq!(
+        stockpile("verify - --json", &saved).json()["verdict"],
+        "verified"
+    );
+    let changed = stockpile(
+        "verify -",
+        saved.replace(r#""profit":"34""#, r#""profit":"35""#),
+    );
     assert_eq!(
         (changed.code, changed.out.trim()),
-        (1, "Refuted. In period 1 with stocks [0, 0], the retailer earns 34, but the plan says 35.")
+        (
+            1,
+            "Refuted. In period 1 with stocks [0, 0], the retailer earns 34, but the plan says 35."
+        )
     );
     assert_eq!(stockpile("verify -", example("two-buyers")).code, 2);
     assert_eq!(stockpile("strategy -", example("log-n-6")).code, 1);
@@ -106,38 +156,86 @@ fn a_saved_strategy_is_verified_and_a_changed_one_refuted() {
 
 #[test]
 fn a_batch_keeps_its_order_and_goes_on_past_a_bad_line() {
-    let good = |value| format!(r#"{{"version": 1, "market": "multi", "values": [[{value}]]}}"#).into_bytes();
-    let slow = example("random buyers=6 periods=4").replace('\n', "").into_bytes();
-    let lines = [vec![slow, b"{oops".to_vec(), Vec::new(), vec![0xff]], (5..=200).map(good).collect()].concat();
+    let good = |value| {
+        format!(r#"{{"version": 1, "market": "multi", "values": [[{value}]]}}"#).into_bytes()
+    };
+    let slow = example("random buyers=6 periods=4")
+        .replace('\n', "")
+        .into_bytes();
+    let lines = [
+        vec![slow, b"{oops".to_vec(), Vec::new(), vec![0xff]],
+        (5..=200).map(good).collect(),
+    ]
+    .concat();
     let run = stockpile("batch", lines.join(&b"\r\n"[..]));
-    let results: Vec<Value> = run.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    assert_eq!((run.code, results.len(), &results[0]["line"]), (2, 199, &json!(1)));
-    assert!(results[1]["error"].as_str().unwrap().contains("not valid JSON"));
-    assert_eq!(results[2], json!({"line": 4, "error": "the line is not UTF-8 text"}));
+    let results: Vec<Value> = run
+        .out
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
+    assert_eq!(
+        (run.code, results.len(), &results[0]["line"]),
+        (2, 199, &json!(1))
+    );
+    assert!(
+        results[1]["error"]
+            .as_str()
+            .unwrap()
+            .contains("not valid JSON")
+    );
+    assert_eq!(
+        results[2],
+        json!({"line": 4, "error": "the line is not UTF-8 text"})
+    );
     for (result, line) in results[3..].iter().zip(5..) {
-        assert_eq!((&result["line"], &result["contingent"]["revenue"]), (&json!(line), &json!(line.to_string())));
+        assert_eq!(
+            (&result["line"], &result["contingent"]["revenue"]),
+            (&json!(line), &json!(line.to_string()))
+        );
     }
 }
 
 #[test]
 fn divisible_goods_sweeps_and_searches() {
     let game = example("two-buyers");
-    assert_eq!(stockpile("solve - --json --only divisible", &game).json()["divisible"]["revenue"], "16");
+    assert_eq!(
+        stockpile("solve - --json --only divisible", &game).json()["divisible"]["revenue"],
+        "16"
+    );
     assert_eq!(
         stockpile("solve - --json --only divisible --first-price 10", &game).json()["divisible"]["stored"],
         "7/22"
     );
-    assert_eq!(stockpile("solve - --only divisible", example("log-n")).code, 2);
+    assert_eq!(
+        stockpile("solve - --only divisible", example("log-n")).code,
+        2
+    );
     let column = |run: Run, policy: &str| -> Vec<Value> {
-        run.out.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()[policy]["revenue"].clone()).collect()
+        run.out
+            .lines()
+            .map(|line| serde_json::from_str::<Value>(line).unwrap()[policy]["revenue"].clone())
+            .collect()
     };
     assert_eq!(
-        column(stockpile("sweep - --vary value:1:1 --from 17 --to 25 --points 2 --json", &game), "preannounced"),
+        column(
+            stockpile(
+                "sweep - --vary value:1:1 --from 17 --to 25 --points 2 --json",
+                &game
+            ),
+            "preannounced"
+        ),
         ["32", "40"]
     );
     assert_eq!(
-        column(stockpile("sweep log-n --example --vary n --from 1 --to 3 --json", ""), "contingent"),
+        column(
+            stockpile("sweep log-n --example --vary n --from 1 --to 3 --json", ""),
+            "contingent"
+        ),
         ["1", "3", "10"]
     );
-    assert!(stockpile("search --goal surprise --rows 2 --periods 2", "").out.contains("#/?ties=harsh&g=1."));
+    assert!(
+        stockpile("search --goal surprise --rows 2 --periods 2", "")
+            .out
+            .contains("#/?ties=harsh&g=1.")
+    );
 }

@@ -7,9 +7,19 @@ use stockpile::{Game, Market, Options, Status, contingent};
 use crate::support::{announced, equilibrium, example, n};
 
 fn run(search: Search) -> (Findings, Vec<Game>) {
-    let findings = search.run(&Options::default(), |_| ControlFlow::Continue(())).unwrap();
-    let games: Vec<Game> = findings.best.iter().map(|find| link::decode(&find.token).unwrap()).collect();
-    assert!(games.iter().all(|game| contingent::solve(game, &Options::default()).status == Status::Solved));
+    let findings = search
+        .run(&Options::default(), |_| ControlFlow::Continue(()))
+        .unwrap();
+    let games: Vec<Game> = findings
+        .best
+        .iter()
+        .map(|find| link::decode(&find.token).unwrap())
+        .collect();
+    assert!(
+        games
+            .iter()
+            .all(|game| contingent::solve(game, &Options::default()).status == Status::Solved)
+    );
     (findings, games)
 }
 
@@ -17,8 +27,14 @@ fn run(search: Search) -> (Findings, Vec<Game>) {
 fn a_search_repeats_improves_on_its_draws_and_leaves_out_restricted_games() {
     let (findings, games) = run(Search::new(Goal::Contingent));
     assert_eq!(run(Search::new(Goal::Contingent)).0, findings);
-    assert_eq!(findings.best[0].score, equilibrium(&games[0]).revenue / announced(&games[0]).revenue);
-    assert!(findings.best[0].score > findings.spread.last().unwrap().0 && findings.restricted > 0, "{findings:?}");
+    assert_eq!(
+        findings.best[0].score,
+        equilibrium(&games[0]).revenue / announced(&games[0]).revenue
+    );
+    assert!(
+        findings.best[0].score > findings.spread.last().unwrap().0 && findings.restricted > 0,
+        "{findings:?}"
+    );
 }
 
 #[test]
@@ -28,8 +44,16 @@ fn each_goal_is_met_by_its_finds() {
     assert!(announced(&game).revenue > equilibrium(&game).revenue);
     let game = best(Goal::Surprise);
     let (committed, flexible) = (announced(&game), equilibrium(&game));
-    assert!(flexible.revenue > committed.revenue && flexible.consumer_surplus > committed.consumer_surplus);
-    assert!(announced(&best(Goal::Storage)).stored.iter().any(|&units| units > 0));
+    assert!(
+        flexible.revenue > committed.revenue
+            && flexible.consumer_surplus > committed.consumer_surplus
+    );
+    assert!(
+        announced(&best(Goal::Storage))
+            .stored
+            .iter()
+            .any(|&units| units > 0)
+    );
 }
 
 #[test]
@@ -41,15 +65,34 @@ fn no_single_buyer_is_found_who_must_store() {
 
 #[test]
 fn a_search_can_be_stopped() {
-    let stop =
-        |findings: &Findings| if findings.tried < 7 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
-    assert_eq!(Search::new(Goal::Surprise).run(&Options::default(), stop).unwrap().tried, 7);
+    let stop = |findings: &Findings| {
+        if findings.tried < 7 {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
+    };
+    assert_eq!(
+        Search::new(Goal::Surprise)
+            .run(&Options::default(), stop)
+            .unwrap()
+            .tried,
+        7
+    );
 }
 
 #[test]
 fn sweeps_space_their_points_and_keep_a_tables_shape() {
-    assert_eq!(evenly(&n("0"), &n("1"), 4, false).unwrap(), ["0", "1/3", "2/3", "1"].map(n));
-    assert_eq!(evenly(&n("1"), &n("3"), 50, true).unwrap(), ["1", "2", "3"].map(n));
-    let doubled = Variable::Storage.game(&example("concave-storage", &[]), &n("3")).unwrap();
+    assert_eq!(
+        evenly(&n("0"), &n("1"), 4, false).unwrap(),
+        ["0", "1/3", "2/3", "1"].map(n)
+    );
+    assert_eq!(
+        evenly(&n("1"), &n("3"), 50, true).unwrap(),
+        ["1", "2", "3"].map(n)
+    );
+    let doubled = Variable::Storage
+        .game(&example("concave-storage", &[]), &n("3"))
+        .unwrap();
     assert_eq!(doubled.storage().table(), ["3", "3.02"].map(n));
 }

@@ -17,8 +17,15 @@ fn named_games() -> impl Strategy<Value = Game> {
     let factors = proptest::sample::select(vec!["1", "0.01", "22/7", "1e40", "1e-40"]);
     (specs, factors, vec(vec(any::<char>(), 0..6), 10)).prop_map(|(spec, factor, names)| {
         let names: Vec<String> = names.into_iter().map(String::from_iter).collect();
-        let builder = spec.scaled(&n(factor)).into_builder().title(&names[9]).names(&names[..spec.values.len()]);
-        builder.period_names(&names[6..6 + spec.periods()]).build().unwrap()
+        let builder = spec
+            .scaled(&n(factor))
+            .into_builder()
+            .title(&names[9])
+            .names(&names[..spec.values.len()]);
+        builder
+            .period_names(&names[6..6 + spec.periods()])
+            .build()
+            .unwrap()
     })
 }
 
@@ -30,35 +37,87 @@ fn links_and_files_round_trip() {
         |game| {
             assert_eq!(link::decode(&link::encode(&game).unwrap()).unwrap(), game);
             assert_eq!(Game::from_json(&game.to_json_line()).unwrap(), game);
-            assert_eq!(read(game.to_json().as_bytes(), &Choices::default()).game.unwrap(), game);
+            assert_eq!(
+                read(game.to_json().as_bytes(), &Choices::default())
+                    .game
+                    .unwrap(),
+                game
+            );
         },
     );
 }
 
 #[test]
 fn a_bare_table_is_read_as_it_is_or_with_a_doubt() {
-    let (doubted, separators) = (Cell::new(0), proptest::sample::select(vec![",", ";", "\t", " ", "  "]));
-    check(3_000, (linear(&[(2, 2), (4, 3), (3, 6), (6, 1)], 4), separators), |(spec, separator)| {
-        let line = |row: &Vec<i64>| row.iter().map(i64::to_string).collect::<Vec<_>>().join(separator) + "\n";
-        let reading = read(spec.values.iter().map(line).collect::<String>().as_bytes(), &Choices::default());
-        let sure = reading.doubts().count() == 0;
-        doubted.set(doubted.get() + u32::from(!sure));
-        assert!(!sure || reading.game.unwrap() == Spec { steps: vec![0], ..spec }.game());
-    });
+    let (doubted, separators) = (
+        Cell::new(0),
+        proptest::sample::select(vec![",", ";", "\t", " ", "  "]),
+    );
+    check(
+        3_000,
+        (linear(&[(2, 2), (4, 3), (3, 6), (6, 1)], 4), separators),
+        |(spec, separator)| {
+            let line = |row: &Vec<i64>| {
+                row.iter()
+                    .map(i64::to_string)
+                    .collect::<Vec<_>>()
+                    .join(separator)
+                    + "\n"
+            };
+            let reading = read(
+                spec.values.iter().map(line).collect::<String>().as_bytes(),
+                &Choices::default(),
+            );
+            let sure = reading.doubts().count() == 0;
+            doubted.set(doubted.get() + u32::from(!sure));
+            assert!(
+                !sure
+                    || reading.game.unwrap()
+                        == Spec {
+                            steps: vec![0],
+                            ..spec
+                        }
+                        .game()
+            );
+        },
+    );
     assert!((30..600).contains(&doubted.get()), "{doubted:?}");
 }
 
 #[test]
 fn version_1_files_and_links_open_whole() {
     let game = Game::from_json(include_str!("../data/version-1/every-field.json")).unwrap();
-    let builder =
-        Game::builder(Market::Multi, 2).row([n("17"), n("1/3")]).row([n("2.75"), Number::ZERO]).counts([3, 1]);
-    let builder = builder.storage("1, 1.5".parse().unwrap()).ordering_cost(n("0.25")).production_cost(n("0.1"));
-    assert_eq!(game, builder.title("Café").names(["Hôtel", ""]).period_names(["May", "June"]).build().unwrap());
+    let builder = Game::builder(Market::Multi, 2)
+        .row([n("17"), n("1/3")])
+        .row([n("2.75"), Number::ZERO])
+        .counts([3, 1]);
+    let builder = builder
+        .storage("1, 1.5".parse().unwrap())
+        .ordering_cost(n("0.25"))
+        .production_cost(n("0.1"));
+    assert_eq!(
+        game,
+        builder
+            .title("Café")
+            .names(["Hôtel", ""])
+            .period_names(["May", "June"])
+            .build()
+            .unwrap()
+    );
     let address = include_str!("../data/version-1/link.txt");
-    assert_eq!(link::decode(address.trim().split_once("g=").unwrap().1).unwrap(), game);
+    assert_eq!(
+        link::decode(address.trim().split_once("g=").unwrap().1).unwrap(),
+        game
+    );
     let sparse = Game::from_json(include_str!("../data/version-1/sparse.json")).unwrap();
-    assert_eq!(sparse, Game::builder(Market::Single, 3).row([0, 0, 5]).row([0, 0, 2]).build().unwrap());
+    assert_eq!(
+        sparse,
+        Game::builder(Market::Single, 3)
+            .row([0, 0, 5])
+            .row([0, 0, 2])
+            .build()
+            .unwrap()
+    );
 }
 
 /// Cuts, overwrites and inserts, mostly with bytes that mean something to a reader.
@@ -82,16 +141,27 @@ fn damage(original: Vec<u8>) -> impl Strategy<Value = Vec<u8>> {
 #[test]
 fn a_damaged_link_is_refused_and_never_becomes_another_game() {
     let game = example("random", &[]);
-    check(3_000, damage(link::encode(&game).unwrap().into_bytes()), |bytes| {
-        assert!(link::decode(&String::from_utf8_lossy(&bytes)).ok().is_none_or(|found| found == game));
-    });
+    check(
+        3_000,
+        damage(link::encode(&game).unwrap().into_bytes()),
+        |bytes| {
+            assert!(
+                link::decode(&String::from_utf8_lossy(&bytes))
+                    .ok()
+                    .is_none_or(|found| found == game)
+            );
+        },
+    );
 }
 
 #[test]
 fn a_damaged_file_gives_a_game_or_a_message() {
-    let folders =
-        ["tests/data/tables", "tests/data/version-1"].into_iter().flat_map(|folder| std::fs::read_dir(folder).unwrap());
-    let mut files: Vec<Vec<u8>> = folders.map(|entry| std::fs::read(entry.unwrap().path()).unwrap()).collect();
+    let folders = ["tests/data/tables", "tests/data/version-1"]
+        .into_iter()
+        .flat_map(|folder| std::fs::read_dir(folder).unwrap());
+    let mut files: Vec<Vec<u8>> = folders
+        .map(|entry| std::fs::read(entry.unwrap().path()).unwrap())
+        .collect();
     files.extend([xlsx(&[("S", "A1=17 B1=@45293")]), ods(&[(2, &[(2, "5")])])]);
     files.extend(
         [
@@ -114,13 +184,27 @@ fn a_damaged_file_gives_a_game_or_a_message() {
     ];
     let (games, errors) = (Cell::new(0), Cell::new(0));
     for file in files {
-        check(1_500, (damage(file), proptest::sample::subsequence(answers.to_vec(), 0..3)), |(bytes, answers)| {
-            let choices = answers.iter().fold(Choices::default(), |choices, answer| choices.with(answer.0, answer.1));
-            match read(&bytes, &choices).game {
-                Ok(game) => games.set(games.get() + u32::from(Game::from_json(&game.to_json()).unwrap() == game)),
-                Err(error) => errors.set(errors.get() + u32::from(!error.cause().is_empty())),
-            }
-        });
+        check(
+            1_500,
+            (
+                damage(file),
+                proptest::sample::subsequence(answers.to_vec(), 0..3),
+            ),
+            |(bytes, answers)| {
+                let choices = answers.iter().fold(Choices::default(), |choices, answer| {
+                    choices.with(answer.0, answer.1)
+                });
+                match read(&bytes, &choices).game {
+                    Ok(game) => games.set(
+                        games.get() + u32::from(Game::from_json(&game.to_json()).unwrap() == game),
+                    ),
+                    Err(error) => errors.set(errors.get() + u32::from(!error.cause().is_empty())),
+                }
+            },
+        );
     }
-    assert!(games.get() > 1_000 && errors.get() > 1_000, "{games:?} {errors:?}");
+    assert!(
+        games.get() > 1_000 && errors.get() > 1_000,
+        "{games:?} {errors:?}"
+    );
 }

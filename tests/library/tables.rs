@@ -13,39 +13,83 @@ fn plain(bytes: impl AsRef<[u8]>) -> Reading {
 }
 
 fn values(game: &Game) -> String {
-    let row = |row| (0..game.periods()).map(|period| game.value(row, period).to_plain()).collect::<Vec<_>>().join(" ");
+    let row = |row| {
+        (0..game.periods())
+            .map(|period| game.value(row, period).to_plain())
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
     (0..game.rows()).map(row).collect::<Vec<_>>().join(" / ")
 }
 
 /// The values or the error, then the topic of each doubt.
 fn outcome(reading: &Reading) -> String {
-    let doubts: String = reading.doubts().map(|question| format!(" ?{}", question.topic)).collect();
-    reading.game.as_ref().map_or_else(ToString::to_string, values) + &doubts
+    let doubts: String = reading
+        .doubts()
+        .map(|question| format!(" ?{}", question.topic))
+        .collect();
+    reading
+        .game
+        .as_ref()
+        .map_or_else(ToString::to_string, values)
+        + &doubts
 }
 
 fn assert_all(cases: &[(&str, &str)]) {
-    let wrong = cases.iter().map(|case| (case, outcome(&plain(case.0)))).filter(|(case, found)| found != case.1);
-    let wrong: Vec<_> = wrong.map(|(case, found)| format!("{:?} gave {found:?}, not {:?}", case.0, case.1)).collect();
+    let wrong = cases
+        .iter()
+        .map(|case| (case, outcome(&plain(case.0))))
+        .filter(|(case, found)| found != case.1);
+    let wrong: Vec<_> = wrong
+        .map(|(case, found)| format!("{:?} gave {found:?}, not {:?}", case.0, case.1))
+        .collect();
     assert!(wrong.is_empty(), "\n{}", wrong.join("\n"));
 }
 
 #[test]
 fn the_sample_files_through_the_command() {
-    let solve = |name: &str| stockpile(&format!("solve tests/data/tables/{name} --storage 1 --json"), "");
-    for name in
-        ["bare.csv", "numbered-buyers.csv", "numbered-periods.csv", "european.csv", "unicode-text.txt", "long.csv"]
-    {
+    let solve = |name: &str| {
+        stockpile(
+            &format!("solve tests/data/tables/{name} --storage 1 --json"),
+            "",
+        )
+    };
+    for name in [
+        "bare.csv",
+        "numbered-buyers.csv",
+        "numbered-periods.csv",
+        "european.csv",
+        "unicode-text.txt",
+        "long.csv",
+    ] {
         let report = solve(name).json();
-        assert_eq!([&report["preannounced"]["revenue"], &report["contingent"]["revenue"]], ["32", "34"], "{name}");
+        assert_eq!(
+            [
+                &report["preannounced"]["revenue"],
+                &report["contingent"]["revenue"]
+            ],
+            ["32", "34"],
+            "{name}"
+        );
     }
     for (name, cell, cause) in [
-        ("fraction-became-date.csv", "C3", "turned a fraction into a date"),
+        (
+            "fraction-became-date.csv",
+            "C3",
+            "turned a fraction into a date",
+        ),
         ("negative.csv", "C2", "cannot be negative"),
     ] {
         let run = solve(name);
-        assert!(run.code == 2 && run.err.contains(cell) && run.err.contains(cause), "{}", run.err);
+        assert!(
+            run.code == 2 && run.err.contains(cell) && run.err.contains(cause),
+            "{}",
+            run.err
+        );
     }
-    let game = plain(include_bytes!("../data/tables/european.csv")).game.unwrap();
+    let game = plain(include_bytes!("../data/tables/european.csv"))
+        .game
+        .unwrap();
     assert_eq!(
         (game.title(), game.name(1), game.period_name(0)),
         ("Café, semaine 12", Some("Hôtel"), Some("Période 1"))
@@ -128,10 +172,16 @@ fn numbers_in_every_spelling() {
         ("17,5 15,25\n10 4", "17.5 15.25 / 10 4"),
         ("\"1,234.5\",\"1,234\",\"12,34,567\"", "1234.5 1234 1234567"),
         ("1.234,5.678", "1.234 5.678"),
-        ("1 234;1\u{a0}234,5;1'234.5;1\u{202f}000", "1234 1234.5 1234.5 1000"),
+        (
+            "1 234;1\u{a0}234,5;1'234.5;1\u{202f}000",
+            "1234 1234.5 1234.5 1000",
+        ),
         ("$17,US$ 3,4 €,EUR 5,Rs.6,£.5,7 kr.", "17 3 4 5 6 0.5 7"),
         ("17,-;€ -;-;'5;１２", "17 0 0 5 12"),
-        ("1/3,1 1/2,½,2¼,1e3,2.5E-1,+4", "1/3 1.5 0.5 2.25 1000 0.25 4"),
+        (
+            "1/3,1 1/2,½,2¼,1e3,2.5E-1,+4",
+            "1/3 1.5 0.5 2.25 1000 0.25 4",
+        ),
         ("1,5E+3;2", "1500 2"),
         ("17,\n,4", "17 0 / 0 4"),
         ("17,,15\n10,,4", "17 0 15 / 10 0 4"),
@@ -148,25 +198,86 @@ fn numbers_in_every_spelling() {
 #[test]
 fn a_guess_is_flagged_and_its_choice_settles_it() {
     let cases = [
-        ("1,2\n17,15\n10,4", "1 2 / 17 15 / 10 4", "header", "yes", TWO_BUYERS),
-        ("2024,2025\n17,15\n10,4", TWO_BUYERS, "header", "no", "2024 2025 / 17 15 / 10 4"),
-        ("1,17,15\n2,10,4", "1 17 15 / 2 10 4", "name-columns", "1", TWO_BUYERS),
+        (
+            "1,2\n17,15\n10,4",
+            "1 2 / 17 15 / 10 4",
+            "header",
+            "yes",
+            TWO_BUYERS,
+        ),
+        (
+            "2024,2025\n17,15\n10,4",
+            TWO_BUYERS,
+            "header",
+            "no",
+            "2024 2025 / 17 15 / 10 4",
+        ),
+        (
+            "1,17,15\n2,10,4",
+            "1 17 15 / 2 10 4",
+            "name-columns",
+            "1",
+            TWO_BUYERS,
+        ),
         (",5\n,3", "0 5 / 0 3", "name-columns", "1", "5 / 3"),
-        ("Shop,t1,t2\n907,17,15\n31,10,4", "907 17 15 / 31 10 4", "name-columns", "1", TWO_BUYERS),
-        ("Period,Ada,Bo\n1,17,10\n2,15,4", TWO_BUYERS, "transpose", "no", "17 10 / 15 4"),
-        ("A,1,17\nB,2,4\nB,1,10\nA,2,15", TWO_BUYERS, "layout", "wide", "1 17 / 2 4 / 1 10 / 2 15"),
-        ("buyer,period,value\nA,1,5\nA,3,6", "5 0 6", "fill-periods", "no", "5 6"),
+        (
+            "Shop,t1,t2\n907,17,15\n31,10,4",
+            "907 17 15 / 31 10 4",
+            "name-columns",
+            "1",
+            TWO_BUYERS,
+        ),
+        (
+            "Period,Ada,Bo\n1,17,10\n2,15,4",
+            TWO_BUYERS,
+            "transpose",
+            "no",
+            "17 10 / 15 4",
+        ),
+        (
+            "A,1,17\nB,2,4\nB,1,10\nA,2,15",
+            TWO_BUYERS,
+            "layout",
+            "wide",
+            "1 17 / 2 4 / 1 10 / 2 15",
+        ),
+        (
+            "buyer,period,value\nA,1,5\nA,3,6",
+            "5 0 6",
+            "fill-periods",
+            "no",
+            "5 6",
+        ),
         ("1,234;5", "1.234 5", "decimal", "point", "1234 5"),
         ("\"1,234\",5", "1234 5", "decimal", "comma", "1.234 5"),
         ("Unit,t1\n1,5\n2,3", "5 / 3", "market", "single", "5 / 3"),
     ];
     for (file, guessed, topic, answer, settled) in cases {
         assert_all(&[(file, &format!("{guessed} ?{topic}"))]);
-        assert_eq!(outcome(&read(file.as_bytes(), &Choices::default().with(topic, answer))), settled, "{file}");
-        let (unsure, sure) =
-            (stockpile("export - --as game", file), stockpile(&format!("export - --as game --{topic} {answer}"), file));
-        assert!(unsure.err.starts_with("warning") && unsure.err.contains(&format!("--{topic}")), "{}", unsure.err);
-        assert_eq!((values(&Game::from_json(&sure.out).unwrap()).as_str(), sure.err.as_str()), (settled, ""));
+        assert_eq!(
+            outcome(&read(
+                file.as_bytes(),
+                &Choices::default().with(topic, answer)
+            )),
+            settled,
+            "{file}"
+        );
+        let (unsure, sure) = (
+            stockpile("export - --as game", file),
+            stockpile(&format!("export - --as game --{topic} {answer}"), file),
+        );
+        assert!(
+            unsure.err.starts_with("warning") && unsure.err.contains(&format!("--{topic}")),
+            "{}",
+            unsure.err
+        );
+        assert_eq!(
+            (
+                values(&Game::from_json(&sure.out).unwrap()).as_str(),
+                sure.err.as_str()
+            ),
+            (settled, "")
+        );
     }
 }
 
@@ -181,11 +292,19 @@ fn without_a_fair_guess_the_file_is_refused_until_the_user_chooses() {
     for (file, cell, topic, answer, settled) in cases {
         let run = stockpile("solve -", file);
         assert!(
-            run.code == 2 && run.err.contains(&format!("cell {cell}")) && run.err.contains(&format!("--{topic}")),
+            run.code == 2
+                && run.err.contains(&format!("cell {cell}"))
+                && run.err.contains(&format!("--{topic}")),
             "{}",
             run.err
         );
-        assert_eq!(outcome(&read(file.as_bytes(), &Choices::default().with(topic, answer))), settled);
+        assert_eq!(
+            outcome(&read(
+                file.as_bytes(),
+                &Choices::default().with(topic, answer)
+            )),
+            settled
+        );
     }
 }
 
@@ -199,7 +318,11 @@ fn errors_name_the_cell_and_the_cause() {
         ("17,15\n10,4\nabc,def", "cell A3", "not a number"),
         ("Buyer,t1,t2\nA,x,y\nB,1,2", "cell B2", "not a number"),
         ("Buyer,t1,t2\nA,17,15\nB,x,y", "cell B3", "not a number"),
-        ("Title\r\n\r\n\r\nBuyer;t1\r\nA;1/0", "cell B5", "divides by zero"),
+        (
+            "Title\r\n\r\n\r\nBuyer;t1\r\nA;1/0",
+            "cell B5",
+            "divides by zero",
+        ),
         ("17,(5)", "cell B1", "negative"),
         ("17,-$5", "cell B1", "negative"),
         ("17,5%", "cell B1", "not a number"),
@@ -208,10 +331,22 @@ fn errors_name_the_cell_and_the_cause() {
         ("17,1e999", "cell B1", "exponent"),
         ("A,2-Jan,5\nB,3-Jan,4", "cell B1", "into a date"),
         ("1,01/02/2025\n3,4", "cell B1", "into a date"),
-        ("Buyer,t1,t2\nA,17,5,15\nB,10,4", "cell D2", "longer than the header"),
-        ("Buyer,t1,t2\nA,17,15\nB,10,4,3", "cell D3", "longer than the header"),
+        (
+            "Buyer,t1,t2\nA,17,5,15\nB,10,4",
+            "cell D2",
+            "longer than the header",
+        ),
+        (
+            "Buyer,t1,t2\nA,17,15\nB,10,4,3",
+            "cell D3",
+            "longer than the header",
+        ),
         ("A,17,15\n\"B,10,4\n", "line 2", "never closes"),
-        ("buyer,period,value\nA,1,17\nA,1,15", "cell C3", "given twice"),
+        (
+            "buyer,period,value\nA,1,17\nA,1,15",
+            "cell C3",
+            "given twice",
+        ),
         ("buyer,period,value\nA,1,17\nA,-1,15", "cell B3", "whole"),
         ("Buyer,Count,t1\nA,0.5,17", "cell B2", "whole number"),
         ("", "", "empty"),
@@ -219,19 +354,35 @@ fn errors_name_the_cell_and_the_cause() {
         ("// remark\n{\"version\": 1}", "", "JSON"),
         ("a,b\nc,d", "cell B2", "not a number"),
     ];
-    let wrong = cases.map(|case| (case, outcome(&plain(case.0)))).into_iter();
-    let wrong: Vec<_> = wrong.filter(|(case, found)| !(found.starts_with(case.1) && found.contains(case.2))).collect();
+    let wrong = cases
+        .map(|case| (case, outcome(&plain(case.0))))
+        .into_iter();
+    let wrong: Vec<_> = wrong
+        .filter(|(case, found)| !(found.starts_with(case.1) && found.contains(case.2)))
+        .collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
-    let rising = read(b"Unit,t1\n1,3\n2,5", &Choices::default().with("market", "single"));
+    let rising = read(
+        b"Unit,t1\n1,3\n2,5",
+        &Choices::default().with("market", "single"),
+    );
     assert!(outcome(&rising).starts_with("cell B3") && outcome(&rising).contains("cannot rise"));
-    assert!(outcome(&read(b"1", &Choices::default().with("colour", "red"))).contains("no choice \"colour\""));
+    assert!(
+        outcome(&read(b"1", &Choices::default().with("colour", "red")))
+            .contains("no choice \"colour\"")
+    );
 }
 
 #[test]
 fn a_count_column_gives_counts() {
-    for file in ["Buyer,Count,t1\nA,30,17\nB,,10", "buyer,period,value,count\nA,1,17,30\nB,1,10,1"] {
+    for file in [
+        "Buyer,Count,t1\nA,30,17\nB,,10",
+        "buyer,period,value,count\nA,1,17,30\nB,1,10,1",
+    ] {
         let game = plain(file).game.unwrap();
-        assert_eq!((values(&game).as_str(), game.count(0), game.count(1)), ("17 / 10", 30, 1));
+        assert_eq!(
+            (values(&game).as_str(), game.count(0), game.count(1)),
+            ("17 / 10", 30, 1)
+        );
     }
 }
 
@@ -240,18 +391,31 @@ fn encodings_for_tables_and_game_files() {
     let game_file = r#"{"version": 1, "market": "multi", "values": [[17, 15], [10, 4]], "names": ["Hôtel", ""]}"#;
     for text in ["Hôtel;17 €;15\nB;10;4", game_file] {
         let wide = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
-            format!("{mark}{text}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+            format!("{mark}{text}")
+                .encode_utf16()
+                .flat_map(bytes)
+                .collect::<Vec<u8>>()
         };
         let marked = ["", "\u{feff}"].into_iter().flat_map(|mark| {
-            [format!("{mark}{text}").into_bytes(), wide(mark, u16::to_le_bytes), wide(mark, u16::to_be_bytes)]
+            [
+                format!("{mark}{text}").into_bytes(),
+                wide(mark, u16::to_le_bytes),
+                wide(mark, u16::to_be_bytes),
+            ]
         });
         for bytes in marked {
             let reading = plain(bytes);
-            assert_eq!((outcome(&reading).as_str(), reading.game.unwrap().name(0)), (TWO_BUYERS, Some("Hôtel")));
+            assert_eq!(
+                (outcome(&reading).as_str(), reading.game.unwrap().name(0)),
+                (TWO_BUYERS, Some("Hôtel"))
+            );
         }
     }
     let pages = [
-        (encoding_rs::WINDOWS_1251, "Гостиница;17 руб.;15\nМагазин;10;4"),
+        (
+            encoding_rs::WINDOWS_1251,
+            "Гостиница;17 руб.;15\nМагазин;10;4",
+        ),
         (encoding_rs::WINDOWS_1252, "A;17€;15€\nB;£10;4"),
         (encoding_rs::SHIFT_JIS, "ホテルの売店;17円;15\nお店;10;4"),
     ];
@@ -260,60 +424,109 @@ fn encodings_for_tables_and_game_files() {
         assert_eq!(outcome(&reading), format!("{TWO_BUYERS} ?encoding"));
         assert_eq!(reading.game.unwrap().name(0), text.split(';').next());
     }
-    let told = read(b"\xa3\xf3d\x9f;1", &Choices::default().with("encoding", "cp1250"));
-    assert_eq!((told.doubts().count(), told.game.unwrap().name(0)), (0, Some("Łódź")));
+    let told = read(
+        b"\xa3\xf3d\x9f;1",
+        &Choices::default().with("encoding", "cp1250"),
+    );
+    assert_eq!(
+        (told.doubts().count(), told.game.unwrap().name(0)),
+        (0, Some("Łódź"))
+    );
     assert!(outcome(&plain(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")).contains("not text"));
 }
 
 #[test]
 fn workbooks() {
-    for bytes in [&include_bytes!("../data/tables/pandas.xlsx")[..], include_bytes!("../data/tables/pandas.ods")] {
-        assert_eq!(outcome(&plain(bytes)), "1700.5 1500.25 / 1000 400 / 1.7 2000");
+    for bytes in [
+        &include_bytes!("../data/tables/pandas.xlsx")[..],
+        include_bytes!("../data/tables/pandas.ods"),
+    ] {
+        assert_eq!(
+            outcome(&plain(bytes)),
+            "1700.5 1500.25 / 1000 400 / 1.7 2000"
+        );
     }
     let exact = xlsx(&[
         ("Cover", "A1=Title"),
-        ("Values", "B3=Buyer C3=@45292 D3=@45323 B4=A C4=1.7 D4=0.30000000000000004 B5=B D5=1.234"),
+        (
+            "Values",
+            "B3=Buyer C3=@45292 D3=@45323 B4=A C4=1.7 D4=0.30000000000000004 B5=B D5=1.234",
+        ),
     ]);
     assert_eq!(outcome(&plain(&exact)), "1.7 0.3 / 0 1.234");
-    assert_eq!(plain(&exact).game.unwrap().period_name(1), Some("2024-02-01"));
+    assert_eq!(
+        plain(&exact).game.unwrap().period_name(1),
+        Some("2024-02-01")
+    );
     assert!(
         outcome(&plain(xlsx(&[("S", "A1=5 B1=@45293")])))
             .contains("cell B1 (row 1, column 2): \"2024-01-02\" is a date")
     );
     let two = xlsx(&[("Old", "A1=5"), ("New", "C3=7 D3=8")]);
     assert_eq!(outcome(&plain(&two)), "5 ?sheet");
-    assert_eq!(outcome(&read(&two, &Choices::default().with("sheet", "New"))), "7 8");
-    let padded = ods(&[(2, &[(1, "A"), (2, "1.7"), (16_000, "")]), (1_000_000, &[(16_000, "")])]);
+    assert_eq!(
+        outcome(&read(&two, &Choices::default().with("sheet", "New"))),
+        "7 8"
+    );
+    let padded = ods(&[
+        (2, &[(1, "A"), (2, "1.7"), (16_000, "")]),
+        (1_000_000, &[(16_000, "")]),
+    ]);
     assert_eq!(outcome(&plain(padded)), "1.7 1.7 / 1.7 1.7");
 }
 
 #[test]
 fn a_small_file_cannot_ask_for_a_huge_table() {
-    let far_apart = (1..700).map(|row| format!("XFD{row}=1 ")).collect::<String>();
+    let far_apart = (1..700)
+        .map(|row| format!("XFD{row}=1 "))
+        .collect::<String>();
     let stairs = format!("{}\n{}", ["5"; 4_000].join(","), "5\n".repeat(4_000));
-    for bytes in
-        [ods(&[(1_000_000, &[(16_000, "1")])]), xlsx(&[("S", &far_apart)]), stairs.into_bytes(), vec![b','; 11_000_000]]
-    {
+    for bytes in [
+        ods(&[(1_000_000, &[(16_000, "1")])]),
+        xlsx(&[("S", &far_apart)]),
+        stairs.into_bytes(),
+        vec![b','; 11_000_000],
+    ] {
         assert!(outcome(&plain(bytes)).contains("at most 10000000 cells"));
     }
     assert!(
-        outcome(&plain(archive(&[("content.xml", &" ".repeat(301 << 20))]))).contains("unpacks to more than 300 MB")
+        outcome(&plain(archive(&[("content.xml", &" ".repeat(301 << 20))])))
+            .contains("unpacks to more than 300 MB")
     );
 }
 
 #[test]
 fn a_million_values_load() {
-    let game = plain(format!("{}\n", ["17.25"; 1_000].join(",")).repeat(1_000)).game.unwrap();
-    assert_eq!((game.value_count(), game.value(999, 999).to_string()), (1_000_000, "69/4".to_owned()));
+    let game = plain(format!("{}\n", ["17.25"; 1_000].join(",")).repeat(1_000))
+        .game
+        .unwrap();
+    assert_eq!(
+        (game.value_count(), game.value(999, 999).to_string()),
+        (1_000_000, "69/4".to_owned())
+    );
 }
 
 #[test]
 fn names_that_look_alike_and_periods_that_run_backwards_get_a_note() {
-    let long = |first, second| plain(format!("buyer,period,value\n{first},1,17\n{second},2,15\n")).notes.concat();
-    for (first, second) in [("Ada", "ADA"), ("Ada", "Ada."), ("Ada", "Ａｄａ"), ("Zoë", "Zoe\u{308}")] {
+    let long = |first, second| {
+        plain(format!("buyer,period,value\n{first},1,17\n{second},2,15\n"))
+            .notes
+            .concat()
+    };
+    for (first, second) in [
+        ("Ada", "ADA"),
+        ("Ada", "Ada."),
+        ("Ada", "Ａｄａ"),
+        ("Zoë", "Zoe\u{308}"),
+    ] {
         assert!(long(first, second).contains("look alike"), "{second}");
     }
     assert_eq!(long("Ada", "Bo") + &long("田中", "山田"), "");
-    assert!(plain("Buyer,June,May\nAda,15,17\n").notes.concat().contains("backwards"));
+    assert!(
+        plain("Buyer,June,May\nAda,15,17\n")
+            .notes
+            .concat()
+            .contains("backwards")
+    );
     assert_eq!(plain("Buyer,May,June\nAda,17,15\n").notes.concat(), "");
 }

@@ -4,7 +4,8 @@ use gloo_timers::callback::Timeout;
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
 use web_sys::{
-    Blob, BlobPropertyBag, Document, HtmlAnchorElement, HtmlElement, HtmlInputElement, HtmlSelectElement, Url, Window,
+    Blob, BlobPropertyBag, Document, HtmlAnchorElement, HtmlElement, HtmlInputElement,
+    HtmlSelectElement, Url, Window,
 };
 use yew::{Event, TargetCast};
 
@@ -37,18 +38,32 @@ pub fn focus(id: &str) -> bool {
 }
 
 pub fn matches_media(query: &str) -> bool {
-    window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+    window()
+        .match_media(query)
+        .ok()
+        .flatten()
+        .is_some_and(|list| list.matches())
 }
 
 /// The value of the input or select that an event came from.
 pub fn value_of(event: &Event) -> String {
-    let input = event.target_dyn_into::<HtmlInputElement>().map(|input| input.value());
-    input.or_else(|| event.target_dyn_into::<HtmlSelectElement>().map(|select| select.value())).unwrap_or_default()
+    let input = event
+        .target_dyn_into::<HtmlInputElement>()
+        .map(|input| input.value());
+    input
+        .or_else(|| {
+            event
+                .target_dyn_into::<HtmlSelectElement>()
+                .map(|select| select.value())
+        })
+        .unwrap_or_default()
 }
 
 /// Whether an event came from within an element that matches `selector`.
 pub fn came_from(event: &Event, selector: &str) -> bool {
-    event.target_dyn_into::<web_sys::Element>().is_some_and(|target| target.closest(selector).ok().flatten().is_some())
+    event
+        .target_dyn_into::<web_sys::Element>()
+        .is_some_and(|target| target.closest(selector).ok().flatten().is_some())
 }
 
 /// Whether the text reached the clipboard.
@@ -60,8 +75,10 @@ pub async fn copy(text: &str) -> bool {
 pub fn blob_url(contents: &JsValue, media_type: &str) -> Option<String> {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
-    Url::create_object_url_with_blob(&Blob::new_with_str_sequence_and_options(&Array::of1(contents), &options).ok()?)
-        .ok()
+    Url::create_object_url_with_blob(
+        &Blob::new_with_str_sequence_and_options(&Array::of1(contents), &options).ok()?,
+    )
+    .ok()
 }
 
 pub fn download_url(name: &str, url: &str) {
@@ -81,7 +98,14 @@ pub fn download(name: &str, contents: &JsValue, media_type: &str) {
 
 /// The address of the page, without its fragment.
 pub fn page_address() -> String {
-    window().location().href().unwrap_or_default().split('#').next().unwrap_or_default().to_owned()
+    window()
+        .location()
+        .href()
+        .unwrap_or_default()
+        .split('#')
+        .next()
+        .unwrap_or_default()
+        .to_owned()
 }
 
 pub fn fragment() -> String {

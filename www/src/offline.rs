@@ -15,6 +15,7 @@ extern "C" {
 
 pub fn prepare() {
     // Without a service worker the page works all the same while there is a network.
-    let start = || wasm_bindgen_futures::spawn_local(async { drop(register("service-worker.js").await) });
+    let start =
+        || wasm_bindgen_futures::spawn_local(async { drop(register("service-worker.js").await) });
     Timeout::new(DELAY_MS, start).forget();
 }

@@ -9,16 +9,26 @@ pub fn grouped(count: u64) -> String {
 
 fn group_digits(text: &str) -> String {
     let start = text.find(|c: char| c.is_ascii_digit()).unwrap_or(0);
-    let end = text[start..].find(|c: char| !c.is_ascii_digit()).map_or(text.len(), |length| start + length);
+    let end = text[start..]
+        .find(|c: char| !c.is_ascii_digit())
+        .map_or(text.len(), |length| start + length);
     let mut grouped = text.to_owned();
-    (start + 1..end).rev().skip(2).step_by(3).for_each(|at| grouped.insert(at, ','));
+    (start + 1..end)
+        .rev()
+        .skip(2)
+        .step_by(3)
+        .for_each(|at| grouped.insert(at, ','));
     grouped
 }
 
 /// An amount for reading: exact if that is short, otherwise rounded and marked.
 pub fn money(amount: &Number) -> String {
     let short = amount.to_short();
-    let text = if short.len() > 20 { format!("≈{:.3e}", amount.to_f64()) } else { group_digits(&short) };
+    let text = if short.len() > 20 {
+        format!("≈{:.3e}", amount.to_f64())
+    } else {
+        group_digits(&short)
+    };
     text.replacen('-', "−", 1)
 }
 
@@ -34,7 +44,11 @@ pub fn tenths(amount: &Number) -> String {
 
 /// `1 unit`, `2 units`.
 pub fn counted(count: u64, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        grouped(count),
+        if count == 1 { "" } else { "s" }
+    )
 }
 
 pub fn listed(items: impl IntoIterator<Item = String>) -> String {
@@ -47,13 +61,29 @@ pub fn listed(items: impl IntoIterator<Item = String>) -> String {
 
 /// `buys 2, uses 1, stores 1`.
 pub fn action(step: Move) -> String {
-    let parts = [("buys", step.bought), ("uses", step.used), ("stores", step.stock)];
-    let text = listed(parts.into_iter().filter(|part| part.1 > 0).map(|(verb, units)| format!("{verb} {units}")));
-    if text.is_empty() { "does nothing".to_owned() } else { text }
+    let parts = [
+        ("buys", step.bought),
+        ("uses", step.used),
+        ("stores", step.stock),
+    ];
+    let text = listed(
+        parts
+            .into_iter()
+            .filter(|part| part.1 > 0)
+            .map(|(verb, units)| format!("{verb} {units}")),
+    );
+    if text.is_empty() {
+        "does nothing".to_owned()
+    } else {
+        text
+    }
 }
 
 fn percent(part: &Number, whole: &Number) -> String {
-    match part.checked_div(whole).map(|share| (share * Number::from(100)).to_decimal(1).0) {
+    match part
+        .checked_div(whole)
+        .map(|share| (share * Number::from(100)).to_decimal(1).0)
+    {
         Some(share) if share == "0" => " (under 0.1%)".to_owned(),
         Some(share) => format!(" ({share}%)"),
         None => String::new(),
@@ -72,10 +102,17 @@ pub fn verdict(announced: &Outcome, contingent: &Outcome) -> String {
         std::cmp::Ordering::Less => ("Preannounced", announced, contingent),
         std::cmp::Ordering::Equal => {
             let buyers = change(&contingent.consumer_surplus - &announced.consumer_surplus);
-            return format!("Both policies earn {}. Under contingent pricing {buyers}.", money(&announced.profit));
+            return format!(
+                "Both policies earn {}. Under contingent pricing {buyers}.",
+                money(&announced.profit)
+            );
         }
     };
     let lead = &winner.profit - &loser.profit;
     let buyers = change(&winner.consumer_surplus - &loser.consumer_surplus);
-    format!("{name} pricing earns {} more{}, and {buyers}.", money(&lead), percent(&lead, &loser.profit))
+    format!(
+        "{name} pricing earns {} more{}, and {buyers}.",
+        money(&lead),
+        percent(&lead, &loser.profit)
+    )
 }

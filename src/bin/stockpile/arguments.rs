@@ -221,8 +221,12 @@ impl Reading {
             ("decimal", &self.decimal),
             ("missing", &self.missing),
         ];
-        let given = flags.into_iter().filter_map(|(topic, answer)| Some((topic, answer.as_ref()?)));
-        given.fold(Choices::default(), |choices, (topic, answer)| choices.with(topic, answer))
+        let given = flags
+            .into_iter()
+            .filter_map(|(topic, answer)| Some((topic, answer.as_ref()?)));
+        given.fold(Choices::default(), |choices, (topic, answer)| {
+            choices.with(topic, answer)
+        })
     }
 }
 
@@ -249,7 +253,8 @@ impl Limits {
 }
 
 fn setting(text: &str) -> Result<(String, Number), Error> {
-    let (name, value) =
-        text.split_once('=').ok_or_else(|| Error::new("write a parameter as NAME=VALUE, such as n=4"))?;
+    let (name, value) = text
+        .split_once('=')
+        .ok_or_else(|| Error::new("write a parameter as NAME=VALUE, such as n=4"))?;
     Ok((name.to_owned(), value.parse()?))
 }

@@ -27,7 +27,12 @@ struct Line {
 /// The next line. Of an overlong one, just enough is kept for the reader to refuse it.
 fn read_line(reader: &mut impl BufRead) -> std::io::Result<Option<Vec<u8>>> {
     let mut line = Vec::new();
-    if reader.take(MAX_LINE_BYTES + 1).read_until(b'\n', &mut line)? as u64 > MAX_LINE_BYTES && !line.ends_with(b"\n") {
+    if reader
+        .take(MAX_LINE_BYTES + 1)
+        .read_until(b'\n', &mut line)? as u64
+        > MAX_LINE_BYTES
+        && !line.ends_with(b"\n")
+    {
         reader.skip_until(b'\n')?;
     }
     Ok(Some(line).filter(|line| !line.is_empty()))
@@ -35,15 +40,27 @@ fn read_line(reader: &mut impl BufRead) -> std::io::Result<Option<Vec<u8>>> {
 
 fn solve(bytes: &[u8], arguments: &Batch) -> Result<Report, Error> {
     let text = std::str::from_utf8(bytes).map_err(|_| Error::new("the line is not UTF-8 text"))?;
-    Report::new(&Game::from_json(text.trim_end())?, &arguments.limits.options(), arguments.only)
+    Report::new(
+        &Game::from_json(text.trim_end())?,
+        &arguments.limits.options(),
+        arguments.only,
+    )
 }
 
 pub fn run(arguments: &Batch, out: &mut impl Write) -> Result<(), Failure> {
     let mut reader = input::open(&arguments.file)?;
     let (sender, results) = mpsc::sync_channel(64);
     let mut unreadable = None;
-    let lines = std::iter::from_fn(|| read_line(&mut reader).map_err(|error| unreadable = Some(error)).ok()?);
-    let lines = lines.fuse().zip(1..).filter(|line| !line.0.trim_ascii().is_empty()).enumerate();
+    let lines = std::iter::from_fn(|| {
+        read_line(&mut reader)
+            .map_err(|error| unreadable = Some(error))
+            .ok()?
+    });
+    let lines = lines
+        .fuse()
+        .zip(1..)
+        .filter(|line| !line.0.trim_ascii().is_empty())
+        .enumerate();
     let bad = std::thread::scope(|scope| {
         scope.spawn(move || {
             lines.par_bridge().try_for_each(|(index, (bytes, line))| {
@@ -51,7 +68,11 @@ pub fn run(arguments: &Batch, out: &mut impl Write) -> Result<(), Failure> {
                 sender
                     .send((
                         index,
-                        Line { line, error: solved.as_ref().err().map(Error::to_string), report: solved.ok() },
+                        Line {
+                            line,
+                            error: solved.as_ref().err().map(Error::to_string),
+                            report: solved.ok(),
+                        },
                     ))
                     .ok()
             })
@@ -69,7 +90,10 @@ pub fn run(arguments: &Batch, out: &mut impl Write) -> Result<(), Failure> {
     })?;
     match unreadable {
         Some(error) => Err(input::blame(&arguments.file, error)),
-        None if bad > 0 => Err(input::blame(&arguments.file, format!("lines with errors: {bad}"))),
+        None if bad > 0 => Err(input::blame(
+            &arguments.file,
+            format!("lines with errors: {bad}"),
+        )),
         None => Ok(()),
     }
 }

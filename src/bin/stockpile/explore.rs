@@ -13,9 +13,16 @@ use crate::progress::ProgressLine;
 use crate::text::{json_line, line, show, table};
 
 fn figures(summary: &Summary) -> [String; 2] {
-    let mark = if summary.status == Status::Restricted { " (restricted)" } else { "" };
-    [&summary.revenue, &summary.consumer_surplus]
-        .map(|amount| amount.as_ref().map_or("limit".to_owned(), |amount| show(amount) + mark))
+    let mark = if summary.status == Status::Restricted {
+        " (restricted)"
+    } else {
+        ""
+    };
+    [&summary.revenue, &summary.consumer_surplus].map(|amount| {
+        amount
+            .as_ref()
+            .map_or("limit".to_owned(), |amount| show(amount) + mark)
+    })
 }
 
 fn row(first: &Number, policies: [&Summary; 2]) -> Vec<String> {
@@ -23,37 +30,89 @@ fn row(first: &Number, policies: [&Summary; 2]) -> Vec<String> {
 }
 
 fn header(first: &str) -> Vec<String> {
-    line(first, ["Preannounced revenue", "Surplus", "Contingent revenue", "Surplus"].map(String::from))
+    line(
+        first,
+        [
+            "Preannounced revenue",
+            "Surplus",
+            "Contingent revenue",
+            "Surplus",
+        ]
+        .map(String::from),
+    )
 }
 
 pub fn sweep(arguments: &arguments::Sweep, out: &mut impl Write) -> Result<(), Failure> {
     let (base, variable) = if arguments.example {
-        let settings = arguments.set.iter().cloned().chain([(arguments.vary.clone(), Number::ZERO)]).collect();
-        (examples::two_buyers(), Variable::Parameter(arguments.input.file.to_string_lossy().into_owned(), settings))
+        let settings = arguments
+            .set
+            .iter()
+            .cloned()
+            .chain([(arguments.vary.clone(), Number::ZERO)])
+            .collect();
+        (
+            examples::two_buyers(),
+            Variable::Parameter(
+                arguments.input.file.to_string_lossy().into_owned(),
+                settings,
+            ),
+        )
     } else {
-        (crate::input::game(&arguments.input)?, arguments.vary.parse()?)
+        (
+            crate::input::game(&arguments.input)?,
+            arguments.vary.parse()?,
+        )
     };
-    let values = explore::evenly(&arguments.from, &arguments.to, arguments.points, variable.is_whole())?;
+    let values = explore::evenly(
+        &arguments.from,
+        &arguments.to,
+        arguments.points,
+        variable.is_whole(),
+    )?;
     let options = arguments.limits.options();
     let solve = |at: &Number| {
-        variable.point(&base, at, &options).map_err(|error| Error::new(format!("at {}: {error}", at.to_plain())))
+        variable
+            .point(&base, at, &options)
+            .map_err(|error| Error::new(format!("at {}: {error}", at.to_plain())))
     };
-    let points: Vec<Point> = values.par_iter().map(solve).collect::<Vec<_>>().into_iter().collect::<Result<_, _>>()?;
+    let points: Vec<Point> = values
+        .par_iter()
+        .map(solve)
+        .collect::<Vec<_>>()
+        .into_iter()
+        .collect::<Result<_, _>>()?;
     if arguments.json {
         return Ok(points.iter().try_for_each(|point| json_line(out, point))?);
     }
     Ok(table(
         out,
         header(&arguments.vary),
-        points.iter().map(|point| row(&point.at, [&point.preannounced, &point.contingent])),
+        points
+            .iter()
+            .map(|point| row(&point.at, [&point.preannounced, &point.contingent])),
     )?)
 }
 
 pub fn search(arguments: &arguments::Search, out: &mut impl Write) -> Result<(), Failure> {
-    let &arguments::Search { goal, market, rows, periods, highest, games, seed, .. } = arguments;
+    let &arguments::Search {
+        goal,
+        market,
+        rows,
+        periods,
+        highest,
+        games,
+        seed,
+        ..
+    } = arguments;
     let mut search = Search::new(goal);
-    (search.market, search.rows, search.periods, search.highest, search.games, search.seed) =
-        (market, rows, periods, highest, games, seed);
+    (
+        search.market,
+        search.rows,
+        search.periods,
+        search.highest,
+        search.games,
+        search.seed,
+    ) = (market, rows, periods, highest, games, seed);
     let (options, mut progress) = (arguments.limits.options(), ProgressLine::new());
     let findings = search.run(&options, |findings| {
         progress.show_share("Searching", findings.tried as f64 / games as f64);
@@ -83,8 +142,17 @@ pub fn search(arguments: &arguments::Search, out: &mut impl Write) -> Result<(),
     table(
         out,
         header("Score"),
-        findings.best.iter().map(|find| row(&find.score, [&find.preannounced, &find.contingent])),
+        findings
+            .best
+            .iter()
+            .map(|find| row(&find.score, [&find.preannounced, &find.contingent])),
     )?;
-    writeln!(out, "To open them, put these after the address of the page:")?;
-    Ok(findings.best.iter().try_for_each(|find| writeln!(out, "#/?ties={}&g={}", options.ties, find.token))?)
+    writeln!(
+        out,
+        "To open them, put these after the address of the page:"
+    )?;
+    Ok(findings
+        .best
+        .iter()
+        .try_for_each(|find| writeln!(out, "#/?ties={}&g={}", options.ties, find.token))?)
 }

@@ -26,7 +26,9 @@ impl Failure {
     pub fn report(self) -> ExitCode {
         let (message, code) = match self {
             // A reader such as `head` has all that it wants.
-            Self::Output(error) if error.kind() == ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+            Self::Output(error) if error.kind() == ErrorKind::BrokenPipe => {
+                return ExitCode::SUCCESS;
+            }
             Self::Output(error) => (format!("cannot write the output: {error}"), 1),
             Self::Unmet(message) => (message, 1),
             Self::BadInput(message) => (message, 2),

@@ -13,7 +13,11 @@ use crate::failure::Failure;
 use crate::text::printable;
 
 pub fn blame(path: &Path, cause: impl Display) -> Failure {
-    let name = if path == Path::new("-") { "standard input".into() } else { path.to_string_lossy() };
+    let name = if path == Path::new("-") {
+        "standard input".into()
+    } else {
+        path.to_string_lossy()
+    };
     Failure::BadInput(format!("{name}: {cause}"))
 }
 
@@ -21,14 +25,22 @@ pub fn open(path: &Path) -> Result<Box<dyn BufRead + Send>, Failure> {
     if path == Path::new("-") {
         return Ok(Box::new(BufReader::new(io::stdin())));
     }
-    Ok(Box::new(BufReader::new(File::open(path).map_err(|error| blame(path, error))?)))
+    Ok(Box::new(BufReader::new(
+        File::open(path).map_err(|error| blame(path, error))?,
+    )))
 }
 
 pub fn bytes(path: &Path, max_megabytes: u64) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    open(path)?.take((max_megabytes << 20) + 1).read_to_end(&mut bytes).map_err(|error| blame(path, error))?;
+    open(path)?
+        .take((max_megabytes << 20) + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| blame(path, error))?;
     if bytes.len() as u64 > max_megabytes << 20 {
-        return Err(blame(path, format!("the file is larger than {max_megabytes} MB")));
+        return Err(blame(
+            path,
+            format!("the file is larger than {max_megabytes} MB"),
+        ));
     }
     Ok(bytes)
 }
@@ -38,28 +50,66 @@ pub fn text(path: &Path, max_megabytes: u64) -> Result<String, Failure> {
 }
 
 fn flag(question: &Question) -> String {
-    let options = if question.options.len() > 10 { "NAME".to_owned() } else { question.options.join("|") };
+    let options = if question.options.len() > 10 {
+        "NAME".to_owned()
+    } else {
+        question.options.join("|")
+    };
     format!("--{} {}", question.topic, printable(&options))
 }
 
 /// The game, with a warning on standard error for each guess and each part of the file that was left out.
 pub fn game(input: &Input) -> Result<Game, Failure> {
-    let reading = table::read(&bytes(&input.file, table::MAX_BYTES as u64 >> 20)?, &input.reading.choices());
-    let guesses = reading.questions.iter().filter(|question| question.answer.is_some());
-    let doubts = guesses
-        .filter_map(|question| Some(format!("{} To choose, pass {}.", question.doubt.as_ref()?, flag(question))));
+    let reading = table::read(
+        &bytes(&input.file, table::MAX_BYTES as u64 >> 20)?,
+        &input.reading.choices(),
+    );
+    let guesses = reading
+        .questions
+        .iter()
+        .filter(|question| question.answer.is_some());
+    let doubts = guesses.filter_map(|question| {
+        Some(format!(
+            "{} To choose, pass {}.",
+            question.doubt.as_ref()?,
+            flag(question)
+        ))
+    });
     for warning in reading.notes.iter().cloned().chain(doubts) {
         // With standard error closed there is nobody to warn.
         let _ = writeln!(io::stderr(), "warning: {warning}");
     }
-    let open = reading.questions.iter().find(|question| question.answer.is_none());
-    let hint = open.map(|question| format!(" ({})", flag(question))).unwrap_or_default();
-    with_costs(reading.game.map_err(|error| blame(&input.file, format!("{error}{hint}")))?, input)
+    let open = reading
+        .questions
+        .iter()
+        .find(|question| question.answer.is_none());
+    let hint = open
+        .map(|question| format!(" ({})", flag(question)))
+        .unwrap_or_default();
+    with_costs(
+        reading
+            .game
+            .map_err(|error| blame(&input.file, format!("{error}{hint}")))?,
+        input,
+    )
 }
 
 fn with_costs(game: Game, input: &Input) -> Result<Game, Failure> {
     let storage = input.storage.as_ref().unwrap_or(game.storage()).clone();
-    let ordering = input.ordering_cost.as_ref().unwrap_or(game.ordering_cost()).clone();
-    let production = input.production_cost.as_ref().unwrap_or(game.production_cost()).clone();
-    Ok(game.into_builder().storage(storage).ordering_cost(ordering).production_cost(production).build()?)
+    let ordering = input
+        .ordering_cost
+        .as_ref()
+        .unwrap_or(game.ordering_cost())
+        .clone();
+    let production = input
+        .production_cost
+        .as_ref()
+        .unwrap_or(game.production_cost())
+        .clone();
+    Ok(game
+        .into_builder()
+        .storage(storage)
+        .ordering_cost(ordering)
+        .production_cost(production)
+        .build()?)
 }

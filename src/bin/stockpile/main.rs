@@ -26,7 +26,10 @@ fn main() -> ExitCode {
     let command = Command::parse();
     let mut out = BufWriter::new(std::io::stdout().lock());
     let done = run(command, &mut out);
-    out.flush().map_err(Failure::from).and(done).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    out.flush()
+        .map_err(Failure::from)
+        .and(done)
+        .map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
 fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
@@ -35,24 +38,39 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
         Command::Batch(arguments) => batch::run(&arguments, out),
         Command::Sweep(arguments) => explore::sweep(&arguments, out),
         Command::Search(arguments) => explore::search(&arguments, out),
-        Command::Export { input, format, limits } => {
+        Command::Export {
+            input,
+            format,
+            limits,
+        } => {
             let (game, mut line) = (input::game(&input)?, ProgressLine::new());
-            let text = format.write_watched(&game, &limits.options(), |progress| line.show("Solving", progress))?;
+            let text = format.write_watched(&game, &limits.options(), |progress| {
+                line.show("Solving", progress)
+            })?;
             drop(line);
             Ok(out.write_all(text.as_bytes())?)
         }
         Command::Strategy { input, limits } => {
             let (game, mut line) = (input::game(&input)?, ProgressLine::new());
-            let strategy =
-                contingent::strategy_watched(&game, &limits.options(), |progress| line.show("Strategy", progress));
-            let strategy = strategy
-                .map_err(|limit| Failure::Unmet(format!("there is no strategy to print. {}", limit.message)))?;
+            let strategy = contingent::strategy_watched(&game, &limits.options(), |progress| {
+                line.show("Strategy", progress)
+            });
+            let strategy = strategy.map_err(|limit| {
+                Failure::Unmet(format!("there is no strategy to print. {}", limit.message))
+            })?;
             strategy.write_json(&mut *out)?;
             Ok(writeln!(out)?)
         }
-        Command::Verify { file, json, max_steps } => check(&file, json, max_steps, out),
+        Command::Verify {
+            file,
+            json,
+            max_steps,
+        } => check(&file, json, max_steps, out),
         Command::Example { name: None, .. } => Ok(text::families(out)?),
-        Command::Example { name: Some(name), settings } => Ok(write!(out, "{}", example(&name, &settings)?.to_json())?),
+        Command::Example {
+            name: Some(name),
+            settings,
+        } => Ok(write!(out, "{}", example(&name, &settings)?.to_json())?),
     }
 }
 
@@ -81,10 +99,13 @@ fn solve(arguments: &Solve, out: &mut impl Write) -> Result<(), Failure> {
 }
 
 fn check(file: &Path, json: bool, max_steps: u64, out: &mut impl Write) -> Result<(), Failure> {
-    let strategy = Strategy::from_json(&input::text(file, 2_000)?).map_err(|error| input::blame(file, error))?;
+    let strategy = Strategy::from_json(&input::text(file, 2_000)?)
+        .map_err(|error| input::blame(file, error))?;
     let (mut options, mut line) = (Options::default(), ProgressLine::new());
     options.max_steps = max_steps;
-    let check = verify::check_watched(&strategy, &options, |progress| line.show("Checking", progress));
+    let check = verify::check_watched(&strategy, &options, |progress| {
+        line.show("Checking", progress)
+    });
     drop(line);
     if json {
         text::json_line(out, &check)?
@@ -101,9 +122,19 @@ fn check(file: &Path, json: bool, max_steps: u64, out: &mut impl Write) -> Resul
 fn example(name: &str, settings: &[(String, Number)]) -> Result<stockpile::Game, Error> {
     let numbered = name.rsplit_once('-').and_then(|(name, number)| {
         let family = examples::family(name).ok()?;
-        Some((family, vec![(family.parameters.first()?.name, number.parse().ok()?)]))
+        Some((
+            family,
+            vec![(family.parameters.first()?.name, number.parse().ok()?)],
+        ))
     });
-    let (family, mut all) = numbered.map_or_else(|| examples::family(name).map(|family| (family, Vec::new())), Ok)?;
-    all.extend(settings.iter().map(|(name, value)| (name.as_str(), value.clone())));
+    let (family, mut all) = numbered.map_or_else(
+        || examples::family(name).map(|family| (family, Vec::new())),
+        Ok,
+    )?;
+    all.extend(
+        settings
+            .iter()
+            .map(|(name, value)| (name.as_str(), value.clone())),
+    );
     family.generate(&all)
 }

@@ -16,7 +16,10 @@ pub struct ProgressLine {
 
 impl ProgressLine {
     pub fn new() -> Self {
-        Self { last: Instant::now(), shown: false }
+        Self {
+            last: Instant::now(),
+            shown: false,
+        }
     }
 
     pub fn show(&mut self, task: &str, progress: Progress) -> ControlFlow<()> {

@@ -29,10 +29,20 @@ pub fn json_line(out: &mut impl Write, value: &impl serde::Serialize) -> Result<
     writeln!(out)
 }
 
-pub fn table(out: &mut impl Write, header: Vec<String>, rows: impl IntoIterator<Item = Vec<String>>) -> Result<()> {
+pub fn table(
+    out: &mut impl Write,
+    header: Vec<String>,
+    rows: impl IntoIterator<Item = Vec<String>>,
+) -> Result<()> {
     let mut table = Table::new();
-    table.load_preset(presets::NOTHING).set_header(header).add_rows(rows);
-    table.column_iter_mut().skip(1).for_each(|column| column.set_cell_alignment(CellAlignment::Right));
+    table
+        .load_preset(presets::NOTHING)
+        .set_header(header)
+        .add_rows(rows);
+    table
+        .column_iter_mut()
+        .skip(1)
+        .for_each(|column| column.set_cell_alignment(CellAlignment::Right));
     writeln!(out, "{}\n", table.trim_fmt())
 }
 
@@ -77,24 +87,39 @@ pub fn report(out: &mut impl Write, game: &Game, report: &Report) -> Result<()> 
         }
         if let Some(limit) = column.limit {
             let (lower, upper) = (show(&limit.lower_bound), show(&limit.upper_bound));
-            writeln!(out, "{} pricing stopped at a limit. {}", column.name, limit.message)?;
+            writeln!(
+                out,
+                "{} pricing stopped at a limit. {}",
+                column.name, limit.message
+            )?;
             writeln!(
                 out,
                 "Its profit lies between {lower} and {upper}. --max-states and --max-steps set the limits.\n"
             )?;
         }
     }
-    if let Some(found) = report.contingent.as_ref().filter(|found| found.outcome.is_some()) {
+    if let Some(found) = report
+        .contingent
+        .as_ref()
+        .filter(|found| found.outcome.is_some())
+    {
         equilibrium_notes(out, found, report.contingent_other_ties.as_ref())?;
     }
     match &report.divisible {
-        Some(found) => divisible(out, &[("Preannounced", &found.preannounced), ("Contingent", &found.contingent)]),
+        Some(found) => divisible(
+            out,
+            &[
+                ("Preannounced", &found.preannounced),
+                ("Contingent", &found.contingent),
+            ],
+        ),
         None => benchmarks(out, &report.benchmarks),
     }
 }
 
 pub fn divisible(out: &mut impl Write, plays: &[(&str, &Play)]) -> Result<()> {
-    let row = |label, cell: &dyn Fn(&Play) -> String| line(label, plays.iter().map(|play| cell(play.1)));
+    let row =
+        |label, cell: &dyn Fn(&Play) -> String| line(label, plays.iter().map(|play| cell(play.1)));
     let chances = |play: &Play| {
         play.second_prices
             .iter()
@@ -107,7 +132,9 @@ pub fn divisible(out: &mut impl Write, plays: &[(&str, &Play)]) -> Result<()> {
         row("Profit", &|play| show(&play.profit)),
         row("Buyer surplus", &|play| show(&play.consumer_surplus)),
         row("Mass stored", &|play| show(&play.stored)),
-        row("First price", &|play| play.prices[0].as_ref().map_or("none".to_owned(), show)),
+        row("First price", &|play| {
+            play.prices[0].as_ref().map_or("none".to_owned(), show)
+        }),
         row("Second price", &|play| {
             if play.second_prices.len() > 1 {
                 chances(play)
@@ -116,23 +143,49 @@ pub fn divisible(out: &mut impl Write, plays: &[(&str, &Play)]) -> Result<()> {
             }
         }),
     ];
-    table(out, line("Divisible, mass 1", plays.iter().map(|play| play.0.to_owned())), rows)
+    table(
+        out,
+        line(
+            "Divisible, mass 1",
+            plays.iter().map(|play| play.0.to_owned()),
+        ),
+        rows,
+    )
 }
 
 fn totals(out: &mut impl Write, game: &Game, columns: &[Column]) -> Result<()> {
     let cells = |pick: fn(&Outcome) -> &Number| {
-        columns.iter().map(move |column| column.outcome.map_or("-".to_owned(), |o| show(pick(o))))
+        columns
+            .iter()
+            .map(move |column| column.outcome.map_or("-".to_owned(), |o| show(pick(o))))
     };
-    let mut rows = vec![line("Status", columns.iter().map(|column| column.status.to_string()))];
-    rows.extend(Outcome::totals_for(game).into_iter().map(|(label, pick)| line(label, cells(pick))));
-    table(out, line("", columns.iter().map(|column| column.name.to_owned())), rows)
+    let mut rows = vec![line(
+        "Status",
+        columns.iter().map(|column| column.status.to_string()),
+    )];
+    rows.extend(
+        Outcome::totals_for(game)
+            .into_iter()
+            .map(|(label, pick)| line(label, cells(pick))),
+    );
+    table(
+        out,
+        line("", columns.iter().map(|column| column.name.to_owned())),
+        rows,
+    )
 }
 
 fn periods(out: &mut impl Write, game: &Game, name: &str, outcome: &Outcome) -> Result<()> {
     let row = |period: usize| {
-        let price = outcome.prices[period].as_ref().map_or("none".to_owned(), show);
-        let units = [&outcome.sales, &outcome.used, &outcome.stored].map(|units| units[period].to_string());
-        line(&game.period_label(period), std::iter::once(price).chain(units))
+        let price = outcome.prices[period]
+            .as_ref()
+            .map_or("none".to_owned(), show);
+        let units =
+            [&outcome.sales, &outcome.used, &outcome.stored].map(|units| units[period].to_string());
+        line(
+            &game.period_label(period),
+            std::iter::once(price).chain(units),
+        )
     };
     table(
         out,
@@ -140,7 +193,11 @@ fn periods(out: &mut impl Write, game: &Game, name: &str, outcome: &Outcome) -> 
         (0..game.periods().min(MAX_LINES)).map(row),
     )?;
     if game.periods() > MAX_LINES {
-        writeln!(out, "These are the first {MAX_LINES} of {} periods; --json has all.\n", game.periods())?;
+        writeln!(
+            out,
+            "These are the first {MAX_LINES} of {} periods; --json has all.\n",
+            game.periods()
+        )?;
     }
     Ok(())
 }
@@ -151,8 +208,15 @@ fn equilibrium_notes(
     other: Option<&contingent::Solution>,
 ) -> Result<()> {
     if found.status == Status::Restricted {
-        writeln!(out, "The contingent result is an equilibrium only if the retailer avoids these prices,")?;
-        writeln!(out, "which leave the buyers no pure reply ({} in all):", found.gap_count)?;
+        writeln!(
+            out,
+            "The contingent result is an equilibrium only if the retailer avoids these prices,"
+        )?;
+        writeln!(
+            out,
+            "which leave the buyers no pure reply ({} in all):",
+            found.gap_count
+        )?;
         for gap in found.gaps.iter().take(MAX_GAPS) {
             writeln!(out, "  {gap}")?;
         }
@@ -164,29 +228,61 @@ fn equilibrium_notes(
         )?;
     }
     if let Some(other) = other {
-        let revenue = other.outcome.as_ref().map_or("unknown".to_owned(), |outcome| show(&outcome.revenue));
-        writeln!(out, "Under the {} tie rule the revenue is {revenue} ({}).", other.ties, other.status)?;
+        let revenue = other
+            .outcome
+            .as_ref()
+            .map_or("unknown".to_owned(), |outcome| show(&outcome.revenue));
+        writeln!(
+            out,
+            "Under the {} tie rule the revenue is {revenue} ({}).",
+            other.ties, other.status
+        )?;
     }
     writeln!(out)
 }
 
 fn benchmarks(out: &mut impl Write, marks: &Benchmarks) -> Result<()> {
-    if let Some((price, fixed)) = marks.fixed_price.as_ref().and_then(|fixed| Some((fixed.price.as_ref()?, fixed))) {
-        writeln!(out, "The best fixed price is {}, for a revenue of {}.", show(price), show(&fixed.revenue))?;
+    if let Some((price, fixed)) = marks
+        .fixed_price
+        .as_ref()
+        .and_then(|fixed| Some((fixed.price.as_ref()?, fixed)))
+    {
+        writeln!(
+            out,
+            "The best fixed price is {}, for a revenue of {}.",
+            show(price),
+            show(&fixed.revenue)
+        )?;
     }
     writeln!(out, "All values sum to {}.", show(&marks.total_value))?;
     if let Some(bound) = &marks.harmonic_bound {
-        let rounded = if marks.harmonic_bound_rounded { ", rounded up" } else { "" };
-        writeln!(out, "Lemma 4.3 bounds any policy's profit by {}{rounded}.", show(bound))?;
+        let rounded = if marks.harmonic_bound_rounded {
+            ", rounded up"
+        } else {
+            ""
+        };
+        writeln!(
+            out,
+            "Lemma 4.3 bounds any policy's profit by {}{rounded}.",
+            show(bound)
+        )?;
     }
     Ok(())
 }
 
 pub fn families(out: &mut impl Write) -> Result<()> {
     for family in examples::families() {
-        let defaults =
-            family.parameters.iter().map(|parameter| format!(" {}={}", parameter.name, parameter.default().to_plain()));
-        writeln!(out, "{}{}\n    {}", family.name, defaults.collect::<String>(), family.about)?;
+        let defaults = family
+            .parameters
+            .iter()
+            .map(|parameter| format!(" {}={}", parameter.name, parameter.default().to_plain()));
+        writeln!(
+            out,
+            "{}{}\n    {}",
+            family.name,
+            defaults.collect::<String>(),
+            family.about
+        )?;
     }
     Ok(())
 }

@@ -40,8 +40,16 @@ fn too_large() -> Error {
 
 /// Plain ASCII without quotes, braces or escapes.
 fn label(name: &str) -> String {
-    let plain: String =
-        name.chars().map(|c| if c.is_ascii_alphanumeric() || " .,:;=+-()/'".contains(c) { c } else { '_' }).collect();
+    let plain: String = name
+        .chars()
+        .map(|c| {
+            if c.is_ascii_alphanumeric() || " .,:;=+-()/'".contains(c) {
+                c
+            } else {
+                '_'
+            }
+        })
+        .collect();
     format!("\"{plain}\"")
 }
 
@@ -55,37 +63,71 @@ impl Tree<'_> {
         self.sets[player]
     }
 
-    fn decision(&mut self, player: usize, set: usize, actions: impl Iterator<Item = String>) -> Result<(), Error> {
+    fn decision(
+        &mut self,
+        player: usize,
+        set: usize,
+        actions: impl Iterator<Item = String>,
+    ) -> Result<(), Error> {
         self.lines.push(format!(
             "p \"\" {} {set} \"\" {} 0",
             player + 1,
             braced(actions.map(|action| label(&action)), " ")
         ));
-        if self.lines.len() > MAX_NODES { Err(too_large()) } else { Ok(()) }
+        if self.lines.len() > MAX_NODES {
+            Err(too_large())
+        } else {
+            Ok(())
+        }
     }
 
     fn period(&mut self, plan: &Plan, gains: &[Number]) -> Result<(), Error> {
-        let mut prices: Vec<&Number> =
-            plan.replies.iter().filter_map(|reply| reply.to.as_ref()).chain(&plan.price).collect();
+        let mut prices: Vec<&Number> = plan
+            .replies
+            .iter()
+            .filter_map(|reply| reply.to.as_ref())
+            .chain(&plan.price)
+            .collect();
         prices.arrange();
         prices.dedup();
         let set = self.next_set(0);
-        self.decision(0, set, prices.iter().map(|price| format!("price {price}")).chain(["no sale".to_owned()]))?;
+        self.decision(
+            0,
+            set,
+            prices
+                .iter()
+                .map(|price| format!("price {price}"))
+                .chain(["no sale".to_owned()]),
+        )?;
         for price in prices.into_iter().map(Some).chain([None]) {
             let choice = |index: usize| {
                 let moves = self.buyers[index].moves(plan.period, plan.stocks[index]);
-                let moves = moves.filter(|step| price.is_some() || step.bought == 0).collect();
+                let moves = moves
+                    .filter(|step| price.is_some() || step.bought == 0)
+                    .collect();
                 (self.next_set(index + 1), moves)
             };
             let choices = (0..plan.stocks.len()).map(choice).collect();
-            self.reply(&Round { plan, price: price.cloned().unwrap_or_default(), choices, gains }, &mut Vec::new())?;
+            self.reply(
+                &Round {
+                    plan,
+                    price: price.cloned().unwrap_or_default(),
+                    choices,
+                    gains,
+                },
+                &mut Vec::new(),
+            )?;
         }
         Ok(())
     }
 
     fn reply(&mut self, round: &Round, moves: &mut Vec<Move>) -> Result<(), Error> {
-        let Some((set, options)) = round.choices.get(moves.len()) else { return self.settle(round, moves) };
-        let actions = options.iter().map(|step| format!("buy {} use {} store {}", step.bought, step.used, step.stock));
+        let Some((set, options)) = round.choices.get(moves.len()) else {
+            return self.settle(round, moves);
+        };
+        let actions = options
+            .iter()
+            .map(|step| format!("buy {} use {} store {}", step.bought, step.used, step.stock));
         self.decision(moves.len() + 1, *set, actions)?;
         for &step in options {
             moves.push(step);
@@ -95,7 +137,13 @@ impl Tree<'_> {
         Ok(())
     }
 
-    fn settle(&mut self, Round { plan, price, gains, .. }: &Round, moves: &[Move]) -> Result<(), Error> {
+    fn settle(
+        &mut self,
+        Round {
+            plan, price, gains, ..
+        }: &Round,
+        moves: &[Move],
+    ) -> Result<(), Error> {
         let (strategy, mut gains) = (self.strategy, gains.to_vec());
         for (index, (buyer, &step)) in self.buyers.iter().zip(moves).enumerate() {
             gains[0] += (price - strategy.game().production_cost()).times(step.bought.into());
@@ -128,16 +176,47 @@ pub(super) fn write(
         return Err(too_large());
     }
     // Every state is a node, so a game with more states need not be solved to be refused.
-    let options = Options { max_states: options.max_states.min(MAX_NODES as u64 / 50), ..*options };
-    let strategy = strategy_watched(game, &options, watch)
-        .map_err(|limit| Error::new(format!(".efg is for small games. {}", limit.message.trim_end_matches('.'))))?;
+    let options = Options {
+        max_states: options.max_states.min(MAX_NODES as u64 / 50),
+        ..*options
+    };
+    let strategy = strategy_watched(game, &options, watch).map_err(|limit| {
+        Error::new(format!(
+            ".efg is for small games. {}",
+            limit.message.trim_end_matches('.')
+        ))
+    })?;
     let buyers: Vec<Buyer> = strategy.rows().map(|row| Buyer::new(game, row)).collect();
-    let names = buyers.iter().zip(1..).map(|(buyer, number)| format!("{number}: {}", game.buyer_label(buyer.row)));
-    let players = braced(["Retailer".to_owned()].into_iter().chain(names).map(|name| label(&name)), " ");
-    let about = format!("\"Contingent pricing, over the prices at which a reply changes under {} ties\"", options.ties);
-    let (lines, gains) =
-        (vec![format!("EFG 2 R {} {players}", label(game.title())), about], vec![Number::ZERO; buyers.len() + 1]);
-    let mut tree = Tree { strategy: &strategy, sets: vec![0; gains.len()], buyers, lines, leaves: 0 };
-    strategy.plans().iter().take(1).try_for_each(|opening| tree.period(opening, &gains))?;
+    let names = buyers
+        .iter()
+        .zip(1..)
+        .map(|(buyer, number)| format!("{number}: {}", game.buyer_label(buyer.row)));
+    let players = braced(
+        ["Retailer".to_owned()]
+            .into_iter()
+            .chain(names)
+            .map(|name| label(&name)),
+        " ",
+    );
+    let about = format!(
+        "\"Contingent pricing, over the prices at which a reply changes under {} ties\"",
+        options.ties
+    );
+    let (lines, gains) = (
+        vec![format!("EFG 2 R {} {players}", label(game.title())), about],
+        vec![Number::ZERO; buyers.len() + 1],
+    );
+    let mut tree = Tree {
+        strategy: &strategy,
+        sets: vec![0; gains.len()],
+        buyers,
+        lines,
+        leaves: 0,
+    };
+    strategy
+        .plans()
+        .iter()
+        .take(1)
+        .try_for_each(|opening| tree.period(opening, &gains))?;
     Ok(tree.lines.join("\n") + "\n")
 }

@@ -6,8 +6,7 @@ const MAX_CELLS: usize = 5_000;
 const ROWS_A_TABLE: usize = 35;
 const PERIODS_A_TABLE: usize = 8;
 /// Letters past ASCII that pdfLaTeX sets in its default fonts.
-const SETTABLE: &str =
-    "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽž–—‘’“”";
+const SETTABLE: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽž–—‘’“”";
 
 /// Text that LaTeX prints and never runs. Under pdfLaTeX, a character that it cannot set shows as its code.
 pub(super) fn text(name: &str) -> String {
@@ -24,7 +23,10 @@ pub(super) fn text(name: &str) -> String {
         '[' | '*' | '`' | '-' => format!("{{{c}}}"),
         _ if c.is_control() || c.is_whitespace() => " ".to_owned(),
         _ if c.is_ascii() || SETTABLE.contains(c) => c.to_string(),
-        _ => format!(r"\ifdefined\Umathcode {c}\else{{[}}U+{:04X}]\fi{{}}", c as u32),
+        _ => format!(
+            r"\ifdefined\Umathcode {c}\else{{[}}U+{:04X}]\fi{{}}",
+            c as u32
+        ),
     };
     name.chars().map(escape).collect()
 }
@@ -33,7 +35,10 @@ pub(super) fn number(amount: &Number) -> String {
     let plain = amount.to_plain();
     match plain.len() {
         0..=30 => format!("${plain}$"),
-        _ => format!(r"$\approx {}}}$", format!("{:.6e}", amount.to_f64()).replace('e', r" \times 10^{")),
+        _ => format!(
+            r"$\approx {}}}$",
+            format!("{:.6e}", amount.to_f64()).replace('e', r" \times 10^{")
+        ),
     }
 }
 
@@ -45,7 +50,10 @@ pub(super) fn document(packages: &str, body: &str) -> String {
 
 /// Plain tables, which line up after one run of LaTeX and can be copied into a paper.
 fn table(rows: Vec<Vec<String>>) -> String {
-    let lines: Vec<String> = rows.iter().map(|cells| format!("{} \\\\\n", cells.join(" & "))).collect();
+    let lines: Vec<String> = rows
+        .iter()
+        .map(|cells| format!("{} \\\\\n", cells.join(" & ")))
+        .collect();
     let (columns, head) = ("r".repeat(rows[0].len() - 1), &lines[0]);
     let part = |body: &[String]| {
         format!(
@@ -61,14 +69,33 @@ fn line(label: &str, cells: impl Iterator<Item = String>) -> Vec<String> {
 }
 
 /// Tables with a column for each period, a few periods to a table.
-fn by_period(game: &Game, corner: &str, labels: &[String], cell: impl Fn(usize, usize) -> String) -> String {
+fn by_period(
+    game: &Game,
+    corner: &str,
+    labels: &[String],
+    cell: impl Fn(usize, usize) -> String,
+) -> String {
     let part = |first: usize| {
         let periods = || first..game.periods().min(first + PERIODS_A_TABLE);
-        let heading = |period: usize| game.period_name(period).map_or_else(|| format!("$t={}$", period + 1), text);
-        let rows = labels.iter().enumerate().map(|(row, label)| line(label, periods().map(|period| cell(row, period))));
-        table([line(corner, periods().map(heading))].into_iter().chain(rows).collect())
+        let heading = |period: usize| {
+            game.period_name(period)
+                .map_or_else(|| format!("$t={}$", period + 1), text)
+        };
+        let rows = labels
+            .iter()
+            .enumerate()
+            .map(|(row, label)| line(label, periods().map(|period| cell(row, period))));
+        table(
+            [line(corner, periods().map(heading))]
+                .into_iter()
+                .chain(rows)
+                .collect(),
+        )
     };
-    (0..game.periods()).step_by(PERIODS_A_TABLE).map(part).collect()
+    (0..game.periods())
+        .step_by(PERIODS_A_TABLE)
+        .map(part)
+        .collect()
 }
 
 fn costs(game: &Game) -> String {
@@ -79,28 +106,42 @@ fn costs(game: &Game) -> String {
             table.iter().map(number).collect::<Vec<_>>().join(",\n")
         ),
     };
-    let others = [("An order", game.ordering_cost()), ("Producing a unit", game.production_cost())];
+    let others = [
+        ("An order", game.ordering_cost()),
+        ("Producing a unit", game.production_cost()),
+    ];
     others
         .iter()
         .filter(|cost| !cost.1.is_zero())
-        .fold(storage, |all, (what, cost)| format!("{all} {what} costs {}.", number(cost)))
+        .fold(storage, |all, (what, cost)| {
+            format!("{all} {what} costs {}.", number(cost))
+        })
 }
 
 pub(super) fn check_size(game: &Game) -> Result<(), Error> {
     match game.rows().saturating_mul(game.periods()) {
         0..=MAX_CELLS => Ok(()),
-        _ => Err(Error::new(format!("a LaTeX table has at most {MAX_CELLS} cells; export the results as CSV instead"))),
+        _ => Err(Error::new(format!(
+            "a LaTeX table has at most {MAX_CELLS} cells; export the results as CSV instead"
+        ))),
     }
 }
 
 pub(super) fn write(game: &Game, report: &Report) -> String {
     let label = |row| {
         game.row_label(row)
-            + &if game.count(row) > 1 { format!(" ({} buyers)", game.count(row)) } else { String::new() }
+            + &if game.count(row) > 1 {
+                format!(" ({} buyers)", game.count(row))
+            } else {
+                String::new()
+            }
     };
-    let values = by_period(game, "Values", &(0..game.rows()).map(label).collect::<Vec<_>>(), |row, period| {
-        number(game.value(row, period))
-    });
+    let values = by_period(
+        game,
+        "Values",
+        &(0..game.rows()).map(label).collect::<Vec<_>>(),
+        |row, period| number(game.value(row, period)),
+    );
 
     let results = super::results(report);
     let mut totals = vec![
@@ -108,15 +149,34 @@ pub(super) fn write(game: &Game, report: &Report) -> String {
         line("Status", results.iter().map(|result| result.1.to_string())),
     ];
     totals.extend(Outcome::totals_for(game).into_iter().map(|(label, pick)| {
-        line(label, results.iter().map(|result| result.2.map_or("--".to_owned(), |outcome| number(pick(outcome)))))
+        line(
+            label,
+            results.iter().map(|result| {
+                result
+                    .2
+                    .map_or("--".to_owned(), |outcome| number(pick(outcome)))
+            }),
+        )
     }));
     let names: Vec<String> = results.iter().map(|result| result.0.clone()).collect();
     let prices = by_period(game, "Prices", &names, |index, period| {
-        results[index]
-            .2
-            .map_or("--".to_owned(), |outcome| outcome.prices[period].as_ref().map_or("none".to_owned(), number))
+        results[index].2.map_or("--".to_owned(), |outcome| {
+            outcome.prices[period]
+                .as_ref()
+                .map_or("none".to_owned(), number)
+        })
     });
-    let title =
-        if game.title().is_empty() { String::new() } else { format!("\\section*{{{}}}\n\n", text(game.title())) };
-    document("booktabs", &format!("{title}{}\n\n{values}{}{prices}", costs(game), table(totals)))
+    let title = if game.title().is_empty() {
+        String::new()
+    } else {
+        format!("\\section*{{{}}}\n\n", text(game.title()))
+    };
+    document(
+        "booktabs",
+        &format!(
+            "{title}{}\n\n{values}{}{prices}",
+            costs(game),
+            table(totals)
+        ),
+    )
 }

@@ -50,7 +50,10 @@ impl FromStr for Format {
             "latex" => Ok(Self::Latex),
             "tikz" => Ok(Self::Tikz),
             "efg" => Ok(Self::Efg),
-            _ => Err(Error::new(format!("{} is not one of game, json, csv, latex, tikz and efg", quoted(text)))),
+            _ => Err(Error::new(format!(
+                "{} is not one of game, json, csv, latex, tikz and efg",
+                quoted(text)
+            ))),
         }
     }
 }
@@ -71,9 +74,13 @@ impl Format {
         let mut report = || Report::watched(game, options, None, |_, progress| watch(progress));
         match self {
             Self::Game => Ok(game.to_json()),
-            Self::Json => Ok(serde_json::to_string(&report()?).map_err(|error| Error::new(error.to_string()))? + "\n"),
+            Self::Json => Ok(serde_json::to_string(&report()?)
+                .map_err(|error| Error::new(error.to_string()))?
+                + "\n"),
             Self::Csv => spreadsheet::write(game, &report()?),
-            Self::Latex => latex::check_size(game).and_then(|()| Ok(latex::write(game, &report()?))),
+            Self::Latex => {
+                latex::check_size(game).and_then(|()| Ok(latex::write(game, &report()?)))
+            }
             Self::Tikz => tikz::write(game),
             Self::Efg => efg::write(game, options, watch),
         }
@@ -82,10 +89,23 @@ impl Format {
 
 /// Each result in a report: its name, its status and its outcome.
 fn results(report: &Report) -> Vec<(String, Status, Option<&Outcome>)> {
-    let announced =
-        report.preannounced.iter().map(|found| ("Preannounced".to_owned(), found.status, found.outcome.as_ref()));
-    let contingent = report.contingent.iter().chain(&report.contingent_other_ties);
-    let contingent =
-        contingent.map(|found| (format!("Contingent, {} ties", found.ties), found.status, found.outcome.as_ref()));
+    let announced = report.preannounced.iter().map(|found| {
+        (
+            "Preannounced".to_owned(),
+            found.status,
+            found.outcome.as_ref(),
+        )
+    });
+    let contingent = report
+        .contingent
+        .iter()
+        .chain(&report.contingent_other_ties);
+    let contingent = contingent.map(|found| {
+        (
+            format!("Contingent, {} ties", found.ties),
+            found.status,
+            found.outcome.as_ref(),
+        )
+    });
     announced.chain(contingent).collect()
 }

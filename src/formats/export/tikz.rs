@@ -19,9 +19,12 @@ const STYLES: &str = r"\definecolor{announced}{HTML}{1262A8}
 /// Round amounts from 0 up to `top`.
 fn ticks(top: f64) -> impl Iterator<Item = Number> {
     let exponent = (top / 6.0).log10().floor();
-    let digit =
-        [1, 2, 5].into_iter().find(|&digit| f64::from(digit) * 10_f64.powf(exponent) * 6.0 >= top).unwrap_or(10);
-    let amounts = (0..=6).filter_map(move |index| format!("{}e{exponent}", index * digit).parse().ok());
+    let digit = [1, 2, 5]
+        .into_iter()
+        .find(|&digit| f64::from(digit) * 10_f64.powf(exponent) * 6.0 >= top)
+        .unwrap_or(10);
+    let amounts =
+        (0..=6).filter_map(move |index| format!("{}e{exponent}", index * digit).parse().ok());
     amounts.filter(move |amount: &Number| amount.to_f64() <= top)
 }
 
@@ -33,32 +36,53 @@ pub(super) fn write(game: &Game) -> Result<String, Error> {
     }
     let (trace, periods) = (trace(game)?, game.periods());
     let rate = game.linear_rate().map_or(0.0, Number::to_f64);
-    let top = 1.18 * trace.contours.iter().map(|contour| contour.value.to_f64()).reduce(f64::max).unwrap_or(1.0);
+    let top = 1.18
+        * trace
+            .contours
+            .iter()
+            .map(|contour| contour.value.to_f64())
+            .reduce(f64::max)
+            .unwrap_or(1.0);
     let across = |period: f64| WIDTH * (period + 0.5) / periods as f64;
     let upward = |rank: usize, period: f64| {
         let contour = &trace.contours[rank];
-        HEIGHT * (contour.value.to_f64() + rate * (period - contour.period as f64)).clamp(0.0, top) / top
+        HEIGHT * (contour.value.to_f64() + rate * (period - contour.period as f64)).clamp(0.0, top)
+            / top
     };
-    let at = |rank: usize, period: f64| format!("({:.3},{:.3})", across(period), upward(rank, period));
+    let at =
+        |rank: usize, period: f64| format!("({:.3},{:.3})", across(period), upward(rank, period));
 
-    let mut lines =
-        vec![format!(r"\draw (0,{HEIGHT}) node[above] {{Price}} |- ({WIDTH},0) node[pos=0.75, below=5mm] {{Period}};")];
+    let mut lines = vec![format!(
+        r"\draw (0,{HEIGHT}) node[above] {{Price}} |- ({WIDTH},0) node[pos=0.75, below=5mm] {{Period}};"
+    )];
     lines.extend(ticks(top).map(|tick| {
-        format!(r"\draw (0,{:.3}) -- +(-0.1,0) node[left] {{{}}};", HEIGHT * tick.to_f64() / top, number(&tick))
+        format!(
+            r"\draw (0,{:.3}) -- +(-0.1,0) node[left] {{{}}};",
+            HEIGHT * tick.to_f64() / top,
+            number(&tick)
+        )
     }));
-    lines.extend(
-        (0..periods).step_by(periods.div_ceil(16)).map(|period| {
-            format!(r"\draw ({:.3},0) -- +(0,-0.1) node[below] {{{}}};", across(period as f64), period + 1)
-        }),
-    );
+    lines.extend((0..periods).step_by(periods.div_ceil(16)).map(|period| {
+        format!(
+            r"\draw ({:.3},0) -- +(0,-0.1) node[below] {{{}}};",
+            across(period as f64),
+            period + 1
+        )
+    }));
     let mut named: Vec<(f64, f64)> = Vec::new();
     for (rank, contour) in trace.contours.iter().enumerate() {
         let start = contour.period as f64;
         let end = (start + (top - contour.value.to_f64()) / rate).min(periods as f64 - 0.6);
         let spot = (across(end), upward(rank, end));
-        let free = named.iter().all(|other| (other.0 - spot.0).abs() > 2.0 * LINE || (other.1 - spot.1).abs() > LINE);
+        let free = named
+            .iter()
+            .all(|other| (other.0 - spot.0).abs() > 2.0 * LINE || (other.1 - spot.1).abs() > LINE);
         named.extend(free.then_some(spot));
-        let name = if free { format!(r" node[right] {{$\gamma_{{{}}}$}}", rank + 1) } else { String::new() };
+        let name = if free {
+            format!(r" node[right] {{$\gamma_{{{}}}$}}", rank + 1)
+        } else {
+            String::new()
+        };
         lines.push(format!(
             r"\draw[ray] {0} -- {1}{name}; \fill[ray] {0} circle (2pt);",
             at(rank, start),
@@ -68,18 +92,45 @@ pub(super) fn write(game: &Game) -> Result<String, Error> {
     let mut route = Vec::new();
     for (period, (table, &index)) in trace.tables.iter().zip(&trace.path).enumerate() {
         let (entry, time) = (&table[index], period as f64);
-        let Some(rank) = entry.choice.contour else { continue };
-        let ranks = entry.ceiling.filter(|&ceiling| ceiling != rank).into_iter().chain([rank]);
-        route.extend(ranks.filter(|&rank| upward(rank, time) < HEIGHT).map(|rank| at(rank, time)));
-        let label = |price| if periods <= 12 { number(price) } else { String::new() };
-        lines.extend(
-            trace.prices[period]
-                .iter()
-                .map(|price| format!(r"\node[price={{{}}}] at {} {{}};", label(price), at(rank, time))),
+        let Some(rank) = entry.choice.contour else {
+            continue;
+        };
+        let ranks = entry
+            .ceiling
+            .filter(|&ceiling| ceiling != rank)
+            .into_iter()
+            .chain([rank]);
+        route.extend(
+            ranks
+                .filter(|&rank| upward(rank, time) < HEIGHT)
+                .map(|rank| at(rank, time)),
         );
+        let label = |price| {
+            if periods <= 12 {
+                number(price)
+            } else {
+                String::new()
+            }
+        };
+        lines.extend(trace.prices[period].iter().map(|price| {
+            format!(
+                r"\node[price={{{}}}] at {} {{}};",
+                label(price),
+                at(rank, time)
+            )
+        }));
     }
     lines.extend((route.len() > 1).then(|| format!(r"\draw[route] {};", route.join(" -- "))));
-    let title =
-        if game.title().is_empty() { String::new() } else { format!("\\section*{{{}}}\n\n", text(game.title())) };
-    Ok(document("tikz", &format!("{title}{STYLES}\n  {}\n\\end{{tikzpicture}}\n", lines.join("\n  "))))
+    let title = if game.title().is_empty() {
+        String::new()
+    } else {
+        format!("\\section*{{{}}}\n\n", text(game.title()))
+    };
+    Ok(document(
+        "tikz",
+        &format!(
+            "{title}{STYLES}\n  {}\n\\end{{tikzpicture}}\n",
+            lines.join("\n  ")
+        ),
+    ))
 }

@@ -26,15 +26,21 @@ const DAYS: [&str; 7] = [
 
 fn position(names: &[&str], word: &str) -> Option<u64> {
     let word = word.to_lowercase();
-    names.iter().position(|spellings| spellings.split(' ').any(|name| name == word)).map(|index| index as u64 + 1)
+    names
+        .iter()
+        .position(|spellings| spellings.split(' ').any(|name| name == word))
+        .map(|index| index as u64 + 1)
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty())
+    text.split(|c: char| !c.is_alphabetic())
+        .filter(|word| !word.is_empty())
 }
 
 fn numbers(text: &str) -> Vec<&str> {
-    text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).collect()
+    text.split(|c: char| !c.is_ascii_digit())
+        .filter(|digits| !digits.is_empty())
+        .collect()
 }
 
 fn month(text: &str) -> Option<u64> {
@@ -51,32 +57,59 @@ pub(super) fn is_date(text: &str) -> bool {
         return false;
     }
     let date = text.split([' ', 'T']).next().unwrap_or(text);
-    let digits = |part: &str| (1..=4).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_digit());
+    let digits = |part: &str| {
+        (1..=4).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_digit())
+    };
     let split_by = |mark: char| date.contains(mark) && date.split(mark).all(digits);
-    match ['-', '/', '.'].into_iter().find(|&mark| split_by(mark)).map(|mark| (mark, date.matches(mark).count())) {
+    match ['-', '/', '.']
+        .into_iter()
+        .find(|&mark| split_by(mark))
+        .map(|mark| (mark, date.matches(mark).count()))
+    {
         Some((_, 2)) => numbers(date)[1].len() <= 2,
         Some(('-', 1)) => true,
-        Some(('/', 1)) => numbers(date).iter().any(|part| part.len() == 2 && part.starts_with('0')),
+        Some(('/', 1)) => numbers(date)
+            .iter()
+            .any(|part| part.len() == 2 && part.starts_with('0')),
         Some(_) => false,
         None => {
             text.contains('月')
-                || (words(text).count() <= 2 && month(text).is_some() && words(text).all(names_a_day_or_month))
+                || (words(text).count() <= 2
+                    && month(text).is_some()
+                    && words(text).all(names_a_day_or_month))
         }
     }
 }
 
 /// A key by which labels of one kind sort into time order. `1/2/2024` needs to be told whether the day is first.
 pub(super) fn order(text: &str, day_first: bool) -> Option<Vec<u64>> {
-    let mut parts: Vec<u64> = numbers(text).iter().map(|digits| digits.parse().ok()).collect::<Option<_>>()?;
+    let mut parts: Vec<u64> = numbers(text)
+        .iter()
+        .map(|digits| digits.parse().ok())
+        .collect::<Option<_>>()?;
     let year = |parts: &[u64]| parts.iter().copied().find(|&part| part > 31).unwrap_or(0);
     if let Some(month) = month(text) {
         // Of two small numbers, the second is a year.
-        return Some([vec![year(&parts).max(parts.get(1).copied().unwrap_or(0)), month], parts].concat());
+        return Some(
+            [
+                vec![year(&parts).max(parts.get(1).copied().unwrap_or(0)), month],
+                parts,
+            ]
+            .concat(),
+        );
     }
     match parts[..] {
-        [] => return words(text).find_map(|word| position(&DAYS, word)).map(|day| vec![day]),
+        [] => {
+            return words(text)
+                .find_map(|word| position(&DAYS, word))
+                .map(|day| vec![day]);
+        }
         [first, second, last, ..] if first <= 31 && is_date(text) => {
-            let (day, month) = if day_first { (first, second) } else { (second, first) };
+            let (day, month) = if day_first {
+                (first, second)
+            } else {
+                (second, first)
+            };
             parts[..3].copy_from_slice(&[last, Some(month).filter(|&month| month <= 12)?, day]);
         }
         [_, last] if last > 1_000 => parts.reverse(),

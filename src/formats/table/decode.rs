@@ -15,7 +15,10 @@ const SAMPLE: usize = 1 << 16;
 
 fn refuse_other_formats(bytes: &[u8]) -> Result<(), Error> {
     let formats: [(&[u8], &str); 5] = [
-        (b"\xD0\xCF\x11\xE0", "an old .xls workbook, or one with a password"),
+        (
+            b"\xD0\xCF\x11\xE0",
+            "an old .xls workbook, or one with a password",
+        ),
         (b"\xFF\xFE\0\0", "UTF-32 text"),
         (b"\0\0\xFE\xFF", "UTF-32 text"),
         (b"\x1F\x8B", "compressed with gzip"),
@@ -23,14 +26,24 @@ fn refuse_other_formats(bytes: &[u8]) -> Result<(), Error> {
     ];
     let found = formats.iter().find(|format| bytes.starts_with(format.0));
     found.map_or(Ok(()), |format| {
-        Err(Error::new(format!("the file is {}; save it as .xlsx, .ods or UTF-8 text", format.1)))
+        Err(Error::new(format!(
+            "the file is {}; save it as .xlsx, .ods or UTF-8 text",
+            format.1
+        )))
     })
 }
 
 /// UTF-16 without a mark shows in the zero half of every digit and separator.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = &bytes[..bytes.len().min(SAMPLE)];
-    let [even, odd] = [0, 1].map(|start| sample.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count());
+    let [even, odd] = [0, 1].map(|start| {
+        sample
+            .iter()
+            .skip(start)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    });
     (even.abs_diff(odd) * 8 > sample.len()).then_some(if odd > even { UTF_16LE } else { UTF_16BE })
 }
 
@@ -49,35 +62,66 @@ fn code_page(bytes: &[u8]) -> &'static Encoding {
             && !cell.iter().any(u8::is_ascii_alphabetic)
     });
     let signs_agree = || {
-        let signs: Vec<u8> = sample.iter().copied().filter(|byte| !byte.is_ascii() && is_sign(byte)).collect();
-        guess.decode_without_bom_handling(&signs).0 == WINDOWS_1252.decode_without_bom_handling(&signs).0
+        let signs: Vec<u8> = sample
+            .iter()
+            .copied()
+            .filter(|byte| !byte.is_ascii() && is_sign(byte))
+            .collect();
+        guess.decode_without_bom_handling(&signs).0
+            == WINDOWS_1252.decode_without_bom_handling(&signs).0
     };
-    if priced && !signs_agree() { WINDOWS_1252 } else { guess }
+    if priced && !signs_agree() {
+        WINDOWS_1252
+    } else {
+        guess
+    }
 }
 
 pub(super) fn text<'a>(bytes: &'a [u8], interview: &mut Interview) -> Result<Cow<'a, str>, Error> {
     refuse_other_formats(bytes)?;
-    let (mut encoding, mut doubt) =
-        (Encoding::for_bom(bytes).map(|found| found.0).or_else(|| unmarked_utf16(bytes)), None);
+    let (mut encoding, mut doubt) = (
+        Encoding::for_bom(bytes)
+            .map(|found| found.0)
+            .or_else(|| unmarked_utf16(bytes)),
+        None,
+    );
     if let Some(label) = interview.given("encoding") {
-        let unknown =
-            || Error::in_field("encoding", format!("{} is unknown; try a name such as windows-1252", quoted(label)));
+        let unknown = || {
+            Error::in_field(
+                "encoding",
+                format!(
+                    "{} is unknown; try a name such as windows-1252",
+                    quoted(label)
+                ),
+            )
+        };
         encoding = Some(Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(unknown)?);
     }
-    let encoding = encoding.or_else(|| std::str::from_utf8(bytes).ok().map(|_| UTF_8)).unwrap_or_else(|| {
-        let guess = code_page(bytes);
-        doubt = Some(format!("The file is not UTF-8 and does not say what it is. It is read as {}.", guess.name()));
-        guess
-    });
+    let encoding = encoding
+        .or_else(|| std::str::from_utf8(bytes).ok().map(|_| UTF_8))
+        .unwrap_or_else(|| {
+            let guess = code_page(bytes);
+            doubt = Some(format!(
+                "The file is not UTF-8 and does not say what it is. It is read as {}.",
+                guess.name()
+            ));
+            guess
+        });
     let mut options: Vec<&str> = USUAL.split_whitespace().collect();
     options.extend(Some(encoding.name()).filter(|name| !options.contains(name)));
     interview.record("encoding", &options, Some(encoding.name()), doubt);
 
     let (text, damaged) = encoding.decode_with_bom_removal(bytes);
-    let body = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\x1a']);
+    let body = text
+        .trim_start_matches('\u{feff}')
+        .trim_end_matches(['\0', '\x1a']);
     if let Some(at) = body.find(|c| c == '\0' || (damaged && c == char::REPLACEMENT_CHARACTER)) {
         let line = Place::Source(format!("line {}", 1 + body[..at].matches('\n').count()));
         return Err(Error::new(format!("this is not text in {}", encoding.name())).at(line));
     }
-    Ok(if body.len() == text.len() { text } else { Cow::Owned(body.to_owned()) })
+    Ok(if body.len() == text.len() {
+        text
+    } else {
+        Cow::Owned(body.to_owned())
+    })
 }

@@ -20,25 +20,41 @@ pub(super) struct Grid {
 }
 
 pub(super) fn too_many_cells() -> Error {
-    Error::new(format!("a table has at most {MAX_CELLS} cells, counting the empty ones among them"))
+    Error::new(format!(
+        "a table has at most {MAX_CELLS} cells, counting the empty ones among them"
+    ))
 }
 
 /// A cell as a spreadsheet names it, and by its numbers.
 pub(super) fn place(line: usize, column: usize) -> Place {
     let digits = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
-    let letters = digits.fold(String::new(), |later, rest| format!("{}{later}", char::from(b'A' + (rest % 26) as u8)));
-    Place::Source(format!("cell {letters}{0} (row {0}, column {1})", line + 1, column + 1))
+    let letters = digits.fold(String::new(), |later, rest| {
+        format!("{}{later}", char::from(b'A' + (rest % 26) as u8))
+    });
+    Place::Source(format!(
+        "cell {letters}{0} (row {0}, column {1})",
+        line + 1,
+        column + 1
+    ))
 }
 
 impl Grid {
     pub fn push(&mut self, text: &str) -> Result<(), Error> {
-        let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{feff}'));
-        let text = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).map_or(text, str::trim);
+        let text = text.trim_matches(|c: char| {
+            c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{feff}')
+        });
+        let text = text
+            .strip_prefix('"')
+            .and_then(|rest| rest.strip_suffix('"'))
+            .map_or(text, str::trim);
         if self.ends.len() >= MAX_CELLS {
             return Err(too_many_cells());
         }
         if self.text.len() + text.len() > MAX_TEXT {
-            return Err(Error::new(format!("the cells hold more than {} MB of text", MAX_TEXT >> 20)));
+            return Err(Error::new(format!(
+                "the cells hold more than {} MB of text",
+                MAX_TEXT >> 20
+            )));
         }
         self.text.push_str(text);
         self.ends.push(self.text.len() as u32);
@@ -58,7 +74,8 @@ impl Grid {
         }
         self.ends.truncate(start);
         self.kinds.truncate(start);
-        self.text.truncate(self.ends.last().map_or(0, |&end| end as usize));
+        self.text
+            .truncate(self.ends.last().map_or(0, |&end| end as usize));
     }
 
     fn start(&self, row: usize) -> usize {
@@ -80,7 +97,10 @@ impl Grid {
 
     /// The columns up to a row's last cell that is not blank.
     pub fn reach(&self, row: usize) -> usize {
-        self.kinds(row).iter().rposition(|&kind| kind != Kind::Blank).map_or(0, |last| last + 1)
+        self.kinds(row)
+            .iter()
+            .rposition(|&kind| kind != Kind::Blank)
+            .map_or(0, |last| last + 1)
     }
 
     pub fn kind(&self, row: usize, column: usize) -> Kind {
@@ -92,7 +112,10 @@ impl Grid {
             return "";
         }
         let cell = self.start(row) + column;
-        &self.text[cell.checked_sub(1).map_or(0, |before| self.ends[before] as usize)..self.ends[cell] as usize]
+        &self.text[cell
+            .checked_sub(1)
+            .map_or(0, |before| self.ends[before] as usize)
+            ..self.ends[cell] as usize]
     }
 
     /// The cell's value, if it is a plain whole number, as row and period numbers are.

@@ -57,7 +57,9 @@ pub struct Reading {
 impl Reading {
     /// The questions whose answers are guesses. Show them to the user.
     pub fn doubts(&self) -> impl Iterator<Item = &Question> {
-        self.questions.iter().filter(|question| question.doubt.is_some())
+        self.questions
+            .iter()
+            .filter(|question| question.doubt.is_some())
     }
 }
 
@@ -65,13 +67,25 @@ impl Reading {
 pub fn read(bytes: &[u8], choices: &Choices) -> Reading {
     let (mut interview, mut is_game_file) = (Interview::new(choices), false);
     let game = read_game(bytes, &mut interview, &mut is_game_file);
-    Reading { game, is_game_file, questions: interview.questions, notes: interview.notes }
+    Reading {
+        game,
+        is_game_file,
+        questions: interview.questions,
+        notes: interview.notes,
+    }
 }
 
-fn read_game(bytes: &[u8], interview: &mut Interview, is_game_file: &mut bool) -> Result<Game, Error> {
+fn read_game(
+    bytes: &[u8],
+    interview: &mut Interview,
+    is_game_file: &mut bool,
+) -> Result<Game, Error> {
     interview.check_topics()?;
     if bytes.len() > MAX_BYTES {
-        return Err(Error::new(format!("the file is larger than {} MB", MAX_BYTES >> 20)));
+        return Err(Error::new(format!(
+            "the file is larger than {} MB",
+            MAX_BYTES >> 20
+        )));
     }
     let grid = if bytes.starts_with(b"PK\x03\x04") {
         workbook::read(bytes, interview)?
@@ -81,7 +95,11 @@ fn read_game(bytes: &[u8], interview: &mut Interview, is_game_file: &mut bool) -
         if *is_game_file {
             let game = Game::from_json(&text)?;
             let market = ask_market(interview, game.market(), None)?;
-            return if market == game.market() { Ok(game) } else { game.into_builder().market(market).build() };
+            return if market == game.market() {
+                Ok(game)
+            } else {
+                game.into_builder().market(market).build()
+            };
         }
         delimited::read(&text, interview)?
     };
@@ -95,13 +113,34 @@ fn read_game(bytes: &[u8], interview: &mut Interview, is_game_file: &mut bool) -
 /// JSON under a comment counts, so that its error is about JSON. A title may start with a bracket too,
 /// but goes on in words.
 fn is_json(text: &str) -> bool {
-    let is_remark =
-        |line: &&str| line.trim().is_empty() || ["//", "/*", "#", "```"].iter().any(|mark| line.starts_with(mark));
-    let text = text[text.split_inclusive('\n').take_while(is_remark).map(str::len).sum()..].trim_start();
-    text.starts_with('{') || text.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['[', '{', '"']))
+    let is_remark = |line: &&str| {
+        line.trim().is_empty()
+            || ["//", "/*", "#", "```"]
+                .iter()
+                .any(|mark| line.starts_with(mark))
+    };
+    let text = text[text
+        .split_inclusive('\n')
+        .take_while(is_remark)
+        .map(str::len)
+        .sum()..]
+        .trim_start();
+    text.starts_with('{')
+        || text
+            .strip_prefix('[')
+            .is_some_and(|rest| rest.trim_start().starts_with(['[', '{', '"']))
 }
 
-fn ask_market(interview: &mut Interview, usual: Market, doubt: Option<String>) -> Result<Market, Error> {
-    let answer = interview.ask("market", &["multi", "single"], usize::from(usual == Market::Single), doubt)?;
+fn ask_market(
+    interview: &mut Interview,
+    usual: Market,
+    doubt: Option<String>,
+) -> Result<Market, Error> {
+    let answer = interview.ask(
+        "market",
+        &["multi", "single"],
+        usize::from(usual == Market::Single),
+        doubt,
+    )?;
     Ok([Market::Multi, Market::Single][answer])
 }

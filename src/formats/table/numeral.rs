@@ -64,7 +64,8 @@ fn is_plain(text: &str) -> bool {
 /// A whole number, which data tools may write as `2.0` or `2e0`. What could be grouped digits is none.
 pub(super) fn whole(text: &str) -> Option<u32> {
     text.parse().ok().or_else(|| {
-        let numeral = Numeral::of(text).filter(|numeral| !matches!(numeral.mark(), Mark::Unclear(_)))?;
+        let numeral =
+            Numeral::of(text).filter(|numeral| !matches!(numeral.mark(), Mark::Unclear(_)))?;
         numeral.value('.')?.ok()?.to_i64()?.try_into().ok()
     })
 }
@@ -72,10 +73,14 @@ pub(super) fn whole(text: &str) -> Option<u32> {
 fn is_currency(text: &str) -> bool {
     let text = text.trim().trim_end_matches('.');
     match text.strip_suffix(|c| SIGNS.contains(c)) {
-        Some(country) => country.len() <= 3 && country.bytes().all(|byte| byte.is_ascii_uppercase()),
+        Some(country) => {
+            country.len() <= 3 && country.bytes().all(|byte| byte.is_ascii_uppercase())
+        }
         None => {
             text.is_empty()
-                || CODES.split_whitespace().any(|code| code.chars().eq(text.chars().flat_map(char::to_lowercase)))
+                || CODES
+                    .split_whitespace()
+                    .any(|code| code.chars().eq(text.chars().flat_map(char::to_lowercase)))
         }
     }
 }
@@ -83,7 +88,8 @@ fn is_currency(text: &str) -> bool {
 fn in_ascii(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     for c in text.chars() {
-        let shifted = |from: char, to: char| char::from_u32(c as u32 - from as u32 + to as u32).unwrap_or(c);
+        let shifted =
+            |from: char, to: char| char::from_u32(c as u32 - from as u32 + to as u32).unwrap_or(c);
         match c {
             '\'' | '’' | '\u{66c}' => plain.push(' '),
             _ if c.is_ascii() => plain.push(c),
@@ -94,7 +100,9 @@ fn in_ascii(text: &str) -> String {
             '−' | '–' | '—' => plain.push('-'),
             '⁄' => plain.push('/'),
             _ if c.is_whitespace() => plain.push(' '),
-            _ if let Some((_, fraction)) = VULGAR.iter().find(|known| known.0 == c) => plain.extend([" ", fraction]),
+            _ if let Some((_, fraction)) = VULGAR.iter().find(|known| known.0 == c) => {
+                plain.extend([" ", fraction])
+            }
             _ => plain.push(c),
         }
     }
@@ -105,14 +113,27 @@ pub(super) fn kind(text: &str) -> Kind {
     let is_dash = |c: char| "-–—".contains(c);
     match text {
         _ if is_plain(text) => Kind::Number,
-        _ if text.chars().all(|c| is_dash(c) || c.is_whitespace() || ":=+".contains(c)) => Kind::Blank,
+        _ if text
+            .chars()
+            .all(|c| is_dash(c) || c.is_whitespace() || ":=+".contains(c)) =>
+        {
+            Kind::Blank
+        }
         _ if text.starts_with("```") => Kind::Blank,
         _ if calendar::is_date(text) => Kind::Date,
         _ if Numeral::of(text).is_some() => Kind::Number,
         // An accounting format shows zero as a dash beside the currency.
         _ if text.contains(is_dash) && is_currency(&text.replace(is_dash, "")) => Kind::Blank,
-        _ if MISSING.split(' ').any(|word| word.eq_ignore_ascii_case(text)) => Kind::Missing,
-        _ if text.starts_with('#') && !text.contains(' ') && (text.ends_with(['!', '?']) || text == "#N/A") => {
+        _ if MISSING
+            .split(' ')
+            .any(|word| word.eq_ignore_ascii_case(text)) =>
+        {
+            Kind::Missing
+        }
+        _ if text.starts_with('#')
+            && !text.contains(' ')
+            && (text.ends_with(['!', '?']) || text == "#N/A") =>
+        {
             Kind::Missing
         }
         _ => Kind::Text,
@@ -121,25 +142,45 @@ pub(super) fn kind(text: &str) -> Kind {
 
 impl Numeral {
     pub fn of(text: &str) -> Option<Self> {
-        let text = in_ascii(text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(text));
-        let (mut start, end) =
-            (text.find(|c: char| c.is_ascii_digit())?, text.rfind(|c: char| c.is_ascii_digit())? + 1);
+        let text = in_ascii(
+            text.strip_prefix("=\"")
+                .and_then(|rest| rest.strip_suffix('"'))
+                .unwrap_or(text),
+        );
+        let (mut start, end) = (
+            text.find(|c: char| c.is_ascii_digit())?,
+            text.rfind(|c: char| c.is_ascii_digit())? + 1,
+        );
         // The point of `.5` belongs to the number, and that of `Rs.5` to the currency.
-        if text[..start].strip_suffix(['.', ',']).is_some_and(|before| !before.ends_with(char::is_alphabetic)) {
+        if text[..start]
+            .strip_suffix(['.', ','])
+            .is_some_and(|before| !before.ends_with(char::is_alphabetic))
+        {
             start -= 1;
         }
         let (before, body, after) = (&text[..start], &text[start..end], &text[end..]);
-        let after =
-            [",--", ".--", ",-", ".-", "."].iter().find_map(|no_cents| after.strip_prefix(no_cents)).unwrap_or(after);
+        let after = [",--", ".--", ",-", ".-", "."]
+            .iter()
+            .find_map(|no_cents| after.strip_prefix(no_cents))
+            .unwrap_or(after);
         let bracketed = before.contains('(') && after.contains(')');
         let around = |text: &str| {
-            is_currency(&text.replacen(|c| c == '-' || c == '+' || (bracketed && "()".contains(c)), "", 1))
+            is_currency(&text.replacen(
+                |c| c == '-' || c == '+' || (bracketed && "()".contains(c)),
+                "",
+                1,
+            ))
         };
         let (mantissa, exponent) = body.split_once(['e', 'E']).unwrap_or((body, "0"));
-        let fits = mantissa.chars().all(|c| c.is_ascii_digit() || ".,/ ".contains(c))
+        let fits = mantissa
+            .chars()
+            .all(|c| c.is_ascii_digit() || ".,/ ".contains(c))
             && is_plain(exponent.strip_prefix(['+', '-']).unwrap_or(exponent));
         let negative = bracketed || before.contains('-') || after.contains('-');
-        (fits && around(before) && around(after)).then(|| Self { negative, body: body.to_owned() })
+        (fits && around(before) && around(after)).then(|| Self {
+            negative,
+            body: body.to_owned(),
+        })
     }
 
     pub fn mark(&self) -> Mark {
@@ -153,25 +194,50 @@ impl Numeral {
 
     /// Its value, where `decimal` settles an unclear mark. `None` if the digits are grouped wrongly.
     pub fn value(&self, decimal: char) -> Option<Result<Number, Error>> {
-        let (whole, plain) = match self.body.split_once('/').map(|(top, bottom)| (top.trim(), bottom.trim())) {
+        let (whole, plain) = match self
+            .body
+            .split_once('/')
+            .map(|(top, bottom)| (top.trim(), bottom.trim()))
+        {
             None => ("0", ungrouped(&self.body, decimal)?),
             Some((top, bottom)) => {
                 // `1 1/2` is a mixed number, and `1 000/3` is not.
-                let mixed =
-                    top.rsplit_once(' ').filter(|parts| !parts.1.starts_with('0') && parts.1.len() <= bottom.len());
+                let mixed = top
+                    .rsplit_once(' ')
+                    .filter(|parts| !parts.1.starts_with('0') && parts.1.len() <= bottom.len());
                 let (whole, top) = mixed.unwrap_or(("0", top));
-                (whole, format!("{}/{}", ungrouped(top, decimal)?, ungrouped(bottom, decimal)?))
+                (
+                    whole,
+                    format!(
+                        "{}/{}",
+                        ungrouped(top, decimal)?,
+                        ungrouped(bottom, decimal)?
+                    ),
+                )
             }
         };
         let whole: Number = ungrouped(whole.trim(), decimal)?.parse().ok()?;
-        Some(plain.parse().map(|part: Number| if self.negative { -(whole + part) } else { whole + part }))
+        Some(plain.parse().map(|part: Number| {
+            if self.negative {
+                -(whole + part)
+            } else {
+                whole + part
+            }
+        }))
     }
 }
 
 fn mark_of(text: &str) -> Mark {
-    let Some(at) = text.rfind(['.', ',']) else { return Mark::Absent };
-    let (before, mark, after) = (text[..at].trim_start(), char::from(text.as_bytes()[at]), text[at + 1..].trim_end());
-    let could_group = (1..=3).contains(&before.len()) && is_plain(before) && !before.starts_with('0');
+    let Some(at) = text.rfind(['.', ',']) else {
+        return Mark::Absent;
+    };
+    let (before, mark, after) = (
+        text[..at].trim_start(),
+        char::from(text.as_bytes()[at]),
+        text[at + 1..].trim_end(),
+    );
+    let could_group =
+        (1..=3).contains(&before.len()) && is_plain(before) && !before.starts_with('0');
     match () {
         _ if before.contains(mark) => Mark::Is(if mark == '.' { ',' } else { '.' }),
         _ if could_group && after.len() == 3 && is_plain(after) => Mark::Unclear(mark),
@@ -181,12 +247,22 @@ fn mark_of(text: &str) -> Mark {
 
 /// The text with a decimal point and no grouping. Groups have three digits, or two as in India.
 fn ungrouped(text: &str, decimal: char) -> Option<String> {
-    let decimal = if let Mark::Is(mark) = mark_of(text) { mark } else { decimal };
-    let (whole, part) = text.split_once(decimal).map_or((text, None), |(whole, part)| (whole, Some(part)));
+    let decimal = if let Mark::Is(mark) = mark_of(text) {
+        mark
+    } else {
+        decimal
+    };
+    let (whole, part) = text
+        .split_once(decimal)
+        .map_or((text, None), |(whole, part)| (whole, Some(part)));
     let groups: Vec<&str> = whole.split(['.', ',', ' ']).collect();
     if let [first, middle @ .., last] = &groups[..] {
         let sized = |size| middle.iter().all(|group| group.len() == size);
-        if !((1..=3).contains(&first.len()) && !first.starts_with('0') && (sized(3) || sized(2)) && last.len() == 3) {
+        if !((1..=3).contains(&first.len())
+            && !first.starts_with('0')
+            && (sized(3) || sized(2))
+            && last.len() == 3)
+        {
             return None;
         }
     }

@@ -59,14 +59,26 @@ pub(super) struct Interview<'a> {
 
 impl<'a> Interview<'a> {
     pub fn new(choices: &'a Choices) -> Self {
-        Self { choices, questions: Vec::new(), notes: Vec::new() }
+        Self {
+            choices,
+            questions: Vec::new(),
+            notes: Vec::new(),
+        }
     }
 
     pub fn check_topics(&self) -> Result<(), Error> {
-        match self.choices.0.keys().find(|&given| TOPICS.iter().all(|topic| topic.0 != given)) {
+        match self
+            .choices
+            .0
+            .keys()
+            .find(|&given| TOPICS.iter().all(|topic| topic.0 != given))
+        {
             Some(given) => {
                 let known = TOPICS.map(|topic| topic.0).join(", ");
-                Err(Error::new(format!("there is no choice {}; there are {known}", quoted(given))))
+                Err(Error::new(format!(
+                    "there is no choice {}; there are {known}",
+                    quoted(given)
+                )))
             }
             None => Ok(()),
         }
@@ -76,10 +88,19 @@ impl<'a> Interview<'a> {
         self.choices.0.get(topic).map(String::as_str)
     }
 
-    pub fn record(&mut self, topic: &'static str, options: &[&str], answer: Option<&str>, doubt: Option<String>) {
+    pub fn record(
+        &mut self,
+        topic: &'static str,
+        options: &[&str],
+        answer: Option<&str>,
+        doubt: Option<String>,
+    ) {
         self.questions.push(Question {
             topic,
-            label: TOPICS.iter().find(|known| known.0 == topic).map_or(topic, |known| known.1),
+            label: TOPICS
+                .iter()
+                .find(|known| known.0 == topic)
+                .map_or(topic, |known| known.1),
             options: options.iter().map(|&option| option.to_owned()).collect(),
             answer: answer.map(str::to_owned),
             doubt: doubt.filter(|_| self.given(topic).is_none()),
@@ -94,21 +115,44 @@ impl<'a> Interview<'a> {
         guess: usize,
         doubt: Option<String>,
     ) -> Result<usize, Error> {
-        let wrong = |given| Error::in_field(topic, format!("{} is not one of {}", quoted(given), options.join(", ")));
+        let wrong = |given| {
+            Error::in_field(
+                topic,
+                format!("{} is not one of {}", quoted(given), options.join(", ")),
+            )
+        };
         let answer = match self.given(topic) {
-            Some(given) => options.iter().position(|&option| option == given).ok_or_else(|| wrong(given)),
+            Some(given) => options
+                .iter()
+                .position(|&option| option == given)
+                .ok_or_else(|| wrong(given)),
             None => Ok(guess),
         };
-        self.record(topic, options, answer.as_ref().ok().map(|&index| options[index]), doubt);
+        self.record(
+            topic,
+            options,
+            answer.as_ref().ok().map(|&index| options[index]),
+            doubt,
+        );
         answer
     }
 
-    pub fn yes_or_no(&mut self, topic: &'static str, guess: bool, doubt: Option<String>) -> Result<bool, Error> {
+    pub fn yes_or_no(
+        &mut self,
+        topic: &'static str,
+        guess: bool,
+        doubt: Option<String>,
+    ) -> Result<bool, Error> {
         Ok(self.ask(topic, &["no", "yes"], guess.into(), doubt)? == 1)
     }
 
     /// The index of the user's answer. Without one there is no fair guess, and the file is refused.
-    pub fn insist(&mut self, topic: &'static str, options: &[&str], refusal: Error) -> Result<usize, Error> {
+    pub fn insist(
+        &mut self,
+        topic: &'static str,
+        options: &[&str],
+        refusal: Error,
+    ) -> Result<usize, Error> {
         if self.given(topic).is_some() {
             return self.ask(topic, options, 0, None);
         }

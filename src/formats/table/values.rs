@@ -36,12 +36,18 @@ fn missing(grid: &Grid, (row, column): Cell) -> Option<Error> {
         _ => return None,
     };
     Some(
-        Error::new(format!("{cause}. If there is no demand, leave the cell empty or read missing values as zero"))
-            .at(grid.place(row, column)),
+        Error::new(format!(
+            "{cause}. If there is no demand, leave the cell empty or read missing values as zero"
+        ))
+        .at(grid.place(row, column)),
     )
 }
 
-fn decimal_mark(grid: &Grid, cells: impl Iterator<Item = Cell>, interview: &mut Interview) -> Result<char, Error> {
+fn decimal_mark(
+    grid: &Grid,
+    cells: impl Iterator<Item = Cell>,
+    interview: &mut Interview,
+) -> Result<char, Error> {
     let (mut seen, mut unclear) = ([false; 2], [None; 2]);
     for (row, column) in cells.filter(|&(row, column)| grid.kind(row, column) == Kind::Number) {
         let text = grid.text(row, column);
@@ -51,18 +57,27 @@ fn decimal_mark(grid: &Grid, cells: impl Iterator<Item = Cell>, interview: &mut 
             .map(|numeral| numeral.mark())
         {
             // A workbook's own numbers always have a point, whatever its text cells use.
-            Some(Mark::Is(mark)) => seen[usize::from(mark == ',')] |= grid.separator.is_some() || mark == ',',
-            Some(Mark::Unclear(mark)) => _ = unclear[usize::from(mark == ',')].get_or_insert((row, column)),
+            Some(Mark::Is(mark)) => {
+                seen[usize::from(mark == ',')] |= grid.separator.is_some() || mark == ','
+            }
+            Some(Mark::Unclear(mark)) => {
+                _ = unclear[usize::from(mark == ',')].get_or_insert((row, column))
+            }
             _ => {}
         }
     }
     let answer = match (unclear[1].or(unclear[0]), seen) {
         (None, _) => return Ok('.'),
-        (_, [point, comma]) if point != comma => interview.ask("decimal", &MARKS, comma.into(), None)?,
+        (_, [point, comma]) if point != comma => {
+            interview.ask("decimal", &MARKS, comma.into(), None)?
+        }
         (Some((row, column)), [mixed, _]) => {
-            let cause = format!("{} could be a decimal or a number in the thousands", quoted(grid.text(row, column)));
-            let refusal =
-                Error::new(format!("{cause}; say which decimal mark the file uses")).at(grid.place(row, column));
+            let cause = format!(
+                "{} could be a decimal or a number in the thousands",
+                quoted(grid.text(row, column))
+            );
+            let refusal = Error::new(format!("{cause}; say which decimal mark the file uses"))
+                .at(grid.place(row, column));
             let doubt = |mark: usize| {
                 Some(format!(
                     "In {}, {cause}. The decimal mark is taken to be a {}.",
@@ -76,7 +91,9 @@ fn decimal_mark(grid: &Grid, cells: impl Iterator<Item = Cell>, interview: &mut 
                 (Some(b','), [true, false]) => interview.ask("decimal", &MARKS, 0, None)?,
                 (Some(b';'), [false, true]) => interview.ask("decimal", &MARKS, 1, doubt(1))?,
                 (Some(b';'), _) => interview.insist("decimal", &MARKS, refusal)?,
-                (Some(b','), [false, true]) | (_, [true, false]) => interview.ask("decimal", &MARKS, 0, doubt(0))?,
+                (Some(b','), [false, true]) | (_, [true, false]) => {
+                    interview.ask("decimal", &MARKS, 0, doubt(0))?
+                }
                 _ => interview.insist("decimal", &MARKS, refusal)?,
             }
         }
@@ -91,7 +108,10 @@ impl<'a> Values<'a> {
         cells: impl Iterator<Item = Cell> + Clone,
         interview: &mut Interview,
     ) -> Result<Self, Error> {
-        if let Some((row, column)) = cells.clone().find(|&(row, column)| grid.kind(row, column).is_label()) {
+        if let Some((row, column)) = cells
+            .clone()
+            .find(|&(row, column)| grid.kind(row, column).is_label())
+        {
             return Err(not_a_number(grid, row, column));
         }
         if let Some(refusal) = cells.clone().find_map(|cell| missing(grid, cell))
@@ -99,7 +119,10 @@ impl<'a> Values<'a> {
         {
             return Err(refusal);
         }
-        Ok(Self { grid, decimal: decimal_mark(grid, cells, interview)? })
+        Ok(Self {
+            grid,
+            decimal: decimal_mark(grid, cells, interview)?,
+        })
     }
 
     /// A cell's value. An empty cell is no demand.
@@ -118,7 +141,11 @@ impl<'a> Values<'a> {
 
     /// A cell's count of buyers, where empty is 1. The builder refuses the 0 that stands for anything else.
     pub fn count(&self, (row, column): Cell) -> Result<u64, Error> {
-        let count = if self.grid.kind(row, column) == Kind::Blank { Number::ONE } else { self.read((row, column))? };
+        let count = if self.grid.kind(row, column) == Kind::Blank {
+            Number::ONE
+        } else {
+            self.read((row, column))?
+        };
         Ok(count.to_i64().unwrap_or(0) as u64)
     }
 }

@@ -8,26 +8,35 @@ const BUYER: &str = "buyer consumer customer client shopper agent person househo
 const UNIT: &str = "unit unité einheit unidad";
 const PERIOD: &str = "period t time day week month quarter year date when season round période periode zeit tag woche \
                       monat jahr datum jour semaine mois année periodo período fecha día semana mes año период";
-const VALUE: &str =
-    "value valuation v val wtp willingness to pay utility price amount worth valeur wert valor valore waarde";
+const VALUE: &str = "value valuation v val wtp willingness to pay utility price amount worth valeur wert valor valore waarde";
 const COUNT: &str = "count";
 const TOTAL: &str = "total sum subtotal grand summe gesamt somme suma totale";
 
 /// The words of a heading, in lower case, before any remark in brackets.
 fn words(text: &str) -> Vec<String> {
     let main = text.split(['(', '[']).next().unwrap_or(text).to_lowercase();
-    main.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+    main.split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .map(str::to_owned)
+        .collect()
 }
 
 fn has(list: &str, word: &str) -> bool {
-    list.split_whitespace().any(|known| known == word || Some(known) == word.strip_suffix('s'))
+    list.split_whitespace()
+        .any(|known| known == word || Some(known) == word.strip_suffix('s'))
 }
 
 /// Whether every word is from `main` or `also`, and one at least from `main`.
 fn made_of(text: &str, main: &str, also: &[&str]) -> bool {
-    let words = if text.len() < 60 { words(text) } else { Vec::new() };
+    let words = if text.len() < 60 {
+        words(text)
+    } else {
+        Vec::new()
+    };
     words.iter().any(|word| has(main, word))
-        && words.iter().all(|word| has(main, word) || also.iter().any(|list| has(list, word)))
+        && words
+            .iter()
+            .all(|word| has(main, word) || also.iter().any(|list| has(list, word)))
 }
 
 /// `Buyer`, `Customer ID`, `#`, or the `Unnamed: 0` of a data frame.
@@ -65,7 +74,11 @@ pub(super) fn names_a_period(text: &str) -> bool {
     let numbered = stem.len() < text.len()
         && (stem.trim().len() <= 1 && !stem.contains(['b', 'B', 'c', 'C'])
             || words(&stem).iter().any(|word| has(PERIOD, word)));
-    numbered || names_a_day_or_month(text) || words(&stem).iter().any(|word| word.len() > 2 && has(VALUE, word))
+    numbered
+        || names_a_day_or_month(text)
+        || words(&stem)
+            .iter()
+            .any(|word| word.len() > 2 && has(VALUE, word))
 }
 
 fn stem(text: &str) -> String {

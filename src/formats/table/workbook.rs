@@ -34,7 +34,12 @@ fn check_unpacked_size(archive: &mut ZipArchive<Source>) -> Result<(), Error> {
             declared if declared > room => declared,
             _ => std::io::copy(&mut file.take(room + 1), &mut std::io::sink()).map_err(damaged)?,
         };
-        let too_large = || Error::new(format!("the workbook unpacks to more than {} MB", MAX_UNPACKED >> 20));
+        let too_large = || {
+            Error::new(format!(
+                "the workbook unpacks to more than {} MB",
+                MAX_UNPACKED >> 20
+            ))
+        };
         room = room.checked_sub(size).ok_or_else(too_large)?;
     }
     Ok(())
@@ -44,9 +49,14 @@ fn check_unpacked_size(archive: &mut ZipArchive<Source>) -> Result<(), Error> {
 fn check_repeats(content: impl Read) -> Result<(), Error> {
     let repeats = |tag: &BytesStart, name: &str| {
         let given = tag.try_get_attribute(name).ok().flatten();
-        given.map_or(1, |count| count.value.parse::<u32>().unwrap_or(u32::MAX)).max(1) as f64
+        given
+            .map_or(1, |count| count.value.parse::<u32>().unwrap_or(u32::MAX))
+            .max(1) as f64
     };
-    let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(BufReader::new(content)), Vec::new());
+    let (mut reader, mut buffer) = (
+        quick_xml::Reader::from_reader(BufReader::new(content)),
+        Vec::new(),
+    );
     // The box round the filled cells of this sheet, the cells of earlier sheets, and the bytes of all.
     let (mut height, mut width, mut earlier, mut text) = (0.0, 0.0_f64, 0.0, 0.0);
     let (mut row, mut column, mut row_repeats, mut copies) = (0.0, 0.0, 1.0, 0.0);
@@ -54,7 +64,9 @@ fn check_repeats(content: impl Read) -> Result<(), Error> {
         buffer.clear();
         match reader.read_event_into(&mut buffer).map_err(damaged)? {
             Event::Start(tag) | Event::Empty(tag) => match tag.name().as_ref() {
-                "table:table" => (earlier, height, width, row) = (earlier + height * width, 0.0, 0.0, 0.0),
+                "table:table" => {
+                    (earlier, height, width, row) = (earlier + height * width, 0.0, 0.0, 0.0)
+                }
                 "table:table-row" => {
                     row_repeats = repeats(&tag, "table:number-rows-repeated");
                     (row, column) = (row + row_repeats, 0.0);
@@ -62,7 +74,10 @@ fn check_repeats(content: impl Read) -> Result<(), Error> {
                 "table:table-cell" | "table:covered-table-cell" => {
                     let count = repeats(&tag, "table:number-columns-repeated");
                     let filled = tag.contains("value") || tag.contains("formula");
-                    (column, copies) = (column + count, if filled { count * row_repeats } else { 0.0 });
+                    (column, copies) = (
+                        column + count,
+                        if filled { count * row_repeats } else { 0.0 },
+                    );
                     if filled {
                         (height, width) = (row, width.max(column));
                         text += copies * tag.len().saturating_sub(200) as f64;
@@ -91,12 +106,17 @@ fn spell(cell: Data) -> String {
             } else {
                 format!("{shown:e}")
             };
-            let unclear = Numeral::of(&text).is_some_and(|numeral| matches!(numeral.mark(), Mark::Unclear(_)));
+            let unclear = Numeral::of(&text)
+                .is_some_and(|numeral| matches!(numeral.mark(), Mark::Unclear(_)));
             if unclear { text + "0" } else { text }
         }
         Data::DateTime(time) if (0.0..3e6).contains(&time.as_f64()) => {
             let (year, month, day, hour, minute, ..) = time.to_ymd_hms_milli();
-            let clock = if (hour, minute) == (0, 0) { String::new() } else { format!(" {hour:02}:{minute:02}") };
+            let clock = if (hour, minute) == (0, 0) {
+                String::new()
+            } else {
+                format!(" {hour:02}:{minute:02}")
+            };
             format!("{year}-{month:02}-{day:02}{clock}")
         }
         Data::DateTime(_) => "#NUM!".to_owned(),
@@ -104,7 +124,9 @@ fn spell(cell: Data) -> String {
     }
 }
 
-fn gather(cells: impl Iterator<Item = Result<((usize, usize), Data), Error>>) -> Result<Grid, Error> {
+fn gather(
+    cells: impl Iterator<Item = Result<((usize, usize), Data), Error>>,
+) -> Result<Grid, Error> {
     let (mut grid, mut line) = (Grid::default(), 0);
     for cell in cells.filter(|cell| !matches!(cell, Ok((_, Data::Empty)))) {
         let ((row, column), data) = cell?;
@@ -127,19 +149,24 @@ fn xlsx_sheet(book: &mut Xlsx<Source>, name: &str) -> Result<Grid, Error> {
         Err(calamine::XlsxError::NotAWorksheet(_)) => return Ok(Grid::default()),
         reader => reader.map_err(damaged)?,
     };
-    gather(std::iter::from_fn(|| reader.next_cell().transpose()).map(|cell| {
-        let cell = cell.map_err(damaged)?;
-        let (row, column) = cell.get_position();
-        Ok(((row as usize, column as usize), cell.get_value().clone().into()))
-    }))
+    gather(
+        std::iter::from_fn(|| reader.next_cell().transpose()).map(|cell| {
+            let cell = cell.map_err(damaged)?;
+            let (row, column) = cell.get_position();
+            Ok((
+                (row as usize, column as usize),
+                cell.get_value().clone().into(),
+            ))
+        }),
+    )
 }
 
 fn ods_sheet(book: &mut Ods<Source>, name: &str) -> Result<Grid, Error> {
     let range = book.worksheet_range(name).map_err(damaged)?;
     let (top, left) = range.start().unwrap_or_default();
-    gather(
-        range.used_cells().map(|(row, column, data)| Ok(((top as usize + row, left as usize + column), data.clone()))),
-    )
+    gather(range.used_cells().map(|(row, column, data)| {
+        Ok(((top as usize + row, left as usize + column), data.clone()))
+    }))
 }
 
 /// The sheet that the user named, or the first that holds a number.
@@ -152,12 +179,19 @@ fn choose(
     if interview.given("sheet").is_some() {
         return sheet(names[interview.ask("sheet", &names, 0, None)?]);
     }
-    let has_numbers = |grid: &Grid| (0..grid.rows()).any(|row| grid.kinds(row).contains(&Kind::Number));
+    let has_numbers =
+        |grid: &Grid| (0..grid.rows()).any(|row| grid.kinds(row).contains(&Kind::Number));
     let sheets = names.iter().map(|name| sheet(name)).enumerate();
     let mut filled = sheets.filter(|(_, grid)| grid.as_ref().map_or(true, has_numbers));
-    let (index, grid) = filled.next().ok_or_else(|| Error::new("no sheet of the workbook holds a number"))?;
+    let (index, grid) = filled
+        .next()
+        .ok_or_else(|| Error::new("no sheet of the workbook holds a number"))?;
     let doubt = filled.next().map(|(other, _)| {
-        format!("Sheets {} and {} both hold numbers. The first is read.", quoted(names[index]), quoted(names[other]))
+        format!(
+            "Sheets {} and {} both hold numbers. The first is read.",
+            quoted(names[index]),
+            quoted(names[other])
+        )
     });
     interview.ask("sheet", &names, index, doubt)?;
     grid
@@ -169,8 +203,12 @@ pub(super) fn read(bytes: &[u8], interview: &mut Interview) -> Result<Grid, Erro
     if let Ok(content) = archive.by_name("content.xml") {
         check_repeats(content)?;
         let mut book = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
-        return choose(&book.sheet_names(), interview, |name| ods_sheet(&mut book, name));
+        return choose(&book.sheet_names(), interview, |name| {
+            ods_sheet(&mut book, name)
+        });
     }
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    choose(&book.sheet_names(), interview, |name| xlsx_sheet(&mut book, name))
+    choose(&book.sheet_names(), interview, |name| {
+        xlsx_sheet(&mut book, name)
+    })
 }

@@ -28,7 +28,10 @@ pub fn product<T: Clone>(lists: &[Vec<T>]) -> Vec<Vec<T>> {
     lists.iter().fold(vec![Vec::new()], |starts, list| {
         starts
             .iter()
-            .flat_map(|start| list.iter().map(move |item| [start.as_slice(), std::slice::from_ref(item)].concat()))
+            .flat_map(|start| {
+                list.iter()
+                    .map(move |item| [start.as_slice(), std::slice::from_ref(item)].concat())
+            })
             .collect()
     })
 }
@@ -44,7 +47,12 @@ impl Brute {
                 .flat_map(|(row, &count)| vec![vec![row.clone()]; count as usize])
                 .collect(),
         };
-        Self { spec: spec.clone(), ticks, buyers, solved: HashMap::new() }
+        Self {
+            spec: spec.clone(),
+            ticks,
+            buyers,
+            solved: HashMap::new(),
+        }
     }
 
     pub fn exact(&self, ticks: i64) -> Number {
@@ -58,16 +66,27 @@ impl Brute {
 
     fn steps(&self, buyer: usize, period: usize, held: usize) -> Vec<Step> {
         let rows = &self.buyers[buyer];
-        let later = rows.iter().flat_map(|row| &row[period + 1..]).filter(|&&value| value > 0).count();
-        let all = (0..=rows.len())
-            .flat_map(|used| (0..=later).map(move |stock| ((used + stock) as i64 - held as i64, used, stock)));
-        all.filter(|&(bought, used, _)| bought == 0 || bought > 0 && (used == 0 || rows[used - 1][period] > 0))
-            .collect()
+        let later = rows
+            .iter()
+            .flat_map(|row| &row[period + 1..])
+            .filter(|&&value| value > 0)
+            .count();
+        let all = (0..=rows.len()).flat_map(|used| {
+            (0..=later).map(move |stock| ((used + stock) as i64 - held as i64, used, stock))
+        });
+        all.filter(|&(bought, used, _)| {
+            bought == 0 || bought > 0 && (used == 0 || rows[used - 1][period] > 0)
+        })
+        .collect()
     }
 
     fn gain(&self, buyer: usize, period: usize, (bought, used, stock): Step, price: i64) -> i64 {
-        let value: i64 = self.buyers[buyer][..used].iter().map(|row| row[period]).sum();
-        (value - self.spec.storage(stock) - self.spec.ordering * bought.min(1)) * self.ticks - price * bought
+        let value: i64 = self.buyers[buyer][..used]
+            .iter()
+            .map(|row| row[period])
+            .sum();
+        (value - self.spec.storage(stock) - self.spec.ordering * bought.min(1)) * self.ticks
+            - price * bought
     }
 
     fn margin(&self, price: i64) -> i64 {
@@ -75,11 +94,25 @@ impl Brute {
     }
 
     /// The best `(surplus, profit, -storage)` over all of a buyer's schedules.
-    fn best_schedule(&self, buyer: usize, period: usize, held: usize, prices: &[Option<i64>]) -> (i64, i64, i64) {
-        let Some(price) = prices.get(period) else { return (0, 0, 0) };
-        let open = self.steps(buyer, period, held).into_iter().filter(|step| step.0 == 0 || price.is_some());
+    fn best_schedule(
+        &self,
+        buyer: usize,
+        period: usize,
+        held: usize,
+        prices: &[Option<i64>],
+    ) -> (i64, i64, i64) {
+        let Some(price) = prices.get(period) else {
+            return (0, 0, 0);
+        };
+        let open = self
+            .steps(buyer, period, held)
+            .into_iter()
+            .filter(|step| step.0 == 0 || price.is_some());
         let merit = |step: Step| {
-            let (price, rest) = (price.unwrap_or(0), self.best_schedule(buyer, period + 1, step.2, prices));
+            let (price, rest) = (
+                price.unwrap_or(0),
+                self.best_schedule(buyer, period + 1, step.2, prices),
+            );
             (
                 rest.0 + self.gain(buyer, period, step, price),
                 rest.1 + self.margin(price) * step.0,
@@ -92,18 +125,27 @@ impl Brute {
     /// Total surplus, profit and units stored when the buyers know `prices`.
     pub fn reply(&self, prices: &[Option<i64>]) -> (i64, i64, i64) {
         let each = (0..self.buyers.len()).map(|buyer| self.best_schedule(buyer, 0, 0, prices));
-        each.fold((0, 0, 0), |sum, one| (sum.0 + one.0, sum.1 + one.1, sum.2 - one.2))
+        each.fold((0, 0, 0), |sum, one| {
+            (sum.0 + one.0, sum.1 + one.1, sum.2 - one.2)
+        })
     }
 
     /// Every price list on the grid, from the lowest up, with its profit and the units stored.
     pub fn price_lists(&self) -> Vec<(Vec<Option<i64>>, i64, i64)> {
         let prices: Vec<Option<i64>> = self.grid().into_iter().map(Some).chain([None]).collect();
         let lists = product(&vec![prices; self.spec.periods()]).into_iter();
-        lists.map(|prices| (self.reply(&prices), prices)).map(|(reply, prices)| (prices, reply.1, reply.2)).collect()
+        lists
+            .map(|prices| (self.reply(&prices), prices))
+            .map(|(reply, prices)| (prices, reply.1, reply.2))
+            .collect()
     }
 
     pub fn best_fixed_profit(&self) -> i64 {
-        self.grid().into_iter().map(|price| self.reply(&vec![Some(price); self.spec.periods()]).1).max().unwrap()
+        self.grid()
+            .into_iter()
+            .map(|price| self.reply(&vec![Some(price); self.spec.periods()]).1)
+            .max()
+            .unwrap()
     }
 
     pub fn contingent(&mut self, harsh: bool) -> Play {
@@ -113,14 +155,23 @@ impl Brute {
     fn subgame(&mut self, period: usize, held: Vec<usize>, harsh: bool) -> Play {
         let buyers = 0..held.len();
         if period == self.spec.periods() {
-            return Play { profit: 0, payoffs: vec![0; held.len()] };
+            return Play {
+                profit: 0,
+                payoffs: vec![0; held.len()],
+            };
         }
         if let Some(play) = self.solved.get(&(period, held.clone())) {
             return play.clone();
         }
-        let menus: Vec<Vec<Step>> = buyers.clone().map(|buyer| self.steps(buyer, period, held[buyer])).collect();
+        let menus: Vec<Vec<Step>> = buyers
+            .clone()
+            .map(|buyer| self.steps(buyer, period, held[buyer]))
+            .collect();
         let after = |joint: Vec<Step>| {
-            (joint.clone(), self.subgame(period + 1, joint.iter().map(|step| step.2).collect(), harsh))
+            (
+                joint.clone(),
+                self.subgame(period + 1, joint.iter().map(|step| step.2).collect(), harsh),
+            )
         };
         let later: HashMap<Vec<Step>, Play> = product(&menus).into_iter().map(after).collect();
         let payoff = |buyer: usize, joint: &Vec<Step>, price| {
@@ -140,16 +191,33 @@ impl Brute {
             .into_iter()
             .chain([1000 * self.ticks])
             .flat_map(|price| later.keys().map(move |joint| (price, joint)));
-        let ranked = pairs.filter(|&(price, joint)| buyers.clone().all(|buyer| stays(buyer, joint, price))).map(
-            |(price, joint)| {
-                let profit = later[joint].profit + self.margin(price) * joint.iter().map(|step| step.0).sum::<i64>();
-                let payoffs: Vec<i64> = buyers.clone().map(|buyer| payoff(buyer, joint, price)).collect();
+        let ranked = pairs
+            .filter(|&(price, joint)| buyers.clone().all(|buyer| stays(buyer, joint, price)))
+            .map(|(price, joint)| {
+                let profit = later[joint].profit
+                    + self.margin(price) * joint.iter().map(|step| step.0).sum::<i64>();
+                let payoffs: Vec<i64> = buyers
+                    .clone()
+                    .map(|buyer| payoff(buyer, joint, price))
+                    .collect();
                 let surplus = payoffs.iter().sum::<i64>() * if harsh { -1 } else { 1 };
-                let fixed: (Vec<usize>, Vec<i64>) = order.iter().map(|&buyer| (joint[buyer].2, joint[buyer].0)).unzip();
-                (profit, surplus, -(fixed.0.iter().sum::<usize>() as i64), price, fixed, payoffs)
-            },
-        );
+                let fixed: (Vec<usize>, Vec<i64>) = order
+                    .iter()
+                    .map(|&buyer| (joint[buyer].2, joint[buyer].0))
+                    .unzip();
+                (
+                    profit,
+                    surplus,
+                    -(fixed.0.iter().sum::<usize>() as i64),
+                    price,
+                    fixed,
+                    payoffs,
+                )
+            });
         let (profit, .., payoffs) = ranked.max().unwrap();
-        self.solved.entry((period, held)).or_insert(Play { profit, payoffs }).clone()
+        self.solved
+            .entry((period, held))
+            .or_insert(Play { profit, payoffs })
+            .clone()
     }
 }

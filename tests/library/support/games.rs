@@ -21,7 +21,9 @@ impl Spec {
     }
 
     pub fn storage(&self, units: usize) -> i64 {
-        (0..units).map(|unit| self.steps[unit.min(self.steps.len() - 1)]).sum()
+        (0..units)
+            .map(|unit| self.steps[unit.min(self.steps.len() - 1)])
+            .sum()
     }
 
     pub fn game(&self) -> Game {
@@ -30,11 +32,23 @@ impl Spec {
 
     pub fn scaled(&self, factor: &Number) -> Game {
         let money = |amount: i64| Number::from(amount) * factor;
-        let storage = Storage::new((1..=self.steps.len()).map(|units| money(self.storage(units))).collect()).unwrap();
+        let storage = Storage::new(
+            (1..=self.steps.len())
+                .map(|units| money(self.storage(units)))
+                .collect(),
+        )
+        .unwrap();
         let start = Game::builder(self.market, self.periods()).storage(storage);
-        let builder = self.values.iter().fold(start, |builder, row| builder.row(row.iter().map(|&value| money(value))));
-        let builder = builder.counts(self.counts.clone()).ordering_cost(money(self.ordering));
-        builder.production_cost(money(self.production)).build().unwrap()
+        let builder = self.values.iter().fold(start, |builder, row| {
+            builder.row(row.iter().map(|&value| money(value)))
+        });
+        let builder = builder
+            .counts(self.counts.clone())
+            .ordering_cost(money(self.ordering));
+        builder
+            .production_cost(money(self.production))
+            .build()
+            .unwrap()
     }
 
     /// The same values for one buyer, sorted within each period.
@@ -42,19 +56,29 @@ impl Spec {
         for period in 0..self.periods() {
             let mut column: Vec<i64> = self.values.iter().map(|row| row[period]).collect();
             column.sort_unstable();
-            self.values.iter_mut().for_each(|row| row[period] = column.pop().unwrap());
+            self.values
+                .iter_mut()
+                .for_each(|row| row[period] = column.pop().unwrap());
         }
-        Self { market: Market::Single, counts: vec![1; self.values.len()], ..self }
+        Self {
+            market: Market::Single,
+            counts: vec![1; self.values.len()],
+            ..self
+        }
     }
 }
 
 /// Many buyers with linear storage, in one of `shapes`, each `(most rows, most periods)`.
 pub fn linear(shapes: &[(usize, usize)], highest: i64) -> impl Strategy<Value = Spec> + use<> {
     let near = |most: usize| prop_oneof![3 => Just(most), 1 => 1..=most];
-    let size =
-        proptest::sample::select(shapes.to_vec()).prop_flat_map(move |(rows, periods)| (near(rows), near(periods)));
-    let values =
-        size.prop_flat_map(move |(rows, periods)| vec(vec(prop_oneof![1 => Just(0), 4 => 1..=highest], periods), rows));
+    let size = proptest::sample::select(shapes.to_vec())
+        .prop_flat_map(move |(rows, periods)| (near(rows), near(periods)));
+    let values = size.prop_flat_map(move |(rows, periods)| {
+        vec(
+            vec(prop_oneof![1 => Just(0), 4 => 1..=highest], periods),
+            rows,
+        )
+    });
     (values, 0..=1 + highest / 8).prop_map(|(values, rate)| Spec {
         market: Market::Multi,
         counts: vec![1; values.len()],
@@ -70,17 +94,27 @@ pub fn either_market(specs: impl Strategy<Value = Spec>) -> impl Strategy<Value 
 }
 
 pub fn with_production(specs: impl Strategy<Value = Spec>) -> impl Strategy<Value = Spec> {
-    (specs, -4..=2_i64).prop_map(|(spec, cost)| Spec { production: cost.max(0), ..spec })
+    (specs, -4..=2_i64).prop_map(|(spec, cost)| Spec {
+        production: cost.max(0),
+        ..spec
+    })
 }
 
 /// Any storage table, and often an ordering or a production cost.
 pub fn any_costs(specs: impl Strategy<Value = Spec>) -> impl Strategy<Value = Spec> {
     let costs = (with_production(specs), vec(0..=2_i64, 1..=3), -2..=2_i64);
-    costs.prop_map(|(spec, steps, ordering)| Spec { steps, ordering: ordering.max(0), ..spec })
+    costs.prop_map(|(spec, steps, ordering)| Spec {
+        steps,
+        ordering: ordering.max(0),
+        ..spec
+    })
 }
 
 pub fn with_counts(specs: impl Strategy<Value = Spec>, most: u64) -> impl Strategy<Value = Spec> {
     specs.prop_flat_map(move |spec| {
-        vec(1..=most, spec.values.len()).prop_map(move |counts| Spec { counts, ..spec.clone() })
+        vec(1..=most, spec.values.len()).prop_map(move |counts| Spec {
+            counts,
+            ..spec.clone()
+        })
     })
 }

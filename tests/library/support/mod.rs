@@ -8,7 +8,12 @@ use stockpile::{Game, Number, Options, Outcome, examples};
 
 /// Runs a property on `cases` seeded draws, and shrinks a failure.
 pub fn check<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
-    let config = Config { cases, rng_seed: RngSeed::Fixed(2015), failure_persistence: None, ..Config::default() };
+    let config = Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2015),
+        failure_persistence: None,
+        ..Config::default()
+    };
     let result = TestRunner::new(config).run(&strategy, |value| {
         property(value);
         Ok(())
@@ -23,7 +28,10 @@ pub fn n(text: &str) -> Number {
 }
 
 pub fn example(name: &str, settings: &[(&str, i64)]) -> Game {
-    let settings: Vec<_> = settings.iter().map(|&(name, value)| (name, Number::from(value))).collect();
+    let settings: Vec<_> = settings
+        .iter()
+        .map(|&(name, value)| (name, Number::from(value)))
+        .collect();
     examples::generate(name, &settings).unwrap()
 }
 
@@ -39,5 +47,7 @@ pub fn announced(game: &Game) -> Outcome {
 }
 
 pub fn equilibrium(game: &Game) -> Outcome {
-    stockpile::contingent::solve(game, &Options::default()).outcome.unwrap()
+    stockpile::contingent::solve(game, &Options::default())
+        .outcome
+        .unwrap()
 }

@@ -7,7 +7,9 @@ use zip::write::SimpleFileOptions;
 pub fn archive(files: &[(&str, &str)]) -> Vec<u8> {
     let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, contents) in files {
-        writer.start_file(*name, SimpleFileOptions::default()).unwrap();
+        writer
+            .start_file(*name, SimpleFileOptions::default())
+            .unwrap();
         writer.write_all(contents.as_bytes()).unwrap();
     }
     writer.finish().unwrap().into_inner()
@@ -17,16 +19,26 @@ pub fn archive(files: &[(&str, &str)]) -> Vec<u8> {
 pub fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
     const RELATION: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let cell = |cell: &str| match cell.split_once('=').unwrap() {
-        (at, date) if date.starts_with('@') => format!(r#"<c r="{at}" s="1"><v>{}</v></c>"#, &date[1..]),
-        (at, number) if number.parse::<f64>().is_ok() => format!(r#"<c r="{at}"><v>{number}</v></c>"#),
+        (at, date) if date.starts_with('@') => {
+            format!(r#"<c r="{at}" s="1"><v>{}</v></c>"#, &date[1..])
+        }
+        (at, number) if number.parse::<f64>().is_ok() => {
+            format!(r#"<c r="{at}"><v>{number}</v></c>"#)
+        }
         (at, text) => format!(r#"<c r="{at}" t="inlineStr"><is><t>{text}</t></is></c>"#),
     };
     let each = |line: &dyn Fn(usize, &str) -> String| {
-        sheets.iter().zip(1..).map(|(sheet, id)| line(id, sheet.0)).collect::<String>()
+        sheets
+            .iter()
+            .zip(1..)
+            .map(|(sheet, id)| line(id, sheet.0))
+            .collect::<String>()
     };
     let names = each(&|id, name| format!(r#"<sheet name="{name}" sheetId="{id}" r:id="r{id}"/>"#));
     let links = each(&|id, _| {
-        format!(r#"<Relationship Id="r{id}" Type="{RELATION}/worksheet" Target="worksheets/{id}.xml"/>"#)
+        format!(
+            r#"<Relationship Id="r{id}" Type="{RELATION}/worksheet" Target="worksheets/{id}.xml"/>"#
+        )
     });
     let mut files = vec![
         (
@@ -39,17 +51,29 @@ pub fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
             "xl/workbook.xml".to_owned(),
             format!(r#"<workbook xmlns:r="{RELATION}"><sheets>{names}</sheets></workbook>"#),
         ),
-        ("xl/_rels/workbook.xml.rels".to_owned(), format!("<Relationships>{links}</Relationships>")),
+        (
+            "xl/_rels/workbook.xml.rels".to_owned(),
+            format!("<Relationships>{links}</Relationships>"),
+        ),
         (
             "xl/styles.xml".to_owned(),
-            r#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs></styleSheet>"#.to_owned(),
+            r#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs></styleSheet>"#
+                .to_owned(),
         ),
     ];
     files.extend(sheets.iter().zip(1..).map(|(sheet, id)| {
         let cells: String = sheet.1.split_whitespace().map(cell).collect();
-        (format!("xl/worksheets/{id}.xml"), format!("<worksheet><sheetData><row>{cells}</row></sheetData></worksheet>"))
+        (
+            format!("xl/worksheets/{id}.xml"),
+            format!("<worksheet><sheetData><row>{cells}</row></sheetData></worksheet>"),
+        )
     }));
-    archive(&files.iter().map(|file| (file.0.as_str(), file.1.as_str())).collect::<Vec<_>>())
+    archive(
+        &files
+            .iter()
+            .map(|file| (file.0.as_str(), file.1.as_str()))
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// Each row is how often it repeats, and its cells, each with how often that repeats.

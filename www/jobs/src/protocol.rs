@@ -24,7 +24,11 @@ pub struct Job {
 
 impl Job {
     pub fn new(game: &Game, options: Options, task: Task) -> Self {
-        Self { game: game.to_json_line().into(), options, task }
+        Self {
+            game: game.to_json_line().into(),
+            options,
+            task,
+        }
     }
 }
 

@@ -7,7 +7,8 @@ use stockpile::contingent::{self, Strategy, pacman};
 use stockpile::explore::{Search, Variable};
 use stockpile::formats::export::Format;
 use stockpile::{
-    Benchmarks, Error, Game, Limit, Number, Options, Outcome, Progress, Status, divisible, preannounced, verify,
+    Benchmarks, Error, Game, Limit, Number, Options, Outcome, Progress, Status, divisible,
+    preannounced, verify,
 };
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
@@ -26,8 +27,9 @@ fn scope() -> DedicatedWorkerGlobalScope {
 }
 
 fn post(message: &Message) {
-    let posted =
-        serde_wasm_bindgen::to_value(message).map_err(JsValue::from).and_then(|value| scope().post_message(&value));
+    let posted = serde_wasm_bindgen::to_value(message)
+        .map_err(JsValue::from)
+        .and_then(|value| scope().post_message(&value));
     if let Err(error) = posted {
         wasm_bindgen::throw_val(error);
     }
@@ -66,8 +68,13 @@ pub fn serve() {
     let mut kept = None;
     let handler = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
         post(&Message::Started);
-        let job = serde_wasm_bindgen::from_value(event.data()).map_err(|error| Error::new(error.to_string()));
-        post(&Message::Done(job.and_then(|job| run(job, &mut kept)).err().map(|error| error.to_string())));
+        let job = serde_wasm_bindgen::from_value(event.data())
+            .map_err(|error| Error::new(error.to_string()));
+        post(&Message::Done(
+            job.and_then(|job| run(job, &mut kept))
+                .err()
+                .map(|error| error.to_string()),
+        ));
     });
     scope().set_onmessage(Some(handler.into_js_value().unchecked_ref()));
 }
@@ -75,7 +82,14 @@ pub fn serve() {
 /// The last strategy that was walked, with its game file and options. A click walks it again.
 type Kept = Option<((Rc<str>, Options), Result<Strategy, Limit>)>;
 
-fn run(Job { game: file, options, task }: Job, kept: &mut Kept) -> Result<(), Error> {
+fn run(
+    Job {
+        game: file,
+        options,
+        task,
+    }: Job,
+    kept: &mut Kept,
+) -> Result<(), Error> {
     let game = Game::from_json(&file)?;
     match task {
         Task::Preannounced => announce(&game, &options),
@@ -83,29 +97,48 @@ fn run(Job { game: file, options, task }: Job, kept: &mut Kept) -> Result<(), Er
         Task::Walk(choices) => {
             let key = (file, options);
             kept.take_if(|kept| kept.0 != key);
-            found(match &kept.get_or_insert_with(|| (key, whole_strategy(&game, options))).1 {
-                Ok(strategy) => Finding::Turns(Rc::new(walk(strategy, &Choice::parse_all(&choices)))),
-                Err(limit) => Finding::NoStrategy(limit.clone()),
-            });
+            found(
+                match &kept
+                    .get_or_insert_with(|| (key, whole_strategy(&game, options)))
+                    .1
+                {
+                    Ok(strategy) => {
+                        Finding::Turns(Rc::new(walk(strategy, &Choice::parse_all(&choices))))
+                    }
+                    Err(limit) => Finding::NoStrategy(limit.clone()),
+                },
+            );
         }
-        Task::CheckProfile(retailer) => {
-            found(Finding::Check(verify::check_watched(&pacman::strategy(&game, retailer)?, &options, watcher())))
-        }
+        Task::CheckProfile(retailer) => found(Finding::Check(verify::check_watched(
+            &pacman::strategy(&game, retailer)?,
+            &options,
+            watcher(),
+        ))),
         Task::WithoutStorage => {
             let profit = preannounced::profit_without_storage(&game, &options);
-            found(Finding::WithoutStorage(profit.ok_or_else(|| Error::new("The game is past the limits."))?));
+            found(Finding::WithoutStorage(
+                profit.ok_or_else(|| Error::new("The game is past the limits."))?,
+            ));
         }
         Task::Sweep(variable, values) => sweep(&game, &options, &variable, &values)?,
         Task::Search(settings) => search(&settings, &options)?,
         Task::Divisible(price) => {
-            let divisible::Solution { preannounced: announced, contingent, .. } = divisible::solve(&game)?;
+            let divisible::Solution {
+                preannounced: announced,
+                contingent,
+                ..
+            } = divisible::solve(&game)?;
             let at_price = divisible::at_first_price(&game, &price)?;
-            found(Finding::Continuum(Rc::new(Continuum { announced, contingent, at_price })));
+            found(Finding::Continuum(Rc::new(Continuum {
+                announced,
+                contingent,
+                at_price,
+            })));
         }
         Task::Export(Format::Game) => found(Finding::File(game.to_json().into())),
-        Task::Export(format) if cfg!(feature = "exports") => {
-            found(Finding::File(format.write_watched(&game, &options, watcher())?.into()))
-        }
+        Task::Export(format) if cfg!(feature = "exports") => found(Finding::File(
+            format.write_watched(&game, &options, watcher())?.into(),
+        )),
         Task::Export(_) => return Err(Error::new("Only the engine writes this format.")),
         Task::LogN => {
             for blocks in log_n::BLOCKS {
@@ -124,46 +157,82 @@ fn whole_strategy(game: &Game, mut options: Options) -> Result<Strategy, Limit> 
 /// Keeps one buyer more than the page shows, so that it can tell that there are more.
 fn trimmed(mut outcome: Outcome) -> Outcome {
     outcome.buyers.truncate(SHOWN_BUYERS + 1);
-    outcome.buyers.iter_mut().for_each(|buyer| buyer.moves.retain(|entry| entry.0 < SHOWN_PERIODS));
+    outcome
+        .buyers
+        .iter_mut()
+        .for_each(|buyer| buyer.moves.retain(|entry| entry.0 < SHOWN_PERIODS));
     outcome
 }
 
 fn answer(status: Status, outcome: Option<Outcome>, limit: Option<Limit>) -> Answer {
-    Answer { status, outcome: outcome.map(trimmed), limit, gaps: Vec::new(), gap_count: 0 }
+    Answer {
+        status,
+        outcome: outcome.map(trimmed),
+        limit,
+        gaps: Vec::new(),
+        gap_count: 0,
+    }
 }
 
 fn announce(game: &Game, options: &Options) {
     let marks = Benchmarks::of(game);
-    let prices = marks.fixed_price.as_ref().map(|fixed| vec![fixed.price.clone(); game.periods()]);
+    let prices = marks
+        .fixed_price
+        .as_ref()
+        .map(|fixed| vec![fixed.price.clone(); game.periods()]);
     let fixed = prices.and_then(|prices| preannounced::best_reply(game, &prices).ok());
-    found(Finding::Benchmarks(Rc::new(marks), fixed.map(trimmed).map(Rc::new)));
+    found(Finding::Benchmarks(
+        Rc::new(marks),
+        fixed.map(trimmed).map(Rc::new),
+    ));
     let solution = preannounced::solve_watched(game, options, watcher());
-    found(Finding::Answer(Rc::new(answer(solution.status, solution.outcome, solution.limit))));
+    found(Finding::Answer(Rc::new(answer(
+        solution.status,
+        solution.outcome,
+        solution.limit,
+    ))));
 }
 
 fn equilibrate(game: &Game, options: &Options) -> Result<(), Error> {
     let with_gaps = |solution: contingent::Solution| {
         let plain = answer(solution.status, solution.outcome, solution.limit);
-        Rc::new(Answer { gaps: solution.gaps, gap_count: solution.gap_count, ..plain })
+        Rc::new(Answer {
+            gaps: solution.gaps,
+            gap_count: solution.gap_count,
+            ..plain
+        })
     };
     let solution = contingent::solve_watched(game, options, watcher());
     found(Finding::Answer(with_gaps(solution.clone())));
     if let Some(other) = solution.under_other_ties(game, options, watcher()) {
         found(Finding::OtherTies(with_gaps(other)));
     }
-    match solution.outcome.is_some().then(|| whole_strategy(game, *options)) {
+    match solution
+        .outcome
+        .is_some()
+        .then(|| whole_strategy(game, *options))
+    {
         // The verdict is shown beside the result, so it has to be about that very result.
         Some(Ok(strategy)) if strategy.outcome() != solution.outcome => {
             return Err(Error::new("The strategy does not match the result."));
         }
-        Some(Ok(strategy)) => found(Finding::Check(verify::check_watched(&strategy, options, watcher()))),
+        Some(Ok(strategy)) => found(Finding::Check(verify::check_watched(
+            &strategy,
+            options,
+            watcher(),
+        ))),
         Some(Err(limit)) => found(Finding::NoStrategy(limit)),
         None => {}
     }
     Ok(())
 }
 
-fn sweep(game: &Game, options: &Options, variable: &Variable, values: &[Number]) -> Result<(), Error> {
+fn sweep(
+    game: &Game,
+    options: &Options,
+    variable: &Variable,
+    values: &[Number],
+) -> Result<(), Error> {
     let mut due = clock();
     for (done, at) in values.iter().enumerate() {
         let watch = |_| {
@@ -173,7 +242,9 @@ fn sweep(game: &Game, options: &Options, variable: &Variable, values: &[Number])
             ControlFlow::Continue(())
         };
         let point = variable.point_watched(game, at, options, watch);
-        found(Finding::Point(Rc::new(point.map_err(|error| Error::new(format!("at {}, {error}.", at.to_plain())))?)));
+        found(Finding::Point(Rc::new(point.map_err(|error| {
+            Error::new(format!("at {}, {error}.", at.to_plain()))
+        })?)));
     }
     Ok(())
 }
@@ -182,7 +253,9 @@ fn search(search: &Search, options: &Options) -> Result<(), Error> {
     let mut due = clock();
     let findings = search.run(options, |findings| {
         if due() {
-            post(&Message::Progress(findings.tried as f64 / search.games as f64));
+            post(&Message::Progress(
+                findings.tried as f64 / search.games as f64,
+            ));
             found(Finding::Search(Rc::new(findings.clone())));
         }
         ControlFlow::Continue(())

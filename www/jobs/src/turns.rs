@@ -22,14 +22,23 @@ impl Choice {
     pub fn parse_all(text: &str) -> Vec<Self> {
         let parse = |text: &str| {
             let (price, deviation) = text.split_once('~').unwrap_or((text, ""));
-            let numbers: Vec<u32> = deviation.split('.').map_while(|number| number.parse().ok()).collect();
+            let numbers: Vec<u32> = deviation
+                .split('.')
+                .map_while(|number| number.parse().ok())
+                .collect();
             Self {
                 price: if price == "none" {
                     Some(None)
                 } else {
-                    price.parse().ok().filter(|price: &Number| !price.is_negative()).map(Some)
+                    price
+                        .parse()
+                        .ok()
+                        .filter(|price: &Number| !price.is_negative())
+                        .map(Some)
                 },
-                deviation: <[u32; 4]>::try_from(numbers).ok().map(|[buyer, step @ ..]| (buyer as usize, step.into())),
+                deviation: <[u32; 4]>::try_from(numbers)
+                    .ok()
+                    .map(|[buyer, step @ ..]| (buyer as usize, step.into())),
             }
         };
         text.split_terminator('_').map(parse).collect()
@@ -37,12 +46,22 @@ impl Choice {
 
     pub fn write_all(choices: &[Self]) -> String {
         let write = |choice: &Self| {
-            let price = choice.price.as_ref().map(|price| price.as_ref().map_or("none".to_owned(), Number::to_plain));
-            let deviation =
-                choice.deviation.map(|(buyer, step)| format!("~{buyer}.{}.{}.{}", step.bought, step.used, step.stock));
+            let price = choice
+                .price
+                .as_ref()
+                .map(|price| price.as_ref().map_or("none".to_owned(), Number::to_plain));
+            let deviation = choice.deviation.map(|(buyer, step)| {
+                format!("~{buyer}.{}.{}.{}", step.bought, step.used, step.stock)
+            });
             price.unwrap_or_default() + &deviation.unwrap_or_default()
         };
-        choices.iter().map(write).collect::<Vec<_>>().join("_").trim_end_matches('_').to_owned()
+        choices
+            .iter()
+            .map(write)
+            .collect::<Vec<_>>()
+            .join("_")
+            .trim_end_matches('_')
+            .to_owned()
     }
 }
 
@@ -101,14 +120,22 @@ fn names(strategy: &Strategy) -> Vec<String> {
     let (game, rows): (_, Vec<usize>) = (strategy.game(), strategy.rows().collect());
     let name = |(buyer, &row): (usize, &usize)| match game.count(row) {
         1 => game.buyer_label(row),
-        _ => format!("{} ({})", game.buyer_label(row), buyer + 1 - rows.partition_point(|&other| other < row)),
+        _ => format!(
+            "{} ({})",
+            game.buyer_label(row),
+            buyer + 1 - rows.partition_point(|&other| other < row)
+        ),
     };
     rows.iter().enumerate().map(name).collect()
 }
 
 fn turn(strategy: &Strategy, plan: &Plan, choice: &Choice) -> Turn {
     let cost = strategy.game().production_cost();
-    let later = |moves: &[Move]| strategy.after(plan, moves).map_or(Number::ZERO, |next| next.profit.clone());
+    let later = |moves: &[Move]| {
+        strategy
+            .after(plan, moves)
+            .map_or(Number::ZERO, |next| next.profit.clone())
+    };
     let segment = |reply: &stockpile::contingent::Reply| {
         let moves = reply.moves.as_deref().unwrap_or_default();
         let base = later(moves) - cost * Number::from(units(moves));
@@ -122,28 +149,44 @@ fn turn(strategy: &Strategy, plan: &Plan, choice: &Choice) -> Turn {
     };
     let price = choice.price.clone().unwrap_or_else(|| plan.price.clone());
     let mut moves = plan.reply(price.as_ref()).unwrap_or_default().to_vec();
-    let open_to = |moves: &[Move], buyer| strategy.options(plan, price.as_ref(), moves, buyer).unwrap_or_default();
-    let deviation = choice
-        .deviation
-        .filter(|&(buyer, step)| open_to(&moves, buyer).iter().any(|option| option.0 == step) && moves[buyer] != step);
+    let open_to = |moves: &[Move], buyer| {
+        strategy
+            .options(plan, price.as_ref(), moves, buyer)
+            .unwrap_or_default()
+    };
+    let deviation = choice.deviation.filter(|&(buyer, step)| {
+        open_to(&moves, buyer).iter().any(|option| option.0 == step) && moves[buyer] != step
+    });
     if let Some((buyer, step)) = deviation {
         moves[buyer] = step;
     }
     let options_of = |buyer: usize| {
         let mut options = open_to(&moves, buyer);
         options.arrange_by(|a, b| {
-            b.1.cmp(&a.1).then((b.0 == moves[buyer]).cmp(&(a.0 == moves[buyer]))).then(a.0.bought.cmp(&b.0.bought))
+            b.1.cmp(&a.1)
+                .then((b.0 == moves[buyer]).cmp(&(a.0 == moves[buyer])))
+                .then(a.0.bought.cmp(&b.0.bought))
         });
-        let shown =
-            options.into_iter().enumerate().filter(|(rank, option)| *rank < SHOWN_OPTIONS || option.0 == moves[buyer]);
+        let shown = options
+            .into_iter()
+            .enumerate()
+            .filter(|(rank, option)| *rank < SHOWN_OPTIONS || option.0 == moves[buyer]);
         let alternative = |(_, (step, payoff))| {
             let mut instead = moves.clone();
             instead[buyer] = step;
-            Alternative { step, payoff, next_price: strategy.after(plan, &instead).and_then(|next| next.price.clone()) }
+            Alternative {
+                step,
+                payoff,
+                next_price: strategy
+                    .after(plan, &instead)
+                    .and_then(|next| next.price.clone()),
+            }
         };
         shown.map(alternative).collect()
     };
-    let profit_now = price.as_ref().map_or(Number::ZERO, |price| (price - cost) * Number::from(units(&moves)));
+    let profit_now = price.as_ref().map_or(Number::ZERO, |price| {
+        (price - cost) * Number::from(units(&moves))
+    });
     Turn {
         period: plan.period,
         names: names(strategy),
@@ -165,7 +208,11 @@ fn turn(strategy: &Strategy, plan: &Plan, choice: &Choice) -> Turn {
 pub fn walk(strategy: &Strategy, choices: &[Choice]) -> Vec<Turn> {
     let (mut turns, mut plan) = (Vec::new(), strategy.plans().first());
     while let Some(current) = plan {
-        let turn = turn(strategy, current, choices.get(current.period).unwrap_or(&Choice::default()));
+        let turn = turn(
+            strategy,
+            current,
+            choices.get(current.period).unwrap_or(&Choice::default()),
+        );
         plan = strategy.after(current, &turn.moves);
         turns.push(turn);
     }

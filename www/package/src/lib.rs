@@ -25,7 +25,12 @@ fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
 fn from_js<T: DeserializeOwned + Default>(value: JsValue, name: &str) -> Result<T, JsError> {
     let value = serde_wasm_bindgen::from_value::<Option<T>>(value);
     Ok(value
-        .map_err(|error| JsError::new(&format!("{name}: {}", error.to_string().trim_start_matches("Error: "))))?
+        .map_err(|error| {
+            JsError::new(&format!(
+                "{name}: {}",
+                error.to_string().trim_start_matches("Error: ")
+            ))
+        })?
         .unwrap_or_default())
 }
 
@@ -40,15 +45,26 @@ pub fn read_table(
     #[wasm_bindgen(unchecked_param_type = "Uint8Array | string")] file: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "Record<string, string>")] choices: JsValue,
 ) -> Result<JsValue, JsValue> {
-    let bytes = file.as_string().map(String::into_bytes).or_else(|| Some(file.dyn_ref::<Uint8Array>()?.to_vec()));
+    let bytes = file
+        .as_string()
+        .map(String::into_bytes)
+        .or_else(|| Some(file.dyn_ref::<Uint8Array>()?.to_vec()));
     let bytes = bytes.ok_or_else(|| JsError::new("a file is a Uint8Array or a string"))?;
     let reading = table::read(&bytes, &from_js(choices, "choices")?);
-    let result: JsValue =
-        reading.game.as_ref().map_or_else(|error| JsError::from(error).into(), |_| Object::new().into());
+    let result: JsValue = reading.game.as_ref().map_or_else(
+        |error| JsError::from(error).into(),
+        |_| Object::new().into(),
+    );
     Reflect::set(&result, &"questions".into(), &to_js(&reading.questions)?)?;
     Reflect::set(&result, &"notes".into(), &to_js(&reading.notes)?)?;
-    Reflect::set(&result, &"is_game_file".into(), &reading.is_game_file.into())?;
-    let Ok(game) = reading.game else { return Err(result) };
+    Reflect::set(
+        &result,
+        &"is_game_file".into(),
+        &reading.is_game_file.into(),
+    )?;
+    let Ok(game) = reading.game else {
+        return Err(result);
+    };
     Reflect::set(&result, &"game".into(), &game_to(&game))?;
     Ok(result)
 }

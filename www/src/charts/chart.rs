@@ -48,7 +48,10 @@ impl Drawing {
 
     /// The same title, summary and data, drawn another way.
     pub fn redrawn(self, draw: impl Fn(&mut Figure) + 'static) -> Self {
-        Self { draw: Rc::new(draw), ..self }
+        Self {
+            draw: Rc::new(draw),
+            ..self
+        }
     }
 
     pub(super) fn title(&self) -> &str {
@@ -98,9 +101,14 @@ fn use_size(node: NodeRef) -> Option<([f64; 3], f64)> {
                     .flatten()
                     .and_then(|style| style.get_property_value("font-size").ok());
                 let em = font.map_or(12.0, |font| js_sys::parse_float(&font));
-                let size = [f64::from(target.client_width()), f64::from(target.client_height()), em];
+                let size = [
+                    f64::from(target.client_width()),
+                    f64::from(target.client_height()),
+                    em,
+                ];
                 setter.set(
-                    Some((size, browser::window().device_pixel_ratio())).filter(|_| size[0] > 0.0 && size[1] > 0.0),
+                    Some((size, browser::window().device_pixel_ratio()))
+                        .filter(|_| size[0] > 0.0 && size[1] > 0.0),
                 );
             });
             measure();
@@ -129,10 +137,21 @@ impl Drag {
     /// The round number nearest to where the pointer is.
     fn value_at(&self, pixel: f64) -> Option<Number> {
         let span = self.range.1 - self.range.0;
-        let exponent = (span / if self.whole && span < 100.0 { 8.0 } else { 15.0 }).log10().floor();
+        let exponent = (span
+            / if self.whole && span < 100.0 {
+                8.0
+            } else {
+                15.0
+            })
+        .log10()
+        .floor();
         let reach = (self.from_value - span, self.from_value + span);
-        let value = (self.from_value + (self.from_pixel - pixel) * span / self.height).clamp(reach.0, reach.1).max(0.0);
-        format!("{:.0}e{exponent}", value / 10_f64.powf(exponent)).parse().ok()
+        let value = (self.from_value + (self.from_pixel - pixel) * span / self.height)
+            .clamp(reach.0, reach.1)
+            .max(0.0);
+        format!("{:.0}e{exponent}", value / 10_f64.powf(exponent))
+            .parse()
+            .ok()
     }
 }
 
@@ -143,13 +162,30 @@ fn handle(
     drag: &UseStateHandle<Option<Drag>>,
 ) -> Html {
     let (id, scale, value) = (handle.id, figure.scale, handle.value.clone());
-    let (setter, current, on_drag, on_release) = (drag.setter(), **drag, props.on_drag.clone(), props.on_drag.clone());
+    let (setter, current, on_drag, on_release) = (
+        drag.setter(),
+        **drag,
+        props.on_drag.clone(),
+        props.on_drag.clone(),
+    );
     let grab = Callback::from(move |event: PointerEvent| {
         if let Some((value, (range, height))) = value.as_ref().zip(scale) {
             event.prevent_default();
-            let _ = event.target_unchecked_into::<Element>().set_pointer_capture(event.pointer_id());
-            let (from_pixel, from_value, whole) = (event.client_y().into(), value.to_f64(), value.to_i64().is_some());
-            setter.set(Some(Drag { from_pixel, from_value, whole, range, height }));
+            let _ = event
+                .target_unchecked_into::<Element>()
+                .set_pointer_capture(event.pointer_id());
+            let (from_pixel, from_value, whole) = (
+                event.client_y().into(),
+                value.to_f64(),
+                value.to_i64().is_some(),
+            );
+            setter.set(Some(Drag {
+                from_pixel,
+                from_value,
+                whole,
+                range,
+                height,
+            }));
         }
     });
     let pull = Callback::from(move |event: PointerEvent| {
@@ -178,19 +214,34 @@ pub fn Chart(props: &Props) -> Html {
     let size = use_size(frame.clone());
     let drag = use_state(|| None::<Drag>);
     let shows_data = use_state(|| false);
-    let Drawing { title, summary, data, .. } = &props.drawing;
+    let Drawing {
+        title,
+        summary,
+        data,
+        ..
+    } = &props.drawing;
 
-    let figure = size.map(|(size, _)| Rc::new(props.drawing.figure(size, drag.map(|drag| drag.range))));
-    use_effect_with((figure.clone(), theme, size, canvas.clone()), |(figure, theme, size, canvas)| {
-        if let (Some(figure), Some((_, ratio)), Some(canvas)) = (figure, size, canvas.cast::<HtmlCanvasElement>()) {
-            paint::on_canvas(figure, *theme, &canvas, *ratio, None);
-        }
-    });
+    let figure =
+        size.map(|(size, _)| Rc::new(props.drawing.figure(size, drag.map(|drag| drag.range))));
+    use_effect_with(
+        (figure.clone(), theme, size, canvas.clone()),
+        |(figure, theme, size, canvas)| {
+            if let (Some(figure), Some((_, ratio)), Some(canvas)) =
+                (figure, size, canvas.cast::<HtmlCanvasElement>())
+            {
+                paint::on_canvas(figure, *theme, &canvas, *ratio, None);
+            }
+        },
+    );
 
     let dialog = shows_data.then(|| {
         let mut rows = data();
-        let cut = (rows.len() > MAX_TABLE_ROWS + 1)
-            .then(|| format!("These are the first {MAX_TABLE_ROWS} of {} rows.", rows.len() - 1));
+        let cut = (rows.len() > MAX_TABLE_ROWS + 1).then(|| {
+            format!(
+                "These are the first {MAX_TABLE_ROWS} of {} rows.",
+                rows.len() - 1
+            )
+        });
         rows.truncate(MAX_TABLE_ROWS + 1);
         let setter = shows_data.setter();
         html! {
@@ -201,9 +252,13 @@ pub fn Chart(props: &Props) -> Html {
             </Dialog>
         }
     });
-    let handles = figure
-        .iter()
-        .flat_map(|figure| figure.handles.iter().enumerate().map(|spot| handle(spot, figure, props, &drag)));
+    let handles = figure.iter().flat_map(|figure| {
+        figure
+            .handles
+            .iter()
+            .enumerate()
+            .map(|spot| handle(spot, figure, props, &drag))
+    });
     let picture = |kind: &'static str, save: fn(&Drawing, [f64; 3]) -> Option<()>| {
         let drawing = props.drawing.clone();
         let onclick = move |_| _ = size.and_then(|(size, _)| save(&drawing, size));

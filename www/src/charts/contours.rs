@@ -26,9 +26,12 @@ impl Moment {
     /// Every step of the program: the tables backwards, then the path forwards.
     pub fn all(trace: &Trace) -> Vec<Self> {
         let tables = trace.tables.iter().enumerate().rev();
-        let backward =
-            tables.flat_map(|(period, table)| (0..table.len()).map(move |index| Self::Backward(period, index)));
-        backward.chain((0..trace.tables.len()).map(Self::Forward)).collect()
+        let backward = tables.flat_map(|(period, table)| {
+            (0..table.len()).map(move |index| Self::Backward(period, index))
+        });
+        backward
+            .chain((0..trace.tables.len()).map(Self::Forward))
+            .collect()
     }
 
     /// The period and the entry that this moment is about.
@@ -54,14 +57,23 @@ pub struct Diagram {
 
 /// `γ3`, by rank from the top; the dummy contour is `γ*`.
 pub fn contour_name(contour: Option<usize>) -> String {
-    let subscript = |digit: char| char::from_u32(digit as u32 - '0' as u32 + '₀' as u32).unwrap_or(digit);
+    let subscript =
+        |digit: char| char::from_u32(digit as u32 - '0' as u32 + '₀' as u32).unwrap_or(digit);
     contour.map_or("γ*".to_owned(), |rank| {
-        std::iter::once('γ').chain((rank + 1).to_string().chars().map(subscript)).collect()
+        std::iter::once('γ')
+            .chain((rank + 1).to_string().chars().map(subscript))
+            .collect()
     })
 }
 
 pub fn drawing(diagram: Diagram) -> Drawing {
-    let prices = words::listed(diagram.trace.prices.iter().map(|price| words::price(price.as_ref())));
+    let prices = words::listed(
+        diagram
+            .trace
+            .prices
+            .iter()
+            .map(|price| words::price(price.as_ref())),
+    );
     let contours = words::counted(diagram.trace.contours.len() as u64, "contour");
     Drawing::new(
         "Contours",
@@ -74,10 +86,22 @@ pub fn drawing(diagram: Diagram) -> Drawing {
 
 fn data(Diagram { game, trace, .. }: &Diagram) -> Data {
     let rows = trace.contours.iter().enumerate().map(|(rank, contour)| {
-        let place = [contour_name(Some(rank)), game.row_label(contour.row), (contour.period + 1).to_string()];
-        place.into_iter().chain([contour.value.to_plain(), contour.level.to_plain()]).collect()
+        let place = [
+            contour_name(Some(rank)),
+            game.row_label(contour.row),
+            (contour.period + 1).to_string(),
+        ];
+        place
+            .into_iter()
+            .chain([contour.value.to_plain(), contour.level.to_plain()])
+            .collect()
     });
-    [["Contour", "Row", "Period", "Value", "Level"].map(String::from).into()].into_iter().chain(rows).collect()
+    [["Contour", "Row", "Period", "Value", "Level"]
+        .map(String::from)
+        .into()]
+    .into_iter()
+    .chain(rows)
+    .collect()
 }
 
 /// Where the rays run on the plot.
@@ -92,7 +116,10 @@ struct Rays<'a> {
 impl Rays<'_> {
     /// A contour's point at a time counted from 1.
     fn at(&self, rank: usize, time: f64) -> Point {
-        self.plot.at(time, self.trace.contours[rank].level.to_f64() + self.slope * time)
+        self.plot.at(
+            time,
+            self.trace.contours[rank].level.to_f64() + self.slope * time,
+        )
     }
 
     fn start(&self, rank: usize) -> Point {
@@ -103,33 +130,72 @@ impl Rays<'_> {
     fn ray(&self, rank: usize) -> [Point; 2] {
         let leaves = (self.plot.y_range.1 - self.trace.contours[rank].level.to_f64()) / self.slope;
         let first = self.trace.contours[rank].period as f64 + 1.0;
-        [self.start(rank), self.at(rank, self.last.min(leaves).max(first))]
+        [
+            self.start(rank),
+            self.at(rank, self.last.min(leaves).max(first)),
+        ]
     }
 }
 
 fn draw(diagram: &Diagram, figure: &mut Figure) {
-    let Diagram { game, trace, moment, flatness, .. } = diagram;
+    let Diagram {
+        game,
+        trace,
+        moment,
+        flatness,
+        ..
+    } = diagram;
     let slope = game.linear_rate().map_or(0.0, Number::to_f64) * (1.0 - flatness);
-    let heights =
-        || trace.contours.iter().map(|contour| contour.level.to_f64() + slope * (contour.period as f64 + 1.0));
+    let heights = || {
+        trace
+            .contours
+            .iter()
+            .map(|contour| contour.level.to_f64() + slope * (contour.period as f64 + 1.0))
+    };
     let (low, high) = (heights().fold(0.0, f64::min), heights().fold(0.0, f64::max));
-    let title = if *flatness > 0.5 { "Level: price − c·t" } else { "Price" };
-    let upward = Axis::new(title, low - if low < 0.0 { 0.06 * (high - low) } else { 0.0 }, high + 0.18 * (high - low));
+    let title = if *flatness > 0.5 {
+        "Level: price − c·t"
+    } else {
+        "Price"
+    };
+    let upward = Axis::new(
+        title,
+        low - if low < 0.0 { 0.06 * (high - low) } else { 0.0 },
+        high + 0.18 * (high - low),
+    );
     let plot = figure.plot(
-        Area { right: figure.area.right - 1.5 * figure.em, ..figure.area },
+        Area {
+            right: figure.area.right - 1.5 * figure.em,
+            ..figure.area
+        },
         Axis::periods(game.periods()),
         upward,
     );
-    let rays = Rays { plot, trace, slope, last: plot.x_range.1 - 0.1 };
+    let rays = Rays {
+        plot,
+        trace,
+        slope,
+        last: plot.x_range.1 - 0.1,
+    };
     let step = moment.entry(trace);
     if let Some((period, _)) = step {
         let [left, right] = [0.7, 1.3].map(|side| rays.plot.x(period as f64 + side));
-        figure.fill(Area { left, right, ..rays.plot.area }, Tint(Ink::Faint, 0.13));
+        figure.fill(
+            Area {
+                left,
+                right,
+                ..rays.plot.area
+            },
+            Tint(Ink::Faint, 0.13),
+        );
     }
-    let cell = |rank: usize| trace.contours[rank].row * game.periods() + trace.contours[rank].period;
+    let cell =
+        |rank: usize| trace.contours[rank].row * game.periods() + trace.contours[rank].period;
     let few = trace.contours.len() <= 16;
-    let stands_out =
-        |rank| diagram.focus == Some(cell(rank)) || step.is_some_and(|(_, entry)| entry.ceiling == Some(rank));
+    let stands_out = |rank| {
+        diagram.focus == Some(cell(rank))
+            || step.is_some_and(|(_, entry)| entry.ceiling == Some(rank))
+    };
     for rank in 0..trace.contours.len() {
         let pen = if stands_out(rank) {
             Pen::solid(Ink::Text, 1.8)
@@ -141,12 +207,22 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
     match *moment {
         Moment::Solved => path(figure, &rays, game.periods()),
         Moment::Forward(period) => path(figure, &rays, period + 1),
-        Moment::Backward(period, index) => choices(figure, &rays, period, &trace.tables[period][index]),
+        Moment::Backward(period, index) => {
+            choices(figure, &rays, period, &trace.tables[period][index])
+        }
         Moment::Bare => {}
     }
     for (rank, contour) in trace.contours.iter().enumerate() {
-        let ink = if stands_out(rank) { Ink::Text } else { Ink::Muted };
-        figure.dot(rays.start(rank), if stands_out(rank) { 4.6 } else { 3.2 }, ink);
+        let ink = if stands_out(rank) {
+            Ink::Text
+        } else {
+            Ink::Muted
+        };
+        figure.dot(
+            rays.start(rank),
+            if stands_out(rank) { 4.6 } else { 3.2 },
+            ink,
+        );
         if few || stands_out(rank) {
             figure.tag(rays.ray(rank)[1], contour_name(Some(rank)), ink);
         }
@@ -172,32 +248,65 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
 fn path(figure: &mut Figure, rays: &Rays, periods: usize) {
     let mut points = Vec::new();
     for period in 0..periods {
-        let (entry, time) = (&rays.trace.tables[period][rays.trace.path[period]], period as f64 + 1.0);
-        let Some(rank) = entry.choice.contour else { continue };
-        points.extend(entry.ceiling.filter(|&ceiling| ceiling != rank).map(|ceiling| rays.at(ceiling, time)));
+        let (entry, time) = (
+            &rays.trace.tables[period][rays.trace.path[period]],
+            period as f64 + 1.0,
+        );
+        let Some(rank) = entry.choice.contour else {
+            continue;
+        };
+        points.extend(
+            entry
+                .ceiling
+                .filter(|&ceiling| ceiling != rank)
+                .map(|ceiling| rays.at(ceiling, time)),
+        );
         points.push(rays.at(rank, time));
         if let Some(price) = &rays.trace.prices[period] {
             figure.marker(rays.at(rank, time), Series::Announced);
-            let prefix = if rays.trace.tables.len() <= 5 { "price " } else { "" };
-            figure.label(rays.at(rank, time), format!("{prefix}{}", words::money(price)), Ink::Announced);
+            let prefix = if rays.trace.tables.len() <= 5 {
+                "price "
+            } else {
+                ""
+            };
+            figure.label(
+                rays.at(rank, time),
+                format!("{prefix}{}", words::money(price)),
+                Ink::Announced,
+            );
         }
     }
     points.retain(|point| point.1 >= rays.plot.area.top - 1.0);
-    figure.line(points, Pen { width: 2.8, ..Series::Announced.pen() });
+    figure.line(
+        points,
+        Pen {
+            width: 2.8,
+            ..Series::Announced.pen()
+        },
+    );
 }
 
 /// The feasible set of an entry, with what each member earns.
 fn choices(figure: &mut Figure, rays: &Rays, period: usize, entry: &Entry) {
     for trial in &entry.feasible {
         let top = (rays.plot.x(period as f64 + 1.0), rays.plot.area.top);
-        let at = trial.contour.map_or(top, |rank| rays.at(rank, period as f64 + 1.0));
-        let (at, chosen) = ((at.0, at.1.max(top.1)), trial.contour == entry.choice.contour);
+        let at = trial
+            .contour
+            .map_or(top, |rank| rays.at(rank, period as f64 + 1.0));
+        let (at, chosen) = (
+            (at.0, at.1.max(top.1)),
+            trial.contour == entry.choice.contour,
+        );
         if chosen {
             figure.marker(at, Series::Announced)
         } else {
             figure.ring(at, 6.5, Ink::Muted)
         }
-        let what = if trial.contour.is_none() { "no sale: " } else { "earns " };
+        let what = if trial.contour.is_none() {
+            "no sale: "
+        } else {
+            "earns "
+        };
         figure.label(
             at,
             format!("{what}{}", words::money(&trial.total)),

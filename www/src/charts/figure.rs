@@ -17,11 +17,19 @@ pub struct Area {
 
 impl Area {
     pub fn between(a: Point, b: Point) -> Self {
-        Self { left: a.0.min(b.0), top: a.1.min(b.1), right: a.0.max(b.0), bottom: a.1.max(b.1) }
+        Self {
+            left: a.0.min(b.0),
+            top: a.1.min(b.1),
+            right: a.0.max(b.0),
+            bottom: a.1.max(b.1),
+        }
     }
 
     pub fn around((x, y): Point, half_width: f64, half_height: f64) -> Self {
-        Self::between((x - half_width, y - half_height), (x + half_width, y + half_height))
+        Self::between(
+            (x - half_width, y - half_height),
+            (x + half_width, y + half_height),
+        )
     }
 
     pub fn width(&self) -> f64 {
@@ -33,17 +41,27 @@ impl Area {
     }
 
     pub fn centre(&self) -> Point {
-        ((self.left + self.right) / 2.0, (self.top + self.bottom) / 2.0)
+        (
+            (self.left + self.right) / 2.0,
+            (self.top + self.bottom) / 2.0,
+        )
     }
 
     pub fn overlaps(&self, other: &Self) -> bool {
-        self.left < other.right && other.left < self.right && self.top < other.bottom && other.top < self.bottom
+        self.left < other.right
+            && other.left < self.right
+            && self.top < other.bottom
+            && other.top < self.bottom
     }
 
     /// The `index`-th of `count` bands from top to bottom.
     pub fn band(&self, index: usize, count: usize) -> Self {
         let edge = |index: usize| self.top + self.height() * index as f64 / count as f64;
-        Self { top: edge(index), bottom: edge(index + 1), ..*self }
+        Self {
+            top: edge(index),
+            bottom: edge(index + 1),
+            ..*self
+        }
     }
 }
 
@@ -57,11 +75,18 @@ pub struct Pen {
 
 impl Pen {
     pub fn solid(tint: impl Into<Tint>, width: f64) -> Self {
-        Self { tint: tint.into(), width, dashed: false }
+        Self {
+            tint: tint.into(),
+            width,
+            dashed: false,
+        }
     }
 
     pub fn dashed(tint: impl Into<Tint>, width: f64) -> Self {
-        Self { dashed: true, ..Self::solid(tint, width) }
+        Self {
+            dashed: true,
+            ..Self::solid(tint, width)
+        }
     }
 }
 
@@ -97,19 +122,34 @@ pub enum Series {
 
 impl Series {
     pub fn name(self) -> &'static str {
-        if self == Self::Announced { "Preannounced" } else { "Contingent" }
+        if self == Self::Announced {
+            "Preannounced"
+        } else {
+            "Contingent"
+        }
     }
 
     pub fn class(self) -> &'static str {
-        if self == Self::Announced { "announced" } else { "contingent" }
+        if self == Self::Announced {
+            "announced"
+        } else {
+            "contingent"
+        }
     }
 
     pub fn ink(self) -> Ink {
-        if self == Self::Announced { Ink::Announced } else { Ink::Contingent }
+        if self == Self::Announced {
+            Ink::Announced
+        } else {
+            Ink::Contingent
+        }
     }
 
     pub fn pen(self) -> Pen {
-        Pen { dashed: self == Self::Announced, ..Pen::solid(self.ink(), 2.0) }
+        Pen {
+            dashed: self == Self::Announced,
+            ..Pen::solid(self.ink(), 2.0)
+        }
     }
 }
 
@@ -140,7 +180,15 @@ pub struct Figure {
 impl Figure {
     pub(super) fn new(width: f64, height: f64, em: f64, lock: Option<Point>) -> Self {
         let area = Area::between((0.0, 0.0), (width, height));
-        Self { area, em, marks: Vec::new(), handles: Vec::new(), scale: None, lock, labels: Vec::new() }
+        Self {
+            area,
+            em,
+            marks: Vec::new(),
+            handles: Vec::new(),
+            scale: None,
+            lock,
+            labels: Vec::new(),
+        }
     }
 
     pub fn hairline(&self) -> f64 {
@@ -163,14 +211,34 @@ impl Figure {
         self.marks.push(Mark::Shape(corners, tint.into()));
     }
 
-    pub fn outline(&mut self, Area { left, top, right, bottom }: Area, pen: Pen) {
+    pub fn outline(
+        &mut self,
+        Area {
+            left,
+            top,
+            right,
+            bottom,
+        }: Area,
+        pen: Pen,
+    ) {
         let middle = (left + right) / 2.0;
-        self.line([(middle, top), (right, top), (right, bottom), (left, bottom), (left, top), (middle, top)], pen);
+        self.line(
+            [
+                (middle, top),
+                (right, top),
+                (right, bottom),
+                (left, bottom),
+                (left, top),
+                (middle, top),
+            ],
+            pen,
+        );
     }
 
     /// `radius` is in hairlines.
     pub fn dot(&mut self, at: Point, radius: f64, tint: impl Into<Tint>) {
-        self.marks.push(Mark::Dot(at, radius * self.hairline(), tint.into()));
+        self.marks
+            .push(Mark::Dot(at, radius * self.hairline(), tint.into()));
     }
 
     pub fn ring(&mut self, at: Point, radius: f64, tint: impl Into<Tint>) {
@@ -184,30 +252,60 @@ impl Figure {
             return self.dot(at, 4.0, Ink::Contingent);
         }
         let half = 5.2 * self.hairline();
-        self.outline(Area::around(at, half, half), Pen::solid(Ink::Announced, 1.8));
+        self.outline(
+            Area::around(at, half, half),
+            Pen::solid(Ink::Announced, 1.8),
+        );
     }
 
     pub fn text(&mut self, at: Point, text: impl Into<String>, ink: Ink, align: Align) {
-        self.marks.push(Mark::Text { at, text: text.into(), ink, align, bold: false });
+        self.marks.push(Mark::Text {
+            at,
+            text: text.into(),
+            ink,
+            align,
+            bold: false,
+        });
     }
 
     pub fn heading(&mut self, at: Point, text: impl Into<String>, ink: Ink, align: Align) {
-        self.marks.push(Mark::Text { at, text: text.into(), ink, align, bold: true });
+        self.marks.push(Mark::Text {
+            at,
+            text: text.into(),
+            ink,
+            align,
+            bold: true,
+        });
     }
 
     /// Text beside `at`, wherever there is room. It is left out if there is none.
     pub fn label(&mut self, at: Point, text: impl Into<String>, ink: Ink) {
-        self.labels.push(Label { anchors: vec![at], text: text.into(), ink, kind: Kind::Value });
+        self.labels.push(Label {
+            anchors: vec![at],
+            text: text.into(),
+            ink,
+            kind: Kind::Value,
+        });
     }
 
     /// A label for the right end of a line.
     pub fn tag(&mut self, at: Point, text: impl Into<String>, ink: Ink) {
-        self.labels.push(Label { anchors: vec![at], text: text.into(), ink, kind: Kind::Tag });
+        self.labels.push(Label {
+            anchors: vec![at],
+            text: text.into(),
+            ink,
+            kind: Kind::Tag,
+        });
     }
 
     /// The name of a line, beside whichever of `anchors` has most room; earlier ones win ties.
     pub fn name(&mut self, anchors: Vec<Point>, text: impl Into<String>, ink: Ink) {
-        self.labels.push(Label { anchors, text: text.into(), ink, kind: Kind::Name });
+        self.labels.push(Label {
+            anchors,
+            text: text.into(),
+            ink,
+            kind: Kind::Name,
+        });
     }
 
     /// A key along the top, in as many lines as it needs. Returns the area below it.
@@ -227,6 +325,9 @@ impl Figure {
             self.text((x + 1.2 * em, y), text, Ink::Muted, Align::Left);
             x += width + em;
         }
-        Area { top: y + em, ..self.area }
+        Area {
+            top: y + em,
+            ..self.area
+        }
     }
 }

@@ -40,7 +40,15 @@ pub fn text_width(text: &str, em: f64, bold: bool) -> f64 {
             context_of(&browser::create("canvas")?).inspect(|ruler| ruler.set_font(&format!("{weight} 100px {FONT}")))
         });
     }
-    let measured = RULERS.with(|rulers| Some(rulers[usize::from(bold)].as_ref()?.measure_text(text).ok()?.width()));
+    let measured = RULERS.with(|rulers| {
+        Some(
+            rulers[usize::from(bold)]
+                .as_ref()?
+                .measure_text(text)
+                .ok()?
+                .width(),
+        )
+    });
     measured.unwrap_or(60.0 * text.chars().count() as f64) * em / 100.0
 }
 
@@ -49,10 +57,19 @@ fn obstacles(figure: &Figure) -> Vec<(Area, f64)> {
     let (em, mut texts, mut shapes) = (figure.em, Vec::new(), Vec::new());
     for mark in &figure.marks {
         match mark {
-            Mark::Text { at, text, align, bold, .. } => {
+            Mark::Text {
+                at,
+                text,
+                align,
+                bold,
+                ..
+            } => {
                 let half = text_width(text, em, *bold) / 2.0;
                 let shift = [half, 0.0, -half][*align as usize];
-                texts.push((Area::around((at.0 + shift, at.1), half + 0.2 * em, 0.55 * em), TEXT_CLASH));
+                texts.push((
+                    Area::around((at.0 + shift, at.1), half + 0.2 * em, 0.55 * em),
+                    TEXT_CLASH,
+                ));
             }
             _ if shapes.len() > MAX_OBSTACLES => {}
             Mark::Dot(at, radius, _) => shapes.push((Area::around(*at, *radius, *radius), 4.0)),
@@ -61,10 +78,15 @@ fn obstacles(figure: &Figure) -> Vec<(Area, f64)> {
                     let (dx, dy) = (pair[1].0 - pair[0].0, pair[1].1 - pair[0].1);
                     let pieces = (dx.hypot(dy) / (0.7 * em)).ceil().clamp(1.0, 200.0);
                     let spot = |piece| {
-                        (pair[0].0 + dx * f64::from(piece) / pieces, pair[0].1 + dy * f64::from(piece) / pieces)
+                        (
+                            pair[0].0 + dx * f64::from(piece) / pieces,
+                            pair[0].1 + dy * f64::from(piece) / pieces,
+                        )
                     };
                     shapes.extend(
-                        (0..=pieces as u32).map(|piece| (Area::around(spot(piece), 1.0, 1.0), pen.width * pen.width)),
+                        (0..=pieces as u32).map(|piece| {
+                            (Area::around(spot(piece), 1.0, 1.0), pen.width * pen.width)
+                        }),
                     );
                 }
             }
@@ -81,7 +103,13 @@ impl Figure {
             return;
         }
         let (em, frame, mut obstacles) = (self.em, self.area, obstacles(self));
-        for Label { anchors, text, ink, kind } in std::mem::take(&mut self.labels) {
+        for Label {
+            anchors,
+            text,
+            ink,
+            kind,
+        } in std::mem::take(&mut self.labels)
+        {
             let is_name = kind == Kind::Name;
             let (half_width, half_height) = (text_width(&text, em, is_name) / 2.0, 0.55 * em);
             let (across, up) = (half_width + 0.75 * em, 1.2 * em);
@@ -97,14 +125,24 @@ impl Figure {
                 (-diagonal, up),
             ];
             offsets.swap(0, if kind == Kind::Tag { 2 } else { 0 });
-            let spots = anchors.iter().flat_map(|at| offsets.map(|(dx, dy)| (at.0 + dx, at.1 + dy)));
+            let spots = anchors
+                .iter()
+                .flat_map(|at| offsets.map(|(dx, dy)| (at.0 + dx, at.1 + dy)));
             let mut best: Option<(f64, Area)> = None;
             for (x, y) in spots {
                 let x = x.min(frame.right - half_width - 1.0).max(half_width + 1.0);
                 let spot = Area::around((x, y), half_width, half_height);
-                let outside = if spot.top < 0.0 || spot.bottom > frame.bottom { 2.0 * TEXT_CLASH } else { 0.0 };
+                let outside = if spot.top < 0.0 || spot.bottom > frame.bottom {
+                    2.0 * TEXT_CLASH
+                } else {
+                    0.0
+                };
                 let cost = outside
-                    + obstacles.iter().filter(|other| other.0.overlaps(&spot)).map(|other| other.1).sum::<f64>();
+                    + obstacles
+                        .iter()
+                        .filter(|other| other.0.overlaps(&spot))
+                        .map(|other| other.1)
+                        .sum::<f64>();
                 if best.is_none_or(|best| cost < best.0) {
                     best = Some((cost, spot));
                 }
@@ -112,12 +150,23 @@ impl Figure {
                     break;
                 }
             }
-            let Some((cost, spot)) = best.filter(|best| is_name || best.0 < TEXT_CLASH) else { continue };
+            let Some((cost, spot)) = best.filter(|best| is_name || best.0 < TEXT_CLASH) else {
+                continue;
+            };
             if cost > 0.0 {
                 self.fill(spot, super::Tint(Ink::Paper, 0.8));
             }
-            obstacles.push((Area::around(spot.centre(), half_width + 0.3 * em, half_height), TEXT_CLASH));
-            self.marks.push(Mark::Text { at: spot.centre(), text, ink, align: Align::Centre, bold: is_name });
+            obstacles.push((
+                Area::around(spot.centre(), half_width + 0.3 * em, half_height),
+                TEXT_CLASH,
+            ));
+            self.marks.push(Mark::Text {
+                at: spot.centre(),
+                text,
+                ink,
+                align: Align::Centre,
+                bold: is_name,
+            });
         }
     }
 }

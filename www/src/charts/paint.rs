@@ -25,15 +25,27 @@ fn spot((x, y): Point) -> (i32, i32) {
 }
 
 /// `font_scale` undoes any factor that the backend applies to font sizes.
-fn paint<B: DrawingBackend>(figure: &Figure, theme: Theme, backend: &mut B, font_scale: f64) -> Option<()> {
+fn paint<B: DrawingBackend>(
+    figure: &Figure,
+    theme: Theme,
+    backend: &mut B,
+    font_scale: f64,
+) -> Option<()> {
     for mark in &figure.marks {
         match mark {
             Mark::Line(points, pen) => {
-                let style = pen.tint.color(theme).stroke_width(fine(pen.width * figure.hairline()));
+                let style = pen
+                    .tint
+                    .color(theme)
+                    .stroke_width(fine(pen.width * figure.hairline()));
                 let points: Vec<_> = points.iter().copied().map(spot).collect();
                 if pen.dashed {
-                    let dashes =
-                        DashedPathElement::new(points.clone(), fine(0.5 * figure.em), fine(0.3 * figure.em), style);
+                    let dashes = DashedPathElement::new(
+                        points.clone(),
+                        fine(0.5 * figure.em),
+                        fine(0.3 * figure.em),
+                        style,
+                    );
                     dashes.draw(points.into_iter(), backend, (1, 1))
                 } else {
                     backend.draw_path(points, &style)
@@ -45,13 +57,38 @@ fn paint<B: DrawingBackend>(figure: &Figure, theme: Theme, backend: &mut B, font
                 &tint.color(theme),
                 true,
             ),
-            Mark::Shape(corners, tint) => backend.fill_polygon(corners.iter().copied().map(spot), &tint.color(theme)),
-            Mark::Dot(at, radius, tint) => backend.draw_circle(spot(*at), fine(*radius), &tint.color(theme), true),
-            Mark::Text { at, text, ink, align, bold } => {
-                let weight = if *bold { FontStyle::Bold } else { FontStyle::Normal };
-                let font = FontDesc::new(FontFamily::Name(FONT), figure.em * FINE * font_scale, weight);
-                let anchor = Pos::new([HPos::Left, HPos::Center, HPos::Right][*align as usize], VPos::Center);
-                backend.draw_text(text, &font.color(&super::Tint(*ink, 1.0).color(theme)).pos(anchor), spot(*at))
+            Mark::Shape(corners, tint) => {
+                backend.fill_polygon(corners.iter().copied().map(spot), &tint.color(theme))
+            }
+            Mark::Dot(at, radius, tint) => {
+                backend.draw_circle(spot(*at), fine(*radius), &tint.color(theme), true)
+            }
+            Mark::Text {
+                at,
+                text,
+                ink,
+                align,
+                bold,
+            } => {
+                let weight = if *bold {
+                    FontStyle::Bold
+                } else {
+                    FontStyle::Normal
+                };
+                let font = FontDesc::new(
+                    FontFamily::Name(FONT),
+                    figure.em * FINE * font_scale,
+                    weight,
+                );
+                let anchor = Pos::new(
+                    [HPos::Left, HPos::Center, HPos::Right][*align as usize],
+                    VPos::Center,
+                );
+                backend.draw_text(
+                    text,
+                    &font.color(&super::Tint(*ink, 1.0).color(theme)).pos(anchor),
+                    spot(*at),
+                )
             }
         }
         .ok()?;
@@ -68,7 +105,8 @@ pub fn on_canvas(
     margin: Option<f64>,
 ) -> Option<()> {
     let edge = margin.unwrap_or(0.0);
-    let [width, height] = [figure.area.right, figure.area.bottom].map(|side| ((side + 2.0 * edge) * ratio).round());
+    let [width, height] =
+        [figure.area.right, figure.area.bottom].map(|side| ((side + 2.0 * edge) * ratio).round());
     canvas.set_width(width as u32);
     canvas.set_height(height as u32);
     let context = context_of(canvas)?;
@@ -76,19 +114,43 @@ pub fn on_canvas(
         context.set_fill_style_str("white");
         context.fill_rect(0.0, 0.0, width, height);
     }
-    context.set_transform(ratio / FINE, 0.0, 0.0, ratio / FINE, edge * ratio, edge * ratio).ok()?;
+    context
+        .set_transform(
+            ratio / FINE,
+            0.0,
+            0.0,
+            ratio / FINE,
+            edge * ratio,
+            edge * ratio,
+        )
+        .ok()?;
     context.set_line_join("round");
-    paint(figure, theme, &mut CanvasBackend::with_canvas_object(canvas.clone())?, 1.0)
+    paint(
+        figure,
+        theme,
+        &mut CanvasBackend::with_canvas_object(canvas.clone())?,
+        1.0,
+    )
 }
 
 /// The figure on white, with a margin round it.
 pub fn as_svg(figure: &Figure, margin: f64) -> Option<String> {
     const SVG_FONT_SCALE: f64 = 1.24;
     let mut plain = String::new();
-    paint(figure, Theme::Light, &mut SVGBackend::with_string(&mut plain, (1, 1)), SVG_FONT_SCALE)?;
+    paint(
+        figure,
+        Theme::Light,
+        &mut SVGBackend::with_string(&mut plain, (1, 1)),
+        SVG_FONT_SCALE,
+    )?;
     // plotters' own opening tag would give the picture the size of its fine units.
     let [width, height] = [figure.area.right, figure.area.bottom].map(|side| side + 2.0 * margin);
-    let (corner, wide, high, marks) = (-margin * FINE, fine(width), fine(height), plain.split_once('>')?.1);
+    let (corner, wide, high, marks) = (
+        -margin * FINE,
+        fine(width),
+        fine(height),
+        plain.split_once('>')?.1,
+    );
     Some(format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"{corner} {corner} {wide} {high}\" stroke-linejoin=\"round\">\n\
          <rect x=\"{corner}\" y=\"{corner}\" width=\"{wide}\" height=\"{high}\" fill=\"white\"/>{marks}"

@@ -27,9 +27,16 @@ pub fn range_text(segment: &Segment) -> String {
 
 pub fn drawing(curve: Curve) -> Drawing {
     let (price, profit) = &curve.turn.best;
-    let title = format!("{} against the price in period {}", curve.earnings, curve.turn.period + 1);
-    let summary =
-        format!("{title}. The best price is {}, which earns {}.", words::price(price.as_ref()), money(profit));
+    let title = format!(
+        "{} against the price in period {}",
+        curve.earnings,
+        curve.turn.period + 1
+    );
+    let summary = format!(
+        "{title}. The best price is {}, which earns {}.",
+        words::price(price.as_ref()),
+        money(profit)
+    );
     Drawing::new(title, summary, curve, draw, data)
 }
 
@@ -42,7 +49,13 @@ fn data(Curve { turn, earnings, .. }: &Curve) -> Data {
         ];
         [range_text(segment)]
             .into_iter()
-            .chain(figures.map(|text| if segment.moves.is_some() { text } else { "no pure reply".to_owned() }))
+            .chain(figures.map(|text| {
+                if segment.moves.is_some() {
+                    text
+                } else {
+                    "no pure reply".to_owned()
+                }
+            }))
             .collect()
     };
     let header = vec![
@@ -51,50 +64,120 @@ fn data(Curve { turn, earnings, .. }: &Curve) -> Data {
         format!("{earnings} at the bottom"),
         "At the top".to_owned(),
     ];
-    [header].into_iter().chain(turn.segments.iter().map(row)).collect()
+    [header]
+        .into_iter()
+        .chain(turn.segments.iter().map(row))
+        .collect()
 }
 
-fn draw(Curve { turn, earnings, focus, revealed_from }: &Curve, figure: &mut Figure) {
-    let ends = turn.segments.iter().map(|segment| &segment.from).chain(&turn.price);
-    let answered = || turn.segments.iter().filter(|segment| segment.moves.is_some());
+fn draw(
+    Curve {
+        turn,
+        earnings,
+        focus,
+        revealed_from,
+    }: &Curve,
+    figure: &mut Figure,
+) {
+    let ends = turn
+        .segments
+        .iter()
+        .map(|segment| &segment.from)
+        .chain(&turn.price);
+    let answered = || {
+        turn.segments
+            .iter()
+            .filter(|segment| segment.moves.is_some())
+    };
     let low = answered()
         .map(|segment| segment.at(Some(&segment.from)).to_f64())
         .fold(turn.profit.to_f64().min(0.0), f64::min);
     let high = turn.best.1.to_f64().max(turn.profit.to_f64());
-    let upward = Axis::new(format!("{earnings} from here on"), low, high + 0.15 * (high - low));
-    let plot =
-        figure.plot(figure.area, Axis::from_zero("Posted price", ends.map(|price| 1.06 * price.to_f64())), upward);
+    let upward = Axis::new(
+        format!("{earnings} from here on"),
+        low,
+        high + 0.15 * (high - low),
+    );
+    let plot = figure.plot(
+        figure.area,
+        Axis::from_zero("Posted price", ends.map(|price| 1.06 * price.to_f64())),
+        upward,
+    );
     let x = |price: Option<&Number>| price.map_or(plot.area.right, |price| plot.x(price.to_f64()));
-    let top_of = |segment: &Segment| (x(segment.to.as_ref()), plot.y(segment.at(segment.to.as_ref()).to_f64()));
+    let top_of = |segment: &Segment| {
+        (
+            x(segment.to.as_ref()),
+            plot.y(segment.at(segment.to.as_ref()).to_f64()),
+        )
+    };
 
     let marked = match focus.and_then(|index| turn.segments.get(index)) {
         Some(segment) => Some((top_of(segment), segment.at(segment.to.as_ref()))),
-        None => (!turn.moves.is_empty())
-            .then(|| ((x(turn.price.as_ref()), plot.y(turn.profit.to_f64())), turn.profit.clone())),
+        None => (!turn.moves.is_empty()).then(|| {
+            (
+                (x(turn.price.as_ref()), plot.y(turn.profit.to_f64())),
+                turn.profit.clone(),
+            )
+        }),
     };
     if let Some((at, profit)) = &marked {
-        figure.line([*at, (at.0, plot.area.bottom)], Pen::dashed(Ink::Muted, 1.0));
+        figure.line(
+            [*at, (at.0, plot.area.bottom)],
+            Pen::dashed(Ink::Muted, 1.0),
+        );
         figure.ring(*at, 8.0, Ink::Text);
-        figure.name(vec![(at.0, at.1 - 0.3 * figure.em)], money(profit), Ink::Text);
+        figure.name(
+            vec![(at.0, at.1 - 0.3 * figure.em)],
+            money(profit),
+            Ink::Text,
+        );
     }
     for (index, segment) in turn.segments.iter().enumerate() {
-        let (start, end) =
-            ((x(Some(&segment.from)), plot.y(segment.at(Some(&segment.from)).to_f64())), top_of(segment));
+        let (start, end) = (
+            (
+                x(Some(&segment.from)),
+                plot.y(segment.at(Some(&segment.from)).to_f64()),
+            ),
+            top_of(segment),
+        );
         if segment.moves.is_none() {
-            figure.fill(Area { left: start.0, right: end.0, ..plot.area }, Tint(Ink::Faint, 0.3));
-            figure.label(((start.0 + end.0) / 2.0, plot.area.bottom - 0.5 * figure.em), "no pure reply", Ink::Muted);
+            figure.fill(
+                Area {
+                    left: start.0,
+                    right: end.0,
+                    ..plot.area
+                },
+                Tint(Ink::Faint, 0.3),
+            );
+            figure.label(
+                ((start.0 + end.0) / 2.0, plot.area.bottom - 0.5 * figure.em),
+                "no pure reply",
+                Ink::Muted,
+            );
             continue;
         }
         let revealed = index >= *revealed_from;
-        figure.line([start, end], Pen::solid(Tint(Ink::Contingent, if revealed { 1.0 } else { 0.2 }), 2.2));
+        figure.line(
+            [start, end],
+            Pen::solid(Tint(Ink::Contingent, if revealed { 1.0 } else { 0.2 }), 2.2),
+        );
         if segment.to.is_none() {
-            figure.text((end.0, end.1 + 0.9 * figure.em), "no sale", Ink::Muted, Align::Right);
+            figure.text(
+                (end.0, end.1 + 0.9 * figure.em),
+                "no sale",
+                Ink::Muted,
+                Align::Right,
+            );
         } else if revealed && segment.to.as_ref() != Some(&segment.from)
             || marked.as_ref().is_some_and(|marked| marked.0 == end)
         {
             figure.marker(end, Series::Contingent);
             if turn.segments.len() <= 12 && marked.as_ref().is_none_or(|marked| marked.0 != end) {
-                figure.label(end, money(&segment.at(segment.to.as_ref())), Ink::Contingent);
+                figure.label(
+                    end,
+                    money(&segment.at(segment.to.as_ref())),
+                    Ink::Contingent,
+                );
             }
             figure.handles.push(Handle {
                 id: index,

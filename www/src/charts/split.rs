@@ -18,14 +18,23 @@ impl Bar {
         Self {
             name,
             ink,
-            parts: [outcome.profit.clone(), outcome.consumer_surplus.clone(), costs, total - &outcome.value_used],
+            parts: [
+                outcome.profit.clone(),
+                outcome.consumer_surplus.clone(),
+                costs,
+                total - &outcome.value_used,
+            ],
         }
     }
 
     /// Every unit that covers its production cost is sold at its value.
     pub fn discrimination(game: &Game, profit: &Number, total: &Number) -> Self {
-        let unsold = game.values().filter(|entry| entry.2 <= game.production_cost());
-        let lost: Number = unsold.map(|(row, _, value)| value * Number::from(game.count(row))).sum();
+        let unsold = game
+            .values()
+            .filter(|entry| entry.2 <= game.production_cost());
+        let lost: Number = unsold
+            .map(|(row, _, value)| value * Number::from(game.count(row)))
+            .sum();
         Self {
             name: if game.ordering_cost().is_zero() {
                 "Perfect discrimination"
@@ -45,29 +54,51 @@ struct Split {
 
 /// What the retailer's share is called.
 pub fn earnings(game: &Game) -> &'static str {
-    if game.production_cost().is_zero() { "Revenue" } else { "Profit" }
+    if game.production_cost().is_zero() {
+        "Revenue"
+    } else {
+        "Profit"
+    }
 }
 
 pub fn drawing(game: &Game, bars: Vec<Bar>) -> Drawing {
     let kinds = [earnings(game), "Surplus", "Costs", "Lost"];
-    let shares =
-        words::listed(bars.iter().map(|bar| format!("{} {}", bar.name.to_lowercase(), words::money(&bar.parts[0]))));
+    let shares = words::listed(bars.iter().map(|bar| {
+        format!(
+            "{} {}",
+            bar.name.to_lowercase(),
+            words::money(&bar.parts[0])
+        )
+    }));
     let summary = format!("How the total value is split. {}: {shares}.", kinds[0]);
     Drawing::new("Who gets what", summary, Split { kinds, bars }, draw, data)
 }
 
 fn data(split: &Split) -> Data {
-    let row = |bar: &Bar| [bar.name.to_owned()].into_iter().chain(bar.parts.iter().map(Number::to_plain)).collect();
-    [["Policy"].into_iter().chain(split.kinds).map(String::from).collect()]
+    let row = |bar: &Bar| {
+        [bar.name.to_owned()]
+            .into_iter()
+            .chain(bar.parts.iter().map(Number::to_plain))
+            .collect()
+    };
+    [["Policy"]
         .into_iter()
-        .chain(split.bars.iter().map(row))
-        .collect()
+        .chain(split.kinds)
+        .map(String::from)
+        .collect()]
+    .into_iter()
+    .chain(split.bars.iter().map(row))
+    .collect()
 }
 
 fn draw(Split { kinds, bars }: &Split, figure: &mut Figure) {
     let look = |kind: usize, ink: Ink| {
-        [(Tint(ink, 1.0), true), (Tint(ink, 0.3), true), (Tint(Ink::Text, 1.0), true), (Tint(Ink::Faint, 1.0), false)]
-            [kind]
+        [
+            (Tint(ink, 1.0), true),
+            (Tint(ink, 0.3), true),
+            (Tint(Ink::Text, 1.0), true),
+            (Tint(Ink::Faint, 1.0), false),
+        ][kind]
     };
     let key: Vec<_> = kinds
         .iter()
@@ -75,8 +106,15 @@ fn draw(Split { kinds, bars }: &Split, figure: &mut Figure) {
         .map(|(kind, &name)| (name, look(kind, Ink::Muted).0, look(kind, Ink::Muted).1))
         .collect();
     let (em, mut body) = (figure.em, figure.key(&key));
-    body = Area { left: 1.0, right: body.right - 1.0, bottom: body.bottom - 1.6 * em, ..body };
-    let Some(total) = bars.first().map(|bar| bar.parts.iter().sum::<Number>()) else { return };
+    body = Area {
+        left: 1.0,
+        right: body.right - 1.0,
+        bottom: body.bottom - 1.6 * em,
+        ..body
+    };
+    let Some(total) = bars.first().map(|bar| bar.parts.iter().sum::<Number>()) else {
+        return;
+    };
     figure.text(
         (body.right, body.bottom + 0.9 * em),
         format!("Total value {}", words::money(&total)),
@@ -88,17 +126,43 @@ fn draw(Split { kinds, bars }: &Split, figure: &mut Figure) {
         figure.heading((0.0, band.top + 1.1 * em), bar.name, bar.ink, Align::Left);
         let (top, mut left) = (band.top + 1.9 * em, body.left);
         let bottom = band.bottom.min(top + (0.5 * band.height()).max(2.2 * em)) - 0.1 * em;
-        for (kind, part) in bar.parts.iter().enumerate().filter(|part| part.1.is_positive()) {
-            let right = left + body.width() * part.checked_div(&total).map_or(0.0, |share| share.to_f64());
-            let (area, (tint, filled)) = (Area { left, top, right, bottom }, look(kind, bar.ink));
+        for (kind, part) in bar
+            .parts
+            .iter()
+            .enumerate()
+            .filter(|part| part.1.is_positive())
+        {
+            let right =
+                left + body.width() * part.checked_div(&total).map_or(0.0, |share| share.to_f64());
+            let (area, (tint, filled)) = (
+                Area {
+                    left,
+                    top,
+                    right,
+                    bottom,
+                },
+                look(kind, bar.ink),
+            );
             if filled {
                 figure.fill(area, tint)
             } else {
-                figure.outline(Area { top: top + 0.5, bottom: bottom - 0.5, ..area }, Pen::solid(tint, 1.0))
+                figure.outline(
+                    Area {
+                        top: top + 0.5,
+                        bottom: bottom - 0.5,
+                        ..area
+                    },
+                    Pen::solid(tint, 1.0),
+                )
             }
             let text = words::money(part);
             if figure.measure(&text) + 0.4 * em < area.width() {
-                figure.text(area.centre(), text, if kind % 2 == 0 { Ink::Paper } else { Ink::Text }, Align::Centre);
+                figure.text(
+                    area.centre(),
+                    text,
+                    if kind % 2 == 0 { Ink::Paper } else { Ink::Text },
+                    Align::Centre,
+                );
             }
             left = right;
         }

@@ -22,9 +22,15 @@ pub fn input(store: &UseReducerHandle<Store>, field: Field, placeholder: String)
     let is_name = matches!(field, Field::Title | Field::Name(_) | Field::PeriodName(_));
     let is_first_fault = faulty_field(store) == Some(field);
     let reason = match text.parse::<Number>() {
-        _ if is_first_fault => store.work.fault.as_ref().map(|fault| fault.cause().to_owned()),
+        _ if is_first_fault => store
+            .work
+            .fault
+            .as_ref()
+            .map(|fault| fault.cause().to_owned()),
         _ if is_name || store.work.fault.is_none() || text.trim().is_empty() => None,
-        Ok(number) => number.is_negative().then(|| "this cannot be negative".to_owned()),
+        Ok(number) => number
+            .is_negative()
+            .then(|| "this cannot be negative".to_owned()),
         Err(error) => Some(error.cause().to_owned()),
     };
     html! {
@@ -40,12 +46,16 @@ pub fn input(store: &UseReducerHandle<Store>, field: Field, placeholder: String)
 
 fn fault(store: &UseReducerHandle<Store>) -> Option<Html> {
     let (fault, draft) = (store.work.fault.as_ref()?, &store.work.draft);
-    let text = faulty_field(store)
-        .map_or_else(|| fault.to_string(), |field| format!("{}: {}", draft.describe(field), fault.cause()));
-    let sort = fault
-        .cause()
-        .contains("cannot rise")
-        .then(|| button("Sort each period", store.send(Action::Edit(Edit::SortPeriods))));
+    let text = faulty_field(store).map_or_else(
+        || fault.to_string(),
+        |field| format!("{}: {}", draft.describe(field), fault.cause()),
+    );
+    let sort = fault.cause().contains("cannot rise").then(|| {
+        button(
+            "Sort each period",
+            store.send(Action::Edit(Edit::SortPeriods)),
+        )
+    });
     Some(html! { <div class="fault"><p id={FAULT_ID}>{text}{"."}</p>{sort}</div> })
 }
 

@@ -14,7 +14,10 @@ const SHOWN_ENTRIES: usize = 30;
 /// A cost with a box and a slider.
 fn cost(store: &UseReducerHandle<Store>, field: Field, highest_value: f64) -> Html {
     let draft = &store.work.draft;
-    let value = draft.text(field).parse().map_or(0.0, |value: Number| value.to_f64());
+    let value = draft
+        .text(field)
+        .parse()
+        .map_or(0.0, |value: Number| value.to_f64());
     let [_, max, step] = slider_range(0.6 * highest_value);
     html! {
         <div class="slider">
@@ -28,15 +31,31 @@ fn cost(store: &UseReducerHandle<Store>, field: Field, highest_value: f64) -> Ht
 }
 
 pub fn tie_rule(store: &UseReducerHandle<Store>) -> Html {
-    let choose = store.on(|index| Action::Set("ties", if index == 0 { String::new() } else { Ties::Mild.to_string() }));
-    choice("Tie rule", &["Harsh ties", "Mild ties"], usize::from(store.route.options().ties == Ties::Mild), &choose)
+    let choose = store.on(|index| {
+        Action::Set(
+            "ties",
+            if index == 0 {
+                String::new()
+            } else {
+                Ties::Mild.to_string()
+            },
+        )
+    });
+    choice(
+        "Tie rule",
+        &["Harsh ties", "Mild ties"],
+        usize::from(store.route.options().ties == Ties::Mild),
+        &choose,
+    )
 }
 
 /// Buttons that lengthen and shorten the storage table, and its curve.
 fn storage_editor(store: &UseReducerHandle<Store>) -> Html {
     let (entries, storage) = (&store.work.draft.storage, store.work.draft.storage().ok());
     // A new entry continues the last step, so the game stays the same until it is changed.
-    let next = storage.as_ref().map_or_else(String::new, |storage| storage.cost(entries.len() as u32 + 1).to_plain());
+    let next = storage.as_ref().map_or_else(String::new, |storage| {
+        storage.cost(entries.len() as u32 + 1).to_plain()
+    });
     let table = |entries: Vec<String>| store.send(Action::Edit(Edit::StorageTable(entries)));
     let shorter = entries[..entries.len().saturating_sub(1)].to_vec();
     html! {
@@ -55,12 +74,20 @@ fn storage_editor(store: &UseReducerHandle<Store>) -> Html {
 pub fn Costs() -> Html {
     let store = use_store();
     let (game, entries) = (&store.work.game, store.work.draft.storage.len());
-    let highest = *use_memo(game.clone(), |game| game.values().map(|entry| entry.2.to_f64()).fold(0.0, f64::max));
-    let cut =
-        (entries > SHOWN_ENTRIES).then(|| note(format!("These are the first {SHOWN_ENTRIES} of {entries} costs.")));
+    let highest = *use_memo(game.clone(), |game| {
+        game.values()
+            .map(|entry| entry.2.to_f64())
+            .fold(0.0, f64::max)
+    });
+    let cut = (entries > SHOWN_ENTRIES).then(|| {
+        note(format!(
+            "These are the first {SHOWN_ENTRIES} of {entries} costs."
+        ))
+    });
     // A cost that is in play is never out of sight, and taking it away does not close the panel.
     let open = use_mut_ref(|| false);
-    *open.borrow_mut() |= entries > 1 || !game.ordering_cost().is_zero() || !game.production_cost().is_zero();
+    *open.borrow_mut() |=
+        entries > 1 || !game.ordering_cost().is_zero() || !game.production_cost().is_zero();
     html! {
         <>
             <div class="stack">{(0..entries.min(SHOWN_ENTRIES)).map(|index| cost(&store, Field::Storage(index), highest)).collect::<Html>()}</div>

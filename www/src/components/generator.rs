@@ -16,8 +16,17 @@ type Settings = Vec<(&'static str, Number)>;
 pub fn open(family: &'static Family, settings: Rc<Settings>, gesture: Option<String>) -> Action {
     match family.generate(&settings) {
         Ok(game) => {
-            let generator = Some(Generator { family: family.name, settings: Rc::unwrap_or_clone(settings) });
-            Action::Open(Rc::new(Draft { generator, ..Draft::of(&game) }), gesture)
+            let generator = Some(Generator {
+                family: family.name,
+                settings: Rc::unwrap_or_clone(settings),
+            });
+            Action::Open(
+                Rc::new(Draft {
+                    generator,
+                    ..Draft::of(&game)
+                }),
+                gesture,
+            )
         }
         Err(error) => refuse(&error),
     }
@@ -31,15 +40,24 @@ fn refuse(error: &Error) -> Action {
 pub fn GeneratorPanel() -> Html {
     let store = use_store();
     let generator = store.work.draft.generator.as_ref();
-    let chosen =
-        generator.and_then(|generator| examples::families().iter().position(|family| family.name == generator.family));
-    let titles =
-        ["Choose…"].into_iter().chain(examples::families().iter().map(|family| family.title)).map(String::from);
-    let choose =
-        store.on(|index: usize| match index.checked_sub(1).and_then(|index| examples::families().get(index)) {
+    let chosen = generator.and_then(|generator| {
+        examples::families()
+            .iter()
+            .position(|family| family.name == generator.family)
+    });
+    let titles = ["Choose…"]
+        .into_iter()
+        .chain(examples::families().iter().map(|family| family.title))
+        .map(String::from);
+    let choose = store.on(|index: usize| {
+        match index
+            .checked_sub(1)
+            .and_then(|index| examples::families().get(index))
+        {
             Some(family) => open(family, Rc::default(), None),
             None => Action::EndGesture,
-        });
+        }
+    });
     let sliders = chosen.zip(generator).map(|(index, generator)| {
         let family = &examples::families()[index];
         let control = |parameter: &'static Parameter| {

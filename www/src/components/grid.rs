@@ -41,13 +41,22 @@ impl Layout {
         }
         match (line.checked_sub(1), column.checked_sub(self.lead)) {
             (Some(row), Some(period)) => Some(Field::Value { row, period }),
-            (Some(row), None) => Some(if column == 0 { Field::Name(row) } else { Field::Count(row) }),
+            (Some(row), None) => Some(if column == 0 {
+                Field::Name(row)
+            } else {
+                Field::Count(row)
+            }),
             (None, period) => period.map(Field::PeriodName),
         }
     }
 
     /// Where a key leads. Left and right move within the text until the caret reaches its end.
-    fn after_key(self, (line, column): Spot, event: &KeyboardEvent, input: &HtmlInputElement) -> Option<Spot> {
+    fn after_key(
+        self,
+        (line, column): Spot,
+        event: &KeyboardEvent,
+        input: &HtmlInputElement,
+    ) -> Option<Spot> {
         let (start, end) = (input.selection_start().ok()??, input.selection_end().ok()??);
         let (last, back) = (self.lead + self.periods - 1, event.shift_key());
         let next = match event.key().as_str() {
@@ -55,7 +64,9 @@ impl Layout {
             "Enter" if back => (line.checked_sub(1)?, column),
             "ArrowDown" | "Enter" => (line + 1, column),
             "ArrowLeft" if start == 0 && !back => (line, column.checked_sub(1)?),
-            "ArrowRight" if end as usize == input.value().encode_utf16().count() && !back => (line, column + 1),
+            "ArrowRight" if end as usize == input.value().encode_utf16().count() && !back => {
+                (line, column + 1)
+            }
             "Tab" if back && column <= 1 => (line.checked_sub(1).filter(|&line| line > 0)?, last),
             "Tab" if back => (line, column - 1),
             "Tab" if column == last => (line + 1, 1),
@@ -84,11 +95,20 @@ fn paste(text: &str, (row, period): (usize, usize)) -> Option<Action> {
     if !text.contains(['\t', '\r', '\n']) {
         return None;
     }
-    let cells = |line: &str| line.split('\t').map(|cell| cell.trim().to_owned()).collect::<Vec<_>>();
-    let block: Vec<_> = if text.len() <= MAX_PLAIN_PASTE { text.lines().map(cells).collect() } else { Vec::new() };
+    let cells = |line: &str| {
+        line.split('\t')
+            .map(|cell| cell.trim().to_owned())
+            .collect::<Vec<_>>()
+    };
+    let block: Vec<_> = if text.len() <= MAX_PLAIN_PASTE {
+        text.lines().map(cells).collect()
+    } else {
+        Vec::new()
+    };
     let is_plain = |cell: &String| cell.is_empty() || cell.parse::<Number>().is_ok();
     // An empty corner is the mark of a header over a column of row numbers.
-    let plain = block.first().is_some_and(|first| !first[0].is_empty()) && block.iter().flatten().all(is_plain);
+    let plain = block.first().is_some_and(|first| !first[0].is_empty())
+        && block.iter().flatten().all(is_plain);
     Some(if plain {
         Action::Edit(Edit::Paste(row, period, block))
     } else {
@@ -98,27 +118,55 @@ fn paste(text: &str, (row, period): (usize, usize)) -> Option<Action> {
 
 /// Room for the longest entry, within reason. Of a large table, a corner is enough to judge by.
 fn column_width(draft: &Draft) -> usize {
-    let entries = draft.rows.iter().take(200).flat_map(|row| row.cells.values().take(50).chain([&row.count]));
+    let entries = draft
+        .rows
+        .iter()
+        .take(200)
+        .flat_map(|row| row.cells.values().take(50).chain([&row.count]));
     14 + 10 * entries.map(String::len).max().unwrap_or(0).clamp(4, 11)
 }
 
 fn shown(first: usize, window: usize, count: usize) -> Range<usize> {
-    let start = first.saturating_sub(MARGIN).min(count.saturating_sub(window));
+    let start = first
+        .saturating_sub(MARGIN)
+        .min(count.saturating_sub(window));
     start..count.min(start + window)
 }
 
-fn cells(store: &UseReducerHandle<Store>, layout: Layout, rows: Range<usize>, periods: Range<usize>) -> Html {
+fn cells(
+    store: &UseReducerHandle<Store>,
+    layout: Layout,
+    rows: Range<usize>,
+    periods: Range<usize>,
+) -> Html {
     let draft = &store.work.draft;
     let cell = |spot: Spot| {
         let field = layout.field(spot);
         let contents = match field {
-            Some(field @ Field::Name(row)) => input(store, field, format!("{} {}", draft.row_kind(), row + 1)),
-            Some(field @ Field::PeriodName(period)) => input(store, field, format!("t={}", period + 1)),
-            Some(field) => input(store, field, if matches!(field, Field::Count(_)) { "1" } else { "0" }.to_owned()),
+            Some(field @ Field::Name(row)) => {
+                input(store, field, format!("{} {}", draft.row_kind(), row + 1))
+            }
+            Some(field @ Field::PeriodName(period)) => {
+                input(store, field, format!("t={}", period + 1))
+            }
+            Some(field) => input(
+                store,
+                field,
+                if matches!(field, Field::Count(_)) {
+                    "1"
+                } else {
+                    "0"
+                }
+                .to_owned(),
+            ),
             None => Html::from(if spot.1 == 0 { "Values" } else { "Count" }),
         };
-        let left =
-            (spot.1 >= layout.lead).then(|| format!("left:calc(var(--names) + {}px)", (spot.1 - 1) * layout.width));
+        let left = (spot.1 >= layout.lead).then(|| {
+            format!(
+                "left:calc(var(--names) + {}px)",
+                (spot.1 - 1) * layout.width
+            )
+        });
         let class = if spot.1 == 0 {
             "names"
         } else if spot.1 < layout.lead {
@@ -136,7 +184,10 @@ fn cells(store: &UseReducerHandle<Store>, layout: Layout, rows: Range<usize>, pe
             </div>
         }
     };
-    let (width, height) = ((layout.lead - 1 + layout.periods) * layout.width, (layout.rows + 1) * CELL_HEIGHT);
+    let (width, height) = (
+        (layout.lead - 1 + layout.periods) * layout.width,
+        (layout.rows + 1) * CELL_HEIGHT,
+    );
     html! {
         <div class="sheet" style={format!("--cell:{}px;width:calc(var(--names) + {width}px);height:{height}px", layout.width)}>
             {[0].into_iter().chain(rows.map(|row| row + 1)).map(line).collect::<Html>()}
@@ -167,7 +218,11 @@ fn active_tools(store: &UseReducerHandle<Store>, draft: &Draft, row: usize, peri
 pub fn Grid() -> Html {
     let store = use_store();
     let draft = &store.work.draft;
-    let (corner, active, asked_for_counts) = (use_state_eq(|| (0, 0)), use_state_eq(|| (0, 0)), use_state(|| false));
+    let (corner, active, asked_for_counts) = (
+        use_state_eq(|| (0, 0)),
+        use_state_eq(|| (0, 0)),
+        use_state(|| false),
+    );
     let has_counts = draft.rows.iter().any(|row| !row.count.is_empty());
     let counts = draft.market == Market::Multi && (has_counts || *asked_for_counts);
     let layout = Layout {
@@ -192,12 +247,17 @@ pub fn Grid() -> Html {
     let onkeydown = move |event: KeyboardEvent| {
         if event.key() == "Escape" {
             browser::focus(TOOLS_ID);
-        } else if let Some(next) = spot_of(&event).and_then(|(spot, input)| layout.after_key(spot, &event, &input)) {
+        } else if let Some(next) =
+            spot_of(&event).and_then(|(spot, input)| layout.after_key(spot, &event, &input))
+        {
             event.prevent_default();
-            layout
-                .field(next)
-                .into_iter()
-                .for_each(|field| moves.emit((next.0.saturating_sub(1), next.1.saturating_sub(layout.lead), field)));
+            layout.field(next).into_iter().for_each(|field| {
+                moves.emit((
+                    next.0.saturating_sub(1),
+                    next.1.saturating_sub(layout.lead),
+                    field,
+                ))
+            });
         }
     };
     let setter = active.setter();
@@ -209,10 +269,13 @@ pub fn Grid() -> Html {
     };
     let dispatcher = store.dispatcher();
     let onpaste = move |event: Event| {
-        let text =
-            event.unchecked_ref::<ClipboardEvent>().clipboard_data().and_then(|data| data.get_data("text/plain").ok());
-        let cell =
-            spot_of(&event).map(|((line, column), _)| (line.saturating_sub(1), column.saturating_sub(layout.lead)));
+        let text = event
+            .unchecked_ref::<ClipboardEvent>()
+            .clipboard_data()
+            .and_then(|data| data.get_data("text/plain").ok());
+        let cell = spot_of(&event).map(|((line, column), _)| {
+            (line.saturating_sub(1), column.saturating_sub(layout.lead))
+        });
         if let Some(action) = text.zip(cell).and_then(|(text, cell)| paste(&text, cell)) {
             event.prevent_default();
             dispatcher.dispatch(action);
@@ -220,7 +283,10 @@ pub fn Grid() -> Html {
     };
     let setter = corner.setter();
     let onscroll = move |event: Event| {
-        if let Some(view) = event.target_dyn_into::<Element>().filter(|target| target.class_name() == "grid") {
+        if let Some(view) = event
+            .target_dyn_into::<Element>()
+            .filter(|target| target.class_name() == "grid")
+        {
             setter.set((
                 view.scroll_top().max(0) as usize / CELL_HEIGHT,
                 view.scroll_left().max(0) as usize / layout.width,
@@ -234,9 +300,17 @@ pub fn Grid() -> Html {
             go.emit((row, period, Field::Value { row, period }));
         })
     };
-    let (row, period) = (active.0.min(layout.rows - 1), active.1.min(layout.periods - 1));
-    let counts_toggle = (draft.market == Market::Multi && !has_counts)
-        .then(|| toggle("Counts".into(), counts, Callback::from(move |_| asked_for_counts.set(!counts))));
+    let (row, period) = (
+        active.0.min(layout.rows - 1),
+        active.1.min(layout.periods - 1),
+    );
+    let counts_toggle = (draft.market == Market::Multi && !has_counts).then(|| {
+        toggle(
+            "Counts".into(),
+            counts,
+            Callback::from(move |_| asked_for_counts.set(!counts)),
+        )
+    });
     html! {
         <div class="stack">
             <div class="grid" role="group" aria-label="Values. Arrow keys move between cells, and Escape leaves the table."

@@ -35,7 +35,9 @@ fn use_undo_keys(store: &UseReducerHandle<Store>) {
     let dispatcher = store.dispatcher();
     use_effect_with(store.route.is_workbench(), move |&active| {
         let on_key = move |event: &Event| {
-            let Some(event) = event.dyn_ref::<KeyboardEvent>().filter(|event| event.ctrl_key() || event.meta_key())
+            let Some(event) = event
+                .dyn_ref::<KeyboardEvent>()
+                .filter(|event| event.ctrl_key() || event.meta_key())
             else {
                 return;
             };
@@ -49,15 +51,20 @@ fn use_undo_keys(store: &UseReducerHandle<Store>) {
             dispatcher.dispatch(action);
         };
         let options = EventListenerOptions::enable_prevent_default();
-        let listener =
-            active.then(|| EventListener::new_with_options(&browser::document(), "keydown", options, on_key));
+        let listener = active.then(|| {
+            EventListener::new_with_options(&browser::document(), "keydown", options, on_key)
+        });
         move || drop(listener)
     });
 }
 
 fn tools(store: &UseReducerHandle<Store>) -> Html {
     let example = |family: &'static examples::Family| {
-        menu_item(family.title, family.about, store.on(move |_| generator::open(family, Rc::default(), None)))
+        menu_item(
+            family.title,
+            family.about,
+            store.on(move |_| generator::open(family, Rc::default(), None)),
+        )
     };
     html! {
         <>
@@ -114,12 +121,19 @@ pub fn NoticeBar() -> Html {
     let dismiss = store.send::<()>(Action::Notify(None));
     let expire = dismiss.clone();
     use_effect_with(store.notice.clone(), move |notice| {
-        let timer =
-            notice.as_ref().filter(|notice| !notice.is_fault).map(|_| Timeout::new(INFO_MS, move || expire.emit(())));
+        let timer = notice
+            .as_ref()
+            .filter(|notice| !notice.is_fault)
+            .map(|_| Timeout::new(INFO_MS, move || expire.emit(())));
         move || drop(timer)
     });
-    let text =
-        |fault| store.notice.as_ref().filter(|notice| notice.is_fault == fault).map(|notice| notice.text.clone());
+    let text = |fault| {
+        store
+            .notice
+            .as_ref()
+            .filter(|notice| notice.is_fault == fault)
+            .map(|notice| notice.text.clone())
+    };
     html! {
         <aside aria-label="Notices">
             <div role="alert">

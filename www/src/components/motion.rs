@@ -20,7 +20,11 @@ pub fn use_glide(target: f64, milliseconds: f64) -> f64 {
         (*from, *to, *since) = (*shown, target, if still { 0.0 } else { now });
     }
     let share = (now - *since) / milliseconds.max(1.0);
-    *shown = if share < 1.0 { *from + (*to - *from) * share * share * (3.0 - 2.0 * share) } else { *to };
+    *shown = if share < 1.0 {
+        *from + (*to - *from) * share * share * (3.0 - 2.0 * share)
+    } else {
+        *to
+    };
     use_effect(move || {
         let timer = (share < 1.0).then(|| Timeout::new(FRAME_MS, move || redraw.force_update()));
         move || drop(timer)

@@ -8,7 +8,8 @@ use crate::state::{Action, Store, use_store};
 
 /// The address of what is on screen, unless the game is too large for one.
 pub fn address(store: &Store) -> Option<String> {
-    (store.work.token.is_some() || !store.route.is_workbench()).then(|| browser::page_address() + &store.fragment())
+    (store.work.token.is_some() || !store.route.is_workbench())
+        .then(|| browser::page_address() + &store.fragment())
 }
 
 /// Text to select and copy by hand.

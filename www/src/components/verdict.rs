@@ -14,24 +14,39 @@ use crate::words::{self, money};
 use crate::worker::{Analysis, Answer, Phase, Run};
 
 fn settled(run: &Run) -> Option<&Outcome> {
-    run.answer().filter(|answer| answer.status != Status::Limit)?.outcome.as_ref()
+    run.answer()
+        .filter(|answer| answer.status != Status::Limit)?
+        .outcome
+        .as_ref()
 }
 
 fn headline(analysis: &Analysis) -> String {
     let (announced, contingent) = (&analysis.announced, &analysis.contingent);
     let part = |series: Series, run: &Run| match (settled(run), run.answer(), &run.phase) {
-        (Some(outcome), ..) => format!("{} pricing earns {}.", series.name(), money(&outcome.profit)),
+        (Some(outcome), ..) => format!(
+            "{} pricing earns {}.",
+            series.name(),
+            money(&outcome.profit)
+        ),
         (_, Some(_), _) => format!("{} pricing hit a limit.", series.name()),
         (.., Phase::Running) => format!("Solving {} pricing…", series.name().to_lowercase()),
         (.., Phase::Stopped) => format!("{} pricing was stopped.", series.name()),
         _ => format!("{} pricing failed.", series.name()),
     };
     match settled(announced).zip(settled(contingent)) {
-        Some((announced, outcome)) if contingent.answer().is_some_and(|answer| answer.status == Status::Restricted) => {
+        Some((announced, outcome))
+            if contingent
+                .answer()
+                .is_some_and(|answer| answer.status == Status::Restricted) =>
+        {
             format!("Restricted: {}", words::verdict(announced, outcome))
         }
         Some((announced, contingent)) => words::verdict(announced, contingent),
-        None => format!("{} {}", part(Series::Announced, announced), part(Series::Contingent, contingent)),
+        None => format!(
+            "{} {}",
+            part(Series::Announced, announced),
+            part(Series::Contingent, contingent)
+        ),
     }
 }
 
@@ -53,7 +68,10 @@ pub fn standing(series: Series, run: &Run) -> &'static str {
 }
 
 fn results(analysis: &Analysis) -> Html {
-    let columns = [(Series::Announced, &analysis.announced), (Series::Contingent, &analysis.contingent)];
+    let columns = [
+        (Series::Announced, &analysis.announced),
+        (Series::Contingent, &analysis.contingent),
+    ];
     let head = |(series, run): (Series, &Run)| {
         html! { <th scope="col" class={series.class()}><span>{series.name()}</span><small data-status={series.class()}>{standing(series, run)}</small></th> }
     };
@@ -71,8 +89,7 @@ fn results(analysis: &Analysis) -> Html {
 
 /// Progress with Stop, or why a run ended early.
 pub fn run_state(what: &str, run: &Run) -> Html {
-    let again =
-        |text: String| html! { <div class="row"><p>{text}</p>{button("Run again", run.retry.reform(|_| ()))}</div> };
+    let again = |text: String| html! { <div class="row"><p>{text}</p>{button("Run again", run.retry.reform(|_| ()))}</div> };
     let state = match &run.phase {
         Phase::Running => run.progress.map(|fraction| {
             html! {
@@ -87,19 +104,31 @@ pub fn run_state(what: &str, run: &Run) -> Html {
         Phase::Failed(reason) => Some(again(format!("{what}: {reason}"))),
         Phase::Done => None,
     };
-    let restarted = run.restarted.then(|| note("The solver's worker died and was restarted."));
+    let restarted = run
+        .restarted
+        .then(|| note("The solver's worker died and was restarted."));
     html! { <div class="stack"><div>{state}</div><div role="status">{restarted}</div></div> }
 }
 
 pub fn raise_button(store: &UseReducerHandle<Store>, limit: &stockpile::Limit) -> Option<Html> {
     let raises = store.route.raises();
-    let raisable = matches!(limit.kind, LimitKind::States | LimitKind::Steps) && raises < MAX_RAISES;
-    raisable.then(|| button("Raise the limits tenfold", store.send(Action::Set("limit", (raises + 1).to_string()))))
+    let raisable =
+        matches!(limit.kind, LimitKind::States | LimitKind::Steps) && raises < MAX_RAISES;
+    raisable.then(|| {
+        button(
+            "Raise the limits tenfold",
+            store.send(Action::Set("limit", (raises + 1).to_string())),
+        )
+    })
 }
 
 fn limit_note(store: &UseReducerHandle<Store>, what: &str, limit: &stockpile::Limit) -> Html {
     let raise = raise_button(store, limit);
-    let bounds = format!("The retailer earns between {} and {}.", money(&limit.lower_bound), money(&limit.upper_bound));
+    let bounds = format!(
+        "The retailer earns between {} and {}.",
+        money(&limit.lower_bound),
+        money(&limit.upper_bound)
+    );
     html! { <div class="callout"><p><b>{what}{": limit. "}</b>{&limit.message}{" "}{bounds}</p>{raise}</div> }
 }
 
@@ -113,10 +142,12 @@ fn gaps(answer: &Answer) -> Html {
     let harmless = answer.gaps.iter().filter(|gap| gap.harmless).count();
     let proved = match harmless {
         0 => String::new(),
-        _ => format!(" For {harmless} of them, dominance proves that no mixed reply would pay the retailer more."),
+        _ => format!(
+            " For {harmless} of them, dominance proves that no mixed reply would pay the retailer more."
+        ),
     };
-    let cut =
-        (answer.gaps.len() < answer.gap_count).then(|| note(format!("These are the first {}.", answer.gaps.len())));
+    let cut = (answer.gaps.len() < answer.gap_count)
+        .then(|| note(format!("These are the first {}.", answer.gaps.len())));
     html! {
         <div class="callout">
             <p><b>{"Restricted. "}</b>{format!("The buyers have no pure reply in {ranges}, so this is an equilibrium only if the retailer avoids those prices. {on_path}{proved}")}</p>
@@ -131,13 +162,29 @@ fn gaps(answer: &Answer) -> Html {
 
 fn remarks(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Vec<Html> {
     let mut remarks = Vec::new();
-    for (series, run) in [(Series::Announced, &analysis.announced), (Series::Contingent, &analysis.contingent)] {
+    for (series, run) in [
+        (Series::Announced, &analysis.announced),
+        (Series::Contingent, &analysis.contingent),
+    ] {
         let what = format!("{} pricing", series.name());
-        remarks.push(run_state(if run.answer().is_some() { "Checking the result" } else { &what }, run));
+        remarks.push(run_state(
+            if run.answer().is_some() {
+                "Checking the result"
+            } else {
+                &what
+            },
+            run,
+        ));
         remarks.push(html! { <div>{run.answer().and_then(|answer| answer.limit.as_ref()).map(|limit| limit_note(store, &what, limit))}</div> });
     }
     let (ties, other) = (analysis.options.ties, analysis.options.ties.other());
-    let Some(answer) = analysis.contingent.answer().filter(|answer| answer.outcome.is_some()) else { return remarks };
+    let Some(answer) = analysis
+        .contingent
+        .answer()
+        .filter(|answer| answer.outcome.is_some())
+    else {
+        return remarks;
+    };
     remarks.extend((answer.status == Status::Restricted).then(|| gaps(answer)));
     remarks.extend(analysis.other_ties().map(|answer| {
         let revenue = answer.outcome.as_ref().map_or("unknown".to_owned(), |outcome| money(&outcome.revenue));
@@ -155,11 +202,20 @@ fn remarks(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Vec<Html> {
             </div>
         }
     }));
-    remarks.extend(analysis.contingent.check().map(|check| note(check.to_string())));
+    remarks.extend(
+        analysis
+            .contingent
+            .check()
+            .map(|check| note(check.to_string())),
+    );
     remarks.extend(analysis.contingent.no_strategy().map(|limit| {
         html! { <div class="row">{note(format!("Not verified, as the checker needs the whole strategy. {}", limit.message))}{raise_button(store, limit)}</div> }
     }));
-    let kind = if answer.status == Status::Solved { "one equilibrium" } else { "one solution" };
+    let kind = if answer.status == Status::Solved {
+        "one equilibrium"
+    } else {
+        "one solution"
+    };
     remarks.push(html! {
         <p class="note">
             {format!("The contingent column is {kind}, with {ties} ties. Equilibria that depend on history may pay the retailer more. ")}

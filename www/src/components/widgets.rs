@@ -13,7 +13,11 @@ pub fn button(label: impl Into<AttrValue>, onclick: Callback<MouseEvent>) -> Htm
 }
 
 /// A button that stays focusable when it cannot act, so that the keyboard does not lose its place.
-pub fn button_if(enabled: bool, label: impl Into<AttrValue>, onclick: Callback<MouseEvent>) -> Html {
+pub fn button_if(
+    enabled: bool,
+    label: impl Into<AttrValue>,
+    onclick: Callback<MouseEvent>,
+) -> Html {
     fn make(enabled: bool, label: AttrValue, onclick: Callback<MouseEvent>) -> Html {
         html! { <button aria-disabled={(!enabled).then_some("true")} onclick={enabled.then_some(onclick)}>{label}</button> }
     }
@@ -25,9 +29,19 @@ pub fn toggle(label: AttrValue, on: bool, onclick: Callback<MouseEvent>) -> Html
 }
 
 /// Buttons of which one is pressed.
-pub fn choice(label: &'static str, options: &[&str], chosen: usize, choose: &Callback<usize>) -> Html {
-    let option =
-        |(index, text): (usize, &&str)| toggle(text.to_string().into(), index == chosen, choose.reform(move |_| index));
+pub fn choice(
+    label: &'static str,
+    options: &[&str],
+    chosen: usize,
+    choose: &Callback<usize>,
+) -> Html {
+    let option = |(index, text): (usize, &&str)| {
+        toggle(
+            text.to_string().into(),
+            index == chosen,
+            choose.reform(move |_| index),
+        )
+    };
     html! { <div class="choice" role="group" aria-label={label}>{options.iter().enumerate().map(option).collect::<Html>()}</div> }
 }
 
@@ -45,7 +59,12 @@ pub fn scroller(label: &str, contents: Html) -> Html {
 
 /// A table whose first row and first column are headers.
 pub fn table(label: &str, rows: &[Vec<String>]) -> Html {
-    rich_table(label, rows.iter().map(|row| row.iter().map(|cell| Html::from(cell.clone())).collect()).collect())
+    rich_table(
+        label,
+        rows.iter()
+            .map(|row| row.iter().map(|cell| Html::from(cell.clone())).collect())
+            .collect(),
+    )
 }
 
 pub fn rich_table(label: &str, rows: Vec<Vec<Html>>) -> Html {
@@ -71,7 +90,11 @@ struct RoundedProps {
 #[component]
 fn Rounded(RoundedProps { value }: &RoundedProps) -> Html {
     let exact = use_state(|| false);
-    let text = if *exact { value.to_string() } else { words::money(value) };
+    let text = if *exact {
+        value.to_string()
+    } else {
+        words::money(value)
+    };
     html! { <button class="rounded" title={format!("Exactly {value}")} onclick={move |_| exact.set(!*exact)}>{text}</button> }
 }
 
@@ -86,10 +109,19 @@ pub fn amount(value: &Number) -> Html {
 }
 
 /// A labelled slider with its value beside it.
-pub fn slider(label: &str, value: &Number, [min, max, step]: [f64; 3], change: &Callback<Number>) -> Html {
+pub fn slider(
+    label: &str,
+    value: &Number,
+    [min, max, step]: [f64; 3],
+    change: &Callback<Number>,
+) -> Html {
     let change = change.clone();
-    let oninput =
-        move |event: InputEvent| browser::value_of(&event).parse().into_iter().for_each(|value| change.emit(value));
+    let oninput = move |event: InputEvent| {
+        browser::value_of(&event)
+            .parse()
+            .into_iter()
+            .for_each(|value| change.emit(value))
+    };
     html! {
         <label class="slider">
             <span>{label}</span>
@@ -107,7 +139,12 @@ pub fn whole_slider(
     change: &Callback<usize>,
 ) -> Html {
     let change = change.reform(|value: Number| value.to_i64().unwrap_or_default() as usize);
-    slider(label, &value.into(), [*range.start() as f64, *range.end() as f64, 1.0], &change)
+    slider(
+        label,
+        &value.into(),
+        [*range.start() as f64, *range.end() as f64, 1.0],
+        &change,
+    )
 }
 
 /// A round step that cuts the range from 0 to `top` into some tens of parts, and the range's end.
@@ -116,7 +153,11 @@ pub fn slider_range(top: f64) -> [f64; 3] {
     let exponent = (top / 4.0).log10().floor();
     let round = |digits: f64, exponent: f64| js_sys::parse_float(&format!("{digits}e{exponent}"));
     let units = (top / round(1.0, exponent)).ceil();
-    [0.0, round(units, exponent), round(if units > 20.0 { 5.0 } else { 2.5 }, exponent - 1.0)]
+    [
+        0.0,
+        round(units, exponent),
+        round(if units > 20.0 { 5.0 } else { 2.5 }, exponent - 1.0),
+    ]
 }
 
 #[derive(Properties, PartialEq)]
@@ -128,15 +169,29 @@ struct SelectProps {
 }
 
 #[component]
-fn Select(SelectProps { label, options, chosen, choose }: &SelectProps) -> Html {
+fn Select(
+    SelectProps {
+        label,
+        options,
+        chosen,
+        choose,
+    }: &SelectProps,
+) -> Html {
     let node = use_node_ref();
     // The `selected` attribute stops counting once the user has chosen, so the property is set.
     let (element, index) = (node.clone(), *chosen as i32);
     use_effect(move || {
-        element.cast::<HtmlSelectElement>().into_iter().for_each(|select| select.set_selected_index(index))
+        element
+            .cast::<HtmlSelectElement>()
+            .into_iter()
+            .for_each(|select| select.set_selected_index(index))
     });
-    let onchange = choose
-        .reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize);
+    let onchange = choose.reform(|event: Event| {
+        event
+            .target_unchecked_into::<HtmlSelectElement>()
+            .selected_index()
+            .max(0) as usize
+    });
     html! {
         <label class="select">
             <span>{label}</span>
@@ -158,13 +213,27 @@ pub struct DialogProps {
 
 /// A modal dialog, open for as long as it is rendered.
 #[component]
-pub fn Dialog(DialogProps { title, on_close, children }: &DialogProps) -> Html {
+pub fn Dialog(
+    DialogProps {
+        title,
+        on_close,
+        children,
+    }: &DialogProps,
+) -> Html {
     let node = use_node_ref();
     use_effect_with(node.clone(), |node| {
-        let opener = browser::document().active_element().and_then(|element| element.dyn_into::<HtmlElement>().ok());
-        let _ = node.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal());
+        let opener = browser::document()
+            .active_element()
+            .and_then(|element| element.dyn_into::<HtmlElement>().ok());
+        let _ = node
+            .cast::<HtmlDialogElement>()
+            .map(|dialog| dialog.show_modal());
         // The dialog is still in the page, and still holds the focus, while this clean-up runs.
-        move || wasm_bindgen_futures::spawn_local(async move { drop(opener.map(|opener| opener.focus())) })
+        move || {
+            wasm_bindgen_futures::spawn_local(
+                async move { drop(opener.map(|opener| opener.focus())) },
+            )
+        }
     });
     html! {
         <dialog ref={node} aria-label={title} onclose={on_close.reform(|_| ())}>
@@ -189,7 +258,10 @@ pub fn Menu(MenuProps { label, children }: &MenuProps) -> Html {
         let close_on = |name| {
             let (setter, inside) = (setter.clone(), inside.clone());
             EventListener::new(&browser::document(), name, move |event| {
-                if !inside.get().is_some_and(|menu| menu.contains(event.target_dyn_into::<Node>().as_ref())) {
+                if !inside
+                    .get()
+                    .is_some_and(|menu| menu.contains(event.target_dyn_into::<Node>().as_ref()))
+                {
                     setter.set(false);
                 }
             })
@@ -208,8 +280,12 @@ pub fn Menu(MenuProps { label, children }: &MenuProps) -> Html {
             escape.emit(());
         }
     };
-    let (is_open, items) =
-        (*open, open.then(|| html! { <div class="items" onclick={close.reform(|_| ())}>{children.clone()}</div> }));
+    let (is_open, items) = (
+        *open,
+        open.then(
+            || html! { <div class="items" onclick={close.reform(|_| ())}>{children.clone()}</div> },
+        ),
+    );
     html! {
         <div class="menu" ref={node} {onkeydown}>
             <button ref={opener} aria-expanded={is_open.to_string()} onclick={move |_| open.set(!is_open)}>{label}</button>
@@ -243,13 +319,23 @@ pub fn read_price(text: &str) -> Result<Option<Number>, String> {
 }
 
 #[component]
-pub fn PriceForm(PriceFormProps { label, action, on_submit }: &PriceFormProps) -> Html {
+pub fn PriceForm(
+    PriceFormProps {
+        label,
+        action,
+        on_submit,
+    }: &PriceFormProps,
+) -> Html {
     let (node, fault) = (use_node_ref(), use_state(|| None::<String>));
     let (input, setter, submit) = (node.clone(), fault.setter(), on_submit.clone());
     let onsubmit = move |event: SubmitEvent| {
         event.prevent_default();
         if let Some(input) = input.cast::<web_sys::HtmlInputElement>() {
-            setter.set(read_price(&input.value()).map(|price| submit.emit(price)).err());
+            setter.set(
+                read_price(&input.value())
+                    .map(|price| submit.emit(price))
+                    .err(),
+            );
             input.select();
         }
     };

@@ -17,18 +17,41 @@ const SHOWN_PERIODS: usize = 10;
 fn preview(game: &Game) -> Html {
     let periods = 0..game.periods().min(SHOWN_PERIODS);
     let row = |row| {
-        let count = if game.count(row) > 1 { format!(" ×{}", grouped(game.count(row))) } else { String::new() };
+        let count = if game.count(row) > 1 {
+            format!(" ×{}", grouped(game.count(row)))
+        } else {
+            String::new()
+        };
         [game.row_label(row) + &count]
             .into_iter()
-            .chain(periods.clone().map(|period| game.value(row, period).to_plain()))
+            .chain(
+                periods
+                    .clone()
+                    .map(|period| game.value(row, period).to_plain()),
+            )
             .collect()
     };
-    let header =
-        ["Values".to_owned()].into_iter().chain(periods.clone().map(|period| game.period_label(period))).collect();
-    let rows: Vec<Vec<String>> = [header].into_iter().chain((0..game.rows().min(SHOWN_ROWS)).map(row)).collect();
-    let size = counted(game.rows() as u64, if game.market() == Market::Multi { "buyer" } else { "unit" });
-    let cut =
-        if game.rows() > SHOWN_ROWS || game.periods() > SHOWN_PERIODS { " This is the top left corner." } else { "" };
+    let header = ["Values".to_owned()]
+        .into_iter()
+        .chain(periods.clone().map(|period| game.period_label(period)))
+        .collect();
+    let rows: Vec<Vec<String>> = [header]
+        .into_iter()
+        .chain((0..game.rows().min(SHOWN_ROWS)).map(row))
+        .collect();
+    let size = counted(
+        game.rows() as u64,
+        if game.market() == Market::Multi {
+            "buyer"
+        } else {
+            "unit"
+        },
+    );
+    let cut = if game.rows() > SHOWN_ROWS || game.periods() > SHOWN_PERIODS {
+        " This is the top left corner."
+    } else {
+        ""
+    };
     html! { <div class="stack"><p role="status">{format!("{size} and {}.{cut}", counted(game.periods() as u64, "period"))}</p>{table("Preview", &rows)}</div> }
 }
 
@@ -47,9 +70,16 @@ fn spelled_out(answer: &str) -> String {
 
 fn control(question: &Question, choices: &UseStateHandle<Choices>) -> Html {
     let answer = choices.get(&question.topic).or(question.answer.as_ref());
-    let chosen = question.options.iter().position(|option| Some(option) == answer);
-    let options: Vec<String> =
-        chosen.is_none().then(|| "Choose…".to_owned()).into_iter().chain(question.options.clone()).collect();
+    let chosen = question
+        .options
+        .iter()
+        .position(|option| Some(option) == answer);
+    let options: Vec<String> = chosen
+        .is_none()
+        .then(|| "Choose…".to_owned())
+        .into_iter()
+        .chain(question.options.clone())
+        .collect();
     let (choices, topic, answers) = (choices.clone(), question.topic.clone(), options.clone());
     let choose = Callback::from(move |index: usize| {
         let mut next = Choices::clone(&choices);
@@ -64,12 +94,18 @@ fn control(question: &Question, choices: &UseStateHandle<Choices>) -> Html {
 fn as_work(reading: &Reading, name: &str, current: &Game) -> Result<Work, Error> {
     let mut game = reading.game.clone().map_err(Error::new)?;
     if !reading.reply.is_game_file {
-        let title: String =
-            if game.title().is_empty() { name.rsplit_once('.').map_or(name, |parts| parts.0) } else { game.title() }
-                .chars()
-                .take(200)
-                .collect();
-        let builder = game.into_builder().title(title).storage(current.storage().clone());
+        let title: String = if game.title().is_empty() {
+            name.rsplit_once('.').map_or(name, |parts| parts.0)
+        } else {
+            game.title()
+        }
+        .chars()
+        .take(200)
+        .collect();
+        let builder = game
+            .into_builder()
+            .title(title)
+            .storage(current.storage().clone());
         game = builder
             .ordering_cost(current.ordering_cost().clone())
             .production_cost(current.production_cost().clone())
@@ -87,7 +123,9 @@ fn actions(store: &UseReducerHandle<Store>, source: &Source, reading: &Rc<Readin
                 handle.dispatch(Action::Replace(work));
                 handle.dispatch(Action::info("Opened. Undo brings back the game before."));
             }
-            Err(error) => handle.dispatch(Action::fault(format!("That table could not be opened: {error}."))),
+            Err(error) => handle.dispatch(Action::fault(format!(
+                "That table could not be opened: {error}."
+            ))),
         }
         if !handle.route.is_workbench() {
             handle.dispatch(Action::Go(handle.route.options_only()));
@@ -97,11 +135,22 @@ fn actions(store: &UseReducerHandle<Store>, source: &Source, reading: &Rc<Readin
         let (handle, reading) = (store.clone(), reading.clone());
         let paste = Callback::from(move |_| {
             let Ok(game) = &reading.game else { return };
-            let row = |row| (0..game.periods()).map(|period| game.value(row, period).to_plain()).collect();
+            let row = |row| {
+                (0..game.periods())
+                    .map(|period| game.value(row, period).to_plain())
+                    .collect()
+            };
             handle.dispatch(Action::Import(None));
-            handle.dispatch(Action::Edit(Edit::Paste(top, left, (0..game.rows()).map(row).collect())));
+            handle.dispatch(Action::Edit(Edit::Paste(
+                top,
+                left,
+                (0..game.rows()).map(row).collect(),
+            )));
         });
-        button(format!("Paste the values at row {}, period {}", top + 1, left + 1), paste)
+        button(
+            format!("Paste the values at row {}, period {}", top + 1, left + 1),
+            paste,
+        )
     });
     let costs = (!reading.reply.is_game_file).then(|| note("Your costs stay as they are."));
     html! { <div class="row"><button class="primary" onclick={replace}>{"Open this game"}</button><span>{insert}</span><div>{costs}</div></div> }

@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
-use web_sys::{Blob, ClipboardEvent, DataTransfer, FileList, HtmlInputElement, HtmlTextAreaElement};
+use web_sys::{
+    Blob, ClipboardEvent, DataTransfer, FileList, HtmlInputElement, HtmlTextAreaElement,
+};
 use yew::prelude::*;
 
 use super::saved::Saved;
@@ -24,20 +26,30 @@ pub struct Source {
 impl Source {
     pub fn pasted(text: &str, at: Option<(usize, usize)>) -> Option<Self> {
         let file = Blob::new_with_str_sequence(&js_sys::Array::of1(&text.into())).ok()?;
-        Some(Self { name: "Pasted table".into(), file, at })
+        Some(Self {
+            name: "Pasted table".into(),
+            file,
+            at,
+        })
     }
 
     fn first_of(files: Option<FileList>) -> Option<Self> {
-        files?.get(0).map(|file| Self { name: file.name().into(), file: file.into(), at: None })
+        files?.get(0).map(|file| Self {
+            name: file.name().into(),
+            file: file.into(),
+            at: None,
+        })
     }
 
     /// A spreadsheet puts a picture on the clipboard beside its text, so text comes first.
     fn transferred(data: DataTransfer) -> Option<Self> {
-        let text = data
-            .get_data("text/plain")
-            .ok()
-            .filter(|text| text.contains(|c: char| c.is_ascii_digit()) && !text.starts_with("file:"));
-        text.map_or_else(|| Self::first_of(data.files()), |text| Self::pasted(&text, None))
+        let text = data.get_data("text/plain").ok().filter(|text| {
+            text.contains(|c: char| c.is_ascii_digit()) && !text.starts_with("file:")
+        });
+        text.map_or_else(
+            || Self::first_of(data.files()),
+            |text| Self::pasted(&text, None),
+        )
     }
 }
 
@@ -57,15 +69,18 @@ pub fn use_drop_and_paste(store: &UseReducerHandle<Store>) {
             if files.is_some() {
                 event.prevent_default();
             }
-            let dropped = files.filter(|_| event.type_() == "drop").and_then(|data| Source::first_of(data.files()));
+            let dropped = files
+                .filter(|_| event.type_() == "drop")
+                .and_then(|data| Source::first_of(data.files()));
             dropped
                 .or_else(|| Source::transferred(pasted?.clipboard_data()?))
                 .into_iter()
                 .for_each(|source| open.emit(source));
         };
         let options = EventListenerOptions::enable_prevent_default();
-        let listeners = ["dragover", "drop", "paste"]
-            .map(|name| EventListener::new_with_options(&browser::document(), name, options, on_event.clone()));
+        let listeners = ["dragover", "drop", "paste"].map(|name| {
+            EventListener::new_with_options(&browser::document(), name, options, on_event.clone())
+        });
         move || drop(listeners)
     });
 }
@@ -80,11 +95,19 @@ enum Showing {
 #[component]
 pub fn FileMenu() -> Html {
     let store = use_store();
-    let (showing, picker, typed) = (use_state(|| Showing::Nothing), use_node_ref(), use_node_ref());
+    let (showing, picker, typed) = (
+        use_state(|| Showing::Nothing),
+        use_node_ref(),
+        use_node_ref(),
+    );
     let setter = showing.setter();
     let show = Callback::from(move |next| setter.set(next));
     let node = picker.clone();
-    let pick = Callback::from(move |_| node.cast::<HtmlInputElement>().into_iter().for_each(|input| input.click()));
+    let pick = Callback::from(move |_| {
+        node.cast::<HtmlInputElement>()
+            .into_iter()
+            .for_each(|input| input.click())
+    });
     let onchange = store.on(|event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
         let source = Source::first_of(input.files());
@@ -99,7 +122,9 @@ pub fn FileMenu() -> Html {
         Showing::Paste => {
             let (area, done) = (typed.clone(), close.clone());
             let onclick = store.on(move |_| {
-                let source = area.cast::<HtmlTextAreaElement>().and_then(|area| Source::pasted(&area.value(), None));
+                let source = area
+                    .cast::<HtmlTextAreaElement>()
+                    .and_then(|area| Source::pasted(&area.value(), None));
                 done.emit(());
                 Action::Import(source)
             });

@@ -53,13 +53,19 @@ impl Reading {
     fn of(mut reply: Reply) -> Self {
         let file = std::mem::take(&mut reply.game);
         Self {
-            game: reply.error.take().map_or_else(|| Game::from_json(&file).map_err(|error| error.to_string()), Err),
+            game: reply.error.take().map_or_else(
+                || Game::from_json(&file).map_err(|error| error.to_string()),
+                Err,
+            ),
             reply,
         }
     }
 
     fn failed(reason: String) -> Self {
-        Self { game: Err(reason), reply: Reply::default() }
+        Self {
+            game: Err(reason),
+            reply: Reply::default(),
+        }
     }
 }
 
@@ -70,12 +76,24 @@ pub fn use_reading(file: &Blob, choices: &Choices) -> (Option<Rc<Reading>>, bool
     let setter = latest.setter();
     use_effect_with((file.clone(), choices.clone()), move |(file, choices)| {
         let asked = (file.clone(), choices.clone());
-        let done = Callback::from(move |reading| setter.set(Some((asked.clone(), Rc::new(reading)))));
-        let unavailable =
-            || Reading::failed("the table reader could not be loaded; check the connection and reload".to_owned());
+        let done =
+            Callback::from(move |reading| setter.set(Some((asked.clone(), Rc::new(reading)))));
+        let unavailable = || {
+            Reading::failed(
+                "the table reader could not be loaded; check the connection and reload".to_owned(),
+            )
+        };
         let start = || {
             let worker = module_worker(&part("reader.js")?)?;
-            worker.post_message(&serde_wasm_bindgen::to_value(&Request { file: file.clone(), choices }).ok()?).ok()?;
+            worker
+                .post_message(
+                    &serde_wasm_bindgen::to_value(&Request {
+                        file: file.clone(),
+                        choices,
+                    })
+                    .ok()?,
+                )
+                .ok()?;
             let listen = |name| {
                 let done = done.clone();
                 EventListener::new(&worker, name, move |event| {
@@ -100,6 +118,8 @@ pub fn use_reading(file: &Blob, choices: &Choices) -> (Option<Rc<Reading>>, bool
     });
     (
         latest.as_ref().map(|latest| latest.1.clone()),
-        latest.as_ref().is_some_and(|latest| latest.0 == (file.clone(), choices.clone())),
+        latest
+            .as_ref()
+            .is_some_and(|latest| latest.0 == (file.clone(), choices.clone())),
     )
 }

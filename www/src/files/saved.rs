@@ -25,13 +25,24 @@ struct Listed {
 fn listed(entry: Entry) -> Rc<Listed> {
     let game = entry.game();
     let title = game.as_ref().map_or("", |game| game.title());
-    let name = entry.name().unwrap_or(if title.is_empty() { "Untitled game" } else { title }).to_owned();
-    let size = game.map_or("damaged".to_owned(), |game| format!("{} × {}", game.rows(), game.periods()));
+    let name = entry
+        .name()
+        .unwrap_or(if title.is_empty() {
+            "Untitled game"
+        } else {
+            title
+        })
+        .to_owned();
+    let size = game.map_or("damaged".to_owned(), |game| {
+        format!("{} × {}", game.rows(), game.periods())
+    });
     Rc::new(Listed { entry, name, size })
 }
 
 fn when(milliseconds: u64) -> String {
-    js_sys::Date::new(&(milliseconds as f64).into()).to_locale_string("default", &JsValue::UNDEFINED).into()
+    js_sys::Date::new(&(milliseconds as f64).into())
+        .to_locale_string("default", &JsValue::UNDEFINED)
+        .into()
 }
 
 #[component]
@@ -39,16 +50,29 @@ pub fn Saved(Props { on_close }: &Props) -> Html {
     let store = use_store();
     let name = use_state(|| store.work.draft.title.clone());
     // What was last done, which also makes the list be read again.
-    let (outcome, doomed) = (use_state(|| (0, Ok::<String, String>(String::new()))), use_state(|| None::<String>));
+    let (outcome, doomed) = (
+        use_state(|| (0, Ok::<String, String>(String::new()))),
+        use_state(|| None::<String>),
+    );
     let shelved = use_memo(outcome.0, |_| {
-        shelf::list().map(|(entries, unreadable)| (entries.into_iter().map(listed).collect::<Vec<_>>(), unreadable))
+        shelf::list().map(|(entries, unreadable)| {
+            (
+                entries.into_iter().map(listed).collect::<Vec<_>>(),
+                unreadable,
+            )
+        })
     });
     let (entries, unreadable) = (*shelved).clone().unwrap_or_default();
     let (setter, count) = (outcome.setter(), outcome.0);
     let report = Callback::from(move |result| setter.set((count + 1, result)));
 
     let row = |item: &Rc<Listed>| {
-        let (handle, opened, close, failed) = (store.clone(), item.clone(), on_close.clone(), report.clone());
+        let (handle, opened, close, failed) = (
+            store.clone(),
+            item.clone(),
+            on_close.clone(),
+            report.clone(),
+        );
         let open = move |_| match opened.entry.resume() {
             Ok(work) => {
                 handle.dispatch(Action::Replace(work));
@@ -56,8 +80,12 @@ pub fn Saved(Props { on_close }: &Props) -> Html {
             }
             Err(error) => failed.emit(Err(format!("That game cannot be opened: {error}."))),
         };
-        let (sure, doomed, removed, report) =
-            (doomed.as_ref() == Some(&item.entry.key), doomed.clone(), item.clone(), report.clone());
+        let (sure, doomed, removed, report) = (
+            doomed.as_ref() == Some(&item.entry.key),
+            doomed.clone(),
+            item.clone(),
+            report.clone(),
+        );
         let delete = move |_| {
             doomed.set((!sure).then(|| removed.entry.key.clone()));
             if sure {
@@ -75,24 +103,48 @@ pub fn Saved(Props { on_close }: &Props) -> Html {
         ]
     };
     let list = |title: &str, named: bool| {
-        let rows: Vec<_> = entries.iter().filter(|item| item.entry.name().is_some() == named).map(&row).collect();
-        let header = [title, "Size", "Last changed", "Open", "Delete"].map(Html::from).into();
+        let rows: Vec<_> = entries
+            .iter()
+            .filter(|item| item.entry.name().is_some() == named)
+            .map(&row)
+            .collect();
+        let header = [title, "Size", "Last changed", "Open", "Delete"]
+            .map(Html::from)
+            .into();
         (!rows.is_empty()).then(|| rich_table(title, [header].into_iter().chain(rows).collect()))
     };
     let (work, chosen, saved) = (store.work.clone(), name.trim().to_owned(), report.clone());
-    let (taken, usable) = (entries.iter().any(|item| item.entry.name() == Some(&chosen)), !chosen.is_empty());
+    let (taken, usable) = (
+        entries
+            .iter()
+            .any(|item| item.entry.name() == Some(&chosen)),
+        !chosen.is_empty(),
+    );
     let onsubmit = move |event: SubmitEvent| {
         event.prevent_default();
-        let result = if usable { shelf::save(&chosen, &work) } else { Err("A saved game needs a name") };
+        let result = if usable {
+            shelf::save(&chosen, &work)
+        } else {
+            Err("A saved game needs a name")
+        };
         saved.emit(
             result
                 .map(|()| format!("Saved as {chosen}."))
-                .map_err(|reason| format!("{reason}. Nothing was saved; Export can give you the game file.")),
+                .map_err(|reason| {
+                    format!("{reason}. Nothing was saved; Export can give you the game file.")
+                }),
         );
     };
-    let fault = outcome.1.clone().err().or_else(|| (*shelved).as_ref().err().map(|reason| format!("{reason}.")));
-    let unread = (unreadable > 0)
-        .then(|| note(format!("Entries that this release cannot read, and leaves alone: {unreadable}.")));
+    let fault = outcome
+        .1
+        .clone()
+        .err()
+        .or_else(|| (*shelved).as_ref().err().map(|reason| format!("{reason}.")));
+    let unread = (unreadable > 0).then(|| {
+        note(format!(
+            "Entries that this release cannot read, and leaves alone: {unreadable}."
+        ))
+    });
     html! {
         <Dialog title="Saved games" {on_close}>
             <form class="row" {onsubmit}>

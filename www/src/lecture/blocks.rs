@@ -9,7 +9,9 @@ use std::rc::Rc;
 
 use stockpile::Number;
 
-use crate::charts::{Align, Area, Axis, Data, Drawing, Figure, Ink, Pen, Plot, Series, Tint, prices};
+use crate::charts::{
+    Align, Area, Axis, Data, Drawing, Figure, Ink, Pen, Plot, Series, Tint, prices,
+};
 use crate::words::{self, money};
 use crate::worker::log_n::{BLOCKS, Construction};
 
@@ -34,14 +36,38 @@ fn tiles(figure: &mut Figure, run: &Run, ink: Ink) -> Area {
         right: figure.area.right - 1.0,
         bottom: figure.area.bottom - 1.0,
     };
-    figure.text((0.0, row.top - 0.8 * em), "Revenue, in blocks", Ink::Muted, Align::Left);
+    figure.text(
+        (0.0, row.top - 0.8 * em),
+        "Revenue, in blocks",
+        Ink::Muted,
+        Align::Left,
+    );
     for tile in 0..count {
-        let (left, width) =
-            (row.left + row.width() * tile as f64 / count as f64, row.width() / count as f64 - 0.2 * em);
-        figure.fill(Area { left, right: left + width, ..row }, Tint(Ink::Faint, 0.25));
-        figure.fill(Area { left, right: left + width * (filled - tile as f64).clamp(0.0, 1.0), ..row }, ink);
+        let (left, width) = (
+            row.left + row.width() * tile as f64 / count as f64,
+            row.width() / count as f64 - 0.2 * em,
+        );
+        figure.fill(
+            Area {
+                left,
+                right: left + width,
+                ..row
+            },
+            Tint(Ink::Faint, 0.25),
+        );
+        figure.fill(
+            Area {
+                left,
+                right: left + width * (filled - tile as f64).clamp(0.0, 1.0),
+                ..row
+            },
+            ink,
+        );
     }
-    Area { bottom: row.top - 2.5 * em, ..figure.area }
+    Area {
+        bottom: row.top - 2.5 * em,
+        ..figure.area
+    }
 }
 
 /// A block's outline, with a line between its buyers where they are wide enough to tell apart.
@@ -50,7 +76,10 @@ fn block(figure: &mut Figure, area: Area, buyers: f64, tint: Tint) {
     let width = area.width() / buyers;
     if width > 0.35 * figure.em {
         for x in (1..buyers.ceil() as u32).map(|buyer| area.right - f64::from(buyer) * width) {
-            figure.line([(x, area.top), (x, area.bottom)], Pen::solid(Tint(Ink::Paper, 0.3), 1.0));
+            figure.line(
+                [(x, area.top), (x, area.bottom)],
+                Pen::solid(Tint(Ink::Paper, 0.3), 1.0),
+            );
         }
     }
     figure.outline(area, Pen::solid(Ink::Paper, 1.0));
@@ -58,47 +87,92 @@ fn block(figure: &mut Figure, area: Area, buyers: f64, tint: Tint) {
 
 /// The number of buyers before each block, and after the last.
 fn starts(construction: &Construction) -> Vec<f64> {
-    let ends =
-        construction.blocks.iter().scan(0, |sum, block| Some(std::mem::replace(sum, *sum + block.size) + block.size));
-    [0].into_iter().chain(ends).map(|buyers| buyers as f64).collect()
+    let ends = construction.blocks.iter().scan(0, |sum, block| {
+        Some(std::mem::replace(sum, *sum + block.size) + block.size)
+    });
+    [0].into_iter()
+        .chain(ends)
+        .map(|buyers| buyers as f64)
+        .collect()
 }
 
 fn draw_fixed(run: &Run, figure: &mut Figure) {
     let Construction { blocks, buyers, .. } = &*run.construction;
-    let (count, all, starts) = (blocks.len() as f64, *buyers as f64, starts(&run.construction));
+    let (count, all, starts) = (
+        blocks.len() as f64,
+        *buyers as f64,
+        starts(&run.construction),
+    );
     // The price is at this block, counted from the lowest; the first block in view trails it.
     let level = (count - run.played).min(count - 1.0);
     let first = (level - 1.0).min(count - IN_VIEW as f64).max(0.0) * run.played.min(1.0);
-    let (left, top) = (all + 1.0 - (count - first).exp2(), 1.12 * (first + count.min(IN_VIEW as f64) - 1.0).exp2());
+    let (left, top) = (
+        all + 1.0 - (count - first).exp2(),
+        1.12 * (first + count.min(IN_VIEW as f64) - 1.0).exp2(),
+    );
     let heights = blocks
         .iter()
         .map(|block| (block.value.to_f64(), money(&block.value)))
         .filter(|tick| (top / 20.0..top).contains(&tick.0));
-    let title = if blocks.len() > IN_VIEW { "Value, to scale; the view follows the price" } else { "Value" };
+    let title = if blocks.len() > IN_VIEW {
+        "Value, to scale; the view follows the price"
+    } else {
+        "Value"
+    };
     let frame = tiles(figure, run, Ink::Announced);
     let across = Axis::new("Buyers, in period order", left, all).whole();
-    let plot = figure.plot(frame, across, Axis::new(title, 0.0, top).ticked(heights.collect()));
-    for (index, entry) in blocks.iter().enumerate().filter(|entry| starts[entry.0 + 1] > left) {
+    let plot = figure.plot(
+        frame,
+        across,
+        Axis::new(title, 0.0, top).ticked(heights.collect()),
+    );
+    for (index, entry) in blocks
+        .iter()
+        .enumerate()
+        .filter(|entry| starts[entry.0 + 1] > left)
+    {
         let (from, to) = (starts[index].max(left), starts[index + 1]);
-        block(figure, plot.bar(from, to, entry.value.to_f64().min(top)), to - from, Tint(Ink::Faint, 0.55));
+        block(
+            figure,
+            plot.bar(from, to, entry.value.to_f64().min(top)),
+            to - from,
+            Tint(Ink::Faint, 0.55),
+        );
     }
     if run.played >= 1.0 {
         let price = level.exp2();
-        let rectangle = plot.bar(starts[(level - 1e-6).ceil().max(0.0) as usize].max(left), all, price);
+        let rectangle = plot.bar(
+            starts[(level - 1e-6).ceil().max(0.0) as usize].max(left),
+            all,
+            price,
+        );
         figure.fill(rectangle, Tint(Ink::Announced, 0.8));
         figure.line(plot.across(price), Series::Announced.pen());
         let text = format!("price {}", money(&blocks[level.round() as usize].value));
         figure.heading(
-            (plot.area.left + 0.3 * figure.em, plot.y(price) - 0.8 * figure.em),
+            (
+                plot.area.left + 0.3 * figure.em,
+                plot.y(price) - 0.8 * figure.em,
+            ),
             text,
             Ink::Announced,
             Align::Left,
         );
     } else {
-        for (index, entry) in blocks.iter().enumerate().take(IN_VIEW).filter(|_| run.played == 0.0) {
+        for (index, entry) in blocks
+            .iter()
+            .enumerate()
+            .take(IN_VIEW)
+            .filter(|_| run.played == 0.0)
+        {
             let text = format!("{} × {}", words::grouped(entry.size), money(&entry.value));
             let (corner, em) = (plot.at(starts[index + 1], entry.value.to_f64()), figure.em);
-            figure.text((corner.0 - 0.2 * em, corner.1 - 0.7 * em), text, Ink::Text, Align::Right);
+            figure.text(
+                (corner.0 - 0.2 * em, corner.1 - 0.7 * em),
+                text,
+                Ink::Text,
+                Align::Right,
+            );
         }
     }
 }
@@ -107,27 +181,55 @@ fn pacman(figure: &mut Figure, plot: &Plot, meal: Area) {
     let radius = 0.75 * figure.em;
     let centre = (
         (meal.left - 1.1 * radius).max(plot.area.left + radius),
-        meal.top - if meal.left > plot.area.left + radius { 0.0 } else { 1.2 * radius },
+        meal.top
+            - if meal.left > plot.area.left + radius {
+                0.0
+            } else {
+                1.2 * radius
+            },
     );
     let rim = (4..=36)
         .map(|step| f64::from(step) * std::f64::consts::TAU / 40.0)
-        .map(|angle| (centre.0 + radius * angle.cos(), centre.1 + radius * angle.sin()));
+        .map(|angle| {
+            (
+                centre.0 + radius * angle.cos(),
+                centre.1 + radius * angle.sin(),
+            )
+        });
     figure.shape([centre].into_iter().chain(rim).collect(), Ink::Contingent);
 }
 
 fn draw_pacman(run: &Run, figure: &mut Figure) {
-    let Construction { blocks, pacman: played, .. } = &*run.construction;
+    let Construction {
+        blocks,
+        pacman: played,
+        ..
+    } = &*run.construction;
     let power = ((IN_VIEW - 1) as f64 / (blocks.len() - 1) as f64).min(1.0);
     let (mut edges, starts) = (vec![0.0], starts(&run.construction));
-    blocks.iter().for_each(|block| edges.push(edges[edges.len() - 1] + (block.size as f64).powf(power)));
+    blocks
+        .iter()
+        .for_each(|block| edges.push(edges[edges.len() - 1] + (block.size as f64).powf(power)));
     let height = |value: &Number| value.to_f64().powf(power);
-    let heights = blocks.iter().rev().map(|block| (height(&block.value), money(&block.value))).collect();
+    let heights = blocks
+        .iter()
+        .rev()
+        .map(|block| (height(&block.value), money(&block.value)))
+        .collect();
     let upward = Axis::from_zero(
-        if power < 1.0 { "Value, compressed; areas stay equal" } else { "Value" },
+        if power < 1.0 {
+            "Value, compressed; areas stay equal"
+        } else {
+            "Value"
+        },
         blocks.iter().map(|block| height(&block.value)),
     );
     let across = Axis::new("Buyers, in period order", 0.0, edges[blocks.len()]);
-    let ticks = edges.iter().zip(starts).map(|(&edge, buyers)| (edge, words::grouped(buyers as u64))).collect();
+    let ticks = edges
+        .iter()
+        .zip(starts)
+        .map(|(&edge, buyers)| (edge, words::grouped(buyers as u64)))
+        .collect();
     let frame = tiles(figure, run, Ink::Contingent);
     let plot = figure.plot(frame, across.ticked(ticks), upward.ticked(heights));
 
@@ -138,7 +240,10 @@ fn draw_pacman(run: &Run, figure: &mut Figure) {
     for (index, entry) in blocks.iter().enumerate() {
         let area = plot.bar(edges[index], edges[index + 1], height(&entry.value));
         let eaten = (run.played - (blocks.len() - 1 - index) as f64).clamp(0.0, 1.0);
-        let lost = Area { right: area.left + area.width() * expired as f64 / entry.size as f64, ..area };
+        let lost = Area {
+            right: area.left + area.width() * expired as f64 / entry.size as f64,
+            ..area
+        };
         figure.fill(
             Area {
                 bottom: area.top + area.height() * eaten,
@@ -149,10 +254,27 @@ fn draw_pacman(run: &Run, figure: &mut Figure) {
         );
         block(figure, area, entry.size as f64, Tint(Ink::Contingent, 0.2));
         if index == 0 && expired > 0 {
-            figure.fill(Area { right: lost.right.max(lost.left + 2.0 * figure.hairline()), ..lost }, Ink::Faint);
+            figure.fill(
+                Area {
+                    right: lost.right.max(lost.left + 2.0 * figure.hairline()),
+                    ..lost
+                },
+                Ink::Faint,
+            );
             let tip = area.top - 2.2 * figure.em;
-            figure.line([(lost.centre().0 + 1.0, area.top), (lost.centre().0 + 1.0, tip)], Pen::solid(Ink::Muted, 1.0));
-            figure.text((area.left, tip - 0.7 * figure.em), format!("{expired} expired"), Ink::Muted, Align::Left);
+            figure.line(
+                [
+                    (lost.centre().0 + 1.0, area.top),
+                    (lost.centre().0 + 1.0, tip),
+                ],
+                Pen::solid(Ink::Muted, 1.0),
+            );
+            figure.text(
+                (area.left, tip - 0.7 * figure.em),
+                format!("{expired} expired"),
+                Ink::Muted,
+                Align::Left,
+            );
         }
         if eaten > 0.0 && run.played <= (blocks.len() - index) as f64 && index > 0 {
             pacman(figure, &plot, area);
@@ -163,30 +285,50 @@ fn draw_pacman(run: &Run, figure: &mut Figure) {
 pub fn fixed_price(run: Run, summary: String) -> Drawing {
     Drawing::new("Preannounced: one price", summary, run, draw_fixed, |run| {
         let row = |block: &crate::worker::log_n::Block| {
-            vec![block.value.to_plain(), block.size.to_string(), block.fixed_revenue.to_plain()]
+            vec![
+                block.value.to_plain(),
+                block.size.to_string(),
+                block.fixed_revenue.to_plain(),
+            ]
         };
-        [["Value", "Buyers", "Revenue at that fixed price"].map(String::from).into()]
-            .into_iter()
-            .chain(run.construction.blocks.iter().map(row))
-            .collect()
+        [["Value", "Buyers", "Revenue at that fixed price"]
+            .map(String::from)
+            .into()]
+        .into_iter()
+        .chain(run.construction.blocks.iter().map(row))
+        .collect()
     })
 }
 
 pub fn pacman_run(run: Run, summary: String) -> Drawing {
     Drawing::new("Contingent: pacman", summary, run, draw_pacman, |run| {
-        let rows = run.construction.pacman.rounds.iter().zip(1_u64..).map(|(round, period)| {
-            vec![
-                period.to_string(),
-                round.price.to_plain(),
-                round.sales.to_string(),
-                round.expired.to_string(),
-                round.revenue.to_plain(),
-            ]
-        });
-        [["Period", "Price", "Sold", "Expired so far", "Revenue so far"].map(String::from).into()]
-            .into_iter()
-            .chain(rows)
-            .collect()
+        let rows = run
+            .construction
+            .pacman
+            .rounds
+            .iter()
+            .zip(1_u64..)
+            .map(|(round, period)| {
+                vec![
+                    period.to_string(),
+                    round.price.to_plain(),
+                    round.sales.to_string(),
+                    round.expired.to_string(),
+                    round.revenue.to_plain(),
+                ]
+            });
+        [[
+            "Period",
+            "Price",
+            "Sold",
+            "Expired so far",
+            "Revenue so far",
+        ]
+        .map(String::from)
+        .into()]
+        .into_iter()
+        .chain(rows)
+        .collect()
     })
 }
 
@@ -196,39 +338,77 @@ struct Growth {
 }
 
 fn draw_growth(Growth { all, blocks }: &Growth, figure: &mut Figure) {
-    let across = Axis::new("n, about log₂ N", *BLOCKS.start() as f64 - 0.6, *BLOCKS.end() as f64 + 0.6).whole();
+    let across = Axis::new(
+        "n, about log₂ N",
+        *BLOCKS.start() as f64 - 0.6,
+        *BLOCKS.end() as f64 + 0.6,
+    )
+    .whole();
     let plot = figure.plot(
         figure.area,
         across,
-        Axis::from_zero("Contingent ÷ preannounced", all.iter().map(|each| each.ratio(&each.bound).to_f64())),
+        Axis::from_zero(
+            "Contingent ÷ preannounced",
+            all.iter().map(|each| each.ratio(&each.bound).to_f64()),
+        ),
     );
-    let point = |each: &Construction, amount: &Number| plot.at(each.blocks.len() as f64, each.ratio(amount).to_f64());
-    let shown: Vec<_> = all.iter().filter(|each| each.blocks.len() <= *blocks).collect();
+    let point = |each: &Construction, amount: &Number| {
+        plot.at(each.blocks.len() as f64, each.ratio(amount).to_f64())
+    };
+    let shown: Vec<_> = all
+        .iter()
+        .filter(|each| each.blocks.len() <= *blocks)
+        .collect();
     let (bounds, ratios): (Vec<_>, Vec<_>) = (
         all.iter().map(|each| point(each, &each.bound)).collect(),
-        shown.iter().map(|each| point(each, &each.pacman.revenue)).collect(),
+        shown
+            .iter()
+            .map(|each| point(each, &each.pacman.revenue))
+            .collect(),
     );
     figure.line(bounds.clone(), Pen::dashed(Ink::Muted, 1.5));
     figure.line(ratios.clone(), Series::Contingent.pen());
-    ratios.iter().for_each(|&at| figure.dot(at, 3.0, Ink::Contingent));
+    ratios
+        .iter()
+        .for_each(|&at| figure.dot(at, 3.0, Ink::Contingent));
     if let Some((last, &at)) = shown.last().zip(ratios.last()) {
-        figure.name(vec![at], words::tenths(&last.ratio(&last.pacman.revenue)), Ink::Contingent);
+        figure.name(
+            vec![at],
+            words::tenths(&last.ratio(&last.pacman.revenue)),
+            Ink::Contingent,
+        );
     }
     figure.name(prices::anchors(&bounds), "bound H(N)", Ink::Muted);
 }
 
 pub fn growth(all: Vec<Rc<Construction>>, blocks: usize) -> Drawing {
-    let summary = "The ratio of the two revenues grows in step with n, under the harmonic bound.".to_owned();
-    Drawing::new("The gap", summary, Growth { all, blocks }, draw_growth, |growth| -> Data {
-        let rows = growth.all.iter().map(|each| {
-            let amounts =
-                [&each.announced, &each.pacman.revenue, &each.ratio(&each.pacman.revenue), &each.ratio(&each.bound)]
-                    .map(money);
-            [each.blocks.len().to_string(), words::grouped(each.buyers)].into_iter().chain(amounts).collect()
-        });
-        [["n", "N", "Preannounced", "Contingent", "Ratio", "Bound"].map(String::from).into()]
+    let summary =
+        "The ratio of the two revenues grows in step with n, under the harmonic bound.".to_owned();
+    Drawing::new(
+        "The gap",
+        summary,
+        Growth { all, blocks },
+        draw_growth,
+        |growth| -> Data {
+            let rows = growth.all.iter().map(|each| {
+                let amounts = [
+                    &each.announced,
+                    &each.pacman.revenue,
+                    &each.ratio(&each.pacman.revenue),
+                    &each.ratio(&each.bound),
+                ]
+                .map(money);
+                [each.blocks.len().to_string(), words::grouped(each.buyers)]
+                    .into_iter()
+                    .chain(amounts)
+                    .collect()
+            });
+            [["n", "N", "Preannounced", "Contingent", "Ratio", "Bound"]
+                .map(String::from)
+                .into()]
             .into_iter()
             .chain(rows)
             .collect()
-    })
+        },
+    )
 }

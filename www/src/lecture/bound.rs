@@ -9,8 +9,18 @@ use crate::order::Arrange;
 use crate::state::use_store;
 use crate::words::{counted, money};
 
-const SEED: Dial = Dial { key: "seed", label: "Random market", default: 1, range: 1..=20 };
-const SIZE: Dial = Dial { key: "n", label: "Blocks n", default: 4, range: 2..=6 };
+const SEED: Dial = Dial {
+    key: "seed",
+    label: "Random market",
+    default: 1,
+    range: 1..=20,
+};
+const SIZE: Dial = Dial {
+    key: "n",
+    label: "Blocks n",
+    default: 4,
+    range: 2..=6,
+};
 const TIGHT_STEP: usize = 3;
 
 pub const SCENE: Scene = Scene {
@@ -22,7 +32,11 @@ pub const SCENE: Scene = Scene {
         TIGHT_STEP => SIZE.game("log-n", route),
         _ => examples::generate(
             "random",
-            &[("buyers", 4.into()), ("periods", 4.into()), ("seed", SEED.read(route).into())],
+            &[
+                ("buyers", 4.into()),
+                ("periods", 4.into()),
+                ("seed", SEED.read(route).into()),
+            ],
         ),
     },
     view: |props| html! { <View ..props /> },
@@ -42,31 +56,56 @@ impl Sorted {
 }
 
 fn data(sorted: &Sorted) -> Data {
-    let row =
-        |(value, rank): (&Number, usize)| vec![rank.to_string(), value.to_plain(), sorted.ceiling(rank).to_plain()];
-    [["Rank k", "Value", "Fixed revenue ÷ k"].map(String::from).into()]
-        .into_iter()
-        .chain(sorted.values.iter().zip(1..).map(row))
-        .collect()
+    let row = |(value, rank): (&Number, usize)| {
+        vec![
+            rank.to_string(),
+            value.to_plain(),
+            sorted.ceiling(rank).to_plain(),
+        ]
+    };
+    [["Rank k", "Value", "Fixed revenue ÷ k"]
+        .map(String::from)
+        .into()]
+    .into_iter()
+    .chain(sorted.values.iter().zip(1..).map(row))
+    .collect()
 }
 
 fn draw(sorted: &Sorted, figure: &mut Figure) {
-    let Sorted { values, price, units, step } = sorted;
+    let Sorted {
+        values,
+        price,
+        units,
+        step,
+    } = sorted;
     let (count, area) = (values.len() as f64, sorted.ceiling(1).to_f64());
     let top = 2.0 * values.first().map_or(1.0, Number::to_f64);
-    let plot =
-        figure.plot(figure.area, Axis::new("Rank k of the value", 0.0, count).whole(), Axis::new("Value", 0.0, top));
+    let plot = figure.plot(
+        figure.area,
+        Axis::new("Rank k of the value", 0.0, count).whole(),
+        Axis::new("Value", 0.0, top),
+    );
     for (value, rank) in values.iter().zip(1..) {
-        figure.fill(plot.bar(f64::from(rank) - 0.94, f64::from(rank), value.to_f64()), Tint(Ink::Faint, 0.55));
+        figure.fill(
+            plot.bar(f64::from(rank) - 0.94, f64::from(rank), value.to_f64()),
+            Tint(Ink::Faint, 0.55),
+        );
     }
     if *step >= 1 {
         let corner = plot.at(*units as f64, price.to_f64());
-        figure.fill(plot.bar(0.0, *units as f64, price.to_f64()), Tint(Ink::Announced, 0.55));
+        figure.fill(
+            plot.bar(0.0, *units as f64, price.to_f64()),
+            Tint(Ink::Announced, 0.55),
+        );
         figure.dot(corner, 4.0, Ink::Announced);
         let text = format!("{units} × {}", money(price));
         // A flat rectangle has its label above it.
         let (x, middle) = plot.at(*units as f64 / 2.0, price.to_f64() / 2.0);
-        let y = if middle - corner.1 < figure.em { corner.1 - 1.8 * figure.em } else { middle };
+        let y = if middle - corner.1 < figure.em {
+            corner.1 - 1.8 * figure.em
+        } else {
+            middle
+        };
         figure.heading((x, y), text, Ink::Text, crate::charts::Align::Centre);
     }
     if *step >= 2 {
@@ -92,16 +131,26 @@ fn View(Props { game, step }: &Props) -> Html {
     let marks = Benchmarks::of(game);
     let fixed = marks.fixed_price.unwrap_or_default();
     let price = fixed.price.unwrap_or_default();
-    let (total, earned, bound) =
-        (money(&marks.total_value), money(&fixed.revenue), awaited(marks.harmonic_bound.as_ref()));
+    let (total, earned, bound) = (
+        money(&marks.total_value),
+        money(&fixed.revenue),
+        awaited(marks.harmonic_bound.as_ref()),
+    );
     let lines = match step {
         0 => vec![
-            format!("Take any market, and sort all its D = {} values.", marks.demand),
+            format!(
+                "Take any market, and sort all its D = {} values.",
+                marks.demand
+            ),
             format!("No policy can earn more than their sum, {total}."),
         ],
         1 => vec![
             "One fixed price earns a rectangle under the bars.".to_owned(),
-            format!("The largest sells {} at {}, for {earned}.", counted(fixed.units, "unit"), money(&price)),
+            format!(
+                "The largest sells {} at {}, for {earned}.",
+                counted(fixed.units, "unit"),
+                money(&price)
+            ),
             "Commitment can always earn at least that.".to_owned(),
         ],
         2 => vec![
@@ -120,11 +169,28 @@ fn View(Props { game, step }: &Props) -> Html {
     values.reverse();
     let scale = marks.harmonic_bound.as_ref().map_or(0.0, Number::to_f64);
     let amounts = vec![
-        ("Sum of values".to_owned(), Ink::Muted, Some(marks.total_value)),
-        ("Best fixed price".to_owned(), Ink::Announced, Some(fixed.revenue).filter(|_| *step >= 1)),
-        ("The bound".to_owned(), Ink::Text, marks.harmonic_bound.filter(|_| *step >= 2)),
+        (
+            "Sum of values".to_owned(),
+            Ink::Muted,
+            Some(marks.total_value),
+        ),
+        (
+            "Best fixed price".to_owned(),
+            Ink::Announced,
+            Some(fixed.revenue).filter(|_| *step >= 1),
+        ),
+        (
+            "The bound".to_owned(),
+            Ink::Text,
+            marks.harmonic_bound.filter(|_| *step >= 2),
+        ),
     ];
-    let sorted = Sorted { values, price, units: fixed.units, step: *step };
+    let sorted = Sorted {
+        values,
+        price,
+        units: fixed.units,
+        step: *step,
+    };
     let figure = html! { <>
         <Chart class="major" drawing={Drawing::new("All values, sorted", lines.join(" "), sorted, draw, data)} />
         <Chart drawing={bars::drawing("Revenue", amounts, scale)} />

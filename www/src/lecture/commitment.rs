@@ -20,14 +20,25 @@ const FLAT_STEP: usize = 3;
 pub const SCENE: Scene = Scene {
     path: "lecture/commitment",
     title: "Commitment: announce every price",
-    steps: |_| PREAMBLE + 1 + game().and_then(|game| trace(&game)).map_or(0, |trace| Moment::all(&trace).len()),
+    steps: |_| {
+        PREAMBLE
+            + 1
+            + game()
+                .and_then(|game| trace(&game))
+                .map_or(0, |trace| Moment::all(&trace).len())
+    },
     opening: |_| 0,
     game: |_, _| game(),
     view: |props| html! { <View ..props /> },
 };
 
 fn game() -> Result<Game, Error> {
-    Game::builder(Market::Multi, 3).row([8, 15, 9]).row([7, 5, 4]).storage("2".parse()?).title("Commitment").build()
+    Game::builder(Market::Multi, 3)
+        .row([8, 15, 9])
+        .row([7, 5, 4])
+        .storage("2".parse()?)
+        .title("Commitment")
+        .build()
 }
 
 /// The optimal prices, and the same with the second raised to the top value of its period.
@@ -35,7 +46,8 @@ fn storage_slide(game: &Rc<Game>, trace: &Trace, mended: bool) -> Result<Html, E
     let mut steep = trace.prices.clone();
     steep[1] = Some(game.value(0, 1).clone());
     let (before, after) = (best_reply(game, &steep)?, best_reply(game, &trace.prices)?);
-    let [first, second, lowered] = [&steep[0], &steep[1], &trace.prices[1]].map(|price| words::price(price.as_ref()));
+    let [first, second, lowered] =
+        [&steep[0], &steep[1], &trace.prices[1]].map(|price| words::price(price.as_ref()));
     let lines = if mended {
         vec![
             format!("Lower the second price to {lowered}, just what storing would cost her."),
@@ -60,18 +72,30 @@ fn storage_slide(game: &Rc<Game>, trace: &Trace, mended: bool) -> Result<Html, E
             "Lemma 3.1: a price that rises faster than storage finds no buyer.".to_owned(),
         ]
     };
-    let (path, outcome) = if mended { (trace.prices.clone(), after) } else { (steep, before) };
+    let (path, outcome) = if mended {
+        (trace.prices.clone(), after)
+    } else {
+        (steep, before)
+    };
     let figure = html! { <>
         <Chart class="major" drawing={prices::drawing(game, vec![(Series::Announced, path)])} />
         <Chart drawing={units::drawing(&[(Series::Announced, &outcome)])} />
     </> };
-    Ok(slide(lines, figure, Html::default(), "The buyers' best replies, solved exactly.".to_owned()))
+    Ok(slide(
+        lines,
+        figure,
+        Html::default(),
+        "The buyers' best replies, solved exactly.".to_owned(),
+    ))
 }
 
 fn program_slide(game: &Rc<Game>, trace: Rc<Trace>, step: usize, flatness: f64) -> Html {
-    let moment = step
-        .checked_sub(PREAMBLE)
-        .map_or(Moment::Bare, |index| Moment::all(&trace).get(index).copied().unwrap_or(Moment::Solved));
+    let moment = step.checked_sub(PREAMBLE).map_or(Moment::Bare, |index| {
+        Moment::all(&trace)
+            .get(index)
+            .copied()
+            .unwrap_or(Moment::Solved)
+    });
     let lines: Vec<String> = match moment {
         Moment::Bare if step < FLAT_STEP => vec![
             "Each value starts a contour: a ray that climbs at the storage cost.".to_owned(),
@@ -84,19 +108,44 @@ fn program_slide(game: &Rc<Game>, trace: Rc<Trace>, step: usize, flatness: f64) 
         ],
         Moment::Solved => vec![
             "The optimal path rides a ray, and only ever steps down to a lower one.".to_owned(),
-            format!("The prices are {}.", words::listed(trace.prices.iter().map(|price| words::price(price.as_ref())))),
-            format!("They earn {}, and nobody stores.", money(&trace.tables[0][0].choice.total)),
+            format!(
+                "The prices are {}.",
+                words::listed(
+                    trace
+                        .prices
+                        .iter()
+                        .map(|price| words::price(price.as_ref()))
+                )
+            ),
+            format!(
+                "They earn {}, and nobody stores.",
+                money(&trace.tables[0][0].choice.total)
+            ),
         ],
         _ => vec![
             "R(t, γ) is the most revenue from period t on, with γ as the ceiling.".to_owned(),
             narrate(&trace, moment),
         ],
     };
-    let working =
-        moment.entry(&trace).map(|(period, entry)| html! { <div class="panel">{feasible_set(period, entry)}</div> });
-    let diagram = Diagram { game: game.clone(), trace, moment, flatness, focus: None, draggable: false };
-    let figure = html! { <><Chart class="major" drawing={contours::drawing(diagram)} />{working}</> };
-    slide(lines, figure, Html::default(), "Solved exactly, by the paper's program.".to_owned())
+    let working = moment
+        .entry(&trace)
+        .map(|(period, entry)| html! { <div class="panel">{feasible_set(period, entry)}</div> });
+    let diagram = Diagram {
+        game: game.clone(),
+        trace,
+        moment,
+        flatness,
+        focus: None,
+        draggable: false,
+    };
+    let figure =
+        html! { <><Chart class="major" drawing={contours::drawing(diagram)} />{working}</> };
+    slide(
+        lines,
+        figure,
+        Html::default(),
+        "Solved exactly, by the paper's program.".to_owned(),
+    )
 }
 
 #[component]

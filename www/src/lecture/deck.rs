@@ -18,7 +18,11 @@ fn toggle_full_screen() {
     let document = browser::document();
     match document.fullscreen_element() {
         Some(_) => document.exit_fullscreen(),
-        None => _ = document.document_element().map(|root| root.request_fullscreen()),
+        None => {
+            _ = document
+                .document_element()
+                .map(|root| root.request_fullscreen())
+        }
     }
 }
 
@@ -27,11 +31,19 @@ fn use_clicker(store: &UseReducerHandle<Store>) {
     let dispatcher = store.dispatcher();
     use_effect_with((), move |()| {
         let on_key = move |event: &Event| {
-            let Some(event) = event.dyn_ref::<KeyboardEvent>() else { return };
+            let Some(event) = event.dyn_ref::<KeyboardEvent>() else {
+                return;
+            };
             let within = |selector| browser::came_from(event, selector);
             // A control keeps the keys that it needs, but a clicker's page keys always turn the slide.
             let turn: fn(&Route) -> Route = match event.key().as_str() {
-                _ if event.ctrl_key() || event.meta_key() || event.alt_key() || within("dialog") => return,
+                _ if event.ctrl_key()
+                    || event.meta_key()
+                    || event.alt_key()
+                    || within("dialog") =>
+                {
+                    return;
+                }
                 "PageDown" => next,
                 "PageUp" => previous,
                 "f" => return toggle_full_screen(),
@@ -66,11 +78,16 @@ pub fn Deck(props: &Props) -> Html {
     let (scene, steps) = (&SCENES[index], (SCENES[index].steps)(route));
     // An unchanged game keeps its identity from step to step, so that nothing is solved again.
     let last = use_mut_ref(|| None);
-    let game = (scene.game)(route, step)
-        .map(|game| last.take().filter(|last: &Rc<_>| **last == game).unwrap_or_else(|| Rc::new(game)));
+    let game = (scene.game)(route, step).map(|game| {
+        last.take()
+            .filter(|last: &Rc<_>| **last == game)
+            .unwrap_or_else(|| Rc::new(game))
+    });
     let game = match game {
         Ok(game) => last.borrow_mut().insert(game).clone(),
-        Err(error) => return html! { <main class="prose"><p class="fault">{error.to_string()}</p></main> },
+        Err(error) => {
+            return html! { <main class="prose"><p class="fault">{error.to_string()}</p></main> };
+        }
     };
 
     let entry = |(number, other): (usize, &Scene)| {

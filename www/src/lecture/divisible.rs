@@ -14,7 +14,12 @@ use crate::views::explore::divisible::{
 use crate::words::money;
 use crate::worker::{Task, use_task};
 
-const PARTS: Dial = Dial { key: "k", label: "Split into k", default: 11, range: 1..=MAX_SPLIT };
+const PARTS: Dial = Dial {
+    key: "k",
+    label: "Split into k",
+    default: 11,
+    range: 1..=MAX_SPLIT,
+};
 const STEP_DEMAND: usize = 4;
 
 pub const SCENE: Scene = Scene {
@@ -23,7 +28,14 @@ pub const SCENE: Scene = Scene {
     steps: |_| STEP_DEMAND + 1,
     opening: |_| 0,
     game: |_, step| {
-        examples::generate(if step == STEP_DEMAND { "divisible-beats-commitment" } else { "two-buyers" }, &[])
+        examples::generate(
+            if step == STEP_DEMAND {
+                "divisible-beats-commitment"
+            } else {
+                "two-buyers"
+            },
+            &[],
+        )
     },
     view: |props| html! { <View ..props /> },
 };
@@ -34,8 +46,14 @@ fn second_period(game: &Game, stored: &Number) -> Drawing {
     let line = |(row, price): (usize, &Number)| {
         let demand = Number::from(values().filter(|value| *value >= price).count()) / mass(game);
         let masses = [Number::ZERO, stored.clone(), Number::ONE / mass(game)];
-        let spots = masses.map(|stored| Spot::new(stored.clone(), price * (&demand - stored))).into();
-        Line { name: format!("At a price of {}", money(price)), series: (row > 0).then_some(Series::Contingent), spots }
+        let spots = masses
+            .map(|stored| Spot::new(stored.clone(), price * (&demand - stored)))
+            .into();
+        Line {
+            name: format!("At a price of {}", money(price)),
+            series: (row > 0).then_some(Series::Contingent),
+            spots,
+        }
     };
     let chart = Lines {
         across: "Mass that has stored".to_owned(),
@@ -52,42 +70,75 @@ fn View(Props { game, step }: &Props) -> Html {
     let store = use_store();
     let analysis = use_solved(game);
     let game = &analysis.game;
-    let opening = analysis.contingent.outcome().and_then(|outcome| outcome.prices[0].clone());
-    let continuum =
-        use_task(game, Options::default(), Some(Task::Divisible(opening.clone().unwrap_or_default()))).continuum();
+    let opening = analysis
+        .contingent
+        .outcome()
+        .and_then(|outcome| outcome.prices[0].clone());
+    let continuum = use_task(
+        game,
+        Options::default(),
+        Some(Task::Divisible(opening.clone().unwrap_or_default())),
+    )
+    .continuum();
     let splits = use_splits(game, Options::default());
-    let Some(continuum) = continuum.filter(|_| !analysis.stale && analysis.contingent.answer().is_some()) else {
-        return slide(vec!["…".to_owned()], html! { <div /> }, html! { <span /> }, String::new());
+    let Some(continuum) =
+        continuum.filter(|_| !analysis.stale && analysis.contingent.answer().is_some())
+    else {
+        return slide(
+            vec!["…".to_owned()],
+            html! { <div /> },
+            html! { <span /> },
+            String::new(),
+        );
     };
     let (play, parts) = (&continuum.at_price, PARTS.read(&store.route));
     let [announced, contingent] = [&analysis.announced, &analysis.contingent].map(revenue);
     let revenues = |other: &str, amount: &Number| {
         let bars = [
-            (Series::Announced, Series::Announced.name(), &continuum.announced.revenue),
+            (
+                Series::Announced,
+                Series::Announced.name(),
+                &continuum.announced.revenue,
+            ),
             (Series::Contingent, other, amount),
         ];
         bars::drawing(
             "Revenue",
-            bars.map(|(series, name, amount)| (name.to_owned(), series.ink(), Some(amount.clone()))).into(),
+            bars.map(|(series, name, amount)| {
+                (name.to_owned(), series.ink(), Some(amount.clone()))
+            })
+            .into(),
             0.0,
         )
     };
-    let table = html! { <div class="panel large major">{four_cases(&analysis, Some(&continuum))}</div> };
+    let table =
+        html! { <div class="panel large major">{four_cases(&analysis, Some(&continuum))}</div> };
     let (lines, figure) = match step {
         0 => {
-            let runs = [(Series::Announced, &analysis.announced), (Series::Contingent, &analysis.contingent)];
-            let paths =
-                runs.iter().filter_map(|(series, run)| Some((*series, run.outcome()?.prices.clone()))).collect();
+            let runs = [
+                (Series::Announced, &analysis.announced),
+                (Series::Contingent, &analysis.contingent),
+            ];
+            let paths = runs
+                .iter()
+                .filter_map(|(series, run)| Some((*series, run.outcome()?.prices.clone())))
+                .collect();
             let lines = vec![
                 format!(
                     "With two buyers, contingent pricing earned {} against {}.",
                     awaited(contingent.as_ref()),
                     awaited(announced.as_ref())
                 ),
-                format!("At a price of {}, buyer 1 had to store a whole unit or none.", awaited(opening.as_ref())),
+                format!(
+                    "At a price of {}, buyer 1 had to store a whole unit or none.",
+                    awaited(opening.as_ref())
+                ),
                 "Now let the two be a crowd of tiny buyers, of total mass 1.".to_owned(),
             ];
-            (lines, html! { <><Chart drawing={prices::drawing(game, paths)} /></> })
+            (
+                lines,
+                html! { <><Chart drawing={prices::drawing(game, paths)} /></> },
+            )
         }
         1 => (
             vec![
@@ -95,7 +146,11 @@ fn View(Props { game, step }: &Props) -> Html {
                     "At a price of {}, the crowd stores only until the high second price stops paying.",
                     awaited(opening.as_ref())
                 ),
-                format!("That takes a mass of {}. {}", play.stored, second_price(play)),
+                format!(
+                    "That takes a mass of {}. {}",
+                    play.stored,
+                    second_price(play)
+                ),
                 format!(
                     "Revenue is {}, below the {} of commitment.",
                     exactly(&play.revenue),
@@ -123,17 +178,28 @@ fn View(Props { game, step }: &Props) -> Html {
             html! { <>{table}</> },
         ),
         3 => {
-            let reached = splits.points().nth(parts - 1).and_then(|point| revenue_per_mass(game, point));
+            let reached = splits
+                .points()
+                .nth(parts - 1)
+                .and_then(|point| revenue_per_mass(game, point));
             let lines = vec![
                 "Between the two, split each buyer into k smaller ones.".to_owned(),
-                "The smaller they are, the less they store beyond what turns the second price.".to_owned(),
-                format!("At k = {parts}, revenue for a mass of 1 is {}.", awaited(reached.as_ref())),
+                "The smaller they are, the less they store beyond what turns the second price."
+                    .to_owned(),
+                format!(
+                    "At k = {parts}, revenue for a mass of 1 is {}.",
+                    awaited(reached.as_ref())
+                ),
             ];
-            (lines, html! { <><Chart drawing={split_chart(game, &splits, parts, Some(&continuum))} /></> })
+            (
+                lines,
+                html! { <><Chart drawing={split_chart(game, &splits, parts, Some(&continuum))} /></> },
+            )
         }
         _ => (
             vec![
-                "A caution: the classic result for divisible goods assumes concave revenue.".to_owned(),
+                "A caution: the classic result for divisible goods assumes concave revenue."
+                    .to_owned(),
                 "Here is another game, whose demand comes in steps.".to_owned(),
                 format!(
                     "Even when divisible, contingent pricing earns {} against {}.",
@@ -149,7 +215,10 @@ fn View(Props { game, step }: &Props) -> Html {
     } else {
         html! { <span /> }
     };
-    let known =
-        if *step == 0 { how_known(&analysis) } else { "Solved exactly, for the crowd and for each k.".to_owned() };
+    let known = if *step == 0 {
+        how_known(&analysis)
+    } else {
+        "Solved exactly, for the crowd and for each k.".to_owned()
+    };
     slide(lines, figure, controls, known)
 }

@@ -12,7 +12,9 @@ use stockpile::{Game, Number, Options, Ties, examples};
 use yew::prelude::*;
 
 use super::blocks::{self, Run};
-use super::scene::{Dial, Props, Scene, at_step, awaited, how_known, next, position, revenue, revenue_bar, slide};
+use super::scene::{
+    Dial, Props, Scene, at_step, awaited, how_known, next, position, revenue, revenue_bar, slide,
+};
 use crate::charts::{Chart, Series, bars, prices};
 use crate::components::costs::tie_rule;
 use crate::components::motion::use_glide;
@@ -22,9 +24,19 @@ use crate::words::{self, counted, money};
 use crate::worker::log_n::{self, BLOCKS, Construction};
 use crate::worker::{Finding, Job, Task, use_analysis, use_job};
 
-const SIZE: Dial = Dial { key: "n", label: "Blocks n", default: 4, range: BLOCKS };
+const SIZE: Dial = Dial {
+    key: "n",
+    label: "Blocks n",
+    default: 4,
+    range: BLOCKS,
+};
 /// The size at which every subgame can be visited.
-const SMALL: Dial = Dial { key: "small", label: "Blocks n", default: 3, range: 2..=4 };
+const SMALL: Dial = Dial {
+    key: "small",
+    label: "Blocks n",
+    default: 3,
+    range: 2..=4,
+};
 const PERIOD_MS: u32 = 1_500;
 
 pub const SCENE: Scene = Scene {
@@ -32,7 +44,13 @@ pub const SCENE: Scene = Scene {
     title: "Many buyers: a gap of log N",
     steps: |route| SIZE.read(route) + 4,
     opening: |route| SIZE.read(route),
-    game: |route, step| log_n::game(if step > SIZE.read(route) + 1 { SMALL.read(route) } else { SIZE.read(route) }),
+    game: |route, step| {
+        log_n::game(if step > SIZE.read(route) + 1 {
+            SMALL.read(route)
+        } else {
+            SIZE.read(route)
+        })
+    },
     view: |props| html! { <View ..props /> },
 };
 
@@ -48,9 +66,19 @@ fn resize(route: &Route, blocks: usize) -> Route {
 }
 
 fn lines(construction: &Construction, step: usize) -> Vec<String> {
-    let Construction { blocks, buyers, announced, pacman, total_value, .. } = construction;
+    let Construction {
+        blocks,
+        buyers,
+        announced,
+        pacman,
+        total_value,
+        ..
+    } = construction;
     let (count, block) = (blocks.len(), money(&construction.block_value()));
-    match step.checked_sub(1).and_then(|round| pacman.rounds.get(round)) {
+    match step
+        .checked_sub(1)
+        .and_then(|round| pacman.rounds.get(round))
+    {
         _ if step == 0 => vec![
             format!(
                 "{} buyers each want one unit, in a period of their own. Storage is free.",
@@ -68,10 +96,14 @@ fn lines(construction: &Construction, step: usize) -> Vec<String> {
                 "Pacman posts the top value left, {}, in period {step} only, and eats that whole block.",
                 money(&round.price)
             ),
-            "Waiting gains those buyers nothing: the price never falls while they remain.".to_owned(),
+            "Waiting gains those buyers nothing: the price never falls while they remain."
+                .to_owned(),
         ],
         Some(round) => vec![
-            format!("The best announced prices earn {}: always under two blocks.", money(announced)),
+            format!(
+                "The best announced prices earn {}: always under two blocks.",
+                money(announced)
+            ),
             format!(
                 "Pacman earns {}: all {count} blocks, less {} who expired.",
                 money(&pacman.revenue),
@@ -80,8 +112,14 @@ fn lines(construction: &Construction, step: usize) -> Vec<String> {
             "Doubling the buyers adds a block, so the ratio grows like log N.".to_owned(),
         ],
         None => vec![
-            format!("The paper prints n·2ⁿ − (n − 1), but all values sum to only {}.", money(total_value)),
-            format!("That is off by a factor of two: revenue is n·2ⁿ⁻¹ − (n − 1), here {}.", money(&pacman.revenue)),
+            format!(
+                "The paper prints n·2ⁿ − (n − 1), but all values sum to only {}.",
+                money(total_value)
+            ),
+            format!(
+                "That is off by a factor of two: revenue is n·2ⁿ⁻¹ − (n − 1), here {}.",
+                money(&pacman.revenue)
+            ),
             "The ratio approaches n/2, and the log N growth stands.".to_owned(),
         ],
     }
@@ -90,7 +128,13 @@ fn lines(construction: &Construction, step: usize) -> Vec<String> {
 #[hook]
 fn use_check(game: Option<Rc<Game>>, retailer: Retailer) -> crate::worker::Run {
     let job = use_memo(game, |game| {
-        game.as_ref().map(|game| Rc::new(Job::new(game, Options::default(), Task::CheckProfile(retailer))))
+        game.as_ref().map(|game| {
+            Rc::new(Job::new(
+                game,
+                Options::default(),
+                Task::CheckProfile(retailer),
+            ))
+        })
     });
     use_job(Option::clone(&job))
 }
@@ -99,18 +143,28 @@ fn use_check(game: Option<Rc<Game>>, retailer: Retailer) -> crate::worker::Run {
 fn Race(Props { game, step }: &Props) -> Html {
     let store = use_store();
     let (count, step) = (SIZE.read(&store.route), *step);
-    let job = use_memo((), |()| Job::new(&examples::two_buyers(), Options::default(), Task::LogN));
+    let job = use_memo((), |()| {
+        Job::new(&examples::two_buyers(), Options::default(), Task::LogN)
+    });
     let sizes = use_job(Some(job));
-    let check = use_check((count <= *SMALL.range.end()).then(|| game.clone()), Retailer::Pacman);
+    let check = use_check(
+        (count <= *SMALL.range.end()).then(|| game.clone()),
+        Retailer::Pacman,
+    );
     // Counted from the end, so that a finished run stays still while n changes.
-    let played = count as f64 - use_glide(count.saturating_sub(step) as f64, 700.0).min(count as f64);
+    let played =
+        count as f64 - use_glide(count.saturating_sub(step) as f64, 700.0).min(count as f64);
     let playing = use_state(|| false);
-    let (advance, setter) = (store.send::<()>(Action::Turn(Rc::new(next))), playing.setter());
+    let (advance, setter) = (
+        store.send::<()>(Action::Turn(Rc::new(next))),
+        playing.setter(),
+    );
     use_effect_with((*playing, step, count), move |&(playing, step, count)| {
         if playing && step >= count {
             setter.set(false);
         }
-        let timer = (playing && step < count).then(|| Timeout::new(PERIOD_MS, move || advance.emit(())));
+        let timer =
+            (playing && step < count).then(|| Timeout::new(PERIOD_MS, move || advance.emit(())));
         move || drop(timer)
     });
     let (dispatcher, is_playing) = (store.dispatcher(), *playing);
@@ -120,8 +174,9 @@ fn Race(Props { game, step }: &Props) -> Html {
         }
         playing.set(!is_playing);
     });
-    let step_on =
-        store.send(Action::Turn(Rc::new(move |route| at_step(route, if step < count { step + 1 } else { 0 }))));
+    let step_on = store.send(Action::Turn(Rc::new(move |route| {
+        at_step(route, if step < count { step + 1 } else { 0 })
+    })));
     let controls = html! { <>
         {whole_slider(SIZE.label, count, BLOCKS, &store.on(|blocks| Action::Turn(Rc::new(move |route| resize(route, blocks)))))}
         {button(if is_playing { "Pause" } else { "Play" }, play)}
@@ -131,29 +186,61 @@ fn Race(Props { game, step }: &Props) -> Html {
     let all: Vec<_> = sizes
         .findings
         .iter()
-        .filter_map(|finding| if let Finding::Construction(each) = finding { Some(each.clone()) } else { None })
+        .filter_map(|finding| {
+            if let Finding::Construction(each) = finding {
+                Some(each.clone())
+            } else {
+                None
+            }
+        })
         .collect();
     let Some(construction) = all.iter().find(|each| each.blocks.len() == count).cloned() else {
-        return slide(Vec::new(), crate::components::verdict::run_state("Solving", &sizes), controls, String::new());
+        return slide(
+            Vec::new(),
+            crate::components::verdict::run_state("Solving", &sizes),
+            controls,
+            String::new(),
+        );
     };
     let (fixed, eaten) = match step {
         0 => (Number::ZERO, Number::ZERO),
-        _ if step >= count => (construction.announced.clone(), construction.pacman.revenue.clone()),
+        _ if step >= count => (
+            construction.announced.clone(),
+            construction.pacman.revenue.clone(),
+        ),
         _ => (
             construction.blocks[count - step].fixed_revenue.clone(),
             construction.pacman.rounds[step - 1].revenue.clone(),
         ),
     };
-    let known = match check.check().filter(|check| check.verdict == Verdict::Verified) {
+    let known = match check
+        .check()
+        .filter(|check| check.verdict == Verdict::Verified)
+    {
         Some(check) => {
-            format!("Left: solved. Right: played out, and checked in all {} subgames.", words::grouped(check.states))
+            format!(
+                "Left: solved. Right: played out, and checked in all {} subgames.",
+                words::grouped(check.states)
+            )
         }
         None => "Left: solved. Right: played out; an equilibrium by Theorem 4.2.".to_owned(),
     };
     let lines = lines(&construction, step);
-    let panel = |series: Series, revenue: Number, drawing: fn(Run, String) -> crate::charts::Drawing| {
-        let (counter, summary) = (money(&revenue), format!("{} revenue so far: {}.", series.name(), money(&revenue)));
-        let drawing = drawing(Run { construction: construction.clone(), played, revenue }, summary);
+    let panel = |series: Series,
+                 revenue: Number,
+                 drawing: fn(Run, String) -> crate::charts::Drawing| {
+        let (counter, summary) = (
+            money(&revenue),
+            format!("{} revenue so far: {}.", series.name(), money(&revenue)),
+        );
+        let drawing = drawing(
+            Run {
+                construction: construction.clone(),
+                played,
+                revenue,
+            },
+            summary,
+        );
         html! { <div class={classes!("racer", series.class())}><Chart {drawing} /><p class="count"><span class="unseen">{series.name()}{" revenue "}</span>{counter}</p></div> }
     };
     let figure = html! { <>
@@ -167,8 +254,10 @@ fn Race(Props { game, step }: &Props) -> Html {
 #[component]
 fn Checker(Props { game, .. }: &Props) -> Html {
     let store = use_store();
-    let (pacman, clearance) =
-        (use_check(Some(game.clone()), Retailer::Pacman), use_check(Some(game.clone()), Retailer::Clearance));
+    let (pacman, clearance) = (
+        use_check(Some(game.clone()), Retailer::Pacman),
+        use_check(Some(game.clone()), Retailer::Clearance),
+    );
     let card = |title: &'static str, rule: &'static str, run: &crate::worker::Run| {
         let (verdict, detail) = match run.check() {
             Some(check) if check.verdict == Verdict::Verified => (
@@ -179,9 +268,10 @@ fn Checker(Props { game, .. }: &Props) -> Html {
                     counted(check.ranges, "price range")
                 ),
             ),
-            Some(check) if check.verdict == Verdict::Refuted => {
-                ("Not an equilibrium", check.reason.clone().unwrap_or_default())
-            }
+            Some(check) if check.verdict == Verdict::Refuted => (
+                "Not an equilibrium",
+                check.reason.clone().unwrap_or_default(),
+            ),
             _ => ("Checking…", String::new()),
         };
         html! { <div class="panel boxed"><h2>{title}</h2><p class="note">{rule}</p><p class="ruling">{verdict}</p><p>{detail}</p></div> }
@@ -206,31 +296,54 @@ fn Checker(Props { game, .. }: &Props) -> Html {
 #[component]
 fn TieRule(Props { game, .. }: &Props) -> Html {
     let store = use_store();
-    let analysis = use_analysis(game, Options::default().with_ties(store.route.options().ties));
-    let [announced, contingent] = [&analysis.announced, &analysis.contingent].map(|run| awaited(revenue(run).as_ref()));
+    let analysis = use_analysis(
+        game,
+        Options::default().with_ties(store.route.options().ties),
+    );
+    let [announced, contingent] =
+        [&analysis.announced, &analysis.contingent].map(|run| awaited(revenue(run).as_ref()));
     let lines = vec![
-        "Take a small n. It is full of ties: the retailer often has two equally good prices.".to_owned(),
+        "Take a small n. It is full of ties: the retailer often has two equally good prices."
+            .to_owned(),
         match analysis.options.ties {
             Ties::Harsh => {
-                format!("If it takes the one that is worse for buyers, it earns {contingent} against {announced}.")
+                format!(
+                    "If it takes the one that is worse for buyers, it earns {contingent} against {announced}."
+                )
             }
-            _ => format!("If it takes the one that is better for buyers, it earns {contingent} against {announced}."),
+            _ => format!(
+                "If it takes the one that is better for buyers, it earns {contingent} against {announced}."
+            ),
         },
         "Switch the rule. Mild ties invite buyers to wait, and the gap vanishes.".to_owned(),
     ];
-    let runs = [(Series::Announced, &analysis.announced), (Series::Contingent, &analysis.contingent)];
-    let paths = runs.iter().filter_map(|(series, run)| Some((*series, run.outcome()?.prices.clone()))).collect();
+    let runs = [
+        (Series::Announced, &analysis.announced),
+        (Series::Contingent, &analysis.contingent),
+    ];
+    let paths = runs
+        .iter()
+        .filter_map(|(series, run)| Some((*series, run.outcome()?.prices.clone())))
+        .collect();
     let figure = html! { <>
         <Chart class="major" drawing={prices::drawing(&analysis.game, paths)} />
         <Chart drawing={bars::drawing("Revenue", runs.map(|(series, run)| revenue_bar(series, run, true)).into(), analysis.game.total_value().to_f64())} />
     </> };
-    slide(lines, figure, html! { <>{SMALL.slider(&store)}{tie_rule(&store)}</> }, how_known(&analysis))
+    slide(
+        lines,
+        figure,
+        html! { <>{SMALL.slider(&store)}{tie_rule(&store)}</> },
+        how_known(&analysis),
+    )
 }
 
 #[component]
 fn View(Props { game, step }: &Props) -> Html {
     let store = use_store();
-    let props = Props { game: game.clone(), step: *step };
+    let props = Props {
+        game: game.clone(),
+        step: *step,
+    };
     match step.saturating_sub(SIZE.read(&store.route)) {
         0 | 1 => html! { <Race ..props /> },
         2 => html! { <Checker ..props /> },

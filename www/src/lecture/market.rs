@@ -20,7 +20,13 @@ pub const SCENE: Scene = Scene {
     title: "A buyer who can stockpile",
     steps: |_| PRICES.len(),
     opening: |_| 0,
-    game: |_, _| Game::builder(Market::Multi, 2).row([17, 15]).storage("1".parse()?).title("One buyer").build(),
+    game: |_, _| {
+        Game::builder(Market::Multi, 2)
+            .row([17, 15])
+            .storage("1".parse()?)
+            .title("One buyer")
+            .build()
+    },
     view: |props| html! { <View ..props /> },
 };
 
@@ -34,28 +40,63 @@ struct Offer {
 
 fn data(offer: &Offer) -> Data {
     let row = |period: usize| {
-        vec![(period + 1).to_string(), offer.values[period].to_plain(), offer.prices[period].to_plain()]
+        vec![
+            (period + 1).to_string(),
+            offer.values[period].to_plain(),
+            offer.prices[period].to_plain(),
+        ]
     };
-    vec![["Period", "Value", "Price"].map(String::from).into(), row(0), row(1)]
+    vec![
+        ["Period", "Value", "Price"].map(String::from).into(),
+        row(0),
+        row(1),
+    ]
 }
 
-fn draw(Offer { values, prices, early, stores }: &Offer, figure: &mut Figure) {
-    let plot = figure.plot(figure.area, Axis::periods(2), Axis::new("Price", 0.0, 1.1 * f64::from(HIGHEST_PRICE)));
+fn draw(
+    Offer {
+        values,
+        prices,
+        early,
+        stores,
+    }: &Offer,
+    figure: &mut Figure,
+) {
+    let plot = figure.plot(
+        figure.area,
+        Axis::periods(2),
+        Axis::new("Price", 0.0, 1.1 * f64::from(HIGHEST_PRICE)),
+    );
     let at = |period: usize, amount: &Number| plot.at(period as f64 + 1.0, amount.to_f64());
     let ink = if *stores { Ink::Text } else { Ink::Muted };
     for (period, value) in values.iter().enumerate() {
         let [left, right] = [0.72, 1.28].map(|side| period as f64 + side);
-        figure.fill(plot.bar(left, right, value.to_f64()), crate::charts::Tint(Ink::Faint, 0.25));
+        figure.fill(
+            plot.bar(left, right, value.to_f64()),
+            crate::charts::Tint(Ink::Faint, 0.25),
+        );
     }
     figure.line(
         [at(0, &prices[0]), at(1, early)],
-        if *stores { Pen::solid(ink, 2.4) } else { Pen::dashed(Ink::Faint, 1.5) },
+        if *stores {
+            Pen::solid(ink, 2.4)
+        } else {
+            Pen::dashed(Ink::Faint, 1.5)
+        },
     );
     figure.dot(at(1, early), 3.0, ink);
     for (id, price) in prices.iter().enumerate() {
         figure.marker(at(id, price), Series::Announced);
-        figure.name(vec![at(id, price)], format!("price {}", money(price)), Ink::Announced);
-        figure.label(plot.at(id as f64 + 1.0, 0.0), format!("worth {} to her", money(&values[id])), Ink::Muted);
+        figure.name(
+            vec![at(id, price)],
+            format!("price {}", money(price)),
+            Ink::Announced,
+        );
+        figure.label(
+            plot.at(id as f64 + 1.0, 0.0),
+            format!("worth {} to her", money(&values[id])),
+            Ink::Muted,
+        );
         figure.handles.push(Handle {
             id,
             at: at(id, price),
@@ -65,7 +106,11 @@ fn draw(Offer { values, prices, early, stores }: &Offer, figure: &mut Figure) {
     }
     figure.label(
         plot.at(1.5, (prices[0].to_f64() + early.to_f64()) / 2.0),
-        if *stores { "she stores" } else { "if she stored" },
+        if *stores {
+            "she stores"
+        } else {
+            "if she stored"
+        },
         ink,
     );
 }
@@ -74,13 +119,31 @@ fn draw(Offer { values, prices, early, stores }: &Offer, figure: &mut Figure) {
 fn View(Props { game, step }: &Props) -> Html {
     let store = use_store();
     let within = |price: Number| price.clamp(Number::ZERO, HIGHEST_PRICE.into());
-    let prices =
-        [0, 1].map(|period| within(store.route.parsed(KEYS[period]).unwrap_or_else(|| PRICES[*step][period].into())));
-    let set = store.on(move |(period, price): (usize, Number)| Action::Set(KEYS[period], within(price).to_plain()));
+    let prices = [0, 1].map(|period| {
+        within(
+            store
+                .route
+                .parsed(KEYS[period])
+                .unwrap_or_else(|| PRICES[*step][period].into()),
+        )
+    });
+    let set = store.on(move |(period, price): (usize, Number)| {
+        Action::Set(KEYS[period], within(price).to_plain())
+    });
     let outcome = best_reply(game, &prices.clone().map(Some)).unwrap_or_default();
-    let [first, second] =
-        [0, 1].map(|period| action(outcome.buyers.first().map(|buyer| buyer.at(period)).unwrap_or_default()));
-    let (values, storage) = ([0, 1].map(|period| game.value(0, period).clone()), game.storage().cost(1));
+    let [first, second] = [0, 1].map(|period| {
+        action(
+            outcome
+                .buyers
+                .first()
+                .map(|buyer| buyer.at(period))
+                .unwrap_or_default(),
+        )
+    });
+    let (values, storage) = (
+        [0, 1].map(|period| game.value(0, period).clone()),
+        game.storage().cost(1),
+    );
     let early = &prices[0] + &storage;
 
     let idea = match step {
@@ -89,7 +152,10 @@ fn View(Props { game, step }: &Props) -> Html {
             money(&values[0]),
             money(&values[1])
         ),
-        1 => format!("She can also buy tomorrow's unit today, and keep it for a cost of {}.", money(&storage)),
+        1 => format!(
+            "She can also buy tomorrow's unit today, and keep it for a cost of {}.",
+            money(&storage)
+        ),
         _ => "So today's price plus storage is a ceiling on what she pays tomorrow.".to_owned(),
     };
     let reply = format!("Her reply: today she {first}; tomorrow she {second}.");
@@ -99,8 +165,16 @@ fn View(Props { game, step }: &Props) -> Html {
         money(&outcome.revenue)
     );
     let costs = vec![
-        ("Bought today and stored".to_owned(), Ink::Muted, Some(early.clone())),
-        ("Bought tomorrow".to_owned(), Ink::Announced, Some(prices[1].clone())),
+        (
+            "Bought today and stored".to_owned(),
+            Ink::Muted,
+            Some(early.clone()),
+        ),
+        (
+            "Bought tomorrow".to_owned(),
+            Ink::Announced,
+            Some(prices[1].clone()),
+        ),
     ];
     let controls = (0..2).map(|period| {
         slider(
@@ -111,12 +185,25 @@ fn View(Props { game, step }: &Props) -> Html {
         )
     });
     let controls = controls.collect();
-    let offer = Offer { values, prices, early, stores: outcome.stored.first() == Some(&1) };
-    let on_drag =
-        move |(period, price): (usize, Option<Number>)| price.into_iter().for_each(|price| set.emit((period, price)));
+    let offer = Offer {
+        values,
+        prices,
+        early,
+        stores: outcome.stored.first() == Some(&1),
+    };
+    let on_drag = move |(period, price): (usize, Option<Number>)| {
+        price
+            .into_iter()
+            .for_each(|price| set.emit((period, price)))
+    };
     let figure = html! { <>
         <Chart class="major" drawing={Drawing::new("Her values and the prices", reply.clone(), offer, draw, data)} {on_drag} />
         <Chart drawing={bars::drawing("Cost of tomorrow's unit", costs, HIGHEST_PRICE.into())} />
     </> };
-    slide(vec![idea, reply, result], figure, controls, "Her best reply, solved exactly.".to_owned())
+    slide(
+        vec![idea, reply, result],
+        figure,
+        controls,
+        "Her best reply, solved exactly.".to_owned(),
+    )
 }

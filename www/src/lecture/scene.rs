@@ -35,8 +35,16 @@ pub struct Props {
 const PASSING: [&str; 2] = ["p1", "p2"];
 
 fn scene_at(route: &Route) -> Option<usize> {
-    let path = if route.path == "lecture/log-n" { "log-n" } else { &route.path };
-    if path == "lecture" { Some(0) } else { SCENES.iter().position(|scene| scene.path == path) }
+    let path = if route.path == "lecture/log-n" {
+        "log-n"
+    } else {
+        &route.path
+    };
+    if path == "lecture" {
+        Some(0)
+    } else {
+        SCENES.iter().position(|scene| scene.path == path)
+    }
 }
 
 /// Whether a route is in the lecture.
@@ -48,16 +56,25 @@ pub fn holds(route: &Route) -> bool {
 pub fn position(route: &Route) -> (usize, usize) {
     let index = scene_at(route).unwrap_or(0);
     let scene = &SCENES[index];
-    (index, route.whole("step", (scene.opening)(route) + 1, 1..=(scene.steps)(route)) - 1)
+    (
+        index,
+        route.whole("step", (scene.opening)(route) + 1, 1..=(scene.steps)(route)) - 1,
+    )
 }
 
 pub fn at_step(route: &Route, step: usize) -> Route {
-    route.clone().without(&PASSING).with("step", (step + 1).to_string())
+    route
+        .clone()
+        .without(&PASSING)
+        .with("step", (step + 1).to_string())
 }
 
 /// The start of a scene, embedded if `route` is.
 pub fn start_of(scene: &Scene, route: &Route) -> Route {
-    at_step(&Route::to(scene.path).with("embed", route.get("embed").unwrap_or_default().to_owned()), 0)
+    at_step(
+        &Route::to(scene.path).with("embed", route.get("embed").unwrap_or_default().to_owned()),
+        0,
+    )
 }
 
 pub fn next(route: &Route) -> Route {
@@ -125,7 +142,11 @@ pub fn awaited(amount: Option<&Number>) -> String {
 }
 
 pub fn revenue_bar(series: Series, run: &Run, shown: bool) -> bars::Bar {
-    (series.name().to_owned(), series.ink(), revenue(run).filter(|_| shown))
+    (
+        series.name().to_owned(),
+        series.ink(),
+        revenue(run).filter(|_| shown),
+    )
 }
 
 /// How a contingent result is known.

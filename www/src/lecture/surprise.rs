@@ -25,13 +25,21 @@ pub const SCENE: Scene = Scene {
 };
 
 fn price_list(outcome: &Outcome) -> String {
-    outcome.prices.iter().map(|price| words::price(price.as_ref())).collect::<Vec<_>>().join(" and ")
+    outcome
+        .prices
+        .iter()
+        .map(|price| words::price(price.as_ref()))
+        .collect::<Vec<_>>()
+        .join(" and ")
 }
 
 fn opening(analysis: &Analysis, announced: &Outcome) -> (Vec<String>, Html) {
     let game = &analysis.game;
     let lines = vec![
-        format!("Two buyers, two periods, and storage at {}.", money(&game.storage().cost(1))),
+        format!(
+            "Two buyers, two periods, and storage at {}.",
+            money(&game.storage().cost(1))
+        ),
         format!(
             "With commitment the best prices are {}, which earn {}.",
             price_list(announced),
@@ -39,8 +47,19 @@ fn opening(analysis: &Analysis, announced: &Outcome) -> (Vec<String>, Html) {
         ),
         "Can a retailer who cannot commit do better?".to_owned(),
     ];
-    let header = ["Values".to_owned(), game.period_label(0), game.period_label(1)].into();
-    let row = |row| vec![game.row_label(row), money(game.value(row, 0)), money(game.value(row, 1))];
+    let header = [
+        "Values".to_owned(),
+        game.period_label(0),
+        game.period_label(1),
+    ]
+    .into();
+    let row = |row| {
+        vec![
+            game.row_label(row),
+            money(game.value(row, 0)),
+            money(game.value(row, 1)),
+        ]
+    };
     let figure = html! { <>
         <Chart class="major" drawing={prices::drawing(game, vec![(Series::Announced, announced.prices.clone())])} />
         <div class="panel large">{table("The buyers' values", &[header, row(0), row(1)])}</div>
@@ -50,12 +69,27 @@ fn opening(analysis: &Analysis, announced: &Outcome) -> (Vec<String>, Html) {
 
 /// The `number`-th option from the top. Each is the highest price that keeps some reply.
 fn option(turn: &Turn, number: usize) -> Option<(Vec<String>, Html)> {
-    let sells = |entry: &(usize, &Segment)| entry.1.to.as_ref().is_some_and(|to| *to > entry.1.from);
-    let options: Vec<(usize, &Segment)> = turn.segments.iter().enumerate().rev().filter(sells).collect();
+    let sells =
+        |entry: &(usize, &Segment)| entry.1.to.as_ref().is_some_and(|to| *to > entry.1.from);
+    let options: Vec<(usize, &Segment)> = turn
+        .segments
+        .iter()
+        .enumerate()
+        .rev()
+        .filter(sells)
+        .collect();
     let &(index, segment) = options.get(number)?;
-    let (price, moves, total) = (segment.to.as_ref()?, segment.moves.as_ref()?, segment.at(segment.to.as_ref()));
+    let (price, moves, total) = (
+        segment.to.as_ref()?,
+        segment.moves.as_ref()?,
+        segment.at(segment.to.as_ref()),
+    );
     let lines = vec![
-        format!("Without commitment, option {}: open at a price of {}.", number + 1, money(price)),
+        format!(
+            "Without commitment, option {}: open at a price of {}.",
+            number + 1,
+            money(price)
+        ),
         turn.names
             .iter()
             .zip(moves)
@@ -70,14 +104,23 @@ fn option(turn: &Turn, number: usize) -> Option<(Vec<String>, Html)> {
         ),
     ];
     let bar = |(rank, (_, segment)): (usize, &(usize, &Segment))| {
-        let ink = if rank == number { Ink::Contingent } else { Ink::Muted };
+        let ink = if rank == number {
+            Ink::Contingent
+        } else {
+            Ink::Muted
+        };
         (
             format!("Open at {}", words::price(segment.to.as_ref())),
             ink,
             (rank <= number).then(|| segment.at(segment.to.as_ref())),
         )
     };
-    let curve = Curve { turn: turn.clone(), earnings: "Revenue", focus: Some(index), revealed_from: index };
+    let curve = Curve {
+        turn: turn.clone(),
+        earnings: "Revenue",
+        focus: Some(index),
+        revealed_from: index,
+    };
     let figure = html! { <>
         <Chart class="major" drawing={revenue::drawing(curve)} />
         <Chart drawing={bars::drawing("Revenue of each option", options.iter().enumerate().map(bar).collect(), turn.best.1.to_f64())} />
@@ -99,7 +142,11 @@ fn threat(turn: &Turn) -> Option<(Vec<String>, Html)> {
             words::price(turn.price.as_ref())
         ),
         format!("Because if she waited, the retailer would do best to charge her {high}."),
-        format!("The threat is credible, so she takes {} rather than {}.", money(&stores.payoff), money(&waits.payoff)),
+        format!(
+            "The threat is credible, so she takes {} rather than {}.",
+            money(&stores.payoff),
+            money(&waits.payoff)
+        ),
     ];
     let pair = |ink, amounts: [Option<stockpile::Number>; 2]| {
         ["If she stores", "If she waits"]
@@ -117,10 +164,18 @@ fn threat(turn: &Turn) -> Option<(Vec<String>, Html)> {
 
 fn moral(analysis: &Analysis, announced: &Outcome, contingent: &Outcome) -> (Vec<String>, Html) {
     let change = |pick: fn(&Outcome) -> &stockpile::Number| {
-        format!("{} against {}", money(pick(contingent)), money(pick(announced)))
+        format!(
+            "{} against {}",
+            money(pick(contingent)),
+            money(pick(announced))
+        )
     };
     let lines = vec![
-        format!("Without commitment, prices are lower: {} against {}.", price_list(contingent), price_list(announced)),
+        format!(
+            "Without commitment, prices are lower: {} against {}.",
+            price_list(contingent),
+            price_list(announced)
+        ),
         format!(
             "Yet revenue is higher, {}, and so is buyer surplus, {}.",
             change(|outcome| &outcome.revenue),
@@ -128,7 +183,13 @@ fn moral(analysis: &Analysis, announced: &Outcome, contingent: &Outcome) -> (Vec
         ),
         "The classic model of a divisible good predicts the opposite of all three.".to_owned(),
     ];
-    let (game, both) = (&analysis.game, [(Series::Announced, announced), (Series::Contingent, contingent)]);
+    let (game, both) = (
+        &analysis.game,
+        [
+            (Series::Announced, announced),
+            (Series::Contingent, contingent),
+        ],
+    );
     let figure = html! { <>
         <Chart class="major" drawing={prices::drawing(game, both.map(|(series, outcome)| (series, outcome.prices.clone())).into())} />
         <Chart drawing={split::drawing(game, both.map(|(series, outcome)| Bar::of(series.name(), series.ink(), outcome, &game.total_value())).into())} />
@@ -140,7 +201,10 @@ fn moral(analysis: &Analysis, announced: &Outcome, contingent: &Outcome) -> (Vec
 fn View(Props { game, step }: &Props) -> Html {
     let analysis = use_solved(game);
     let (turns, _) = use_turns(game, Options::default(), String::new());
-    let (turn, announced) = (turns.as_ref().and_then(|turns| turns.first()), analysis.announced.outcome());
+    let (turn, announced) = (
+        turns.as_ref().and_then(|turns| turns.first()),
+        analysis.announced.outcome(),
+    );
     let content = match *step {
         0 => announced.map(|announced| opening(&analysis, announced)),
         step @ 1..=OPTIONS => turn.and_then(|turn| option(turn, step - 1)),

@@ -34,22 +34,25 @@ pub fn use_address(store: &UseReducerHandle<Store>) {
 
     // The milestone that the current entry belongs to, and the time up to which writes are paid for.
     let written = use_mut_ref(|| (store.milestones, 0.0_f64));
-    use_effect_with((store.fragment(), store.milestones, store.visits), move |(fragment, milestones, _)| {
-        let (fragment, milestones, now) = (fragment.clone(), *milestones, js_sys::Date::now());
-        let wait = written.borrow().1 - now - BURST * MILLISECONDS_EACH;
-        let commit = move || {
-            let (entry, paid) = *written.borrow();
-            if fragment != browser::fragment() {
-                write(&fragment, entry != milestones);
-                *written.borrow_mut() = (milestones, paid.max(now) + MILLISECONDS_EACH);
-            }
-        };
-        let timer = if wait > 0.0 {
-            Some(Timeout::new(wait as u32, commit))
-        } else {
-            commit();
-            None
-        };
-        move || drop(timer)
-    });
+    use_effect_with(
+        (store.fragment(), store.milestones, store.visits),
+        move |(fragment, milestones, _)| {
+            let (fragment, milestones, now) = (fragment.clone(), *milestones, js_sys::Date::now());
+            let wait = written.borrow().1 - now - BURST * MILLISECONDS_EACH;
+            let commit = move || {
+                let (entry, paid) = *written.borrow();
+                if fragment != browser::fragment() {
+                    write(&fragment, entry != milestones);
+                    *written.borrow_mut() = (milestones, paid.max(now) + MILLISECONDS_EACH);
+                }
+            };
+            let timer = if wait > 0.0 {
+                Some(Timeout::new(wait as u32, commit))
+            } else {
+                commit();
+                None
+            };
+            move || drop(timer)
+        },
+    );
 }

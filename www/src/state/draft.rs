@@ -82,13 +82,19 @@ impl Field {
 
 /// An empty box means `blank`.
 fn amount(text: &str, blank: Number, place: impl FnOnce() -> Place) -> Result<Number, Error> {
-    if text.trim().is_empty() { Ok(blank) } else { text.parse().map_err(|error: Error| error.at(place())) }
+    if text.trim().is_empty() {
+        Ok(blank)
+    } else {
+        text.parse().map_err(|error: Error| error.at(place()))
+    }
 }
 
 impl Draft {
     pub fn of(game: &Game) -> Self {
         let start = |row| {
-            let count = Some(game.count(row)).filter(|&count| count != 1).map(|count| count.to_string());
+            let count = Some(game.count(row))
+                .filter(|&count| count != 1)
+                .map(|count| count.to_string());
             Row {
                 name: game.name(row).unwrap_or_default().to_owned(),
                 count: count.unwrap_or_default(),
@@ -100,15 +106,22 @@ impl Draft {
             rows[row].cells.insert(period, value.to_plain());
         }
         let mut period_names = BTreeMap::new();
-        period_names
-            .extend((0..game.periods()).filter_map(|period| Some((period, game.period_name(period)?.to_owned()))));
+        period_names.extend(
+            (0..game.periods())
+                .filter_map(|period| Some((period, game.period_name(period)?.to_owned()))),
+        );
         Self {
             title: game.title().to_owned(),
             market: game.market(),
             periods: game.periods(),
             period_names,
             rows: rows.into_iter().map(Rc::new).collect(),
-            storage: game.storage().table().iter().map(Number::to_plain).collect(),
+            storage: game
+                .storage()
+                .table()
+                .iter()
+                .map(Number::to_plain)
+                .collect(),
             ordering_cost: game.ordering_cost().to_plain(),
             production_cost: game.production_cost().to_plain(),
             generator: None,
@@ -118,12 +131,23 @@ impl Draft {
     /// Whether edits could have led to this. One that is read from storage may be anything.
     pub fn is_well_shaped(&self) -> bool {
         let inside = |row: &Rc<Row>| row.cells.keys().all(|&period| period < self.periods);
-        let sized = (1..=MAX_PERIODS).contains(&self.periods) && !self.rows.is_empty() && !self.storage.is_empty();
-        sized && self.rows.iter().all(inside) && self.period_names.keys().all(|&period| period < self.periods)
+        let sized = (1..=MAX_PERIODS).contains(&self.periods)
+            && !self.rows.is_empty()
+            && !self.storage.is_empty();
+        sized
+            && self.rows.iter().all(inside)
+            && self
+                .period_names
+                .keys()
+                .all(|&period| period < self.periods)
     }
 
     pub fn storage(&self) -> Result<Storage, Error> {
-        Storage::parse_entries(self.storage.iter().map(|text| if text.trim().is_empty() { "0" } else { text }))
+        Storage::parse_entries(
+            self.storage
+                .iter()
+                .map(|text| if text.trim().is_empty() { "0" } else { text }),
+        )
     }
 
     pub fn build(&self) -> Result<Game, Error> {
@@ -131,29 +155,51 @@ impl Draft {
         let mut counts = Vec::new();
         for (row, entry) in self.rows.iter().enumerate() {
             let value = |(&period, text): (&usize, &String)| {
-                Ok((period, amount(text, Number::ZERO, || Place::Cell { row, period })?))
+                Ok((
+                    period,
+                    amount(text, Number::ZERO, || Place::Cell { row, period })?,
+                ))
             };
-            builder = builder.sparse_row(entry.cells.iter().map(value).collect::<Result<Vec<_>, Error>>()?);
+            builder = builder.sparse_row(
+                entry
+                    .cells
+                    .iter()
+                    .map(value)
+                    .collect::<Result<Vec<_>, Error>>()?,
+            );
             // One buyer has no counts; they wait in the draft for a switch back.
-            let count = if self.market == Market::Multi { entry.count.as_str() } else { "" };
+            let count = if self.market == Market::Multi {
+                entry.count.as_str()
+            } else {
+                ""
+            };
             counts.push(
-                amount(count, Number::ONE, || Place::Count(row))?.to_i64().map_or(0, |count| count.max(0) as u64),
+                amount(count, Number::ONE, || Place::Count(row))?
+                    .to_i64()
+                    .map_or(0, |count| count.max(0) as u64),
             );
         }
         if !self.period_names.is_empty() {
-            builder = builder.period_names((0..self.periods).map(|period| self.text(Field::PeriodName(period))));
+            builder = builder
+                .period_names((0..self.periods).map(|period| self.text(Field::PeriodName(period))));
         }
-        let cost = |text, field: &str| amount(text, Number::ZERO, || Place::Field(field.to_owned()));
-        (builder.counts(counts).names(self.rows.iter().map(|row| row.name.as_str())).storage(self.storage()?))
-            .ordering_cost(cost(&self.ordering_cost, "ordering_cost")?)
-            .production_cost(cost(&self.production_cost, "production_cost")?)
-            .build()
+        let cost =
+            |text, field: &str| amount(text, Number::ZERO, || Place::Field(field.to_owned()));
+        (builder
+            .counts(counts)
+            .names(self.rows.iter().map(|row| row.name.as_str()))
+            .storage(self.storage()?))
+        .ordering_cost(cost(&self.ordering_cost, "ordering_cost")?)
+        .production_cost(cost(&self.production_cost, "production_cost")?)
+        .build()
     }
 
     pub fn text(&self, field: Field) -> &str {
         let text = match field {
             Field::Title => Some(&self.title),
-            Field::Value { row, period } => self.rows.get(row).and_then(|row| row.cells.get(&period)),
+            Field::Value { row, period } => {
+                self.rows.get(row).and_then(|row| row.cells.get(&period))
+            }
             Field::Name(row) => self.rows.get(row).map(|row| &row.name),
             Field::Count(row) => self.rows.get(row).map(|row| &row.count),
             Field::PeriodName(period) => self.period_names.get(&period),
@@ -167,7 +213,11 @@ impl Draft {
     pub fn set(&mut self, field: Field, text: String) -> Option<()> {
         match field {
             Field::Title => self.title = text,
-            Field::Value { row, period } => put(&mut Rc::make_mut(self.rows.get_mut(row)?).cells, period, text),
+            Field::Value { row, period } => put(
+                &mut Rc::make_mut(self.rows.get_mut(row)?).cells,
+                period,
+                text,
+            ),
             Field::Name(index) => Rc::make_mut(self.rows.get_mut(index)?).name = text,
             Field::Count(index) => Rc::make_mut(self.rows.get_mut(index)?).count = text,
             Field::PeriodName(period) => put(&mut self.period_names, period, text),
@@ -180,7 +230,11 @@ impl Draft {
 
     /// What a row is called when it has no name.
     pub fn row_kind(&self) -> &'static str {
-        if self.market == Market::Multi { "Buyer" } else { "Unit" }
+        if self.market == Market::Multi {
+            "Buyer"
+        } else {
+            "Unit"
+        }
     }
 
     /// A box's name in a message or for a screen reader.

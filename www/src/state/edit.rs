@@ -35,7 +35,11 @@ fn remap(texts: &mut BTreeMap<usize, String>, to: &dyn Fn(usize) -> std::ops::Ra
 impl Edit {
     /// Edits in a row with the same gesture undo together.
     pub fn gesture(&self) -> Option<String> {
-        if let Self::Set(field, _) = self { Some(field.id()) } else { None }
+        if let Self::Set(field, _) = self {
+            Some(field.id())
+        } else {
+            None
+        }
     }
 
     pub fn apply(self, draft: &mut Draft) {
@@ -43,8 +47,12 @@ impl Edit {
             Self::Set(field, text) => drop(draft.set(field, text)),
             Self::Market(market) => draft.market = market,
             Self::AddRow => draft.rows.push(Rc::default()),
-            Self::CopyRow(row) if row < draft.rows.len() => draft.rows.insert(row, draft.rows[row].clone()),
-            Self::RemoveRow(row) if row < draft.rows.len() && draft.rows.len() > 1 => drop(draft.rows.remove(row)),
+            Self::CopyRow(row) if row < draft.rows.len() => {
+                draft.rows.insert(row, draft.rows[row].clone())
+            }
+            Self::RemoveRow(row) if row < draft.rows.len() && draft.rows.len() > 1 => {
+                drop(draft.rows.remove(row))
+            }
             Self::AddPeriod => draft.periods += 1,
             Self::CopyPeriod(at) if at < draft.periods => {
                 draft.periods += 1;
@@ -54,23 +62,31 @@ impl Edit {
             }
             Self::RemovePeriod(at) if at < draft.periods && draft.periods > 1 => {
                 draft.periods -= 1;
-                move_periods(draft, &|period| period - usize::from(period > at)..period + usize::from(period < at));
+                move_periods(draft, &|period| {
+                    period - usize::from(period > at)..period + usize::from(period < at)
+                });
             }
             Self::Paste(top, left, block) => paste(draft, top, left, block),
             Self::SortPeriods => sort_periods(draft),
             Self::StorageTable(table) => draft.storage = table,
-            Self::CopyRow(_) | Self::RemoveRow(_) | Self::CopyPeriod(_) | Self::RemovePeriod(_) => {}
+            Self::CopyRow(_) | Self::RemoveRow(_) | Self::CopyPeriod(_) | Self::RemovePeriod(_) => {
+            }
         }
     }
 }
 
 fn move_periods(draft: &mut Draft, to: &dyn Fn(usize) -> std::ops::Range<usize>) {
     remap(&mut draft.period_names, to);
-    draft.rows.iter_mut().for_each(|row| remap(&mut Rc::make_mut(row).cells, to));
+    draft
+        .rows
+        .iter_mut()
+        .for_each(|row| remap(&mut Rc::make_mut(row).cells, to));
 }
 
 fn paste(draft: &mut Draft, top: usize, left: usize, block: Vec<Vec<String>>) {
-    draft.rows.resize(draft.rows.len().max(top + block.len()), Rc::default());
+    draft
+        .rows
+        .resize(draft.rows.len().max(top + block.len()), Rc::default());
     for (row, cells) in (top..).zip(block) {
         draft.periods = draft.periods.max(left + cells.len());
         for (period, text) in (left..).zip(cells) {
@@ -81,7 +97,11 @@ fn paste(draft: &mut Draft, top: usize, left: usize, block: Vec<Vec<String>>) {
 
 fn sort_periods(draft: &mut Draft) {
     let mut columns = vec![Vec::new(); draft.periods];
-    for (period, text) in draft.rows.iter_mut().flat_map(|row| std::mem::take(&mut Rc::make_mut(row).cells)) {
+    for (period, text) in draft
+        .rows
+        .iter_mut()
+        .flat_map(|row| std::mem::take(&mut Rc::make_mut(row).cells))
+    {
         columns[period].push((text.parse::<Number>().ok(), text));
     }
     for (period, mut column) in columns.into_iter().enumerate() {

@@ -18,7 +18,10 @@ pub struct Route {
 
 impl Route {
     pub fn to(path: &str) -> Self {
-        Self { path: path.to_owned(), settings: Vec::new() }
+        Self {
+            path: path.to_owned(),
+            settings: Vec::new(),
+        }
     }
 
     /// The route in a fragment, and the token of its game.
@@ -26,25 +29,43 @@ impl Route {
         let text = fragment.trim_start_matches('#');
         let (path, query) = text.split_once('?').unwrap_or((text, ""));
         let mut route = Self::to(path.trim_matches('/'));
-        let Ok(pairs) = UrlSearchParams::new_with_str(query) else { return (route, None) };
-        for key in pairs.keys().into_iter().filter_map(|key| key.ok()?.as_string()).filter(|key| key != GAME).take(40) {
+        let Ok(pairs) = UrlSearchParams::new_with_str(query) else {
+            return (route, None);
+        };
+        for key in pairs
+            .keys()
+            .into_iter()
+            .filter_map(|key| key.ok()?.as_string())
+            .filter(|key| key != GAME)
+            .take(40)
+        {
             route = route.with(&key, pairs.get(&key).unwrap_or_default());
         }
         (route, pairs.get(GAME))
     }
 
     pub fn fragment(&self, token: Option<&str>) -> String {
-        let settings = self.settings.iter().map(|(key, value)| (key.as_str(), value.as_str()));
+        let settings = self
+            .settings
+            .iter()
+            .map(|(key, value)| (key.as_str(), value.as_str()));
         let escape = |text| String::from(js_sys::encode_uri_component(text));
         let pairs = settings
             .chain(token.map(|token| (GAME, token)))
             .map(|(key, value)| format!("{}={}", escape(key), escape(value)));
         let query = pairs.collect::<Vec<_>>().join("&");
-        format!("#/{}{}{query}", self.path, if query.is_empty() { "" } else { "?" })
+        format!(
+            "#/{}{}{query}",
+            self.path,
+            if query.is_empty() { "" } else { "?" }
+        )
     }
 
     pub fn get(&self, key: &str) -> Option<&str> {
-        self.settings.iter().find(|setting| setting.0 == key).map(|setting| setting.1.as_str())
+        self.settings
+            .iter()
+            .find(|setting| setting.0 == key)
+            .map(|setting| setting.1.as_str())
     }
 
     pub fn parsed<T: FromStr>(&self, key: &str) -> Option<T> {
@@ -52,8 +73,16 @@ impl Route {
     }
 
     /// A whole-number setting, kept within its range.
-    pub fn whole(&self, key: &str, default: usize, range: std::ops::RangeInclusive<usize>) -> usize {
-        self.parsed(key).unwrap_or(default).min(*range.end()).max(*range.start())
+    pub fn whole(
+        &self,
+        key: &str,
+        default: usize,
+        range: std::ops::RangeInclusive<usize>,
+    ) -> usize {
+        self.parsed(key)
+            .unwrap_or(default)
+            .min(*range.end())
+            .max(*range.start())
     }
 
     pub fn is_on(&self, key: &str) -> bool {
@@ -72,14 +101,21 @@ impl Route {
     }
 
     pub fn without(mut self, keys: &[&str]) -> Self {
-        self.settings.retain(|setting| !keys.contains(&setting.0.as_str()));
+        self.settings
+            .retain(|setting| !keys.contains(&setting.0.as_str()));
         self
     }
 
     /// The workbench's first view, with this route's tie rule, limits and frame.
     pub fn options_only(&self) -> Self {
-        let kept = self.settings.iter().filter(|setting| ["ties", "limit", "embed"].contains(&setting.0.as_str()));
-        Self { path: String::new(), settings: kept.cloned().collect() }
+        let kept = self
+            .settings
+            .iter()
+            .filter(|setting| ["ties", "limit", "embed"].contains(&setting.0.as_str()));
+        Self {
+            path: String::new(),
+            settings: kept.cloned().collect(),
+        }
     }
 
     pub fn is_workbench(&self) -> bool {

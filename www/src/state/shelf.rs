@@ -45,7 +45,11 @@ thread_local! {
 }
 
 fn storage() -> Result<Storage, &'static str> {
-    browser::window().local_storage().ok().flatten().ok_or(BLOCKED)
+    browser::window()
+        .local_storage()
+        .ok()
+        .flatten()
+        .ok_or(BLOCKED)
 }
 
 pub fn new_key() -> String {
@@ -53,31 +57,55 @@ pub fn new_key() -> String {
 }
 
 fn read(storage: &Storage, key: &str) -> Option<Record> {
-    serde_json::from_str(&storage.get_item(key).ok()??).ok().filter(|record: &Record| record.version == VERSION)
+    serde_json::from_str(&storage.get_item(key).ok()??)
+        .ok()
+        .filter(|record: &Record| record.version == VERSION)
 }
 
 fn write(storage: &Storage, key: &str, work: &Work) -> Result<u64, &'static str> {
     let game = RawValue::from_string(work.game.to_json_line()).map_err(|_| FULL)?;
     let typed = work.fault.as_ref().map(|_| Draft::clone(&work.draft));
-    let record = Record { version: VERSION, saved: js_sys::Date::now() as u64, game, typed };
-    storage.set_item(key, &serde_json::to_string(&record).map_err(|_| FULL)?).map_err(|_| FULL)?;
+    let record = Record {
+        version: VERSION,
+        saved: js_sys::Date::now() as u64,
+        game,
+        typed,
+    };
+    storage
+        .set_item(key, &serde_json::to_string(&record).map_err(|_| FULL)?)
+        .map_err(|_| FULL)?;
     Ok(record.saved)
 }
 
 /// The entries, newest first, and how many more could not be read. Those are left as they are.
 pub fn list() -> Result<(Vec<Entry>, usize), &'static str> {
     let storage = storage()?;
-    let keys = (0..storage.length().map_err(|_| BLOCKED)?).filter_map(|index| storage.key(index).ok()?);
-    let keys: Vec<String> = keys.filter(|key| key.starts_with(DRAFT) || key.starts_with(NAMED)).collect();
-    let mut entries: Vec<Entry> =
-        keys.iter().filter_map(|key| Some(Entry { record: read(&storage, key)?, key: key.clone() })).collect();
+    let keys =
+        (0..storage.length().map_err(|_| BLOCKED)?).filter_map(|index| storage.key(index).ok()?);
+    let keys: Vec<String> = keys
+        .filter(|key| key.starts_with(DRAFT) || key.starts_with(NAMED))
+        .collect();
+    let mut entries: Vec<Entry> = keys
+        .iter()
+        .filter_map(|key| {
+            Some(Entry {
+                record: read(&storage, key)?,
+                key: key.clone(),
+            })
+        })
+        .collect();
     entries.arrange_by(|a, b| b.record.saved.cmp(&a.record.saved));
     let unreadable = keys.len() - entries.len();
     Ok((entries, unreadable))
 }
 
 pub fn drafts() -> Vec<Entry> {
-    list().map(|listed| listed.0).unwrap_or_default().into_iter().filter(|entry| entry.name().is_none()).collect()
+    list()
+        .map(|listed| listed.0)
+        .unwrap_or_default()
+        .into_iter()
+        .filter(|entry| entry.name().is_none())
+        .collect()
 }
 
 pub fn keep_draft(work: &Work) -> Result<(), &'static str> {
@@ -87,12 +115,16 @@ pub fn keep_draft(work: &Work) -> Result<(), &'static str> {
     }
     let known = KNOWN.with_borrow(|known| known.get(&*work.key).cloned());
     // If another tab has written to this draft since, the two go separate ways.
-    let ours = known.filter(|(key, seen)| read(&storage, key).is_some_and(|record| record.saved == *seen));
+    let ours =
+        known.filter(|(key, seen)| read(&storage, key).is_some_and(|record| record.saved == *seen));
     let key = ours.as_ref().map_or_else(new_key, |known| known.0.clone());
     let saved = write(&storage, &key, work)?;
     KNOWN.with_borrow_mut(|known| known.insert(work.key.to_string(), (key, saved)));
     if ours.is_none() {
-        drafts().iter().skip(MAX_DRAFTS).for_each(|entry| remove(&entry.key));
+        drafts()
+            .iter()
+            .skip(MAX_DRAFTS)
+            .for_each(|entry| remove(&entry.key));
     }
     Ok(())
 }
@@ -130,12 +162,21 @@ impl Entry {
 
     /// Work that goes on from this entry. Editing it changes a draft, and never a named game.
     pub fn resume(&self) -> Result<Work, stockpile::Error> {
-        let mut work = Work::of(self.game()?, if self.is_edited() { Origin::Edited } else { Origin::Opened });
+        let mut work = Work::of(
+            self.game()?,
+            if self.is_edited() {
+                Origin::Edited
+            } else {
+                Origin::Opened
+            },
+        );
         if let Some(typed) = self.record.typed.clone().filter(Draft::is_well_shaped) {
             work = work.followed_by(typed);
         }
         if self.is_edited() {
-            KNOWN.with_borrow_mut(|known| known.insert(work.key.to_string(), (self.key.clone(), self.record.saved)));
+            KNOWN.with_borrow_mut(|known| {
+                known.insert(work.key.to_string(), (self.key.clone(), self.record.saved))
+            });
         }
         Ok(work)
     }

@@ -22,11 +22,17 @@ pub struct Notice {
 
 impl Notice {
     pub fn info(text: impl Into<String>) -> Self {
-        Self { text: text.into(), is_fault: false }
+        Self {
+            text: text.into(),
+            is_fault: false,
+        }
     }
 
     pub fn fault(text: impl Into<String>) -> Self {
-        Self { text: text.into(), is_fault: true }
+        Self {
+            text: text.into(),
+            is_fault: true,
+        }
     }
 }
 
@@ -99,17 +105,28 @@ impl Store {
         store.visit(fragment);
         store.undo.clear();
         // A link wins over the drafts. One of them may be that very game, with an entry still half typed.
-        let linked =
-            (store.notice.is_none() && Route::parse(fragment).1.is_some()).then(|| store.work.game.to_json_line());
-        let drafts = if store.route.is_on("embed") { Vec::new() } else { shelf::drafts() };
-        match drafts.iter().find(|entry| linked.as_ref().is_none_or(|file| entry.holds(file))).map(shelf::Entry::resume)
+        let linked = (store.notice.is_none() && Route::parse(fragment).1.is_some())
+            .then(|| store.work.game.to_json_line());
+        let drafts = if store.route.is_on("embed") {
+            Vec::new()
+        } else {
+            shelf::drafts()
+        };
+        match drafts
+            .iter()
+            .find(|entry| linked.as_ref().is_none_or(|file| entry.holds(file)))
+            .map(shelf::Entry::resume)
         {
             Some(Ok(work)) => store.work = work,
             Some(Err(error)) => {
-                store.notice = Some(Notice::fault(format!("Your last draft could not be opened: {error}.")))
+                store.notice = Some(Notice::fault(format!(
+                    "Your last draft could not be opened: {error}."
+                )))
             }
             None if drafts.iter().any(shelf::Entry::is_edited) => {
-                store.notice = Some(Notice::info("Your own draft is safe: see File, Saved games."))
+                store.notice = Some(Notice::info(
+                    "Your own draft is safe: see File, Saved games.",
+                ))
             }
             None => {}
         }
@@ -126,7 +143,12 @@ impl Store {
 
     /// The fragment that leads back to what is on screen.
     pub fn fragment(&self) -> String {
-        self.route.fragment(self.work.token.as_deref().filter(|_| self.route.is_workbench()))
+        self.route.fragment(
+            self.work
+                .token
+                .as_deref()
+                .filter(|_| self.route.is_workbench()),
+        )
     }
 
     /// Returns whether this began a new undo step.
@@ -146,19 +168,33 @@ impl Store {
 
     fn change(&mut self, draft: Draft, gesture: Option<String>, origin: Origin) {
         if draft != *self.work.draft {
-            let key = if origin == Origin::Edited { self.work.key.clone() } else { shelf::new_key().into() };
-            self.milestones += u32::from(self.advance(Work { origin, key, ..self.work.followed_by(draft) }, gesture));
+            let key = if origin == Origin::Edited {
+                self.work.key.clone()
+            } else {
+                shelf::new_key().into()
+            };
+            self.milestones += u32::from(self.advance(
+                Work {
+                    origin,
+                    key,
+                    ..self.work.followed_by(draft)
+                },
+                gesture,
+            ));
         }
     }
 
     fn visit(&mut self, fragment: &str) {
         let (route, token) = Route::parse(fragment);
         self.visits += 1;
-        match token.filter(|token| Some(token.as_str()) != self.work.token.as_deref()).map(|token| link::decode(&token))
+        match token
+            .filter(|token| Some(token.as_str()) != self.work.token.as_deref())
+            .map(|token| link::decode(&token))
         {
             Some(Err(error)) => {
-                self.notice =
-                    Some(Notice::fault(format!("That link could not be opened: {error}. Your game is unchanged.")));
+                self.notice = Some(Notice::fault(format!(
+                    "That link could not be opened: {error}. Your game is unchanged."
+                )));
                 return;
             }
             Some(Ok(game)) => drop(self.advance(Work::of(game, Origin::Link), None)),
@@ -190,8 +226,14 @@ impl Reducible for Store {
             Action::Import(source) => store.import = source,
             Action::EndGesture => store.gesture = None,
             Action::Undo | Action::Redo => {
-                let Self { undo, redo, work, .. } = &mut store;
-                let (from, to) = if matches!(action, Action::Undo) { (undo, redo) } else { (redo, undo) };
+                let Self {
+                    undo, redo, work, ..
+                } = &mut store;
+                let (from, to) = if matches!(action, Action::Undo) {
+                    (undo, redo)
+                } else {
+                    (redo, undo)
+                };
                 to.extend(from.pop().map(|other| std::mem::replace(work, other)));
                 store.gesture = None;
             }

@@ -21,11 +21,19 @@ impl Theme {
     }
 
     pub fn other(self) -> Self {
-        if self == Self::Dark { Self::Light } else { Self::Dark }
+        if self == Self::Dark {
+            Self::Light
+        } else {
+            Self::Dark
+        }
     }
 
     fn of_system() -> Self {
-        if browser::matches_media(QUERY) { Self::Dark } else { Self::Light }
+        if browser::matches_media(QUERY) {
+            Self::Dark
+        } else {
+            Self::Light
+        }
     }
 }
 
@@ -43,17 +51,25 @@ pub fn use_theme() -> (Theme, Callback<MouseEvent>) {
     let setter = theme.setter();
     use_effect_with((), move |()| {
         let query = browser::window().match_media(QUERY).ok().flatten();
-        let listener = query.map(|query| EventListener::new(&query, "change", move |_| setter.set(Theme::of_system())));
+        let listener = query.map(|query| {
+            EventListener::new(&query, "change", move |_| setter.set(Theme::of_system()))
+        });
         move || drop(listener)
     });
     use_effect_with(*theme, |theme| {
-        browser::document().document_element().and_then(|root| root.set_attribute("data-theme", theme.name()).ok());
+        browser::document()
+            .document_element()
+            .and_then(|root| root.set_attribute("data-theme", theme.name()).ok());
     });
     let (current, other) = (*theme, theme.other());
     let switch = Callback::from(move |_| {
         // Without storage the choice lasts for this visit only.
         let _ = storage().map(|storage| {
-            if other == Theme::of_system() { storage.remove_item(KEY) } else { storage.set_item(KEY, other.name()) }
+            if other == Theme::of_system() {
+                storage.remove_item(KEY)
+            } else {
+                storage.set_item(KEY, other.name())
+            }
         });
         theme.set(other);
     });

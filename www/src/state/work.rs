@@ -40,17 +40,40 @@ pub struct Work {
 
 impl Work {
     pub fn of(game: Game, origin: Origin) -> Self {
-        let (draft, token) = (Rc::new(Draft::of(&game)), link::encode(&game).ok().map(Rc::from));
-        Self { draft, token, game: Rc::new(game), fault: None, origin, key: shelf::new_key().into() }
+        let (draft, token) = (
+            Rc::new(Draft::of(&game)),
+            link::encode(&game).ok().map(Rc::from),
+        );
+        Self {
+            draft,
+            token,
+            game: Rc::new(game),
+            fault: None,
+            origin,
+            key: shelf::new_key().into(),
+        }
     }
 
     pub fn followed_by(&self, draft: Draft) -> Self {
-        let (built, next) = (draft.build(), Self { draft: Rc::new(draft), origin: Origin::Edited, ..self.clone() });
+        let (built, next) = (
+            draft.build(),
+            Self {
+                draft: Rc::new(draft),
+                origin: Origin::Edited,
+                ..self.clone()
+            },
+        );
         match built {
-            Ok(game) => {
-                Self { token: link::encode(&game).ok().map(Rc::from), game: Rc::new(game), fault: None, ..next }
-            }
-            Err(fault) => Self { fault: Some(fault), ..next },
+            Ok(game) => Self {
+                token: link::encode(&game).ok().map(Rc::from),
+                game: Rc::new(game),
+                fault: None,
+                ..next
+            },
+            Err(fault) => Self {
+                fault: Some(fault),
+                ..next
+            },
         }
     }
 }
@@ -65,7 +88,9 @@ pub fn use_keeping(store: &UseReducerHandle<Store>) {
         // It reads the store afresh, as a page that is closed may be a render or two behind the typing.
         let keep = Callback::from(move |()| {
             let work = &live.work;
-            if Rc::ptr_eq(&kept.replace(work.draft.clone()), &work.draft) || work.origin == Origin::Link {
+            if Rc::ptr_eq(&kept.replace(work.draft.clone()), &work.draft)
+                || work.origin == Origin::Link
+            {
                 return;
             }
             let result = shelf::keep_draft(work);

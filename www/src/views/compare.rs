@@ -16,7 +16,11 @@ fn yardsticks(analysis: &Analysis) -> Option<Html> {
         Some(html! { <>{"The best fixed price is "}{amount(fixed.price.as_ref()?)}{" and earns "}{amount(&fixed.profit)}{". "}</> })
     });
     let bound = marks.harmonic_bound.as_ref().map(|bound| {
-        let rounded = if marks.harmonic_bound_rounded { ", rounded up." } else { "." };
+        let rounded = if marks.harmonic_bound_rounded {
+            ", rounded up."
+        } else {
+            "."
+        };
         html! { <>{" Lemma 4.3 bounds any policy by "}{amount(bound)}{rounded}</> }
     });
     Some(
@@ -32,12 +36,27 @@ fn durable_bound(analysis: &Analysis) -> Option<Html> {
     if !(free && last_only && game.market() == Market::Multi) {
         return None;
     }
-    let (announced, contingent) = (&analysis.announced.outcome()?.revenue, &analysis.contingent.outcome()?.revenue);
+    let (announced, contingent) = (
+        &analysis.announced.outcome()?.revenue,
+        &analysis.contingent.outcome()?.revenue,
+    );
     let ratio = contingent.checked_div(announced)?;
     let amounts = vec![
-        (Series::Announced.name().to_owned(), Ink::Announced, Some(announced.clone())),
-        (Series::Contingent.name().to_owned(), Ink::Contingent, Some(contingent.clone())),
-        ("Twice preannounced".to_owned(), Ink::Muted, Some(announced + announced)),
+        (
+            Series::Announced.name().to_owned(),
+            Ink::Announced,
+            Some(announced.clone()),
+        ),
+        (
+            Series::Contingent.name().to_owned(),
+            Ink::Contingent,
+            Some(contingent.clone()),
+        ),
+        (
+            "Twice preannounced".to_owned(),
+            Ink::Muted,
+            Some(announced + announced),
+        ),
     ];
     Some(html! {
         <div class="charts short">
@@ -53,16 +72,29 @@ fn durable_bound(analysis: &Analysis) -> Option<Html> {
 #[component]
 pub fn Compare(Props { analysis }: &Props) -> Html {
     let game = &analysis.game;
-    let runs = [(Series::Announced, &analysis.announced), (Series::Contingent, &analysis.contingent)];
-    let outcomes: Vec<_> = runs.into_iter().filter_map(|(series, run)| Some((series, run.outcome()?))).collect();
+    let runs = [
+        (Series::Announced, &analysis.announced),
+        (Series::Contingent, &analysis.contingent),
+    ];
+    let outcomes: Vec<_> = runs
+        .into_iter()
+        .filter_map(|(series, run)| Some((series, run.outcome()?)))
+        .collect();
     let mut bars = Vec::new();
     if let Some((marks, fixed)) = analysis.benchmarks() {
         let total = &marks.total_value;
-        bars.extend(outcomes.iter().map(|(series, outcome)| Bar::of(series.name(), series.ink(), outcome, total)));
+        bars.extend(
+            outcomes
+                .iter()
+                .map(|(series, outcome)| Bar::of(series.name(), series.ink(), outcome, total)),
+        );
         bars.extend(fixed.map(|outcome| Bar::of("Best fixed price", Ink::Muted, outcome, total)));
         bars.push(Bar::discrimination(game, &marks.discrimination, total));
     }
-    let paths = outcomes.iter().map(|(series, outcome)| (*series, outcome.prices.clone())).collect();
+    let paths = outcomes
+        .iter()
+        .map(|(series, outcome)| (*series, outcome.prices.clone()))
+        .collect();
     html! {
         <>
             <div class="charts three">

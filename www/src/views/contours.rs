@@ -10,7 +10,9 @@ use crate::browser;
 use crate::charts::Chart;
 use crate::charts::contours::{self, Diagram, Moment, contour_name};
 use crate::components::motion::use_glide;
-use crate::components::widgets::{amount, button, button_if, note, rich_table, scroller, table, toggle, whole_slider};
+use crate::components::widgets::{
+    amount, button, button_if, note, rich_table, scroller, table, toggle, whole_slider,
+};
 use crate::state::{Action, Dispatch, Edit, Field, Store, use_store};
 use crate::words::{self, money};
 
@@ -21,31 +23,45 @@ const MAX_PERIODS: usize = 16;
 /// The game, or its top left corner as a game of its own.
 fn readable_part(game: &Rc<Game>) -> Result<Rc<Game>, Error> {
     let periods = game.periods().min(MAX_PERIODS);
-    let first_left_out = game.values().filter(|entry| entry.1 < periods).nth(MAX_CONTOURS);
+    let first_left_out = game
+        .values()
+        .filter(|entry| entry.1 < periods)
+        .nth(MAX_CONTOURS);
     if periods == game.periods() && first_left_out.is_none() {
         return Ok(game.clone());
     }
-    let last_used = || game.values().filter(|entry| entry.1 < periods).last().map_or(1, |entry| entry.0 + 1);
+    let last_used = || {
+        game.values()
+            .filter(|entry| entry.1 < periods)
+            .last()
+            .map_or(1, |entry| entry.0 + 1)
+    };
     let rows = 0..first_left_out.map_or_else(last_used, |entry| entry.0);
     let start = Game::builder(game.market(), periods)
         .storage(game.storage().clone())
         .ordering_cost(game.ordering_cost().clone());
-    let builder = rows
-        .clone()
-        .fold(start, |builder, row| builder.row((0..periods).map(|period| game.value(row, period).clone())));
+    let builder = rows.clone().fold(start, |builder, row| {
+        builder.row((0..periods).map(|period| game.value(row, period).clone()))
+    });
     let builder = builder
         .counts(rows.clone().map(|row| game.count(row)))
         .names(rows.map(|row| game.name(row).unwrap_or_default()));
-    builder.production_cost(game.production_cost().clone()).build().map(Rc::new)
+    builder
+        .production_cost(game.production_cost().clone())
+        .build()
+        .map(Rc::new)
 }
 
 /// The edit that sets a value, kept within what leaves the game valid and the dot on the chart.
 fn set_value(game: &Game, row: usize, period: usize, mut value: Number) -> Option<Action> {
     if game.market() == Market::Single {
         value = value.max(game.value(row + 1, period).clone());
-        value = row.checked_sub(1).map_or(value.clone(), |above| value.min(game.value(above, period).clone()));
+        value = row.checked_sub(1).map_or(value.clone(), |above| {
+            value.min(game.value(above, period).clone())
+        });
     }
-    (value > *game.production_cost()).then(|| Action::Edit(Edit::Set(Field::Value { row, period }, value.to_plain())))
+    (value > *game.production_cost())
+        .then(|| Action::Edit(Edit::Set(Field::Value { row, period }, value.to_plain())))
 }
 
 fn entry_name(period: usize, entry: &Entry) -> String {
@@ -61,38 +77,86 @@ pub fn narrate(trace: &Trace, moment: Moment) -> String {
     };
     let (name, choice) = (entry_name(period, entry), &entry.choice);
     let sale = match &choice.price {
-        Some(price) if choice.units > 0 => format!("sell {} at {}", words::counted(choice.units, "unit"), money(price)),
+        Some(price) if choice.units > 0 => format!(
+            "sell {} at {}",
+            words::counted(choice.units, "unit"),
+            money(price)
+        ),
         _ => "sell nothing".to_owned(),
     };
-    let verb = if choice.contour == entry.ceiling { "stay on" } else { "step down to" };
-    let tied = entry.feasible.iter().filter(|trial| trial.total == choice.total).count() > 1;
-    let tie = if tied { " Several choices tie; the highest is taken." } else { "" };
+    let verb = if choice.contour == entry.ceiling {
+        "stay on"
+    } else {
+        "step down to"
+    };
+    let tied = entry
+        .feasible
+        .iter()
+        .filter(|trial| trial.total == choice.total)
+        .count()
+        > 1;
+    let tie = if tied {
+        " Several choices tie; the highest is taken."
+    } else {
+        ""
+    };
     let (contour, total) = (contour_name(choice.contour), money(&choice.total));
     match moment {
         Moment::Forward(_) => {
-            format!("Forwards, period {}: {name} says to {verb} {contour} and {sale}.{tie}", period + 1)
+            format!(
+                "Forwards, period {}: {name} says to {verb} {contour} and {sale}.{tie}",
+                period + 1
+            )
         }
-        _ => format!("Backwards: {name} = {total}. It is best to {verb} {contour} and {sale}.{tie}"),
+        _ => {
+            format!("Backwards: {name} = {total}. It is best to {verb} {contour} and {sale}.{tie}")
+        }
     }
 }
 
 pub fn feasible_set(period: usize, entry: &Entry) -> Html {
     let row = |trial: &Trial| {
-        let chosen = if trial.contour == entry.choice.contour { " ✓" } else { "" };
+        let chosen = if trial.contour == entry.choice.contour {
+            " ✓"
+        } else {
+            ""
+        };
         let (price, later) = (words::price(trial.price.as_ref()), money(&trial.later));
-        vec![contour_name(trial.contour) + chosen, price, trial.units.to_string(), later, money(&trial.total)]
+        vec![
+            contour_name(trial.contour) + chosen,
+            price,
+            trial.units.to_string(),
+            later,
+            money(&trial.total),
+        ]
     };
-    let header = ["Feasible", "Price", "Units", &format!("R({}, ·)", period + 2), "Total"].map(String::from).into();
-    table("The feasible set", &[header].into_iter().chain(entry.feasible.iter().map(row)).collect::<Vec<_>>())
+    let header = [
+        "Feasible",
+        "Price",
+        "Units",
+        &format!("R({}, ·)", period + 2),
+        "Total",
+    ]
+    .map(String::from)
+    .into();
+    table(
+        "The feasible set",
+        &[header]
+            .into_iter()
+            .chain(entry.feasible.iter().map(row))
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// The program's table, as far as it is filled. A cell leads to its step.
 fn program_table(trace: &Trace, moments: &[Moment], step: usize, go: &Callback<usize>) -> Html {
     let mut first_step = vec![0; trace.tables.len()];
-    (1..trace.tables.len())
-        .rev()
-        .for_each(|period| first_step[period - 1] = first_step[period] + trace.tables[period].len());
-    let current = moments[step - 1].entry(trace).map(|(period, entry)| (period, entry.ceiling));
+    (1..trace.tables.len()).rev().for_each(|period| {
+        first_step[period - 1] = first_step[period] + trace.tables[period].len()
+    });
+    let current = moments[step - 1]
+        .entry(trace)
+        .map(|(period, entry)| (period, entry.ceiling));
     let row = |ceiling: Option<usize>| {
         let cell = |(period, table): (usize, &Vec<Entry>)| {
             let filled = table
@@ -100,18 +164,40 @@ fn program_table(trace: &Trace, moments: &[Moment], step: usize, go: &Callback<u
                 .position(|entry| entry.ceiling == ceiling)
                 .map(|index| (index, first_step[period] + index + 1));
             filled.map_or_else(Html::default, |(index, at)| {
-                let text = if at <= step { money(&table[index].choice.total) } else { "?".to_owned() };
-                toggle(text.into(), current == Some((period, ceiling)), go.reform(move |_| at))
+                let text = if at <= step {
+                    money(&table[index].choice.total)
+                } else {
+                    "?".to_owned()
+                };
+                toggle(
+                    text.into(),
+                    current == Some((period, ceiling)),
+                    go.reform(move |_| at),
+                )
             })
         };
-        [contour_name(ceiling).into()].into_iter().chain(trace.tables.iter().enumerate().map(cell)).collect()
+        [contour_name(ceiling).into()]
+            .into_iter()
+            .chain(trace.tables.iter().enumerate().map(cell))
+            .collect()
     };
     let header = ["R(t, γ)".to_owned()]
         .into_iter()
         .chain((1..=trace.tables.len()).map(|period| format!("t={period}")))
         .map(Html::from);
-    let ceilings = trace.tables.last().into_iter().flatten().map(|entry| entry.ceiling);
-    rich_table("The program's table", [header.collect()].into_iter().chain(ceilings.map(row)).collect())
+    let ceilings = trace
+        .tables
+        .last()
+        .into_iter()
+        .flatten()
+        .map(|entry| entry.ceiling);
+    rich_table(
+        "The program's table",
+        [header.collect()]
+            .into_iter()
+            .chain(ceilings.map(row))
+            .collect(),
+    )
 }
 
 fn ranked_list(
@@ -126,14 +212,20 @@ fn ranked_list(
         let point = Callback::from(move |cell| setter.set(cell));
         let (whole, dispatcher) = (store.work.game.clone(), store.dispatcher());
         let onkeydown = move |event: KeyboardEvent| {
-            let unit = if value.to_i64().is_some() { Number::ONE } else { Number::ONE / Number::from(10) };
+            let unit = if value.to_i64().is_some() {
+                Number::ONE
+            } else {
+                Number::ONE / Number::from(10)
+            };
             let change = match event.key().as_str() {
                 "ArrowUp" | "ArrowRight" => unit,
                 "ArrowDown" | "ArrowLeft" => -unit,
                 _ => return,
             };
             event.prevent_default();
-            set_value(&whole, row, period, &value + change).into_iter().for_each(|action| dispatcher.dispatch(action));
+            set_value(&whole, row, period, &value + change)
+                .into_iter()
+                .for_each(|action| dispatcher.dispatch(action));
         };
         let place = format!("{}, {}", game.row_label(row), game.period_label(period));
         html! {
@@ -168,7 +260,10 @@ pub fn Contours() -> Html {
         readable_part(game).and_then(|part| Ok((Rc::new(trace(&part)?), part)))
     });
     // Moving a row in the list takes the focus from it, so it is handed back.
-    let held = browser::document().active_element().map(|element| element.id()).filter(|id| id.starts_with("contour-"));
+    let held = browser::document()
+        .active_element()
+        .map(|element| element.id())
+        .filter(|id| id.starts_with("contour-"));
     use_effect(move || _ = held.map(|id| browser::focus(&id)));
     let Ok((trace, game)) = &*solved else {
         return html! { <p class="callout">{"Contours need linear costs: one storage cost for every unit, and no ordering cost. This game has other costs, so see Compare."}</p> };
@@ -176,17 +271,38 @@ pub fn Contours() -> Html {
 
     let moments = Moment::all(trace);
     let step = store.route.whole("step", 0, 0..=moments.len());
-    let moment = step.checked_sub(1).map_or(Moment::Solved, |index| moments[index]);
-    let go = store.on(|step: usize| Action::Set("step", if step == 0 { String::new() } else { step.to_string() }));
-    let (whole, periods, dispatcher) = (store.work.game.clone(), game.periods(), store.dispatcher());
+    let moment = step
+        .checked_sub(1)
+        .map_or(Moment::Solved, |index| moments[index]);
+    let go = store.on(|step: usize| {
+        Action::Set(
+            "step",
+            if step == 0 {
+                String::new()
+            } else {
+                step.to_string()
+            },
+        )
+    });
+    let (whole, periods, dispatcher) =
+        (store.work.game.clone(), game.periods(), store.dispatcher());
     let on_drag = move |(cell, value): (usize, Option<Number>)| {
-        let action =
-            value.map_or(Some(Action::EndGesture), |value| set_value(&whole, cell / periods, cell % periods, value));
-        action.into_iter().for_each(|action| dispatcher.dispatch(action));
+        let action = value.map_or(Some(Action::EndGesture), |value| {
+            set_value(&whole, cell / periods, cell % periods, value)
+        });
+        action
+            .into_iter()
+            .for_each(|action| dispatcher.dispatch(action));
     };
     let setter = focus.setter();
-    let diagram =
-        Diagram { game: game.clone(), trace: trace.clone(), moment, flatness, focus: *focus, draggable: true };
+    let diagram = Diagram {
+        game: game.clone(),
+        trace: trace.clone(),
+        moment,
+        flatness,
+        focus: *focus,
+        draggable: true,
+    };
     let part = (*game != store.work.game).then(|| {
         let size = format!("{} and {}", words::counted(game.rows() as u64, "row"), words::counted(periods as u64, "period"));
         html! { <p class="callout">{format!("The whole game is too large to read. This shows its first {size}, solved as a game of their own, so the prices may differ from those in Compare.")}</p> }

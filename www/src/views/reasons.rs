@@ -16,7 +16,9 @@ fn then_price(option: &Alternative, is_last: bool) -> String {
 /// A buyer's move under contingent pricing, beside her best other one.
 pub fn contingent(turn: &Turn, buyer: usize, is_last: bool) -> String {
     let (step, options) = (turn.moves[buyer], &turn.options[buyer]);
-    let Some(own) = options.iter().find(|option| option.step == step) else { return String::new() };
+    let Some(own) = options.iter().find(|option| option.step == step) else {
+        return String::new();
+    };
     let opening = format!(
         "{} {}. She gains {}{}.",
         turn.names[buyer],
@@ -27,7 +29,10 @@ pub fn contingent(turn: &Turn, buyer: usize, is_last: bool) -> String {
     match options.iter().find(|option| option.step != step) {
         None => format!("{opening} She has no other move."),
         Some(other) if other.payoff == own.payoff => {
-            format!("{opening} She gains the same if she {}.", action(other.step))
+            format!(
+                "{opening} She gains the same if she {}.",
+                action(other.step)
+            )
         }
         Some(other) => format!(
             "{opening} If instead she {}, she gains {}{}.",
@@ -39,7 +44,12 @@ pub fn contingent(turn: &Turn, buyer: usize, is_last: bool) -> String {
 }
 
 /// A buyer's plan under announced prices. `unstored` is her gain if she could not store.
-pub fn announced(game: &Game, prices: &[Option<Number>], plan: &Schedule, unstored: &Number) -> String {
+pub fn announced(
+    game: &Game,
+    prices: &[Option<Number>],
+    plan: &Schedule,
+    unstored: &Number,
+) -> String {
     let mut reasons = Vec::new();
     if plan.moves.iter().any(|entry| entry.1.stock > 0) {
         reasons.push(format!(
@@ -48,25 +58,48 @@ pub fn announced(game: &Game, prices: &[Option<Number>], plan: &Schedule, unstor
             money(unstored)
         ));
     }
-    let with_order = if game.ordering_cost().is_zero() { "" } else { " and the ordering cost" };
+    let with_order = if game.ordering_cost().is_zero() {
+        ""
+    } else {
+        " and the ordering cost"
+    };
     for (period, price) in prices.iter().enumerate() {
         let (step, when) = (plan.at(period), game.period_label(period));
         let single = game.market() == Market::Single;
         let value_of = |unit: u32| {
-            if single || unit == 0 { game.value(plan.row + unit as usize, period).clone() } else { Number::ZERO }
+            if single || unit == 0 {
+                game.value(plan.row + unit as usize, period).clone()
+            } else {
+                Number::ZERO
+            }
         };
         let (last, next) = (step.used.checked_sub(1).map(value_of), value_of(step.used));
-        if let Some((price, last)) = price.as_ref().zip(last).filter(|_| step.bought >= step.used) {
-            reasons.push(format!("{when}: a value of {} covers the price of {}.", money(&last), money(price)));
+        if let Some((price, last)) = price
+            .as_ref()
+            .zip(last)
+            .filter(|_| step.bought >= step.used)
+        {
+            reasons.push(format!(
+                "{when}: a value of {} covers the price of {}.",
+                money(&last),
+                money(price)
+            ));
         }
         if next.is_positive() {
             let cost = price.as_ref().map_or("is not on sale".to_owned(), |price| {
                 let tied = next == *price && price < game.production_cost();
-                let verdict =
-                    if tied { "would gain her nothing and lose the retailer money at" } else { "is not worth" };
+                let verdict = if tied {
+                    "would gain her nothing and lose the retailer money at"
+                } else {
+                    "is not worth"
+                };
                 format!("{verdict} the price of {}{with_order}", money(price))
             });
-            let early = if period == 0 { "" } else { ", and buying it earlier does not pay" };
+            let early = if period == 0 {
+                ""
+            } else {
+                ", and buying it earlier does not pay"
+            };
             reasons.push(format!(
                 "{when}: {} unit, valued at {}, {cost}{early}.",
                 if step.used > 0 { "one more" } else { "a" },
@@ -74,5 +107,9 @@ pub fn announced(game: &Game, prices: &[Option<Number>], plan: &Schedule, unstor
             ));
         }
     }
-    if reasons.is_empty() { "She wants nothing.".to_owned() } else { reasons.join(" ") }
+    if reasons.is_empty() {
+        "She wants nothing.".to_owned()
+    } else {
+        reasons.join(" ")
+    }
 }

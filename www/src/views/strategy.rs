@@ -23,7 +23,10 @@ pub fn waiting(store: &UseReducerHandle<Store>, run: &Run) -> Html {
 
 /// What the user has changed, and what it costs them.
 fn consequence(turn: &Turn) -> String {
-    let (price, best) = (words::price(turn.price.as_ref()), words::price(turn.best.0.as_ref()));
+    let (price, best) = (
+        words::price(turn.price.as_ref()),
+        words::price(turn.best.0.as_ref()),
+    );
     let loss = &turn.best.1 - &turn.profit;
     let earns = format!("earns {} from here on", money(&turn.profit));
     match turn.deviator {
@@ -42,7 +45,9 @@ fn consequence(turn: &Turn) -> String {
             words::counted(turn.units, "unit")
         ),
         None if loss.is_zero() => {
-            format!("A price of {price} {earns}, the same as {best}. The tie rule chooses between them.")
+            format!(
+                "A price of {price} {earns}, the same as {best}. The tie rule chooses between them."
+            )
         }
         None => format!(
             "A price of {price} sells {} and {earns}: {} less than a price of {best}.",
@@ -55,39 +60,81 @@ fn consequence(turn: &Turn) -> String {
 fn ranges(turn: &Turn, earnings: &str, post: &Callback<Option<Number>>) -> Html {
     let row = |segment: &Segment| {
         let Some(moves) = &segment.moves else {
-            return vec![range_text(segment).into(), "no pure reply".into(), "".into(), "".into()];
+            return vec![
+                range_text(segment).into(),
+                "no pure reply".into(),
+                "".into(),
+                "".into(),
+            ];
         };
-        let buys = moves.iter().map(|step| step.bought.to_string()).collect::<Vec<_>>().join(", ");
+        let buys = moves
+            .iter()
+            .map(|step| step.bought.to_string())
+            .collect::<Vec<_>>()
+            .join(", ");
         let top = segment.to.clone();
-        let label = top.as_ref().map_or("No sale".to_owned(), |price| format!("Post {}", money(price)));
+        let label = top.as_ref().map_or("No sale".to_owned(), |price| {
+            format!("Post {}", money(price))
+        });
         // The top itself may belong to a range of its own.
         let taken = top.as_ref().is_some_and(|top| {
             segment.from != *top
-                && turn.segments.iter().any(|other| other.from == *top && other.to.as_ref() == Some(top))
+                && turn
+                    .segments
+                    .iter()
+                    .any(|other| other.from == *top && other.to.as_ref() == Some(top))
         });
         let post = match &top {
             Some(top) if taken => format!("just under {}", money(top)).into(),
-            _ => toggle(label.into(), top == turn.price, post.reform(move |_| top.clone())),
+            _ => toggle(
+                label.into(),
+                top == turn.price,
+                post.reform(move |_| top.clone()),
+            ),
         };
-        vec![range_text(segment).into(), buys.into(), amount(&segment.at(segment.to.as_ref())), post]
+        vec![
+            range_text(segment).into(),
+            buys.into(),
+            amount(&segment.at(segment.to.as_ref())),
+            post,
+        ]
     };
-    let header = ["Prices", "Each buys", earnings, "At the top"].map(Html::from).into();
+    let header = ["Prices", "Each buys", earnings, "At the top"]
+        .map(Html::from)
+        .into();
     rich_table(
         "The reply on each price range",
-        [header].into_iter().chain(turn.segments.iter().rev().map(row)).collect(),
+        [header]
+            .into_iter()
+            .chain(turn.segments.iter().rev().map(row))
+            .collect(),
     )
 }
 
-fn buyer_card(turn: &Turn, buyer: usize, is_last: bool, deviate: &Callback<(usize, stockpile::Move)>) -> Html {
+fn buyer_card(
+    turn: &Turn,
+    buyer: usize,
+    is_last: bool,
+    deviate: &Callback<(usize, stockpile::Move)>,
+) -> Html {
     let row = |option: &Alternative| {
         let step = option.step;
         let next = (!is_last).then(|| words::price(option.next_price.as_ref()).into());
-        let choose = toggle(action(step).into(), step == turn.moves[buyer], deviate.reform(move |_| (buyer, step)));
-        [choose, amount(&option.payoff)].into_iter().chain(next).collect()
+        let choose = toggle(
+            action(step).into(),
+            step == turn.moves[buyer],
+            deviate.reform(move |_| (buyer, step)),
+        );
+        [choose, amount(&option.payoff)]
+            .into_iter()
+            .chain(next)
+            .collect()
     };
     let name = format!("{}, holding {}", turn.names[buyer], turn.stocks[buyer]);
-    let header =
-        [name.clone().into(), "She gains".into()].into_iter().chain((!is_last).then(|| "Next price".into())).collect();
+    let header = [name.clone().into(), "She gains".into()]
+        .into_iter()
+        .chain((!is_last).then(|| "Next price".into()))
+        .collect();
     html! {
         <div class="card">
             {rich_table(&name, [header].into_iter().chain(turn.options[buyer].iter().map(row)).collect())}
@@ -99,26 +146,50 @@ fn buyer_card(turn: &Turn, buyer: usize, is_last: bool, deviate: &Callback<(usiz
 #[component]
 pub fn StrategyView() -> Html {
     let store = use_store();
-    let (game, path) = (&store.work.game, store.route.get("path").unwrap_or_default());
+    let (game, path) = (
+        &store.work.game,
+        store.route.get("path").unwrap_or_default(),
+    );
     let (turns, run) = use_turns(game, store.route.options(), path.to_owned());
-    let Some(turns) = turns else { return waiting(&store, &run) };
+    let Some(turns) = turns else {
+        return waiting(&store, &run);
+    };
     let shown = store.route.whole("t", 1, 1..=turns.len()) - 1;
-    let Some(turn) = turns.get(shown) else { return waiting(&store, &run) };
+    let Some(turn) = turns.get(shown) else {
+        return waiting(&store, &run);
+    };
 
     // A change in one period clears those after it, which belong to another state.
     let mut earlier = Choice::parse_all(path);
     earlier.resize(shown + 1, Choice::default());
     let posted = earlier.pop().and_then(|choice| choice.price);
-    let choose = store
-        .on(move |choice: Choice| Action::Set("path", Choice::write_all(&[earlier.as_slice(), &[choice]].concat())));
+    let choose = store.on(move |choice: Choice| {
+        Action::Set(
+            "path",
+            Choice::write_all(&[earlier.as_slice(), &[choice]].concat()),
+        )
+    });
     let best = turn.best.0.clone();
-    let post =
-        choose.reform(move |price| Choice { price: Some(price).filter(|price| *price != best), deviation: None });
-    let deviate = choose.reform(move |deviation| Choice { price: posted.clone(), deviation: Some(deviation) });
-    let tops: Vec<_> = turn.segments.iter().map(|segment| segment.to.clone()).collect();
+    let post = choose.reform(move |price| Choice {
+        price: Some(price).filter(|price| *price != best),
+        deviation: None,
+    });
+    let deviate = choose.reform(move |deviation| Choice {
+        price: posted.clone(),
+        deviation: Some(deviation),
+    });
+    let tops: Vec<_> = turn
+        .segments
+        .iter()
+        .map(|segment| segment.to.clone())
+        .collect();
 
     let stop = |turn: &Turn| {
-        let changed = if turn.deviator.is_some() || turn.price != turn.best.0 { " (changed)" } else { "" };
+        let changed = if turn.deviator.is_some() || turn.price != turn.best.0 {
+            " (changed)"
+        } else {
+            ""
+        };
         let stored: u32 = turn.moves.iter().map(|step| step.stock).sum();
         html! {
             <button aria-pressed={(turn.period == shown).to_string()} onclick={store.send(Action::Set("t", (turn.period + 1).to_string()))}>

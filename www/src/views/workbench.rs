@@ -14,16 +14,30 @@ use crate::state::use_store;
 use crate::worker::use_analysis;
 
 /// Each tab's name in the address, and its label. The first is the default.
-const TABS: [(&str, &str); 5] =
-    [("", "Compare"), ("contours", "Contours"), ("strategy", "Strategy"), ("play", "Play"), ("explore", "Explore")];
+const TABS: [(&str, &str); 5] = [
+    ("", "Compare"),
+    ("contours", "Contours"),
+    ("strategy", "Strategy"),
+    ("play", "Play"),
+    ("explore", "Explore"),
+];
 
 #[component]
 pub fn Workbench() -> Html {
     let store = use_store();
     let analysis = use_analysis(&store.work.game, store.route.options());
-    let current = TABS.iter().map(|tab| tab.0).find(|&name| Some(name) == store.route.get("view")).unwrap_or_default();
+    let current = TABS
+        .iter()
+        .map(|tab| tab.0)
+        .find(|&name| Some(name) == store.route.get("view"))
+        .unwrap_or_default();
     let tab = |(name, label): (&str, &str)| {
-        link(&store, store.route.clone().with("view", name.to_owned()), name == current, label)
+        link(
+            &store,
+            store.route.clone().with("view", name.to_owned()),
+            name == current,
+            label,
+        )
     };
     let view = match current {
         "contours" => html! { <Contours /> },

@@ -100,8 +100,15 @@ impl Channel {
                 run: Run::default(),
             })
         });
-        let (stop, retry) = (channel.borrow().handler(Self::stop), channel.borrow().handler(Self::begin));
-        channel.borrow_mut().run = Run { stop: stop.into(), retry: retry.into(), ..Run::default() };
+        let (stop, retry) = (
+            channel.borrow().handler(Self::stop),
+            channel.borrow().handler(Self::begin),
+        );
+        channel.borrow_mut().run = Run {
+            stop: stop.into(),
+            retry: retry.into(),
+            ..Run::default()
+        };
         channel
     }
 
@@ -123,13 +130,20 @@ impl Channel {
 
     /// Starts the job afresh, as soon as the worker is free.
     fn begin(&mut self, (): ()) {
-        self.run = Run { stop: self.run.stop.clone(), retry: self.run.retry.clone(), ..Run::default() };
+        self.run = Run {
+            stop: self.run.stop.clone(),
+            retry: self.run.retry.clone(),
+            ..Run::default()
+        };
         self.asked = false;
         match self.busy {
             Busy::No => self.send(),
             Busy::Yes { wanted: false, .. } => {}
             Busy::Yes { started, .. } => {
-                self.busy = Busy::Yes { started, wanted: false };
+                self.busy = Busy::Yes {
+                    started,
+                    wanted: false,
+                };
                 if started {
                     self.after(GRACE_MS, Self::replace_worker);
                 }
@@ -139,39 +153,65 @@ impl Channel {
 
     fn send(&mut self) {
         (self.busy, self.timer) = (Busy::No, None);
-        let Some(job) = self.job.clone().filter(|_| self.run.is_running()) else { return };
+        let Some(job) = self.job.clone().filter(|_| self.run.is_running()) else {
+            return;
+        };
         if job.task.needs_engine() && !has_engine() {
             return self.ask_for_engine();
         }
         if job.game.len() > LONG_FILE {
             self.ask_for_engine();
         }
-        if self.live.as_ref().is_none_or(|live| live.is_engine != has_engine()) {
+        if self
+            .live
+            .as_ref()
+            .is_none_or(|live| live.is_engine != has_engine())
+        {
             self.live = spawn().map(|worker| self.listen(worker));
         }
         let message = serde_wasm_bindgen::to_value(&*job).ok();
-        if self.live.as_ref().zip(message).is_some_and(|(live, message)| live.worker.post_message(&message).is_ok()) {
-            self.busy = Busy::Yes { started: false, wanted: true };
+        if self
+            .live
+            .as_ref()
+            .zip(message)
+            .is_some_and(|(live, message)| live.worker.post_message(&message).is_ok())
+        {
+            self.busy = Busy::Yes {
+                started: false,
+                wanted: true,
+            };
             self.after(START_MS, Self::died);
         } else {
-            self.run.phase = Phase::Failed("This browser would not start the solver's Web Worker.".to_owned());
+            self.run.phase =
+                Phase::Failed("This browser would not start the solver's Web Worker.".to_owned());
         }
     }
 
     fn listen(&self, worker: Worker) -> Live {
         let receive = self.handler(Self::receive);
-        let read = |event: &Event| serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()).ok();
+        let read = |event: &Event| {
+            serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()).ok()
+        };
         let on_fault = |name| {
             let died = self.handler(Self::died);
             EventListener::new(&worker, name, move |_| died(()))
         };
         let on_message = EventListener::new(&worker, "message", move |event| receive(read(event)));
-        Live { _listeners: [on_message, on_fault("error"), on_fault("messageerror")], worker, is_engine: has_engine() }
+        Live {
+            _listeners: [on_message, on_fault("error"), on_fault("messageerror")],
+            worker,
+            is_engine: has_engine(),
+        }
     }
 
     fn receive(&mut self, message: Option<Message>) {
-        let (Some(message), Busy::Yes { wanted, .. }) = (message, self.busy) else { return self.died(()) };
-        self.busy = Busy::Yes { started: true, wanted };
+        let (Some(message), Busy::Yes { wanted, .. }) = (message, self.busy) else {
+            return self.died(());
+        };
+        self.busy = Busy::Yes {
+            started: true,
+            wanted,
+        };
         if wanted {
             self.after(SILENCE_MS, Self::died);
         }
@@ -207,7 +247,8 @@ impl Channel {
             (self.run.findings, self.run.progress) = Default::default();
             self.replace_worker(());
         } else if !arrived && self.job.as_ref().is_some_and(|job| job.task.needs_engine()) {
-            self.run.phase = Phase::Failed("the exporter could not be loaded; check the connection".to_owned());
+            self.run.phase =
+                Phase::Failed("the exporter could not be loaded; check the connection".to_owned());
         }
     }
 
@@ -225,8 +266,9 @@ impl Channel {
 
     fn died(&mut self, (): ()) {
         if self.run.is_running() && self.run.restarted {
-            self.run.phase =
-                Phase::Failed("The solver died twice on this game, perhaps for lack of memory.".to_owned());
+            self.run.phase = Phase::Failed(
+                "The solver died twice on this game, perhaps for lack of memory.".to_owned(),
+            );
         } else if self.run.is_running() {
             self.run.findings = Rc::default();
         }

@@ -12,7 +12,8 @@ use super::{Continuum, Finding, Job, Run, Task, use_job};
 #[hook]
 pub fn use_task(game: &Rc<Game>, options: Options, task: Option<Task>) -> Run {
     let job = use_memo((game.clone(), options, task), |(game, options, task)| {
-        task.clone().map(|task| Rc::new(Job::new(game, *options, task)))
+        task.clone()
+            .map(|task| Rc::new(Job::new(game, *options, task)))
     });
     use_job((*job).clone())
 }
@@ -20,16 +21,32 @@ pub fn use_task(game: &Rc<Game>, options: Options, task: Option<Task>) -> Run {
 impl Run {
     /// The points of a sweep so far.
     pub fn points(&self) -> impl Iterator<Item = &Point> + Clone {
-        self.findings
-            .iter()
-            .filter_map(|finding| if let Finding::Point(point) = finding { Some(&**point) } else { None })
+        self.findings.iter().filter_map(|finding| {
+            if let Finding::Point(point) = finding {
+                Some(&**point)
+            } else {
+                None
+            }
+        })
     }
 
     pub fn search(&self) -> Option<&Findings> {
-        self.find(|finding| if let Finding::Search(findings) = finding { Some(&**findings) } else { None })
+        self.find(|finding| {
+            if let Finding::Search(findings) = finding {
+                Some(&**findings)
+            } else {
+                None
+            }
+        })
     }
 
     pub fn continuum(&self) -> Option<Rc<Continuum>> {
-        self.find(|finding| if let Finding::Continuum(continuum) = finding { Some(continuum.clone()) } else { None })
+        self.find(|finding| {
+            if let Finding::Continuum(continuum) = finding {
+                Some(continuum.clone())
+            } else {
+                None
+            }
+        })
     }
 }

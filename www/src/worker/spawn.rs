@@ -39,8 +39,13 @@ thread_local! {
 }
 
 async fn script_in_memory(url: &str) -> Option<String> {
-    let response: Response = JsFuture::from(browser::window().fetch_with_str(url)).await.ok()?.unchecked_into();
-    let text = JsFuture::from(response.text().ok().filter(|_| response.ok())?).await.ok()?;
+    let response: Response = JsFuture::from(browser::window().fetch_with_str(url))
+        .await
+        .ok()?
+        .unchecked_into();
+    let text = JsFuture::from(response.text().ok().filter(|_| response.ok())?)
+        .await
+        .ok()?;
     browser::blob_url(&text, "text/javascript")
 }
 
@@ -49,13 +54,19 @@ fn source(script_url: &str, module: JsValue) -> Option<Source> {
     let starter = format!(
         "import {{ initSync, serve }} from {script_url:?}; onmessage = (event) => {{ initSync({{ module: event.data }}); serve(); }};"
     );
-    Some(Source { starter_url: browser::blob_url(&starter.into(), "text/javascript")?, module })
+    Some(Source {
+        starter_url: browser::blob_url(&starter.into(), "text/javascript")?,
+        module,
+    })
 }
 
 /// Must finish before the first [`spawn`].
 pub async fn prepare() {
     let url = SCRIPT_URL.with(String::clone);
-    let own = source(&script_in_memory(&url).await.unwrap_or(url), wasm_bindgen::module());
+    let own = source(
+        &script_in_memory(&url).await.unwrap_or(url),
+        wasm_bindgen::module(),
+    );
     SOURCES.with_borrow_mut(|sources| sources.own = own);
 }
 

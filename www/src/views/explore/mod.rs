@@ -14,10 +14,19 @@ use crate::components::widgets::{amount, choice};
 use crate::state::{Action, Dispatch, Store, use_store};
 
 /// Each part's name in the address, and its label. The first is the default.
-const PARTS: [(&str, &str); 3] = [("", "Sweep"), ("search", "Search"), ("divisible", "Divisible good")];
+const PARTS: [(&str, &str); 3] = [
+    ("", "Sweep"),
+    ("search", "Search"),
+    ("divisible", "Divisible good"),
+];
 
 /// A box for one setting of the address. Empty, it stands for `default`.
-fn setting(store: &UseReducerHandle<Store>, key: &'static str, label: &'static str, default: String) -> Html {
+fn setting(
+    store: &UseReducerHandle<Store>,
+    key: &'static str,
+    label: &'static str,
+    default: String,
+) -> Html {
     html! {
         <label class="row">
             {label}
@@ -29,15 +38,26 @@ fn setting(store: &UseReducerHandle<Store>, key: &'static str, label: &'static s
 
 /// The profit and the surplus of a result, as cells of a table.
 fn figures(summary: &Summary) -> [Html; 2] {
-    let mark = if summary.status == Status::Restricted { " (restricted)" } else { "" };
-    [&summary.profit, &summary.consumer_surplus]
-        .map(|figure| figure.as_ref().map_or_else(|| "limit".into(), |figure| html! { <>{amount(figure)}{mark}</> }))
+    let mark = if summary.status == Status::Restricted {
+        " (restricted)"
+    } else {
+        ""
+    };
+    [&summary.profit, &summary.consumer_surplus].map(|figure| {
+        figure.as_ref().map_or_else(
+            || "limit".into(),
+            |figure| html! { <>{amount(figure)}{mark}</> },
+        )
+    })
 }
 
 #[component]
 pub fn Explore(Props { analysis }: &Props) -> Html {
     let store = use_store();
-    let part = PARTS.iter().position(|part| Some(part.0) == store.route.get("part")).unwrap_or(0);
+    let part = PARTS
+        .iter()
+        .position(|part| Some(part.0) == store.route.get("part"))
+        .unwrap_or(0);
     let choose = store.on(|index: usize| Action::Set("part", PARTS[index].0.to_owned()));
     let view = match PARTS[part].0 {
         "search" => html! { <search::SearchView /> },

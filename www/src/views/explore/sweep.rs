@@ -30,21 +30,36 @@ fn variable(text: &str) -> Result<Variable, Error> {
         let (name, value) = part.split_once('=').unwrap_or((part, ""));
         Ok((name.to_owned(), value.parse()?))
     };
-    let settings = parts.map(set).chain([Ok((name.to_owned(), Number::ZERO))]).collect::<Result<_, Error>>()?;
+    let settings = parts
+        .map(set)
+        .chain([Ok((name.to_owned(), Number::ZERO))])
+        .collect::<Result<_, Error>>()?;
     Ok(Variable::Parameter(family.name.to_owned(), settings))
 }
 
-fn parameter(variable: &Variable) -> Option<(&'static examples::Family, &'static examples::Parameter)> {
-    let Variable::Parameter(family, settings) = variable else { return None };
+fn parameter(
+    variable: &Variable,
+) -> Option<(&'static examples::Family, &'static examples::Parameter)> {
+    let Variable::Parameter(family, settings) = variable else {
+        return None;
+    };
     let (family, name) = (examples::family(family).ok()?, &settings.last()?.0);
-    Some((family, family.parameters.iter().find(|parameter| parameter.name == name)?))
+    Some((
+        family,
+        family
+            .parameters
+            .iter()
+            .find(|parameter| parameter.name == name)?,
+    ))
 }
 
 fn label(store: &Store, variable: &Variable) -> String {
     let draft = &store.work.draft;
     match (variable, parameter(variable)) {
         (_, Some((family, parameter))) => format!("{}: {}", family.title, parameter.label),
-        (&Variable::Value(row, period), _) => format!("Value of {}", draft.describe(Field::Value { row, period })),
+        (&Variable::Value(row, period), _) => {
+            format!("Value of {}", draft.describe(Field::Value { row, period }))
+        }
         (Variable::OrderingCost, _) => draft.describe(Field::OrderingCost),
         (Variable::Split, _) => "Copies of each buyer".to_owned(),
         _ => draft.describe(Field::Storage(0)),
@@ -55,8 +70,18 @@ fn usual_range(game: &Game, variable: &Variable) -> [Number; 2] {
     if let Some((_, parameter)) = parameter(variable) {
         return [parameter.min.into(), parameter.usual_max.into()];
     }
-    let highest = game.values().map(|entry| entry.2.to_f64()).fold(0.0, f64::max);
-    let up_to = |top: f64| [Number::ZERO, format!("{:e}", slider_range(top)[1]).parse().unwrap_or(Number::ONE)];
+    let highest = game
+        .values()
+        .map(|entry| entry.2.to_f64())
+        .fold(0.0, f64::max);
+    let up_to = |top: f64| {
+        [
+            Number::ZERO,
+            format!("{:e}", slider_range(top)[1])
+                .parse()
+                .unwrap_or(Number::ONE),
+        ]
+    };
     match variable {
         Variable::Split => [Number::ONE, 10.into()],
         Variable::Value(..) => up_to(1.75 * highest),
@@ -64,28 +89,56 @@ fn usual_range(game: &Game, variable: &Variable) -> [Number; 2] {
     }
 }
 
-fn values(route: &Route, variable: &Variable, [from, to]: [Number; 2]) -> Result<Vec<Number>, Error> {
+fn values(
+    route: &Route,
+    variable: &Variable,
+    [from, to]: [Number; 2],
+) -> Result<Vec<Number>, Error> {
     let read = |key: &str, default: Number| {
-        route.get(key).map_or(Ok(default), str::parse).map_err(|error| error.at(Place::Field(key.to_owned())))
+        route
+            .get(key)
+            .map_or(Ok(default), str::parse)
+            .map_err(|error| error.at(Place::Field(key.to_owned())))
     };
-    let points =
-        read("points", DEFAULT_POINTS.into())?.to_i64().filter(|points| (2..=MAX_POINTS as i64).contains(points));
-    let points = points.ok_or_else(|| Error::new(format!("a sweep here has from 2 to {MAX_POINTS} points")))?;
-    evenly(&read("from", from)?, &read("to", to)?, points as usize, variable.is_whole())
+    let points = read("points", DEFAULT_POINTS.into())?
+        .to_i64()
+        .filter(|points| (2..=MAX_POINTS as i64).contains(points));
+    let points = points
+        .ok_or_else(|| Error::new(format!("a sweep here has from 2 to {MAX_POINTS} points")))?;
+    evenly(
+        &read("from", from)?,
+        &read("to", to)?,
+        points as usize,
+        variable.is_whole(),
+    )
 }
 
 /// The choice of variable. For a value, two more boxes choose the cell.
 fn chooser(store: &UseReducerHandle<Store>, current: &str) -> Html {
-    let cell = variable(current)
-        .ok()
-        .and_then(|found| if let Variable::Value(row, t) = found { Some([row, t]) } else { None });
+    let cell = variable(current).ok().and_then(|found| {
+        if let Variable::Value(row, t) = found {
+            Some([row, t])
+        } else {
+            None
+        }
+    });
     let spell = |[row, period]: [usize; 2]| format!("value:{}:{}", row + 1, period + 1);
-    let mut texts = vec!["storage".to_owned(), "ordering-cost".to_owned(), spell(cell.unwrap_or_default())];
+    let mut texts = vec![
+        "storage".to_owned(),
+        "ordering-cost".to_owned(),
+        spell(cell.unwrap_or_default()),
+    ];
     if let Some(generator) = &store.work.draft.generator {
-        let parameters = examples::family(generator.family).map_or(&[][..], |family| family.parameters);
+        let parameters =
+            examples::family(generator.family).map_or(&[][..], |family| family.parameters);
         texts.extend(parameters.iter().map(|parameter| {
-            let others = generator.settings.iter().filter(|setting| setting.0 != parameter.name);
-            let others: String = others.map(|(name, value)| format!(":{name}={}", value.to_plain())).collect();
+            let others = generator
+                .settings
+                .iter()
+                .filter(|setting| setting.0 != parameter.name);
+            let others: String = others
+                .map(|(name, value)| format!(":{name}={}", value.to_plain()))
+                .collect();
             format!("{}:{}{others}", generator.family, parameter.name)
         }));
     }
@@ -96,17 +149,26 @@ fn chooser(store: &UseReducerHandle<Store>, current: &str) -> Html {
         Ok(Variable::Value(..)) => "One value".to_owned(),
         found => found.map_or_else(|_| "Unknown".to_owned(), |found| label(store, &found)),
     };
-    let (names, chosen) =
-        (texts.iter().map(name).collect(), texts.iter().position(|text| text == current).unwrap_or(0));
+    let (names, chosen) = (
+        texts.iter().map(name).collect(),
+        texts.iter().position(|text| text == current).unwrap_or(0),
+    );
     let choose = store.on(move |index: usize| {
         let text = texts[index].clone();
-        Action::Turn(Rc::new(move |route| route.clone().without(&["from", "to"]).with("vary", text.clone())))
+        Action::Turn(Rc::new(move |route| {
+            route
+                .clone()
+                .without(&["from", "to"])
+                .with("vary", text.clone())
+        }))
     });
     let index = |axis: usize, label: &'static str, count: usize| {
         let cell = cell?;
         let oninput = store.on(move |event: InputEvent| {
             let mut cell = cell;
-            let Ok(typed) = crate::browser::value_of(&event).parse::<usize>() else { return Action::EndGesture };
+            let Ok(typed) = crate::browser::value_of(&event).parse::<usize>() else {
+                return Action::EndGesture;
+            };
             cell[axis] = typed.clamp(1, count) - 1;
             Action::Set("vary", spell(cell))
         });
@@ -128,14 +190,22 @@ fn chart(
 ) -> Drawing {
     let line = |series: Series| {
         let spot = |point: &&Point| {
-            let summary = if series == Series::Announced { &point.preannounced } else { &point.contingent };
+            let summary = if series == Series::Announced {
+                &point.preannounced
+            } else {
+                &point.contingent
+            };
             Spot {
                 at: point.at.clone(),
                 amount: pick(summary).clone(),
                 restricted: summary.status == Status::Restricted,
             }
         };
-        Line { name: series.name().to_owned(), series: Some(series), spots: points.iter().map(spot).collect() }
+        Line {
+            name: series.name().to_owned(),
+            series: Some(series),
+            spots: points.iter().map(spot).collect(),
+        }
     };
     let end = |value: Option<&Number>| value.map_or(0.0, Number::to_f64);
     let chart = Lines {
@@ -153,13 +223,25 @@ fn chart(
 
 fn tally(points: &[&Point], planned: usize) -> String {
     let with = |status| {
-        points.iter().filter(|point| [point.preannounced.status, point.contingent.status].contains(&status)).count()
+        points
+            .iter()
+            .filter(|point| [point.preannounced.status, point.contingent.status].contains(&status))
+            .count()
     };
-    let remark = |count: usize, text: &str| if count == 0 { String::new() } else { format!(" {text}: {count}.") };
+    let remark = |count: usize, text: &str| {
+        if count == 0 {
+            String::new()
+        } else {
+            format!(" {text}: {count}.")
+        }
+    };
     format!(
         "{} of {planned} points. Click one to open its game.{}{}",
         points.len(),
-        remark(with(Status::Restricted), "Restricted, and marked with a cross"),
+        remark(
+            with(Status::Restricted),
+            "Restricted, and marked with a cross"
+        ),
         remark(with(Status::Limit), "At a limit, and left blank"),
     )
 }
@@ -169,9 +251,15 @@ pub fn Sweep() -> Html {
     let store = use_store();
     let (game, route) = (&store.work.game, &store.route);
     let current = route.get("vary").unwrap_or("storage");
-    let usual = variable(current).map(|variable| usual_range(game, &variable)).unwrap_or_default();
-    let plan = variable(current).and_then(|variable| Ok((values(route, &variable, usual.clone())?, variable)));
-    let task = plan.as_ref().ok().map(|(values, variable)| Task::Sweep(variable.clone(), values.clone()));
+    let usual = variable(current)
+        .map(|variable| usual_range(game, &variable))
+        .unwrap_or_default();
+    let plan = variable(current)
+        .and_then(|variable| Ok((values(route, &variable, usual.clone())?, variable)));
+    let task = plan
+        .as_ref()
+        .ok()
+        .map(|(values, variable)| Task::Sweep(variable.clone(), values.clone()));
     let run = use_task(game, route.options(), task);
     let results = plan.map(|(values, variable)| {
         let (points, across) = (run.points().collect::<Vec<_>>(), label(&store, &variable));
