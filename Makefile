@@ -3,7 +3,7 @@ NODE_BIN := tests/browser/node_modules/.bin
 WITH_TOOLS := bash -c '. scripts/tools.sh && exec "$$@"' --
 NODE_TEST := node --test --test-concurrency=1 --test-reporter=spec
 
-.PHONY: serve dist package test lint bench
+.PHONY: serve dist package test format lint bench
 
 serve:
 	@scripts/setup.sh site
@@ -23,10 +23,14 @@ test: dist package
 	$(NODE_TEST) tests/browser/*.test.js
 	$(WITH_TOOLS) $(NODE_TEST) tests/outside/*.test.js
 
+format:
+	@scripts/setup.sh format
+	$(WITH_TOOLS) env RUSTFMT=yew-fmt cargo fmt --all
+
 # The package comes first, as the scripts that use it are checked against its types.
 lint: package
-	@scripts/setup.sh lint
-	cargo fmt --all --check
+	@scripts/setup.sh format lint
+	$(WITH_TOOLS) env RUSTFMT=yew-fmt cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	shellcheck -x scripts/*.sh .ci/run
 	$(NODE_BIN)/eslint --config tests/browser/eslint.config.js .

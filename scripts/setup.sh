@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs whatever is missing for the named jobs (site, package, test, lint, bench), and says what and why.
+# Installs whatever is missing for the named jobs (site, package, test, format, lint, bench), and says what and why.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/tools.sh
@@ -110,18 +110,27 @@ for_bench() {
   chromium_browser
 }
 
+# rust_component NAME COMMAND DEBIAN_PACKAGE WHY
+rust_component() {
+  cargo "$2" --version >/dev/null 2>&1 && return
+  if have rustup; then
+    say "$1" "$4"
+    rustup component add "$1"
+  else
+    debian "$4" "$3"
+  fi
+}
+
+for_format() {
+  rust_component rustfmt fmt rustfmt-web "to lay out the Rust code"
+  crate yew-fmt yew-fmt "$YEW_FMT_PIN" "to lay out html! as rustfmt does the rest" --locked
+}
+
 for_lint() {
   node_packages
   python_packages
   have shellcheck || debian "to lint the shell scripts" shellcheck
-  if ! { cargo fmt --version && cargo clippy --version; } >/dev/null 2>&1; then
-    if have rustup; then
-      say "rustfmt and clippy" "to lint the Rust code"
-      rustup component add rustfmt clippy
-    else
-      debian "to lint the Rust code" rustfmt-web rust-web-clippy
-    fi
-  fi
+  rust_component clippy clippy rust-web-clippy "to lint the Rust code"
 }
 
 for job in "$@"; do "for_$job"; done

@@ -4,6 +4,7 @@
 export TRUNK_PIN=0.21.14
 export WASM_BINDGEN_PIN=0.2.130
 export WASM_PACK_PIN=0.15.1
+export YEW_FMT_PIN=0.6.3
 export BINARYEN_PIN=132.0.0
 export XZ_DECODER_PIN=0.2.3
 

@@ -22,16 +22,22 @@ pub fn App() -> Html {
     let page = match store.route.path.as_str() {
         "" => html! { <Workbench /> },
         "model" => {
-            html! { <main class="prose">{Html::from_html_unchecked(include_str!("../model.html").into())}</main> }
+            html! {
+                <main class="prose">
+                    { Html::from_html_unchecked(include_str!("../model.html").into()) }
+                </main>
+            }
         }
         _ if in_lecture => html! { <Deck switch_theme={switch_theme.clone()} /> },
         _ => {
             let dispatcher = store.dispatcher();
             html! {
                 <main class="prose">
-                    <h1>{"There is no such page"}</h1>
-                    <p>{"The address may have been cut off or changed. Your game is safe."}</p>
-                    <button onclick={move |_| dispatcher.dispatch(Action::Go(Route::default()))}>{"Open the workbench"}</button>
+                    <h1>{ "There is no such page" }</h1>
+                    <p>{ "The address may have been cut off or changed. Your game is safe." }</p>
+                    <button onclick={move |_| dispatcher.dispatch(Action::Go(Route::default()))}>
+                        { "Open the workbench" }
+                    </button>
                 </main>
             }
         }
@@ -39,10 +45,12 @@ pub fn App() -> Html {
     html! {
         <ContextProvider<UseReducerHandle<Store>> context={store.clone()}>
             <ContextProvider<Theme> context={theme}>
-                <div>{framed.then(|| html! { <Header {switch_theme} /> })}</div>
+                <div>{ framed.then(|| html! { <Header {switch_theme} /> }) }</div>
                 <NoticeBar />
-                {page}
-                <div>{store.import.clone().map(|source| html! { <Import key={source.name.clone()} source={source.clone()} /> })}</div>
+                { page }
+                <div>
+                    { store.import.clone().map(|source| html! { <Import key={source.name.clone()} source={source.clone()} /> }) }
+                </div>
             </ContextProvider<Theme>>
         </ContextProvider<UseReducerHandle<Store>>>
     }

@@ -199,11 +199,19 @@ fn handle(
         on_release.emit((id, None));
     });
     html! {
-        <span {key} class={classes!("handle", handle.value.is_some().then_some("drag"))} title={handle.tip.clone()}
+        <span
+            {key}
+            class={classes!("handle", handle.value.is_some().then_some("drag"))}
+            title={handle.tip.clone()}
             style={format!("left:{:.1}px;top:{:.1}px", handle.at.0, handle.at.1)}
-            onpointerdown={grab} onpointermove={pull} onpointerup={release.clone()} onpointercancel={release}
-            onpointerenter={props.on_hover.reform(move |_| Some(id))} onpointerleave={props.on_hover.reform(|_| None)}
-            onclick={props.on_pick.reform(move |_| id)} />
+            onpointerdown={grab}
+            onpointermove={pull}
+            onpointerup={release.clone()}
+            onpointercancel={release}
+            onpointerenter={props.on_hover.reform(move |_| Some(id))}
+            onpointerleave={props.on_hover.reform(|_| None)}
+            onclick={props.on_pick.reform(move |_| id)}
+        />
     }
 }
 
@@ -246,9 +254,9 @@ pub fn Chart(props: &Props) -> Html {
         let setter = shows_data.setter();
         html! {
             <Dialog title={title.clone()} on_close={move |()| setter.set(false)}>
-                <p>{summary}</p>
-                {table(title, &rows)}
-                <p class="note">{cut.unwrap_or_default()}</p>
+                <p>{ summary }</p>
+                { table(title, &rows) }
+                <p class="note">{ cut.unwrap_or_default() }</p>
             </Dialog>
         }
     });
@@ -262,22 +270,32 @@ pub fn Chart(props: &Props) -> Html {
     let picture = |kind: &'static str, save: fn(&Drawing, [f64; 3]) -> Option<()>| {
         let drawing = props.drawing.clone();
         let onclick = move |_| _ = size.and_then(|(size, _)| save(&drawing, size));
-        html! { <button class="quiet" aria-label={format!("{kind} of the chart: {title}")} {onclick}>{kind}</button> }
+        html! {
+            <button class="quiet" aria-label={format!("{kind} of the chart: {title}")} {onclick}>
+                { kind }
+            </button>
+        }
     };
     let setter = shows_data.setter();
     html! {
         <figure class={classes!("chart", props.class.clone())}>
             <figcaption>
-                <span>{title}</span>
-                <button class="quiet" aria-label={format!("Data of the chart: {title}")} onclick={move |_| setter.set(true)}>{"Data"}</button>
-                {picture("PNG", pictures::save_png)}
-                {picture("SVG", pictures::save_svg)}
+                <span>{ title }</span>
+                <button
+                    class="quiet"
+                    aria-label={format!("Data of the chart: {title}")}
+                    onclick={move |_| setter.set(true)}
+                >
+                    { "Data" }
+                </button>
+                { picture("PNG", pictures::save_png) }
+                { picture("SVG", pictures::save_svg) }
             </figcaption>
             <div class="frame" ref={frame}>
                 <canvas ref={canvas} role="img" aria-label={summary} />
-                <div aria-hidden="true">{handles.collect::<Html>()}</div>
+                <div aria-hidden="true">{ handles.collect::<Html>() }</div>
             </div>
-            <div>{dialog}</div>
+            <div>{ dialog }</div>
         </figure>
     }
 }

@@ -34,13 +34,22 @@ pub fn input(store: &UseReducerHandle<Store>, field: Field, placeholder: String)
         Err(error) => Some(error.cause().to_owned()),
     };
     html! {
-        <input id={field.id()} class={if is_name { "name" } else { "number" }} value={text.to_owned()} {placeholder}
-            aria-label={store.work.draft.describe(field)} inputmode={(!is_name).then_some("decimal")} autocomplete="off" spellcheck="false"
+        <input
+            id={field.id()}
+            class={if is_name { "name" } else { "number" }}
+            value={text.to_owned()}
+            {placeholder}
+            aria-label={store.work.draft.describe(field)}
+            inputmode={(!is_name).then_some("decimal")}
+            autocomplete="off"
+            spellcheck="false"
             tabindex={matches!(field, Field::Name(_) | Field::PeriodName(_)).then_some("-1")}
-            aria-invalid={reason.is_some().then_some("true")} aria-describedby={is_first_fault.then_some(FAULT_ID)}
+            aria-invalid={reason.is_some().then_some("true")}
+            aria-describedby={is_first_fault.then_some(FAULT_ID)}
             title={reason.or_else(|| (text.len() > 4).then(|| text.to_owned()))}
             oninput={store.on(move |event: InputEvent| Action::Edit(Edit::Set(field, browser::value_of(&event))))}
-            onblur={store.send(Action::EndGesture)} />
+            onblur={store.send(Action::EndGesture)}
+        />
     }
 }
 
@@ -56,7 +65,12 @@ fn fault(store: &UseReducerHandle<Store>) -> Option<Html> {
             store.send(Action::Edit(Edit::SortPeriods)),
         )
     });
-    Some(html! { <div class="fault"><p id={FAULT_ID}>{text}{"."}</p>{sort}</div> })
+    Some(html! {
+        <div class="fault">
+            <p id={FAULT_ID}>{ text }{ "." }</p>
+            { sort }
+        </div>
+    })
 }
 
 #[component]
@@ -66,10 +80,10 @@ pub fn Builder() -> Html {
     let choose = store.on(move |index: usize| Action::Edit(Edit::Market(markets[index])));
     html! {
         <section class="builder" aria-label="The game">
-            {input(&store, Field::Title, "Untitled game".to_owned())}
-            {choice("Market", &["Many buyers", "One buyer"], usize::from(store.work.draft.market == Market::Single), &choose)}
+            { input(&store, Field::Title, "Untitled game".to_owned()) }
+            { choice("Market", &["Many buyers", "One buyer"], usize::from(store.work.draft.market == Market::Single), &choose) }
             <Grid />
-            <div role="alert">{fault(&store)}</div>
+            <div role="alert">{ fault(&store) }</div>
             <Costs />
             <GeneratorPanel />
         </section>

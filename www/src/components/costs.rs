@@ -21,11 +21,18 @@ fn cost(store: &UseReducerHandle<Store>, field: Field, highest_value: f64) -> Ht
     let [_, max, step] = slider_range(0.6 * highest_value);
     html! {
         <div class="slider">
-            <label for={field.id()}>{draft.describe(field)}</label>
-            <input type="range" aria-label={format!("{}, slider", draft.describe(field))} min="0" max={max.to_string()} step={step.to_string()}
-                value={value.to_string()} oninput={store.on(move |event: InputEvent| Action::Edit(Edit::Set(field, browser::value_of(&event))))}
-                onpointerup={store.send(Action::EndGesture)} />
-            {input(store, field, "0".to_owned())}
+            <label for={field.id()}>{ draft.describe(field) }</label>
+            <input
+                type="range"
+                aria-label={format!("{}, slider", draft.describe(field))}
+                min="0"
+                max={max.to_string()}
+                step={step.to_string()}
+                value={value.to_string()}
+                oninput={store.on(move |event: InputEvent| Action::Edit(Edit::Set(field, browser::value_of(&event))))}
+                onpointerup={store.send(Action::EndGesture)}
+            />
+            { input(store, field, "0".to_owned()) }
         </div>
     }
 }
@@ -61,11 +68,13 @@ fn storage_editor(store: &UseReducerHandle<Store>) -> Html {
     html! {
         <div class="stack">
             <div class="row">
-                {button_if(entries.len() < SHOWN_ENTRIES, format!("+ Cost of storing {}", entries.len() + 1), table([&entries[..], &[next]].concat()))}
-                {button_if(!shorter.is_empty(), "Remove the last", table(shorter))}
+                { button_if(entries.len() < SHOWN_ENTRIES, format!("+ Cost of storing {}", entries.len() + 1), table([&entries[..], &[next]].concat())) }
+                { button_if(!shorter.is_empty(), "Remove the last", table(shorter)) }
             </div>
-            <div>{storage.map(|storage| html! { <Chart class="curve" drawing={costs::drawing(&storage)} /> })}</div>
-            {note("Each entry is the whole cost of carrying that stock for a period. The last step repeats.")}
+            <div>
+                { storage.map(|storage| html! { <Chart class="curve" drawing={costs::drawing(&storage)} /> }) }
+            </div>
+            { note("Each entry is the whole cost of carrying that stock for a period. The last step repeats.") }
         </div>
     }
 }
@@ -90,19 +99,21 @@ pub fn Costs() -> Html {
         entries > 1 || !game.ordering_cost().is_zero() || !game.production_cost().is_zero();
     html! {
         <>
-            <div class="stack">{(0..entries.min(SHOWN_ENTRIES)).map(|index| cost(&store, Field::Storage(index), highest)).collect::<Html>()}</div>
-            <div>{cut}</div>
+            <div class="stack">
+                { (0..entries.min(SHOWN_ENTRIES)).map(|index| cost(&store, Field::Storage(index), highest)).collect::<Html>() }
+            </div>
+            <div>{ cut }</div>
             <details open={*open.borrow()}>
-                <summary>{"More costs"}</summary>
-                {storage_editor(&store)}
-                {cost(&store, Field::OrderingCost, highest)}
-                {cost(&store, Field::ProductionCost, highest)}
-                {note("A buyer pays the ordering cost in each period in which she buys. The retailer pays the production cost on each unit.")}
+                <summary>{ "More costs" }</summary>
+                { storage_editor(&store) }
+                { cost(&store, Field::OrderingCost, highest) }
+                { cost(&store, Field::ProductionCost, highest) }
+                { note("A buyer pays the ordering cost in each period in which she buys. The retailer pays the production cost on each unit.") }
             </details>
             <details open={store.route.options().ties == Ties::Mild}>
-                <summary>{"Tie rule"}</summary>
-                {tie_rule(&store)}
-                {note("Where two contingent outcomes earn the same, harsh takes the one that leaves buyers least, and mild the one that leaves them most.")}
+                <summary>{ "Tie rule" }</summary>
+                { tie_rule(&store) }
+                { note("Where two contingent outcomes earn the same, harsh takes the one that leaves buyers least, and mild the one that leaves them most.") }
             </details>
         </>
     }

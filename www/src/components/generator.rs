@@ -71,21 +71,38 @@ pub fn GeneratorPanel() -> Html {
             let step = if parameter.whole { 1.0 } else if parameter.usual_max == 1 { 0.01 } else { slider_range(parameter.usual_max as f64)[2] };
             html! {
                 <div class="slider" key={format!("{}-{}", family.name, parameter.name)}>
-                    <span>{parameter.label}</span>
-                    <input type="range" aria-label={format!("{}, slider", parameter.label)} min={parameter.min.to_string()}
-                        max={value.to_f64().max(parameter.usual_max as f64).to_string()} step={step.to_string()} value={value.to_f64().to_string()}
-                        oninput={change.reform(|event: InputEvent| event.into())} />
-                    <input class="number" inputmode="decimal" aria-label={format!("{} of the generator", parameter.label)} value={value.to_plain()} onchange={change} />
+                    <span>{ parameter.label }</span>
+                    <input
+                        type="range"
+                        aria-label={format!("{}, slider", parameter.label)}
+                        min={parameter.min.to_string()}
+                        max={value.to_f64().max(parameter.usual_max as f64).to_string()}
+                        step={step.to_string()}
+                        value={value.to_f64().to_string()}
+                        oninput={change.reform(|event: InputEvent| event.into())}
+                    />
+                    <input
+                        class="number"
+                        inputmode="decimal"
+                        aria-label={format!("{} of the generator", parameter.label)}
+                        value={value.to_plain()}
+                        onchange={change}
+                    />
                 </div>
             }
         };
-        html! { <>{note(family.about)}<div class="stack">{family.parameters.iter().map(control).collect::<Html>()}</div></> }
+        html! {
+            <>
+                { note(family.about) }
+                <div class="stack">{ family.parameters.iter().map(control).collect::<Html>() }</div>
+            </>
+        }
     });
     html! {
         <details open={generator.is_some()}>
-            <summary>{"Generate a game"}</summary>
-            {select("Family", titles.collect(), chosen.map_or(0, |index| index + 1), choose)}
-            <div class="stack">{sliders}</div>
+            <summary>{ "Generate a game" }</summary>
+            { select("Family", titles.collect(), chosen.map_or(0, |index| index + 1), choose) }
+            <div class="stack">{ sliders }</div>
         </details>
     }
 }

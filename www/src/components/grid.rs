@@ -174,13 +174,21 @@ fn cells(
         } else {
             "values"
         };
-        html! { <div key={spot.1} {class} style={left} data-spot={format!("{},{}", spot.0, spot.1)}>{contents}</div> }
+        html! {
+            <div key={spot.1} {class} style={left} data-spot={format!("{},{}", spot.0, spot.1)}>
+                { contents }
+            </div>
+        }
     };
     let line = |line: usize| {
         let columns = (0..layout.lead).chain(periods.clone().map(|period| period + layout.lead));
         html! {
-            <div key={line} class={if line == 0 { "line head" } else { "line" }} style={format!("top:{}px", line * CELL_HEIGHT)}>
-                {columns.map(|column| cell((line, column))).collect::<Html>()}
+            <div
+                key={line}
+                class={if line == 0 { "line head" } else { "line" }}
+                style={format!("top:{}px", line * CELL_HEIGHT)}
+            >
+                { columns.map(|column| cell((line, column))).collect::<Html>() }
             </div>
         }
     };
@@ -189,8 +197,11 @@ fn cells(
         (layout.rows + 1) * CELL_HEIGHT,
     );
     html! {
-        <div class="sheet" style={format!("--cell:{}px;width:calc(var(--names) + {width}px);height:{height}px", layout.width)}>
-            {[0].into_iter().chain(rows.map(|row| row + 1)).map(line).collect::<Html>()}
+        <div
+            class="sheet"
+            style={format!("--cell:{}px;width:calc(var(--names) + {width}px);height:{height}px", layout.width)}
+        >
+            { [0].into_iter().chain(rows.map(|row| row + 1)).map(line).collect::<Html>() }
         </div>
     }
 }
@@ -200,16 +211,16 @@ fn active_tools(store: &UseReducerHandle<Store>, draft: &Draft, row: usize, peri
     let group = |name: String, removable: bool, copy: Edit, remove: Edit| {
         html! {
             <div class="row" role="group" aria-label={name.clone()}>
-                <span>{name}</span>
-                {button("Copy", store.send(Action::Edit(copy)))}
-                {button_if(removable, "Remove", store.send(Action::Edit(remove)))}
+                <span>{ name }</span>
+                { button("Copy", store.send(Action::Edit(copy))) }
+                { button_if(removable, "Remove", store.send(Action::Edit(remove))) }
             </div>
         }
     };
     html! {
         <div class="row small">
-            {group(format!("Row {}", row + 1), draft.rows.len() > 1, Edit::CopyRow(row), Edit::RemoveRow(row))}
-            {group(format!("t={}", period + 1), draft.periods > 1, Edit::CopyPeriod(period), Edit::RemovePeriod(period))}
+            { group(format!("Row {}", row + 1), draft.rows.len() > 1, Edit::CopyRow(row), Edit::RemoveRow(row)) }
+            { group(format!("t={}", period + 1), draft.periods > 1, Edit::CopyPeriod(period), Edit::RemovePeriod(period)) }
         </div>
     }
 }
@@ -313,17 +324,26 @@ pub fn Grid() -> Html {
     });
     html! {
         <div class="stack">
-            <div class="grid" role="group" aria-label="Values. Arrow keys move between cells, and Escape leaves the table."
-                {onkeydown} {onfocusin} {onpaste} {onscroll}>
-                {cells(&store, layout, shown(corner.0, WINDOW.0, layout.rows), shown(corner.1, WINDOW.1, layout.periods))}
+            <div
+                class="grid"
+                role="group"
+                aria-label="Values. Arrow keys move between cells, and Escape leaves the table."
+                {onkeydown}
+                {onfocusin}
+                {onpaste}
+                {onscroll}
+            >
+                { cells(&store, layout, shown(corner.0, WINDOW.0, layout.rows), shown(corner.1, WINDOW.1, layout.periods)) }
             </div>
             <div class="row">
-                <button id={TOOLS_ID} onclick={add(Edit::AddRow, layout.rows, 0)}>{format!("+ {}", draft.row_kind())}</button>
-                {button("+ Period", add(Edit::AddPeriod, row, layout.periods))}
-                <span>{counts_toggle}</span>
-                <span class="note size">{format!("{} × {}", layout.rows, layout.periods)}</span>
+                <button id={TOOLS_ID} onclick={add(Edit::AddRow, layout.rows, 0)}>
+                    { format!("+ {}", draft.row_kind()) }
+                </button>
+                { button("+ Period", add(Edit::AddPeriod, row, layout.periods)) }
+                <span>{ counts_toggle }</span>
+                <span class="note size">{ format!("{} × {}", layout.rows, layout.periods) }</span>
             </div>
-            {active_tools(&store, draft, row, period)}
+            { active_tools(&store, draft, row, period) }
         </div>
     }
 }

@@ -27,7 +27,7 @@ pub fn link(store: &UseReducerHandle<Store>, route: Route, current: bool, text: 
             go.emit(());
         }
     };
-    html! { <a {href} {onclick} aria-current={current.then_some("page")}>{text}</a> }
+    html! { <a {href} {onclick} aria-current={current.then_some("page")}>{ text }</a> }
 }
 
 #[hook]
@@ -68,11 +68,13 @@ fn tools(store: &UseReducerHandle<Store>) -> Html {
     };
     html! {
         <>
-            <Menu label="Examples">{examples::families().iter().map(example).collect::<Html>()}</Menu>
+            <Menu label="Examples">
+                { examples::families().iter().map(example).collect::<Html>() }
+            </Menu>
             <FileMenu />
             <ExportMenu />
-            {button_if(store.can_undo(), "Undo", store.send(Action::Undo))}
-            {button_if(store.can_redo(), "Redo", store.send(Action::Redo))}
+            { button_if(store.can_undo(), "Undo", store.send(Action::Undo)) }
+            { button_if(store.can_redo(), "Redo", store.send(Action::Redo)) }
         </>
     }
 }
@@ -86,7 +88,14 @@ pub struct Props {
 pub fn ThemeButton(props: &Props) -> Html {
     let theme = use_context::<Theme>().unwrap_or_default();
     let label = format!("Switch to the {} theme", theme.other().name());
-    html! { <button class="theme" aria-label={label.clone()} title={label} onclick={&props.switch_theme} /> }
+    html! {
+        <button
+            class="theme"
+            aria-label={label.clone()}
+            title={label}
+            onclick={&props.switch_theme}
+        />
+    }
 }
 
 #[component]
@@ -100,14 +109,14 @@ pub fn Header(props: &Props) -> Html {
     }
     html! {
         <header>
-            <span class="brand">{"Stockpile"}</span>
+            <span class="brand">{ "Stockpile" }</span>
             <nav aria-label="Pages">
-                {link(&store, workbench.borrow().clone(), store.route.is_workbench(), "Workbench")}
-                {link(&store, Route::to("lecture"), false, "Lecture")}
-                {link(&store, Route::to("model"), store.route.path == "model", "Model")}
+                { link(&store, workbench.borrow().clone(), store.route.is_workbench(), "Workbench") }
+                { link(&store, Route::to("lecture"), false, "Lecture") }
+                { link(&store, Route::to("model"), store.route.path == "model", "Model") }
             </nav>
             <div class="tools">
-                <div class="row">{store.route.is_workbench().then(|| tools(&store))}</div>
+                <div class="row">{ store.route.is_workbench().then(|| tools(&store)) }</div>
                 <ThemeButton switch_theme={&props.switch_theme} />
                 <Share />
             </div>
@@ -137,9 +146,11 @@ pub fn NoticeBar() -> Html {
     html! {
         <aside aria-label="Notices">
             <div role="alert">
-                {text(true).map(|text| html! { <div class="banner"><p>{text}</p>{button("Dismiss", dismiss.reform(|_| ()))}</div> })}
+                { text(true).map(|text| html! { <div class="banner"><p>{text}</p>{button("Dismiss", dismiss.reform(|_| ()))}</div> }) }
             </div>
-            <div role="status">{text(false).map(|text| html! { <p class="toast">{text}</p> })}</div>
+            <div role="status">
+                { text(false).map(|text| html! { <p class="toast">{text}</p> }) }
+            </div>
         </aside>
     }
 }

@@ -42,10 +42,25 @@ pub fn Share() -> Html {
         let game = store.work.game.clone();
         let save = Callback::from(move |_| browser::download("game.json", &game.to_json().into(), "application/json"));
         let body = match address(&store) {
-            Some(address) => html! { <><p>{"The browser would not copy the link. Copy it from here."}</p>{copyable("Link", address)}</> },
-            None => html! { <><p>{"This game is too large for a link. Send its file instead."}</p>{button("Download the game file", save)}</> },
+            Some(address) => html! {
+                <>
+                    <p>{ "The browser would not copy the link. Copy it from here." }</p>
+                    { copyable("Link", address) }
+                </>
+            },
+            None => html! {
+                <>
+                    <p>{ "This game is too large for a link. Send its file instead." }</p>
+                    { button("Download the game file", save) }
+                </>
+            },
         };
-        html! { <Dialog title="Share" on_close={move |()| stuck.set(false)}>{body}</Dialog> }
+        html! { <Dialog title="Share" on_close={move |()| stuck.set(false)}>{ body }</Dialog> }
     });
-    html! { <div><button class="primary" {onclick}>{"Share"}</button><div>{dialog}</div></div> }
+    html! {
+        <div>
+            <button class="primary" {onclick}>{ "Share" }</button>
+            <div>{ dialog }</div>
+        </div>
+    }
 }

@@ -73,30 +73,54 @@ fn results(analysis: &Analysis) -> Html {
         (Series::Contingent, &analysis.contingent),
     ];
     let head = |(series, run): (Series, &Run)| {
-        html! { <th scope="col" class={series.class()}><span>{series.name()}</span><small data-status={series.class()}>{standing(series, run)}</small></th> }
+        html! {
+            <th scope="col" class={series.class()}>
+                <span>{ series.name() }</span>
+                <small data-status={series.class()}>{ standing(series, run) }</small>
+            </th>
+        }
     };
     let row = |(label, pick): (&'static str, fn(&Outcome) -> &stockpile::Number)| {
-        let cell = |(_, run): (Series, &Run)| html! { <td>{run.outcome().map_or_else(|| "–".into(), |outcome| amount(pick(outcome)))}</td> };
-        html! { <tr><th scope="row">{label}</th>{columns.into_iter().map(cell).collect::<Html>()}</tr> }
+        let cell = |(_, run): (Series, &Run)| html! {
+            <td>{ run.outcome().map_or_else(|| "–".into(), |outcome| amount(pick(outcome))) }</td>
+        };
+        html! {
+            <tr>
+                <th scope="row">{ label }</th>
+                { columns.into_iter().map(cell).collect::<Html>() }
+            </tr>
+        }
     };
     html! {
         <table class="data totals" aria-label="Results">
-            <thead><tr><td />{columns.into_iter().map(head).collect::<Html>()}</tr></thead>
-            <tbody>{Outcome::totals_for(&analysis.game).into_iter().map(row).collect::<Html>()}</tbody>
+            <thead>
+                <tr>
+                    <td />
+                    { columns.into_iter().map(head).collect::<Html>() }
+                </tr>
+            </thead>
+            <tbody>
+                { Outcome::totals_for(&analysis.game).into_iter().map(row).collect::<Html>() }
+            </tbody>
         </table>
     }
 }
 
 /// Progress with Stop, or why a run ended early.
 pub fn run_state(what: &str, run: &Run) -> Html {
-    let again = |text: String| html! { <div class="row"><p>{text}</p>{button("Run again", run.retry.reform(|_| ()))}</div> };
+    let again = |text: String| html! {
+        <div class="row">
+            <p>{ text }</p>
+            { button("Run again", run.retry.reform(|_| ())) }
+        </div>
+    };
     let state = match &run.phase {
         Phase::Running => run.progress.map(|fraction| {
             html! {
                 <div class="row">
-                    <span>{what}</span>
+                    <span>{ what }</span>
                     <progress aria-label={what.to_owned()} max="1" value={fraction.to_string()} />
-                    {button("Stop", run.stop.reform(|_| ()))}
+                    { button("Stop", run.stop.reform(|_| ())) }
                 </div>
             }
         }),
@@ -107,7 +131,12 @@ pub fn run_state(what: &str, run: &Run) -> Html {
     let restarted = run
         .restarted
         .then(|| note("The solver's worker died and was restarted."));
-    html! { <div class="stack"><div>{state}</div><div role="status">{restarted}</div></div> }
+    html! {
+        <div class="stack">
+            <div>{ state }</div>
+            <div role="status">{ restarted }</div>
+        </div>
+    }
 }
 
 pub fn raise_button(store: &UseReducerHandle<Store>, limit: &stockpile::Limit) -> Option<Html> {
@@ -129,7 +158,17 @@ fn limit_note(store: &UseReducerHandle<Store>, what: &str, limit: &stockpile::Li
         money(&limit.lower_bound),
         money(&limit.upper_bound)
     );
-    html! { <div class="callout"><p><b>{what}{": limit. "}</b>{&limit.message}{" "}{bounds}</p>{raise}</div> }
+    html! {
+        <div class="callout">
+            <p>
+                <b>{ what }{ ": limit. " }</b>
+                { &limit.message }
+                { " " }
+                { bounds }
+            </p>
+            { raise }
+        </div>
+    }
 }
 
 fn gaps(answer: &Answer) -> Html {
@@ -150,11 +189,14 @@ fn gaps(answer: &Answer) -> Html {
         .then(|| note(format!("These are the first {}.", answer.gaps.len())));
     html! {
         <div class="callout">
-            <p><b>{"Restricted. "}</b>{format!("The buyers have no pure reply in {ranges}, so this is an equilibrium only if the retailer avoids those prices. {on_path}{proved}")}</p>
+            <p>
+                <b>{ "Restricted. " }</b>
+                { format!("The buyers have no pure reply in {ranges}, so this is an equilibrium only if the retailer avoids those prices. {on_path}{proved}") }
+            </p>
             <details>
-                <summary>{"States and prices"}</summary>
-                {scroller("Price ranges without a pure reply", html! { <ul>{answer.gaps.iter().map(|gap| html! { <li>{gap.to_string()}</li> }).collect::<Html>()}</ul> })}
-                {cut}
+                <summary>{ "States and prices" }</summary>
+                { scroller("Price ranges without a pure reply", html! { <ul>{answer.gaps.iter().map(|gap| html! { <li>{gap.to_string()}</li> }).collect::<Html>()}</ul> }) }
+                { cut }
             </details>
         </div>
     }
@@ -175,7 +217,11 @@ fn remarks(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Vec<Html> {
             },
             run,
         ));
-        remarks.push(html! { <div>{run.answer().and_then(|answer| answer.limit.as_ref()).map(|limit| limit_note(store, &what, limit))}</div> });
+        remarks.push(html! {
+            <div>
+                { run.answer().and_then(|answer| answer.limit.as_ref()).map(|limit| limit_note(store, &what, limit)) }
+            </div>
+        });
     }
     let (ties, other) = (analysis.options.ties, analysis.options.ties.other());
     let Some(answer) = analysis
@@ -197,8 +243,11 @@ fn remarks(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Vec<Html> {
         };
         html! {
             <div class="callout">
-                <p><b>{"Ties matter here. "}</b>{format!("With {other} ties, {change}.")}</p>
-                {button(format!("Use {other} ties"), store.send(Action::Set("ties", other.to_string())))}
+                <p>
+                    <b>{ "Ties matter here. " }</b>
+                    { format!("With {other} ties, {change}.") }
+                </p>
+                { button(format!("Use {other} ties"), store.send(Action::Set("ties", other.to_string()))) }
             </div>
         }
     }));
@@ -209,7 +258,12 @@ fn remarks(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Vec<Html> {
             .map(|check| note(check.to_string())),
     );
     remarks.extend(analysis.contingent.no_strategy().map(|limit| {
-        html! { <div class="row">{note(format!("Not verified, as the checker needs the whole strategy. {}", limit.message))}{raise_button(store, limit)}</div> }
+        html! {
+            <div class="row">
+                { note(format!("Not verified, as the checker needs the whole strategy. {}", limit.message)) }
+                { raise_button(store, limit) }
+            </div>
+        }
     }));
     let kind = if answer.status == Status::Solved {
         "one equilibrium"
@@ -218,8 +272,8 @@ fn remarks(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Vec<Html> {
     };
     remarks.push(html! {
         <p class="note">
-            {format!("The contingent column is {kind}, with {ties} ties. Equilibria that depend on history may pay the retailer more. ")}
-            {link(store, Route::to("model"), false, "How it is defined")}
+            { format!("The contingent column is {kind}, with {ties} ties. Equilibria that depend on history may pay the retailer more. ") }
+            { link(store, Route::to("model"), false, "How it is defined") }
         </p>
     });
     remarks
@@ -235,9 +289,9 @@ pub fn Verdict(Props { analysis }: &Props) -> Html {
     let store = use_store();
     html! {
         <div class="verdict">
-            <h2 aria-live="polite" aria-atomic="true">{headline(analysis)}</h2>
-            {results(analysis)}
-            <div class="remarks">{remarks(&store, analysis).into_iter().collect::<Html>()}</div>
+            <h2 aria-live="polite" aria-atomic="true">{ headline(analysis) }</h2>
+            { results(analysis) }
+            <div class="remarks">{ remarks(&store, analysis).into_iter().collect::<Html>() }</div>
         </div>
     }
 }

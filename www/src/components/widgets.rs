@@ -19,13 +19,20 @@ pub fn button_if(
     onclick: Callback<MouseEvent>,
 ) -> Html {
     fn make(enabled: bool, label: AttrValue, onclick: Callback<MouseEvent>) -> Html {
-        html! { <button aria-disabled={(!enabled).then_some("true")} onclick={enabled.then_some(onclick)}>{label}</button> }
+        html! {
+            <button
+                aria-disabled={(!enabled).then_some("true")}
+                onclick={enabled.then_some(onclick)}
+            >
+                { label }
+            </button>
+        }
     }
     make(enabled, label.into(), onclick)
 }
 
 pub fn toggle(label: AttrValue, on: bool, onclick: Callback<MouseEvent>) -> Html {
-    html! { <button aria-pressed={on.to_string()} {onclick}>{label}</button> }
+    html! { <button aria-pressed={on.to_string()} {onclick}>{ label }</button> }
 }
 
 /// Buttons of which one is pressed.
@@ -42,19 +49,27 @@ pub fn choice(
             choose.reform(move |_| index),
         )
     };
-    html! { <div class="choice" role="group" aria-label={label}>{options.iter().enumerate().map(option).collect::<Html>()}</div> }
+    html! {
+        <div class="choice" role="group" aria-label={label}>
+            { options.iter().enumerate().map(option).collect::<Html>() }
+        </div>
+    }
 }
 
 pub fn note(text: impl Into<AttrValue>) -> Html {
     fn make(text: AttrValue) -> Html {
-        html! { <p class="note">{text}</p> }
+        html! { <p class="note">{ text }</p> }
     }
     make(text.into())
 }
 
 /// A region that scrolls by pointer or keyboard when its contents are too large.
 pub fn scroller(label: &str, contents: Html) -> Html {
-    html! { <div class="scroller" role="group" tabindex="0" aria-label={label.to_owned()}>{contents}</div> }
+    html! {
+        <div class="scroller" role="group" tabindex="0" aria-label={label.to_owned()}>
+            { contents }
+        </div>
+    }
 }
 
 /// A table whose first row and first column are headers.
@@ -70,15 +85,20 @@ pub fn table(label: &str, rows: &[Vec<String>]) -> Html {
 pub fn rich_table(label: &str, rows: Vec<Vec<Html>>) -> Html {
     let mut lines = rows.into_iter().enumerate().map(|(row, cells)| {
         let cell = |(column, contents): (usize, Html)| match (row, column) {
-            (0, _) => html! { <th scope="col">{contents}</th> },
-            (_, 0) => html! { <th scope="row">{contents}</th> },
-            _ => html! { <td>{contents}</td> },
+            (0, _) => html! { <th scope="col">{ contents }</th> },
+            (_, 0) => html! { <th scope="row">{ contents }</th> },
+            _ => html! { <td>{ contents }</td> },
         };
-        html! { <tr>{cells.into_iter().enumerate().map(cell).collect::<Html>()}</tr> }
+        html! { <tr>{ cells.into_iter().enumerate().map(cell).collect::<Html>() }</tr> }
     });
     scroller(
         label,
-        html! { <table class="data"><thead>{lines.next()}</thead><tbody>{lines.collect::<Html>()}</tbody></table> },
+        html! {
+            <table class="data">
+                <thead>{ lines.next() }</thead>
+                <tbody>{ lines.collect::<Html>() }</tbody>
+            </table>
+        },
     )
 }
 
@@ -95,7 +115,15 @@ fn Rounded(RoundedProps { value }: &RoundedProps) -> Html {
     } else {
         words::money(value)
     };
-    html! { <button class="rounded" title={format!("Exactly {value}")} onclick={move |_| exact.set(!*exact)}>{text}</button> }
+    html! {
+        <button
+            class="rounded"
+            title={format!("Exactly {value}")}
+            onclick={move |_| exact.set(!*exact)}
+        >
+            { text }
+        </button>
+    }
 }
 
 /// An amount. If it is rounded, a click shows the fraction.
@@ -124,10 +152,17 @@ pub fn slider(
     };
     html! {
         <label class="slider">
-            <span>{label}</span>
-            <input type="range" aria-label={label.to_owned()} min={min.to_string()} max={max.max(value.to_f64()).to_string()}
-                step={step.to_string()} value={value.to_f64().to_string()} {oninput} />
-            <b>{words::money(value)}</b>
+            <span>{ label }</span>
+            <input
+                type="range"
+                aria-label={label.to_owned()}
+                min={min.to_string()}
+                max={max.max(value.to_f64()).to_string()}
+                step={step.to_string()}
+                value={value.to_f64().to_string()}
+                {oninput}
+            />
+            <b>{ words::money(value) }</b>
         </label>
     }
 }
@@ -194,8 +229,10 @@ fn Select(
     });
     html! {
         <label class="select">
-            <span>{label}</span>
-            <select ref={node} aria-label={label} {onchange}>{options.iter().map(|text| html! { <option>{text}</option> }).collect::<Html>()}</select>
+            <span>{ label }</span>
+            <select ref={node} aria-label={label} {onchange}>
+                { options.iter().map(|text| html! { <option>{text}</option> }).collect::<Html>() }
+            </select>
         </label>
     }
 }
@@ -237,8 +274,11 @@ pub fn Dialog(
     });
     html! {
         <dialog ref={node} aria-label={title} onclose={on_close.reform(|_| ())}>
-            <div class="top"><h2>{title}</h2>{button("Close", on_close.reform(|_| ()))}</div>
-            {children.clone()}
+            <div class="top">
+                <h2>{ title }</h2>
+                { button("Close", on_close.reform(|_| ())) }
+            </div>
+            { children.clone() }
         </dialog>
     }
 }
@@ -283,20 +323,31 @@ pub fn Menu(MenuProps { label, children }: &MenuProps) -> Html {
     let (is_open, items) = (
         *open,
         open.then(
-            || html! { <div class="items" onclick={close.reform(|_| ())}>{children.clone()}</div> },
+            || html! { <div class="items" onclick={close.reform(|_| ())}>{ children.clone() }</div> },
         ),
     );
     html! {
         <div class="menu" ref={node} {onkeydown}>
-            <button ref={opener} aria-expanded={is_open.to_string()} onclick={move |_| open.set(!is_open)}>{label}</button>
-            <div>{items}</div>
+            <button
+                ref={opener}
+                aria-expanded={is_open.to_string()}
+                onclick={move |_| open.set(!is_open)}
+            >
+                { label }
+            </button>
+            <div>{ items }</div>
         </div>
     }
 }
 
 /// An entry of a [`Menu`], with a line that explains it.
 pub fn menu_item(label: &str, about: &str, onclick: Callback<MouseEvent>) -> Html {
-    html! { <button {onclick}><b>{label}</b><small>{about}</small></button> }
+    html! {
+        <button {onclick}>
+            <b>{ label }</b>
+            <small>{ about }</small>
+        </button>
+    }
 }
 
 #[derive(Properties, PartialEq)]
@@ -341,9 +392,20 @@ pub fn PriceForm(
     };
     html! {
         <form class="row" {onsubmit}>
-            <label class="row">{label}<input ref={node} class="number" inputmode="decimal" placeholder="none" aria-invalid={fault.is_some().then_some("true")} /></label>
-            <button>{action}</button>
-            <div role="alert">{fault.as_ref().map(|fault| html! { <p class="fault">{format!("{label}: {fault}.")}</p> })}</div>
+            <label class="row">
+                { label }
+                <input
+                    ref={node}
+                    class="number"
+                    inputmode="decimal"
+                    placeholder="none"
+                    aria-invalid={fault.is_some().then_some("true")}
+                />
+            </label>
+            <button>{ action }</button>
+            <div role="alert">
+                { fault.as_ref().map(|fault| html! { <p class="fault">{format!("{label}: {fault}.")}</p> }) }
+            </div>
         </form>
     }
 }

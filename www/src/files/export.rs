@@ -113,10 +113,19 @@ pub fn ExportMenu() -> Html {
     let items: Html = KINDS.iter().map(item).collect();
     let dialog = wanted.filter(|_| run.progress.is_some() || !matches!(run.phase, Phase::Running | Phase::Done)).map(|kind| {
         let body = match &run.phase {
-            Phase::Failed(reason) => html! { <p class="fault" role="alert">{format!("There is no file: {}.", reason.trim_end_matches('.'))}</p> },
+            Phase::Failed(reason) => html! {
+                <p class="fault" role="alert">
+                    { format!("There is no file: {}.", reason.trim_end_matches('.')) }
+                </p>
+            },
             _ => run_state("Solving", &run),
         };
-        html! { <Dialog title={kind.label} on_close={move |()| wanted.set(None)}>{body}</Dialog> }
+        html! { <Dialog title={kind.label} on_close={move |()| wanted.set(None)}>{ body }</Dialog> }
     });
-    html! { <div><Menu label="Export">{items}</Menu><div>{dialog}</div></div> }
+    html! {
+        <div>
+            <Menu label="Export">{ items }</Menu>
+            <div>{ dialog }</div>
+        </div>
+    }
 }

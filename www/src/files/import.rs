@@ -52,7 +52,14 @@ fn preview(game: &Game) -> Html {
     } else {
         ""
     };
-    html! { <div class="stack"><p role="status">{format!("{size} and {}.{cut}", counted(game.periods() as u64, "period"))}</p>{table("Preview", &rows)}</div> }
+    html! {
+        <div class="stack">
+            <p role="status">
+                { format!("{size} and {}.{cut}", counted(game.periods() as u64, "period")) }
+            </p>
+            { table("Preview", &rows) }
+        </div>
+    }
 }
 
 /// An answer as the page words it. The short forms are the command's flags.
@@ -87,7 +94,11 @@ fn control(question: &Question, choices: &UseStateHandle<Choices>) -> Html {
         choices.set(next);
     });
     let class = classes!(question.doubt.is_some().then_some("doubtful"));
-    html! { <div key={&*question.topic} {class}>{select(&question.label, options.iter().map(|option| spelled_out(option)).collect(), chosen.unwrap_or(0), choose)}</div> }
+    html! {
+        <div key={&*question.topic} {class}>
+            { select(&question.label, options.iter().map(|option| spelled_out(option)).collect(), chosen.unwrap_or(0), choose) }
+        </div>
+    }
 }
 
 /// A table has no costs, so it takes those of the game that it replaces.
@@ -153,7 +164,13 @@ fn actions(store: &UseReducerHandle<Store>, source: &Source, reading: &Rc<Readin
         )
     });
     let costs = (!reading.reply.is_game_file).then(|| note("Your costs stay as they are."));
-    html! { <div class="row"><button class="primary" onclick={replace}>{"Open this game"}</button><span>{insert}</span><div>{costs}</div></div> }
+    html! {
+        <div class="row">
+            <button class="primary" onclick={replace}>{ "Open this game" }</button>
+            <span>{ insert }</span>
+            <div>{ costs }</div>
+        </div>
+    }
 }
 
 #[derive(Properties, PartialEq)]
@@ -171,24 +188,35 @@ pub fn Import(Props { source }: &Props) -> Html {
         let doubts = questions.iter().filter(|question| question.answer.is_some()).filter_map(|question| Some((&question.label, question.doubt.as_ref()?)));
         let result = match &reading.game {
             Ok(game) => preview(game),
-            Err(error) => html! { <p class="fault" role="alert">{format!("This cannot be read: {error}.")}</p> },
+            Err(error) => html! {
+                <p class="fault" role="alert">{ format!("This cannot be read: {error}.") }</p>
+            },
         };
         let setter = choices.setter();
         let reset = (!choices.is_empty()).then(|| button("Undo my choices", Callback::from(move |_| setter.set(Choices::new()))));
         html! {
             <div class="stack" aria-busy={(!current).to_string()}>
-                {result}
-                <div class="stack">{doubts.map(|(label, doubt)| html! { <p class="callout"><b>{format!("Check: {label}")}</b>{doubt}</p> }).collect::<Html>()}</div>
-                <div>{notes.iter().map(|text| note(text.clone())).collect::<Html>()}</div>
-                <div class="questions">{questions.iter().filter(|question| question.options.len() > 1).map(|question| control(question, &choices)).collect::<Html>()}</div>
-                <div class="row wide"><div>{(current && reading.game.is_ok()).then(|| actions(&store, source, &reading))}</div><div>{reset}</div></div>
+                { result }
+                <div class="stack">
+                    { doubts.map(|(label, doubt)| html! { <p class="callout"><b>{format!("Check: {label}")}</b>{doubt}</p> }).collect::<Html>() }
+                </div>
+                <div>{ notes.iter().map(|text| note(text.clone())).collect::<Html>() }</div>
+                <div class="questions">
+                    { questions.iter().filter(|question| question.options.len() > 1).map(|question| control(question, &choices)).collect::<Html>() }
+                </div>
+                <div class="row wide">
+                    <div>
+                        { (current && reading.game.is_ok()).then(|| actions(&store, source, &reading)) }
+                    </div>
+                    <div>{ reset }</div>
+                </div>
             </div>
         }
     });
     html! {
         <Dialog title={source.name.clone()} on_close={store.send(Action::Import(None))}>
-            <div>{body}</div>
-            <p class="note" role="status">{if current { "" } else { "Reading…" }}</p>
+            <div>{ body }</div>
+            <p class="note" role="status">{ if current { "" } else { "Reading…" } }</p>
         </Dialog>
     }
 }

@@ -130,8 +130,13 @@ pub fn FileMenu() -> Html {
             });
             Some(html! {
                 <Dialog title="Paste a table" on_close={close}>
-                    <textarea ref={typed} rows="8" aria-label="The table" placeholder={"Buyer, May, June\nAda, 17, 15\nBo, 10, 4"} />
-                    <button class="primary" {onclick}>{"Preview"}</button>
+                    <textarea
+                        ref={typed}
+                        rows="8"
+                        aria-label="The table"
+                        placeholder="Buyer, May, June\nAda, 17, 15\nBo, 10, 4"
+                    />
+                    <button class="primary" {onclick}>{ "Preview" }</button>
                 </Dialog>
             })
         }
@@ -139,12 +144,12 @@ pub fn FileMenu() -> Html {
     html! {
         <div>
             <Menu label="File">
-                {menu_item("Open a file…", "CSV, TSV, text, .xlsx, .ods or a game file. You can also drop one on the page.", pick)}
-                {menu_item("Paste a table…", "Copied from a spreadsheet, or typed.", show.reform(|_| Showing::Paste))}
-                {menu_item("Saved games…", "Save this game in the browser, or go back to a saved game or a draft.", show.reform(|_| Showing::Saved))}
+                { menu_item("Open a file…", "CSV, TSV, text, .xlsx, .ods or a game file. You can also drop one on the page.", pick) }
+                { menu_item("Paste a table…", "Copied from a spreadsheet, or typed.", show.reform(|_| Showing::Paste)) }
+                { menu_item("Saved games…", "Save this game in the browser, or go back to a saved game or a draft.", show.reform(|_| Showing::Saved)) }
             </Menu>
             <input ref={picker} type="file" hidden=true {onchange} />
-            <div>{dialog}</div>
+            <div>{ dialog }</div>
         </div>
     }
 }

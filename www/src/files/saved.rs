@@ -148,15 +148,22 @@ pub fn Saved(Props { on_close }: &Props) -> Html {
     html! {
         <Dialog title="Saved games" {on_close}>
             <form class="row" {onsubmit}>
-                <label class="row">{"Name"}<input value={(*name).clone()} maxlength="200" oninput={move |event: InputEvent| name.set(browser::value_of(&event))} /></label>
-                <button>{if taken { "Replace the saved game" } else { "Save this game" }}</button>
-                <span role="status">{outcome.1.clone().unwrap_or_default()}</span>
+                <label class="row">
+                    { "Name" }
+                    <input
+                        value={(*name).clone()}
+                        maxlength="200"
+                        oninput={move |event: InputEvent| name.set(browser::value_of(&event))}
+                    />
+                </label>
+                <button>{ if taken { "Replace the saved game" } else { "Save this game" } }</button>
+                <span role="status">{ outcome.1.clone().unwrap_or_default() }</span>
             </form>
-            <div role="alert">{fault.map(|fault| html! { <p class="fault">{fault}</p> })}</div>
-            <div class="saved">{list("Saved", true)}</div>
-            <div class="saved">{list("Drafts", false)}</div>
-            <div>{unread}</div>
-            {note(format!("These stay in this browser only. The last {MAX_DRAFTS} games that you edited are kept as drafts; a named game stays until you delete it."))}
+            <div role="alert">{ fault.map(|fault| html! { <p class="fault">{fault}</p> }) }</div>
+            <div class="saved">{ list("Saved", true) }</div>
+            <div class="saved">{ list("Drafts", false) }</div>
+            <div>{ unread }</div>
+            { note(format!("These stay in this browser only. The last {MAX_DRAFTS} games that you edited are kept as drafts; a named game stays until you delete it.")) }
         </Dialog>
     }
 }

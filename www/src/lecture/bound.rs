@@ -191,10 +191,15 @@ fn View(Props { game, step }: &Props) -> Html {
         units: fixed.units,
         step: *step,
     };
-    let figure = html! { <>
-        <Chart class="major" drawing={Drawing::new("All values, sorted", lines.join(" "), sorted, draw, data)} />
-        <Chart drawing={bars::drawing("Revenue", amounts, scale)} />
-    </> };
+    let figure = html! {
+        <>
+            <Chart
+                class="major"
+                drawing={Drawing::new("All values, sorted", lines.join(" "), sorted, draw, data)}
+            />
+            <Chart drawing={bars::drawing("Revenue", amounts, scale)} />
+        </>
+    };
     slide(
         lines,
         figure,

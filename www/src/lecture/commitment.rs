@@ -77,10 +77,12 @@ fn storage_slide(game: &Rc<Game>, trace: &Trace, mended: bool) -> Result<Html, E
     } else {
         (steep, before)
     };
-    let figure = html! { <>
-        <Chart class="major" drawing={prices::drawing(game, vec![(Series::Announced, path)])} />
-        <Chart drawing={units::drawing(&[(Series::Announced, &outcome)])} />
-    </> };
+    let figure = html! {
+        <>
+            <Chart class="major" drawing={prices::drawing(game, vec![(Series::Announced, path)])} />
+            <Chart drawing={units::drawing(&[(Series::Announced, &outcome)])} />
+        </>
+    };
     Ok(slide(
         lines,
         figure,
@@ -129,7 +131,7 @@ fn program_slide(game: &Rc<Game>, trace: Rc<Trace>, step: usize, flatness: f64) 
     };
     let working = moment
         .entry(&trace)
-        .map(|(period, entry)| html! { <div class="panel">{feasible_set(period, entry)}</div> });
+        .map(|(period, entry)| html! { <div class="panel">{ feasible_set(period, entry) }</div> });
     let diagram = Diagram {
         game: game.clone(),
         trace,
@@ -139,7 +141,12 @@ fn program_slide(game: &Rc<Game>, trace: Rc<Trace>, step: usize, flatness: f64) 
         draggable: false,
     };
     let figure =
-        html! { <><Chart class="major" drawing={contours::drawing(diagram)} />{working}</> };
+        html! {
+            <>
+                <Chart class="major" drawing={contours::drawing(diagram)} />
+                { working }
+            </>
+        };
     slide(
         lines,
         figure,

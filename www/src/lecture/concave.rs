@@ -178,7 +178,12 @@ fn View(Props { game, step }: &Props) -> Html {
             )
         }
     };
-    let figure = html! { <><Chart class="major" drawing={prices::drawing(game, paths)} /><Chart drawing={beside} /></> };
+    let figure = html! {
+        <>
+            <Chart class="major" drawing={prices::drawing(game, paths)} />
+            <Chart drawing={beside} />
+        </>
+    };
     let method = if *step == ONE_BUYER {
         "branch and bound, which uses Theorem 5.1"
     } else {

@@ -86,43 +86,64 @@ pub fn Deck(props: &Props) -> Html {
     let game = match game {
         Ok(game) => last.borrow_mut().insert(game).clone(),
         Err(error) => {
-            return html! { <main class="prose"><p class="fault">{error.to_string()}</p></main> };
+            return html! {
+                <main class="prose">
+                    <p class="fault">{ error.to_string() }</p>
+                </main>
+            };
         }
     };
 
     let entry = |(number, other): (usize, &Scene)| {
         let onclick = store.send(Action::Go(start_of(other, route)));
-        html! { <button {onclick} aria-current={(number == index).then_some("true")}>{format!("{}. {}", number + 1, other.title)}</button> }
+        html! {
+            <button {onclick} aria-current={(number == index).then_some("true")}>
+                { format!("{}. {}", number + 1, other.title) }
+            </button>
+        }
     };
     let (handle, opened) = (store.clone(), game.clone());
     let open = Callback::from(move |_| handle.show(&opened));
     let framed = !route.is_on("embed");
     let start = framed.then(|| {
-        html! { <>
-            {link(&store, Route::default(), false, "Stockpile")}
-            <Menu label="Scenes">{SCENES.iter().enumerate().map(entry).collect::<Html>()}</Menu>
-            {button("Open in the workbench", open)}
-        </> }
+        html! {
+            <>
+                { link(&store, Route::default(), false, "Stockpile") }
+                <Menu label="Scenes">
+                    { SCENES.iter().enumerate().map(entry).collect::<Html>() }
+                </Menu>
+                { button("Open in the workbench", open) }
+            </>
+        }
     });
     let end = framed.then(|| {
-        html! { <>
-            <Room />
-            {button("Full screen", Callback::from(|_| toggle_full_screen()))}
-            <ThemeButton switch_theme={&props.switch_theme} />
-        </> }
+        html! {
+            <>
+                <Room />
+                { button("Full screen", Callback::from(|_| toggle_full_screen())) }
+                <ThemeButton switch_theme={&props.switch_theme} />
+            </>
+        }
     });
     html! {
         <main class="deck">
-            <h1><span>{index + 1}</span>{scene.title}</h1>
-            <div class="scenes"><section class="scene" key={scene.path} aria-label={scene.title}>{(scene.view)(scene::Props { game, step })}</section></div>
+            <h1>
+                <span>{ index + 1 }</span>
+                { scene.title }
+            </h1>
+            <div class="scenes">
+                <section class="scene" key={scene.path} aria-label={scene.title}>
+                    { (scene.view)(scene::Props { game, step }) }
+                </section>
+            </div>
             <div class="bar">
-                <div class="row">{start}</div>
+                <div class="row">{ start }</div>
                 <div class="row">
-                    {button_if((index, step) != (0, 0), "Back", store.send(Action::Turn(Rc::new(previous))))}
-                    <span class="counter">{format!("Step {} of {steps}", step + 1)}</span>
-                    {button_if(index + 1 < SCENES.len() || step + 1 < steps, "Next", store.send(Action::Turn(Rc::new(next))))}
+                    { button_if((index, step) != (0, 0), "Back", store.send(Action::Turn(Rc::new(previous)))) }
+                    <span class="counter">{ format!("Step {} of {steps}", step + 1) }</span>
+                    { button_if(index + 1 < SCENES.len() || step + 1 < steps, "Next", store.send(Action::Turn(Rc::new(next)))) }
                 </div>
-                <div class="row">{end}</div>
+                <div class="row">{ end }</div>
             </div>
         </main>
     }

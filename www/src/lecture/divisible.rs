@@ -112,7 +112,7 @@ fn View(Props { game, step }: &Props) -> Html {
         )
     };
     let table =
-        html! { <div class="panel large major">{four_cases(&analysis, Some(&continuum))}</div> };
+        html! { <div class="panel large major">{ four_cases(&analysis, Some(&continuum)) }</div> };
     let (lines, figure) = match step {
         0 => {
             let runs = [
@@ -137,7 +137,11 @@ fn View(Props { game, step }: &Props) -> Html {
             ];
             (
                 lines,
-                html! { <><Chart drawing={prices::drawing(game, paths)} /></> },
+                html! {
+                    <>
+                        <Chart drawing={prices::drawing(game, paths)} />
+                    </>
+                },
             )
         }
         1 => (
@@ -157,10 +161,14 @@ fn View(Props { game, step }: &Props) -> Html {
                     money(&continuum.announced.revenue)
                 ),
             ],
-            html! { <>
-                <Chart class="major" drawing={second_period(game, &play.stored)} />
-                <Chart drawing={revenues(&format!("Opening at {}", awaited(opening.as_ref())), &play.revenue)} />
-            </> },
+            html! {
+                <>
+                    <Chart class="major" drawing={second_period(game, &play.stored)} />
+                    <Chart
+                        drawing={revenues(&format!("Opening at {}", awaited(opening.as_ref())), &play.revenue)}
+                    />
+                </>
+            },
         ),
         2 => (
             vec![
@@ -175,7 +183,7 @@ fn View(Props { game, step }: &Props) -> Html {
                 ),
                 "The lower prices, the extra revenue and the surplus are all gone.".to_owned(),
             ],
-            html! { <>{table}</> },
+            html! { <>{ table }</> },
         ),
         3 => {
             let reached = splits
@@ -193,7 +201,11 @@ fn View(Props { game, step }: &Props) -> Html {
             ];
             (
                 lines,
-                html! { <><Chart drawing={split_chart(game, &splits, parts, Some(&continuum))} /></> },
+                html! {
+                    <>
+                        <Chart drawing={split_chart(game, &splits, parts, Some(&continuum))} />
+                    </>
+                },
             )
         }
         _ => (
@@ -207,7 +219,15 @@ fn View(Props { game, step }: &Props) -> Html {
                     money(&continuum.announced.revenue)
                 ),
             ],
-            html! { <>{table}<Chart class="minor" drawing={revenues(Series::Contingent.name(), &continuum.contingent.revenue)} /></> },
+            html! {
+                <>
+                    { table }
+                    <Chart
+                        class="minor"
+                        drawing={revenues(Series::Contingent.name(), &continuum.contingent.revenue)}
+                    />
+                </>
+            },
         ),
     };
     let controls = if *step == 3 {

@@ -205,7 +205,12 @@ fn View(Props { game, step }: &Props) -> Html {
     let sales = run
         .outcome()
         .map(|outcome| Sales::new(game, series, outcome));
-    let sales = sales.map(|sales| html! { <Chart class="major" drawing={Drawing::new("What each unit is worth, and sells for", lines.join(" "), sales, draw, data)} /> });
+    let sales = sales.map(|sales| html! {
+        <Chart
+            class="major"
+            drawing={Drawing::new("What each unit is worth, and sells for", lines.join(" "), sales, draw, data)}
+        />
+    });
     let named = |name: &str, bar: bars::Bar| (name.to_owned(), bar.1, bar.2);
     let revenues = vec![
         revenue_bar(Series::Announced, &one.announced, true),
@@ -218,6 +223,11 @@ fn View(Props { game, step }: &Props) -> Html {
             revenue_bar(Series::Contingent, &many.contingent, *step == MANY_STEP),
         ),
     ];
-    let figure = html! { <>{sales}<Chart drawing={bars::drawing("Revenue", revenues, game.total_value().to_f64())} /></> };
+    let figure = html! {
+        <>
+            { sales }
+            <Chart drawing={bars::drawing("Revenue", revenues, game.total_value().to_f64())} />
+        </>
+    };
     slide(lines, figure, UNITS.slider(&store), how_known(analysis))
 }

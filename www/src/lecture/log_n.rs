@@ -177,11 +177,13 @@ fn Race(Props { game, step }: &Props) -> Html {
     let step_on = store.send(Action::Turn(Rc::new(move |route| {
         at_step(route, if step < count { step + 1 } else { 0 })
     })));
-    let controls = html! { <>
-        {whole_slider(SIZE.label, count, BLOCKS, &store.on(|blocks| Action::Turn(Rc::new(move |route| resize(route, blocks)))))}
-        {button(if is_playing { "Pause" } else { "Play" }, play)}
-        {button("Step", step_on)}
-    </> };
+    let controls = html! {
+        <>
+            { whole_slider(SIZE.label, count, BLOCKS, &store.on(|blocks| Action::Turn(Rc::new(move |route| resize(route, blocks))))) }
+            { button(if is_playing { "Pause" } else { "Play" }, play) }
+            { button("Step", step_on) }
+        </>
+    };
 
     let all: Vec<_> = sizes
         .findings
@@ -241,13 +243,23 @@ fn Race(Props { game, step }: &Props) -> Html {
             },
             summary,
         );
-        html! { <div class={classes!("racer", series.class())}><Chart {drawing} /><p class="count"><span class="unseen">{series.name()}{" revenue "}</span>{counter}</p></div> }
+        html! {
+            <div class={classes!("racer", series.class())}>
+                <Chart {drawing} />
+                <p class="count">
+                    <span class="unseen">{ series.name() }{ " revenue " }</span>
+                    { counter }
+                </p>
+            </div>
+        }
     };
-    let figure = html! { <>
-        {panel(Series::Announced, fixed, blocks::fixed_price)}
-        {panel(Series::Contingent, eaten, blocks::pacman_run)}
-        <Chart class="minor" drawing={blocks::growth(all, count)} />
-    </> };
+    let figure = html! {
+        <>
+            { panel(Series::Announced, fixed, blocks::fixed_price) }
+            { panel(Series::Contingent, eaten, blocks::pacman_run) }
+            <Chart class="minor" drawing={blocks::growth(all, count)} />
+        </>
+    };
     slide(lines, figure, controls, known)
 }
 
@@ -274,17 +286,26 @@ fn Checker(Props { game, .. }: &Props) -> Html {
             ),
             _ => ("Checking…", String::new()),
         };
-        html! { <div class="panel boxed"><h2>{title}</h2><p class="note">{rule}</p><p class="ruling">{verdict}</p><p>{detail}</p></div> }
+        html! {
+            <div class="panel boxed">
+                <h2>{ title }</h2>
+                <p class="note">{ rule }</p>
+                <p class="ruling">{ verdict }</p>
+                <p>{ detail }</p>
+            </div>
+        }
     };
     let lines = vec![
         "Is it an equilibrium? For small n, a checker can visit every subgame.".to_owned(),
         "It tries every one-step deviation: each price, and each move of each buyer.".to_owned(),
         "Pacman passes. A retailer who clears the market at once does not.".to_owned(),
     ];
-    let figure = html! { <>
-        {card("Pacman", "Post the highest value still waiting.", &pacman)}
-        {card("Clearance", "Post the lowest value still waiting.", &clearance)}
-    </> };
+    let figure = html! {
+        <>
+            { card("Pacman", "Post the highest value still waiting.", &pacman) }
+            { card("Clearance", "Post the lowest value still waiting.", &clearance) }
+        </>
+    };
     slide(
         lines,
         figure,
@@ -325,14 +346,18 @@ fn TieRule(Props { game, .. }: &Props) -> Html {
         .iter()
         .filter_map(|(series, run)| Some((*series, run.outcome()?.prices.clone())))
         .collect();
-    let figure = html! { <>
-        <Chart class="major" drawing={prices::drawing(&analysis.game, paths)} />
-        <Chart drawing={bars::drawing("Revenue", runs.map(|(series, run)| revenue_bar(series, run, true)).into(), analysis.game.total_value().to_f64())} />
-    </> };
+    let figure = html! {
+        <>
+            <Chart class="major" drawing={prices::drawing(&analysis.game, paths)} />
+            <Chart
+                drawing={bars::drawing("Revenue", runs.map(|(series, run)| revenue_bar(series, run, true)).into(), analysis.game.total_value().to_f64())}
+            />
+        </>
+    };
     slide(
         lines,
         figure,
-        html! { <>{SMALL.slider(&store)}{tie_rule(&store)}</> },
+        html! { <>{ SMALL.slider(&store) }{ tie_rule(&store) }</> },
         how_known(&analysis),
     )
 }

@@ -196,10 +196,16 @@ fn View(Props { game, step }: &Props) -> Html {
             .into_iter()
             .for_each(|price| set.emit((period, price)))
     };
-    let figure = html! { <>
-        <Chart class="major" drawing={Drawing::new("Her values and the prices", reply.clone(), offer, draw, data)} {on_drag} />
-        <Chart drawing={bars::drawing("Cost of tomorrow's unit", costs, HIGHEST_PRICE.into())} />
-    </> };
+    let figure = html! {
+        <>
+            <Chart
+                class="major"
+                drawing={Drawing::new("Her values and the prices", reply.clone(), offer, draw, data)}
+                {on_drag}
+            />
+            <Chart drawing={bars::drawing("Cost of tomorrow's unit", costs, HIGHEST_PRICE.into())} />
+        </>
+    };
     slide(
         vec![idea, reply, result],
         figure,

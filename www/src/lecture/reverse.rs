@@ -88,9 +88,11 @@ fn View(Props { game, step }: &Props) -> Html {
         crate::charts::Ink::Muted,
         wasted,
     ));
-    let figure = html! { <>
-        <Chart class="major" drawing={prices::drawing(game, paths)} />
-        <Chart drawing={bars::drawing("Revenue", amounts, 0.0)} />
-    </> };
+    let figure = html! {
+        <>
+            <Chart class="major" drawing={prices::drawing(game, paths)} />
+            <Chart drawing={bars::drawing("Revenue", amounts, 0.0)} />
+        </>
+    };
     slide(lines, figure, GROUPS.slider(&store), how_known(&analysis))
 }

@@ -13,7 +13,7 @@ const QUIET_ZONE: i32 = 4;
 
 fn qr_code(address: &str) -> Html {
     let Ok(code) = QrCode::encode_text(address, QrCodeEcc::Medium) else {
-        return html! { <p>{"This link is too long for a QR code."}</p> };
+        return html! { <p>{ "This link is too long for a QR code." }</p> };
     };
     let modules = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
     let path: String = modules
@@ -21,7 +21,17 @@ fn qr_code(address: &str) -> Html {
         .map(|(x, y)| format!("M{x} {y}h1v1h-1z"))
         .collect();
     let view = format!("{0} {0} {1} {1}", -QUIET_ZONE, code.size() + 2 * QUIET_ZONE);
-    html! { <svg class="qr" role="img" aria-label="QR code of the link" viewBox={view} shape-rendering="crispEdges"><path d={path} /></svg> }
+    html! {
+        <svg
+            class="qr"
+            role="img"
+            aria-label="QR code of the link"
+            viewBox={view}
+            shape-rendering="crispEdges"
+        >
+            <path d={path} />
+        </svg>
+    }
 }
 
 #[component]
@@ -49,12 +59,21 @@ pub fn Room() -> Html {
         };
         html! {
             <Dialog title="Share this slide" {on_close}>
-                {qr_code(&address)}
-                <p class="address">{address.clone()}</p>
-                {copyable("Snippet for a course page", snippet.clone())}
-                <div class="row">{button("Copy the link", copy(address))}{button("Copy the snippet", copy(snippet))}<p role="status">{*copied}</p></div>
+                { qr_code(&address) }
+                <p class="address">{ address.clone() }</p>
+                { copyable("Snippet for a course page", snippet.clone()) }
+                <div class="row">
+                    { button("Copy the link", copy(address)) }
+                    { button("Copy the snippet", copy(snippet)) }
+                    <p role="status">{ *copied }</p>
+                </div>
             </Dialog>
         }
     });
-    html! { <div>{button("QR code and embed", Callback::from(move |_| open.set(true)))}<div>{dialog}</div></div> }
+    html! {
+        <div>
+            { button("QR code and embed", Callback::from(move |_| open.set(true))) }
+            <div>{ dialog }</div>
+        </div>
+    }
 }

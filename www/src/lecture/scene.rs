@@ -165,9 +165,14 @@ pub fn how_known(analysis: &Analysis) -> String {
 pub fn slide(lines: Vec<String>, figure: Html, controls: Html, known: String) -> Html {
     html! {
         <>
-            <div class="lines" aria-live="polite">{lines.into_iter().map(|line| html! { <p>{line}</p> }).collect::<Html>()}</div>
-            <div class="stage">{figure}</div>
-            <div class="under"><div class="row">{controls}</div><p class="known">{known}</p></div>
+            <div class="lines" aria-live="polite">
+                { lines.into_iter().map(|line| html! { <p>{line}</p> }).collect::<Html>() }
+            </div>
+            <div class="stage">{ figure }</div>
+            <div class="under">
+                <div class="row">{ controls }</div>
+                <p class="known">{ known }</p>
+            </div>
         </>
     }
 }

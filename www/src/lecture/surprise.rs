@@ -60,10 +60,17 @@ fn opening(analysis: &Analysis, announced: &Outcome) -> (Vec<String>, Html) {
             money(game.value(row, 1)),
         ]
     };
-    let figure = html! { <>
-        <Chart class="major" drawing={prices::drawing(game, vec![(Series::Announced, announced.prices.clone())])} />
-        <div class="panel large">{table("The buyers' values", &[header, row(0), row(1)])}</div>
-    </> };
+    let figure = html! {
+        <>
+            <Chart
+                class="major"
+                drawing={prices::drawing(game, vec![(Series::Announced, announced.prices.clone())])}
+            />
+            <div class="panel large">
+                { table("The buyers' values", &[header, row(0), row(1)]) }
+            </div>
+        </>
+    };
     (lines, figure)
 }
 
@@ -121,10 +128,14 @@ fn option(turn: &Turn, number: usize) -> Option<(Vec<String>, Html)> {
         focus: Some(index),
         revealed_from: index,
     };
-    let figure = html! { <>
-        <Chart class="major" drawing={revenue::drawing(curve)} />
-        <Chart drawing={bars::drawing("Revenue of each option", options.iter().enumerate().map(bar).collect(), turn.best.1.to_f64())} />
-    </> };
+    let figure = html! {
+        <>
+            <Chart class="major" drawing={revenue::drawing(curve)} />
+            <Chart
+                drawing={bars::drawing("Revenue of each option", options.iter().enumerate().map(bar).collect(), turn.best.1.to_f64())}
+            />
+        </>
+    };
     Some((lines, figure))
 }
 
@@ -155,10 +166,16 @@ fn threat(turn: &Turn) -> Option<(Vec<String>, Html)> {
             .map(move |(name, amount)| (name.to_owned(), ink, amount))
             .collect()
     };
-    let figure = html! { <>
-        <Chart drawing={bars::drawing("The retailer's best second price", pair(Ink::Contingent, [stores.next_price.clone(), waits.next_price.clone()]), 0.0)} />
-        <Chart drawing={bars::drawing("Her gain over both periods", pair(Ink::Muted, [Some(stores.payoff.clone()), Some(waits.payoff.clone())]), 0.0)} />
-    </> };
+    let figure = html! {
+        <>
+            <Chart
+                drawing={bars::drawing("The retailer's best second price", pair(Ink::Contingent, [stores.next_price.clone(), waits.next_price.clone()]), 0.0)}
+            />
+            <Chart
+                drawing={bars::drawing("Her gain over both periods", pair(Ink::Muted, [Some(stores.payoff.clone()), Some(waits.payoff.clone())]), 0.0)}
+            />
+        </>
+    };
     Some((lines, figure))
 }
 
@@ -190,10 +207,17 @@ fn moral(analysis: &Analysis, announced: &Outcome, contingent: &Outcome) -> (Vec
             (Series::Contingent, contingent),
         ],
     );
-    let figure = html! { <>
-        <Chart class="major" drawing={prices::drawing(game, both.map(|(series, outcome)| (series, outcome.prices.clone())).into())} />
-        <Chart drawing={split::drawing(game, both.map(|(series, outcome)| Bar::of(series.name(), series.ink(), outcome, &game.total_value())).into())} />
-    </> };
+    let figure = html! {
+        <>
+            <Chart
+                class="major"
+                drawing={prices::drawing(game, both.map(|(series, outcome)| (series, outcome.prices.clone())).into())}
+            />
+            <Chart
+                drawing={split::drawing(game, both.map(|(series, outcome)| Bar::of(series.name(), series.ink(), outcome, &game.total_value())).into())}
+            />
+        </>
+    };
     (lines, figure)
 }
 

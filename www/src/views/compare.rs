@@ -13,7 +13,15 @@ use crate::worker::Analysis;
 fn yardsticks(analysis: &Analysis) -> Option<Html> {
     let (marks, _) = analysis.benchmarks()?;
     let fixed = marks.fixed_price.as_ref().and_then(|fixed| {
-        Some(html! { <>{"The best fixed price is "}{amount(fixed.price.as_ref()?)}{" and earns "}{amount(&fixed.profit)}{". "}</> })
+        Some(html! {
+            <>
+                { "The best fixed price is " }
+                { amount(fixed.price.as_ref()?) }
+                { " and earns " }
+                { amount(&fixed.profit) }
+                { ". " }
+            </>
+        })
     });
     let bound = marks.harmonic_bound.as_ref().map(|bound| {
         let rounded = if marks.harmonic_bound_rounded {
@@ -21,10 +29,18 @@ fn yardsticks(analysis: &Analysis) -> Option<Html> {
         } else {
             "."
         };
-        html! { <>{" Lemma 4.3 bounds any policy by "}{amount(bound)}{rounded}</> }
+        html! { <>{ " Lemma 4.3 bounds any policy by " }{ amount(bound) }{ rounded }</> }
     });
     Some(
-        html! { <p class="note"><span>{fixed}</span>{"All values sum to "}{amount(&marks.total_value)}{"."}<span>{bound}</span></p> },
+        html! {
+            <p class="note">
+                <span>{ fixed }</span>
+                { "All values sum to " }
+                { amount(&marks.total_value) }
+                { "." }
+                <span>{ bound }</span>
+            </p>
+        },
     )
 }
 
@@ -62,8 +78,10 @@ fn durable_bound(analysis: &Analysis) -> Option<Html> {
         <div class="charts short">
             <Chart drawing={bars::drawing("The factor-two bound", amounts, 0.0)} />
             <p class="panel">
-                {"This is a durable good: value comes in the last period only, and storage is free. Section 4.2 of the paper \
-                  puts contingent revenue between preannounced revenue and twice that. Here the ratio is "}{amount(&ratio)}{"."}
+                { "This is a durable good: value comes in the last period only, and storage is free. Section 4.2 of the paper \
+                  puts contingent revenue between preannounced revenue and twice that. Here the ratio is " }
+                { amount(&ratio) }
+                { "." }
             </p>
         </div>
     })
@@ -102,10 +120,12 @@ pub fn Compare(Props { analysis }: &Props) -> Html {
                 <Chart drawing={units::drawing(&outcomes)} />
                 <Chart drawing={split::drawing(game, bars)} />
             </div>
-            <div>{yardsticks(analysis)}</div>
-            <div>{durable_bound(analysis)}</div>
-            <h3>{"Who buys what, and when"}</h3>
-            <div class="schedules">{outcomes.iter().map(|(series, outcome)| schedule(game, series.name(), series.class(), outcome)).collect::<Html>()}</div>
+            <div>{ yardsticks(analysis) }</div>
+            <div>{ durable_bound(analysis) }</div>
+            <h3>{ "Who buys what, and when" }</h3>
+            <div class="schedules">
+                { outcomes.iter().map(|(series, outcome)| schedule(game, series.name(), series.class(), outcome)).collect::<Html>() }
+            </div>
         </>
     }
 }

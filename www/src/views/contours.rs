@@ -229,25 +229,51 @@ fn ranked_list(
         };
         let place = format!("{}, {}", game.row_label(row), game.period_label(period));
         html! {
-            <tr key={cell} class={classes!((**focus == Some(cell)).then_some("lit"))}
-                onpointerenter={point.reform(move |_| Some(cell))} onpointerleave={point.reform(|_| None)}>
-                <th scope="row">{contour_name(Some(rank))}<small>{place.clone()}</small></th>
+            <tr
+                key={cell}
+                class={classes!((**focus == Some(cell)).then_some("lit"))}
+                onpointerenter={point.reform(move |_| Some(cell))}
+                onpointerleave={point.reform(|_| None)}
+            >
+                <th scope="row">
+                    { contour_name(Some(rank)) }
+                    <small>{ place.clone() }</small>
+                </th>
                 <td>
-                    <span id={format!("contour-{cell}")} class="spin" role="spinbutton" tabindex="0" aria-label={format!("Value of {place}")}
-                        aria-valuenow={contour.value.to_f64().to_string()} {onkeydown}
-                        onfocus={point.reform(move |_| Some(cell))} onblur={point.reform(|_| None)}>{money(&contour.value)}</span>
+                    <span
+                        id={format!("contour-{cell}")}
+                        class="spin"
+                        role="spinbutton"
+                        tabindex="0"
+                        aria-label={format!("Value of {place}")}
+                        aria-valuenow={contour.value.to_f64().to_string()}
+                        {onkeydown}
+                        onfocus={point.reform(move |_| Some(cell))}
+                        onblur={point.reform(|_| None)}
+                    >
+                        { money(&contour.value) }
+                    </span>
                 </td>
-                <td>{amount(&contour.level)}</td>
+                <td>{ amount(&contour.level) }</td>
             </tr>
         }
     };
     let table = html! {
         <table class="data ranked">
-            <thead><tr>{["Order", "Value", "Level"].into_iter().map(|name| html! { <th scope="col">{name}</th> }).collect::<Html>()}</tr></thead>
-            <tbody>{trace.contours.iter().enumerate().map(item).collect::<Html>()}</tbody>
+            <thead>
+                <tr>
+                    { ["Order", "Value", "Level"].into_iter().map(|name| html! { <th scope="col">{name}</th> }).collect::<Html>() }
+                </tr>
+            </thead>
+            <tbody>{ trace.contours.iter().enumerate().map(item).collect::<Html>() }</tbody>
         </table>
     };
-    html! { <div class="stack">{scroller("The order of contours", table)}{note("Level is value − c·t. Drag a dot, or focus a value here and use the arrow keys.")}</div> }
+    html! {
+        <div class="stack">
+            { scroller("The order of contours", table) }
+            { note("Level is value − c·t. Drag a dot, or focus a value here and use the arrow keys.") }
+        </div>
+    }
 }
 
 #[component]
@@ -266,7 +292,11 @@ pub fn Contours() -> Html {
         .filter(|id| id.starts_with("contour-"));
     use_effect(move || _ = held.map(|id| browser::focus(&id)));
     let Ok((trace, game)) = &*solved else {
-        return html! { <p class="callout">{"Contours need linear costs: one storage cost for every unit, and no ordering cost. This game has other costs, so see Compare."}</p> };
+        return html! {
+            <p class="callout">
+                { "Contours need linear costs: one storage cost for every unit, and no ordering cost. This game has other costs, so see Compare." }
+            </p>
+        };
     };
 
     let moments = Moment::all(trace);
@@ -305,39 +335,54 @@ pub fn Contours() -> Html {
     };
     let part = (*game != store.work.game).then(|| {
         let size = format!("{} and {}", words::counted(game.rows() as u64, "row"), words::counted(periods as u64, "period"));
-        html! { <p class="callout">{format!("The whole game is too large to read. This shows its first {size}, solved as a game of their own, so the prices may differ from those in Compare.")}</p> }
+        html! {
+            <p class="callout">
+                { format!("The whole game is too large to read. This shows its first {size}, solved as a game of their own, so the prices may differ from those in Compare.") }
+            </p>
+        }
     });
     let stepper = match step {
         0 => button("Step through the program", go.reform(|_| 1)),
-        _ => html! { <>
-            {button("Back", go.reform(move |_| step - 1))}
-            {button_if(step < moments.len(), "Next", go.reform(move |_| step + 1))}
-            {whole_slider("Step", step, 1..=moments.len(), &go)}
-            {button("Done", go.reform(|_| 0))}
-        </> },
+        _ => html! {
+            <>
+                { button("Back", go.reform(move |_| step - 1)) }
+                { button_if(step < moments.len(), "Next", go.reform(move |_| step + 1)) }
+                { whole_slider("Step", step, 1..=moments.len(), &go) }
+                { button("Done", go.reform(|_| 0)) }
+            </>
+        },
     };
     let list = ranked_list(&store, game, trace, &focus);
     // While stepping, the working takes the place beside the chart.
     let (beside, below) = match moment.entry(trace) {
         Some((period, entry)) => (
-            html! { <div class="stack">{feasible_set(period, entry)}{program_table(trace, &moments, step, &go)}</div> },
+            html! {
+                <div class="stack">
+                    { feasible_set(period, entry) }
+                    { program_table(trace, &moments, step, &go) }
+                </div>
+            },
             Some(list),
         ),
         None => (list, None),
     };
     html! {
         <>
-            <div>{part}</div>
+            <div>{ part }</div>
             <div class="row">
-                {toggle("Flatten".into(), flat, store.send(Action::Set("flat", if flat { "" } else { "1" }.to_owned())))}
-                {stepper}
+                { toggle("Flatten".into(), flat, store.send(Action::Set("flat", if flat { "" } else { "1" }.to_owned()))) }
+                { stepper }
             </div>
-            <p aria-live="polite" class="narration">{narrate(trace, moment)}</p>
+            <p aria-live="polite" class="narration">{ narrate(trace, moment) }</p>
             <div class="charts aside">
-                <Chart drawing={contours::drawing(diagram)} {on_drag} on_hover={move |cell| setter.set(cell)} />
-                {beside}
+                <Chart
+                    drawing={contours::drawing(diagram)}
+                    {on_drag}
+                    on_hover={move |cell| setter.set(cell)}
+                />
+                { beside }
             </div>
-            <div class="schedules">{below}</div>
+            <div class="schedules">{ below }</div>
         </>
     }
 }

@@ -101,7 +101,11 @@ fn Announce(Props { analysis }: &Props) -> Html {
         || game.buyers().min(game.rows() as u64) > SHOWN_BUYERS as u64
         || game.value_count() > MAX_VALUES
     {
-        return html! { <p class="callout">{format!("Play is for games of up to {SHOWN_BUYERS} rows of buyers, {SHOWN_PERIODS} periods and {MAX_VALUES} values.")}</p> };
+        return html! {
+            <p class="callout">
+                { format!("Play is for games of up to {SHOWN_BUYERS} rows of buyers, {SHOWN_PERIODS} periods and {MAX_VALUES} values.") }
+            </p>
+        };
     }
     // Play opens on the middle value as a fixed price, which is seldom the best.
     let mut values: Vec<&Number> = game.values().map(|entry| entry.2).collect();
@@ -123,9 +127,15 @@ fn Announce(Props { analysis }: &Props) -> Html {
     let input = |(period, text): (usize, &String)| {
         html! {
             <label class="row">
-                {format!("Price in {}", game.period_label(period))}
-                <input class="number" inputmode="decimal" placeholder="none" value={text.clone()} aria-invalid={read[period].is_err().then_some("true")}
-                    oninput={set.reform(move |event: InputEvent| (period, browser::value_of(&event)))} />
+                { format!("Price in {}", game.period_label(period)) }
+                <input
+                    class="number"
+                    inputmode="decimal"
+                    placeholder="none"
+                    value={text.clone()}
+                    aria-invalid={read[period].is_err().then_some("true")}
+                    oninput={set.reform(move |event: InputEvent| (period, browser::value_of(&event)))}
+                />
             </label>
         }
     };
@@ -145,10 +155,15 @@ fn Announce(Props { analysis }: &Props) -> Html {
             Ok((replies.map_err(|error| error.to_string())?, prices))
         });
     let result = match played {
-        Err(fault) => html! { <p class="fault" role="alert">{fault}</p> },
+        Err(fault) => html! { <p class="fault" role="alert">{ fault }</p> },
         Ok(((mut outcome, unstored), prices)) => {
             let why = |(plan, plain): (&stockpile::Schedule, &stockpile::Schedule)| {
-                html! { <li><b>{game.buyer_label(plan.row)}{". "}</b>{reasons::announced(game, &prices, plan, &plain.surplus)}</li> }
+                html! {
+                    <li>
+                        <b>{ game.buyer_label(plan.row) }{ ". " }</b>
+                        { reasons::announced(game, &prices, plan, &plain.surplus) }
+                    </li>
+                }
             };
             let reasons: Html = outcome
                 .buyers
@@ -163,16 +178,31 @@ fn Announce(Props { analysis }: &Props) -> Html {
                     .for_each(|price| drag.emit((period, price.to_plain())))
             };
             outcome.prices = prices.clone();
-            html! { <>
-                <h3 aria-live="polite">{score(&outcome.profit, Series::Announced, &analysis.announced)}</h3>
-                <div class="charts short">
-                    <Chart drawing={price_chart(game, (Series::Announced, prices), true)} {on_drag} />
-                    <div class="stack">{schedule(game, "Your prices", "announced", &outcome)}<ul class="reasons">{reasons}</ul></div>
-                </div>
-            </> }
+            html! {
+                <>
+                    <h3 aria-live="polite">
+                        { score(&outcome.profit, Series::Announced, &analysis.announced) }
+                    </h3>
+                    <div class="charts short">
+                        <Chart
+                            drawing={price_chart(game, (Series::Announced, prices), true)}
+                            {on_drag}
+                        />
+                        <div class="stack">
+                            { schedule(game, "Your prices", "announced", &outcome) }
+                            <ul class="reasons">{ reasons }</ul>
+                        </div>
+                    </div>
+                </>
+            }
         }
     };
-    html! { <><div class="row wide">{texts.iter().enumerate().map(input).collect::<Html>()}</div><div class="stack">{result}</div></> }
+    html! {
+        <>
+            <div class="row wide">{ texts.iter().enumerate().map(input).collect::<Html>() }</div>
+            <div class="stack">{ result }</div>
+        </>
+    }
 }
 
 #[component]
@@ -227,14 +257,21 @@ fn Post(Props { analysis }: &Props) -> Html {
         ),
     };
     let report = |turn: &&Turn| {
-        let why = |buyer| html! { <li>{reasons::contingent(turn, buyer, turn.period + 1 == game.periods())}</li> };
+        let why = |buyer| html! {
+            <li>{ reasons::contingent(turn, buyer, turn.period + 1 == game.periods()) }</li>
+        };
         let sales = format!(
             "{}: price {}, {} sold.",
             game.period_label(turn.period),
             words::price(turn.price.as_ref()),
             turn.units
         );
-        html! { <div><b>{sales}</b><ul class="reasons">{(0..turn.moves.len()).map(why).collect::<Html>()}</ul></div> }
+        html! {
+            <div>
+                <b>{ sales }</b>
+                <ul class="reasons">{ (0..turn.moves.len()).map(why).collect::<Html>() }</ul>
+            </div>
+        }
     };
     let prices = (0..game.periods())
         .map(|period| done.get(period).and_then(|turn| turn.price.clone()))
@@ -242,14 +279,19 @@ fn Post(Props { analysis }: &Props) -> Html {
     html! {
         <>
             <div class="row">
-                <div>{next.map(|turn| html! { <PriceForm label={format!("Price in {}", game.period_label(turn.period))} action="Post" on_submit={post} /> })}</div>
-                {button_if(!done.is_empty(), "Take back", set.reform(move |_| undone.clone()))}
-                {button_if(!path.is_empty(), "Start again", set.reform(|_| Vec::new()))}
+                <div>
+                    { next.map(|turn| html! { <PriceForm label={format!("Price in {}", game.period_label(turn.period))} action="Post" on_submit={post} /> }) }
+                </div>
+                { button_if(!done.is_empty(), "Take back", set.reform(move |_| undone.clone())) }
+                { button_if(!path.is_empty(), "Start again", set.reform(|_| Vec::new())) }
             </div>
-            <h3 aria-live="polite">{state}</h3>
+            <h3 aria-live="polite">{ state }</h3>
             <div class="charts short">
                 <Chart drawing={price_chart(game, (Series::Contingent, prices), false)} />
-                <div class="stack">{done.iter().map(report).collect::<Html>()}{note("The buyers expect you to price as in the equilibrium from the next period on.")}</div>
+                <div class="stack">
+                    { done.iter().map(report).collect::<Html>() }
+                    { note("The buyers expect you to price as in the equilibrium from the next period on.") }
+                </div>
             </div>
         </>
     }
@@ -268,8 +310,10 @@ pub fn Play(Props { analysis }: &Props) -> Html {
     let analysis = analysis.clone();
     html! {
         <>
-            <div class="row">{choice("Mechanism", &["Announce all prices", "Post them one by one"], usize::from(contingent), &choose)}</div>
-            {if contingent { html! { <Post {analysis} /> } } else { html! { <Announce {analysis} /> } }}
+            <div class="row">
+                { choice("Mechanism", &["Announce all prices", "Post them one by one"], usize::from(contingent), &choose) }
+            </div>
+            { if contingent { html! { <Post {analysis} /> } } else { html! { <Announce {analysis} /> } } }
         </>
     }
 }

@@ -52,12 +52,12 @@ pub fn schedule(game: &Game, title: &'static str, class: &'static str, outcome: 
                 line(
                     name.into(),
                     &cell,
-                    html! { <>{amount(&buyer.surplus)}{if many { " each" } else { "" }}</> },
+                    html! { <>{ amount(&buyer.surplus) }{ if many { " each" } else { "" } }</> },
                 )
             }),
     );
     let cut = (outcome.buyers.len() > SHOWN_BUYERS || game.periods() > SHOWN_PERIODS).then(|| {
         note(format!("The table stops at {SHOWN_BUYERS} buyers and {SHOWN_PERIODS} periods; the game goes on."))
     });
-    html! { <div>{rich_table(title, rows)}{cut}</div> }
+    html! { <div>{ rich_table(title, rows) }{ cut }</div> }
 }

@@ -16,9 +16,22 @@ use crate::worker::{Run, use_turns};
 /// Progress, or why there is no strategy to walk.
 pub fn waiting(store: &UseReducerHandle<Store>, run: &Run) -> Html {
     let limit = run.no_strategy().map(|limit| {
-        html! { <div class="callout"><p><b>{"The whole strategy is too large. "}</b>{&limit.message}</p>{raise_button(store, limit)}</div> }
+        html! {
+            <div class="callout">
+                <p>
+                    <b>{ "The whole strategy is too large. " }</b>
+                    { &limit.message }
+                </p>
+                { raise_button(store, limit) }
+            </div>
+        }
     });
-    html! { <div class="stack"><div>{limit}</div>{run_state("Writing out the strategy", run)}</div> }
+    html! {
+        <div class="stack">
+            <div>{ limit }</div>
+            { run_state("Writing out the strategy", run) }
+        </div>
+    }
 }
 
 /// What the user has changed, and what it costs them.
@@ -137,8 +150,8 @@ fn buyer_card(
         .collect();
     html! {
         <div class="card">
-            {rich_table(&name, [header].into_iter().chain(turn.options[buyer].iter().map(row)).collect())}
-            <p class="note">{reasons::contingent(turn, buyer, is_last)}</p>
+            { rich_table(&name, [header].into_iter().chain(turn.options[buyer].iter().map(row)).collect()) }
+            <p class="note">{ reasons::contingent(turn, buyer, is_last) }</p>
         </div>
     }
 }
@@ -192,29 +205,49 @@ pub fn StrategyView() -> Html {
         };
         let stored: u32 = turn.moves.iter().map(|step| step.stock).sum();
         html! {
-            <button aria-pressed={(turn.period == shown).to_string()} onclick={store.send(Action::Set("t", (turn.period + 1).to_string()))}>
-                <b>{format!("{}: price {}{changed}", game.period_label(turn.period), words::price(turn.price.as_ref()))}</b>
-                <small>{format!("{} sold, {stored} stored", turn.units)}</small>
+            <button
+                aria-pressed={(turn.period == shown).to_string()}
+                onclick={store.send(Action::Set("t", (turn.period + 1).to_string()))}
+            >
+                <b>
+                    { format!("{}: price {}{changed}", game.period_label(turn.period), words::price(turn.price.as_ref())) }
+                </b>
+                <small>{ format!("{} sold, {stored} stored", turn.units) }</small>
             </button>
         }
     };
     let total: Number = turns.iter().map(|turn| &turn.profit_now).sum();
     let (earnings, is_last) = (split::earnings(game), shown + 1 == game.periods());
     html! {
-        <div class={classes!("view", run.is_running().then_some("stale"))} aria-busy={run.is_running().to_string()}>
+        <div
+            class={classes!("view", run.is_running().then_some("stale"))}
+            aria-busy={run.is_running().to_string()}
+        >
             <div class="row">
-                <div class="timeline" role="group" aria-label="The path of play">{turns.iter().map(stop).collect::<Html>()}</div>
-                <span>{format!("{earnings} on this path: ")}<b>{amount(&total)}</b></span>
-                {button_if(!path.is_empty(), "Back to the equilibrium", store.send(Action::Set("path", String::new())))}
+                <div class="timeline" role="group" aria-label="The path of play">
+                    { turns.iter().map(stop).collect::<Html>() }
+                </div>
+                <span>
+                    { format!("{earnings} on this path: ") }
+                    <b>{ amount(&total) }</b>
+                </span>
+                { button_if(!path.is_empty(), "Back to the equilibrium", store.send(Action::Set("path", String::new()))) }
             </div>
-            <p aria-live="polite">{consequence(turn)}</p>
+            <p aria-live="polite">{ consequence(turn) }</p>
             <div class="charts aside short">
-                <Chart drawing={revenue::drawing(Curve { turn: turn.clone(), earnings, focus: None, revealed_from: 0 })}
-                    on_pick={post.reform(move |index: usize| tops[index].clone())} />
-                <div class="stack">{ranges(turn, earnings, &post)}<PriceForm label="Another price" action="Try it" on_submit={post} /></div>
+                <Chart
+                    drawing={revenue::drawing(Curve { turn: turn.clone(), earnings, focus: None, revealed_from: 0 })}
+                    on_pick={post.reform(move |index: usize| tops[index].clone())}
+                />
+                <div class="stack">
+                    { ranges(turn, earnings, &post) }
+                    <PriceForm label="Another price" action="Try it" on_submit={post} />
+                </div>
             </div>
-            <h3>{"What each buyer could do instead"}</h3>
-            <div class="schedules">{(0..turn.moves.len()).map(|buyer| buyer_card(turn, buyer, is_last, &deviate)).collect::<Html>()}</div>
+            <h3>{ "What each buyer could do instead" }</h3>
+            <div class="schedules">
+                { (0..turn.moves.len()).map(|buyer| buyer_card(turn, buyer, is_last, &deviate)).collect::<Html>() }
+            </div>
         </div>
     }
 }

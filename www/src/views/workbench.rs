@@ -49,13 +49,21 @@ pub fn Workbench() -> Html {
     let faulty = store.work.fault.is_some();
     html! {
         <main class="workbench">
-            <h1 class="unseen">{"Stockpile workbench"}</h1>
+            <h1 class="unseen">{ "Stockpile workbench" }</h1>
             <Builder />
-            <section class={classes!("results", (faulty || analysis.stale).then_some("stale"))} aria-label="Results and views" aria-busy={analysis.stale.to_string()}>
-                <div>{faulty.then(|| html! { <p class="callout">{"These results are for the last valid game. Mend the marked entry to update them."}</p> })}</div>
+            <section
+                class={classes!("results", (faulty || analysis.stale).then_some("stale"))}
+                aria-label="Results and views"
+                aria-busy={analysis.stale.to_string()}
+            >
+                <div>
+                    { faulty.then(|| html! { <p class="callout">{"These results are for the last valid game. Mend the marked entry to update them."}</p> }) }
+                </div>
                 <Verdict {analysis} />
-                <nav class="tabs" aria-label="Views">{TABS.into_iter().map(tab).collect::<Html>()}</nav>
-                <div class="view">{view}</div>
+                <nav class="tabs" aria-label="Views">
+                    { TABS.into_iter().map(tab).collect::<Html>() }
+                </nav>
+                <div class="view">{ view }</div>
             </section>
         </main>
     }

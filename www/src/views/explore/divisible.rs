@@ -102,7 +102,13 @@ pub fn four_cases(analysis: &Analysis, continuum: Option<&Continuum>) -> Html {
                 ]
             },
         );
-        [html! { <><span class={series.class()}>{series.name()}</span>{", "}{good}</> }]
+        [html! {
+            <>
+                <span class={series.class()}>{ series.name() }</span>
+                { ", " }
+                { good }
+            </>
+        }]
             .into_iter()
             .chain(cells)
             .collect()
@@ -183,7 +189,11 @@ pub fn Divisible(Props { analysis }: &Props) -> Html {
     // While the slider moves, the figures that do not depend on it stay.
     let last = use_mut_ref(|| None::<(Rc<Game>, Rc<Continuum>)>);
     if !fits(game) {
-        return html! { <p class="callout">{"The divisible model needs two periods, linear storage and no ordering cost."}</p> };
+        return html! {
+            <p class="callout">
+                { "The divisible model needs two periods, linear storage and no ordering cost." }
+            </p>
+        };
     }
     let continuum = run.continuum().or_else(|| {
         last.take()
@@ -222,17 +232,17 @@ pub fn Divisible(Props { analysis }: &Props) -> Html {
     html! {
         <div class="charts">
             <div class="stack">
-                {four_cases(analysis, continuum.as_deref())}
-                {note("With a divisible good the rows become a crowd of price-takers, of total mass 1. A second price may be an average.")}
-                {slider("First price", &price, slider_range(highest), &store.on(|price: Number| Action::Set("p1", price.to_plain())))}
-                <p class="narration" aria-live="polite">{after}</p>
-                {run_state("The divisible model", &run)}
+                { four_cases(analysis, continuum.as_deref()) }
+                { note("With a divisible good the rows become a crowd of price-takers, of total mass 1. A second price may be an average.") }
+                { slider("First price", &price, slider_range(highest), &store.on(|price: Number| Action::Set("p1", price.to_plain()))) }
+                <p class="narration" aria-live="polite">{ after }</p>
+                { run_state("The divisible model", &run) }
             </div>
             <div class="stack short">
                 <Chart drawing={split_chart(game, &splits, parts, continuum.as_deref())} />
-                {whole_slider("Split into k", parts, 1..=MAX_SPLIT, &store.on(|parts: usize| Action::Set("k", parts.to_string())))}
-                <p aria-live="polite">{split.unwrap_or_default()}</p>
-                {run_state("Splitting the buyers", &splits)}
+                { whole_slider("Split into k", parts, 1..=MAX_SPLIT, &store.on(|parts: usize| Action::Set("k", parts.to_string()))) }
+                <p aria-live="polite">{ split.unwrap_or_default() }</p>
+                { run_state("Splitting the buyers", &splits) }
             </div>
         </div>
     }

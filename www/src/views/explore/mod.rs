@@ -29,9 +29,14 @@ fn setting(
 ) -> Html {
     html! {
         <label class="row">
-            {label}
-            <input class="number" inputmode="decimal" placeholder={default} value={store.route.get(key).unwrap_or_default().to_owned()}
-                oninput={store.on(move |event: InputEvent| Action::Set(key, browser::value_of(&event)))} />
+            { label }
+            <input
+                class="number"
+                inputmode="decimal"
+                placeholder={default}
+                value={store.route.get(key).unwrap_or_default().to_owned()}
+                oninput={store.on(move |event: InputEvent| Action::Set(key, browser::value_of(&event)))}
+            />
         </label>
     }
 }
@@ -46,7 +51,7 @@ fn figures(summary: &Summary) -> [Html; 2] {
     [&summary.profit, &summary.consumer_surplus].map(|figure| {
         figure.as_ref().map_or_else(
             || "limit".into(),
-            |figure| html! { <>{amount(figure)}{mark}</> },
+            |figure| html! { <>{ amount(figure) }{ mark }</> },
         )
     })
 }
@@ -64,5 +69,12 @@ pub fn Explore(Props { analysis }: &Props) -> Html {
         "divisible" => html! { <divisible::Divisible analysis={analysis.clone()} /> },
         _ => html! { <sweep::Sweep /> },
     };
-    html! { <><div class="row">{choice("What to explore", &PARTS.map(|part| part.1), part, &choose)}</div>{view}</> }
+    html! {
+        <>
+            <div class="row">
+                { choice("What to explore", &PARTS.map(|part| part.1), part, &choose) }
+            </div>
+            { view }
+        </>
+    }
 }

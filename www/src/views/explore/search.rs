@@ -67,7 +67,11 @@ fn settings(route: &Route, goal: Goal) -> Result<Search, Error> {
 
 fn finds(route: &Route, best: &[Find]) -> Html {
     let row = |(rank, find): (usize, &Find)| {
-        let link = html! { <a href={route.options_only().fragment(Some(&find.token))}>{format!("Game {}", rank + 1)}</a> };
+        let link = html! {
+            <a href={route.options_only().fragment(Some(&find.token))}>
+                { format!("Game {}", rank + 1) }
+            </a>
+        };
         let revenues =
             [&find.preannounced, &find.contingent].map(|summary| figures(summary)[0].clone());
         [link, amount(&find.score)]
@@ -131,27 +135,33 @@ pub fn SearchView() -> Html {
     );
     let markets =
         store.on(|index| Action::Set("market", if index == 0 { "" } else { "single" }.to_owned()));
-    html! { <>
-        <div class="row wide">
-            {select("Look for", GOALS.map(|goal| goal.1.to_owned()).into(), goal, store.on(|index: usize| Action::Set("goal", GOALS[index].0.to_owned())))}
-            {select("Among", vec!["Many buyers".to_owned(), "One buyer".to_owned()], single.into(), markets)}
-        </div>
-        <div class="row wide">
-            {setting(&store, "rows", if single { "Units" } else { "Buyers" }, usual.rows.to_string())}
-            {setting(&store, "periods", "Periods", usual.periods.to_string())}
-            {setting(&store, "highest", "Highest value", usual.highest.to_string())}
-            {setting(&store, "games", "Games", usual.games.to_string())}
-            {setting(&store, "seed", "Seed", usual.seed.to_string())}
-        </div>
-        <div role="alert">{search.err().map(|error| html! { <p class="fault">{format!("This search cannot run: {error}.")}</p> })}</div>
-        <div class="charts aside short">
-            <Chart drawing={spread::drawing(findings.spread.clone())} />
-            <div class="stack">
-                {finds(route, &findings.best)}
-                {note(format!("{} Half of the games are drawn at random, and half are small changes to the best.", GOALS[goal].2))}
-                <div role="status" aria-busy={run.is_running().to_string()}>{note(tally(&findings))}</div>
-                {run_state("The search", &run)}
+    html! {
+        <>
+            <div class="row wide">
+                { select("Look for", GOALS.map(|goal| goal.1.to_owned()).into(), goal, store.on(|index: usize| Action::Set("goal", GOALS[index].0.to_owned()))) }
+                { select("Among", vec!["Many buyers".to_owned(), "One buyer".to_owned()], single.into(), markets) }
             </div>
-        </div>
-    </> }
+            <div class="row wide">
+                { setting(&store, "rows", if single { "Units" } else { "Buyers" }, usual.rows.to_string()) }
+                { setting(&store, "periods", "Periods", usual.periods.to_string()) }
+                { setting(&store, "highest", "Highest value", usual.highest.to_string()) }
+                { setting(&store, "games", "Games", usual.games.to_string()) }
+                { setting(&store, "seed", "Seed", usual.seed.to_string()) }
+            </div>
+            <div role="alert">
+                { search.err().map(|error| html! { <p class="fault">{format!("This search cannot run: {error}.")}</p> }) }
+            </div>
+            <div class="charts aside short">
+                <Chart drawing={spread::drawing(findings.spread.clone())} />
+                <div class="stack">
+                    { finds(route, &findings.best) }
+                    { note(format!("{} Half of the games are drawn at random, and half are small changes to the best.", GOALS[goal].2)) }
+                    <div role="status" aria-busy={run.is_running().to_string()}>
+                        { note(tally(&findings)) }
+                    </div>
+                    { run_state("The search", &run) }
+                </div>
+            </div>
+        </>
+    }
 }

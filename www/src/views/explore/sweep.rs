@@ -173,11 +173,31 @@ fn chooser(store: &UseReducerHandle<Store>, current: &str) -> Html {
             Action::Set("vary", spell(cell))
         });
         Some(
-            html! { <label class="row">{label}<input class="number" type="number" min="1" max={count.to_string()} value={(cell[axis] + 1).to_string()} {oninput} /></label> },
+            html! {
+                <label class="row">
+                    { label }
+                    <input
+                        class="number"
+                        type="number"
+                        min="1"
+                        max={count.to_string()}
+                        value={(cell[axis] + 1).to_string()}
+                        {oninput}
+                    />
+                </label>
+            },
         )
     };
     let game = &store.work.game;
-    html! { <>{select("Vary", names, chosen, choose)}<div class="row">{index(0, "Row", game.rows())}{index(1, "Period", game.periods())}</div></> }
+    html! {
+        <>
+            { select("Vary", names, chosen, choose) }
+            <div class="row">
+                { index(0, "Row", game.rows()) }
+                { index(1, "Period", game.periods()) }
+            </div>
+        </>
+    }
 }
 
 fn chart(
@@ -270,31 +290,50 @@ pub fn Sweep() -> Html {
         });
         let row = |(index, point): (usize, &&Point)| {
             let at = words::money(&point.at);
-            let first = html! { <button aria-label={format!("Open the game at {at}")} onclick={open.reform(move |_| index)}>{at}</button> };
+            let first = html! {
+                <button
+                    aria-label={format!("Open the game at {at}")}
+                    onclick={open.reform(move |_| index)}
+                >
+                    { at }
+                </button>
+            };
             [first].into_iter().chain([&point.preannounced, &point.contingent].into_iter().flat_map(figures)).collect()
         };
         // A generator's games have no production cost.
         let earned = if from_generator { "Revenue" } else { earnings(game) };
         let [announced, contingent] = ["Preannounced", "Contingent"].map(|policy| format!("{policy} {}", earned.to_lowercase()));
         let header = [&across, &announced, "Surplus", &contingent, "Surplus"].map(Html::from).into();
-        html! { <div class="stack">
-            <div class="charts">
-                <Chart drawing={chart(earned, "Earned by the retailer", &across, &values, &points, |summary| &summary.profit)} on_pick={&open} />
-                <Chart drawing={chart("Buyer surplus", "Kept by all buyers", &across, &values, &points, |summary| &summary.consumer_surplus)} on_pick={&open} />
+        html! {
+            <div class="stack">
+                <div class="charts">
+                    <Chart
+                        drawing={chart(earned, "Earned by the retailer", &across, &values, &points, |summary| &summary.profit)}
+                        on_pick={&open}
+                    />
+                    <Chart
+                        drawing={chart("Buyer surplus", "Kept by all buyers", &across, &values, &points, |summary| &summary.consumer_surplus)}
+                        on_pick={&open}
+                    />
+                </div>
+                { run_state("The sweep", &run) }
+                <div role="status" aria-busy={run.is_running().to_string()}>
+                    { note(tally(&points, values.len())) }
+                </div>
+                { rich_table("Points of the sweep", [header].into_iter().chain(points.iter().enumerate().map(row)).collect()) }
             </div>
-            {run_state("The sweep", &run)}
-            <div role="status" aria-busy={run.is_running().to_string()}>{note(tally(&points, values.len()))}</div>
-            {rich_table("Points of the sweep", [header].into_iter().chain(points.iter().enumerate().map(row)).collect())}
-        </div> }
+        }
     });
     let [from, to] = usual.map(|end| end.to_plain());
-    html! { <>
-        <div class="row wide">
-            {chooser(&store, current)}
-            {setting(&store, "from", "From", from)}
-            {setting(&store, "to", "To", to)}
-            {setting(&store, "points", "Points", DEFAULT_POINTS.to_string())}
-        </div>
-        {results.unwrap_or_else(|error| html! { <p class="fault" role="alert">{format!("This sweep cannot run: {error}.")}</p> })}
-    </> }
+    html! {
+        <>
+            <div class="row wide">
+                { chooser(&store, current) }
+                { setting(&store, "from", "From", from) }
+                { setting(&store, "to", "To", to) }
+                { setting(&store, "points", "Points", DEFAULT_POINTS.to_string()) }
+            </div>
+            { results.unwrap_or_else(|error| html! { <p class="fault" role="alert">{format!("This sweep cannot run: {error}.")}</p> }) }
+        </>
+    }
 }
