@@ -3,7 +3,6 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::buyer::Buyer;
-use crate::model::order::Arrange;
 use crate::preannounced::reply;
 use crate::{Game, Number};
 
@@ -101,7 +100,7 @@ fn harmonic(terms: u64) -> Number {
 
 /// `curve` lists each price at which more units sell, with how many more.
 fn best_fixed_price(mut curve: Vec<(Number, u64)>, cost: &Number) -> FixedPrice {
-    curve.arrange_by(|a, b| b.0.cmp(&a.0));
+    curve.sort_by(|a, b| b.0.cmp(&a.0));
     let (mut best, mut units) = (FixedPrice::default(), 0);
     for (price, more) in curve {
         units += more;

@@ -1,7 +1,6 @@
 //! The buyers of a game one by one, and dense numbers for their joint stocks.
 
 use crate::model::buyer::Buyer;
-use crate::model::order::Arrange;
 use crate::{Game, Move, Number};
 
 pub(super) struct Arena {
@@ -21,7 +20,7 @@ pub(super) fn precedence(game: &Game, rows: impl Iterator<Item = usize>) -> Vec<
         .map(|row| game.value(row, game.periods() - 1))
         .collect();
     let mut order: Vec<usize> = (0..values.len()).collect();
-    order.arrange_by(|&a, &b| values[b].cmp(values[a]));
+    order.sort_by(|&a, &b| values[b].cmp(values[a]));
     order
 }
 

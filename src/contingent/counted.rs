@@ -11,7 +11,6 @@ use super::arena::precedence;
 use super::plain::advance;
 use super::range::{Cover, Range, within};
 use crate::model::options::{Halt, Meter};
-use crate::model::order::Arrange;
 use crate::{Game, LimitKind, Move, Number, Outcome, Schedule, Ties};
 
 const ROW_STEPS: u64 = 60;
@@ -374,7 +373,7 @@ impl Solver<'_> {
             )
         };
         let mut schedules: Vec<Schedule> = groups.into_iter().map(schedule).collect();
-        schedules.arrange_by(|a, b| a.row.cmp(&b.row));
+        schedules.sort_by(|a, b| a.row.cmp(&b.row));
         Outcome::tally(
             self.game,
             &[rank.price, second_price][..self.game.periods()],

@@ -5,7 +5,6 @@ use super::range::Range;
 use super::stage::{Layer, Offer, Room, Setting, Stage};
 use super::{Engine, Gap, Plan, Solution, dominance, envelope, estimate, joint, plain, replies};
 use crate::model::options::{Halt, Meter};
-use crate::model::order::Arrange;
 use crate::{Game, Outcome, Schedule, Ties};
 
 const MAX_LISTED_GAPS: usize = 1_000;
@@ -103,7 +102,7 @@ impl Induction {
                     .map(move |(state, range)| (period, *state, range))
             })
             .collect();
-        holes.arrange_by(|a, b| (path[a.0] != a.1).cmp(&(path[b.0] != b.1)));
+        holes.sort_by(|a, b| (path[a.0] != a.1).cmp(&(path[b.0] != b.1)));
         let mut spent = 0;
         let gap = |&(period, state, range): &(usize, usize, &Range)| {
             let setting = Setting {

@@ -11,7 +11,6 @@ use super::range::{Range, within};
 use super::stage::{Setting, Stage};
 use crate::model::buyer::Buyer;
 use crate::model::options::{Halt, Meter};
-use crate::model::order::Arrange;
 use crate::{Move, Number};
 
 /// The cost of an offer, in comparisons.
@@ -68,7 +67,7 @@ pub(super) fn solve(stage: &mut Stage, meter: &mut Meter, share: f64) -> Result<
             !list.is_empty()
         };
         if replies.iter_mut().all(&mut list) {
-            replies.arrange_by(|a, b| (a.1.len(), a.0).cmp(&(b.1.len(), b.0)));
+            replies.sort_by(|a, b| (a.1.len(), a.0).cmp(&(b.1.len(), b.0)));
             Search {
                 stage,
                 meter,

@@ -17,7 +17,6 @@ use super::arena::Arena;
 use super::strategy::{Plan, Reply, Strategy};
 use super::{Engine, estimate};
 use crate::model::options::Meter;
-use crate::model::order::Arrange;
 use crate::{Error, Game, Market, Move, Number, Options};
 
 /// A rule for the retailer.
@@ -159,7 +158,7 @@ fn plan_now(
         .filter(|buyer| buyer.2)
         .map(|buyer| &buyer.0.1)
         .collect();
-    values.arrange();
+    values.sort();
     values.dedup();
     let price = retailer.price(values.iter().copied());
     let starts = [Number::ZERO]

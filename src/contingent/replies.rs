@@ -4,7 +4,6 @@ use super::range::within;
 use super::stage::{Offer, Pick, Setting, units};
 use super::strategy::Reply;
 use crate::Number;
-use crate::model::order::Arrange;
 
 /// An offer, with its profit as a line in the price.
 struct Line<'a> {
@@ -33,7 +32,7 @@ pub(super) fn tile<'a>(setting: &Setting, offers: &'a [Offer]) -> Vec<Reply> {
         }
     };
     let mut waiting: Vec<Line> = offers.iter().map(line).collect();
-    waiting.arrange_by(|a, b| b.offer.range.from.cmp(&a.offer.range.from));
+    waiting.sort_by(|a, b| b.offer.range.from.cmp(&a.offer.range.from));
     let (mut replies, mut active): (Vec<Reply>, Vec<Line>) = (Vec::new(), Vec::new());
     let mut add = |from: &Number, to: Option<Number>, line: Option<&Line>| {
         let moves = line.map(|line| &line.offer.moves);

@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 
 use super::range::within;
 use crate::model::buyer::Buyer;
-use crate::model::order::Arrange;
 use crate::{Game, Move, Number, Outcome, Schedule};
 
 /// What the buyers do over a range of prices.
@@ -81,7 +80,7 @@ fn order(plan: &Plan, period: usize, stocks: &[u32]) -> std::cmp::Ordering {
 impl Strategy {
     /// A strategy from plans in any order.
     pub fn new(game: Game, mut plans: Vec<Plan>) -> Self {
-        plans.arrange_by(|a, b| order(a, b.period, &b.stocks));
+        plans.sort_by(|a, b| order(a, b.period, &b.stocks));
         Self { game, plans }
     }
 

@@ -1,7 +1,6 @@
 //! The equilibrium of the continuum, from the upper envelope of second-period profit.
 
 use super::{Play, mass};
-use crate::model::order::Arrange;
 use crate::{Error, Game, Number};
 
 /// A period's demand: its distinct values above the production cost, falling, each with the mass that
@@ -14,7 +13,7 @@ impl Demand {
             .values()
             .filter(|entry| entry.1 == period && entry.2 > game.production_cost())
             .collect();
-        values.arrange_by(|a, b| b.2.cmp(a.2));
+        values.sort_by(|a, b| b.2.cmp(a.2));
         let (total, mut rows) = (mass(game), 0);
         let step = |equal: &[(usize, usize, &Number)]| {
             rows += equal.iter().map(|entry| game.count(entry.0)).sum::<u64>();

@@ -4,7 +4,6 @@ use rand_core::Rng;
 use rand_pcg::Pcg32;
 
 use super::{Arguments, Family, Parameter};
-use crate::model::order::Arrange;
 use crate::{Error, Game, GameBuilder, MAX_VALUES, Market, Number, Storage};
 
 /// A seeded source of small whole numbers.
@@ -61,7 +60,7 @@ pub(crate) fn from_columns(market: Market, mut columns: Vec<Vec<usize>>) -> Game
     if market == Market::Single {
         columns
             .iter_mut()
-            .for_each(|column| column.arrange_by(|a, b| b.cmp(a)));
+            .for_each(|column| column.sort_by(|a, b| b.cmp(a)));
     }
     let rows = 0..columns.first().map_or(0, Vec::len);
     rows.fold(Game::builder(market, columns.len()), |builder, row| {

@@ -9,7 +9,6 @@ use super::{Solved, Summary, solve_both};
 use crate::examples::random::{Dice, from_columns};
 use crate::formats::link;
 use crate::model::error::quoted;
-use crate::model::order::Arrange;
 use crate::preannounced::profit_without_storage;
 use crate::{Error, Game, Market, Number, Options, Outcome, Status, Storage};
 
@@ -195,7 +194,7 @@ impl Search {
                 .collect();
             findings
                 .best
-                .arrange_by(|a, b| b.score.cmp(&a.score).then(a.token.cmp(&b.token)));
+                .sort_by(|a, b| b.score.cmp(&a.score).then(a.token.cmp(&b.token)));
             findings.best.dedup();
         }
         Ok(findings)

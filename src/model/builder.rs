@@ -2,7 +2,6 @@
 
 use super::game::Row;
 use super::{Error, Game, Market, Number, Place, Storage};
-use crate::model::order::Arrange;
 
 /// The most rows in a game.
 pub const MAX_ROWS: usize = 1_000_000;
@@ -96,7 +95,7 @@ impl GameBuilder {
             );
         }
         let mut values: Vec<(usize, Number)> = values.into_iter().collect();
-        values.arrange_by(|a, b| a.0.cmp(&b.0));
+        values.sort_by(|a, b| a.0.cmp(&b.0));
         if let Some(pair) = values.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return self.fail(
                 Place::Cell {

@@ -7,7 +7,6 @@ mod game;
 mod notation;
 mod number;
 pub(crate) mod options;
-pub(crate) mod order;
 mod outcome;
 mod storage;
 

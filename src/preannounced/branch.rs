@@ -11,7 +11,6 @@ use super::{Solution, ascent, reply};
 use crate::benchmarks::discrimination;
 use crate::model::buyer::Buyer;
 use crate::model::options::{Halt, Meter};
-use crate::model::order::Arrange;
 use crate::{Game, LimitKind, Market, Number, Outcome, Shape, Status};
 
 const MAX_PERIODS: usize = 64;
@@ -175,7 +174,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 .into_iter()
                 .map(branch)
                 .collect();
-            branches.arrange_by(|a, b| b.0.cmp(&a.0));
+            branches.sort_by(|a, b| b.0.cmp(&a.0));
             self.customers.push(Customer {
                 buyer,
                 branches,
@@ -185,7 +184,7 @@ impl<'a, 'b> Search<'a, 'b> {
         if self.customers.len() > 1 {
             (0..self.customers.len()).try_for_each(|customer| self.tighten(customer))?;
         }
-        self.customers.arrange_by(|a, b| {
+        self.customers.sort_by(|a, b| {
             a.branches
                 .first()
                 .map(|best| &best.0)
@@ -207,7 +206,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 }),
             );
         }
-        kept.arrange_by(|a, b| b.0.cmp(&a.0));
+        kept.sort_by(|a, b| b.0.cmp(&a.0));
         self.customers[customer].branches = kept;
         Ok(())
     }

@@ -7,7 +7,6 @@
 
 use std::ops::Range;
 
-use crate::model::order::Arrange;
 use crate::{Game, Number};
 
 /// Money in the form that a ladder computes with.
@@ -63,7 +62,7 @@ impl Amount for Number {
         self.clone()
     }
     fn sort<T>(items: &mut [(Self, T)]) {
-        items.arrange_by(|a, b| a.0.cmp(&b.0));
+        items.sort_by(|a, b| a.0.cmp(&b.0));
     }
 }
 

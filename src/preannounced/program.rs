@@ -1,6 +1,5 @@
 //! The paper's dynamic program (Algorithm 1), kept plain, with its tables for teaching.
 
-use crate::model::order::Arrange;
 use crate::{Error, Game, Number};
 
 /// The most entries × choices that a trace may hold.
@@ -92,7 +91,7 @@ pub(super) fn run(game: &Game, rate: &Number, keep: bool) -> Trace {
         level: value - rate.times(period as u64 + 1),
     })
     .collect();
-    contours.arrange_by(|a, b| b.level.cmp(&a.level).then(a.period.cmp(&b.period)));
+    contours.sort_by(|a, b| b.level.cmp(&a.level).then(a.period.cmp(&b.period)));
     let slot = |contour: Option<usize>| contour.map_or(0, |index| index + 1);
 
     let mut later = vec![Number::ZERO; contours.len() + 1];

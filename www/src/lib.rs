@@ -7,8 +7,6 @@ mod components;
 mod files;
 mod lecture;
 mod offline;
-#[path = "../../src/model/order.rs"]
-mod order;
 mod state;
 mod views;
 mod words;

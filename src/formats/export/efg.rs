@@ -7,7 +7,6 @@ use std::ops::ControlFlow;
 
 use crate::contingent::{Plan, Strategy, strategy_watched};
 use crate::model::buyer::Buyer;
-use crate::model::order::Arrange;
 use crate::{Error, Game, Move, Number, Options, Progress};
 
 const MAX_NODES: usize = 200_000;
@@ -88,7 +87,7 @@ impl Tree<'_> {
             .filter_map(|reply| reply.to.as_ref())
             .chain(&plan.price)
             .collect();
-        prices.arrange();
+        prices.sort();
         prices.dedup();
         let set = self.next_set(0);
         self.decision(

@@ -8,7 +8,6 @@ use super::questions::Interview;
 use super::vocabulary::{heads_names, is_total};
 use crate::Error;
 use crate::model::error::quoted;
-use crate::model::order::Arrange;
 
 /// How far down a header is looked for, past rows such as `Week,12`.
 const MAX_PREAMBLE: usize = 30;
@@ -150,7 +149,7 @@ impl<'a> Frame<'a> {
         let above: Vec<usize> = rows.drain(..preamble(grid, &rows, width)).collect();
         let title = above.first().filter(|&&row| !has_values(grid, row));
         left_out.extend(&above[usize::from(title.is_some())..]);
-        left_out.arrange();
+        left_out.sort();
         let note = |&row: &usize| {
             format!(
                 "Row {} is not part of the table: {}.",

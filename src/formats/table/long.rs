@@ -12,7 +12,6 @@ use super::vocabulary::{
 };
 use super::wide::{market, unless_counting};
 use crate::model::error::quoted;
-use crate::model::order::Arrange;
 use crate::{Error, Game, MAX_PERIODS, Place};
 
 pub(super) struct Columns {
@@ -111,7 +110,7 @@ impl Columns {
             .collect();
         let counting = |labels: &[&str]| {
             let mut numbers: Vec<_> = labels.iter().map(|label| numeral::whole(label)).collect();
-            numbers.arrange();
+            numbers.sort();
             run(numbers.into_iter()) >= Run::Dated
         };
         let worded = |labels: &[&str]| labels.iter().all(|label| numeral::kind(label).is_label());
@@ -173,7 +172,7 @@ fn by_number<'a>(labels: &[&'a str]) -> Option<(Vec<u32>, Order<'a>)> {
         .map(|label| numeral::whole(label))
         .collect::<Option<_>>()?;
     let mut sorted = numbers.clone();
-    sorted.arrange();
+    sorted.sort();
     sorted.dedup();
     let index = labels
         .iter()
@@ -220,7 +219,7 @@ fn periods<'a>(labels: &[&'a str], interview: &mut Interview) -> Result<Order<'a
                 .iter()
                 .map(|&label| Some((super::calendar::order(label, day_first)?, label)));
             let mut keyed: Vec<_> = keyed.collect::<Option<_>>()?;
-            keyed.arrange();
+            keyed.sort();
             Some(keyed.into_iter().map(|entry| entry.1).collect::<Vec<_>>())
         };
         return Ok(match [true, false].map(sorted) {

@@ -2,9 +2,6 @@
 //! fast into the engine, which the page fetches when it has need.
 
 pub mod log_n;
-#[expect(dead_code, reason = "the library shares this file, and uses all of it")]
-#[path = "../../../src/model/order.rs"]
-mod order;
 pub mod protocol;
 mod serve;
 pub mod turns;

@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 use stockpile::contingent::{Plan, Strategy};
 use stockpile::{Move, Number};
 
-use crate::order::Arrange;
 
 /// A single buyer can have thousands of moves.
 const SHOWN_OPTIONS: usize = 6;
@@ -162,7 +161,7 @@ fn turn(strategy: &Strategy, plan: &Plan, choice: &Choice) -> Turn {
     }
     let options_of = |buyer: usize| {
         let mut options = open_to(&moves, buyer);
-        options.arrange_by(|a, b| {
+        options.sort_by(|a, b| {
             b.1.cmp(&a.1)
                 .then((b.0 == moves[buyer]).cmp(&(a.0 == moves[buyer])))
                 .then(a.0.bought.cmp(&b.0.bought))

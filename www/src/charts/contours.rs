@@ -6,7 +6,6 @@ use stockpile::preannounced::{Entry, Trace};
 use stockpile::{Game, Number};
 
 use super::{Area, Axis, Data, Drawing, Figure, Handle, Ink, Pen, Plot, Point, Series, Tint};
-use crate::order::Arrange;
 use crate::words;
 
 /// A moment in the run of the program.
@@ -241,7 +240,7 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
         });
     }
     // A steady order keeps the element under the pointer in place while ranks change.
-    figure.handles.arrange_by(|a, b| a.id.cmp(&b.id));
+    figure.handles.sort_by(|a, b| a.id.cmp(&b.id));
 }
 
 /// The first `periods` of the optimal path: along a ray, then straight down to a lower one.

@@ -5,7 +5,6 @@ use yew::prelude::*;
 
 use super::scene::{Dial, Props, Scene, awaited, slide};
 use crate::charts::{Axis, Chart, Data, Drawing, Figure, Ink, Pen, Tint, bars};
-use crate::order::Arrange;
 use crate::state::use_store;
 use crate::words::{counted, money};
 
@@ -165,7 +164,7 @@ fn View(Props { game, step }: &Props) -> Html {
         ],
     };
     let mut values: Vec<Number> = game.values().map(|entry| entry.2.clone()).collect();
-    values.arrange();
+    values.sort();
     values.reverse();
     let scale = marks.harmonic_bound.as_ref().map_or(0.0, Number::to_f64);
     let amounts = vec![

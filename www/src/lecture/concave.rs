@@ -8,7 +8,6 @@ use yew::prelude::*;
 use super::scene::{Dial, Props, Scene, awaited, revenue, slide};
 use crate::charts::{Chart, Ink, Series, bars, costs, prices};
 use crate::components::verdict::standing;
-use crate::order::Arrange;
 use crate::state::use_store;
 use crate::words::{self, counted, money};
 use crate::worker::{Finding, Task, use_task};
@@ -45,7 +44,7 @@ fn merged(game: &Game) -> Result<Game, Error> {
         let mut column: Vec<_> = values
             .flat_map(|(row, _, value)| repeat_n(value, game.count(row) as usize))
             .collect();
-        column.arrange_by(|a, b| b.cmp(a));
+        column.sort_by(|a, b| b.cmp(a));
         column
     };
     let columns: Vec<_> = (0..game.periods()).map(column).collect();

@@ -6,7 +6,6 @@ use std::rc::Rc;
 use stockpile::{Market, Number};
 
 use super::{Draft, Field};
-use crate::order::Arrange;
 
 #[derive(Clone, PartialEq)]
 pub enum Edit {
@@ -105,7 +104,7 @@ fn sort_periods(draft: &mut Draft) {
         columns[period].push((text.parse::<Number>().ok(), text));
     }
     for (period, mut column) in columns.into_iter().enumerate() {
-        column.arrange();
+        column.sort();
         for (row, (_, text)) in column.into_iter().rev().enumerate() {
             draft.set(Field::Value { row, period }, text);
         }

@@ -10,7 +10,6 @@ use web_sys::Storage;
 
 use super::{Draft, Origin, Work};
 use crate::browser;
-use crate::order::Arrange;
 
 const VERSION: u32 = 1;
 const DRAFT: &str = "stockpile.draft.";
@@ -94,7 +93,7 @@ pub fn list() -> Result<(Vec<Entry>, usize), &'static str> {
             })
         })
         .collect();
-    entries.arrange_by(|a, b| b.record.saved.cmp(&a.record.saved));
+    entries.sort_by(|a, b| b.record.saved.cmp(&a.record.saved));
     let unreadable = keys.len() - entries.len();
     Ok((entries, unreadable))
 }

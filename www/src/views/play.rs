@@ -12,7 +12,6 @@ use crate::browser;
 use crate::charts::{Chart, Drawing, Handle, Series, prices};
 use crate::components::verdict::Props;
 use crate::components::widgets::{PriceForm, button_if, choice, note, read_price};
-use crate::order::Arrange;
 use crate::state::{Action, Dispatch, use_store};
 use crate::words::{self, money};
 use crate::worker::turns::{Choice, Turn};
@@ -109,7 +108,7 @@ fn Announce(Props { analysis }: &Props) -> Html {
     }
     // Play opens on the middle value as a fixed price, which is seldom the best.
     let mut values: Vec<&Number> = game.values().map(|entry| entry.2).collect();
-    values.arrange();
+    values.sort();
     let opening = values
         .get(values.len().saturating_sub(1) / 2)
         .map_or(String::new(), |value| value.to_plain());
