@@ -24,7 +24,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-mod benchmarks;
+mod bounds;
 pub mod contingent;
 pub mod divisible;
 pub mod examples;
@@ -35,11 +35,12 @@ pub mod preannounced;
 mod report;
 pub mod verify;
 
-pub use benchmarks::{Benchmarks, FixedPrice};
+pub use bounds::Benchmarks;
 pub use model::{
     Error, Game, GameBuilder, Limit, LimitKind, MAX_PERIODS, MAX_ROWS, MAX_VALUES, Market, Move,
     Number, Options, Outcome, Place, Progress, Schedule, Shape, Status, Storage, Ties,
 };
+pub use preannounced::fixed::FixedPrice;
 pub use report::{Policy, Report};
 
 #[cfg(doctest)]

@@ -1,9 +1,15 @@
 //! The size of a backward induction, worked out before anything is allocated for it.
 
-use super::Engine;
 use crate::model::buyer::Buyer;
 use crate::model::options::{Halt, Meter};
 use crate::{Game, LimitKind};
+
+/// How each state is solved.
+#[derive(Clone, Copy)]
+pub(super) enum Engine {
+    Plain,
+    Fast,
+}
 
 /// Every state stores a move and a payoff for each buyer.
 const MAX_BUYERS: u64 = 256;

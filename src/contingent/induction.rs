@@ -1,9 +1,10 @@
 //! Backward induction over the periods, and the path that it leaves.
 
 use super::arena::Arena;
+use super::estimate::{self, Engine};
 use super::range::Range;
 use super::stage::{Layer, Offer, Room, Setting, Stage};
-use super::{Engine, Gap, Plan, Solution, dominance, envelope, estimate, joint, plain, replies};
+use super::{Gap, Plan, Solution, dominance, envelope, joint, plain, replies};
 use crate::model::options::{Halt, Meter};
 use crate::{Game, Outcome, Schedule, Ties};
 

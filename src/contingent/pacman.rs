@@ -14,8 +14,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::arena::Arena;
+use super::estimate::{self, Engine};
 use super::strategy::{Plan, Reply, Strategy};
-use super::{Engine, estimate};
 use crate::model::options::Meter;
 use crate::{Error, Game, Market, Move, Number, Options};
 

@@ -13,32 +13,17 @@
 //! ```
 
 mod continuum;
+mod play;
 
 use serde::{Deserialize, Serialize};
+
+pub use play::{Play, mass};
 
 use crate::{Error, Game, Number, Options, Status, preannounced};
 use continuum::Continuum;
 
-/// What happens, for a total mass of 1.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Play {
-    /// Expected payments to the retailer.
-    pub revenue: Number,
-    /// The buyers' expected gain.
-    pub consumer_surplus: Number,
-    /// Revenue less production cost.
-    pub profit: Number,
-    /// The first price and the expected second price; `None` where nothing is sold.
-    pub prices: [Option<Number>; 2],
-    /// Each second price that the retailer may post, with its probability.
-    pub second_prices: Vec<(Number, Number)>,
-    /// The mass that stores.
-    pub stored: Number,
-}
-
 /// Both policies for a divisible good.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Solution {
     /// Always `Solved`.
@@ -87,12 +72,4 @@ pub fn at_first_price(game: &Game, price: &Number) -> Result<Play, Error> {
         ));
     }
     Ok(Continuum::new(game)?.play(Some(price)))
-}
-
-/// The number of rows, with counts: what a game's totals are divided by to give a mass of 1.
-pub fn mass(game: &Game) -> Number {
-    (0..game.rows())
-        .map(|row| game.count(row))
-        .sum::<u64>()
-        .into()
 }

@@ -1,5 +1,6 @@
 //! The one door through which every game is checked.
 
+use super::amount::check_amount;
 use super::game::Row;
 use super::{Error, Game, Market, Number, Place, Storage};
 
@@ -12,23 +13,20 @@ pub const MAX_VALUES: usize = 5_000_000;
 const MAX_COUNT: u64 = 1_000_000_000;
 /// Keeps every count of units exact in a JavaScript number.
 const MAX_DEMAND: u64 = 1_000_000_000_000_000;
-/// Room for any number of 120 digits.
-const MAX_AMOUNT_BITS: usize = 400;
 /// Room for any number of 1,000 digits.
 const MAX_SCALE_BITS: usize = 3_322;
 const MAX_NAME: usize = 500;
 
-pub(crate) fn check_amount(amount: &Number, plural: &str) -> Result<(), Error> {
-    if amount.bits() > MAX_AMOUNT_BITS {
-        return Err(Error::new("the number has more than 120 digits"));
+impl Game {
+    /// Starts a game of `periods` periods.
+    pub fn builder(market: Market, periods: usize) -> GameBuilder {
+        GameBuilder::new(market, periods)
     }
-    if amount.is_negative() {
-        return Err(Error::new(format!(
-            "{} is below zero; {plural} cannot be negative",
-            amount.to_plain()
-        )));
+
+    /// Starts a variation of this game.
+    pub fn into_builder(self) -> GameBuilder {
+        GameBuilder::from_game(self)
     }
-    Ok(())
 }
 
 /// Collects the parts of a [`Game`]. [`build`](Self::build) reports the first fault.

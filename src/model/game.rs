@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{GameBuilder, Number, Shape, Storage};
+use super::{Number, Shape, Storage};
 
 /// Who the rows of a game are.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -57,16 +57,6 @@ pub struct Game {
 }
 
 impl Game {
-    /// Starts a game of `periods` periods.
-    pub fn builder(market: Market, periods: usize) -> GameBuilder {
-        GameBuilder::new(market, periods)
-    }
-
-    /// Starts a variation of this game.
-    pub fn into_builder(self) -> GameBuilder {
-        GameBuilder::from_game(self)
-    }
-
     /// Who the rows are.
     pub fn market(&self) -> Market {
         self.market
@@ -145,6 +135,15 @@ impl Game {
                     .sum::<Number>()
                     .times(row.count)
             })
+            .sum()
+    }
+
+    /// The profit from selling every unit that covers its production cost at its value.
+    pub(crate) fn discrimination(&self) -> Number {
+        let cost = self.production_cost();
+        self.values()
+            .filter(|entry| entry.2 > cost)
+            .map(|(row, _, value)| (value - cost).times(self.count(row)))
             .sum()
     }
 

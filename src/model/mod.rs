@@ -1,5 +1,6 @@
 //! Exact numbers, games and outcomes. Each is valid once built.
 
+pub(crate) mod amount;
 pub(crate) mod builder;
 pub(crate) mod buyer;
 pub(crate) mod error;
@@ -8,6 +9,7 @@ mod notation;
 mod number;
 pub(crate) mod options;
 mod outcome;
+mod step;
 mod storage;
 
 pub use builder::{GameBuilder, MAX_PERIODS, MAX_ROWS, MAX_VALUES};
@@ -15,5 +17,6 @@ pub use error::{Error, Place};
 pub use game::{Game, Market};
 pub use number::Number;
 pub use options::{Limit, LimitKind, Options, Progress, Status, Ties};
-pub use outcome::{Move, Outcome, Schedule};
+pub use outcome::{Outcome, Schedule};
+pub use step::Move;
 pub use storage::{Shape, Storage};

@@ -3,35 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::buyer::Buyer;
-use super::{Game, Number};
-
-/// What one buyer does in one period. In JSON it is `[bought, used, stock]`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "[u32; 3]", into = "[u32; 3]")]
-pub struct Move {
-    /// Units bought.
-    pub bought: u32,
-    /// Units used.
-    pub used: u32,
-    /// Units carried into the next period.
-    pub stock: u32,
-}
-
-impl From<[u32; 3]> for Move {
-    fn from([bought, used, stock]: [u32; 3]) -> Self {
-        Self {
-            bought,
-            used,
-            stock,
-        }
-    }
-}
-
-impl From<Move> for [u32; 3] {
-    fn from(step: Move) -> Self {
-        [step.bought, step.used, step.stock]
-    }
-}
+use super::{Game, Move, Number};
 
 /// The moves of one buyer, or of several identical buyers who act alike.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::builder::check_amount;
+use super::amount::check_amount;
 use super::{Error, Number, Place};
 
 const MAX_ENTRIES: usize = 10_000;

@@ -1,8 +1,9 @@
 //! Good prices, found quickly, for any costs. They start the exact search and stand in for it at a limit.
 
-use super::{linear_prices, reply};
+use super::linear::linear_prices;
+use super::{fixed, reply};
 use crate::model::options::Meter;
-use crate::{Benchmarks, Game, Number, Outcome};
+use crate::{Game, Number, Outcome};
 
 /// The share of all steps that may go to changing one price at a time.
 const BUDGET_SHARE: f64 = 0.002;
@@ -13,9 +14,7 @@ pub(super) fn good_play(game: &Game, meter: &mut Meter) -> Option<Outcome> {
     if steps > reply::MAX_REPLY_STEPS {
         return None;
     }
-    let fixed = Benchmarks::of(game)
-        .fixed_price
-        .and_then(|fixed| fixed.price);
+    let fixed = fixed::best(game).and_then(|fixed| fixed.price);
     let starts = [
         vec![fixed; game.periods()],
         linear_prices(game, &game.storage().cost(1), None),

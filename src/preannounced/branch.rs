@@ -8,7 +8,6 @@ use super::rivals::{Rivals, surplus};
 use super::schedules::{self, Purchases};
 use super::simplex::{Constraint, Vertex, dot};
 use super::{Solution, ascent, reply};
-use crate::benchmarks::discrimination;
 use crate::model::buyer::Buyer;
 use crate::model::options::{Halt, Meter};
 use crate::{Game, LimitKind, Market, Number, Outcome, Shape, Status};
@@ -114,9 +113,9 @@ impl<'a, 'b> Search<'a, 'b> {
             (rest.sum::<Number>() + &self.solved[self.solved.len() - 1]) / self.game.scale();
         let listed_all = self.customers.len() == Buyer::distinct(self.game);
         if listed_all {
-            known.min(discrimination(self.game))
+            known.min(self.game.discrimination())
         } else {
-            discrimination(self.game)
+            self.game.discrimination()
         }
     }
 

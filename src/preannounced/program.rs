@@ -69,7 +69,7 @@ pub struct Trace {
 /// # Ok::<(), stockpile::Error>(())
 /// ```
 pub fn trace(game: &Game) -> Result<Trace, Error> {
-    let rate = super::require_linear(game)?;
+    let rate = require_linear(game)?;
     let contours = game.value_count() as u64;
     if (contours + 1) * (contours + game.periods() as u64) > 2 * MAX_TRIALS {
         return Err(Error::new(
@@ -157,4 +157,9 @@ pub(super) fn run(game: &Game, rate: &Number, keep: bool) -> Trace {
         path,
         prices,
     }
+}
+
+pub(super) fn require_linear(game: &Game) -> Result<&Number, Error> {
+    game.linear_rate()
+        .ok_or_else(|| Error::new("contours need a linear storage cost and no ordering cost"))
 }

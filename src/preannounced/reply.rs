@@ -3,7 +3,7 @@
 //! Among equally good schedules a buyer takes the one that earns the retailer most, then the one
 //! with least storage, then the one that uses most.
 
-use crate::model::builder::check_amount;
+use crate::model::amount::check_amount;
 use crate::model::buyer::Buyer;
 use crate::{Error, Game, Move, Number, Outcome, Place, Schedule, Shape};
 

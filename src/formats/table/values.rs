@@ -3,7 +3,7 @@
 use super::grid::Grid;
 use super::numeral::{Kind, Mark, Numeral};
 use super::questions::Interview;
-use crate::model::builder::check_amount;
+use crate::model::amount::check_amount;
 use crate::model::error::quoted;
 use crate::{Error, Number};
 

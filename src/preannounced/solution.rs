@@ -1,0 +1,19 @@
+//! The result of preannounced pricing.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Limit, Outcome, Status};
+
+/// Optimal announced prices and the buyers' reply to them.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Solution {
+    /// `Solved`, or `Limit` if the prices are not known to be optimal.
+    pub status: Status,
+    /// The play at the optimal prices. At a limit, the play at the best prices found, if any.
+    #[serde(flatten)]
+    pub outcome: Option<Outcome>,
+    /// What stopped the solver.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub limit: Option<Limit>,
+}
