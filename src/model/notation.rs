@@ -13,6 +13,8 @@ use super::{Error, Number};
 
 const MAX_CHARACTERS: usize = 100_000;
 const MAX_EXPONENT: u32 = 100;
+/// A decimal of up to this many places and significant digits is never rounded for reading.
+const SHORT_DIGITS: usize = 12;
 
 fn power_of_ten(exponent: usize) -> Number {
     match 10_i64.checked_pow(exponent.min(99) as u32) {
@@ -112,17 +114,27 @@ impl Number {
         if let Some(whole) = self.to_i64() {
             return (whole.to_string(), true);
         }
-        let places = usize::from(places);
+        let (decimal, exact) = self.to_places(places.into());
+        if places == 0 {
+            return (decimal, exact);
+        }
+        (
+            decimal
+                .trim_end_matches('0')
+                .trim_end_matches('.')
+                .to_owned(),
+            exact,
+        )
+    }
+
+    /// The nearest decimal with exactly `places` places, and whether it is exact.
+    fn to_places(&self, places: usize) -> (String, bool) {
         let scaled = self * power_of_ten(places);
         let rounded = scaled.big().round();
         let sign = if rounded < IBig::ZERO { "-" } else { "" };
-        let all = format!(
-            "{:0>width$}",
-            rounded.unsigned_abs().to_string(),
-            width = places + 1
-        );
+        let digits = rounded.unsigned_abs().to_string();
+        let all = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
         let (whole, part) = all.split_at(all.len() - places);
-        let part = part.trim_end_matches('0');
         let point = if part.is_empty() { "" } else { "." };
         (
             format!("{sign}{whole}{point}{part}"),
@@ -130,31 +142,53 @@ impl Number {
         )
     }
 
-    /// Exact text as a person would type it: a decimal if that is short, otherwise a fraction.
+    /// How many places its decimal has, if that ends.
+    fn places(&self) -> Option<usize> {
+        let mut rest = self.big().denominator().clone();
+        let twos = rest.remove(&UBig::from(2_u8))?;
+        let fives = rest.remove(&UBig::from(5_u8))?;
+        rest.is_one().then_some(twos.max(fives))
+    }
+
+    /// Exact text as a person would type it: a decimal if there is one, otherwise a fraction.
+    ///
+    /// ```
+    /// # use stockpile::Number;
+    /// assert_eq!("2.9999999".parse::<Number>()?.to_plain(), "2.9999999");
+    /// assert_eq!("2/6".parse::<Number>()?.to_plain(), "1/3");
+    /// # Ok::<(), stockpile::Error>(())
+    /// ```
     pub fn to_plain(&self) -> String {
-        match self.to_decimal(6) {
-            (decimal, true) => decimal,
-            _ => self.to_string(),
+        if let Some(whole) = self.to_i64() {
+            return whole.to_string();
+        }
+        // Text that is written must be short enough to be read again.
+        match self
+            .places()
+            .filter(|places| places + self.bits() < MAX_CHARACTERS)
+        {
+            Some(places) => self.to_places(places).0,
+            None => self.to_string(),
         }
     }
 
-    /// Short text for reading: an exact decimal, or a rounded one marked with `≈`.
+    /// Short text for reading: an exact decimal, or a rounded one marked with `≈`. A rounded one
+    /// keeps its last zeros, so that it never looks whole.
     pub fn to_short(&self) -> String {
-        if let (decimal, true) = self.to_decimal(4) {
-            return decimal;
+        if let Some(places) = self.places().filter(|&places| places <= SHORT_DIGITS) {
+            let decimal = self.to_places(places).0;
+            let from_first = decimal.trim_start_matches(['-', '0', '.']);
+            if places <= 4 || from_first.bytes().filter(u8::is_ascii_digit).count() <= SHORT_DIGITS
+            {
+                return decimal;
+            }
         }
-        let size = self.to_f64().abs();
         // Small numbers keep three significant digits.
-        let places = if size >= 1.0 {
-            2.0
-        } else {
-            2.0 - size.log10().floor()
-        };
-        match self.to_decimal(places.min(12.0) as u8) {
-            (decimal, true) => decimal,
-            _ if places > 12.0 => format!("≈{:.2e}", self.to_f64()),
-            (decimal, false) => format!("≈{decimal}"),
+        let places = 2.0 - self.to_f64().abs().log10().floor().min(0.0);
+        if places > SHORT_DIGITS as f64 {
+            return format!("≈{:.2e}", self.to_f64());
         }
+        format!("≈{}", self.to_places(places as usize).0)
     }
 }
 

@@ -9,6 +9,7 @@ mod explore;
 mod facts;
 mod fast;
 mod general_costs;
+mod notation;
 mod preannounced;
 mod stored;
 mod support;

@@ -530,3 +530,11 @@ fn names_that_look_alike_and_periods_that_run_backwards_get_a_note() {
     );
     assert_eq!(plain("Buyer,May,June\nAda,17,15\n").notes.concat(), "");
 }
+
+#[test]
+fn a_single_column_gives_no_clue_to_the_decimal_mark() {
+    assert_all(&[
+        ("1.200\n2.400\n", "1.2 / 2.4 ?decimal"),
+        ("1.200,3\n2.400,5\n", "1.2 3 / 2.4 5"),
+    ]);
+}

@@ -254,20 +254,7 @@ fn benchmarks(out: &mut impl Write, marks: &Benchmarks) -> Result<()> {
             show(&fixed.revenue)
         )?;
     }
-    writeln!(out, "All values sum to {}.", show(&marks.total_value))?;
-    if let Some(bound) = &marks.harmonic_bound {
-        let rounded = if marks.harmonic_bound_rounded {
-            ", rounded up"
-        } else {
-            ""
-        };
-        writeln!(
-            out,
-            "Lemma 4.3 bounds any policy's profit by {}{rounded}.",
-            show(bound)
-        )?;
-    }
-    Ok(())
+    writeln!(out, "All values sum to {}.", show(&marks.total_value))
 }
 
 pub fn families(out: &mut impl Write) -> Result<()> {

@@ -86,9 +86,13 @@ fn decimal_mark(
                 ))
             };
             // Spreadsheets separate with semicolons where the decimal mark is a comma, and otherwise with commas.
+            // A single column has no separator to tell by.
+            let separated = grid.kinds(row).len() > 1;
             match (grid.separator, unclear.map(|cell| cell.is_some())) {
                 _ if mixed => interview.insist("decimal", &MARKS, refusal)?,
-                (Some(b','), [true, false]) => interview.ask("decimal", &MARKS, 0, None)?,
+                (Some(b','), [true, false]) if separated => {
+                    interview.ask("decimal", &MARKS, 0, None)?
+                }
                 (Some(b';'), [false, true]) => interview.ask("decimal", &MARKS, 1, doubt(1))?,
                 (Some(b';'), _) => interview.insist("decimal", &MARKS, refusal)?,
                 (Some(b','), [false, true]) | (_, [true, false]) => {
