@@ -41,7 +41,7 @@ pub use model::{
     Number, Options, Outcome, Place, Progress, Schedule, Shape, Status, Storage, Ties,
 };
 pub use preannounced::fixed::FixedPrice;
-pub use report::{Policy, Report};
+pub use report::{Part, Policy, Report};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/libraries.md")]

@@ -11,6 +11,7 @@ mod fast;
 mod general_costs;
 mod notation;
 mod preannounced;
+mod reports;
 mod stored;
 mod support;
 mod tables;

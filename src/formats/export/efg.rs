@@ -3,6 +3,7 @@
 //! At each state the retailer chooses among the prices at which the buyers' reply changes, and no sale. The
 //! buyers then move at once, so each has one information set for each price. Every history is its own node.
 
+use std::borrow::Cow;
 use std::ops::ControlFlow;
 
 use crate::contingent::{Plan, Strategy, strategy_watched};
@@ -37,9 +38,12 @@ fn too_large() -> Error {
     ))
 }
 
-/// Plain ASCII without quotes, braces or escapes.
+/// Plain ASCII without quotes, braces or escapes. Gambit refuses a space at either end, or two in a
+/// row.
 fn label(name: &str) -> String {
-    let plain: String = name
+    let words: Vec<&str> = name.split_whitespace().collect();
+    let plain: String = words
+        .join(" ")
         .chars()
         .map(|c| {
             if c.is_ascii_alphanumeric() || " .,:;=+-()/'".contains(c) {
@@ -169,6 +173,7 @@ impl Tree<'_> {
 pub(super) fn write(
     game: &Game,
     options: &Options,
+    known: Option<&Strategy>,
     watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Result<String, Error> {
     if (game.buyers() + 1).saturating_mul(game.periods() as u64) > MAX_DECISIONS {
@@ -179,12 +184,13 @@ pub(super) fn write(
         max_states: options.max_states.min(MAX_NODES as u64 / 50),
         ..*options
     };
-    let strategy = strategy_watched(game, &options, watch).map_err(|limit| {
-        Error::new(format!(
-            ".efg is for small games. {}",
-            limit.message.trim_end_matches('.')
-        ))
-    })?;
+    let strategy = match known.filter(|known| known.plans().len() as u64 <= options.max_states) {
+        Some(known) => Cow::Borrowed(known),
+        None => Cow::Owned(strategy_watched(game, &options, watch).map_err(|limit| {
+            let reason = limit.message.trim_end_matches('.');
+            Error::new(format!(".efg is for small games. {reason}"))
+        })?),
+    };
     let buyers: Vec<Buyer> = strategy.rows().map(|row| Buyer::new(game, row)).collect();
     let names = buyers
         .iter()

@@ -1,5 +1,6 @@
 //! The game and its results as LaTeX tables.
 
+use super::results::results;
 use crate::{Error, Game, Number, Outcome, Report};
 
 const MAX_CELLS: usize = 5_000;
@@ -143,7 +144,7 @@ pub(super) fn write(game: &Game, report: &Report) -> String {
         |row, period| number(game.value(row, period)),
     );
 
-    let results = super::results(report);
+    let results = results(report);
     let mut totals = vec![
         line("", results.iter().map(|result| text(&result.0))),
         line("Status", results.iter().map(|result| result.1.to_string())),

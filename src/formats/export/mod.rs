@@ -9,16 +9,19 @@
 
 mod efg;
 mod latex;
+mod results;
 mod spreadsheet;
 mod tikz;
 
+use std::borrow::Cow;
 use std::ops::ControlFlow;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use crate::contingent::Strategy;
 use crate::model::error::quoted;
-use crate::{Error, Game, Options, Outcome, Progress, Report, Status};
+use crate::{Error, Game, Options, Progress, Report};
 
 /// A kind of file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -58,7 +61,26 @@ impl FromStr for Format {
     }
 }
 
+/// Results of a game that are already at hand, so that an export need not solve it again.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Known<'a> {
+    /// The full report.
+    pub report: Option<&'a Report>,
+    /// The whole strategy.
+    pub strategy: Option<&'a Strategy>,
+}
+
 impl Format {
+    /// Whether the file of this game is written from its full [`Report`].
+    pub fn needs_report(self, game: &Game) -> bool {
+        match self {
+            Self::Json | Self::Csv => true,
+            Self::Latex => latex::check_size(game).is_ok(),
+            Self::Game | Self::Tikz | Self::Efg => false,
+        }
+    }
+
     /// The text of the file, after solving whatever it needs. It fails if the game does not suit the format.
     pub fn write(self, game: &Game, options: &Options) -> Result<String, Error> {
         self.write_watched(game, options, |_| ControlFlow::Continue(()))
@@ -69,43 +91,38 @@ impl Format {
         self,
         game: &Game,
         options: &Options,
+        watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<String, Error> {
+        self.write_known(game, options, Known::default(), watch)
+    }
+
+    /// Like [`Format::write_watched`], but solves only what is not `known`, which must be of this
+    /// game and these options.
+    pub fn write_known(
+        self,
+        game: &Game,
+        options: &Options,
+        known: Known,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<String, Error> {
-        let mut report = || Report::watched(game, options, None, |_, progress| watch(progress));
+        let mut report = || match known.report {
+            Some(report) => Ok(Cow::Borrowed(report)),
+            None => {
+                Report::watched(game, options, None, |_, progress| watch(progress)).map(Cow::Owned)
+            }
+        };
         match self {
             Self::Game => Ok(game.to_json()),
-            Self::Json => Ok(serde_json::to_string(&report()?)
-                .map_err(|error| Error::new(error.to_string()))?
-                + "\n"),
-            Self::Csv => spreadsheet::write(game, &report()?),
+            Self::Json => serde_json::to_string(&*report()?)
+                .map(|json| json + "\n")
+                .map_err(|error| Error::new(error.to_string())),
+            Self::Csv => spreadsheet::write(game, &*report()?),
             Self::Latex => {
-                latex::check_size(game).and_then(|()| Ok(latex::write(game, &report()?)))
+                latex::check_size(game)?;
+                Ok(latex::write(game, &*report()?))
             }
             Self::Tikz => tikz::write(game),
-            Self::Efg => efg::write(game, options, watch),
+            Self::Efg => efg::write(game, options, known.strategy, watch),
         }
     }
-}
-
-/// Each result in a report: its name, its status and its outcome.
-fn results(report: &Report) -> Vec<(String, Status, Option<&Outcome>)> {
-    let announced = report.preannounced.iter().map(|found| {
-        (
-            "Preannounced".to_owned(),
-            found.status,
-            found.outcome.as_ref(),
-        )
-    });
-    let contingent = report
-        .contingent
-        .iter()
-        .chain(&report.contingent_other_ties);
-    let contingent = contingent.map(|found| {
-        (
-            format!("Contingent, {} ties", found.ties),
-            found.status,
-            found.outcome.as_ref(),
-        )
-    });
-    announced.chain(contingent).collect()
 }

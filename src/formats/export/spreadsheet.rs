@@ -1,5 +1,6 @@
 //! Results as CSV, one figure to a line.
 
+use super::results::results;
 use crate::{Error, Game, Number, Outcome, Report};
 
 const HEADER: [&str; 9] = [
@@ -48,7 +49,7 @@ pub(super) fn write(game: &Game, report: &Report) -> Result<String, Error> {
     writer
         .write_record(HEADER)
         .map_err(|error| failed(&error))?;
-    for (policy, status, outcome) in super::results(report) {
+    for (policy, status, outcome) in results(report) {
         let mut line = |measure: &str,
                         period: Option<usize>,
                         [buyer, count]: [&str; 2],

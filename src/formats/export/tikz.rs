@@ -11,6 +11,9 @@ const WIDTH: f64 = 10.0;
 const HEIGHT: f64 = 7.0;
 /// The height of a line of labels.
 const LINE: f64 = 0.32;
+/// How much text fits under the axis, and the most that one period's name takes of it.
+const CHARACTERS_ACROSS: usize = 64;
+const MAX_NAME: usize = 20;
 
 const STYLES: &str = r"\definecolor{announced}{HTML}{1262A8}
 \begin{tikzpicture}[font=\footnotesize, ray/.style={black!55}, route/.style={announced, very thick, dashed},
@@ -26,6 +29,32 @@ fn ticks(top: f64) -> impl Iterator<Item = Number> {
     let amounts =
         (0..=6).filter_map(move |index| format!("{}e{exponent}", index * digit).parse().ok());
     amounts.filter(move |amount: &Number| amount.to_f64() <= top)
+}
+
+/// As many periods as have room, by name or by number.
+fn period_ticks(game: &Game, across: impl Fn(f64) -> f64) -> Vec<String> {
+    let label = |period: usize| match game.period_name(period) {
+        Some(name) => name.chars().take(MAX_NAME).collect(),
+        None => (period + 1).to_string(),
+    };
+    let labels: Vec<String> = (0..game.periods()).map(label).collect();
+    let longest = labels
+        .iter()
+        .map(|label| label.chars().count())
+        .max()
+        .unwrap_or(1);
+    let room = CHARACTERS_ACROSS / (longest + 2);
+
+    let tick = |(period, label): (usize, &String)| {
+        let (at, label) = (across(period as f64), text(label));
+        format!(r"\draw ({at:.3},0) -- +(0,-0.1) node[below] {{{label}}};")
+    };
+    labels
+        .iter()
+        .enumerate()
+        .step_by(labels.len().div_ceil(room))
+        .map(tick)
+        .collect()
 }
 
 pub(super) fn write(game: &Game) -> Result<String, Error> {
@@ -62,13 +91,7 @@ pub(super) fn write(game: &Game) -> Result<String, Error> {
             number(&tick)
         )
     }));
-    lines.extend((0..periods).step_by(periods.div_ceil(16)).map(|period| {
-        format!(
-            r"\draw ({:.3},0) -- +(0,-0.1) node[below] {{{}}};",
-            across(period as f64),
-            period + 1
-        )
-    }));
+    lines.extend(period_ticks(game, across));
     let mut named: Vec<(f64, f64)> = Vec::new();
     for (rank, contour) in trace.contours.iter().enumerate() {
         let start = contour.period as f64;

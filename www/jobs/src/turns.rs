@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 use stockpile::contingent::{Plan, Strategy};
 use stockpile::{Move, Number};
 
-
 /// A single buyer can have thousands of moves.
 const SHOWN_OPTIONS: usize = 6;
 

@@ -62,13 +62,28 @@ pub fn GeneratorPanel() -> Html {
         let family = &examples::families()[index];
         let control = |parameter: &'static Parameter| {
             let mut others = generator.settings.clone();
-            let given = others.iter().position(|setting| setting.0 == parameter.name).map(|index| others.remove(index).1);
+            let given = others
+                .iter()
+                .position(|setting| setting.0 == parameter.name)
+                .map(|index| others.remove(index).1);
             let value = given.unwrap_or_else(|| parameter.default());
-            let change = store.on(move |event: Event| match browser::value_of(&event).parse() {
-                Ok(value) => open(family, Rc::new([others.clone(), vec![(parameter.name, value)]].concat()), Some(parameter.name.to_owned())),
-                Err(error) => refuse(&error),
-            });
-            let step = if parameter.whole { 1.0 } else if parameter.usual_max == 1 { 0.01 } else { slider_range(parameter.usual_max as f64)[2] };
+            let change = store.on(
+                move |event: Event| match browser::value_of(&event).parse() {
+                    Ok(value) => open(
+                        family,
+                        Rc::new([others.clone(), vec![(parameter.name, value)]].concat()),
+                        Some(parameter.name.to_owned()),
+                    ),
+                    Err(error) => refuse(&error),
+                },
+            );
+            let step = if parameter.whole {
+                1.0
+            } else if parameter.usual_max == 1 {
+                0.01
+            } else {
+                slider_range(parameter.usual_max as f64)[2]
+            };
             html! {
                 <div class="slider" key={format!("{}-{}", family.name, parameter.name)}>
                     <span>{ parameter.label }</span>

@@ -40,7 +40,9 @@ pub fn Share() -> Html {
     };
     let dialog = stuck.then(|| {
         let game = store.work.game.clone();
-        let save = Callback::from(move |_| browser::download("game.json", &game.to_json().into(), "application/json"));
+        let save = Callback::from(move |_| {
+            browser::download("game.json", &game.to_json().into(), "application/json")
+        });
         let body = match address(&store) {
             Some(address) => html! {
                 <>

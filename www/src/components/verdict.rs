@@ -81,8 +81,12 @@ fn results(analysis: &Analysis) -> Html {
         }
     };
     let row = |(label, pick): (&'static str, fn(&Outcome) -> &stockpile::Number)| {
-        let cell = |(_, run): (Series, &Run)| html! {
-            <td>{ run.outcome().map_or_else(|| "–".into(), |outcome| amount(pick(outcome))) }</td>
+        let cell = |(_, run): (Series, &Run)| {
+            html! {
+                <td>
+                    { run.outcome().map_or_else(|| "–".into(), |outcome| amount(pick(outcome))) }
+                </td>
+            }
         };
         html! {
             <tr>
@@ -108,11 +112,13 @@ fn results(analysis: &Analysis) -> Html {
 
 /// Progress with Stop, or why a run ended early.
 pub fn run_state(what: &str, run: &Run) -> Html {
-    let again = |text: String| html! {
-        <div class="row">
-            <p>{ text }</p>
-            { button("Run again", run.retry.reform(|_| ())) }
-        </div>
+    let again = |text: String| {
+        html! {
+            <div class="row">
+                <p>{ text }</p>
+                { button("Run again", run.retry.reform(|_| ())) }
+            </div>
+        }
     };
     let state = match &run.phase {
         Phase::Running => run.progress.map(|fraction| {

@@ -140,13 +140,12 @@ fn program_slide(game: &Rc<Game>, trace: Rc<Trace>, step: usize, flatness: f64) 
         focus: None,
         draggable: false,
     };
-    let figure =
-        html! {
-            <>
-                <Chart class="major" drawing={contours::drawing(diagram)} />
-                { working }
-            </>
-        };
+    let figure = html! {
+        <>
+            <Chart class="major" drawing={contours::drawing(diagram)} />
+            { working }
+        </>
+    };
     slide(
         lines,
         figure,

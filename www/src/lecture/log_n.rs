@@ -228,31 +228,30 @@ fn Race(Props { game, step }: &Props) -> Html {
         None => "Left: solved. Right: played out; an equilibrium by Theorem 4.2.".to_owned(),
     };
     let lines = lines(&construction, step);
-    let panel = |series: Series,
-                 revenue: Number,
-                 drawing: fn(Run, String) -> crate::charts::Drawing| {
-        let (counter, summary) = (
-            money(&revenue),
-            format!("{} revenue so far: {}.", series.name(), money(&revenue)),
-        );
-        let drawing = drawing(
-            Run {
-                construction: construction.clone(),
-                played,
-                revenue,
-            },
-            summary,
-        );
-        html! {
-            <div class={classes!("racer", series.class())}>
-                <Chart {drawing} />
-                <p class="count">
-                    <span class="unseen">{ series.name() }{ " revenue " }</span>
-                    { counter }
-                </p>
-            </div>
-        }
-    };
+    let panel =
+        |series: Series, revenue: Number, drawing: fn(Run, String) -> crate::charts::Drawing| {
+            let (counter, summary) = (
+                money(&revenue),
+                format!("{} revenue so far: {}.", series.name(), money(&revenue)),
+            );
+            let drawing = drawing(
+                Run {
+                    construction: construction.clone(),
+                    played,
+                    revenue,
+                },
+                summary,
+            );
+            html! {
+                <div class={classes!("racer", series.class())}>
+                    <Chart {drawing} />
+                    <p class="count">
+                        <span class="unseen">{ series.name() }{ " revenue " }</span>
+                        { counter }
+                    </p>
+                </div>
+            }
+        };
     let figure = html! {
         <>
             { panel(Series::Announced, fixed, blocks::fixed_price) }

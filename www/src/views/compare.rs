@@ -31,17 +31,15 @@ fn yardsticks(analysis: &Analysis) -> Option<Html> {
         };
         html! { <>{ " Lemma 4.3 bounds any policy by " }{ amount(bound) }{ rounded }</> }
     });
-    Some(
-        html! {
-            <p class="note">
-                <span>{ fixed }</span>
-                { "All values sum to " }
-                { amount(&marks.total_value) }
-                { "." }
-                <span>{ bound }</span>
-            </p>
-        },
-    )
+    Some(html! {
+        <p class="note">
+            <span>{ fixed }</span>
+            { "All values sum to " }
+            { amount(&marks.total_value) }
+            { "." }
+            <span>{ bound }</span>
+        </p>
+    })
 }
 
 /// For a durable good, both revenues against the bound of Section 4.2.

@@ -256,8 +256,10 @@ fn Post(Props { analysis }: &Props) -> Html {
         ),
     };
     let report = |turn: &&Turn| {
-        let why = |buyer| html! {
-            <li>{ reasons::contingent(turn, buyer, turn.period + 1 == game.periods()) }</li>
+        let why = |buyer| {
+            html! {
+                <li>{ reasons::contingent(turn, buyer, turn.period + 1 == game.periods()) }</li>
+            }
         };
         let sales = format!(
             "{}: price {}, {} sold.",

@@ -109,9 +109,9 @@ pub fn four_cases(analysis: &Analysis, continuum: Option<&Continuum>) -> Html {
                 { good }
             </>
         }]
-            .into_iter()
-            .chain(cells)
-            .collect()
+        .into_iter()
+        .chain(cells)
+        .collect()
     };
     let mut rows = vec![
         ["Policy and good", "Revenue", "Surplus", "Prices"]

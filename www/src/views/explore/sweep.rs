@@ -172,21 +172,19 @@ fn chooser(store: &UseReducerHandle<Store>, current: &str) -> Html {
             cell[axis] = typed.clamp(1, count) - 1;
             Action::Set("vary", spell(cell))
         });
-        Some(
-            html! {
-                <label class="row">
-                    { label }
-                    <input
-                        class="number"
-                        type="number"
-                        min="1"
-                        max={count.to_string()}
-                        value={(cell[axis] + 1).to_string()}
-                        {oninput}
-                    />
-                </label>
-            },
-        )
+        Some(html! {
+            <label class="row">
+                { label }
+                <input
+                    class="number"
+                    type="number"
+                    min="1"
+                    max={count.to_string()}
+                    value={(cell[axis] + 1).to_string()}
+                    {oninput}
+                />
+            </label>
+        })
     };
     let game = &store.work.game;
     html! {
