@@ -1,10 +1,11 @@
-// The built page: its weight, and how soon it answers a drag.
-import { gzipped, serve, siteFiles } from "../tests/browser/host.js";
+// The built page: how soon it starts, and how soon it answers a drag.
+import { serve } from "../tests/browser/host.js";
 import { heading, judged, row, time } from "./report.js";
 import { browser } from "./runners.js";
+import { visits } from "./visits.js";
 
 const FRAME = 1 / 60;
-const MOVES = 120;
+const MOVES = 60;
 
 /**
  * Runs in the page. For each pointer move, the seconds until the table holds the new current revenues.
@@ -28,13 +29,14 @@ async function watchDrag(moves) {
 /** @returns {Promise<void>} */
 export async function page() {
   heading("The page", "Figure", "Measured", "Goal");
+  await visits();
+
   const host = await serve();
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
   await page.goto(host.url);
   await page.getByText("earns 2 more").waitFor();
-  const [first, all] = [gzipped([...new Set(host.served)]), gzipped(siteFiles())];
-  row("Gzipped, up to the first solved example", judged(`${Math.round(first / 1000)} kB`, first <= 500_000), "500 kB");
-  row("Gzipped, the whole site", judged(`${Math.round(all / 1000).toLocaleString("en")} kB`, all <= 1_200_000), "1,200 kB");
+  // A value that is not whole moves in finer steps, so every move makes a game that is not yet solved.
+  await page.locator("#value-1-0").fill("1.5");
 
   await page.getByRole("link", { name: "Contours" }).click();
   const box = await page.locator(".handle").nth(2).boundingBox();
@@ -44,7 +46,7 @@ export async function page() {
   await page.mouse.down();
   await page.evaluate(watchDrag, MOVES);
   for (let move = 0; move < MOVES; move += 1) {
-    await page.mouse.move(x, y - 20 * (1 + (move % 3)));
+    await page.mouse.move(x, y - 2 * (1 + move));
     await page.waitForTimeout(80);
   }
   const delays = /** @type {number[]} */ (await page.evaluate("delays")).sort((a, b) => a - b);

@@ -1,12 +1,11 @@
-// Trunk's last step: packs the wasm, gathers the engine and the loader in a folder with a hash in its name,
-// and tells the service worker its files.
-import { execFileSync } from "node:child_process";
+// Trunk's last step: gathers the workers' modules in a folder with a hash in its name, and tells
+// the service worker its files.
 import { createHash } from "node:crypto";
-import { copyFileSync, mkdirSync, readFileSync, readdirSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, readdirSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-const { TRUNK_STAGING_DIR: site, TRUNK_PROFILE: profile, TOOLS: tools } = process.env;
-if (!site || !tools) throw new Error("This script is run by Trunk, through scripts/wasm.sh.");
+const site = process.env.TRUNK_STAGING_DIR;
+if (!site) throw new Error("This script is run by Trunk, through scripts/wasm.sh.");
 
 const inSite = (/** @type {string} */ name) => join(site, name);
 
@@ -25,15 +24,9 @@ function fill(path, blank, filled) {
 
 const folder = inSite("parts");
 mkdirSync(folder);
-// The script takes the name that it has in the npm package, whose types reader.js is checked against.
-renameSync(inSite("stockpile-js.js"), join(folder, "stockpile.js"));
-renameSync(inSite("stockpile-js_bg.wasm"), join(folder, "engine.wasm"));
-for (const name of ["reader.js", "unpack.js"]) copyFileSync(join("www/loading", name), join(folder, name));
-const decoder = readFileSync(join(tools, "node_modules/xz-decompress/dist/package/xz-decompress.min.js"), "utf8");
-writeFileSync(join(folder, "xz.js"), `const home = {};\n(function () {\n${decoder}\n}).call(home);\nexport const { XzReadableStream } = home["xz-decompress"];\n`);
-
-const modules = filesIn(site).filter((name) => name.endsWith(".wasm"));
-execFileSync("xz", ["--threads=1", "--check=crc32", `--lzma2=preset=${profile === "release" ? "9e" : "0"},dict=2MiB,pb=0`, ...modules.map(inSite)]);
+for (const name of readdirSync(site).filter((name) => /^stockpile-(solver|reader)/.test(name))) {
+  renameSync(inSite(name), join(folder, name.replace("stockpile-", "")));
+}
 
 const parts = `parts-${digest(filesIn(folder).map((name) => join(folder, name)), "hex").slice(0, 16)}`;
 renameSync(folder, inSite(parts));

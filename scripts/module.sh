@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# module.sh CRATE FOLDER NAME: builds a crate as a wasm module, optimised as the engine is. Run it through scripts/wasm.sh.
+# module.sh CRATE FOLDER NAME: builds a crate as a wasm module, optimised as the page's solver is. Run it through scripts/wasm.sh.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 wasm="$2/$3_bg.wasm"

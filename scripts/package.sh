@@ -5,8 +5,8 @@ cd "$(dirname "$0")/.."
 folder=target/npm/package
 rm -rf target/npm
 
-scripts/module.sh www/package "$folder" stockpile
-cp www/package/{node.js,README.md} "$folder"
+scripts/module.sh bindings/npm "$folder" stockpile
+cp bindings/npm/{node.js,README.md} "$folder"
 
 cd "$folder"
 rm .gitignore

@@ -50,8 +50,16 @@ wasm_target() {
   fi
 }
 
+# at_least NAME NEEDED FOUND
+at_least() {
+  [ "$(printf '%s\n' "$2" "$3" | sort -t . -k 1,1n -k 2,2n | head -n 1)" = "$2" ] && return
+  printf 'setup: the pinned tools need %s %s or later, and this is %s. Put a newer one first on PATH.\n' "$@" >&2
+  exit 1
+}
+
 node_tools() {
   have npm || debian "to run wasm-opt, the linter and the browser tests" nodejs npm
+  at_least Node "$NODE_NEEDED" "$(node --version | tr -d v)"
 }
 
 node_packages() {
@@ -65,6 +73,7 @@ node_packages() {
 python_packages() {
   cmp -s scripts/requirements.txt "$TOOLS/python/requirements.txt" && return
   python3 -c 'import ensurepip' 2>/dev/null || debian "to run OpenSpiel, HiGHS and the Python linters" python3-venv
+  at_least Python "$PYTHON_NEEDED" "$(python3 --version | cut -d ' ' -f 2)"
   say "scripts/requirements.txt in $TOOLS" "to load .efg files, compare with HiGHS and lint Python"
   python3 -m venv "$TOOLS/python"
   "$TOOLS/python/bin/pip" install --quiet --disable-pip-version-check --requirement scripts/requirements.txt
@@ -78,13 +87,11 @@ chromium_browser() {
 
 for_site() {
   have cc || debian "to link Rust programs" build-essential
-  wasm_target
   node_tools
+  wasm_target
   crate trunk trunk "$TRUNK_PIN" "to bundle the page" --locked
   crate wasm-bindgen wasm-bindgen-cli "$WASM_BINDGEN_PIN" "to join wasm to JavaScript"
-  have xz || debian "to pack the wasm" xz-utils
   npm_tool binaryen "$BINARYEN_PIN" "to shrink the wasm"
-  npm_tool xz-decompress "$XZ_DECODER_PIN" "with which the page unpacks the wasm"
   # Trunk builds offline. The Debian route needs the standard library's crates too.
   scripts/wasm.sh cargo fetch --quiet --locked
 }

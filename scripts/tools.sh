@@ -6,7 +6,8 @@ export WASM_BINDGEN_PIN=0.2.130
 export WASM_PACK_PIN=0.15.1
 export YEW_FMT_PIN=0.6.3
 export BINARYEN_PIN=132.0.0
-export XZ_DECODER_PIN=0.2.3
+export NODE_NEEDED=20.19
+export PYTHON_NEEDED=3.11
 
 export TOOLS="${STOCKPILE_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/stockpile}"
 export PATH="$TOOLS/bin:$TOOLS/node_modules/.bin:$TOOLS/python/bin:$PATH"

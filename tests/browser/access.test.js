@@ -1,28 +1,9 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import axe from "axe-core";
-import { ROOT } from "./host.js";
-import { button, cell, choose, eventually, linkTo, says, scenario, shows, table } from "./support.js";
+import { DESKTOP, PHONE, button, cell, eventually, says, scenario, shows } from "./support.js";
+import { visitEveryView } from "./views.js";
 
 const STANDARDS = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-
-/** Each view's fragment, and something that shows once it is whole. */
-const VIEWS = [
-  ["#/", "text=Verified"],
-  ["#/?view=contours", ".ranked"],
-  ["#/?view=contours&step=3", "text=Backwards"],
-  ["#/?view=strategy", ".timeline"],
-  ["#/?view=play", "text=You earn"],
-  ["#/?view=explore", "text=21 of 21"],
-  ["#/?view=explore&part=search&games=200", "text=Tried 200"],
-  ["#/?view=explore&part=divisible", "text=At k = 20"],
-  ["#/model", "text=Corrections to the paper"],
-  ["#/nowhere", "text=no such page"],
-  ...["market?step=2", "commitment?step=8", "surprise?step=6", "harmonic?step=2", "log-n?n=6", "bound?step=2", "reverse?step=2", "divisible?step=5", "concave?step=2"].map((scene) => [`#/lecture/${scene}`, ".stage canvas"]),
-  [linkTo({ values: [[0, 15, 19], [0, 5, 24], [6, 4, 10]], storage: 1 }), "text=Restricted."],
-  [linkTo({ values: table(3, 3), storage: ["1/3", 1], ordering_cost: 1 }), "text=Verified"],
-  [linkTo({ values: table(30, 30) }), "text=hit a limit"],
-];
 
 async function violations(page, where) {
   const found = await page.evaluate((values) => window.axe.run({ runOnly: { type: "tag", values }, resultTypes: ["violations"] }), STANDARDS);
@@ -31,41 +12,12 @@ async function violations(page, where) {
   return sideways ? [...listed, `${where}: scrolls sideways`] : listed;
 }
 
-const SCREENS = [
-  ["light", { viewport: { width: 1366, height: 768 } }],
-  ["dark", { viewport: { width: 1366, height: 768 } }],
-  ["light", { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true }],
-];
+const SCREENS = [["light", DESKTOP], ["dark", DESKTOP], ["light", PHONE]];
 
 for (const [colorScheme, screen] of SCREENS) {
   scenario(`axe finds no WCAG 2.2 AA violation: ${colorScheme}, ${screen.viewport.width} wide`, async (open) => {
     const [page, found] = [await open("", { colorScheme, prepare: axe.source, ...screen }), []];
-    const inspect = async (where, ready) => {
-      await page.locator(ready).first().waitFor();
-      found.push(...(await violations(page, where)));
-    };
-    const dialogs = [
-      ["examples", () => button(page, "Examples").click(), ".items"],
-      ["paste", () => choose(page, "File", "Paste a table"), "dialog"],
-      ["data", () => page.locator(".view").getByRole("button", { name: /^Data/ }).first().click(), "dialog table"],
-      ["preview", () => page.locator("input[type=file]").setInputFiles(join(ROOT, "tests/data/tables/european.csv")), "dialog table"],
-      ["bad cell", () => cell(page, 0, 0).fill("x"), "#fault"],
-      ["saved", () => choose(page, "File", "Saved games"), "dialog table"],
-    ];
-    for (const [where, act, ready] of dialogs) {
-      await act();
-      await inspect(where, ready);
-      await page.keyboard.press("Escape");
-    }
-    await button(page, "Undo").click();
-    for (const [fragment, ready] of VIEWS) {
-      await page.evaluate((fragment) => (location.hash = fragment), fragment);
-      await page.locator(".stale").waitFor({ state: "detached" });
-      await inspect(fragment.slice(0, 50), ready);
-    }
-    await page.evaluate(() => (location.hash = "#/lecture"));
-    await button(page, "QR code and embed").click();
-    await inspect("room", ".qr");
+    await visitEveryView(page, async (where) => found.push(...(await violations(page, where))));
     assert.deepEqual(found, []);
   });
 }
@@ -90,7 +42,7 @@ scenario("Tab reaches every control with a visible ring, and each chart has a su
 });
 
 scenario("a finger can drag a value and change the view", async (open) => {
-  const page = await open("", SCREENS[2][1]);
+  const page = await open("", PHONE);
   await page.getByRole("link", { name: "Contours" }).tap();
   await shows(page, [32, 34]);
   const dot = page.locator(".handle").nth(2);

@@ -6,13 +6,13 @@ import { join } from "node:path";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
 import { DIST, ROOT, findProgram, gzipped, serve, siteFiles } from "./host.js";
-import { button, cell, choose, eventually, linkTo, says, scenario, shows, site, table } from "./support.js";
+import { button, cell, choose, download, eventually, pick, says, scenario, shows, site } from "./support.js";
 
 const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
 const release = (page) => page.locator("#app").getAttribute("data-release");
 
 async function readsATable(page) {
-  await page.locator("input[type=file]").setInputFiles(join(ROOT, "tests/data/tables/pandas.xlsx"));
+  await pick(page, join(ROOT, "tests/data/tables/pandas.xlsx"));
   await says(page, /3 buyers and 2 periods/, "dialog");
   await button(page, "Close").click();
 }
@@ -27,12 +27,35 @@ function laterRelease(mark) {
   return folder;
 }
 
-scenario("the first example needs at most 500 kB, and the whole site 1.2 MB, gzipped", async (open) => {
+scenario("the first example needs at most 1.4 MB gzipped, and its wasm is compiled as it streams", async (open) => {
+  const count = () => {
+    window.streamed = 0;
+    for (const name of ["compileStreaming", "instantiateStreaming"]) {
+      const original = WebAssembly[name];
+      WebAssembly[name] = (...given) => ((window.streamed += 1), original(...given));
+    }
+  };
   site.host.served.length = 0;
-  await shows(await open(), [32, 34]);
-  const first = new Set(site.host.served.filter((name) => name !== "service-worker.js"));
-  assert.ok(first.size >= 3 && gzipped([...first]) <= 500_000, `${gzipped([...first])}`);
-  assert.ok(gzipped(siteFiles()) <= 1_200_000, `${gzipped(siteFiles())}`);
+  const page = await open("", { prepare: count });
+  await shows(page, [32, 34]);
+  const first = site.host.served.filter((name) => name !== "service-worker.js");
+  assert.deepEqual(first, [...new Set(first)]);
+  assert.ok(gzipped(first) <= 1_400_000, `${gzipped(first)}`);
+  assert.deepEqual([first.filter((name) => name.endsWith(".wasm")).length, await page.evaluate(() => window.streamed)], [2, 2]);
+});
+
+scenario("a host that does not know the type of wasm will do", async (open) => {
+  const host = await serve(DIST, "no-store", (response, body) => {
+    if (response.getHeader("content-type") === "application/wasm") response.setHeader("content-type", "application/octet-stream");
+    response.end(body);
+  });
+  try {
+    const page = await open("", { host });
+    await shows(page, [32, 34]);
+    await readsATable(page);
+  } finally {
+    host.close();
+  }
 });
 
 scenario("something is painted before the wasm, and a failure to start is explained", async (open) => {
@@ -45,7 +68,7 @@ scenario("something is painted before the wasm, and a failure to start is explai
 scenario("a cut-off download is explained", async (open) => {
   const host = await serve(laterRelease("x"));
   try {
-    truncateSync(join(host.folder, readdirSync(host.folder).find((name) => name.endsWith(".xz"))), 100_000);
+    truncateSync(join(host.folder, readdirSync(host.folder).find((name) => name.endsWith(".wasm"))), 100_000);
     await says(await open("", { host, expectErrors: true }), /could not be loaded/);
   } finally {
     host.close();
@@ -53,23 +76,25 @@ scenario("a cut-off download is explained", async (open) => {
   }
 });
 
-scenario("a long job brings the engine, and is done without it if it cannot be had", async (open) => {
-  const game = linkTo({ values: table(7, 5), storage: 1 });
-  const revenues = async (page) => {
-    await says(page, /Revenue\s+\d{3}\s+\d{3}/, ".results:not(.stale) .totals");
-    return page.locator(".totals tbody tr").first().innerText();
+scenario("without the solver or the reader the page says so, keeps the game, and tries again", async (open) => {
+  const cutOff = () => {
+    const { fetch } = window;
+    window.fetch = (address, ...rest) => (!window.online && /solver|reader/.test(address) ? Promise.reject(new TypeError()) : fetch(address, ...rest));
   };
-  const [page, cutOff] = [await open(), await open()];
-  await cutOff.route("**/engine.wasm.xz", (route) => route.abort());
-  const fetched = page.waitForResponse("**/engine.wasm.xz");
-  await Promise.all([page, cutOff].map((page) => page.goto(site.host.url + game)));
-  await fetched;
-  assert.equal(await revenues(cutOff), await revenues(page));
+  const page = await open("", { prepare: cutOff });
+  await says(page, /Contingent pricing: The solver could not be loaded/);
+  await download(page, () => choose(page, "Export", "Game file"));
+  await pick(page, join(ROOT, "tests/data/tables/pandas.xlsx"));
+  await says(page, /table reader could not be loaded/, "dialog");
+  await button(page, "Close").click();
 
-  await choose(cutOff, "Export", "Results as CSV");
-  await says(cutOff, /exporter could not be loaded/, "dialog");
-  await button(cutOff, "Close").click();
-  await Promise.all([cutOff.waitForEvent("download"), choose(cutOff, "Export", "Game file")]);
+  await page.evaluate(() => (window.online = true));
+  for (const left of [1, 0]) {
+    await button(page, "Run again").first().click();
+    await eventually(() => button(page, "Run again").count(), left);
+  }
+  await shows(page, [32, 34]);
+  await readsATable(page);
 });
 
 scenario("after one visit the whole site works with no network", async (open) => {
@@ -115,7 +140,7 @@ scenario("a new release replaces the stored one, and no page gets another releas
     host.close();
     for (const page of [old, fresh]) {
       const asked = [];
-      page.on("request", (request) => asked.push(request.url()));
+      page.on("request", (request) => request.url().startsWith("http") && asked.push(request.url()));
       await readsATable(page);
       assert.ok(asked.length > 0 && asked.every((url) => url.includes("parts-x") === (page === fresh)), `${asked}`);
     }

@@ -8,7 +8,9 @@ scenario("a sweep plots both policies, and a point opens its game", async (open)
   const page = await open("#/?view=explore");
   await says(page, /21 of 21 points/);
   assert.equal(await row(page, "Points of the sweep", 2), "1 | 32 | 0 | 34 | 11");
-  await page.getByTitle("Preannounced: 35 at 9", { exact: true }).click();
+  await page.locator(".handle.band").nth(18).hover();
+  await says(page, "Storage cost: 9\nPreannounced: 35\nContingent: 35", ".tip");
+  await page.locator(".handle.band").nth(18).click();
   await shows(page, [35, 35]);
   assert.equal(await page.locator("#storage-0").inputValue(), "9");
   await page.goBack();

@@ -1,27 +1,20 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./host.js";
-import { button, cell, choose, eventually, follow, linkTo, paste, says, scenario, shows, site, table } from "./support.js";
+import { button, cell, choose, download, eventually, follow, linkTo, paste, pick, says, scenario, shows, site, table, textFile } from "./support.js";
 
 const sample = (name) => join(ROOT, "tests/data/tables", name);
-const pick = (page, file) => page.locator("input[type=file]").setInputFiles(file);
-const text = (name, contents) => ({ name, mimeType: "text/plain", buffer: Buffer.from(contents) });
 const preview = (page, expected) => eventually(async () => (await page.getByRole("group", { name: "Preview" }).locator("td").allInnerTexts()).join(" "), expected);
-
-async function download(page, act) {
-  const [file] = await Promise.all([page.waitForEvent("download"), act()]);
-  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
-}
 
 scenario("a table is previewed, transposed, opened and undone; its reader loads only then", async (open) => {
   site.host.served.length = 0;
   const page = await open(linkTo({ values: [[5]], storage: 1 }));
   await shows(page, [5, 5]);
-  assert.ok(!site.host.served.some((name) => name.includes("engine")));
+  assert.ok(!site.host.served.some((name) => name.includes("reader")));
   await pick(page, sample("european.csv"));
   await preview(page, "17 15 10 4");
-  await says(page, /Hôtel[^]*Check: Encoding.*\n*.*windows-1252/, "dialog");
+  assert.ok(site.host.served.some((name) => name.includes("reader")));
+  await says(page, /Hôtel[^]*Check: Encoding.*windows-1252/, "dialog");
   await page.getByLabel("Periods run down").selectOption("yes");
   await preview(page, "17 10 15 4");
   await button(page, "Undo my choices").click();
@@ -38,7 +31,7 @@ scenario("a workbook opens, and a bad or unclear table changes nothing", async (
   await says(page, /cell C3 .*turned a fraction into a date/, "dialog");
   await page.keyboard.press("Escape");
   await shows(page, [32, 34]);
-  await pick(page, text("unclear.csv", "1.234;5"));
+  await pick(page, textFile("unclear.csv", "1.234;5"));
   await says(page, /could be a decimal or a number in the thousands/, "dialog");
   await page.getByLabel("Decimal mark").selectOption("comma");
   await preview(page, "1234 5");
@@ -75,7 +68,7 @@ scenario("dropping and pasting", async (open) => {
 
 scenario("1,000 x 100 stays usable, survives a reload, and is offered as a file instead of a link", async (open) => {
   const page = await open();
-  await pick(page, text("large.csv", table(1000, 100).map((row) => row.join(",")).join("\n")));
+  await pick(page, textFile("large.csv", table(1000, 100).map((row) => row.join(",")).join("\n")));
   await button(page, "Open this game").click();
   await says(page, /Preannounced pricing earns [\d,]+\. Contingent pricing hit a limit/, ".results:not(.stale) h2");
   assert.ok((await page.locator(".grid input").count()) < 1000);
@@ -123,6 +116,6 @@ scenario("charts export as PNG and SVG, and names stay text everywhere", async (
     assert.equal(await page.locator("img").count(), 0);
   }
   const png = await download(page, () => page.locator(".view").getByRole("button", { name: /^PNG/ }).first().click());
-  assert.deepEqual([png.name, png.bytes.toString("latin1", 1, 4), png.bytes.readUInt32BE(16)], ["revenue.png", "PNG", 2600]);
+  assert.deepEqual([png.name, png.bytes.toString("latin1", 1, 4), png.bytes.readUInt32BE(16)], ["revenue-against-storage-cost.png", "PNG", 2600]);
   assert.equal(await page.title(), "Stockpile");
 });

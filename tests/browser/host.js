@@ -11,10 +11,15 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const DIST = process.env.STOCKPILE_DIST ?? join(ROOT, "dist");
 const SUB_PATH = "/course/week-3/";
 /** @type {Record<string, string>} */
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".xz": "application/x-xz", ".svg": "image/svg+xml" };
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm", ".svg": "image/svg+xml" };
 
-/** Serves `host.folder` under a sub-path, and lists in `host.served` the files that it was asked for. */
-export async function serve(folder = DIST, caching = "max-age=600") {
+/** @typedef {(response: import("node:http").ServerResponse, body: Buffer) => unknown} Send */
+
+/**
+ * Serves `host.folder` under a sub-path, and lists in `host.served` the files that it was asked for.
+ * @param {Send} send
+ */
+export async function serve(folder = DIST, caching = "max-age=600", send = (response, body) => response.end(body)) {
   const host = { folder, served: /** @type {string[]} */ ([]), url: "", close: () => {} };
   const server = createServer(async (request, response) => {
     const path = normalize(new URL(request.url ?? "", host.url).pathname);
@@ -22,7 +27,8 @@ export async function serve(folder = DIST, caching = "max-age=600") {
     const body = path.startsWith(SUB_PATH) && (await readFile(join(host.folder, name)).catch(() => null));
     if (!body) return response.writeHead(404).end();
     host.served.push(name);
-    response.writeHead(200, { "content-type": TYPES[extname(name)] ?? "text/plain", "cache-control": caching }).end(body);
+    response.setHeader("content-type", TYPES[extname(name)] ?? "text/plain").setHeader("cache-control", caching);
+    send(response, body);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(null)));
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
@@ -47,10 +53,13 @@ export function findProgram(setting, names) {
   return found;
 }
 
-export function launchChromium() {
-  return chromium.launch({
-    executablePath: findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
-    chromiumSandbox: process.getuid?.() !== 0,
-    args: ["--disable-gpu", "--disable-quic"],
-  });
-}
+const chromiumOptions = () => ({
+  executablePath: findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
+  chromiumSandbox: process.getuid?.() !== 0,
+  args: ["--disable-gpu", "--disable-quic"],
+});
+
+export const launchChromium = () => chromium.launch(chromiumOptions());
+
+/** Chromium with a profile that outlasts it. @param {string} folder */
+export const launchProfile = (folder) => chromium.launchPersistentContext(folder, { ...chromiumOptions(), viewport: { width: 1366, height: 768 } });

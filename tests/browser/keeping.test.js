@@ -2,10 +2,9 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./host.js";
-import { button, cell, choose, eventually, linkTo, says, scenario, shows, site } from "./support.js";
+import { button, cell, choose, eventually, holds, linkTo, says, scenario, shows, site } from "./support.js";
 
 const released = (name) => readFileSync(join(ROOT, "tests/data/version-1", name), "utf8").trim();
-const holds = (page, row, period, text) => eventually(() => cell(page, row, period).inputValue(), text);
 
 async function newTab(page, fragment = "") {
   const tab = await page.context().newPage();

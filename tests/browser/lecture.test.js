@@ -36,9 +36,9 @@ for (const viewport of [{ width: 1024, height: 768 }, { width: 1920, height: 108
 
 scenario("a reload keeps the step", async (open) => {
   const page = await open("#/lecture/surprise");
-  for (const [price, revenue] of [[17, 32], [14, 32], [10, 34], [3, 12]]) {
+  for (const [price, revenue] of [["of 17", 32], ["of 14", 32], ["of 10", 34], ["just under 3", 12]]) {
     await page.keyboard.press("PageDown");
-    await says(page, new RegExp(`open at a price of ${price}\\.[^]*: ${revenue} in all`), ".lines");
+    await says(page, new RegExp(`open at a price ${price}\\.[^]*: ${revenue} in all`), ".lines");
   }
   await page.keyboard.press("PageDown");
   await eventually(() => page.url(), /step=6/);
@@ -108,8 +108,26 @@ scenario("the QR code holds the link, and the snippet embeds the slide without t
   assert.equal(await frame.getByRole("button", { name: "Scenes" }).count(), 0);
 });
 
-scenario("full screen", async (open) => {
+scenario("full screen is offered only where it works", async (open) => {
   const page = await open("#/lecture");
   await button(page, "Full screen").click();
   await eventually(() => page.evaluate(() => document.fullscreenElement?.tagName), "HTML");
+
+  const iPhone = await open("#/lecture", { prepare: () => delete Document.prototype.fullscreenEnabled });
+  await button(iPhone, "Next").waitFor();
+  assert.equal(await button(iPhone, "Full screen").count(), 0);
+});
+
+scenario("a key that is pressed as the first slide appears turns it", async (open) => {
+  const pressAtOnce = () => {
+    // On a clock this fast, Yew yields to the browser at every chance.
+    let now = Date.now();
+    Date.now = () => (now += 20);
+    new MutationObserver((_, observer) => {
+      if (!document.querySelector(".deck")) return;
+      observer.disconnect();
+      document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "PageDown", bubbles: true }));
+    }).observe(document, { childList: true, subtree: true });
+  };
+  await says(await open("#/lecture", { prepare: pressAtOnce }), "Step 2 of 3", ".counter");
 });

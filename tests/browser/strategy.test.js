@@ -39,8 +39,13 @@ scenario("a limit can be raised", async (open) => {
 
 scenario("play under commitment is scored against the optimum", async (open) => {
   const page = await open("#/?view=play");
+  await says(page, /optimal[^]*verified/, ".totals");
   await page.getByLabel("Price in t=1").fill("10");
   await page.getByLabel("Price in t=2").fill("15");
+  await says(page, /to earn as much as you can/, ".view");
+  assert.doesNotMatch(await page.locator(".results").innerText(), /\b3[024]\b/);
+  await page.keyboard.press("Enter");
+  await shows(page, [32, 34]);
   await says(page, /You earn 30: ≈93\.8% of the optimum[^]*She stores: that gains 11, against 7/, ".view");
   await page.getByLabel("Price in t=1").fill("-1");
   await says(page, /Price in t=1: prices cannot be negative/, ".view");
@@ -50,7 +55,9 @@ scenario("play under commitment is scored against the optimum", async (open) => 
 
 scenario("play without commitment is scored against the equilibrium", async (open) => {
   const page = await open("#/?view=play&mechanism=contingent");
+  await says(page, /to earn as much as you can/, ".view");
   for (const [period, price] of [[1, "10"], [2, "4"]]) {
+    await shows(page, ["?", "?"]);
     await page.getByLabel(`Price in t=${period}`).fill(price);
     await page.keyboard.press("Enter");
   }

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
-import { deflateSync } from "node:zlib";
+import { deflateSync, inflateSync } from "node:zlib";
 import { launchChromium, serve } from "./host.js";
 
 export const site = {};
@@ -26,7 +27,7 @@ export function scenario(name, body) {
     const faults = [];
     const open = async (fragment = "", { prepare, host = site.host, expectErrors, waitUntil, ...options } = {}) => {
       const context = await site.browser.newContext({
-        viewport: { width: 1366, height: 768 },
+        ...DESKTOP,
         permissions: ["clipboard-read", "clipboard-write"],
         reducedMotion: "reduce",
         serviceWorkers: "block",
@@ -38,11 +39,7 @@ export function scenario(name, body) {
       if (prepare) await context.addInitScript(prepare);
       const page = await context.newPage();
       await page.goto(host.url + fragment, { waitUntil });
-      if (!expectErrors) {
-        await page.locator("#splash").waitFor({ state: "detached" });
-        // After a slow first render Yew yields, and only then attaches the key listeners.
-        await page.evaluate(() => new Promise((resolve) => setTimeout(() => requestIdleCallback(resolve, { timeout: 2000 }))));
-      }
+      if (!expectErrors) await page.locator("#splash").waitFor({ state: "detached" });
       return page;
     };
     try {
@@ -95,6 +92,23 @@ export async function paste(page, text) {
   await page.evaluate((text) => navigator.clipboard.writeText(text), text);
   await page.keyboard.press("Control+v");
 }
+
+export async function download(page, act) {
+  const [file] = await Promise.all([page.waitForEvent("download"), act()]);
+  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+}
+
+export const pick = (page, file) => page.locator("input[type=file]").setInputFiles(file);
+export const textFile = (name, contents) => ({ name, mimeType: "text/plain", buffer: Buffer.from(contents) });
+export const holds = (page, row, period, text) => eventually(() => cell(page, row, period).inputValue(), text);
+export const goTo = (page, fragment) => page.evaluate((fragment) => (location.hash = fragment), fragment);
+
+/** The game file in a link, read here from the documented format. */
+export const gameIn = (address) => JSON.parse(inflateSync(Buffer.from(address.match(/g=1\.([\w-]+)/)[1], "base64url")));
+
+export const DESKTOP = { viewport: { width: 1366, height: 768 } };
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+export const TWO_BUYERS = { values: [[17, 15], [10, 4]], storage: 1 };
 
 export async function drag(page, handle, pixelsUp) {
   const box = await handle.boundingBox();

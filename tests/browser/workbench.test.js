@@ -75,7 +75,7 @@ scenario("the table works like a spreadsheet", async (open) => {
   await paste(page, "6\t7\r\n8\t9\r\n");
   await eventually(values, "1 5  3 6 7  8 9");
   await page.getByRole("group", { name: "t=2" }).getByText("Remove").click();
-  await page.getByRole("group", { name: "Row 2" }).getByText("Copy").click();
+  await page.getByRole("group", { name: "Row 2" }).getByText("Duplicate").click();
   await eventually(values, "1  3 7 3 7  9");
   await button(page, "+ Period").click();
   await eventually(() => page.evaluate(() => document.activeElement.id), "value-1-2");
@@ -100,16 +100,16 @@ scenario("contours: the order, the steps and a drag", async (open) => {
   const page = await open("#/?view=contours");
   await eventually(() => page.locator(".ranked td:last-child").allInnerTexts(), ["16", "13", "9", "2"]);
   await button(page, "Step through the program").click();
-  await says(page, /R\(2, γ\*\) = 15/, ".narration");
+  await says(page, /R\(2, γ\*\) = 15[^]*R\(t, γ\) is the most revenue[^]*γ\* .* no ceiling/, ".narration");
   for (let step = 0; step < 3; step += 1) await button(page, "Next").click();
   await says(page, /R\(1, γ\*\) = 32/, ".narration");
   await drag(page, page.locator(".handle").nth(2), 45);
   const dragged = Number(await cell(page, 1, 0).inputValue());
   assert.ok(dragged > 11 && dragged < 17, `${dragged}`);
-  await page.getByRole("spinbutton", { name: "Value of Buyer 2, t=1" }).focus();
+  await page.getByLabel("Value of Buyer 2, t=1").focus();
   for (let presses = 1; presses <= 8; presses += 1) {
     await page.keyboard.press("ArrowUp");
-    await says(page, String(dragged + presses), ".spin:focus");
+    await eventually(() => page.locator(".ranked input:focus").inputValue(), String(dragged + presses));
   }
   assert.equal(await cell(page, 1, 0).inputValue(), String(dragged + 8));
   await says(await open(linkTo({ values: table(30, 30) }, "view=contours")), /too large to read/);

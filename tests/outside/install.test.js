@@ -36,7 +36,7 @@ test("cargo install works from the packaged crate", (context) => {
 
 test("cargo install works from a git URL", (context) => {
   const [repository, cwd] = [scratch(context), scratch(context)];
-  const parts = ["Cargo.toml", "Cargo.lock", "README.md", "src", "www", "benches"];
+  const parts = ["Cargo.toml", "Cargo.lock", "README.md", "src", "www", "bindings", "benches"];
   for (const name of parts) cpSync(join(ROOT, name), join(repository, name), { recursive: true });
   const git = (...args) => run("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false", ...args], { cwd: repository });
   git("init");

@@ -3,11 +3,36 @@
 use yew::prelude::*;
 
 use crate::browser;
-use crate::components::header::{Header, NoticeBar};
 use crate::files::{Import, use_drop_and_paste};
 use crate::lecture::{self, Deck};
-use crate::state::{Action, Route, Store, Theme, use_address, use_keeping, use_theme};
-use crate::views::workbench::Workbench;
+use crate::results::use_report;
+use crate::state::{Action, Dispatch, Route, Store, use_address, use_keeping, use_store};
+use crate::theme::{Theme, use_theme};
+use crate::views::{Header, NoticeBar, Workbench};
+use crate::widgets::{button, use_steady_drags};
+
+/// Keeps the workbench's game being solved while another page is open.
+#[component]
+fn Background() -> Html {
+    let store = use_store();
+    let options = store.workbench.as_ref().map(Route::options);
+    use_report(
+        &store.work.game,
+        options.unwrap_or_default(),
+        options.is_some(),
+    );
+    html! { <div hidden=true /> }
+}
+
+fn no_such_page(store: &UseReducerHandle<Store>) -> Html {
+    html! {
+        <main class="prose">
+            <h1>{ "There is no such page" }</h1>
+            <p>{ "The address may have been cut off or changed. Your game is safe." }</p>
+            { button("Open the workbench", store.send(Action::Go(Route::default()))) }
+        </main>
+    }
+}
 
 #[component]
 pub fn App() -> Html {
@@ -16,41 +41,32 @@ pub fn App() -> Html {
     use_address(&store);
     use_keeping(&store);
     use_drop_and_paste(&store);
+    use_steady_drags();
 
     let in_lecture = lecture::holds(&store.route);
-    let framed = !in_lecture && !store.route.is_on("embed");
     let page = match store.route.path.as_str() {
         "" => html! { <Workbench /> },
         "model" => {
-            html! {
-                <main class="prose">
-                    { Html::from_html_unchecked(include_str!("../model.html").into()) }
-                </main>
-            }
+            let text = Html::from_html_unchecked(include_str!("../model.html").into());
+            html! { <main class="prose">{ text }</main> }
         }
         _ if in_lecture => html! { <Deck switch_theme={switch_theme.clone()} /> },
-        _ => {
-            let dispatcher = store.dispatcher();
-            html! {
-                <main class="prose">
-                    <h1>{ "There is no such page" }</h1>
-                    <p>{ "The address may have been cut off or changed. Your game is safe." }</p>
-                    <button onclick={move |_| dispatcher.dispatch(Action::Go(Route::default()))}>
-                        { "Open the workbench" }
-                    </button>
-                </main>
-            }
-        }
+        _ => no_such_page(&store),
     };
+    let framed = !in_lecture && !store.route.is_on("embed");
+    let header = framed.then(|| html! { <Header {switch_theme} /> });
+    let import = store
+        .import
+        .clone()
+        .map(|source| html! { <Import key={source.name.clone()} source={source.clone()} /> });
     html! {
         <ContextProvider<UseReducerHandle<Store>> context={store.clone()}>
             <ContextProvider<Theme> context={theme}>
-                <div>{ framed.then(|| html! { <Header {switch_theme} /> }) }</div>
+                <Background />
+                <div>{ header }</div>
                 <NoticeBar />
                 { page }
-                <div>
-                    { store.import.clone().map(|source| html! { <Import key={source.name.clone()} source={source.clone()} /> }) }
-                </div>
+                <div>{ import }</div>
             </ContextProvider<Theme>>
         </ContextProvider<UseReducerHandle<Store>>>
     }

@@ -1,11 +1,12 @@
 //! Small wrappers round the browser's own interfaces.
 
 use gloo_timers::callback::Timeout;
-use js_sys::Array;
+use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
 use web_sys::{
     Blob, BlobPropertyBag, Document, HtmlAnchorElement, HtmlElement, HtmlInputElement,
-    HtmlSelectElement, Url, Window,
+    HtmlSelectElement, TextDecoder, Url, Window,
 };
 use yew::{Event, TargetCast};
 
@@ -14,6 +15,12 @@ extern "C" {
     /// Throws where the page has no clipboard, as over plain HTTP.
     #[wasm_bindgen(catch, js_namespace = ["navigator", "clipboard"], js_name = writeText)]
     async fn write_clipboard(text: &str) -> Result<JsValue, JsValue>;
+
+    #[wasm_bindgen(catch, js_namespace = ["navigator", "storage"])]
+    async fn persist() -> Result<JsValue, JsValue>;
+
+    #[wasm_bindgen(catch, js_namespace = ["navigator", "storage"])]
+    async fn persisted() -> Result<JsValue, JsValue>;
 }
 
 pub fn window() -> Window {
@@ -110,4 +117,34 @@ pub fn page_address() -> String {
 
 pub fn fragment() -> String {
     window().location().hash().unwrap_or_default()
+}
+
+/// Whether the browser keeps this site's data until the user deletes it. With `ask`, it is asked to.
+pub async fn keeps_storage(ask: bool) -> bool {
+    let answer = if ask {
+        persist().await
+    } else {
+        persisted().await
+    };
+    answer.is_ok_and(|answer| answer.is_truthy())
+}
+
+/// The text of a blob, which is UTF-8 unless it has the byte order mark of UTF-16.
+pub async fn text_of(blob: &Blob) -> Option<String> {
+    let buffer = JsFuture::from(blob.array_buffer()).await.ok()?;
+    let bytes = Uint8Array::new(&buffer);
+    let encoding = match bytes.subarray(0, 2).to_vec()[..] {
+        [0xff, 0xfe] => "utf-16le",
+        [0xfe, 0xff] => "utf-16be",
+        _ => "utf-8",
+    };
+    TextDecoder::new_with_label(encoding)
+        .ok()?
+        .decode_with_buffer_source(&bytes)
+        .ok()
+}
+
+/// Whether an element lost the focus only because its window did, and will get it back.
+pub fn keeps_focus(event: &Event) -> bool {
+    event.target_dyn_into::<web_sys::Element>() == document().active_element()
 }

@@ -1,30 +1,35 @@
-//! The Stockpile page. The same wasm module runs the page and its first workers.
+//! The Stockpile page. Each module uses only those listed after it; docs/architecture.md says what
+//! they hold.
 
 mod app;
-mod browser;
-mod charts;
-mod components;
-mod files;
-mod lecture;
-mod offline;
-mod state;
-mod views;
-mod words;
-mod worker;
 
-pub use stockpile_jobs::serve;
+mod lecture;
+
+mod views;
+
+mod builder;
+mod files;
+
+mod results;
+
+mod state;
+
+mod charts;
+
+mod widgets;
+
+mod browser;
+mod offline;
+mod theme;
+mod typing;
+mod words;
+
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(start)]
 fn start() {
-    if web_sys::window().is_none() {
-        return;
+    if let Some(root) = browser::element("app") {
+        yew::Renderer::<app::App>::with_root(root.into()).render();
     }
-    wasm_bindgen_futures::spawn_local(async {
-        worker::prepare().await;
-        if let Some(root) = browser::element("app") {
-            yew::Renderer::<app::App>::with_root(root.into()).render();
-        }
-        offline::prepare();
-    });
+    offline::prepare();
 }

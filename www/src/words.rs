@@ -1,6 +1,6 @@
 //! Sentences and phrases about results.
 
-use stockpile::{Move, Number, Outcome};
+use stockpile::{Game, Move, Number, Outcome};
 
 /// A count with commas between thousands.
 pub fn grouped(count: u64) -> String {
@@ -115,4 +115,36 @@ pub fn verdict(announced: &Outcome, contingent: &Outcome) -> String {
         money(&lead),
         percent(&lead, &loser.profit)
     )
+}
+
+/// A title as the stem of a file's name.
+pub fn file_name(title: &str) -> String {
+    let words: Vec<&str> = title
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
+    if words.is_empty() {
+        "game".to_owned()
+    } else {
+        words.join("-").to_lowercase().chars().take(60).collect()
+    }
+}
+
+/// The name of a buyer in a strategy, which lists identical buyers one by one.
+pub fn buyer_name(game: &Game, buyer: usize) -> String {
+    let (mut row, mut copy) = (0, buyer as u64);
+    while row < game.rows() && copy >= game.count(row) {
+        copy -= game.count(row);
+        row += 1;
+    }
+    match game.count(row) {
+        1 => game.buyer_label(row),
+        _ => format!("{} ({})", game.buyer_label(row), copy + 1),
+    }
+}
+
+/// A period within a sentence: its name, or `period 2`.
+pub fn period(game: &Game, period: usize) -> String {
+    let name = game.period_name(period);
+    name.map_or_else(|| format!("period {}", period + 1), str::to_owned)
 }

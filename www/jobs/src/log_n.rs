@@ -1,8 +1,8 @@
 //! The figures of the log N scene, for one n.
 
 use serde::{Deserialize, Serialize};
-use stockpile::contingent::pacman::{self, Run};
-use stockpile::{Benchmarks, Error, Game, Number, Options, examples, preannounced};
+use stockpile::contingent::pacman::Run;
+use stockpile::{Error, Game, Number, examples};
 
 pub const BLOCKS: std::ops::RangeInclusive<usize> = 2..=12;
 
@@ -32,35 +32,6 @@ pub fn game(blocks: usize) -> Result<Game, Error> {
 }
 
 impl Construction {
-    pub fn new(blocks: usize) -> Result<Self, Error> {
-        let game = game(blocks)?;
-        let values: Vec<&Number> = game.values().map(|entry| entry.2).collect();
-        let block = |buyers: &[&Number]| {
-            let fixed =
-                preannounced::best_reply(&game, &vec![Some(buyers[0].clone()); game.periods()])?;
-            Ok(Block {
-                value: buyers[0].clone(),
-                size: buyers.len() as u64,
-                fixed_revenue: fixed.revenue,
-            })
-        };
-        let marks = Benchmarks::of(&game);
-        Ok(Self {
-            blocks: values
-                .chunk_by(|a, b| a == b)
-                .map(block)
-                .collect::<Result<_, Error>>()?,
-            buyers: game.buyers(),
-            announced: preannounced::solve(&game, &Options::default())
-                .outcome
-                .unwrap_or_default()
-                .revenue,
-            pacman: pacman::play(&game)?,
-            total_value: marks.total_value,
-            bound: marks.harmonic_bound.unwrap_or_default(),
-        })
-    }
-
     /// The total value of each block.
     pub fn block_value(&self) -> Number {
         &self.total_value / Number::from(self.blocks.len())

@@ -1,91 +1,98 @@
-//! What the page and a worker say to each other.
+//! What the page and a solver say to each other, as JSON.
 
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use stockpile::contingent::Gap;
 use stockpile::contingent::pacman::Retailer;
 use stockpile::divisible::Play;
 use stockpile::explore::{Findings, Point, Search, Variable};
 use stockpile::formats::export::Format;
 use stockpile::verify::Check;
-use stockpile::{Benchmarks, Game, Limit, Number, Options, Outcome, Status};
+use stockpile::{Benchmarks, Limit, Number, Options, Outcome, Part, Policy, Report};
 
-use super::log_n::Construction;
-use super::turns::Turn;
+use crate::log_n::Construction;
+use crate::turns::Turn;
 
+/// A question. Equal jobs have equal findings.
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Job {
-    /// The game file.
+    /// The game file, without names. It is empty for a task that makes its own games.
     pub game: Rc<str>,
     pub options: Options,
     pub task: Task,
 }
 
 impl Job {
-    pub fn new(game: &Game, options: Options, task: Task) -> Self {
-        Self {
-            game: game.to_json_line().into(),
-            options,
-            task,
-        }
+    /// Whether it needs the whole strategy, which stays in the worker that wrote it out.
+    pub fn needs_strategy(&self) -> bool {
+        matches!(
+            self.task,
+            Task::Check(_)
+                | Task::Walk(_)
+                | Task::Export {
+                    format: Format::Efg,
+                    ..
+                }
+        )
+    }
+
+    pub fn shares_strategy(&self, other: &Self) -> bool {
+        self.needs_strategy()
+            && other.needs_strategy()
+            && (&self.game, self.options) == (&other.game, other.options)
+    }
+
+    /// Whether it can go on after the findings that it already has.
+    pub fn can_resume(&self) -> bool {
+        matches!(self.task, Task::Sweep(..))
     }
 }
 
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Task {
-    Preannounced,
-    /// The equilibrium, then the other tie rule, then the checker's verdict.
-    Contingent,
+    /// One policy's parts of the report. The bounds come with preannounced pricing.
+    Solve(Policy),
+    /// The checker's verdict on the strategy behind this contingent outcome.
+    Check(Rc<Outcome>),
     /// A walk through the strategy, with the user's choices as in the address.
     Walk(String),
     /// The checker's verdict on a retailer's rule against get-it-while-you-can.
     CheckProfile(Retailer),
-    /// The log N construction at every size; the job's own game plays no part.
+    /// The log N construction at every size.
     LogN,
     /// The most profit from announced prices at which nobody stores.
     WithoutStorage,
     Sweep(Variable, Vec<Number>),
-    /// The job's own game plays no part.
     Search(Search),
-    /// The divisible model, and what follows this first price in it.
-    Divisible(Number),
-    Export(Format),
+    /// What follows this first price with a divisible good.
+    FirstPrice(Number),
+    Export {
+        format: Format,
+        /// The game file, with its names.
+        named: Rc<str>,
+        report: Option<Rc<Report>>,
+    },
 }
 
-impl Task {
-    /// Whether the page's own module lacks the code for it.
-    pub fn needs_engine(&self) -> bool {
-        matches!(self, Self::Export(format) if *format != Format::Game)
-    }
+#[derive(Serialize, Deserialize)]
+pub struct Request {
+    pub job: Rc<Job>,
+    /// How many findings the page has from an earlier start.
+    pub known: usize,
 }
 
-/// One policy's result.
-#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Answer {
-    pub status: Status,
-    /// Its schedules are cut to the part that the page shows.
-    pub outcome: Option<Outcome>,
-    pub limit: Option<Limit>,
-    pub gaps: Vec<Gap>,
-    pub gap_count: usize,
-}
-
-/// The continuum of buyers, under each policy and after a chosen first price.
-#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Continuum {
-    pub announced: Play,
-    pub contingent: Play,
-    pub at_price: Play,
+#[derive(PartialEq, Eq, Serialize, Deserialize)]
+pub struct Bounds {
+    pub marks: Benchmarks,
+    /// The play at the best fixed price.
+    pub fixed: Option<Outcome>,
 }
 
 /// A result. A job sends each as soon as it has it.
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Finding {
-    Answer(Rc<Answer>),
-    OtherTies(Rc<Answer>),
-    /// With the play at the best fixed price.
-    Benchmarks(Rc<Benchmarks>, Option<Rc<Outcome>>),
+    Part(Rc<Part>),
+    Bounds(Rc<Bounds>),
     Check(Check),
     /// The whole strategy is too large to write out.
     NoStrategy(Limit),
@@ -94,7 +101,7 @@ pub enum Finding {
     WithoutStorage(Number),
     Point(Rc<Point>),
     Search(Rc<Findings>),
-    Continuum(Rc<Continuum>),
+    Play(Rc<Play>),
     File(Rc<str>),
 }
 

@@ -1,8 +1,12 @@
 //! Titled axes whose margins are sized from their labels.
 
+use std::rc::Rc;
+
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
+use stockpile::Game;
 
+use super::text::{shorten, wrap};
 use super::{Align, Area, Figure, Ink, Pen, Point, Tint};
 use crate::words;
 
@@ -11,6 +15,8 @@ enum Ticks {
     Any,
     Whole,
     Given(Vec<(f64, String)>),
+    /// The periods of a game that names some.
+    Named(Rc<Game>),
 }
 
 #[derive(Clone)]
@@ -41,9 +47,18 @@ impl Axis {
         Self::new(title, 0.0, 1.12 * values.into_iter().fold(0.0, f64::max))
     }
 
-    /// Periods 1 to `count`, each in a slot of width 1.
-    pub fn periods(count: usize) -> Self {
-        Self::new("Period", 0.5, count as f64 + 0.5).whole()
+    /// The numbers 1 to `count`, each in a slot of width 1.
+    pub fn slots(title: &str, count: usize) -> Self {
+        Self::new(title, 0.5, count as f64 + 0.5).whole()
+    }
+
+    /// A slot for each period, under its name if it has one.
+    pub fn periods(game: &Rc<Game>) -> Self {
+        let mut axis = Self::slots("Period", game.periods());
+        if (0..game.periods()).any(|period| game.period_name(period).is_some()) {
+            axis.ticks = Ticks::Named(game.clone());
+        }
+        axis
     }
 
     pub fn whole(self) -> Self {
@@ -65,6 +80,19 @@ impl Axis {
             title: title.to_owned(),
             ..self
         }
+    }
+
+    /// The ticks of a horizontal axis of about this width, each with its lines of text.
+    fn ticks_across(&self, figure: &Figure, width: f64) -> Vec<(f64, Vec<String>)> {
+        if let Ticks::Named(game) = &self.ticks {
+            return named_ticks(game, figure, width);
+        }
+        let slot = widest(figure, &self.ticks(5)) + 1.4 * figure.em;
+        let ticks = self.ticks((width / slot).min(16.0) as usize);
+        ticks
+            .into_iter()
+            .map(|(at, text)| (at, vec![text]))
+            .collect()
     }
 
     fn ticks(&self, most: usize) -> Vec<(f64, String)> {
@@ -93,6 +121,48 @@ impl Axis {
             .map(|at| (at, tick_text(at, high - low)))
             .collect()
     }
+}
+
+fn widest(figure: &Figure, ticks: &[(f64, String)]) -> f64 {
+    ticks
+        .iter()
+        .map(|(_, text)| figure.measure(text))
+        .fold(0.0, f64::max)
+}
+
+/// As many periods as have room for their names, in up to two lines.
+fn named_ticks(game: &Game, figure: &Figure, width: f64) -> Vec<(f64, Vec<String>)> {
+    let (em, gap) = (figure.em, 0.7 * figure.em);
+    let name = |period: usize| match game.period_name(period) {
+        Some(name) => name.to_owned(),
+        None => (period + 1).to_string(),
+    };
+    let needed = |period| {
+        let name = name(period);
+        let longest_word = name
+            .split_whitespace()
+            .map(|word| figure.measure(word))
+            .fold(0.0, f64::max);
+        longest_word.max(0.6 * figure.measure(&name))
+    };
+    let sample = (0..game.periods()).step_by(game.periods().div_ceil(24));
+    let slot = sample.map(needed).fold(em, f64::max).min(7.0 * em) + gap;
+
+    let each = width.max(1.0) / game.periods() as f64;
+    let stride = ((slot / each).ceil() as usize).min(game.periods());
+    let room = stride as f64 * each - gap;
+    let tick = |period| {
+        let mut lines = wrap(&name(period), em, room);
+        if lines.len() > 2 {
+            let rest = lines.split_off(1).join(" ");
+            lines.push(rest);
+        }
+        (
+            period as f64 + 1.0,
+            lines.iter().map(|line| shorten(line, em, room)).collect(),
+        )
+    };
+    (0..game.periods()).step_by(stride).map(tick).collect()
 }
 
 fn tick_text(at: f64, span: f64) -> String {
@@ -148,24 +218,19 @@ impl Figure {
         let em = self.em;
         y.range = self.lock.unwrap_or(y.range);
         let top = frame.top + 2.0 * em;
-        let bottom = (frame.bottom
-            - if x.title.is_empty() {
-                1.7 * em
-            } else {
-                3.0 * em
-            })
-        .max(top + 1.0);
-        let y_ticks = y.ticks(((bottom - top) / (2.2 * em)).clamp(3.0, 7.0) as usize + 1);
-        let widest = |ticks: &[(f64, String)]| {
-            ticks
-                .iter()
-                .map(|tick| self.measure(&tick.1))
-                .fold(0.0, f64::max)
-        };
-        let left = frame.left + widest(&y_ticks) + 0.7 * em;
-        let slot = widest(&x.ticks(5)) + 1.4 * em;
-        let x_ticks = x.ticks(((frame.right - left) / slot).min(16.0) as usize);
+        let title_height = if x.title.is_empty() { 0.0 } else { 1.3 * em };
+        let rough_height = frame.bottom - 1.7 * em - title_height - top;
+        let y_ticks = y.ticks((rough_height / (2.2 * em)).clamp(3.0, 7.0) as usize + 1);
+        let left = frame.left + widest(self, &y_ticks) + 0.7 * em;
         let right = (frame.right - 0.6 * em).max(left + 1.0);
+
+        let x_ticks = x.ticks_across(self, right - left);
+        let lines = x_ticks
+            .iter()
+            .map(|(_, lines)| lines.len())
+            .fold(1, usize::max);
+        let ticks_height = (0.5 + 1.2 * lines as f64) * em;
+        let bottom = (frame.bottom - ticks_height - title_height).max(top + 1.0);
         let plot = Plot {
             area: Area {
                 left,
@@ -193,8 +258,12 @@ impl Figure {
         }
         self.line(plot.across(y.range.0), Pen::solid(Ink::Faint, 1.0));
         let mut free_from = f64::NEG_INFINITY;
-        for (at, text) in x_ticks {
-            let half = self.measure(&text) / 2.0;
+        for (at, lines) in x_ticks {
+            let half = lines
+                .iter()
+                .map(|line| self.measure(line))
+                .fold(0.0, f64::max)
+                / 2.0;
             let centre = plot.x(at).min(frame.right - half).max(frame.left + half);
             self.line(
                 [(plot.x(at), bottom), (plot.x(at), bottom + 0.3 * em)],
@@ -202,12 +271,10 @@ impl Figure {
             );
             if centre - half >= free_from {
                 free_from = centre + half + 0.4 * em;
-                self.text(
-                    (centre, bottom + 1.05 * em),
-                    text,
-                    Ink::Muted,
-                    Align::Centre,
-                );
+                for (line, text) in lines.into_iter().enumerate() {
+                    let y = bottom + (1.05 + 1.2 * line as f64) * em;
+                    self.text((centre, y), text, Ink::Muted, Align::Centre);
+                }
             }
         }
         self.text(
@@ -217,8 +284,8 @@ impl Figure {
             Align::Left,
         );
         self.text(
-            ((left + right) / 2.0, bottom + 2.3 * em),
-            x.title,
+            ((left + right) / 2.0, bottom + ticks_height + 0.6 * em),
+            shorten(&x.title, em, right - left),
             Ink::Muted,
             Align::Centre,
         );

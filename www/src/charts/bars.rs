@@ -2,6 +2,7 @@
 
 use stockpile::Number;
 
+use super::text::wrap;
 use super::{Align, Area, Data, Drawing, Figure, Ink, Pen};
 use crate::words;
 
@@ -43,21 +44,6 @@ fn data(Bars { title, bars, .. }: &Bars) -> Data {
         .collect()
 }
 
-/// Breaks a name into lines of at most `width`.
-fn wrap(figure: &Figure, name: &str, width: f64) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for word in name.split(' ') {
-        match lines
-            .last_mut()
-            .filter(|line| figure.measure(&format!("{line} {word}")) <= width)
-        {
-            Some(line) => *line += &format!(" {word}"),
-            None => lines.push(word.to_owned()),
-        }
-    }
-    lines
-}
-
 fn draw(Bars { bars, scale, .. }: &Bars, figure: &mut Figure) {
     let most = bars
         .iter()
@@ -67,7 +53,7 @@ fn draw(Bars { bars, scale, .. }: &Bars, figure: &mut Figure) {
     let (em, slot) = (figure.em, figure.area.width() / bars.len().max(1) as f64);
     let names: Vec<Vec<String>> = bars
         .iter()
-        .map(|bar| wrap(figure, &bar.0, slot - 0.8 * em))
+        .map(|bar| wrap(&bar.0, em, slot - 0.8 * em))
         .collect();
     let floor = figure.area.bottom
         - (0.6 + 1.2 * names.iter().map(Vec::len).fold(2, usize::max) as f64) * em;

@@ -88,7 +88,7 @@ fn data(Diagram { game, trace, .. }: &Diagram) -> Data {
         let place = [
             contour_name(Some(rank)),
             game.row_label(contour.row),
-            (contour.period + 1).to_string(),
+            game.period_label(contour.period),
         ];
         place
             .into_iter()
@@ -167,7 +167,7 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
             right: figure.area.right - 1.5 * figure.em,
             ..figure.area
         },
-        Axis::periods(game.periods()),
+        Axis::periods(game),
         upward,
     );
     let rays = Rays {
@@ -226,21 +226,19 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
             figure.tag(rays.ray(rank)[1], contour_name(Some(rank)), ink);
         }
         let tip = format!(
-            "{}: {}, period {}, value {}",
+            "{}: {}, {}, value {}",
             contour_name(Some(rank)),
             game.row_label(contour.row),
-            contour.period + 1,
+            words::period(game, contour.period),
             contour.value.to_plain()
         );
         figure.handles.push(Handle {
-            id: cell(rank),
-            at: rays.start(rank),
-            tip,
             value: diagram.draggable.then(|| contour.value.clone()),
+            ..Handle::new(cell(rank), rays.start(rank), tip)
         });
     }
     // A steady order keeps the element under the pointer in place while ranks change.
-    figure.handles.sort_by(|a, b| a.id.cmp(&b.id));
+    figure.handles.sort_by_key(|handle| handle.id);
 }
 
 /// The first `periods` of the optimal path: along a ray, then straight down to a lower one.

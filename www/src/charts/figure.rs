@@ -2,165 +2,42 @@
 
 use stockpile::Number;
 
-use super::labels::{Kind, Label, text_width};
-use super::{Ink, Tint};
-
-pub type Point = (f64, f64);
-
-#[derive(Clone, Copy, PartialEq)]
-pub struct Area {
-    pub left: f64,
-    pub top: f64,
-    pub right: f64,
-    pub bottom: f64,
-}
-
-impl Area {
-    pub fn between(a: Point, b: Point) -> Self {
-        Self {
-            left: a.0.min(b.0),
-            top: a.1.min(b.1),
-            right: a.0.max(b.0),
-            bottom: a.1.max(b.1),
-        }
-    }
-
-    pub fn around((x, y): Point, half_width: f64, half_height: f64) -> Self {
-        Self::between(
-            (x - half_width, y - half_height),
-            (x + half_width, y + half_height),
-        )
-    }
-
-    pub fn width(&self) -> f64 {
-        self.right - self.left
-    }
-
-    pub fn height(&self) -> f64 {
-        self.bottom - self.top
-    }
-
-    pub fn centre(&self) -> Point {
-        (
-            (self.left + self.right) / 2.0,
-            (self.top + self.bottom) / 2.0,
-        )
-    }
-
-    pub fn overlaps(&self, other: &Self) -> bool {
-        self.left < other.right
-            && other.left < self.right
-            && self.top < other.bottom
-            && other.top < self.bottom
-    }
-
-    /// The `index`-th of `count` bands from top to bottom.
-    pub fn band(&self, index: usize, count: usize) -> Self {
-        let edge = |index: usize| self.top + self.height() * index as f64 / count as f64;
-        Self {
-            top: edge(index),
-            bottom: edge(index + 1),
-            ..*self
-        }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub struct Pen {
-    pub tint: Tint,
-    /// In hairlines, which grow with the text.
-    pub width: f64,
-    pub dashed: bool,
-}
-
-impl Pen {
-    pub fn solid(tint: impl Into<Tint>, width: f64) -> Self {
-        Self {
-            tint: tint.into(),
-            width,
-            dashed: false,
-        }
-    }
-
-    pub fn dashed(tint: impl Into<Tint>, width: f64) -> Self {
-        Self {
-            dashed: true,
-            ..Self::solid(tint, width)
-        }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Align {
-    Left,
-    Centre,
-    Right,
-}
-
-#[derive(Clone, PartialEq)]
-pub enum Mark {
-    Line(Vec<Point>, Pen),
-    Fill(Area, Tint),
-    Shape(Vec<Point>, Tint),
-    Dot(Point, f64, Tint),
-    /// Centred vertically on its point.
-    Text {
-        at: Point,
-        text: String,
-        ink: Ink,
-        align: Align,
-        bold: bool,
-    },
-}
-
-/// The two policies. Besides its colour, preannounced has dashes and squares; contingent, discs.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Series {
-    Announced,
-    Contingent,
-}
-
-impl Series {
-    pub fn name(self) -> &'static str {
-        if self == Self::Announced {
-            "Preannounced"
-        } else {
-            "Contingent"
-        }
-    }
-
-    pub fn class(self) -> &'static str {
-        if self == Self::Announced {
-            "announced"
-        } else {
-            "contingent"
-        }
-    }
-
-    pub fn ink(self) -> Ink {
-        if self == Self::Announced {
-            Ink::Announced
-        } else {
-            Ink::Contingent
-        }
-    }
-
-    pub fn pen(self) -> Pen {
-        Pen {
-            dashed: self == Self::Announced,
-            ..Pen::solid(self.ink(), 2.0)
-        }
-    }
-}
+use super::labels::{self, Kind, Label};
+use super::marks::Mark;
+use super::text::text_width;
+use super::{Align, Area, Ink, Pen, Point, Series, Tint};
 
 /// A spot that answers to the pointer. Every view gives the keyboard another way to do the same.
 #[derive(Clone, PartialEq)]
 pub struct Handle {
     pub id: usize,
     pub at: Point,
+    /// Shown on hover. It may have several lines.
     pub tip: String,
     /// The height that it stands for, if it can be dragged up and down.
     pub value: Option<Number>,
+    /// Where it answers, if not just round its point.
+    pub reach: Option<Area>,
+}
+
+impl Handle {
+    pub fn new(id: usize, at: Point, tip: impl Into<String>) -> Self {
+        Self {
+            id,
+            at,
+            tip: tip.into(),
+            value: None,
+            reach: None,
+        }
+    }
+}
+
+/// The sample beside a name in a key.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Swatch {
+    Fill(Tint),
+    Outline(Tint),
+    Line(Pen),
 }
 
 #[derive(Clone, PartialEq)]
@@ -298,7 +175,7 @@ impl Figure {
         });
     }
 
-    /// The name of a line, beside whichever of `anchors` has most room; earlier ones win ties.
+    /// A name in bold, beside whichever of `anchors` has most room; earlier ones win ties.
     pub fn name(&mut self, anchors: Vec<Point>, text: impl Into<String>, ink: Ink) {
         self.labels.push(Label {
             anchors,
@@ -308,26 +185,57 @@ impl Figure {
         });
     }
 
+    /// Names the line through `points`: beside it where that is clear of all else, or in a key.
+    pub fn name_line(&mut self, points: &[Point], text: impl Into<String>, pen: Pen) {
+        if !points.is_empty() {
+            let (anchors, kind) = (labels::anchors(points), Kind::Line(pen));
+            self.labels.push(Label {
+                anchors,
+                text: text.into(),
+                ink: pen.tint.0,
+                kind,
+            });
+        }
+    }
+
     /// A key along the top, in as many lines as it needs. Returns the area below it.
-    pub fn key(&mut self, entries: &[(&str, Tint, bool)]) -> Area {
+    pub fn key(&mut self, entries: &[(&str, Swatch)]) -> Area {
         let (em, mut x, mut y) = (self.em, 1.0, 0.7 * self.em);
-        for &(text, tint, filled) in entries {
-            let width = 1.2 * em + self.measure(text);
-            if x + width > self.area.right {
+        for &(text, swatch) in entries {
+            let sample = if matches!(swatch, Swatch::Line(_)) {
+                1.8 * em
+            } else {
+                0.8 * em
+            };
+            let width = sample + 0.4 * em + self.measure(text);
+            if x > 1.0 && x + width > self.area.right {
                 (x, y) = (1.0, y + 1.4 * em);
             }
-            let swatch = Area::around((x + 0.4 * em, y), 0.4 * em, 0.4 * em);
-            if filled {
-                self.fill(swatch, tint)
-            } else {
-                self.outline(swatch, Pen::solid(tint, 1.2))
+            let square = Area::around((x + 0.4 * em, y), 0.4 * em, 0.4 * em);
+            match swatch {
+                Swatch::Fill(tint) => self.fill(square, tint),
+                Swatch::Outline(tint) => self.outline(square, Pen::solid(tint, 1.2)),
+                Swatch::Line(pen) => self.line([(x, y), (x + sample, y)], pen),
             }
-            self.text((x + 1.2 * em, y), text, Ink::Muted, Align::Left);
+            self.text((x + sample + 0.4 * em, y), text, Ink::Muted, Align::Left);
             x += width + em;
         }
         Area {
             top: y + em,
             ..self.area
         }
+    }
+
+    /// Puts another figure in this one, with its top edge at `top`.
+    pub(super) fn insert(&mut self, mut other: Self, top: f64) {
+        other.marks.iter_mut().for_each(|mark| mark.lower(top));
+        for handle in &mut other.handles {
+            handle.at.1 += top;
+            if let Some(reach) = &mut handle.reach {
+                (reach.top, reach.bottom) = (reach.top + top, reach.bottom + top);
+            }
+        }
+        self.marks.append(&mut other.marks);
+        (self.handles, self.scale) = (other.handles, other.scale);
     }
 }

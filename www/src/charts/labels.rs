@@ -1,16 +1,12 @@
-//! Measures text, and puts each direct label where it collides with least.
+//! Puts each direct label where it collides with least.
 
-use wasm_bindgen::JsCast;
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+use super::marks::Mark;
+use super::text::text_width;
+use super::{Align, Area, Ink, Pen, Point, Tint};
 
-use super::figure::Mark;
-use super::{Align, Area, Figure, Ink, Point};
-use crate::browser;
-
-pub const FONT: &str = "Inter, system-ui, -apple-system, Segoe UI, Roboto, sans-serif";
 const TEXT_CLASH: f64 = 1_000.0;
-/// In a figure this crowded, only text is avoided.
-const MAX_OBSTACLES: usize = 2_500;
+/// A figure with more pieces than this has no room for a label among them.
+const MAX_OBSTACLES: usize = 5_000;
 
 #[derive(Clone, PartialEq)]
 pub struct Label {
@@ -20,7 +16,7 @@ pub struct Label {
     pub kind: Kind,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
     /// Above its point if possible, and left out where there is no room.
     Value,
@@ -28,145 +24,166 @@ pub enum Kind {
     Tag,
     /// In bold, and never left out.
     Name,
+    /// The name of a line that is drawn with this pen. It may touch nothing.
+    Line(Pen),
 }
 
-pub fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
-    canvas.get_context("2d").ok()??.dyn_into().ok()
+/// Places along a line to put its name beside, from its right end.
+pub fn anchors(points: &[Point]) -> Vec<Point> {
+    let stride = points.len().div_ceil(12).max(1);
+    let stretches = || points.windows(2).rev().step_by(stride);
+    let along = |share: f64| {
+        let between = move |from: f64, to: f64| from + share * (to - from);
+        stretches().map(move |ends| (between(ends[0].0, ends[1].0), between(ends[0].1, ends[1].1)))
+    };
+    let corners = points.iter().rev().step_by(stride).copied();
+    along(0.5)
+        .chain(corners)
+        .chain(along(0.75))
+        .chain(along(0.25))
+        .collect()
 }
 
-pub fn text_width(text: &str, em: f64, bold: bool) -> f64 {
-    thread_local! {
-        static RULERS: [Option<CanvasRenderingContext2d>; 2] = ["normal", "bold"].map(|weight| {
-            context_of(&browser::create("canvas")?).inspect(|ruler| ruler.set_font(&format!("{weight} 100px {FONT}")))
-        });
-    }
-    let measured = RULERS.with(|rulers| {
-        Some(
-            rulers[usize::from(bold)]
-                .as_ref()?
-                .measure_text(text)
-                .ok()?
-                .width(),
-        )
-    });
-    measured.unwrap_or(60.0 * text.chars().count() as f64) * em / 100.0
+/// What a label should keep off, each with the cost of covering it.
+#[derive(Default)]
+struct Obstacles {
+    boxes: Vec<(Area, f64)>,
+    strokes: Vec<(Point, Point, f64)>,
+    is_crowded: bool,
 }
 
-/// The boxes that a label should keep off, each with the cost of covering it.
-fn obstacles(figure: &Figure) -> Vec<(Area, f64)> {
-    let (em, mut texts, mut shapes) = (figure.em, Vec::new(), Vec::new());
-    for mark in &figure.marks {
-        match mark {
-            Mark::Text {
-                at,
-                text,
-                align,
-                bold,
-                ..
-            } => {
-                let half = text_width(text, em, *bold) / 2.0;
-                let shift = [half, 0.0, -half][*align as usize];
-                texts.push((
-                    Area::around((at.0 + shift, at.1), half + 0.2 * em, 0.55 * em),
-                    TEXT_CLASH,
-                ));
-            }
-            _ if shapes.len() > MAX_OBSTACLES => {}
-            Mark::Dot(at, radius, _) => shapes.push((Area::around(*at, *radius, *radius), 4.0)),
-            Mark::Line(points, pen) if pen.tint.1 > 0.3 => {
-                for pair in points.windows(2) {
-                    let (dx, dy) = (pair[1].0 - pair[0].0, pair[1].1 - pair[0].1);
-                    let pieces = (dx.hypot(dy) / (0.7 * em)).ceil().clamp(1.0, 200.0);
-                    let spot = |piece| {
-                        (
-                            pair[0].0 + dx * f64::from(piece) / pieces,
-                            pair[0].1 + dy * f64::from(piece) / pieces,
-                        )
-                    };
-                    shapes.extend(
-                        (0..=pieces as u32).map(|piece| {
-                            (Area::around(spot(piece), 1.0, 1.0), pen.width * pen.width)
-                        }),
-                    );
+impl Obstacles {
+    fn of(marks: &[Mark], em: f64) -> Self {
+        let mut all = Self::default();
+        for mark in marks {
+            match mark {
+                Mark::Text {
+                    at,
+                    text,
+                    align,
+                    bold,
+                    ..
+                } => {
+                    let half = text_width(text, em, *bold) / 2.0;
+                    let shift = [half, 0.0, -half][*align as usize];
+                    all.add_text(Area::around((at.0 + shift, at.1), half, 0.55 * em), em);
                 }
+                Mark::Dot(at, radius, _) => {
+                    all.boxes.push((Area::around(*at, *radius, *radius), 4.0))
+                }
+                Mark::Line(points, _) if all.strokes.len() + points.len() > MAX_OBSTACLES => {
+                    all.is_crowded = true;
+                }
+                Mark::Line(points, pen) if pen.tint.1 > 0.3 => {
+                    let cost = 2.0 * pen.width * pen.width;
+                    all.strokes
+                        .extend(points.windows(2).map(|ends| (ends[0], ends[1], cost)));
+                }
+                _ => {}
             }
+        }
+        all
+    }
+
+    fn add_text(&mut self, area: Area, em: f64) {
+        let spaced = Area {
+            left: area.left - 0.3 * em,
+            right: area.right + 0.3 * em,
+            ..area
+        };
+        self.boxes.push((spaced, TEXT_CLASH));
+    }
+
+    fn cost(&self, spot: Area) -> f64 {
+        let boxes = self.boxes.iter().filter(|(area, _)| area.overlaps(&spot));
+        let strokes = self
+            .strokes
+            .iter()
+            .filter(|(from, to, _)| spot.is_crossed(*from, *to));
+        boxes
+            .map(|covered| covered.1)
+            .chain(strokes.map(|crossed| crossed.2))
+            .sum()
+    }
+}
+
+impl Label {
+    fn is_bold(&self) -> bool {
+        matches!(self.kind, Kind::Name | Kind::Line(_))
+    }
+
+    /// Where it could stand within `frame`, the best first.
+    fn spots(&self, frame: Area, em: f64) -> impl Iterator<Item = Area> {
+        let half_width = text_width(&self.text, em, self.is_bold()) / 2.0;
+        let (across, up, diagonal) = (half_width + 0.8 * em, 1.25 * em, half_width + 0.3 * em);
+        let mut offsets = [
+            (0.0, -up),
+            (0.0, up),
+            (across, 0.0),
+            (-across, 0.0),
+            (diagonal, -up),
+            (-diagonal, -up),
+            (diagonal, up),
+            (-diagonal, up),
+        ];
+        if self.kind == Kind::Tag {
+            offsets.swap(0, 2);
+        }
+        let inside = move |x: f64| x.min(frame.right - half_width - 1.0).max(half_width + 1.0);
+        let centres = self
+            .anchors
+            .iter()
+            .flat_map(move |at| offsets.map(|(dx, dy)| (at.0 + dx, at.1 + dy)));
+        centres.map(move |(x, y)| Area::around((inside(x), y), half_width, 0.55 * em))
+    }
+
+    /// The spot that costs least, and its cost.
+    fn best_spot(&self, obstacles: &Obstacles, frame: Area, em: f64) -> Option<(Area, f64)> {
+        let clearance = if matches!(self.kind, Kind::Line(_)) {
+            0.22 * em
+        } else {
+            0.0
+        };
+        let mut best: Option<(Area, f64)> = None;
+        for spot in self.spots(frame, em) {
+            let is_outside = spot.top < 0.0 || spot.bottom > frame.bottom;
+            let cost = obstacles.cost(spot.widened(clearance))
+                + if is_outside { 2.0 * TEXT_CLASH } else { 0.0 };
+            if cost == 0.0 {
+                return Some((spot, cost));
+            }
+            if best.is_none_or(|(_, least)| cost < least) {
+                best = Some((spot, cost));
+            }
+        }
+        best
+    }
+}
+
+/// Adds the labels to the marks. Returns whether the name of every line found a clear spot.
+pub fn place(labels: &[Label], marks: &mut Vec<Mark>, frame: Area, em: f64) -> bool {
+    if labels.is_empty() {
+        return true;
+    }
+    let mut obstacles = Obstacles::of(marks, em);
+    for label in labels {
+        let Some((spot, cost)) = label.best_spot(&obstacles, frame, em) else {
+            continue;
+        };
+        match label.kind {
+            Kind::Line(_) if cost > 0.0 || obstacles.is_crowded => return false,
+            Kind::Value | Kind::Tag if cost >= TEXT_CLASH => continue,
+            _ if cost > 0.0 => marks.push(Mark::Fill(spot, Tint(Ink::Paper, 0.8))),
             _ => {}
         }
+        obstacles.add_text(spot, em);
+        marks.push(Mark::Text {
+            at: spot.centre(),
+            text: label.text.clone(),
+            ink: label.ink,
+            align: Align::Centre,
+            bold: label.is_bold(),
+        });
     }
-    texts.extend(shapes);
-    texts
-}
-
-impl Figure {
-    pub(super) fn place_labels(&mut self) {
-        if self.labels.is_empty() {
-            return;
-        }
-        let (em, frame, mut obstacles) = (self.em, self.area, obstacles(self));
-        for Label {
-            anchors,
-            text,
-            ink,
-            kind,
-        } in std::mem::take(&mut self.labels)
-        {
-            let is_name = kind == Kind::Name;
-            let (half_width, half_height) = (text_width(&text, em, is_name) / 2.0, 0.55 * em);
-            let (across, up) = (half_width + 0.75 * em, 1.2 * em);
-            let diagonal = half_width + 0.3 * em;
-            let mut offsets = [
-                (0.0, -up),
-                (0.0, up),
-                (across, 0.0),
-                (-across, 0.0),
-                (diagonal, -up),
-                (-diagonal, -up),
-                (diagonal, up),
-                (-diagonal, up),
-            ];
-            offsets.swap(0, if kind == Kind::Tag { 2 } else { 0 });
-            let spots = anchors
-                .iter()
-                .flat_map(|at| offsets.map(|(dx, dy)| (at.0 + dx, at.1 + dy)));
-            let mut best: Option<(f64, Area)> = None;
-            for (x, y) in spots {
-                let x = x.min(frame.right - half_width - 1.0).max(half_width + 1.0);
-                let spot = Area::around((x, y), half_width, half_height);
-                let outside = if spot.top < 0.0 || spot.bottom > frame.bottom {
-                    2.0 * TEXT_CLASH
-                } else {
-                    0.0
-                };
-                let cost = outside
-                    + obstacles
-                        .iter()
-                        .filter(|other| other.0.overlaps(&spot))
-                        .map(|other| other.1)
-                        .sum::<f64>();
-                if best.is_none_or(|best| cost < best.0) {
-                    best = Some((cost, spot));
-                }
-                if cost == 0.0 {
-                    break;
-                }
-            }
-            let Some((cost, spot)) = best.filter(|best| is_name || best.0 < TEXT_CLASH) else {
-                continue;
-            };
-            if cost > 0.0 {
-                self.fill(spot, super::Tint(Ink::Paper, 0.8));
-            }
-            obstacles.push((
-                Area::around(spot.centre(), half_width + 0.3 * em, half_height),
-                TEXT_CLASH,
-            ));
-            self.marks.push(Mark::Text {
-                at: spot.centre(),
-                text,
-                ink,
-                align: Align::Centre,
-                bold: is_name,
-            });
-        }
-    }
+    true
 }

@@ -2,8 +2,7 @@
 
 use stockpile::Number;
 
-use super::prices::anchors;
-use super::{Axis, Data, Drawing, Figure, Handle, Ink, Pen, Point, Series};
+use super::{Area, Axis, Data, Drawing, Figure, Handle, Ink, Pen, Plot, Point, Series};
 use crate::words;
 
 #[derive(Clone)]
@@ -16,6 +15,14 @@ pub struct Spot {
 }
 
 impl Spot {
+    fn text(&self, write: fn(&Number) -> String) -> String {
+        match &self.amount {
+            Some(amount) if self.restricted => format!("{} (restricted)", write(amount)),
+            Some(amount) => write(amount),
+            None => "limit".to_owned(),
+        }
+    }
+
     pub fn new(at: Number, amount: Number) -> Self {
         Self {
             at,
@@ -44,7 +51,9 @@ pub struct Lines {
     pub lines: Vec<Line>,
     /// Named levels, drawn right across.
     pub levels: Vec<(String, Ink, Number)>,
-    /// Whether each spot is a handle, whose id is its index within its line.
+    /// Whether an amount can jump between two spots, so that they must not be joined blindly.
+    pub may_jump: bool,
+    /// Whether each place across is a handle, whose id is the index of its spots.
     pub pickable: bool,
 }
 
@@ -68,16 +77,12 @@ pub fn drawing(title: &str, lines: Lines) -> Drawing {
         .iter()
         .map(|level| format!(" {}: {}.", level.0, words::money(&level.2)));
     let parts: String = lines.lines.iter().filter_map(ends).chain(levels).collect();
-    let summary = format!("{title}, against {}.{parts}", lines.across.to_lowercase());
+    let summary = format!("{title}. Across: {}.{parts}", lines.across);
     Drawing::new(title.to_owned(), summary, lines, draw, data)
 }
 
 fn data(Lines { across, lines, .. }: &Lines) -> Data {
-    let cell = |spot: &Spot| match &spot.amount {
-        Some(amount) if spot.restricted => format!("{} (restricted)", amount.to_plain()),
-        Some(amount) => amount.to_plain(),
-        None => "limit".to_owned(),
-    };
+    let cell = |spot: &Spot| spot.text(Number::to_plain);
     let row = |(index, spot): (usize, &Spot)| {
         let cells = lines
             .iter()
@@ -130,62 +135,103 @@ fn axes(chart: &Lines) -> (Axis, Axis) {
     (if chart.whole { across.whole() } else { across }, upward)
 }
 
+/// Whether the spots lie exactly on one straight line.
+fn in_line([first, middle, last]: &[Spot; 3]) -> bool {
+    let slope = |to: &Spot| {
+        let rise = to.amount.as_ref()? - first.amount.as_ref()?;
+        rise.checked_div(&(&to.at - &first.at))
+    };
+    slope(middle).is_some() && slope(middle) == slope(last)
+}
+
+/// For each spot, whether a line may lead from it to the next.
+fn joins(spots: &[Spot], may_jump: bool) -> Vec<bool> {
+    let mut joins = vec![!may_jump; spots.len()];
+    for (first, _) in spots
+        .array_windows()
+        .enumerate()
+        .filter(|(_, three)| in_line(three))
+    {
+        joins[first..first + 2].fill(true);
+    }
+    joins
+}
+
+fn draw_line(chart: &Lines, line: &Line, figure: &mut Figure, plot: &Plot) {
+    let ink = line.series.map_or(Ink::Muted, Series::ink);
+    let pen = line.series.map_or(Pen::solid(ink, 2.0), Series::pen);
+    let place = |(index, spot): (usize, &Spot)| {
+        Some((
+            index,
+            plot.at(spot.at.to_f64(), spot.amount.as_ref()?.to_f64()),
+        ))
+    };
+    let placed: Vec<(usize, Point)> = line.spots.iter().enumerate().filter_map(place).collect();
+    let points = |run: &[(usize, Point)]| run.iter().map(|&(_, at)| at).collect::<Vec<_>>();
+
+    let joins = joins(&line.spots, chart.may_jump);
+    let runs: Vec<Vec<Point>> = placed
+        .chunk_by(|&(index, _), &(next, _)| joins[index] && next == index + 1)
+        .map(points)
+        .collect();
+    runs.iter().for_each(|run| figure.line(run.clone(), pen));
+
+    let all = points(&placed);
+    let roomy = all
+        .windows(2)
+        .all(|pair| pair[1].0 - pair[0].0 > 1.2 * figure.em);
+    for &(index, at) in &placed {
+        match line.series {
+            _ if line.spots[index].restricted => cross(figure, at, ink),
+            Some(series) if roomy => figure.marker(at, series),
+            _ => figure.dot(at, 2.4, ink),
+        }
+    }
+    if chart.lines.len() + chart.levels.len() > 1 {
+        figure.name_line(&all, &*line.name, pen);
+    }
+}
+
+/// A handle for each place across, which reaches halfway to its neighbours.
+fn bands(chart: &Lines, plot: &Plot) -> Vec<Handle> {
+    let spots = chart.lines.first().map_or(&[][..], |line| &line.spots);
+    let across: Vec<f64> = spots.iter().map(|spot| plot.x(spot.at.to_f64())).collect();
+    let edge = |index: usize| match (index.checked_sub(1), across.get(index)) {
+        (None, _) => plot.area.left,
+        (_, None) => plot.area.right,
+        (Some(before), Some(x)) => (across[before] + x) / 2.0,
+    };
+    let band = |(index, spot): (usize, &Spot)| {
+        let mut tip = format!("{}: {}", chart.across, words::money(&spot.at));
+        for line in &chart.lines {
+            let amount = line.spots.get(index).map(|spot| spot.text(words::money));
+            tip += &format!("\n{}: {}", line.name, amount.unwrap_or_default());
+        }
+        Handle {
+            reach: Some(Area {
+                left: edge(index),
+                right: edge(index + 1),
+                ..plot.area
+            }),
+            ..Handle::new(index, (across[index], plot.area.centre().1), tip)
+        }
+    };
+    spots.iter().enumerate().map(band).collect()
+}
+
 fn draw(chart: &Lines, figure: &mut Figure) {
     let (across, upward) = axes(chart);
     let plot = figure.plot(figure.area, across, upward);
     for (name, ink, amount) in &chart.levels {
-        let [left, right] = plot.across(amount.to_f64());
-        figure.line([left, right], Pen::dashed(*ink, 1.4));
-        let along = [0.8, 0.5, 0.2].map(|share| (left.0 + share * (right.0 - left.0), left.1));
-        figure.name(
-            along.into(),
-            format!("{name}: {}", words::money(amount)),
-            *ink,
-        );
+        let (ends, pen) = (plot.across(amount.to_f64()), Pen::dashed(*ink, 1.4));
+        figure.line(ends, pen);
+        figure.name_line(&ends, format!("{name}: {}", words::money(amount)), pen);
     }
     for line in chart.lines.iter().rev() {
-        let ink = line.series.map_or(Ink::Muted, Series::ink);
-        let place = |spot: &Spot| Some(plot.at(spot.at.to_f64(), spot.amount.as_ref()?.to_f64()));
-        let points: Vec<Option<Point>> = line.spots.iter().map(place).collect();
-        for run in points.split(Option::is_none) {
-            let run: Vec<Point> = run.iter().flatten().copied().collect();
-            figure.line(run, line.series.map_or(Pen::solid(ink, 2.0), Series::pen));
-        }
-        let roomy = points
-            .windows(2)
-            .filter_map(|pair| pair[0].zip(pair[1]))
-            .all(|(a, b)| b.0 - a.0 > 1.2 * figure.em);
-        for (id, spot) in line.spots.iter().enumerate() {
-            let (Some(at), Some(amount)) = (points[id], &spot.amount) else {
-                continue;
-            };
-            match line.series {
-                _ if spot.restricted => cross(figure, at, ink),
-                Some(series) if roomy => figure.marker(at, series),
-                _ => figure.dot(at, 2.4, ink),
-            }
-            if chart.pickable {
-                let tip = format!(
-                    "{}: {} at {}",
-                    line.name,
-                    words::money(amount),
-                    words::money(&spot.at)
-                );
-                figure.handles.push(Handle {
-                    id,
-                    at,
-                    tip,
-                    value: None,
-                });
-            }
-        }
-        if chart.lines.len() + chart.levels.len() > 1 {
-            figure.name(
-                anchors(&points.into_iter().flatten().collect::<Vec<_>>()),
-                &*line.name,
-                ink,
-            );
-        }
+        draw_line(chart, line, figure, &plot);
+    }
+    if chart.pickable {
+        figure.handles = bands(chart, &plot);
     }
 }
 

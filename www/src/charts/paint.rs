@@ -6,10 +6,10 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters_canvas::CanvasBackend;
 use web_sys::HtmlCanvasElement;
 
-use super::figure::Mark;
-use super::labels::{FONT, context_of};
+use super::marks::Mark;
+use super::text::{FONT, context_of};
 use super::{Figure, Point};
-use crate::state::Theme;
+use crate::theme::Theme;
 
 /// plotters places things on whole units, so it is given this many to a CSS pixel.
 const FINE: f64 = 8.0;

@@ -2,7 +2,7 @@
 
 use plotters::style::{RGBAColor, RGBColor};
 
-use crate::state::Theme;
+use crate::theme::Theme;
 
 /// Blue and vermilion stay apart under every common kind of colour blindness.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,29 +2,53 @@
 
 use web_sys::HtmlCanvasElement;
 
-use super::{Drawing, Figure, paint};
+use super::text::wrap;
+use super::{Align, Drawing, Figure, Ink, paint};
 use crate::browser;
-use crate::files::file_name;
-use crate::state::Theme;
+use crate::theme::Theme;
+use crate::widgets::Size;
+use crate::words::file_name;
 
 const EM: f64 = 13.0;
 const MARGIN: f64 = 10.0;
 /// Enough for a full page width at 300 dots an inch.
 const PNG_WIDTH: f64 = 2_600.0;
 
-/// The chart at about the proportions that it has on screen.
-fn for_print(drawing: &Drawing, [width, height, em]: [f64; 3]) -> Figure {
-    drawing.figure(
-        [
-            (width * EM / em).clamp(520.0, 1_000.0).round(),
-            (height * EM / em).clamp(340.0, 640.0).round(),
-            EM,
-        ],
-        None,
-    )
+/// The chart under its title, at about the proportions that it has on screen.
+fn for_print(drawing: &Drawing, screen: Size) -> Figure {
+    let width = (screen.width * EM / screen.em)
+        .clamp(520.0, 1_000.0)
+        .round();
+    let height = (screen.height * EM / screen.em).clamp(340.0, 640.0).round();
+    // Bold text is wider than it is measured.
+    let title = wrap(&drawing.title, EM, 0.85 * width);
+    let top = (1.4 * EM * title.len() as f64 + 0.5 * EM).round();
+
+    let mut page = Figure::new(width, top + height, EM, None);
+    for (line, text) in title.into_iter().enumerate() {
+        page.heading(
+            (0.0, (0.7 + 1.4 * line as f64) * EM),
+            text,
+            Ink::Text,
+            Align::Left,
+        );
+    }
+    page.insert(
+        drawing.figure(
+            Size {
+                width,
+                height,
+                em: EM,
+                ..screen
+            },
+            None,
+        ),
+        top,
+    );
+    page
 }
 
-pub fn save_png(drawing: &Drawing, size: [f64; 3]) -> Option<()> {
+pub fn save_png(drawing: &Drawing, size: Size) -> Option<()> {
     let (figure, canvas) = (
         for_print(drawing, size),
         browser::create::<HtmlCanvasElement>("canvas")?,
@@ -37,13 +61,13 @@ pub fn save_png(drawing: &Drawing, size: [f64; 3]) -> Option<()> {
         Some(MARGIN),
     )?;
     browser::download_url(
-        &format!("{}.png", file_name(drawing.title())),
+        &format!("{}.png", file_name(&drawing.title)),
         &canvas.to_data_url().ok()?,
     );
     Some(())
 }
 
-pub fn save_svg(drawing: &Drawing, size: [f64; 3]) -> Option<()> {
+pub fn save_svg(drawing: &Drawing, size: Size) -> Option<()> {
     let svg = paint::as_svg(&for_print(drawing, size), MARGIN)?;
     // XML forbids these even when they are escaped.
     let svg = svg.replace(
@@ -51,7 +75,7 @@ pub fn save_svg(drawing: &Drawing, size: [f64; 3]) -> Option<()> {
         " ",
     );
     browser::download(
-        &format!("{}.svg", file_name(drawing.title())),
+        &format!("{}.svg", file_name(&drawing.title)),
         &svg.into(),
         "image/svg+xml",
     );

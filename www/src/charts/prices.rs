@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use stockpile::{Game, Number};
+use stockpile::{Game, Number, Outcome};
 
 use super::{Area, Axis, Data, Drawing, Figure, Ink, Pen, Plot, Point, Series, Tint};
 use crate::words;
@@ -12,6 +12,13 @@ const MAX_DOTS: usize = 600;
 const MAX_BANDS: usize = 300;
 
 pub type Path = (Series, Vec<Option<Number>>);
+
+pub fn paths(outcomes: &[(Series, &Outcome)]) -> Vec<Path> {
+    outcomes
+        .iter()
+        .map(|(series, outcome)| (*series, outcome.prices.clone()))
+        .collect()
+}
 
 pub fn drawing(game: &Rc<Game>, paths: Vec<Path>) -> Drawing {
     let describe = |(series, prices): &Path| {
@@ -25,13 +32,7 @@ pub fn drawing(game: &Rc<Game>, paths: Vec<Path>) -> Drawing {
         "Prices over the buyers' values. {}",
         paths.iter().map(describe).collect::<Vec<_>>().join(" ")
     );
-    Drawing::new(
-        "Prices",
-        summary,
-        (game.clone(), paths),
-        |(game, paths), figure| _ = draw(figure, game, paths),
-        data,
-    )
+    Drawing::new("Prices", summary, (game.clone(), paths), draw_named, data)
 }
 
 fn data((game, paths): &(Rc<Game>, Vec<Path>)) -> Data {
@@ -60,7 +61,7 @@ fn data((game, paths): &(Rc<Game>, Vec<Path>)) -> Data {
         .collect()
 }
 
-pub fn draw(figure: &mut Figure, game: &Game, paths: &[Path]) -> Plot {
+pub fn draw(figure: &mut Figure, game: &Rc<Game>, paths: &[Path]) -> Plot {
     let prices = paths.iter().flat_map(|path| path.1.iter().flatten());
     let heights = game
         .values()
@@ -74,19 +75,29 @@ pub fn draw(figure: &mut Figure, game: &Game, paths: &[Path]) -> Plot {
     };
     let plot = figure.plot(
         figure.area,
-        Axis::periods(game.periods()),
+        Axis::periods(game),
         Axis::from_zero(title, heights),
     );
     values(figure, &plot, game);
-    let lines: Vec<Vec<Point>> = paths
-        .iter()
-        .rev()
-        .map(|(series, prices)| path(figure, &plot, *series, prices))
-        .collect();
-    for ((series, _), points) in paths.iter().rev().zip(lines) {
-        name(figure, &points, *series);
+    for (series, prices) in paths.iter().rev() {
+        path(figure, &plot, *series, prices);
     }
     plot
+}
+
+fn draw_named((game, paths): &(Rc<Game>, Vec<Path>), figure: &mut Figure) {
+    let plot = draw(figure, game, paths);
+    for (series, prices) in paths.iter().rev() {
+        let points: Vec<Point> = points(&plot, prices).into_iter().flatten().collect();
+        figure.name_line(&points, series.name(), series.pen());
+    }
+}
+
+fn points(plot: &Plot, prices: &[Option<Number>]) -> Vec<Option<Point>> {
+    let at = |(price, period): (&Option<Number>, u32)| {
+        Some(plot.at(period.into(), price.as_ref()?.to_f64()))
+    };
+    prices.iter().zip(1..).map(at).collect()
 }
 
 fn values(figure: &mut Figure, plot: &Plot, game: &Game) {
@@ -120,17 +131,9 @@ fn values(figure: &mut Figure, plot: &Plot, game: &Game) {
     }
 }
 
-/// A policy's prices. Only a hairline crosses periods without sales. Returns the points.
-pub fn path(
-    figure: &mut Figure,
-    plot: &Plot,
-    series: Series,
-    prices: &[Option<Number>],
-) -> Vec<Point> {
-    let at = |(period, price): (usize, &Option<Number>)| {
-        Some(plot.at(period as f64 + 1.0, price.as_ref()?.to_f64()))
-    };
-    let points: Vec<Option<Point>> = prices.iter().enumerate().map(at).collect();
+/// A policy's prices. Only a hairline crosses periods without sales.
+fn path(figure: &mut Figure, plot: &Plot, series: Series, prices: &[Option<Number>]) {
+    let points = points(plot, prices);
     let roomy = plot.area.width() / prices.len() as f64 > 1.2 * figure.em;
     figure.line(
         points.iter().flatten().copied().collect::<Vec<_>>(),
@@ -158,22 +161,4 @@ pub fn path(
             .zip(prices.iter().flatten())
             .for_each(|(&at, price)| figure.label(at, words::money(price), series.ink()));
     }
-    points.into_iter().flatten().collect()
-}
-
-/// Names a line beside one of its stretches, or failing that one of its points.
-pub fn name(figure: &mut Figure, points: &[Point], series: Series) {
-    figure.name(anchors(points), series.name(), series.ink());
-}
-
-pub fn anchors(points: &[Point]) -> Vec<Point> {
-    let stride = points.len().div_ceil(8).max(1);
-    let middles = points
-        .windows(2)
-        .rev()
-        .step_by(stride)
-        .map(|pair| Area::between(pair[0], pair[1]).centre());
-    middles
-        .chain(points.iter().rev().step_by(stride).copied())
-        .collect()
 }

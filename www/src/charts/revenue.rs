@@ -1,15 +1,19 @@
 //! What the retailer earns from one state on, against the price that it posts there.
 
-use stockpile::Number;
+use std::rc::Rc;
 
-use super::{Align, Area, Axis, Data, Drawing, Figure, Handle, Ink, Pen, Series, Tint};
+use stockpile::{Game, Number};
+
+use super::split::earnings;
+use super::{
+    Align, Area, Axis, Data, Drawing, Figure, Handle, Ink, Pen, Plot, Point, Series, Tint,
+};
 use crate::words::{self, money};
-use crate::worker::turns::{Segment, Turn};
+use stockpile_jobs::turns::{Segment, Turn};
 
 pub struct Curve {
     pub turn: Turn,
-    /// `Revenue` or `Profit`.
-    pub earnings: &'static str,
+    pub game: Rc<Game>,
     /// The segment whose top is in focus, in place of the turn's own price.
     pub focus: Option<usize>,
     /// Only the segments from this one up are drawn in full.
@@ -20,27 +24,30 @@ pub struct Curve {
 pub fn range_text(segment: &Segment) -> String {
     match &segment.to {
         Some(to) if *to == segment.from => format!("exactly {}", money(to)),
+        Some(to) if !segment.holds_top => {
+            format!("{} to under {}", money(&segment.from), money(to))
+        }
         Some(to) => format!("{} to {}", money(&segment.from), money(to)),
         None => format!("above {}", money(&segment.from)),
     }
 }
 
 pub fn drawing(curve: Curve) -> Drawing {
-    let (price, profit) = &curve.turn.best;
+    let Curve { game, turn, .. } = &curve;
     let title = format!(
-        "{} against the price in period {}",
-        curve.earnings,
-        curve.turn.period + 1
+        "{} against the price in {}",
+        earnings(game),
+        words::period(game, turn.period)
     );
-    let summary = format!(
-        "{title}. The best price is {}, which earns {}.",
-        words::price(price.as_ref()),
-        money(profit)
+    let (price, profit) = (
+        words::price(turn.best.price.as_ref()),
+        money(&turn.best.profit),
     );
+    let summary = format!("{title}. The best price is {price}, which earns {profit}.");
     Drawing::new(title, summary, curve, draw, data)
 }
 
-fn data(Curve { turn, earnings, .. }: &Curve) -> Data {
+fn data(Curve { turn, game, .. }: &Curve) -> Data {
     let row = |segment: &Segment| {
         let figures = [
             segment.units.to_string(),
@@ -61,7 +68,7 @@ fn data(Curve { turn, earnings, .. }: &Curve) -> Data {
     let header = vec![
         "Prices".to_owned(),
         "Units sold".to_owned(),
-        format!("{earnings} at the bottom"),
+        format!("{} at the bottom", earnings(game)),
         "At the top".to_owned(),
     ];
     [header]
@@ -70,121 +77,114 @@ fn data(Curve { turn, earnings, .. }: &Curve) -> Data {
         .collect()
 }
 
-fn draw(
-    Curve {
-        turn,
-        earnings,
-        focus,
-        revealed_from,
-    }: &Curve,
-    figure: &mut Figure,
-) {
+fn axes(Curve { turn, game, .. }: &Curve) -> (Axis, Axis) {
     let ends = turn
         .segments
         .iter()
         .map(|segment| &segment.from)
         .chain(&turn.price);
-    let answered = || {
-        turn.segments
-            .iter()
-            .filter(|segment| segment.moves.is_some())
-    };
-    let low = answered()
-        .map(|segment| segment.at(Some(&segment.from)).to_f64())
-        .fold(turn.profit.to_f64().min(0.0), f64::min);
-    let high = turn.best.1.to_f64().max(turn.profit.to_f64());
-    let upward = Axis::new(
-        format!("{earnings} from here on"),
-        low,
-        high + 0.15 * (high - low),
-    );
-    let plot = figure.plot(
-        figure.area,
-        Axis::from_zero("Posted price", ends.map(|price| 1.06 * price.to_f64())),
-        upward,
-    );
-    let x = |price: Option<&Number>| price.map_or(plot.area.right, |price| plot.x(price.to_f64()));
-    let top_of = |segment: &Segment| {
-        (
-            x(segment.to.as_ref()),
-            plot.y(segment.at(segment.to.as_ref()).to_f64()),
-        )
-    };
+    let across = Axis::from_zero("Posted price", ends.map(|price| 1.06 * price.to_f64()));
 
-    let marked = match focus.and_then(|index| turn.segments.get(index)) {
-        Some(segment) => Some((top_of(segment), segment.at(segment.to.as_ref()))),
-        None => (!turn.moves.is_empty()).then(|| {
-            (
-                (x(turn.price.as_ref()), plot.y(turn.profit.to_f64())),
-                turn.profit.clone(),
-            )
-        }),
-    };
-    if let Some((at, profit)) = &marked {
-        figure.line(
-            [*at, (at.0, plot.area.bottom)],
-            Pen::dashed(Ink::Muted, 1.0),
-        );
-        figure.ring(*at, 8.0, Ink::Text);
-        figure.name(
-            vec![(at.0, at.1 - 0.3 * figure.em)],
-            money(profit),
-            Ink::Text,
+    let answered = turn
+        .segments
+        .iter()
+        .filter(|segment| segment.moves.is_some());
+    let bottoms = answered.map(|segment| segment.at(Some(&segment.from)).to_f64());
+    let low = bottoms.fold(turn.profit.to_f64().min(0.0), f64::min);
+    let high = turn.best.profit.to_f64().max(turn.profit.to_f64());
+    let title = format!("{} from here on", earnings(game));
+    (across, Axis::new(title, low, high + 0.15 * (high - low)))
+}
+
+/// The point for a price, where no sale is at the right edge.
+fn point(plot: &Plot, price: Option<&Number>, profit: &Number) -> Point {
+    let x = price.map_or(plot.area.right, |price| plot.x(price.to_f64()));
+    (x, plot.y(profit.to_f64()))
+}
+
+fn top_of(plot: &Plot, segment: &Segment) -> Point {
+    point(plot, segment.to.as_ref(), &segment.at_top())
+}
+
+fn draw_segment(figure: &mut Figure, plot: &Plot, segment: &Segment, revealed: bool) {
+    let start = point(plot, Some(&segment.from), &segment.at(Some(&segment.from)));
+    let end = top_of(plot, segment);
+    if segment.moves.is_none() {
+        let gap = Area {
+            left: start.0,
+            right: end.0,
+            ..plot.area
+        };
+        figure.fill(gap, Tint(Ink::Faint, 0.3));
+        let foot = (gap.centre().0, gap.bottom - 0.5 * figure.em);
+        return figure.label(foot, "no pure reply", Ink::Muted);
+    }
+    let tint = Tint(Ink::Contingent, if revealed { 1.0 } else { 0.2 });
+    figure.line([start, end], Pen::solid(tint, 2.2));
+    if segment.to.is_none() {
+        figure.text(
+            (end.0, end.1 - 0.9 * figure.em),
+            "no sale",
+            Ink::Muted,
+            Align::Right,
         );
     }
+}
+
+fn draw(curve: &Curve, figure: &mut Figure) {
+    let Curve {
+        turn,
+        focus,
+        revealed_from,
+        ..
+    } = curve;
+    let (across, upward) = axes(curve);
+    let plot = figure.plot(figure.area, across, upward);
+
+    let marked = match focus.and_then(|index| turn.segments.get(index)) {
+        Some(segment) => Some((top_of(&plot, segment), segment.at_top())),
+        None if turn.moves.is_empty() => None,
+        None => Some((
+            point(&plot, turn.price.as_ref(), &turn.profit),
+            turn.profit.clone(),
+        )),
+    };
+    let mut labelled = Vec::new();
+    if let Some((at, profit)) = marked {
+        figure.line([at, (at.0, plot.area.bottom)], Pen::dashed(Ink::Muted, 1.0));
+        figure.ring(at, 8.0, Ink::Text);
+        figure.name(
+            vec![(at.0, at.1 - 0.3 * figure.em)],
+            money(&profit),
+            Ink::Text,
+        );
+        labelled.push(at);
+    }
     for (index, segment) in turn.segments.iter().enumerate() {
-        let (start, end) = (
-            (
-                x(Some(&segment.from)),
-                plot.y(segment.at(Some(&segment.from)).to_f64()),
-            ),
-            top_of(segment),
-        );
-        if segment.moves.is_none() {
-            figure.fill(
-                Area {
-                    left: start.0,
-                    right: end.0,
-                    ..plot.area
-                },
-                Tint(Ink::Faint, 0.3),
-            );
-            figure.label(
-                ((start.0 + end.0) / 2.0, plot.area.bottom - 0.5 * figure.em),
-                "no pure reply",
-                Ink::Muted,
-            );
-            continue;
+        draw_segment(figure, &plot, segment, index >= *revealed_from);
+    }
+
+    // A filled dot is what that very price earns. A hollow one is only approached, and lies under.
+    let mut tops: Vec<_> = turn
+        .segments
+        .iter()
+        .enumerate()
+        .skip(*revealed_from)
+        .collect();
+    tops.retain(|(_, segment)| segment.moves.is_some() && segment.to.is_some());
+    tops.sort_by_key(|(_, segment)| segment.holds_top);
+    for (index, segment) in tops {
+        let (at, earned) = (top_of(&plot, segment), money(&segment.at_top()));
+        if segment.holds_top {
+            figure.marker(at, Series::Contingent);
+            let tip = format!("Post {}: earns {earned}", words::price(segment.to.as_ref()));
+            figure.handles.push(Handle::new(index, at, tip));
+        } else {
+            figure.ring(at, 4.0, Ink::Contingent);
         }
-        let revealed = index >= *revealed_from;
-        figure.line(
-            [start, end],
-            Pen::solid(Tint(Ink::Contingent, if revealed { 1.0 } else { 0.2 }), 2.2),
-        );
-        if segment.to.is_none() {
-            figure.text(
-                (end.0, end.1 + 0.9 * figure.em),
-                "no sale",
-                Ink::Muted,
-                Align::Right,
-            );
-        } else if revealed && segment.to.as_ref() != Some(&segment.from)
-            || marked.as_ref().is_some_and(|marked| marked.0 == end)
-        {
-            figure.marker(end, Series::Contingent);
-            if turn.segments.len() <= 12 && marked.as_ref().is_none_or(|marked| marked.0 != end) {
-                figure.label(
-                    end,
-                    money(&segment.at(segment.to.as_ref())),
-                    Ink::Contingent,
-                );
-            }
-            figure.handles.push(Handle {
-                id: index,
-                at: end,
-                tip: format!("Post {}", words::price(segment.to.as_ref())),
-                value: None,
-            });
+        if turn.segments.len() <= 12 && !labelled.contains(&at) {
+            figure.label(at, earned, Ink::Contingent);
+            labelled.push(at);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use stockpile::{Game, Number, Outcome};
 
-use super::{Align, Area, Data, Drawing, Figure, Ink, Pen, Tint};
+use super::{Align, Area, Data, Drawing, Figure, Ink, Pen, Swatch, Tint};
 use crate::words;
 
 pub struct Bar {
@@ -92,18 +92,14 @@ fn data(split: &Split) -> Data {
 }
 
 fn draw(Split { kinds, bars }: &Split, figure: &mut Figure) {
-    let look = |kind: usize, ink: Ink| {
-        [
-            (Tint(ink, 1.0), true),
-            (Tint(ink, 0.3), true),
-            (Tint(Ink::Text, 1.0), true),
-            (Tint(Ink::Faint, 1.0), false),
-        ][kind]
+    let look = |kind: usize, ink: Ink| match kind {
+        0 => Swatch::Fill(ink.into()),
+        1 => Swatch::Fill(Tint(ink, 0.3)),
+        2 => Swatch::Fill(Ink::Text.into()),
+        _ => Swatch::Outline(Ink::Faint.into()),
     };
-    let key: Vec<_> = kinds
-        .iter()
-        .enumerate()
-        .map(|(kind, &name)| (name, look(kind, Ink::Muted).0, look(kind, Ink::Muted).1))
+    let key: Vec<_> = (0..kinds.len())
+        .map(|kind| (kinds[kind], look(kind, Ink::Muted)))
         .collect();
     let (em, mut body) = (figure.em, figure.key(&key));
     body = Area {
@@ -134,26 +130,15 @@ fn draw(Split { kinds, bars }: &Split, figure: &mut Figure) {
         {
             let right =
                 left + body.width() * part.checked_div(&total).map_or(0.0, |share| share.to_f64());
-            let (area, (tint, filled)) = (
-                Area {
-                    left,
-                    top,
-                    right,
-                    bottom,
-                },
-                look(kind, bar.ink),
-            );
-            if filled {
-                figure.fill(area, tint)
-            } else {
-                figure.outline(
-                    Area {
-                        top: top + 0.5,
-                        bottom: bottom - 0.5,
-                        ..area
-                    },
-                    Pen::solid(tint, 1.0),
-                )
+            let area = Area {
+                left,
+                top,
+                right,
+                bottom,
+            };
+            match look(kind, bar.ink) {
+                Swatch::Fill(tint) => figure.fill(area, tint),
+                _ => figure.outline(area.widened(-0.5), Pen::solid(Ink::Faint, 1.0)),
             }
             let text = words::money(part);
             if figure.measure(&text) + 0.4 * em < area.width() {

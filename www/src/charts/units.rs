@@ -1,126 +1,154 @@
 //! Units bought, used and stored in each period, a panel for each policy.
 
-use stockpile::Outcome;
+use std::rc::Rc;
 
-use super::{Align, Axis, Data, Drawing, Figure, Ink, Pen, Series, Tint};
+use stockpile::{Game, Outcome};
+
+use super::{Align, Axis, Data, Drawing, Figure, Ink, Pen, Plot, Series, Swatch, Tint};
 use crate::words;
 
 const KINDS: [&str; 3] = ["Bought", "Used", "Stored"];
 
 struct Panel {
     series: Series,
+    /// By kind, then by period.
     units: [Vec<u64>; 3],
 }
 
-pub fn drawing(outcomes: &[(Series, &Outcome)]) -> Drawing {
+struct Units {
+    game: Rc<Game>,
+    panels: Vec<Panel>,
+}
+
+pub fn drawing(game: &Rc<Game>, outcomes: &[(Series, &Outcome)]) -> Drawing {
     let panel = |&(series, outcome): &(Series, &Outcome)| Panel {
         series,
         units: [&outcome.sales, &outcome.used, &outcome.stored].map(Vec::clone),
     };
     let panels: Vec<Panel> = outcomes.iter().map(panel).collect();
+
     let describe = |panel: &Panel| {
         let list = |kind: usize| words::listed(panel.units[kind].iter().map(u64::to_string));
         format!(
-            "{}: bought {}; stored {}.",
+            " {}: bought {}; stored {}.",
             panel.series.name(),
             list(0),
             list(2)
         )
     };
     let summary = format!(
-        "Units by period. {}",
-        panels.iter().map(describe).collect::<Vec<_>>().join(" ")
+        "Units by period.{}",
+        panels.iter().map(describe).collect::<String>()
     );
     Drawing::new(
         "Units",
         summary,
-        panels,
-        |panels, figure| draw(panels, figure),
-        |panels| data(panels),
+        Units {
+            game: game.clone(),
+            panels,
+        },
+        draw,
+        data,
     )
 }
 
-fn data(panels: &[Panel]) -> Data {
+fn data(Units { game, panels }: &Units) -> Data {
     let names = panels.iter().flat_map(|panel| {
         KINDS.map(|kind| format!("{kind}, {}", panel.series.name().to_lowercase()))
     });
+    let header = ["Period".to_owned()].into_iter().chain(names).collect();
     let row = |period: usize| {
         let units = panels
             .iter()
             .flat_map(|panel| &panel.units)
             .map(|units| units[period].to_string());
-        [(period + 1).to_string()]
+        [game.period_label(period)]
             .into_iter()
             .chain(units)
             .collect()
     };
-    let periods = panels.first().map_or(0, |panel| panel.units[0].len());
-    [["Period".to_owned()].into_iter().chain(names).collect()]
+    [header]
         .into_iter()
-        .chain((0..periods).map(row))
+        .chain((0..game.periods()).map(row))
         .collect()
 }
 
-fn draw(panels: &[Panel], figure: &mut Figure) {
-    let mut body = figure.key(&[
-        (KINDS[0], Ink::Muted.into(), true),
-        (KINDS[1], Tint(Ink::Muted, 0.35), true),
-        (KINDS[2], Ink::Muted.into(), false),
-    ]);
+/// How each kind looks, in the key and on the plot alike.
+fn swatches(as_bars: bool, ink: Ink) -> [Swatch; 3] {
+    let (full, pale) = (Tint(ink, 1.0), Tint(ink, 0.35));
+    if as_bars {
+        [
+            Swatch::Fill(full),
+            Swatch::Fill(pale),
+            Swatch::Outline(full),
+        ]
+    } else {
+        [
+            Pen::solid(full, 1.0),
+            Pen::solid(pale, 3.5),
+            Pen::dashed(full, 1.2),
+        ]
+        .map(Swatch::Line)
+    }
+}
+
+fn draw_kind(figure: &mut Figure, plot: &Plot, kind: usize, units: &[u64], swatch: Swatch) {
+    let heights = units
+        .iter()
+        .zip(1..)
+        .map(|(&units, period)| (f64::from(period), units as f64));
+    let width = if units.len() == 1 { 0.12 } else { 0.24 };
+    let bars = heights
+        .clone()
+        .filter(|&(_, units)| units > 0.0)
+        .map(|(period, units)| {
+            let centre = period + (kind as f64 - 1.0) * width;
+            plot.bar(centre - 0.44 * width, centre + 0.44 * width, units)
+        });
+    match swatch {
+        Swatch::Fill(tint) => bars.for_each(|bar| figure.fill(bar, tint)),
+        Swatch::Outline(tint) => bars.for_each(|bar| figure.outline(bar, Pen::solid(tint, 1.2))),
+        Swatch::Line(pen) => {
+            let points: Vec<_> = heights
+                .map(|(period, units)| plot.at(period, units))
+                .collect();
+            figure.line(points, pen);
+        }
+    }
+}
+
+fn draw(Units { game, panels }: &Units, figure: &mut Figure) {
+    let em = figure.em;
+    let as_bars = (figure.area.width() - 3.0 * em) / game.periods() as f64 > em;
+    // With one policy, the key can be in its colour.
+    let key_ink = match &panels[..] {
+        [only] => only.series.ink(),
+        _ => Ink::Muted,
+    };
+    let key: Vec<_> = KINDS.into_iter().zip(swatches(as_bars, key_ink)).collect();
+    let mut body = figure.key(&key);
+
     // Only the last panel has a title under it.
-    let title_height = 1.3 * figure.em;
+    let title_height = 1.3 * em;
     body.bottom -= title_height;
     let most = panels
         .iter()
         .flat_map(|panel| &panel.units)
         .flatten()
         .copied()
-        .max()
-        .unwrap_or(0)
-        .max(1) as f64;
+        .fold(1, u64::max);
     for (index, Panel { series, units }) in panels.iter().enumerate() {
-        let (periods, ink, last) = (units[0].len(), series.ink(), index + 1 == panels.len());
-        let mut frame = body.band(index, panels.len());
-        frame.bottom += if last { title_height } else { 0.0 };
-        let across = Axis::periods(periods).titled(if last { "Period" } else { "" });
-        let plot = figure.plot(frame, across, Axis::new("Units", 0.0, most).whole());
-        figure.heading(
-            (plot.area.right, frame.top + 0.7 * figure.em),
-            series.name(),
-            ink,
-            Align::Right,
-        );
-        let roomy = plot.area.width() / periods as f64 > figure.em;
-        for (kind, units) in units.iter().enumerate() {
-            let tint = Tint(ink, if kind == 1 { 0.35 } else { 1.0 });
-            let heights = units
-                .iter()
-                .zip(1..)
-                .map(|(&units, period)| (f64::from(period), units as f64));
-            if !roomy {
-                let pen = if kind == 2 {
-                    Pen::dashed(tint, 1.0)
-                } else {
-                    Pen::solid(tint, 1.0 + kind as f64)
-                };
-                figure.line(
-                    heights
-                        .map(|(period, units)| plot.at(period, units))
-                        .collect::<Vec<_>>(),
-                    pen,
-                );
-                continue;
-            }
-            let width = if periods == 1 { 0.12 } else { 0.24 };
-            for (period, units) in heights.filter(|height| height.1 > 0.0) {
-                let centre = period + (kind as f64 - 1.0) * width;
-                let bar = plot.bar(centre - 0.44 * width, centre + 0.44 * width, units);
-                if kind == 2 {
-                    figure.outline(bar, Pen::solid(tint, 1.2))
-                } else {
-                    figure.fill(bar, tint)
-                }
-            }
+        let (mut frame, mut across) = (body.band(index, panels.len()), Axis::periods(game));
+        if index + 1 == panels.len() {
+            frame.bottom += title_height;
+        } else {
+            across = across.titled("");
+        }
+        let plot = figure.plot(frame, across, Axis::new("Units", 0.0, most as f64).whole());
+        let corner = (plot.area.right, frame.top + 0.7 * em);
+        figure.heading(corner, series.name(), series.ink(), Align::Right);
+        for (kind, swatch) in swatches(as_bars, series.ink()).into_iter().enumerate() {
+            draw_kind(figure, &plot, kind, &units[kind], swatch);
         }
     }
 }

@@ -1,13 +1,15 @@
 //! The Export menu.
 
+use std::rc::Rc;
+
 use stockpile::formats::export::Format;
 use yew::prelude::*;
 
 use crate::browser;
-use crate::components::verdict::run_state;
-use crate::components::widgets::{Dialog, Menu, menu_item};
-use crate::state::{Action, Dispatch, use_store};
-use crate::worker::{Finding, Phase, Task, use_task};
+use crate::results::{Phase, Run, Task, run_state, use_report, use_task};
+use crate::state::{Action, Store, use_store};
+use crate::widgets::{Dialog, Menu, menu_item};
+use crate::words::file_name;
 
 #[derive(PartialEq)]
 struct Kind {
@@ -56,76 +58,86 @@ const KINDS: &[Kind] = &[
     },
 ];
 
-/// A title as the stem of a file's name.
-pub fn file_name(title: &str) -> String {
-    let words: Vec<&str> = title
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .collect();
-    if words.is_empty() {
-        "game".to_owned()
-    } else {
-        words.join("-").to_lowercase().chars().take(60).collect()
+fn download(store: &UseReducerHandle<Store>, kind: &Kind, text: &str) {
+    let name = file_name(store.work.game.title()) + kind.ending;
+    browser::download(&name, &text.into(), "application/octet-stream");
+    if store.work.fault.is_some() {
+        store.dispatch(Action::info(
+            "The file holds the last valid game, without the marked entry.",
+        ));
     }
+}
+
+/// What holds a file up, once that has taken a noticeable time.
+fn delay(run: &Run) -> Option<Html> {
+    match &run.phase {
+        Phase::Failed(reason) => {
+            let text = format!("There is no file: {}.", reason.trim_end_matches('.'));
+            Some(html! { <p class="fault" role="alert">{ text }</p> })
+        }
+        Phase::Stopped => Some(run_state("Solving", run)),
+        Phase::Running => run.progress.map(|_| run_state("Solving", run)),
+        Phase::Done => None,
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct ExportProps {
+    kind: &'static Kind,
+    on_close: Callback<()>,
+}
+
+/// Writes one file, from the results that the page holds or is waiting for.
+#[component]
+fn Export(ExportProps { kind, on_close }: &ExportProps) -> Html {
+    let store = use_store();
+    let (game, options, kind) = (&store.work.game, store.route.options(), *kind);
+    let needs_report = kind.format.needs_report(game);
+    let analysis = use_report(game, options, needs_report);
+    let report = analysis.report().map(Rc::new);
+
+    let task = (report.is_some() || !needs_report).then(|| Task::Export {
+        format: kind.format,
+        named: game.to_json_line().into(),
+        report,
+    });
+    let run = use_task(game, options, task);
+    let (handle, done) = (store.clone(), on_close.clone());
+    use_effect_with(run.file().cloned(), move |file| {
+        if let Some(text) = file {
+            download(&handle, kind, text);
+            done.emit(());
+        }
+    });
+
+    let body = [&analysis.announced, &analysis.contingent, &run]
+        .into_iter()
+        .find_map(delay);
+    let dialog = body.map(|body| html! { <Dialog title={kind.label} {on_close}>{ body }</Dialog> });
+    html! { <div>{ dialog }</div> }
 }
 
 #[component]
 pub fn ExportMenu() -> Html {
     let store = use_store();
     let wanted = use_state(|| None::<&'static Kind>);
-    let run = use_task(
-        &store.work.game,
-        store.route.options(),
-        wanted.map(|kind| Task::Export(kind.format)),
-    );
-    let file = run.find(|finding| {
-        if let Finding::File(text) = finding {
-            Some(text.clone())
-        } else {
-            None
-        }
-    });
-    let (setter, stem) = (wanted.setter(), file_name(store.work.game.title()));
-    let warn = store.work.fault.is_some().then(|| {
-        store.send(Action::info(
-            "The file holds the last valid game, without the marked entry.",
-        ))
-    });
-    use_effect_with(wanted.zip(file), move |ready| {
-        if let Some((kind, text)) = ready {
-            browser::download(
-                &(stem + kind.ending),
-                &(**text).into(),
-                "application/octet-stream",
-            );
-            warn.iter().for_each(|warn| warn.emit(()));
-            setter.set(None);
-        }
-    });
     let item = |kind: &'static Kind| {
-        let setter = wanted.setter();
-        menu_item(
-            kind.label,
-            kind.about,
-            Callback::from(move |_| setter.set(Some(kind))),
-        )
-    };
-    let items: Html = KINDS.iter().map(item).collect();
-    let dialog = wanted.filter(|_| run.progress.is_some() || !matches!(run.phase, Phase::Running | Phase::Done)).map(|kind| {
-        let body = match &run.phase {
-            Phase::Failed(reason) => html! {
-                <p class="fault" role="alert">
-                    { format!("There is no file: {}.", reason.trim_end_matches('.')) }
-                </p>
-            },
-            _ => run_state("Solving", &run),
+        let (store, setter) = (store.clone(), wanted.setter());
+        // The game file needs no solver, so it can be had even when that cannot.
+        let choose = move |_| match kind.format {
+            Format::Game => download(&store, kind, &store.work.game.to_json()),
+            _ => setter.set(Some(kind)),
         };
-        html! { <Dialog title={kind.label} on_close={move |()| wanted.set(None)}>{ body }</Dialog> }
-    });
+        menu_item(kind.label, kind.about, choose.into())
+    };
+    let setter = wanted.setter();
+    let export = wanted.map(
+        |kind| html! { <Export key={kind.label} {kind} on_close={move |()| setter.set(None)} /> },
+    );
     html! {
         <div>
-            <Menu label="Export">{ items }</Menu>
-            <div>{ dialog }</div>
+            <Menu label="Export">{ for KINDS.iter().map(item) }</Menu>
+            <div>{ export }</div>
         </div>
     }
 }

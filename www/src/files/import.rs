@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use stockpile::{Error, Game, Market};
+use stockpile_jobs::reading::{Account, Question};
 use yew::prelude::*;
 
-use super::Source;
-use super::reader::{Choices, Question, Reading, use_reading};
-use crate::components::widgets::{Dialog, button, note, select, table};
-use crate::state::{Action, Dispatch, Edit, Origin, Store, Work, use_store};
+use super::reader::{Choices, Reading, use_reading};
+use crate::state::{Action, Dispatch, Edit, Origin, Source, Store, Work, use_store};
+use crate::widgets::{Dialog, button, callout, note, select, table};
 use crate::words::{counted, grouped};
 
 const SHOWN_ROWS: usize = 8;
@@ -104,7 +104,7 @@ fn control(question: &Question, choices: &UseStateHandle<Choices>) -> Html {
 /// A table has no costs, so it takes those of the game that it replaces.
 fn as_work(reading: &Reading, name: &str, current: &Game) -> Result<Work, Error> {
     let mut game = reading.game.clone().map_err(Error::new)?;
-    if !reading.reply.is_game_file {
+    if !reading.account.is_game_file {
         let title: String = if game.title().is_empty() {
             name.rsplit_once('.').map_or(name, |parts| parts.0)
         } else {
@@ -142,9 +142,9 @@ fn actions(store: &UseReducerHandle<Store>, source: &Source, reading: &Rc<Readin
             handle.dispatch(Action::Go(handle.route.options_only()));
         }
     };
-    let insert = source.at.map(|(top, left)| {
+    let paste = source.at.map(|at| {
         let (handle, reading) = (store.clone(), reading.clone());
-        let paste = Callback::from(move |_| {
+        let onclick = move |_| {
             let Ok(game) = &reading.game else { return };
             let row = |row| {
                 (0..game.periods())
@@ -153,23 +153,59 @@ fn actions(store: &UseReducerHandle<Store>, source: &Source, reading: &Rc<Readin
             };
             handle.dispatch(Action::Import(None));
             handle.dispatch(Action::Edit(Edit::Paste(
-                top,
-                left,
+                at,
                 (0..game.rows()).map(row).collect(),
             )));
-        });
-        button(
-            format!("Paste the values at row {}, period {}", top + 1, left + 1),
-            paste,
-        )
+        };
+        let label = format!(
+            "Paste the values at row {}, period {}",
+            at.row + 1,
+            at.period + 1
+        );
+        html! { <button class="primary" {onclick}>{ label }</button> }
     });
-    let costs = (!reading.reply.is_game_file).then(|| note("Your costs stay as they are."));
+    let costs = (!reading.account.is_game_file).then(|| note("Your costs stay as they are."));
     html! {
         <div class="row">
-            <button class="primary" onclick={replace}>{ "Open this game" }</button>
-            <span>{ insert }</span>
+            <span>{ paste }</span>
+            <button class={classes!(source.at.is_none().then_some("primary"))} onclick={replace}>
+                { "Open this game" }
+            </button>
             <div>{ costs }</div>
         </div>
+    }
+}
+
+/// A question that the reader has answered by a guess.
+fn doubt(question: &Question) -> Option<Html> {
+    let doubt = question
+        .doubt
+        .as_ref()
+        .filter(|_| question.answer.is_some())?;
+    Some(callout(&format!("Check: {}.", question.label), doubt, None))
+}
+
+/// The game or the error, with how the reader came to it.
+fn account(reading: &Reading, choices: &UseStateHandle<Choices>) -> Html {
+    let Account {
+        questions, notes, ..
+    } = &reading.account;
+    let result = match &reading.game {
+        Ok(game) => preview(game),
+        Err(error) => {
+            html! { <p class="fault" role="alert">{ format!("This cannot be read: {error}.") }</p> }
+        }
+    };
+    let open = questions
+        .iter()
+        .filter(|question| question.options.len() > 1);
+    html! {
+        <>
+            { result }
+            <div class="stack">{ for questions.iter().filter_map(doubt) }</div>
+            <div>{ for notes.iter().cloned().map(note) }</div>
+            <div class="questions">{ for open.map(|question| control(question, choices)) }</div>
+        </>
     }
 }
 
@@ -184,30 +220,15 @@ pub fn Import(Props { source }: &Props) -> Html {
     let choices = use_state(Choices::new);
     let (reading, current) = use_reading(&source.file, &choices);
     let body = reading.map(|reading| {
-        let (questions, notes) = (&reading.reply.questions, &reading.reply.notes);
-        let doubts = questions.iter().filter(|question| question.answer.is_some()).filter_map(|question| Some((&question.label, question.doubt.as_ref()?)));
-        let result = match &reading.game {
-            Ok(game) => preview(game),
-            Err(error) => html! {
-                <p class="fault" role="alert">{ format!("This cannot be read: {error}.") }</p>
-            },
-        };
+        let actions = (current && reading.game.is_ok()).then(|| actions(&store, source, &reading));
         let setter = choices.setter();
-        let reset = (!choices.is_empty()).then(|| button("Undo my choices", Callback::from(move |_| setter.set(Choices::new()))));
+        let forget = Callback::from(move |_| setter.set(Choices::new()));
+        let reset = (!choices.is_empty()).then(|| button("Undo my choices", forget));
         html! {
             <div class="stack" aria-busy={(!current).to_string()}>
-                { result }
-                <div class="stack">
-                    { doubts.map(|(label, doubt)| html! { <p class="callout"><b>{format!("Check: {label}")}</b>{doubt}</p> }).collect::<Html>() }
-                </div>
-                <div>{ notes.iter().map(|text| note(text.clone())).collect::<Html>() }</div>
-                <div class="questions">
-                    { questions.iter().filter(|question| question.options.len() > 1).map(|question| control(question, &choices)).collect::<Html>() }
-                </div>
+                { account(&reading, &choices) }
                 <div class="row wide">
-                    <div>
-                        { (current && reading.game.is_ok()).then(|| actions(&store, source, &reading)) }
-                    </div>
+                    <div>{ actions }</div>
                     <div>{ reset }</div>
                 </div>
             </div>

@@ -1,88 +1,83 @@
 //! The ways in: the File menu, a dropped file, and pasted text.
 
-use std::rc::Rc;
-
-use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
-use web_sys::{
-    Blob, ClipboardEvent, DataTransfer, FileList, HtmlInputElement, HtmlTextAreaElement,
-};
+use web_sys::{ClipboardEvent, DataTransfer, File, HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
+use super::safekeeping;
 use super::saved::Saved;
 use crate::browser;
-use crate::components::widgets::{Dialog, Menu, menu_item};
-use crate::state::{Action, Dispatch, Store, use_store};
+use crate::state::{Action, Dispatch, Source, Store, use_store};
+use crate::widgets::{Dialog, Menu, menu_item, use_listener};
 
-/// Something that waits to be read.
-#[derive(Clone, PartialEq)]
-pub struct Source {
-    pub name: Rc<str>,
-    pub file: Blob,
-    /// The row and the period of the cell that it was pasted into.
-    pub at: Option<(usize, usize)>,
-}
+const PASTE_EXAMPLE: &str = "Buyer, May, June\nAda, 17, 15\nBo, 10, 4";
+const ABOUT_FILES: &str = "CSV, TSV, text, .xlsx, .ods, a game file or a file of saved games. \
+                           You can also drop one on the page.";
+const ABOUT_PASTING: &str = "Copied from a spreadsheet, or typed.";
+const ABOUT_SAVING: &str = "Save this game in the browser, or go back to a saved game or a draft.";
 
-impl Source {
-    pub fn pasted(text: &str, at: Option<(usize, usize)>) -> Option<Self> {
-        let file = Blob::new_with_str_sequence(&js_sys::Array::of1(&text.into())).ok()?;
-        Some(Self {
-            name: "Pasted table".into(),
-            file,
-            at,
-        })
-    }
-
-    fn first_of(files: Option<FileList>) -> Option<Self> {
-        files?.get(0).map(|file| Self {
+/// A file of saved games goes to the shelf, and any other to the preview.
+fn open_file(store: &UseReducerHandle<Store>, file: Option<File>) {
+    let (Some(file), store) = (file, store.dispatcher()) else {
+        return;
+    };
+    wasm_bindgen_futures::spawn_local(async move {
+        let source = Source {
             name: file.name().into(),
             file: file.into(),
             at: None,
-        })
-    }
-
-    /// A spreadsheet puts a picture on the clipboard beside its text, so text comes first.
-    fn transferred(data: DataTransfer) -> Option<Self> {
-        let text = data.get_data("text/plain").ok().filter(|text| {
-            text.contains(|c: char| c.is_ascii_digit()) && !text.starts_with("file:")
+        };
+        store.dispatch(match safekeeping::restore(&source).await {
+            Some(notice) => notice,
+            None => Action::Import(Some(source)),
         });
-        text.map_or_else(
-            || Self::first_of(data.files()),
-            |text| Self::pasted(&text, None),
-        )
+    });
+}
+
+fn first_file(data: &DataTransfer) -> Option<File> {
+    data.files()?.get(0)
+}
+
+/// What a drag carries, if that is files. The browser is told not to open them itself.
+fn claim_files(event: &Event) -> Option<DataTransfer> {
+    let data = event.dyn_ref::<DragEvent>()?.data_transfer()?;
+    data.types()
+        .includes(&"Files".into(), 0)
+        .then(|| event.prevent_default())?;
+    Some(data)
+}
+
+fn paste(store: &UseReducerHandle<Store>, event: &Event) {
+    let is_ours =
+        store.route.is_workbench() && !browser::came_from(event, "input, textarea, dialog");
+    let data = event
+        .dyn_ref::<ClipboardEvent>()
+        .and_then(ClipboardEvent::clipboard_data);
+    let Some(data) = data.filter(|_| is_ours) else {
+        return;
+    };
+
+    // A spreadsheet puts a picture on the clipboard beside its text, so text comes first.
+    let text = data.get_data("text/plain").unwrap_or_default();
+    if text.contains(|c: char| c.is_ascii_digit()) && !text.starts_with("file:") {
+        store.dispatch(Action::Import(Source::pasted(&text, None)));
+    } else {
+        open_file(store, first_file(&data));
     }
 }
 
 /// Takes a file dropped anywhere, and text pasted outside any box.
 #[hook]
 pub fn use_drop_and_paste(store: &UseReducerHandle<Store>) {
-    let open = store.on(|source| Action::Import(Some(source)));
-    use_effect_with(store.route.is_workbench(), move |&takes_paste| {
-        let on_event = move |event: &Event| {
-            let files = event
-                .dyn_ref::<DragEvent>()
-                .and_then(DragEvent::data_transfer)
-                .filter(|data| data.types().includes(&"Files".into(), 0));
-            let pasted = event
-                .dyn_ref::<ClipboardEvent>()
-                .filter(|_| takes_paste && !browser::came_from(event, "input, textarea, dialog"));
-            if files.is_some() {
-                event.prevent_default();
-            }
-            let dropped = files
-                .filter(|_| event.type_() == "drop")
-                .and_then(|data| Source::first_of(data.files()));
-            dropped
-                .or_else(|| Source::transferred(pasted?.clipboard_data()?))
-                .into_iter()
-                .for_each(|source| open.emit(source));
-        };
-        let options = EventListenerOptions::enable_prevent_default();
-        let listeners = ["dragover", "drop", "paste"].map(|name| {
-            EventListener::new_with_options(&browser::document(), name, options, on_event.clone())
-        });
-        move || drop(listeners)
-    });
+    let (for_drop, for_paste) = (store.clone(), store.clone());
+    let on_drop =
+        move |event| open_file(&for_drop, claim_files(&event).as_ref().and_then(first_file));
+    use_listener("dragover", Callback::from(|event| _ = claim_files(&event)));
+    use_listener("drop", on_drop.into());
+    use_listener(
+        "paste",
+        Callback::from(move |event| paste(&for_paste, &event)),
+    );
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -108,13 +103,13 @@ pub fn FileMenu() -> Html {
             .into_iter()
             .for_each(|input| input.click())
     });
-    let onchange = store.on(|event: Event| {
+    let handle = store.clone();
+    let onchange = move |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
-        let source = Source::first_of(input.files());
+        open_file(&handle, input.files().and_then(|files| files.get(0)));
         // Otherwise choosing the same file again would not count as a change.
         input.set_value("");
-        Action::Import(source)
-    });
+    };
     let close = show.reform(|()| Showing::Nothing);
     let dialog = match *showing {
         Showing::Nothing => None,
@@ -134,7 +129,7 @@ pub fn FileMenu() -> Html {
                         ref={typed}
                         rows="8"
                         aria-label="The table"
-                        placeholder="Buyer, May, June\nAda, 17, 15\nBo, 10, 4"
+                        placeholder={PASTE_EXAMPLE}
                     />
                     <button class="primary" {onclick}>{ "Preview" }</button>
                 </Dialog>
@@ -144,9 +139,9 @@ pub fn FileMenu() -> Html {
     html! {
         <div>
             <Menu label="File">
-                { menu_item("Open a file…", "CSV, TSV, text, .xlsx, .ods or a game file. You can also drop one on the page.", pick) }
-                { menu_item("Paste a table…", "Copied from a spreadsheet, or typed.", show.reform(|_| Showing::Paste)) }
-                { menu_item("Saved games…", "Save this game in the browser, or go back to a saved game or a draft.", show.reform(|_| Showing::Saved)) }
+                { menu_item("Open a file…", ABOUT_FILES, pick) }
+                { menu_item("Paste a table…", ABOUT_PASTING, show.reform(|_| Showing::Paste)) }
+                { menu_item("Saved games…", ABOUT_SAVING, show.reform(|_| Showing::Saved)) }
             </Menu>
             <input ref={picker} type="file" hidden=true {onchange} />
             <div>{ dialog }</div>

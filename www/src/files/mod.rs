@@ -4,8 +4,9 @@ mod export;
 mod import;
 mod intake;
 mod reader;
+mod safekeeping;
 mod saved;
 
-pub use export::{ExportMenu, file_name};
+pub use export::ExportMenu;
 pub use import::Import;
-pub use intake::{FileMenu, Source, use_drop_and_paste};
+pub use intake::{FileMenu, use_drop_and_paste};

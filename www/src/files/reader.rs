@@ -4,122 +4,98 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use gloo_events::EventListener;
-use serde::{Deserialize, Serialize};
+use js_sys::Array;
 use stockpile::Game;
+use stockpile_jobs::reading::{Account, Reply};
 use wasm_bindgen::JsCast;
 use web_sys::{Blob, MessageEvent};
 use yew::prelude::*;
 
-use crate::worker::{module_worker, part};
+use crate::results::Program;
 
+const PROGRAM: &str = "reader";
 /// The most that the reader takes. A larger file is refused before it is loaded.
 const MAX_MEGABYTES: u32 = 100;
+const NOT_LOADED: &str = "the table reader could not be loaded; check the connection and try again";
+const DIED: &str = "the table reader died on it, perhaps for lack of memory";
 
 pub type Choices = BTreeMap<String, String>;
 
-#[derive(Serialize)]
-struct Request<'a> {
-    #[serde(with = "serde_wasm_bindgen::preserve")]
-    file: Blob,
-    choices: &'a Choices,
-}
-
-#[derive(Deserialize)]
-pub struct Question {
-    pub topic: String,
-    pub label: String,
-    pub options: Vec<String>,
-    pub answer: Option<String>,
-    pub doubt: Option<String>,
-}
-
-/// What `www/loading/reader.js` sends.
-#[derive(Default, Deserialize)]
-#[serde(default)]
-pub struct Reply {
-    game: String,
-    error: Option<String>,
-    pub is_game_file: bool,
-    pub questions: Vec<Question>,
-    pub notes: Vec<String>,
-}
-
 pub struct Reading {
     pub game: Result<Game, String>,
-    pub reply: Reply,
+    pub account: Account,
 }
 
 impl Reading {
-    fn of(mut reply: Reply) -> Self {
-        let file = std::mem::take(&mut reply.game);
-        Self {
-            game: reply.error.take().map_or_else(
-                || Game::from_json(&file).map_err(|error| error.to_string()),
-                Err,
-            ),
-            reply,
-        }
+    fn of(event: &Event) -> Self {
+        let data = event.dyn_ref::<MessageEvent>().map(MessageEvent::data);
+        let Some(Ok(Reply { game, account })) = data.map(serde_wasm_bindgen::from_value) else {
+            return Self::failed(DIED);
+        };
+        let game = game.and_then(|file| Game::from_json(&file).map_err(|error| error.to_string()));
+        Self { game, account }
     }
 
-    fn failed(reason: String) -> Self {
+    fn failed(reason: &str) -> Self {
         Self {
-            game: Err(reason),
-            reply: Reply::default(),
+            game: Err(reason.to_owned()),
+            account: Account::default(),
         }
     }
+}
+
+/// Starts a worker on the file. It runs until the result is dropped.
+fn start(file: &Blob, choices: &Choices, done: &Callback<Reading>) -> Option<impl Sized + use<>> {
+    let worker = Program::held(PROGRAM)?.spawn()?;
+    worker
+        .post_message(&Array::of2(
+            file,
+            &serde_wasm_bindgen::to_value(choices).ok()?,
+        ))
+        .ok()?;
+    let listen = |name| {
+        let done = done.clone();
+        EventListener::new(&worker, name, move |event| done.emit(Reading::of(event)))
+    };
+    Some((["message", "error"].map(listen), worker))
 }
 
 /// The latest reading, and whether it is the one for this file and these choices.
 #[hook]
 pub fn use_reading(file: &Blob, choices: &Choices) -> (Option<Rc<Reading>>, bool) {
-    let latest = use_state(|| None::<((Blob, Choices), Rc<Reading>)>);
-    let setter = latest.setter();
-    use_effect_with((file.clone(), choices.clone()), move |(file, choices)| {
-        let asked = (file.clone(), choices.clone());
-        let done =
-            Callback::from(move |reading| setter.set(Some((asked.clone(), Rc::new(reading)))));
-        let unavailable = || {
-            Reading::failed(
-                "the table reader could not be loaded; check the connection and reload".to_owned(),
-            )
-        };
-        let start = || {
-            let worker = module_worker(&part("reader.js")?)?;
-            worker
-                .post_message(
-                    &serde_wasm_bindgen::to_value(&Request {
-                        file: file.clone(),
-                        choices,
-                    })
-                    .ok()?,
-                )
-                .ok()?;
-            let listen = |name| {
-                let done = done.clone();
-                EventListener::new(&worker, name, move |event| {
-                    let reply = event
-                        .dyn_ref::<MessageEvent>()
-                        .and_then(|event| serde_wasm_bindgen::from_value(event.data()).ok());
-                    done.emit(reply.map_or_else(unavailable, Reading::of));
-                })
-            };
-            Some((["message", "error"].map(listen), worker))
-        };
-        let too_large = file.size() > f64::from(MAX_MEGABYTES << 20);
-        let running = if too_large { None } else { start() };
-        if running.is_none() {
-            done.emit(if too_large {
-                Reading::failed(format!("the file is larger than {MAX_MEGABYTES} MB"))
-            } else {
-                unavailable()
-            });
-        }
-        move || running.iter().for_each(|running| running.1.terminate())
+    let tried_loading = use_state_eq(|| false);
+    let setter = tried_loading.setter();
+    use_effect_with((), move |()| {
+        wasm_bindgen_futures::spawn_local(async move {
+            Program::load(PROGRAM).await;
+            setter.set(true);
+        });
     });
-    (
-        latest.as_ref().map(|latest| latest.1.clone()),
-        latest
-            .as_ref()
-            .is_some_and(|latest| latest.0 == (file.clone(), choices.clone())),
-    )
+
+    let asked = (file.clone(), choices.clone());
+    let latest = use_state(|| None);
+    let setter = latest.setter();
+    use_effect_with(tried_loading.then(|| asked.clone()), move |asked| {
+        let running = asked.clone().and_then(|asked| {
+            let (file, choices) = asked.clone();
+            let done =
+                Callback::from(move |reading| setter.set(Some((asked.clone(), Rc::new(reading)))));
+            if file.size() > f64::from(MAX_MEGABYTES << 20) {
+                done.emit(Reading::failed(&format!(
+                    "the file is larger than {MAX_MEGABYTES} MB"
+                )));
+                return None;
+            }
+            let running = start(&file, &choices, &done);
+            if running.is_none() {
+                done.emit(Reading::failed(NOT_LOADED));
+            }
+            running
+        });
+        move || drop(running)
+    });
+    match &*latest {
+        Some((answered, reading)) => (Some(reading.clone()), *answered == asked),
+        None => (None, false),
+    }
 }

@@ -5,10 +5,11 @@ use std::rc::Rc;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
+use super::safekeeping::Safekeeping;
 use crate::browser;
-use crate::components::widgets::{Dialog, note, rich_table};
 use crate::state::shelf::{self, Entry, MAX_DRAFTS};
 use crate::state::{Action, use_store};
+use crate::widgets::{Dialog, note, rich_table};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -45,125 +46,163 @@ fn when(milliseconds: u64) -> String {
         .into()
 }
 
+/// What was last done, or why it could not be.
+type Outcome = Result<String, String>;
+
+#[derive(Properties, PartialEq)]
+struct SaveProps {
+    /// The names that are in use.
+    taken: Vec<String>,
+    on_done: Callback<Outcome>,
+}
+
+#[component]
+fn SaveForm(SaveProps { taken, on_done }: &SaveProps) -> Html {
+    let store = use_store();
+    let name = use_state(|| store.work.draft.title.clone());
+    let chosen = name.trim().to_owned();
+    let verb = if taken.contains(&chosen) {
+        "Replace the saved game"
+    } else {
+        "Save this game"
+    };
+
+    let on_done = on_done.clone();
+    let onsubmit = move |event: SubmitEvent| {
+        event.prevent_default();
+        let saved = match chosen.as_str() {
+            "" => Err("A saved game needs a name"),
+            name => shelf::save(name, &store.work),
+        };
+        on_done.emit(match saved {
+            Ok(()) => Ok(format!("Saved as {chosen}.")),
+            Err(reason) => Err(format!(
+                "{reason}. Nothing was saved; Export can give you the game file."
+            )),
+        });
+    };
+    html! {
+        <form class="row" {onsubmit}>
+            <label class="row">
+                { "Name" }
+                <input
+                    value={(*name).clone()}
+                    maxlength="200"
+                    oninput={move |event: InputEvent| name.set(browser::value_of(&event))}
+                />
+            </label>
+            <button>{ verb }</button>
+        </form>
+    }
+}
+
 #[component]
 pub fn Saved(Props { on_close }: &Props) -> Html {
     let store = use_store();
-    let name = use_state(|| store.work.draft.title.clone());
-    // What was last done, which also makes the list be read again.
     let (outcome, doomed) = (
-        use_state(|| (0, Ok::<String, String>(String::new()))),
+        use_state(|| Outcome::Ok(String::new())),
         use_state(|| None::<String>),
     );
-    let shelved = use_memo(outcome.0, |_| {
-        shelf::list().map(|(entries, unreadable)| {
-            (
-                entries.into_iter().map(listed).collect::<Vec<_>>(),
-                unreadable,
-            )
-        })
+    let (saves, deletions) = (use_state(|| 0), use_state(|| 0));
+    let shelved = use_memo((*saves, *deletions, store.notice.clone()), |_| {
+        let (entries, unreadable) = shelf::list()?;
+        Ok::<_, &str>((
+            entries.into_iter().map(listed).collect::<Vec<_>>(),
+            unreadable,
+        ))
     });
     let (entries, unreadable) = (*shelved).clone().unwrap_or_default();
-    let (setter, count) = (outcome.setter(), outcome.0);
-    let report = Callback::from(move |result| setter.set((count + 1, result)));
 
-    let row = |item: &Rc<Listed>| {
-        let (handle, opened, close, failed) = (
-            store.clone(),
-            item.clone(),
-            on_close.clone(),
-            report.clone(),
-        );
-        let open = move |_| match opened.entry.resume() {
+    let open = |item: Rc<Listed>| {
+        let (store, close, outcome) = (store.clone(), on_close.clone(), outcome.setter());
+        let label = format!("Open {}", item.name);
+        let onclick = move |_| match item.entry.resume() {
             Ok(work) => {
-                handle.dispatch(Action::Replace(work));
+                store.dispatch(Action::Replace(work));
                 close.emit(());
             }
-            Err(error) => failed.emit(Err(format!("That game cannot be opened: {error}."))),
+            Err(error) => outcome.set(Err(format!("That game cannot be opened: {error}."))),
         };
-        let (sure, doomed, removed, report) = (
-            doomed.as_ref() == Some(&item.entry.key),
-            doomed.clone(),
-            item.clone(),
-            report.clone(),
-        );
-        let delete = move |_| {
-            doomed.set((!sure).then(|| removed.entry.key.clone()));
-            if sure {
-                shelf::remove(&removed.entry.key);
-                report.emit(Ok(format!("Deleted {}.", removed.name)));
+        html! { <button aria-label={label} {onclick}>{ "Open" }</button> }
+    };
+    let delete = |item: Rc<Listed>| {
+        let is_sure = doomed.as_ref() == Some(&item.entry.key);
+        let verb = if is_sure { "Delete for good" } else { "Delete" };
+        let label = format!("{verb}: {}", item.name);
+        let (doomed, outcome, deletions) = (doomed.setter(), outcome.setter(), deletions.clone());
+        let onclick = move |_| {
+            doomed.set((!is_sure).then(|| item.entry.key.clone()));
+            if is_sure {
+                shelf::remove(&item.entry.key);
+                outcome.set(Ok(format!("Deleted {}.", item.name)));
+                deletions.set(*deletions + 1);
             }
         };
-        let verb = if sure { "Delete for good" } else { "Delete" };
-        vec![
-            item.name.clone().into(),
-            item.size.clone().into(),
-            when(item.entry.saved()).into(),
-            html! { <button aria-label={format!("Open {}", item.name)} onclick={open}>{"Open"}</button> },
-            html! { <button aria-label={format!("{verb}: {}", item.name)} onclick={delete}>{verb}</button> },
-        ]
+        html! { <button aria-label={label} {onclick}>{ verb }</button> }
+    };
+    let row = |item: &Rc<Listed>| {
+        let facts = [
+            item.name.clone(),
+            item.size.clone(),
+            when(item.entry.saved()),
+        ];
+        facts
+            .map(Html::from)
+            .into_iter()
+            .chain([open(item.clone()), delete(item.clone())])
+            .collect()
     };
     let list = |title: &str, named: bool| {
-        let rows: Vec<_> = entries
-            .iter()
-            .filter(|item| item.entry.name().is_some() == named)
-            .map(&row)
-            .collect();
-        let header = [title, "Size", "Last changed", "Open", "Delete"]
-            .map(Html::from)
-            .into();
-        (!rows.is_empty()).then(|| rich_table(title, [header].into_iter().chain(rows).collect()))
-    };
-    let (work, chosen, saved) = (store.work.clone(), name.trim().to_owned(), report.clone());
-    let (taken, usable) = (
-        entries
-            .iter()
-            .any(|item| item.entry.name() == Some(&chosen)),
-        !chosen.is_empty(),
-    );
-    let onsubmit = move |event: SubmitEvent| {
-        event.prevent_default();
-        let result = if usable {
-            shelf::save(&chosen, &work)
-        } else {
-            Err("A saved game needs a name")
-        };
-        saved.emit(
-            result
-                .map(|()| format!("Saved as {chosen}."))
-                .map_err(|reason| {
-                    format!("{reason}. Nothing was saved; Export can give you the game file.")
-                }),
+        let mut rows = vec![
+            [title, "Size", "Last changed", "Open", "Delete"]
+                .map(Html::from)
+                .into(),
+        ];
+        rows.extend(
+            entries
+                .iter()
+                .filter(|item| item.entry.name().is_some() == named)
+                .map(row),
         );
+        (rows.len() > 1).then(|| rich_table(title, rows))
     };
-    let fault = outcome
-        .1
+
+    let taken: Vec<String> = entries
+        .iter()
+        .filter_map(|item| Some(item.entry.name()?.to_owned()))
+        .collect();
+    let (setter, counter) = (outcome.setter(), saves.clone());
+    let on_done = move |saved: Outcome| {
+        counter.set(*counter + u32::from(saved.is_ok()));
+        setter.set(saved);
+    };
+    let unlisted = (*shelved).as_ref().err().map(|reason| format!("{reason}."));
+    let fault = (*outcome)
         .clone()
         .err()
-        .or_else(|| (*shelved).as_ref().err().map(|reason| format!("{reason}.")));
+        .or(unlisted)
+        .map(|fault| html! { <p class="fault">{ fault }</p> });
     let unread = (unreadable > 0).then(|| {
         note(format!(
             "Entries that this release cannot read, and leaves alone: {unreadable}."
         ))
     });
+    let about = format!(
+        "These stay in this browser only. The last {MAX_DRAFTS} games that you edited are kept as \
+         drafts, beside those that you name."
+    );
     html! {
         <Dialog title="Saved games" {on_close}>
-            <form class="row" {onsubmit}>
-                <label class="row">
-                    { "Name" }
-                    <input
-                        value={(*name).clone()}
-                        maxlength="200"
-                        oninput={move |event: InputEvent| name.set(browser::value_of(&event))}
-                    />
-                </label>
-                <button>{ if taken { "Replace the saved game" } else { "Save this game" } }</button>
-                <span role="status">{ outcome.1.clone().unwrap_or_default() }</span>
-            </form>
-            <div role="alert">{ fault.map(|fault| html! { <p class="fault">{fault}</p> }) }</div>
+            <div class="row">
+                <SaveForm {taken} {on_done} />
+                <span role="status">{ (*outcome).clone().unwrap_or_default() }</span>
+            </div>
+            <div role="alert">{ fault }</div>
             <div class="saved">{ list("Saved", true) }</div>
             <div class="saved">{ list("Drafts", false) }</div>
             <div>{ unread }</div>
-            { note(format!("These stay in this browser only. The last {MAX_DRAFTS} games that you edited are kept as drafts; a named game stays until you delete it.")) }
+            { note(about) }
+            <Safekeeping is_empty={entries.is_empty()} saves={*saves} />
         </Dialog>
     }
 }

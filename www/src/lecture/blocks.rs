@@ -10,10 +10,10 @@ use std::rc::Rc;
 use stockpile::Number;
 
 use crate::charts::{
-    Align, Area, Axis, Data, Drawing, Figure, Ink, Pen, Plot, Series, Tint, prices,
+    Align, Area, Axis, Data, Drawing, Figure, Ink, Pen, Plot, Series, Tint, anchors,
 };
 use crate::words::{self, money};
-use crate::worker::log_n::{BLOCKS, Construction};
+use stockpile_jobs::log_n::{BLOCKS, Construction};
 
 /// How many blocks a linear scale can show at once.
 pub const IN_VIEW: usize = 4;
@@ -284,7 +284,7 @@ fn draw_pacman(run: &Run, figure: &mut Figure) {
 
 pub fn fixed_price(run: Run, summary: String) -> Drawing {
     Drawing::new("Preannounced: one price", summary, run, draw_fixed, |run| {
-        let row = |block: &crate::worker::log_n::Block| {
+        let row = |block: &stockpile_jobs::log_n::Block| {
             vec![
                 block.value.to_plain(),
                 block.size.to_string(),
@@ -378,7 +378,7 @@ fn draw_growth(Growth { all, blocks }: &Growth, figure: &mut Figure) {
             Ink::Contingent,
         );
     }
-    figure.name(prices::anchors(&bounds), "bound H(N)", Ink::Muted);
+    figure.name(anchors(&bounds), "bound H(N)", Ink::Muted);
 }
 
 pub fn growth(all: Vec<Rc<Construction>>, blocks: usize) -> Drawing {

@@ -9,8 +9,8 @@ use yew::prelude::*;
 use super::scene::{Props, Scene, slide};
 use crate::charts::contours::{self, Diagram, Moment};
 use crate::charts::{Chart, Series, prices, units};
-use crate::components::motion::use_glide;
-use crate::views::contours::{feasible_set, narrate};
+use crate::views::contours::program::{feasible_set, narrate};
+use crate::widgets::use_glide;
 use crate::words::{self, money};
 
 /// Two steps on storage and two on contours come before the program.
@@ -80,7 +80,7 @@ fn storage_slide(game: &Rc<Game>, trace: &Trace, mended: bool) -> Result<Html, E
     let figure = html! {
         <>
             <Chart class="major" drawing={prices::drawing(game, vec![(Series::Announced, path)])} />
-            <Chart drawing={units::drawing(&[(Series::Announced, &outcome)])} />
+            <Chart drawing={units::drawing(game, &[(Series::Announced, &outcome)])} />
         </>
     };
     Ok(slide(
@@ -125,7 +125,8 @@ fn program_slide(game: &Rc<Game>, trace: Rc<Trace>, step: usize, flatness: f64) 
             ),
         ],
         _ => vec![
-            "R(t, γ) is the most revenue from period t on, with γ as the ceiling.".to_owned(),
+            "R(t, γ) is the most revenue from period t on, under the ceiling γ; γ* is no ceiling."
+                .to_owned(),
             narrate(&trace, moment),
         ],
     };

@@ -2,15 +2,14 @@
 
 use std::iter::repeat_n;
 
-use stockpile::{Error, Game, Market, Number, Options, Outcome};
+use stockpile::{Error, Game, Market, Number, Options, Outcome, Policy};
 use yew::prelude::*;
 
 use super::scene::{Dial, Props, Scene, awaited, revenue, slide};
 use crate::charts::{Chart, Ink, Series, bars, costs, prices};
-use crate::components::verdict::standing;
+use crate::results::{Task, use_task};
 use crate::state::use_store;
 use crate::words::{self, counted, money};
-use crate::worker::{Finding, Task, use_task};
 
 const CROWD: Dial = Dial {
     key: "n",
@@ -70,19 +69,17 @@ fn announcement(play: Option<&Outcome>) -> String {
 #[component]
 fn View(Props { game, step }: &Props) -> Html {
     let store = use_store();
-    let run = use_task(game, Options::default(), Some(Task::Preannounced));
+    let run = use_task(
+        game,
+        Options::default(),
+        Some(Task::Solve(Policy::Preannounced)),
+    );
     let restrained = use_task(
         game,
         Options::default(),
         (*step == 2).then_some(Task::WithoutStorage),
     );
-    let without = restrained.find(|finding| {
-        if let Finding::WithoutStorage(profit) = finding {
-            Some(profit.clone())
-        } else {
-            None
-        }
-    });
+    let without = restrained.without_storage().cloned();
     let (play, earned, storage) = (run.outcome(), revenue(&run), game.storage());
     let stored = play.map(|play| play.stored.iter().copied().max().unwrap_or(0));
     let value = |row, period| money(game.value(row, period));
@@ -192,9 +189,6 @@ fn View(Props { game, step }: &Props) -> Html {
         lines,
         figure,
         CROWD.slider(&store),
-        format!(
-            "Preannounced: {}, by {method}.",
-            standing(Series::Announced, &run)
-        ),
+        format!("Preannounced: {}, by {method}.", run.standing()),
     )
 }

@@ -2,17 +2,21 @@
 
 use std::rc::Rc;
 
-use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
-use super::SCENES;
 use super::room::Room;
-use super::scene::{self, Scene, next, position, previous, start_of};
+use super::scene::{self, Scene};
+use super::tour::{SCENES, next, position, previous, start_of};
 use crate::browser;
-use crate::components::header::{Props, ThemeButton, link};
-use crate::components::widgets::{Menu, button, button_if};
-use crate::state::{Action, Dispatch, Route, Store, use_store};
+use crate::state::{Action, Dispatch, Draft, Route, Store, use_store};
+use crate::views::link;
+use crate::widgets::{Menu, ThemeButton, ThemeProps, button, button_if, use_listener};
+
+/// It cannot on an iPhone, or in a frame that forbids it.
+fn can_fill_screen() -> bool {
+    browser::document().fullscreen_enabled()
+}
 
 fn toggle_full_screen() {
     let document = browser::document();
@@ -29,48 +33,36 @@ fn toggle_full_screen() {
 #[hook]
 fn use_clicker(store: &UseReducerHandle<Store>) {
     let dispatcher = store.dispatcher();
-    use_effect_with((), move |()| {
-        let on_key = move |event: &Event| {
-            let Some(event) = event.dyn_ref::<KeyboardEvent>() else {
-                return;
-            };
-            let within = |selector| browser::came_from(event, selector);
-            // A control keeps the keys that it needs, but a clicker's page keys always turn the slide.
-            let turn: fn(&Route) -> Route = match event.key().as_str() {
-                _ if event.ctrl_key()
-                    || event.meta_key()
-                    || event.alt_key()
-                    || within("dialog") =>
-                {
-                    return;
-                }
-                "PageDown" => next,
-                "PageUp" => previous,
-                "f" => return toggle_full_screen(),
-                " " if within("button") => return,
-                " " if event.shift_key() => previous,
-                " " => next,
-                _ if within("input") => return,
-                "ArrowRight" | "ArrowDown" => next,
-                "ArrowLeft" | "ArrowUp" => previous,
-                "Home" => |route| start_of(&SCENES[0], route),
-                _ => return,
-            };
-            event.prevent_default();
-            dispatcher.dispatch(Action::Turn(Rc::new(turn)));
+    let on_key = move |event: Event| {
+        let Some(event) = event.dyn_ref::<KeyboardEvent>() else {
+            return;
         };
-        let listener = EventListener::new_with_options(
-            &browser::document(),
-            "keydown",
-            EventListenerOptions::enable_prevent_default(),
-            on_key,
-        );
-        move || drop(listener)
-    });
+        let within = |selector| browser::came_from(event, selector);
+        // A control keeps the keys that it needs, but a clicker's page keys always turn the slide.
+        let turn: fn(&Route) -> Route = match event.key().as_str() {
+            _ if event.ctrl_key() || event.meta_key() || event.alt_key() || within("dialog") => {
+                return;
+            }
+            "PageDown" => next,
+            "PageUp" => previous,
+            "f" if can_fill_screen() => return toggle_full_screen(),
+            " " if within("button") => return,
+            " " if event.shift_key() => previous,
+            " " => next,
+            _ if within("input") => return,
+            "ArrowRight" | "ArrowDown" => next,
+            "ArrowLeft" | "ArrowUp" => previous,
+            "Home" => |route| start_of(&SCENES[0], route),
+            _ => return,
+        };
+        event.prevent_default();
+        dispatcher.dispatch(Action::Turn(Rc::new(turn)));
+    };
+    use_listener("keydown", on_key.into());
 }
 
 #[component]
-pub fn Deck(props: &Props) -> Html {
+pub fn Deck(props: &ThemeProps) -> Html {
     let store = use_store();
     use_clicker(&store);
     let route = &store.route;
@@ -103,12 +95,17 @@ pub fn Deck(props: &Props) -> Html {
         }
     };
     let (handle, opened) = (store.clone(), game.clone());
-    let open = Callback::from(move |_| handle.show(&opened));
+    let open = Callback::from(move |_| {
+        handle.show(Draft {
+            borrowed_title: true,
+            ..Draft::of(&opened)
+        })
+    });
     let framed = !route.is_on("embed");
     let start = framed.then(|| {
         html! {
             <>
-                { link(&store, Route::default(), false, "Stockpile") }
+                { link(&store, store.workbench.clone().unwrap_or_default(), false, "Stockpile") }
                 <Menu label="Scenes">
                     { SCENES.iter().enumerate().map(entry).collect::<Html>() }
                 </Menu>
@@ -116,11 +113,13 @@ pub fn Deck(props: &Props) -> Html {
             </>
         }
     });
+    let full_screen =
+        can_fill_screen().then(|| button("Full screen", Callback::from(|_| toggle_full_screen())));
     let end = framed.then(|| {
         html! {
             <>
                 <Room />
-                { button("Full screen", Callback::from(|_| toggle_full_screen())) }
+                <span>{ full_screen }</span>
                 <ThemeButton switch_theme={&props.switch_theme} />
             </>
         }

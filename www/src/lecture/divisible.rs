@@ -1,18 +1,18 @@
 //! Scene: why a divisible good removes the surprise (Section 2.4).
 
 use stockpile::divisible::mass;
-use stockpile::{Game, Number, Options, examples};
+use stockpile::{Game, Number, Options, Policy, examples};
 use yew::prelude::*;
 
 use super::scene::{Dial, Props, Scene, awaited, how_known, revenue, slide, use_solved};
 use crate::charts::lines::{self, Line, Lines, Spot};
 use crate::charts::{Chart, Drawing, Series, bars, prices};
+use crate::results::{Task, use_task};
 use crate::state::use_store;
 use crate::views::explore::divisible::{
     MAX_SPLIT, exactly, four_cases, revenue_per_mass, second_price, split_chart, use_splits,
 };
 use crate::words::money;
-use crate::worker::{Task, use_task};
 
 const PARTS: Dial = Dial {
     key: "k",
@@ -74,15 +74,21 @@ fn View(Props { game, step }: &Props) -> Html {
         .contingent
         .outcome()
         .and_then(|outcome| outcome.prices[0].clone());
-    let continuum = use_task(
+    let solved = use_task(
         game,
         Options::default(),
-        Some(Task::Divisible(opening.clone().unwrap_or_default())),
-    )
-    .continuum();
+        Some(Task::Solve(Policy::Divisible)),
+    );
+    let priced = use_task(
+        game,
+        Options::default(),
+        opening.clone().map(Task::FirstPrice),
+    );
     let splits = use_splits(game, Options::default());
-    let Some(continuum) =
-        continuum.filter(|_| !analysis.stale && analysis.contingent.answer().is_some())
+    let Some((continuum, play)) = solved
+        .divisible()
+        .zip(priced.play())
+        .filter(|_| !analysis.stale)
     else {
         return slide(
             vec!["…".to_owned()],
@@ -91,14 +97,14 @@ fn View(Props { game, step }: &Props) -> Html {
             String::new(),
         );
     };
-    let (play, parts) = (&continuum.at_price, PARTS.read(&store.route));
+    let parts = PARTS.read(&store.route);
     let [announced, contingent] = [&analysis.announced, &analysis.contingent].map(revenue);
     let revenues = |other: &str, amount: &Number| {
         let bars = [
             (
                 Series::Announced,
                 Series::Announced.name(),
-                &continuum.announced.revenue,
+                &continuum.preannounced.revenue,
             ),
             (Series::Contingent, other, amount),
         ];
@@ -112,17 +118,10 @@ fn View(Props { game, step }: &Props) -> Html {
         )
     };
     let table =
-        html! { <div class="panel large major">{ four_cases(&analysis, Some(&continuum)) }</div> };
+        html! { <div class="panel large major">{ four_cases(&analysis, Some(continuum)) }</div> };
     let (lines, figure) = match step {
         0 => {
-            let runs = [
-                (Series::Announced, &analysis.announced),
-                (Series::Contingent, &analysis.contingent),
-            ];
-            let paths = runs
-                .iter()
-                .filter_map(|(series, run)| Some((*series, run.outcome()?.prices.clone())))
-                .collect();
+            let paths = prices::paths(&analysis.outcomes());
             let lines = vec![
                 format!(
                     "With two buyers, contingent pricing earned {} against {}.",
@@ -158,7 +157,7 @@ fn View(Props { game, step }: &Props) -> Html {
                 format!(
                     "Revenue is {}, below the {} of commitment.",
                     exactly(&play.revenue),
-                    money(&continuum.announced.revenue)
+                    money(&continuum.preannounced.revenue)
                 ),
             ],
             html! {
@@ -203,7 +202,7 @@ fn View(Props { game, step }: &Props) -> Html {
                 lines,
                 html! {
                     <>
-                        <Chart drawing={split_chart(game, &splits, parts, Some(&continuum))} />
+                        <Chart drawing={split_chart(game, &splits, parts, Some(continuum))} />
                     </>
                 },
             )
@@ -216,7 +215,7 @@ fn View(Props { game, step }: &Props) -> Html {
                 format!(
                     "Even when divisible, contingent pricing earns {} against {}.",
                     exactly(&continuum.contingent.revenue),
-                    money(&continuum.announced.revenue)
+                    money(&continuum.preannounced.revenue)
                 ),
             ],
             html! {

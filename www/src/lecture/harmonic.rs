@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::scene::{
     Dial, Props, Scene, awaited, how_known, revenue, revenue_bar, slide, use_solved,
 };
-use crate::charts::{Axis, Chart, Data, Drawing, Figure, Ink, Series, Tint, bars};
+use crate::charts::{Axis, Chart, Data, Drawing, Figure, Ink, Series, Swatch, Tint, bars};
 use crate::state::use_store;
 use crate::words::{self, money};
 
@@ -100,12 +100,12 @@ fn draw(
 ) {
     let (ink, grey) = (series.ink(), Tint(Ink::Faint, 0.55));
     let body = figure.key(&[
-        ("Value in period 2", grey, true),
-        ("Price paid", ink.into(), true),
+        ("Value in period 2", Swatch::Fill(grey)),
+        ("Price paid", Swatch::Fill(ink.into())),
     ]);
     let plot = figure.plot(
         body,
-        Axis::periods(units.len()).titled("Unit"),
+        Axis::slots("Unit", units.len()),
         Axis::from_zero(
             "Money",
             units

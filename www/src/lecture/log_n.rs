@@ -8,21 +8,19 @@ use std::rc::Rc;
 use gloo_timers::callback::Timeout;
 use stockpile::contingent::pacman::Retailer;
 use stockpile::verify::Verdict;
-use stockpile::{Game, Number, Options, Ties, examples};
+use stockpile::{Number, Options, Ties};
 use yew::prelude::*;
 
 use super::blocks::{self, Run};
-use super::scene::{
-    Dial, Props, Scene, at_step, awaited, how_known, next, position, revenue, revenue_bar, slide,
-};
+use super::scene::{Dial, Props, Scene, at_step, awaited, how_known, revenue, revenue_bar, slide};
+use crate::builder::tie_rule;
 use crate::charts::{Chart, Series, bars, prices};
-use crate::components::costs::tie_rule;
-use crate::components::motion::use_glide;
-use crate::components::widgets::{button, whole_slider};
+use crate::results::{self, Task, run_state, use_analysis, use_gameless_task, use_task};
 use crate::state::{Action, Dispatch, Route, use_store};
+use crate::widgets::use_glide;
+use crate::widgets::{button, whole_slider};
 use crate::words::{self, counted, money};
-use crate::worker::log_n::{self, BLOCKS, Construction};
-use crate::worker::{Finding, Job, Task, use_analysis, use_job};
+use stockpile_jobs::log_n::{self, BLOCKS, Construction};
 
 const SIZE: Dial = Dial {
     key: "n",
@@ -56,7 +54,7 @@ pub const SCENE: Scene = Scene {
 
 /// Changes n. A run under way, or finished, becomes the finished run.
 fn resize(route: &Route, blocks: usize) -> Route {
-    let (step, before) = (position(route).1, SIZE.read(route));
+    let (step, before) = (SCENE.step(route), SIZE.read(route));
     let route = route.clone().with(SIZE.key, blocks.to_string());
     match step {
         0 => route,
@@ -125,38 +123,23 @@ fn lines(construction: &Construction, step: usize) -> Vec<String> {
     }
 }
 
-#[hook]
-fn use_check(game: Option<Rc<Game>>, retailer: Retailer) -> crate::worker::Run {
-    let job = use_memo(game, |game| {
-        game.as_ref().map(|game| {
-            Rc::new(Job::new(
-                game,
-                Options::default(),
-                Task::CheckProfile(retailer),
-            ))
-        })
-    });
-    use_job(Option::clone(&job))
-}
-
 #[component]
 fn Race(Props { game, step }: &Props) -> Html {
     let store = use_store();
     let (count, step) = (SIZE.read(&store.route), *step);
-    let job = use_memo((), |()| {
-        Job::new(&examples::two_buyers(), Options::default(), Task::LogN)
-    });
-    let sizes = use_job(Some(job));
-    let check = use_check(
-        (count <= *SMALL.range.end()).then(|| game.clone()),
-        Retailer::Pacman,
+    let sizes = use_gameless_task(Options::default(), Some(Task::LogN));
+    let is_small = count <= *SMALL.range.end();
+    let check = use_task(
+        game,
+        Options::default(),
+        is_small.then_some(Task::CheckProfile(Retailer::Pacman)),
     );
     // Counted from the end, so that a finished run stays still while n changes.
     let played =
         count as f64 - use_glide(count.saturating_sub(step) as f64, 700.0).min(count as f64);
     let playing = use_state(|| false);
     let (advance, setter) = (
-        store.send::<()>(Action::Turn(Rc::new(next))),
+        store.send::<()>(Action::Turn(Rc::new(move |route| at_step(route, step + 1)))),
         playing.setter(),
     );
     use_effect_with((*playing, step, count), move |&(playing, step, count)| {
@@ -185,21 +168,11 @@ fn Race(Props { game, step }: &Props) -> Html {
         </>
     };
 
-    let all: Vec<_> = sizes
-        .findings
-        .iter()
-        .filter_map(|finding| {
-            if let Finding::Construction(each) = finding {
-                Some(each.clone())
-            } else {
-                None
-            }
-        })
-        .collect();
+    let all: Vec<_> = sizes.constructions().cloned().collect();
     let Some(construction) = all.iter().find(|each| each.blocks.len() == count).cloned() else {
         return slide(
             Vec::new(),
-            crate::components::verdict::run_state("Solving", &sizes),
+            run_state("Solving", &sizes),
             controls,
             String::new(),
         );
@@ -265,11 +238,17 @@ fn Race(Props { game, step }: &Props) -> Html {
 #[component]
 fn Checker(Props { game, .. }: &Props) -> Html {
     let store = use_store();
-    let (pacman, clearance) = (
-        use_check(Some(game.clone()), Retailer::Pacman),
-        use_check(Some(game.clone()), Retailer::Clearance),
+    let pacman = use_task(
+        game,
+        Options::default(),
+        Some(Task::CheckProfile(Retailer::Pacman)),
     );
-    let card = |title: &'static str, rule: &'static str, run: &crate::worker::Run| {
+    let clearance = use_task(
+        game,
+        Options::default(),
+        Some(Task::CheckProfile(Retailer::Clearance)),
+    );
+    let card = |title: &'static str, rule: &'static str, run: &results::Run| {
         let (verdict, detail) = match run.check() {
             Some(check) if check.verdict == Verdict::Verified => (
                 "An equilibrium",
@@ -337,14 +316,7 @@ fn TieRule(Props { game, .. }: &Props) -> Html {
         },
         "Switch the rule. Mild ties invite buyers to wait, and the gap vanishes.".to_owned(),
     ];
-    let runs = [
-        (Series::Announced, &analysis.announced),
-        (Series::Contingent, &analysis.contingent),
-    ];
-    let paths = runs
-        .iter()
-        .filter_map(|(series, run)| Some((*series, run.outcome()?.prices.clone())))
-        .collect();
+    let (runs, paths) = (analysis.runs(), prices::paths(&analysis.outcomes()));
     let figure = html! {
         <>
             <Chart class="major" drawing={prices::drawing(&analysis.game, paths)} />

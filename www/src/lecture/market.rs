@@ -6,8 +6,8 @@ use yew::prelude::*;
 
 use super::scene::{Props, Scene, slide};
 use crate::charts::{Axis, Chart, Data, Drawing, Figure, Handle, Ink, Pen, Series, bars};
-use crate::components::widgets::slider;
 use crate::state::{Action, Dispatch, use_store};
+use crate::widgets::slider;
 use crate::words::{action, money};
 
 /// The prices that each step opens with, and the settings that replace them.
@@ -64,7 +64,7 @@ fn draw(
 ) {
     let plot = figure.plot(
         figure.area,
-        Axis::periods(2),
+        Axis::slots("Period", 2),
         Axis::new("Price", 0.0, 1.1 * f64::from(HIGHEST_PRICE)),
     );
     let at = |period: usize, amount: &Number| plot.at(period as f64 + 1.0, amount.to_f64());
@@ -98,10 +98,8 @@ fn draw(
             Ink::Muted,
         );
         figure.handles.push(Handle {
-            id,
-            at: at(id, price),
-            tip: "Drag the price".to_owned(),
             value: Some(price.clone()),
+            ..Handle::new(id, at(id, price), "Drag the price")
         });
     }
     figure.label(

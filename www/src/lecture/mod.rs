@@ -15,18 +15,7 @@ mod reverse;
 mod room;
 mod scene;
 mod surprise;
+mod tour;
 
 pub use deck::Deck;
-pub use scene::holds;
-
-const SCENES: &[scene::Scene] = &[
-    market::SCENE,
-    commitment::SCENE,
-    surprise::SCENE,
-    harmonic::SCENE,
-    log_n::SCENE,
-    bound::SCENE,
-    reverse::SCENE,
-    divisible::SCENE,
-    concave::SCENE,
-];
+pub use tour::holds;

@@ -4,9 +4,8 @@ use qrcodegen::{QrCode, QrCodeEcc};
 use yew::prelude::*;
 
 use crate::browser;
-use crate::components::share::copyable;
-use crate::components::widgets::{Dialog, button};
 use crate::state::use_store;
+use crate::widgets::{Dialog, button, copyable};
 
 /// The blank border that scanners need, in modules.
 const QUIET_ZONE: i32 = 4;

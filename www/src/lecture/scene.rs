@@ -1,17 +1,15 @@
-//! What a scene is, where the lecture stands, and the layout of a slide.
+//! What a scene is, and the layout of a slide.
 
 use std::rc::Rc;
 
 use stockpile::{Error, Game, Number, Options, examples};
 use yew::prelude::*;
 
-use super::SCENES;
 use crate::charts::{Series, bars};
-use crate::components::verdict::standing;
-use crate::components::widgets::whole_slider;
+use crate::results::{Analysis, Run, use_analysis};
 use crate::state::{Action, Dispatch, Route, Store};
+use crate::widgets::whole_slider;
 use crate::words::money;
-use crate::worker::{Analysis, Run, use_analysis};
 
 pub struct Scene {
     pub path: &'static str,
@@ -24,43 +22,15 @@ pub struct Scene {
     pub view: fn(Props) -> Html,
 }
 
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    pub game: Rc<Game>,
-    /// From 0. The address counts from 1.
-    pub step: usize,
+impl Scene {
+    /// The step that an address is at, from 0.
+    pub fn step(&self, route: &Route) -> usize {
+        route.whole("step", (self.opening)(route) + 1, 1..=(self.steps)(route)) - 1
+    }
 }
 
 /// The settings that belong to one step and are dropped on leaving it.
 const PASSING: [&str; 2] = ["p1", "p2"];
-
-fn scene_at(route: &Route) -> Option<usize> {
-    let path = if route.path == "lecture/log-n" {
-        "log-n"
-    } else {
-        &route.path
-    };
-    if path == "lecture" {
-        Some(0)
-    } else {
-        SCENES.iter().position(|scene| scene.path == path)
-    }
-}
-
-/// Whether a route is in the lecture.
-pub fn holds(route: &Route) -> bool {
-    scene_at(route).is_some()
-}
-
-/// The scene and the step.
-pub fn position(route: &Route) -> (usize, usize) {
-    let index = scene_at(route).unwrap_or(0);
-    let scene = &SCENES[index];
-    (
-        index,
-        route.whole("step", (scene.opening)(route) + 1, 1..=(scene.steps)(route)) - 1,
-    )
-}
 
 pub fn at_step(route: &Route, step: usize) -> Route {
     route
@@ -69,32 +39,11 @@ pub fn at_step(route: &Route, step: usize) -> Route {
         .with("step", (step + 1).to_string())
 }
 
-/// The start of a scene, embedded if `route` is.
-pub fn start_of(scene: &Scene, route: &Route) -> Route {
-    at_step(
-        &Route::to(scene.path).with("embed", route.get("embed").unwrap_or_default().to_owned()),
-        0,
-    )
-}
-
-pub fn next(route: &Route) -> Route {
-    let (index, step) = position(route);
-    match SCENES.get(index + 1) {
-        _ if step + 1 < (SCENES[index].steps)(route) => at_step(route, step + 1),
-        Some(scene) => start_of(scene, route),
-        None => route.clone(),
-    }
-}
-
-pub fn previous(route: &Route) -> Route {
-    match position(route) {
-        (0, 0) => route.clone(),
-        (index, 0) => {
-            let start = start_of(&SCENES[index - 1], route);
-            at_step(&start, (SCENES[index - 1].steps)(&start) - 1)
-        }
-        (_, step) => at_step(route, step - 1),
-    }
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub game: Rc<Game>,
+    /// From 0. The address counts from 1.
+    pub step: usize,
 }
 
 /// A whole number that the lecturer can set, kept in the address.
@@ -151,7 +100,7 @@ pub fn revenue_bar(series: Series, run: &Run, shown: bool) -> bars::Bar {
 
 /// How a contingent result is known.
 pub fn how_known(analysis: &Analysis) -> String {
-    let contingent = match standing(Series::Contingent, &analysis.contingent) {
+    let contingent = match analysis.standing(Series::Contingent) {
         _ if analysis.stale => "being solved",
         "verified" => "checked in every subgame",
         "solved" => "solved",

@@ -1,16 +1,18 @@
 //! Scene: the two-buyer game, where giving up commitment helps everyone.
 
-use stockpile::{Options, Outcome, examples};
+use std::rc::Rc;
+
+use stockpile::{Game, Options, Outcome, examples};
 use yew::prelude::*;
 
 use super::scene::{Props, Scene, how_known, slide, use_solved};
 use crate::charts::revenue::{self, Curve};
 use crate::charts::split::{self, Bar};
 use crate::charts::{Chart, Ink, Series, bars, prices};
-use crate::components::widgets::table;
+use crate::results::{Analysis, use_walk};
+use crate::widgets::table;
 use crate::words::{self, action, money};
-use crate::worker::turns::{Segment, Turn};
-use crate::worker::{Analysis, use_turns};
+use stockpile_jobs::turns::{Segment, Turn};
 
 /// The retailer's options come after the opening step; then the threat and the moral.
 const OPTIONS: usize = 4;
@@ -75,7 +77,7 @@ fn opening(analysis: &Analysis, announced: &Outcome) -> (Vec<String>, Html) {
 }
 
 /// The `number`-th option from the top. Each is the highest price that keeps some reply.
-fn option(turn: &Turn, number: usize) -> Option<(Vec<String>, Html)> {
+fn option(game: &Rc<Game>, turn: &Turn, number: usize) -> Option<(Vec<String>, Html)> {
     let sells =
         |entry: &(usize, &Segment)| entry.1.to.as_ref().is_some_and(|to| *to > entry.1.from);
     let options: Vec<(usize, &Segment)> = turn
@@ -93,18 +95,24 @@ fn option(turn: &Turn, number: usize) -> Option<(Vec<String>, Html)> {
     );
     let lines = vec![
         format!(
-            "Without commitment, option {}: open at a price of {}.",
+            "Without commitment, option {}: open at a price {} {}.",
             number + 1,
+            if segment.holds_top {
+                "of"
+            } else {
+                "just under"
+            },
             money(price)
         ),
-        turn.names
+        moves
             .iter()
-            .zip(moves)
-            .map(|(name, step)| format!("{name} {}.", action(*step)))
+            .enumerate()
+            .map(|(buyer, step)| format!("{} {}.", words::buyer_name(game, buyer), action(*step)))
             .collect::<Vec<_>>()
             .join(" "),
         format!(
-            "That earns {} now and {} in period 2: {} in all.",
+            "That earns {}{} now and {} in period 2: {} in all.",
+            if segment.holds_top { "" } else { "up to " },
             money(&(&total - &segment.base)),
             money(&segment.base),
             money(&total)
@@ -117,14 +125,18 @@ fn option(turn: &Turn, number: usize) -> Option<(Vec<String>, Html)> {
             Ink::Muted
         };
         (
-            format!("Open at {}", words::price(segment.to.as_ref())),
+            format!(
+                "Open {} {}",
+                if segment.holds_top { "at" } else { "under" },
+                words::price(segment.to.as_ref())
+            ),
             ink,
             (rank <= number).then(|| segment.at(segment.to.as_ref())),
         )
     };
     let curve = Curve {
         turn: turn.clone(),
-        earnings: "Revenue",
+        game: game.clone(),
         focus: Some(index),
         revealed_from: index,
     };
@@ -132,14 +144,14 @@ fn option(turn: &Turn, number: usize) -> Option<(Vec<String>, Html)> {
         <>
             <Chart class="major" drawing={revenue::drawing(curve)} />
             <Chart
-                drawing={bars::drawing("Revenue of each option", options.iter().enumerate().map(bar).collect(), turn.best.1.to_f64())}
+                drawing={bars::drawing("Revenue of each option", options.iter().enumerate().map(bar).collect(), turn.best.profit.to_f64())}
             />
         </>
     };
     Some((lines, figure))
 }
 
-fn threat(turn: &Turn) -> Option<(Vec<String>, Html)> {
+fn threat(game: &Game, turn: &Turn) -> Option<(Vec<String>, Html)> {
     let options = turn.options.first()?;
     let (stores, waits) = (
         options.iter().find(|option| option.step == turn.moves[0])?,
@@ -149,7 +161,7 @@ fn threat(turn: &Turn) -> Option<(Vec<String>, Html)> {
     let lines = vec![
         format!(
             "Why does {} store at {}, when the next price will be {low}?",
-            turn.names[0].to_lowercase(),
+            words::buyer_name(game, 0).to_lowercase(),
             words::price(turn.price.as_ref())
         ),
         format!("Because if she waited, the retailer would do best to charge her {high}."),
@@ -224,15 +236,15 @@ fn moral(analysis: &Analysis, announced: &Outcome, contingent: &Outcome) -> (Vec
 #[component]
 fn View(Props { game, step }: &Props) -> Html {
     let analysis = use_solved(game);
-    let (turns, _) = use_turns(game, Options::default(), String::new());
+    let (walk, _) = use_walk(game, Options::default(), "");
     let (turn, announced) = (
-        turns.as_ref().and_then(|turns| turns.first()),
+        walk.as_ref().and_then(|walk| walk.turns.first()),
         analysis.announced.outcome(),
     );
     let content = match *step {
         0 => announced.map(|announced| opening(&analysis, announced)),
-        step @ 1..=OPTIONS => turn.and_then(|turn| option(turn, step - 1)),
-        step if step == OPTIONS + 1 => turn.and_then(threat),
+        step @ 1..=OPTIONS => turn.and_then(|turn| option(game, turn, step - 1)),
+        step if step == OPTIONS + 1 => turn.and_then(|turn| threat(game, turn)),
         _ => announced
             .zip(analysis.contingent.outcome())
             .map(|(announced, contingent)| moral(&analysis, announced, contingent)),

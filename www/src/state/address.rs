@@ -1,12 +1,12 @@
 //! Keeps the address bar and the store in step.
 
-use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
-use super::{Action, Store};
+use super::{Action, Dispatch, Store};
 use crate::browser;
+use crate::widgets::use_listener;
 
 /// Browsers refuse more than a few changes of address a second, and a drag makes sixty.
 const BURST: f64 = 20.0;
@@ -25,12 +25,7 @@ fn write(fragment: &str, new_entry: bool) {
 
 #[hook]
 pub fn use_address(store: &UseReducerHandle<Store>) {
-    let dispatcher = store.dispatcher();
-    use_effect_with((), move |()| {
-        let visit = move |_: &Event| dispatcher.dispatch(Action::Visit(browser::fragment()));
-        let listener = EventListener::new(&browser::window(), "popstate", visit);
-        move || drop(listener)
-    });
+    use_listener("popstate", store.on(|_| Action::Visit(browser::fragment())));
 
     // The milestone that the current entry belongs to, and the time up to which writes are paid for.
     let written = use_mut_ref(|| (store.milestones, 0.0_f64));

@@ -6,6 +6,9 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use stockpile::{Error, Game, MAX_PERIODS, Market, Number, Place, Storage};
 
+use super::titles;
+use crate::typing;
+
 #[derive(Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Row {
     pub name: String,
@@ -35,6 +38,9 @@ pub struct Draft {
     pub production_cost: String,
     #[serde(skip)]
     pub generator: Option<Generator>,
+    /// Whether the title came with an example, and so is wrong for any other game.
+    #[serde(skip)]
+    pub borrowed_title: bool,
 }
 
 /// One box that the user can type in.
@@ -65,6 +71,11 @@ impl Field {
         })
     }
 
+    /// Whether it holds words, which are no part of the game that is solved.
+    pub fn is_name(self) -> bool {
+        matches!(self, Self::Title | Self::Name(_) | Self::PeriodName(_))
+    }
+
     /// The id of its input element.
     pub fn id(self) -> String {
         match self {
@@ -85,7 +96,7 @@ fn amount(text: &str, blank: Number, place: impl FnOnce() -> Place) -> Result<Nu
     if text.trim().is_empty() {
         Ok(blank)
     } else {
-        text.parse().map_err(|error: Error| error.at(place()))
+        typing::number(text).map_err(|error| error.at(place()))
     }
 }
 
@@ -125,7 +136,26 @@ impl Draft {
             ordering_cost: game.ordering_cost().to_plain(),
             production_cost: game.production_cost().to_plain(),
             generator: None,
+            borrowed_title: titles::is_of_an_example(game.title()),
         }
+    }
+
+    /// Drops what described the example that this no longer is.
+    pub fn leave_example(&mut self) {
+        if std::mem::take(&mut self.borrowed_title) {
+            self.title.clear();
+        }
+        self.generator = None;
+    }
+
+    /// Whether the game's file would bring back every entry as it was typed.
+    pub fn is_spelled_as(&self, game: &Game) -> bool {
+        let plain = Self {
+            generator: self.generator.clone(),
+            borrowed_title: self.borrowed_title,
+            ..Self::of(game)
+        };
+        *self == plain
     }
 
     /// Whether edits could have led to this. One that is read from storage may be anything.
@@ -143,10 +173,14 @@ impl Draft {
     }
 
     pub fn storage(&self) -> Result<Storage, Error> {
-        Storage::parse_entries(
+        let entry =
+            |(index, text): (usize, &String)| amount(text, Number::ZERO, || Place::Storage(index));
+        Storage::new(
             self.storage
                 .iter()
-                .map(|text| if text.trim().is_empty() { "0" } else { text }),
+                .enumerate()
+                .map(entry)
+                .collect::<Result<_, _>>()?,
         )
     }
 
@@ -212,7 +246,7 @@ impl Draft {
 
     pub fn set(&mut self, field: Field, text: String) -> Option<()> {
         match field {
-            Field::Title => self.title = text,
+            Field::Title => (self.title, self.borrowed_title) = (text, false),
             Field::Value { row, period } => put(
                 &mut Rc::make_mut(self.rows.get_mut(row)?).cells,
                 period,
@@ -245,7 +279,10 @@ impl Draft {
         };
         match field {
             Field::Title => "Title".to_owned(),
-            Field::Value { row, period } => format!("{}, period {}", row_name(row), period + 1),
+            Field::Value { row, period } => match self.text(Field::PeriodName(period)) {
+                "" => format!("{}, period {}", row_name(row), period + 1),
+                name => format!("{}, {name}", row_name(row)),
+            },
             Field::Name(row) => format!("Name of row {}", row + 1),
             Field::Count(row) => format!("Count of {}", row_name(row)),
             Field::PeriodName(period) => format!("Name of period {}", period + 1),

@@ -1,11 +1,13 @@
 //! The changes that a user can make to a draft.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::rc::Rc;
 
-use stockpile::{Market, Number};
+use stockpile::Market;
 
-use super::{Draft, Field};
+use super::{Cell, Draft, Field};
+use crate::typing;
 
 #[derive(Clone, PartialEq)]
 pub enum Edit {
@@ -17,15 +19,17 @@ pub enum Edit {
     AddPeriod,
     CopyPeriod(usize),
     RemovePeriod(usize),
-    /// A block of cells with its top left corner at a row and a period. The table grows to hold it.
-    Paste(usize, usize, Vec<Vec<String>>),
+    /// A block of cells with its top left corner at a cell. The table grows to hold it.
+    Paste(Cell, Vec<Vec<String>>),
+    /// Empties the values of some rows in some periods.
+    Clear(Range<usize>, Range<usize>),
     /// Sorts each period's values downwards, as one buyer's must be.
     SortPeriods,
     StorageTable(Vec<String>),
 }
 
 /// Rebuilds `texts` with each period moved to the periods that `to` lists.
-fn remap(texts: &mut BTreeMap<usize, String>, to: &dyn Fn(usize) -> std::ops::Range<usize>) {
+fn remap(texts: &mut BTreeMap<usize, String>, to: &dyn Fn(usize) -> Range<usize>) {
     for (period, text) in std::mem::take(texts) {
         texts.extend(to(period).map(|period| (period, text.clone())));
     }
@@ -39,6 +43,11 @@ impl Edit {
         } else {
             None
         }
+    }
+
+    /// Whether it changes words only.
+    pub fn only_renames(&self) -> bool {
+        matches!(self, Self::Set(field, _) if field.is_name())
     }
 
     pub fn apply(self, draft: &mut Draft) {
@@ -65,7 +74,14 @@ impl Edit {
                     period - usize::from(period > at)..period + usize::from(period < at)
                 });
             }
-            Self::Paste(top, left, block) => paste(draft, top, left, block),
+            Self::Paste(corner, block) => paste(draft, corner.row, corner.period, block),
+            Self::Clear(rows, periods) => {
+                for row in draft.rows.iter_mut().take(rows.end).skip(rows.start) {
+                    Rc::make_mut(row)
+                        .cells
+                        .retain(|period, _| !periods.contains(period));
+                }
+            }
             Self::SortPeriods => sort_periods(draft),
             Self::StorageTable(table) => draft.storage = table,
             Self::CopyRow(_) | Self::RemoveRow(_) | Self::CopyPeriod(_) | Self::RemovePeriod(_) => {
@@ -74,7 +90,7 @@ impl Edit {
     }
 }
 
-fn move_periods(draft: &mut Draft, to: &dyn Fn(usize) -> std::ops::Range<usize>) {
+fn move_periods(draft: &mut Draft, to: &dyn Fn(usize) -> Range<usize>) {
     remap(&mut draft.period_names, to);
     draft
         .rows
@@ -101,7 +117,7 @@ fn sort_periods(draft: &mut Draft) {
         .iter_mut()
         .flat_map(|row| std::mem::take(&mut Rc::make_mut(row).cells))
     {
-        columns[period].push((text.parse::<Number>().ok(), text));
+        columns[period].push((typing::number(&text).ok(), text));
     }
     for (period, mut column) in columns.into_iter().enumerate() {
         column.sort();

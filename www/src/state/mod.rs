@@ -1,18 +1,24 @@
-//! What the user has built and where they are: one store, one reducer, and its tie to the address bar.
+//! What the user has built and where she is: one store, one reducer, and their ties to the address
+//! bar and the browser's storage.
 
 mod address;
+pub mod backup;
 mod draft;
 mod edit;
+mod history;
+mod keeping;
 mod route;
 pub mod shelf;
+mod source;
 mod store;
-mod theme;
+mod titles;
 mod work;
 
 pub use address::use_address;
 pub use draft::{Draft, Field, Generator};
 pub use edit::Edit;
+pub use keeping::use_keeping;
 pub use route::{MAX_RAISES, Route};
+pub use source::{Cell, Source};
 pub use store::{Action, Dispatch, Store, use_store};
-pub use theme::{Theme, use_theme};
-pub use work::{Origin, Work, use_keeping};
+pub use work::{Origin, Work};

@@ -2,16 +2,16 @@
 
 use std::rc::Rc;
 
+use stockpile::examples;
 use stockpile::formats::link;
-use stockpile::{Game, examples};
 use yew::prelude::*;
 
-use super::{Draft, Edit, Origin, Route, Work, shelf};
-use crate::files::Source;
+use super::history::History;
+use super::work::new_id;
+use super::{Draft, Edit, Field, Origin, Route, Source, Work, shelf};
 
-const UNDO_DEPTH: usize = 200;
 /// The settings that hold moves in one game, and mean nothing in the next.
-const PLAYED: &[&str] = &["path", "posts", "prices"];
+const PLAYED: &[&str] = &["path", "posts", "prices", "reveal"];
 
 /// A message across the top of the page.
 #[derive(Clone, PartialEq)]
@@ -40,6 +40,8 @@ impl Notice {
 pub struct Store {
     pub work: Work,
     pub route: Route,
+    /// The workbench as it was last seen, to which the other pages lead back.
+    pub workbench: Option<Route>,
     pub notice: Option<Notice>,
     /// The file whose preview is open.
     pub import: Option<Source>,
@@ -47,9 +49,7 @@ pub struct Store {
     pub milestones: u32,
     /// Grows with each fragment that arrives from outside.
     pub visits: u32,
-    undo: Vec<Work>,
-    redo: Vec<Work>,
-    gesture: Option<String>,
+    pub history: History,
 }
 
 #[derive(Clone)]
@@ -62,6 +62,8 @@ pub enum Action {
     Import(Option<Source>),
     /// The next edit starts a new undo step.
     EndGesture,
+    /// Takes back what has been typed in this box since it took the focus.
+    Cancel(Field),
     Undo,
     Redo,
     /// Moves to a route that Back should return from.
@@ -76,10 +78,6 @@ pub enum Action {
 }
 
 impl Action {
-    pub fn open(game: &Game) -> Self {
-        Self::Open(Rc::new(Draft::of(game)), None)
-    }
-
     pub fn fault(text: impl Into<String>) -> Self {
         Self::Notify(Some(Notice::fault(text)))
     }
@@ -98,47 +96,49 @@ impl Store {
             notice: None,
             milestones: 0,
             visits: 0,
-            undo: Vec::new(),
-            redo: Vec::new(),
-            gesture: None,
+            workbench: None,
+            history: History::default(),
         };
         store.visit(fragment);
-        store.undo.clear();
-        // A link wins over the drafts. One of them may be that very game, with an entry still half typed.
-        let linked = (store.notice.is_none() && Route::parse(fragment).1.is_some())
-            .then(|| store.work.game.to_json_line());
-        let drafts = if store.route.is_on("embed") {
-            Vec::new()
-        } else {
-            shelf::drafts()
-        };
-        match drafts
-            .iter()
-            .find(|entry| linked.as_ref().is_none_or(|file| entry.holds(file)))
-            .map(shelf::Entry::resume)
-        {
-            Some(Ok(work)) => store.work = work,
-            Some(Err(error)) => {
-                store.notice = Some(Notice::fault(format!(
-                    "Your last draft could not be opened: {error}."
-                )))
-            }
-            None if drafts.iter().any(shelf::Entry::is_edited) => {
-                store.notice = Some(Notice::info(
-                    "Your own draft is safe: see File, Saved games.",
-                ))
-            }
-            None => {}
+        store.history = History::default();
+        if !store.route.is_on("embed") {
+            store.resume(store.notice.is_none() && Route::parse(fragment).1.is_some());
         }
+        store.remember_workbench();
         store
     }
 
-    pub fn can_undo(&self) -> bool {
-        !self.undo.is_empty()
+    /// Goes on from the last draft. A link wins over the drafts, but one of them may be that very
+    /// game, as it was typed.
+    fn resume(&mut self, linked: bool) {
+        let drafts = shelf::drafts();
+        let fits = |entry: &&shelf::Entry| {
+            !linked || entry.game().is_ok_and(|game| game == *self.work.game)
+        };
+        match drafts.iter().find(fits).map(shelf::Entry::resume) {
+            Some(Ok(work)) => self.work = work,
+            Some(Err(error)) => {
+                let text = format!("Your last draft could not be opened: {error}.");
+                self.notice = Some(Notice::fault(text));
+            }
+            None if drafts.iter().any(shelf::Entry::is_edited) => {
+                self.notice = Some(Notice::info(
+                    "Your own draft is safe: see File, Saved games.",
+                ));
+            }
+            None => {}
+        }
     }
 
-    pub fn can_redo(&self) -> bool {
-        !self.redo.is_empty()
+    fn remember_workbench(&mut self) {
+        if self.route.is_workbench() {
+            self.workbench = Some(self.route.clone());
+        }
+    }
+
+    /// Whether [`Action::Cancel`] has anything to take back.
+    pub fn is_typing_in(&self, field: Field) -> bool {
+        self.history.before(Some(&field.id())).is_some()
     }
 
     /// The fragment that leads back to what is on screen.
@@ -151,37 +151,43 @@ impl Store {
         )
     }
 
-    /// Returns whether this began a new undo step.
-    fn advance(&mut self, work: Work, gesture: Option<String>) -> bool {
+    fn advance(&mut self, work: Work, gesture: Option<String>) {
         let before = std::mem::replace(&mut self.work, work);
-        let fresh = gesture.is_none() || gesture != self.gesture;
-        if fresh {
-            self.undo.push(before);
-            // Each step of a large game is a large game.
-            let depth = (5_000_000 / (self.work.game.value_count() + 1)).clamp(3, UNDO_DEPTH);
-            self.undo.drain(..self.undo.len().saturating_sub(depth));
-        }
-        self.redo.clear();
-        self.gesture = gesture;
-        fresh
+        self.milestones += u32::from(self.history.record(before, gesture));
     }
 
-    fn change(&mut self, draft: Draft, gesture: Option<String>, origin: Origin) {
-        if draft != *self.work.draft {
-            let key = if origin == Origin::Edited {
-                self.work.key.clone()
-            } else {
-                shelf::new_key().into()
-            };
-            self.milestones += u32::from(self.advance(
-                Work {
-                    origin,
-                    key,
-                    ..self.work.followed_by(draft)
-                },
-                gesture,
-            ));
+    fn edit(&mut self, edit: Edit) {
+        let (gesture, only_renames) = (edit.gesture(), edit.only_renames());
+        let mut draft = Draft::clone(&self.work.draft);
+        edit.apply(&mut draft);
+        if draft == *self.work.draft {
+            return;
         }
+        if !only_renames {
+            draft.leave_example();
+        }
+        // An entry is judged whole. If it is not valid, its first keys do not count either.
+        let before = self
+            .history
+            .before(gesture.as_deref())
+            .unwrap_or(&self.work);
+        self.advance(before.followed_by(draft), gesture);
+    }
+
+    fn open(&mut self, draft: Draft, gesture: Option<String>) {
+        self.forget_moves();
+        if draft != *self.work.draft {
+            let work = Work {
+                origin: Origin::Opened,
+                id: new_id(),
+                ..self.work.followed_by(draft)
+            };
+            self.advance(work, gesture);
+        }
+    }
+
+    fn forget_moves(&mut self) {
+        self.route = self.route.clone().without(PLAYED);
     }
 
     fn visit(&mut self, fragment: &str) {
@@ -197,7 +203,11 @@ impl Store {
                 )));
                 return;
             }
-            Some(Ok(game)) => drop(self.advance(Work::of(game, Origin::Link), None)),
+            Some(Ok(game)) => {
+                // The browser's history has its entry already.
+                let before = std::mem::replace(&mut self.work, Work::of(game, Origin::Link));
+                self.history.record(before, None);
+            }
             None => {}
         }
         self.route = route;
@@ -210,33 +220,17 @@ impl Reducible for Store {
     fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
         let mut store = Rc::unwrap_or_clone(self);
         match action {
-            Action::Edit(edit) => {
-                let (mut draft, gesture) = (Draft::clone(&store.work.draft), edit.gesture());
-                edit.apply(&mut draft);
-                store.change(draft, gesture, Origin::Edited);
-            }
-            Action::Open(draft, gesture) => {
-                store.route = store.route.without(PLAYED);
-                store.change(Rc::unwrap_or_clone(draft), gesture, Origin::Opened);
-            }
+            Action::Edit(edit) => store.edit(edit),
+            Action::Open(draft, gesture) => store.open(Rc::unwrap_or_clone(draft), gesture),
             Action::Replace(work) => {
-                store.route = store.route.without(PLAYED);
-                store.milestones += u32::from(store.advance(work, None));
+                store.forget_moves();
+                store.advance(work, None);
             }
             Action::Import(source) => store.import = source,
-            Action::EndGesture => store.gesture = None,
-            Action::Undo | Action::Redo => {
-                let Self {
-                    undo, redo, work, ..
-                } = &mut store;
-                let (from, to) = if matches!(action, Action::Undo) {
-                    (undo, redo)
-                } else {
-                    (redo, undo)
-                };
-                to.extend(from.pop().map(|other| std::mem::replace(work, other)));
-                store.gesture = None;
-            }
+            Action::EndGesture => store.history.end_gesture(),
+            Action::Cancel(field) if !store.is_typing_in(field) => {}
+            Action::Undo | Action::Cancel(_) => store.history.undo(&mut store.work),
+            Action::Redo => store.history.redo(&mut store.work),
             Action::Go(route) => {
                 store.milestones += u32::from(route != store.route);
                 store.route = route;
@@ -250,6 +244,7 @@ impl Reducible for Store {
             Action::Visit(fragment) => store.visit(&fragment),
             Action::Notify(notice) => store.notice = notice,
         }
+        store.remember_workbench();
         Rc::new(store)
     }
 }
@@ -270,7 +265,7 @@ pub trait Dispatch {
     }
 
     /// Opens a game in the workbench's first view.
-    fn show(&self, game: &Game);
+    fn show(&self, draft: Draft);
 }
 
 impl Dispatch for UseReducerHandle<Store> {
@@ -279,8 +274,8 @@ impl Dispatch for UseReducerHandle<Store> {
         Callback::from(move |input| dispatcher.dispatch(action(input)))
     }
 
-    fn show(&self, game: &Game) {
-        self.dispatch(Action::open(game));
+    fn show(&self, draft: Draft) {
+        self.dispatch(Action::Open(Rc::new(draft), None));
         self.dispatch(Action::Go(self.route.options_only()));
     }
 }

@@ -1,19 +1,11 @@
-//! A draft with its game, and the keeping of it between visits.
+//! A draft with its game.
 
 use std::rc::Rc;
 
-use gloo_events::EventListener;
-use gloo_timers::callback::Timeout;
 use stockpile::formats::link;
 use stockpile::{Error, Game};
-use yew::prelude::*;
 
-use super::{Action, Draft, Store, shelf};
-use crate::browser;
-
-/// A game with more values than this is stored after a pause in the editing, not at each change.
-const QUICK_VALUES: usize = 2_000;
-const PAUSE_MS: u32 = 400;
+use super::Draft;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
@@ -24,7 +16,7 @@ pub enum Origin {
     Edited,
 }
 
-/// A draft with the last valid game before or at it.
+/// A draft with its game or, while an entry is not valid, the game from before that entry.
 #[derive(Clone, PartialEq)]
 pub struct Work {
     pub draft: Rc<Draft>,
@@ -35,7 +27,11 @@ pub struct Work {
     pub fault: Option<Error>,
     pub origin: Origin,
     /// Shared by all edits of one game, which replace each other on the shelf.
-    pub key: Rc<str>,
+    pub id: u64,
+}
+
+pub fn new_id() -> u64 {
+    (js_sys::Math::random() * 1e15) as u64
 }
 
 impl Work {
@@ -50,8 +46,13 @@ impl Work {
             game: Rc::new(game),
             fault: None,
             origin,
-            key: shelf::new_key().into(),
+            id: new_id(),
         }
+    }
+
+    /// Whether the game is small enough to be copied at every key.
+    pub fn is_small(&self) -> bool {
+        self.game.value_count() + self.game.rows() <= 2_000
     }
 
     pub fn followed_by(&self, draft: Draft) -> Self {
@@ -76,38 +77,4 @@ impl Work {
             },
         }
     }
-}
-
-/// Writes the work to the shelf as it changes, and says so when that starts to fail.
-#[hook]
-pub fn use_keeping(store: &UseReducerHandle<Store>) {
-    let (live, failing) = (store.clone(), use_mut_ref(|| false));
-    // What the page starts with came from a link or from the shelf.
-    let kept = use_mut_ref(|| store.work.draft.clone());
-    use_effect_with(store.work.clone(), move |work| {
-        // It reads the store afresh, as a page that is closed may be a render or two behind the typing.
-        let keep = Callback::from(move |()| {
-            let work = &live.work;
-            if Rc::ptr_eq(&kept.replace(work.draft.clone()), &work.draft)
-                || work.origin == Origin::Link
-            {
-                return;
-            }
-            let result = shelf::keep_draft(work);
-            if let (Err(reason), false) = (result, failing.replace(result.is_err())) {
-                live.dispatch(Action::fault(format!(
-                    "{reason}, so your work will not outlast this tab. Share or export it to keep it."
-                )));
-            }
-        });
-        if work.game.value_count() <= QUICK_VALUES {
-            keep.emit(());
-        }
-        let (later, leaving) = (keep.clone(), keep);
-        let guards = (
-            Timeout::new(PAUSE_MS, move || later.emit(())),
-            EventListener::new(&browser::window(), "pagehide", move |_| leaving.emit(())),
-        );
-        move || drop(guards)
-    });
 }

@@ -6,40 +6,50 @@ use yew::prelude::*;
 use super::schedule::schedule;
 use crate::charts::split::{self, Bar};
 use crate::charts::{Chart, Ink, Series, bars, prices, units};
-use crate::components::verdict::Props;
-use crate::components::widgets::amount;
-use crate::worker::Analysis;
+use crate::results::{Analysis, Shown};
+use crate::widgets::amount;
 
+const DURABLE: &str = "This is a durable good: value comes in the last period only, and storage is \
+                       free. Section 4.2 of the paper puts contingent revenue between \
+                       preannounced revenue and twice that. Here the ratio is ";
+
+/// Lemma 4.3's bound is left out, as it is never below the sum of all values.
 fn yardsticks(analysis: &Analysis) -> Option<Html> {
-    let (marks, _) = analysis.benchmarks()?;
-    let fixed = marks.fixed_price.as_ref().and_then(|fixed| {
-        Some(html! {
-            <>
-                { "The best fixed price is " }
-                { amount(fixed.price.as_ref()?) }
-                { " and earns " }
-                { amount(&fixed.profit) }
-                { ". " }
-            </>
-        })
-    });
-    let bound = marks.harmonic_bound.as_ref().map(|bound| {
-        let rounded = if marks.harmonic_bound_rounded {
-            ", rounded up."
-        } else {
-            "."
-        };
-        html! { <>{ " Lemma 4.3 bounds any policy by " }{ amount(bound) }{ rounded }</> }
-    });
-    Some(html! {
-        <p class="note">
-            <span>{ fixed }</span>
-            { "All values sum to " }
-            { amount(&marks.total_value) }
-            { "." }
-            <span>{ bound }</span>
-        </p>
-    })
+    let marks = &analysis.announced.bounds()?.marks;
+    let mut sentences: Vec<Html> = Vec::new();
+    if let Some(fixed) = &marks.fixed_price
+        && let Some(price) = &fixed.price
+    {
+        sentences.extend(["The best fixed price is ".into(), amount(price)]);
+        sentences.extend([" and earns ".into(), amount(&fixed.profit), ". ".into()]);
+    }
+    sentences.extend(["All values sum to ".into(), amount(&marks.total_value)]);
+    sentences.push(", and no policy can earn more.".into());
+    Some(html! { <p class="note">{ for sentences }</p> })
+}
+
+/// Where the value goes under each policy, and under the two yardsticks.
+fn shares(analysis: &Analysis) -> Vec<Bar> {
+    let Some(bounds) = analysis.announced.bounds() else {
+        return Vec::new();
+    };
+    let total = &bounds.marks.total_value;
+    let policies = analysis.outcomes().into_iter();
+    let mut bars: Vec<Bar> = policies
+        .map(|(series, outcome)| Bar::of(series.name(), series.ink(), outcome, total))
+        .collect();
+    bars.extend(
+        bounds
+            .fixed
+            .iter()
+            .map(|outcome| Bar::of("Best fixed price", Ink::Muted, outcome, total)),
+    );
+    bars.push(Bar::discrimination(
+        &analysis.game,
+        &bounds.marks.discrimination,
+        total,
+    ));
+    bars
 }
 
 /// For a durable good, both revenues against the bound of Section 4.2.
@@ -75,55 +85,28 @@ fn durable_bound(analysis: &Analysis) -> Option<Html> {
     Some(html! {
         <div class="charts short">
             <Chart drawing={bars::drawing("The factor-two bound", amounts, 0.0)} />
-            <p class="panel">
-                { "This is a durable good: value comes in the last period only, and storage is free. Section 4.2 of the paper \
-                  puts contingent revenue between preannounced revenue and twice that. Here the ratio is " }
-                { amount(&ratio) }
-                { "." }
-            </p>
+            <p class="panel">{ DURABLE }{ amount(&ratio) }{ "." }</p>
         </div>
     })
 }
 
 #[component]
-pub fn Compare(Props { analysis }: &Props) -> Html {
-    let game = &analysis.game;
-    let runs = [
-        (Series::Announced, &analysis.announced),
-        (Series::Contingent, &analysis.contingent),
-    ];
-    let outcomes: Vec<_> = runs
-        .into_iter()
-        .filter_map(|(series, run)| Some((series, run.outcome()?)))
-        .collect();
-    let mut bars = Vec::new();
-    if let Some((marks, fixed)) = analysis.benchmarks() {
-        let total = &marks.total_value;
-        bars.extend(
-            outcomes
-                .iter()
-                .map(|(series, outcome)| Bar::of(series.name(), series.ink(), outcome, total)),
-        );
-        bars.extend(fixed.map(|outcome| Bar::of("Best fixed price", Ink::Muted, outcome, total)));
-        bars.push(Bar::discrimination(game, &marks.discrimination, total));
-    }
-    let paths = outcomes
+pub fn Compare(Shown { analysis }: &Shown) -> Html {
+    let (game, outcomes) = (&analysis.game, analysis.outcomes());
+    let schedules = outcomes
         .iter()
-        .map(|(series, outcome)| (*series, outcome.prices.clone()))
-        .collect();
+        .map(|(series, outcome)| schedule(game, series.name(), series.class(), outcome));
     html! {
         <>
             <div class="charts three">
-                <Chart drawing={prices::drawing(game, paths)} />
-                <Chart drawing={units::drawing(&outcomes)} />
-                <Chart drawing={split::drawing(game, bars)} />
+                <Chart drawing={prices::drawing(game, prices::paths(&outcomes))} />
+                <Chart drawing={units::drawing(game, &outcomes)} />
+                <Chart drawing={split::drawing(game, shares(analysis))} />
             </div>
             <div>{ yardsticks(analysis) }</div>
             <div>{ durable_bound(analysis) }</div>
             <h3>{ "Who buys what, and when" }</h3>
-            <div class="schedules">
-                { outcomes.iter().map(|(series, outcome)| schedule(game, series.name(), series.class(), outcome)).collect::<Html>() }
-            </div>
+            <div class="schedules">{ for schedules }</div>
         </>
     }
 }

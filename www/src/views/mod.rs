@@ -1,10 +1,20 @@
-//! The workbench and its tabs.
+//! The workbench with its tabs, and the bar above it.
 
 mod compare;
 pub mod contours;
 pub mod explore;
+mod header;
+mod link;
+mod notices;
 mod play;
 mod reasons;
-pub mod schedule;
+mod schedule;
+mod share;
 mod strategy;
-pub mod workbench;
+mod verdict;
+mod workbench;
+
+pub use header::Header;
+pub use link::link;
+pub use notices::NoticeBar;
+pub use workbench::Workbench;

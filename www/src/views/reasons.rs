@@ -2,8 +2,8 @@
 
 use stockpile::{Game, Market, Number, Schedule};
 
-use crate::words::{action, money};
-use crate::worker::turns::{Alternative, Turn};
+use crate::words::{action, buyer_name, money};
+use stockpile_jobs::turns::{Alternative, Turn};
 
 fn then_price(option: &Alternative, is_last: bool) -> String {
     match &option.next_price {
@@ -14,14 +14,15 @@ fn then_price(option: &Alternative, is_last: bool) -> String {
 }
 
 /// A buyer's move under contingent pricing, beside her best other one.
-pub fn contingent(turn: &Turn, buyer: usize, is_last: bool) -> String {
+pub fn contingent(game: &Game, turn: &Turn, buyer: usize) -> String {
+    let is_last = turn.period + 1 == game.periods();
     let (step, options) = (turn.moves[buyer], &turn.options[buyer]);
     let Some(own) = options.iter().find(|option| option.step == step) else {
         return String::new();
     };
     let opening = format!(
         "{} {}. She gains {}{}.",
-        turn.names[buyer],
+        buyer_name(game, buyer),
         action(step),
         money(&own.payoff),
         if is_last { "" } else { " from here on" }

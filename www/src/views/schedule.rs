@@ -1,11 +1,13 @@
 //! The table of who buys what, and when.
 
 use stockpile::{Game, Move, Outcome, Schedule};
-pub use stockpile_jobs::{SHOWN_BUYERS, SHOWN_PERIODS};
 use yew::prelude::*;
 
-use crate::components::widgets::{amount, note, rich_table};
+use crate::widgets::{amount, note, rich_table};
 use crate::words;
+
+pub const SHOWN_BUYERS: usize = 20;
+pub const SHOWN_PERIODS: usize = 16;
 
 pub fn schedule(game: &Game, title: &'static str, class: &'static str, outcome: &Outcome) -> Html {
     let periods = 0..game.periods().min(SHOWN_PERIODS);
@@ -47,7 +49,7 @@ pub fn schedule(game: &Game, title: &'static str, class: &'static str, outcome: 
                     };
                 let cell = |period| match buyer.at(period) {
                     step if step == Move::default() => "–".into(),
-                    step => words::action(step).into(),
+                    step => html! { <span class="words">{ words::action(step) }</span> },
                 };
                 line(
                     name.into(),

@@ -1,17 +1,18 @@
 //! The workbench: the builder, the verdict and the tabs.
 
+use stockpile::Market;
 use yew::prelude::*;
 
 use super::compare::Compare;
 use super::contours::Contours;
 use super::explore::Explore;
-use super::play::Play;
+use super::link;
+use super::play::{self, Play};
 use super::strategy::StrategyView;
-use crate::components::builder::Builder;
-use crate::components::header::link;
-use crate::components::verdict::Verdict;
+use super::verdict::Verdict;
+use crate::builder::Builder;
+use crate::results::use_analysis;
 use crate::state::use_store;
-use crate::worker::use_analysis;
 
 /// Each tab's name in the address, and its label. The first is the default.
 const TABS: [(&str, &str); 5] = [
@@ -22,15 +23,39 @@ const TABS: [(&str, &str); 5] = [
     ("explore", "Explore"),
 ];
 
+fn introduction(market: Market) -> Html {
+    let table = match market {
+        Market::Multi => {
+            "The table holds what a unit is worth to each buyer in each period; she may buy early \
+             and store it. "
+        }
+        Market::Single => {
+            "The table holds what each further unit is worth to one buyer in each period; she may \
+             buy early and store. "
+        }
+    };
+    html! {
+        <p class="introduction">
+            { table }
+            { "Does the retailer earn more with " }
+            <b class="announced">{ "preannounced" }</b>
+            { " prices, all fixed at the start, or " }
+            <b class="contingent">{ "contingent" }</b>
+            { " ones, set as it goes?" }
+        </p>
+    }
+}
+
 #[component]
 pub fn Workbench() -> Html {
     let store = use_store();
     let analysis = use_analysis(&store.work.game, store.route.options());
-    let current = TABS
-        .iter()
-        .map(|tab| tab.0)
-        .find(|&name| Some(name) == store.route.get("view"))
-        .unwrap_or_default();
+    let asked = store.route.get("view").unwrap_or_default();
+    let current = if TABS.iter().any(|&(name, _)| name == asked) {
+        asked
+    } else {
+        ""
+    };
     let tab = |(name, label): (&str, &str)| {
         link(
             &store,
@@ -46,23 +71,21 @@ pub fn Workbench() -> Html {
         "explore" => html! { <Explore analysis={analysis.clone()} /> },
         _ => html! { <Compare analysis={analysis.clone()} /> },
     };
-    let faulty = store.work.fault.is_some();
+
+    let is_hidden = current == "play" && play::hides_results(&store);
+    let is_stale = store.work.fault.is_some() || analysis.stale;
     html! {
         <main class="workbench">
             <h1 class="unseen">{ "Stockpile workbench" }</h1>
+            { introduction(store.work.draft.market) }
             <Builder />
             <section
-                class={classes!("results", (faulty || analysis.stale).then_some("stale"))}
+                class={classes!("results", is_stale.then_some("stale"))}
                 aria-label="Results and views"
                 aria-busy={analysis.stale.to_string()}
             >
-                <div>
-                    { faulty.then(|| html! { <p class="callout">{"These results are for the last valid game. Mend the marked entry to update them."}</p> }) }
-                </div>
-                <Verdict {analysis} />
-                <nav class="tabs" aria-label="Views">
-                    { TABS.into_iter().map(tab).collect::<Html>() }
-                </nav>
+                <Verdict {analysis} {is_hidden} />
+                <nav class="tabs" aria-label="Views">{ for TABS.into_iter().map(tab) }</nav>
                 <div class="view">{ view }</div>
             </section>
         </main>

@@ -2,20 +2,21 @@
 
 use std::rc::Rc;
 
-use stockpile::divisible::{Play, mass};
+use stockpile::divisible::{Play, Solution, mass};
 use stockpile::explore::{Point, Variable};
-use stockpile::{Game, Market, Number, Options, Status};
+use stockpile::{Game, Market, Number, Options, Policy, Status};
 use yew::prelude::*;
 
 use crate::charts::lines::{self, Line, Lines, Spot};
 use crate::charts::{Chart, Drawing, Ink, Series};
-use crate::components::verdict::{Props, run_state};
-use crate::components::widgets::{amount, note, rich_table, slider, slider_range, whole_slider};
+use crate::results::{Analysis, Run, Shown, Task, run_state, use_task};
 use crate::state::{Action, Dispatch, use_store};
+use crate::widgets::{amount, callout, note, rich_table, slider, slider_range, whole_slider};
 use crate::words::{self, money};
-use crate::worker::{Analysis, Continuum, Run, Task, use_task};
 
 pub const MAX_SPLIT: usize = 60;
+const ABOUT: &str = "With a divisible good the rows become a crowd of price-takers, of total mass \
+                     1. A second price may be an average.";
 
 /// The game with each row split into 1, 2, … buyers. One buyer's units count as buyers, as they do
 /// in the continuum.
@@ -53,7 +54,7 @@ pub fn split_chart(
     game: &Game,
     splits: &Run,
     parts: usize,
-    continuum: Option<&Continuum>,
+    continuum: Option<&Solution>,
 ) -> Drawing {
     let spot = |point: &Point| Spot {
         at: point.at.clone(),
@@ -88,7 +89,7 @@ pub fn split_chart(
 }
 
 /// Both policies for both kinds of good, as in Section 2.4.
-pub fn four_cases(analysis: &Analysis, continuum: Option<&Continuum>) -> Html {
+pub fn four_cases(analysis: &Analysis, continuum: Option<&Solution>) -> Html {
     let row = |series: Series,
                good: &str,
                figures: Option<(&Number, &Number, &[Option<Number>])>| {
@@ -118,10 +119,7 @@ pub fn four_cases(analysis: &Analysis, continuum: Option<&Continuum>) -> Html {
             .map(Html::from)
             .into(),
     ];
-    for (series, run) in [
-        (Series::Announced, &analysis.announced),
-        (Series::Contingent, &analysis.contingent),
-    ] {
+    for (series, run) in analysis.runs() {
         rows.push(row(
             series,
             "indivisible",
@@ -130,7 +128,7 @@ pub fn four_cases(analysis: &Analysis, continuum: Option<&Continuum>) -> Html {
         ));
     }
     for (series, play) in [
-        (Series::Announced, continuum.map(|c| &c.announced)),
+        (Series::Announced, continuum.map(|c| &c.preannounced)),
         (Series::Contingent, continuum.map(|c| &c.contingent)),
     ] {
         rows.push(row(
@@ -166,8 +164,27 @@ pub fn second_price(play: &Play) -> String {
     }
 }
 
+fn after_first_price(play: &Play) -> String {
+    let (stored, revenue) = (exactly(&play.stored), exactly(&play.revenue));
+    format!(
+        "A mass of {stored} stores. {} Revenue is {revenue}.",
+        second_price(play)
+    )
+}
+
+fn at_split(game: &Game, point: &Point) -> String {
+    let (parts, status) = (&point.at, point.contingent.status);
+    match revenue_per_mass(game, point) {
+        Some(revenue) => format!(
+            "At k = {parts}, contingent revenue is {} ({status}).",
+            exactly(&revenue)
+        ),
+        None => format!("At k = {parts} the game is past the limits."),
+    }
+}
+
 #[component]
-pub fn Divisible(Props { analysis }: &Props) -> Html {
+pub fn Divisible(Shown { analysis }: &Shown) -> Html {
     let store = use_store();
     let (game, options) = (&analysis.game, analysis.options);
     let atomic_price = analysis
@@ -178,69 +195,51 @@ pub fn Divisible(Props { analysis }: &Props) -> Html {
         .route
         .parsed("p1")
         .or(atomic_price)
-        .unwrap_or_default()
-        .max(game.production_cost().clone());
-    let run = use_task(
+        .unwrap_or_default();
+    let price = price.max(game.production_cost().clone());
+
+    let solved = use_task(
         game,
         options,
-        fits(game).then(|| Task::Divisible(price.clone())),
+        fits(game).then_some(Task::Solve(Policy::Divisible)),
+    );
+    let priced = use_task(
+        game,
+        options,
+        fits(game).then(|| Task::FirstPrice(price.clone())),
     );
     let splits = use_splits(game, options);
-    // While the slider moves, the figures that do not depend on it stay.
-    let last = use_mut_ref(|| None::<(Rc<Game>, Rc<Continuum>)>);
     if !fits(game) {
-        return html! {
-            <p class="callout">
-                { "The divisible model needs two periods, linear storage and no ordering cost." }
-            </p>
-        };
+        let needs = "two periods, linear storage and no ordering cost.";
+        return callout("The divisible model needs", needs, None);
     }
-    let continuum = run.continuum().or_else(|| {
-        last.take()
-            .filter(|last| last.0 == *game)
-            .map(|last| last.1)
-    });
-    last.replace(continuum.clone().map(|continuum| (game.clone(), continuum)));
 
-    let after = run.continuum().map_or("…".to_owned(), |found| {
-        let play = &found.at_price;
-        format!(
-            "A mass of {} stores. {} Revenue is {}.",
-            exactly(&play.stored),
-            second_price(play),
-            exactly(&play.revenue)
-        )
-    });
+    let after = priced
+        .play()
+        .map_or("…".to_owned(), |play| after_first_price(play));
     let parts = store.route.whole("k", 20, 1..=MAX_SPLIT);
     let split = splits
         .points()
         .nth(parts - 1)
-        .map(|point| match revenue_per_mass(game, point) {
-            Some(revenue) => {
-                format!(
-                    "At k = {parts}, contingent revenue is {} ({}).",
-                    exactly(&revenue),
-                    point.contingent.status
-                )
-            }
-            None => format!("At k = {parts} the game is past the limits."),
-        });
+        .map(|point| at_split(game, point));
     let highest = game
         .values()
         .map(|entry| entry.2.to_f64())
         .fold(0.0, f64::max);
+    let set_price = store.on(|price: Number| Action::Set("p1", price.to_plain()));
+    let set_parts = store.on(|parts: usize| Action::Set("k", parts.to_string()));
     html! {
         <div class="charts">
             <div class="stack">
-                { four_cases(analysis, continuum.as_deref()) }
-                { note("With a divisible good the rows become a crowd of price-takers, of total mass 1. A second price may be an average.") }
-                { slider("First price", &price, slider_range(highest), &store.on(|price: Number| Action::Set("p1", price.to_plain()))) }
-                <p class="narration" aria-live="polite">{ after }</p>
-                { run_state("The divisible model", &run) }
+                { four_cases(analysis, solved.divisible()) }
+                { note(ABOUT) }
+                { slider("First price", &price, slider_range(highest), &set_price) }
+                <p class="narration shifting steady" aria-live="polite">{ after }</p>
+                { run_state("The divisible model", &solved) }
             </div>
             <div class="stack short">
-                <Chart drawing={split_chart(game, &splits, parts, continuum.as_deref())} />
-                { whole_slider("Split into k", parts, 1..=MAX_SPLIT, &store.on(|parts: usize| Action::Set("k", parts.to_string()))) }
+                <Chart drawing={split_chart(game, &splits, parts, solved.divisible())} />
+                { whole_slider("Split into k", parts, 1..=MAX_SPLIT, &set_parts) }
                 <p aria-live="polite">{ split.unwrap_or_default() }</p>
                 { run_state("Splitting the buyers", &splits) }
             </div>

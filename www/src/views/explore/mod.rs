@@ -1,17 +1,16 @@
 //! The Explore tab: sweeps, searches and the divisible good.
 
 pub mod divisible;
+mod parts;
 mod search;
 mod sweep;
+mod variable;
 
-use stockpile::Status;
-use stockpile::explore::Summary;
 use yew::prelude::*;
 
-use crate::browser;
-use crate::components::verdict::Props;
-use crate::components::widgets::{amount, choice};
-use crate::state::{Action, Dispatch, Store, use_store};
+use crate::results::Shown;
+use crate::state::{Action, Dispatch, use_store};
+use crate::widgets::choice;
 
 /// Each part's name in the address, and its label. The first is the default.
 const PARTS: [(&str, &str); 3] = [
@@ -20,44 +19,8 @@ const PARTS: [(&str, &str); 3] = [
     ("divisible", "Divisible good"),
 ];
 
-/// A box for one setting of the address. Empty, it stands for `default`.
-fn setting(
-    store: &UseReducerHandle<Store>,
-    key: &'static str,
-    label: &'static str,
-    default: String,
-) -> Html {
-    html! {
-        <label class="row">
-            { label }
-            <input
-                class="number"
-                inputmode="decimal"
-                placeholder={default}
-                value={store.route.get(key).unwrap_or_default().to_owned()}
-                oninput={store.on(move |event: InputEvent| Action::Set(key, browser::value_of(&event)))}
-            />
-        </label>
-    }
-}
-
-/// The profit and the surplus of a result, as cells of a table.
-fn figures(summary: &Summary) -> [Html; 2] {
-    let mark = if summary.status == Status::Restricted {
-        " (restricted)"
-    } else {
-        ""
-    };
-    [&summary.profit, &summary.consumer_surplus].map(|figure| {
-        figure.as_ref().map_or_else(
-            || "limit".into(),
-            |figure| html! { <>{ amount(figure) }{ mark }</> },
-        )
-    })
-}
-
 #[component]
-pub fn Explore(Props { analysis }: &Props) -> Html {
+pub fn Explore(Shown { analysis }: &Shown) -> Html {
     let store = use_store();
     let part = PARTS
         .iter()

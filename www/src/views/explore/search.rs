@@ -1,19 +1,19 @@
 //! A search of seeded random games.
 
-use std::rc::Rc;
-
 use stockpile::explore::{Find, Findings, Goal, Search};
-use stockpile::{Error, Market, examples};
+use stockpile::{Error, Market};
 use yew::prelude::*;
 
-use super::{figures, setting};
+use super::parts::{Setting, cannot_run, figures};
 use crate::charts::{Chart, spread};
-use crate::components::verdict::run_state;
-use crate::components::widgets::{amount, note, rich_table, select};
+use crate::results::run_state;
+use crate::results::{Task, use_gameless_task};
 use crate::state::{Action, Dispatch, Route, use_store};
+use crate::widgets::{amount, note, rich_table, select};
 use crate::words::grouped;
-use crate::worker::{Task, use_task};
 
+const METHOD: &str =
+    "Half of the games are drawn at random, and half are small changes to the best.";
 const RATIO: &str = "The score is contingent over preannounced revenue.";
 
 /// Each goal's name in the address, its label and what it scores. The first is the default.
@@ -36,32 +36,35 @@ const GOALS: [(&str, &str, &str); 4] = [
     ),
 ];
 
-fn settings(route: &Route, goal: Goal) -> Result<Search, Error> {
-    let mut search = Search::new(goal);
-    let read = |key: &str, default: usize| match route.get(key) {
-        Some(text) => text
-            .trim()
-            .parse::<u32>()
-            .map_err(|_| Error::new(format!("{key}: it must be a whole number"))),
-        None => Ok(default as u32),
-    };
-    search.market = route.parsed("market").unwrap_or_default();
-    search.seed = read("seed", search.seed as usize)?;
-    let Search {
-        rows,
-        periods,
-        highest,
-        games,
-        ..
-    } = &mut search;
-    for (key, size) in [
-        ("rows", rows),
-        ("periods", periods),
-        ("highest", highest),
-        ("games", games),
-    ] {
-        *size = read(key, *size)? as usize;
-    }
+fn settings(market: Market) -> [Setting; 5] {
+    let usual = Search::new(Goal::Contingent);
+    [
+        Setting::new(
+            "rows",
+            if market == Market::Single {
+                "Units"
+            } else {
+                "Buyers"
+            },
+            usual.rows,
+        ),
+        Setting::new("periods", "Periods", usual.periods),
+        Setting::new("highest", "Highest value", usual.highest),
+        Setting::new("games", "Games", usual.games),
+        Setting::new("seed", "Seed", usual.seed),
+    ]
+}
+
+fn search(route: &Route, goal: &str, market: Market) -> Result<Search, Error> {
+    let [rows, periods, highest, games, seed] =
+        settings(market).map(|setting| setting.read_whole(route));
+    let mut search = Search::new(goal.parse()?);
+    search.market = market;
+    search.rows = rows? as usize;
+    search.periods = periods? as usize;
+    search.highest = highest? as usize;
+    search.games = games? as usize;
+    search.seed = seed?;
     Ok(search)
 }
 
@@ -120,46 +123,39 @@ pub fn SearchView() -> Html {
         .iter()
         .position(|goal| Some(goal.0) == route.get("goal"))
         .unwrap_or(0);
-    let search = GOALS[goal].0.parse().and_then(|goal| settings(route, goal));
-    // A search draws its own games, so an edit of the user's must not restart it.
-    let unused = use_memo((), |()| Rc::new(examples::two_buyers()));
-    let run = use_task(
-        &unused,
-        route.options(),
-        search.clone().ok().map(Task::Search),
-    );
+    let (name, _, score) = GOALS[goal];
+    let market = route.parsed("market").unwrap_or_default();
+    let (settings, search) = (settings(market), search(route, name, market));
+    let run = use_gameless_task(route.options(), search.clone().ok().map(Task::Search));
     let findings = run.search().cloned().unwrap_or_default();
-    let (usual, single) = (
-        Search::new(Goal::Contingent),
-        route.parsed("market") == Some(Market::Single),
-    );
-    let markets =
-        store.on(|index| Action::Set("market", if index == 0 { "" } else { "single" }.to_owned()));
+
+    let goals = GOALS.map(|(_, label, _)| label.to_owned()).into();
+    let choose_goal = store.on(|index: usize| Action::Set("goal", GOALS[index].0.to_owned()));
+    let markets = vec!["Many buyers".to_owned(), "One buyer".to_owned()];
+    let choose_market =
+        store.on(|index: usize| Action::Set("market", ["", "single"][index].to_owned()));
+    let fault = search
+        .err()
+        .map(|error| cannot_run(&store, "search", &error, &settings));
     html! {
         <>
             <div class="row wide">
-                { select("Look for", GOALS.map(|goal| goal.1.to_owned()).into(), goal, store.on(|index: usize| Action::Set("goal", GOALS[index].0.to_owned()))) }
-                { select("Among", vec!["Many buyers".to_owned(), "One buyer".to_owned()], single.into(), markets) }
+                { select("Look for", goals, goal, choose_goal) }
+                { select("Among", markets, (market == Market::Single).into(), choose_market) }
             </div>
-            <div class="row wide">
-                { setting(&store, "rows", if single { "Units" } else { "Buyers" }, usual.rows.to_string()) }
-                { setting(&store, "periods", "Periods", usual.periods.to_string()) }
-                { setting(&store, "highest", "Highest value", usual.highest.to_string()) }
-                { setting(&store, "games", "Games", usual.games.to_string()) }
-                { setting(&store, "seed", "Seed", usual.seed.to_string()) }
-            </div>
-            <div role="alert">
-                { search.err().map(|error| html! { <p class="fault">{format!("This search cannot run: {error}.")}</p> }) }
-            </div>
+            <div class="row wide">{ for settings.iter().map(|setting| setting.view(&store)) }</div>
+            <div role="alert">{ fault }</div>
             <div class="charts aside short">
-                <Chart drawing={spread::drawing(findings.spread.clone())} />
                 <div class="stack">
-                    { finds(route, &findings.best) }
-                    { note(format!("{} Half of the games are drawn at random, and half are small changes to the best.", GOALS[goal].2)) }
+                    <Chart drawing={spread::drawing(findings.spread.clone())} />
                     <div role="status" aria-busy={run.is_running().to_string()}>
                         { note(tally(&findings)) }
                     </div>
                     { run_state("The search", &run) }
+                </div>
+                <div class="stack">
+                    { finds(route, &findings.best) }
+                    { note(format!("{score} {METHOD}")) }
                 </div>
             </div>
         </>

@@ -1,267 +1,185 @@
 //! Both policies as one number changes.
 
-use std::rc::Rc;
-
 use stockpile::explore::{Point, Summary, Variable, evenly};
-use stockpile::{Error, Game, Number, Place, Status, examples};
+use stockpile::{Error, Number, Status};
 use yew::prelude::*;
 
-use super::{figures, setting};
+use super::parts::{Setting, cannot_run, figures};
+use super::variable;
 use crate::charts::lines::{self, Line, Lines, Spot};
 use crate::charts::split::earnings;
 use crate::charts::{Chart, Drawing, Series};
-use crate::components::verdict::run_state;
-use crate::components::widgets::{note, rich_table, select, slider_range};
-use crate::state::{Action, Dispatch, Field, Route, Store, use_store};
+use crate::results::{Run, Task, run_state, use_task};
+use crate::state::{Action, Dispatch, Draft, Route, Store, use_store};
+use crate::widgets::{note, rich_table};
 use crate::words;
-use crate::worker::{Task, use_task};
 
 const DEFAULT_POINTS: usize = 21;
 const MAX_POINTS: usize = 201;
+const JOINS: &str =
+    "Results can jump, so points are joined only where three in a row lie exactly on a line.";
 
-/// A variable from the address: as the command line spells it, or `FAMILY:PARAMETER` followed by
-/// `:NAME=VALUE` for each other parameter that is set.
-fn variable(text: &str) -> Result<Variable, Error> {
-    let mut parts = text.split(':');
-    let (Some(Ok(family)), Some(name)) = (parts.next().map(examples::family), parts.next()) else {
-        return text.parse();
-    };
-    let set = |part: &str| {
-        let (name, value) = part.split_once('=').unwrap_or((part, ""));
-        Ok((name.to_owned(), value.parse()?))
-    };
-    let settings = parts
-        .map(set)
-        .chain([Ok((name.to_owned(), Number::ZERO))])
-        .collect::<Result<_, Error>>()?;
-    Ok(Variable::Parameter(family.name.to_owned(), settings))
+#[derive(Clone)]
+struct Plan {
+    variable: Variable,
+    values: Vec<Number>,
 }
 
-fn parameter(
-    variable: &Variable,
-) -> Option<(&'static examples::Family, &'static examples::Parameter)> {
-    let Variable::Parameter(family, settings) = variable else {
-        return None;
-    };
-    let (family, name) = (examples::family(family).ok()?, &settings.last()?.0);
-    Some((
-        family,
-        family
-            .parameters
-            .iter()
-            .find(|parameter| parameter.name == name)?,
-    ))
-}
-
-fn label(store: &Store, variable: &Variable) -> String {
-    let draft = &store.work.draft;
-    match (variable, parameter(variable)) {
-        (_, Some((family, parameter))) => format!("{}: {}", family.title, parameter.label),
-        (&Variable::Value(row, period), _) => {
-            format!("Value of {}", draft.describe(Field::Value { row, period }))
+impl Plan {
+    fn read(
+        route: &Route,
+        variable: Variable,
+        [from, to, points]: &[Setting; 3],
+    ) -> Result<Self, Error> {
+        let points = points.read_whole(route)? as usize;
+        if !(2..=MAX_POINTS).contains(&points) {
+            return Err(Error::new(format!(
+                "a sweep here has from 2 to {MAX_POINTS} points"
+            )));
         }
-        (Variable::OrderingCost, _) => draft.describe(Field::OrderingCost),
-        (Variable::Split, _) => "Copies of each buyer".to_owned(),
-        _ => draft.describe(Field::Storage(0)),
+        let values = evenly(
+            &from.read(route)?,
+            &to.read(route)?,
+            points,
+            variable.is_whole(),
+        )?;
+        Ok(Self { variable, values })
     }
-}
 
-fn usual_range(game: &Game, variable: &Variable) -> [Number; 2] {
-    if let Some((_, parameter)) = parameter(variable) {
-        return [parameter.min.into(), parameter.usual_max.into()];
+    fn is_generated(&self) -> bool {
+        variable::parameter(&self.variable).is_some()
     }
-    let highest = game
-        .values()
-        .map(|entry| entry.2.to_f64())
-        .fold(0.0, f64::max);
-    let up_to = |top: f64| {
-        [
-            Number::ZERO,
-            format!("{:e}", slider_range(top)[1])
-                .parse()
-                .unwrap_or(Number::ONE),
-        ]
-    };
-    match variable {
-        Variable::Split => [Number::ONE, 10.into()],
-        Variable::Value(..) => up_to(1.75 * highest),
-        _ => up_to(0.58 * highest),
-    }
-}
 
-fn values(
-    route: &Route,
-    variable: &Variable,
-    [from, to]: [Number; 2],
-) -> Result<Vec<Number>, Error> {
-    let read = |key: &str, default: Number| {
-        route
-            .get(key)
-            .map_or(Ok(default), str::parse)
-            .map_err(|error| error.at(Place::Field(key.to_owned())))
-    };
-    let points = read("points", DEFAULT_POINTS.into())?
-        .to_i64()
-        .filter(|points| (2..=MAX_POINTS as i64).contains(points));
-    let points = points
-        .ok_or_else(|| Error::new(format!("a sweep here has from 2 to {MAX_POINTS} points")))?;
-    evenly(
-        &read("from", from)?,
-        &read("to", to)?,
-        points as usize,
-        variable.is_whole(),
-    )
-}
-
-/// The choice of variable. For a value, two more boxes choose the cell.
-fn chooser(store: &UseReducerHandle<Store>, current: &str) -> Html {
-    let cell = variable(current).ok().and_then(|found| {
-        if let Variable::Value(row, t) = found {
-            Some([row, t])
-        } else {
-            None
+    /// Opens the game at one of the values.
+    fn open(&self, store: &UseReducerHandle<Store>, index: usize) {
+        match self.variable.game(&store.work.game, &self.values[index]) {
+            Ok(game) if self.is_generated() => store.show(Draft::of(&game)),
+            Ok(game) => {
+                let mut draft = Draft {
+                    borrowed_title: store.work.draft.borrowed_title,
+                    ..Draft::of(&game)
+                };
+                draft.leave_example();
+                store.show(draft);
+            }
+            Err(error) => store.dispatch(Action::fault(error.to_string())),
         }
-    });
-    let spell = |[row, period]: [usize; 2]| format!("value:{}:{}", row + 1, period + 1);
-    let mut texts = vec![
-        "storage".to_owned(),
-        "ordering-cost".to_owned(),
-        spell(cell.unwrap_or_default()),
-    ];
-    if let Some(generator) = &store.work.draft.generator {
-        let parameters =
-            examples::family(generator.family).map_or(&[][..], |family| family.parameters);
-        texts.extend(parameters.iter().map(|parameter| {
-            let others = generator
-                .settings
-                .iter()
-                .filter(|setting| setting.0 != parameter.name);
-            let others: String = others
-                .map(|(name, value)| format!(":{name}={}", value.to_plain()))
-                .collect();
-            format!("{}:{}{others}", generator.family, parameter.name)
-        }));
-    }
-    if !texts.iter().any(|text| text == current) {
-        texts.push(current.to_owned());
-    }
-    let name = |text: &String| match variable(text) {
-        Ok(Variable::Value(..)) => "One value".to_owned(),
-        found => found.map_or_else(|_| "Unknown".to_owned(), |found| label(store, &found)),
-    };
-    let (names, chosen) = (
-        texts.iter().map(name).collect(),
-        texts.iter().position(|text| text == current).unwrap_or(0),
-    );
-    let choose = store.on(move |index: usize| {
-        let text = texts[index].clone();
-        Action::Turn(Rc::new(move |route| {
-            route
-                .clone()
-                .without(&["from", "to"])
-                .with("vary", text.clone())
-        }))
-    });
-    let index = |axis: usize, label: &'static str, count: usize| {
-        let cell = cell?;
-        let oninput = store.on(move |event: InputEvent| {
-            let mut cell = cell;
-            let Ok(typed) = crate::browser::value_of(&event).parse::<usize>() else {
-                return Action::EndGesture;
-            };
-            cell[axis] = typed.clamp(1, count) - 1;
-            Action::Set("vary", spell(cell))
-        });
-        Some(html! {
-            <label class="row">
-                { label }
-                <input
-                    class="number"
-                    type="number"
-                    min="1"
-                    max={count.to_string()}
-                    value={(cell[axis] + 1).to_string()}
-                    {oninput}
-                />
-            </label>
-        })
-    };
-    let game = &store.work.game;
-    html! {
-        <>
-            { select("Vary", names, chosen, choose) }
-            <div class="row">
-                { index(0, "Row", game.rows()) }
-                { index(1, "Period", game.periods()) }
-            </div>
-        </>
     }
 }
 
 fn chart(
-    title: &str,
-    upward: &str,
+    what: &str,
     across: &str,
-    values: &[Number],
-    points: &[&Point],
+    plan: &Plan,
+    run: &Run,
     pick: fn(&Summary) -> &Option<Number>,
 ) -> Drawing {
-    let line = |series: Series| {
-        let spot = |point: &&Point| {
-            let summary = if series == Series::Announced {
-                &point.preannounced
-            } else {
-                &point.contingent
-            };
-            Spot {
-                at: point.at.clone(),
-                amount: pick(summary).clone(),
-                restricted: summary.status == Status::Restricted,
-            }
+    let line = |series: Series, policy: fn(&Point) -> &Summary| {
+        let spot = |point: &Point| Spot {
+            at: point.at.clone(),
+            amount: pick(policy(point)).clone(),
+            restricted: policy(point).status == Status::Restricted,
         };
         Line {
             name: series.name().to_owned(),
             series: Some(series),
-            spots: points.iter().map(spot).collect(),
+            spots: run.points().map(spot).collect(),
         }
     };
     let end = |value: Option<&Number>| value.map_or(0.0, Number::to_f64);
     let chart = Lines {
         across: across.to_owned(),
-        upward: upward.to_owned(),
+        upward: what.to_owned(),
         zoomed: true,
-        range: (end(values.first()), end(values.last())),
-        whole: values.iter().all(|value| value.to_i64().is_some()),
-        lines: vec![line(Series::Announced), line(Series::Contingent)],
+        range: (end(plan.values.first()), end(plan.values.last())),
+        whole: plan.values.iter().all(|value| value.to_i64().is_some()),
+        lines: vec![
+            line(Series::Announced, |point| &point.preannounced),
+            line(Series::Contingent, |point| &point.contingent),
+        ],
+        may_jump: true,
         pickable: true,
         ..Lines::default()
     };
-    lines::drawing(title, chart)
+    let mut letters = across.chars();
+    let variable: String = letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_lowercase)
+        .chain(letters)
+        .collect();
+    lines::drawing(&format!("{what} against {variable}"), chart)
 }
 
-fn tally(points: &[&Point], planned: usize) -> String {
-    let with = |status| {
-        points
-            .iter()
-            .filter(|point| [point.preannounced.status, point.contingent.status].contains(&status))
-            .count()
-    };
-    let remark = |count: usize, text: &str| {
-        if count == 0 {
-            String::new()
-        } else {
-            format!(" {text}: {count}.")
+fn tally(run: &Run, planned: usize) -> String {
+    let remark = |status, text: &str| {
+        let has_it =
+            |point: &&Point| [point.preannounced.status, point.contingent.status].contains(&status);
+        match run.points().filter(has_it).count() {
+            0 => String::new(),
+            count => format!(" {text}: {count}."),
         }
     };
     format!(
-        "{} of {planned} points. Click one to open its game.{}{}",
-        points.len(),
-        remark(
-            with(Status::Restricted),
-            "Restricted, and marked with a cross"
-        ),
-        remark(with(Status::Limit), "At a limit, and left blank"),
+        "{} of {planned} points. Click one to open its game. {JOINS}{}{}",
+        run.points().count(),
+        remark(Status::Restricted, "Restricted, and marked with a cross"),
+        remark(Status::Limit, "At a limit, and left blank"),
     )
+}
+
+fn table(across: &str, earned: &str, run: &Run, open: &Callback<usize>) -> Html {
+    let row = |(index, point): (usize, &Point)| {
+        let at = words::money(&point.at);
+        let label = format!("Open the game at {at}");
+        let first = html! {
+            <button aria-label={label} onclick={open.reform(move |_| index)}>{ at }</button>
+        };
+        [first]
+            .into_iter()
+            .chain(figures(&point.preannounced))
+            .chain(figures(&point.contingent))
+            .collect()
+    };
+    let [announced, contingent] =
+        ["Preannounced", "Contingent"].map(|policy| format!("{policy} {}", earned.to_lowercase()));
+    let mut rows = vec![
+        [across, &announced, "Surplus", &contingent, "Surplus"]
+            .map(Html::from)
+            .into(),
+    ];
+    rows.extend(run.points().enumerate().map(row));
+    rich_table("Points of the sweep", rows)
+}
+
+fn results(store: &UseReducerHandle<Store>, plan: &Plan, run: &Run) -> Html {
+    let across = variable::label(store, &plan.variable);
+    // A generator's games have no production cost.
+    let earned = if plan.is_generated() {
+        "Revenue"
+    } else {
+        earnings(&store.work.game)
+    };
+    let (handle, planned) = (store.clone(), plan.clone());
+    let open = Callback::from(move |index| planned.open(&handle, index));
+
+    let profits = chart(earned, &across, plan, run, |summary| &summary.profit);
+    let surpluses = chart("Buyer surplus", &across, plan, run, |summary| {
+        &summary.consumer_surplus
+    });
+    html! {
+        <div class="stack">
+            <div class="charts">
+                <Chart drawing={profits} on_pick={&open} />
+                <Chart drawing={surpluses} on_pick={&open} />
+            </div>
+            { run_state("The sweep", run) }
+            <div role="status" aria-busy={run.is_running().to_string()}>
+                { note(tally(run, plan.values.len())) }
+            </div>
+            { table(&across, earned, run, &open) }
+        </div>
+    }
 }
 
 #[component]
@@ -269,69 +187,35 @@ pub fn Sweep() -> Html {
     let store = use_store();
     let (game, route) = (&store.work.game, &store.route);
     let current = route.get("vary").unwrap_or("storage");
-    let usual = variable(current)
-        .map(|variable| usual_range(game, &variable))
-        .unwrap_or_default();
-    let plan = variable(current)
-        .and_then(|variable| Ok((values(route, &variable, usual.clone())?, variable)));
-    let task = plan
+    let variable = variable::parse(current);
+    let [from, to] = variable
         .as_ref()
+        .map(|found| variable::usual_range(game, found))
+        .unwrap_or_default();
+    let settings = [
+        Setting::new("from", "From", from),
+        Setting::new("to", "To", to),
+        Setting::new("points", "Points", DEFAULT_POINTS),
+    ];
+
+    let plan = variable.and_then(|variable| Plan::read(route, variable, &settings));
+    let task = plan
+        .clone()
         .ok()
-        .map(|(values, variable)| Task::Sweep(variable.clone(), values.clone()));
+        .map(|plan| Task::Sweep(plan.variable, plan.values));
     let run = use_task(game, route.options(), task);
-    let results = plan.map(|(values, variable)| {
-        let (points, across) = (run.points().collect::<Vec<_>>(), label(&store, &variable));
-        let (handle, at, from_generator) = (store.clone(), values.clone(), parameter(&variable).is_some());
-        let open = Callback::from(move |index: usize| match variable.game(&handle.work.game, &at[index]) {
-            Ok(game) => handle.show(&game),
-            Err(error) => handle.dispatch(Action::fault(error.to_string())),
-        });
-        let row = |(index, point): (usize, &&Point)| {
-            let at = words::money(&point.at);
-            let first = html! {
-                <button
-                    aria-label={format!("Open the game at {at}")}
-                    onclick={open.reform(move |_| index)}
-                >
-                    { at }
-                </button>
-            };
-            [first].into_iter().chain([&point.preannounced, &point.contingent].into_iter().flat_map(figures)).collect()
-        };
-        // A generator's games have no production cost.
-        let earned = if from_generator { "Revenue" } else { earnings(game) };
-        let [announced, contingent] = ["Preannounced", "Contingent"].map(|policy| format!("{policy} {}", earned.to_lowercase()));
-        let header = [&across, &announced, "Surplus", &contingent, "Surplus"].map(Html::from).into();
-        html! {
-            <div class="stack">
-                <div class="charts">
-                    <Chart
-                        drawing={chart(earned, "Earned by the retailer", &across, &values, &points, |summary| &summary.profit)}
-                        on_pick={&open}
-                    />
-                    <Chart
-                        drawing={chart("Buyer surplus", "Kept by all buyers", &across, &values, &points, |summary| &summary.consumer_surplus)}
-                        on_pick={&open}
-                    />
-                </div>
-                { run_state("The sweep", &run) }
-                <div role="status" aria-busy={run.is_running().to_string()}>
-                    { note(tally(&points, values.len())) }
-                </div>
-                { rich_table("Points of the sweep", [header].into_iter().chain(points.iter().enumerate().map(row)).collect()) }
-            </div>
-        }
-    });
-    let [from, to] = usual.map(|end| end.to_plain());
+    let fault = plan
+        .as_ref()
+        .err()
+        .map(|error| cannot_run(&store, "sweep", error, &settings));
     html! {
         <>
             <div class="row wide">
-                { chooser(&store, current) }
-                { setting(&store, "from", "From", from) }
-                { setting(&store, "to", "To", to) }
-                { setting(&store, "points", "Points", DEFAULT_POINTS.to_string()) }
+                { variable::chooser(&store, current) }
+                { for settings.iter().map(|setting| setting.view(&store)) }
             </div>
-            { results.unwrap_or_else(|error| html! { <p class="fault" role="alert">{format!("This sweep cannot run: {error}.")}</p> }) }
+            <div role="alert">{ fault }</div>
+            <div>{ plan.ok().map(|plan| results(&store, &plan, &run)) }</div>
         </>
     }
 }

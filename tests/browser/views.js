@@ -1,0 +1,79 @@
+// Every view, menu and dialog of the page, for the tests that inspect them all.
+import { join } from "node:path";
+import { ROOT } from "./host.js";
+import { TWO_BUYERS, button, cell, choose, goTo, linkTo, pick, table } from "./support.js";
+
+const LONG_NAMES = {
+  title: "Olive oil for the restaurants of the old harbour, spring and summer",
+  values: [[1250.5, 1190, 1420], [980, 1310.25, 760], [640, 700, 1105]],
+  storage: 35,
+  names: ["Trattoria del Porto Vecchio e Figli", "Hochschulgastronomie Süd", "Ada"],
+  period_names: ["First half of March", "Second half of March", "Easter holidays"],
+};
+const RESTRICTED = { values: [[0, 15, 19], [0, 5, 24], [6, 4, 10]], storage: 1 };
+const MONTHS = "January February March April May June July August September October November December".split(" ");
+
+/** A setting of each tab, and something that shows once it is whole. */
+const TABS = [
+  ["", "text=Verified"],
+  ["view=contours", ".ranked"],
+  ["view=contours&step=3", "text=Backwards"],
+  ["view=strategy", ".timeline"],
+  ["view=play", "text=Announce these"],
+  ["view=play&prices=10_15_900_", "text=You earn"],
+  ["view=play&mechanism=contingent&posts=10", "text=sold."],
+  ["view=explore", "text=21 of 21"],
+  ["view=explore&vary=value:1:2", "text=21 of 21"],
+];
+const SCENES = ["market?step=2", "commitment?step=8", "surprise?step=5", "harmonic?step=2", "log-n?n=6", "bound?step=2", "reverse?step=2", "divisible?step=5", "concave?step=2"];
+
+/** Each view's name, its fragment, and something that shows once it is whole. */
+export const VIEWS = [
+  ...TABS.map(([tab, ready]) => [`two buyers ${tab}`, linkTo({ title: "Two buyers", ...TWO_BUYERS }, tab), ready]),
+  ...TABS.map(([tab, ready]) => [`long names ${tab}`, linkTo(LONG_NAMES, tab), ready]),
+  ["search", linkTo(TWO_BUYERS, "view=explore&part=search&games=200"), "text=Tried 200"],
+  ["divisible", "#/?view=explore&part=divisible", "text=At k = 20"],
+  ["model", "#/model", "text=Corrections to the paper"],
+  ["nowhere", "#/nowhere", "text=no such page"],
+  ["restricted", linkTo(RESTRICTED), "text=left without a reply"],
+  ["restricted strategy", linkTo(RESTRICTED, "view=strategy&path=none~0.0.0.0&t=2"), ".timeline"],
+  ["six buyers strategy", linkTo({ values: table(6, 3), storage: "1/3" }, "view=strategy"), ".timeline"],
+  ["general costs", linkTo({ values: table(3, 3), storage: ["1/3", 1], ordering_cost: 1 }), "text=Verified"],
+  ["months", linkTo({ values: table(1, 12), storage: 3, period_names: MONTHS }), "text=Verified"],
+  ["100 x 52", linkTo({ values: table(100, 52), storage: 2 }), "text=hit a limit"],
+  ...SCENES.map((scene) => [`lecture ${scene}`, `#/lecture/${scene}`, ".stage canvas"]),
+];
+
+const OVERLAYS = [
+  ["examples", (page) => button(page, "Examples").click(), ".items"],
+  ["paste", (page) => choose(page, "File", "Paste a table"), "dialog"],
+  ["data", (page) => page.locator(".view").getByRole("button", { name: /^Data/ }).first().click(), "dialog table"],
+  ["preview", (page) => pick(page, join(ROOT, "tests/data/tables/european.csv")), "dialog table"],
+  ["saved", (page) => cell(page, 0, 0).fill("18").then(() => choose(page, "File", "Saved games")), "dialog table"],
+  ["unclear cell", (page) => cell(page, 0, 0).fill("1,500"), "#fault"],
+  ["generator", (page) => choose(page, "Examples", "Random"), "[aria-label=Generator] input"],
+];
+
+/** Calls `inspect` with the name of each view, while the page shows it. */
+export async function visitEveryView(page, inspect) {
+  const once = async (name, ready) => {
+    await page.locator(ready).first().waitFor();
+    await page.waitForFunction(() => !document.querySelector("[aria-busy=true], progress"));
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestIdleCallback(resolve, { timeout: 2000 }))));
+    await inspect(name);
+  };
+  for (const [name, act, ready] of OVERLAYS) {
+    await act(page);
+    await once(name, ready);
+    await page.keyboard.press("Escape");
+  }
+  for (const [name, fragment, ready] of VIEWS) {
+    // A page between two views makes sure that what is waited for is of the next.
+    await goTo(page, "#/between");
+    await page.getByText("no such page").waitFor();
+    await goTo(page, fragment);
+    await once(name, ready);
+  }
+  await button(page, "QR code and embed").click();
+  await once("room", ".qr");
+}

@@ -1,0 +1,40 @@
+// Arrows point one way: see docs/architecture.md.
+import assert from "node:assert/strict";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { circlesIn, importGraph } from "./imports.js";
+import { ROOT, scratch } from "./support.js";
+
+/** Each crate's top modules. One may use only those after it. */
+const LAYERS = {
+  src: "explore formats report bounds examples verify divisible contingent preannounced model",
+  "src/bin/stockpile": null,
+  "www/src": "app lecture views builder files results state charts widgets offline theme typing words browser",
+  "www/jobs/src": "protocol reading log_n turns",
+  "www/solver/src": "tasks walk log_n outbox",
+  "bindings/npm/src": "solvers tables convert",
+};
+
+function upwardImports(graph, layers) {
+  const rank = (module) => layers.split(" ").indexOf(module.split("::")[0]);
+  const modules = [...graph].filter(([module]) => module);
+  const unlisted = modules.filter(([module]) => rank(module) < 0).map(([module]) => `${module} has no layer`);
+  return [...unlisted, ...modules.flatMap(([module, used]) => [...used].filter((other) => rank(other) < rank(module)).map((other) => `${module} uses ${other}`))];
+}
+
+for (const [folder, layers] of Object.entries(LAYERS)) {
+  test(`no module in ${folder} imports upwards or in a circle`, () => {
+    const graph = importGraph(join(ROOT, folder));
+    assert.deepEqual([...circlesIn(graph), ...(layers ? upwardImports(graph, layers) : [])], []);
+  });
+}
+
+test("a circle is found through a re-export", (context) => {
+  const folder = scratch(context);
+  mkdirSync(join(folder, "low"));
+  const files = { "lib.rs": "pub use low::{Other, Thing};", "high.rs": "use crate::Thing;", "low/mod.rs": "pub use thing::Thing;", "low/thing.rs": "fn f() { crate::high::g() }" };
+  for (const [name, source] of Object.entries(files)) writeFileSync(join(folder, name), source);
+  assert.deepEqual(circlesIn(importGraph(folder)), ["high -> low::thing -> high"]);
+  assert.deepEqual(upwardImports(importGraph(folder), "high low"), ["low::thing uses high"]);
+});

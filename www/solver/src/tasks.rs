@@ -1,0 +1,173 @@
+//! Runs each kind of job through the library, and reports as it goes.
+
+use std::ops::ControlFlow;
+use std::rc::Rc;
+
+use stockpile::contingent::{self, Strategy, pacman};
+use stockpile::explore::{Search, Variable};
+use stockpile::formats::export::Known;
+use stockpile::{
+    Benchmarks, Error, Game, Limit, Number, Options, Outcome, Policy, divisible, preannounced,
+    verify,
+};
+use stockpile_jobs::log_n::BLOCKS;
+use stockpile_jobs::protocol::{Bounds, Finding, Job, Request, Task};
+use stockpile_jobs::turns::Choice;
+
+use crate::log_n::construction;
+use crate::outbox::{Reporter, found, watcher};
+use crate::walk::walk;
+
+/// A whole strategy takes some kilobytes a state, so it gets this much less of the limit on states.
+const STRATEGY_SHARE: u64 = 5;
+
+/// A whole strategy, and the job that it was written out for.
+struct Held {
+    job: Rc<Job>,
+    strategy: Result<Strategy, Limit>,
+}
+
+#[derive(Default)]
+pub struct Solver {
+    held: Option<Held>,
+}
+
+impl Solver {
+    pub fn run(&mut self, Request { job, known }: &Request) -> Result<(), Error> {
+        let (game, options) = (|| Game::from_json(&job.game), &job.options);
+        self.held.take_if(|held| !held.job.shares_strategy(job));
+        match &job.task {
+            Task::Solve(policy) => solve(&game()?, options, *policy)?,
+            Task::Check(outcome) => found(match self.strategy(job)? {
+                Ok(strategy) => check(strategy, options, outcome)?,
+                Err(limit) => Finding::NoStrategy(limit.clone()),
+            }),
+            Task::Walk(choices) => found(match self.strategy(job)? {
+                Ok(strategy) => {
+                    Finding::Turns(Rc::new(walk(strategy, &Choice::parse_all(choices))))
+                }
+                Err(limit) => Finding::NoStrategy(limit.clone()),
+            }),
+            Task::CheckProfile(retailer) => {
+                let strategy = pacman::strategy(&game()?, *retailer)?;
+                found(Finding::Check(verify::check_watched(
+                    &strategy,
+                    options,
+                    watcher(),
+                )));
+            }
+            Task::LogN => {
+                for blocks in BLOCKS {
+                    found(Finding::Construction(Rc::new(construction(blocks)?)));
+                }
+            }
+            Task::WithoutStorage => {
+                let profit = preannounced::profit_without_storage(&game()?, options)
+                    .ok_or_else(|| Error::new("The game is past the limits."))?;
+                found(Finding::WithoutStorage(profit));
+            }
+            Task::Sweep(variable, values) => sweep(&game()?, options, variable, values, *known)?,
+            Task::Search(settings) => search(settings, options)?,
+            Task::FirstPrice(price) => {
+                found(Finding::Play(Rc::new(divisible::at_first_price(
+                    &game()?,
+                    price,
+                )?)));
+            }
+            Task::Export {
+                format,
+                named,
+                report,
+            } => {
+                let mut known = Known::default();
+                known.report = report.as_deref();
+                known.strategy = self
+                    .held
+                    .as_ref()
+                    .and_then(|held| held.strategy.as_ref().ok());
+                let file =
+                    format.write_known(&Game::from_json(named)?, options, known, watcher())?;
+                found(Finding::File(file.into()));
+            }
+        }
+        Ok(())
+    }
+
+    fn strategy(&mut self, job: &Rc<Job>) -> Result<&Result<Strategy, Limit>, Error> {
+        let held = match self.held.take() {
+            Some(held) => held,
+            None => {
+                let (game, mut options) = (Game::from_json(&job.game)?, job.options);
+                options.max_states /= STRATEGY_SHARE;
+                let strategy = contingent::strategy_watched(&game, &options, watcher());
+                Held {
+                    job: job.clone(),
+                    strategy,
+                }
+            }
+        };
+        Ok(&self.held.insert(held).strategy)
+    }
+}
+
+fn bounds(game: &Game) -> Bounds {
+    let marks = Benchmarks::of(game);
+    let fixed = marks.fixed_price.as_ref().and_then(|fixed| {
+        preannounced::best_reply(game, &vec![fixed.price.clone(); game.periods()]).ok()
+    });
+    Bounds { marks, fixed }
+}
+
+fn solve(game: &Game, options: &Options, policy: Policy) -> Result<(), Error> {
+    if policy == Policy::Preannounced {
+        found(Finding::Bounds(Rc::new(bounds(game))));
+    }
+    policy.solve(game, options, watcher(), |part| {
+        found(Finding::Part(Rc::new(part)))
+    })
+}
+
+fn check(strategy: &Strategy, options: &Options, shown: &Outcome) -> Result<Finding, Error> {
+    // The verdict stands beside a result, so it has to be about that very result.
+    if strategy.outcome().as_ref() != Some(shown) {
+        return Err(Error::new("The strategy does not match the result."));
+    }
+    Ok(Finding::Check(verify::check_watched(
+        strategy,
+        options,
+        watcher(),
+    )))
+}
+
+fn sweep(
+    game: &Game,
+    options: &Options,
+    variable: &Variable,
+    values: &[Number],
+    known: usize,
+) -> Result<(), Error> {
+    let mut reporter = Reporter::new();
+    for (done, at) in values.iter().enumerate().skip(known) {
+        let watch = |_| {
+            reporter.report(done as f64 / values.len() as f64);
+            ControlFlow::Continue(())
+        };
+        let point = variable
+            .point_watched(game, at, options, watch)
+            .map_err(|error| Error::new(format!("at {}, {error}.", at.to_plain())))?;
+        found(Finding::Point(Rc::new(point)));
+    }
+    Ok(())
+}
+
+fn search(search: &Search, options: &Options) -> Result<(), Error> {
+    let mut reporter = Reporter::new();
+    let findings = search.run(options, |findings| {
+        if reporter.report(findings.tried as f64 / search.games as f64) {
+            found(Finding::Search(Rc::new(findings.clone())));
+        }
+        ControlFlow::Continue(())
+    })?;
+    found(Finding::Search(Rc::new(findings)));
+    Ok(())
+}

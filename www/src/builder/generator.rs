@@ -1,0 +1,137 @@
+//! Sliders for the families of examples.
+
+use std::rc::Rc;
+
+use stockpile::examples::{self, Family, Parameter};
+use stockpile::{Error, Number};
+use yew::prelude::*;
+
+use crate::state::{Action, Dispatch, Draft, Generator, use_store};
+use crate::widgets::{NumberBox, Track, note, select, slider_range};
+
+fn generate(generator: Generator) -> Result<Rc<Draft>, Error> {
+    let game = examples::generate(generator.family, &generator.settings)?;
+    Ok(Rc::new(Draft {
+        generator: Some(generator),
+        ..Draft::of(&game)
+    }))
+}
+
+/// The action that opens a family's usual game.
+pub fn open(family: &Family) -> Action {
+    match generate(Generator {
+        family: family.name,
+        settings: Vec::new(),
+    }) {
+        Ok(draft) => Action::Open(draft, None),
+        Err(error) => Action::fault(format!("That game cannot be generated: {error}.")),
+    }
+}
+
+fn range_of(parameter: &Parameter) -> [f64; 3] {
+    let step = match parameter.usual_max {
+        _ if parameter.whole => 1.0,
+        1 => 0.01,
+        most => slider_range(most as f64)[2],
+    };
+    [parameter.min as f64, parameter.usual_max as f64, step]
+}
+
+#[derive(Properties, PartialEq)]
+struct ControlProps {
+    generator: Generator,
+    parameter: &'static Parameter,
+}
+
+/// One parameter. A value that gives no game is refused beside it, and changes nothing.
+#[component]
+fn Control(
+    ControlProps {
+        generator,
+        parameter,
+    }: &ControlProps,
+) -> Html {
+    let store = use_store();
+    let name = parameter.name;
+    let given = generator.settings.iter().find(|setting| setting.0 == name);
+    let value = given.map_or_else(|| parameter.default(), |setting| setting.1.clone());
+
+    let refused = use_state_eq(|| None::<Error>);
+    let setter = refused.setter();
+    use_effect_with(generator.clone(), move |_| setter.set(None));
+
+    let (generator, dispatcher) = (generator.clone(), store.dispatcher());
+    let change = Callback::from(move |value: Number| {
+        let mut generator = generator.clone();
+        generator.settings.retain(|setting| setting.0 != name);
+        generator.settings.push((name, value));
+        dispatcher.dispatch(Action::Open(generate(generator)?, Some(name.to_owned())));
+        Ok(())
+    });
+    let (slide, setter) = (change.clone(), refused.setter());
+    let message = refused.as_ref().map(|error| {
+        html! { <p class="fault">{ format!("{}: {}.", parameter.label, error.cause()) }</p> }
+    });
+    html! {
+        <div class="slider">
+            <span>{ parameter.label }</span>
+            <Track
+                label={format!("{}, slider", parameter.label)}
+                value={value.to_f64()}
+                range={range_of(parameter)}
+                on_slide={move |value| setter.set(slide.emit(value).err())}
+                on_release={store.send(Action::EndGesture)}
+            />
+            <NumberBox label={parameter.label} {value} on_enter={change} />
+            <div class="beneath" role="alert">{ message }</div>
+        </div>
+    }
+}
+
+fn controls(family: &'static Family, generator: &Generator) -> Html {
+    let control = |parameter: &'static Parameter| {
+        let key = format!("{}-{}", family.name, parameter.name);
+        html! { <Control {key} generator={generator.clone()} {parameter} /> }
+    };
+    html! {
+        <>
+            { note(family.about) }
+            <div class="stack">{ for family.parameters.iter().map(control) }</div>
+        </>
+    }
+}
+
+#[component]
+pub fn GeneratorPanel() -> Html {
+    let store = use_store();
+    let (families, generator) = (examples::families(), store.work.draft.generator.as_ref());
+    let chosen = generator.and_then(|made| {
+        families
+            .iter()
+            .position(|family| family.name == made.family)
+    });
+
+    let titles = ["Choose…"]
+        .into_iter()
+        .chain(families.iter().map(|family| family.title));
+    let choose = store.on(move |index: usize| {
+        let family = index.checked_sub(1).and_then(|index| families.get(index));
+        family.map_or(Action::EndGesture, open)
+    });
+    let menu = select(
+        "Family",
+        titles.map(String::from).collect(),
+        chosen.map_or(0, |index| index + 1),
+        choose,
+    );
+    let sliders = chosen
+        .zip(generator)
+        .map(|(index, generator)| controls(&families[index], generator));
+    html! {
+        <details open={generator.is_some()}>
+            <summary>{ "Generate a game" }</summary>
+            { menu }
+            <div class="stack" role="group" aria-label="Generator">{ sliders }</div>
+        </details>
+    }
+}

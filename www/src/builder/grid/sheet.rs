@@ -1,0 +1,148 @@
+//! The cells of the grid that are near its view.
+
+use yew::prelude::*;
+
+use super::layout::{Block, Layout, Spot};
+use super::track::Track;
+use crate::browser;
+use crate::builder::field::input;
+use crate::state::{Draft, Field, Store};
+
+/// As in `styles/base.css`, where controls grow to suit a finger.
+const TOUCH: &str = "(pointer: coarse), (max-width: 36rem)";
+
+/// The sizes of cells, in pixels.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Sizes {
+    pub height: usize,
+    pub names: usize,
+    pub values: usize,
+}
+
+impl Sizes {
+    /// Room for the longest entries, within reason. Of a large table, a corner is enough to judge by.
+    pub fn of(draft: &Draft) -> Self {
+        let rows = || draft.rows.iter().take(200);
+        let length = |text: &String| text.chars().count();
+        let entries = rows().flat_map(|row| row.cells.values().take(50).chain([&row.count]));
+        let heading = format!("t={}", draft.periods).len();
+        let headings = draft
+            .period_names
+            .values()
+            .take(50)
+            .map(length)
+            .fold(heading, usize::max);
+        let names = rows()
+            .map(|row| length(&row.name))
+            .fold(draft.rows.len().to_string().len() + 6, usize::max);
+
+        let is_touched = browser::matches_media(TOUCH);
+        let letter = if is_touched { 10 } else { 9 };
+        let digits = entries.map(length).max().unwrap_or(0).clamp(3, 16);
+        Self {
+            height: if is_touched { 44 } else { 32 },
+            names: 12 + letter * names.clamp(8, if is_touched { 12 } else { 20 }),
+            values: 14
+                + (10 * digits)
+                    .max(letter * headings.min(12))
+                    .max(if draft.periods < 5 { 46 } else { 0 }),
+        }
+    }
+
+    /// Columns do not narrow again while a game is edited.
+    pub fn at_least(self, before: Self) -> Self {
+        Self {
+            names: self.names.max(before.names),
+            values: self.values.max(before.values),
+            ..self
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Sheet {
+    pub layout: Layout,
+    pub sizes: Sizes,
+    pub down: Track,
+    /// Counts scroll with the values.
+    pub across: Track,
+}
+
+impl Sheet {
+    fn cell(&self, store: &UseReducerHandle<Store>, spot: Spot, block: Option<&Block>) -> Html {
+        let contents = match self.layout.field(spot) {
+            Some(field @ Field::Name(row)) => input(
+                store,
+                field,
+                format!("{} {}", store.work.draft.row_kind(), row + 1),
+            ),
+            Some(field @ Field::PeriodName(period)) => {
+                input(store, field, format!("t={}", period + 1))
+            }
+            Some(field @ Field::Count(_)) => input(store, field, "1".to_owned()),
+            Some(field) => input(store, field, "0".to_owned()),
+            None if spot.column == 0 => "Values".into(),
+            None => "Count".into(),
+        };
+        let kind = match spot.column {
+            0 => "names",
+            column if column < self.layout.lead => "counts",
+            _ => "values",
+        };
+        let class = classes!(
+            kind,
+            block.filter(|block| block.contains(spot)).map(|_| "chosen")
+        );
+        let left = spot
+            .column
+            .checked_sub(1)
+            .map(|index| self.sizes.names as f64 + self.across.position(index));
+        html! {
+            <div
+                key={spot.column}
+                {class}
+                style={left.map(|left| format!("left:{left}px"))}
+                data-spot={spot.attribute()}
+            >
+                { contents }
+            </div>
+        }
+    }
+
+    fn line(&self, store: &UseReducerHandle<Store>, line: usize, block: Option<&Block>) -> Html {
+        let columns = [0]
+            .into_iter()
+            .chain(self.across.rendered().map(|index| index + 1));
+        let top = line.checked_sub(1).map_or(0.0, |row| {
+            self.sizes.height as f64 + self.down.position(row)
+        });
+        html! {
+            <div
+                key={line}
+                class={if line == 0 { "line head" } else { "line" }}
+                style={format!("top:{top}px")}
+            >
+                { for columns.map(|column| self.cell(store, Spot { line, column }, block)) }
+            </div>
+        }
+    }
+
+    pub fn view(&self, store: &UseReducerHandle<Store>, block: Option<&Block>) -> Html {
+        let Sizes {
+            height,
+            names,
+            values,
+        } = self.sizes;
+        let style = format!(
+            "--line:{height}px;--names:{names}px;--cell:{values}px;width:{}px;height:{}px",
+            names as f64 + self.across.length(),
+            height as f64 + self.down.length(),
+        );
+        let lines = [0]
+            .into_iter()
+            .chain(self.down.rendered().map(|row| row + 1));
+        html! {
+            <div class="sheet" {style}>{ for lines.map(|line| self.line(store, line, block)) }</div>
+        }
+    }
+}

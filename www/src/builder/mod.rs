@@ -1,0 +1,37 @@
+//! The side of the workbench where a game is built.
+
+mod costs;
+mod field;
+pub mod generator;
+mod grid;
+
+use stockpile::Market;
+use yew::prelude::*;
+
+pub use costs::tie_rule;
+
+use crate::state::{Action, Dispatch, Edit, Field, use_store};
+use crate::widgets::choice;
+use costs::Costs;
+use field::{Section, fault, input};
+use generator::GeneratorPanel;
+use grid::Grid;
+
+const MARKETS: [Market; 2] = [Market::Multi, Market::Single];
+
+#[component]
+pub fn Builder() -> Html {
+    let store = use_store();
+    let chosen = usize::from(store.work.draft.market == Market::Single);
+    let choose = store.on(|index: usize| Action::Edit(Edit::Market(MARKETS[index])));
+    html! {
+        <section class="builder steady" aria-label="The game">
+            { input(&store, Field::Title, "Untitled game".to_owned()) }
+            { choice("Market", &["Many buyers", "One buyer"], chosen, &choose) }
+            <Grid />
+            { fault(&store, Section::Table) }
+            <Costs />
+            <GeneratorPanel />
+        </section>
+    }
+}

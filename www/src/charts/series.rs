@@ -1,0 +1,43 @@
+//! The look of each policy.
+
+use super::{Ink, Pen};
+
+/// The two policies. Besides its colour, preannounced has dashes and squares; contingent, discs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Series {
+    Announced,
+    Contingent,
+}
+
+impl Series {
+    pub fn name(self) -> &'static str {
+        if self == Self::Announced {
+            "Preannounced"
+        } else {
+            "Contingent"
+        }
+    }
+
+    pub fn class(self) -> &'static str {
+        if self == Self::Announced {
+            "announced"
+        } else {
+            "contingent"
+        }
+    }
+
+    pub fn ink(self) -> Ink {
+        if self == Self::Announced {
+            Ink::Announced
+        } else {
+            Ink::Contingent
+        }
+    }
+
+    pub fn pen(self) -> Pen {
+        Pen {
+            dashed: self == Self::Announced,
+            ..Pen::solid(self.ink(), 2.0)
+        }
+    }
+}

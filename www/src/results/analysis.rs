@@ -1,0 +1,117 @@
+//! Both policies for one game, solved side by side, and the checker's verdict.
+
+use std::rc::Rc;
+
+use gloo_timers::callback::Timeout;
+use stockpile::verify::Verdict;
+use stockpile::{Game, Options, Outcome, Policy, Report};
+use yew::prelude::*;
+
+use super::{Phase, Run, Task, use_task};
+use crate::charts::Series;
+
+/// How long the last results stay, marked stale, while new ones are awaited. It spares a flicker.
+const PATIENCE_MS: u32 = 120;
+
+#[derive(Clone, PartialEq)]
+pub struct Analysis {
+    pub game: Rc<Game>,
+    pub options: Options,
+    pub announced: Run,
+    pub contingent: Run,
+    /// The checker's run, which follows a contingent outcome.
+    pub checking: Run,
+    /// Whether this is for an earlier game or earlier options.
+    pub stale: bool,
+}
+
+impl Analysis {
+    pub fn runs(&self) -> [(Series, &Run); 2] {
+        [
+            (Series::Announced, &self.announced),
+            (Series::Contingent, &self.contingent),
+        ]
+    }
+
+    /// The outcomes that are known.
+    pub fn outcomes(&self) -> Vec<(Series, &Outcome)> {
+        let known = |(series, run)| Some((series, Run::outcome(run)?));
+        self.runs().into_iter().filter_map(known).collect()
+    }
+
+    /// How a policy's result is known.
+    pub fn standing(&self, series: Series) -> &'static str {
+        match (series, self.checking.check().map(|check| check.verdict)) {
+            (Series::Announced, _) => self.announced.standing(),
+            (_, Some(Verdict::Refuted)) => "refuted",
+            (_, Some(Verdict::Verified)) => "verified",
+            _ => self.contingent.standing(),
+        }
+    }
+
+    /// The library's report, once all of it is known.
+    pub fn report(&self) -> Option<Report> {
+        if self.runs().iter().any(|(_, run)| run.phase != Phase::Done) {
+            return None;
+        }
+        let parts = self.announced.parts().chain(self.contingent.parts());
+        Some(Report::from_parts(
+            self.announced.bounds()?.marks.clone(),
+            parts.cloned(),
+        ))
+    }
+}
+
+/// What is known of a game right now. Nothing is solved unless it is `wanted`.
+#[hook]
+pub fn use_report(game: &Rc<Game>, options: Options, wanted: bool) -> Analysis {
+    let solve = |policy| wanted.then_some(Task::Solve(policy));
+    let announced = use_task(game, options, solve(Policy::Preannounced));
+    let contingent = use_task(game, options, solve(Policy::Contingent));
+    let check = contingent
+        .outcome()
+        .map(|outcome| Task::Check(Rc::new(outcome.clone())));
+    let checking = use_task(game, options, check);
+    Analysis {
+        game: game.clone(),
+        options,
+        announced,
+        contingent,
+        checking,
+        stale: false,
+    }
+}
+
+/// Like [`use_report`], but for a moment after each change it keeps the last results.
+#[hook]
+pub fn use_analysis(game: &Rc<Game>, options: Options) -> Rc<Analysis> {
+    let current = use_report(game, options, true);
+    let waiting = current
+        .runs()
+        .iter()
+        .any(|(_, run)| run.is_running() && run.answer().is_none());
+
+    let out_of_patience = use_state_eq(|| false);
+    let setter = out_of_patience.setter();
+    use_effect_with(waiting, move |&waiting| {
+        setter.set(false);
+        let timer = waiting.then(|| Timeout::new(PATIENCE_MS, move || setter.set(true)));
+        move || drop(timer)
+    });
+
+    let last = use_mut_ref(|| None::<Rc<Analysis>>);
+    let mut last = last.borrow_mut();
+    match &*last {
+        Some(last) if waiting && !*out_of_patience => Rc::new(Analysis {
+            stale: true,
+            ..Analysis::clone(last)
+        }),
+        _ => last.insert(Rc::new(current)).clone(),
+    }
+}
+
+/// The properties of a view that shows an analysis.
+#[derive(Properties, PartialEq)]
+pub struct Shown {
+    pub analysis: Rc<Analysis>,
+}

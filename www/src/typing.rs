@@ -1,0 +1,100 @@
+//! Numbers as people type them, with a decimal point or a decimal comma.
+
+use stockpile::{Error, Number};
+
+/// Whether `mark` cuts the text into groups of three digits, as in `1,500,000`.
+pub fn is_grouped(text: &str, mark: char) -> bool {
+    let Some((first, rest)) = text.split_once(mark) else {
+        return false;
+    };
+    let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    (1..=3).contains(&first.len())
+        && is_digits(first)
+        && !first.starts_with('0')
+        && rest
+            .split(mark)
+            .all(|group| group.len() == 3 && is_digits(group))
+}
+
+/// What a lone mark before three digits stands for.
+#[derive(Clone, Copy, PartialEq)]
+enum Mark {
+    Decimal,
+    Thousands,
+}
+
+/// One side of a fraction, in the library's notation.
+fn respell(text: &str, unclear: Mark) -> String {
+    let Some(at) = text.rfind(['.', ',']) else {
+        return text.to_owned();
+    };
+    let (whole, part) = (&text[..at], &text[at + 1..]);
+    let (mark, other) = if text[at..].starts_with('.') {
+        ('.', ',')
+    } else {
+        (',', '.')
+    };
+    // The page itself writes 1.125, but never 1.200.
+    let is_own = mark == '.' && !part.ends_with('0');
+    let groups_digits = whole.contains(mark) || (unclear == Mark::Thousands && !is_own);
+
+    if groups_digits && is_grouped(text, mark) {
+        text.replace(mark, "")
+    } else if is_grouped(whole, other) {
+        format!("{}.{part}", whole.replace(other, ""))
+    } else {
+        format!("{whole}.{part}")
+    }
+}
+
+fn read(text: &str, unclear: Mark) -> Result<Number, Error> {
+    if !text.contains(['.', ',']) {
+        return text.parse();
+    }
+    let sides: Vec<String> = text
+        .split('/')
+        .map(|side| respell(side.trim(), unclear))
+        .collect();
+    // An error should quote what was typed.
+    sides.join("/").parse().or_else(|_| text.parse())
+}
+
+/// The two numbers that an entry such as `1,500` could be: as a decimal, and in the thousands.
+pub fn readings(text: &str) -> Option<[String; 2]> {
+    if !text.contains(['.', ',']) {
+        return None;
+    }
+    let both = [
+        read(text, Mark::Decimal).ok()?,
+        read(text, Mark::Thousands).ok()?,
+    ];
+    (both[0] != both[1]).then(|| both.map(|number| number.to_plain()))
+}
+
+/// The number in a box. An entry that could be two is refused.
+pub fn number(text: &str) -> Result<Number, Error> {
+    match readings(text) {
+        Some([decimal, thousands]) => {
+            let typed: String = text.trim().chars().take(40).collect();
+            Err(Error::new(format!(
+                "\"{typed}\" could be {decimal} or {thousands}"
+            )))
+        }
+        None => read(text, Mark::Decimal),
+    }
+}
+
+/// A price, where an empty box is no sale.
+pub fn price(text: &str) -> Result<Option<Number>, Error> {
+    if matches!(text.trim(), "" | "none") {
+        return Ok(None);
+    }
+    if text.len() > 200 {
+        return Err(Error::new("the price is too long"));
+    }
+    let price = number(text)?;
+    if price.is_negative() {
+        return Err(Error::new("prices cannot be negative"));
+    }
+    Ok(Some(price))
+}

@@ -1,0 +1,155 @@
+//! The paper's program, one step at a time.
+
+use stockpile::preannounced::{Entry, Trace, Trial};
+use yew::prelude::*;
+
+use crate::charts::contours::{Moment, contour_name};
+use crate::widgets::{rich_table, table, toggle};
+use crate::words::{self, money};
+
+const RAYS: &str = "Each value starts a contour γ: a ray that climbs by the storage cost. Above it, \
+                    that buyer would rather buy early and store. The optimal prices ride a ray, and \
+                    only ever step down to a lower one.";
+
+/// What the symbols of the program mean. `earnings` is `Revenue` or `Profit`.
+pub fn definitions(earnings: &str) -> String {
+    format!(
+        "R(t, γ) is the most {} from period t on, if no price may lie above contour γ. \
+         γ* lies above all the others: it is no ceiling at all, and on it nothing sells.",
+        earnings.to_lowercase()
+    )
+}
+
+fn entry_name(period: usize, entry: &Entry) -> String {
+    format!("R({}, {})", period + 1, contour_name(entry.ceiling))
+}
+
+/// A sentence on one step of the program.
+pub fn narrate(trace: &Trace, moment: Moment) -> String {
+    let Some((period, entry)) = moment.entry(trace) else {
+        return RAYS.to_owned();
+    };
+    let (name, choice) = (entry_name(period, entry), &entry.choice);
+    let sale = match &choice.price {
+        Some(price) if choice.units > 0 => format!(
+            "sell {} at {}",
+            words::counted(choice.units, "unit"),
+            money(price)
+        ),
+        _ => "sell nothing".to_owned(),
+    };
+    let verb = if choice.contour == entry.ceiling {
+        "stay on"
+    } else {
+        "step down to"
+    };
+    let tied = entry
+        .feasible
+        .iter()
+        .filter(|trial| trial.total == choice.total)
+        .count()
+        > 1;
+    let tie = if tied {
+        " Several choices tie; the highest is taken."
+    } else {
+        ""
+    };
+    let (contour, total) = (contour_name(choice.contour), money(&choice.total));
+    match moment {
+        Moment::Forward(_) => {
+            format!(
+                "Forwards, period {}: {name} says to {verb} {contour} and {sale}.{tie}",
+                period + 1
+            )
+        }
+        _ => {
+            format!("Backwards: {name} = {total}. It is best to {verb} {contour} and {sale}.{tie}")
+        }
+    }
+}
+
+pub fn feasible_set(period: usize, entry: &Entry) -> Html {
+    let row = |trial: &Trial| {
+        let chosen = if trial.contour == entry.choice.contour {
+            " ✓"
+        } else {
+            ""
+        };
+        let (price, later) = (words::price(trial.price.as_ref()), money(&trial.later));
+        vec![
+            contour_name(trial.contour) + chosen,
+            price,
+            trial.units.to_string(),
+            later,
+            money(&trial.total),
+        ]
+    };
+    let header = [
+        "Feasible",
+        "Price",
+        "Units",
+        &format!("R({}, ·)", period + 2),
+        "Total",
+    ]
+    .map(String::from)
+    .into();
+    table(
+        "The feasible set",
+        &[header]
+            .into_iter()
+            .chain(entry.feasible.iter().map(row))
+            .collect::<Vec<_>>(),
+    )
+}
+
+/// The program's table, as far as it is filled. A cell leads to its step.
+pub fn program_table(trace: &Trace, moments: &[Moment], step: usize, go: &Callback<usize>) -> Html {
+    let mut first_step = vec![0; trace.tables.len()];
+    (1..trace.tables.len()).rev().for_each(|period| {
+        first_step[period - 1] = first_step[period] + trace.tables[period].len()
+    });
+    let current = moments[step - 1]
+        .entry(trace)
+        .map(|(period, entry)| (period, entry.ceiling));
+    let row = |ceiling: Option<usize>| {
+        let cell = |(period, table): (usize, &Vec<Entry>)| {
+            let filled = table
+                .iter()
+                .position(|entry| entry.ceiling == ceiling)
+                .map(|index| (index, first_step[period] + index + 1));
+            filled.map_or_else(Html::default, |(index, at)| {
+                let text = if at <= step {
+                    money(&table[index].choice.total)
+                } else {
+                    "?".to_owned()
+                };
+                toggle(
+                    text.into(),
+                    current == Some((period, ceiling)),
+                    go.reform(move |_| at),
+                )
+            })
+        };
+        [contour_name(ceiling).into()]
+            .into_iter()
+            .chain(trace.tables.iter().enumerate().map(cell))
+            .collect()
+    };
+    let header = ["R(t, γ)".to_owned()]
+        .into_iter()
+        .chain((1..=trace.tables.len()).map(|period| format!("t={period}")))
+        .map(Html::from);
+    let ceilings = trace
+        .tables
+        .last()
+        .into_iter()
+        .flatten()
+        .map(|entry| entry.ceiling);
+    rich_table(
+        "The program's table",
+        [header.collect()]
+            .into_iter()
+            .chain(ceilings.map(row))
+            .collect(),
+    )
+}

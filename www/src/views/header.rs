@@ -1,0 +1,78 @@
+//! The bar across the top.
+
+use stockpile::examples::{self, Family};
+use wasm_bindgen::JsCast;
+use yew::prelude::*;
+
+use super::link;
+use super::share::Share;
+use crate::browser;
+use crate::builder::generator;
+use crate::files::{ExportMenu, FileMenu};
+use crate::state::{Action, Dispatch, Route, use_store};
+use crate::widgets::{Menu, ThemeButton, ThemeProps, button_if, menu_item, use_listener};
+
+fn undo_key(event: &Event) -> Option<Action> {
+    let event = event.dyn_ref::<KeyboardEvent>()?;
+    if !(event.ctrl_key() || event.meta_key()) || browser::came_from(event, "dialog") {
+        return None;
+    }
+    match event.key().to_lowercase().as_str() {
+        "z" if !event.shift_key() => Some(Action::Undo),
+        "z" | "y" => Some(Action::Redo),
+        _ => None,
+    }
+}
+
+#[component]
+fn WorkbenchTools() -> Html {
+    let store = use_store();
+    let dispatcher = store.dispatcher();
+    let on_key = move |event: Event| {
+        if let Some(action) = undo_key(&event) {
+            event.prevent_default();
+            dispatcher.dispatch(action);
+        }
+    };
+    use_listener("keydown", on_key.into());
+
+    let example = |family: &'static Family| {
+        menu_item(
+            family.title,
+            family.about,
+            store.on(move |_| generator::open(family)),
+        )
+    };
+    html! {
+        <>
+            <Menu label="Examples">{ for examples::families().iter().map(example) }</Menu>
+            <FileMenu />
+            <ExportMenu />
+            { button_if(store.history.can_undo(), "Undo", store.send(Action::Undo)) }
+            { button_if(store.history.can_redo(), "Redo", store.send(Action::Redo)) }
+        </>
+    }
+}
+
+#[component]
+pub fn Header(props: &ThemeProps) -> Html {
+    let store = use_store();
+    let (route, workbench) = (&store.route, store.workbench.clone().unwrap_or_default());
+    html! {
+        <header>
+            <span class="brand">{ "Stockpile" }</span>
+            <nav aria-label="Pages">
+                { link(&store, workbench, route.is_workbench(), "Workbench") }
+                { link(&store, Route::to("lecture"), false, "Lecture") }
+                { link(&store, Route::to("model"), route.path == "model", "Model") }
+            </nav>
+            <div class="tools">
+                <div class="row">
+                    { route.is_workbench().then(|| html! { <WorkbenchTools /> }) }
+                </div>
+                <ThemeButton switch_theme={&props.switch_theme} />
+                <Share />
+            </div>
+        </header>
+    }
+}

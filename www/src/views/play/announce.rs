@@ -1,0 +1,202 @@
+//! Playing with commitment: all prices at once.
+
+use std::rc::Rc;
+
+use stockpile::preannounced::best_reply;
+use stockpile::{Error, Game, Number, Outcome, Schedule, Storage};
+use yew::prelude::*;
+
+use super::score::{price_chart, score};
+use crate::charts::{Chart, Series};
+use crate::results::{Analysis, Shown};
+use crate::state::{Action, Dispatch, use_store};
+use crate::views::reasons;
+use crate::views::schedule::{SHOWN_BUYERS, SHOWN_PERIODS, schedule};
+use crate::widgets::{button, callout, refusal};
+use crate::{browser, typing};
+
+/// Keeps a reply quick enough for the main thread.
+const MAX_VALUES: usize = 400;
+const GOAL: &str = "Name a price for every period, to earn as much as you can. The buyers see them \
+                    all, and store whenever that is cheaper. An empty box is no sale.";
+
+/// A new text for the box of one period.
+type Entry = (usize, String);
+
+pub fn fits(game: &Game) -> bool {
+    game.periods() <= SHOWN_PERIODS
+        && game.buyers().min(game.rows() as u64) <= SHOWN_BUYERS as u64
+        && game.value_count() <= MAX_VALUES
+}
+
+/// The reply to `prices` if storing cost more than anything is worth.
+fn without_storing(game: &Game, prices: &[Option<Number>]) -> Result<Outcome, Error> {
+    let highest = game
+        .values()
+        .map(|entry| entry.2)
+        .max()
+        .cloned()
+        .unwrap_or_default();
+    best_reply(
+        &game
+            .clone()
+            .into_builder()
+            .storage(Storage::new(vec![highest])?)
+            .build()?,
+        prices,
+    )
+}
+
+fn price_box(game: &Game, period: usize, text: &str, enter: &Callback<Entry>) -> Html {
+    html! {
+        <label class="row">
+            { format!("Price in {}", game.period_label(period)) }
+            <input
+                class="number steady"
+                inputmode="decimal"
+                autocomplete="off"
+                placeholder="none"
+                value={text.to_owned()}
+                aria-invalid={typing::price(text).is_err().then_some("true")}
+                oninput={enter.reform(move |event: InputEvent| (period, browser::value_of(&event)))}
+            />
+        </label>
+    }
+}
+
+/// The prices, or the message about the first that is not one.
+fn read(
+    game: &Game,
+    texts: &[String],
+    enter: &Callback<Entry>,
+) -> Result<Vec<Option<Number>>, Html> {
+    let price = |(period, text): (usize, &String)| {
+        typing::price(text).map_err(|error| {
+            let message = format!("Price in {}: {error}.", game.period_label(period));
+            refusal(&message, text, &enter.reform(move |text| (period, text)))
+        })
+    };
+    texts.iter().enumerate().map(price).collect()
+}
+
+/// What the buyers do at these prices, why, and how that compares with the optimum.
+fn result(
+    game: &Rc<Game>,
+    analysis: &Analysis,
+    prices: Vec<Option<Number>>,
+    enter: Callback<Entry>,
+) -> Result<Html, Error> {
+    let (mut outcome, unstored) = (best_reply(game, &prices)?, without_storing(game, &prices)?);
+    outcome.prices = prices.clone();
+    let why = |(plan, plain): (&Schedule, &Schedule)| {
+        html! {
+            <li>
+                <b>{ game.buyer_label(plan.row) + ". " }</b>
+                { reasons::announced(game, &outcome.prices, plan, &plain.surplus) }
+            </li>
+        }
+    };
+    let on_drag = move |(period, price): (usize, Option<Number>)| {
+        if let Some(price) = price {
+            enter.emit((period, price.to_plain()));
+        }
+    };
+    Ok(html! {
+        <>
+            <h3 class="shifting steady" aria-live="polite">
+                { score(&outcome.profit, Series::Announced, &analysis.announced) }
+            </h3>
+            <div class="charts short">
+                <Chart drawing={price_chart(game, (Series::Announced, prices), true)} {on_drag} />
+                <ul class="reasons">
+                    { for outcome.buyers.iter().zip(&unstored.buyers).map(why) }
+                </ul>
+            </div>
+            { schedule(game, "Your prices", "announced", &outcome) }
+        </>
+    })
+}
+
+/// Until they are announced the prices stay here. From then on they are in the address, and the
+/// score follows each change.
+#[component]
+pub fn Announce(Shown { analysis }: &Shown) -> Html {
+    let store = use_store();
+    let unannounced = use_state(Vec::<String>::new);
+    let game = &store.work.game;
+    if !fits(game) {
+        let sizes = format!(
+            "{SHOWN_BUYERS} rows of buyers, {SHOWN_PERIODS} periods and {MAX_VALUES} values."
+        );
+        return callout("Play is for games of up to", &sizes, None);
+    }
+
+    let announced = store.route.get("prices");
+    let mut texts = match announced {
+        Some(all) => all.split_terminator('_').map(String::from).collect(),
+        None => (*unannounced).clone(),
+    };
+    texts.resize(game.periods(), String::new());
+    let announce = store.on(|texts: Vec<String>| Action::Set("prices", texts.join("_") + "_"));
+    let hold = Callback::from(move |texts| unannounced.set(texts));
+    let others = texts.clone();
+    let enter = if announced.is_some() {
+        &announce
+    } else {
+        &hold
+    }
+    .reform(move |(period, text): Entry| {
+        let mut texts = others.clone();
+        texts[period] = text.replace('_', "?");
+        texts
+    });
+
+    let (fault, body) = match read(game, &texts, &enter) {
+        Err(refusal) => (Some(refusal), None),
+        Ok(prices) if announced.is_none() => (
+            None,
+            Some(
+                html! {
+                    <div class="charts short">
+                        <Chart drawing={price_chart(game, (Series::Announced, prices), false)} />
+                    </div>
+                },
+            ),
+        ),
+        Ok(prices) => match result(game, analysis, prices, enter.clone()) {
+            Ok(result) => (None, Some(result)),
+            Err(error) => (
+                Some(html! { <p class="fault">{ error.to_string() }</p> }),
+                None,
+            ),
+        },
+    };
+    let act = match announced {
+        Some(_) => button(
+            "Start again",
+            store.send(Action::Set("prices", String::new())),
+        ),
+        None => html! { <button class="primary">{ "Announce these prices" }</button> },
+    };
+    let boxes: Html = texts
+        .iter()
+        .enumerate()
+        .map(|(period, text)| price_box(game, period, text, &enter))
+        .collect();
+    let is_valid = fault.is_none();
+    let onsubmit = move |event: SubmitEvent| {
+        event.prevent_default();
+        if is_valid {
+            announce.emit(texts.clone());
+            hold.emit(Vec::new());
+        }
+    };
+    html! {
+        <>
+            <p class="goal">{ GOAL }</p>
+            <form class="row wide shifting steady" {onsubmit}>{ boxes }{ act }</form>
+            <div role="alert">{ fault }</div>
+            <div class="stack">{ body }</div>
+        </>
+    }
+}

@@ -1,0 +1,49 @@
+//! The Play tab: the user is the retailer.
+
+mod announce;
+mod post;
+mod score;
+
+use stockpile_jobs::turns::Choice;
+use yew::prelude::*;
+
+use crate::results::Shown;
+use crate::state::{Action, Dispatch, Route, Store, use_store};
+use crate::widgets::choice;
+use announce::Announce;
+use post::Post;
+
+const MECHANISMS: [&str; 2] = ["Announce all prices", "Post them one by one"];
+
+fn is_contingent(route: &Route) -> bool {
+    route.get("mechanism") == Some("contingent")
+}
+
+/// Whether there is still a game to play, which the results would spoil.
+pub fn hides_results(Store { route, work, .. }: &Store) -> bool {
+    let is_unplayed = if is_contingent(route) {
+        Choice::parse_all(route.get("posts").unwrap_or_default()).len() < work.game.periods()
+    } else {
+        route.get("prices").is_none() && announce::fits(&work.game)
+    };
+    is_unplayed && !route.is_on("reveal")
+}
+
+#[component]
+pub fn Play(Shown { analysis }: &Shown) -> Html {
+    let store = use_store();
+    let (analysis, contingent) = (analysis.clone(), is_contingent(&store.route));
+    let choose =
+        store.on(|index: usize| Action::Set("mechanism", ["", "contingent"][index].to_owned()));
+    let game = if contingent {
+        html! { <Post {analysis} /> }
+    } else {
+        html! { <Announce {analysis} /> }
+    };
+    html! {
+        <>
+            <div class="row">{ choice("Mechanism", &MECHANISMS, contingent.into(), &choose) }</div>
+            { game }
+        </>
+    }
+}

@@ -1,0 +1,95 @@
+//! Playing without commitment: one price at a time.
+
+use stockpile::{Game, Number};
+use stockpile_jobs::turns::{Choice, Turn};
+use yew::prelude::*;
+
+use super::score::{price_chart, score};
+use crate::charts::{Chart, Series};
+use crate::results::{Shown, Walk, use_walk};
+use crate::state::{Action, Dispatch, use_store};
+use crate::views::{reasons, strategy};
+use crate::widgets::{PriceForm, button_if};
+use crate::words::{self, money};
+
+const GOAL: &str = "Post one price at a time, to earn as much as you can over all periods. The \
+                    buyers expect you to price as in the equilibrium from the next period on.";
+
+fn report(game: &Game, turn: &Turn) -> Html {
+    let (when, price) = (
+        game.period_label(turn.period),
+        words::price(turn.price.as_ref()),
+    );
+    let why = |buyer| html! { <li>{ reasons::contingent(game, turn, buyer) }</li> };
+    html! {
+        <div>
+            <b>{ format!("{when}: price {price}, {} sold.", turn.units) }</b>
+            <ul class="reasons">{ for (0..turn.moves.len()).map(why) }</ul>
+        </div>
+    }
+}
+
+/// Where the player stands as `turn` is to be played.
+fn so_far(earned: &Number, turn: &Turn) -> String {
+    if turn.posted {
+        let price = words::price(turn.price.as_ref());
+        return format!("At {price} the buyers have no pure reply. Post another price.");
+    }
+    let held = words::counted(turn.stocks.iter().sum::<u32>().into(), "unit");
+    format!("So far you earn {}. The buyers hold {held}.", money(earned))
+}
+
+#[component]
+pub fn Post(Shown { analysis }: &Shown) -> Html {
+    let store = use_store();
+    let path = store.route.get("posts").unwrap_or_default();
+    let (walk, run) = use_walk(&store.work.game, store.route.options(), path);
+    let Some(Walk { game, turns }) = &walk else {
+        return strategy::waiting(&store, &run);
+    };
+    let played = turns
+        .iter()
+        .take_while(|turn| turn.posted && !turn.moves.is_empty())
+        .count();
+    let (done, next) = (&turns[..played], turns.get(played));
+
+    let as_choice = |price| Choice {
+        price: Some(price),
+        deviation: None,
+    };
+    let posted: Vec<Choice> = done
+        .iter()
+        .map(|turn| as_choice(turn.price.clone()))
+        .collect();
+    let set = store.on(|choices: Vec<Choice>| Action::Set("posts", Choice::write_all(&choices)));
+    let undone = posted[..played.saturating_sub(1)].to_vec();
+    let on_submit = set.reform(move |price| [posted.as_slice(), &[as_choice(price)]].concat());
+    let form = next.map(|turn| {
+        let label = format!("Price in {}", game.period_label(turn.period));
+        html! { <PriceForm {label} action="Post" {on_submit} /> }
+    });
+
+    let earned: Number = done.iter().map(|turn| &turn.profit_now).sum();
+    let state = match next {
+        Some(turn) => so_far(&earned, turn),
+        None => score(&earned, Series::Contingent, &analysis.contingent),
+    };
+    let prices = (0..game.periods())
+        .map(|period| done.get(period)?.price.clone())
+        .collect();
+    html! {
+        <>
+            <p class="goal">{ GOAL }</p>
+            <div class="row">
+                <div>{ form }</div>
+                { button_if(played > 0, "Take back", set.reform(move |_| undone.clone())) }
+                { button_if(!path.is_empty(), "Start again", set.reform(|_| Vec::new())) }
+            </div>
+            <h3 aria-live="polite">{ state }</h3>
+            <div class="charts short">
+                <Chart drawing={price_chart(game, (Series::Contingent, prices), false)} />
+                <div class="stack">{ for done.iter().map(|turn| report(game, turn)) }</div>
+            </div>
+        </>
+    }
+}

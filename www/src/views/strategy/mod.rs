@@ -1,0 +1,196 @@
+//! The Strategy tab: the equilibrium path, and what follows any change to it.
+
+mod tables;
+
+use stockpile::{Game, Number};
+use stockpile_jobs::turns::{Choice, Turn};
+use yew::prelude::*;
+
+use super::verdict::raise_button;
+use crate::charts::revenue::{self, Curve};
+use crate::charts::{Chart, split};
+use crate::results::{Run, Walk, run_state, use_walk};
+use crate::state::{Action, Dispatch, Store, use_store};
+use crate::widgets::{PriceForm, amount, button_if, callout, note};
+use crate::words::{self, money};
+
+const HOLLOW: &str =
+    "A hollow dot is only approached: at that very price the buyers reply otherwise.";
+
+/// Progress, or why there is no strategy to walk.
+pub fn waiting(store: &UseReducerHandle<Store>, run: &Run) -> Html {
+    let limit = run.no_strategy().map(|limit| {
+        callout(
+            "The whole strategy is too large.",
+            &limit.message,
+            raise_button(store, limit),
+        )
+    });
+    html! {
+        <div class="stack">
+            <div>{ limit }</div>
+            { run_state("Writing out the strategy", run) }
+        </div>
+    }
+}
+
+/// What the user has changed, and what it costs her.
+fn consequence(game: &Game, turn: &Turn) -> String {
+    let (price, best) = (
+        words::price(turn.price.as_ref()),
+        words::price(turn.best.price.as_ref()),
+    );
+    let (loss, sold) = (
+        &turn.best.profit - &turn.profit,
+        words::counted(turn.units, "unit"),
+    );
+    let earns = format!("earns {} from here on", money(&turn.profit));
+    let is_best = turn.price == turn.best.price;
+    let choice = if turn.price.is_some() {
+        format!("A price of {price}")
+    } else {
+        "Selling nothing".to_owned()
+    };
+    let best = if turn.best.price.is_some() {
+        format!("a price of {best}")
+    } else {
+        "selling nothing".to_owned()
+    };
+
+    match turn.deviator {
+        _ if turn.moves.is_empty() => {
+            format!("At a price of {price} the buyers have no pure reply, so play cannot go on.")
+        }
+        Some(buyer) => {
+            let name = words::buyer_name(game, buyer);
+            format!("{name} has left the equilibrium. The retailer now {earns}.")
+        }
+        None if is_best && turn.price.is_none() => {
+            format!("The retailer does best to sell nothing now, and {earns}.")
+        }
+        None if is_best => {
+            format!("The retailer's best price is {price}. It sells {sold} and {earns}.")
+        }
+        None if loss.is_zero() => {
+            format!("{choice} {earns}, the same as {best}. The tie rule chooses between them.")
+        }
+        None if turn.price.is_none() => {
+            format!("{choice} {earns}: {} less than {best}.", money(&loss))
+        }
+        None => format!(
+            "{choice} sells {sold} and {earns}: {} less than {best}.",
+            money(&loss)
+        ),
+    }
+}
+
+fn timeline(store: &UseReducerHandle<Store>, Walk { game, turns }: &Walk, shown: usize) -> Html {
+    let stop = |turn: &Turn| {
+        let is_changed = turn.deviator.is_some() || turn.price != turn.best.price;
+        let (when, price) = (
+            game.period_label(turn.period),
+            words::price(turn.price.as_ref()),
+        );
+        let title = format!(
+            "{when}: price {price}{}",
+            if is_changed { " (changed)" } else { "" }
+        );
+        let stored: u32 = turn.moves.iter().map(|step| step.stock).sum();
+        html! {
+            <button
+                aria-pressed={(turn.period == shown).to_string()}
+                onclick={store.send(Action::Set("t", (turn.period + 1).to_string()))}
+            >
+                <b>{ title }</b>
+                <small>{ format!("{} sold, {stored} stored", turn.units) }</small>
+            </button>
+        }
+    };
+    let total: Number = turns.iter().map(|turn| &turn.profit_now).sum();
+    let is_off_path = store.route.get("path").is_some();
+    html! {
+        <div class="row path">
+            <div class="timeline" role="group" aria-label="The path of play">
+                { for turns.iter().map(stop) }
+            </div>
+            <span>
+                { format!("{} on this path: ", split::earnings(game)) }
+                <b>{ amount(&total) }</b>
+            </span>
+            { button_if(is_off_path, "Back to the equilibrium", store.send(Action::Set("path", String::new()))) }
+        </div>
+    }
+}
+
+#[component]
+pub fn StrategyView() -> Html {
+    let store = use_store();
+    let path = store.route.get("path").unwrap_or_default();
+    let (walk, run) = use_walk(&store.work.game, store.route.options(), path);
+    let Some(walk) = walk.filter(|walk| !walk.turns.is_empty()) else {
+        return waiting(&store, &run);
+    };
+    let shown = store.route.whole("t", 1, 1..=walk.turns.len()) - 1;
+    let (game, turn) = (&walk.game, &walk.turns[shown]);
+
+    // A change in one period clears those after it, which belong to another state.
+    let mut earlier = Choice::parse_all(path);
+    earlier.resize(shown + 1, Choice::default());
+    let posted = earlier.pop().and_then(|choice| choice.price);
+    let choose = store.on(move |choice: Choice| {
+        Action::Set(
+            "path",
+            Choice::write_all(&[earlier.as_slice(), &[choice]].concat()),
+        )
+    });
+    let best = turn.best.price.clone();
+    let post = choose.reform(move |price| Choice {
+        price: Some(price).filter(|price| *price != best),
+        deviation: None,
+    });
+    let deviate = choose.reform(move |deviation| Choice {
+        price: posted.clone(),
+        deviation: Some(deviation),
+    });
+
+    let tops: Vec<_> = turn
+        .segments
+        .iter()
+        .map(|segment| segment.to.clone())
+        .collect();
+    let curve = Curve {
+        game: game.clone(),
+        turn: turn.clone(),
+        focus: None,
+        revealed_from: 0,
+    };
+    let has_hollow = turn
+        .segments
+        .iter()
+        .any(|segment| segment.moves.is_some() && !segment.holds_top);
+    let cards = (0..turn.moves.len()).map(|buyer| tables::buyer_card(game, turn, buyer, &deviate));
+    html! {
+        <div
+            class={classes!("view", run.is_running().then_some("stale"))}
+            aria-busy={run.is_running().to_string()}
+        >
+            { timeline(&store, &walk, shown) }
+            <p aria-live="polite">{ consequence(game, turn) }</p>
+            <div class="charts aside short">
+                <div class="stack">
+                    <Chart
+                        drawing={revenue::drawing(curve)}
+                        on_pick={post.reform(move |index: usize| tops[index].clone())}
+                    />
+                    <div>{ has_hollow.then(|| note(HOLLOW)) }</div>
+                </div>
+                <div class="stack">
+                    { tables::ranges(game, turn, &post) }
+                    <PriceForm label="Another price" action="Try it" on_submit={post} />
+                </div>
+            </div>
+            <h3>{ "What each buyer could do instead" }</h3>
+            <div class="schedules">{ for cards }</div>
+        </div>
+    }
+}

@@ -1,0 +1,124 @@
+//! The headline and the table of results.
+
+mod remarks;
+
+use std::rc::Rc;
+
+use stockpile::{Number, Outcome, Status};
+use yew::prelude::*;
+
+pub use remarks::raise_button;
+
+use crate::charts::Series;
+use crate::results::{Analysis, Phase, Run};
+use crate::state::{Action, Dispatch, use_store};
+use crate::widgets::{amount, button, callout};
+use crate::words::{self, money};
+
+const HIDDEN: &str = "Play first: how much can you earn?";
+
+fn settled(run: &Run) -> Option<&Outcome> {
+    run.answer()
+        .filter(|answer| answer.status != Status::Limit)?
+        .outcome
+}
+
+/// Where one policy stands, while the two cannot be compared.
+fn alone((series, run): (Series, &Run)) -> String {
+    let name = series.name();
+    match (settled(run), run.answer(), &run.phase) {
+        (Some(outcome), ..) => format!("{name} pricing earns {}.", money(&outcome.profit)),
+        (_, Some(_), _) => format!("{name} pricing hit a limit."),
+        (.., Phase::Running) => format!("Solving {} pricing…", name.to_lowercase()),
+        (.., Phase::Stopped) => format!("{name} pricing was stopped."),
+        _ => format!("{name} pricing failed."),
+    }
+}
+
+fn headline(analysis: &Analysis) -> String {
+    let Some((announced, contingent)) =
+        settled(&analysis.announced).zip(settled(&analysis.contingent))
+    else {
+        return analysis.runs().map(alone).join(" ");
+    };
+    let verdict = words::verdict(announced, contingent);
+    match analysis.contingent.answer().map(|answer| answer.status) {
+        Some(Status::Restricted) => format!("Restricted: {verdict}"),
+        _ => verdict,
+    }
+}
+
+fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
+    let head = |(series, _): (Series, &Run)| {
+        html! {
+            <th scope="col" class={series.class()}>
+                <span>{ series.name() }</span>
+                <small data-status={series.class()}>{ analysis.standing(series) }</small>
+            </th>
+        }
+    };
+    let row = |(label, pick): (&'static str, fn(&Outcome) -> &Number)| {
+        let figures = analysis.runs().map(|(_, run)| match run.outcome() {
+            _ if is_hidden => "?".into(),
+            Some(outcome) => amount(pick(outcome)),
+            None => "–".into(),
+        });
+        html! {
+            <tr>
+                <th scope="row">{ label }</th>
+                { for figures.map(|figure| html! { <td>{ figure }</td> }) }
+            </tr>
+        }
+    };
+    html! {
+        <table class="data totals" aria-label="Results">
+            <thead>
+                <tr>
+                    <td />
+                    { for analysis.runs().map(head) }
+                </tr>
+            </thead>
+            <tbody>{ for Outcome::totals_for(&analysis.game).into_iter().map(row) }</tbody>
+        </table>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub analysis: Rc<Analysis>,
+    /// Whether the figures would give away the answer to a player.
+    pub is_hidden: bool,
+}
+
+#[component]
+pub fn Verdict(
+    Props {
+        analysis,
+        is_hidden,
+    }: &Props,
+) -> Html {
+    let store = use_store();
+    let (headline, remarks) = if *is_hidden {
+        let reveal = button(
+            "Show them now",
+            store.send(Action::Set("reveal", "1".to_owned())),
+        );
+        (
+            HIDDEN.to_owned(),
+            callout(
+                "The results are hidden",
+                "until you have played.",
+                Some(reveal),
+            ),
+        )
+    } else {
+        (headline(analysis), remarks::all(&store, analysis))
+    };
+    html! {
+        <div class="verdict steady">
+            <h2 class="steady" aria-live="polite" aria-atomic="true">{ headline }</h2>
+            <div class="figures steady">{ totals(analysis, *is_hidden) }</div>
+            <div class="remarks steady">{ remarks }</div>
+        </div>
+    }
+}

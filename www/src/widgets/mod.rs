@@ -1,0 +1,27 @@
+//! Controls and small displays. They know nothing of the store.
+
+mod buttons;
+mod dialog;
+mod entry;
+mod listener;
+mod menu;
+mod motion;
+mod select;
+mod size;
+mod sliders;
+mod steady;
+mod tables;
+mod text;
+
+pub use buttons::{ThemeButton, ThemeProps, button, button_if, choice, toggle};
+pub use dialog::Dialog;
+pub use entry::{NumberBox, PriceForm};
+pub use listener::use_listener;
+pub use menu::{Menu, menu_item};
+pub use motion::use_glide;
+pub use select::select;
+pub use size::{Size, use_size};
+pub use sliders::{Track, slider, slider_range, whole_slider};
+pub use steady::use_steady_drags;
+pub use tables::{rich_table, scroller, table};
+pub use text::{amount, callout, copyable, note, refusal, which_number};
