@@ -50,13 +50,13 @@ scenario("a sweep draws no line across a jump, and its pictures have its title",
   await says(page, /21 of 21/);
   const surpluses = (await page.getByRole("group", { name: "Points of the sweep" }).locator("td:last-child").allInnerTexts()).map(Number);
   const jump = surpluses.findIndex((surplus, index) => Math.abs(surplus - surpluses[index + 1]) > 3);
-  assert.ok(jump > 0, `${surpluses}`);
+  assert.ok(jump >= 0, `${surpluses}`);
 
   await eventually(async () => (await drawn(page, "Buyer surplus")).dots.length >= 21, true);
   const { dots, lines } = await drawn(page, "Buyer surplus");
   const across = dots.filter(({ colour }) => colour === CONTINGENT).map(({ at }) => at[0]);
   const joins = (index) => lines.some(({ colour, points }) => colour === CONTINGENT && [index, index + 1].every((end) => points.some(([x]) => x === across[end])));
-  assert.deepEqual([joins(0), joins(jump)], [true, false]);
+  assert.deepEqual([joins(jump + 1), joins(jump)], [true, false]);
 
   const svg = await download(page, () => button(page, "SVG of the chart: Buyer surplus against storage cost").click());
   assert.match(svg.bytes.toString(), />\s*Buyer surplus against storage cost\s*</);

@@ -23,7 +23,7 @@ async function savedNames(page) {
 
 scenario("saving asks the browser to keep the games, and says what it answered", async (open) => {
   for (const [granted, pattern] of [[true, /has agreed to keep them/], [false, /would not promise[^]*Safari does after seven days/]]) {
-    const page = await open("", { prepare: `StorageManager.prototype.persist = async () => ${granted}` });
+    const page = await open("", { prepare: `if (navigator.storage) navigator.storage.persist = async () => ${granted}` });
     await save(page, "Mine");
     await says(page, pattern, "dialog");
   }
@@ -60,7 +60,7 @@ scenario("a version 1 file of saved games opens as editors save it, and a damage
     await eventually(() => savedNames(page), ["Café (draft)", "Week 3"]);
   }
   const page = await open();
-  for (const [text, reason] of [[SAMPLE.slice(0, -40), /EOF/], [SAMPLE.replace(/(.*)"multi"/s, '$1"both"'), /game 2: market/], [SAMPLE.replace("1", "2"), /version 2/]]) {
+  for (const [text, reason] of [[SAMPLE.slice(0, -40), /EOF/], [SAMPLE.replace(/(.*)\[17,/s, "$1[-17,"), /game 2: row 1, period 1/], [SAMPLE.replace("1", "2"), /version 2/]]) {
     await pick(page, textFile("saved.json", text));
     await says(page, new RegExp(`saved.json could not be restored: .*${reason.source}`), ".banner");
   }

@@ -34,6 +34,7 @@ export function scenario(name, body) {
         ...options,
       });
       contexts.push(context);
+      if (process.env.PATIENCE) context.setDefaultTimeout(25 * Number(process.env.PATIENCE));
       context.on("weberror", (error) => expectErrors || faults.push(error.error().message));
       context.on("request", (request) => request.url().includes(new URL(host.url).origin) || faults.push(request.url()));
       if (prepare) await context.addInitScript(prepare);

@@ -143,7 +143,7 @@ fn named_ticks(game: &Game, figure: &Figure, width: f64) -> Vec<(f64, Vec<String
             .split_whitespace()
             .map(|word| figure.measure(word))
             .fold(0.0, f64::max);
-        longest_word.max(0.6 * figure.measure(&name))
+        longest_word.max((0.6 * figure.measure(&name)).min(4.0 * em))
     };
     let sample = (0..game.periods()).step_by(game.periods().div_ceil(24));
     let slot = sample.map(needed).fold(em, f64::max).min(7.0 * em) + gap;
@@ -217,7 +217,8 @@ impl Figure {
     pub fn plot(&mut self, frame: Area, x: Axis, mut y: Axis) -> Plot {
         let em = self.em;
         y.range = self.lock.unwrap_or(y.range);
-        let top = frame.top + 2.0 * em;
+        let y_title = wrap(&y.title, em, frame.width());
+        let top = frame.top + (0.8 + 1.2 * y_title.len().max(1) as f64) * em;
         let title_height = if x.title.is_empty() { 0.0 } else { 1.3 * em };
         let rough_height = frame.bottom - 1.7 * em - title_height - top;
         let y_ticks = y.ticks((rough_height / (2.2 * em)).clamp(3.0, 7.0) as usize + 1);
@@ -277,12 +278,10 @@ impl Figure {
                 }
             }
         }
-        self.text(
-            (frame.left, frame.top + 0.7 * em),
-            y.title,
-            Ink::Muted,
-            Align::Left,
-        );
+        for (line, text) in y_title.into_iter().enumerate() {
+            let at = (frame.left, frame.top + (0.7 + 1.2 * line as f64) * em);
+            self.text(at, text, Ink::Muted, Align::Left);
+        }
         self.text(
             ((left + right) / 2.0, bottom + ticks_height + 0.6 * em),
             shorten(&x.title, em, right - left),

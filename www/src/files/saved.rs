@@ -59,7 +59,10 @@ struct SaveProps {
 #[component]
 fn SaveForm(SaveProps { taken, on_done }: &SaveProps) -> Html {
     let store = use_store();
-    let name = use_state(|| store.work.draft.title.clone());
+    let name = use_state(|| match store.work.draft.title.as_str() {
+        "" => "My game".to_owned(),
+        title => title.to_owned(),
+    });
     let chosen = name.trim().to_owned();
     let verb = if taken.contains(&chosen) {
         "Replace the saved game"

@@ -9,6 +9,12 @@ use crate::words;
 pub const SHOWN_BUYERS: usize = 20;
 pub const SHOWN_PERIODS: usize = 16;
 
+/// A list that wraps only after its commas.
+fn phrases(list: &str) -> Html {
+    let phrase = |text: &str| [html! { <span>{ text.trim_end() }</span> }, " ".into()];
+    html! { <span class="words">{ for list.split_inclusive(", ").flat_map(phrase) }</span> }
+}
+
 pub fn schedule(game: &Game, title: &'static str, class: &'static str, outcome: &Outcome) -> Html {
     let periods = 0..game.periods().min(SHOWN_PERIODS);
     let line = |first: Html, cell: &dyn Fn(usize) -> Html, last: Html| {
@@ -49,7 +55,7 @@ pub fn schedule(game: &Game, title: &'static str, class: &'static str, outcome: 
                     };
                 let cell = |period| match buyer.at(period) {
                     step if step == Move::default() => "–".into(),
-                    step => html! { <span class="words">{ words::action(step) }</span> },
+                    step => phrases(&words::action(step)),
                 };
                 line(
                     name.into(),

@@ -36,7 +36,7 @@ fn introduction(market: Market) -> Html {
     };
     html! {
         <p class="introduction">
-            { table }
+            <span>{ table }</span>
             { "Does the retailer earn more with " }
             <b class="announced">{ "preannounced" }</b>
             { " prices, all fixed at the start, or " }
@@ -75,7 +75,7 @@ pub fn Workbench() -> Html {
     let is_hidden = current == "play" && play::hides_results(&store);
     let is_stale = store.work.fault.is_some() || analysis.stale;
     html! {
-        <main class="workbench">
+        <main class="workbench steady">
             <h1 class="unseen">{ "Stockpile workbench" }</h1>
             { introduction(store.work.draft.market) }
             <Builder />

@@ -103,6 +103,11 @@ impl Layout {
         }
     }
 
+    /// Counts scroll with the values.
+    pub fn scrolling_columns(self) -> usize {
+        self.lead - 1 + self.periods
+    }
+
     pub fn all_values(self) -> Block {
         Block {
             lines: 1..self.rows + 1,

@@ -4,6 +4,7 @@ mod clipboard;
 mod layout;
 mod selection;
 mod sheet;
+mod sizes;
 mod tools;
 mod track;
 mod viewport;
@@ -136,6 +137,7 @@ pub fn Grid() -> Html {
             >
                 { viewport.sheet.view(&store, block.as_ref()) }
             </div>
+            <div class="ruler" style={format!("width:{}px", viewport.wanted_width)} />
             <Tools {layout} {active} {block} {counts} go={viewport.go} />
         </>
     }

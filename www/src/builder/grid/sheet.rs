@@ -3,68 +3,16 @@
 use yew::prelude::*;
 
 use super::layout::{Block, Layout, Spot};
+use super::sizes::Sizes;
 use super::track::Track;
-use crate::browser;
 use crate::builder::field::input;
-use crate::state::{Draft, Field, Store};
-
-/// As in `styles/base.css`, where controls grow to suit a finger.
-const TOUCH: &str = "(pointer: coarse), (max-width: 36rem)";
-
-/// The sizes of cells, in pixels.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct Sizes {
-    pub height: usize,
-    pub names: usize,
-    pub values: usize,
-}
-
-impl Sizes {
-    /// Room for the longest entries, within reason. Of a large table, a corner is enough to judge by.
-    pub fn of(draft: &Draft) -> Self {
-        let rows = || draft.rows.iter().take(200);
-        let length = |text: &String| text.chars().count();
-        let entries = rows().flat_map(|row| row.cells.values().take(50).chain([&row.count]));
-        let heading = format!("t={}", draft.periods).len();
-        let headings = draft
-            .period_names
-            .values()
-            .take(50)
-            .map(length)
-            .fold(heading, usize::max);
-        let names = rows()
-            .map(|row| length(&row.name))
-            .fold(draft.rows.len().to_string().len() + 6, usize::max);
-
-        let is_touched = browser::matches_media(TOUCH);
-        let letter = if is_touched { 10 } else { 9 };
-        let digits = entries.map(length).max().unwrap_or(0).clamp(3, 16);
-        Self {
-            height: if is_touched { 44 } else { 32 },
-            names: 12 + letter * names.clamp(8, if is_touched { 12 } else { 20 }),
-            values: 14
-                + (10 * digits)
-                    .max(letter * headings.min(12))
-                    .max(if draft.periods < 5 { 46 } else { 0 }),
-        }
-    }
-
-    /// Columns do not narrow again while a game is edited.
-    pub fn at_least(self, before: Self) -> Self {
-        Self {
-            names: self.names.max(before.names),
-            values: self.values.max(before.values),
-            ..self
-        }
-    }
-}
+use crate::state::{Field, Store};
 
 #[derive(Clone, Copy)]
 pub struct Sheet {
     pub layout: Layout,
     pub sizes: Sizes,
     pub down: Track,
-    /// Counts scroll with the values.
     pub across: Track,
 }
 

@@ -89,6 +89,12 @@ pub fn Tools(props: &Props) -> Html {
         Edit::RemovePeriod(period),
     );
     let [rows, periods] = [layout.rows, layout.periods].map(|count| grouped(count as u64));
+    let size = (layout.rows > 6 || layout.periods > 4).then(|| format!("{rows} × {periods}"));
+    let copies = if props.block.is_some() {
+        "Copy block"
+    } else {
+        "Copy values"
+    };
     html! {
         <div class="stack shifting steady">
             <div class="row">
@@ -97,12 +103,12 @@ pub fn Tools(props: &Props) -> Html {
                 </button>
                 { button("+ Period", add_period) }
                 <span>{ props.counts.clone() }</span>
-                <span class="note size">{ format!("{rows} × {periods}") }</span>
+                <button aria-label={copies} title={copies} onclick={copy}>{ "Copy" }</button>
             </div>
             <div class="row small">
                 { of_row }
                 { of_period }
-                { button(if props.block.is_some() { "Copy block" } else { "Copy values" }, copy) }
+                <span>{ size }</span>
             </div>
         </div>
     }

@@ -1,10 +1,11 @@
 //! The part of the grid that is in view, and moving the focus to a cell that may not be.
 
-use web_sys::Element;
+use web_sys::{Element, FocusOptions};
 use yew::prelude::*;
 
 use super::layout::{Layout, Spot};
-use super::sheet::{Sheet, Sizes};
+use super::sheet::Sheet;
+use super::sizes::{Sizes, Widths};
 use super::track::Track;
 use crate::browser;
 use crate::state::Work;
@@ -13,6 +14,8 @@ use crate::widgets::use_size;
 pub struct Viewport {
     pub node: NodeRef,
     pub sheet: Sheet,
+    /// The width that the builder should offer if it can.
+    pub wanted_width: u64,
     pub onscroll: Callback<Event>,
     /// Focuses a cell, even one that the next render is to add.
     pub go: Callback<Spot>,
@@ -41,7 +44,7 @@ fn sheet(layout: Layout, sizes: Sizes, [width, height]: [f64; 2], scroll: Scroll
         scroll: scroll.top.into(),
     };
     let across = Track {
-        count: layout.lead - 1 + layout.periods,
+        count: layout.scrolling_columns(),
         cell: sizes.values as f64,
         view: width - sizes.names as f64,
         scroll: scroll.left.into(),
@@ -67,13 +70,12 @@ fn reveal(spot: Spot, shown: Sheet, view: &Element, set_scroll: &UseStateSetter<
     if let Some(index) = spot.column.checked_sub(1) {
         view.set_scroll_left(across.scroll_to(index) as i32);
     }
-    let scroll = Scroll::of(view);
-    set_scroll.set(scroll);
+    set_scroll.set(Scroll::of(view));
 
-    // On a scaled track, every cell is about to move.
-    let has_moved =
-        (shown.down.scroll, shown.across.scroll) != (scroll.top.into(), scroll.left.into());
-    !(has_moved && (down.is_scaled() || across.is_scaled())) && browser::focus(&field.id())
+    // On a scaled track every cell is about to move, so the browser must not scroll to this one.
+    let options = FocusOptions::new();
+    options.set_prevent_scroll(down.is_scaled() || across.is_scaled());
+    browser::element(&field.id()).is_some_and(|input| input.focus_with_options(&options).is_ok())
 }
 
 #[hook]
@@ -82,15 +84,15 @@ pub fn use_viewport(work: &Work, layout: Layout) -> Viewport {
     let size = use_size(node.clone()).map_or([600.0, 400.0], |size| [size.width, size.height]);
     let scroll = use_state_eq(Scroll::default);
 
-    let last = use_mut_ref(|| (work.id, Sizes::default()));
+    let last = use_mut_ref(|| (work.id, Widths::default()));
     let (id, before) = *last.borrow();
-    let sizes = Sizes::of(&work.draft).at_least(if id == work.id {
+    let widths = Widths::of(&work.draft).at_least(if id == work.id {
         before
     } else {
-        Sizes::default()
+        Widths::default()
     });
-    last.replace((work.id, sizes));
-    let sheet = sheet(layout, sizes, size, *scroll);
+    last.replace((work.id, widths));
+    let sheet = sheet(layout, widths.fit(layout, size[0] as usize), size, *scroll);
 
     let wanted = use_mut_ref(|| None::<Spot>);
     let (view, setter, pending) = (node.clone(), scroll.setter(), wanted.clone());
@@ -112,6 +114,7 @@ pub fn use_viewport(work: &Work, layout: Layout) -> Viewport {
     Viewport {
         node,
         sheet,
+        wanted_width: widths.total(layout),
         onscroll,
         go,
     }

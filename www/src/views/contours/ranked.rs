@@ -128,6 +128,9 @@ pub fn Ranked(
         </table>
     };
     html! {
-        <div class="stack long steady">{ scroller("The order of contours", table) }{ note(ABOUT) }</div>
+        <div class="stack long steady">
+            { scroller("The order of contours", table) }
+            { note(ABOUT) }
+        </div>
     }
 }

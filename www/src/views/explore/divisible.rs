@@ -229,7 +229,7 @@ pub fn Divisible(Shown { analysis }: &Shown) -> Html {
     let set_price = store.on(|price: Number| Action::Set("p1", price.to_plain()));
     let set_parts = store.on(|parts: usize| Action::Set("k", parts.to_string()));
     html! {
-        <div class="charts">
+        <div class="charts broad">
             <div class="stack">
                 { four_cases(analysis, solved.divisible()) }
                 { note(ABOUT) }

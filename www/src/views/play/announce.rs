@@ -155,13 +155,11 @@ pub fn Announce(Shown { analysis }: &Shown) -> Html {
         Err(refusal) => (Some(refusal), None),
         Ok(prices) if announced.is_none() => (
             None,
-            Some(
-                html! {
-                    <div class="charts short">
-                        <Chart drawing={price_chart(game, (Series::Announced, prices), false)} />
-                    </div>
-                },
-            ),
+            Some(html! {
+                <div class="charts short">
+                    <Chart drawing={price_chart(game, (Series::Announced, prices), false)} />
+                </div>
+            }),
         ),
         Ok(prices) => match result(game, analysis, prices, enter.clone()) {
             Ok(result) => (None, Some(result)),
