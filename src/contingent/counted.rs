@@ -373,7 +373,7 @@ impl Solver<'_> {
             )
         };
         let mut schedules: Vec<Schedule> = groups.into_iter().map(schedule).collect();
-        schedules.sort_by(|a, b| a.row.cmp(&b.row));
+        schedules.sort_by_key(|schedule| schedule.row);
         Outcome::tally(
             self.game,
             &[rank.price, second_price][..self.game.periods()],

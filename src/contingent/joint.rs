@@ -67,7 +67,7 @@ pub(super) fn solve(stage: &mut Stage, meter: &mut Meter, share: f64) -> Result<
             !list.is_empty()
         };
         if replies.iter_mut().all(&mut list) {
-            replies.sort_by(|a, b| (a.1.len(), a.0).cmp(&(b.1.len(), b.0)));
+            replies.sort_by_key(|(buyer, list)| (list.len(), *buyer));
             Search {
                 stage,
                 meter,

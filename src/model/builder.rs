@@ -93,7 +93,7 @@ impl GameBuilder {
             );
         }
         let mut values: Vec<(usize, Number)> = values.into_iter().collect();
-        values.sort_by(|a, b| a.0.cmp(&b.0));
+        values.sort_by_key(|entry| entry.0);
         if let Some(pair) = values.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return self.fail(
                 Place::Cell {

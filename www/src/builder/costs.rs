@@ -56,10 +56,11 @@ fn storage_editor(store: &UseReducerHandle<Store>) -> Html {
 
     let curve =
         storage.map(|storage| html! { <Chart class="curve" drawing={costs::drawing(&storage)} /> });
+    let one_more = format!("+ Cost of storing {}", count + 1);
     html! {
         <div class="stack">
             <div class="row">
-                { button_if(count < SHOWN_ENTRIES, format!("+ Cost of storing {}", count + 1), lengthen) }
+                { button_if(count < SHOWN_ENTRIES, one_more, lengthen) }
                 { button_if(count > 1, "Remove the last", shorten) }
             </div>
             <div>{ curve }</div>

@@ -14,7 +14,9 @@ pub fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d
 pub fn text_width(text: &str, em: f64, bold: bool) -> f64 {
     thread_local! {
         static RULERS: [Option<CanvasRenderingContext2d>; 2] = ["normal", "bold"].map(|weight| {
-            context_of(&browser::create("canvas")?).inspect(|ruler| ruler.set_font(&format!("{weight} 100px {FONT}")))
+            let ruler = context_of(&browser::create("canvas")?)?;
+            ruler.set_font(&format!("{weight} 100px {FONT}"));
+            Some(ruler)
         });
     }
     let measured = RULERS.with(|rulers| {

@@ -94,9 +94,10 @@ fn control(question: &Question, choices: &UseStateHandle<Choices>) -> Html {
         choices.set(next);
     });
     let class = classes!(question.doubt.is_some().then_some("doubtful"));
+    let labels = options.iter().map(|option| spelled_out(option)).collect();
     html! {
         <div key={&*question.topic} {class}>
-            { select(&question.label, options.iter().map(|option| spelled_out(option)).collect(), chosen.unwrap_or(0), choose) }
+            { select(&question.label, labels, chosen.unwrap_or(0), choose) }
         </div>
     }
 }

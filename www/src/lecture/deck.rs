@@ -124,6 +124,16 @@ pub fn Deck(props: &ThemeProps) -> Html {
             </>
         }
     });
+    let back = button_if(
+        (index, step) != (0, 0),
+        "Back",
+        store.send(Action::Turn(Rc::new(previous))),
+    );
+    let forward = button_if(
+        index + 1 < SCENES.len() || step + 1 < steps,
+        "Next",
+        store.send(Action::Turn(Rc::new(next))),
+    );
     html! {
         <main class="deck">
             <h1>
@@ -138,9 +148,9 @@ pub fn Deck(props: &ThemeProps) -> Html {
             <div class="bar">
                 <div class="row">{ start }</div>
                 <div class="row">
-                    { button_if((index, step) != (0, 0), "Back", store.send(Action::Turn(Rc::new(previous)))) }
+                    { back }
                     <span class="counter">{ format!("Step {} of {steps}", step + 1) }</span>
-                    { button_if(index + 1 < SCENES.len() || step + 1 < steps, "Next", store.send(Action::Turn(Rc::new(next)))) }
+                    { forward }
                 </div>
                 <div class="row">{ end }</div>
             </div>

@@ -205,11 +205,11 @@ fn View(Props { game, step }: &Props) -> Html {
     let sales = run
         .outcome()
         .map(|outcome| Sales::new(game, series, outcome));
-    let sales = sales.map(|sales| html! {
-        <Chart
-            class="major"
-            drawing={Drawing::new("What each unit is worth, and sells for", lines.join(" "), sales, draw, data)}
-        />
+    let title = "What each unit is worth, and sells for";
+    let sales = sales.map(|sales| {
+        html! {
+            <Chart class="major" drawing={Drawing::new(title, lines.join(" "), sales, draw, data)} />
+        }
     });
     let named = |name: &str, bar: bars::Bar| (name.to_owned(), bar.1, bar.2);
     let revenues = vec![

@@ -160,9 +160,10 @@ fn Race(Props { game, step }: &Props) -> Html {
     let step_on = store.send(Action::Turn(Rc::new(move |route| {
         at_step(route, if step < count { step + 1 } else { 0 })
     })));
+    let set_blocks = store.on(|blocks| Action::Turn(Rc::new(move |route| resize(route, blocks))));
     let controls = html! {
         <>
-            { whole_slider(SIZE.label, count, BLOCKS, &store.on(|blocks| Action::Turn(Rc::new(move |route| resize(route, blocks))))) }
+            { whole_slider(SIZE.label, count, BLOCKS, &set_blocks) }
             { button(if is_playing { "Pause" } else { "Play" }, play) }
             { button("Step", step_on) }
         </>
@@ -317,12 +318,16 @@ fn TieRule(Props { game, .. }: &Props) -> Html {
         "Switch the rule. Mild ties invite buyers to wait, and the gap vanishes.".to_owned(),
     ];
     let (runs, paths) = (analysis.runs(), prices::paths(&analysis.outcomes()));
+    let revenues = bars::drawing(
+        "Revenue",
+        runs.map(|(series, run)| revenue_bar(series, run, true))
+            .into(),
+        analysis.game.total_value().to_f64(),
+    );
     let figure = html! {
         <>
             <Chart class="major" drawing={prices::drawing(&analysis.game, paths)} />
-            <Chart
-                drawing={bars::drawing("Revenue", runs.map(|(series, run)| revenue_bar(series, run, true)).into(), analysis.game.total_value().to_f64())}
-            />
+            <Chart drawing={revenues} />
         </>
     };
     slide(

@@ -194,14 +194,18 @@ fn View(Props { game, step }: &Props) -> Html {
             .into_iter()
             .for_each(|price| set.emit((period, price)))
     };
+    let drawing = Drawing::new(
+        "Her values and the prices",
+        reply.clone(),
+        offer,
+        draw,
+        data,
+    );
+    let costs = bars::drawing("Cost of tomorrow's unit", costs, HIGHEST_PRICE.into());
     let figure = html! {
         <>
-            <Chart
-                class="major"
-                drawing={Drawing::new("Her values and the prices", reply.clone(), offer, draw, data)}
-                {on_drag}
-            />
-            <Chart drawing={bars::drawing("Cost of tomorrow's unit", costs, HIGHEST_PRICE.into())} />
+            <Chart class="major" {drawing} {on_drag} />
+            <Chart drawing={costs} />
         </>
     };
     slide(

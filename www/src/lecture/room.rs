@@ -39,15 +39,21 @@ pub fn Room() -> Html {
     let (open, copied) = (use_state(|| false), use_state(|| ""));
     let dialog = open.then(|| {
         let address = browser::page_address() + &store.fragment();
-        let embedded = browser::page_address() + &store.route.clone().with("embed", "1".to_owned()).fragment(None);
+        let route = store.route.clone().with("embed", "1".to_owned());
+        let embedded = browser::page_address() + &route.fragment(None);
         let source = embedded.replace('&', "&amp;").replace('"', "&quot;");
-        let snippet = format!(r#"<iframe src="{source}" title="Stockpile" width="960" height="600" style="border:0" allowfullscreen></iframe>"#);
+        let look = r#"width="960" height="600" style="border:0" allowfullscreen"#;
+        let snippet = format!(r#"<iframe src="{source}" title="Stockpile" {look}></iframe>"#);
         let copy = |text: String| {
             let copied = copied.setter();
             Callback::from(move |_| {
                 let (text, copied) = (text.clone(), copied.clone());
                 wasm_bindgen_futures::spawn_local(async move {
-                    copied.set(if browser::copy(&text).await { "Copied." } else { "The browser would not copy; select the text instead." });
+                    copied.set(if browser::copy(&text).await {
+                        "Copied."
+                    } else {
+                        "The browser would not copy; select the text instead."
+                    });
                 });
             })
         };

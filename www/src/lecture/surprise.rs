@@ -140,12 +140,15 @@ fn option(game: &Rc<Game>, turn: &Turn, number: usize) -> Option<(Vec<String>, H
         focus: Some(index),
         revealed_from: index,
     };
+    let revenues = bars::drawing(
+        "Revenue of each option",
+        options.iter().enumerate().map(bar).collect(),
+        turn.best.profit.to_f64(),
+    );
     let figure = html! {
         <>
             <Chart class="major" drawing={revenue::drawing(curve)} />
-            <Chart
-                drawing={bars::drawing("Revenue of each option", options.iter().enumerate().map(bar).collect(), turn.best.profit.to_f64())}
-            />
+            <Chart drawing={revenues} />
         </>
     };
     Some((lines, figure))
@@ -178,14 +181,18 @@ fn threat(game: &Game, turn: &Turn) -> Option<(Vec<String>, Html)> {
             .map(move |(name, amount)| (name.to_owned(), ink, amount))
             .collect()
     };
+    let next_prices = pair(
+        Ink::Contingent,
+        [stores.next_price.clone(), waits.next_price.clone()],
+    );
+    let gains = pair(
+        Ink::Muted,
+        [Some(stores.payoff.clone()), Some(waits.payoff.clone())],
+    );
     let figure = html! {
         <>
-            <Chart
-                drawing={bars::drawing("The retailer's best second price", pair(Ink::Contingent, [stores.next_price.clone(), waits.next_price.clone()]), 0.0)}
-            />
-            <Chart
-                drawing={bars::drawing("Her gain over both periods", pair(Ink::Muted, [Some(stores.payoff.clone()), Some(waits.payoff.clone())]), 0.0)}
-            />
+            <Chart drawing={bars::drawing("The retailer's best second price", next_prices, 0.0)} />
+            <Chart drawing={bars::drawing("Her gain over both periods", gains, 0.0)} />
         </>
     };
     Some((lines, figure))
@@ -219,15 +226,14 @@ fn moral(analysis: &Analysis, announced: &Outcome, contingent: &Outcome) -> (Vec
             (Series::Contingent, contingent),
         ],
     );
+    let paths = both.map(|(series, outcome)| (series, outcome.prices.clone()));
+    let shares = both.map(|(series, outcome)| {
+        Bar::of(series.name(), series.ink(), outcome, &game.total_value())
+    });
     let figure = html! {
         <>
-            <Chart
-                class="major"
-                drawing={prices::drawing(game, both.map(|(series, outcome)| (series, outcome.prices.clone())).into())}
-            />
-            <Chart
-                drawing={split::drawing(game, both.map(|(series, outcome)| Bar::of(series.name(), series.ink(), outcome, &game.total_value())).into())}
-            />
+            <Chart class="major" drawing={prices::drawing(game, paths.into())} />
+            <Chart drawing={split::drawing(game, shares.into())} />
         </>
     };
     (lines, figure)

@@ -59,5 +59,6 @@ pub struct ThemeProps {
 pub fn ThemeButton(ThemeProps { switch_theme }: &ThemeProps) -> Html {
     let theme = use_context::<Theme>().unwrap_or_default();
     let label = format!("Switch to the {} theme", theme.other().name());
-    html! { <button class="theme" aria-label={label.clone()} title={label} onclick={switch_theme} /> }
+    let title = label.clone();
+    html! { <button class="theme" aria-label={label} {title} onclick={switch_theme} /> }
 }

@@ -43,12 +43,8 @@ pub fn Menu(MenuProps { label, children }: &MenuProps) -> Html {
             escape.emit(());
         }
     };
-    let (is_open, items) = (
-        *open,
-        open.then(
-            || html! { <div class="items" onclick={close.reform(|_| ())}>{ children.clone() }</div> },
-        ),
-    );
+    let (is_open, onclick) = (*open, close.reform(|_| ()));
+    let items = open.then(|| html! { <div class="items" {onclick}>{ children.clone() }</div> });
     html! {
         <div class="menu" ref={node} {onkeydown}>
             <button

@@ -47,6 +47,8 @@ impl Setting {
 
     pub fn view(&self, store: &UseReducerHandle<Store>) -> Html {
         let key = self.key;
+        let oninput =
+            store.on(move |event: InputEvent| Action::Set(key, browser::value_of(&event)));
         html! {
             <label class="row">
                 { self.label }
@@ -57,7 +59,7 @@ impl Setting {
                     placeholder={self.default.to_plain()}
                     value={store.route.get(key).unwrap_or_default().to_owned()}
                     aria-invalid={self.read(&store.route).is_err().then_some("true")}
-                    oninput={store.on(move |event: InputEvent| Action::Set(key, browser::value_of(&event)))}
+                    {oninput}
                 />
             </label>
         }

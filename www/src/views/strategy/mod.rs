@@ -108,6 +108,7 @@ fn timeline(store: &UseReducerHandle<Store>, Walk { game, turns }: &Walk, shown:
     };
     let total: Number = turns.iter().map(|turn| &turn.profit_now).sum();
     let is_off_path = store.route.get("path").is_some();
+    let leave_path = store.send(Action::Set("path", String::new()));
     html! {
         <div class="row path">
             <div class="timeline" role="group" aria-label="The path of play">
@@ -117,7 +118,7 @@ fn timeline(store: &UseReducerHandle<Store>, Walk { game, turns }: &Walk, shown:
                 { format!("{} on this path: ", split::earnings(game)) }
                 <b>{ amount(&total) }</b>
             </span>
-            { button_if(is_off_path, "Back to the equilibrium", store.send(Action::Set("path", String::new()))) }
+            { button_if(is_off_path, "Back to the equilibrium", leave_path) }
         </div>
     }
 }
