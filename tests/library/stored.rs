@@ -160,7 +160,9 @@ fn a_damaged_file_gives_a_game_or_a_message() {
         .into_iter()
         .flat_map(|folder| std::fs::read_dir(folder).unwrap());
     let mut files: Vec<Vec<u8>> = folders
-        .map(|entry| std::fs::read(entry.unwrap().path()).unwrap())
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.is_file())
+        .map(|path| std::fs::read(path).unwrap())
         .collect();
     files.extend([xlsx(&[("S", "A1=17 B1=@45293")]), ods(&[(2, &[(2, "5")])])]);
     files.extend(
