@@ -5,22 +5,21 @@ import { browser } from "./runners.js";
 import { visits } from "./visits.js";
 
 const FRAME = 1 / 60;
-const MOVES = 60;
+const [DRAGS, MOVES_A_DRAG] = [6, 10];
+const MOVES = DRAGS * MOVES_A_DRAG;
 
-/**
- * Runs in the page. For each pointer move, the seconds until the table holds the new current revenues.
- * @param {number} moves @returns {Promise<void>}
- */
-async function watchDrag(moves) {
+/** Runs in the page. Keeps the seconds from each pointer move until the table holds the new revenues. */
+function watchDrags() {
   /** @type {number[]} */
   const delays = [];
   Object.assign(window, { delays });
   let [moved, stale] = [0, false];
-  addEventListener("pointermove", () => ([moved, stale] = [performance.now(), false]), true);
+  addEventListener("pointermove", (event) => ([moved, stale] = [event.buttons && performance.now(), false]), true);
+  addEventListener("pointerup", () => (moved = 0), true);
   const results = /** @type {Element} */ (document.querySelector(".results"));
   const observer = new MutationObserver(() => {
     const current = !results.classList.contains("stale");
-    if (stale && current && delays.length < moves) delays.push((performance.now() - moved) / 1000);
+    if (moved && stale && current) delays.push((performance.now() - moved) / 1000);
     stale = !current;
   });
   observer.observe(results, { attributes: true, childList: true, subtree: true });
@@ -35,19 +34,23 @@ export async function page() {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
   await page.goto(host.url);
   await page.getByText("earns 2 more").waitFor();
-  // A value that is not whole moves in finer steps, so every move makes a game that is not yet solved.
-  await page.locator("#value-1-0").fill("1.5");
-
   await page.getByRole("link", { name: "Contours" }).click();
-  const box = await page.locator(".handle").nth(2).boundingBox();
-  if (!box) throw new Error("There is no value to drag.");
-  const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
-  await page.mouse.move(x, y);
-  await page.mouse.down();
-  await page.evaluate(watchDrag, MOVES);
-  for (let move = 0; move < MOVES; move += 1) {
-    await page.mouse.move(x, y - 2 * (1 + move));
-    await page.waitForTimeout(80);
+  await page.evaluate(watchDrags);
+  for (let drag = 1; drag <= DRAGS; drag += 1) {
+    // Each drag starts from another game, so that no move finds its answer in the store.
+    await page.locator("#value-1-0").fill("1");
+    await page.locator("#value-1-1").fill(String(drag));
+    await page.waitForTimeout(300);
+    const box = await page.locator(".handle").nth(2).boundingBox();
+    if (!box) throw new Error("There is no value to drag.");
+    const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    for (let move = 1; move <= MOVES_A_DRAG; move += 1) {
+      await page.mouse.move(x, y - 16 * move);
+      await page.waitForTimeout(80);
+    }
+    await page.mouse.up();
   }
   const delays = /** @type {number[]} */ (await page.evaluate("delays")).sort((a, b) => a - b);
   if (delays.length < MOVES / 2) throw new Error(`Only ${delays.length} of ${MOVES} moves were answered.`);

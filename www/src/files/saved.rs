@@ -167,7 +167,7 @@ pub fn Saved(Props { on_close }: &Props) -> Html {
                 .filter(|item| item.entry.name().is_some() == named)
                 .map(row),
         );
-        (rows.len() > 1).then(|| rich_table(title, rows))
+        (rows.len() > 1).then(|| html! { <div class="shelf">{ rich_table(title, rows) }</div> })
     };
 
     let taken: Vec<String> = entries

@@ -103,14 +103,12 @@ pub fn Verdict(
             "Show them now",
             store.send(Action::Set("reveal", "1".to_owned())),
         );
-        (
-            HIDDEN.to_owned(),
-            callout(
-                "The results are hidden",
-                "until you have played.",
-                Some(reveal),
-            ),
-        )
+        let notice = callout(
+            "The results are hidden",
+            "until you have played.",
+            Some(reveal),
+        );
+        (HIDDEN.to_owned(), html! { <div>{ notice }</div> })
     } else {
         (headline(analysis), remarks::all(&store, analysis))
     };
