@@ -30,6 +30,7 @@ pub mod divisible;
 pub mod examples;
 pub mod explore;
 pub mod formats;
+pub mod mixed;
 mod model;
 pub mod preannounced;
 mod report;

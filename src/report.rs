@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::model::error::quoted;
 use crate::{
-    Benchmarks, Error, Game, Options, Progress, Ties, contingent, divisible, preannounced,
+    Benchmarks, Error, Game, Options, Progress, Ties, contingent, divisible, mixed, preannounced,
 };
 
 /// A way to price that a [`Report`] can cover.
@@ -18,10 +18,12 @@ use crate::{
 pub enum Policy {
     /// See [`preannounced`].
     Preannounced,
-    /// See [`contingent`].
+    /// See [`contingent`]. In a full report it brings [`mixed`] with it, where there are gaps.
     Contingent,
     /// See [`divisible`]. It is solved only when asked for.
     Divisible,
+    /// See [`mixed`].
+    Mixed,
 }
 
 impl FromStr for Policy {
@@ -32,8 +34,9 @@ impl FromStr for Policy {
             "preannounced" => Ok(Self::Preannounced),
             "contingent" => Ok(Self::Contingent),
             "divisible" => Ok(Self::Divisible),
+            "mixed" => Ok(Self::Mixed),
             _ => Err(Error::new(format!(
-                "{} is not one of preannounced, contingent and divisible",
+                "{} is not one of preannounced, contingent, mixed and divisible",
                 quoted(text)
             ))),
         }
@@ -53,6 +56,10 @@ pub enum Part {
     ContingentOtherTies(contingent::Solution),
     /// [`Report::divisible`].
     Divisible(divisible::Solution),
+    /// [`Report::mixed`].
+    Mixed(mixed::Solution),
+    /// [`Report::mixed_other_ties`].
+    MixedOtherTies(mixed::Solution),
 }
 
 impl Policy {
@@ -85,11 +92,15 @@ impl Policy {
                     game, options, watch,
                 )));
             }
-            Self::Contingent => {
-                let solution = contingent::solve_watched(game, options, &mut watch);
-                found(Part::Contingent(solution.clone()));
-                if let Some(other) = solution.under_other_ties(game, options, watch) {
-                    found(Part::ContingentOtherTies(other));
+            Self::Contingent => solve_contingent(game, options, &mut watch, &mut found),
+            Self::Mixed => {
+                let solution = mixed::solve_watched(game, options, &mut watch);
+                found(Part::Mixed(solution.clone()));
+                if solution.expected.is_some() {
+                    let other = mixed::solve_watched(game, &other_ties(options), watch);
+                    if solution.earns_other_than(&other, game) {
+                        found(Part::MixedOtherTies(other));
+                    }
                 }
             }
             Self::Divisible => found(Part::Divisible(divisible::solve(game)?)),
@@ -101,9 +112,46 @@ impl Policy {
     #[must_use]
     pub fn relevant(self, options: Options) -> Options {
         match self {
-            Self::Preannounced => options.with_ties(Ties::default()),
-            Self::Contingent => options,
+            Self::Preannounced => Options {
+                ties: Ties::default(),
+                pure: false,
+                ..options
+            },
+            Self::Contingent | Self::Mixed => options,
             Self::Divisible => Options::default(),
+        }
+    }
+}
+
+fn other_ties(options: &Options) -> Options {
+    options.with_ties(options.ties.other())
+}
+
+/// The chosen tie rule comes first, completed if it has gaps, and then the other.
+fn solve_contingent(
+    game: &Game,
+    options: &Options,
+    watch: &mut dyn FnMut(Progress) -> ControlFlow<()>,
+    found: &mut dyn FnMut(Part),
+) {
+    let pure = contingent::solve_watched(game, options, &mut *watch);
+    found(Part::Contingent(pure.clone()));
+    let completed = mixed::completing(&pure, game, options, &mut *watch);
+    if let Some(completed) = &completed {
+        found(Part::Mixed(completed.clone()));
+    }
+
+    let other = pure.under_other_ties(game, options, &mut *watch);
+    if let Some(other) = &other {
+        found(Part::ContingentOtherTies(other.clone()));
+    }
+    let other_has_gaps = other.as_ref().is_some_and(|other| other.gap_count > 0);
+    let shown = completed.or_else(|| mixed::Solution::of_pure(&pure).filter(|_| other_has_gaps));
+    if let Some(shown) = shown.filter(|shown| !options.pure && shown.expected.is_some()) {
+        let other = (other.as_ref().and_then(mixed::Solution::of_pure))
+            .unwrap_or_else(|| mixed::solve_watched(game, &other_ties(options), watch));
+        if shown.earns_other_than(&other, game) {
+            found(Part::MixedOtherTies(other));
         }
     }
 }
@@ -128,6 +176,12 @@ pub struct Report {
     /// The equilibrium under the other tie rule, if its revenue or status differs.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub contingent_other_ties: Option<contingent::Solution>,
+    /// The equilibrium with its gaps filled, where `contingent` has any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mixed: Option<mixed::Solution>,
+    /// The same under the other tie rule, if either rule has gaps and the revenues differ.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mixed_other_ties: Option<mixed::Solution>,
     /// The equilibrium for a divisible good.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub divisible: Option<divisible::Solution>,
@@ -148,7 +202,8 @@ impl Report {
         only: Option<Policy>,
         mut watch: impl FnMut(Policy, Progress) -> ControlFlow<()>,
     ) -> Result<Self, Error> {
-        let mut parts = Vec::new();
+        let pure = options.pure || only == Some(Policy::Contingent);
+        let (options, mut parts) = (&Options { pure, ..*options }, Vec::new());
         for &policy in only.as_ref().map_or(Policy::COMPARED, std::slice::from_ref) {
             let watch = |progress| watch(policy, progress);
             policy.solve(game, options, watch, |part| parts.push(part))?;
@@ -162,6 +217,8 @@ impl Report {
             preannounced: None,
             contingent: None,
             contingent_other_ties: None,
+            mixed: None,
+            mixed_other_ties: None,
             divisible: None,
             benchmarks,
         };
@@ -170,6 +227,8 @@ impl Report {
                 Part::Preannounced(found) => report.preannounced = Some(found),
                 Part::Contingent(found) => report.contingent = Some(found),
                 Part::ContingentOtherTies(found) => report.contingent_other_ties = Some(found),
+                Part::Mixed(found) => report.mixed = Some(found),
+                Part::MixedOtherTies(found) => report.mixed_other_ties = Some(found),
                 Part::Divisible(found) => report.divisible = Some(found),
             }
         }

@@ -23,8 +23,10 @@ export interface Game {
 }
 
 export interface Options {
-  only?: "preannounced" | "contingent" | "divisible";
+  only?: "preannounced" | "contingent" | "mixed" | "divisible";
   ties?: "harsh" | "mild";
+  /** Keep to pure replies, and leave `mixed` out of a full report. */
+  pure?: boolean;
   max_states?: number;
   max_steps?: number;
 }
@@ -75,6 +77,32 @@ export type Solution = (Outcome & { status: "solved" | "restricted" }) | (Partia
 
 export type Equilibrium = Solution & { ties: "harsh" | "mild"; gap_count: number; gaps: Gap[] };
 
+/** A range of prices to which the buyers at some state reply by chance. Buyers count from 0. */
+export interface MixedGap extends Omit<Gap, "harmless"> {
+  mixers: number[];
+  /** The most who mix at one price. */
+  most_mixing: number;
+  exact: boolean;
+}
+
+/** An outcome's expected figures. Units that are not whole are fractions, and a price is payments over sales. */
+export interface Expected extends Omit<Outcome, "sales" | "stored" | "used" | "buyers"> {
+  sales: (number | Exact)[];
+  stored: (number | Exact)[];
+  used: (number | Exact)[];
+  /** Present where there is only one path. */
+  buyers?: Schedule[];
+}
+
+/** An equilibrium with a reply to every price. Nobody gains more than `epsilon` by a one-step deviation. */
+export type MixedEquilibrium = ((Expected & { status: "solved" | "approximate"; epsilon: Exact }) | (Partial<Expected> & { status: "limit"; limit: Limit })) & {
+  ties: "harsh" | "mild";
+  /** The ways in which play can go, the likeliest first. */
+  paths: (Outcome & { probability: Exact })[];
+  gap_count: number;
+  gaps: MixedGap[];
+};
+
 /** What happens with a divisible good, for a total mass of 1. */
 export interface DivisiblePlay {
   revenue: Exact;
@@ -91,6 +119,10 @@ export interface Report {
   contingent?: Equilibrium;
   /** Present where the other tie rule gives another revenue or status. */
   contingent_other_ties?: Equilibrium;
+  /** In a full report, present where `contingent` has gaps. */
+  mixed?: MixedEquilibrium;
+  /** Present where either tie rule has gaps, and the other rule gives another revenue once they are filled. */
+  mixed_other_ties?: MixedEquilibrium;
   divisible?: DivisiblePlay & { status: "solved"; preannounced: DivisiblePlay };
   benchmarks: {
     fixed_price: { price: Exact | null; units: number; revenue: Exact; profit: Exact } | null;

@@ -3,7 +3,7 @@
 use crate::model::buyer::Buyer;
 use crate::{Game, Move, Number};
 
-pub(super) struct Arena {
+pub(crate) struct Arena {
     /// Every buyer, with counts written out.
     pub buyers: Vec<Buyer>,
     pub production_cost: Number,
@@ -63,6 +63,12 @@ impl Arena {
             .windows(2)
             .map(|pair| (state % pair[1] / pair[0]) as u32)
             .collect()
+    }
+
+    /// The state in which the buyers enter `period` with `stocks`.
+    pub fn state(&self, period: usize, stocks: &[u32]) -> usize {
+        let places = stocks.iter().zip(&self.strides[period]);
+        places.map(|(&stock, stride)| stock as usize * stride).sum()
     }
 
     /// Each buyer's moves at a state, by rising stock.

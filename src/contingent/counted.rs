@@ -11,7 +11,7 @@ use super::arena::precedence;
 use super::plain::advance;
 use super::range::{Cover, Range, within};
 use crate::model::options::{Halt, Meter};
-use crate::{Game, LimitKind, Move, Number, Outcome, Schedule, Ties};
+use crate::{Game, Move, Number, Outcome, Schedule, Ties};
 
 const ROW_STEPS: u64 = 60;
 
@@ -148,12 +148,10 @@ pub(super) fn solve(game: &Game, meter: &mut Meter) -> Result<(Outcome, Vec<Rang
             break;
         }
     }
-    let play = solver.best.take().ok_or_else(|| {
-        Halt::new(
-            LimitKind::Method,
-            "In period 1 no price at all has a pure reply.",
-        )
-    })?;
+    let play = solver
+        .best
+        .take()
+        .ok_or_else(|| Halt::at_gap("In period 1"))?;
     Ok((solver.outcome(play), solver.cover.holes()))
 }
 

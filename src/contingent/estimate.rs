@@ -6,7 +6,7 @@ use crate::{Game, LimitKind};
 
 /// How each state is solved.
 #[derive(Clone, Copy)]
-pub(super) enum Engine {
+pub(crate) enum Engine {
     Plain,
     Fast,
 }

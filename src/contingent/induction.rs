@@ -3,20 +3,52 @@
 use super::arena::Arena;
 use super::estimate::{self, Engine};
 use super::range::Range;
-use super::stage::{Layer, Offer, Room, Setting, Stage};
+use super::stage::{Holes, Layer, Offer, Room, Setting, Stage};
 use super::{Gap, Plan, Solution, dominance, envelope, joint, plain, replies};
 use crate::model::options::{Halt, Meter};
 use crate::{Game, Outcome, Schedule, Ties};
 
-const MAX_LISTED_GAPS: usize = 1_000;
+pub(crate) const MAX_LISTED_GAPS: usize = 1_000;
 /// Dominance is tried on the listed gaps in turn, for as many later states as this in all.
 const DOMINANCE_BUDGET: usize = 1_000_000;
 
-pub(super) struct Induction {
-    arena: Arena,
+/// A period whose pure replies are known.
+pub(crate) struct Period<'a> {
+    pub setting: Setting<'a>,
+    pub layer: &'a mut Layer,
+    pub holes: &'a Holes,
+    /// The plan of each state, if plans are being written.
+    pub plans: Option<&'a mut [Plan]>,
+}
+
+/// What is done about the prices without a pure reply, before the period before is solved.
+pub(crate) trait GapPolicy {
+    fn settle(&mut self, period: Period, meter: &mut Meter) -> Result<(), Halt>;
+}
+
+/// The retailer keeps away from them.
+pub(super) struct LeaveOpen;
+
+impl GapPolicy for LeaveOpen {
+    fn settle(&mut self, Period { setting, holes, .. }: Period, _: &mut Meter) -> Result<(), Halt> {
+        let Some(&state) = holes.unanswered.first() else {
+            return Ok(());
+        };
+        let (period, stocks) = (
+            setting.period + 1,
+            setting.arena.stocks(setting.period, state),
+        );
+        Err(Halt::at_gap(&format!(
+            "In period {period} with stocks {stocks:?},"
+        )))
+    }
+}
+
+pub(crate) struct Induction {
+    pub arena: Arena,
     ties: Ties,
     /// One for each period and one for the end.
-    layers: Vec<Layer>,
+    pub layers: Vec<Layer>,
     /// For each period, its states' price ranges without a pure reply.
     holes: Vec<Vec<(usize, Range)>>,
 }
@@ -27,6 +59,7 @@ impl Induction {
         game: &Game,
         engine: Engine,
         mut plans: Option<&mut Vec<Plan>>,
+        gaps: &mut dyn GapPolicy,
         meter: &mut Meter,
     ) -> Result<Self, Halt> {
         let steps = estimate::admit(game, engine, meter)?;
@@ -50,12 +83,19 @@ impl Induction {
             let mut stage = Stage::new(setting, room.as_mut())?;
             solve_stage(&mut stage, meter, steps[period] / total)?;
             let offers = std::mem::take(&mut stage.offers);
-            let (layer, uncovered) = stage.finish()?;
-            if let Some(plans) = &mut plans {
-                write_plans(&setting, &layer, offers, plans, meter)?;
-            }
+            let (mut layer, uncovered) = stage.finish()?;
+            let written = (plans.as_deref_mut())
+                .map(|plans| write_plans(&setting, &layer, offers, plans, meter))
+                .transpose()?;
+            let period = Period {
+                setting,
+                layer: &mut layer,
+                holes: &uncovered,
+                plans: written,
+            };
+            gaps.settle(period, meter)?;
             layers.push(layer);
-            holes.push(uncovered);
+            holes.push(uncovered.ranges);
         }
         layers.reverse();
         holes.reverse();
@@ -137,13 +177,15 @@ impl Induction {
     }
 }
 
-fn write_plans(
+/// Adds the period's plans to `plans`, and returns them.
+fn write_plans<'a>(
     setting: &Setting,
     layer: &Layer,
     offers: Vec<Vec<Offer>>,
-    plans: &mut Vec<Plan>,
+    plans: &'a mut Vec<Plan>,
     meter: &mut Meter,
-) -> Result<(), Halt> {
+) -> Result<&'a mut [Plan], Halt> {
+    let first = plans.len();
     for (state, offers) in offers.into_iter().enumerate() {
         meter.spend(20 * offers.len() as u64)?;
         plans.push(Plan {
@@ -151,10 +193,11 @@ fn write_plans(
             stocks: setting.arena.stocks(setting.period, state),
             price: layer.price[state].clone(),
             moves: layer.moves(state).to_vec(),
+            mix: None,
             profit: layer.profit[state].clone(),
             payoffs: layer.payoffs(state).to_vec(),
             replies: replies::tile(setting, &offers),
         });
     }
-    Ok(())
+    Ok(&mut plans[first..])
 }

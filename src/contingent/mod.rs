@@ -3,32 +3,35 @@
 //! A game can have many pure subgame perfect equilibria. This module finds one, by backward induction
 //! over continuous prices. At each state the retailer takes the pair of a price and a Nash reply of the
 //! buyers that earns most from there on; [`crate::Ties`] settles ties. It is not claimed to be the retailer's
-//! best among all equilibria that depend on history.
+//! best among all equilibria that depend on history. Where a price leaves the buyers without a
+//! pure reply, [`crate::mixed`] completes it.
 
-mod arena;
+pub(crate) mod arena;
 mod counted;
 mod dominance;
 mod envelope;
-mod estimate;
-mod induction;
+pub(crate) mod estimate;
+pub(crate) mod induction;
 mod joint;
+mod mix;
 pub mod pacman;
 mod plain;
-mod range;
+pub(crate) mod range;
 mod replies;
-mod solution;
-mod stage;
+pub(crate) mod solution;
+pub(crate) mod stage;
 mod strategy;
 
 use std::ops::ControlFlow;
 
+pub use mix::{Chance, Mix};
 pub use solution::{Gap, Solution};
 pub use strategy::{Plan, Reply, Strategy};
 
 use crate::model::options::{Halt, Meter};
 use crate::{Game, Limit, Market, Options, Progress};
 use estimate::Engine;
-use induction::Induction;
+use induction::{Induction, LeaveOpen};
 use solution::limit;
 
 impl Solution {
@@ -97,6 +100,7 @@ pub fn strategy_watched(
         game,
         Engine::Fast,
         Some(&mut plans),
+        &mut LeaveOpen,
         &mut Meter::watched(options, &mut watch),
     );
     done.map(|_| Strategy::new(game.clone(), plans))
@@ -104,7 +108,8 @@ pub fn strategy_watched(
 }
 
 fn by_induction(game: &Game, engine: Engine, meter: &mut Meter) -> Result<Solution, Halt> {
-    Induction::run(game, engine, None, meter).map(|induction| induction.solution(game))
+    Induction::run(game, engine, None, &mut LeaveOpen, meter)
+        .map(|induction| induction.solution(game))
 }
 
 fn by_counting(game: &Game, meter: &mut Meter) -> Result<Solution, Halt> {
@@ -131,9 +136,13 @@ fn by_counting(game: &Game, meter: &mut Meter) -> Result<Solution, Halt> {
     ))
 }
 
+/// Whether the game is solved without following its buyers one by one.
+pub(crate) fn is_countable(game: &Game) -> bool {
+    game.market() == Market::Multi && game.periods() <= 2
+}
+
 fn run(game: &Game, meter: &mut Meter) -> Solution {
-    let countable = game.market() == Market::Multi && game.periods() <= 2;
-    let solved = if countable {
+    let solved = if is_countable(game) {
         by_counting(game, meter)
     } else {
         by_induction(game, Engine::Fast, meter)

@@ -171,6 +171,7 @@ fn plan_now(
             from,
             to: to.cloned(),
             moves: Some(reply(to)),
+            mix: None,
         })
         .collect();
     let moves = reply(price);
@@ -186,6 +187,7 @@ fn plan_now(
         profit: moves.iter().map(paid).sum(),
         payoffs,
         moves,
+        mix: None,
         replies,
         stocks,
     }

@@ -4,7 +4,7 @@ use crate::Number;
 
 /// The prices from `from` to `to`, both included. No `to` means no upper end.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Range {
+pub(crate) struct Range {
     pub from: Number,
     pub to: Option<Number>,
 }

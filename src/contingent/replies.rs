@@ -47,6 +47,7 @@ pub(super) fn tile<'a>(setting: &Setting, offers: &'a [Offer]) -> Vec<Reply> {
                 from: from.clone(),
                 to,
                 moves: moves.cloned(),
+                mix: None,
             }),
         }
     };

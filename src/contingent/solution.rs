@@ -61,7 +61,8 @@ pub struct Solution {
     /// The play on the equilibrium path. `None` at a limit.
     #[serde(flatten)]
     pub outcome: Option<Outcome>,
-    /// How many price ranges have no pure reply, over all states.
+    /// How many price ranges have no pure reply, over all states. At a limit it is 1 if the cause
+    /// is a state with no pure reply to any price, and otherwise 0.
     pub gap_count: usize,
     /// Those ranges, the ones on the path first, up to 1,000 of them.
     pub gaps: Vec<Gap>,
@@ -88,18 +89,19 @@ impl Solution {
     }
 
     pub(super) fn halted(game: &Game, ties: Ties, halt: Halt) -> Self {
+        let gap_count = usize::from(halt.is_gap);
         let limit = Some(limit(game, halt));
         Self {
             status: Status::Limit,
             ties,
             outcome: None,
-            gap_count: 0,
+            gap_count,
             gaps: Vec::new(),
             limit,
         }
     }
 }
 
-pub(super) fn limit(game: &Game, halt: Halt) -> Limit {
+pub(crate) fn limit(game: &Game, halt: Halt) -> Limit {
     halt.between(Number::ZERO, game.discrimination())
 }

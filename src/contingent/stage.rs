@@ -8,7 +8,7 @@ use crate::model::options::Halt;
 use crate::{LimitKind, Move, Number, Options, Ties};
 
 /// The equilibrium from one period on, at each of its states.
-pub(super) struct Layer {
+pub(crate) struct Layer {
     buyers: usize,
     pub price: Vec<Option<Number>>,
     pub profit: Vec<Number>,
@@ -19,7 +19,7 @@ pub(super) struct Layer {
 }
 
 /// A vector whose size comes from the game, so that a raised limit cannot abort the process.
-pub(super) fn filled<T: Clone>(item: T, length: Option<usize>) -> Result<Vec<T>, Halt> {
+pub(crate) fn filled<T: Clone>(item: T, length: Option<usize>) -> Result<Vec<T>, Halt> {
     let mut items = Vec::new();
     match length.filter(|&length| items.try_reserve_exact(length).is_ok()) {
         Some(length) => items.resize(length, item),
@@ -53,25 +53,39 @@ impl Layer {
     pub fn payoffs(&self, state: usize) -> &[Number] {
         &self.payoffs[state * self.buyers..][..self.buyers]
     }
+
+    /// Puts a mixed play in place of the pure one, whose moves then mean nothing.
+    pub fn replace(
+        &mut self,
+        state: usize,
+        price: Option<Number>,
+        profit: Number,
+        payoffs: &[Number],
+    ) {
+        self.price[state] = price;
+        self.profit[state] = profit;
+        self.surplus[state] = payoffs.iter().sum();
+        self.payoffs[state * self.buyers..][..self.buyers].clone_from_slice(payoffs);
+    }
 }
 
 /// A joint move at a price, as the retailer weighs it.
 #[derive(Clone, Copy)]
-pub(super) struct Pick<'a> {
+pub(crate) struct Pick<'a> {
     pub price: Option<&'a Number>,
     pub moves: &'a [Move],
 }
 
 /// A period, given the equilibrium of all later ones.
 #[derive(Clone, Copy)]
-pub(super) struct Setting<'a> {
+pub(crate) struct Setting<'a> {
     pub arena: &'a Arena,
     pub period: usize,
     pub later: &'a Layer,
     pub ties: Ties,
 }
 
-pub(super) fn units(moves: &[Move]) -> u64 {
+pub(crate) fn units(moves: &[Move]) -> u64 {
     moves.iter().map(|step| u64::from(step.bought)).sum()
 }
 
@@ -91,7 +105,8 @@ impl Setting<'_> {
         )
     }
 
-    fn surplus(&self, pick: Pick) -> Number {
+    /// The sum of the buyers' payoffs from here on.
+    pub fn surplus(&self, pick: Pick) -> Number {
         let gains = self
             .arena
             .buyers
@@ -153,6 +168,14 @@ impl Room {
     }
 }
 
+/// Where a period has no pure reply, by rising state.
+pub(crate) struct Holes {
+    /// The price ranges without one, each with its state.
+    pub ranges: Vec<(usize, Range)>,
+    /// The states at which no price at all has one. The layer holds no play for them.
+    pub unanswered: Vec<usize>,
+}
+
 pub(super) struct Stage<'a> {
     pub setting: Setting<'a>,
     best: Layer,
@@ -212,8 +235,8 @@ impl<'a> Stage<'a> {
         }
     }
 
-    /// The finished layer, and each state's price ranges that have no pure reply.
-    pub fn finish(self) -> Result<(Layer, Vec<(usize, Range)>), Halt> {
+    /// The best pure play at each state, and where there is none.
+    pub fn finish(self) -> Result<(Layer, Holes), Halt> {
         let Self {
             setting, mut best, ..
         } = self;
@@ -222,16 +245,6 @@ impl<'a> Stage<'a> {
                 LimitKind::States,
                 "The whole strategy has too many price ranges to hold.",
             ));
-        }
-        if let Some(state) = self.offered.iter().position(|offered| !offered) {
-            let (period, stocks) = (
-                setting.period + 1,
-                setting.arena.stocks(setting.period, state),
-            );
-            let message = format!(
-                "In period {period} with stocks {stocks:?}, no price at all has a pure reply."
-            );
-            return Err(Halt::new(LimitKind::Method, message));
         }
         for state in 0..best.profit.len() {
             let next = setting.arena.state_after(setting.period, best.moves(state));
@@ -249,6 +262,13 @@ impl<'a> Stage<'a> {
             self.covers.iter().enumerate().flat_map(|(state, cover)| {
                 cover.holes().into_iter().map(move |hole| (state, hole))
             });
-        Ok((best, holes.collect()))
+        let unanswered = (0..self.offered.len()).filter(|&state| !self.offered[state]);
+        Ok((
+            best,
+            Holes {
+                ranges: holes.collect(),
+                unanswered: unanswered.collect(),
+            },
+        ))
     }
 }

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 pub use search::{Find, Findings, Goal, Search};
 pub use sweep::{Point, Variable, evenly};
 
+use crate::mixed::{self, Path};
 use crate::{Game, Number, Options, Outcome, Progress, Status, contingent, preannounced};
 
 /// The headline figures of one policy in one game.
@@ -26,36 +27,57 @@ pub struct Summary {
     pub consumer_surplus: Option<Number>,
 }
 
-/// A policy's status, and its outcome unless it hit a limit.
-type Solved = (Status, Option<Outcome>);
+/// A policy's status, and the ways in which its play can go: none at a limit.
+struct Played {
+    status: Status,
+    paths: Vec<Path>,
+}
 
-impl Summary {
-    fn of((status, outcome): &Solved) -> Self {
-        let pick = |pick: fn(&Outcome) -> &Number| outcome.as_ref().map(pick).cloned();
+impl Played {
+    fn new(status: Status, outcome: Option<Outcome>) -> Self {
+        let outcome = outcome.filter(|_| status != Status::Limit);
         Self {
-            status: *status,
-            revenue: pick(|outcome| &outcome.revenue),
-            profit: pick(|outcome| &outcome.profit),
-            consumer_surplus: pick(|outcome| &outcome.consumer_surplus),
+            status,
+            paths: outcome.into_iter().map(Path::certain).collect(),
+        }
+    }
+
+    fn summary(&self) -> Summary {
+        let mean = |pick| (!self.paths.is_empty()).then(|| Path::mean(&self.paths, pick));
+        Summary {
+            status: self.status,
+            revenue: mean(|outcome| &outcome.revenue),
+            profit: mean(|outcome| &outcome.profit),
+            consumer_surplus: mean(|outcome| &outcome.consumer_surplus),
         }
     }
 }
 
-/// Preannounced pricing, then contingent.
-fn solve_both(
-    game: &Game,
-    options: &Options,
-    mut watch: impl FnMut(Progress) -> ControlFlow<()>,
-) -> [Solved; 2] {
-    let (first, second) = (
-        preannounced::solve_watched(game, options, &mut watch),
-        contingent::solve_watched(game, options, &mut watch),
-    );
-    [
-        (
-            first.status,
-            first.outcome.filter(|_| first.limit.is_none()),
-        ),
-        (second.status, second.outcome),
-    ]
+/// The results of one game.
+struct Solved {
+    preannounced: Played,
+    contingent: Played,
+    mixed: Option<Played>,
+}
+
+impl Solved {
+    fn new(
+        game: &Game,
+        options: &Options,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Self {
+        let announced = preannounced::solve_watched(game, options, &mut watch);
+        let pure = contingent::solve_watched(game, options, &mut watch);
+        let mixed = mixed::completing(&pure, game, options, watch);
+        Self {
+            preannounced: Played::new(announced.status, announced.outcome),
+            contingent: Played::new(pure.status, pure.outcome),
+            mixed: mixed.map(|mixed::Solution { status, paths, .. }| Played { status, paths }),
+        }
+    }
+
+    /// Contingent pricing, with its gaps filled if that was tried.
+    fn equilibrium(&self) -> &Played {
+        self.mixed.as_ref().unwrap_or(&self.contingent)
+    }
 }

@@ -5,9 +5,10 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Solved, Summary, solve_both};
+use super::{Played, Solved, Summary};
 use crate::examples::random::{Dice, from_columns};
 use crate::formats::link;
+use crate::mixed::Path;
 use crate::model::error::quoted;
 use crate::preannounced::profit_without_storage;
 use crate::{Error, Game, Market, Number, Options, Outcome, Status, Storage};
@@ -77,7 +78,7 @@ pub struct Search {
     pub seed: u32,
 }
 
-/// A game that meets the goal. Both of its results have the status `Solved`.
+/// A game that meets the goal. Its prices are optimal, and its equilibrium has a reply to every price.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Find {
@@ -88,8 +89,18 @@ pub struct Find {
     pub preannounced: Summary,
     /// Contingent pricing in it.
     pub contingent: Summary,
+    /// Contingent pricing with its gaps filled, if it has any. The score is then of this.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mixed: Option<Summary>,
     /// The game, as [`link::decode`] reads it.
     pub token: String,
+}
+
+impl Find {
+    /// The contingent result that was scored.
+    pub fn equilibrium(&self) -> &Summary {
+        self.mixed.as_ref().unwrap_or(&self.contingent)
+    }
 }
 
 /// How a search stands.
@@ -98,8 +109,11 @@ pub struct Find {
 pub struct Findings {
     /// Games solved.
     pub tried: usize,
-    /// Games left out because their result was restricted.
+    /// Games left out because their result was restricted, which takes [`Options::pure`].
     pub restricted: usize,
+    /// Games whose gaps were filled with mixed replies. They are ranked like the others.
+    #[serde(default)]
+    pub mixed: usize,
     /// Games left out because they hit a limit.
     pub limited: usize,
     /// How the random draws' ratios of contingent to preannounced revenue are spread: each ratio
@@ -169,7 +183,7 @@ impl Search {
                     .collect(),
             };
             let game = self.game(&genes)?;
-            let solved = solve_both(&game, options, |_| watch(&findings));
+            let solved = Solved::new(&game, options, |_| watch(&findings));
             findings.count(&solved, parent.is_none());
             let Some(climber) = self.judge(genes, &game, &solved, options) else {
                 continue;
@@ -244,23 +258,26 @@ impl Search {
             .build()
     }
 
-    /// `None` unless both results are solved and have revenue.
+    /// `None` unless the game can be ranked and has revenue.
     fn judge(
         &self,
         genes: Genes,
         game: &Game,
-        solved: &[Solved; 2],
+        solved: &Solved,
         options: &Options,
     ) -> Option<Climber> {
-        let [announced, contingent] = outcomes(solved)?;
-        let ratio = contingent.revenue.checked_div(&announced.revenue)?;
+        let (announced, paths) = ranked(solved)?;
+        let ratio = ratio(announced, paths)?;
         let (conditions, score) = match self.goal {
             Goal::Contingent => (vec![], ratio),
             Goal::Preannounced => (vec![], Number::ONE.checked_div(&ratio)?),
             Goal::Surprise => (
                 vec![
-                    is_cheaper(contingent, announced),
-                    contingent.consumer_surplus > announced.consumer_surplus,
+                    paths
+                        .iter()
+                        .all(|path| is_cheaper(&path.outcome, announced)),
+                    Path::mean(paths, |outcome| &outcome.consumer_surplus)
+                        > announced.consumer_surplus,
                     ratio > Number::ONE,
                 ],
                 ratio,
@@ -278,17 +295,15 @@ impl Search {
                 )
             }
         };
-        let (met, [preannounced, contingent]) = (
-            conditions.iter().filter(|&&holds| holds).count(),
-            solved.each_ref().map(Summary::of),
-        );
+        let met = conditions.iter().filter(|&&holds| holds).count();
         let find = (met == conditions.len())
             .then(|| link::encode(game).ok())
             .flatten()
             .map(|token| Find {
                 score: score.clone(),
-                preannounced,
-                contingent,
+                preannounced: solved.preannounced.summary(),
+                contingent: solved.contingent.summary(),
+                mixed: solved.mixed.as_ref().map(Played::summary),
                 token,
             });
         Some(Climber {
@@ -299,11 +314,16 @@ impl Search {
     }
 }
 
-fn outcomes(solved: &[Solved; 2]) -> Option<[&Outcome; 2]> {
-    let [announced, contingent] = solved
-        .each_ref()
-        .map(|(status, outcome)| outcome.as_ref().filter(|_| *status == Status::Solved));
-    Some([announced?, contingent?])
+/// The optimal announced play and the equilibrium's paths, if both were established.
+fn ranked(solved: &Solved) -> Option<(&Outcome, &[Path])> {
+    let Played { status, paths } = solved.equilibrium();
+    let announced = &solved.preannounced.paths.first()?.outcome;
+    matches!(status, Status::Solved | Status::Approximate).then_some((announced, paths))
+}
+
+/// Contingent over preannounced revenue.
+fn ratio(announced: &Outcome, paths: &[Path]) -> Option<Number> {
+    Path::mean(paths, |outcome| &outcome.revenue).checked_div(&announced.revenue)
 }
 
 /// A period without sales counts as one with a price above all others.
@@ -314,14 +334,16 @@ fn is_cheaper(cheap: &Outcome, dear: &Outcome) -> bool {
 }
 
 impl Findings {
-    fn count(&mut self, solved: &[Solved; 2], drawn: bool) {
+    fn count(&mut self, solved: &Solved, drawn: bool) {
         self.tried += 1;
-        let has = |status| solved.iter().any(|result| result.0 == status);
+        let has =
+            |status| [solved.preannounced.status, solved.equilibrium().status].contains(&status);
         self.limited += usize::from(has(Status::Limit));
         self.restricted += usize::from(has(Status::Restricted) && !has(Status::Limit));
-        let ratio = outcomes(solved)
+        self.mixed += usize::from(solved.mixed.is_some() && !has(Status::Limit));
+        let ratio = ranked(solved)
             .filter(|_| drawn)
-            .and_then(|[announced, contingent]| contingent.revenue.checked_div(&announced.revenue));
+            .and_then(|(announced, paths)| ratio(announced, paths));
         if let Some(bin) = ratio.and_then(|ratio| ratio.to_decimal(2).0.parse().ok()) {
             match self.spread.binary_search_by(|entry| entry.0.cmp(&bin)) {
                 Ok(index) => self.spread[index].1 += 1,

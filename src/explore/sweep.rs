@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Summary, solve_both};
+use super::{Solved, Summary};
 use crate::model::error::quoted;
 use crate::{Error, Game, Number, Options, Progress, Storage, examples};
 
@@ -68,6 +68,17 @@ pub struct Point {
     pub preannounced: Summary,
     /// Contingent pricing there.
     pub contingent: Summary,
+    /// Contingent pricing with its gaps filled, if it has any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mixed: Option<Summary>,
+}
+
+impl Point {
+    /// The best that is known of contingent pricing: `mixed` if that has figures.
+    pub fn equilibrium(&self) -> &Summary {
+        let mixed = self.mixed.as_ref().filter(|mixed| mixed.revenue.is_some());
+        mixed.unwrap_or(&self.contingent)
+    }
 }
 
 impl Variable {
@@ -131,12 +142,12 @@ impl Variable {
         options: &Options,
         watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Point, Error> {
-        let [preannounced, contingent] =
-            solve_both(&self.game(base, at)?, options, watch).map(|solved| Summary::of(&solved));
+        let solved = Solved::new(&self.game(base, at)?, options, watch);
         Ok(Point {
             at: at.clone(),
-            preannounced,
-            contingent,
+            preannounced: solved.preannounced.summary(),
+            contingent: solved.contingent.summary(),
+            mixed: solved.mixed.map(|mixed| mixed.summary()),
         })
     }
 }

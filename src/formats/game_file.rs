@@ -57,8 +57,8 @@ pub(super) fn syntax(error: &serde_json::Error) -> Error {
     Error::new(cause).at(Place::Source(spot))
 }
 
-/// Checks that `text` is a JSON object of the version that this release writes.
-pub(super) fn check_version(text: &str) -> Result<(), Error> {
+/// The version of the JSON object in `text`, if it is one of the `known` ones.
+pub(super) fn check_version<'a>(text: &str, known: &[&'a str]) -> Result<&'a str, Error> {
     #[derive(Deserialize)]
     struct Versioned<'a> {
         #[serde(borrow)]
@@ -74,12 +74,15 @@ pub(super) fn check_version(text: &str) -> Result<(), Error> {
         .version
         .map(text_of)
     {
-        Some(version) if version == VERSION => Ok(()),
+        Some(version) if let Some(found) = known.iter().find(|known| **known == version) => {
+            Ok(found)
+        }
         Some(other) => Err(Error::in_field(
             "version",
             format!(
-                "{} is unknown; this release reads version {VERSION}",
-                quoted(&other)
+                "{} is unknown; this release reads version {}",
+                quoted(&other),
+                known.join(" or ")
             ),
         )),
         None => Err(Error::in_field(
@@ -204,7 +207,7 @@ impl Game {
             return Err(Error::new("a game file has at most 100 MB"));
         }
         let text = text.trim_start_matches('\u{feff}');
-        check_version(text)?;
+        check_version(text, &[VERSION])?;
         let fields: Fields = serde_json::from_str(text).map_err(|error| syntax(&error))?;
         let market = fields.market.ok_or_else(|| {
             Error::in_field("market", "the field is missing; it is multi or single")

@@ -1,4 +1,5 @@
-//! The strategy file: a game file and a plan for each of its states.
+//! The strategy file: a game file and a plan for each of its states. Version 2 is a complete
+//! strategy, whose replies may be mixed.
 
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
@@ -19,21 +20,29 @@ impl Strategy {
     /// Reads a strategy file. Its contents are not checked: see [`crate::verify::check`].
     pub fn from_json(text: &str) -> Result<Self, Error> {
         let text = text.trim_start_matches('\u{feff}');
-        check_version(text)?;
+        let version = check_version(text, &["1", "2"])?;
         let file: File<&RawValue, Vec<Plan>> =
             serde_json::from_str(text).map_err(|error| syntax(&error))?;
         let game = Game::from_json(file.game.get())
             .map_err(|error| Error::in_field("game", error.to_string()))?;
-        Ok(Self::new(game, file.plans))
+        let strategy = Self::new(game, file.plans);
+        match version {
+            "1" if strategy.claims_complete() => Err(Error::in_field(
+                "version",
+                "a strategy with a mix is version 2",
+            )),
+            "1" => Ok(strategy),
+            _ => Ok(strategy.claimed_complete()),
+        }
     }
 
-    /// Writes a strategy file.
+    /// Writes a strategy file: version 2 if it [claims to be complete](Self::claims_complete), else 1.
     pub fn write_json(&self, writer: impl std::io::Write) -> std::io::Result<()> {
         let game = RawValue::from_string(self.game().to_json_line())?;
         Ok(serde_json::to_writer(
             writer,
             &File {
-                version: 1,
+                version: if self.claims_complete() { 2 } else { 1 },
                 game,
                 plans: self.plans(),
             },

@@ -33,6 +33,11 @@ impl Buyer {
         }
     }
 
+    /// The row of each buyer, with counts written out.
+    pub fn row_of_each(game: &Game) -> impl Iterator<Item = usize> {
+        (0..Self::distinct(game)).flat_map(|row| std::iter::repeat_n(row, game.count(row) as usize))
+    }
+
     /// The rows that hold the values of the buyer who starts at `row`.
     pub fn rows(game: &Game, row: usize) -> std::ops::Range<usize> {
         if game.market() == Market::Multi {

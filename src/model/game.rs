@@ -138,6 +138,17 @@ impl Game {
             .sum()
     }
 
+    /// The largest value, or 0 if there is none.
+    pub(crate) fn largest_value(&self) -> Number {
+        let largest = self.values().map(|(_, _, value)| value).max();
+        largest.cloned().unwrap_or_default()
+    }
+
+    /// The most that anyone may gain by a deviation in an approximate equilibrium.
+    pub(crate) fn tolerance(&self) -> Number {
+        self.largest_value() / Number::from(1_000_000)
+    }
+
     /// The profit from selling every unit that covers its production cost at its value.
     pub(crate) fn discrimination(&self) -> Number {
         let cost = self.production_cost();

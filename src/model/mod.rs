@@ -9,6 +9,7 @@ mod notation;
 mod number;
 pub(crate) mod options;
 mod outcome;
+mod rounding;
 mod step;
 mod storage;
 

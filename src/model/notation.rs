@@ -16,7 +16,7 @@ const MAX_EXPONENT: u32 = 100;
 /// A decimal of up to this many places and significant digits is never rounded for reading.
 const SHORT_DIGITS: usize = 12;
 
-fn power_of_ten(exponent: usize) -> Number {
+pub(super) fn power_of_ten(exponent: usize) -> Number {
     match 10_i64.checked_pow(exponent.min(99) as u32) {
         Some(power) => Number::from(power),
         None => Number::from_big(RBig::from(UBig::from(10_u8).pow(exponent))),

@@ -76,6 +76,9 @@ pub struct Options {
     pub max_states: u64,
     /// The most elementary steps that a solver may take.
     pub max_steps: u64,
+    /// Whether reports, sweeps and searches keep to pure replies, and leave [`crate::mixed`] out.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub pure: bool,
 }
 
 impl Default for Options {
@@ -84,6 +87,7 @@ impl Default for Options {
             ties: Ties::Harsh,
             max_states: 400_000,
             max_steps: 2_000_000_000,
+            pure: false,
         }
     }
 }
@@ -117,6 +121,8 @@ pub enum Status {
     Restricted,
     /// The solver stopped early. See its [`Limit`].
     Limit,
+    /// An equilibrium but for a stated, tiny gain: see [`crate::mixed::Solution::epsilon`].
+    Approximate,
 }
 
 impl fmt::Display for Status {
@@ -125,6 +131,7 @@ impl fmt::Display for Status {
             Self::Solved => "solved",
             Self::Restricted => "restricted",
             Self::Limit => "limit",
+            Self::Approximate => "approximate",
         })
     }
 }
@@ -171,6 +178,8 @@ pub struct Progress {
 pub(crate) struct Halt {
     kind: LimitKind,
     pub message: String,
+    /// Whether the cause is a state at which no price at all has a pure reply.
+    pub is_gap: bool,
 }
 
 impl Halt {
@@ -178,6 +187,16 @@ impl Halt {
         Self {
             kind,
             message: message.into(),
+            is_gap: false,
+        }
+    }
+
+    /// `place` says where no price at all has a pure reply.
+    pub fn at_gap(place: &str) -> Self {
+        let message = format!("{place} no price at all has a pure reply.");
+        Self {
+            is_gap: true,
+            ..Self::new(LimitKind::Method, message)
         }
     }
 

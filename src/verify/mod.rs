@@ -1,7 +1,8 @@
 //! Checks a strategy from the rules of the game alone. It shares no search code with the solvers.
 //!
 //! In a finite game a profile is subgame perfect exactly when nobody gains by changing one move at one
-//! state. Within a price range every payoff is linear in the price, so its two ends settle the range.
+//! state. Against a pure reply every gain is linear in the price, so a range's two ends settle it.
+//! Against a mixed one it is a polynomial, which is bounded exactly over the whole range.
 //!
 //! ```
 //! use stockpile::{Options, contingent, examples, verify};
@@ -9,8 +10,13 @@
 //! assert_eq!(verify::check(&strategy, &Options::default()).verdict, verify::Verdict::Verified);
 //! ```
 
+mod curve;
+mod lottery;
+mod plan;
+mod pure;
 mod rules;
 mod state;
+mod tally;
 
 use std::fmt;
 use std::ops::ControlFlow;
@@ -18,9 +24,11 @@ use std::ops::ControlFlow;
 use serde::{Deserialize, Serialize};
 
 use crate::contingent::{Plan, Strategy};
-use crate::model::options::{Halt, Meter};
-use crate::{Options, Progress};
+use crate::model::options::Meter;
+use crate::{Number, Options, Progress};
 use rules::Rules;
+use state::State;
+use tally::{Stop, Tally, flaw_at};
 
 /// What the checker established.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -35,6 +43,9 @@ pub enum Verdict {
     Refuted,
     /// The checker stopped early, and established nothing.
     Limit,
+    /// The strategy is complete and its payoffs are right, and nobody gains more than
+    /// [`Check::epsilon`], which is at most a millionth of the largest value.
+    Approximate,
 }
 
 /// The checker's report.
@@ -51,6 +62,10 @@ pub struct Check {
     pub gaps: u64,
     /// The first flaw, or the limit that was reached.
     pub reason: Option<String>,
+    /// Nobody gains more than this by a one-step deviation. `None` if the strategy was refuted or
+    /// not checked.
+    #[serde(default)]
+    pub epsilon: Option<Number>,
 }
 
 impl fmt::Display for Check {
@@ -64,9 +79,15 @@ impl fmt::Display for Check {
         let reason = self.reason.as_deref().unwrap_or_default();
         let [states, ranges] = [(states, "state"), (ranges, "price range")]
             .map(|(count, noun)| format!("{count} {noun}{}", if *count == 1 { "" } else { "s" }));
-        let scope = format!("in {states} and {ranges}, nobody gains by a one-step deviation");
+        let beyond = (self.epsilon.iter().find(|epsilon| epsilon.is_positive()))
+            .map_or(String::new(), |epsilon| {
+                format!(" more than {}", epsilon.to_plain())
+            });
+        let scope =
+            format!("in {states} and {ranges}, nobody gains{beyond} by a one-step deviation");
         match self.verdict {
             Verdict::Verified => write!(f, "Verified: {scope}."),
+            Verdict::Approximate => write!(f, "Approximate: {scope}."),
             Verdict::Restricted => write!(
                 f,
                 "Restricted: {scope}. Ranges left without a reply: {gaps}."
@@ -74,17 +95,6 @@ impl fmt::Display for Check {
             Verdict::Refuted => write!(f, "Refuted. {reason}"),
             Verdict::Limit => write!(f, "Not checked. {reason}"),
         }
-    }
-}
-
-enum Stop {
-    Flaw(String),
-    Limit(Halt),
-}
-
-impl From<Halt> for Stop {
-    fn from(halt: Halt) -> Self {
-        Self::Limit(halt)
     }
 }
 
@@ -99,35 +109,39 @@ pub fn check_watched(
     options: &Options,
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Check {
-    let mut check = Check {
-        verdict: Verdict::Verified,
-        states: 0,
-        ranges: 0,
-        gaps: 0,
-        reason: None,
+    let mut tally = Tally {
+        complete: strategy.claims_complete(),
+        ..Tally::default()
     };
-    (check.verdict, check.reason) = match run(
+    if tally.complete {
+        tally.allowed = strategy.game().tolerance();
+    }
+    let ended = run(
         strategy,
-        &mut check,
+        &mut tally,
         &mut Meter::watched(options, &mut watch),
-    ) {
-        Ok(()) if check.gaps > 0 => (Verdict::Restricted, None),
+    );
+    let epsilon = ended
+        .is_ok()
+        .then(|| tally.gain.rounded_up(3).min(tally.allowed));
+    let (verdict, reason) = match ended {
+        Ok(()) if tally.gaps > 0 => (Verdict::Restricted, None),
+        Ok(()) if tally.gain.is_positive() => (Verdict::Approximate, None),
         Ok(()) => (Verdict::Verified, None),
         Err(Stop::Flaw(flaw)) => (Verdict::Refuted, Some(flaw)),
         Err(Stop::Limit(halt)) => (Verdict::Limit, Some(halt.message)),
     };
-    check
+    Check {
+        verdict,
+        states: tally.states,
+        ranges: tally.ranges,
+        gaps: tally.gaps,
+        reason,
+        epsilon,
+    }
 }
 
-fn flaw_at(plan: &Plan, flaw: &str) -> Stop {
-    let shown = &plan.stocks[..plan.stocks.len().min(40)];
-    Stop::Flaw(format!(
-        "In period {} with stocks {shown:?}, {flaw}.",
-        plan.period.saturating_add(1)
-    ))
-}
-
-fn run(strategy: &Strategy, check: &mut Check, meter: &mut Meter) -> Result<(), Stop> {
+fn run(strategy: &Strategy, tally: &mut Tally, meter: &mut Meter) -> Result<(), Stop> {
     let (game, plans) = (strategy.game(), strategy.plans());
     // These two come first because they keep the rules no larger than the strategy itself.
     if let Some(plan) = plans.iter().find(|plan| {
@@ -146,9 +160,18 @@ fn run(strategy: &Strategy, check: &mut Check, meter: &mut Meter) -> Result<(), 
     let layers = layers(&rules, plans)?;
     for (period, layer) in layers.iter().enumerate().rev() {
         for plan in *layer {
-            state::check(&rules, plan, layers.get(period + 1).copied(), check, meter)?;
-            check.states += 1;
-            meter.fraction = check.states as f64 / plans.len() as f64;
+            let later = layers.get(period + 1).copied();
+            plan::check(
+                State {
+                    rules: &rules,
+                    plan,
+                    later,
+                },
+                tally,
+                meter,
+            )?;
+            tally.states += 1;
+            meter.fraction = tally.states as f64 / plans.len() as f64;
         }
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! Sentences and phrases about results.
 
-use stockpile::{Game, Move, Number, Outcome};
+use stockpile::{Game, Move, Number};
 
 /// A count with commas between thousands.
 pub fn grouped(count: u64) -> String {
@@ -59,6 +59,27 @@ pub fn listed(items: impl IntoIterator<Item = String>) -> String {
     items.join(", ")
 }
 
+/// `A`, `A and B`, `A, B and C`.
+pub fn joined(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    let items: Vec<String> = items.into_iter().collect();
+    match &items[..] {
+        [first @ .., last] if !first.is_empty() => {
+            format!("{} {conjunction} {last}", first.join(", "))
+        }
+        _ => items.concat(),
+    }
+}
+
+/// A probability: a fraction if that is short, and otherwise a decimal.
+pub fn chance(probability: &Number) -> String {
+    let fraction = probability.to_string();
+    if fraction.len() <= 5 {
+        fraction
+    } else {
+        money(probability)
+    }
+}
+
 /// `buys 2, uses 1, stores 1`.
 pub fn action(step: Move) -> String {
     let parts = [
@@ -90,8 +111,14 @@ fn percent(part: &Number, whole: &Number) -> String {
     }
 }
 
+/// What the two sides get under one policy.
+pub struct Shares {
+    pub profit: Number,
+    pub consumer_surplus: Number,
+}
+
 /// Which policy earns more, and what that does to the buyers.
-pub fn verdict(announced: &Outcome, contingent: &Outcome) -> String {
+pub fn verdict(announced: &Shares, contingent: &Shares) -> String {
     let change = |gain: Number| match gain {
         _ if gain.is_zero() => "buyers fare the same".to_owned(),
         _ if gain.is_positive() => format!("buyers gain {}", money(&gain)),
@@ -141,6 +168,13 @@ pub fn buyer_name(game: &Game, buyer: usize) -> String {
         1 => game.buyer_label(row),
         _ => format!("{} ({})", game.buyer_label(row), copy + 1),
     }
+}
+
+pub fn buyer_names(game: &Game, buyers: impl IntoIterator<Item = usize>) -> String {
+    joined(
+        buyers.into_iter().map(|buyer| buyer_name(game, buyer)),
+        "and",
+    )
 }
 
 /// A period within a sentence: its name, or `period 2`.

@@ -65,11 +65,16 @@ pub fn solve(
         match key.as_str() {
             "only" => only = Some(named(&value, &key)?),
             "ties" => settings.ties = text(&value).parse()?,
+            "pure" => {
+                settings.pure = value
+                    .as_bool()
+                    .ok_or_else(|| JsError::new("pure: it should be true or false"))?
+            }
             "max_states" => settings.max_states = named(&value, &key)?,
             "max_steps" => settings.max_steps = named(&value, &key)?,
             _ => {
                 return Err(JsError::new(&format!(
-                    "options: {key:?} is not one of only, ties, max_states and max_steps"
+                    "options: {key:?} is not one of only, ties, pure, max_states and max_steps"
                 )));
             }
         }

@@ -36,6 +36,9 @@ pub enum Command {
     Strategy {
         #[command(flatten)]
         input: Input,
+        /// Fill the price gaps with mixed replies, and write version 2 of the file
+        #[arg(long, conflicts_with = "pure")]
+        complete: bool,
         #[command(flatten)]
         limits: Limits,
     },
@@ -67,7 +70,7 @@ pub struct Solve {
     /// Print JSON instead of tables
     #[arg(long)]
     pub json: bool,
-    /// Solve only preannounced, contingent or divisible
+    /// Solve only preannounced, contingent, mixed or divisible
     #[arg(long, value_name = "POLICY")]
     pub only: Option<Policy>,
     /// With --only divisible: the equilibrium that follows this first price
@@ -82,7 +85,7 @@ pub struct Batch {
     /// A JSON Lines file, or - for standard input
     #[arg(default_value = "-")]
     pub file: PathBuf,
-    /// Solve only preannounced, contingent or divisible
+    /// Solve only preannounced, contingent, mixed or divisible
     #[arg(long, value_name = "POLICY")]
     pub only: Option<Policy>,
     #[command(flatten)]
@@ -235,6 +238,9 @@ pub struct Limits {
     /// Where revenue ties, harsh leaves the buyers least and mild leaves them most
     #[arg(long, default_value_t, value_name = "RULE")]
     ties: Ties,
+    /// Keep to pure replies, and leave a game with price gaps restricted
+    #[arg(long)]
+    pure: bool,
     /// The most states, or purchase schedules, that a solver may hold
     #[arg(long, default_value_t = Options::default().max_states, value_name = "N")]
     max_states: u64,
@@ -246,6 +252,7 @@ pub struct Limits {
 impl Limits {
     pub fn options(&self) -> Options {
         let mut options = Options::default().with_ties(self.ties);
+        options.pure = self.pure;
         options.max_states = self.max_states;
         options.max_steps = self.max_steps;
         options

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::ops::ControlFlow;
 
 use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
-use stockpile::explore::{self, Point, Search, Summary, Variable};
+use stockpile::explore::{self, Findings, Point, Search, Summary, Variable};
 use stockpile::{Error, Number, Status, examples};
 
 use crate::arguments;
@@ -13,15 +13,14 @@ use crate::progress::ProgressLine;
 use crate::text::{json_line, line, show, table};
 
 fn figures(summary: &Summary) -> [String; 2] {
-    let mark = if summary.status == Status::Restricted {
-        " (restricted)"
-    } else {
-        ""
+    let mark = match summary.status {
+        Status::Solved => String::new(),
+        status => format!(" ({status})"),
     };
     [&summary.revenue, &summary.consumer_surplus].map(|amount| {
         amount
             .as_ref()
-            .map_or("limit".to_owned(), |amount| show(amount) + mark)
+            .map_or("limit".to_owned(), |amount| show(amount) + &mark)
     })
 }
 
@@ -89,7 +88,7 @@ pub fn sweep(arguments: &arguments::Sweep, out: &mut impl Write) -> Result<(), F
         header(&arguments.vary),
         points
             .iter()
-            .map(|point| row(&point.at, [&point.preannounced, &point.contingent])),
+            .map(|point| row(&point.at, [&point.preannounced, point.equilibrium()])),
     )?)
 }
 
@@ -122,11 +121,24 @@ pub fn search(arguments: &arguments::Search, out: &mut impl Write) -> Result<(),
     if arguments.json {
         return Ok(json_line(out, &findings)?);
     }
-    writeln!(
-        out,
-        "Tried {} games, and left out {} restricted and {} at a limit.",
-        findings.tried, findings.restricted, findings.limited
-    )?;
+    let Findings {
+        tried,
+        restricted,
+        mixed,
+        limited,
+        ..
+    } = &findings;
+    if options.pure {
+        writeln!(
+            out,
+            "Tried {tried} games, and left out {restricted} restricted and {limited} at a limit."
+        )?;
+    } else {
+        writeln!(
+            out,
+            "Tried {tried} games, {mixed} with mixed replies, and left out {limited} at a limit."
+        )?;
+    }
     if let Some((least, most)) = findings.spread.first().zip(findings.spread.last()) {
         writeln!(
             out,
@@ -145,14 +157,13 @@ pub fn search(arguments: &arguments::Search, out: &mut impl Write) -> Result<(),
         findings
             .best
             .iter()
-            .map(|find| row(&find.score, [&find.preannounced, &find.contingent])),
+            .map(|find| row(&find.score, [&find.preannounced, find.equilibrium()])),
     )?;
     writeln!(
         out,
         "To open them, put these after the address of the page:"
     )?;
-    Ok(findings
-        .best
-        .iter()
-        .try_for_each(|find| writeln!(out, "#/?ties={}&g={}", options.ties, find.token))?)
+    let ties = options.ties;
+    Ok((findings.best.iter())
+        .try_for_each(|find| writeln!(out, "#/?ties={ties}&g={}", find.token))?)
 }

@@ -6,6 +6,7 @@ mod explore;
 mod failure;
 mod input;
 mod progress;
+mod report;
 mod text;
 
 use std::collections::BTreeMap;
@@ -16,7 +17,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use stockpile::contingent::{self, Strategy};
 use stockpile::verify::{self, Verdict};
-use stockpile::{Error, Number, Options, Policy, Report, divisible, examples};
+use stockpile::{Error, Number, Options, Policy, Report, divisible, examples, mixed};
 
 use arguments::{Command, Solve};
 use failure::Failure;
@@ -50,11 +51,18 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
             drop(line);
             Ok(out.write_all(text.as_bytes())?)
         }
-        Command::Strategy { input, limits } => {
+        Command::Strategy {
+            input,
+            complete,
+            limits,
+        } => {
             let (game, mut line) = (input::game(&input)?, ProgressLine::new());
-            let strategy = contingent::strategy_watched(&game, &limits.options(), |progress| {
-                line.show("Strategy", progress)
-            });
+            let watch = |progress| line.show("Strategy", progress);
+            let strategy = if complete {
+                mixed::strategy_watched(&game, &limits.options(), watch)
+            } else {
+                contingent::strategy_watched(&game, &limits.options(), watch)
+            };
             let strategy = strategy.map_err(|limit| {
                 Failure::Unmet(format!("there is no strategy to print. {}", limit.message))
             })?;
@@ -84,7 +92,7 @@ fn solve(arguments: &Solve, out: &mut impl Write) -> Result<(), Failure> {
         let done = if arguments.json {
             text::json_line(out, &BTreeMap::from([("divisible", play)]))
         } else {
-            text::divisible(out, &[("Contingent", &play)])
+            report::divisible(out, &[("Contingent", &play)])
         };
         return Ok(done?);
     }
@@ -95,7 +103,7 @@ fn solve(arguments: &Solve, out: &mut impl Write) -> Result<(), Failure> {
     if arguments.json {
         return Ok(text::json_line(out, &report)?);
     }
-    Ok(text::report(out, &game, &report)?)
+    Ok(report::write(out, &game, &report)?)
 }
 
 fn check(file: &Path, json: bool, max_steps: u64, out: &mut impl Write) -> Result<(), Failure> {
@@ -113,7 +121,7 @@ fn check(file: &Path, json: bool, max_steps: u64, out: &mut impl Write) -> Resul
         writeln!(out, "{check}")?
     }
     match check.verdict {
-        Verdict::Verified | Verdict::Restricted => Ok(()),
+        Verdict::Verified | Verdict::Approximate | Verdict::Restricted => Ok(()),
         _ => Err(Failure::Unmet("the strategy is not verified".to_owned())),
     }
 }

@@ -184,6 +184,7 @@ pub(super) fn write(
         max_states: options.max_states.min(MAX_NODES as u64 / 50),
         ..*options
     };
+    let known = known.filter(|known| !known.plans().iter().any(Plan::has_mix));
     let strategy = match known.filter(|known| known.plans().len() as u64 <= options.max_states) {
         Some(known) => Cow::Borrowed(known),
         None => Cow::Owned(strategy_watched(game, &options, watch).map_err(|limit| {

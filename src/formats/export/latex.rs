@@ -1,11 +1,12 @@
 //! The game and its results as LaTeX tables.
 
-use super::results::results;
-use crate::{Error, Game, Number, Outcome, Report};
+use super::results::{Listed, results};
+use crate::{Error, Game, Number, Outcome, Report, Status};
 
 const MAX_CELLS: usize = 5_000;
 const ROWS_A_TABLE: usize = 35;
 const PERIODS_A_TABLE: usize = 8;
+const RESULTS_A_TABLE: usize = 3;
 /// Letters past ASCII that pdfLaTeX sets in its default fonts.
 const SETTABLE: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽž–—‘’“”";
 
@@ -128,6 +129,59 @@ pub(super) fn check_size(game: &Game) -> Result<(), Error> {
     }
 }
 
+fn totals(game: &Game, results: &[Listed]) -> String {
+    let cell = |amount: Option<&Number>| amount.map_or("--".to_owned(), number);
+    let mut rows = vec![
+        line("", results.iter().map(|result| text(&result.name))),
+        line(
+            "Status",
+            results.iter().map(|result| result.status.to_string()),
+        ),
+    ];
+    for (label, pick) in Outcome::totals_for(game) {
+        rows.push(line(
+            label,
+            results
+                .iter()
+                .map(|result| cell(result.total(pick).as_ref())),
+        ));
+    }
+    if results
+        .iter()
+        .any(|result| result.status == Status::Approximate)
+    {
+        rows.push(line(
+            "Epsilon",
+            results.iter().map(|result| cell(result.epsilon)),
+        ));
+    }
+    table(rows)
+}
+
+/// A line for each result, or for each of its paths.
+fn prices(game: &Game, results: &[Listed]) -> String {
+    let (mut names, mut plays) = (Vec::new(), Vec::new());
+    for result in results {
+        if result.paths.is_empty() {
+            names.push(result.name.clone());
+            plays.push(result.certain);
+        }
+        for (name, path) in result.named_paths() {
+            names.push(format!(
+                "{name} (chance {})",
+                path.probability.to_short().replace('≈', "about ")
+            ));
+            plays.push(Some(&path.outcome));
+        }
+    }
+    by_period(game, "Prices", &names, |index, period| match plays[index] {
+        Some(outcome) => outcome.prices[period]
+            .as_ref()
+            .map_or("none".to_owned(), number),
+        None => "--".to_owned(),
+    })
+}
+
 pub(super) fn write(game: &Game, report: &Report) -> String {
     let label = |row| {
         game.row_label(row)
@@ -145,28 +199,11 @@ pub(super) fn write(game: &Game, report: &Report) -> String {
     );
 
     let results = results(report);
-    let mut totals = vec![
-        line("", results.iter().map(|result| text(&result.0))),
-        line("Status", results.iter().map(|result| result.1.to_string())),
-    ];
-    totals.extend(Outcome::totals_for(game).into_iter().map(|(label, pick)| {
-        line(
-            label,
-            results.iter().map(|result| {
-                result
-                    .2
-                    .map_or("--".to_owned(), |outcome| number(pick(outcome)))
-            }),
-        )
-    }));
-    let names: Vec<String> = results.iter().map(|result| result.0.clone()).collect();
-    let prices = by_period(game, "Prices", &names, |index, period| {
-        results[index].2.map_or("--".to_owned(), |outcome| {
-            outcome.prices[period]
-                .as_ref()
-                .map_or("none".to_owned(), number)
-        })
-    });
+    let totals: String = results
+        .chunks(RESULTS_A_TABLE)
+        .map(|some| totals(game, some))
+        .collect();
+    let prices = prices(game, &results);
     let title = if game.title().is_empty() {
         String::new()
     } else {
@@ -174,10 +211,6 @@ pub(super) fn write(game: &Game, report: &Report) -> String {
     };
     document(
         "booktabs",
-        &format!(
-            "{title}{}\n\n{values}{}{prices}",
-            costs(game),
-            table(totals)
-        ),
+        &format!("{title}{}\n\n{values}{totals}{prices}", costs(game)),
     )
 }

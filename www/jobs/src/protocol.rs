@@ -7,6 +7,7 @@ use stockpile::contingent::pacman::Retailer;
 use stockpile::divisible::Play;
 use stockpile::explore::{Findings, Point, Search, Variable};
 use stockpile::formats::export::Format;
+use stockpile::mixed::Path;
 use stockpile::verify::Check;
 use stockpile::{Benchmarks, Limit, Number, Options, Outcome, Part, Policy, Report};
 
@@ -28,7 +29,7 @@ impl Job {
         matches!(
             self.task,
             Task::Check(_)
-                | Task::Walk(_)
+                | Task::Walk(..)
                 | Task::Export {
                     format: Format::Efg,
                     ..
@@ -52,10 +53,11 @@ impl Job {
 pub enum Task {
     /// One policy's parts of the report. The bounds come with preannounced pricing.
     Solve(Policy),
-    /// The checker's verdict on the strategy behind this contingent outcome.
-    Check(Rc<Outcome>),
-    /// A walk through the strategy, with the user's choices as in the address.
-    Walk(String),
+    /// The checker's verdict on the strategy behind these paths of contingent play.
+    Check(Rc<[Path]>),
+    /// A walk through the strategy, with the user's choices as in the address. Where buyers mix and
+    /// no draw is chosen, it follows one drawn from the seed, or without a seed the likeliest.
+    Walk(String, Option<u32>),
     /// The checker's verdict on a retailer's rule against get-it-while-you-can.
     CheckProfile(Retailer),
     /// The log N construction at every size.

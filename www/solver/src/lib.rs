@@ -2,6 +2,7 @@
 
 mod log_n;
 mod outbox;
+mod segments;
 mod tasks;
 mod walk;
 

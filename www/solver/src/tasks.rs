@@ -6,9 +6,9 @@ use std::rc::Rc;
 use stockpile::contingent::{self, Strategy, pacman};
 use stockpile::explore::{Search, Variable};
 use stockpile::formats::export::Known;
+use stockpile::mixed::{self, Path};
 use stockpile::{
-    Benchmarks, Error, Game, Limit, Number, Options, Outcome, Policy, divisible, preannounced,
-    verify,
+    Benchmarks, Error, Game, Limit, Number, Options, Policy, divisible, preannounced, verify,
 };
 use stockpile_jobs::log_n::BLOCKS;
 use stockpile_jobs::protocol::{Bounds, Finding, Job, Request, Task};
@@ -38,13 +38,13 @@ impl Solver {
         self.held.take_if(|held| !held.job.shares_strategy(job));
         match &job.task {
             Task::Solve(policy) => solve(&game()?, options, *policy)?,
-            Task::Check(outcome) => found(match self.strategy(job)? {
-                Ok(strategy) => check(strategy, options, outcome)?,
+            Task::Check(paths) => found(match self.strategy(job)? {
+                Ok(strategy) => check(strategy, options, paths)?,
                 Err(limit) => Finding::NoStrategy(limit.clone()),
             }),
-            Task::Walk(choices) => found(match self.strategy(job)? {
+            Task::Walk(choices, seed) => found(match self.strategy(job)? {
                 Ok(strategy) => {
-                    Finding::Turns(Rc::new(walk(strategy, &Choice::parse_all(choices))))
+                    Finding::Turns(Rc::new(walk(strategy, &Choice::parse_all(choices), *seed)))
                 }
                 Err(limit) => Finding::NoStrategy(limit.clone()),
             }),
@@ -99,7 +99,11 @@ impl Solver {
             None => {
                 let (game, mut options) = (Game::from_json(&job.game)?, job.options);
                 options.max_states /= STRATEGY_SHARE;
-                let strategy = contingent::strategy_watched(&game, &options, watcher());
+                let strategy = if options.pure {
+                    contingent::strategy_watched(&game, &options, watcher())
+                } else {
+                    mixed::strategy_watched(&game, &options, watcher())
+                };
                 Held {
                     job: job.clone(),
                     strategy,
@@ -127,9 +131,9 @@ fn solve(game: &Game, options: &Options, policy: Policy) -> Result<(), Error> {
     })
 }
 
-fn check(strategy: &Strategy, options: &Options, shown: &Outcome) -> Result<Finding, Error> {
+fn check(strategy: &Strategy, options: &Options, shown: &[Path]) -> Result<Finding, Error> {
     // The verdict stands beside a result, so it has to be about that very result.
-    if strategy.outcome().as_ref() != Some(shown) {
+    if mixed::paths(strategy).as_deref() != Some(shown) {
         return Err(Error::new("The strategy does not match the result."));
     }
     Ok(Finding::Check(verify::check_watched(

@@ -1,131 +1,154 @@
 //! Follows a strategy, with any prices and moves that the user has put in.
 
-use stockpile::contingent::{Plan, Reply, Strategy};
+use rand_core::Rng;
+use rand_pcg::Pcg32;
+use stockpile::contingent::Strategy;
 use stockpile::{Move, Number};
-use stockpile_jobs::turns::{Alternative, Best, Choice, Segment, Turn};
+use stockpile_jobs::turns::{Alternative, Best, Choice, Draw, Turn};
+
+use crate::segments::{State, expected, units};
 
 /// A single buyer can have thousands of moves.
 const SHOWN_OPTIONS: usize = 6;
 
-fn units(moves: &[Move]) -> u64 {
-    moves.iter().map(|step| u64::from(step.bought)).sum()
-}
-
-/// One state of a strategy.
-struct State<'a> {
-    strategy: &'a Strategy,
-    plan: &'a Plan,
-}
-
-impl State<'_> {
-    fn profit_after(&self, moves: &[Move]) -> Number {
-        let next = self.strategy.after(self.plan, moves);
-        next.map_or(Number::ZERO, |next| next.profit.clone())
-    }
-
-    fn segment(&self, reply: &Reply) -> Segment {
-        let moves = reply.moves.as_deref().unwrap_or_default();
-        let cost = self.strategy.game().production_cost() * Number::from(units(moves));
-        Segment {
-            from: reply.from.clone(),
-            to: reply.to.clone(),
-            holds_top: self.plan.reply(reply.to.as_ref()) == reply.moves.as_deref(),
-            moves: reply.moves.clone(),
-            units: units(moves),
-            base: self.profit_after(moves) - cost,
-        }
-    }
-
-    /// Every move of one buyer while the others keep theirs.
-    fn alternatives(
-        &self,
-        price: Option<&Number>,
-        moves: &[Move],
-        buyer: usize,
-    ) -> Vec<Alternative> {
-        let alternative = |(step, payoff)| {
-            let mut instead = moves.to_vec();
-            instead[buyer] = step;
-            let next = self.strategy.after(self.plan, &instead);
-            Alternative {
-                step,
-                payoff,
-                next_price: next.and_then(|next| next.price.clone()),
+/// Every move of one buyer, against the others' moves in `draws`.
+fn alternatives(
+    State { strategy, plan }: State,
+    price: Option<&Number>,
+    draws: &[Draw],
+    buyer: usize,
+) -> Vec<Alternative> {
+    let mut all: Vec<Alternative> = Vec::new();
+    for Draw {
+        moves, probability, ..
+    } in draws
+    {
+        let options = strategy.options(plan, price, moves, buyer);
+        for (index, (step, payoff)) in options.into_iter().flatten().enumerate() {
+            if index == all.len() {
+                all.push(Alternative {
+                    step,
+                    probability: Number::ZERO,
+                    payoff: Number::ZERO,
+                    next_prices: Vec::new(),
+                });
             }
-        };
-        let options = self.strategy.options(self.plan, price, moves, buyer);
-        options.into_iter().flatten().map(alternative).collect()
+            let option = &mut all[index];
+            option.payoff += probability * payoff;
+            if step == moves[buyer] {
+                option.probability += probability;
+            }
+
+            let mut instead = moves.clone();
+            instead[buyer] = step;
+            let next = strategy
+                .after(plan, &instead)
+                .and_then(|next| next.price.clone());
+            match option.next_prices.iter_mut().find(|known| known.0 == next) {
+                Some(known) => known.1 += probability,
+                None => option.next_prices.push((next, probability.clone())),
+            }
+        }
+    }
+    all
+}
+
+/// The draw on which a seed falls in a period.
+fn by_chance(draws: &[Draw], seed: u32, period: usize) -> Option<usize> {
+    let roll = Pcg32::new(seed.into(), period as u64).next_u32();
+    let mut left = Number::from(roll) / Number::from(1_u64 << 32);
+    draws.iter().position(|draw| {
+        left -= &draw.probability;
+        left.is_negative()
+    })
+}
+
+fn turn(state: State, choice: &Choice, seed: Option<u32>) -> Turn {
+    let plan = state.plan;
+    let posted = choice.price.clone().unwrap_or_else(|| plan.price.clone());
+    let price = posted.as_ref();
+    let draws = state.draws(price, plan.mix_at(price));
+    let chosen = choice.draw.filter(|&draw| draw < draws.len());
+    let mut drawn = chosen
+        .or_else(|| by_chance(&draws, seed?, plan.period))
+        .unwrap_or(0);
+    let mut moves = draws
+        .get(drawn)
+        .map_or(Vec::new(), |draw| draw.moves.clone());
+
+    // Another move that she sometimes makes is no deviation, only another draw.
+    let (mut faced, mut deviator) = (draws.clone(), None);
+    let is_open = |&(buyer, step): &(usize, Move)| {
+        alternatives(state, price, &draws, buyer)
+            .iter()
+            .any(|option| option.step == step)
+    };
+    if let Some((buyer, step)) = choice.deviation.filter(is_open) {
+        moves[buyer] = step;
+        match draws.iter().position(|draw| draw.moves == moves) {
+            Some(other) => drawn = other,
+            None => {
+                deviator = Some(buyer);
+                faced.iter_mut().for_each(|draw| draw.moves[buyer] = step);
+            }
+        }
     }
 
-    fn turn(&self, choice: &Choice) -> Turn {
-        let plan = self.plan;
-        let price = choice.price.clone().unwrap_or_else(|| plan.price.clone());
-        let mut moves = plan.reply(price.as_ref()).unwrap_or_default().to_vec();
-
-        let deviation = choice.deviation.filter(|&(buyer, step)| {
-            let open = self.alternatives(price.as_ref(), &moves, buyer);
-            open.iter().any(|option| option.step == step) && moves[buyer] != step
-        });
-        if let Some((buyer, step)) = deviation {
-            moves[buyer] = step;
-        }
-
-        let options = (0..moves.len())
-            .map(|buyer| {
-                best_few(
-                    self.alternatives(price.as_ref(), &moves, buyer),
-                    moves[buyer],
-                )
-            })
-            .collect();
-        let margin = price
-            .as_ref()
-            .map(|price| price - self.strategy.game().production_cost());
-        let profit_now = margin.unwrap_or_default() * Number::from(units(&moves));
-        Turn {
-            period: plan.period,
-            stocks: plan.stocks.clone(),
-            segments: plan
-                .replies
-                .iter()
-                .map(|reply| self.segment(reply))
-                .collect(),
-            best: Best {
-                price: plan.price.clone(),
-                profit: plan.profit.clone(),
-            },
-            posted: choice.price.is_some(),
-            deviator: deviation.map(|(buyer, _)| buyer),
-            options,
-            units: units(&moves),
-            profit: self.profit_after(&moves) + &profit_now,
-            profit_now,
-            price,
-            moves,
-        }
+    let options = |buyer| {
+        let against = if deviator == Some(buyer) {
+            &draws
+        } else {
+            &faced
+        };
+        best_few(alternatives(state, price, against, buyer), moves[buyer])
+    };
+    Turn {
+        period: plan.period,
+        stocks: plan.stocks.clone(),
+        segments: state.segments(),
+        best: Best {
+            price: plan.price.clone(),
+            profit: plan.profit.clone(),
+        },
+        posted: choice.price.is_some(),
+        deviator,
+        options: (0..moves.len()).map(options).collect(),
+        units: units(&moves),
+        profit: if deviator.is_some() {
+            state.profit(price, &moves)
+        } else {
+            expected(&draws)
+        },
+        profit_now: state.profit_now(price, &moves),
+        price: posted,
+        draws,
+        drawn,
+        moves,
     }
 }
 
-/// The best moves by falling payoff, with the one that is `played` always among them.
+/// The best moves by falling payoff, with those that she does or may play always among them.
 fn best_few(mut options: Vec<Alternative>, played: Move) -> Vec<Alternative> {
     options.sort_by_key(|option| {
         (
             -option.payoff.clone(),
-            option.step != played,
+            option.step != played && option.probability.is_zero(),
             option.step.bought,
         )
     });
     let mut rest = options.split_off(options.len().min(SHOWN_OPTIONS));
-    rest.retain(|option| option.step == played);
+    rest.retain(|option| option.step == played || option.probability.is_positive());
     [options, rest].concat()
 }
 
-/// A turn for each period, or up to a price that has no pure reply.
-pub fn walk(strategy: &Strategy, choices: &[Choice]) -> Vec<Turn> {
-    let (mut turns, mut next) = (Vec::new(), strategy.plans().first());
+/// A turn for each period, from the opening or the chosen stocks, and up to any price without a reply.
+pub fn walk(strategy: &Strategy, choices: &[Choice], seed: Option<u32>) -> Vec<Turn> {
+    let mut starts = choices.iter().enumerate().rev();
+    let start = starts.find_map(|(period, choice)| strategy.plan(period, choice.stocks.as_ref()?));
+    let (mut turns, mut next) = (Vec::new(), start.or(strategy.plans().first()));
     while let Some(plan) = next {
         let choice = choices.get(plan.period).cloned().unwrap_or_default();
-        let turn = State { strategy, plan }.turn(&choice);
+        let turn = turn(State { strategy, plan }, &choice, seed);
         next = strategy.after(plan, &turn.moves);
         turns.push(turn);
     }

@@ -9,7 +9,7 @@ use super::{
     Align, Area, Axis, Data, Drawing, Figure, Handle, Ink, Pen, Plot, Point, Series, Tint,
 };
 use crate::words::{self, money};
-use stockpile_jobs::turns::{Segment, Turn};
+use stockpile_jobs::turns::{Earning, Mixing, Segment, Turn};
 
 pub struct Curve {
     pub turn: Turn,
@@ -50,14 +50,18 @@ pub fn drawing(curve: Curve) -> Drawing {
 fn data(Curve { turn, game, .. }: &Curve) -> Data {
     let row = |segment: &Segment| {
         let figures = [
-            segment.units.to_string(),
-            segment.at(Some(&segment.from)).to_plain(),
-            segment.at(segment.to.as_ref()).to_plain(),
+            if segment.mixing.is_some() {
+                "by chance".to_owned()
+            } else {
+                segment.units.to_string()
+            },
+            segment.at_bottom.to_plain(),
+            segment.at_top.to_plain(),
         ];
         [range_text(segment)]
             .into_iter()
             .chain(figures.map(|text| {
-                if segment.moves.is_some() {
+                if segment.has_reply() {
                     text
                 } else {
                     "no pure reply".to_owned()
@@ -85,11 +89,8 @@ fn axes(Curve { turn, game, .. }: &Curve) -> (Axis, Axis) {
         .chain(&turn.price);
     let across = Axis::from_zero("Posted price", ends.map(|price| 1.06 * price.to_f64()));
 
-    let answered = turn
-        .segments
-        .iter()
-        .filter(|segment| segment.moves.is_some());
-    let bottoms = answered.map(|segment| segment.at(Some(&segment.from)).to_f64());
+    let answered = turn.segments.iter().filter(|segment| segment.has_reply());
+    let bottoms = answered.map(|segment| segment.at_bottom.to_f64());
     let low = bottoms.fold(turn.profit.to_f64().min(0.0), f64::min);
     let high = turn.best.profit.to_f64().max(turn.profit.to_f64());
     let title = format!("{} from here on", earnings(game));
@@ -103,24 +104,31 @@ fn point(plot: &Plot, price: Option<&Number>, profit: &Number) -> Point {
 }
 
 fn top_of(plot: &Plot, segment: &Segment) -> Point {
-    point(plot, segment.to.as_ref(), &segment.at_top())
+    point(plot, segment.to.as_ref(), &segment.at_top)
 }
 
 fn draw_segment(figure: &mut Figure, plot: &Plot, segment: &Segment, revealed: bool) {
-    let start = point(plot, Some(&segment.from), &segment.at(Some(&segment.from)));
+    let start = point(plot, Some(&segment.from), &segment.at_bottom);
     let end = top_of(plot, segment);
-    if segment.moves.is_none() {
-        let gap = Area {
-            left: start.0,
-            right: end.0,
-            ..plot.area
-        };
+    let gap = Area {
+        left: start.0,
+        right: end.0,
+        ..plot.area
+    };
+    if !segment.has_reply() {
         figure.fill(gap, Tint(Ink::Faint, 0.3));
         let foot = (gap.centre().0, gap.bottom - 0.5 * figure.em);
         return figure.label(foot, "no pure reply", Ink::Muted);
     }
+    let mut line = vec![start];
+    if let Some(mixing) = &segment.mixing {
+        figure.fill(gap, Tint(Ink::Contingent, 0.1));
+        let at = |earning: &Earning| point(plot, Some(&earning.price), &earning.profit);
+        line.extend(mixing.curve.iter().map(at));
+    }
+    line.push(end);
     let tint = Tint(Ink::Contingent, if revealed { 1.0 } else { 0.2 });
-    figure.line([start, end], Pen::solid(tint, 2.2));
+    figure.line(line, Pen::solid(tint, 2.2));
     if segment.to.is_none() {
         figure.text(
             (end.0, end.1 - 0.9 * figure.em),
@@ -128,6 +136,34 @@ fn draw_segment(figure: &mut Figure, plot: &Plot, segment: &Segment, revealed: b
             Ink::Muted,
             Align::Right,
         );
+    }
+}
+
+/// Names the widest stretch in which buyers mix, and gives each a price to try.
+fn mark_mixing(figure: &mut Figure, plot: &Plot, turn: &Turn) {
+    let mut widest: Option<(f64, f64)> = None;
+    for (index, segment) in turn.segments.iter().enumerate() {
+        let Some(Mixing { inside, .. }) = &segment.mixing else {
+            continue;
+        };
+        let tip = format!(
+            "Try {}: expects {}",
+            money(&inside.price),
+            money(&inside.profit)
+        );
+        figure.handles.push(Handle::new(
+            index,
+            point(plot, Some(&inside.price), &inside.profit),
+            tip,
+        ));
+        let (left, right) = (plot.x(segment.from.to_f64()), top_of(plot, segment).0);
+        if widest.is_none_or(|(from, to)| right - left > to - from) {
+            widest = Some((left, right));
+        }
+    }
+    if let Some((left, right)) = widest {
+        let foot = ((left + right) / 2.0, plot.area.bottom - 0.5 * figure.em);
+        figure.label(foot, "buyers mix", Ink::Muted);
     }
 }
 
@@ -142,7 +178,7 @@ fn draw(curve: &Curve, figure: &mut Figure) {
     let plot = figure.plot(figure.area, across, upward);
 
     let marked = match focus.and_then(|index| turn.segments.get(index)) {
-        Some(segment) => Some((top_of(&plot, segment), segment.at_top())),
+        Some(segment) => Some((top_of(&plot, segment), segment.at_top.clone())),
         None if turn.moves.is_empty() => None,
         None => Some((
             point(&plot, turn.price.as_ref(), &turn.profit),
@@ -164,6 +200,8 @@ fn draw(curve: &Curve, figure: &mut Figure) {
         draw_segment(figure, &plot, segment, index >= *revealed_from);
     }
 
+    mark_mixing(figure, &plot, turn);
+
     // A filled dot is what that very price earns. A hollow one is only approached, and lies under.
     let mut tops: Vec<_> = turn
         .segments
@@ -171,14 +209,16 @@ fn draw(curve: &Curve, figure: &mut Figure) {
         .enumerate()
         .skip(*revealed_from)
         .collect();
-    tops.retain(|(_, segment)| segment.moves.is_some() && segment.to.is_some());
+    tops.retain(|(_, segment)| segment.has_reply() && segment.to.is_some());
     tops.sort_by_key(|(_, segment)| segment.holds_top);
     for (index, segment) in tops {
-        let (at, earned) = (top_of(&plot, segment), money(&segment.at_top()));
+        let (at, earned) = (top_of(&plot, segment), money(&segment.at_top));
         if segment.holds_top {
             figure.marker(at, Series::Contingent);
             let tip = format!("Post {}: earns {earned}", words::price(segment.to.as_ref()));
-            figure.handles.push(Handle::new(index, at, tip));
+            figure
+                .handles
+                .extend(segment.moves.as_ref().map(|_| Handle::new(index, at, tip)));
         } else {
             figure.ring(at, 4.0, Ink::Contingent);
         }

@@ -91,8 +91,9 @@ fn option(game: &Rc<Game>, turn: &Turn, number: usize) -> Option<(Vec<String>, H
     let (price, moves, total) = (
         segment.to.as_ref()?,
         segment.moves.as_ref()?,
-        segment.at(segment.to.as_ref()),
+        segment.at_top.clone(),
     );
+    let now = price * stockpile::Number::from(segment.units);
     let lines = vec![
         format!(
             "Without commitment, option {}: open at a price {} {}.",
@@ -113,8 +114,8 @@ fn option(game: &Rc<Game>, turn: &Turn, number: usize) -> Option<(Vec<String>, H
         format!(
             "That earns {}{} now and {} in period 2: {} in all.",
             if segment.holds_top { "" } else { "up to " },
-            money(&(&total - &segment.base)),
-            money(&segment.base),
+            money(&now),
+            money(&(&total - &now)),
             money(&total)
         ),
     ];
@@ -131,7 +132,7 @@ fn option(game: &Rc<Game>, turn: &Turn, number: usize) -> Option<(Vec<String>, H
                 words::price(segment.to.as_ref())
             ),
             ink,
-            (rank <= number).then(|| segment.at(segment.to.as_ref())),
+            (rank <= number).then(|| segment.at_top.clone()),
         )
     };
     let curve = Curve {
@@ -160,7 +161,7 @@ fn threat(game: &Game, turn: &Turn) -> Option<(Vec<String>, Html)> {
         options.iter().find(|option| option.step == turn.moves[0])?,
         options.iter().find(|option| option.step.stock == 0)?,
     );
-    let [low, high] = [stores, waits].map(|option| words::price(option.next_price.as_ref()));
+    let [low, high] = [stores, waits].map(|option| words::price(option.next_price()));
     let lines = vec![
         format!(
             "Why does {} store at {}, when the next price will be {low}?",
@@ -183,7 +184,7 @@ fn threat(game: &Game, turn: &Turn) -> Option<(Vec<String>, Html)> {
     };
     let next_prices = pair(
         Ink::Contingent,
-        [stores.next_price.clone(), waits.next_price.clone()],
+        [stores, waits].map(|option| option.next_price().cloned()),
     );
     let gains = pair(
         Ink::Muted,
@@ -242,7 +243,7 @@ fn moral(analysis: &Analysis, announced: &Outcome, contingent: &Outcome) -> (Vec
 #[component]
 fn View(Props { game, step }: &Props) -> Html {
     let analysis = use_solved(game);
-    let (walk, _) = use_walk(game, Options::default(), "");
+    let (walk, _) = use_walk(game, Options::default(), "", None);
     let (turn, announced) = (
         walk.as_ref().and_then(|walk| walk.turns.first()),
         analysis.announced.outcome(),

@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
+use stockpile::mixed::Path;
 use stockpile::verify::Verdict;
 use stockpile::{Game, Options, Outcome, Policy, Report};
 use yew::prelude::*;
 
-use super::{Phase, Run, Task, use_task};
+use super::{Answer, Phase, Run, Task, use_task};
 use crate::charts::Series;
 
 /// How long the last results stay, marked stale, while new ones are awaited. It spares a flicker.
@@ -44,6 +45,9 @@ impl Analysis {
         match (series, self.checking.check().map(|check| check.verdict)) {
             (Series::Announced, _) => self.announced.standing(),
             (_, Some(Verdict::Refuted)) => "refuted",
+            (_, Some(Verdict::Verified)) if self.contingent.completed().is_some() => {
+                "mixed, verified"
+            }
             (_, Some(Verdict::Verified)) => "verified",
             _ => self.contingent.standing(),
         }
@@ -68,9 +72,10 @@ pub fn use_report(game: &Rc<Game>, options: Options, wanted: bool) -> Analysis {
     let solve = |policy| wanted.then_some(Task::Solve(policy));
     let announced = use_task(game, options, solve(Policy::Preannounced));
     let contingent = use_task(game, options, solve(Policy::Contingent));
-    let check = contingent
-        .outcome()
-        .map(|outcome| Task::Check(Rc::new(outcome.clone())));
+    let check = contingent.answer().filter(Answer::has_play).map(|answer| {
+        let certain = answer.outcome.cloned().map(Path::certain);
+        Task::Check(certain.into_iter().chain(answer.paths.to_vec()).collect())
+    });
     let checking = use_task(game, options, check);
     Analysis {
         game: game.clone(),

@@ -54,6 +54,7 @@ fn new_run(job: &Rc<Job>) -> Run {
         Callback::from(move |()| pool::update(|pool| act(pool, &job)))
     };
     Run {
+        is_pure: job.options.pure,
         stop: control(Pool::stop),
         retry: control(retry),
         ..Run::default()

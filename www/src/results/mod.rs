@@ -13,6 +13,6 @@ pub use analysis::{Analysis, Shown, use_analysis, use_report};
 pub use hooks::{use_gameless_task, use_task};
 pub use program::Program;
 pub use progress::run_state;
-pub use run::{Phase, Run};
+pub use run::{Answer, Phase, Run};
 pub use stockpile_jobs::protocol::Task;
 pub use walk::{Walk, use_walk};

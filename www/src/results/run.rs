@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use stockpile::explore::{Findings, Point};
+use stockpile::mixed::{self, Path};
 use stockpile::verify::Check;
 use stockpile::{Limit, Number, Outcome, Part, Status, contingent, divisible};
 use stockpile_jobs::log_n::Construction;
@@ -23,6 +24,8 @@ pub enum Phase {
 pub struct Run {
     pub phase: Phase,
     pub(super) findings: Rc<Vec<Finding>>,
+    /// Whether it keeps to pure replies.
+    pub(super) is_pure: bool,
     /// The share of the current step that is done, once it has taken a noticeable time.
     pub progress: Option<f64>,
     /// Whether a worker died on this job and a new one took it up.
@@ -35,8 +38,23 @@ pub struct Run {
 #[derive(Clone, Copy)]
 pub struct Answer<'a> {
     pub status: Status,
+    /// The play, if there is one and nothing in it is left to chance.
     pub outcome: Option<&'a Outcome>,
+    /// The ways in which play can go, if there are several.
+    pub paths: &'a [Path],
     pub limit: Option<&'a Limit>,
+}
+
+impl Answer<'_> {
+    pub fn has_play(&self) -> bool {
+        self.outcome.is_some() || !self.paths.is_empty()
+    }
+
+    /// One of its totals, expected if there are several paths.
+    pub fn total(&self, pick: fn(&Outcome) -> &Number) -> Option<Number> {
+        let expected = || self.has_play().then(|| Path::mean(self.paths, pick));
+        self.outcome.map(pick).cloned().or_else(expected)
+    }
 }
 
 /// The newest finding of one kind.
@@ -62,6 +80,16 @@ macro_rules! every {
     };
 }
 
+/// The part of a report of one kind.
+macro_rules! part {
+    ($run:expr, $kind:ident) => {
+        $run.parts().find_map(|part| match part {
+            Part::$kind(found) => Some(found),
+            _ => None,
+        })
+    };
+}
+
 impl Run {
     pub fn is_running(&self) -> bool {
         self.phase == Phase::Running
@@ -71,15 +99,31 @@ impl Run {
         every!(self, Part).map(Rc::as_ref)
     }
 
+    /// The best that is known. A restricted result is held back while its gaps are being filled.
     pub fn answer(&self) -> Option<Answer<'_>> {
+        if let Some(found) = self.completed() {
+            let (outcome, paths) = match &found.paths[..] {
+                [only] => (Some(&only.outcome), &[][..]),
+                paths => (None, paths),
+            };
+            return Some(Answer {
+                status: found.status,
+                outcome,
+                paths,
+                limit: None,
+            });
+        }
+        let is_filling = !self.is_pure && self.is_running() && self.mixed().is_none();
         let (status, outcome, limit) = match self.parts().next()? {
             Part::Preannounced(found) => (found.status, &found.outcome, &found.limit),
+            Part::Contingent(found) if found.gap_count > 0 && is_filling => return None,
             Part::Contingent(found) => (found.status, &found.outcome, &found.limit),
             _ => return None,
         };
         Some(Answer {
             status,
             outcome: outcome.as_ref(),
+            paths: &[],
             limit: limit.as_ref(),
         })
     }
@@ -98,6 +142,8 @@ impl Run {
             };
         };
         match answer.status {
+            Status::Approximate => "mixed, approximate",
+            Status::Solved if self.completed().is_some() => "mixed, solved",
             Status::Solved if self.equilibrium().is_some() => "solved",
             Status::Solved => "optimal",
             Status::Restricted => "restricted",
@@ -107,24 +153,28 @@ impl Run {
     }
 
     pub fn equilibrium(&self) -> Option<&contingent::Solution> {
-        self.parts().find_map(|part| match part {
-            Part::Contingent(found) => Some(found),
-            _ => None,
-        })
+        part!(self, Contingent)
     }
 
     pub fn other_ties(&self) -> Option<&contingent::Solution> {
-        self.parts().find_map(|part| match part {
-            Part::ContingentOtherTies(found) => Some(found),
-            _ => None,
-        })
+        part!(self, ContingentOtherTies)
+    }
+
+    pub fn mixed(&self) -> Option<&mixed::Solution> {
+        part!(self, Mixed)
+    }
+
+    /// The equilibrium with its gaps filled, if it had any and that came within the limits.
+    pub fn completed(&self) -> Option<&mixed::Solution> {
+        self.mixed().filter(|found| found.limit.is_none())
+    }
+
+    pub fn mixed_other_ties(&self) -> Option<&mixed::Solution> {
+        part!(self, MixedOtherTies)
     }
 
     pub fn divisible(&self) -> Option<&divisible::Solution> {
-        self.parts().find_map(|part| match part {
-            Part::Divisible(found) => Some(found),
-            _ => None,
-        })
+        part!(self, Divisible)
     }
 
     pub fn bounds(&self) -> Option<&Rc<Bounds>> {

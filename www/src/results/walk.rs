@@ -17,8 +17,13 @@ pub struct Walk {
 
 /// While the run has no walk yet, and has not taken long, the last one stands in.
 #[hook]
-pub fn use_walk(game: &Rc<Game>, options: Options, choices: &str) -> (Option<Walk>, Run) {
-    let run = use_task(game, options, Some(Task::Walk(choices.to_owned())));
+pub fn use_walk(
+    game: &Rc<Game>,
+    options: Options,
+    choices: &str,
+    seed: Option<u32>,
+) -> (Option<Walk>, Run) {
+    let run = use_task(game, options, Some(Task::Walk(choices.to_owned(), seed)));
     let last = use_mut_ref(|| None);
     let walk = match run.turns() {
         Some(turns) => Some(Walk {

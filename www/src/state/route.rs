@@ -106,12 +106,12 @@ impl Route {
         self
     }
 
-    /// The workbench's first view, with this route's tie rule, limits and frame.
+    /// The workbench's first view, with this route's options and frame.
     pub fn options_only(&self) -> Self {
         let kept = self
             .settings
             .iter()
-            .filter(|setting| ["ties", "limit", "embed"].contains(&setting.0.as_str()));
+            .filter(|setting| ["ties", "pure", "limit", "embed"].contains(&setting.0.as_str()));
         Self {
             path: String::new(),
             settings: kept.cloned().collect(),
@@ -128,8 +128,10 @@ impl Route {
     }
 
     pub fn options(&self) -> Options {
-        Options::default()
+        let mut options = Options::default()
             .with_ties(self.parsed("ties").unwrap_or_default())
-            .with_limits_times(10_u64.pow(self.raises()))
+            .with_limits_times(10_u64.pow(self.raises()));
+        options.pure = self.is_on("pure");
+        options
     }
 }

@@ -1,13 +1,16 @@
 //! The Compare tab.
 
-use stockpile::Market;
+use stockpile::mixed::Path;
+use stockpile::{Market, Outcome};
 use yew::prelude::*;
 
 use super::schedule::schedule;
 use crate::charts::split::{self, Bar};
 use crate::charts::{Chart, Ink, Series, bars, prices, units};
 use crate::results::{Analysis, Shown};
-use crate::widgets::amount;
+use crate::state::{Action, Dispatch, Store, use_store};
+use crate::widgets::{amount, select};
+use crate::words::{chance, money};
 
 const DURABLE: &str = "This is a durable good: value comes in the last period only, and storage is \
                        free. Section 4.2 of the paper puts contingent revenue between \
@@ -29,12 +32,12 @@ fn yardsticks(analysis: &Analysis) -> Option<Html> {
 }
 
 /// Where the value goes under each policy, and under the two yardsticks.
-fn shares(analysis: &Analysis) -> Vec<Bar> {
+fn shares(analysis: &Analysis, outcomes: &[(Series, &Outcome)]) -> Vec<Bar> {
     let Some(bounds) = analysis.announced.bounds() else {
         return Vec::new();
     };
     let total = &bounds.marks.total_value;
-    let policies = analysis.outcomes().into_iter();
+    let policies = outcomes.iter();
     let mut bars: Vec<Bar> = policies
         .map(|(series, outcome)| Bar::of(series.name(), series.ink(), outcome, total))
         .collect();
@@ -90,18 +93,47 @@ fn durable_bound(analysis: &Analysis) -> Option<Html> {
     })
 }
 
+/// Where buyers mix in play, the choice of the path that is drawn.
+fn path_chooser(store: &UseReducerHandle<Store>, paths: &[Path], shown: usize) -> Html {
+    let label = |(index, path): (usize, &Path)| {
+        let (probability, revenue) = (chance(&path.probability), money(&path.outcome.revenue));
+        format!(
+            "{} of {}: chance {probability}, revenue {revenue}",
+            index + 1,
+            paths.len()
+        )
+    };
+    let labels = paths.iter().enumerate().map(label).collect();
+    let choose = store.on(|index: usize| Action::Set("play", (index + 1).to_string()));
+    html! { <div class="row">{ select("Contingent play shown below", labels, shown, choose) }</div> }
+}
+
 #[component]
 pub fn Compare(Shown { analysis }: &Shown) -> Html {
-    let (game, outcomes) = (&analysis.game, analysis.outcomes());
+    let store = use_store();
+    let (game, mut outcomes) = (&analysis.game, analysis.outcomes());
+    let paths = analysis
+        .contingent
+        .answer()
+        .map_or(&[][..], |answer| answer.paths);
+    let shown = store.route.whole("play", 1, 1..=paths.len()) - 1;
+    outcomes.extend(
+        paths
+            .get(shown)
+            .map(|path| (Series::Contingent, &path.outcome)),
+    );
+    let chooser = (!paths.is_empty()).then(|| path_chooser(&store, paths, shown));
+
     let schedules = outcomes
         .iter()
         .map(|(series, outcome)| schedule(game, series.name(), series.class(), outcome));
     html! {
         <>
+            <div>{ chooser }</div>
             <div class="charts three">
                 <Chart drawing={prices::drawing(game, prices::paths(&outcomes))} />
                 <Chart drawing={units::drawing(game, &outcomes)} />
-                <Chart drawing={split::drawing(game, shares(analysis))} />
+                <Chart drawing={split::drawing(game, shares(analysis, &outcomes))} />
             </div>
             <div>{ yardsticks(analysis) }</div>
             <div>{ durable_bound(analysis) }</div>

@@ -2,15 +2,49 @@
 
 use stockpile::{Game, Market, Number, Schedule};
 
-use crate::words::{action, buyer_name, money};
+use crate::words::{self, action, buyer_name, chance, money};
 use stockpile_jobs::turns::{Alternative, Turn};
 
+/// `19`, or `19 or 24` if that is left to chance.
+pub fn next_prices(option: &Alternative) -> String {
+    let prices = option
+        .next_prices
+        .iter()
+        .map(|(price, _)| words::price(price.as_ref()));
+    words::joined(prices, "or")
+}
+
 fn then_price(option: &Alternative, is_last: bool) -> String {
-    match &option.next_price {
+    match &option.next_prices[..] {
         _ if is_last => String::new(),
-        Some(price) => format!(", as the next price would be {}", money(price)),
-        None => ", as nothing would sell next period".to_owned(),
+        [(None, _)] => ", as nothing would sell next period".to_owned(),
+        _ => format!(", as the next price would be {}", next_prices(option)),
     }
+}
+
+/// Why a buyer is content to leave her move to chance.
+fn indifference(game: &Game, turn: &Turn, buyer: usize, mixed: &[&Alternative]) -> String {
+    let moves = (mixed.iter()).map(|option| {
+        format!(
+            "{} with chance {}",
+            action(option.step),
+            chance(&option.probability)
+        )
+    });
+    let others = words::buyer_names(game, turn.mixers().filter(|&other| other != buyer));
+    let cause = match others.as_str() {
+        "" => "Her moves tie".to_owned(),
+        _ => format!("The chances of {others} make her moves tie"),
+    };
+    let is_exact = mixed.iter().all(|option| option.payoff == mixed[0].payoff);
+    format!(
+        "{} {}. {cause}{}: with each she expects {} from here on. This time she {}.",
+        buyer_name(game, buyer),
+        moves.collect::<Vec<_>>().join(", or "),
+        if is_exact { "" } else { ", but for rounding" },
+        money(&mixed[0].payoff),
+        action(turn.moves[buyer])
+    )
 }
 
 /// A buyer's move under contingent pricing, beside her best other one.
@@ -20,8 +54,20 @@ pub fn contingent(game: &Game, turn: &Turn, buyer: usize) -> String {
     let Some(own) = options.iter().find(|option| option.step == step) else {
         return String::new();
     };
+    let mixed: Vec<_> = options
+        .iter()
+        .filter(|option| option.probability.is_positive())
+        .collect();
+    if mixed.len() > 1 && turn.deviator.is_none() {
+        return indifference(game, turn, buyer, &mixed);
+    }
+    let gains = if turn.draws.len() > 1 {
+        "expects"
+    } else {
+        "gains"
+    };
     let opening = format!(
-        "{} {}. She gains {}{}.",
+        "{} {}. She {gains} {}{}.",
         buyer_name(game, buyer),
         action(step),
         money(&own.payoff),
@@ -31,12 +77,12 @@ pub fn contingent(game: &Game, turn: &Turn, buyer: usize) -> String {
         None => format!("{opening} She has no other move."),
         Some(other) if other.payoff == own.payoff => {
             format!(
-                "{opening} She gains the same if she {}.",
+                "{opening} She {gains} the same if she {}.",
                 action(other.step)
             )
         }
         Some(other) => format!(
-            "{opening} If instead she {}, she gains {}{}.",
+            "{opening} If instead she {}, she {gains} {}{}.",
             action(other.step),
             money(&other.payoff),
             then_price(other, is_last)

@@ -44,7 +44,7 @@ fn fits(game: &Game) -> bool {
 /// Contingent revenue for a mass of 1, with each buyer split into `point.at`.
 pub fn revenue_per_mass(game: &Game, point: &Point) -> Option<Number> {
     point
-        .contingent
+        .equilibrium()
         .revenue
         .as_ref()?
         .checked_div(&(mass(game) * &point.at))
@@ -59,7 +59,7 @@ pub fn split_chart(
     let spot = |point: &Point| Spot {
         at: point.at.clone(),
         amount: revenue_per_mass(game, point),
-        restricted: point.contingent.status == Status::Restricted,
+        restricted: point.equilibrium().status == Status::Restricted,
     };
     let spots = splits.points().take(parts).map(spot).collect();
     let chart = Lines {
@@ -173,7 +173,7 @@ fn after_first_price(play: &Play) -> String {
 }
 
 fn at_split(game: &Game, point: &Point) -> String {
-    let (parts, status) = (&point.at, point.contingent.status);
+    let (parts, status) = (&point.at, point.equilibrium().status);
     match revenue_per_mass(game, point) {
         Some(revenue) => format!(
             "At k = {parts}, contingent revenue is {} ({status}).",

@@ -90,10 +90,10 @@ pub fn cannot_run(
 
 /// The profit and the surplus of a result, as cells of a table.
 pub fn figures(summary: &Summary) -> [Html; 2] {
-    let mark = if summary.status == Status::Restricted {
-        " (restricted)"
-    } else {
-        ""
+    let mark = match summary.status {
+        Status::Restricted => " (restricted)",
+        Status::Approximate => " (approximate)",
+        _ => "",
     };
     [&summary.profit, &summary.consumer_surplus].map(|figure| {
         figure.as_ref().map_or_else(

@@ -76,7 +76,7 @@ fn finds(route: &Route, best: &[Find]) -> Html {
             </a>
         };
         let revenues =
-            [&find.preannounced, &find.contingent].map(|summary| figures(summary)[0].clone());
+            [&find.preannounced, find.equilibrium()].map(|summary| figures(summary)[0].clone());
         [link, amount(&find.score)]
             .into_iter()
             .chain(revenues)
@@ -94,25 +94,28 @@ fn finds(route: &Route, best: &[Find]) -> Html {
     )
 }
 
-fn tally(
-    Findings {
-        tried,
-        restricted,
-        limited,
-        best,
-        ..
-    }: &Findings,
-) -> String {
-    let [tried, restricted, limited] =
-        [tried, restricted, limited].map(|count| grouped(*count as u64));
-    let none = if best.is_empty() {
+fn tally(findings: &Findings, is_pure: bool) -> String {
+    let [tried, restricted, mixed, limited] = [
+        findings.tried,
+        findings.restricted,
+        findings.mixed,
+        findings.limited,
+    ]
+    .map(|count| grouped(count as u64));
+    let none = if findings.best.is_empty() {
         " None met the goal."
     } else {
         ""
     };
-    format!(
-        "Tried {tried} games, and left out {restricted} restricted and {limited} at a limit.{none}"
-    )
+    if is_pure {
+        format!(
+            "Tried {tried} games, and left out {restricted} restricted and {limited} at a limit.{none}"
+        )
+    } else {
+        format!(
+            "Tried {tried} games, {mixed} with mixed replies, and left out {limited} at a limit.{none}"
+        )
+    }
 }
 
 #[component]
@@ -149,7 +152,7 @@ pub fn SearchView() -> Html {
                 <div class="stack">
                     <Chart drawing={spread::drawing(findings.spread.clone())} />
                     <div role="status" aria-busy={run.is_running().to_string()}>
-                        { note(tally(&findings)) }
+                        { note(tally(&findings, route.options().pure)) }
                     </div>
                     { run_state("The search", &run) }
                 </div>

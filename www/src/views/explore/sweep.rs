@@ -95,7 +95,7 @@ fn chart(
         whole: plan.values.iter().all(|value| value.to_i64().is_some()),
         lines: vec![
             line(Series::Announced, |point| &point.preannounced),
-            line(Series::Contingent, |point| &point.contingent),
+            line(Series::Contingent, Point::equilibrium),
         ],
         may_jump: true,
         pickable: true,
@@ -113,17 +113,19 @@ fn chart(
 
 fn tally(run: &Run, planned: usize) -> String {
     let remark = |status, text: &str| {
-        let has_it =
-            |point: &&Point| [point.preannounced.status, point.contingent.status].contains(&status);
+        let has_it = |point: &&Point| {
+            [point.preannounced.status, point.equilibrium().status].contains(&status)
+        };
         match run.points().filter(has_it).count() {
             0 => String::new(),
             count => format!(" {text}: {count}."),
         }
     };
     format!(
-        "{} of {planned} points. Click one to open its game. {JOINS}{}{}",
+        "{} of {planned} points. Click one to open its game. {JOINS}{}{}{}",
         run.points().count(),
         remark(Status::Restricted, "Restricted, and marked with a cross"),
+        remark(Status::Approximate, "Approximate"),
         remark(Status::Limit, "At a limit, and left blank"),
     )
 }
@@ -138,7 +140,7 @@ fn table(across: &str, earned: &str, run: &Run, open: &Callback<usize>) -> Html 
         [first]
             .into_iter()
             .chain(figures(&point.preannounced))
-            .chain(figures(&point.contingent))
+            .chain(figures(point.equilibrium()))
             .collect()
     };
     let [announced, contingent] =

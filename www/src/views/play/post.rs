@@ -9,7 +9,7 @@ use crate::charts::{Chart, Series};
 use crate::results::{Shown, Walk, use_walk};
 use crate::state::{Action, Dispatch, use_store};
 use crate::views::{reasons, strategy};
-use crate::widgets::{PriceForm, button_if};
+use crate::widgets::{PriceForm, button, button_if, note};
 use crate::words::{self, money};
 
 const GOAL: &str = "Post one price at a time, to earn as much as you can over all periods. The \
@@ -43,7 +43,8 @@ fn so_far(earned: &Number, turn: &Turn) -> String {
 pub fn Post(Shown { analysis }: &Shown) -> Html {
     let store = use_store();
     let path = store.route.get("posts").unwrap_or_default();
-    let (walk, run) = use_walk(&store.work.game, store.route.options(), path);
+    let seed: u32 = store.route.parsed("luck").unwrap_or(1);
+    let (walk, run) = use_walk(&store.work.game, store.route.options(), path, Some(seed));
     let Some(Walk { game, turns }) = &walk else {
         return strategy::waiting(&store, &run);
     };
@@ -53,20 +54,27 @@ pub fn Post(Shown { analysis }: &Shown) -> Html {
         .count();
     let (done, next) = (&turns[..played], turns.get(played));
 
-    let as_choice = |price| Choice {
-        price: Some(price),
-        deviation: None,
-    };
     let posted: Vec<Choice> = done
         .iter()
-        .map(|turn| as_choice(turn.price.clone()))
+        .map(|turn| Choice::of_price(turn.price.clone()))
         .collect();
     let set = store.on(|choices: Vec<Choice>| Action::Set("posts", Choice::write_all(&choices)));
     let undone = posted[..played.saturating_sub(1)].to_vec();
-    let on_submit = set.reform(move |price| [posted.as_slice(), &[as_choice(price)]].concat());
+    let on_submit =
+        set.reform(move |price| [posted.as_slice(), &[Choice::of_price(price)]].concat());
     let form = next.map(|turn| {
         let label = format!("Price in {}", game.period_label(turn.period));
         html! { <PriceForm {label} action="Post" {on_submit} /> }
+    });
+
+    let luck = done.iter().any(|turn| turn.draws.len() > 1).then(|| {
+        let redraw = store.send(Action::Set("luck", seed.wrapping_add(1).to_string()));
+        html! {
+            <div class="row">
+                { note(format!("Some moves were drawn by chance, from seed {seed}, which the link keeps.")) }
+                { button("Draw again", redraw) }
+            </div>
+        }
     });
 
     let earned: Number = done.iter().map(|turn| &turn.profit_now).sum();
@@ -86,6 +94,7 @@ pub fn Post(Shown { analysis }: &Shown) -> Html {
                 { button_if(!path.is_empty(), "Start again", set.reform(|_| Vec::new())) }
             </div>
             <h3 aria-live="polite">{ state }</h3>
+            <div>{ luck }</div>
             <div class="charts short">
                 <Chart drawing={price_chart(game, (Series::Contingent, prices), false)} />
                 <div class="stack">{ for done.iter().map(|turn| report(game, turn)) }</div>

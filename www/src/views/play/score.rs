@@ -5,21 +5,21 @@ use std::rc::Rc;
 use stockpile::{Game, Number, Status};
 
 use crate::charts::{Drawing, Handle, Series, prices};
-use crate::results::Run;
+use crate::results::{Answer, Run};
 use crate::words::{self, money};
 
 pub fn score(earned: &Number, series: Series, run: &Run) -> String {
-    let best = run
-        .answer()
-        .and_then(|answer| Some((answer.status, &answer.outcome?.profit)));
-    let Some((status, best)) = best else {
+    let best =
+        (run.answer()).and_then(|answer| Some((answer, answer.total(|outcome| &outcome.profit)?)));
+    let Some((Answer { status, paths, .. }, ref best)) = best else {
         return format!("You earn {}.", money(earned));
     };
     let mark = match (series, status) {
         (_, Status::Limit) => "the best prices found",
         (Series::Announced, _) => "the optimum",
-        (_, Status::Solved) => "the equilibrium",
-        _ => "the restricted solution",
+        (_, Status::Restricted) => "the restricted solution",
+        _ if paths.is_empty() => "the equilibrium",
+        _ => "the equilibrium on average",
     };
     match earned
         .checked_div(best)

@@ -3,7 +3,7 @@
 mod tables;
 
 use stockpile::{Game, Number};
-use stockpile_jobs::turns::{Choice, Turn};
+use stockpile_jobs::turns::{Choice, Segment, Turn};
 use yew::prelude::*;
 
 use super::verdict::raise_button;
@@ -65,6 +65,22 @@ fn consequence(game: &Game, turn: &Turn) -> String {
             let name = words::buyer_name(game, buyer);
             format!("{name} has left the equilibrium. The retailer now {earns}.")
         }
+        None if turn.draws.len() > 1 => {
+            let mixers = words::buyer_names(game, turn.mixers());
+            let rank = match (is_best, loss.is_positive()) {
+                (true, _) => ", and can do no better".to_owned(),
+                (_, true) => format!(": {} less than with {best}", money(&loss)),
+                _ => format!(", no less than with {best}"),
+            };
+            let reply = match &turn.price {
+                Some(_) => format!("At a price of {price} the buyers reply by chance"),
+                None => "With nothing sold, the buyers move by chance".to_owned(),
+            };
+            format!(
+                "{reply}, with mixing by {mixers}. The retailer expects {} from here on{rank}.",
+                money(&turn.profit)
+            )
+        }
         None if is_best && turn.price.is_none() => {
             format!("The retailer does best to sell nothing now, and {earns}.")
         }
@@ -91,10 +107,13 @@ fn timeline(store: &UseReducerHandle<Store>, Walk { game, turns }: &Walk, shown:
             game.period_label(turn.period),
             words::price(turn.price.as_ref()),
         );
-        let title = format!(
-            "{when}: price {price}{}",
-            if is_changed { " (changed)" } else { "" }
-        );
+        let mark = if is_changed { " (changed)" } else { "" };
+        let title = format!("{when}: price {price}{mark}");
+        let luck = if turn.draws.len() > 1 {
+            ", by chance"
+        } else {
+            ""
+        };
         let stored: u32 = turn.moves.iter().map(|step| step.stock).sum();
         html! {
             <button
@@ -102,11 +121,19 @@ fn timeline(store: &UseReducerHandle<Store>, Walk { game, turns }: &Walk, shown:
                 onclick={store.send(Action::Set("t", (turn.period + 1).to_string()))}
             >
                 <b>{ title }</b>
-                <small>{ format!("{} sold, {stored} stored", turn.units) }</small>
+                <small>{ format!("{} sold, {stored} stored{luck}", turn.units) }</small>
             </button>
         }
     };
     let total: Number = turns.iter().map(|turn| &turn.profit_now).sum();
+    let earned = match turns.first().filter(|first| first.period > 0) {
+        Some(first) => format!(
+            "{} from stocks {} on: ",
+            split::earnings(game),
+            words::listed(first.stocks.iter().map(u32::to_string))
+        ),
+        None => format!("{} on this path: ", split::earnings(game)),
+    };
     let is_off_path = store.route.get("path").is_some();
     let leave_path = store.send(Action::Set("path", String::new()));
     html! {
@@ -115,7 +142,7 @@ fn timeline(store: &UseReducerHandle<Store>, Walk { game, turns }: &Walk, shown:
                 { for turns.iter().map(stop) }
             </div>
             <span>
-                { format!("{} on this path: ", split::earnings(game)) }
+                { earned }
                 <b>{ amount(&total) }</b>
             </span>
             { button_if(is_off_path, "Back to the equilibrium", leave_path) }
@@ -127,18 +154,30 @@ fn timeline(store: &UseReducerHandle<Store>, Walk { game, turns }: &Walk, shown:
 pub fn StrategyView() -> Html {
     let store = use_store();
     let path = store.route.get("path").unwrap_or_default();
-    let (walk, run) = use_walk(&store.work.game, store.route.options(), path);
+    let (walk, run) = use_walk(&store.work.game, store.route.options(), path, None);
     let Some(walk) = walk.filter(|walk| !walk.turns.is_empty()) else {
         return waiting(&store, &run);
     };
-    let shown = store.route.whole("t", 1, 1..=walk.turns.len()) - 1;
-    let (game, turn) = (&walk.game, &walk.turns[shown]);
+    let first = walk.turns[0].period;
+    let shown = store
+        .route
+        .whole("t", 1, first + 1..=first + walk.turns.len())
+        - 1;
+    let (game, turn) = (&walk.game, &walk.turns[shown - first]);
 
     // A change in one period clears those after it, which belong to another state.
     let mut earlier = Choice::parse_all(path);
     earlier.resize(shown + 1, Choice::default());
-    let posted = earlier.pop().and_then(|choice| choice.price);
+    let Choice {
+        stocks,
+        price: posted,
+        ..
+    } = earlier.pop().unwrap_or_default();
     let choose = store.on(move |choice: Choice| {
+        let choice = Choice {
+            stocks: stocks.clone(),
+            ..choice
+        };
         Action::Set(
             "path",
             Choice::write_all(&[earlier.as_slice(), &[choice]].concat()),
@@ -147,18 +186,20 @@ pub fn StrategyView() -> Html {
     let best = turn.best.price.clone();
     let post = choose.reform(move |price| Choice {
         price: Some(price).filter(|price| *price != best),
-        deviation: None,
+        ..Choice::default()
     });
-    let deviate = choose.reform(move |deviation| Choice {
+    let at_price = choose.reform(move |(draw, deviation)| Choice {
         price: posted.clone(),
-        deviation: Some(deviation),
+        draw: Some(draw).filter(|&draw| draw > 0),
+        deviation,
+        stocks: None,
     });
+    let drawn = turn.drawn;
+    let deviate = at_price.reform(move |deviation| (drawn, Some(deviation)));
+    let follow = at_price.reform(|draw| (draw, None));
 
-    let tops: Vec<_> = turn
-        .segments
-        .iter()
-        .map(|segment| segment.to.clone())
-        .collect();
+    let draws = (turn.draws.len() > 1).then(|| tables::draws(game, turn, &follow));
+    let tops: Vec<_> = turn.segments.iter().map(Segment::price).collect();
     let curve = Curve {
         game: game.clone(),
         turn: turn.clone(),
@@ -168,7 +209,7 @@ pub fn StrategyView() -> Html {
     let has_hollow = turn
         .segments
         .iter()
-        .any(|segment| segment.moves.is_some() && !segment.holds_top);
+        .any(|segment| segment.has_reply() && !segment.holds_top);
     let cards = (0..turn.moves.len()).map(|buyer| tables::buyer_card(game, turn, buyer, &deviate));
     html! {
         <div
@@ -190,6 +231,7 @@ pub fn StrategyView() -> Html {
                     <PriceForm label="Another price" action="Try it" on_submit={post} />
                 </div>
             </div>
+            <div>{ draws }</div>
             <h3>{ "What each buyer could do instead" }</h3>
             <div class="schedules">{ for cards }</div>
         </div>

@@ -1,36 +1,52 @@
 //! The buyers' reply to each price, and what each buyer could do instead.
 
 use stockpile::{Game, Move, Number};
-use stockpile_jobs::turns::{Alternative, Segment, Turn};
+use stockpile_jobs::turns::{Alternative, Draw, Segment, Turn};
 use yew::prelude::*;
 
 use crate::charts::revenue::range_text;
 use crate::charts::split::earnings;
 use crate::views::reasons;
 use crate::widgets::{amount, note, rich_table, toggle};
-use crate::words::{self, action, money};
+use crate::words::{self, action, chance, money};
+
+/// `0`, or `0–1` for a buyer who mixes.
+fn purchases(moves: &[Move]) -> String {
+    let bought = || moves.iter().map(|step| step.bought);
+    match bought().min().zip(bought().max()).unwrap_or_default() {
+        (least, most) if least == most => least.to_string(),
+        (least, most) => format!("{least}–{most}"),
+    }
+}
 
 fn range(turn: &Turn, segment: &Segment, post: &Callback<Option<Number>>) -> Vec<Html> {
-    let Some(moves) = &segment.moves else {
-        return vec![
-            range_text(segment).into(),
-            "no pure reply".into(),
-            "".into(),
-            "".into(),
-        ];
+    let buys: Vec<String> = match (&segment.moves, &segment.mixing) {
+        (Some(moves), _) => moves.chunks(1).map(purchases).collect(),
+        (_, Some(mixing)) => mixing.moves.iter().map(|own| purchases(own)).collect(),
+        _ => {
+            return [&range_text(segment), "no pure reply", "", ""]
+                .map(Html::from)
+                .into();
+        }
     };
-    let buys: Vec<String> = moves.iter().map(|step| step.bought.to_string()).collect();
-    let buys = html! { <span class="words">{ buys.join(", ") }</span> };
+    let mark = if segment.mixing.is_some() {
+        " (mixed)"
+    } else {
+        ""
+    };
+    let buys = html! { <span class="words">{ buys.join(", ") + mark }</span> };
 
-    let top = segment.to.clone();
-    let label = top.as_ref().map_or("No sale".to_owned(), |price| {
-        format!("Post {}", money(price))
-    });
-    let post = if segment.holds_top {
+    let price = segment.price();
+    let label = match &price {
+        Some(price) if segment.mixing.is_some() => format!("Try {}", money(price)),
+        Some(price) => format!("Post {}", money(price)),
+        None => "No sale".to_owned(),
+    };
+    let post = if segment.holds_top || segment.mixing.is_some() {
         toggle(
             label.into(),
-            top == turn.price,
-            post.reform(move |_| top.clone()),
+            price == turn.price,
+            post.reform(move |_| price.clone()),
         )
     } else {
         "approached".into()
@@ -38,9 +54,44 @@ fn range(turn: &Turn, segment: &Segment, post: &Callback<Option<Number>>) -> Vec
     vec![
         range_text(segment).into(),
         buys,
-        amount(&segment.at_top()),
+        amount(&segment.at_top),
         post,
     ]
+}
+
+/// The ways in which a mixed reply can fall out, each to be followed at a click.
+pub fn draws(game: &Game, turn: &Turn, follow: &Callback<usize>) -> Html {
+    let mixers: Vec<usize> = turn.mixers().collect();
+    let row = |(index, draw): (usize, &Draw)| {
+        let is_followed = index == turn.drawn && turn.deviator.is_none();
+        let label = format!("Follow {}", index + 1);
+        let button = toggle(label.into(), is_followed, follow.reform(move |_| index));
+        let moves = (mixers.iter())
+            .map(|&buyer| html! { <span class="words">{ action(draw.moves[buyer]) }</span> });
+        let figures = [chance(&draw.probability).into(), amount(&draw.profit)];
+        [button].into_iter().chain(moves).chain(figures).collect()
+    };
+    let names = mixers.iter().map(|&buyer| words::buyer_name(game, buyer));
+    let figures = [
+        "Chance".to_owned(),
+        format!("{} from here on", earnings(game)),
+    ];
+    let header = ["Outcome".to_owned()]
+        .into_iter()
+        .chain(names)
+        .chain(figures)
+        .map(Html::from);
+    let rows = [header.collect()]
+        .into_iter()
+        .chain(turn.draws.iter().enumerate().map(row));
+    html! {
+        <div class="stack">
+            <h3>{ "How the reply can fall out" }</h3>
+            <div class="schedules">
+                { rich_table("Outcomes of the mixed reply", rows.collect()) }
+            </div>
+        </div>
+    }
 }
 
 pub fn ranges(game: &Game, turn: &Turn, post: &Callback<Option<Number>>) -> Html {
@@ -76,15 +127,20 @@ pub fn buyer_card(
             step == turn.moves[buyer],
             deviate.reform(move |_| (buyer, step)),
         );
-        let next_price = words::price(option.next_price.as_ref());
-        [choose, amount(&option.payoff), next_price.into()][..columns].to_vec()
+        let next_price = html! { <span class="words">{ reasons::next_prices(option) }</span> };
+        [choose, amount(&option.payoff), next_price][..columns].to_vec()
     };
     let name = format!(
         "{}, holding {}",
         words::buyer_name(game, buyer),
         turn.stocks[buyer]
     );
-    let mut rows = vec![[&name, "She gains", "Next price"].map(Html::from)[..columns].to_vec()];
+    let gains = if turn.draws.len() > 1 {
+        "She expects"
+    } else {
+        "She gains"
+    };
+    let mut rows = vec![[&name, gains, "Next price"].map(Html::from)[..columns].to_vec()];
     rows.extend(turn.options[buyer].iter().map(row));
     html! {
         <div class="card">

@@ -1,5 +1,6 @@
 //! The headline and the table of results.
 
+mod gaps;
 mod remarks;
 
 use std::rc::Rc;
@@ -13,21 +14,25 @@ use crate::charts::Series;
 use crate::results::{Analysis, Phase, Run};
 use crate::state::{Action, Dispatch, use_store};
 use crate::widgets::{amount, button, callout};
-use crate::words::{self, money};
+use crate::words::{self, Shares, money};
 
 const HIDDEN: &str = "Play first: how much can you earn?";
 
-fn settled(run: &Run) -> Option<&Outcome> {
-    run.answer()
-        .filter(|answer| answer.status != Status::Limit)?
-        .outcome
+fn settled(run: &Run) -> Option<Shares> {
+    let answer = run
+        .answer()
+        .filter(|answer| answer.status != Status::Limit)?;
+    Some(Shares {
+        profit: answer.total(|outcome| &outcome.profit)?,
+        consumer_surplus: answer.total(|outcome| &outcome.consumer_surplus)?,
+    })
 }
 
 /// Where one policy stands, while the two cannot be compared.
 fn alone((series, run): (Series, &Run)) -> String {
     let name = series.name();
     match (settled(run), run.answer(), &run.phase) {
-        (Some(outcome), ..) => format!("{name} pricing earns {}.", money(&outcome.profit)),
+        (Some(shares), ..) => format!("{name} pricing earns {}.", money(&shares.profit)),
         (_, Some(_), _) => format!("{name} pricing hit a limit."),
         (.., Phase::Running) => format!("Solving {} pricing…", name.to_lowercase()),
         (.., Phase::Stopped) => format!("{name} pricing was stopped."),
@@ -41,9 +46,16 @@ fn headline(analysis: &Analysis) -> String {
     else {
         return analysis.runs().map(alone).join(" ");
     };
-    let verdict = words::verdict(announced, contingent);
-    match analysis.contingent.answer().map(|answer| answer.status) {
-        Some(Status::Restricted) => format!("Restricted: {verdict}"),
+    let verdict = words::verdict(&announced, &contingent);
+    match analysis.contingent.answer() {
+        Some(answer) if answer.status == Status::Restricted => format!("Restricted: {verdict}"),
+        Some(answer) if !answer.paths.is_empty() => {
+            format!(
+                "On average, {}{}",
+                verdict[..1].to_lowercase(),
+                &verdict[1..]
+            )
+        }
         _ => verdict,
     }
 }
@@ -58,10 +70,12 @@ fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
         }
     };
     let row = |(label, pick): (&'static str, fn(&Outcome) -> &Number)| {
-        let figures = analysis.runs().map(|(_, run)| match run.outcome() {
-            _ if is_hidden => "?".into(),
-            Some(outcome) => amount(pick(outcome)),
-            None => "–".into(),
+        let figures = analysis.runs().map(|(_, run)| {
+            match run.answer().and_then(|answer| answer.total(pick)) {
+                _ if is_hidden => "?".into(),
+                Some(total) => amount(&total),
+                None => "–".into(),
+            }
         });
         html! {
             <tr>

@@ -1,14 +1,14 @@
 //! What the reader must know about the results.
 
-use stockpile::contingent::Solution;
-use stockpile::{Limit, LimitKind, Status};
+use stockpile::{Limit, LimitKind, Status, Ties};
 use yew::prelude::*;
 
-use crate::results::{Analysis, run_state};
+use super::gaps;
+use crate::results::{Analysis, Answer, Run, run_state};
 use crate::state::{Action, Dispatch, MAX_RAISES, Route, Store};
 use crate::views::link;
-use crate::widgets::{button, callout, note, scroller};
-use crate::words::{self, money};
+use crate::widgets::{button, callout, note};
+use crate::words::money;
 
 pub fn raise_button(store: &UseReducerHandle<Store>, limit: &Limit) -> Option<Html> {
     let raises = store.route.raises();
@@ -31,70 +31,44 @@ fn limit_reached(store: &UseReducerHandle<Store>, what: &str, limit: &Limit) -> 
     )
 }
 
-fn gaps(solution: &Solution) -> Html {
-    let Solution {
-        gaps, gap_count, ..
-    } = solution;
-    let mut text = format!(
-        "The buyers have no pure reply in {}, so this is an equilibrium only if the retailer \
-         avoids those prices.",
-        words::counted(*gap_count as u64, "price range")
-    );
-    text += if gaps.iter().any(|gap| gap.on_path) {
-        " Some are on the path of play."
-    } else {
-        " None is on the path of play."
+/// What the other tie rule changes, if anything.
+fn other_ties(store: &UseReducerHandle<Store>, run: &Run) -> Option<Html> {
+    let shown = run.answer()?;
+    let (ties, status, revenue) = match (run.mixed_other_ties(), run.other_ties()) {
+        (Some(other), _) => {
+            let revenue = other.expected.as_ref().map(|expected| &expected.revenue);
+            (other.ties, other.status, revenue)
+        }
+        // Where either rule has gaps, the results to compare are those with the gaps filled.
+        (_, Some(other))
+            if shown.status == Status::Restricted
+                || store.route.options().pure
+                || run.mixed().is_none() && other.gap_count == 0 =>
+        {
+            (
+                other.ties,
+                other.status,
+                other.outcome.as_ref().map(|outcome| &outcome.revenue),
+            )
+        }
+        _ => return None,
     };
-    let harmless = gaps.iter().filter(|gap| gap.harmless).count();
-    if harmless > 0 {
-        text += &format!(
-            " For {harmless} of them, dominance proves that no mixed reply would pay the retailer more."
-        );
-    }
-
-    let items = gaps
-        .iter()
-        .map(|gap| html! { <li>{ gap.to_string() }</li> });
-    let list = scroller(
-        "Price ranges without a pure reply",
-        html! { <ul>{ for items }</ul> },
-    );
-    let cut =
-        (gaps.len() < *gap_count).then(|| note(format!("These are the first {}.", gaps.len())));
-    let details = html! {
-        <details class="long">
-            <summary>{ "States and prices" }</summary>
-            { list }
-            { cut }
-        </details>
-    };
-    callout("Restricted.", &text, Some(details))
-}
-
-fn other_ties(store: &UseReducerHandle<Store>, shown: &Solution, other: &Solution) -> Html {
-    let revenue = |solution: &Solution| {
-        solution
-            .outcome
-            .as_ref()
-            .map(|outcome| outcome.revenue.clone())
-    };
-    let Solution { ties, status, .. } = other;
-    let change = match revenue(other) {
-        same if same == revenue(shown) => {
+    let change = match revenue {
+        Some(revenue) if shown.total(|outcome| &outcome.revenue).as_ref() == Some(revenue) => {
             format!("the revenue is the same, but the result is {status}")
         }
-        Some(revenue) => format!("contingent revenue is {} ({status})", money(&revenue)),
+        Some(revenue) => format!("contingent revenue is {} ({status})", money(revenue)),
         None => format!("contingent revenue is unknown ({status})"),
     };
     let switch = button(
         format!("Use {ties} ties"),
         store.send(Action::Set("ties", ties.to_string())),
     );
-    callout(
+    Some(callout(
         "Ties matter here.",
         &format!("With {ties} ties, {change}."),
         Some(switch),
-    )
+    ))
 }
 
 fn not_verified(store: &UseReducerHandle<Store>, limit: &Limit) -> Html {
@@ -105,14 +79,11 @@ fn not_verified(store: &UseReducerHandle<Store>, limit: &Limit) -> Html {
     html! { <div class="row">{ note(text) }{ raise_button(store, limit) }</div> }
 }
 
-fn one_of_several(
-    store: &UseReducerHandle<Store>,
-    Solution { status, ties, .. }: &Solution,
-) -> Html {
-    let kind = if *status == Status::Solved {
-        "equilibrium"
-    } else {
-        "solution"
+fn one_of_several(store: &UseReducerHandle<Store>, status: Status, ties: Ties) -> Html {
+    let kind = match status {
+        Status::Solved => "equilibrium",
+        Status::Approximate => "approximate equilibrium",
+        _ => "solution",
     };
     let text = format!(
         "The contingent column is one {kind}, with {ties} ties. Equilibria that depend on history \
@@ -146,17 +117,16 @@ pub fn all(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
         remarks.push(limit.map(|limit| limit_reached(store, &what, limit)));
     }
 
-    let solution = analysis
-        .contingent
-        .equilibrium()
-        .filter(|found| found.outcome.is_some());
-    let other = solution.zip(analysis.contingent.other_ties());
+    let run = &analysis.contingent;
+    let answer = run.answer().filter(Answer::has_play);
+    let is_restricted = answer.is_some_and(|answer| answer.status == Status::Restricted);
+    let unfilled = run.mixed().and_then(|found| found.limit.as_ref());
     remarks.extend([
-        solution
-            .filter(|found| found.status == Status::Restricted)
-            .map(gaps),
-        other.map(|(shown, other)| other_ties(store, shown, other)),
-        solution.map(|found| one_of_several(store, found)),
+        (run.equilibrium().filter(|_| is_restricted)).map(|found| gaps::restricted(store, found)),
+        unfilled.map(|limit| limit_reached(store, "Mixed replies", limit)),
+        (run.completed()).map(|found| gaps::completed(store, &analysis.game, found)),
+        other_ties(store, run),
+        answer.map(|answer| one_of_several(store, answer.status, analysis.options.ties)),
         Some(run_state("Checking the result", &analysis.checking)),
         analysis
             .checking

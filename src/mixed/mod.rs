@@ -1,0 +1,167 @@
+//! Contingent pricing with a reply to every price: where the buyers have no pure one, they mix.
+//!
+//! The backward induction is that of [`crate::contingent`], and a game without gaps gets that very
+//! result. Replies in which one or two buyers mix are exact. Any others are rounded, and then what
+//! anyone could gain against them is bounded exactly. Floats suggest replies but never accept one.
+//!
+//! ```
+//! use stockpile::{Options, Status, contingent, examples, mixed};
+//! let (game, options) = (examples::generate("no-pure-reply", &[])?, Options::default());
+//! assert_eq!(contingent::solve(&game, &options).status, Status::Restricted);
+//!
+//! let solution = mixed::solve(&game, &options);
+//! assert_eq!(solution.status, Status::Solved);
+//! assert_eq!(solution.expected.unwrap().revenue, 50.into());
+//! # Ok::<(), stockpile::Error>(())
+//! ```
+
+mod chord;
+mod completion;
+mod contest;
+mod elimination;
+mod field;
+mod gap;
+mod logit;
+mod memory;
+mod newton;
+mod pairs;
+mod paths;
+mod polynomial;
+mod profile;
+mod retailer;
+mod solution;
+mod stretch;
+mod tiling;
+mod trace;
+
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+
+pub use paths::{Expected, Path};
+pub use solution::{Gap, Solution};
+
+use crate::contingent::estimate::Engine;
+use crate::contingent::induction::{Induction, MAX_LISTED_GAPS};
+use crate::contingent::solution::limit;
+use crate::contingent::{self, Mix, Strategy};
+use crate::model::options::{Halt, Meter, about};
+use crate::{Game, Limit, LimitKind, Number, Options, Progress};
+use completion::{Completion, Filled};
+
+/// Finds the equilibrium.
+pub fn solve(game: &Game, options: &Options) -> Solution {
+    solve_watched(game, options, |_| ControlFlow::Continue(()))
+}
+
+/// Like [`solve`], but reports to `watch` now and then, and stops if it breaks.
+pub fn solve_watched(
+    game: &Game,
+    options: &Options,
+    mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Solution {
+    if contingent::is_countable(game) {
+        let pure = contingent::solve_watched(game, options, &mut watch);
+        if let Some(solution) = Solution::of_pure(&pure) {
+            return solution;
+        }
+        if let Some(limit) = pure.limit.filter(|_| pure.gap_count == 0) {
+            return Solution::halted(options.ties, limit);
+        }
+    }
+    by_induction(game, &mut Meter::watched(options, &mut watch))
+        .unwrap_or_else(|halt| Solution::halted(options.ties, limit(game, halt)))
+}
+
+/// The equilibrium that completes `pure`, if that has gaps and `options` allow mixed replies.
+pub(crate) fn completing(
+    pure: &contingent::Solution,
+    game: &Game,
+    options: &Options,
+    watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Option<Solution> {
+    (pure.gap_count > 0 && !options.pure).then(|| solve_watched(game, options, watch))
+}
+
+/// The whole strategy behind [`solve`]. It takes more memory, so it reaches a limit sooner.
+pub fn strategy(game: &Game, options: &Options) -> Result<Strategy, Limit> {
+    strategy_watched(game, options, |_| ControlFlow::Continue(()))
+}
+
+/// Like [`strategy`], but reports to `watch` now and then, and stops if it breaks.
+pub fn strategy_watched(
+    game: &Game,
+    options: &Options,
+    mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Result<Strategy, Limit> {
+    let (mut plans, mut meter) = (Vec::new(), Meter::watched(options, &mut watch));
+    Induction::run(
+        game,
+        Engine::Fast,
+        Some(&mut plans),
+        &mut Completion::new(game),
+        &mut meter,
+    )
+    .map_err(|halt| limit(game, halt))?;
+    Ok(Strategy::new(game.clone(), plans).claimed_complete())
+}
+
+/// What can happen when everyone follows `strategy`, the likeliest first. `None` if it breaks off, or
+/// has more than 10,000 paths.
+pub fn paths(strategy: &Strategy) -> Option<Vec<Path>> {
+    let game = strategy.game();
+    (strategy.plans().first()).filter(|opening| opening.stocks.len() as u64 == game.buyers())?;
+    paths::follow(game, |period, stocks| {
+        let plan = strategy.plan(period, stocks)?;
+        Some((plan.price.clone(), plan.mix_at(plan.price.as_ref())?))
+    })
+}
+
+fn by_induction(game: &Game, meter: &mut Meter) -> Result<Solution, Halt> {
+    let mut completion = Completion::new(game);
+    let Induction { arena, layers, .. } =
+        Induction::run(game, Engine::Fast, None, &mut completion, meter)?;
+    let Completion {
+        regret,
+        mut filled,
+        plays,
+        ..
+    } = completion;
+
+    let mut reached = BTreeSet::new();
+    let paths = paths::follow(game, |period, stocks| {
+        let (layer, state) = (&layers[period], arena.state(period, stocks));
+        reached.insert((period, state));
+        let mix = plays.get(&(period, state)).cloned();
+        Some((
+            layer.price[state].clone(),
+            mix.unwrap_or_else(|| Mix::pure(layer.moves(state))),
+        ))
+    });
+    let paths = paths.ok_or_else(|| {
+        let most = about(paths::MAX_PATHS as f64);
+        Halt::new(
+            LimitKind::Method,
+            format!("Play can go in more than {most} ways."),
+        )
+    })?;
+
+    let on_path = |gap: &Filled| reached.contains(&(gap.period, gap.state));
+    filled.sort_by_key(|gap| (!on_path(gap), gap.period));
+    let gap = |gap: &Filled| Gap {
+        period: gap.period,
+        stocks: arena.stocks(gap.period, gap.state),
+        from: gap.range.from.clone(),
+        to: gap.range.to.clone(),
+        on_path: on_path(gap),
+        mixers: gap.mixers.clone(),
+        most_mixing: gap.most_mixing,
+        exact: gap.exact,
+    };
+    // A little room lets a checker confirm the bound without finding the very top of each gain.
+    let epsilon = (&regret + &regret / Number::from(16)).rounded_up(2);
+    Ok(Solution {
+        gap_count: filled.len(),
+        gaps: filled.iter().take(MAX_LISTED_GAPS).map(gap).collect(),
+        ..Solution::played(meter.options.ties, epsilon, paths)
+    })
+}

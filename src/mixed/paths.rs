@@ -1,0 +1,223 @@
+//! The ways in which play can go, and what they give on average.
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::contingent::Mix;
+use crate::model::buyer::Buyer;
+use crate::{Game, Move, Number, Outcome, Schedule};
+
+pub(super) const MAX_PATHS: usize = 10_000;
+
+/// One way in which play can go.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Path {
+    /// How likely it is.
+    pub probability: Number,
+    /// What happens on it.
+    #[serde(flatten)]
+    pub outcome: Outcome,
+}
+
+impl Path {
+    /// The only path of a play without chance.
+    pub fn certain(outcome: Outcome) -> Self {
+        Self {
+            probability: Number::ONE,
+            outcome,
+        }
+    }
+
+    /// The expectation of one of the totals over `paths`.
+    pub fn mean(paths: &[Self], amount: fn(&Outcome) -> &Number) -> Number {
+        mean(paths, |outcome| amount(outcome).clone())
+    }
+}
+
+fn mean(paths: &[Path], amount: impl Fn(&Outcome) -> Number) -> Number {
+    paths
+        .iter()
+        .map(|path| &path.probability * amount(&path.outcome))
+        .sum()
+}
+
+/// The expected figures of a play, named as in [`Outcome`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Expected {
+    /// What the buyers pay the retailer.
+    pub revenue: Number,
+    /// The value that buyers use, less all that they pay.
+    pub consumer_surplus: Number,
+    /// In each period, expected payments over expected sales, or `None` where nothing is ever sold.
+    pub prices: Vec<Option<Number>>,
+    /// Units sold in each period. In JSON, whole amounts of units are numbers and others strings.
+    #[serde(serialize_with = "write_units", deserialize_with = "read_units")]
+    pub sales: Vec<Number>,
+    /// Units carried out of each period.
+    #[serde(serialize_with = "write_units", deserialize_with = "read_units")]
+    pub stored: Vec<Number>,
+    /// Units used in each period.
+    #[serde(serialize_with = "write_units", deserialize_with = "read_units")]
+    pub used: Vec<Number>,
+    /// What the buyers spend on storage.
+    pub storage_cost: Number,
+    /// What the buyers spend on ordering.
+    pub ordering_cost: Number,
+    /// What the units sold cost the retailer.
+    pub production_cost: Number,
+    /// Revenue less production cost.
+    pub profit: Number,
+    /// Profit plus consumer surplus.
+    pub welfare: Number,
+    /// The value of all that is used.
+    pub value_used: Number,
+    /// Who buys, uses and carries what, if there is only one path. Otherwise each has its own.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub buyers: Vec<Schedule>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged)]
+enum Units {
+    Whole(i64),
+    Fraction(Number),
+}
+
+fn write_units<S: Serializer>(amounts: &[Number], serializer: S) -> Result<S::Ok, S::Error> {
+    let units = |amount: &Number| {
+        amount
+            .to_i64()
+            .map_or_else(|| Units::Fraction(amount.clone()), Units::Whole)
+    };
+    serializer.collect_seq(amounts.iter().map(units))
+}
+
+fn read_units<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Number>, D::Error> {
+    let amount = |units| match units {
+        Units::Whole(whole) => Number::from(whole),
+        Units::Fraction(fraction) => fraction,
+    };
+    Ok(Vec::deserialize(deserializer)?
+        .into_iter()
+        .map(amount)
+        .collect())
+}
+
+impl Expected {
+    /// The average of the `paths` of one game. `None` if there are none.
+    pub fn of(paths: &[Path]) -> Option<Self> {
+        let first = &paths.first()?.outcome;
+        let periods = || 0..first.prices.len();
+        let total = |pick| Path::mean(paths, pick);
+        let at =
+            |units: &[u64], period: usize| Number::from(units.get(period).copied().unwrap_or(0));
+        let units = |pick: fn(&Outcome) -> &[u64]| -> Vec<Number> {
+            periods()
+                .map(|period| mean(paths, |outcome| at(pick(outcome), period)))
+                .collect()
+        };
+        let sales = units(|outcome| &outcome.sales);
+        let price = |period: usize| {
+            let paid = mean(paths, |outcome| {
+                let price = outcome.prices.get(period).cloned().flatten();
+                price.unwrap_or_default() * at(&outcome.sales, period)
+            });
+            paid.checked_div(&sales[period])
+        };
+        Some(Self {
+            revenue: total(|outcome| &outcome.revenue),
+            consumer_surplus: total(|outcome| &outcome.consumer_surplus),
+            prices: periods().map(price).collect(),
+            stored: units(|outcome| &outcome.stored),
+            used: units(|outcome| &outcome.used),
+            sales,
+            storage_cost: total(|outcome| &outcome.storage_cost),
+            ordering_cost: total(|outcome| &outcome.ordering_cost),
+            production_cost: total(|outcome| &outcome.production_cost),
+            profit: total(|outcome| &outcome.profit),
+            welfare: total(|outcome| &outcome.welfare),
+            value_used: total(|outcome| &outcome.value_used),
+            buyers: if paths.len() == 1 {
+                first.buyers.clone()
+            } else {
+                Vec::new()
+            },
+        })
+    }
+}
+
+/// The periods that have been played.
+#[derive(Clone)]
+struct History {
+    probability: Number,
+    prices: Vec<Option<Number>>,
+    moves: Vec<Vec<Move>>,
+}
+
+/// Every path, the likeliest first, where `play` gives the price and the reply for a period and its
+/// stocks. `None` if that fails, or there are too many.
+pub(super) fn follow(
+    game: &Game,
+    mut play: impl FnMut(usize, &[u32]) -> Option<(Option<Number>, Mix)>,
+) -> Option<Vec<Path>> {
+    let rows: Vec<usize> = Buyer::row_of_each(game).collect();
+    let mut histories = vec![History {
+        probability: Number::ONE,
+        prices: Vec::new(),
+        moves: Vec::new(),
+    }];
+    for period in 0..game.periods() {
+        let mut longer = Vec::new();
+        for history in histories {
+            let stocks: Vec<u32> = match history.moves.last() {
+                Some(moves) => moves.iter().map(|step| step.stock).collect(),
+                None => vec![0; rows.len()],
+            };
+            let (price, mix) =
+                play(period, &stocks).filter(|(_, mix)| mix.buyers().len() == rows.len())?;
+            let draws: Vec<_> = mix.draws().take(MAX_PATHS + 1).collect();
+            for (mut history, (moves, probability)) in
+                std::iter::repeat_n(history, draws.len()).zip(draws)
+            {
+                history.probability = history.probability * probability;
+                history.prices.push(price.clone());
+                history.moves.push(moves);
+                longer.push(history);
+            }
+            if longer.len() > MAX_PATHS {
+                return None;
+            }
+        }
+        histories = longer;
+    }
+
+    let path = |History {
+                    probability,
+                    prices,
+                    moves,
+                }| {
+        let schedule = |(buyer, &row): (usize, &usize)| {
+            Schedule::new(
+                row,
+                1,
+                moves
+                    .iter()
+                    .map(|joint: &Vec<Move>| joint[buyer])
+                    .enumerate(),
+            )
+        };
+        let outcome = Outcome::tally(
+            game,
+            &prices,
+            rows.iter().enumerate().map(schedule).collect(),
+        );
+        Path {
+            probability,
+            outcome,
+        }
+    };
+    let mut paths: Vec<Path> = histories.into_iter().map(path).collect();
+    paths.sort_by(|a, b| b.probability.cmp(&a.probability));
+    Some(paths)
+}

@@ -1,0 +1,178 @@
+//! The retailer's choice at a state whose gaps are filled.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
+use super::polynomial::Span;
+use super::profile::{Board, Piece};
+use crate::contingent::Mix;
+use crate::contingent::stage::Layer;
+use crate::{Number, Ties};
+
+/// A reply that is only nearly exact must beat the exact ones by one part in this many of the
+/// largest value. Otherwise rounding, not the tie rule, would settle ties.
+const MARGIN_PARTS: u64 = 2_000_000;
+
+/// The retailer's preference, by these fields in turn. It is that of `Setting::break_tie`.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Rank {
+    profit: Number,
+    /// Negated under harsh ties.
+    surplus: Number,
+    carried: Reverse<Number>,
+    sells_nothing: bool,
+    price: Option<Number>,
+}
+
+impl Rank {
+    fn new(
+        ties: Ties,
+        profit: Number,
+        surplus: Number,
+        carried: Number,
+        price: Option<Number>,
+    ) -> Self {
+        Self {
+            profit,
+            surplus: if ties == Ties::Harsh {
+                -surplus
+            } else {
+                surplus
+            },
+            carried: Reverse(carried),
+            sells_nothing: price.is_none(),
+            price,
+        }
+    }
+
+    /// That of the best pure play at a state.
+    pub fn of_pure(ties: Ties, layer: &Layer, state: usize) -> Self {
+        let carried = layer
+            .moves(state)
+            .iter()
+            .map(|step| Number::from(step.stock))
+            .sum();
+        let (profit, surplus) = (layer.profit[state].clone(), layer.surplus[state].clone());
+        Self::new(ties, profit, surplus, carried, layer.price[state].clone())
+    }
+}
+
+/// A price in a gap, or at its end, with the reply there.
+pub(super) struct Play {
+    pub price: Option<Number>,
+    pub mix: Mix,
+    pub profit: Number,
+    pub payoffs: Vec<Number>,
+}
+
+pub(super) struct Decision {
+    /// `None` if the pure play stands.
+    pub play: Option<Play>,
+    /// No other price earns more than this beyond it.
+    pub regret: Number,
+}
+
+/// A place on a piece that the retailer might pick.
+struct Candidate<'a> {
+    rank: Rank,
+    piece: &'a Piece,
+    at: Number,
+}
+
+/// The retailer's favourite place on a piece, and a bound on its profit there. If the piece is
+/// `endless`, its top stands for every higher price.
+fn favourite<'a>(board: &Board, piece: &'a Piece, endless: bool) -> (Candidate<'a>, Number) {
+    let (weighed, span) = (piece.profile.weighed(board), &piece.span);
+    let amounts = [weighed.profit(), weighed.surplus(), weighed.carried()];
+    let peak = amounts[0].peak(span, &board.precision());
+    let candidate = |at: Number| {
+        let price = (!endless || at != span.to).then(|| piece.profile.price.at(&at));
+        let [profit, surplus, carried] = amounts.each_ref().map(|amount| amount.at(&at));
+        Candidate {
+            rank: Rank::new(board.setting.ties, profit, surplus, carried, price),
+            piece,
+            at,
+        }
+    };
+    let others = [span.from.clone(), span.to.clone()]
+        .into_iter()
+        .chain(amounts[1].vertex(span));
+    let better = |a: Candidate<'a>, b: Candidate<'a>| if b.rank > a.rank { b } else { a };
+    (
+        others.map(candidate).fold(candidate(peak.at), better),
+        peak.bound,
+    )
+}
+
+/// Picks among the best `pure` play, if any, and the rising `pieces`, of which the last may be
+/// `endless`.
+pub(super) fn decide(
+    board: &Board,
+    pure: Option<Rank>,
+    pieces: &[Piece],
+    endless: bool,
+) -> Decision {
+    let mut reached = pure.as_ref().map(|rank| rank.profit.clone());
+    let (mut ceiling, mut candidates) = (reached.clone(), Vec::new());
+    let by_promise = pieces
+        .iter()
+        .zip(1..)
+        .sorted_by(|a, b| b.0.ceiling.cmp(&a.0.ceiling));
+    for (piece, count) in by_promise {
+        // An exact piece stays in the race even behind a rough one, which needs a margin.
+        let to_beat = if piece.regret.is_zero() {
+            pure.as_ref().map(|rank| &rank.profit)
+        } else {
+            reached.as_ref()
+        };
+        if Some(&piece.ceiling) >= to_beat {
+            let (candidate, bound) = favourite(board, piece, endless && count == pieces.len());
+            reached = reached.max(Some(candidate.rank.profit.clone()));
+            ceiling = ceiling.max(Some(bound));
+            candidates.push(candidate);
+        }
+    }
+
+    let (exact, rough): (Vec<_>, Vec<_>) = candidates
+        .into_iter()
+        .partition(|one| one.piece.regret.is_zero());
+    let [exact, rough] =
+        [exact, rough].map(|all| all.into_iter().max_by(|a, b| a.rank.cmp(&b.rank)));
+    let exact = exact.filter(|exact| Some(&exact.rank) > pure.as_ref());
+    let exact_profit =
+        (exact.as_ref().map(|exact| &exact.rank).or(pure.as_ref())).map(|rank| &rank.profit);
+    let needed = exact_profit.map(|profit| profit + board.one_part_in(MARGIN_PARTS));
+    let chosen = rough
+        .filter(|rough| Some(&rough.rank.profit) > needed.as_ref())
+        .or(exact);
+
+    let profit = chosen
+        .as_ref()
+        .map(|chosen| &chosen.rank)
+        .or(pure.as_ref())
+        .map(|rank| &rank.profit);
+    Decision {
+        regret: ceiling
+            .zip(profit)
+            .map_or(Number::ZERO, |(ceiling, profit)| ceiling - profit),
+        play: chosen.map(|chosen| chosen.play(board)),
+    }
+}
+
+impl Candidate<'_> {
+    fn play(self, board: &Board) -> Play {
+        let (profile, at) = (&self.piece.profile, self.at);
+        let weighed = profile.weighed(board);
+        Play {
+            price: self.rank.price,
+            profit: self.rank.profit,
+            payoffs: (0..board.menus.len())
+                .map(|buyer| weighed.payoff(buyer).at(&at))
+                .collect(),
+            mix: profile
+                .mix(&Span::new(at.clone(), at))
+                .part_way(&Number::ZERO),
+        }
+    }
+}
