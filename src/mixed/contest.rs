@@ -59,6 +59,12 @@ pub(super) struct Action {
     pub worth: [f64; 2],
 }
 
+impl Action {
+    pub fn worth_at(&self, share: f64) -> f64 {
+        self.worth[0] + (self.worth[1] - self.worth[0]) * share
+    }
+}
+
 /// The actions that each buyer may still take.
 pub(super) type Menus = Vec<Vec<Action>>;
 
@@ -140,6 +146,27 @@ impl<'a> Contest<'a> {
             stretch,
             menus,
         })
+    }
+
+    /// How far up the stretch a price lies.
+    pub fn share(&self, price: &Number) -> f64 {
+        ((price - &self.stretch.from) / self.stretch.width()).to_f64()
+    }
+
+    /// The same contest over a part of its stretch.
+    pub fn within(&self, part: &'a Span) -> Self {
+        let (mut menus, shares) = (
+            self.menus.clone(),
+            [&part.from, &part.to].map(|end| self.share(end)),
+        );
+        for action in menus.iter_mut().flatten() {
+            action.worth = shares.map(|share| action.worth_at(share));
+        }
+        Self {
+            stretch: part,
+            menus,
+            ..*self
+        }
     }
 
     /// Each buyer who has a choice, with each of her moves.

@@ -79,10 +79,11 @@ impl<'a> Field<'a> {
         let mut payoffs = Vec::with_capacity(chances.len());
         for seat in &self.seats {
             let states = self.others(chances, [seat; 2]);
-            payoffs.extend(seat.clone().map(|place| {
-                let [low, high] = self.actions[place].1.worth;
-                low + (high - low) * share + self.sway(place, 0, &states)
-            }));
+            payoffs.extend(
+                seat.clone().map(|place| {
+                    self.actions[place].1.worth_at(share) + self.sway(place, 0, &states)
+                }),
+            );
         }
         payoffs
     }

@@ -14,8 +14,6 @@ use crate::model::options::{Halt, Meter};
 const ATTEMPTS: u32 = 8;
 const MAX_STRIDES: usize = 2_000;
 const CORRECTIONS: usize = 6;
-/// A point of the path with so little regret will do, if Newton's method cannot finish it.
-const CLOSE_ENOUGH: f64 = 1e-7;
 
 /// A point holds the logarithm of each probability, and then the sharpness.
 struct Path<'a> {
@@ -80,12 +78,12 @@ impl Path<'_> {
             let (mut chances, sharpness) = (chances(&point), point[size]);
             if sharpness >= next_try {
                 next_try = 2.0 * sharpness + 10.0;
-                if let Some(found) = newton::settle(field, chances.clone(), self.share, meter)? {
+                if let Some(found) = newton::settle(field, &chances, self.share, meter)? {
                     return Ok(Some(found));
                 }
             }
             field.tidy(&mut chances, newton::NEVER);
-            if field.regret(&chances, self.share) <= CLOSE_ENOUGH {
+            if field.regret(&chances, self.share) <= newton::ROUGH.regret {
                 return Ok(Some(chances));
             }
         }
@@ -119,7 +117,8 @@ impl Path<'_> {
                     .sum::<f64>()
                     .sqrt();
                 // The old heading's part in the new one is 1, so a long one means a sharp turn.
-                return (length < 1.2).then(|| {
+                // The first heading is only a guess.
+                return (stride == 0.0 || length < 1.2).then(|| {
                     (
                         point,
                         solved.iter().map(|sides| sides[1] / length).collect(),

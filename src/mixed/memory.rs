@@ -22,8 +22,9 @@ const TRANSFER_STEPS: u64 = 30;
 #[derive(PartialEq, Eq, Hash)]
 struct Key {
     stretch: Span,
-    /// For each action: its buyer and her stock, then what she uses and whether she pays to order.
-    actions: Vec<(usize, u32, Option<(u32, bool)>)>,
+    /// Each buyer's actions. Of a purchase, only whether it costs an order is kept, and of a buyer
+    /// without a choice only her stock.
+    actions: Vec<(usize, Move)>,
 }
 
 impl Key {
@@ -34,8 +35,18 @@ impl Key {
                 .ordering_cost
                 .is_positive();
             for Action { step, .. } in menu {
-                let detail = (menu.len() > 1).then_some((step.used, has_cost && step.bought > 0));
-                actions.push((buyer, step.stock, detail));
+                let (bought, used) = match menu.len() {
+                    1 => (0, 0),
+                    _ => (u32::from(has_cost && step.bought > 0), step.used),
+                };
+                actions.push((
+                    buyer,
+                    Move {
+                        bought,
+                        used,
+                        ..*step
+                    },
+                ));
             }
         }
         Self {

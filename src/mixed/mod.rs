@@ -21,6 +21,7 @@ mod contest;
 mod elimination;
 mod field;
 mod gap;
+mod joiner;
 mod logit;
 mod memory;
 mod newton;

@@ -6,43 +6,61 @@ use super::elimination;
 use super::field::{Field, highest};
 use crate::model::options::{Halt, Meter};
 
-const ROUNDS: usize = 25;
-/// A regret that is rounding alone.
-const SETTLED: f64 = 1e-11;
+const ROUNDS: usize = 12;
 /// A probability that is as good as 0.
 pub(super) const NEVER: f64 = 1e-9;
-/// Ties leave whole lines of equilibria, and then this picks the shortest step to one.
-const DAMPING: f64 = 1e-14;
+
+pub(super) struct Care {
+    /// The regret at which the method stops.
+    pub regret: f64,
+    /// Ties leave whole lines of equilibria, and then this picks the shortest step to one.
+    damping: f64,
+}
+
+/// Nothing is left but rounding.
+pub(super) const FINE: Care = Care {
+    regret: 1e-11,
+    damping: 1e-14,
+};
+/// Payoffs that nearly tie can defeat the method, unless it takes them for ties.
+pub(super) const ROUGH: Care = Care {
+    regret: 1e-7,
+    damping: 1e-9,
+};
 
 /// The equilibrium near `chances`, a `share` of the way up the stretch, if the method settles on one.
 pub(super) fn settle(
     field: &Field,
-    mut chances: Vec<f64>,
+    guess: &[f64],
     share: f64,
     meter: &mut Meter,
 ) -> Result<Option<Vec<f64>>, Halt> {
-    for _ in 0..ROUNDS {
-        meter.spend(field.steps(&chances))?;
-        field.tidy(&mut chances, NEVER);
-        if field.regret(&chances, share) <= SETTLED {
-            return Ok(Some(chances));
-        }
-        match step(field, &chances, share) {
-            Some(next) => chances = next,
-            None => break,
+    for care in [FINE, ROUGH] {
+        let mut next = Some(guess.to_vec());
+        for _ in 0..ROUNDS {
+            let Some(mut chances) = next else { break };
+            field.tidy(&mut chances, NEVER);
+            meter.spend(field.steps(&chances))?;
+            if field.regret(&chances, share) <= care.regret {
+                return Ok(Some(chances));
+            }
+            next = step(field, &chances, share, &care);
         }
     }
     Ok(None)
 }
 
 /// Each buyer's actions that are in play: her best, and those more likely than they are behind.
-fn supports(field: &Field, chances: &[f64], payoffs: &[f64]) -> Vec<Vec<usize>> {
+fn supports(field: &Field, chances: &[f64], payoffs: &[f64], care: &Care) -> Vec<Vec<usize>> {
     let support = |seat: &std::ops::Range<usize>| {
         let best = highest(seat.clone().map(|place| payoffs[place]));
         let mut kept = (seat.clone())
             .filter(|&place| chances[place] > best - payoffs[place])
             .collect_vec();
-        if kept.iter().all(|&place| payoffs[place] < best - SETTLED) {
+        if kept
+            .iter()
+            .all(|&place| payoffs[place] < best - care.regret / 2.0)
+        {
             kept.extend(seat.clone().find(|&place| payoffs[place] == best));
         }
         kept
@@ -51,9 +69,9 @@ fn supports(field: &Field, chances: &[f64], payoffs: &[f64]) -> Vec<Vec<usize>> 
 }
 
 /// One step towards making each buyer indifferent among her actions in play.
-fn step(field: &Field, chances: &[f64], share: f64) -> Option<Vec<f64>> {
+fn step(field: &Field, chances: &[f64], share: f64, care: &Care) -> Option<Vec<f64>> {
     let payoffs = field.payoffs(chances, share);
-    let supports = supports(field, chances, &payoffs);
+    let supports = supports(field, chances, &payoffs, care);
     let is_fixed = |support: &[usize]| matches!(support, [only] if chances[*only] == 1.0);
     let moving = field
         .seats
@@ -85,7 +103,7 @@ fn step(field: &Field, chances: &[f64], share: f64) -> Option<Vec<f64>> {
             .chain([expected(first) - expected(place)])
             .collect_vec()
     };
-    let amounts = least_squares(&shifts.iter().map(equation).collect_vec())?;
+    let amounts = least_squares(&shifts.iter().map(equation).collect_vec(), care)?;
     for (&(from, to), amount) in shifts.iter().zip(amounts) {
         next[from] -= amount[0];
         next[to] += amount[0];
@@ -94,10 +112,10 @@ fn step(field: &Field, chances: &[f64], share: f64) -> Option<Vec<f64>> {
 }
 
 /// Solves a square system that may be singular, by its damped normal equations.
-fn least_squares(equations: &[Vec<f64>]) -> Option<Vec<Vec<f64>>> {
+fn least_squares(equations: &[Vec<f64>], care: &Care) -> Option<Vec<Vec<f64>>> {
     let size = equations.len();
     let product = |a: usize, b: usize| equations.iter().map(|row| row[a] * row[b]).sum::<f64>();
-    let damping = DAMPING * highest((0..size).map(|column| product(column, column)));
+    let damping = care.damping * highest((0..size).map(|column| product(column, column)));
     let normal = |a: usize| {
         (0..=size)
             .map(|b| product(a, b) + damping * f64::from(a == b))
@@ -118,7 +136,7 @@ pub(super) fn thinned(
         if 0.0 < chances[place] && chances[place] < 1.0 {
             let mut fewer = chances.clone();
             fewer[place] = 0.0;
-            let found = settle(field, fewer, share, meter)?;
+            let found = settle(field, &fewer, share, meter)?;
             if let Some(found) = found.filter(|found| played(found) < played(&chances)) {
                 chances = found;
             }

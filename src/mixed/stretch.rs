@@ -11,12 +11,29 @@ const MAX_SUPPORTS: f64 = 200_000.0;
 
 /// Pieces that cover the contest's stretch, by rising price.
 pub(super) fn fill(contest: &Contest, meter: &mut Meter) -> Result<Vec<Piece>, Halt> {
+    let (mut tiling, sliver) = (Tiling::default(), contest.board.precision());
+    search(contest, &mut tiling, meter)?;
+    // Floats can miss what happens in a sliver at the end of a stretch, but not in the sliver itself.
+    for rest in tiling.uncovered(contest.stretch) {
+        if rest.width() < sliver && rest != *contest.stretch {
+            search(&contest.within(&rest), &mut tiling, meter)?;
+        }
+    }
+
+    let mut pieces = trace::cover(contest, tiling.uncovered(contest.stretch), meter)?;
+    pieces.extend(tiling.0);
+    pieces.sort_by_cached_key(|piece| piece.prices().from);
+    Ok(pieces)
+}
+
+/// Offers `tiling` the exact replies of one or two mixers, the narrowest mixes first.
+fn search(contest: &Contest, tiling: &mut Tiling, meter: &mut Meter) -> Result<(), Halt> {
     let mut duels = pairs::duels(contest, meter)?;
-    let mut tiling = Tiling::default();
     for size in 2.. {
         duels.retain(|duel| size <= duel.widest());
         let supports: f64 = duels.iter().map(|duel| duel.supports(size)).sum();
-        if duels.is_empty() || size > 2 && supports > MAX_SUPPORTS {
+        let is_too_wide = size > 2 && supports > MAX_SUPPORTS;
+        if duels.is_empty() || is_too_wide || tiling.uncovered(contest.stretch).is_empty() {
             break;
         }
         for duel in &duels {
@@ -24,12 +41,6 @@ pub(super) fn fill(contest: &Contest, meter: &mut Meter) -> Result<Vec<Piece>, H
                 tiling.offer(contest.board, &piece);
             }
         }
-        if tiling.uncovered(contest.stretch).is_empty() {
-            return Ok(tiling.0);
-        }
     }
-    let mut pieces = trace::cover(contest, tiling.uncovered(contest.stretch), meter)?;
-    pieces.extend(tiling.0);
-    pieces.sort_by_cached_key(|piece| piece.prices().from);
-    Ok(pieces)
+    Ok(())
 }
