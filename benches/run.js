@@ -120,6 +120,26 @@ async function contingent() {
   compared("speed-up", plain, fast, "≥", 30);
 }
 
+async function mixed() {
+  const columns = ["Games", "With gaps", "Of those, exact", "Revenue moves", "Median", "Slowest", "↳ in Chromium", "↳ over pure", "↳ memory", "Goal"];
+  heading("Mixed replies", "Size", ...columns);
+  const sizes = [[3, 3, 1], [4, 4, 1], [5, 4, 1], [6, 3, 1], [2, 12, 1], [5, 5, 5], [3, 8, 5], [8, 3, 5], [6, 5, 30], [7, 4, 30], [10, 3, 30]];
+  for (const [buyers, periods, goal] of sizes) {
+    const games = Array.from({ length: { 1: 400, 5: 100 }[goal] ?? 25 }, (_, seed) => random(buyers, periods, { seed }));
+    const all = games.map((game) => ({ game, ...native("filling", JSON.stringify(game)) }));
+    const gapped = all.filter(({ result }) => result !== "no gaps").sort((a, b) => a.seconds - b.seconds);
+    const share = (/** @type {string} */ word) => `${Math.round((100 * gapped.filter(({ result }) => result.includes(word)).length) / gapped.length)}%`;
+
+    const hardest = gapped[gapped.length - 1].game;
+    const [timings, pure] = [await both("mixed", hardest), native("contingent", JSON.stringify(hardest))];
+    const slowest = timings.map(({ seconds, result }) => (result.startsWith("limit") ? judged("limit", false) : judged(time(seconds), seconds <= goal)));
+    const ratio = timings[0].seconds / pure.seconds;
+    const counts = [String(all.length), String(gapped.length), share("solved"), share("moved")];
+    const median = time(gapped[gapped.length >> 1].seconds);
+    row(`${buyers} × ${periods}`, ...counts, median, ...slowest, judged(times(ratio), ratio <= 5), size(timings[0].bytes), time(goal));
+  }
+}
+
 async function general() {
   heading("Preannounced, general costs", ...COLUMNS);
   for (const [rows, periods, goal] of [[4, 4, 1], [5, 5, 10], [8, 4, 10]]) {
@@ -135,7 +155,7 @@ async function general() {
 }
 
 /** @type {Record<string, () => Promise<void>>} */
-const SECTIONS = { linear, methods, contingent, general, page };
+const SECTIONS = { linear, methods, contingent, mixed, general, page };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 try {
   for (const name of chosen) if (!Object.hasOwn(SECTIONS, name)) throw new Error(`${name} is not one of ${Object.keys(SECTIONS).join(", ")}`);

@@ -5,7 +5,7 @@ use std::hint::black_box;
 
 use stockpile::formats::table;
 use stockpile::preannounced::{self, Method};
-use stockpile::{Error, Game, Number, Options, Outcome, Policy, Report, Status, contingent};
+use stockpile::{Error, Game, Number, Options, Outcome, Policy, Report, Status, contingent, mixed};
 
 /// Work is repeated for about this many seconds, in batches long enough for a browser's coarse clock.
 const BUDGET: f64 = 1.5;
@@ -58,6 +58,17 @@ fn file_to_result(file: &str) -> Result<String, Error> {
         .unwrap_or_default())
 }
 
+/// What filling its gaps does to a game, in a word or two.
+fn filling(pure: &contingent::Solution, filled: &mixed::Solution) -> String {
+    let before = pure.outcome.as_ref().map(|outcome| &outcome.revenue);
+    let after = filled.expected.as_ref().map(|expected| &expected.revenue);
+    match pure.gap_count {
+        0 => "no gaps".to_owned(),
+        _ if before == after => filled.status.to_string(),
+        _ => format!("{} moved", filled.status),
+    }
+}
+
 /// The seconds that `work` takes on the game in `file`, and a short form of its result.
 pub fn measure(work: &str, file: &str, now: fn() -> f64) -> Result<(f64, String), Error> {
     if work == "file" {
@@ -79,9 +90,23 @@ pub fn measure(work: &str, file: &str, now: fn() -> f64) -> Result<(f64, String)
         "slopes" => by(Method::Slopes),
         "contingent" => equilibrium(contingent::solve),
         "plain" => equilibrium(contingent::solve_plain),
+        "mixed" => {
+            let (seconds, solution) = time(now, || mixed::solve(&game, &options));
+            let profit = solution
+                .expected
+                .map(|expected| expected.profit)
+                .unwrap_or_default();
+            Ok((seconds, format!("{} {profit}", solution.status)))
+        }
         "preannounced" => {
             let (seconds, solution) = time(now, || preannounced::solve(&game, &options));
             Ok((seconds, earned(solution.status, solution.outcome.as_ref())))
+        }
+        // One run of each, as it is asked of many games.
+        "filling" => {
+            let (pure, start) = (contingent::solve(&game, &options), now());
+            let filled = mixed::solve(&game, &options);
+            Ok((now() - start, filling(&pure, &filled)))
         }
         "sort" => {
             let values: Vec<i64> = game.values().filter_map(|entry| entry.2.to_i64()).collect();

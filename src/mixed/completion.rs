@@ -75,8 +75,8 @@ impl GapPolicy for Completion {
 
             let has_pure = holes.unanswered.binary_search(&state).is_err();
             let pure = has_pure.then(|| Rank::of_pure(setting.ties, period.layer, state));
-            let endless = gaps.iter().any(|(_, range)| range.to.is_none());
-            let decision = retailer::decide(&board, pure, &all, endless);
+            let ranges = gaps.iter().map(|(_, range)| range).collect_vec();
+            let decision = retailer::decide(&board, pure, &ranges, &all);
             let regrets = all
                 .into_iter()
                 .map(|piece| piece.regret)

@@ -45,26 +45,10 @@ impl<'a> Joiner<'a> {
     pub fn exact(&self, ends: [&Point; 2], meter: &mut Meter) -> Result<Option<Piece>, Halt> {
         let simplest = |grains: i64| fraction(grains - 2).simplest_between(&fraction(grains + 2));
         let profile = Rc::new(profile(ends, &self.grains(ends), simplest));
-        let one = Polynomial::constant(Number::ONE);
-        let sum = |own: &Vec<(Move, Polynomial)>| {
-            own.iter()
-                .fold(Polynomial::default(), |sum, (_, line)| &sum + line)
-        };
-        if profile.choices.iter().any(|own| sum(own) != one) {
-            return Ok(None);
-        }
-
-        let contest = self.field.contest;
+        let (contest, span) = (self.field.contest, whole_span());
         let (weighed, precision) = (profile.weighed(contest.board), contest.board.precision());
         meter.spend(weighed.steps())?;
-        let (span, prices) = (
-            whole_span(),
-            Span::new(ends[0].price.clone(), ends[1].price.clone()),
-        );
-        let mut gains = contest
-            .rivals()
-            .filter_map(|(buyer, rival)| weighed.gain(buyer, rival, &prices));
-        if gains.any(|gain| gain.peak(&span, &precision).bound.is_positive()) {
+        if !profile.is_whole() || !weighed.withstands(contest.rivals(), &span) {
             return Ok(None);
         }
         let ceiling = weighed.profit().peak(&span, &precision).bound;

@@ -7,8 +7,9 @@
 
 use itertools::Itertools;
 
+use super::elimination;
 use super::field::{Field, highest};
-use super::{elimination, newton};
+use super::newton::{self, FINE, ROUGH};
 use crate::model::options::{Halt, Meter};
 
 const ATTEMPTS: u32 = 8;
@@ -78,12 +79,15 @@ impl Path<'_> {
             let (mut chances, sharpness) = (chances(&point), point[size]);
             if sharpness >= next_try {
                 next_try = 2.0 * sharpness + 10.0;
-                if let Some(found) = newton::settle(field, &chances, self.share, meter)? {
-                    return Ok(Some(found));
+                for care in [FINE, ROUGH] {
+                    if let Some(found) = newton::settle(field, &chances, self.share, &care, meter)?
+                    {
+                        return Ok(Some(found));
+                    }
                 }
             }
             field.tidy(&mut chances, newton::NEVER);
-            if field.regret(&chances, self.share) <= newton::ROUGH.regret {
+            if field.regret(&chances, self.share) <= ROUGH.regret {
                 return Ok(Some(chances));
             }
         }

@@ -33,19 +33,18 @@ pub(super) fn settle(
     field: &Field,
     guess: &[f64],
     share: f64,
+    care: &Care,
     meter: &mut Meter,
 ) -> Result<Option<Vec<f64>>, Halt> {
-    for care in [FINE, ROUGH] {
-        let mut next = Some(guess.to_vec());
-        for _ in 0..ROUNDS {
-            let Some(mut chances) = next else { break };
-            field.tidy(&mut chances, NEVER);
-            meter.spend(field.steps(&chances))?;
-            if field.regret(&chances, share) <= care.regret {
-                return Ok(Some(chances));
-            }
-            next = step(field, &chances, share, &care);
+    let mut next = Some(guess.to_vec());
+    for _ in 0..ROUNDS {
+        let Some(mut chances) = next else { break };
+        field.tidy(&mut chances, NEVER);
+        meter.spend(field.steps(&chances))?;
+        if field.regret(&chances, share) <= care.regret {
+            return Ok(Some(chances));
         }
+        next = step(field, &chances, share, care);
     }
     Ok(None)
 }
@@ -136,7 +135,7 @@ pub(super) fn thinned(
         if 0.0 < chances[place] && chances[place] < 1.0 {
             let mut fewer = chances.clone();
             fewer[place] = 0.0;
-            let found = settle(field, &fewer, share, meter)?;
+            let found = settle(field, &fewer, share, &FINE, meter)?;
             if let Some(found) = found.filter(|found| played(found) < played(&chances)) {
                 chances = found;
             }

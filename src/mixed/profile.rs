@@ -111,6 +111,36 @@ impl Profile {
             .count()
     }
 
+    /// The reply at one place, with the simplest fractions within `slack` of its probabilities.
+    pub fn simplified(&self, at: &Number, slack: &Number) -> Self {
+        let simplest = |(step, line): &(Move, Polynomial)| {
+            let chance = line.at(at);
+            (
+                *step,
+                Polynomial::constant((&chance - slack).simplest_between(&(chance + slack))),
+            )
+        };
+        Self {
+            price: Polynomial::constant(self.price.at(at)),
+            choices: self
+                .choices
+                .iter()
+                .map(|own| own.iter().map(simplest).collect())
+                .collect(),
+        }
+    }
+
+    /// Whether each buyer's probabilities sum to 1.
+    pub fn is_whole(&self) -> bool {
+        let sum = |own: &Vec<(Move, Polynomial)>| {
+            own.iter()
+                .fold(Polynomial::default(), |sum, (_, line)| &sum + line)
+        };
+        self.choices
+            .iter()
+            .all(|own| sum(own) == Polynomial::constant(Number::ONE))
+    }
+
     /// The probabilities at the two ends of `span`.
     pub fn mix(&self, span: &Span) -> Mix {
         let chance = |(step, line): &(Move, Polynomial)| Chance {
@@ -193,6 +223,18 @@ impl Weighed<'_> {
         let leads = self.draws.iter().map(lead).collect_vec();
         let tempts = leads.iter().any(|lead| lead.is_positive_within(prices));
         tempts.then(|| self.expect(leads.into_iter().map(|lead| (lead.amount, lead.saved))))
+    }
+
+    /// Whether it is certain that none of the `rivals` gains anywhere on `span`.
+    pub fn withstands(&self, rivals: impl IntoIterator<Item = (usize, Move)>, span: &Span) -> bool {
+        let (prices, precision) = (
+            Span::new(self.price.at(&span.from), self.price.at(&span.to)),
+            self.board.precision(),
+        );
+        let mut gains = rivals
+            .into_iter()
+            .filter_map(|(buyer, rival)| self.gain(buyer, rival, &prices));
+        !gains.any(|gain| gain.peak(span, &precision).bound.is_positive())
     }
 }
 

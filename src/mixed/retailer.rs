@@ -1,12 +1,15 @@
 //! The retailer's choice at a state whose gaps are filled.
 
 use std::cmp::Reverse;
+use std::rc::Rc;
 
 use itertools::Itertools;
 
+use super::joiner::fraction;
 use super::polynomial::Span;
 use super::profile::{Board, Piece};
 use crate::contingent::Mix;
+use crate::contingent::range::Range;
 use crate::contingent::stage::Layer;
 use crate::{Number, Ties};
 
@@ -105,14 +108,14 @@ fn favourite<'a>(board: &Board, piece: &'a Piece, endless: bool) -> (Candidate<'
     )
 }
 
-/// Picks among the best `pure` play, if any, and the rising `pieces`, of which the last may be
-/// `endless`.
+/// Picks among the best `pure` play, if any, and the rising `pieces` that fill the `gaps`.
 pub(super) fn decide(
     board: &Board,
     pure: Option<Rank>,
+    gaps: &[&Range],
     pieces: &[Piece],
-    endless: bool,
 ) -> Decision {
+    let endless = gaps.iter().any(|gap| gap.to.is_none());
     let mut reached = pure.as_ref().map(|rank| rank.profit.clone());
     let (mut ceiling, mut candidates) = (reached.clone(), Vec::new());
     let by_promise = pieces
@@ -134,6 +137,16 @@ pub(super) fn decide(
         }
     }
 
+    // The end of a gap has a pure reply, which gives way only to more profit.
+    let is_end = |price: &Number| {
+        gaps.iter()
+            .any(|gap| gap.from == *price || gap.to.as_ref() == Some(price))
+    };
+    candidates.retain(|Candidate { rank, .. }| {
+        !rank.price.as_ref().is_some_and(is_end)
+            || Some(&rank.profit) > pure.as_ref().map(|pure| &pure.profit)
+    });
+
     let (exact, rough): (Vec<_>, Vec<_>) = candidates
         .into_iter()
         .partition(|one| one.piece.regret.is_zero());
@@ -146,6 +159,12 @@ pub(super) fn decide(
     let chosen = rough
         .filter(|rough| Some(&rough.rank.profit) > needed.as_ref())
         .or(exact);
+
+    let simpler = chosen.as_ref().and_then(|chosen| chosen.simplified(board));
+    let chosen = simpler
+        .as_ref()
+        .map(|piece| favourite(board, piece, false).0)
+        .or(chosen);
 
     let profit = chosen
         .as_ref()
@@ -161,6 +180,29 @@ pub(super) fn decide(
 }
 
 impl Candidate<'_> {
+    /// The exact reply that a rounded one stands for, if that is one of simple fractions. Rounding
+    /// would otherwise pass into the payoffs of every earlier period.
+    fn simplified(&self, board: &Board) -> Option<Piece> {
+        if self.piece.regret.is_zero() || self.rank.price.is_none() {
+            return None;
+        }
+        let profile = self.piece.profile.simplified(&self.at, &fraction(2));
+        let (weighed, span) = (
+            profile.weighed(board),
+            Span::new(Number::ZERO, Number::ZERO),
+        );
+        let rivals = (board.menus.iter().enumerate())
+            .flat_map(|(buyer, menu)| menu.iter().map(move |&rival| (buyer, rival)));
+        let profit = weighed.profit().at(&Number::ZERO);
+        let is_as_good = &self.rank.profit - &profit <= board.one_part_in(10 * MARGIN_PARTS);
+        (is_as_good && profile.is_whole() && weighed.withstands(rivals, &span)).then(|| Piece {
+            profile: Rc::new(profile),
+            span,
+            regret: Number::ZERO,
+            ceiling: profit,
+        })
+    }
+
     fn play(self, board: &Board) -> Play {
         let (profile, at) = (&self.piece.profile, self.at);
         let weighed = profile.weighed(board);

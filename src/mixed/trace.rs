@@ -7,9 +7,10 @@
 use super::contest::Contest;
 use super::field::Field;
 use super::joiner::{ALLOWED_PARTS, GRAINS, Joiner, Point, fraction};
+use super::logit;
+use super::newton::{self, Care, FINE, ROUGH};
 use super::polynomial::Span;
 use super::profile::Piece;
-use super::{logit, newton};
 use crate::model::options::{Halt, Meter};
 use crate::{LimitKind, Number};
 
@@ -99,12 +100,18 @@ impl Tracer<'_> {
     }
 
     /// Follows an equilibrium towards `goal`, and returns the price that it reaches.
-    fn follow(
+    fn follow(&mut self, start: Point, goal: &Number, meter: &mut Meter) -> Result<Number, Halt> {
+        let reached = self.walk(start, goal, &FINE, meter)?;
+        Ok(self.walk(reached, goal, &ROUGH, meter)?.price)
+    }
+
+    fn walk(
         &mut self,
         mut point: Point,
         goal: &Number,
+        care: &Care,
         meter: &mut Meter,
-    ) -> Result<Number, Halt> {
+    ) -> Result<Point, Halt> {
         let shortest = (&self.nudge / self.field.contest.stretch.width()).to_f64();
         let (mut stride, end) = (1.0, self.field.contest.share(goal));
         while point.price != *goal && stride >= shortest.min(1.0) {
@@ -118,7 +125,8 @@ impl Tracer<'_> {
             stride = stride.min(left);
 
             let there = self.field.contest.share(&price);
-            let Some(chances) = newton::settle(self.field, &point.chances, there, meter)? else {
+            let Some(chances) = newton::settle(self.field, &point.chances, there, care, meter)?
+            else {
                 stride /= 4.0;
                 continue;
             };
@@ -131,7 +139,7 @@ impl Tracer<'_> {
             // A chord strays from its curve by the square of its length.
             let fitting = (0.97 * (AIM / regret).sqrt()).clamp(0.1, 4.0);
             let next = Point { price, chances };
-            let is_straight = regret <= newton::FINE.regret;
+            let is_straight = regret <= FINE.regret;
             if regret <= AIM && self.join([&point, &next], is_straight, meter)? {
                 point = next;
                 stride *= fitting;
@@ -139,7 +147,7 @@ impl Tracer<'_> {
                 stride *= fitting.min(0.8);
             }
         }
-        Ok(point.price)
+        Ok(point)
     }
 
     /// Adds the piece between two points if it passes, and says whether it did. One that seems

@@ -23,11 +23,11 @@ pub(super) fn price_text(price: Option<&Number>) -> String {
     })
 }
 
-pub(super) fn move_text(Move { bought, stock, .. }: Move) -> String {
-    if (bought, stock) == (0, 0) {
-        "waiting".to_owned()
-    } else {
-        format!("buying {bought} and storing {stock}")
+pub(super) fn move_text(step: Move) -> String {
+    match <[u32; 3]>::from(step) {
+        [0, 0, 0] => "waiting".to_owned(),
+        [0, _, 0] => "using up her stock".to_owned(),
+        [bought, _, stock] => format!("buying {bought} and storing {stock}"),
     }
 }
 

@@ -22,7 +22,7 @@ scenario("only a result that the checker has passed is called verified", async (
   const large = await open(linkTo({ values: table(20, 2), storage: 1 }));
   await says(large, /Not verified, as the checker needs the whole strategy/);
   await says(large, "solved", STATUS);
-  const restricted = await open(linkTo({ values: [[0, 15, 19], [0, 5, 24], [6, 4, 10]], storage: 1 }));
+  const restricted = await open(linkTo({ values: [[0, 15, 19], [0, 5, 24], [6, 4, 10]], storage: 1 }, "pure=1"));
   await says(restricted, /Ranges left without a reply: 1/);
   await says(restricted, "restricted", STATUS);
   await restricted.getByText("States and prices").click();

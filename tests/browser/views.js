@@ -10,7 +10,9 @@ const LONG_NAMES = {
   names: ["Trattoria del Porto Vecchio e Figli", "Hochschulgastronomie Süd", "Ada"],
   period_names: ["First half of March", "Second half of March", "Easter holidays"],
 };
-const RESTRICTED = { values: [[0, 15, 19], [0, 5, 24], [6, 4, 10]], storage: 1 };
+export const MIXED = { values: [[0, 15, 19], [0, 5, 24], [6, 4, 10]], storage: 1 };
+export const MIXED_IN_PLAY = { values: [[19, 10, 23], [3, 7, 19], [27, 24, 8]], storage: 1 };
+export const THREE_MIXERS = { values: [[82, 64, 46], [86, 13, 73], [31, 52, 90]], storage: 2 };
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 
 /** A setting of each tab, and something that shows once it is whole. */
@@ -35,8 +37,12 @@ export const VIEWS = [
   ["divisible", "#/?view=explore&part=divisible", "text=At k = 20"],
   ["model", "#/model", "text=Corrections to the paper"],
   ["nowhere", "#/nowhere", "text=no such page"],
-  ["restricted", linkTo(RESTRICTED), "text=left without a reply"],
-  ["restricted strategy", linkTo(RESTRICTED, "view=strategy&path=none~0.0.0.0&t=2"), ".timeline"],
+  ["restricted", linkTo(MIXED, "pure=1"), "text=left without a reply"],
+  ["restricted strategy", linkTo(MIXED, "pure=1&view=strategy&path=_1.0.0@20"), "text=play cannot go on"],
+  ["mixed strategy", linkTo(MIXED, "view=strategy&path=_1.0.0@20"), "text=Follow 4"],
+  ["mixed in play", linkTo(MIXED_IN_PLAY), "text=mixed, verified"],
+  ["mixed in play, strategy", linkTo(MIXED_IN_PLAY, "view=strategy"), "text=Follow 2"],
+  ["three mixers", linkTo(THREE_MIXERS), "text=Approximate: in"],
   ["six buyers strategy", linkTo({ values: table(6, 3), storage: "1/3" }, "view=strategy"), ".timeline"],
   ["general costs", linkTo({ values: table(3, 3), storage: ["1/3", 1], ordering_cost: 1 }), "text=Verified"],
   ["months", linkTo({ values: table(1, 12), storage: 3, period_names: MONTHS }), "text=Verified"],

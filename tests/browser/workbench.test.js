@@ -93,7 +93,7 @@ scenario("examples, generators and the tie rule", async (open) => {
   await shows(page, ["4,095", "–"]);
   await says(page, /Contingent pricing: limit\..*between 0 and 24,576/);
   await page.getByLabel("Family").selectOption("No pure reply");
-  await says(page, /Restricted\. The buyers have no pure reply in 1 price range/);
+  await says(page, /Mixed replies\. In 1 price range the buyers reply by chance/);
 });
 
 scenario("contours: the order, the steps and a drag", async (open) => {

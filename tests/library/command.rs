@@ -3,6 +3,8 @@ use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 
+use crate::support::gaps;
+
 pub struct Run {
     pub code: i32,
     pub out: String,
@@ -237,5 +239,77 @@ fn divisible_goods_sweeps_and_searches() {
         stockpile("search --goal surprise --rows 2 --periods 2", "")
             .out
             .contains("#/?ties=harsh&g=1.")
+    );
+}
+
+#[test]
+fn mixed_replies_reach_json_text_strategies_and_exports() {
+    let game = example("no-pure-reply");
+    let report = stockpile("solve - --json", &game).json();
+    assert_eq!(report["contingent"]["status"], "restricted");
+    assert_eq!(
+        stockpile("solve - --only mixed --json", &game).json()["mixed"],
+        report["mixed"]
+    );
+    assert_eq!(
+        (&report["mixed"]["status"], &report["mixed"]["epsilon"]),
+        (&json!("solved"), &json!("0"))
+    );
+    for key in [
+        "revenue",
+        "consumer_surplus",
+        "prices",
+        "sales",
+        "stored",
+        "buyers",
+    ] {
+        assert_eq!(report["mixed"][key], report["contingent"][key], "{key}");
+    }
+    for without in ["solve - --json --pure", "solve - --json --only contingent"] {
+        assert_eq!(stockpile(without, &game).json().get("mixed"), None);
+    }
+    assert!(
+        stockpile("solve -", &game)
+            .out
+            .contains("Off the path. Buyers who mix: 1, 2.")
+    );
+
+    for (flag, version) in [("", 1), (" --complete", 2)] {
+        let stored = std::fs::read_to_string(format!("tests/data/version-{version}/strategy.json"));
+        assert_eq!(
+            stockpile(&format!("strategy -{flag}"), &game).out,
+            stored.unwrap()
+        );
+    }
+    let rounded = stockpile("strategy - --complete", gaps::three_mixers().to_json()).out;
+    assert_eq!(
+        stockpile("verify - --json", rounded).json()["verdict"],
+        "approximate"
+    );
+
+    let game = gaps::on_path().to_json();
+    let mixed = stockpile("solve - --json", &game).json()["mixed"].take();
+    let second = mixed["paths"][1]["probability"].as_str().unwrap();
+    let csv = stockpile("export - --as csv", &game).out;
+    let has_line = |start: &str, exact: &str| {
+        csv.lines().any(|line| {
+            line.starts_with(start) && line.ends_with(&format!(",{}", exact.replace('/', ",")))
+        })
+    };
+    assert!(
+        has_line(
+            "\"Mixed, harsh ties\",solved,revenue",
+            mixed["revenue"].as_str().unwrap()
+        ),
+        "{csv}"
+    );
+    assert!(
+        has_line("\"Mixed, harsh ties, path 2\",solved,probability", second),
+        "{csv}"
+    );
+    assert!(
+        stockpile("solve -", &game)
+            .out
+            .contains(&format!("Mixed, with chance {second}"))
     );
 }

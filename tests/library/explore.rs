@@ -2,14 +2,15 @@ use std::ops::ControlFlow;
 
 use stockpile::explore::{Findings, Goal, Search, Variable, evenly};
 use stockpile::formats::link;
-use stockpile::{Game, Market, Options, Status, contingent};
+use stockpile::{Game, Market, Options, Status, contingent, mixed};
 
-use crate::support::{announced, equilibrium, example, n};
+use crate::support::{announced, equilibrium, example, gaps, n};
 
+/// A search among pure equilibria only.
 fn run(search: Search) -> (Findings, Vec<Game>) {
-    let findings = search
-        .run(&Options::default(), |_| ControlFlow::Continue(()))
-        .unwrap();
+    let mut options = Options::default();
+    options.pure = true;
+    let findings = search.run(&options, |_| ControlFlow::Continue(())).unwrap();
     let games: Vec<Game> = findings
         .best
         .iter()
@@ -95,4 +96,29 @@ fn sweeps_space_their_points_and_keep_a_tables_shape() {
         .game(&example("concave-storage", &[]), &n("3"))
         .unwrap();
     assert_eq!(doubled.storage().table(), ["3", "3.02"].map(n));
+}
+
+#[test]
+fn a_search_ranks_games_with_gaps_by_their_mixed_equilibrium() {
+    let (mut search, options) = (Search::new(Goal::Contingent), Options::default());
+    (search.periods, search.games) = (7, 60);
+    let findings = search.run(&options, |_| ControlFlow::Continue(())).unwrap();
+    assert_eq!((findings.restricted, findings.limited), (0, 0));
+    assert!(findings.mixed > 0 && findings.best.iter().any(|find| find.mixed.is_some()));
+    for find in &findings.best {
+        let game = link::decode(&find.token).unwrap();
+        let revenue = mixed::solve(&game, &options).expected.unwrap().revenue;
+        assert_eq!(find.equilibrium().revenue.as_ref(), Some(&revenue));
+        assert_eq!(find.score, revenue / announced(&game).revenue);
+    }
+}
+
+#[test]
+fn a_sweep_keeps_its_pure_result_beside_the_mixed_one() {
+    let (game, options) = (gaps::on_path(), Options::default());
+    let point = Variable::Storage.point(&game, &n("1"), &options).unwrap();
+    assert_eq!(point.contingent.status, Status::Restricted);
+    assert_eq!(point.contingent.revenue, Some(equilibrium(&game).revenue));
+    assert_eq!(point.equilibrium().status, Status::Solved);
+    assert!(point.equilibrium().revenue > point.contingent.revenue);
 }

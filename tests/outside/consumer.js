@@ -11,6 +11,9 @@ assert.equal(solve(JSON.stringify(game), { only: "divisible" }).divisible?.reven
 assert.equal(solve(example("log-n", { n: 3 }), { ties: "mild" }).contingent?.revenue, "7");
 assert.equal(solve(example("log-n", { n: 3 }), { max_states: 2 }).contingent?.status, "limit");
 assert.equal(solve({ ...game, values: [[0.1, "1/3"]] }).preannounced?.revenue, "13/30");
+const { mixed } = solve(example("no-pure-reply"));
+assert.deepEqual([mixed?.status, mixed?.revenue, mixed?.gaps[0].mixers], ["solved", "50", [0, 1]]);
+assert.equal(solve(example("no-pure-reply"), { pure: true }).mixed, undefined);
 assert.deepEqual(bestReply(game, [10, null]).stored, [1, 0]);
 assert.deepEqual(fromLink(`https://example.org/${toLink(game)}`).values, [["17", "15"], ["10", "4"]]);
 assert.deepEqual(readTable(Buffer.from("1;2\n1,7;3"), { header: "yes" }).game.values, [["1.7", "3"]]);

@@ -3,9 +3,8 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { ROOT, TWO_BUYERS, run, scratch } from "./support.js";
+import { ROOT, TWO_BUYERS, number, run, scratch, stockpile } from "./support.js";
 
-const stockpile = (args, game) => run("cargo", ["run", "--quiet", "--locked", "--", ...args], { input: JSON.stringify(game) });
 const exported = (format, game) => stockpile(["export", "-", "--as", format], game);
 const example = (...args) => JSON.parse(stockpile(["example", ...args], ""));
 
@@ -32,6 +31,11 @@ test("the LaTeX tables compile, and print names as they are", (context) => {
   assert.match(compiled(context, exported("latex", example("concave-storage"))), /100 buyers[^]*Revenue\s+502/);
 });
 
+test("the LaTeX tables carry a mixed result and its paths", (context) => {
+  const text = compiled(context, exported("latex", { ...TWO_BUYERS, values: [[19, 10, 23], [3, 7, 19], [27, 24, 8]], storage: 1 }));
+  for (const pattern of [/Status\s+solved\s+restricted\s+solved/, /Mixed, harsh ties, path 2 \(chance/]) assert.match(text, pattern);
+});
+
 test("the TikZ diagram compiles at any scale", (context) => {
   assert.match(compiled(context, exported("tikz", HOSTILE)), /\\input\{secret\}[^]*Price[^]*17[^]*Period/);
   const tables = [[[0, 0]], [["1e90", "1e-90"]], [["1e-9"]], example("random", "buyers=10", "periods=30").values];
@@ -50,7 +54,7 @@ test("OpenSpiel loads the .efg, and the equilibrium path in it pays what the sol
     ]);
     writeFileSync(join(cwd, "game.efg"), exported("efg", game));
     const payoffs = JSON.parse(run(process.env.PYTHON ?? "python3", [join(ROOT, "tests/outside/play_efg.py"), "game.efg", ...actions], { cwd }));
-    const rounded = (exact) => String(exact).split("/").map(Number).reduce((top, bottom) => top / bottom).toFixed(9);
+    const rounded = (exact) => number(exact).toFixed(9);
     assert.deepEqual(payoffs.map(rounded), [contingent.profit, ...buyers.map((buyer) => buyer.surplus)].map(rounded));
   }
 });

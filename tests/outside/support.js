@@ -22,3 +22,9 @@ export function scratch(context) {
   context.after(() => rmSync(folder, { recursive: true }));
   return folder;
 }
+
+/** The output of the command, for a game on its standard input. */
+export const stockpile = (args, game) => run("cargo", ["run", "--quiet", "--locked", "--", ...args], { input: JSON.stringify(game ?? "") });
+
+/** An exact number as a float. */
+export const number = (exact) => String(exact).split("/").map(Number).reduce((top, bottom) => top / bottom);

@@ -16,6 +16,17 @@ pub struct Spec {
 }
 
 impl Spec {
+    fn linear(values: Vec<Vec<i64>>, rate: i64) -> Self {
+        Self {
+            market: Market::Multi,
+            counts: vec![1; values.len()],
+            values,
+            steps: vec![rate],
+            ordering: 0,
+            production: 0,
+        }
+    }
+
     pub fn periods(&self) -> usize {
         self.values[0].len()
     }
@@ -79,14 +90,15 @@ pub fn linear(shapes: &[(usize, usize)], highest: i64) -> impl Strategy<Value = 
             rows,
         )
     });
-    (values, 0..=1 + highest / 8).prop_map(|(values, rate)| Spec {
-        market: Market::Multi,
-        counts: vec![1; values.len()],
-        values,
-        steps: vec![rate],
-        ordering: 0,
-        production: 0,
-    })
+    (values, 0..=1 + highest / 8).prop_map(|(values, rate)| Spec::linear(values, rate))
+}
+
+/// Like [`linear`], but always of the full size and with few zeros, so that gaps are common.
+pub fn dense(shapes: &[(usize, usize)], highest: i64) -> impl Strategy<Value = Spec> + use<> {
+    let value = prop_oneof![1 => Just(0), 19 => 1..=highest];
+    let values = proptest::sample::select(shapes.to_vec())
+        .prop_flat_map(move |(rows, periods)| vec(vec(value.clone(), periods), rows));
+    (values, 0..=1_i64).prop_map(|(values, rate)| Spec::linear(values, rate))
 }
 
 pub fn either_market(specs: impl Strategy<Value = Spec>) -> impl Strategy<Value = Spec> {

@@ -1,5 +1,6 @@
 pub mod brute;
 pub mod games;
+pub mod gaps;
 pub mod workbooks;
 
 use proptest::prelude::*;

@@ -160,6 +160,8 @@ pub struct Draw {
     pub probability: Number,
     /// The retailer's profit from here on.
     pub profit: Number,
+    /// The buyers who would move otherwise if they knew it in advance.
+    pub regretted_by: Vec<usize>,
 }
 
 /// The strategy's own price, and what it earns from here on.

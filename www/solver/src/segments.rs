@@ -44,6 +44,7 @@ impl State<'_> {
             profit: self.profit(price, &moves),
             moves,
             probability,
+            regretted_by: Vec::new(),
         };
         let mut draws: Vec<Draw> = reply.iter().flat_map(Mix::draws).map(draw).collect();
         draws.sort_by(|a, b| b.probability.cmp(&a.probability));

@@ -53,6 +53,22 @@ fn alternatives(
     all
 }
 
+/// The buyers who have a better reply to `moves` than their own.
+fn regretters(
+    State { strategy, plan }: State,
+    price: Option<&Number>,
+    moves: &[Move],
+) -> Vec<usize> {
+    let regrets = |&buyer: &usize| {
+        let options = strategy
+            .options(plan, price, moves, buyer)
+            .unwrap_or_default();
+        let own = options.iter().find(|option| option.0 == moves[buyer]);
+        own.is_some_and(|own| options.iter().any(|other| other.1 > own.1))
+    };
+    (0..moves.len()).filter(regrets).collect()
+}
+
 /// The draw on which a seed falls in a period.
 fn by_chance(draws: &[Draw], seed: u32, period: usize) -> Option<usize> {
     let roll = Pcg32::new(seed.into(), period as u64).next_u32();
@@ -67,7 +83,12 @@ fn turn(state: State, choice: &Choice, seed: Option<u32>) -> Turn {
     let plan = state.plan;
     let posted = choice.price.clone().unwrap_or_else(|| plan.price.clone());
     let price = posted.as_ref();
-    let draws = state.draws(price, plan.mix_at(price));
+    let mut draws = state.draws(price, plan.mix_at(price));
+    if draws.len() > 1 {
+        draws
+            .iter_mut()
+            .for_each(|draw| draw.regretted_by = regretters(state, price, &draw.moves));
+    }
     let chosen = choice.draw.filter(|&draw| draw < draws.len());
     let mut drawn = chosen
         .or_else(|| by_chance(&draws, seed?, plan.period))

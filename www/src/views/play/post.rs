@@ -95,7 +95,7 @@ pub fn Post(Shown { analysis }: &Shown) -> Html {
             </div>
             <h3 aria-live="polite">{ state }</h3>
             <div>{ luck }</div>
-            <div class="charts short">
+            <div class="charts short" aria-busy={run.is_running().to_string()}>
                 <Chart drawing={price_chart(game, (Series::Contingent, prices), false)} />
                 <div class="stack">{ for done.iter().map(|turn| report(game, turn)) }</div>
             </div>

@@ -72,13 +72,17 @@ fn consequence(game: &Game, turn: &Turn) -> String {
                 (_, true) => format!(": {} less than with {best}", money(&loss)),
                 _ => format!(", no less than with {best}"),
             };
-            let reply = match &turn.price {
-                Some(_) => format!("At a price of {price} the buyers reply by chance"),
-                None => "With nothing sold, the buyers move by chance".to_owned(),
+            let when = match &turn.price {
+                Some(_) => format!("At a price of {price}"),
+                None => "With nothing sold".to_owned(),
             };
+            let mix = match turn.mixers().count() {
+                1 => "mixes: she draws her move",
+                _ => "mix: they draw their moves",
+            };
+            let expected = money(&turn.profit);
             format!(
-                "{reply}, with mixing by {mixers}. The retailer expects {} from here on{rank}.",
-                money(&turn.profit)
+                "{when}, {mixers} {mix} by chance. The retailer expects {expected} from here on{rank}."
             )
         }
         None if is_best && turn.price.is_none() => {

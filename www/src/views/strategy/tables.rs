@@ -10,6 +10,9 @@ use crate::views::reasons;
 use crate::widgets::{amount, note, rich_table, toggle};
 use crate::words::{self, action, chance, money};
 
+const UNSTABLE: &str = "None of these could be the buyers' plan: someone who knew it in advance would \
+                        regret her move, and change it.";
+
 /// `0`, or `0–1` for a buyer who mixes.
 fn purchases(moves: &[Move]) -> String {
     let bought = || moves.iter().map(|step| step.bought);
@@ -51,12 +54,18 @@ fn range(turn: &Turn, segment: &Segment, post: &Callback<Option<Number>>) -> Vec
     } else {
         "approached".into()
     };
-    vec![
-        range_text(segment).into(),
-        buys,
-        amount(&segment.at_top),
-        post,
-    ]
+    let earned = match segment.mixing {
+        Some(_) if segment.at_bottom != segment.at_top => {
+            let ends = format!(
+                "{} to {}",
+                money(&segment.at_bottom),
+                money(&segment.at_top)
+            );
+            html! { <span class="words">{ ends }</span> }
+        }
+        _ => amount(&segment.at_top),
+    };
+    vec![range_text(segment).into(), buys, earned, post]
 }
 
 /// The ways in which a mixed reply can fall out, each to be followed at a click.
@@ -68,14 +77,21 @@ pub fn draws(game: &Game, turn: &Turn, follow: &Callback<usize>) -> Html {
         let button = toggle(label.into(), is_followed, follow.reform(move |_| index));
         let moves = (mixers.iter())
             .map(|&buyer| html! { <span class="words">{ action(draw.moves[buyer]) }</span> });
-        let figures = [chance(&draw.probability).into(), amount(&draw.profit)];
+        let regretters = match &draw.regretted_by[..] {
+            [] => "nobody".to_owned(),
+            buyers => words::buyer_names(game, buyers.iter().copied()),
+        };
+        let regretters = html! { <span class="words">{ regretters }</span> };
+        let figures = [
+            chance(&draw.probability).into(),
+            amount(&draw.profit),
+            regretters,
+        ];
         [button].into_iter().chain(moves).chain(figures).collect()
     };
     let names = mixers.iter().map(|&buyer| words::buyer_name(game, buyer));
-    let figures = [
-        "Chance".to_owned(),
-        format!("{} from here on", earnings(game)),
-    ];
+    let figures = ["Chance", earnings(game), "Regretted by"].map(str::to_owned);
+    let is_unstable = turn.draws.iter().all(|draw| !draw.regretted_by.is_empty());
     let header = ["Outcome".to_owned()]
         .into_iter()
         .chain(names)
@@ -87,6 +103,7 @@ pub fn draws(game: &Game, turn: &Turn, follow: &Callback<usize>) -> Html {
     html! {
         <div class="stack">
             <h3>{ "How the reply can fall out" }</h3>
+            <div>{ is_unstable.then(|| note(UNSTABLE)) }</div>
             <div class="schedules">
                 { rich_table("Outcomes of the mixed reply", rows.collect()) }
             </div>

@@ -4,6 +4,7 @@ use stockpile::{Game, contingent, mixed};
 use stockpile_jobs::turns::{Choice, price_inside};
 use yew::prelude::*;
 
+use crate::results::Analysis;
 use crate::state::{Action, Dispatch, Store};
 use crate::views::link;
 use crate::widgets::{button, callout, note, scroller};
@@ -74,13 +75,17 @@ fn filled(store: &UseReducerHandle<Store>, game: &Game, gap: &mixed::Gap) -> Htm
         Some(to) => format!("between {} and {}", money(&gap.from), money(to)),
         None => format!("above {}", money(&gap.from)),
     };
-    let text = format!(
-        "{}, with stocks {}: {} mix{} at prices {prices}. ",
-        game.period_label(gap.period),
-        words::listed(gap.stocks.iter().map(u32::to_string)),
-        words::buyer_names(game, gap.mixers.iter().copied()),
-        if gap.mixers.len() == 1 { "es" } else { "" },
-    );
+    let who = match gap.mixers[..] {
+        [] => "the reply is rounded".to_owned(),
+        [only] => format!("{} mixes", words::buyer_name(game, only)),
+        _ => format!(
+            "{} mix",
+            words::buyer_names(game, gap.mixers.iter().copied())
+        ),
+    };
+    let stocks = words::listed(gap.stocks.iter().map(u32::to_string));
+    let when = game.period_label(gap.period);
+    let text = format!("{when}, with stocks {stocks}: {who} at prices {prices}. ");
 
     let mut choices = vec![Choice::default(); gap.period];
     choices.push(Choice {
@@ -94,7 +99,11 @@ fn filled(store: &UseReducerHandle<Store>, game: &Game, gap: &mixed::Gap) -> Htm
 }
 
 /// For a result whose gaps are filled.
-pub fn completed(store: &UseReducerHandle<Store>, game: &Game, solution: &mixed::Solution) -> Html {
+pub fn completed(
+    store: &UseReducerHandle<Store>,
+    analysis: &Analysis,
+    solution: &mixed::Solution,
+) -> Html {
     let mixed::Solution {
         gaps,
         gap_count,
@@ -104,22 +113,32 @@ pub fn completed(store: &UseReducerHandle<Store>, game: &Game, solution: &mixed:
     } = solution;
     let ranges = words::counted(*gap_count as u64, "price range");
     let mut text = match paths.len() {
-        1 => format!("In {ranges} the buyers reply by chance. Play itself is certain."),
+        1 => {
+            format!("In {ranges} the buyers reply by chance. Equilibrium play stays clear of that.")
+        }
         _ => format!(
-            "In {ranges} the buyers reply by chance. Play meets one, so the table gives averages."
+            "In {ranges} the buyers reply by chance. They do so in equilibrium play too, so the table gives averages."
         ),
     };
     if let Some(epsilon) = epsilon.as_ref().filter(|epsilon| epsilon.is_positive()) {
-        text += &format!(
-            " Some chances are rounded: a deviation gains at most {}.",
-            epsilon.to_plain()
-        );
+        // The checker states a bound of its own.
+        text += &match analysis
+            .checking
+            .check()
+            .and_then(|check| check.epsilon.as_ref())
+        {
+            Some(_) => " Some chances are rounded.".to_owned(),
+            None => format!(
+                " Some chances are rounded: a deviation gains at most {}.",
+                epsilon.to_plain()
+            ),
+        };
     }
 
     let items = gaps
         .iter()
         .take(SHOWN_GAPS)
-        .map(|gap| filled(store, game, gap))
+        .map(|gap| filled(store, &analysis.game, gap))
         .collect();
     let forbid = button(
         "Pure replies only",

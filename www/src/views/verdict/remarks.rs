@@ -124,7 +124,7 @@ pub fn all(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
     remarks.extend([
         (run.equilibrium().filter(|_| is_restricted)).map(|found| gaps::restricted(store, found)),
         unfilled.map(|limit| limit_reached(store, "Mixed replies", limit)),
-        (run.completed()).map(|found| gaps::completed(store, &analysis.game, found)),
+        (run.completed()).map(|found| gaps::completed(store, analysis, found)),
         other_ties(store, run),
         answer.map(|answer| one_of_several(store, answer.status, analysis.options.ties)),
         Some(run_state("Checking the result", &analysis.checking)),
