@@ -33,6 +33,7 @@ pub mod formats;
 pub mod mixed;
 mod model;
 pub mod preannounced;
+pub mod range;
 mod report;
 pub mod verify;
 

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::model::error::quoted;
 use crate::{
     Benchmarks, Error, Game, Options, Progress, Ties, contingent, divisible, mixed, preannounced,
+    range,
 };
 
 /// A way to price that a [`Report`] can cover.
@@ -24,6 +25,8 @@ pub enum Policy {
     Divisible,
     /// See [`mixed`].
     Mixed,
+    /// See [`range`]. It is solved only when asked for.
+    Range,
 }
 
 impl FromStr for Policy {
@@ -35,8 +38,9 @@ impl FromStr for Policy {
             "contingent" => Ok(Self::Contingent),
             "divisible" => Ok(Self::Divisible),
             "mixed" => Ok(Self::Mixed),
+            "range" => Ok(Self::Range),
             _ => Err(Error::new(format!(
-                "{} is not one of preannounced, contingent, mixed and divisible",
+                "{} is not one of preannounced, contingent, mixed, range and divisible",
                 quoted(text)
             ))),
         }
@@ -60,6 +64,8 @@ pub enum Part {
     Mixed(mixed::Solution),
     /// [`Report::mixed_other_ties`].
     MixedOtherTies(mixed::Solution),
+    /// [`Report::range`].
+    Range(range::Solution),
 }
 
 impl Policy {
@@ -103,6 +109,7 @@ impl Policy {
                     }
                 }
             }
+            Self::Range => found(Part::Range(range::solve_watched(game, options, watch))),
             Self::Divisible => found(Part::Divisible(divisible::solve(game)?)),
         }
         Ok(())
@@ -112,7 +119,7 @@ impl Policy {
     #[must_use]
     pub fn relevant(self, options: Options) -> Options {
         match self {
-            Self::Preannounced => Options {
+            Self::Preannounced | Self::Range => Options {
                 ties: Ties::default(),
                 pure: false,
                 ..options
@@ -182,6 +189,9 @@ pub struct Report {
     /// The same under the other tie rule, if either rule has gaps and the revenues differ.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mixed_other_ties: Option<mixed::Solution>,
+    /// Every pure equilibrium.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub range: Option<range::Solution>,
     /// The equilibrium for a divisible good.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub divisible: Option<divisible::Solution>,
@@ -219,6 +229,7 @@ impl Report {
             contingent_other_ties: None,
             mixed: None,
             mixed_other_ties: None,
+            range: None,
             divisible: None,
             benchmarks,
         };
@@ -229,6 +240,7 @@ impl Report {
                 Part::ContingentOtherTies(found) => report.contingent_other_ties = Some(found),
                 Part::Mixed(found) => report.mixed = Some(found),
                 Part::MixedOtherTies(found) => report.mixed_other_ties = Some(found),
+                Part::Range(found) => report.range = Some(found),
                 Part::Divisible(found) => report.divisible = Some(found),
             }
         }

@@ -9,6 +9,8 @@ use crate::{Game, LimitKind};
 pub(crate) enum Engine {
     Plain,
     Fast,
+    /// Every pure equilibrium, as [`crate::range`] finds them.
+    Sets,
 }
 
 /// Every state stores a move and a payoff for each buyer.
@@ -62,7 +64,7 @@ fn sizes(game: &Game) -> Vec<Size> {
 }
 
 /// The steps that each period is expected to take, if the game is within the limits.
-pub(super) fn admit(game: &Game, engine: Engine, meter: &Meter) -> Result<Vec<f64>, Halt> {
+pub(crate) fn admit(game: &Game, engine: Engine, meter: &Meter) -> Result<Vec<f64>, Halt> {
     let sizes = sizes(game);
     let states = sizes.iter().map(|size| size.states).sum();
     let counted_all = Buyer::distinct(game) <= MAX_BUYERS as usize + 1;
@@ -86,6 +88,7 @@ pub(super) fn admit(game: &Game, engine: Engine, meter: &Meter) -> Result<Vec<f6
         Engine::Fast if game.buyers() == 1 => {
             size.in_hand * (5.0 * size.states + 4.0 * size.next_states.min(game.rows() as f64))
         }
+        Engine::Sets => 10.0 * (size.pairs + size.next_states * size.menu_entries),
         Engine::Fast => size.pairs + size.next_states * size.menu_entries + 100.0 * size.states,
     };
     let steps: Vec<f64> = sizes.iter().map(steps_of).collect();

@@ -67,7 +67,7 @@ impl Induction {
         let solve_stage = match engine {
             Engine::Plain => plain::solve,
             Engine::Fast if game.buyers() == 1 => envelope::solve,
-            Engine::Fast => joint::solve,
+            Engine::Fast | Engine::Sets => joint::solve,
         };
         let (arena, ties) = (Arena::new(game), meter.options.ties);
         let mut layers = vec![Layer::empty(1, arena.buyers.len())?];

@@ -155,6 +155,7 @@ pub fn families() -> &'static [Family] {
         paper::CONCAVE_STORAGE,
         paper::DIVISIBLE_BEATS_COMMITMENT,
         paper::NO_PURE_REPLY,
+        paper::INDIFFERENT_STORER,
         random::DURABLE,
         random::MULTI,
         random::SINGLE,

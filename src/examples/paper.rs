@@ -157,3 +157,15 @@ pub(super) const NO_PURE_REPLY: Family = Family {
             .build()
     },
 };
+
+pub(super) const INDIFFERENT_STORER: Family = Family {
+    name: "indifferent-storer",
+    title: "Several equilibria",
+    about: "One equilibrium earns 2 and another 3. The game is from Berbeglia, Boodaghians and Vetta (2021).",
+    parameters: &[],
+    make: |_| {
+        table(&[[1, 0], [0, 2]], Number::ONE)?
+            .title("Several equilibria")
+            .build()
+    },
+};

@@ -17,6 +17,7 @@ mod pure;
 mod rules;
 mod state;
 mod tally;
+mod witness;
 
 use std::fmt;
 use std::ops::ControlFlow;
@@ -25,7 +26,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::contingent::{Plan, Strategy};
 use crate::model::options::Meter;
-use crate::{Number, Options, Progress};
+use crate::{Game, Number, Options, Progress, range};
 use rules::Rules;
 use state::State;
 use tally::{Stop, Tally, flaw_at};
@@ -121,6 +122,24 @@ pub fn check_watched(
         &mut tally,
         &mut Meter::watched(options, &mut watch),
     );
+    conclude(ended, tally)
+}
+
+/// Checks that the witness of a range holds true equilibria, with the profits and surpluses claimed.
+///
+/// That proves that these amounts are reached. It does not prove that nothing lies beyond them.
+pub fn check_range(game: &Game, solution: &range::Solution, options: &Options) -> Check {
+    let mut tally = Tally::default();
+    let ended = match solution.witness.as_ref().zip(solution.extent.as_ref()) {
+        Some((witness, extent)) => {
+            witness::check(game, witness, extent, &mut tally, &mut Meter::new(options))
+        }
+        None => Err(Stop::Flaw("The range has no witness.".to_owned())),
+    };
+    conclude(ended, tally)
+}
+
+fn conclude(ended: Result<(), Stop>, tally: Tally) -> Check {
     let epsilon = ended
         .is_ok()
         .then(|| tally.gain.rounded_up(3).min(tally.allowed));

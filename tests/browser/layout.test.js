@@ -71,7 +71,7 @@ for (const screen of [DESKTOP, { viewport: PHONE.viewport }]) {
 
 scenario("the chart stays still while a value in it is dragged", async (open) => {
   const page = await open(linkTo({ values: [[0, 15, 19], [0, 5, 24], [6, 4, 10]], storage: 1 }, "view=contours"));
-  await says(page, /left without a reply/);
+  await says(page, /Verified/);
   const { x, y, width, height } = await page.locator(".handle").first().boundingBox();
   const [start, ...steps] = [0, 30, 60, 100].map((drop) => [x + width / 2, y + height / 2 + drop]);
   assert.equal((await placesDuringDrag(page, start, steps, ".tabs, .view canvas")).size, 1);

@@ -13,7 +13,7 @@ test("OpenSpiel finds no regret beyond epsilon in sampled stage games", () => {
   const games = [
     multi([[82, 64, 46], [86, 13, 73], [31, 52, 90]], { storage: 2 }),
     multi([[60, 25, 38], [51, 54, 66], [4, 76, 90]], { storage: 2 }),
-    multi([[8, 6, 5, 3], [8, 10, 2, 5], [2, 9, 7, 12]], { storage: [0, 1, 3], ordering_cost: 1 }),
+    multi([[5, 0, 1, 6], [3, 4, 2, 4], [1, 4, 6, 6]], { storage: [0, 0], ordering_cost: 1 }),
     random(4, 4, 44),
     random(3, 8, 2),
     random(2, 12, 170),

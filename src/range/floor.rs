@@ -1,0 +1,130 @@
+//! The least that the buyers can hold the retailer to at each price of one state.
+
+use std::rc::Rc;
+
+use itertools::Itertools;
+
+use super::region::{RETAILER, Region, Vertex, between};
+use crate::Number;
+
+/// A straight part of the underside of a region, seen as profit against this period's price.
+pub(super) struct Edge {
+    pub region: Rc<Region>,
+    ends: [Vertex; 2],
+    slope: Number,
+}
+
+/// A range of prices, with its lowest edge if it has any reply.
+#[derive(Clone)]
+pub(super) struct Tile {
+    pub from: Number,
+    pub to: Number,
+    pub edge: Option<Rc<Edge>>,
+}
+
+/// Tiles that run from 0 to a price at which nobody buys.
+pub(super) struct Floor(pub Vec<Tile>);
+
+fn slope(from: &Vertex, to: &Vertex) -> Number {
+    (&to.payoffs[RETAILER] - &from.payoffs[RETAILER]) / (&to.prices[0] - &from.prices[0])
+}
+
+impl Edge {
+    fn profit(&self, price: &Number) -> Number {
+        (price - &self.ends[0].prices[0]) * &self.slope + &self.ends[0].payoffs[RETAILER]
+    }
+
+    /// The prices from this period on, where this period's is `price`.
+    pub fn prices(&self, price: &Number) -> Vec<Number> {
+        let [from, to] = self.ends.each_ref().map(|end| &end.prices);
+        between(from, to, &((price - &from[0]) / (&to[0] - &from[0])))
+    }
+}
+
+impl Floor {
+    pub fn new(top: Number) -> Self {
+        Self(vec![Tile {
+            from: Number::ZERO,
+            to: top,
+            edge: None,
+        }])
+    }
+
+    /// Lowers the floor to the underside of `region`.
+    pub fn lower(&mut self, region: &Rc<Region>) {
+        let by_price = region
+            .vertices
+            .iter()
+            .sorted_by_key(|vertex| (&vertex.prices[0], &vertex.payoffs[RETAILER]));
+        let mut underside: Vec<&Vertex> = Vec::new();
+        for vertex in by_price.dedup_by(|a, b| a.prices[0] == b.prices[0]) {
+            while matches!(underside[..], [.., a, b] if slope(a, b) >= slope(b, vertex)) {
+                underside.pop();
+            }
+            underside.push(vertex);
+        }
+        for (from, to) in underside.into_iter().tuple_windows() {
+            let ends = [from.clone(), to.clone()];
+            self.lower_to(&Rc::new(Edge {
+                region: region.clone(),
+                slope: slope(from, to),
+                ends,
+            }));
+        }
+    }
+
+    fn lower_to(&mut self, edge: &Rc<Edge>) {
+        let mut tiles: Vec<Tile> = Vec::with_capacity(self.0.len() + 2);
+        let mut add = |from: &Number, to: &Number, edge: Option<&Rc<Edge>>| match tiles.last_mut() {
+            _ if from == to => {}
+            Some(last) if last.edge.as_ref().map(Rc::as_ptr) == edge.map(Rc::as_ptr) => {
+                last.to = to.clone()
+            }
+            _ => tiles.push(Tile {
+                from: from.clone(),
+                to: to.clone(),
+                edge: edge.cloned(),
+            }),
+        };
+        for tile in &self.0 {
+            let [from, to] = tile
+                .lost_to(edge)
+                .unwrap_or_else(|| [tile.to.clone(), tile.to.clone()]);
+            add(&tile.from, &from, tile.edge.as_ref());
+            add(&from, &to, Some(edge));
+            add(&to, &tile.to, tile.edge.as_ref());
+        }
+        self.0 = tiles;
+    }
+
+    /// What the retailer can be sure of, or come as near to as it likes.
+    pub fn highest(&self) -> Option<Number> {
+        let tops = self.0.iter().filter_map(|tile| {
+            let edge = tile.edge.as_ref()?;
+            Some(edge.profit(&tile.from).max(edge.profit(&tile.to)))
+        });
+        tops.max()
+    }
+}
+
+impl Tile {
+    /// The part of it on which `edge` is lower.
+    fn lost_to(&self, edge: &Edge) -> Option<[Number; 2]> {
+        let from = (&self.from).max(&edge.ends[0].prices[0]);
+        let to = (&self.to).min(&edge.ends[1].prices[0]);
+        if from >= to {
+            return None;
+        }
+        let Some(own) = &self.edge else {
+            return Some([from.clone(), to.clone()]);
+        };
+        let [first, last] = [from, to].map(|price| own.profit(price) - edge.profit(price));
+        let crossing = || from + (to - from) * &first / (&first - &last);
+        match [first.is_positive(), last.is_positive()] {
+            [true, true] => Some([from.clone(), to.clone()]),
+            [true, false] => Some([from.clone(), crossing()]),
+            [false, true] => Some([crossing(), to.clone()]),
+            [false, false] => None,
+        }
+    }
+}

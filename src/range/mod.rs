@@ -1,0 +1,113 @@
+//! Every pure subgame perfect equilibrium of contingent pricing, those that depend on history too.
+//!
+//! The payoffs from a state on are a union of polytopes, which are found exactly from the last period
+//! back. A buyer who deviates gets her worst equilibrium, and so does the retailer.
+//!
+//! ```
+//! use stockpile::{Options, examples, range, verify};
+//! let (game, options) = (examples::generate("indifferent-storer", &[])?, Options::default());
+//! let solution = range::solve(&game, &options);
+//! assert_eq!(verify::check_range(&game, &solution, &options).verdict, verify::Verdict::Verified);
+//!
+//! let extent = solution.extent.unwrap();
+//! assert_eq!((extent.least, extent.most), (2.into(), 3.into()));
+//! # Ok::<(), stockpile::Error>(())
+//! ```
+
+mod floor;
+mod hull;
+mod induction;
+mod region;
+mod replies;
+mod solution;
+mod story;
+mod witness;
+mod writer;
+
+use std::ops::ControlFlow;
+
+pub use solution::{Commitment, Extent, Obstacle, Solution, Status, Summary};
+pub use story::{Scene, Temptation};
+pub use witness::{Node, Stretch, Threats, Witness};
+
+use crate::contingent::{self, solution::limit};
+use crate::model::options::Meter;
+use crate::{Game, LimitKind, Options, Progress, Ties};
+use induction::{Induction, Stop};
+
+/// A state holds far more here than in the other solvers, so it gets this much less of the limit on states.
+const STATES_SHARE: u64 = 100;
+const STEPS_SHARE: u64 = 2;
+/// An answer at a limit should come soon, so its inner bounds get this much less of the limit on steps.
+const INNER_SHARE: u64 = 20;
+
+/// Finds the set. The tie rule plays no part.
+pub fn solve(game: &Game, options: &Options) -> Solution {
+    solve_watched(game, options, |_| ControlFlow::Continue(()))
+}
+
+/// Like [`solve`], but reports to `watch` now and then, and stops if it breaks.
+pub fn solve_watched(
+    game: &Game,
+    options: &Options,
+    mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Solution {
+    let own = Options {
+        max_states: options.max_states / STATES_SHARE,
+        max_steps: options.max_steps / STEPS_SHARE,
+        ..*options
+    };
+    let meter = &mut Meter::watched(&own, &mut watch);
+    match Induction::run(game, meter).and_then(|induction| Ok(writer::write(&induction, meter)?)) {
+        Ok(witness) => {
+            let ends = witness
+                .set
+                .iter()
+                .flat_map(|stretch| [stretch.from, stretch.to]);
+            let ends = ends.map(|node| &witness.nodes[node]);
+            let extent = Extent::of(ends.map(|node| (node.profit.clone(), node.surplus())));
+            Solution {
+                extent,
+                witness: Some(witness),
+                ..Solution::bare(Status::Solved)
+            }
+        }
+        Err(Stop::NoEquilibrium(obstacle)) => Solution {
+            obstacle: Some(obstacle),
+            ..Solution::bare(Status::None)
+        },
+        Err(Stop::Limit(halt)) => {
+            let limit = limit(game, halt);
+            let inner = (limit.kind != LimitKind::Stopped)
+                .then(|| inner(game, options, watch))
+                .flatten();
+            Solution {
+                limit: Some(limit),
+                inner,
+                ..Solution::bare(Status::Limit)
+            }
+        }
+    }
+}
+
+/// The extent of the equilibria that the tie rules give, where those are quick to find.
+fn inner(
+    game: &Game,
+    options: &Options,
+    mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Option<Extent> {
+    let options = Options {
+        max_steps: options.max_steps / INNER_SHARE,
+        ..*options
+    };
+    let solutions = [Ties::Harsh, Ties::Mild]
+        .map(|ties| contingent::solve_watched(game, &options.with_ties(ties), &mut watch));
+    let solved = solutions
+        .into_iter()
+        .filter(|found| found.status == crate::Status::Solved);
+    Extent::of(
+        solved
+            .filter_map(|found| found.outcome)
+            .map(|outcome| (outcome.profit, outcome.consumer_surplus)),
+    )
+}

@@ -1,0 +1,236 @@
+//! The buyers' replies in one period: joint moves that the worst of threats can hold together.
+//!
+//! As in the pure solver, they are found from the states that they lead to.
+
+use std::rc::Rc;
+
+use super::region::{RETAILER, Region};
+use crate::contingent::arena::Arena;
+use crate::contingent::range::Range;
+use crate::model::options::{Halt, Meter};
+use crate::{Move, Number};
+
+/// The equilibria from one state on.
+pub(super) struct Continuation {
+    pub regions: Vec<Rc<Region>>,
+    /// The least that each buyer gets in any of them.
+    pub worst: Vec<Number>,
+}
+
+/// For each amount that a buyer might buy, the most that she is then sure of, before payment.
+type Rivals = Vec<(u32, Number)>;
+
+/// A joint move and what follows it, at the prices that are not ruled out at a glance.
+pub(super) struct Candidate {
+    moves: Vec<Move>,
+    next: usize,
+    later: Rc<Region>,
+    from: Number,
+    to: Number,
+}
+
+/// A move that one buyer might make at one stock.
+struct Choice {
+    /// What her stock adds to the number of the state.
+    offset: usize,
+    step: Move,
+    from: Number,
+    to: Number,
+}
+
+pub(super) struct Period<'a> {
+    pub arena: &'a Arena,
+    pub period: usize,
+    /// For each state of the next period.
+    pub later: &'a [Continuation],
+    /// A price above all that a buyer could gain. It stands for every price at which nothing sells.
+    pub top: &'a Number,
+}
+
+impl Period<'_> {
+    /// What `buyer` is sure of by any move from `held`, while the others carry what they do in `next`.
+    fn rivals(&self, buyer: usize, held: u32, next: usize, carried: u32) -> Rivals {
+        let (rules, mut rivals) = (&self.arena.buyers[buyer], Rivals::new());
+        for step in rules.moves(self.period, held) {
+            let instead = self
+                .arena
+                .state_instead(self.period, next, buyer, carried, step.stock);
+            let worth = rules.gain(self.period, step) + &self.later[instead].worst[buyer];
+            match rivals.iter_mut().rfind(|rival| rival.0 == step.bought) {
+                Some(rival) => rival.1 = worth.max(rival.1.clone()),
+                None => rivals.push((step.bought, worth)),
+            }
+        }
+        rivals
+    }
+
+    /// The candidates at each state.
+    pub fn candidates(&self, meter: &mut Meter) -> Result<Vec<Vec<Candidate>>, Halt> {
+        let Self { arena, period, .. } = *self;
+        let mut found: Vec<Vec<Candidate>> =
+            (0..arena.states(period)).map(|_| Vec::new()).collect();
+        for (next, continuation) in self.later.iter().enumerate() {
+            let carried = arena.stocks(period + 1, next);
+            let at_each_stock = |buyer: usize| -> Vec<Rivals> {
+                let stocks = 0..=arena.buyers[buyer].cap_before(period);
+                stocks
+                    .map(|held| self.rivals(buyer, held, next, carried[buyer]))
+                    .collect()
+            };
+            let rivals: Vec<Vec<Rivals>> = (0..carried.len()).map(at_each_stock).collect();
+            let listed: usize = rivals.iter().flatten().map(Vec::len).sum();
+            for later in &continuation.regions {
+                meter.spend(10 * (listed + carried.len() * later.vertices.len()) as u64)?;
+                let choices =
+                    |buyer: usize| self.choices(buyer, carried[buyer], &rivals[buyer], later);
+                let choices: Vec<Vec<Choice>> = (0..carried.len()).map(choices).collect();
+                let mut note = |state: usize, moves: &[Move], [from, to]: [&Number; 2]| {
+                    let (moves, later) = (moves.to_vec(), later.clone());
+                    found[state].push(Candidate {
+                        moves,
+                        next,
+                        later,
+                        from: from.clone(),
+                        to: to.clone(),
+                    });
+                    meter.spend(100 + 10 * carried.len() as u64)
+                };
+                if choices.iter().all(|own| !own.is_empty()) {
+                    combine(
+                        &choices,
+                        &mut Vec::new(),
+                        0,
+                        [&Number::ZERO, self.top],
+                        &mut note,
+                    )?;
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    /// Her moves to the stock `carried` that the best of `later` for her makes worth keeping to.
+    fn choices(
+        &self,
+        buyer: usize,
+        carried: u32,
+        rivals: &[Rivals],
+        later: &Region,
+    ) -> Vec<Choice> {
+        let (rules, mut choices) = (&self.arena.buyers[buyer], Vec::new());
+        let Some([_, best]) = later.extremes(buyer + 1) else {
+            return choices;
+        };
+        for (held, rivals) in (0..).zip(rivals) {
+            for step in rules.moves_to(self.period, held, carried) {
+                let (worth, mut range) = (
+                    rules.gain(self.period, step) + &best.payoffs[buyer + 1],
+                    Range::ALL,
+                );
+                let extra = |bought: u32| i64::from(bought) - i64::from(step.bought);
+                if rivals
+                    .iter()
+                    .all(|(bought, rival)| range.outdo(rival - &worth, extra(*bought)))
+                {
+                    choices.push(Choice {
+                        offset: held as usize * self.arena.stride(self.period, buyer),
+                        step,
+                        from: range.from,
+                        to: range.to.unwrap_or_else(|| self.top.clone()),
+                    });
+                }
+            }
+        }
+        choices
+    }
+
+    /// What the retailer and each buyer gain in this period.
+    fn earned(&self, moves: &[Move], price: &Number) -> Vec<Number> {
+        let buyers = self.arena.buyers.iter().zip(moves);
+        let gains = buyers
+            .map(|(buyer, &step)| buyer.gain(self.period, step) - price.times(step.bought.into()));
+        [self.margin(moves, price)]
+            .into_iter()
+            .chain(gains)
+            .collect()
+    }
+
+    fn margin(&self, moves: &[Move], price: &Number) -> Number {
+        (price - &self.arena.production_cost).times(crate::contingent::stage::units(moves))
+    }
+
+    /// Whether a candidate might earn the retailer `profit` or more.
+    pub fn may_earn(
+        &self,
+        Candidate {
+            moves, later, to, ..
+        }: &Candidate,
+        profit: &Number,
+    ) -> bool {
+        let needed = profit - self.margin(moves, to);
+        later
+            .vertices
+            .iter()
+            .any(|vertex| vertex.payoffs[RETAILER] >= needed)
+    }
+
+    /// The prices and continuations of a candidate at which no buyer would deviate.
+    pub fn region(&self, candidate: Candidate, meter: &mut Meter) -> Result<Region, Halt> {
+        let Candidate {
+            moves,
+            next,
+            later,
+            from,
+            to,
+        } = candidate;
+        meter.spend(((20 * moves.len() + 100) * (1 + later.vertices.len())) as u64)?;
+        let mut region = Region::before(&later, moves.clone(), [&from, &to], |price| {
+            self.earned(&moves, price)
+        })?;
+        // With a single continuation, the glance was exact.
+        for (buyer, step) in moves
+            .iter()
+            .enumerate()
+            .filter(|_| later.vertices.len() > 1)
+        {
+            let held = step.stock + step.used - step.bought;
+            for (bought, worth) in self.rivals(buyer, held, next, step.stock) {
+                region.cut(
+                    |vertex| {
+                        vertex.prices[0].times(bought.into()) + &vertex.payoffs[buyer + 1] - &worth
+                    },
+                    meter,
+                )?;
+            }
+        }
+        Ok(region)
+    }
+}
+
+impl Candidate {
+    pub fn has_one_price(&self) -> bool {
+        self.from == self.to
+    }
+}
+
+/// Notes every pick of one choice for each remaining buyer whose prices meet.
+fn combine(
+    remaining: &[Vec<Choice>],
+    moves: &mut Vec<Move>,
+    state: usize,
+    [from, to]: [&Number; 2],
+    note: &mut impl FnMut(usize, &[Move], [&Number; 2]) -> Result<(), Halt>,
+) -> Result<(), Halt> {
+    let Some((choices, rest)) = remaining.split_first() else {
+        return note(state, moves, [from, to]);
+    };
+    for choice in choices {
+        let prices = [from.max(&choice.from), to.min(&choice.to)];
+        if prices[0] <= prices[1] {
+            moves.push(choice.step);
+            combine(rest, moves, state + choice.offset, prices, note)?;
+            moves.pop();
+        }
+    }
+    Ok(())
+}
