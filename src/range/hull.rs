@@ -13,6 +13,14 @@ struct Outline {
     welfare: Number,
     corners: Vec<Vec<Number>>,
     bounds: Vec<[Number; 2]>,
+    /// Planes that earlier points were found to lie beyond. They often turn the next away too.
+    fences: Vec<Fence>,
+}
+
+/// No corner's product with `normal` is above `level`.
+struct Fence {
+    normal: Vec<Number>,
+    level: Number,
 }
 
 impl Outline {
@@ -35,20 +43,40 @@ impl Outline {
                 .dedup()
                 .collect(),
             bounds: players.map(bounds).collect::<Option<_>>()?,
+            fences: Vec::new(),
             region,
         })
     }
 
-    fn holds(&self, other: &Self, meter: &mut Meter) -> Result<bool, Halt> {
+    fn holds(&mut self, other: &Self, meter: &mut Meter) -> Result<bool, Halt> {
         meter.spend(4)?;
         let mut bounds = self.bounds.iter().zip(&other.bounds);
         if !bounds.all(|(own, other)| own[0] <= other[0] && other[1] <= own[1]) {
             return Ok(false);
         }
-        for corner in &other.corners {
-            if self.corners.binary_search(corner).is_err()
-                && !is_within(corner, &self.corners, meter)?
-            {
+        meter.spend((4 * self.fences.len() * other.corners.len()) as u64)?;
+        let shuts_out = |Fence { normal, level }: &Fence| {
+            other
+                .corners
+                .iter()
+                .any(|corner| product(normal, corner) > *level)
+        };
+        if self.fences.iter().any(shuts_out) {
+            return Ok(false);
+        }
+        for corner in other
+            .corners
+            .iter()
+            .filter(|corner| self.corners.binary_search(corner).is_err())
+        {
+            if let Some(normal) = separation(corner, &self.corners, meter)? {
+                let level = self
+                    .corners
+                    .iter()
+                    .map(|own| product(&normal, own))
+                    .max()
+                    .unwrap_or_default();
+                self.fences.push(Fence { normal, level });
                 return Ok(false);
             }
         }
@@ -56,7 +84,16 @@ impl Outline {
     }
 }
 
-/// Regions with the same payoffs between them as `regions`. Empty ones go too.
+/// The first payoff follows from the others, so a normal leaves it out.
+fn product(normal: &[Number], payoffs: &[Number]) -> Number {
+    normal
+        .iter()
+        .zip(&payoffs[1..])
+        .map(|(weight, payoff)| weight * payoff)
+        .sum()
+}
+
+/// Regions with the same payoffs between them as `regions`.
 pub(super) fn thinned(regions: Vec<Region>, meter: &mut Meter) -> Result<Vec<Region>, Halt> {
     // A region can only lie within one that is as wide, and of equal ones the simplest stays.
     let order = |outline: &Outline| {
@@ -78,7 +115,7 @@ pub(super) fn thinned(regions: Vec<Region>, meter: &mut Meter) -> Result<Vec<Reg
         .sorted_by_cached_key(order)
     {
         let alike = kept.partition_point(|other| other.welfare < outline.welfare);
-        for other in &kept[alike..] {
+        for other in &mut kept[alike..] {
             if other.holds(&outline, meter)? {
                 continue 'each;
             }
@@ -88,36 +125,40 @@ pub(super) fn thinned(regions: Vec<Region>, meter: &mut Meter) -> Result<Vec<Reg
     Ok(kept.into_iter().map(|outline| outline.region).collect())
 }
 
-/// Whether `point` is an average of `corners`: the first phase of the simplex method, by Bland's rule.
-fn is_within(point: &[Number], corners: &[Vec<Number>], meter: &mut Meter) -> Result<bool, Halt> {
-    // The weights make the corners' offsets from the point cancel, and sum to 1. The first payoff
-    // follows from the others. The last entry of a row is its right-hand side.
-    let offsets = |axis: usize| {
-        corners
+/// A direction in which `point` lies beyond all `corners`, or `None` if it is an average of them.
+/// This is the first phase of the simplex method, by Bland's rule.
+fn separation(
+    point: &[Number],
+    corners: &[Vec<Number>],
+    meter: &mut Meter,
+) -> Result<Option<Vec<Number>>, Halt> {
+    // The weights make the corners' offsets from the point cancel, and sum to 1. A row holds an entry
+    // for each corner, its right-hand side, and then how much of each equation has gone into it.
+    let (last, axes) = (corners.len(), point.len() - 1);
+    let equation = |axis: usize| {
+        let offsets = corners
             .iter()
-            .map(|corner| &corner[axis] - &point[axis])
-            .chain([Number::ZERO])
-            .collect()
+            .map(|corner| &corner[axis + 1] - &point[axis + 1]);
+        let origin = (0..axes).map(|other| Number::from(u32::from(other == axis)));
+        offsets.chain([Number::ZERO]).chain(origin).collect()
     };
-    let mut rows: Vec<Vec<Number>> = (1..point.len()).map(offsets).collect();
-    let last = corners.len();
-    rows.push(vec![Number::ONE; last + 1]);
+    let mut rows: Vec<Vec<Number>> = (0..axes).map(equation).collect();
+    rows.push([vec![Number::ONE; last + 1], vec![Number::ZERO; axes]].concat());
     // The sum of the artificial variables, each of which starts as the basic one of a row.
-    let mut excess: Vec<Number> = (0..=last)
+    let mut excess: Vec<Number> = (0..=last + axes)
         .map(|column| rows.iter().map(|row| &row[column]).sum())
         .collect();
     let mut basis = (last..last + rows.len()).collect_vec();
 
     while excess[last].is_positive() {
         meter.spend(10 * (rows.len() * last) as u64)?;
-        let Some(entering) = excess[..last].iter().position(Number::is_positive) else {
-            return Ok(false);
-        };
-        let limiting = rows.iter().positions(|row| row[entering].is_positive());
-        let Some(leaving) =
+        let entering = excess[..last].iter().position(Number::is_positive);
+        let leaving = entering.and_then(|entering| {
+            let limiting = rows.iter().positions(|row| row[entering].is_positive());
             limiting.min_by_key(|&row| (&rows[row][last] / &rows[row][entering], basis[row]))
-        else {
-            return Ok(false);
+        });
+        let Some((entering, leaving)) = entering.zip(leaving) else {
+            return Ok(Some(excess.split_off(last + 1)));
         };
         let pivot = rows[leaving]
             .iter()
@@ -135,7 +176,7 @@ fn is_within(point: &[Number], corners: &[Vec<Number>], meter: &mut Meter) -> Re
         }
         (rows[leaving], basis[leaving]) = (pivot, entering);
     }
-    Ok(true)
+    Ok(None)
 }
 
 #[cfg(test)]
@@ -148,8 +189,12 @@ mod tests {
         let point = |x: i32, y: i32| [-x - y, x, y].map(Number::from).to_vec();
         let corners = [point(0, 0), point(4, 0), point(0, 4)];
         for (x, y) in itertools::iproduct!(-1..6, -1..6) {
-            let found = is_within(&point(x, y), &corners, &mut Meter::new(&Options::default()));
-            assert_eq!(found.unwrap(), x >= 0 && y >= 0 && x + y <= 4);
+            let (point, meter) = (point(x, y), &mut Meter::new(&Options::default()));
+            let normal = separation(&point, &corners, meter).unwrap();
+            assert_eq!(normal.is_none(), x >= 0 && y >= 0 && x + y <= 4);
+            for (normal, corner) in itertools::iproduct!(&normal, &corners) {
+                assert!(product(normal, corner) < product(normal, &point));
+            }
         }
     }
 }

@@ -133,5 +133,10 @@ fn solve_state(
         }
         region.cut(|vertex| &vertex.payoffs[RETAILER] - &sure, meter)?;
     }
-    Ok((hull::thinned(regions, meter)?, floor))
+    regions.retain(|region| !region.vertices.is_empty());
+    // Thinning spares the period before, and the first has none.
+    if setting.period > 0 {
+        regions = hull::thinned(regions, meter)?;
+    }
+    Ok((regions, floor))
 }
