@@ -140,6 +140,24 @@ async function mixed() {
   }
 }
 
+async function range() {
+  heading("Every pure equilibrium", "Size", "Several revenues", "None", "Limit", "Median", "Slowest", "↳ in Chromium", "Goal");
+  const seeded = (/** @type {number} */ buyers, /** @type {number} */ periods, more = {}) => Array.from({ length: 100 }, (_, seed) => random(buyers, periods, { seed, ...more }));
+  const sizes = [[3, 3, 1 / 30], [4, 2, 1 / 30], [4, 3, 1], [3, 4, 1], [2, 6, 1], [8, 2, 1], [4, 4, 10]];
+  /** @typedef {[string, object[], number]} Case */
+  const cases = [
+    ...sizes.map(([buyers, periods, goal]) => /** @type {Case} */ ([`${buyers} × ${periods}`, seeded(buyers, periods), goal])),
+    ...[sizes[0], sizes[3], sizes[4]].map(([buyers, periods, goal]) => /** @type {Case} */ ([`${buyers} × ${periods}, values up to 6`, seeded(buyers, periods, { highest: 6, storage: 1 }), goal])),
+    /** @type {Case} */ (["Log N, n = 3", [example("log-n", { n: 3 })], 10]),
+  ];
+  for (const [name, games, goal] of cases) {
+    const all = games.map((game) => ({ game, ...native("range once", JSON.stringify(game)) })).sort((a, b) => a.seconds - b.seconds);
+    const counts = ["several", "none", "limit"].map((word) => String(all.filter(({ result }) => result.startsWith(word)).length));
+    const slowest = (await both("range", all[all.length - 1].game)).map(({ seconds }) => judged(time(seconds), seconds <= goal));
+    row(name, ...counts, time(all[all.length >> 1].seconds), ...slowest, time(goal));
+  }
+}
+
 async function general() {
   heading("Preannounced, general costs", ...COLUMNS);
   for (const [rows, periods, goal] of [[4, 4, 1], [5, 5, 10], [8, 4, 10]]) {
@@ -155,7 +173,7 @@ async function general() {
 }
 
 /** @type {Record<string, () => Promise<void>>} */
-const SECTIONS = { linear, methods, contingent, mixed, general, page };
+const SECTIONS = { linear, methods, contingent, mixed, range, general, page };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 try {
   for (const name of chosen) if (!Object.hasOwn(SECTIONS, name)) throw new Error(`${name} is not one of ${Object.keys(SECTIONS).join(", ")}`);

@@ -5,7 +5,9 @@ use std::hint::black_box;
 
 use stockpile::formats::table;
 use stockpile::preannounced::{self, Method};
-use stockpile::{Error, Game, Number, Options, Outcome, Policy, Report, Status, contingent, mixed};
+use stockpile::{
+    Error, Game, Number, Options, Outcome, Policy, Report, Status, contingent, mixed, range,
+};
 
 /// Work is repeated for about this many seconds, in batches long enough for a browser's coarse clock.
 const BUDGET: f64 = 1.5;
@@ -69,6 +71,15 @@ fn filling(pure: &contingent::Solution, filled: &mixed::Solution) -> String {
     }
 }
 
+fn breadth(solution: &range::Solution) -> String {
+    match (&solution.extent, solution.status) {
+        (Some(extent), _) if extent.least == extent.most => format!("only {}", extent.least),
+        (Some(extent), _) => format!("several from {} to {}", extent.least, extent.most),
+        (_, range::Status::None) => "none".to_owned(),
+        _ => "limit".to_owned(),
+    }
+}
+
 /// The seconds that `work` takes on the game in `file`, and a short form of its result.
 pub fn measure(work: &str, file: &str, now: fn() -> f64) -> Result<(f64, String), Error> {
     if work == "file" {
@@ -101,6 +112,15 @@ pub fn measure(work: &str, file: &str, now: fn() -> f64) -> Result<(f64, String)
         "preannounced" => {
             let (seconds, solution) = time(now, || preannounced::solve(&game, &options));
             Ok((seconds, earned(solution.status, solution.outcome.as_ref())))
+        }
+        "range" => {
+            let (seconds, solution) = time(now, || range::solve(&game, &options));
+            Ok((seconds, breadth(&solution)))
+        }
+        "range once" => {
+            let start = now();
+            let solution = range::solve(&game, &options);
+            Ok((now() - start, breadth(&solution)))
         }
         // One run of each, as it is asked of many games.
         "filling" => {

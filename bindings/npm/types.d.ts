@@ -23,7 +23,7 @@ export interface Game {
 }
 
 export interface Options {
-  only?: "preannounced" | "contingent" | "mixed" | "divisible";
+  only?: "preannounced" | "contingent" | "mixed" | "range" | "divisible";
   ties?: "harsh" | "mild";
   /** Keep to pure replies, and leave `mixed` out of a full report. */
   pure?: boolean;
@@ -103,6 +103,35 @@ export type MixedEquilibrium = ((Expected & { status: "solved" | "approximate"; 
   gaps: MixedGap[];
 };
 
+/** The least and most profit and buyer surplus in some equilibria. Amounts in between need not occur. */
+export interface Extent {
+  least: Exact;
+  most: Exact;
+  least_surplus: Exact;
+  most_surplus: Exact;
+}
+
+/** Two nodes with the same moves, which stand for every play whose prices lie between theirs. */
+export interface Stretch {
+  from: number;
+  to: number;
+}
+
+/** Equilibria as a finite automaton. Nodes are named by their places in `nodes`. */
+export interface Witness {
+  least: number;
+  most: number;
+  set: Stretch[];
+  nodes: { period: number; price: Exact | null; moves: [number, number, number][]; next: number | null; profit: Exact; payoffs: Exact[] }[];
+  threats: { period: number; stocks: number[]; buyers: number[]; retailer: Stretch[] }[];
+}
+
+/** Every pure equilibrium. */
+export type Range =
+  | (Extent & { status: "solved"; witness: Witness })
+  | { status: "none"; obstacle: Pick<Gap, "period" | "stocks" | "from" | "to"> }
+  | { status: "limit"; limit: Limit; inner?: Extent };
+
 /** What happens with a divisible good, for a total mass of 1. */
 export interface DivisiblePlay {
   revenue: Exact;
@@ -123,6 +152,8 @@ export interface Report {
   mixed?: MixedEquilibrium;
   /** Present where either tie rule has gaps, and the other rule gives another revenue once they are filled. */
   mixed_other_ties?: MixedEquilibrium;
+  /** Present only when asked for. */
+  range?: Range;
   divisible?: DivisiblePlay & { status: "solved"; preannounced: DivisiblePlay };
   benchmarks: {
     fixed_price: { price: Exact | null; units: number; revenue: Exact; profit: Exact } | null;

@@ -11,6 +11,7 @@ use crate::formats::link;
 use crate::mixed::Path;
 use crate::model::error::quoted;
 use crate::preannounced::profit_without_storage;
+use crate::range::{self, Commitment, Extent};
 use crate::{Error, Game, Market, Number, Options, Outcome, Status, Storage};
 
 /// How many games are improved side by side.
@@ -29,6 +30,10 @@ pub enum Goal {
     Surprise,
     /// Concave storage under which every optimal price list makes some buyer store.
     Storage,
+    /// The largest ratio of the most to the least revenue among pure equilibria.
+    Widest,
+    /// Games in which the equilibrium decides which policy earns more.
+    Depends,
 }
 
 impl FromStr for Goal {
@@ -40,8 +45,10 @@ impl FromStr for Goal {
             "preannounced" => Ok(Self::Preannounced),
             "surprise" => Ok(Self::Surprise),
             "storage" => Ok(Self::Storage),
+            "widest" => Ok(Self::Widest),
+            "depends" => Ok(Self::Depends),
             _ => Err(Error::new(format!(
-                "{} is not one of contingent, preannounced, surprise and storage",
+                "{} is not one of contingent, preannounced, surprise, storage, widest and depends",
                 quoted(text)
             ))),
         }
@@ -83,7 +90,8 @@ pub struct Search {
 #[non_exhaustive]
 pub struct Find {
     /// The goal's ratio. For `Surprise` it is contingent over preannounced revenue, and for `Storage`
-    /// the optimal revenue over the best without storage.
+    /// the optimal revenue over the best without storage. For `Depends` it is the smaller of the two
+    /// ratios by which each policy can win.
     pub score: Number,
     /// Preannounced pricing in it.
     pub preannounced: Summary,
@@ -92,6 +100,9 @@ pub struct Find {
     /// Contingent pricing with its gaps filled, if it has any. The score is then of this.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mixed: Option<Summary>,
+    /// Every pure equilibrium, if the goal is about them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub range: Option<range::Summary>,
     /// The game, as [`link::decode`] reads it.
     pub token: String,
 }
@@ -184,8 +195,10 @@ impl Search {
             };
             let game = self.game(&genes)?;
             let solved = Solved::new(&game, options, |_| watch(&findings));
-            findings.count(&solved, parent.is_none());
-            let Some(climber) = self.judge(genes, &game, &solved, options) else {
+            let range = matches!(self.goal, Goal::Widest | Goal::Depends)
+                .then(|| range::summary(&game, options, |_| watch(&findings)));
+            findings.count(&solved, range.as_ref(), parent.is_none());
+            let Some(climber) = self.judge(genes, &game, (&solved, range), options) else {
                 continue;
             };
             match parent {
@@ -263,7 +276,7 @@ impl Search {
         &self,
         genes: Genes,
         game: &Game,
-        solved: &Solved,
+        (solved, range): (&Solved, Option<range::Summary>),
         options: &Options,
     ) -> Option<Climber> {
         let (announced, paths) = ranked(solved)?;
@@ -282,6 +295,21 @@ impl Search {
                 ],
                 ratio,
             ),
+            Goal::Widest => {
+                let Extent { least, most, .. } = range.as_ref()?.extent.as_ref()?;
+                (vec![least < most], most.checked_div(least)?)
+            }
+            Goal::Depends => {
+                let extent = range.as_ref()?.extent.as_ref()?;
+                let wins = [
+                    extent.most.checked_div(&announced.revenue)?,
+                    announced.revenue.checked_div(&extent.least)?,
+                ];
+                (
+                    vec![extent.against(&announced.revenue) == Commitment::Depends],
+                    wins.into_iter().min()?,
+                )
+            }
             Goal::Storage => {
                 let stores = announced.stored.iter().any(|&units| units > 0);
                 let without = if stores {
@@ -304,6 +332,7 @@ impl Search {
                 preannounced: solved.preannounced.summary(),
                 contingent: solved.contingent.summary(),
                 mixed: solved.mixed.as_ref().map(Played::summary),
+                range,
                 token,
             });
         Some(Climber {
@@ -334,11 +363,12 @@ fn is_cheaper(cheap: &Outcome, dear: &Outcome) -> bool {
 }
 
 impl Findings {
-    fn count(&mut self, solved: &Solved, drawn: bool) {
+    fn count(&mut self, solved: &Solved, range: Option<&range::Summary>, drawn: bool) {
         self.tried += 1;
         let has =
             |status| [solved.preannounced.status, solved.equilibrium().status].contains(&status);
-        self.limited += usize::from(has(Status::Limit));
+        let is_past_range = range.is_some_and(|range| range.status == range::Status::Limit);
+        self.limited += usize::from(has(Status::Limit) || is_past_range);
         self.restricted += usize::from(has(Status::Restricted) && !has(Status::Limit));
         self.mixed += usize::from(solved.mixed.is_some() && !has(Status::Limit));
         let ratio = ranked(solved)

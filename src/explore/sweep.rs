@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Solved, Summary};
 use crate::model::error::quoted;
-use crate::{Error, Game, Number, Options, Progress, Storage, examples};
+use crate::{Error, Game, Number, Options, Progress, Storage, examples, range};
 
 const MAX_POINTS: usize = 10_000;
 
@@ -71,6 +71,9 @@ pub struct Point {
     /// Contingent pricing with its gaps filled, if it has any.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mixed: Option<Summary>,
+    /// Every pure equilibrium, if [`Variable::range`] was asked for it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub range: Option<range::Summary>,
 }
 
 impl Point {
@@ -148,7 +151,19 @@ impl Variable {
             preannounced: solved.preannounced.summary(),
             contingent: solved.contingent.summary(),
             mixed: solved.mixed.map(|mixed| mixed.summary()),
+            range: None,
         })
+    }
+
+    /// The range of the pure equilibria at `at`. It reports to `watch` now and then, and stops if it breaks.
+    pub fn range(
+        &self,
+        base: &Game,
+        at: &Number,
+        options: &Options,
+        watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<range::Summary, Error> {
+        Ok(range::summary(&self.game(base, at)?, options, watch))
     }
 }
 

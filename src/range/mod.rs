@@ -52,6 +52,32 @@ pub fn solve_watched(
     options: &Options,
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Solution {
+    let mut solution = without_inner(game, options, &mut watch);
+    if solution
+        .limit
+        .as_ref()
+        .is_some_and(|limit| limit.kind != LimitKind::Stopped)
+    {
+        solution.inner = inner(game, options, watch);
+    }
+    solution
+}
+
+/// The status and the extent alone.
+pub(crate) fn summary(
+    game: &Game,
+    options: &Options,
+    watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Summary {
+    let Solution { status, extent, .. } = without_inner(game, options, watch);
+    Summary { status, extent }
+}
+
+fn without_inner(
+    game: &Game,
+    options: &Options,
+    mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Solution {
     let own = Options {
         max_states: options.max_states / STATES_SHARE,
         max_steps: options.max_steps / STEPS_SHARE,
@@ -76,17 +102,10 @@ pub fn solve_watched(
             obstacle: Some(obstacle),
             ..Solution::bare(Status::None)
         },
-        Err(Stop::Limit(halt)) => {
-            let limit = limit(game, halt);
-            let inner = (limit.kind != LimitKind::Stopped)
-                .then(|| inner(game, options, watch))
-                .flatten();
-            Solution {
-                limit: Some(limit),
-                inner,
-                ..Solution::bare(Status::Limit)
-            }
-        }
+        Err(Stop::Limit(halt)) => Solution {
+            limit: Some(limit(game, halt)),
+            ..Solution::bare(Status::Limit)
+        },
     }
 }
 

@@ -150,12 +150,4 @@ impl Solution {
             witness: None,
         }
     }
-
-    /// Its status and extent alone.
-    pub fn summary(&self) -> Summary {
-        Summary {
-            status: self.status,
-            extent: self.extent.clone(),
-        }
-    }
 }

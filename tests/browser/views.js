@@ -13,6 +13,8 @@ const LONG_NAMES = {
 export const MIXED = { values: [[0, 15, 19], [0, 5, 24], [6, 4, 10]], storage: 1 };
 export const MIXED_IN_PLAY = { values: [[19, 10, 23], [3, 7, 19], [27, 24, 8]], storage: 1 };
 export const THREE_MIXERS = { values: [[82, 64, 46], [86, 13, 73], [31, 52, 90]], storage: 2 };
+export const SEVERAL = { values: [[1, 0], [0, 2]], storage: 1 };
+export const LOG_N = { values: [1, 1, 1, 1, 2, 2, 4].map((value, row, all) => all.map((_, period) => (period === row ? value : 0))) };
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 
 /** A setting of each tab, and something that shows once it is whole. */
@@ -21,6 +23,7 @@ const TABS = [
   ["view=contours", ".ranked"],
   ["view=contours&step=3", "text=Backwards"],
   ["view=strategy", ".timeline"],
+  ["view=equilibria", ".threats"],
   ["view=play", "text=Announce these"],
   ["view=play&prices=10_15_900_", "text=You earn"],
   ["view=play&mechanism=contingent&posts=10", "text=sold."],
@@ -42,6 +45,9 @@ export const VIEWS = [
   ["mixed strategy", linkTo(MIXED, "view=strategy&path=_1.0.0@20"), "text=Follow 4"],
   ["mixed in play", linkTo(MIXED_IN_PLAY), "text=mixed, verified"],
   ["mixed in play, strategy", linkTo(MIXED_IN_PLAY, "view=strategy"), "text=Follow 2"],
+  ["log N equilibria", linkTo(LOG_N, "view=equilibria"), ".threats"],
+  ["no pure equilibrium", linkTo(MIXED, "view=equilibria"), "text=There is no pure"],
+  ["band", linkTo(SEVERAL, "view=explore"), "text=21 of 21"],
   ["three mixers", linkTo(THREE_MIXERS), "text=Approximate: in"],
   ["six buyers strategy", linkTo({ values: table(6, 3), storage: "1/3" }, "view=strategy"), ".timeline"],
   ["general costs", linkTo({ values: table(3, 3), storage: ["1/3", 1], ordering_cost: 1 }), "text=Verified"],

@@ -12,6 +12,7 @@ mod general_costs;
 mod mixed;
 mod notation;
 mod preannounced;
+mod range;
 mod reports;
 mod stored;
 mod support;

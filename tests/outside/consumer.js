@@ -14,6 +14,8 @@ assert.equal(solve({ ...game, values: [[0.1, "1/3"]] }).preannounced?.revenue, "
 const { mixed } = solve(example("no-pure-reply"));
 assert.deepEqual([mixed?.status, mixed?.revenue, mixed?.gaps[0].mixers], ["solved", "50", [0, 1]]);
 assert.equal(solve(example("no-pure-reply"), { pure: true }).mixed, undefined);
+const { range } = solve(example("log-n", { n: 3 }), { only: "range" });
+assert.deepEqual(range?.status === "solved" && [range.least, range.most], ["7", "10"]);
 assert.deepEqual(bestReply(game, [10, null]).stored, [1, 0]);
 assert.deepEqual(fromLink(`https://example.org/${toLink(game)}`).values, [["17", "15"], ["10", "4"]]);
 assert.deepEqual(readTable(Buffer.from("1;2\n1,7;3"), { header: "yes" }).game.values, [["1.7", "3"]]);

@@ -59,6 +59,15 @@ pub fn listed(items: impl IntoIterator<Item = String>) -> String {
     items.join(", ")
 }
 
+/// `7 to 10`, or `7` if the two are equal.
+pub fn span(least: &Number, most: &Number) -> String {
+    if least == most {
+        money(least)
+    } else {
+        format!("{} to {}", money(least), money(most))
+    }
+}
+
 /// `A`, `A and B`, `A, B and C`.
 pub fn joined(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
     let items: Vec<String> = items.into_iter().collect();

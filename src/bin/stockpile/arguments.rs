@@ -46,6 +46,9 @@ pub enum Command {
     Verify {
         /// A strategy file, or - for standard input
         file: PathBuf,
+        /// FILE is the JSON of `solve --only range` for this game file; check its witness
+        #[arg(long, value_name = "GAME")]
+        range_of: Option<PathBuf>,
         /// Print JSON instead of a sentence
         #[arg(long)]
         json: bool,
@@ -70,7 +73,7 @@ pub struct Solve {
     /// Print JSON instead of tables
     #[arg(long)]
     pub json: bool,
-    /// Solve only preannounced, contingent, mixed or divisible
+    /// Solve only preannounced, contingent, mixed, range or divisible
     #[arg(long, value_name = "POLICY")]
     pub only: Option<Policy>,
     /// With --only divisible: the equilibrium that follows this first price
@@ -85,7 +88,7 @@ pub struct Batch {
     /// A JSON Lines file, or - for standard input
     #[arg(default_value = "-")]
     pub file: PathBuf,
-    /// Solve only preannounced, contingent, mixed or divisible
+    /// Solve only preannounced, contingent, mixed, range or divisible
     #[arg(long, value_name = "POLICY")]
     pub only: Option<Policy>,
     #[command(flatten)]
@@ -114,6 +117,9 @@ pub struct Sweep {
     /// How many values
     #[arg(long, default_value_t = 21)]
     pub points: usize,
+    /// Add the least and the most that any pure equilibrium earns
+    #[arg(long)]
+    pub range: bool,
     /// Print JSON Lines instead of a table
     #[arg(long)]
     pub json: bool,
@@ -123,7 +129,7 @@ pub struct Sweep {
 
 #[derive(Args)]
 pub struct Search {
-    /// contingent or preannounced, for the largest ratio in its favour; surprise; or storage
+    /// contingent or preannounced, for the largest ratio in its favour; surprise; storage; widest; or depends
     #[arg(long, default_value = "contingent")]
     pub goal: Goal,
     /// multi or single

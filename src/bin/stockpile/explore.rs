@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 use stockpile::explore::{self, Findings, Point, Search, Summary, Variable};
-use stockpile::{Error, Number, Status, examples};
+use stockpile::{Error, Number, Status, examples, range};
 
 use crate::arguments;
 use crate::failure::Failure;
@@ -24,20 +24,31 @@ fn figures(summary: &Summary) -> [String; 2] {
     })
 }
 
-fn row(first: &Number, policies: [&Summary; 2]) -> Vec<String> {
-    line(&show(first), policies.into_iter().flat_map(figures))
+fn row(first: &Number, policies: [&Summary; 2], range: Option<&range::Summary>) -> Vec<String> {
+    let range = range.map(|range| match (&range.extent, range.status) {
+        (Some(extent), _) => format!("{} to {}", show(&extent.least), show(&extent.most)),
+        (_, range::Status::None) => "none".to_owned(),
+        _ => "limit".to_owned(),
+    });
+    line(
+        &show(first),
+        policies.into_iter().flat_map(figures).chain(range),
+    )
 }
 
-fn header(first: &str) -> Vec<String> {
+fn header(first: &str, has_range: bool) -> Vec<String> {
+    let names = [
+        "Preannounced revenue",
+        "Surplus",
+        "Contingent revenue",
+        "Surplus",
+    ];
     line(
         first,
-        [
-            "Preannounced revenue",
-            "Surplus",
-            "Contingent revenue",
-            "Surplus",
-        ]
-        .map(String::from),
+        names
+            .into_iter()
+            .chain(has_range.then_some("Pure equilibria earn"))
+            .map(String::from),
     )
 }
 
@@ -70,25 +81,32 @@ pub fn sweep(arguments: &arguments::Sweep, out: &mut impl Write) -> Result<(), F
     )?;
     let options = arguments.limits.options();
     let solve = |at: &Number| {
-        variable
-            .point(&base, at, &options)
-            .map_err(|error| Error::new(format!("at {}: {error}", at.to_plain())))
+        let placed = |error| Error::new(format!("at {}: {error}", at.to_plain()));
+        let mut point = variable.point(&base, at, &options).map_err(placed)?;
+        if arguments.range {
+            point.range = Some(variable.range(&base, at, &options, |_| ControlFlow::Continue(()))?);
+        }
+        Ok(point)
     };
     let points: Vec<Point> = values
         .par_iter()
         .map(solve)
         .collect::<Vec<_>>()
         .into_iter()
-        .collect::<Result<_, _>>()?;
+        .collect::<Result<_, Error>>()?;
     if arguments.json {
         return Ok(points.iter().try_for_each(|point| json_line(out, point))?);
     }
     Ok(table(
         out,
-        header(&arguments.vary),
-        points
-            .iter()
-            .map(|point| row(&point.at, [&point.preannounced, point.equilibrium()])),
+        header(&arguments.vary, arguments.range),
+        points.iter().map(|point| {
+            row(
+                &point.at,
+                [&point.preannounced, point.equilibrium()],
+                point.range.as_ref(),
+            )
+        }),
     )?)
 }
 
@@ -153,11 +171,14 @@ pub fn search(arguments: &arguments::Search, out: &mut impl Write) -> Result<(),
     writeln!(out)?;
     table(
         out,
-        header("Score"),
-        findings
-            .best
-            .iter()
-            .map(|find| row(&find.score, [&find.preannounced, find.equilibrium()])),
+        header("Score", findings.best[0].range.is_some()),
+        findings.best.iter().map(|find| {
+            row(
+                &find.score,
+                [&find.preannounced, find.equilibrium()],
+                find.range.as_ref(),
+            )
+        }),
     )?;
     writeln!(
         out,

@@ -6,6 +6,7 @@ mod explore;
 mod failure;
 mod input;
 mod progress;
+mod range;
 mod report;
 mod text;
 
@@ -16,8 +17,8 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use stockpile::contingent::{self, Strategy};
-use stockpile::verify::{self, Verdict};
-use stockpile::{Error, Number, Options, Policy, Report, divisible, examples, mixed};
+use stockpile::verify::{self, Check, Verdict};
+use stockpile::{Error, Game, Number, Options, Policy, Report, divisible, examples, mixed};
 
 use arguments::{Command, Solve};
 use failure::Failure;
@@ -71,9 +72,18 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
         }
         Command::Verify {
             file,
+            range_of,
             json,
             max_steps,
-        } => check(&file, json, max_steps, out),
+        } => {
+            let mut options = Options::default();
+            options.max_steps = max_steps;
+            let check = match range_of {
+                Some(game) => check_range(&file, &game, &options)?,
+                None => check_strategy(&file, &options)?,
+            };
+            print_check(&check, json, out)
+        }
         Command::Example { name: None, .. } => Ok(text::families(out)?),
         Command::Example {
             name: Some(name),
@@ -103,20 +113,42 @@ fn solve(arguments: &Solve, out: &mut impl Write) -> Result<(), Failure> {
     if arguments.json {
         return Ok(text::json_line(out, &report)?);
     }
+    if let Some(solution) = &report.range {
+        return Ok(range::write(
+            out,
+            &game,
+            solution,
+            &arguments.limits.options(),
+        )?);
+    }
     Ok(report::write(out, &game, &report)?)
 }
 
-fn check(file: &Path, json: bool, max_steps: u64, out: &mut impl Write) -> Result<(), Failure> {
+fn check_strategy(file: &Path, options: &Options) -> Result<Check, Failure> {
     let strategy = Strategy::from_json(&input::text(file, 2_000)?)
         .map_err(|error| input::blame(file, error))?;
-    let (mut options, mut line) = (Options::default(), ProgressLine::new());
-    options.max_steps = max_steps;
-    let check = verify::check_watched(&strategy, &options, |progress| {
+    let mut line = ProgressLine::new();
+    Ok(verify::check_watched(&strategy, options, |progress| {
         line.show("Checking", progress)
-    });
-    drop(line);
+    }))
+}
+
+fn check_range(file: &Path, game: &Path, options: &Options) -> Result<Check, Failure> {
+    #[derive(serde::Deserialize)]
+    struct Printed {
+        range: stockpile::range::Solution,
+    }
+    let game =
+        Game::from_json(&input::text(game, 100)?).map_err(|error| input::blame(game, error))?;
+    let text = input::text(file, 2_000)?;
+    let printed: Printed = serde_json::from_str(text.trim_start_matches('\u{feff}'))
+        .map_err(|error| input::blame(file, error))?;
+    Ok(verify::check_range(&game, &printed.range, options))
+}
+
+fn print_check(check: &Check, json: bool, out: &mut impl Write) -> Result<(), Failure> {
     if json {
-        text::json_line(out, &check)?
+        text::json_line(out, check)?
     } else {
         writeln!(out, "{check}")?
     }
@@ -127,7 +159,7 @@ fn check(file: &Path, json: bool, max_steps: u64, out: &mut impl Write) -> Resul
 }
 
 /// A name such as `log-n-3` gives the family's first parameter too.
-fn example(name: &str, settings: &[(String, Number)]) -> Result<stockpile::Game, Error> {
+fn example(name: &str, settings: &[(String, Number)]) -> Result<Game, Error> {
     let numbered = name.rsplit_once('-').and_then(|(name, number)| {
         let family = examples::family(name).ok()?;
         Some((

@@ -238,7 +238,7 @@ fn equilibrium_notes(
     } else {
         writeln!(
             out,
-            "The contingent result is one equilibrium, under the {} tie rule; others may exist.",
+            "The contingent result is one equilibrium, under the {} tie rule; --only range finds all pure ones.",
             found.ties
         )?;
     }
@@ -262,7 +262,7 @@ fn mixed_notes(out: &mut impl Write, found: &mixed::Solution) -> Result<()> {
     };
     writeln!(
         out,
-        "The mixed result is one equilibrium, under the {} tie rule; others may exist.",
+        "The mixed result is one equilibrium, under the {} tie rule; --only range finds all pure ones.",
         found.ties
     )?;
     if epsilon.is_positive() {

@@ -9,7 +9,7 @@ use stockpile::explore::{Findings, Point, Search, Variable};
 use stockpile::formats::export::Format;
 use stockpile::mixed::Path;
 use stockpile::verify::Check;
-use stockpile::{Benchmarks, Limit, Number, Options, Outcome, Part, Policy, Report};
+use stockpile::{Benchmarks, Limit, Number, Options, Outcome, Part, Policy, Report, range};
 
 use crate::log_n::Construction;
 use crate::turns::Turn;
@@ -45,13 +45,14 @@ impl Job {
 
     /// Whether it can go on after the findings that it already has.
     pub fn can_resume(&self) -> bool {
-        matches!(self.task, Task::Sweep(..))
+        matches!(self.task, Task::Sweep(..) | Task::Band(..))
     }
 }
 
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Task {
-    /// One policy's parts of the report. The bounds come with preannounced pricing.
+    /// One policy's parts of the report. The bounds come with preannounced pricing, and the
+    /// checker's verdict with the range.
     Solve(Policy),
     /// The checker's verdict on the strategy behind these paths of contingent play.
     Check(Rc<[Path]>),
@@ -65,6 +66,8 @@ pub enum Task {
     /// The most profit from announced prices at which nobody stores.
     WithoutStorage,
     Sweep(Variable, Vec<Number>),
+    /// The range of equilibria at each value of a sweep.
+    Band(Variable, Vec<Number>),
     Search(Search),
     /// What follows this first price with a divisible good.
     FirstPrice(Number),
@@ -102,6 +105,7 @@ pub enum Finding {
     Construction(Rc<Construction>),
     WithoutStorage(Number),
     Point(Rc<Point>),
+    Band(Rc<range::Summary>),
     Search(Rc<Findings>),
     Play(Rc<Play>),
     File(Rc<str>),

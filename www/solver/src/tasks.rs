@@ -4,11 +4,12 @@ use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use stockpile::contingent::{self, Strategy, pacman};
-use stockpile::explore::{Search, Variable};
+use stockpile::explore::Search;
 use stockpile::formats::export::Known;
 use stockpile::mixed::{self, Path};
 use stockpile::{
-    Benchmarks, Error, Game, Limit, Number, Options, Policy, divisible, preannounced, verify,
+    Benchmarks, Error, Game, Limit, Number, Options, Part, Policy, Progress, divisible,
+    preannounced, verify,
 };
 use stockpile_jobs::log_n::BLOCKS;
 use stockpile_jobs::protocol::{Bounds, Finding, Job, Request, Task};
@@ -66,7 +67,22 @@ impl Solver {
                     .ok_or_else(|| Error::new("The game is past the limits."))?;
                 found(Finding::WithoutStorage(profit));
             }
-            Task::Sweep(variable, values) => sweep(&game()?, options, variable, values, *known)?,
+            Task::Sweep(variable, values) => {
+                let game = game()?;
+                sweep(values, *known, |at, watch| {
+                    Ok(Finding::Point(Rc::new(
+                        variable.point_watched(&game, at, options, watch)?,
+                    )))
+                })?;
+            }
+            Task::Band(variable, values) => {
+                let game = game()?;
+                sweep(values, *known, |at, watch| {
+                    Ok(Finding::Band(Rc::new(
+                        variable.range(&game, at, options, watch)?,
+                    )))
+                })?;
+            }
             Task::Search(settings) => search(settings, options)?,
             Task::FirstPrice(price) => {
                 found(Finding::Play(Rc::new(divisible::at_first_price(
@@ -127,7 +143,13 @@ fn solve(game: &Game, options: &Options, policy: Policy) -> Result<(), Error> {
         found(Finding::Bounds(Rc::new(bounds(game))));
     }
     policy.solve(game, options, watcher(), |part| {
-        found(Finding::Part(Rc::new(part)))
+        let part = Rc::new(part);
+        found(Finding::Part(part.clone()));
+        if let Part::Range(solution) = &*part
+            && solution.witness.is_some()
+        {
+            found(Finding::Check(verify::check_range(game, solution, options)));
+        }
     })
 }
 
@@ -143,23 +165,22 @@ fn check(strategy: &Strategy, options: &Options, shown: &[Path]) -> Result<Findi
     )))
 }
 
+type Watch<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
+
+/// Reports what `solve` finds at each of the `values` past those that are `known`.
 fn sweep(
-    game: &Game,
-    options: &Options,
-    variable: &Variable,
     values: &[Number],
     known: usize,
+    solve: impl Fn(&Number, Watch) -> Result<Finding, Error>,
 ) -> Result<(), Error> {
     let mut reporter = Reporter::new();
     for (done, at) in values.iter().enumerate().skip(known) {
-        let watch = |_| {
+        let mut watch = |_| {
             reporter.report(done as f64 / values.len() as f64);
             ControlFlow::Continue(())
         };
-        let point = variable
-            .point_watched(game, at, options, watch)
-            .map_err(|error| Error::new(format!("at {}, {error}.", at.to_plain())))?;
-        found(Finding::Point(Rc::new(point)));
+        let placed = |error| Error::new(format!("at {}, {error}.", at.to_plain()));
+        found(solve(at, &mut watch).map_err(placed)?);
     }
     Ok(())
 }

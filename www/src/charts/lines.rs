@@ -2,7 +2,9 @@
 
 use stockpile::Number;
 
-use super::{Area, Axis, Data, Drawing, Figure, Handle, Ink, Pen, Plot, Point, Series};
+use super::{
+    Area, Axis, Data, Drawing, Figure, Handle, Ink, Pen, Plot, Point, Series, Swatch, Tint,
+};
 use crate::words;
 
 #[derive(Clone)]
@@ -49,6 +51,8 @@ pub struct Lines {
     /// Whether the vertical axis hugs the amounts instead of starting at 0.
     pub zoomed: bool,
     pub lines: Vec<Line>,
+    /// For each place across so far, the least and the most in any pure equilibrium, if they are known.
+    pub band: Vec<Option<[Number; 2]>>,
     /// Named levels, drawn right across.
     pub levels: Vec<(String, Ink, Number)>,
     /// Whether an amount can jump between two spots, so that they must not be joined blindly.
@@ -81,18 +85,43 @@ pub fn drawing(title: &str, lines: Lines) -> Drawing {
     Drawing::new(title.to_owned(), summary, lines, draw, data)
 }
 
-fn data(Lines { across, lines, .. }: &Lines) -> Data {
+const SHADE: Tint = Tint(Ink::Contingent, 0.2);
+const BAND: &str = "All pure equilibria";
+
+impl Lines {
+    fn band_at(&self, index: usize) -> Option<&[Number; 2]> {
+        self.band.get(index)?.as_ref()
+    }
+}
+
+fn data(
+    chart @ Lines {
+        across,
+        lines,
+        band,
+        ..
+    }: &Lines,
+) -> Data {
     let cell = |spot: &Spot| spot.text(Number::to_plain);
     let row = |(index, spot): (usize, &Spot)| {
         let cells = lines
             .iter()
             .map(|line| line.spots.get(index).map_or_else(String::new, cell));
-        [spot.at.to_plain()].into_iter().chain(cells).collect()
+        let span = chart
+            .band_at(index)
+            .map(|ends| ends.each_ref().map(Number::to_plain).join(" to "));
+        let span = (!band.is_empty()).then(|| span.unwrap_or_default());
+        [spot.at.to_plain()]
+            .into_iter()
+            .chain(cells)
+            .chain(span)
+            .collect()
     };
     let header = [across]
         .into_iter()
         .chain(lines.iter().map(|line| &line.name))
         .cloned()
+        .chain((!band.is_empty()).then(|| BAND.to_owned()))
         .collect();
     [header]
         .into_iter()
@@ -115,6 +144,7 @@ fn axes(chart: &Lines) -> (Axis, Axis) {
         .filter_map(|spot| spot.amount.as_ref());
     let heights = spots
         .chain(chart.levels.iter().map(|level| &level.2))
+        .chain(chart.band.iter().flatten().flatten())
         .map(Number::to_f64);
     let (low, high) = (
         heights.clone().fold(f64::INFINITY, f64::min),
@@ -193,7 +223,7 @@ fn draw_line(chart: &Lines, line: &Line, figure: &mut Figure, plot: &Plot) {
 }
 
 /// A handle for each place across, which reaches halfway to its neighbours.
-fn bands(chart: &Lines, plot: &Plot) -> Vec<Handle> {
+fn columns(chart: &Lines, plot: &Plot) -> Vec<Handle> {
     let spots = chart.lines.first().map_or(&[][..], |line| &line.spots);
     let across: Vec<f64> = spots.iter().map(|spot| plot.x(spot.at.to_f64())).collect();
     let edge = |index: usize| match (index.checked_sub(1), across.get(index)) {
@@ -201,11 +231,14 @@ fn bands(chart: &Lines, plot: &Plot) -> Vec<Handle> {
         (_, None) => plot.area.right,
         (Some(before), Some(x)) => (across[before] + x) / 2.0,
     };
-    let band = |(index, spot): (usize, &Spot)| {
+    let column = |(index, spot): (usize, &Spot)| {
         let mut tip = format!("{}: {}", chart.across, words::money(&spot.at));
         for line in &chart.lines {
             let amount = line.spots.get(index).map(|spot| spot.text(words::money));
             tip += &format!("\n{}: {}", line.name, amount.unwrap_or_default());
+        }
+        if let Some([least, most]) = chart.band_at(index) {
+            tip += &format!("\n{BAND}: {}", words::span(least, most));
         }
         Handle {
             reach: Some(Area {
@@ -216,12 +249,36 @@ fn bands(chart: &Lines, plot: &Plot) -> Vec<Handle> {
             ..Handle::new(index, (across[index], plot.area.centre().1), tip)
         }
     };
-    spots.iter().enumerate().map(band).collect()
+    spots.iter().enumerate().map(column).collect()
 }
 
 fn draw(chart: &Lines, figure: &mut Figure) {
     let (across, upward) = axes(chart);
-    let plot = figure.plot(figure.area, across, upward);
+    let has_band = chart
+        .band
+        .iter()
+        .flatten()
+        .any(|[least, most]| least < most);
+    let area = if has_band {
+        figure.key(&[(BAND, Swatch::Fill(SHADE))])
+    } else {
+        figure.area
+    };
+    let plot = figure.plot(area, across, upward);
+    // A range is known only at its own place, so it is drawn as a block and never as a slope.
+    for column in columns(chart, &plot) {
+        if let Some((reach, [least, most])) = column.reach.zip(chart.band_at(column.id)) {
+            let [bottom, top] = [least, most].map(|end| plot.y(end.to_f64()));
+            figure.fill(
+                Area {
+                    top,
+                    bottom,
+                    ..reach
+                },
+                SHADE,
+            );
+        }
+    }
     for (name, ink, amount) in &chart.levels {
         let (ends, pen) = (plot.across(amount.to_f64()), Pen::dashed(*ink, 1.4));
         figure.line(ends, pen);
@@ -231,7 +288,7 @@ fn draw(chart: &Lines, figure: &mut Figure) {
         draw_line(chart, line, figure, &plot);
     }
     if chart.pickable {
-        figure.handles = bands(chart, &plot);
+        figure.handles = columns(chart, &plot);
     }
 }
 

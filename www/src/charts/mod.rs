@@ -6,6 +6,7 @@ mod chart;
 pub mod contours;
 pub mod costs;
 mod drawing;
+pub mod equilibria;
 mod figure;
 mod geometry;
 mod handles;

@@ -299,6 +299,7 @@ fn TieRule(Props { game, .. }: &Props) -> Html {
     let analysis = use_analysis(
         game,
         Options::default().with_ties(store.route.options().ties),
+        false,
     );
     let [announced, contingent] =
         [&analysis.announced, &analysis.contingent].map(|run| awaited(revenue(run).as_ref()));

@@ -78,7 +78,7 @@ impl Dial {
 /// Both policies under the default options.
 #[hook]
 pub fn use_solved(game: &Rc<Game>) -> Rc<Analysis> {
-    use_analysis(game, Options::default())
+    use_analysis(game, Options::default(), false)
 }
 
 pub fn revenue(run: &Run) -> Option<Number> {

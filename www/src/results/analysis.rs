@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
 use stockpile::mixed::Path;
+use stockpile::range::{Commitment, Extent};
 use stockpile::verify::Verdict;
 use stockpile::{Game, Options, Outcome, Policy, Report};
 use yew::prelude::*;
@@ -13,6 +14,8 @@ use crate::charts::Series;
 
 /// How long the last results stay, marked stale, while new ones are awaited. It spares a flicker.
 const PATIENCE_MS: u32 = 120;
+/// The same when only the range is awaited, which must not hold the others up.
+const RANGE_PATIENCE_MS: u32 = 30;
 
 #[derive(Clone, PartialEq)]
 pub struct Analysis {
@@ -22,6 +25,8 @@ pub struct Analysis {
     pub contingent: Run,
     /// The checker's run, which follows a contingent outcome.
     pub checking: Run,
+    /// Every pure equilibrium, if that was asked for.
+    pub range: Run,
     /// Whether this is for an earlier game or earlier options.
     pub stale: bool,
 }
@@ -38,6 +43,16 @@ impl Analysis {
     pub fn outcomes(&self) -> Vec<(Series, &Outcome)> {
         let known = |(series, run)| Some((series, Run::outcome(run)?));
         self.runs().into_iter().filter_map(known).collect()
+    }
+
+    /// How commitment fares against all pure equilibria, and their extent.
+    pub fn against_all(&self) -> Option<(Commitment, &Extent)> {
+        let extent = self.range.range()?.extent.as_ref()?;
+        let announced = self
+            .announced
+            .answer()
+            .filter(|answer| answer.limit.is_none())?;
+        Some((extent.against(&announced.outcome?.profit), extent))
     }
 
     /// How a policy's result is known.
@@ -83,24 +98,41 @@ pub fn use_report(game: &Rc<Game>, options: Options, wanted: bool) -> Analysis {
         announced,
         contingent,
         checking,
+        range: Run::default(),
         stale: false,
     }
 }
 
 /// Like [`use_report`], but for a moment after each change it keeps the last results.
 #[hook]
-pub fn use_analysis(game: &Rc<Game>, options: Options) -> Rc<Analysis> {
-    let current = use_report(game, options, true);
-    let waiting = current
+pub fn use_analysis(game: &Rc<Game>, options: Options, with_range: bool) -> Rc<Analysis> {
+    let report = use_report(game, options, true);
+    let range = use_task(
+        game,
+        options,
+        with_range.then_some(Task::Solve(Policy::Range)),
+    );
+    let current = Analysis { range, ..report };
+    let patience = if current
         .runs()
         .iter()
-        .any(|(_, run)| run.is_running() && run.answer().is_none());
+        .any(|(_, run)| run.is_running() && run.answer().is_none())
+    {
+        Some(PATIENCE_MS)
+    } else {
+        (with_range && current.range.is_running() && current.range.range().is_none())
+            .then_some(RANGE_PATIENCE_MS)
+    };
+    let waiting = patience.is_some();
 
     let out_of_patience = use_state_eq(|| false);
     let setter = out_of_patience.setter();
-    use_effect_with(waiting, move |&waiting| {
-        setter.set(false);
-        let timer = waiting.then(|| Timeout::new(PATIENCE_MS, move || setter.set(true)));
+    use_effect_with(patience, move |&patience| {
+        if patience != Some(RANGE_PATIENCE_MS) {
+            setter.set(false);
+        }
+        let timer =
+            patience.map(|milliseconds| Timeout::new(milliseconds, move || setter.set(true)));
         move || drop(timer)
     });
 

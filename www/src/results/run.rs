@@ -5,7 +5,7 @@ use std::rc::Rc;
 use stockpile::explore::{Findings, Point};
 use stockpile::mixed::{self, Path};
 use stockpile::verify::Check;
-use stockpile::{Limit, Number, Outcome, Part, Status, contingent, divisible};
+use stockpile::{Limit, Number, Outcome, Part, Status, contingent, divisible, range};
 use stockpile_jobs::log_n::Construction;
 use stockpile_jobs::protocol::{Bounds, Finding};
 use stockpile_jobs::turns::Turn;
@@ -173,6 +173,10 @@ impl Run {
         part!(self, MixedOtherTies)
     }
 
+    pub fn range(&self) -> Option<&range::Solution> {
+        part!(self, Range)
+    }
+
     pub fn divisible(&self) -> Option<&divisible::Solution> {
         part!(self, Divisible)
     }
@@ -213,6 +217,11 @@ impl Run {
 
     pub fn constructions(&self) -> impl Iterator<Item = &Rc<Construction>> {
         every!(self, Construction)
+    }
+
+    /// The range of equilibria at each point of a sweep so far.
+    pub fn bands(&self) -> impl Iterator<Item = &range::Summary> {
+        every!(self, Band).map(Rc::as_ref)
     }
 
     /// The points of a sweep so far.

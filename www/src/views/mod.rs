@@ -2,6 +2,7 @@
 
 mod compare;
 pub mod contours;
+mod equilibria;
 pub mod explore;
 mod header;
 mod link;

@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use super::compare::Compare;
 use super::contours::Contours;
+use super::equilibria::Equilibria;
 use super::explore::Explore;
 use super::link;
 use super::play::{self, Play};
@@ -15,10 +16,11 @@ use crate::results::use_analysis;
 use crate::state::use_store;
 
 /// Each tab's name in the address, and its label. The first is the default.
-const TABS: [(&str, &str); 5] = [
+const TABS: [(&str, &str); 6] = [
     ("", "Compare"),
     ("contours", "Contours"),
     ("strategy", "Strategy"),
+    ("equilibria", "Equilibria"),
     ("play", "Play"),
     ("explore", "Explore"),
 ];
@@ -49,7 +51,7 @@ fn introduction(market: Market) -> Html {
 #[component]
 pub fn Workbench() -> Html {
     let store = use_store();
-    let analysis = use_analysis(&store.work.game, store.route.options());
+    let analysis = use_analysis(&store.work.game, store.route.options(), true);
     let asked = store.route.get("view").unwrap_or_default();
     let current = if TABS.iter().any(|&(name, _)| name == asked) {
         asked
@@ -67,6 +69,7 @@ pub fn Workbench() -> Html {
     let view = match current {
         "contours" => html! { <Contours /> },
         "strategy" => html! { <StrategyView /> },
+        "equilibria" => html! { <Equilibria analysis={analysis.clone()} /> },
         "play" => html! { <Play analysis={analysis.clone()} /> },
         "explore" => html! { <Explore analysis={analysis.clone()} /> },
         _ => html! { <Compare analysis={analysis.clone()} /> },

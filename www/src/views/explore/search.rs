@@ -10,14 +10,14 @@ use crate::results::run_state;
 use crate::results::{Task, use_gameless_task};
 use crate::state::{Action, Dispatch, Route, use_store};
 use crate::widgets::{amount, note, rich_table, select};
-use crate::words::grouped;
+use crate::words::{grouped, span};
 
 const METHOD: &str =
     "Half of the games are drawn at random, and half are small changes to the best.";
 const RATIO: &str = "The score is contingent over preannounced revenue.";
 
 /// Each goal's name in the address, its label and what it scores. The first is the default.
-const GOALS: [(&str, &str, &str); 4] = [
+const GOALS: [(&str, &str, &str); 6] = [
     ("contingent", "Contingent pricing wins most", RATIO),
     (
         "preannounced",
@@ -33,6 +33,16 @@ const GOALS: [(&str, &str, &str); 4] = [
         "storage",
         "Storage under commitment",
         "Storage is concave. The score is optimal revenue over the best without storage.",
+    ),
+    (
+        "widest",
+        "The widest range of equilibria",
+        "The score is the most over the least revenue of any pure equilibrium.",
+    ),
+    (
+        "depends",
+        "The verdict depends on the equilibrium",
+        "Each policy can win by at least the score; at 1, one of them can only tie.",
     ),
 ];
 
@@ -75,8 +85,11 @@ fn finds(route: &Route, best: &[Find]) -> Html {
                 { format!("Game {}", rank + 1) }
             </a>
         };
-        let revenues =
+        let mut revenues =
             [&find.preannounced, find.equilibrium()].map(|summary| figures(summary)[0].clone());
+        if let Some(extent) = find.range.as_ref().and_then(|range| range.extent.as_ref()) {
+            revenues[1] = span(&extent.least, &extent.most).into();
+        }
         [link, amount(&find.score)]
             .into_iter()
             .chain(revenues)

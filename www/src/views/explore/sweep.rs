@@ -1,6 +1,7 @@
 //! Both policies as one number changes.
 
 use stockpile::explore::{Point, Summary, Variable, evenly};
+use stockpile::range::{self, Extent};
 use stockpile::{Error, Number, Status};
 use yew::prelude::*;
 
@@ -9,7 +10,7 @@ use super::variable;
 use crate::charts::lines::{self, Line, Lines, Spot};
 use crate::charts::split::earnings;
 use crate::charts::{Chart, Drawing, Series};
-use crate::results::{Run, Task, run_state, use_task};
+use crate::results::{Phase, Run, Task, run_state, use_task};
 use crate::state::{Action, Dispatch, Draft, Route, Store, use_store};
 use crate::widgets::{note, rich_table};
 use crate::words;
@@ -71,8 +72,9 @@ fn chart(
     what: &str,
     across: &str,
     plan: &Plan,
-    run: &Run,
+    [run, bands]: [&Run; 2],
     pick: fn(&Summary) -> &Option<Number>,
+    ends: fn(&Extent) -> [&Number; 2],
 ) -> Drawing {
     let line = |series: Series, policy: fn(&Point) -> &Summary| {
         let spot = |point: &Point| Spot {
@@ -97,6 +99,9 @@ fn chart(
             line(Series::Announced, |point| &point.preannounced),
             line(Series::Contingent, Point::equilibrium),
         ],
+        band: (bands.bands())
+            .map(|range| Some(ends(range.extent.as_ref()?).map(Number::clone)))
+            .collect(),
         may_jump: true,
         pickable: true,
         ..Lines::default()
@@ -130,6 +135,24 @@ fn tally(run: &Run, planned: usize) -> String {
     )
 }
 
+/// Why the band has holes.
+fn without_band(bands: &Run) -> String {
+    let remark = |(status, text): (range::Status, &str)| match bands
+        .bands()
+        .filter(|range| range.status == status)
+        .count()
+    {
+        0 => String::new(),
+        count => format!(" {text}: {count}."),
+    };
+    [
+        (range::Status::None, "Without a pure equilibrium"),
+        (range::Status::Limit, "Too large to find all equilibria"),
+    ]
+    .map(remark)
+    .concat()
+}
+
 fn table(across: &str, earned: &str, run: &Run, open: &Callback<usize>) -> Html {
     let row = |(index, point): (usize, &Point)| {
         let at = words::money(&point.at);
@@ -154,7 +177,7 @@ fn table(across: &str, earned: &str, run: &Run, open: &Callback<usize>) -> Html 
     rich_table("Points of the sweep", rows)
 }
 
-fn results(store: &UseReducerHandle<Store>, plan: &Plan, run: &Run) -> Html {
+fn results(store: &UseReducerHandle<Store>, plan: &Plan, runs @ [run, bands]: [&Run; 2]) -> Html {
     let across = variable::label(store, &plan.variable);
     // A generator's games have no production cost.
     let earned = if plan.is_generated() {
@@ -165,10 +188,23 @@ fn results(store: &UseReducerHandle<Store>, plan: &Plan, run: &Run) -> Html {
     let (handle, planned) = (store.clone(), plan.clone());
     let open = Callback::from(move |index| planned.open(&handle, index));
 
-    let profits = chart(earned, &across, plan, run, |summary| &summary.profit);
-    let surpluses = chart("Buyer surplus", &across, plan, run, |summary| {
-        &summary.consumer_surplus
-    });
+    let is_banding = run.phase == Phase::Done && bands.is_running();
+    let profits = chart(
+        earned,
+        &across,
+        plan,
+        runs,
+        |summary| &summary.profit,
+        |extent| [&extent.least, &extent.most],
+    );
+    let surpluses = chart(
+        "Buyer surplus",
+        &across,
+        plan,
+        runs,
+        |summary| &summary.consumer_surplus,
+        |extent| [&extent.least_surplus, &extent.most_surplus],
+    );
     html! {
         <div class="stack">
             <div class="charts">
@@ -176,8 +212,9 @@ fn results(store: &UseReducerHandle<Store>, plan: &Plan, run: &Run) -> Html {
                 <Chart drawing={surpluses} on_pick={&open} />
             </div>
             { run_state("The sweep", run) }
-            <div role="status" aria-busy={run.is_running().to_string()}>
-                { note(tally(run, plan.values.len())) }
+            { run_state("The range of equilibria", bands) }
+            <div role="status" aria-busy={(run.is_running() || is_banding).to_string()}>
+                { note(tally(run, plan.values.len()) + &without_band(bands)) }
             </div>
             { table(&across, earned, run, &open) }
         </div>
@@ -206,6 +243,13 @@ pub fn Sweep() -> Html {
         .ok()
         .map(|plan| Task::Sweep(plan.variable, plan.values));
     let run = use_task(game, route.options(), task);
+    // The band waits for the points, so that it does not slow them.
+    let planned = plan.clone().ok().filter(|_| run.phase == Phase::Done);
+    let bands = use_task(
+        game,
+        route.options(),
+        planned.map(|plan| Task::Band(plan.variable, plan.values)),
+    );
     let fault = plan
         .as_ref()
         .err()
@@ -217,7 +261,7 @@ pub fn Sweep() -> Html {
                 { for settings.iter().map(|setting| setting.view(&store)) }
             </div>
             <div role="alert">{ fault }</div>
-            <div>{ plan.ok().map(|plan| results(&store, &plan, &run)) }</div>
+            <div>{ plan.ok().map(|plan| results(&store, &plan, [&run, &bands])) }</div>
         </>
     }
 }

@@ -5,12 +5,13 @@ mod remarks;
 
 use std::rc::Rc;
 
+use stockpile::range::{Commitment, Extent};
 use stockpile::{Number, Outcome, Status};
 use yew::prelude::*;
 
 pub use remarks::raise_button;
 
-use crate::charts::Series;
+use crate::charts::{Series, split};
 use crate::results::{Analysis, Phase, Run};
 use crate::state::{Action, Dispatch, use_store};
 use crate::widgets::{amount, button, callout};
@@ -46,6 +47,12 @@ fn headline(analysis: &Analysis) -> String {
     else {
         return analysis.runs().map(alone).join(" ");
     };
+    if let Some((Commitment::Depends, Extent { least, most, .. })) = analysis.against_all() {
+        let (span, announced) = (words::span(least, most), money(&announced.profit));
+        return format!(
+            "It depends: contingent pricing earns from {span}, and commitment {announced}."
+        );
+    }
     let verdict = words::verdict(&announced, &contingent);
     match analysis.contingent.answer() {
         Some(answer) if answer.status == Status::Restricted => format!("Restricted: {verdict}"),
@@ -84,6 +91,27 @@ fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
             </tr>
         }
     };
+    let totals = Outcome::totals_for(&analysis.game);
+    let earnings = totals
+        .iter()
+        .position(|total| total.0 == split::earnings(&analysis.game));
+    let mut rows: Vec<Html> = totals.into_iter().map(row).collect();
+    let extent = analysis
+        .range
+        .range()
+        .and_then(|range| range.extent.as_ref());
+    if let Some((extent, earnings)) = extent
+        .filter(|extent| extent.least < extent.most && !is_hidden)
+        .zip(earnings)
+    {
+        let range = html! {
+            <tr class="range">
+                <th scope="row" colspan="2">{ "in all pure equilibria" }</th>
+                <td>{ words::span(&extent.least, &extent.most) }</td>
+            </tr>
+        };
+        rows.insert(earnings + 1, range);
+    }
     html! {
         <table class="data totals" aria-label="Results">
             <thead>
@@ -92,7 +120,7 @@ fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
                     { for analysis.runs().map(head) }
                 </tr>
             </thead>
-            <tbody>{ for Outcome::totals_for(&analysis.game).into_iter().map(row) }</tbody>
+            <tbody>{ for rows }</tbody>
         </table>
     }
 }

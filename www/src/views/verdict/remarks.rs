@@ -1,6 +1,7 @@
 //! What the reader must know about the results.
 
-use stockpile::{Limit, LimitKind, Status, Ties};
+use stockpile::range::{Commitment, Extent};
+use stockpile::{Limit, LimitKind, Status};
 use yew::prelude::*;
 
 use super::gaps;
@@ -8,7 +9,7 @@ use crate::results::{Analysis, Answer, Run, run_state};
 use crate::state::{Action, Dispatch, MAX_RAISES, Route, Store};
 use crate::views::link;
 use crate::widgets::{button, callout, note};
-use crate::words::money;
+use crate::words::{self, money};
 
 pub fn raise_button(store: &UseReducerHandle<Store>, limit: &Limit) -> Option<Html> {
     let raises = store.route.raises();
@@ -79,15 +80,59 @@ fn not_verified(store: &UseReducerHandle<Store>, limit: &Limit) -> Html {
     html! { <div class="row">{ note(text) }{ raise_button(store, limit) }</div> }
 }
 
-fn one_of_several(store: &UseReducerHandle<Store>, status: Status, ties: Ties) -> Html {
+/// What is known of all pure equilibria.
+fn against_all(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Option<Html> {
+    let range = analysis.range.range()?;
+    let (lead, text, invitation) = match (analysis.against_all(), &range.obstacle) {
+        (Some((commitment, Extent { least, most, .. })), _) => {
+            let lead = match commitment {
+                Commitment::Wins => "Commitment wins in every pure equilibrium.",
+                Commitment::Loses => "Commitment loses in every pure equilibrium.",
+                Commitment::Ties => "The policies tie in every pure equilibrium.",
+                _ => "Which policy wins depends on the equilibrium.",
+            };
+            let earn = if least == most {
+                "All earn"
+            } else {
+                "They earn from"
+            };
+            (
+                lead,
+                format!(" {earn} {}. ", words::span(least, most)),
+                "See them",
+            )
+        }
+        (_, Some(_)) => (
+            "This game has no pure equilibrium.",
+            " ".to_owned(),
+            "See why not",
+        ),
+        _ => return None,
+    };
+    let route = store.route.clone().with("view", "equilibria".to_owned());
+    Some(html! {
+        <p class="against-all">
+            <b>{ lead }</b>
+            { text }
+            { link(store, route, false, invitation) }
+        </p>
+    })
+}
+
+fn one_of_several(store: &UseReducerHandle<Store>, analysis: &Analysis, status: Status) -> Html {
     let kind = match status {
         Status::Solved => "equilibrium",
         Status::Approximate => "approximate equilibrium",
         _ => "solution",
     };
+    let others = match analysis.range.range() {
+        Some(range) if range.limit.is_none() => "",
+        None if analysis.range.is_running() => " Others are being looked for.",
+        _ => " The others are out of reach, and might change the verdict.",
+    };
     let text = format!(
-        "The contingent column is one {kind}, with {ties} ties. Equilibria that depend on history \
-         may pay the retailer more. "
+        "The contingent column is one {kind}, with {} ties.{others} ",
+        analysis.options.ties
     );
     html! {
         <p class="note">{ text }{ link(store, Route::to("model"), false, "How it is defined") }</p>
@@ -122,11 +167,12 @@ pub fn all(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
     let is_restricted = answer.is_some_and(|answer| answer.status == Status::Restricted);
     let unfilled = run.mixed().and_then(|found| found.limit.as_ref());
     remarks.extend([
+        against_all(store, analysis),
         (run.equilibrium().filter(|_| is_restricted)).map(|found| gaps::restricted(store, found)),
         unfilled.map(|limit| limit_reached(store, "Mixed replies", limit)),
         (run.completed()).map(|found| gaps::completed(store, analysis, found)),
         other_ties(store, run),
-        answer.map(|answer| one_of_several(store, answer.status, analysis.options.ties)),
+        answer.map(|answer| one_of_several(store, analysis, answer.status)),
         Some(run_state("Checking the result", &analysis.checking)),
         analysis
             .checking

@@ -1,0 +1,200 @@
+//! The Equilibria tab: every pure equilibrium, and the threats behind any one of them.
+
+mod picks;
+mod story;
+
+use stockpile::Number;
+use stockpile::range::{Extent, Solution, Witness};
+use stockpile::verify::Verdict;
+use yew::prelude::*;
+
+use super::verdict::raise_button;
+use crate::charts::equilibria::{self, Payoffs, Set};
+use crate::charts::split::earnings;
+use crate::charts::{Chart, Series};
+use crate::results::{Analysis, Run, Shown, run_state};
+use crate::state::{Action, Dispatch, Store, use_store};
+use crate::widgets::{callout, note, select, toggle};
+use crate::words::{self, money};
+use picks::Pick;
+
+const CONFIRMED: &str = "A separate checker has confirmed that every point drawn is an equilibrium. That \
+                         nothing lies beyond them rests on the solver alone.";
+const MUST_MIX: &str = "An equilibrium needs a reply at every state, even one that play avoids. So buyers \
+                        must mix somewhere.";
+
+fn marks(analysis: &Analysis) -> Vec<(Series, Payoffs)> {
+    let mark = |(series, run): (Series, &Run)| {
+        let answer = run.answer().filter(|answer| answer.limit.is_none())?;
+        let profit = answer.total(|outcome| &outcome.profit)?;
+        Some((
+            series,
+            Payoffs {
+                profit,
+                surplus: answer.total(|outcome| &outcome.consumer_surplus)?,
+            },
+        ))
+    };
+    analysis.runs().into_iter().filter_map(mark).collect()
+}
+
+fn extent_text(
+    earnings: &str,
+    Extent {
+        least,
+        most,
+        least_surplus,
+        most_surplus,
+        ..
+    }: &Extent,
+) -> String {
+    let runs = |least: &Number, most: &Number| {
+        let verb = if least == most { "is" } else { "runs from" };
+        format!("{verb} {}", words::span(least, most))
+    };
+    format!(
+        "{} {}, and buyer surplus {}",
+        earnings.to_lowercase(),
+        runs(least, most),
+        runs(least_surplus, most_surplus)
+    )
+}
+
+/// The buttons and the list that pick an equilibrium without the chart.
+fn chooser(picks: &[Pick], picked: usize, earnings: &str, choose: &Callback<usize>) -> Html {
+    let end = |(name, index): (&str, usize)| {
+        let label = format!("{name}: {}", money(&picks[index].payoffs.profit));
+        toggle(label.into(), index == picked, choose.reform(move |_| index))
+    };
+    let ends = [("Least", 0), ("Most", picks.len() - 1)].map(end);
+    let label = |Pick { payoffs, .. }: &Pick| {
+        format!(
+            "{earnings} {}, surplus {}",
+            money(&payoffs.profit),
+            money(&payoffs.surplus)
+        )
+    };
+    let is_spread = picks[0].payoffs.profit != picks[picks.len() - 1].payoffs.profit;
+    html! {
+        <div class="stack">
+            <div class="row">{ for ends.into_iter().filter(|_| is_spread) }</div>
+            { select("Picked", picks.iter().map(label).collect(), picked, choose.clone()) }
+        </div>
+    }
+}
+
+fn solved(
+    store: &UseReducerHandle<Store>,
+    analysis: &Analysis,
+    extent: &Extent,
+    witness: &Witness,
+) -> Option<Html> {
+    let (game, picks) = (&analysis.game, picks::all(witness));
+    let keys: Vec<String> = picks.iter().map(Pick::key).collect();
+    let asked = keys
+        .iter()
+        .position(|key| Some(key.as_str()) == store.route.get("pick"));
+    let picked = asked.unwrap_or(picks.len().checked_sub(1)?);
+    let choose = store.on(move |index: usize| Action::Set("pick", keys[index].clone()));
+
+    let Pick {
+        payoffs,
+        stretch,
+        share,
+    } = &picks[picked];
+    let scenes = witness.story(game, *stretch, share)?;
+    let shown = store.route.whole("t", 1, 1..=scenes.len()) - 1;
+    let go_to = store.on(|period: usize| Action::Set("t", (period + 1).to_string()));
+    let set = Set {
+        earnings: earnings(game),
+        stretches: witness
+            .set
+            .iter()
+            .map(|&stretch| picks::ends(witness, stretch))
+            .collect(),
+        picks: picks.iter().map(|pick| pick.payoffs.clone()).collect(),
+        picked: payoffs.clone(),
+        marks: marks(analysis),
+    };
+
+    let invitation = if picks.len() > 1 {
+        " Click a point to see what holds it up."
+    } else {
+        ""
+    };
+    let about = format!(
+        "Over all pure equilibria, those that depend on history too, {}.{invitation}",
+        extent_text(earnings(game), extent)
+    );
+    let checked = analysis.range.check().map(|check| match check.verdict {
+        Verdict::Verified => note(CONFIRMED),
+        _ => note(check.to_string()),
+    });
+    let heading = format!(
+        "An equilibrium that earns {} and leaves the buyers {}",
+        money(&payoffs.profit),
+        money(&payoffs.surplus)
+    );
+    Some(html! {
+        <div class="view">
+            <div class="charts aside short set">
+                <Chart drawing={equilibria::drawing(set)} on_pick={&choose} />
+                <div class="stack">
+                    <p>{ about }</p>
+                    <div>
+                        { (picks.len() > 1).then(|| chooser(&picks, picked, earnings(game), &choose)) }
+                    </div>
+                    <div>{ checked }</div>
+                </div>
+            </div>
+            <h3 aria-live="polite">{ heading }</h3>
+            { story::timeline(game, &scenes, shown, &go_to) }
+            { story::threats(game, scenes.get(shown)?) }
+        </div>
+    })
+}
+
+fn answer(
+    store: &UseReducerHandle<Store>,
+    analysis: &Analysis,
+    solution: &Solution,
+) -> Option<Html> {
+    if let Some(obstacle) = &solution.obstacle {
+        return Some(callout(
+            "There is no pure equilibrium.",
+            &format!("{obstacle} {MUST_MIX}"),
+            None,
+        ));
+    }
+    if let Some(limit) = &solution.limit {
+        let known = (solution.inner.as_ref()).map(|inner| {
+            format!(
+                " In those that the tie rules give, {}.",
+                extent_text(earnings(&analysis.game), inner)
+            )
+        });
+        let text = limit.message.clone() + &known.unwrap_or_default();
+        return Some(callout(
+            "Too large to find every equilibrium.",
+            &text,
+            raise_button(store, limit),
+        ));
+    }
+    solved(
+        store,
+        analysis,
+        solution.extent.as_ref()?,
+        solution.witness.as_ref()?,
+    )
+}
+
+#[component]
+pub fn Equilibria(Shown { analysis }: &Shown) -> Html {
+    let (store, run) = (use_store(), &analysis.range);
+    html! {
+        <div class="stack" aria-busy={run.is_running().to_string()}>
+            { run_state("Finding every equilibrium", run) }
+            <div>{ run.range().and_then(|solution| answer(&store, analysis, solution)) }</div>
+        </div>
+    }
+}
