@@ -39,7 +39,7 @@ use induction::{Induction, Stop};
 const STATES_SHARE: u64 = 100;
 const STEPS_SHARE: u64 = 2;
 /// An answer at a limit should come soon, so its inner bounds get this much less of the limit on steps.
-const INNER_SHARE: u64 = 20;
+const INNER_SHARE: u64 = 8;
 
 /// Finds the set. The tie rule plays no part.
 pub fn solve(game: &Game, options: &Options) -> Solution {
@@ -52,7 +52,7 @@ pub fn solve_watched(
     options: &Options,
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Solution {
-    let mut solution = without_inner(game, options, &mut watch);
+    let mut solution = solve_alone(game, options, &mut watch);
     if solution
         .limit
         .as_ref()
@@ -69,11 +69,13 @@ pub(crate) fn summary(
     options: &Options,
     watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Summary {
-    let Solution { status, extent, .. } = without_inner(game, options, watch);
+    let Solution { status, extent, .. } = solve_alone(game, options, watch);
     Summary { status, extent }
 }
 
-fn without_inner(
+/// Like [`solve_watched`], but gives no inner bounds at a limit: for a caller who has the tie rules'
+/// results already, and can use [`Extent::of_solved`].
+pub fn solve_alone(
     game: &Game,
     options: &Options,
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
@@ -121,12 +123,5 @@ fn inner(
     };
     let solutions = [Ties::Harsh, Ties::Mild]
         .map(|ties| contingent::solve_watched(game, &options.with_ties(ties), &mut watch));
-    let solved = solutions
-        .into_iter()
-        .filter(|found| found.status == crate::Status::Solved);
-    Extent::of(
-        solved
-            .filter_map(|found| found.outcome)
-            .map(|outcome| (outcome.profit, outcome.consumer_surplus)),
-    )
+    Extent::of_solved(&solutions)
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::witness::Witness;
-use crate::{Limit, Number};
+use crate::{Limit, Number, contingent};
 
 /// What is known of the pure equilibria.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -89,6 +89,17 @@ impl Extent {
             least_surplus: surpluses.iter().min()?.clone(),
             most_surplus: surpluses.into_iter().max()?,
         })
+    }
+
+    /// The extent of those pure results that are equilibria, if any is.
+    pub fn of_solved<'a>(
+        results: impl IntoIterator<Item = &'a contingent::Solution>,
+    ) -> Option<Self> {
+        let solved = results
+            .into_iter()
+            .filter(|found| found.status == crate::Status::Solved);
+        let outcomes = solved.filter_map(|found| found.outcome.as_ref());
+        Self::of(outcomes.map(|outcome| (outcome.profit.clone(), outcome.consumer_surplus.clone())))
     }
 
     /// How the profit of `announced` prices compares.

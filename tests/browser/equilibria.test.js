@@ -43,12 +43,12 @@ scenario("each verdict on all equilibria is said, and none where they are unknow
   await choose(page, "Examples", "The reverse gap");
   await says(page, /Commitment wins in every pure equilibrium\. All earn 7\./);
   await choose(page, "Examples", "Several equilibria");
-  await says(page, /Which policy wins depends on the equilibrium\. They earn from 2 to 3\./);
+  await says(page, /The verdict depends on the equilibrium\. Pure equilibria earn from 2 to 3\./);
   await says(await open(linkTo({ values: [[5], [3]] })), /The policies tie in every pure equilibrium/);
   await says(await open(linkTo(MIXED, "view=equilibria")), /no pure equilibrium\. In period 2 with stocks 1, 0, 0, prices between 18 and 23/);
 
   const large = await open(linkTo({ values: table(20, 2), storage: 1 }, "view=equilibria"));
-  await says(large, /The others are out of reach, and might change the verdict[^]*Too large to find every equilibrium[^]*In those that the tie rules give/);
+  await says(large, /The others are out of reach, and might change the verdict[^]*Too large to find every equilibrium[^]*In the equilibria that the tie rules give/);
   assert.equal(await large.locator(".against-all").count(), 0);
 });
 

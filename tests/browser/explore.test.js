@@ -9,7 +9,7 @@ scenario("a sweep plots both policies, and a point opens its game", async (open)
   await says(page, /21 of 21 points/);
   assert.equal(await row(page, "Points of the sweep", 2), "1 | 32 | 0 | 34 | 11");
   await page.locator(".handle.band").nth(18).hover();
-  await says(page, "Storage cost: 9\nPreannounced: 35\nContingent: 35", ".tip");
+  await says(page, "Storage cost: 9\nPreannounced: 35\nContingent: 35\nAll pure equilibria: 35", ".tip");
   await page.locator(".handle.band").nth(18).click();
   await shows(page, [35, 35]);
   assert.equal(await page.locator("#storage-0").inputValue(), "9");
@@ -47,7 +47,8 @@ scenario("a search gives its best finds as links", async (open) => {
   assert.ok(Number(contingent) > Number(announced));
   await follow(page, "Game 1");
   await shows(page, [announced, contingent]);
-  await says(page, /Contingent pricing earns .* more .* buyers gain/, ".verdict h2");
+  const [without, withIt] = (await page.locator(".totals tr", { hasText: "Buyer surplus" }).locator("td").allInnerTexts()).map(Number);
+  assert.ok(withIt > without);
 });
 
 scenario("the divisible good: the table of Section 2.4, a first price of 10, and ever smaller buyers", async (open) => {

@@ -12,7 +12,7 @@ scenario("the page shows the true equilibrium, and explains its mixed reply", as
   await shows(page, [47, 50]);
   await page.getByText("Where buyers mix").click();
   await says(page, /t=2, with stocks 1, 0, 0: Buyer 1 and Buyer 2 mix at prices between 18 and 23/);
-  await page.getByRole("link", { name: "See why" }).click();
+  await page.getByRole("link", { name: "See why", exact: true }).click();
   await says(page, /At a price of 21, Buyer 1 and Buyer 2 mix[^]*expects 31\.4 from here on: 6\.6 less than with a price of 18/);
   await says(page, /18 to under 23\s+0, 0–1, 0 \(mixed\)\s+38 to 27/);
   await says(page, /None of these could be the buyers' plan/);

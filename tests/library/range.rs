@@ -311,6 +311,11 @@ fn the_command_prints_checks_and_sweeps_a_range() {
     let verify = format!("verify - --range-of {}", file.path().display());
     let mut report = stockpile("solve - --only range --json", &game).json();
     assert_eq!(stockpile(&verify, report.to_string()).code, 0);
+    let wide = format!("\u{feff}{report}")
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect::<Vec<_>>();
+    assert_eq!(stockpile(&verify, wide).code, 0);
     report["range"]["most"] = json!("4");
     assert_eq!(stockpile(&verify, report.to_string()).code, 1);
 

@@ -45,8 +45,15 @@ pub fn bytes(path: &Path, max_megabytes: u64) -> Result<Vec<u8>, Failure> {
     Ok(bytes)
 }
 
+/// UTF-8, or UTF-16 after a byte order mark, as Windows PowerShell writes redirected output.
 pub fn text(path: &Path, max_megabytes: u64) -> Result<String, Failure> {
-    String::from_utf8(bytes(path, max_megabytes)?).map_err(|error| blame(path, error))
+    let bytes = bytes(path, max_megabytes)?;
+    let Some((encoding, mark)) = encoding_rs::Encoding::for_bom(&bytes) else {
+        return String::from_utf8(bytes).map_err(|error| blame(path, error));
+    };
+    let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
+    text.map(String::from)
+        .ok_or_else(|| blame(path, format!("the file is not valid {}", encoding.name())))
 }
 
 fn flag(question: &Question) -> String {

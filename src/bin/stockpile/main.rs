@@ -141,8 +141,8 @@ fn check_range(file: &Path, game: &Path, options: &Options) -> Result<Check, Fai
     let game =
         Game::from_json(&input::text(game, 100)?).map_err(|error| input::blame(game, error))?;
     let text = input::text(file, 2_000)?;
-    let printed: Printed = serde_json::from_str(text.trim_start_matches('\u{feff}'))
-        .map_err(|error| input::blame(file, error))?;
+    let printed: Printed =
+        serde_json::from_str(&text).map_err(|error| input::blame(file, error))?;
     Ok(verify::check_range(&game, &printed.range, options))
 }
 

@@ -9,7 +9,7 @@ use stockpile::formats::export::Known;
 use stockpile::mixed::{self, Path};
 use stockpile::{
     Benchmarks, Error, Game, Limit, Number, Options, Part, Policy, Progress, divisible,
-    preannounced, verify,
+    preannounced, range, verify,
 };
 use stockpile_jobs::log_n::BLOCKS;
 use stockpile_jobs::protocol::{Bounds, Finding, Job, Request, Task};
@@ -38,6 +38,7 @@ impl Solver {
         let (game, options) = (|| Game::from_json(&job.game), &job.options);
         self.held.take_if(|held| !held.job.shares_strategy(job));
         match &job.task {
+            Task::Solve(Policy::Range) => solve_range(&game()?, options),
             Task::Solve(policy) => solve(&game()?, options, *policy)?,
             Task::Check(paths) => found(match self.strategy(job)? {
                 Ok(strategy) => check(strategy, options, paths)?,
@@ -143,14 +144,19 @@ fn solve(game: &Game, options: &Options, policy: Policy) -> Result<(), Error> {
         found(Finding::Bounds(Rc::new(bounds(game))));
     }
     policy.solve(game, options, watcher(), |part| {
-        let part = Rc::new(part);
-        found(Finding::Part(part.clone()));
-        if let Part::Range(solution) = &*part
-            && solution.witness.is_some()
-        {
-            found(Finding::Check(verify::check_range(game, solution, options)));
-        }
+        found(Finding::Part(Rc::new(part)))
     })
+}
+
+/// The page has the tie rules' results from another job, so they are not solved again here.
+fn solve_range(game: &Game, options: &Options) {
+    let solution = range::solve_alone(game, options, watcher());
+    found(Finding::Part(Rc::new(Part::Range(solution.clone()))));
+    if solution.witness.is_some() {
+        found(Finding::Check(verify::check_range(
+            game, &solution, options,
+        )));
+    }
 }
 
 fn check(strategy: &Strategy, options: &Options, shown: &[Path]) -> Result<Finding, Error> {

@@ -209,7 +209,14 @@ fn draw(curve: &Curve, figure: &mut Figure) {
         .enumerate()
         .skip(*revealed_from)
         .collect();
-    tops.retain(|(_, segment)| segment.has_reply() && segment.to.is_some());
+    let mixes = |index: usize| {
+        turn.segments
+            .get(index)
+            .is_some_and(|segment| segment.mixing.is_some())
+    };
+    tops.retain(|&(index, segment)| {
+        segment.has_reply() && segment.to.is_some() && !(mixes(index) && mixes(index + 1))
+    });
     tops.sort_by_key(|(_, segment)| segment.holds_top);
     for (index, segment) in tops {
         let (at, earned) = (top_of(&plot, segment), money(&segment.at_top));

@@ -149,7 +149,7 @@ fn solved(
             </div>
             <h3 aria-live="polite">{ heading }</h3>
             { story::timeline(game, &scenes, shown, &go_to) }
-            { story::threats(game, scenes.get(shown)?) }
+            { story::threats(game, shown, scenes.get(shown)?) }
         </div>
     })
 }
@@ -167,10 +167,14 @@ fn answer(
         ));
     }
     if let Some(limit) = &solution.limit {
-        let known = (solution.inner.as_ref()).map(|inner| {
+        let pure = [
+            analysis.contingent.equilibrium(),
+            analysis.contingent.other_ties(),
+        ];
+        let known = Extent::of_solved(pure.into_iter().flatten()).map(|inner| {
             format!(
-                " In those that the tie rules give, {}.",
-                extent_text(earnings(&analysis.game), inner)
+                " In the equilibria that the tie rules give, {}.",
+                extent_text(earnings(&analysis.game), &inner)
             )
         });
         let text = limit.message.clone() + &known.unwrap_or_default();

@@ -42,33 +42,32 @@ fn posting(price: Option<&Number>) -> String {
     })
 }
 
-fn row(
-    name: String,
-    (does, gets): (String, &Number),
-    instead: Option<(String, &Temptation)>,
-) -> Vec<Html> {
+/// The sales that answer a deviation in `period`, where `prices` start.
+fn afterwards(game: &Game, period: usize, prices: &[Option<Number>]) -> String {
+    let sale = |(when, price): (usize, &Option<Number>)| {
+        Some(format!(
+            "{} in {}",
+            money(price.as_ref()?),
+            words::period(game, when)
+        ))
+    };
+    match words::listed((period..).zip(prices).skip(1).filter_map(sale)) {
+        _ if prices.len() == 1 => String::new(),
+        sales if sales.is_empty() => "; nothing sells later".to_owned(),
+        sales => format!("; then the price is {sales}"),
+    }
+}
+
+fn row(name: String, does: String, gets: &Number, instead: Option<(String, &Number)>) -> Vec<Html> {
     let phrase = |text: String| html! { <span class="words">{ text }</span> };
     let [instead, would_get] = match instead {
-        Some((deviation, Temptation { payoff, prices, .. })) => {
-            let later = words::listed(
-                prices
-                    .iter()
-                    .skip(1)
-                    .map(|price| words::price(price.as_ref())),
-            );
-            let then = if later.is_empty() {
-                later
-            } else {
-                format!("; later prices {later}")
-            };
-            [phrase(deviation + &then), amount(payoff)]
-        }
+        Some((deviation, payoff)) => [phrase(deviation), amount(payoff)],
         None => [phrase("no other move".to_owned()), "–".into()],
     };
     vec![name.into(), phrase(does), amount(gets), instead, would_get]
 }
 
-pub fn threats(game: &Game, scene: &Scene) -> Html {
+pub fn threats(game: &Game, period: usize, scene: &Scene) -> Html {
     let header = [
         "Player",
         "Does",
@@ -78,25 +77,45 @@ pub fn threats(game: &Game, scene: &Scene) -> Html {
     ];
     let mut rows = vec![header.map(Html::from).into()];
 
-    let Temptation { prices, moves, .. } = &scene.retailer;
+    let Temptation {
+        prices,
+        moves,
+        payoff,
+        ..
+    } = &scene.retailer;
     let sold: u32 = moves.iter().map(|step| step.bought).sum();
     let deviation = match prices.first().cloned().flatten() {
-        Some(price) => format!("posts {} or near it, selling {sold}", money(&price)),
+        Some(price) => format!("sells {sold} at a price near {}", money(&price)),
         None => posting(None),
     };
-    let own = (posting(scene.price.as_ref()), &scene.profit);
+    let instead = (deviation + &afterwards(game, period, prices), payoff);
     rows.push(row(
         "Retailer".to_owned(),
-        own,
-        Some((deviation, &scene.retailer)),
+        posting(scene.price.as_ref()),
+        &scene.profit,
+        Some(instead),
     ));
 
     for (buyer, tempted) in scene.buyers.iter().enumerate() {
-        let own = (action(scene.moves[buyer]), &scene.payoffs[buyer]);
-        let instead = tempted
-            .as_ref()
-            .map(|tempted| (action(tempted.moves[buyer]), tempted));
-        rows.push(row(words::buyer_name(game, buyer), own, instead));
+        let instead = tempted.as_ref().map(
+            |Temptation {
+                 prices,
+                 moves,
+                 payoff,
+                 ..
+             }| {
+                (
+                    action(moves[buyer]) + &afterwards(game, period, prices),
+                    payoff,
+                )
+            },
+        );
+        rows.push(row(
+            words::buyer_name(game, buyer),
+            action(scene.moves[buyer]),
+            &scene.payoffs[buyer],
+            instead,
+        ));
     }
     html! {
         <div class="stack threats">{ rich_table("Why nobody deviates", rows) }{ note(ABOUT) }</div>

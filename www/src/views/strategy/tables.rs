@@ -75,33 +75,36 @@ pub fn draws(game: &Game, turn: &Turn, follow: &Callback<usize>) -> Html {
         let is_followed = index == turn.drawn && turn.deviator.is_none();
         let label = format!("Follow {}", index + 1);
         let button = toggle(label.into(), is_followed, follow.reform(move |_| index));
-        let moves = (mixers.iter())
-            .map(|&buyer| html! { <span class="words">{ action(draw.moves[buyer]) }</span> });
-        let regretters = match &draw.regretted_by[..] {
-            [] => "nobody".to_owned(),
-            buyers => words::buyer_names(game, buyers.iter().copied()),
-        };
-        let regretters = html! { <span class="words">{ regretters }</span> };
-        let figures = [
+        let moves = (mixers.iter()).map(|&buyer| {
+            format!(
+                "{} {}. ",
+                words::buyer_name(game, buyer),
+                action(draw.moves[buyer])
+            )
+        });
+        let regret = (!draw.regretted_by.is_empty()).then(|| {
+            note(format!(
+                "{} would regret it.",
+                words::buyer_names(game, draw.regretted_by.iter().copied())
+            ))
+        });
+        let story = html! { <div class="words">{ moves.collect::<String>() }{ regret }</div> };
+        vec![
+            button,
+            story,
             chance(&draw.probability).into(),
             amount(&draw.profit),
-            regretters,
-        ];
-        [button].into_iter().chain(moves).chain(figures).collect()
+        ]
     };
-    let names = mixers.iter().map(|&buyer| words::buyer_name(game, buyer));
-    let figures = ["Chance", earnings(game), "Regretted by"].map(str::to_owned);
-    let is_unstable = turn.draws.iter().all(|draw| !draw.regretted_by.is_empty());
-    let header = ["Outcome".to_owned()]
-        .into_iter()
-        .chain(names)
-        .chain(figures)
-        .map(Html::from);
-    let rows = [header.collect()]
+    let header = ["Outcome", "Moves", "Chance", earnings(game)]
+        .map(Html::from)
+        .into();
+    let rows = [header]
         .into_iter()
         .chain(turn.draws.iter().enumerate().map(row));
+    let is_unstable = turn.draws.iter().all(|draw| !draw.regretted_by.is_empty());
     html! {
-        <div class="stack">
+        <div class="stack draws">
             <h3>{ "How the reply can fall out" }</h3>
             <div>{ is_unstable.then(|| note(UNSTABLE)) }</div>
             <div class="schedules">

@@ -89,12 +89,12 @@ fn against_all(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Option<H
                 Commitment::Wins => "Commitment wins in every pure equilibrium.",
                 Commitment::Loses => "Commitment loses in every pure equilibrium.",
                 Commitment::Ties => "The policies tie in every pure equilibrium.",
-                _ => "Which policy wins depends on the equilibrium.",
+                _ => "The verdict depends on the equilibrium.",
             };
             let earn = if least == most {
                 "All earn"
             } else {
-                "They earn from"
+                "Pure equilibria earn from"
             };
             (
                 lead,
