@@ -67,7 +67,7 @@ pub(super) fn solve(stage: &mut Stage, meter: &mut Meter, share: f64) -> Result<
             !list.is_empty()
         };
         if replies.iter_mut().all(&mut list) {
-            replies.sort_by_key(|(buyer, list)| (list.len(), *buyer));
+            replies.sort_unstable_by_key(|(buyer, list)| (list.len(), *buyer));
             Search {
                 stage,
                 meter,

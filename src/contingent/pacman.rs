@@ -158,7 +158,7 @@ fn plan_now(
         .filter(|buyer| buyer.2)
         .map(|buyer| &buyer.0.1)
         .collect();
-    values.sort();
+    values.sort_unstable();
     values.dedup();
     let price = retailer.price(values.iter().copied());
     let starts = [Number::ZERO]

@@ -221,7 +221,7 @@ impl Search {
                 .collect();
             findings
                 .best
-                .sort_by(|a, b| b.score.cmp(&a.score).then(a.token.cmp(&b.token)));
+                .sort_unstable_by(|a, b| b.score.cmp(&a.score).then(a.token.cmp(&b.token)));
             findings.best.dedup();
         }
         Ok(findings)

@@ -100,13 +100,13 @@ impl GapPolicy for Completion {
 impl Filled {
     fn new(period: usize, state: usize, range: &Range, pieces: &[Piece]) -> Self {
         let profiles = || pieces.iter().map(|piece| &piece.profile);
-        let mixers =
-            profiles().flat_map(|profile| profile.choices.iter().positions(|own| own.len() > 1));
+        let buyers = 0..profiles().next().map_or(0, |profile| profile.choices.len());
+        let mixes = |&buyer: &usize| profiles().any(|profile| profile.choices[buyer].len() > 1);
         Self {
             period,
             state,
             range: range.clone(),
-            mixers: mixers.sorted().dedup().collect(),
+            mixers: buyers.filter(mixes).collect(),
             most_mixing: profiles()
                 .map(|profile| profile.mixers())
                 .max()

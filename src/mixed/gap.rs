@@ -42,7 +42,7 @@ impl Filler {
         let stops = inside
             .chain([gap.from.clone(), top.clone()])
             .chain(beyond)
-            .sorted()
+            .sorted_unstable()
             .dedup();
 
         let mut pieces = Vec::new();

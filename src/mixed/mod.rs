@@ -123,7 +123,7 @@ fn by_induction(game: &Game, meter: &mut Meter) -> Result<Solution, Halt> {
         Induction::run(game, Engine::Fast, None, &mut completion, meter)?;
     let Completion {
         regret,
-        mut filled,
+        filled,
         plays,
         ..
     } = completion;
@@ -147,7 +147,10 @@ fn by_induction(game: &Game, meter: &mut Meter) -> Result<Solution, Halt> {
     })?;
 
     let on_path = |gap: &Filled| reached.contains(&(gap.period, gap.state));
-    filled.sort_by_key(|gap| (!on_path(gap), gap.period));
+    // The periods were filled from the last.
+    let by_period = filled.chunk_by(|a, b| a.period == b.period).rev().flatten();
+    let listed =
+        (by_period.clone().filter(|gap| on_path(gap))).chain(by_period.filter(|gap| !on_path(gap)));
     let gap = |gap: &Filled| Gap {
         period: gap.period,
         stocks: arena.stocks(gap.period, gap.state),
@@ -162,7 +165,7 @@ fn by_induction(game: &Game, meter: &mut Meter) -> Result<Solution, Halt> {
     let epsilon = (&regret + &regret / Number::from(16)).rounded_up(2);
     Ok(Solution {
         gap_count: filled.len(),
-        gaps: filled.iter().take(MAX_LISTED_GAPS).map(gap).collect(),
+        gaps: listed.take(MAX_LISTED_GAPS).map(gap).collect(),
         ..Solution::played(meter.options.ties, epsilon, paths)
     })
 }

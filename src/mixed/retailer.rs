@@ -118,11 +118,13 @@ pub(super) fn decide(
     let endless = gaps.iter().any(|gap| gap.to.is_none());
     let mut reached = pure.as_ref().map(|rank| rank.profit.clone());
     let (mut ceiling, mut candidates) = (reached.clone(), Vec::new());
-    let by_promise = pieces
-        .iter()
-        .zip(1..)
-        .sorted_by(|a, b| b.0.ceiling.cmp(&a.0.ceiling));
-    for (piece, count) in by_promise {
+    // The most promising piece goes first, as it rules out most of the others.
+    let first = pieces.iter().position_max_by_key(|piece| &piece.ceiling);
+    for index in first
+        .into_iter()
+        .chain((0..pieces.len()).filter(|&index| Some(index) != first))
+    {
+        let piece = &pieces[index];
         // An exact piece stays in the race even behind a rough one, which needs a margin.
         let to_beat = if piece.regret.is_zero() {
             pure.as_ref().map(|rank| &rank.profit)
@@ -130,7 +132,7 @@ pub(super) fn decide(
             reached.as_ref()
         };
         if Some(&piece.ceiling) >= to_beat {
-            let (candidate, bound) = favourite(board, piece, endless && count == pieces.len());
+            let (candidate, bound) = favourite(board, piece, endless && index + 1 == pieces.len());
             reached = reached.max(Some(candidate.rank.profit.clone()));
             ceiling = ceiling.max(Some(bound));
             candidates.push(candidate);

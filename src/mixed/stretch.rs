@@ -2,7 +2,7 @@
 
 use super::contest::Contest;
 use super::profile::Piece;
-use super::tiling::Tiling;
+use super::tiling::{Tiling, sort_by_price};
 use super::{pairs, trace};
 use crate::model::options::{Halt, Meter};
 
@@ -22,7 +22,7 @@ pub(super) fn fill(contest: &Contest, meter: &mut Meter) -> Result<Vec<Piece>, H
 
     let mut pieces = trace::cover(contest, tiling.uncovered(contest.stretch), meter)?;
     pieces.extend(tiling.0);
-    pieces.sort_by_cached_key(|piece| piece.prices().from);
+    sort_by_price(&mut pieces);
     Ok(pieces)
 }
 

@@ -56,11 +56,10 @@ impl Tiling {
             }
             kept.extend(spans.into_iter().map(|span| on(tile, span)));
         }
-        let by_price = |a: &Piece, b: &Piece| a.span.from.cmp(&b.span.from);
-        kept.sort_by(by_price);
+        sort_by_price(&mut kept);
         let won = without(&piece.span, kept.iter().map(|tile| &tile.span));
         kept.extend(won.into_iter().map(|span| on(piece, span)));
-        kept.sort_by(by_price);
+        sort_by_price(&mut kept);
         self.0 = joined(kept);
     }
 
@@ -68,6 +67,10 @@ impl Tiling {
     pub fn uncovered(&self, stretch: &Span) -> Vec<Span> {
         without(stretch, self.0.iter().map(|tile| &tile.span))
     }
+}
+
+pub(super) fn sort_by_price(pieces: &mut [Piece]) {
+    pieces.sort_by_cached_key(|piece| piece.prices().from);
 }
 
 /// Rising pieces, with each that only continues the last made one with it.

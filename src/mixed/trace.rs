@@ -158,7 +158,9 @@ impl Tracer<'_> {
         straight: bool,
         meter: &mut Meter,
     ) -> Result<bool, Halt> {
-        ends.sort_by_key(|point| &point.price);
+        if ends[0].price > ends[1].price {
+            ends.reverse();
+        }
         let exact = if straight {
             self.joiner.exact(ends, meter)?
         } else {

@@ -34,7 +34,7 @@ pub(crate) fn best(game: &Game) -> Option<FixedPrice> {
 
 /// `curve` lists each price at which more units sell, with how many more.
 fn best_on(mut curve: Vec<(Number, u64)>, cost: &Number) -> FixedPrice {
-    curve.sort_by(|a, b| b.0.cmp(&a.0));
+    curve.sort_unstable_by(|a, b| b.0.cmp(&a.0));
     let (mut best, mut units) = (FixedPrice::default(), 0);
     for (price, more) in curve {
         units += more;

@@ -39,7 +39,7 @@ impl Outline {
                 .vertices
                 .iter()
                 .map(|vertex| vertex.payoffs.clone())
-                .sorted()
+                .sorted_unstable()
                 .dedup()
                 .collect(),
             bounds: players.map(bounds).collect::<Option<_>>()?,

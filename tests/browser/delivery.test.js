@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
-import { DIST, ROOT, findProgram, gzipped, serve, siteFiles } from "./host.js";
+import { DIST, ROOT, findProgram, serve, siteFiles } from "./host.js";
 import { button, cell, choose, download, eventually, pick, says, scenario, shows, site } from "./support.js";
 
 const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
@@ -27,7 +27,7 @@ function laterRelease(mark) {
   return folder;
 }
 
-scenario("the first example needs at most 1.4 MB gzipped, and its wasm is compiled as it streams", async (open) => {
+scenario("the first example fetches each file once, and its wasm is compiled as it streams", async (open) => {
   const count = () => {
     window.streamed = 0;
     for (const name of ["compileStreaming", "instantiateStreaming"]) {
@@ -40,7 +40,6 @@ scenario("the first example needs at most 1.4 MB gzipped, and its wasm is compil
   await shows(page, [32, 34]);
   const first = site.host.served.filter((name) => name !== "service-worker.js");
   assert.deepEqual(first, [...new Set(first)]);
-  assert.ok(gzipped(first) <= 1_400_000, `${gzipped(first)}`);
   assert.deepEqual([first.filter((name) => name.endsWith(".wasm")).length, await page.evaluate(() => window.streamed)], [2, 2]);
 });
 

@@ -6,7 +6,7 @@ use super::{Axis, Data, Drawing, Figure, Handle, Ink, Pen, Series, Tint};
 use crate::words::{self, money};
 
 /// What the two sides get in one play.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Payoffs {
     pub profit: Number,
     pub surplus: Number,

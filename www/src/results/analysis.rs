@@ -107,21 +107,22 @@ pub fn use_report(game: &Rc<Game>, options: Options, wanted: bool) -> Analysis {
 #[hook]
 pub fn use_analysis(game: &Rc<Game>, options: Options, with_range: bool) -> Rc<Analysis> {
     let report = use_report(game, options, true);
-    let range = use_task(
-        game,
-        options,
-        with_range.then_some(Task::Solve(Policy::Range)),
-    );
-    let current = Analysis { range, ..report };
-    let patience = if current
-        .runs()
-        .iter()
-        .any(|(_, run)| run.is_running() && run.answer().is_none())
-    {
+    let is_unanswered = |run: &Run| run.is_running() && run.answer().is_none();
+    // The range goes after the others, unless they turn out to be slow.
+    let is_due = |(_, run): &(Series, &Run)| !is_unanswered(run) || run.progress.is_some();
+    let task =
+        (with_range && report.runs().iter().all(is_due)).then_some(Task::Solve(Policy::Range));
+    let current = Analysis {
+        range: use_task(game, options, task),
+        ..report
+    };
+
+    let patience = if current.runs().iter().any(|(_, run)| is_unanswered(run)) {
         Some(PATIENCE_MS)
     } else {
-        (with_range && current.range.is_running() && current.range.range().is_none())
-            .then_some(RANGE_PATIENCE_MS)
+        let is_awaited =
+            with_range && current.range.is_running() && current.range.range().is_none();
+        is_awaited.then_some(RANGE_PATIENCE_MS)
     };
     let waiting = patience.is_some();
 
@@ -139,10 +140,12 @@ pub fn use_analysis(game: &Rc<Game>, options: Options, with_range: bool) -> Rc<A
     let last = use_mut_ref(|| None::<Rc<Analysis>>);
     let mut last = last.borrow_mut();
     match &*last {
-        Some(last) if waiting && !*out_of_patience => Rc::new(Analysis {
-            stale: true,
-            ..Analysis::clone(last)
-        }),
+        Some(last) if waiting && !*out_of_patience && last.announced.answer().is_some() => {
+            Rc::new(Analysis {
+                stale: true,
+                ..Analysis::clone(last)
+            })
+        }
         _ => last.insert(Rc::new(current)).clone(),
     }
 }

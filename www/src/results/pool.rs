@@ -23,7 +23,7 @@ const GRACE_MS: u32 = 60;
 const START_MS: u32 = 10_000;
 const SILENCE_MS: u32 = 60_000;
 /// The most workers that are kept with nothing to do and nothing to hold.
-const MAX_SPARE: usize = 3;
+const MAX_SPARE: usize = 4;
 
 const NOT_LOADED: &str = "The solver could not be loaded. Check the connection.";
 const NO_WORKER: &str = "This browser would not start the solver's Web Worker.";

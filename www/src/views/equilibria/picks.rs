@@ -77,7 +77,7 @@ pub fn all(witness: &Witness) -> Vec<Pick> {
             });
         }
     }
-    picks.sort_by_key(|pick| (pick.payoffs.profit.clone(), pick.payoffs.surplus.clone()));
+    picks.sort_unstable_by(|a, b| a.payoffs.cmp(&b.payoffs));
     picks.dedup_by(|a, b| a.payoffs == b.payoffs);
     picks
 }
