@@ -4,7 +4,6 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { delimiter, extname, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
-import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -41,9 +40,6 @@ export async function serve(folder = DIST, caching = "max-age=600", send = (resp
 }
 
 export const siteFiles = (folder = DIST) => readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => statSync(join(folder, name)).isFile());
-
-/** The bytes of some of the site's files, each gzipped at the default level. @param {string[]} names */
-export const gzipped = (names) => names.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name))).length, 0);
 
 /** The program named by the environment variable `setting`, or the first of `names` on PATH. @param {string} setting @param {string[]} names */
 export function findProgram(setting, names) {
