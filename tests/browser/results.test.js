@@ -42,7 +42,7 @@ scenario("tabs, exports, names, undo and a return from the lecture solve nothing
   await page.getByText("Tie rule").click();
   await button(page, "Mild ties").click();
   await says(page, /with mild ties/);
-  assert.deepEqual((await ours("Solve")).slice(2).map(({ job }) => job.task.Solve), ["contingent"]);
+  assert.deepEqual((await ours("Solve")).slice(3).map(({ job }) => job.task.Solve), ["contingent"]);
 });
 
 scenario("a long solve goes on during the lecture, and an export waits for it", async (open) => {

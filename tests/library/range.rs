@@ -205,7 +205,10 @@ fn a_corrupted_witness_fails() {
             "but the node says",
         ),
         (
-            |solution| witness(solution).nodes[0].moves[0] = [6, 1, 5].into(),
+            |solution| {
+                let step = &mut witness(solution).nodes[0].moves[0];
+                (step.bought, step.stock) = (step.bought + 5, step.stock + 5);
+            },
             "breaks the rules",
         ),
         (
