@@ -31,7 +31,7 @@ pub use strategy::{Plan, Reply, Strategy};
 use crate::model::options::{Halt, Meter};
 use crate::{Game, Limit, Market, Options, Progress};
 use estimate::Engine;
-use induction::{Induction, LeaveOpen};
+use induction::{GapPolicy, Induction, LeaveOpen};
 use solution::limit;
 
 impl Solution {
@@ -95,16 +95,23 @@ pub fn strategy_watched(
     options: &Options,
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Result<Strategy, Limit> {
-    let mut plans = Vec::new();
-    let done = Induction::run(
+    strategy_with(
         game,
-        Engine::Fast,
-        Some(&mut plans),
         &mut LeaveOpen,
         &mut Meter::watched(options, &mut watch),
-    );
-    done.map(|_| Strategy::new(game.clone(), plans))
-        .map_err(|halt| limit(game, halt))
+    )
+}
+
+/// The whole strategy, in which `gaps` settles the prices without a pure reply.
+pub(crate) fn strategy_with(
+    game: &Game,
+    gaps: &mut dyn GapPolicy,
+    meter: &mut Meter,
+) -> Result<Strategy, Limit> {
+    let mut plans = Vec::new();
+    Induction::run(game, Engine::Fast, Some(&mut plans), gaps, meter)
+        .map_err(|halt| limit(game, halt))?;
+    Ok(Strategy::new(game.clone(), plans))
 }
 
 fn by_induction(game: &Game, engine: Engine, meter: &mut Meter) -> Result<Solution, Halt> {

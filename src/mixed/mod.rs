@@ -94,16 +94,9 @@ pub fn strategy_watched(
     options: &Options,
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Result<Strategy, Limit> {
-    let (mut plans, mut meter) = (Vec::new(), Meter::watched(options, &mut watch));
-    Induction::run(
-        game,
-        Engine::Fast,
-        Some(&mut plans),
-        &mut Completion::new(game),
-        &mut meter,
-    )
-    .map_err(|halt| limit(game, halt))?;
-    Ok(Strategy::new(game.clone(), plans).claimed_complete())
+    let meter = &mut Meter::watched(options, &mut watch);
+    contingent::strategy_with(game, &mut Completion::new(game), meter)
+        .map(Strategy::claimed_complete)
 }
 
 /// What can happen when everyone follows `strategy`, the likeliest first. `None` if it breaks off, or

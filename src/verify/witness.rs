@@ -178,11 +178,12 @@ impl<'a> Automaton<'a> {
             .filter(|&next| next < index)
             .and_then(|next| self.at(next, period + 1, &stocks));
         let is_last = period + 1 == rules.game.periods();
-        if if is_last {
-            node.next.is_some()
+        let follows = if is_last {
+            node.next.is_none()
         } else {
-            later.is_none()
-        } {
+            later.is_some()
+        };
+        if !follows {
             return Err("the next node is not one of the state that follows".to_owned());
         }
         let units = node.moves.iter().map(|step| u64::from(step.bought)).sum();
