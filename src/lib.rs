@@ -35,15 +35,16 @@ mod model;
 pub mod preannounced;
 pub mod range;
 mod report;
+pub mod takers;
 pub mod verify;
 
 pub use bounds::Benchmarks;
 pub use model::{
-    Error, Game, GameBuilder, Limit, LimitKind, MAX_PERIODS, MAX_ROWS, MAX_VALUES, Market, Move,
-    Number, Options, Outcome, Place, Progress, Schedule, Shape, Status, Storage, Ties,
+    Error, Expected, Game, GameBuilder, Limit, LimitKind, MAX_PERIODS, MAX_ROWS, MAX_VALUES, Market, Move,
+    Needs, Number, Options, Outcome, Place, Progress, Schedule, Shape, Status, Storage, Ties,
 };
 pub use preannounced::fixed::FixedPrice;
-pub use report::{Part, Policy, Report};
+pub use report::{Part, Policy, Report, Smaller};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/libraries.md")]

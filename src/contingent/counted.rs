@@ -10,7 +10,7 @@ use std::cmp::Reverse;
 use super::arena::precedence;
 use super::plain::advance;
 use super::range::{Cover, Range, within};
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{Game, Move, Number, Outcome, Schedule, Ties};
 
 const ROW_STEPS: u64 = 60;

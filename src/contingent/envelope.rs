@@ -5,7 +5,7 @@
 //! prices lie on the upper hull of that suffix. Taking s downwards adds one point at a time.
 
 use super::stage::{Setting, Stage};
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{Move, Number};
 
 const OFFER_STEPS: u64 = 20;

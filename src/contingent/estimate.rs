@@ -1,7 +1,7 @@
 //! The size of a backward induction, worked out before anything is allocated for it.
 
 use crate::model::buyer::Buyer;
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{Game, LimitKind};
 
 /// How each state is solved.
@@ -64,18 +64,12 @@ fn sizes(game: &Game) -> Vec<Size> {
 }
 
 /// The steps that each period is expected to take, if the game is within the limits.
-pub(crate) fn admit(game: &Game, engine: Engine, meter: &Meter) -> Result<Vec<f64>, Halt> {
+pub(crate) fn admit(game: &Game, engine: Engine, meter: &mut Meter) -> Result<Vec<f64>, Halt> {
     let sizes = sizes(game);
     let states = sizes.iter().map(|size| size.states).sum();
     let counted_all = Buyer::distinct(game) <= MAX_BUYERS as usize + 1;
-    meter.admit_states(
-        states,
-        if counted_all {
-            "states"
-        } else {
-            "states or more"
-        },
-    )?;
+    meter.forecast.states = states;
+    meter.admit_states(if counted_all { "states" } else { "states or more" })?;
     if game.buyers() > MAX_BUYERS {
         let message = format!(
             "The game has {} buyers; the solver follows at most {MAX_BUYERS} one by one.",

@@ -5,7 +5,7 @@ use super::estimate::{self, Engine};
 use super::range::Range;
 use super::stage::{Holes, Layer, Offer, Room, Setting, Stage};
 use super::{Gap, Plan, Solution, dominance, envelope, joint, plain, replies};
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{Game, Outcome, Schedule, Ties};
 
 pub(crate) const MAX_LISTED_GAPS: usize = 1_000;

@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 use super::range::{Range, within};
 use super::stage::{Setting, Stage};
 use crate::model::buyer::Buyer;
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{Move, Number};
 
 /// The cost of an offer, in comparisons.

@@ -28,7 +28,7 @@ pub use mix::{Chance, Mix};
 pub use solution::{Gap, Solution};
 pub use strategy::{Plan, Reply, Strategy};
 
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{Game, Limit, Market, Options, Progress};
 use estimate::Engine;
 use induction::{GapPolicy, Induction, LeaveOpen};

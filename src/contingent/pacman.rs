@@ -16,8 +16,8 @@ use serde::{Deserialize, Serialize};
 use super::arena::Arena;
 use super::estimate::{self, Engine};
 use super::strategy::{Plan, Reply, Strategy};
-use crate::model::options::Meter;
-use crate::{Error, Game, Market, Move, Number, Options};
+use crate::model::meter::Meter;
+use crate::{Error, Expected, Game, Market, Move, Number, Options, Outcome};
 
 /// A rule for the retailer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -65,13 +65,17 @@ pub struct Run {
 
 /// Each buyer's period and value.
 fn wants(game: &Game) -> Result<Vec<&(usize, Number)>, Error> {
+    wants_of(game, 0..game.rows())
+}
+
+fn wants_of(game: &Game, rows: impl Iterator<Item = usize>) -> Result<Vec<&(usize, Number)>, Error> {
     let free = game.linear_rate().is_some_and(Number::is_zero) && game.production_cost().is_zero();
     let want = |row| {
         game.row_values(row)
             .first()
             .filter(|_| game.row_values(row).len() == 1 && game.count(row) == 1)
     };
-    let wants = (0..game.rows())
+    let wants = rows
         .map(want)
         .collect::<Option<Vec<_>>>()
         .filter(|_| free && game.market() == Market::Multi);
@@ -82,7 +86,11 @@ fn wants(game: &Game) -> Result<Vec<&(usize, Number)>, Error> {
 
 /// Plays pacman against get-it-while-you-can, period by period.
 pub fn play(game: &Game) -> Result<Run, Error> {
-    let (mut waiting, mut run, mut expired) = (wants(game)?, Run::default(), 0);
+    wants(game).map(run)
+}
+
+fn run(mut waiting: Vec<&(usize, Number)>) -> Run {
+    let (mut run, mut expired) = (Run::default(), 0);
     while let Some(price) = Retailer::Pacman
         .price(waiting.iter().map(|want| &want.1))
         .cloned()
@@ -100,13 +108,72 @@ pub fn play(game: &Game) -> Result<Run, Error> {
             revenue: run.revenue.clone(),
         });
     }
-    Ok(run)
+    run
+}
+
+/// The play that Theorem 4.2 proves to be an equilibrium of a log N game.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Equilibrium {
+    /// The n of the construction.
+    pub blocks: u32,
+    /// What happens. The buyers' schedules are left out.
+    #[serde(flatten)]
+    pub play: Expected,
+}
+
+/// The number of blocks, if there is one buyer a period and each block is half the last at twice the value.
+fn blocks(by_period: &[&(usize, Number)]) -> Option<u32> {
+    let blocks = (by_period.len() + 1).ilog2();
+    let mut value = by_period.first()?.1.clone();
+    let mut expected = Vec::new();
+    for size in (0..blocks).rev() {
+        expected.extend(std::iter::repeat_n(value.clone(), 1 << size));
+        value = value.times(2);
+    }
+    let wants = by_period.iter().map(|&want| want.clone());
+    wants.eq(expected.into_iter().enumerate()).then_some(blocks)
+}
+
+/// The play of Theorem 4.2, if the game is a log N construction. Its values alone decide that: the
+/// rows may come in any order, and the money in any unit.
+pub fn by_theorem(game: &Game) -> Option<Equilibrium> {
+    let wanting = (0..game.rows()).filter(|&row| !game.row_values(row).is_empty());
+    let mut wants = wants_of(game, wanting).ok()?;
+    wants.sort_unstable();
+    let blocks = blocks(&wants)?;
+    let Run { rounds, revenue } = run(wants.clone());
+
+    let zeros = vec![0; game.periods()];
+    let mut outcome = Outcome {
+        prices: vec![None; game.periods()],
+        sales: zeros.clone(),
+        used: zeros,
+        profit: revenue.clone(),
+        welfare: revenue.clone(),
+        // Each buyer who is served pays her whole value.
+        value_used: revenue.clone(),
+        revenue,
+        ..Outcome::default()
+    };
+    for (period, round) in rounds.into_iter().enumerate() {
+        let served = wants.iter().filter(|want| want.1 == round.price && want.0 >= period);
+        served.for_each(|want| outcome.used[want.0] += 1);
+        outcome.sales[period] = round.sales;
+        outcome.prices[period] = Some(round.price);
+    }
+    let mut stock = 0;
+    for (sold, used) in outcome.sales.iter().zip(&outcome.used) {
+        stock = stock + sold - used;
+        outcome.stored.push(stock);
+    }
+    Some(Equilibrium { blocks, play: Expected::sure(&outcome) })
 }
 
 /// The profile of `retailer` against get-it-while-you-can, at every state of a small game.
 pub fn strategy(game: &Game, retailer: Retailer) -> Result<Strategy, Error> {
     let wants = wants(game)?;
-    let admitted = estimate::admit(game, Engine::Fast, &Meter::new(&Options::default()));
+    let admitted = estimate::admit(game, Engine::Fast, &mut Meter::new(&Options::default()));
     admitted.map_err(|_| Error::new("the game has too many states to write out the profile"))?;
     let arena = Arena::new(game);
     let (mut plans, mut later): (Vec<Plan>, Vec<Plan>) = (Vec::new(), Vec::new());

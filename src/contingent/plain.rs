@@ -3,7 +3,7 @@
 use super::range::Range;
 use super::stage::{Setting, Stage};
 use crate::Move;
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 
 /// Steps through every combination of one item from each list. Returns false after the last.
 pub(super) fn advance(digits: &mut [usize], length: impl Fn(usize) -> usize) -> bool {

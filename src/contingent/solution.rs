@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::options::Halt;
+use crate::model::meter::Halt;
 use crate::{Game, Limit, Number, Outcome, Status, Ties};
 
 /// A range of prices that leaves the buyers at some state without a pure Nash reply.

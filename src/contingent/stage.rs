@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::arena::Arena;
 use super::range::{Cover, Range};
-use crate::model::options::Halt;
+use crate::model::meter::Halt;
 use crate::{LimitKind, Move, Number, Options, Ties};
 
 /// The equilibrium from one period on, at each of its states.

@@ -8,10 +8,10 @@ use std::ops::ControlFlow;
 use serde::{Deserialize, Serialize};
 
 pub use search::{Find, Findings, Goal, Search};
-pub use sweep::{Point, Variable, evenly};
+pub use sweep::{Point, TakersPoint, Variable, evenly};
 
 use crate::mixed::{self, Path};
-use crate::{Game, Number, Options, Outcome, Progress, Status, contingent, preannounced};
+use crate::{Expected, Game, LimitKind, Number, Options, Outcome, Progress, Status, contingent, preannounced};
 
 /// The headline figures of one policy in one game.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -25,6 +25,18 @@ pub struct Summary {
     pub profit: Option<Number>,
     /// The buyers' gain.
     pub consumer_surplus: Option<Number>,
+}
+
+impl Summary {
+    /// An exact result, or a limit.
+    fn of(play: Option<&Expected>) -> Self {
+        Self {
+            status: play.map_or(Status::Limit, |_| Status::Solved),
+            revenue: play.map(|play| play.revenue.clone()),
+            profit: play.map(|play| play.profit.clone()),
+            consumer_surplus: play.map(|play| play.consumer_surplus.clone()),
+        }
+    }
 }
 
 /// A policy's status, and the ways in which its play can go: none at a limit.
@@ -58,6 +70,8 @@ struct Solved {
     preannounced: Played,
     contingent: Played,
     mixed: Option<Played>,
+    /// Whether the pure solver stopped, and not because it was asked to.
+    is_too_large: bool,
 }
 
 impl Solved {
@@ -70,6 +84,7 @@ impl Solved {
         let pure = contingent::solve_watched(game, options, &mut watch);
         let mixed = mixed::completing(&pure, game, options, watch);
         Self {
+            is_too_large: (pure.limit).is_some_and(|limit| limit.kind != LimitKind::Stopped),
             preannounced: Played::new(announced.status, announced.outcome),
             contingent: Played::new(pure.status, pure.outcome),
             mixed: mixed.map(|mixed::Solution { status, paths, .. }| Played { status, paths }),

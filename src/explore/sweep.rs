@@ -5,9 +5,10 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Solved, Summary};
+use super::{Played, Solved, Summary};
+use crate::contingent::pacman;
 use crate::model::error::quoted;
-use crate::{Error, Game, Number, Options, Progress, Storage, examples, range};
+use crate::{Error, Game, Number, Options, Progress, Storage, examples, range, takers};
 
 const MAX_POINTS: usize = 10_000;
 
@@ -74,13 +75,37 @@ pub struct Point {
     /// Every pure equilibrium, if [`Variable::range`] was asked for it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub range: Option<range::Summary>,
+    /// The play of Theorem 4.2, for a log N game that is too large for `contingent`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pacman: Option<Summary>,
+    /// The market of price takers at the size of the game, where that is too large for `contingent`.
+    /// It is another model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub divisible: Option<Summary>,
+}
+
+/// Both policies for a market of price takers, at one value of the variable.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct TakersPoint {
+    /// The variable's value.
+    pub at: Number,
+    /// Preannounced pricing there.
+    pub preannounced: Summary,
+    /// Contingent pricing there.
+    pub divisible: Summary,
+}
+
+fn scaled(play: Option<&takers::Play>, game: &Game) -> Summary {
+    Summary::of(play.map(|play| play.scaled(game)).as_ref())
 }
 
 impl Point {
-    /// The best that is known of contingent pricing: `mixed` if that has figures.
+    /// The best that is known of contingent pricing in this very game: `mixed` if that has figures,
+    /// or `pacman`.
     pub fn equilibrium(&self) -> &Summary {
         let mixed = self.mixed.as_ref().filter(|mixed| mixed.revenue.is_some());
-        mixed.unwrap_or(&self.contingent)
+        mixed.or(self.pacman.as_ref()).unwrap_or(&self.contingent)
     }
 }
 
@@ -143,15 +168,37 @@ impl Variable {
         base: &Game,
         at: &Number,
         options: &Options,
-        watch: impl FnMut(Progress) -> ControlFlow<()>,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Point, Error> {
-        let solved = Solved::new(&self.game(base, at)?, options, watch);
-        Ok(Point {
+        let game = self.game(base, at)?;
+        let solved = Solved::new(&game, options, &mut watch);
+        let mut point = Point {
             at: at.clone(),
             preannounced: solved.preannounced.summary(),
             contingent: solved.contingent.summary(),
-            mixed: solved.mixed.map(|mixed| mixed.summary()),
+            mixed: solved.mixed.as_ref().map(Played::summary),
             range: None,
+            pacman: None,
+            divisible: None,
+        };
+        if solved.is_too_large && point.equilibrium().revenue.is_none() {
+            point.pacman = pacman::by_theorem(&game).map(|found| Summary::of(Some(&found.play)));
+            if point.pacman.is_none() {
+                let solution = takers::solve_watched(&game, options, watch).ok();
+                point.divisible = solution.map(|found| scaled(found.contingent.as_ref(), &game));
+            }
+        }
+        Ok(point)
+    }
+
+    /// Solves only the market of price takers at `at`, at the size of the game.
+    pub fn takers(&self, base: &Game, at: &Number, options: &Options) -> Result<TakersPoint, Error> {
+        let game = self.game(base, at)?;
+        let solution = takers::solve(&game, options)?;
+        Ok(TakersPoint {
+            at: at.clone(),
+            preannounced: scaled(Some(&solution.preannounced), &game),
+            divisible: scaled(solution.contingent.as_ref(), &game),
         })
     }
 

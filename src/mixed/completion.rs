@@ -10,7 +10,7 @@ use super::retailer::{self, Play, Rank};
 use crate::contingent::induction::{GapPolicy, Period};
 use crate::contingent::range::Range;
 use crate::contingent::{Mix, Plan, Reply};
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{Game, Number};
 
 /// A gap, and how it was filled.

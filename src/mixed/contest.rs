@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::polynomial::Span;
 use super::profile::Board;
 use crate::contingent::stage::{Setting, filled};
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{Move, Number};
 
 /// Floats are in units of the largest value, and closer than this they tie.

@@ -10,7 +10,7 @@ use super::tiling::joined;
 use crate::Number;
 use crate::contingent::range::Range;
 use crate::contingent::stage::Setting;
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 
 pub(super) struct Filler {
     sway: Sway,

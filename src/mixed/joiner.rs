@@ -8,7 +8,7 @@ use super::chord::{Bounds, GRAIN_BITS, Ledger};
 use super::field::Field;
 use super::polynomial::{Polynomial, Span};
 use super::profile::{Piece, Profile};
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{Move, Number};
 
 /// The regret that a piece may have, as one part in this many of the largest value.

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::elimination;
 use super::field::{Field, highest};
 use super::newton::{self, FINE, ROUGH};
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 
 const ATTEMPTS: u32 = 8;
 const MAX_STRIDES: usize = 2_000;

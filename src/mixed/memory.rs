@@ -10,7 +10,7 @@ use super::contest::{Action, Contest};
 use super::polynomial::{Polynomial, Span};
 use super::profile::{Piece, Profile};
 use super::stretch;
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{Move, Number};
 
 /// All is forgotten once this many pieces are held.

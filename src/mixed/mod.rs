@@ -38,14 +38,15 @@ mod trace;
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-pub use paths::{Expected, Path};
+pub use crate::Expected;
+pub use paths::Path;
 pub use solution::{Gap, Solution};
 
 use crate::contingent::estimate::Engine;
 use crate::contingent::induction::{Induction, MAX_LISTED_GAPS};
 use crate::contingent::solution::limit;
 use crate::contingent::{self, Mix, Strategy};
-use crate::model::options::{Halt, Meter, about};
+use crate::model::meter::{Halt, Meter, about};
 use crate::{Game, Limit, LimitKind, Number, Options, Progress};
 use completion::{Completion, Filled};
 

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::elimination;
 use super::field::{Field, highest};
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 
 const ROUNDS: usize = 12;
 /// A probability that is as good as 0.

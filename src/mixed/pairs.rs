@@ -12,7 +12,7 @@ use super::contest::{Action, Contest, Menus};
 use super::elimination;
 use super::polynomial::{Polynomial, Span};
 use super::profile::{Choices, Piece, Profile};
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{Move, Number};
 
 /// Two buyers who may mix, and a single action for each of the rest.

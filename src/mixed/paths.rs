@@ -1,10 +1,10 @@
 //! The ways in which play can go, and what they give on average.
 
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Serialize};
 
 use crate::contingent::Mix;
 use crate::model::buyer::Buyer;
-use crate::{Game, Move, Number, Outcome, Schedule};
+use crate::{Expected, Game, Move, Number, Outcome, Schedule};
 
 pub(super) const MAX_PATHS: usize = 10_000;
 
@@ -39,69 +39,6 @@ fn mean(paths: &[Path], amount: impl Fn(&Outcome) -> Number) -> Number {
         .iter()
         .map(|path| &path.probability * amount(&path.outcome))
         .sum()
-}
-
-/// The expected figures of a play, named as in [`Outcome`].
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Expected {
-    /// What the buyers pay the retailer.
-    pub revenue: Number,
-    /// The value that buyers use, less all that they pay.
-    pub consumer_surplus: Number,
-    /// In each period, expected payments over expected sales, or `None` where nothing is ever sold.
-    pub prices: Vec<Option<Number>>,
-    /// Units sold in each period. In JSON, whole amounts of units are numbers and others strings.
-    #[serde(serialize_with = "write_units", deserialize_with = "read_units")]
-    pub sales: Vec<Number>,
-    /// Units carried out of each period.
-    #[serde(serialize_with = "write_units", deserialize_with = "read_units")]
-    pub stored: Vec<Number>,
-    /// Units used in each period.
-    #[serde(serialize_with = "write_units", deserialize_with = "read_units")]
-    pub used: Vec<Number>,
-    /// What the buyers spend on storage.
-    pub storage_cost: Number,
-    /// What the buyers spend on ordering.
-    pub ordering_cost: Number,
-    /// What the units sold cost the retailer.
-    pub production_cost: Number,
-    /// Revenue less production cost.
-    pub profit: Number,
-    /// Profit plus consumer surplus.
-    pub welfare: Number,
-    /// The value of all that is used.
-    pub value_used: Number,
-    /// Who buys, uses and carries what, if there is only one path. Otherwise each has its own.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub buyers: Vec<Schedule>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(untagged)]
-enum Units {
-    Whole(i64),
-    Fraction(Number),
-}
-
-fn write_units<S: Serializer>(amounts: &[Number], serializer: S) -> Result<S::Ok, S::Error> {
-    let units = |amount: &Number| {
-        amount
-            .to_i64()
-            .map_or_else(|| Units::Fraction(amount.clone()), Units::Whole)
-    };
-    serializer.collect_seq(amounts.iter().map(units))
-}
-
-fn read_units<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Number>, D::Error> {
-    let amount = |units| match units {
-        Units::Whole(whole) => Number::from(whole),
-        Units::Fraction(fraction) => fraction,
-    };
-    Ok(Vec::deserialize(deserializer)?
-        .into_iter()
-        .map(amount)
-        .collect())
 }
 
 impl Expected {

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::paths::{Expected, Path};
-use crate::{Game, Limit, Number, Status, Ties, contingent};
+use super::paths::Path;
+use crate::{Expected, Game, Limit, Number, Status, Ties, contingent};
 
 /// A range of prices to which the buyers at some state reply by chance, as no pure reply exists.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

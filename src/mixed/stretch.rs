@@ -4,7 +4,7 @@ use super::contest::Contest;
 use super::profile::Piece;
 use super::tiling::{Tiling, sort_by_price};
 use super::{pairs, trace};
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 
 /// The exact search takes ever wider mixes, until there are more of one width than this.
 const MAX_SUPPORTS: f64 = 200_000.0;

@@ -11,7 +11,7 @@ use super::logit;
 use super::newton::{self, Care, FINE, ROUGH};
 use super::polynomial::Span;
 use super::profile::Piece;
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{LimitKind, Number};
 
 /// The regret that a piece's length is chosen for, in units of the largest value.

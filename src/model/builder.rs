@@ -27,6 +27,27 @@ impl Game {
     pub fn into_builder(self) -> GameBuilder {
         GameBuilder::from_game(self)
     }
+
+    /// The first `periods` periods of as many rows as there are `counts`, with those counts.
+    pub(crate) fn corner(&self, counts: &[u64], periods: usize) -> GameBuilder {
+        let cut = |(row, &count): (&Row, &u64)| Row {
+            values: row.values[..row.values.partition_point(|entry| entry.0 < periods)].to_vec(),
+            count,
+            name: row.name.clone(),
+        };
+        let game = Self {
+            periods: periods.min(self.periods),
+            rows: self.rows.iter().zip(counts).map(cut).collect(),
+            period_names: self.period_names.iter().take(periods).cloned().collect(),
+            storage: self.storage.clone(),
+            ordering_cost: self.ordering_cost.clone(),
+            production_cost: self.production_cost.clone(),
+            title: self.title.clone(),
+            scale: Number::ONE,
+            market: self.market,
+        };
+        game.into_builder().counts(counts.iter().copied())
+    }
 }
 
 /// Collects the parts of a [`Game`]. [`build`](Self::build) reports the first fault.

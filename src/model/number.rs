@@ -146,6 +146,14 @@ impl Number {
         }
     }
 
+    /// A weight for the work of computing with this number: 1 while it fits machine words.
+    pub(crate) fn words(&self) -> u64 {
+        match self.0 {
+            Repr::Small(..) => 1,
+            Repr::Big(_) => 2 + self.bits() as u64 / 32,
+        }
+    }
+
     /// Whether this is 0.
     #[inline]
     pub fn is_zero(&self) -> bool {

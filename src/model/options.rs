@@ -1,7 +1,6 @@
 //! How a solver is asked to work, and how it says that it stopped.
 
 use std::fmt;
-use std::ops::ControlFlow;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
@@ -163,6 +162,40 @@ pub struct Limit {
     pub lower_bound: Number,
     /// The retailer's profit is at most this.
     pub upper_bound: Number,
+    /// What it would take to finish. `None` if no limit that can be set is expected to do.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub needs: Option<Needs>,
+}
+
+/// An estimate of what a solver that stopped would need to finish. It can be off severalfold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Needs {
+    /// The factor for [`Options::with_limits_times`].
+    pub limits_times: u64,
+    /// The time, on one core.
+    pub seconds: u64,
+    /// The memory.
+    pub megabytes: u64,
+}
+
+/// `about 2 minutes and 300 MB of memory`.
+impl fmt::Display for Needs {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // An estimate deserves one significant digit.
+        let rough = |amount: u64| amount.next_multiple_of(10_u64.pow(amount.max(1).ilog10()));
+        let time = match self.seconds {
+            ..=1 => "a second".to_owned(),
+            seconds @ ..=90 => format!("{} seconds", rough(seconds)),
+            seconds @ ..=5_400 => format!("{} minutes", rough(seconds.div_ceil(60))),
+            seconds => format!("{} hours", rough(seconds.div_ceil(3_600))),
+        };
+        let memory = match self.megabytes {
+            megabytes @ ..=900 => format!("{} MB", rough(megabytes.max(10))),
+            megabytes => format!("{} GB", rough(megabytes.div_ceil(1_000))),
+        };
+        write!(f, "about {time} and {memory} of memory")
+    }
 }
 
 /// A report from a running solver.
@@ -173,152 +206,3 @@ pub struct Progress {
     pub fraction: f64,
 }
 
-/// A limit that has no bounds attached yet.
-#[derive(Debug)]
-pub(crate) struct Halt {
-    kind: LimitKind,
-    pub message: String,
-    /// Whether the cause is a state at which no price at all has a pure reply.
-    pub is_gap: bool,
-}
-
-impl Halt {
-    pub fn new(kind: LimitKind, message: impl Into<String>) -> Self {
-        Self {
-            kind,
-            message: message.into(),
-            is_gap: false,
-        }
-    }
-
-    /// `place` says where no price at all has a pure reply.
-    pub fn at_gap(place: &str) -> Self {
-        let message = format!("{place} no price at all has a pure reply.");
-        Self {
-            is_gap: true,
-            ..Self::new(LimitKind::Method, message)
-        }
-    }
-
-    pub fn between(self, lower_bound: Number, upper_bound: Number) -> Limit {
-        Limit {
-            kind: self.kind,
-            message: self.message,
-            lower_bound,
-            upper_bound,
-        }
-    }
-}
-
-/// A rough count for a message. Estimates are floats because they overflow any integer.
-pub(crate) fn about(count: f64) -> String {
-    match count {
-        _ if count < 1e3 => format!("{count:.0}"),
-        _ if count < 1e6 => format!("{},{:03}", count as u64 / 1000, count as u64 % 1000),
-        _ if count < 1e9 => format!("{:.1} million", count / 1e6).replace(".0", ""),
-        _ if count < 1e12 => format!("{:.1} billion", count / 1e9).replace(".0", ""),
-        _ if count.is_finite() => format!("about 10^{:.0}", count.log10()),
-        _ => "more than 10^300".to_owned(),
-    }
-}
-
-/// Counts a solver's steps against its limit, and reports progress now and then.
-pub(crate) struct Meter<'a> {
-    pub options: Options,
-    /// Set by the solver as it goes.
-    pub fraction: f64,
-    steps: u64,
-    next_report: u64,
-    watch: Option<&'a mut dyn FnMut(Progress) -> ControlFlow<()>>,
-}
-
-impl<'a> Meter<'a> {
-    const STEPS_BETWEEN_REPORTS: u64 = 1 << 20;
-
-    pub fn new(options: &Options) -> Self {
-        Self {
-            options: *options,
-            fraction: 0.0,
-            steps: 0,
-            next_report: 0,
-            watch: None,
-        }
-    }
-
-    pub fn watched(
-        options: &Options,
-        watch: &'a mut dyn FnMut(Progress) -> ControlFlow<()>,
-    ) -> Self {
-        Self {
-            watch: Some(watch),
-            ..Self::new(options)
-        }
-    }
-
-    #[inline]
-    pub fn spend(&mut self, steps: u64) -> Result<(), Halt> {
-        self.steps = self.steps.saturating_add(steps);
-        if self.steps >= self.next_report {
-            self.report()
-        } else {
-            Ok(())
-        }
-    }
-
-    #[cold]
-    fn report(&mut self) -> Result<(), Halt> {
-        let max = self.options.max_steps;
-        if self.steps > max {
-            return Err(Halt::new(
-                LimitKind::Steps,
-                format!("The work passed the limit of {} steps.", about(max as f64)),
-            ));
-        }
-        self.next_report = self
-            .steps
-            .saturating_add(Self::STEPS_BETWEEN_REPORTS)
-            .min(max.saturating_add(1));
-        let progress = Progress {
-            fraction: self.fraction.clamp(0.0, 1.0),
-        };
-        if self
-            .watch
-            .as_mut()
-            .is_some_and(|watch| watch(progress).is_break())
-        {
-            return Err(Halt::new(LimitKind::Stopped, "The run was stopped."));
-        }
-        Ok(())
-    }
-
-    /// Refuses a job of `states` things, called `noun`, before anything is allocated for them.
-    pub fn admit_states(&self, states: f64, noun: &str) -> Result<(), Halt> {
-        let max = self.options.max_states as f64;
-        if states > max {
-            let message = format!(
-                "The game has {} {noun}; the limit is {}.",
-                about(states),
-                about(max)
-            );
-            return Err(Halt::new(LimitKind::States, message));
-        }
-        Ok(())
-    }
-
-    /// Refuses a job that is expected to pass the limit on steps.
-    pub fn admit_steps(&self, steps: f64) -> Result<(), Halt> {
-        let max = self.options.max_steps as f64;
-        if steps > max {
-            let message = format!(
-                "The game needs an estimated {} steps; the limit is {}.",
-                about(steps),
-                about(max)
-            );
-            return Err(Halt::new(
-                LimitKind::Steps,
-                message.replace("estimated about", "estimated"),
-            ));
-        }
-        Ok(())
-    }
-}

@@ -81,28 +81,36 @@ pub struct Outcome {
 /// Picks one total out of an outcome.
 type Total = fn(&Outcome) -> &Number;
 
+/// Labels seven totals, and keeps those that matter in `game`.
+pub(super) fn shown_totals<T>(game: &Game, totals: [T; 7]) -> Vec<(&'static str, T)> {
+    let orders = !game.ordering_cost().is_zero();
+    let produces = !game.production_cost().is_zero();
+    let labels = [
+        Some("Revenue"),
+        produces.then_some("Production cost"),
+        produces.then_some("Profit"),
+        Some("Buyer surplus"),
+        Some("Storage cost"),
+        orders.then_some("Ordering cost"),
+        Some("Welfare"),
+    ];
+    let labelled = labels.into_iter().zip(totals);
+    labelled.filter_map(|(label, total)| Some((label?, total))).collect()
+}
+
 impl Outcome {
     /// The totals that matter in a game, with their labels, in the order of a results table.
     pub fn totals_for(game: &Game) -> Vec<(&'static str, Total)> {
-        let (orders, produces) = (
-            !game.ordering_cost().is_zero(),
-            !game.production_cost().is_zero(),
-        );
-        let all: [(bool, &str, Total); 7] = [
-            (true, "Revenue", |outcome| &outcome.revenue),
-            (produces, "Production cost", |outcome| {
-                &outcome.production_cost
-            }),
-            (produces, "Profit", |outcome| &outcome.profit),
-            (true, "Buyer surplus", |outcome| &outcome.consumer_surplus),
-            (true, "Storage cost", |outcome| &outcome.storage_cost),
-            (orders, "Ordering cost", |outcome| &outcome.ordering_cost),
-            (true, "Welfare", |outcome| &outcome.welfare),
+        let picks: [Total; 7] = [
+            |outcome| &outcome.revenue,
+            |outcome| &outcome.production_cost,
+            |outcome| &outcome.profit,
+            |outcome| &outcome.consumer_surplus,
+            |outcome| &outcome.storage_cost,
+            |outcome| &outcome.ordering_cost,
+            |outcome| &outcome.welfare,
         ];
-        all.into_iter()
-            .filter(|total| total.0)
-            .map(|(_, label, pick)| (label, pick))
-            .collect()
+        shown_totals(game, picks)
     }
 
     /// Adds up legal schedules, which come in the order of their rows.

@@ -2,7 +2,7 @@
 
 use super::linear::linear_prices;
 use super::{fixed, reply};
-use crate::model::options::Meter;
+use crate::model::meter::Meter;
 use crate::{Game, Number, Outcome};
 
 /// The share of all steps that may go to changing one price at a time.

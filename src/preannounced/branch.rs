@@ -9,7 +9,7 @@ use super::schedules::{self, Purchases};
 use super::simplex::{Constraint, Vertex, dot};
 use super::{Solution, ascent, reply};
 use crate::model::buyer::Buyer;
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Forecast, Halt, Meter};
 use crate::{Game, LimitKind, Market, Number, Outcome, Shape, Status};
 
 const MAX_PERIODS: usize = 64;
@@ -155,10 +155,16 @@ impl<'a, 'b> Search<'a, 'b> {
             );
             return Err(Halt::new(LimitKind::Method, message));
         }
-        let schedules = Buyer::all(game)
+        let schedules: f64 = Buyer::all(game)
             .map(|buyer| schedules::count(&buyer, periods, self.may_store))
             .sum();
-        self.meter.admit_states(schedules, "purchase schedules")?;
+        // Each schedule is weighed against every other at least once.
+        self.meter.forecast = Forecast {
+            states: schedules,
+            steps: schedules * schedules,
+            bytes: schedules * (64 + 8 * periods) as f64,
+        };
+        self.meter.admit_states("purchase schedules")?;
         for buyer in Buyer::all(game) {
             let branch = |Purchases { units, worth }| {
                 let worth = worth * game.scale();

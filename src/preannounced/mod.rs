@@ -22,7 +22,7 @@ pub use program::{Contour, Entry, Trace, Trial, trace};
 pub use reply::best_reply;
 pub use solution::Solution;
 
-use crate::model::options::Meter;
+use crate::model::meter::Meter;
 use crate::{Game, Number, Options, Progress, Status};
 use linear::linear_prices;
 

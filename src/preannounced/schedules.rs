@@ -1,7 +1,7 @@
 //! A buyer's purchase schedules, each with what it is worth to her before she pays.
 
 use crate::model::buyer::Buyer;
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{Move, Number};
 
 #[derive(Clone, PartialEq)]

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::region::Region;
 use crate::Number;
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 
 /// A region's payoffs: their distinct corners, and each player's least and most.
 struct Outline {

@@ -9,7 +9,7 @@ use super::replies::{Candidate, Continuation, Period};
 use super::solution::Obstacle;
 use crate::contingent::arena::Arena;
 use crate::contingent::estimate::{self, Engine};
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{Game, Number};
 
 /// The states of one period.

@@ -31,7 +31,7 @@ pub use story::{Scene, Temptation};
 pub use witness::{Node, Stretch, Threats, Witness};
 
 use crate::contingent::{self, solution::limit};
-use crate::model::options::Meter;
+use crate::model::meter::Meter;
 use crate::{Game, LimitKind, Options, Progress, Ties};
 use induction::{Induction, Stop};
 

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{LimitKind, Move, Number};
 
 /// The retailer's place among the payoffs. Buyer i has the place i + 1.

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::region::{RETAILER, Region};
 use crate::contingent::arena::Arena;
 use crate::contingent::range::Range;
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{Move, Number};
 
 /// The equilibria from one state on.

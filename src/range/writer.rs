@@ -11,7 +11,7 @@ use super::replies::Continuation;
 use super::witness::{Node, Stretch, Threats, Witness};
 use crate::contingent::arena::Arena;
 use crate::contingent::stage::units;
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{Move, Number};
 
 /// What tells one node from another: its period, price, moves and next node.

@@ -6,7 +6,7 @@ use super::curve::Curve;
 use super::state::{State, move_text, paid, price_text};
 use super::tally::{Stop, Tally};
 use crate::contingent::{Chance, Mix};
-use crate::model::options::{Halt, Meter};
+use crate::model::meter::{Halt, Meter};
 use crate::{LimitKind, Move, Number};
 
 /// The prices at the two ends of a range. `None` is a price too high for any sale.

@@ -16,6 +16,7 @@ mod plan;
 mod pure;
 mod rules;
 mod state;
+mod takers;
 mod tally;
 mod witness;
 
@@ -25,7 +26,7 @@ use std::ops::ControlFlow;
 use serde::{Deserialize, Serialize};
 
 use crate::contingent::{Plan, Strategy};
-use crate::model::options::Meter;
+use crate::model::meter::Meter;
 use crate::{Game, Number, Options, Progress, range};
 use rules::Rules;
 use state::State;
@@ -49,15 +50,32 @@ pub enum Verdict {
     Approximate,
 }
 
+/// The kind of strategy that was checked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Form {
+    /// One that follows each buyer.
+    #[default]
+    Whole,
+    /// One that counts identical buyers: see [`check_counted`].
+    Counted,
+    /// That of a market of price takers: see [`check_takers`].
+    Takers,
+}
+
 /// The checker's report.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Check {
     /// What was established.
     pub verdict: Verdict,
-    /// States checked.
+    /// What it is about.
+    #[serde(default)]
+    pub form: Form,
+    /// States checked. For price takers, ranges of stock.
     pub states: u64,
-    /// Price ranges checked.
+    /// Price ranges checked. For price takers, rival prices.
     pub ranges: u64,
     /// Price ranges for which the strategy gives no reply.
     pub gaps: u64,
@@ -84,8 +102,17 @@ impl fmt::Display for Check {
             .map_or(String::new(), |epsilon| {
                 format!(" more than {}", epsilon.to_plain())
             });
-        let scope =
-            format!("in {states} and {ranges}, nobody gains{beyond} by a one-step deviation");
+        let scope = match self.form {
+            Form::Whole => {
+                format!("in {states} and {ranges}, nobody gains{beyond} by a one-step deviation")
+            }
+            Form::Counted => format!(
+                "in {ranges}, with identical buyers counted together, nobody gains by a one-step deviation"
+            ),
+            Form::Takers => "at every stock in every period the market clears, nobody gains by \
+                             storing more or less, and no other sale pays the retailer more"
+                .to_owned(),
+        };
         match self.verdict {
             Verdict::Verified => write!(f, "Verified: {scope}."),
             Verdict::Approximate => write!(f, "Approximate: {scope}."),
@@ -139,6 +166,33 @@ pub fn check_range(game: &Game, solution: &range::Solution, options: &Options) -
     conclude(ended, tally)
 }
 
+/// Checks the equilibrium of a market of price takers at every corner of its functions, and that
+/// following it gives the revenue, surplus and profit of `play`.
+///
+/// ```
+/// use std::ops::ControlFlow::Continue;
+/// use stockpile::{Options, examples, takers, verify};
+/// let options = Options::default();
+/// let strategy = takers::strategy(&examples::generate("log-n", &[])?, &options)?.unwrap();
+/// let check = verify::check_takers(&strategy, &strategy.play(), &options, |_| Continue(()));
+/// assert_eq!(check.verdict, verify::Verdict::Verified);
+/// # Ok::<(), stockpile::Error>(())
+/// ```
+pub fn check_takers(
+    strategy: &crate::takers::Strategy,
+    play: &crate::takers::Play,
+    options: &Options,
+    mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Check {
+    let mut tally = Tally::default();
+    let meter = &mut Meter::watched(options, &mut watch);
+    let ended = takers::check(strategy, play, &mut tally, meter);
+    Check {
+        form: Form::Takers,
+        ..conclude(ended, tally)
+    }
+}
+
 fn conclude(ended: Result<(), Stop>, tally: Tally) -> Check {
     let epsilon = ended
         .is_ok()
@@ -152,6 +206,7 @@ fn conclude(ended: Result<(), Stop>, tally: Tally) -> Check {
     };
     Check {
         verdict,
+        form: Form::Whole,
         states: tally.states,
         ranges: tally.ranges,
         gaps: tally.gaps,

@@ -6,7 +6,7 @@ use super::state::{State, paid, price_text};
 use super::tally::{Stop, Tally};
 use crate::Number;
 use crate::contingent::{Plan, Reply};
-use crate::model::options::Meter;
+use crate::model::meter::Meter;
 
 const BOTH: &str = "a reply has either moves or a mix, not both";
 

@@ -2,7 +2,7 @@
 
 use super::state::{State, move_text, paid, price_text};
 use super::tally::{Stop, Tally};
-use crate::model::options::Meter;
+use crate::model::meter::Meter;
 use crate::{Move, Number};
 
 /// One buyer's best move for each amount bought, with its worth before payment, while the others carry

@@ -2,7 +2,7 @@
 
 use crate::Number;
 use crate::contingent::Plan;
-use crate::model::options::Halt;
+use crate::model::meter::Halt;
 
 #[derive(Default)]
 pub(super) struct Tally {

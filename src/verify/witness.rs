@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::rules::Rules;
 use super::state::{move_text, paid, price_text};
 use super::tally::{Stop, Tally};
-use crate::model::options::Meter;
+use crate::model::meter::Meter;
 use crate::range::{Extent, Node, Stretch, Threats, Witness};
 use crate::{Game, Move, Number};
 

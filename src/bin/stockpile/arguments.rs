@@ -49,6 +49,9 @@ pub enum Command {
         /// FILE is the JSON of `solve --only range` for this game file; check its witness
         #[arg(long, value_name = "GAME")]
         range_of: Option<PathBuf>,
+        /// FILE is a game file; solve it as a market of price takers, and check that
+        #[arg(long, conflicts_with = "range_of")]
+        divisible: bool,
         /// Print JSON instead of a sentence
         #[arg(long)]
         json: bool,
@@ -79,6 +82,9 @@ pub struct Solve {
     /// With --only divisible: the equilibrium that follows this first price
     #[arg(long, value_name = "PRICE")]
     pub first_price: Option<Number>,
+    /// If the game is too large and no model stands in, solve the smaller game that is offered
+    #[arg(long, conflicts_with = "first_price")]
+    pub smaller: bool,
     #[command(flatten)]
     pub limits: Limits,
 }
@@ -120,6 +126,9 @@ pub struct Sweep {
     /// Add the least and the most that any pure equilibrium earns
     #[arg(long)]
     pub range: bool,
+    /// Solve a market of price takers, at the size of the game, in place of contingent pricing
+    #[arg(long, conflicts_with = "range")]
+    pub divisible: bool,
     /// Print JSON Lines instead of a table
     #[arg(long)]
     pub json: bool,

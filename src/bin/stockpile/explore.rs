@@ -4,7 +4,7 @@ use std::io::Write;
 use std::ops::ControlFlow;
 
 use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
-use stockpile::explore::{self, Findings, Point, Search, Summary, Variable};
+use stockpile::explore::{self, Findings, Point, Search, Summary, TakersPoint, Variable};
 use stockpile::{Error, Number, Status, examples, range};
 
 use crate::arguments;
@@ -36,11 +36,13 @@ fn row(first: &Number, policies: [&Summary; 2], range: Option<&range::Summary>) 
     )
 }
 
-fn header(first: &str, has_range: bool) -> Vec<String> {
+const CONTINGENT: &str = "Contingent revenue";
+
+fn header(first: &str, contingent: &str, has_range: bool) -> Vec<String> {
     let names = [
         "Preannounced revenue",
         "Surplus",
-        "Contingent revenue",
+        contingent,
         "Surplus",
     ];
     line(
@@ -80,34 +82,53 @@ pub fn sweep(arguments: &arguments::Sweep, out: &mut impl Write) -> Result<(), F
         variable.is_whole(),
     )?;
     let options = arguments.limits.options();
-    let solve = |at: &Number| {
-        let placed = |error| Error::new(format!("at {}: {error}", at.to_plain()));
-        let mut point = variable.point(&base, at, &options).map_err(placed)?;
+    if arguments.divisible {
+        let points = at_each(&values, |at| variable.takers(&base, at, &options))?;
+        let row = |point: &TakersPoint| row(&point.at, [&point.preannounced, &point.divisible], None);
+        let header = header(&arguments.vary, "Price takers' revenue", false);
+        return write_points(out, arguments, header, &points, row);
+    }
+    let points = at_each(&values, |at| {
+        let mut point = variable.point(&base, at, &options)?;
         if arguments.range {
             point.range = Some(variable.range(&base, at, &options, |_| ControlFlow::Continue(()))?);
         }
         Ok(point)
-    };
-    let points: Vec<Point> = values
-        .par_iter()
-        .map(solve)
-        .collect::<Vec<_>>()
-        .into_iter()
-        .collect::<Result<_, Error>>()?;
+    })?;
+    let header = header(&arguments.vary, CONTINGENT, arguments.range);
+    write_points(out, arguments, header, &points, point_row)
+}
+
+/// Solves at each value, on all cores. An error is that of the first value which has one.
+fn at_each<T: Send>(
+    values: &[Number],
+    solve: impl Fn(&Number) -> Result<T, Error> + Sync,
+) -> Result<Vec<T>, Error> {
+    let placed = |at: &Number| solve(at).map_err(|error| Error::new(format!("at {}: {error}", at.to_plain())));
+    let solved: Vec<_> = values.par_iter().map(placed).collect();
+    solved.into_iter().collect()
+}
+
+fn point_row(point: &Point) -> Vec<String> {
+    let takers = point.divisible.as_ref().filter(|takers| takers.revenue.is_some());
+    let contingent = takers.unwrap_or(point.equilibrium());
+    let mut cells = row(&point.at, [&point.preannounced, contingent], point.range.as_ref());
+    let stand_in = (takers.map(|_| " (price takers)")).or(point.pacman.as_ref().map(|_| " (pacman)"));
+    cells[3..5].iter_mut().for_each(|cell| cell.extend(stand_in));
+    cells
+}
+
+fn write_points<T: serde::Serialize>(
+    out: &mut impl Write,
+    arguments: &arguments::Sweep,
+    header: Vec<String>,
+    points: &[T],
+    row: impl Fn(&T) -> Vec<String>,
+) -> Result<(), Failure> {
     if arguments.json {
         return Ok(points.iter().try_for_each(|point| json_line(out, point))?);
     }
-    Ok(table(
-        out,
-        header(&arguments.vary, arguments.range),
-        points.iter().map(|point| {
-            row(
-                &point.at,
-                [&point.preannounced, point.equilibrium()],
-                point.range.as_ref(),
-            )
-        }),
-    )?)
+    Ok(table(out, header, points.iter().map(row))?)
 }
 
 pub fn search(arguments: &arguments::Search, out: &mut impl Write) -> Result<(), Failure> {
@@ -171,7 +192,7 @@ pub fn search(arguments: &arguments::Search, out: &mut impl Write) -> Result<(),
     writeln!(out)?;
     table(
         out,
-        header("Score", findings.best[0].range.is_some()),
+        header("Score", CONTINGENT, findings.best[0].range.is_some()),
         findings.best.iter().map(|find| {
             row(
                 &find.score,

@@ -8,6 +8,7 @@ mod input;
 mod progress;
 mod range;
 mod report;
+mod takers;
 mod text;
 
 use std::collections::BTreeMap;
@@ -73,6 +74,7 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
         Command::Verify {
             file,
             range_of,
+            divisible,
             json,
             max_steps,
         } => {
@@ -80,6 +82,7 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
             options.max_steps = max_steps;
             let check = match range_of {
                 Some(game) => check_range(&file, &game, &options)?,
+                None if divisible => check_takers(&file, &options)?,
                 None => check_strategy(&file, &options)?,
             };
             print_check(&check, json, out)
@@ -102,10 +105,11 @@ fn solve(arguments: &Solve, out: &mut impl Write) -> Result<(), Failure> {
         let done = if arguments.json {
             text::json_line(out, &BTreeMap::from([("divisible", play)]))
         } else {
-            report::divisible(out, &[("Contingent", &play)])
+            takers::two_periods(out, &[("Contingent", &play)])
         };
         return Ok(done?);
     }
+    let game = if arguments.smaller { smaller(game, &arguments.limits.options())? } else { game };
     let mut line = ProgressLine::new();
     let watch = |policy, progress| line.show(&format!("{policy:?} pricing"), progress);
     let report = Report::watched(&game, &arguments.limits.options(), arguments.only, watch)?;
@@ -124,6 +128,28 @@ fn solve(arguments: &Solve, out: &mut impl Write) -> Result<(), Failure> {
     Ok(report::write(out, &game, &report)?)
 }
 
+/// The part of `game` that a report offers in its place, or all of it if none is offered.
+fn smaller(game: Game, options: &Options) -> Result<Game, Error> {
+    let Some(smaller) = Report::new(&game, options, None)?.smaller else {
+        return Ok(game);
+    };
+    eprintln!("{}", smaller.describe(&game));
+    smaller.of(&game)
+}
+
+fn check_takers(file: &Path, options: &Options) -> Result<Check, Failure> {
+    let mut line = ProgressLine::new();
+    let game = game_file(file)?;
+    let strategy = stockpile::takers::strategy_watched(&game, options, |progress| line.show("Solving", progress))?
+        .map_err(|limit| Failure::Unmet(format!("there is nothing to check. {}", limit.message)))?;
+    let watch = |progress| line.show("Checking", progress);
+    Ok(verify::check_takers(&strategy, &strategy.play(), options, watch))
+}
+
+fn game_file(file: &Path) -> Result<Game, Failure> {
+    Game::from_json(&input::text(file, 100)?).map_err(|error| input::blame(file, error))
+}
+
 fn check_strategy(file: &Path, options: &Options) -> Result<Check, Failure> {
     let strategy = Strategy::from_json(&input::text(file, 2_000)?)
         .map_err(|error| input::blame(file, error))?;
@@ -138,8 +164,7 @@ fn check_range(file: &Path, game: &Path, options: &Options) -> Result<Check, Fai
     struct Printed {
         range: stockpile::range::Solution,
     }
-    let game =
-        Game::from_json(&input::text(game, 100)?).map_err(|error| input::blame(game, error))?;
+    let game = game_file(game)?;
     let text = input::text(file, 2_000)?;
     let printed: Printed =
         serde_json::from_str(&text).map_err(|error| input::blame(file, error))?;

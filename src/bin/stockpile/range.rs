@@ -6,7 +6,7 @@ use stockpile::range::{Extent, Solution, Witness};
 use stockpile::verify::{self, Verdict};
 use stockpile::{Game, Options};
 
-use crate::text::{line, show, table};
+use crate::text::{line, show, show_price, table};
 
 fn extent(out: &mut impl Write, game: &Game, heading: &str, extent: &Extent) -> Result<()> {
     let earned = if game.production_cost().is_zero() {
@@ -31,7 +31,7 @@ fn extent(out: &mut impl Write, game: &Game, heading: &str, extent: &Extent) -> 
 fn prices(out: &mut impl Write, game: &Game, witness: &Witness) -> Result<()> {
     let plays = witness.play(witness.least).zip(witness.play(witness.most));
     let rows = plays.map(|(least, most)| {
-        let prices = [least, most].map(|node| node.price.as_ref().map_or("none".to_owned(), show));
+        let prices = [least, most].map(|node| show_price(node.price.as_ref()));
         line(&game.period_label(least.period), prices)
     });
     table(

@@ -2,70 +2,82 @@
 
 use std::io::{Result, Write};
 
-use stockpile::divisible::Play;
 use stockpile::mixed::{self, Path};
-use stockpile::{Benchmarks, Game, Limit, Number, Outcome, Report, Status, contingent};
+use stockpile::{Benchmarks, Expected, Game, Limit, Outcome, Report, Status, contingent};
 
-use crate::text::{line, printable, show, table};
+use crate::takers;
+use crate::text::{self, line, printable, show, table};
 
-/// Longer lists are left to `--json`.
-const MAX_LINES: usize = 60;
 const MAX_GAPS: usize = 10;
 const MAX_PATHS: usize = 8;
 
 struct Column<'a> {
     name: &'static str,
-    status: Status,
-    /// The ways in which play can go, each with its probability.
-    plays: Vec<(&'a Number, &'a Outcome)>,
+    standing: String,
+    /// `None` at a limit.
+    figures: Option<Expected>,
+    /// The ways in which play can go, if there are several.
+    paths: &'a [Path],
+    /// The price takers behind the figures, if it is they.
+    takers: Option<&'a stockpile::takers::Play>,
     limit: Option<&'a Limit>,
 }
 
-fn certain(outcome: &Option<Outcome>) -> Vec<(&Number, &Outcome)> {
-    static SURE: Number = Number::ONE;
-    outcome.iter().map(|outcome| (&SURE, outcome)).collect()
+impl<'a> Column<'a> {
+    fn new(name: &'static str, standing: impl ToString, figures: Option<Expected>) -> Self {
+        Self { name, standing: standing.to_string(), figures, paths: &[], takers: None, limit: None }
+    }
+
+    fn certain(name: &'static str, status: Status, outcome: &Option<Outcome>, limit: &'a Option<Limit>) -> Self {
+        Self {
+            limit: limit.as_ref(),
+            ..Self::new(name, status, outcome.as_ref().map(Expected::sure))
+        }
+    }
 }
 
-fn columns(report: &Report) -> Vec<Column<'_>> {
-    let announced = report.preannounced.iter().map(|found| Column {
-        name: "Preannounced",
-        status: found.status,
-        plays: certain(&found.outcome),
-        limit: found.limit.as_ref(),
-    });
-    let contingent = report.contingent.iter().map(|found| Column {
-        name: "Contingent",
-        status: found.status,
-        plays: certain(&found.outcome),
-        limit: found.limit.as_ref(),
-    });
+fn columns<'a>(game: &Game, report: &'a Report) -> Vec<Column<'a>> {
+    let announced = (report.preannounced.iter())
+        .map(|found| Column::certain("Preannounced", found.status, &found.outcome, &found.limit));
+    let contingent = (report.contingent.iter())
+        .map(|found| Column::certain("Contingent", found.status, &found.outcome, &found.limit));
     let mixed = report.mixed.iter().map(|found| Column {
-        name: "Mixed",
-        status: found.status,
-        plays: (found.paths.iter())
-            .map(
-                |Path {
-                     probability,
-                     outcome,
-                     ..
-                 }| (probability, outcome),
-            )
-            .collect(),
+        paths: if found.paths.len() > 1 { &found.paths } else { &[] },
         limit: found.limit.as_ref(),
+        ..Column::new("Mixed", found.status, found.expected.clone())
     });
-    announced.chain(contingent).chain(mixed).collect()
+    let pacman = (report.pacman.iter())
+        .map(|found| Column::new("Pacman", "by Theorem 4.2", Some(found.play.clone())));
+    let takers = report.takers.iter().map(|found| {
+        let play = found.contingent.as_ref();
+        let standing = if play.is_some() { "another model" } else { "limit" };
+        Column {
+            takers: play,
+            ..Column::new("Price takers", standing, play.map(|play| play.scaled(game)))
+        }
+    });
+    announced.chain(contingent).chain(mixed).chain(pacman).chain(takers).collect()
 }
 
 pub fn write(out: &mut impl Write, game: &Game, report: &Report) -> Result<()> {
     if !game.title().is_empty() {
         writeln!(out, "{}\n", printable(game.title()))?;
     }
-    let columns = columns(report);
-    if !columns.is_empty() {
-        totals(out, game, &columns)?;
+    if let Some(found) = &report.divisible {
+        let plays = [("Preannounced", &found.preannounced), ("Contingent", &found.contingent)];
+        return takers::two_periods(out, &plays);
     }
+    if let (Some(found), None) = (&report.takers, &report.contingent) {
+        return takers::write(out, game, found);
+    }
+
+    let columns = columns(game, report);
+    totals(out, game, &columns)?;
     for column in &columns {
         plays(out, game, column)?;
+    }
+    for Column { name, limit, .. } in &columns {
+        (limit.iter()).try_for_each(|limit| text::limit(out, &format!("{name} pricing"), limit))?;
     }
     if let Some(found) = report
         .contingent
@@ -86,133 +98,61 @@ pub fn write(out: &mut impl Write, game: &Game, report: &Report) -> Result<()> {
             "With mixed replies and the {ties} tie rule the revenue is {revenue} ({status}).\n"
         )?;
     }
-    match &report.divisible {
-        Some(found) => divisible(
-            out,
-            &[
-                ("Preannounced", &found.preannounced),
-                ("Contingent", &found.contingent),
-            ],
-        ),
-        None => benchmarks(out, &report.benchmarks),
-    }
+    stand_in_notes(out, game, report)?;
+    benchmarks(out, &report.benchmarks)
 }
 
-fn plays(
-    out: &mut impl Write,
-    game: &Game,
-    Column {
-        name, plays, limit, ..
-    }: &Column,
-) -> Result<()> {
-    for (probability, outcome) in plays.iter().take(MAX_PATHS) {
-        let heading = match plays.len() {
-            1 => (*name).to_owned(),
-            _ => format!("{name}, with chance {}", show(probability)),
-        };
-        periods(out, game, &heading, outcome)?;
+fn totals(out: &mut impl Write, game: &Game, columns: &[Column]) -> Result<()> {
+    // A stand-in takes the place of the columns that are empty.
+    let has_stand_in = (columns.last()).is_some_and(|last| last.figures.is_some());
+    let is_shown = |(index, column): &(usize, &Column)| *index == 0 || column.figures.is_some() || !has_stand_in;
+    let columns = || columns.iter().enumerate().filter(is_shown).map(|(_, column)| column);
+
+    let mut rows = vec![line("Status", columns().map(|column| column.standing.clone()))];
+    for (label, pick) in Expected::totals_for(game) {
+        let cell = |column: &Column| (column.figures.as_ref()).map_or("-".to_owned(), |figures| show(pick(figures)));
+        rows.push(line(label, columns().map(cell)));
     }
-    if plays.len() > MAX_PATHS {
+    table(out, line("", columns().map(|column| column.name.to_owned())), rows)
+}
+
+fn plays(out: &mut impl Write, game: &Game, column: &Column) -> Result<()> {
+    let Column { name, paths, takers, .. } = column;
+    let mut periods = |heading: &str, play: &Expected| {
+        let is_expected = |period| takers.is_some_and(|takers| takers.is_expected(period));
+        let units = [&play.sales[..], &play.used, &play.stored];
+        text::periods(out, game, heading, &play.prices, units, is_expected)
+    };
+    if paths.is_empty() {
+        return (column.figures.iter()).try_for_each(|figures| periods(name, figures));
+    }
+    for path in paths.iter().take(MAX_PATHS) {
+        let heading = format!("{name}, with chance {}", show(&path.probability));
+        periods(&heading, &Expected::sure(&path.outcome))?;
+    }
+    if paths.len() > MAX_PATHS {
         writeln!(
             out,
             "These are the likeliest {MAX_PATHS} of {} paths; --json has all.\n",
-            plays.len()
-        )?;
-    }
-    if let Some(limit) = limit {
-        let (lower, upper) = (show(&limit.lower_bound), show(&limit.upper_bound));
-        writeln!(out, "{name} pricing stopped at a limit. {}", limit.message)?;
-        writeln!(
-            out,
-            "Its profit lies between {lower} and {upper}. --max-states and --max-steps set the limits.\n"
+            paths.len()
         )?;
     }
     Ok(())
 }
 
-pub fn divisible(out: &mut impl Write, plays: &[(&str, &Play)]) -> Result<()> {
-    let row =
-        |label, cell: &dyn Fn(&Play) -> String| line(label, plays.iter().map(|play| cell(play.1)));
-    let chances = |play: &Play| {
-        play.second_prices
-            .iter()
-            .map(|(price, chance)| format!("{} with chance {chance}", show(price)))
-            .collect::<Vec<_>>()
-            .join(", ")
-    };
-    let rows = [
-        row("Revenue", &|play| show(&play.revenue)),
-        row("Profit", &|play| show(&play.profit)),
-        row("Buyer surplus", &|play| show(&play.consumer_surplus)),
-        row("Mass stored", &|play| show(&play.stored)),
-        row("First price", &|play| {
-            play.prices[0].as_ref().map_or("none".to_owned(), show)
-        }),
-        row("Second price", &|play| {
-            if play.second_prices.len() > 1 {
-                chances(play)
-            } else {
-                play.prices[1].as_ref().map_or("none".to_owned(), show)
-            }
-        }),
-    ];
-    table(
-        out,
-        line(
-            "Divisible, mass 1",
-            plays.iter().map(|play| play.0.to_owned()),
-        ),
-        rows,
-    )
-}
-
-fn totals(out: &mut impl Write, game: &Game, columns: &[Column]) -> Result<()> {
-    let cell = |Column { plays, .. }: &Column, pick: fn(&Outcome) -> &Number| match plays.len() {
-        0 => "-".to_owned(),
-        _ => show(
-            &plays
-                .iter()
-                .map(|&(probability, outcome)| probability * pick(outcome))
-                .sum(),
-        ),
-    };
-    let mut rows = vec![line(
-        "Status",
-        columns.iter().map(|column| column.status.to_string()),
-    )];
-    for (label, pick) in Outcome::totals_for(game) {
-        rows.push(line(label, columns.iter().map(|column| cell(column, pick))));
+fn stand_in_notes(out: &mut impl Write, game: &Game, report: &Report) -> Result<()> {
+    if let Some(found) = &report.pacman {
+        writeln!(out, "This is the log N game with n = {}. Pacman posts the highest value of any buyer still waiting.", found.blocks)?;
+        writeln!(out, "By Theorem 4.2 that is one equilibrium; there may be others.\n")?;
     }
-    table(
-        out,
-        line("", columns.iter().map(|column| column.name.to_owned())),
-        rows,
-    )
-}
-
-fn periods(out: &mut impl Write, game: &Game, name: &str, outcome: &Outcome) -> Result<()> {
-    let row = |period: usize| {
-        let price = outcome.prices[period]
-            .as_ref()
-            .map_or("none".to_owned(), show);
-        let units =
-            [&outcome.sales, &outcome.used, &outcome.stored].map(|units| units[period].to_string());
-        line(
-            &game.period_label(period),
-            std::iter::once(price).chain(units),
-        )
-    };
-    table(
-        out,
-        line(name, ["Price", "Sold", "Used", "Stored"].map(String::from)),
-        (0..game.periods().min(MAX_LINES)).map(row),
-    )?;
-    if game.periods() > MAX_LINES {
-        writeln!(
-            out,
-            "These are the first {MAX_LINES} of {} periods; --json has all.\n",
-            game.periods()
-        )?;
+    if let Some(found) = &report.takers {
+        (found.contingent.iter()).try_for_each(|play| takers::notes(out, game, play))?;
+        if let Some(limit) = &found.limit {
+            writeln!(out, "The price takers stopped at a limit too. {}\n", limit.message)?;
+        }
+    }
+    if let Some(smaller) = &report.smaller {
+        writeln!(out, "{} `stockpile solve --smaller` solves that game.\n", smaller.describe(game))?;
     }
     Ok(())
 }

@@ -3,7 +3,10 @@
 use std::io::{Result, Write};
 
 use comfy_table::{CellAlignment, Table, presets};
-use stockpile::{Number, examples};
+use stockpile::{Game, Limit, Number, examples};
+
+/// Longer lists are left to `--json`.
+pub const MAX_LINES: usize = 60;
 
 /// The exact number, unless that is too long to read.
 pub fn show(number: &Number) -> String {
@@ -12,6 +15,10 @@ pub fn show(number: &Number) -> String {
         (exact, short) if exact.len() <= 16 => format!("{exact} ({short})"),
         (_, short) => short,
     }
+}
+
+pub fn show_price(price: Option<&Number>) -> String {
+    price.map_or("none".to_owned(), show)
 }
 
 /// A name from a file, without the characters that would steer a terminal.
@@ -43,6 +50,48 @@ pub fn table(
 
 pub fn line(label: &str, cells: impl IntoIterator<Item = String>) -> Vec<String> {
     std::iter::once(printable(label)).chain(cells).collect()
+}
+
+/// A table of a play's prices, and of its units sold, used and stored.
+pub fn periods(
+    out: &mut impl Write,
+    game: &Game,
+    name: &str,
+    prices: &[Option<Number>],
+    units: [&[Number]; 3],
+    is_expected: impl Fn(usize) -> bool,
+) -> Result<()> {
+    let row = |period: usize| {
+        let mark = if is_expected(period) { "expected " } else { "" };
+        let price = format!("{mark}{}", show_price(prices[period].as_ref()));
+        let units = units.map(|units| show(&units[period]));
+        line(&game.period_label(period), std::iter::once(price).chain(units))
+    };
+    table(
+        out,
+        line(name, ["Price", "Sold", "Used", "Stored"].map(String::from)),
+        (0..game.periods().min(MAX_LINES)).map(row),
+    )?;
+    if game.periods() > MAX_LINES {
+        writeln!(
+            out,
+            "These are the first {MAX_LINES} of {} periods; --json has all.\n",
+            game.periods()
+        )?;
+    }
+    Ok(())
+}
+
+/// Why `what` stopped, and the flag that would let it finish, if one would.
+pub fn limit(out: &mut impl Write, what: &str, limit: &Limit) -> Result<()> {
+    let (lower, upper) = (show(&limit.lower_bound), show(&limit.upper_bound));
+    writeln!(out, "{what} stopped at a limit. {}", limit.message)?;
+    writeln!(out, "Its profit lies between {lower} and {upper}.")?;
+    if let Some(needs) = limit.needs {
+        let times = needs.limits_times;
+        writeln!(out, "With --max-states and --max-steps {times} times as high it should finish, in {needs}.")?;
+    }
+    writeln!(out)
 }
 
 pub fn families(out: &mut impl Write) -> Result<()> {

@@ -1,15 +1,21 @@
 //! What is solved for one game, and in what order. The page, the command and the packages all
 //! follow this plan.
 
+mod json;
+mod smaller;
+
 use std::ops::ControlFlow;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+pub use smaller::Smaller;
+
+use crate::contingent::pacman;
 use crate::model::error::quoted;
 use crate::{
-    Benchmarks, Error, Game, Options, Progress, Ties, contingent, divisible, mixed, preannounced,
-    range,
+    Benchmarks, Error, Game, LimitKind, Options, Progress, Ties, contingent, divisible, mixed, preannounced,
+    range, takers,
 };
 
 /// A way to price that a [`Report`] can cover.
@@ -19,9 +25,10 @@ use crate::{
 pub enum Policy {
     /// See [`preannounced`].
     Preannounced,
-    /// See [`contingent`]. In a full report it brings [`mixed`] with it, where there are gaps.
+    /// See [`contingent`]. In a full report it brings [`mixed`] with it where there are gaps, and a
+    /// stand-in where the game is too large: [`Report::pacman`], [`Report::takers`] or [`Report::smaller`].
     Contingent,
-    /// See [`divisible`]. It is solved only when asked for.
+    /// See [`takers`], and for two periods [`divisible`] too.
     Divisible,
     /// See [`mixed`].
     Mixed,
@@ -66,6 +73,12 @@ pub enum Part {
     MixedOtherTies(mixed::Solution),
     /// [`Report::range`].
     Range(range::Solution),
+    /// [`Report::takers`].
+    Takers(takers::Solution),
+    /// [`Report::pacman`].
+    Pacman(pacman::Equilibrium),
+    /// [`Report::smaller`].
+    Smaller(Smaller),
 }
 
 impl Policy {
@@ -98,7 +111,11 @@ impl Policy {
                     game, options, watch,
                 )));
             }
-            Self::Contingent => solve_contingent(game, options, &mut watch, &mut found),
+            Self::Contingent => {
+                if solve_contingent(game, options, &mut watch, &mut found) == Reach::TooLarge {
+                    stand_in(game, options, &mut watch, &mut found);
+                }
+            }
             Self::Mixed => {
                 let solution = mixed::solve_watched(game, options, &mut watch);
                 found(Part::Mixed(solution.clone()));
@@ -110,7 +127,13 @@ impl Policy {
                 }
             }
             Self::Range => found(Part::Range(range::solve_watched(game, options, watch))),
-            Self::Divisible => found(Part::Divisible(divisible::solve(game)?)),
+            Self::Divisible => {
+                let solution = takers::solve_watched(game, options, watch)?;
+                if game.periods() == 2 {
+                    found(Part::Divisible(divisible::solve(game)?));
+                }
+                found(Part::Takers(solution));
+            }
         }
         Ok(())
     }
@@ -119,13 +142,12 @@ impl Policy {
     #[must_use]
     pub fn relevant(self, options: Options) -> Options {
         match self {
-            Self::Preannounced | Self::Range => Options {
+            Self::Preannounced | Self::Range | Self::Divisible => Options {
                 ties: Ties::default(),
                 pure: false,
                 ..options
             },
             Self::Contingent | Self::Mixed => options,
-            Self::Divisible => Options::default(),
         }
     }
 }
@@ -134,18 +156,53 @@ fn other_ties(options: &Options) -> Options {
     options.with_ties(options.ties.other())
 }
 
+/// Whether the exact solvers have left a report without any contingent play, for the game's size.
+#[derive(PartialEq, Eq)]
+enum Reach {
+    Within,
+    TooLarge,
+}
+
+/// The best to be had of a game that is too large: a theorem, another model, or a smaller game.
+fn stand_in(
+    game: &Game,
+    options: &Options,
+    watch: &mut dyn FnMut(Progress) -> ControlFlow<()>,
+    found: &mut dyn FnMut(Part),
+) {
+    if let Some(equilibrium) = pacman::by_theorem(game) {
+        return found(Part::Pacman(equilibrium));
+    }
+    if let Ok(solution) = takers::solve_watched(game, options, &mut *watch) {
+        let is_solved = solution.contingent.is_some();
+        found(Part::Takers(solution));
+        if is_solved {
+            return;
+        }
+    }
+    if let Some(smaller) = Smaller::find(game, options, watch) {
+        found(Part::Smaller(smaller));
+    }
+}
+
 /// The chosen tie rule comes first, completed if it has gaps, and then the other.
 fn solve_contingent(
     game: &Game,
     options: &Options,
     watch: &mut dyn FnMut(Progress) -> ControlFlow<()>,
     found: &mut dyn FnMut(Part),
-) {
+) -> Reach {
     let pure = contingent::solve_watched(game, options, &mut *watch);
     found(Part::Contingent(pure.clone()));
     let completed = mixed::completing(&pure, game, options, &mut *watch);
     if let Some(completed) = &completed {
         found(Part::Mixed(completed.clone()));
+    }
+
+    let limit = (completed.as_ref()).map_or(&pure.limit, |completed| &completed.limit);
+    if let Some(limit) = limit.as_ref().filter(|_| pure.outcome.is_none()) {
+        let is_stopped = limit.kind == LimitKind::Stopped;
+        return if is_stopped { Reach::Within } else { Reach::TooLarge };
     }
 
     let other = pure.under_other_ties(game, options, &mut *watch);
@@ -161,6 +218,7 @@ fn solve_contingent(
             found(Part::MixedOtherTies(other));
         }
     }
+    Reach::Within
 }
 
 /// Both policies and the benchmarks.
@@ -171,29 +229,29 @@ fn solve_contingent(
 /// assert_eq!(report.contingent.unwrap().outcome.unwrap().sales, [3, 1]);
 /// # Ok::<(), stockpile::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Report {
     /// The optimal announced prices.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub preannounced: Option<preannounced::Solution>,
     /// The contingent equilibrium under the chosen tie rule.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub contingent: Option<contingent::Solution>,
     /// The equilibrium under the other tie rule, if its revenue or status differs.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub contingent_other_ties: Option<contingent::Solution>,
     /// The equilibrium with its gaps filled, where `contingent` has any.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub mixed: Option<mixed::Solution>,
     /// The same under the other tie rule, if either rule has gaps and the revenues differ.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub mixed_other_ties: Option<mixed::Solution>,
     /// Every pure equilibrium.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub range: Option<range::Solution>,
-    /// The equilibrium for a divisible good.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    /// The market of price takers, which is another model. A full report has it where the game is
+    /// too large for `contingent`. Its key in JSON is `divisible`.
+    pub takers: Option<takers::Solution>,
+    /// The play of Theorem 4.2, for a log N game that is too large for `contingent`.
+    pub pacman: Option<pacman::Equilibrium>,
+    /// A part of the game that solves, where nothing else stands in for `contingent`.
+    pub smaller: Option<Smaller>,
+    /// The price takers of a game of two periods, if they were asked for. It shares the key of `takers`.
     pub divisible: Option<divisible::Solution>,
     /// The best fixed price and the upper bounds.
     pub benchmarks: Benchmarks,
@@ -216,7 +274,12 @@ impl Report {
         let (options, mut parts) = (&Options { pure, ..*options }, Vec::new());
         for &policy in only.as_ref().map_or(Policy::COMPARED, std::slice::from_ref) {
             let watch = |progress| watch(policy, progress);
-            policy.solve(game, options, watch, |part| parts.push(part))?;
+            let found = |part| parts.push(part);
+            if only == Some(Policy::Contingent) {
+                solve_contingent(game, options, &mut { watch }, &mut { found });
+            } else {
+                policy.solve(game, options, watch, found)?;
+            }
         }
         Ok(Self::from_parts(Benchmarks::of(game), parts))
     }
@@ -230,6 +293,9 @@ impl Report {
             mixed: None,
             mixed_other_ties: None,
             range: None,
+            takers: None,
+            pacman: None,
+            smaller: None,
             divisible: None,
             benchmarks,
         };
@@ -241,6 +307,9 @@ impl Report {
                 Part::Mixed(found) => report.mixed = Some(found),
                 Part::MixedOtherTies(found) => report.mixed_other_ties = Some(found),
                 Part::Range(found) => report.range = Some(found),
+                Part::Takers(found) => report.takers = Some(found),
+                Part::Pacman(found) => report.pacman = Some(found),
+                Part::Smaller(found) => report.smaller = Some(found),
                 Part::Divisible(found) => report.divisible = Some(found),
             }
         }

@@ -1,0 +1,75 @@
+//! A report as JSON. A result that is absent has no key.
+//!
+//! The key `divisible` holds the price takers. At two periods they have every key of a
+//! [`divisible::Solution`], so it is read as both.
+
+use serde::de::Error;
+use serde::ser::SerializeMap;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::{Report, Smaller};
+use crate::contingent::{self, pacman};
+use crate::{Benchmarks, divisible, mixed, preannounced, range, takers};
+
+fn put<M: SerializeMap>(map: &mut M, key: &str, part: &Option<impl Serialize>) -> Result<(), M::Error> {
+    part.iter().try_for_each(|part| map.serialize_entry(key, part))
+}
+
+impl Serialize for Report {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        put(&mut map, "preannounced", &self.preannounced)?;
+        put(&mut map, "contingent", &self.contingent)?;
+        put(&mut map, "contingent_other_ties", &self.contingent_other_ties)?;
+        put(&mut map, "mixed", &self.mixed)?;
+        put(&mut map, "mixed_other_ties", &self.mixed_other_ties)?;
+        put(&mut map, "range", &self.range)?;
+        put(&mut map, "pacman", &self.pacman)?;
+        match &self.takers {
+            Some(takers) => map.serialize_entry("divisible", takers)?,
+            None => put(&mut map, "divisible", &self.divisible)?,
+        }
+        put(&mut map, "smaller", &self.smaller)?;
+        map.serialize_entry("benchmarks", &self.benchmarks)?;
+        map.end()
+    }
+}
+
+#[derive(Deserialize)]
+struct Written {
+    preannounced: Option<preannounced::Solution>,
+    contingent: Option<contingent::Solution>,
+    contingent_other_ties: Option<contingent::Solution>,
+    mixed: Option<mixed::Solution>,
+    mixed_other_ties: Option<mixed::Solution>,
+    range: Option<range::Solution>,
+    pacman: Option<pacman::Equilibrium>,
+    divisible: Option<serde_json::Value>,
+    smaller: Option<Smaller>,
+    benchmarks: Benchmarks,
+}
+
+impl<'de> Deserialize<'de> for Report {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let written = Written::deserialize(deserializer)?;
+        let shared = written.divisible.as_ref();
+        let divisible = shared.and_then(|value| divisible::Solution::deserialize(value).ok());
+        let takers = match shared.map(takers::Solution::deserialize) {
+            Some(Err(error)) if divisible.is_none() => return Err(D::Error::custom(error)),
+            read => read.and_then(Result::ok),
+        };
+        Ok(Self {
+            preannounced: written.preannounced,
+            contingent: written.contingent,
+            contingent_other_ties: written.contingent_other_ties,
+            mixed: written.mixed,
+            mixed_other_ties: written.mixed_other_ties,
+            range: written.range,
+            takers,
+            pacman: written.pacman,
+            smaller: written.smaller,
+            divisible,
+            benchmarks: written.benchmarks,
+        })
+    }
+}

@@ -1,0 +1,115 @@
+//! A market of price takers, for any number of periods: another model, which reaches real sizes.
+//!
+//! The rows become a continuum, in which nobody's own stock moves a price. Stock is pooled: buyers
+//! pass it on at the going price, so only its total matters. Past two periods that is an assumption.
+//! The revenue is no bound on that of [`crate::contingent`], from either side.
+//!
+//! ```
+//! use stockpile::{Game, Options, takers};
+//! let game = Game::from_json(r#"{"version": 1, "market": "multi", "values": [[0, 49, 26], [56, 84, 91]], "storage": 10}"#)?;
+//! let play = takers::solve(&game, &Options::default())?.contingent.unwrap();
+//! assert_eq!(play.revenue.to_string(), "5551/50");
+//! assert_eq!(play.scaled(&game).revenue.to_string(), "5551/25");
+//! # Ok::<(), stockpile::Error>(())
+//! ```
+
+mod demand;
+mod envelope;
+mod market;
+mod path;
+mod solution;
+mod strategy;
+
+use std::ops::ControlFlow;
+
+pub use solution::{Play, Solution};
+pub use strategy::{Draw, Rule, Strategy, Stretch, Visit};
+
+use crate::divisible::mass;
+use crate::model::meter::{Halt, Meter};
+use crate::{Error, Game, Limit, Number, Options, Progress, Status, preannounced};
+use demand::Demand;
+
+/// The cost of a tread, for each machine word in its numbers.
+const TREAD_STEPS: u64 = 100;
+/// A stretch takes about this much less memory than a state of the exact solver.
+const STRETCHES_A_STATE: f64 = 4.0;
+
+/// Solves a game with linear storage and no ordering cost. Any other is an error.
+pub fn solve(game: &Game, options: &Options) -> Result<Solution, Error> {
+    solve_watched(game, options, |_| ControlFlow::Continue(()))
+}
+
+/// Like [`solve`], but reports to `watch` now and then, and stops if it breaks.
+pub fn solve_watched(
+    game: &Game,
+    options: &Options,
+    watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Result<Solution, Error> {
+    let (strategy, mass) = (strategy_watched(game, options, watch)?, mass(game));
+    let committed = preannounced::solve(game, &Options::default()).outcome;
+    let (status, contingent, limit) = match strategy {
+        Ok(strategy) => (Status::Solved, Some(strategy.play()), None),
+        Err(limit) => (Status::Limit, None, Some(limit)),
+    };
+    Ok(Solution {
+        status,
+        contingent,
+        preannounced: Play::of_outcome(&committed.unwrap_or_default(), &mass),
+        mass,
+        limit,
+    })
+}
+
+/// The whole strategy behind [`solve`], or the limit that it reached.
+pub fn strategy(game: &Game, options: &Options) -> Result<Result<Strategy, Limit>, Error> {
+    strategy_watched(game, options, |_| ControlFlow::Continue(()))
+}
+
+/// Like [`strategy`], but reports to `watch` now and then, and stops if it breaks.
+pub fn strategy_watched(
+    game: &Game,
+    options: &Options,
+    mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Result<Result<Strategy, Limit>, Error> {
+    let rate = game.linear_rate().ok_or_else(|| {
+        Error::new("the divisible model needs linear storage and no ordering cost")
+    })?;
+    // Two periods take no longer than sorting the values, so no limit applies to them.
+    let options = match game.periods() {
+        ..=2 => Options::default().with_limits_times(u64::MAX),
+        _ => *options,
+    };
+    let solved = backwards(game, rate, &mut Meter::watched(&options, &mut watch));
+    Ok(solved.map_err(|halt| halt.between(Number::ZERO, game.discrimination() / mass(game))))
+}
+
+impl Strategy {
+    /// What it gives on average, for a mass of 1.
+    pub fn play(&self) -> Play {
+        Play::of_visits(&self.game, &Demand::of_each_period(&self.game), &self.visits)
+    }
+}
+
+fn backwards(game: &Game, rate: &Number, meter: &mut Meter) -> Result<Strategy, Halt> {
+    let (mut rules, mut held): (Vec<Rule>, usize) = (Vec::new(), 0);
+    for demand in Demand::of_each_period(game).iter().rev() {
+        let later = rules.last().map_or(&[][..], |rule| &rule.stretches);
+        let treads = market::treads(demand, later, rate, game.production_cost());
+        let words: u64 = treads.iter().map(|tread| tread.loss.words()).sum();
+        meter.spend(TREAD_STEPS * words)?;
+
+        let rule = envelope::rule(&treads, game.production_cost());
+        held += rule.stretches.len();
+        rules.push(rule);
+        meter.fraction = rules.len() as f64 / game.periods() as f64;
+        let (held, bytes) = (held as f64, (held * size_of::<Stretch>()) as f64);
+        meter.hold(held / STRETCHES_A_STATE, 2.0 * bytes, "ranges of stock")?;
+    }
+    rules.reverse();
+    Ok(Strategy {
+        game: game.clone(),
+        visits: path::follow(&rules, rate, meter)?,
+        rules,
+    })
+}

@@ -1,0 +1,168 @@
+//! The result for a market of price takers, of total mass 1.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::demand::Demand;
+use super::strategy::Visit;
+use crate::divisible::mass;
+use crate::{Expected, Game, Limit, Number, Outcome, Status};
+
+/// Both policies for a market of price takers.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Solution {
+    /// `Solved` or `Limit`.
+    pub status: Status,
+    /// The contingent equilibrium in which indifferent buyers side with the retailer. `None` at a limit.
+    #[serde(flatten)]
+    pub contingent: Option<Play>,
+    /// The optimal announced prices, which are those of the indivisible good.
+    pub preannounced: Play,
+    /// The number of rows, with counts. Totals and units times this are at the size of the game.
+    pub mass: Number,
+    /// What stopped the solver. Its bounds are for a mass of 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub limit: Option<Limit>,
+}
+
+/// What happens on average, for a total mass of 1.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Play {
+    /// What the buyers pay the retailer.
+    pub revenue: Number,
+    /// The value that buyers use, less what they pay in prices and storage.
+    pub consumer_surplus: Number,
+    /// Revenue less production cost.
+    pub profit: Number,
+    /// What the buyers spend on storage.
+    pub storage_cost: Number,
+    /// The expected price in each period, given that the retailer sells. `None` where it never does.
+    pub prices: Vec<Option<Number>>,
+    /// For each period, every price with its probability, rising. `None` stands for no sale.
+    pub price_chances: Vec<Vec<(Option<Number>, Number)>>,
+    /// The periods, from 0, in which the retailer mixes.
+    pub mixes_in: Vec<usize>,
+    /// Units sold in each period.
+    pub sales: Vec<Number>,
+    /// Units used in each period.
+    pub used: Vec<Number>,
+    /// Units carried out of each period.
+    pub stock: Vec<Number>,
+    /// The keys that a [`crate::divisible::Play`] has besides, in a game of two periods.
+    #[serde(flatten)]
+    two_periods: Option<TwoPeriods>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+struct TwoPeriods {
+    second_prices: Vec<(Number, Number)>,
+    stored: Number,
+}
+
+impl Play {
+    /// Whether a period's price is an average of several, or of a sale and none.
+    pub fn is_expected(&self, period: usize) -> bool {
+        (self.price_chances.get(period)).is_some_and(|chances| chances.len() > 1)
+    }
+
+    /// The same figures at the size of `game`, to set beside its other results.
+    pub fn scaled(&self, game: &Game) -> Expected {
+        let mass = mass(game);
+        let grown = |units: &[Number]| units.iter().map(|units| units * &mass).collect();
+        let paid = &self.revenue + &self.storage_cost;
+        Expected {
+            revenue: &self.revenue * &mass,
+            consumer_surplus: &self.consumer_surplus * &mass,
+            prices: self.prices.clone(),
+            sales: grown(&self.sales),
+            stored: grown(&self.stock),
+            used: grown(&self.used),
+            storage_cost: &self.storage_cost * &mass,
+            ordering_cost: Number::ZERO,
+            production_cost: (&self.revenue - &self.profit) * &mass,
+            profit: &self.profit * &mass,
+            welfare: (&self.profit + &self.consumer_surplus) * &mass,
+            value_used: (&self.consumer_surplus + paid) * &mass,
+            buyers: Vec::new(),
+        }
+    }
+
+    /// An outcome of the game itself, shrunk to a mass of 1.
+    pub(super) fn of_outcome(outcome: &Outcome, mass: &Number) -> Self {
+        let shrunk = |units: &[u64]| units.iter().map(|&units| Number::from(units) / mass).collect();
+        let sure = |price: &Option<Number>| vec![(price.clone(), Number::ONE)];
+        Self {
+            revenue: &outcome.revenue / mass,
+            consumer_surplus: &outcome.consumer_surplus / mass,
+            profit: &outcome.profit / mass,
+            storage_cost: &outcome.storage_cost / mass,
+            prices: outcome.prices.clone(),
+            price_chances: outcome.prices.iter().map(sure).collect(),
+            mixes_in: Vec::new(),
+            sales: shrunk(&outcome.sales),
+            used: shrunk(&outcome.used),
+            stock: shrunk(&outcome.stored),
+            two_periods: None,
+        }
+        .completed()
+    }
+
+    fn completed(mut self) -> Self {
+        if let ([stored, _], [_, second]) = (&self.stock[..], &self.price_chances[..]) {
+            let posted = |(price, chance): &(Option<Number>, Number)| Some((price.clone()?, chance.clone()));
+            self.two_periods = Some(TwoPeriods {
+                second_prices: second.iter().filter_map(posted).collect(),
+                stored: stored.clone(),
+            });
+        }
+        self
+    }
+
+    pub(super) fn of_visits(game: &Game, demands: &[Demand], periods: &[Vec<Visit>]) -> Self {
+        let (mut play, mass) = (Self::default(), mass(game));
+        for (visits, demand) in periods.iter().zip(demands) {
+            play.add_period(visits, demand, &mass);
+        }
+        play.storage_cost = game.storage().cost(1) * play.stock.iter().sum::<Number>();
+        play.consumer_surplus -= &play.revenue + &play.storage_cost;
+        play.profit = &play.revenue - game.production_cost() * play.sales.iter().sum::<Number>();
+        play.completed()
+    }
+
+    /// Adds a period's figures. The surplus takes the value used, before any payment.
+    fn add_period(&mut self, visits: &[Visit], demand: &Demand, mass: &Number) {
+        let [mut sales, mut used, mut stock, mut paid, mut worth] = [Number::ZERO; 5];
+        let mut chances: BTreeMap<Option<&Number>, Number> = BTreeMap::new();
+        for visit in visits {
+            for draw in &visit.draws {
+                let chance = &visit.chance * &draw.chance;
+                let sold = &chance * (&draw.used + &draw.stored - &visit.stock);
+                let price = draw.price.as_ref().filter(|_| sold.is_positive());
+                paid += price.map_or(Number::ZERO, |price| price * &sold);
+                worth += &chance * demand.worth(&draw.used);
+                sales += sold;
+                used += &chance * &draw.used;
+                stock += &chance * &draw.stored;
+                *chances.entry(price).or_default() += chance;
+            }
+        }
+
+        let posted = || chances.iter().filter_map(|(price, chance)| Some(((*price)?, chance)));
+        let weighted: Number = posted().map(|(price, chance)| price * chance).sum();
+        let chance_of_sale: Number = posted().map(|(_, chance)| chance).sum();
+        if visits.iter().any(|visit| visit.draws.len() > 1) {
+            self.mixes_in.push(self.prices.len());
+        }
+        self.prices.push(weighted.checked_div(&chance_of_sale));
+        let owned = chances.into_iter().map(|(price, chance)| (price.cloned(), chance));
+        self.price_chances.push(owned.collect());
+        self.revenue += paid / mass;
+        self.consumer_surplus += worth / mass;
+        self.sales.push(sales / mass);
+        self.used.push(used / mass);
+        self.stock.push(stock / mass);
+    }
+}

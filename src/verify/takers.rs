@@ -1,0 +1,303 @@
+//! Checks a market of price takers: the market clears, storing breaks even, and no other sale pays.
+//!
+//! Every condition is linear between the corners of the functions, so the corners settle it. A sale
+//! at the production cost or below is not tried: it earns nothing now, and the profit to come never
+//! rises with the stock.
+
+use std::collections::BTreeMap;
+
+use super::tally::{Stop, Tally};
+use crate::model::meter::Meter;
+use crate::takers::{Draw, Play, Rule, Strategy, Stretch, Visit};
+use crate::{Game, Number};
+
+const CORNER_STEPS: u64 = 20;
+static NONE: Number = Number::ZERO;
+
+/// The stretches that hold `stock`, by falling price.
+fn holding<'a>(rule: &'a Rule, stock: &Number) -> &'a [Stretch] {
+    let rest = &rule.stretches[rule.stretches.partition_point(|stretch| stretch.to < *stock)..];
+    &rest[..rest.partition_point(|stretch| stretch.from <= *stock)]
+}
+
+fn loss_on(stretch: &Stretch, stock: &Number) -> Number {
+    &stretch.loss + &stretch.slope * (stock - &stretch.from)
+}
+
+/// What a stock within the rule costs the retailer.
+fn loss(rule: &Rule, stock: &Number) -> Number {
+    (holding(rule, stock).first()).map_or(Number::ZERO, |stretch| loss_on(stretch, stock))
+}
+
+/// The most stock at which a price that meets `is_high` can rule.
+fn stock_while(rule: &Rule, is_high: impl Fn(&Number) -> bool) -> &Number {
+    let high = &rule.stretches[..rule.stretches.partition_point(|stretch| is_high(&stretch.price))];
+    high.last().map_or(&NONE, |stretch| &stretch.to)
+}
+
+/// The least and the most of something that the market will take at a price.
+struct Between<T> {
+    least: T,
+    most: T,
+}
+
+/// A value, with the units valued at least that much and their worth.
+struct Value<'a> {
+    value: &'a Number,
+    units: Number,
+    worth: Number,
+}
+
+fn running_totals(counts: BTreeMap<&Number, u64>) -> Vec<Value<'_>> {
+    let (mut units, mut worth) = (Number::ZERO, Number::ZERO);
+    let running = |(value, count)| {
+        units += Number::from(count);
+        worth += value * Number::from(count);
+        Value { value, units: units.clone(), worth: worth.clone() }
+    };
+    counts.into_iter().rev().map(running).collect()
+}
+
+struct Period<'a> {
+    game: &'a Game,
+    index: usize,
+    /// Falling.
+    values: Vec<Value<'a>>,
+    rule: &'a Rule,
+    later: &'a Rule,
+    /// A price above every value.
+    out_of_reach: &'a Number,
+}
+
+impl Period<'_> {
+    fn require(&self, holds: bool, stock: &Number, flaw: &str) -> Result<(), Stop> {
+        let period = self.index + 1;
+        let flaw = || Stop::Flaw(format!("In period {period} with a stock of {stock}, {flaw}."));
+        holds.then_some(()).ok_or_else(flaw)
+    }
+
+    fn to_use(&self, price: &Number) -> Between<&Number> {
+        let units = |count: usize| self.values[..count].last().map_or(&NONE, |last| &last.units);
+        Between {
+            least: units(self.values.partition_point(|entry| entry.value > price)),
+            most: units(self.values.partition_point(|entry| entry.value >= price)),
+        }
+    }
+
+    fn to_store(&self, price: &Number) -> Between<&Number> {
+        let even = price + self.game.storage().cost(1);
+        Between {
+            least: stock_while(self.later, |next| *next > even),
+            most: stock_while(self.later, |next| *next >= even),
+        }
+    }
+
+    fn worth(&self, used: &Number) -> Number {
+        let reaching = self.values.get(self.values.partition_point(|entry| entry.units < *used));
+        reaching.map_or(Number::ZERO, |Value { value, units, worth }| worth - *value * (units - used))
+    }
+
+    /// What the retailer earns from here on, beyond the next period's profit at no stock.
+    fn earned(&self, price: &Number, sold: &Number, stored: &Number) -> Number {
+        (price - self.game.production_cost()) * sold - loss(self.later, stored)
+    }
+
+    fn claimed(&self, stock: &Number) -> Number {
+        &self.rule.gain - loss(self.rule, stock)
+    }
+
+    /// The stretches join up from no stock to all that sells above cost, and price and profit never rise.
+    fn check_shape(&self) -> Result<(), Stop> {
+        let cost = self.game.production_cost();
+        let (mut reached, mut lost, mut ceiling) = (&Number::ZERO, Number::ZERO, None);
+        for stretch in &self.rule.stretches {
+            let Stretch { from, to, price, .. } = stretch;
+            let joins = from == reached && from <= to && stretch.loss == lost;
+            self.require(joins, from, "the stretches do not join up")?;
+            let falls = ceiling.is_none_or(|ceiling| price <= ceiling) && !stretch.slope.is_negative();
+            self.require(falls, from, "the price or the profit to come rises")?;
+            self.require(price > cost, from, "the price does not cover the production cost")?;
+            (reached, lost, ceiling) = (to, loss_on(stretch, to), Some(price));
+        }
+        let all = self.to_use(cost).least + self.to_store(cost).least;
+        self.require(*reached == all, reached, "the rule ends, but not where the market does")?;
+        let is_idle = self.rule.stretches.is_empty();
+        self.require(!is_idle || self.rule.gain.is_zero(), reached, "a profit is claimed without a sale")
+    }
+
+    /// At `stock` the market takes `used` and `stored` at `price`, and the retailer earns what it claims.
+    fn check_sale(&self, stock: &Number, price: &Number, used: &Number, stored: &Number) -> Result<(), Stop> {
+        let sold = used + stored - stock;
+        self.require(!sold.is_negative(), stock, "the retailer buys stock back")?;
+        let Between { least, most } = self.to_use(price);
+        self.require(least <= used && used <= most, stock, "the market does not clear")?;
+        let Between { least, most } = self.to_store(price);
+        self.require(least <= stored, stock, "a buyer gains by storing more")?;
+        self.require(stored <= most, stock, "a buyer gains by storing less")?;
+        let is_earned = self.earned(price, &sold, stored) == self.claimed(stock);
+        self.require(is_earned, stock, "the retailer does not earn what the rule says")
+    }
+
+    fn check_stretch(&self, stretch: &Stretch) -> Result<(), Stop> {
+        let Stretch { from, to, price, used, in_hand, .. } = stretch;
+        // Stock that is passed on meets the corners of the next period too.
+        let later = &self.later.stretches;
+        let first = later.partition_point(|next| &next.to + used <= *from);
+        let passed_on = (later[first..].iter().map(|next| &next.to + used))
+            .take_while(|stock| in_hand.is_none() && stock < to);
+        for stock in [from.clone(), to.clone()].into_iter().chain(passed_on) {
+            let stored = in_hand.as_ref().unwrap_or(&stock) - used;
+            self.check_sale(&stock, price, used, &stored)?;
+        }
+        Ok(())
+    }
+
+    /// No sale at `price`, and no way for the stock to clear at it, pays more than the rule.
+    fn check_rivals(&self, price: &Number, meter: &mut Meter) -> Result<(), Stop> {
+        let (used, Between { least, most }) = (self.to_use(price), self.to_store(price));
+        let later = &self.later.stretches;
+        let ends = later[later.partition_point(|next| next.to <= *least)..].iter();
+        let ends = ends.map(|next| &next.to).take_while(|&end| end <= most);
+        let unbeaten = |stock: &Number, earned: Number, claimed: Number| {
+            let flaw = || format!("the retailer earns more at the price {price}");
+            if earned > claimed { self.require(false, stock, &flaw()) } else { Ok(()) }
+        };
+
+        let margin = price - self.game.production_cost();
+        for stored in std::iter::once(least).chain(ends) {
+            let (in_hand, later_loss) = (used.most + stored, loss(self.later, stored));
+            unbeaten(&in_hand, -later_loss.clone(), self.claimed(&in_hand))?;
+            let height = &margin * &in_hand - later_loss - &self.rule.gain;
+            let below = self.rule.stretches.iter().take_while(|own| own.from <= in_hand);
+            for own in below {
+                meter.spend(CORNER_STEPS * own.loss.words())?;
+                unbeaten(&own.from, &height + &own.loss, &margin * &own.from)?;
+            }
+        }
+
+        let (first, last) = (used.least + least, used.most + most);
+        let own = &self.rule.stretches;
+        let clearing = own[own.partition_point(|own| own.from < first)..].iter();
+        for Stretch { from, .. } in clearing.take_while(|own| own.from <= last) {
+            let stored = (from - used.most).max(least.clone());
+            unbeaten(from, -loss(self.later, &stored), self.claimed(from))?;
+        }
+        Ok(())
+    }
+
+    fn check_rule(&self, tally: &mut Tally, meter: &mut Meter) -> Result<(), Stop> {
+        self.check_shape()?;
+        for stretch in &self.rule.stretches {
+            meter.spend(10 * CORNER_STEPS * stretch.loss.words())?;
+            self.check_stretch(stretch)?;
+            tally.states += 1;
+        }
+        let rate = self.game.storage().cost(1);
+        let mut prices: Vec<Number> = (self.values.iter().map(|entry| entry.value.clone()))
+            .chain(self.later.stretches.iter().map(|next| &next.price - &rate))
+            .filter(|price| price > self.game.production_cost())
+            .collect();
+        prices.sort_unstable();
+        prices.dedup();
+        tally.ranges += prices.len() as u64;
+        (prices.iter()).try_for_each(|price| self.check_rivals(price, meter))
+    }
+
+    /// Every draw is one of the retailer's best, and their mean price lets storing just break even.
+    fn check_visit(&self, Visit { stock, break_even, draws, .. }: &Visit) -> Result<(), Stop> {
+        let are_chances = draws.iter().all(|draw| draw.chance.is_positive())
+            && draws.iter().map(|draw| &draw.chance).sum::<Number>() == Number::ONE;
+        self.require(are_chances, stock, "the chances do not sum to 1")?;
+        let mut mean = Number::ZERO;
+        for Draw { chance, price, used, stored } in draws {
+            self.require(price.is_some() || break_even.is_none(), stock, "a price is missing")?;
+            let price = price.as_ref().unwrap_or(self.out_of_reach);
+            self.require(price > self.game.production_cost(), stock, "the price is too low")?;
+            self.check_sale(stock, price, used, stored)?;
+            mean += chance * price;
+        }
+        let is_even = (break_even.as_ref())
+            .is_none_or(|even| mean == *even || mean < *even && stock.is_zero());
+        self.require(is_even, stock, "the expected price is not the last one plus storage")
+    }
+}
+
+/// The chance of each stock, with what a stored unit has cost.
+type Spread = BTreeMap<(Number, Option<Number>), Number>;
+
+/// The totals of the play so far, at the size of the game.
+#[derive(Default)]
+struct Totals {
+    revenue: Number,
+    surplus: Number,
+    profit: Number,
+}
+
+/// Checks a period's visits against those that the last one leads to, and returns the next ones.
+fn follow(
+    period: &Period,
+    visits: &[Visit],
+    reached: &Spread,
+    totals: &mut Totals,
+) -> Result<Spread, Stop> {
+    let listed = (visits.iter()).map(|visit| (&visit.stock, &visit.break_even, &visit.chance));
+    let is_whole = listed.eq(reached.iter().map(|((stock, even), chance)| (stock, even, chance)));
+    period.require(is_whole, &Number::ZERO, "or another, play does not follow from the last period")?;
+
+    let (rate, mut next) = (period.game.storage().cost(1), Spread::new());
+    for visit in visits {
+        period.check_visit(visit)?;
+        for Draw { chance, price, used, stored } in &visit.draws {
+            let (chance, sold) = (&visit.chance * chance, used + stored - &visit.stock);
+            let paid = price.as_ref().map_or(Number::ZERO, |price| price * &sold);
+            totals.profit += &chance * (&paid - period.game.production_cost() * sold);
+            totals.surplus += &chance * (period.worth(used) - &paid - &rate * stored);
+            totals.revenue += &chance * paid;
+            let even = price.as_ref().map(|price| price + &rate);
+            *next.entry((stored.clone(), even)).or_default() += chance;
+        }
+    }
+    Ok(next)
+}
+
+pub(super) fn check(
+    Strategy { game, rules, visits }: &Strategy,
+    play: &Play,
+    tally: &mut Tally,
+    meter: &mut Meter,
+) -> Result<(), Stop> {
+    if game.linear_rate().is_none() || [rules.len(), visits.len()] != [game.periods(); 2] {
+        return Err(Stop::Flaw("The strategy does not fit the game.".to_owned()));
+    }
+    let mut counts = vec![BTreeMap::new(); game.periods()];
+    for (row, period, value) in game.values() {
+        *counts[period].entry(value).or_default() += game.count(row);
+    }
+    let end = Rule::default();
+    let out_of_reach = &(game.largest_value() + Number::ONE);
+    let period = |(index, counts)| Period {
+        game,
+        index,
+        values: running_totals(counts),
+        rule: &rules[index],
+        later: rules.get(index + 1).unwrap_or(&end),
+        out_of_reach,
+    };
+    let periods: Vec<Period> = counts.into_iter().enumerate().map(period).collect();
+    for period in periods.iter().rev() {
+        period.check_rule(tally, meter)?;
+        meter.fraction += 1.0 / periods.len() as f64;
+    }
+
+    let mut reached = Spread::from([((Number::ZERO, None), Number::ONE)]);
+    let mut totals = Totals::default();
+    for (period, visits) in periods.iter().zip(visits) {
+        reached = follow(period, visits, &reached, &mut totals)?;
+    }
+    let mass: Number = (0..game.rows()).map(|row| Number::from(game.count(row))).sum();
+    let stated = [&play.revenue, &play.consumer_surplus, &play.profit].map(|total| total * &mass);
+    if stated != [totals.revenue, totals.surplus, totals.profit] {
+        return Err(Stop::Flaw("The play does not give the totals that are stated.".to_owned()));
+    }
+    Ok(())
+}
