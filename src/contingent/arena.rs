@@ -1,5 +1,7 @@
 //! The buyers of a game one by one, and dense numbers for their joint stocks.
 
+use std::cmp::Reverse;
+
 use crate::model::buyer::Buyer;
 use crate::{Game, Move, Number};
 
@@ -12,6 +14,14 @@ pub(crate) struct Arena {
     /// For each period and the one after the last, the place value of each buyer's stock in a
     /// state's number, followed by the number of states.
     strides: Vec<Vec<usize>>,
+}
+
+/// Orders the states that two joint moves of equal profit, surplus and price lead to. The greater is played.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Preference {
+    carried: Reverse<u64>,
+    /// The stocks in precedence, as the digits of one number.
+    digits: usize,
 }
 
 /// The rows by falling value in the last period, and by position where that ties.
@@ -100,6 +110,17 @@ impl Arena {
     ) -> usize {
         let stride = self.stride(period + 1, buyer);
         next - carried as usize * stride + stock as usize * stride
+    }
+
+    pub(super) fn preference(&self, period: usize, state: usize) -> Preference {
+        let stocks = self.stocks(period, state);
+        let append = |digits: usize, &buyer: &usize| {
+            digits * (self.buyers[buyer].cap_before(period) as usize + 1) + stocks[buyer] as usize
+        };
+        Preference {
+            carried: Reverse(stocks.iter().copied().map(u64::from).sum()),
+            digits: self.precedence.iter().fold(0, append),
+        }
     }
 
     /// The fixed order on joint moves: buyers in precedence carry, and then buy, as much as they can.

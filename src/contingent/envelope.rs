@@ -4,7 +4,7 @@
 //! them. With s in stock she picks from the points (m, worth of m) for m > s, so her replies at all
 //! prices lie on the upper hull of that suffix. Taking s downwards adds one point at a time.
 
-use super::stage::{Setting, Stage};
+use super::stage::{Setting, Solved, Stage};
 use crate::model::meter::{Halt, Meter};
 use crate::{Move, Number};
 
@@ -56,8 +56,8 @@ fn push(hull: &mut Vec<Corner>, mut corner: Corner) {
     hull.push(corner);
 }
 
-pub(super) fn solve(stage: &mut Stage, meter: &mut Meter, share: f64) -> Result<(), Halt> {
-    let setting = stage.setting;
+pub(super) fn solve(setting: Setting, keeps_offers: bool, meter: &mut Meter, share: f64) -> Result<Solved, Halt> {
+    let mut stage = Stage::new(setting, keeps_offers)?;
     let (buyer, period) = (&setting.arena.buyers[0], setting.period);
     let (wanted, most) = (
         buyer.wanted(period),
@@ -69,11 +69,12 @@ pub(super) fn solve(stage: &mut Stage, meter: &mut Meter, share: f64) -> Result<
         meter.spend(4 * u64::from(buyer.appetite().min(buyer.cap(period)) + 1))?;
         if held <= buyer.cap_before(period) {
             meter.spend(OFFER_STEPS * hull.len() as u64)?;
-            offer_all(stage, &hull, &split(&setting, held, buyer.appetite()));
+            offer_all(&mut stage, &hull, &split(&setting, held, buyer.appetite()));
+            stage.charge(meter)?;
         }
         push(&mut hull, split(&setting, held, wanted));
     }
-    Ok(())
+    Ok(stage.finish())
 }
 
 /// Offers her replies at the stock `idle.in_hand`, where `idle` is her best move without buying.

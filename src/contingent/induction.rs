@@ -3,7 +3,7 @@
 use super::arena::Arena;
 use super::estimate::{self, Engine};
 use super::range::Range;
-use super::stage::{Holes, Layer, Offer, Room, Setting, Stage};
+use super::stage::{Holes, Layer, Offer, Setting, Solved};
 use super::{Gap, Plan, Solution, dominance, envelope, joint, plain, replies};
 use crate::model::meter::{Halt, Meter};
 use crate::{Game, Outcome, Schedule, Ties};
@@ -66,13 +66,12 @@ impl Induction {
         let total: f64 = steps.iter().sum();
         let solve_stage = match engine {
             Engine::Plain => plain::solve,
-            Engine::Fast if game.buyers() == 1 => envelope::solve,
-            Engine::Fast | Engine::Sets => joint::solve,
+            _ if game.buyers() == 1 => envelope::solve,
+            _ => joint::solve,
         };
         let (arena, ties) = (Arena::new(game), meter.options.ties);
         let mut layers = vec![Layer::empty(1, arena.buyers.len())?];
         let mut holes = Vec::new();
-        let mut room = plans.is_some().then(|| Room::under(&meter.options));
         for period in (0..game.periods()).rev() {
             let setting = Setting {
                 arena: &arena,
@@ -80,10 +79,8 @@ impl Induction {
                 later: &layers[layers.len() - 1],
                 ties,
             };
-            let mut stage = Stage::new(setting, room.as_mut())?;
-            solve_stage(&mut stage, meter, steps[period] / total)?;
-            let offers = std::mem::take(&mut stage.offers);
-            let (mut layer, uncovered) = stage.finish()?;
+            let Solved { mut layer, holes: uncovered, offers, .. } =
+                solve_stage(setting, plans.is_some(), meter, steps[period] / total)?;
             let written = (plans.as_deref_mut())
                 .map(|plans| write_plans(&setting, &layer, offers, plans, meter))
                 .transpose()?;

@@ -1,7 +1,7 @@
 //! The definition, run as written: at each state, try every joint move against every deviation.
 
 use super::range::Range;
-use super::stage::{Setting, Stage};
+use super::stage::{Setting, Solved, Stage};
 use crate::Move;
 use crate::model::meter::{Halt, Meter};
 
@@ -17,8 +17,8 @@ pub(super) fn advance(digits: &mut [usize], length: impl Fn(usize) -> usize) -> 
     false
 }
 
-pub(super) fn solve(stage: &mut Stage, meter: &mut Meter, share: f64) -> Result<(), Halt> {
-    let setting = stage.setting;
+pub(super) fn solve(setting: Setting, keeps_offers: bool, meter: &mut Meter, share: f64) -> Result<Solved, Halt> {
+    let mut stage = Stage::new(setting, keeps_offers)?;
     let Setting { arena, period, .. } = setting;
     for state in 0..arena.states(period) {
         let menus = arena.menus(period, state);
@@ -37,7 +37,7 @@ pub(super) fn solve(stage: &mut Stage, meter: &mut Meter, share: f64) -> Result<
         }
         meter.fraction += share / arena.states(period) as f64;
     }
-    Ok(())
+    Ok(stage.finish())
 }
 
 fn equilibrium_range(

@@ -4,14 +4,14 @@ use crate::Number;
 
 /// The prices from `from` to `to`, both included. No `to` means no upper end.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Range {
-    pub from: Number,
-    pub to: Option<Number>,
+pub(crate) struct Range<P = Number> {
+    pub from: P,
+    pub to: Option<P>,
 }
 
 /// Whether `price` is no higher than an upper end.
 #[inline]
-pub(super) fn within(price: &Number, end: Option<&Number>) -> bool {
+pub(super) fn within<P: Ord>(price: &P, end: Option<&P>) -> bool {
     end.is_none_or(|end| price <= end)
 }
 
@@ -45,10 +45,10 @@ impl Range {
 
 /// A union of ranges, as disjoint ranges that rise.
 #[derive(Clone, Default)]
-pub(super) struct Cover(Vec<Range>);
+pub(super) struct Cover<P = Number>(Vec<Range<P>>);
 
-impl Cover {
-    pub fn add(&mut self, from: &Number, to: Option<&Number>) {
+impl<P: Ord + Clone + Default> Cover<P> {
+    pub fn add(&mut self, from: &P, to: Option<&P>) {
         let first = self
             .0
             .iter()
@@ -81,9 +81,9 @@ impl Cover {
     }
 
     /// The ranges that are left out. They are open, except at a price of 0 that nothing covers.
-    pub fn holes(&self) -> Vec<Range> {
+    pub fn holes(&self) -> Vec<Range<P>> {
         let mut holes = Vec::new();
-        let mut reached = Some(Number::ZERO);
+        let mut reached = Some(P::default());
         for range in &self.0 {
             holes.extend(reached.filter(|from| *from < range.from).map(|from| Range {
                 from,

@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use super::arena::Arena;
 use super::range::{Cover, Range};
-use crate::model::meter::Halt;
-use crate::{LimitKind, Move, Number, Options, Ties};
+use crate::model::meter::{Halt, Meter};
+use crate::{LimitKind, Move, Number, Ties};
 
 /// The equilibrium from one period on, at each of its states.
 pub(crate) struct Layer {
@@ -19,31 +19,45 @@ pub(crate) struct Layer {
 }
 
 /// A vector whose size comes from the game, so that a raised limit cannot abort the process.
-pub(crate) fn filled<T: Clone>(item: T, length: Option<usize>) -> Result<Vec<T>, Halt> {
+fn reserved<T>(length: Option<usize>) -> Result<Vec<T>, Halt> {
     let mut items = Vec::new();
-    match length.filter(|&length| items.try_reserve_exact(length).is_ok()) {
-        Some(length) => items.resize(length, item),
-        None => {
-            return Err(Halt::new(
-                LimitKind::Method,
-                "The states of this game do not fit in memory.",
-            ));
-        }
+    match length.map(|length| items.try_reserve_exact(length)) {
+        Some(Ok(())) => Ok(items),
+        _ => Err(Halt::new(
+            LimitKind::Method,
+            "The states of this game do not fit in memory.",
+        )),
     }
+}
+
+/// Like [`reserved`], but full of `item`.
+pub(crate) fn filled<T: Clone>(item: T, length: Option<usize>) -> Result<Vec<T>, Halt> {
+    let mut items = reserved(length)?;
+    items.resize(length.unwrap_or(0), item);
     Ok(items)
 }
 
 impl Layer {
-    /// A layer in which nothing is earned, as after the last period.
-    pub fn empty(states: usize, buyers: usize) -> Result<Self, Halt> {
+    fn with_room_for(states: usize, buyers: usize) -> Result<Self, Halt> {
         Ok(Self {
             buyers,
-            payoffs: filled(Number::ZERO, states.checked_mul(buyers))?,
-            moves: filled(Move::default(), states.checked_mul(buyers))?,
-            price: filled(None, Some(states))?,
-            profit: filled(Number::ZERO, Some(states))?,
-            surplus: filled(Number::ZERO, Some(states))?,
+            payoffs: reserved(states.checked_mul(buyers))?,
+            moves: reserved(states.checked_mul(buyers))?,
+            price: reserved(Some(states))?,
+            profit: reserved(Some(states))?,
+            surplus: reserved(Some(states))?,
         })
+    }
+
+    /// A layer in which nothing is earned, as after the last period.
+    pub fn empty(states: usize, buyers: usize) -> Result<Self, Halt> {
+        let mut layer = Self::with_room_for(states, buyers)?;
+        layer.payoffs.resize(states * buyers, Number::ZERO);
+        layer.moves.resize(states * buyers, Move::default());
+        layer.price.resize(states, None);
+        layer.profit.resize(states, Number::ZERO);
+        layer.surplus.resize(states, Number::ZERO);
+        Ok(layer)
     }
 
     pub fn moves(&self, state: usize) -> &[Move] {
@@ -113,30 +127,29 @@ impl Setting<'_> {
             .iter()
             .zip(pick.moves)
             .map(|(buyer, step)| buyer.gain(self.period, *step));
-        let paid = pick
-            .price
-            .map_or(Number::ZERO, |price| price.times(units(pick.moves)));
-        gains.sum::<Number>() - paid
-            + &self.later.surplus[self.arena.state_after(self.period, pick.moves)]
+        let next = self.arena.state_after(self.period, pick.moves);
+        self.surplus_of(&gains.sum(), pick.price, units(pick.moves), next)
+    }
+
+    /// The same, from the sum of this period's gains before payment.
+    #[inline]
+    pub fn surplus_of(&self, gains: &Number, price: Option<&Number>, units: u64, next: usize) -> Number {
+        let paid = price.map_or(Number::ZERO, |price| price.times(units));
+        gains - paid + &self.later.surplus[next]
     }
 
     /// Ranks two picks of equal profit; the greater is played.
     pub fn break_tie(&self, a: Pick, b: Pick) -> Ordering {
-        let carried = |pick: Pick| {
-            pick.moves
-                .iter()
-                .map(|step| u64::from(step.stock))
-                .sum::<u64>()
-        };
-        let by_surplus = self.surplus(a).cmp(&self.surplus(b));
-        (if self.ties == Ties::Harsh {
-            by_surplus.reverse()
-        } else {
-            by_surplus
-        })
-        .then_with(|| carried(b).cmp(&carried(a)))
-        .then_with(|| (a.price.is_none(), a.price).cmp(&(b.price.is_none(), b.price)))
-        .then_with(|| self.arena.fixed_order(a.moves, b.moves))
+        let by_surplus = self.ties.rank(&self.surplus(a), &self.surplus(b));
+        by_surplus.then_with(|| self.break_last_tie(a, b))
+    }
+
+    /// The same for two of equal surplus too.
+    fn break_last_tie(&self, a: Pick, b: Pick) -> Ordering {
+        let carried = |pick: Pick| pick.moves.iter().map(|step| u64::from(step.stock)).sum::<u64>();
+        (carried(b).cmp(&carried(a)))
+            .then_with(|| (a.price.is_none(), a.price).cmp(&(b.price.is_none(), b.price)))
+            .then_with(|| self.arena.fixed_order(a.moves, b.moves))
     }
 }
 
@@ -147,28 +160,8 @@ pub(super) struct Offer {
     pub moves: Vec<Move>,
 }
 
-/// How many more bytes of offers may be kept for a whole strategy.
-pub(super) struct Room(Option<u64>);
-
-impl Room {
-    pub fn under(options: &Options) -> Self {
-        Self(Some(
-            options
-                .max_states
-                .max(Options::default().max_states)
-                .saturating_mul(2_000),
-        ))
-    }
-
-    fn take(&mut self, moves: &[Move]) -> bool {
-        self.0 = self
-            .0
-            .and_then(|left| left.checked_sub((size_of::<Offer>() + size_of_val(moves)) as u64));
-        self.0.is_some()
-    }
-}
-
 /// Where a period has no pure reply, by rising state.
+#[derive(Default)]
 pub(crate) struct Holes {
     /// The price ranges without one, each with its state.
     pub ranges: Vec<(usize, Range)>,
@@ -176,99 +169,156 @@ pub(crate) struct Holes {
     pub unanswered: Vec<usize>,
 }
 
-pub(super) struct Stage<'a> {
-    pub setting: Setting<'a>,
-    best: Layer,
-    offered: Vec<bool>,
-    covers: Vec<Cover>,
-    /// Every offer at every state, if there is a `room` for them.
+/// A period, or some of its states in a row, with the best pure play at each.
+pub(super) struct Solved {
+    pub layer: Layer,
+    pub holes: Holes,
+    /// Every offer at every state, if they are kept, and the memory that they take.
     pub offers: Vec<Vec<Offer>>,
-    room: Option<&'a mut Room>,
+    pub bytes: usize,
 }
 
-impl<'a> Stage<'a> {
-    pub fn new(setting: Setting<'a>, room: Option<&'a mut Room>) -> Result<Self, Halt> {
-        let states = setting.arena.states(setting.period);
+impl Solved {
+    /// No states yet, with memory for all those of the period.
+    pub fn with_room_for(Setting { arena, period, .. }: &Setting) -> Result<Self, Halt> {
         Ok(Self {
-            setting,
-            best: Layer::empty(states, setting.arena.buyers.len())?,
-            offered: filled(false, Some(states))?,
-            covers: filled(Cover::default(), Some(states))?,
-            offers: filled(Vec::new(), Some(if room.is_some() { states } else { 0 }))?,
-            room,
+            layer: Layer::with_room_for(arena.states(*period), arena.buyers.len())?,
+            holes: Holes::default(),
+            offers: Vec::new(),
+            bytes: 0,
         })
     }
 
-    /// Takes note that `moves`, which lead to `next`, are an equilibrium at `state` over a range of
-    /// prices. The range has no upper end exactly when nobody buys.
-    pub fn offer(
+    pub fn append(&mut self, Self { layer, holes, offers, bytes }: Self) {
+        self.layer.price.extend(layer.price);
+        self.layer.profit.extend(layer.profit);
+        self.layer.surplus.extend(layer.surplus);
+        self.layer.moves.extend(layer.moves);
+        self.layer.payoffs.extend(layer.payoffs);
+        self.holes.ranges.extend(holes.ranges);
+        self.holes.unanswered.extend(holes.unanswered);
+        self.offers.extend(offers);
+        self.bytes += bytes;
+    }
+}
+
+/// The retailer's pick so far at each of some states in a row.
+pub(super) struct Picks<'a> {
+    setting: Setting<'a>,
+    first: usize,
+    best: Layer,
+    offered: Vec<bool>,
+    /// Empty if offers are not kept.
+    offers: Vec<Vec<Offer>>,
+    bytes: usize,
+}
+
+impl<'a> Picks<'a> {
+    pub fn new(setting: Setting<'a>, states: std::ops::Range<usize>, keeps_offers: bool) -> Result<Self, Halt> {
+        let count = states.len();
+        Ok(Self {
+            setting,
+            first: states.start,
+            best: Layer::empty(count, setting.arena.buyers.len())?,
+            offered: filled(false, Some(count))?,
+            offers: filled(Vec::new(), Some(if keeps_offers { count } else { 0 }))?,
+            bytes: 0,
+        })
+    }
+
+    /// Takes note of an equilibrium at `state` over the prices `from` and `to`, which earns `profit` at
+    /// the top. The range has no upper end only if nobody buys. The buyers' `surplus` there and their
+    /// `moves` are asked for only if they matter.
+    #[inline]
+    pub fn consider<M: AsRef<[Move]>>(
         &mut self,
         state: usize,
-        next: usize,
-        moves: &[Move],
-        from: &Number,
-        to: Option<&Number>,
+        (from, to): (&Number, Option<&Number>),
+        profit: Number,
+        surplus: impl FnOnce() -> Number,
+        moves: impl Fn() -> M,
     ) {
-        self.covers[state].add(from, to);
-        if self.room.as_mut().is_some_and(|room| room.take(moves)) {
-            self.offers[state].push(Offer {
-                range: Range {
-                    from: from.clone(),
-                    to: to.cloned(),
-                },
-                moves: moves.to_vec(),
-            });
+        let (place, best) = (state - self.first, &mut self.best);
+        if let Some(offers) = self.offers.get_mut(place) {
+            let (from, to, moves) = (from.clone(), to.cloned(), moves().as_ref().to_vec());
+            self.bytes += size_of::<Offer>() + size_of_val(&moves[..]);
+            offers.push(Offer { range: Range { from, to }, moves });
         }
-        let (best, profit) = (&mut self.best, self.setting.profit(to, units(moves), next));
-        let tie = || {
-            let holder = Pick {
-                price: best.price[state].as_ref(),
-                moves: best.moves(state),
-            };
-            self.setting.break_tie(Pick { price: to, moves }, holder)
-        };
-        if !self.offered[state] || profit.cmp(&best.profit[state]).then_with(tie).is_gt() {
-            self.offered[state] = true;
-            best.profit[state] = profit;
-            best.price[state] = to.cloned();
-            best.moves[state * moves.len()..][..moves.len()].copy_from_slice(moves);
+
+        let mut order = if self.offered[place] { profit.cmp(&best.profit[place]) } else { Ordering::Greater };
+        if order.is_lt() {
+            return;
+        }
+        let surplus = surplus();
+        order = order.then_with(|| self.setting.ties.rank(&surplus, &best.surplus[place]));
+        if order.is_lt() {
+            return;
+        }
+        let moves = moves();
+        let pick = Pick { price: to, moves: moves.as_ref() };
+        let holder = Pick { price: best.price[place].as_ref(), moves: best.moves(place) };
+        if order.then_with(|| self.setting.break_last_tie(pick, holder)).is_gt() {
+            self.offered[place] = true;
+            best.profit[place] = profit;
+            best.surplus[place] = surplus;
+            best.price[place] = to.cloned();
+            best.moves[place * best.buyers..][..best.buyers].copy_from_slice(pick.moves);
         }
     }
 
-    /// The best pure play at each state, and where there is none.
-    pub fn finish(self) -> Result<(Layer, Holes), Halt> {
-        let Self {
-            setting, mut best, ..
-        } = self;
-        if self.room.is_some_and(|room| room.0.is_none()) {
-            return Err(Halt::new(
-                LimitKind::States,
-                "The whole strategy has too many price ranges to hold.",
-            ));
-        }
-        for state in 0..best.profit.len() {
-            let next = setting.arena.state_after(setting.period, best.moves(state));
+    /// Works out the payoffs. `holes` gives each state's prices without a pure reply.
+    pub fn finish(self, holes: impl Iterator<Item = impl IntoIterator<Item = Range>>) -> Solved {
+        let Self { setting, first, mut best, offered, offers, bytes } = self;
+        for place in 0..best.profit.len() {
+            let next = setting.arena.state_after(setting.period, best.moves(place));
             for buyer in 0..best.buyers {
-                let step = best.moves(state)[buyer];
-                let paid = best.price[state]
+                let step = best.moves(place)[buyer];
+                let paid = best.price[place]
                     .as_ref()
                     .map_or(Number::ZERO, |price| price.times(step.bought.into()));
-                let payoff = setting.worth(buyer, step, next) - paid;
-                best.surplus[state] += &payoff;
-                best.payoffs[state * best.buyers + buyer] = payoff;
+                best.payoffs[place * best.buyers + buyer] = setting.worth(buyer, step, next) - paid;
             }
         }
-        let holes =
-            self.covers.iter().enumerate().flat_map(|(state, cover)| {
-                cover.holes().into_iter().map(move |hole| (state, hole))
-            });
-        let unanswered = (0..self.offered.len()).filter(|&state| !self.offered[state]);
-        Ok((
-            best,
-            Holes {
-                ranges: holes.collect(),
-                unanswered: unanswered.collect(),
-            },
-        ))
+        let of_state = |(state, holes)| std::iter::repeat(state).zip(holes);
+        let holes = Holes {
+            ranges: (first..).zip(holes).flat_map(of_state).collect(),
+            unanswered: (first..).zip(offered).filter(|entry| !entry.1).map(|entry| entry.0).collect(),
+        };
+        Solved { layer: best, holes, offers, bytes }
+    }
+}
+
+/// A whole period, for a method that finds its offers one by one.
+pub(super) struct Stage<'a> {
+    pub setting: Setting<'a>,
+    picks: Picks<'a>,
+    covers: Vec<Cover>,
+}
+
+impl<'a> Stage<'a> {
+    pub fn new(setting: Setting<'a>, keeps_offers: bool) -> Result<Self, Halt> {
+        let states = setting.arena.states(setting.period);
+        Ok(Self {
+            setting,
+            picks: Picks::new(setting, 0..states, keeps_offers)?,
+            covers: filled(Cover::default(), Some(states))?,
+        })
+    }
+
+    /// Takes note that `moves`, which lead to `next`, are an equilibrium at `state` over a range of prices.
+    pub fn offer(&mut self, state: usize, next: usize, moves: &[Move], from: &Number, to: Option<&Number>) {
+        self.covers[state].add(from, to);
+        let profit = self.setting.profit(to, units(moves), next);
+        let surplus = || self.setting.surplus(Pick { price: to, moves });
+        self.picks.consider(state, (from, to), profit, surplus, || moves);
+    }
+
+    /// Charges `meter` for the offers kept since the last call.
+    pub fn charge(&mut self, meter: &mut Meter) -> Result<(), Halt> {
+        meter.keep(std::mem::take(&mut self.picks.bytes), "price ranges")
+    }
+
+    pub fn finish(self) -> Solved {
+        self.picks.finish(self.covers.iter().map(Cover::holes))
     }
 }

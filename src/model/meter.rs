@@ -6,6 +6,8 @@ use super::{Limit, LimitKind, Needs, Number, Options, Progress};
 
 /// Solvers weigh their work so that a step takes about this long.
 const SECONDS_A_STEP: f64 = 5e-9;
+/// What a solver may keep for each state that its limit allows.
+const BYTES_A_STATE: f64 = 2_000.0;
 /// Past a day, or a terabyte, no estimate is given.
 const MOST_SECONDS: f64 = 86_400.0;
 const MOST_BYTES: f64 = 1e12;
@@ -73,6 +75,8 @@ pub(crate) struct Meter<'a> {
     /// Set by the solver, so that a limit can say what would lift it.
     pub forecast: Forecast,
     steps: u64,
+    /// Bytes.
+    kept: f64,
     next_report: u64,
     watch: Option<&'a mut dyn FnMut(Progress) -> ControlFlow<()>>,
 }
@@ -86,6 +90,7 @@ impl<'a> Meter<'a> {
             fraction: 0.0,
             forecast: Forecast::default(),
             steps: 0,
+            kept: 0.0,
             next_report: 0,
             watch: None,
         }
@@ -99,6 +104,10 @@ impl<'a> Meter<'a> {
             watch: Some(watch),
             ..Self::new(options)
         }
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.steps
     }
 
     #[inline]
@@ -165,15 +174,16 @@ impl<'a> Meter<'a> {
         Ok(())
     }
 
-    /// Takes note that the job so far holds `bytes` of `what`, which count as `states` against the limit.
-    pub fn hold(&mut self, states: f64, bytes: f64, what: &str) -> Result<(), Halt> {
-        self.forecast.states = self.forecast.states.max(states / self.share_done());
-        self.forecast.bytes = self.forecast.bytes.max(bytes / self.share_done());
-        if states > self.options.max_states as f64 {
-            let message = format!("There are too many {what} to hold.");
-            return Err(self.halt_midway(LimitKind::States, message));
+    /// Takes note that the job holds `bytes` more of `what`, beyond what it forecast for its states.
+    pub fn keep(&mut self, bytes: usize, what: &str) -> Result<(), Halt> {
+        self.kept += bytes as f64;
+        let states = self.options.max_states.max(Options::default().max_states);
+        if self.kept <= states as f64 * BYTES_A_STATE {
+            return Ok(());
         }
-        Ok(())
+        let all = self.kept / self.share_done();
+        self.forecast.states = self.forecast.states.max(all / BYTES_A_STATE);
+        Err(self.halt_midway(LimitKind::States, format!("There are too many {what} to hold.")))
     }
 
     fn share_done(&self) -> f64 {
@@ -187,6 +197,7 @@ impl<'a> Meter<'a> {
         if self.fraction > 0.0 || self.forecast.steps < self.steps as f64 {
             self.forecast.steps = self.forecast.steps.max(projected);
         }
+        self.forecast.bytes += self.kept / self.share_done();
         self.halt(kind, message)
     }
 

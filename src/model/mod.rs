@@ -3,6 +3,7 @@
 pub(crate) mod amount;
 pub(crate) mod builder;
 pub(crate) mod buyer;
+pub(crate) mod cores;
 pub(crate) mod error;
 mod expected;
 mod game;

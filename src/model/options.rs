@@ -30,6 +30,11 @@ impl Ties {
             Self::Harsh
         }
     }
+
+    /// Ranks two amounts of buyer surplus; the greater is played.
+    pub(crate) fn rank(self, a: &Number, b: &Number) -> std::cmp::Ordering {
+        if self == Self::Harsh { b.cmp(a) } else { a.cmp(b) }
+    }
 }
 
 impl fmt::Display for Ties {

@@ -82,6 +82,10 @@ impl<'a> Sweep<'a> {
     fn sell_to(&mut self, stock: &Number) {
         let reached = self.open.iter().take_while(|sale| sale.up_to >= *stock);
         for (index, Sale { line, up_to }) in reached.enumerate() {
+            // A sale that tied with selling nothing has been settled already.
+            if (self.settled.last()).is_some_and(|last| last.price > line.tread.price) {
+                continue;
+            }
             let next = self.open.get(index + 1);
             let from = next.map_or(stock, |next| stock.max(&next.up_to));
             let same = |last: &mut Stretch| last.in_hand.as_ref() == Some(&line.tread.to);

@@ -32,8 +32,6 @@ use demand::Demand;
 
 /// The cost of a tread, for each machine word in its numbers.
 const TREAD_STEPS: u64 = 100;
-/// A stretch takes about this much less memory than a state of the exact solver.
-const STRETCHES_A_STATE: f64 = 4.0;
 
 /// Solves a game with linear storage and no ordering cost. Any other is an error.
 pub fn solve(game: &Game, options: &Options) -> Result<Solution, Error> {
@@ -92,19 +90,24 @@ impl Strategy {
 }
 
 fn backwards(game: &Game, rate: &Number, meter: &mut Meter) -> Result<Strategy, Halt> {
-    let (mut rules, mut held): (Vec<Rule>, usize) = (Vec::new(), 0);
-    for demand in Demand::of_each_period(game).iter().rev() {
+    let mut rules: Vec<Rule> = Vec::new();
+    let demands = Demand::of_each_period(game);
+    let mut values_left: usize = demands.iter().map(|demand| demand.0.len()).sum();
+    for demand in demands.iter().rev() {
         let later = rules.last().map_or(&[][..], |rule| &rule.stretches);
         let treads = market::treads(demand, later, rate, game.production_cost());
         let words: u64 = treads.iter().map(|tread| tread.loss.words()).sum();
+        // The numbers seldom get shorter, so a game out of reach is refused as soon as that shows.
+        values_left -= demand.0.len();
+        let each = (TREAD_STEPS * words) as f64 / treads.len().max(1) as f64;
+        meter.admit_steps(meter.steps() as f64 + each * values_left as f64)?;
         meter.spend(TREAD_STEPS * words)?;
 
         let rule = envelope::rule(&treads, game.production_cost());
-        held += rule.stretches.len();
+        let words: u64 = rule.stretches.iter().map(|stretch| stretch.loss.words()).sum();
         rules.push(rule);
         meter.fraction = rules.len() as f64 / game.periods() as f64;
-        let (held, bytes) = (held as f64, (held * size_of::<Stretch>()) as f64);
-        meter.hold(held / STRETCHES_A_STATE, 2.0 * bytes, "ranges of stock")?;
+        meter.keep(words as usize * size_of::<Stretch>(), "ranges of stock")?;
     }
     rules.reverse();
     Ok(Strategy {

@@ -11,7 +11,7 @@ use crate::model::meter::Meter;
 use crate::takers::{Draw, Play, Rule, Strategy, Stretch, Visit};
 use crate::{Game, Number};
 
-const CORNER_STEPS: u64 = 20;
+const CORNER_STEPS: u64 = 50;
 static NONE: Number = Number::ZERO;
 
 /// The stretches that hold `stock`, by falling price.
@@ -163,20 +163,26 @@ impl Period<'_> {
             if earned > claimed { self.require(false, stock, &flaw()) } else { Ok(()) }
         };
 
+        // A sale's lead over the rule grows with the stock only where the rule falls faster than it.
         let margin = price - self.game.production_cost();
+        let own = &self.rule.stretches;
+        let is_peak = |&place: &usize| {
+            own[place].slope <= margin && own[..place].last().is_none_or(|left| left.slope > margin)
+        };
+        let peaks: Vec<&Stretch> = (0..own.len()).filter(is_peak).map(|place| &own[place]).collect();
+        meter.spend(own.len() as u64)?;
         for stored in std::iter::once(least).chain(ends) {
             let (in_hand, later_loss) = (used.most + stored, loss(self.later, stored));
+            meter.spend(4 * CORNER_STEPS * later_loss.words())?;
             unbeaten(&in_hand, -later_loss.clone(), self.claimed(&in_hand))?;
             let height = &margin * &in_hand - later_loss - &self.rule.gain;
-            let below = self.rule.stretches.iter().take_while(|own| own.from <= in_hand);
-            for own in below {
+            for own in peaks.iter().take_while(|own| own.from <= in_hand) {
                 meter.spend(CORNER_STEPS * own.loss.words())?;
                 unbeaten(&own.from, &height + &own.loss, &margin * &own.from)?;
             }
         }
 
         let (first, last) = (used.least + least, used.most + most);
-        let own = &self.rule.stretches;
         let clearing = own[own.partition_point(|own| own.from < first)..].iter();
         for Stretch { from, .. } in clearing.take_while(|own| own.from <= last) {
             let stored = (from - used.most).max(least.clone());
