@@ -40,8 +40,9 @@ pub mod verify;
 
 pub use bounds::Benchmarks;
 pub use model::{
-    Error, Expected, Game, GameBuilder, Limit, LimitKind, MAX_PERIODS, MAX_ROWS, MAX_VALUES, Market, Move,
-    Needs, Number, Options, Outcome, Place, Progress, Schedule, Shape, Status, Storage, Ties,
+    Error, Expected, Game, GameBuilder, Limit, LimitKind, MAX_PERIODS, MAX_ROWS, MAX_VALUES,
+    Market, Move, Needs, Number, Options, Outcome, Place, Progress, Schedule, Shape, Status,
+    Storage, Ties,
 };
 pub use preannounced::fixed::FixedPrice;
 pub use report::{Part, Policy, Report, Smaller};

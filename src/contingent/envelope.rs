@@ -56,7 +56,12 @@ fn push(hull: &mut Vec<Corner>, mut corner: Corner) {
     hull.push(corner);
 }
 
-pub(super) fn solve(setting: Setting, keeps_offers: bool, meter: &mut Meter, share: f64) -> Result<Solved, Halt> {
+pub(super) fn solve(
+    setting: Setting,
+    keeps_offers: bool,
+    meter: &mut Meter,
+    share: f64,
+) -> Result<Solved, Halt> {
     let mut stage = Stage::new(setting, keeps_offers)?;
     let (buyer, period) = (&setting.arena.buyers[0], setting.period);
     let (wanted, most) = (

@@ -1,7 +1,7 @@
 //! The size of a backward induction, worked out before anything is allocated for it.
 
 use crate::model::buyer::Buyer;
-use crate::model::meter::{Halt, Meter};
+use crate::model::meter::{Forecast, Halt, Meter};
 use crate::{Game, LimitKind};
 
 /// How each state is solved.
@@ -9,6 +9,8 @@ use crate::{Game, LimitKind};
 pub(crate) enum Engine {
     Plain,
     Fast,
+    /// The same, with every plan written out.
+    Written,
     /// Every pure equilibrium, as [`crate::range`] finds them.
     Sets,
 }
@@ -26,7 +28,7 @@ struct Size {
     joint_moves: f64,
     /// Over all buyers, the moves at each stock.
     menu_entries: f64,
-    /// The most units that one buyer can have in hand.
+    /// The most units that the buyers can have in hand.
     in_hand: f64,
 }
 
@@ -56,36 +58,63 @@ fn sizes(game: &Game) -> Vec<Size> {
             size.pairs *= pairs.max(1.0).powi(count);
             size.joint_moves *= (held * stocks * (wanted + 1.0)).powi(count);
             size.menu_entries += held * stocks * (wanted + 1.0) * f64::from(count);
-            size.in_hand = stocks + wanted;
+            size.in_hand += (stocks + wanted) * f64::from(count);
             stocks += wanted;
         }
     }
     sizes
 }
 
+fn steps(game: &Game, engine: Engine, size: &Size) -> f64 {
+    let listing = size.next_states * size.menu_entries;
+    match engine {
+        Engine::Plain => size.joint_moves,
+        Engine::Fast | Engine::Written if game.buyers() == 1 => {
+            size.in_hand * (5.0 * size.states + 4.0 * size.next_states.min(game.rows() as f64))
+        }
+        Engine::Sets => 10.0 * (size.pairs + listing),
+        // A state has a few equilibria for each unit that can be sold there.
+        Engine::Fast | Engine::Written => {
+            size.pairs.min(25.0 * size.states * size.in_hand) + listing + 100.0 * size.states
+        }
+    }
+}
+
 /// The steps that each period is expected to take, if the game is within the limits.
 pub(crate) fn admit(game: &Game, engine: Engine, meter: &mut Meter) -> Result<Vec<f64>, Halt> {
     let sizes = sizes(game);
+    let steps: Vec<f64> = sizes.iter().map(|size| steps(game, engine, size)).collect();
     let states = sizes.iter().map(|size| size.states).sum();
+    let is_followed = game.buyers() <= MAX_BUYERS;
+    let (buyers, all_steps) = (game.buyers() as f64, steps.iter().sum::<f64>());
+    let (bytes_each, slowdown) = match engine {
+        Engine::Sets => (5_000.0, 1.0),
+        Engine::Written => (3_000.0 + 600.0 * buyers, 8.0),
+        _ => (150.0 + 40.0 * buyers, 1.0),
+    };
+    meter.forecast = Forecast {
+        states,
+        steps: if is_followed {
+            slowdown * all_steps
+        } else {
+            f64::INFINITY
+        },
+        bytes: states * bytes_each,
+    };
+
     let counted_all = Buyer::distinct(game) <= MAX_BUYERS as usize + 1;
-    meter.forecast.states = states;
-    meter.admit_states(if counted_all { "states" } else { "states or more" })?;
-    if game.buyers() > MAX_BUYERS {
+    meter.admit_states(if counted_all {
+        "states"
+    } else {
+        "states or more"
+    })?;
+    if !is_followed {
         let message = format!(
             "The game has {} buyers; the solver follows at most {MAX_BUYERS} one by one.",
             game.buyers()
         );
         return Err(Halt::new(LimitKind::Method, message));
     }
-    let steps_of = |size: &Size| match engine {
-        Engine::Plain => size.joint_moves,
-        Engine::Fast if game.buyers() == 1 => {
-            size.in_hand * (5.0 * size.states + 4.0 * size.next_states.min(game.rows() as f64))
-        }
-        Engine::Sets => 10.0 * (size.pairs + size.next_states * size.menu_entries),
-        Engine::Fast => size.pairs + size.next_states * size.menu_entries + 100.0 * size.states,
-    };
-    let steps: Vec<f64> = sizes.iter().map(steps_of).collect();
-    meter.admit_steps(steps.iter().sum())?;
+    meter.admit_steps(all_steps)?;
     Ok(steps)
 }

@@ -79,8 +79,12 @@ impl Induction {
                 later: &layers[layers.len() - 1],
                 ties,
             };
-            let Solved { mut layer, holes: uncovered, offers, .. } =
-                solve_stage(setting, plans.is_some(), meter, steps[period] / total)?;
+            let Solved {
+                mut layer,
+                holes: uncovered,
+                offers,
+                ..
+            } = solve_stage(setting, plans.is_some(), meter, steps[period] / total)?;
             let written = (plans.as_deref_mut())
                 .map(|plans| write_plans(&setting, &layer, offers, plans, meter))
                 .transpose()?;

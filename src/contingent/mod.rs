@@ -24,12 +24,13 @@ mod strategy;
 
 use std::ops::ControlFlow;
 
+pub use counted::{CountedReply, CountedStrategy, Crowd};
 pub use mix::{Chance, Mix};
 pub use solution::{Gap, Solution};
 pub use strategy::{Plan, Reply, Strategy};
 
 use crate::model::meter::{Halt, Meter};
-use crate::{Game, Limit, Market, Options, Progress};
+use crate::{Game, Limit, LimitKind, Market, Options, Progress};
 use estimate::Engine;
 use induction::{GapPolicy, Induction, LeaveOpen};
 use solution::limit;
@@ -102,6 +103,32 @@ pub fn strategy_watched(
     )
 }
 
+/// The strategy behind [`solve`] for many buyers and at most two periods, with identical buyers counted.
+/// It reaches any counts that [`solve`] does. Any other game gets a limit.
+///
+/// ```
+/// use std::ops::ControlFlow::Continue;
+/// use stockpile::{Options, contingent, examples, verify};
+/// let (game, options) = (examples::generate("two-buyers", &[("copies", 5000.into())])?, Options::default());
+/// let strategy = contingent::counted_strategy(&game, &options, |_| Continue(())).unwrap();
+/// assert_eq!(verify::check_counted(&strategy, &options, |_| Continue(())).verdict, verify::Verdict::Verified);
+/// # Ok::<(), stockpile::Error>(())
+/// ```
+pub fn counted_strategy(
+    game: &Game,
+    options: &Options,
+    mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Result<CountedStrategy, Limit> {
+    let found = if is_countable(game) {
+        counted::strategy(game, &mut Meter::watched(options, &mut watch))
+    } else {
+        let message =
+            "Buyers can be counted only where they are many, and the periods at most two.";
+        Err(Halt::new(LimitKind::Method, message))
+    };
+    found.map_err(|halt| limit(game, halt))
+}
+
 /// The whole strategy, in which `gaps` settles the prices without a pure reply.
 pub(crate) fn strategy_with(
     game: &Game,
@@ -109,7 +136,7 @@ pub(crate) fn strategy_with(
     meter: &mut Meter,
 ) -> Result<Strategy, Limit> {
     let mut plans = Vec::new();
-    Induction::run(game, Engine::Fast, Some(&mut plans), gaps, meter)
+    Induction::run(game, Engine::Written, Some(&mut plans), gaps, meter)
         .map_err(|halt| limit(game, halt))?;
     Ok(Strategy::new(game.clone(), plans))
 }

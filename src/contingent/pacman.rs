@@ -68,7 +68,10 @@ fn wants(game: &Game) -> Result<Vec<&(usize, Number)>, Error> {
     wants_of(game, 0..game.rows())
 }
 
-fn wants_of(game: &Game, rows: impl Iterator<Item = usize>) -> Result<Vec<&(usize, Number)>, Error> {
+fn wants_of(
+    game: &Game,
+    rows: impl Iterator<Item = usize>,
+) -> Result<Vec<&(usize, Number)>, Error> {
     let free = game.linear_rate().is_some_and(Number::is_zero) && game.production_cost().is_zero();
     let want = |row| {
         game.row_values(row)
@@ -157,7 +160,9 @@ pub fn by_theorem(game: &Game) -> Option<Equilibrium> {
         ..Outcome::default()
     };
     for (period, round) in rounds.into_iter().enumerate() {
-        let served = wants.iter().filter(|want| want.1 == round.price && want.0 >= period);
+        let served = wants
+            .iter()
+            .filter(|want| want.1 == round.price && want.0 >= period);
         served.for_each(|want| outcome.used[want.0] += 1);
         outcome.sales[period] = round.sales;
         outcome.prices[period] = Some(round.price);
@@ -167,7 +172,10 @@ pub fn by_theorem(game: &Game) -> Option<Equilibrium> {
         stock = stock + sold - used;
         outcome.stored.push(stock);
     }
-    Some(Equilibrium { blocks, play: Expected::sure(&outcome) })
+    Some(Equilibrium {
+        blocks,
+        play: Expected::sure(&outcome),
+    })
 }
 
 /// The profile of `retailer` against get-it-while-you-can, at every state of a small game.

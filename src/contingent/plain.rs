@@ -17,7 +17,12 @@ pub(super) fn advance(digits: &mut [usize], length: impl Fn(usize) -> usize) -> 
     false
 }
 
-pub(super) fn solve(setting: Setting, keeps_offers: bool, meter: &mut Meter, share: f64) -> Result<Solved, Halt> {
+pub(super) fn solve(
+    setting: Setting,
+    keeps_offers: bool,
+    meter: &mut Meter,
+    share: f64,
+) -> Result<Solved, Halt> {
     let mut stage = Stage::new(setting, keeps_offers)?;
     let Setting { arena, period, .. } = setting;
     for state in 0..arena.states(period) {

@@ -80,6 +80,11 @@ impl<P: Ord + Clone + Default> Cover<P> {
         }
     }
 
+    pub fn contains(&self, Range { from, to }: &Range<P>) -> bool {
+        let reaches = |end: &Option<P>| end.is_none() || to.is_some() && to <= end;
+        (self.0.iter()).any(|range| range.from <= *from && reaches(&range.to))
+    }
+
     /// The ranges that are left out. They are open, except at a price of 0 that nothing covers.
     pub fn holes(&self) -> Vec<Range<P>> {
         let mut holes = Vec::new();

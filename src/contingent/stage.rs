@@ -133,7 +133,13 @@ impl Setting<'_> {
 
     /// The same, from the sum of this period's gains before payment.
     #[inline]
-    pub fn surplus_of(&self, gains: &Number, price: Option<&Number>, units: u64, next: usize) -> Number {
+    pub fn surplus_of(
+        &self,
+        gains: &Number,
+        price: Option<&Number>,
+        units: u64,
+        next: usize,
+    ) -> Number {
         let paid = price.map_or(Number::ZERO, |price| price.times(units));
         gains - paid + &self.later.surplus[next]
     }
@@ -146,7 +152,12 @@ impl Setting<'_> {
 
     /// The same for two of equal surplus too.
     fn break_last_tie(&self, a: Pick, b: Pick) -> Ordering {
-        let carried = |pick: Pick| pick.moves.iter().map(|step| u64::from(step.stock)).sum::<u64>();
+        let carried = |pick: Pick| {
+            pick.moves
+                .iter()
+                .map(|step| u64::from(step.stock))
+                .sum::<u64>()
+        };
         (carried(b).cmp(&carried(a)))
             .then_with(|| (a.price.is_none(), a.price).cmp(&(b.price.is_none(), b.price)))
             .then_with(|| self.arena.fixed_order(a.moves, b.moves))
@@ -189,7 +200,15 @@ impl Solved {
         })
     }
 
-    pub fn append(&mut self, Self { layer, holes, offers, bytes }: Self) {
+    pub fn append(
+        &mut self,
+        Self {
+            layer,
+            holes,
+            offers,
+            bytes,
+        }: Self,
+    ) {
         self.layer.price.extend(layer.price);
         self.layer.profit.extend(layer.profit);
         self.layer.surplus.extend(layer.surplus);
@@ -214,7 +233,11 @@ pub(super) struct Picks<'a> {
 }
 
 impl<'a> Picks<'a> {
-    pub fn new(setting: Setting<'a>, states: std::ops::Range<usize>, keeps_offers: bool) -> Result<Self, Halt> {
+    pub fn new(
+        setting: Setting<'a>,
+        states: std::ops::Range<usize>,
+        keeps_offers: bool,
+    ) -> Result<Self, Halt> {
         let count = states.len();
         Ok(Self {
             setting,
@@ -242,10 +265,17 @@ impl<'a> Picks<'a> {
         if let Some(offers) = self.offers.get_mut(place) {
             let (from, to, moves) = (from.clone(), to.cloned(), moves().as_ref().to_vec());
             self.bytes += size_of::<Offer>() + size_of_val(&moves[..]);
-            offers.push(Offer { range: Range { from, to }, moves });
+            offers.push(Offer {
+                range: Range { from, to },
+                moves,
+            });
         }
 
-        let mut order = if self.offered[place] { profit.cmp(&best.profit[place]) } else { Ordering::Greater };
+        let mut order = if self.offered[place] {
+            profit.cmp(&best.profit[place])
+        } else {
+            Ordering::Greater
+        };
         if order.is_lt() {
             return;
         }
@@ -255,9 +285,18 @@ impl<'a> Picks<'a> {
             return;
         }
         let moves = moves();
-        let pick = Pick { price: to, moves: moves.as_ref() };
-        let holder = Pick { price: best.price[place].as_ref(), moves: best.moves(place) };
-        if order.then_with(|| self.setting.break_last_tie(pick, holder)).is_gt() {
+        let pick = Pick {
+            price: to,
+            moves: moves.as_ref(),
+        };
+        let holder = Pick {
+            price: best.price[place].as_ref(),
+            moves: best.moves(place),
+        };
+        if order
+            .then_with(|| self.setting.break_last_tie(pick, holder))
+            .is_gt()
+        {
             self.offered[place] = true;
             best.profit[place] = profit;
             best.surplus[place] = surplus;
@@ -268,7 +307,14 @@ impl<'a> Picks<'a> {
 
     /// Works out the payoffs. `holes` gives each state's prices without a pure reply.
     pub fn finish(self, holes: impl Iterator<Item = impl IntoIterator<Item = Range>>) -> Solved {
-        let Self { setting, first, mut best, offered, offers, bytes } = self;
+        let Self {
+            setting,
+            first,
+            mut best,
+            offered,
+            offers,
+            bytes,
+        } = self;
         for place in 0..best.profit.len() {
             let next = setting.arena.state_after(setting.period, best.moves(place));
             for buyer in 0..best.buyers {
@@ -282,9 +328,18 @@ impl<'a> Picks<'a> {
         let of_state = |(state, holes)| std::iter::repeat(state).zip(holes);
         let holes = Holes {
             ranges: (first..).zip(holes).flat_map(of_state).collect(),
-            unanswered: (first..).zip(offered).filter(|entry| !entry.1).map(|entry| entry.0).collect(),
+            unanswered: (first..)
+                .zip(offered)
+                .filter(|entry| !entry.1)
+                .map(|entry| entry.0)
+                .collect(),
         };
-        Solved { layer: best, holes, offers, bytes }
+        Solved {
+            layer: best,
+            holes,
+            offers,
+            bytes,
+        }
     }
 }
 
@@ -306,11 +361,19 @@ impl<'a> Stage<'a> {
     }
 
     /// Takes note that `moves`, which lead to `next`, are an equilibrium at `state` over a range of prices.
-    pub fn offer(&mut self, state: usize, next: usize, moves: &[Move], from: &Number, to: Option<&Number>) {
+    pub fn offer(
+        &mut self,
+        state: usize,
+        next: usize,
+        moves: &[Move],
+        from: &Number,
+        to: Option<&Number>,
+    ) {
         self.covers[state].add(from, to);
         let profit = self.setting.profit(to, units(moves), next);
         let surplus = || self.setting.surplus(Pick { price: to, moves });
-        self.picks.consider(state, (from, to), profit, surplus, || moves);
+        self.picks
+            .consider(state, (from, to), profit, surplus, || moves);
     }
 
     /// Charges `meter` for the offers kept since the last call.

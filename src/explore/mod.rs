@@ -11,7 +11,9 @@ pub use search::{Find, Findings, Goal, Search};
 pub use sweep::{Point, TakersPoint, Variable, evenly};
 
 use crate::mixed::{self, Path};
-use crate::{Expected, Game, LimitKind, Number, Options, Outcome, Progress, Status, contingent, preannounced};
+use crate::{
+    Expected, Game, LimitKind, Number, Options, Outcome, Progress, Status, contingent, preannounced,
+};
 
 /// The headline figures of one policy in one game.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -192,7 +192,12 @@ impl Variable {
     }
 
     /// Solves only the market of price takers at `at`, at the size of the game.
-    pub fn takers(&self, base: &Game, at: &Number, options: &Options) -> Result<TakersPoint, Error> {
+    pub fn takers(
+        &self,
+        base: &Game,
+        at: &Number,
+        options: &Options,
+    ) -> Result<TakersPoint, Error> {
         let game = self.game(base, at)?;
         let solution = takers::solve(&game, options)?;
         Ok(TakersPoint {

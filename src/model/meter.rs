@@ -24,7 +24,12 @@ pub(crate) struct Halt {
 
 impl Halt {
     pub fn new(kind: LimitKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), is_gap: false, needs: None }
+        Self {
+            kind,
+            message: message.into(),
+            is_gap: false,
+            needs: None,
+        }
     }
 
     /// `place` says where no price at all has a pure reply.
@@ -183,7 +188,10 @@ impl<'a> Meter<'a> {
         }
         let all = self.kept / self.share_done();
         self.forecast.states = self.forecast.states.max(all / BYTES_A_STATE);
-        Err(self.halt_midway(LimitKind::States, format!("There are too many {what} to hold.")))
+        Err(self.halt_midway(
+            LimitKind::States,
+            format!("There are too many {what} to hold."),
+        ))
     }
 
     fn share_done(&self) -> f64 {
@@ -202,7 +210,11 @@ impl<'a> Meter<'a> {
     }
 
     fn halt(&self, kind: LimitKind, message: String) -> Halt {
-        let Forecast { states, steps, bytes } = self.forecast;
+        let Forecast {
+            states,
+            steps,
+            bytes,
+        } = self.forecast;
         let factor = f64::max(
             states / self.options.max_states as f64,
             steps / self.options.max_steps as f64,
@@ -214,6 +226,9 @@ impl<'a> Meter<'a> {
             seconds: seconds.ceil() as u64,
             megabytes: (bytes / 1e6).ceil() as u64,
         });
-        Halt { needs, ..Halt::new(kind, message) }
+        Halt {
+            needs,
+            ..Halt::new(kind, message)
+        }
     }
 }

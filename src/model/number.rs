@@ -154,6 +154,14 @@ impl Number {
         }
     }
 
+    /// The whole part of a number that is not negative, or `u64::MAX` if it is larger.
+    pub(crate) fn floor_count(&self) -> u64 {
+        match self.parts() {
+            Some((top, bottom)) => (top / bottom).unsigned_abs(),
+            None => u64::try_from(self.big().floor()).unwrap_or(u64::MAX),
+        }
+    }
+
     /// Whether this is 0.
     #[inline]
     pub fn is_zero(&self) -> bool {

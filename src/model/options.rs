@@ -33,7 +33,11 @@ impl Ties {
 
     /// Ranks two amounts of buyer surplus; the greater is played.
     pub(crate) fn rank(self, a: &Number, b: &Number) -> std::cmp::Ordering {
-        if self == Self::Harsh { b.cmp(a) } else { a.cmp(b) }
+        if self == Self::Harsh {
+            b.cmp(a)
+        } else {
+            a.cmp(b)
+        }
     }
 }
 
@@ -210,4 +214,3 @@ pub struct Progress {
     /// The estimated share of the work that is done, from 0 to 1.
     pub fraction: f64,
 }
-

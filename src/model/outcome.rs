@@ -95,7 +95,9 @@ pub(super) fn shown_totals<T>(game: &Game, totals: [T; 7]) -> Vec<(&'static str,
         Some("Welfare"),
     ];
     let labelled = labels.into_iter().zip(totals);
-    labelled.filter_map(|(label, total)| Some((label?, total))).collect()
+    labelled
+        .filter_map(|(label, total)| Some((label?, total)))
+        .collect()
 }
 
 impl Outcome {

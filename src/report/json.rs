@@ -11,8 +11,13 @@ use super::{Report, Smaller};
 use crate::contingent::{self, pacman};
 use crate::{Benchmarks, divisible, mixed, preannounced, range, takers};
 
-fn put<M: SerializeMap>(map: &mut M, key: &str, part: &Option<impl Serialize>) -> Result<(), M::Error> {
-    part.iter().try_for_each(|part| map.serialize_entry(key, part))
+fn put<M: SerializeMap>(
+    map: &mut M,
+    key: &str,
+    part: &Option<impl Serialize>,
+) -> Result<(), M::Error> {
+    part.iter()
+        .try_for_each(|part| map.serialize_entry(key, part))
 }
 
 impl Serialize for Report {
@@ -20,7 +25,11 @@ impl Serialize for Report {
         let mut map = serializer.serialize_map(None)?;
         put(&mut map, "preannounced", &self.preannounced)?;
         put(&mut map, "contingent", &self.contingent)?;
-        put(&mut map, "contingent_other_ties", &self.contingent_other_ties)?;
+        put(
+            &mut map,
+            "contingent_other_ties",
+            &self.contingent_other_ties,
+        )?;
         put(&mut map, "mixed", &self.mixed)?;
         put(&mut map, "mixed_other_ties", &self.mixed_other_ties)?;
         put(&mut map, "range", &self.range)?;

@@ -14,8 +14,8 @@ pub use smaller::Smaller;
 use crate::contingent::pacman;
 use crate::model::error::quoted;
 use crate::{
-    Benchmarks, Error, Game, LimitKind, Options, Progress, Ties, contingent, divisible, mixed, preannounced,
-    range, takers,
+    Benchmarks, Error, Game, LimitKind, Options, Progress, Ties, contingent, divisible, mixed,
+    preannounced, range, takers,
 };
 
 /// A way to price that a [`Report`] can cover.
@@ -202,7 +202,11 @@ fn solve_contingent(
     let limit = (completed.as_ref()).map_or(&pure.limit, |completed| &completed.limit);
     if let Some(limit) = limit.as_ref().filter(|_| pure.outcome.is_none()) {
         let is_stopped = limit.kind == LimitKind::Stopped;
-        return if is_stopped { Reach::Within } else { Reach::TooLarge };
+        return if is_stopped {
+            Reach::Within
+        } else {
+            Reach::TooLarge
+        };
     }
 
     let other = pure.under_other_ties(game, options, &mut *watch);

@@ -43,7 +43,11 @@ impl Smaller {
             1 => Some(format!("only the first {noun}")),
             _ => Some(format!("only the first {kept} {noun}s")),
         };
-        let row = if game.market() == Market::Single { "unit" } else { "row" };
+        let row = if game.market() == Market::Single {
+            "unit"
+        } else {
+            "row"
+        };
         let is_thinned = (self.counts.iter().zip(0..)).any(|(&count, row)| count < game.count(row));
         let most = self.counts.iter().max().filter(|_| is_thinned);
         let changes = [
@@ -81,12 +85,16 @@ impl Smaller {
             ..*options
         };
         let whole = Self {
-            counts: (0..game.rows().min(MOST_ROWS)).map(|row| game.count(row)).collect(),
+            counts: (0..game.rows().min(MOST_ROWS))
+                .map(|row| game.count(row))
+                .collect(),
             periods: game.periods().min(MOST_PERIODS),
         };
         let mut smaller = whole.shrunk()?;
         while let Some(limit) = limit_of(&smaller.of(game).ok()?, &quick, watch) {
-            smaller = smaller.shrunk().filter(|_| limit.kind != LimitKind::Stopped)?;
+            smaller = smaller
+                .shrunk()
+                .filter(|_| limit.kind != LimitKind::Stopped)?;
         }
         Some(smaller)
     }

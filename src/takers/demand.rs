@@ -45,6 +45,8 @@ impl Demand {
     /// What the best `used` units are worth, where `used` ends a step.
     pub fn worth(&self, used: &Number) -> Number {
         let served = &self.0[..self.0.partition_point(|step| step.units <= *used)];
-        served.last().map_or(Number::ZERO, |step| step.worth.clone())
+        served
+            .last()
+            .map_or(Number::ZERO, |step| step.worth.clone())
     }
 }

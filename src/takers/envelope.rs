@@ -132,6 +132,8 @@ pub(super) fn rule(treads: &[Tread], cost: &Number) -> Rule {
     let mut stretches = sweep.settled;
     stretches.reverse();
     let gain = (stretches.first()).map_or(Number::ZERO, |first| -first.loss.clone());
-    stretches.iter_mut().for_each(|stretch| stretch.loss += &gain);
+    stretches
+        .iter_mut()
+        .for_each(|stretch| stretch.loss += &gain);
     Rule { gain, stretches }
 }

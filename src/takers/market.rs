@@ -58,7 +58,12 @@ pub(super) fn treads(
 
     let (mut used, mut stored, mut loss) = (&Number::ZERO, &Number::ZERO, Number::ZERO);
     let mut treads: Vec<Tread> = Vec::new();
-    for Bid { price, up_to, slope } in bids {
+    for Bid {
+        price,
+        up_to,
+        slope,
+    } in bids
+    {
         let loss_before = loss.clone();
         match slope {
             Some(slope) => {

@@ -85,7 +85,11 @@ pub fn strategy_watched(
 impl Strategy {
     /// What it gives on average, for a mass of 1.
     pub fn play(&self) -> Play {
-        Play::of_visits(&self.game, &Demand::of_each_period(&self.game), &self.visits)
+        Play::of_visits(
+            &self.game,
+            &Demand::of_each_period(&self.game),
+            &self.visits,
+        )
     }
 }
 
@@ -104,7 +108,11 @@ fn backwards(game: &Game, rate: &Number, meter: &mut Meter) -> Result<Strategy, 
         meter.spend(TREAD_STEPS * words)?;
 
         let rule = envelope::rule(&treads, game.production_cost());
-        let words: u64 = rule.stretches.iter().map(|stretch| stretch.loss.words()).sum();
+        let words: u64 = rule
+            .stretches
+            .iter()
+            .map(|stretch| stretch.loss.words())
+            .sum();
         rules.push(rule);
         meter.fraction = rules.len() as f64 / game.periods() as f64;
         meter.keep(words as usize * size_of::<Stretch>(), "ranges of stock")?;

@@ -9,14 +9,18 @@ use crate::model::meter::{Halt, Meter};
 const VISIT_STEPS: u64 = 400;
 
 fn sells(stretch: &Stretch, stock: &Number) -> bool {
-    stretch.in_hand.as_ref().is_some_and(|in_hand| in_hand > stock)
+    stretch
+        .in_hand
+        .as_ref()
+        .is_some_and(|in_hand| in_hand > stock)
 }
 
 /// What the retailer does at `stock`, where a stored unit has cost `break_even`.
 fn draws(stretches: &[Stretch], stock: &Number, break_even: Option<&Number>) -> Vec<Draw> {
     let first = stretches.partition_point(|stretch| stretch.to < *stock);
     let best = &stretches[first..stretches.partition_point(|stretch| stretch.from <= *stock)];
-    let dearer = best.partition_point(|stretch| break_even.is_some_and(|even| stretch.price > *even));
+    let dearer =
+        best.partition_point(|stretch| break_even.is_some_and(|even| stretch.price > *even));
     let (high, low) = (best[..dearer].last(), best.get(dearer));
 
     let follow = |stretch: &Stretch, chance: Number| Draw {
@@ -33,7 +37,9 @@ fn draws(stretches: &[Stretch], stock: &Number, break_even: Option<&Number>) -> 
         (_, Some(low)) => vec![follow(low, Number::ONE)],
         // Nothing is sold, and the stock changes hands at what it has cost.
         (_, None) => {
-            let used = low.or(high).map_or(Number::ZERO, |stretch| stretch.used.clone());
+            let used = low
+                .or(high)
+                .map_or(Number::ZERO, |stretch| stretch.used.clone());
             vec![Draw {
                 chance: Number::ONE,
                 price: break_even.cloned(),
@@ -62,7 +68,12 @@ pub(super) fn follow(
                 let next = reached.entry((draw.stored.clone(), break_even));
                 *next.or_default() += &chance * &draw.chance;
             }
-            visits.push(Visit { chance, stock, break_even, draws });
+            visits.push(Visit {
+                chance,
+                stock,
+                break_even,
+                draws,
+            });
         }
         periods.push(visits);
     }

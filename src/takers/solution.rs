@@ -92,7 +92,12 @@ impl Play {
 
     /// An outcome of the game itself, shrunk to a mass of 1.
     pub(super) fn of_outcome(outcome: &Outcome, mass: &Number) -> Self {
-        let shrunk = |units: &[u64]| units.iter().map(|&units| Number::from(units) / mass).collect();
+        let shrunk = |units: &[u64]| {
+            units
+                .iter()
+                .map(|&units| Number::from(units) / mass)
+                .collect()
+        };
         let sure = |price: &Option<Number>| vec![(price.clone(), Number::ONE)];
         Self {
             revenue: &outcome.revenue / mass,
@@ -112,7 +117,8 @@ impl Play {
 
     fn completed(mut self) -> Self {
         if let ([stored, _], [_, second]) = (&self.stock[..], &self.price_chances[..]) {
-            let posted = |(price, chance): &(Option<Number>, Number)| Some((price.clone()?, chance.clone()));
+            let posted =
+                |(price, chance): &(Option<Number>, Number)| Some((price.clone()?, chance.clone()));
             self.two_periods = Some(TwoPeriods {
                 second_prices: second.iter().filter_map(posted).collect(),
                 stored: stored.clone(),
@@ -150,14 +156,20 @@ impl Play {
             }
         }
 
-        let posted = || chances.iter().filter_map(|(price, chance)| Some(((*price)?, chance)));
+        let posted = || {
+            chances
+                .iter()
+                .filter_map(|(price, chance)| Some(((*price)?, chance)))
+        };
         let weighted: Number = posted().map(|(price, chance)| price * chance).sum();
         let chance_of_sale: Number = posted().map(|(_, chance)| chance).sum();
         if visits.iter().any(|visit| visit.draws.len() > 1) {
             self.mixes_in.push(self.prices.len());
         }
         self.prices.push(weighted.checked_div(&chance_of_sale));
-        let owned = chances.into_iter().map(|(price, chance)| (price.cloned(), chance));
+        let owned = chances
+            .into_iter()
+            .map(|(price, chance)| (price.cloned(), chance));
         self.price_chances.push(owned.collect());
         self.revenue += paid / mass;
         self.consumer_surplus += worth / mass;

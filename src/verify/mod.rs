@@ -10,6 +10,7 @@
 //! assert_eq!(verify::check(&strategy, &Options::default()).verdict, verify::Verdict::Verified);
 //! ```
 
+mod counted;
 mod curve;
 mod lottery;
 mod plan;
@@ -25,7 +26,7 @@ use std::ops::ControlFlow;
 
 use serde::{Deserialize, Serialize};
 
-use crate::contingent::{Plan, Strategy};
+use crate::contingent::{CountedStrategy, Plan, Strategy};
 use crate::model::meter::Meter;
 use crate::{Game, Number, Options, Progress, range};
 use rules::Rules;
@@ -164,6 +165,22 @@ pub fn check_range(game: &Game, solution: &range::Solution, options: &Options) -
         None => Err(Stop::Flaw("The range has no witness.".to_owned())),
     };
     conclude(ended, tally)
+}
+
+/// Like [`check_watched`], for a strategy that counts identical buyers. The work grows with the
+/// rows, and not with the counts.
+pub fn check_counted(
+    strategy: &CountedStrategy,
+    options: &Options,
+    mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Check {
+    let mut tally = Tally::default();
+    let meter = &mut Meter::watched(options, &mut watch);
+    let ended = counted::check(strategy, &mut tally, meter);
+    Check {
+        form: Form::Counted,
+        ..conclude(ended, tally)
+    }
 }
 
 /// Checks the equilibrium of a market of price takers at every corner of its functions, and that

@@ -16,7 +16,9 @@ static NONE: Number = Number::ZERO;
 
 /// The stretches that hold `stock`, by falling price.
 fn holding<'a>(rule: &'a Rule, stock: &Number) -> &'a [Stretch] {
-    let rest = &rule.stretches[rule.stretches.partition_point(|stretch| stretch.to < *stock)..];
+    let rest = &rule.stretches[rule
+        .stretches
+        .partition_point(|stretch| stretch.to < *stock)..];
     &rest[..rest.partition_point(|stretch| stretch.from <= *stock)]
 }
 
@@ -31,7 +33,9 @@ fn loss(rule: &Rule, stock: &Number) -> Number {
 
 /// The most stock at which a price that meets `is_high` can rule.
 fn stock_while(rule: &Rule, is_high: impl Fn(&Number) -> bool) -> &Number {
-    let high = &rule.stretches[..rule.stretches.partition_point(|stretch| is_high(&stretch.price))];
+    let high = &rule.stretches[..rule
+        .stretches
+        .partition_point(|stretch| is_high(&stretch.price))];
     high.last().map_or(&NONE, |stretch| &stretch.to)
 }
 
@@ -53,7 +57,11 @@ fn running_totals(counts: BTreeMap<&Number, u64>) -> Vec<Value<'_>> {
     let running = |(value, count)| {
         units += Number::from(count);
         worth += value * Number::from(count);
-        Value { value, units: units.clone(), worth: worth.clone() }
+        Value {
+            value,
+            units: units.clone(),
+            worth: worth.clone(),
+        }
     };
     counts.into_iter().rev().map(running).collect()
 }
@@ -65,19 +73,27 @@ struct Period<'a> {
     values: Vec<Value<'a>>,
     rule: &'a Rule,
     later: &'a Rule,
-    /// A price above every value.
+    /// A price above every value and the production cost.
     out_of_reach: &'a Number,
 }
 
 impl Period<'_> {
     fn require(&self, holds: bool, stock: &Number, flaw: &str) -> Result<(), Stop> {
         let period = self.index + 1;
-        let flaw = || Stop::Flaw(format!("In period {period} with a stock of {stock}, {flaw}."));
+        let flaw = || {
+            Stop::Flaw(format!(
+                "In period {period} with a stock of {stock}, {flaw}."
+            ))
+        };
         holds.then_some(()).ok_or_else(flaw)
     }
 
     fn to_use(&self, price: &Number) -> Between<&Number> {
-        let units = |count: usize| self.values[..count].last().map_or(&NONE, |last| &last.units);
+        let units = |count: usize| {
+            self.values[..count]
+                .last()
+                .map_or(&NONE, |last| &last.units)
+        };
         Between {
             least: units(self.values.partition_point(|entry| entry.value > price)),
             most: units(self.values.partition_point(|entry| entry.value >= price)),
@@ -93,8 +109,17 @@ impl Period<'_> {
     }
 
     fn worth(&self, used: &Number) -> Number {
-        let reaching = self.values.get(self.values.partition_point(|entry| entry.units < *used));
-        reaching.map_or(Number::ZERO, |Value { value, units, worth }| worth - *value * (units - used))
+        let reaching = self
+            .values
+            .get(self.values.partition_point(|entry| entry.units < *used));
+        reaching.map_or(
+            Number::ZERO,
+            |Value {
+                 value,
+                 units,
+                 worth,
+             }| worth - *value * (units - used),
+        )
     }
 
     /// What the retailer earns from here on, beyond the next period's profit at no stock.
@@ -111,35 +136,71 @@ impl Period<'_> {
         let cost = self.game.production_cost();
         let (mut reached, mut lost, mut ceiling) = (&Number::ZERO, Number::ZERO, None);
         for stretch in &self.rule.stretches {
-            let Stretch { from, to, price, .. } = stretch;
+            let Stretch {
+                from, to, price, ..
+            } = stretch;
             let joins = from == reached && from <= to && stretch.loss == lost;
             self.require(joins, from, "the stretches do not join up")?;
-            let falls = ceiling.is_none_or(|ceiling| price <= ceiling) && !stretch.slope.is_negative();
+            let falls =
+                ceiling.is_none_or(|ceiling| price <= ceiling) && !stretch.slope.is_negative();
             self.require(falls, from, "the price or the profit to come rises")?;
-            self.require(price > cost, from, "the price does not cover the production cost")?;
+            self.require(
+                price > cost,
+                from,
+                "the price does not cover the production cost",
+            )?;
             (reached, lost, ceiling) = (to, loss_on(stretch, to), Some(price));
         }
         let all = self.to_use(cost).least + self.to_store(cost).least;
-        self.require(*reached == all, reached, "the rule ends, but not where the market does")?;
+        self.require(
+            *reached == all,
+            reached,
+            "the rule ends, but not where the market does",
+        )?;
         let is_idle = self.rule.stretches.is_empty();
-        self.require(!is_idle || self.rule.gain.is_zero(), reached, "a profit is claimed without a sale")
+        self.require(
+            !is_idle || self.rule.gain.is_zero(),
+            reached,
+            "a profit is claimed without a sale",
+        )
     }
 
     /// At `stock` the market takes `used` and `stored` at `price`, and the retailer earns what it claims.
-    fn check_sale(&self, stock: &Number, price: &Number, used: &Number, stored: &Number) -> Result<(), Stop> {
+    fn check_sale(
+        &self,
+        stock: &Number,
+        price: &Number,
+        used: &Number,
+        stored: &Number,
+    ) -> Result<(), Stop> {
         let sold = used + stored - stock;
         self.require(!sold.is_negative(), stock, "the retailer buys stock back")?;
         let Between { least, most } = self.to_use(price);
-        self.require(least <= used && used <= most, stock, "the market does not clear")?;
+        self.require(
+            least <= used && used <= most,
+            stock,
+            "the market does not clear",
+        )?;
         let Between { least, most } = self.to_store(price);
         self.require(least <= stored, stock, "a buyer gains by storing more")?;
         self.require(stored <= most, stock, "a buyer gains by storing less")?;
         let is_earned = self.earned(price, &sold, stored) == self.claimed(stock);
-        self.require(is_earned, stock, "the retailer does not earn what the rule says")
+        self.require(
+            is_earned,
+            stock,
+            "the retailer does not earn what the rule says",
+        )
     }
 
     fn check_stretch(&self, stretch: &Stretch) -> Result<(), Stop> {
-        let Stretch { from, to, price, used, in_hand, .. } = stretch;
+        let Stretch {
+            from,
+            to,
+            price,
+            used,
+            in_hand,
+            ..
+        } = stretch;
         // Stock that is passed on meets the corners of the next period too.
         let later = &self.later.stretches;
         let first = later.partition_point(|next| &next.to + used <= *from);
@@ -160,7 +221,11 @@ impl Period<'_> {
         let ends = ends.map(|next| &next.to).take_while(|&end| end <= most);
         let unbeaten = |stock: &Number, earned: Number, claimed: Number| {
             let flaw = || format!("the retailer earns more at the price {price}");
-            if earned > claimed { self.require(false, stock, &flaw()) } else { Ok(()) }
+            if earned > claimed {
+                self.require(false, stock, &flaw())
+            } else {
+                Ok(())
+            }
         };
 
         // A sale's lead over the rule grows with the stock only where the rule falls faster than it.
@@ -169,7 +234,10 @@ impl Period<'_> {
         let is_peak = |&place: &usize| {
             own[place].slope <= margin && own[..place].last().is_none_or(|left| left.slope > margin)
         };
-        let peaks: Vec<&Stretch> = (0..own.len()).filter(is_peak).map(|place| &own[place]).collect();
+        let peaks: Vec<&Stretch> = (0..own.len())
+            .filter(is_peak)
+            .map(|place| &own[place])
+            .collect();
         meter.spend(own.len() as u64)?;
         for stored in std::iter::once(least).chain(ends) {
             let (in_hand, later_loss) = (used.most + stored, loss(self.later, stored));
@@ -210,21 +278,47 @@ impl Period<'_> {
     }
 
     /// Every draw is one of the retailer's best, and their mean price lets storing just break even.
-    fn check_visit(&self, Visit { stock, break_even, draws, .. }: &Visit) -> Result<(), Stop> {
+    fn check_visit(
+        &self,
+        Visit {
+            stock,
+            break_even,
+            draws,
+            ..
+        }: &Visit,
+    ) -> Result<(), Stop> {
         let are_chances = draws.iter().all(|draw| draw.chance.is_positive())
             && draws.iter().map(|draw| &draw.chance).sum::<Number>() == Number::ONE;
         self.require(are_chances, stock, "the chances do not sum to 1")?;
         let mut mean = Number::ZERO;
-        for Draw { chance, price, used, stored } in draws {
-            self.require(price.is_some() || break_even.is_none(), stock, "a price is missing")?;
+        for Draw {
+            chance,
+            price,
+            used,
+            stored,
+        } in draws
+        {
+            self.require(
+                price.is_some() || break_even.is_none(),
+                stock,
+                "a price is missing",
+            )?;
             let price = price.as_ref().unwrap_or(self.out_of_reach);
-            self.require(price > self.game.production_cost(), stock, "the price is too low")?;
+            self.require(
+                price > self.game.production_cost(),
+                stock,
+                "the price is too low",
+            )?;
             self.check_sale(stock, price, used, stored)?;
             mean += chance * price;
         }
         let is_even = (break_even.as_ref())
             .is_none_or(|even| mean == *even || mean < *even && stock.is_zero());
-        self.require(is_even, stock, "the expected price is not the last one plus storage")
+        self.require(
+            is_even,
+            stock,
+            "the expected price is not the last one plus storage",
+        )
     }
 }
 
@@ -247,13 +341,25 @@ fn follow(
     totals: &mut Totals,
 ) -> Result<Spread, Stop> {
     let listed = (visits.iter()).map(|visit| (&visit.stock, &visit.break_even, &visit.chance));
-    let is_whole = listed.eq(reached.iter().map(|((stock, even), chance)| (stock, even, chance)));
-    period.require(is_whole, &Number::ZERO, "or another, play does not follow from the last period")?;
+    let is_whole = listed.eq(reached
+        .iter()
+        .map(|((stock, even), chance)| (stock, even, chance)));
+    period.require(
+        is_whole,
+        &Number::ZERO,
+        "or another, play does not follow from the last period",
+    )?;
 
     let (rate, mut next) = (period.game.storage().cost(1), Spread::new());
     for visit in visits {
         period.check_visit(visit)?;
-        for Draw { chance, price, used, stored } in &visit.draws {
+        for Draw {
+            chance,
+            price,
+            used,
+            stored,
+        } in &visit.draws
+        {
             let (chance, sold) = (&visit.chance * chance, used + stored - &visit.stock);
             let paid = price.as_ref().map_or(Number::ZERO, |price| price * &sold);
             totals.profit += &chance * (&paid - period.game.production_cost() * sold);
@@ -267,7 +373,11 @@ fn follow(
 }
 
 pub(super) fn check(
-    Strategy { game, rules, visits }: &Strategy,
+    Strategy {
+        game,
+        rules,
+        visits,
+    }: &Strategy,
     play: &Play,
     tally: &mut Tally,
     meter: &mut Meter,
@@ -280,7 +390,7 @@ pub(super) fn check(
         *counts[period].entry(value).or_default() += game.count(row);
     }
     let end = Rule::default();
-    let out_of_reach = &(game.largest_value() + Number::ONE);
+    let out_of_reach = &(game.largest_value() + game.production_cost() + Number::ONE);
     let period = |(index, counts)| Period {
         game,
         index,
@@ -300,10 +410,14 @@ pub(super) fn check(
     for (period, visits) in periods.iter().zip(visits) {
         reached = follow(period, visits, &reached, &mut totals)?;
     }
-    let mass: Number = (0..game.rows()).map(|row| Number::from(game.count(row))).sum();
+    let mass: Number = (0..game.rows())
+        .map(|row| Number::from(game.count(row)))
+        .sum();
     let stated = [&play.revenue, &play.consumer_surplus, &play.profit].map(|total| total * &mass);
     if stated != [totals.revenue, totals.surplus, totals.profit] {
-        return Err(Stop::Flaw("The play does not give the totals that are stated.".to_owned()));
+        return Err(Stop::Flaw(
+            "The play does not give the totals that are stated.".to_owned(),
+        ));
     }
     Ok(())
 }

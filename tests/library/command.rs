@@ -209,7 +209,7 @@ fn divisible_goods_sweeps_and_searches() {
         "7/22"
     );
     assert_eq!(
-        stockpile("solve - --only divisible", example("log-n")).code,
+        stockpile("solve - --only divisible", example("concave-storage")).code,
         2
     );
     let column = |run: Run, policy: &str| -> Vec<Value> {

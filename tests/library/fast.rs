@@ -176,3 +176,35 @@ fn one_harmonic_buyer_pays_her_whole_value() {
         harmonic + n("0.01")
     );
 }
+
+#[test]
+fn a_market_of_equal_values_takes_few_steps() {
+    // Listing its equilibria one by one takes billions.
+    let mut options = Options::default();
+    options.max_steps = 100_000_000;
+    let values = vec![[10; 4]; 8];
+    let game = game(&format!(r#""market": "multi", "values": {values:?}"#));
+    let outcome = solve(&game, &options).outcome.unwrap();
+    assert_eq!((outcome.revenue, outcome.stored), (n("320"), vec![0; 4]));
+}
+
+#[test]
+fn a_period_of_several_blocks_is_verified_whole() {
+    for (highest, seed) in [(3, 1), (40, 2)] {
+        let settings = [
+            ("buyers", 9),
+            ("periods", 3),
+            ("highest", highest),
+            ("seed", seed),
+        ];
+        let (game, options) = (example("random", &settings), Options::default());
+        let (solution, whole) = (solve(&game, &options), strategy(&game, &options).unwrap());
+        let checked = verify(&whole, &options);
+        assert!(checked.states > 8_192 + 512, "{checked}");
+        assert_ne!(checked.verdict, Verdict::Refuted, "{checked}");
+        assert_eq!(
+            (whole.outcome(), checked.gaps as usize),
+            (solution.outcome, solution.gap_count)
+        );
+    }
+}

@@ -39,6 +39,9 @@ pub enum Command {
         /// Fill the price gaps with mixed replies, and write version 2 of the file
         #[arg(long, conflicts_with = "pure")]
         complete: bool,
+        /// Count identical buyers, and write version 3; for two periods, where it is also the fallback
+        #[arg(long, conflicts_with = "complete")]
+        counted: bool,
         #[command(flatten)]
         limits: Limits,
     },

@@ -39,12 +39,7 @@ fn row(first: &Number, policies: [&Summary; 2], range: Option<&range::Summary>) 
 const CONTINGENT: &str = "Contingent revenue";
 
 fn header(first: &str, contingent: &str, has_range: bool) -> Vec<String> {
-    let names = [
-        "Preannounced revenue",
-        "Surplus",
-        contingent,
-        "Surplus",
-    ];
+    let names = ["Preannounced revenue", "Surplus", contingent, "Surplus"];
     line(
         first,
         names
@@ -84,7 +79,8 @@ pub fn sweep(arguments: &arguments::Sweep, out: &mut impl Write) -> Result<(), F
     let options = arguments.limits.options();
     if arguments.divisible {
         let points = at_each(&values, |at| variable.takers(&base, at, &options))?;
-        let row = |point: &TakersPoint| row(&point.at, [&point.preannounced, &point.divisible], None);
+        let row =
+            |point: &TakersPoint| row(&point.at, [&point.preannounced, &point.divisible], None);
         let header = header(&arguments.vary, "Price takers' revenue", false);
         return write_points(out, arguments, header, &points, row);
     }
@@ -104,17 +100,29 @@ fn at_each<T: Send>(
     values: &[Number],
     solve: impl Fn(&Number) -> Result<T, Error> + Sync,
 ) -> Result<Vec<T>, Error> {
-    let placed = |at: &Number| solve(at).map_err(|error| Error::new(format!("at {}: {error}", at.to_plain())));
+    let placed = |at: &Number| {
+        solve(at).map_err(|error| Error::new(format!("at {}: {error}", at.to_plain())))
+    };
     let solved: Vec<_> = values.par_iter().map(placed).collect();
     solved.into_iter().collect()
 }
 
 fn point_row(point: &Point) -> Vec<String> {
-    let takers = point.divisible.as_ref().filter(|takers| takers.revenue.is_some());
+    let takers = point
+        .divisible
+        .as_ref()
+        .filter(|takers| takers.revenue.is_some());
     let contingent = takers.unwrap_or(point.equilibrium());
-    let mut cells = row(&point.at, [&point.preannounced, contingent], point.range.as_ref());
-    let stand_in = (takers.map(|_| " (price takers)")).or(point.pacman.as_ref().map(|_| " (pacman)"));
-    cells[3..5].iter_mut().for_each(|cell| cell.extend(stand_in));
+    let mut cells = row(
+        &point.at,
+        [&point.preannounced, contingent],
+        point.range.as_ref(),
+    );
+    let stand_in =
+        (takers.map(|_| " (price takers)")).or(point.pacman.as_ref().map(|_| " (pacman)"));
+    cells[3..5]
+        .iter_mut()
+        .for_each(|cell| cell.extend(stand_in));
     cells
 }
 

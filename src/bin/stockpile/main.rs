@@ -8,22 +8,21 @@ mod input;
 mod progress;
 mod range;
 mod report;
+mod strategy;
 mod takers;
 mod text;
 
 use std::collections::BTreeMap;
 use std::io::{BufWriter, Write};
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
-use stockpile::contingent::{self, Strategy};
-use stockpile::verify::{self, Check, Verdict};
-use stockpile::{Error, Game, Number, Options, Policy, Report, divisible, examples, mixed};
+use stockpile::{Error, Game, Number, Options, Policy, Report, divisible, examples};
 
 use arguments::{Command, Solve};
 use failure::Failure;
 use progress::ProgressLine;
+use strategy::Form;
 
 fn main() -> ExitCode {
     let command = Command::parse();
@@ -56,20 +55,15 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
         Command::Strategy {
             input,
             complete,
+            counted,
             limits,
         } => {
-            let (game, mut line) = (input::game(&input)?, ProgressLine::new());
-            let watch = |progress| line.show("Strategy", progress);
-            let strategy = if complete {
-                mixed::strategy_watched(&game, &limits.options(), watch)
-            } else {
-                contingent::strategy_watched(&game, &limits.options(), watch)
+            let form = match (complete, counted) {
+                (true, _) => Form::Complete,
+                (_, true) => Form::Counted,
+                _ => Form::Pure,
             };
-            let strategy = strategy.map_err(|limit| {
-                Failure::Unmet(format!("there is no strategy to print. {}", limit.message))
-            })?;
-            strategy.write_json(&mut *out)?;
-            Ok(writeln!(out)?)
+            strategy::write(out, &input::game(&input)?, form, &limits.options())
         }
         Command::Verify {
             file,
@@ -81,11 +75,11 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
             let mut options = Options::default();
             options.max_steps = max_steps;
             let check = match range_of {
-                Some(game) => check_range(&file, &game, &options)?,
-                None if divisible => check_takers(&file, &options)?,
-                None => check_strategy(&file, &options)?,
+                Some(game) => strategy::check_range(&file, &game, &options)?,
+                None if divisible => strategy::check_takers(&file, &options)?,
+                None => strategy::check(&file, &options)?,
             };
-            print_check(&check, json, out)
+            strategy::print_check(&check, json, out)
         }
         Command::Example { name: None, .. } => Ok(text::families(out)?),
         Command::Example {
@@ -109,7 +103,11 @@ fn solve(arguments: &Solve, out: &mut impl Write) -> Result<(), Failure> {
         };
         return Ok(done?);
     }
-    let game = if arguments.smaller { smaller(game, &arguments.limits.options())? } else { game };
+    let game = if arguments.smaller {
+        smaller(game, &arguments.limits.options())?
+    } else {
+        game
+    };
     let mut line = ProgressLine::new();
     let watch = |policy, progress| line.show(&format!("{policy:?} pricing"), progress);
     let report = Report::watched(&game, &arguments.limits.options(), arguments.only, watch)?;
@@ -135,52 +133,6 @@ fn smaller(game: Game, options: &Options) -> Result<Game, Error> {
     };
     eprintln!("{}", smaller.describe(&game));
     smaller.of(&game)
-}
-
-fn check_takers(file: &Path, options: &Options) -> Result<Check, Failure> {
-    let mut line = ProgressLine::new();
-    let game = game_file(file)?;
-    let strategy = stockpile::takers::strategy_watched(&game, options, |progress| line.show("Solving", progress))?
-        .map_err(|limit| Failure::Unmet(format!("there is nothing to check. {}", limit.message)))?;
-    let watch = |progress| line.show("Checking", progress);
-    Ok(verify::check_takers(&strategy, &strategy.play(), options, watch))
-}
-
-fn game_file(file: &Path) -> Result<Game, Failure> {
-    Game::from_json(&input::text(file, 100)?).map_err(|error| input::blame(file, error))
-}
-
-fn check_strategy(file: &Path, options: &Options) -> Result<Check, Failure> {
-    let strategy = Strategy::from_json(&input::text(file, 2_000)?)
-        .map_err(|error| input::blame(file, error))?;
-    let mut line = ProgressLine::new();
-    Ok(verify::check_watched(&strategy, options, |progress| {
-        line.show("Checking", progress)
-    }))
-}
-
-fn check_range(file: &Path, game: &Path, options: &Options) -> Result<Check, Failure> {
-    #[derive(serde::Deserialize)]
-    struct Printed {
-        range: stockpile::range::Solution,
-    }
-    let game = game_file(game)?;
-    let text = input::text(file, 2_000)?;
-    let printed: Printed =
-        serde_json::from_str(&text).map_err(|error| input::blame(file, error))?;
-    Ok(verify::check_range(&game, &printed.range, options))
-}
-
-fn print_check(check: &Check, json: bool, out: &mut impl Write) -> Result<(), Failure> {
-    if json {
-        text::json_line(out, check)?
-    } else {
-        writeln!(out, "{check}")?
-    }
-    match check.verdict {
-        Verdict::Verified | Verdict::Approximate | Verdict::Restricted => Ok(()),
-        _ => Err(Failure::Unmet("the strategy is not verified".to_owned())),
-    }
 }
 
 /// A name such as `log-n-3` gives the family's first parameter too.

@@ -25,10 +25,22 @@ struct Column<'a> {
 
 impl<'a> Column<'a> {
     fn new(name: &'static str, standing: impl ToString, figures: Option<Expected>) -> Self {
-        Self { name, standing: standing.to_string(), figures, paths: &[], takers: None, limit: None }
+        Self {
+            name,
+            standing: standing.to_string(),
+            figures,
+            paths: &[],
+            takers: None,
+            limit: None,
+        }
     }
 
-    fn certain(name: &'static str, status: Status, outcome: &Option<Outcome>, limit: &'a Option<Limit>) -> Self {
+    fn certain(
+        name: &'static str,
+        status: Status,
+        outcome: &Option<Outcome>,
+        limit: &'a Option<Limit>,
+    ) -> Self {
         Self {
             limit: limit.as_ref(),
             ..Self::new(name, status, outcome.as_ref().map(Expected::sure))
@@ -42,7 +54,11 @@ fn columns<'a>(game: &Game, report: &'a Report) -> Vec<Column<'a>> {
     let contingent = (report.contingent.iter())
         .map(|found| Column::certain("Contingent", found.status, &found.outcome, &found.limit));
     let mixed = report.mixed.iter().map(|found| Column {
-        paths: if found.paths.len() > 1 { &found.paths } else { &[] },
+        paths: if found.paths.len() > 1 {
+            &found.paths
+        } else {
+            &[]
+        },
         limit: found.limit.as_ref(),
         ..Column::new("Mixed", found.status, found.expected.clone())
     });
@@ -50,13 +66,22 @@ fn columns<'a>(game: &Game, report: &'a Report) -> Vec<Column<'a>> {
         .map(|found| Column::new("Pacman", "by Theorem 4.2", Some(found.play.clone())));
     let takers = report.takers.iter().map(|found| {
         let play = found.contingent.as_ref();
-        let standing = if play.is_some() { "another model" } else { "limit" };
+        let standing = if play.is_some() {
+            "another model"
+        } else {
+            "limit"
+        };
         Column {
             takers: play,
             ..Column::new("Price takers", standing, play.map(|play| play.scaled(game)))
         }
     });
-    announced.chain(contingent).chain(mixed).chain(pacman).chain(takers).collect()
+    announced
+        .chain(contingent)
+        .chain(mixed)
+        .chain(pacman)
+        .chain(takers)
+        .collect()
 }
 
 pub fn write(out: &mut impl Write, game: &Game, report: &Report) -> Result<()> {
@@ -64,7 +89,10 @@ pub fn write(out: &mut impl Write, game: &Game, report: &Report) -> Result<()> {
         writeln!(out, "{}\n", printable(game.title()))?;
     }
     if let Some(found) = &report.divisible {
-        let plays = [("Preannounced", &found.preannounced), ("Contingent", &found.contingent)];
+        let plays = [
+            ("Preannounced", &found.preannounced),
+            ("Contingent", &found.contingent),
+        ];
         return takers::two_periods(out, &plays);
     }
     if let (Some(found), None) = (&report.takers, &report.contingent) {
@@ -105,19 +133,41 @@ pub fn write(out: &mut impl Write, game: &Game, report: &Report) -> Result<()> {
 fn totals(out: &mut impl Write, game: &Game, columns: &[Column]) -> Result<()> {
     // A stand-in takes the place of the columns that are empty.
     let has_stand_in = (columns.last()).is_some_and(|last| last.figures.is_some());
-    let is_shown = |(index, column): &(usize, &Column)| *index == 0 || column.figures.is_some() || !has_stand_in;
-    let columns = || columns.iter().enumerate().filter(is_shown).map(|(_, column)| column);
+    let is_shown = |(index, column): &(usize, &Column)| {
+        *index == 0 || column.figures.is_some() || !has_stand_in
+    };
+    let columns = || {
+        columns
+            .iter()
+            .enumerate()
+            .filter(is_shown)
+            .map(|(_, column)| column)
+    };
 
-    let mut rows = vec![line("Status", columns().map(|column| column.standing.clone()))];
+    let mut rows = vec![line(
+        "Status",
+        columns().map(|column| column.standing.clone()),
+    )];
     for (label, pick) in Expected::totals_for(game) {
-        let cell = |column: &Column| (column.figures.as_ref()).map_or("-".to_owned(), |figures| show(pick(figures)));
+        let cell = |column: &Column| {
+            (column.figures.as_ref()).map_or("-".to_owned(), |figures| show(pick(figures)))
+        };
         rows.push(line(label, columns().map(cell)));
     }
-    table(out, line("", columns().map(|column| column.name.to_owned())), rows)
+    table(
+        out,
+        line("", columns().map(|column| column.name.to_owned())),
+        rows,
+    )
 }
 
 fn plays(out: &mut impl Write, game: &Game, column: &Column) -> Result<()> {
-    let Column { name, paths, takers, .. } = column;
+    let Column {
+        name,
+        paths,
+        takers,
+        ..
+    } = column;
     let mut periods = |heading: &str, play: &Expected| {
         let is_expected = |period| takers.is_some_and(|takers| takers.is_expected(period));
         let units = [&play.sales[..], &play.used, &play.stored];
@@ -142,17 +192,32 @@ fn plays(out: &mut impl Write, game: &Game, column: &Column) -> Result<()> {
 
 fn stand_in_notes(out: &mut impl Write, game: &Game, report: &Report) -> Result<()> {
     if let Some(found) = &report.pacman {
-        writeln!(out, "This is the log N game with n = {}. Pacman posts the highest value of any buyer still waiting.", found.blocks)?;
-        writeln!(out, "By Theorem 4.2 that is one equilibrium; there may be others.\n")?;
+        writeln!(
+            out,
+            "This is the log N game with n = {}. Pacman posts the highest value of any buyer still waiting.",
+            found.blocks
+        )?;
+        writeln!(
+            out,
+            "By Theorem 4.2 that is one equilibrium; there may be others.\n"
+        )?;
     }
     if let Some(found) = &report.takers {
         (found.contingent.iter()).try_for_each(|play| takers::notes(out, game, play))?;
         if let Some(limit) = &found.limit {
-            writeln!(out, "The price takers stopped at a limit too. {}\n", limit.message)?;
+            writeln!(
+                out,
+                "The price takers stopped at a limit too. {}\n",
+                limit.message
+            )?;
         }
     }
     if let Some(smaller) = &report.smaller {
-        writeln!(out, "{} `stockpile solve --smaller` solves that game.\n", smaller.describe(game))?;
+        writeln!(
+            out,
+            "{} `stockpile solve --smaller` solves that game.\n",
+            smaller.describe(game)
+        )?;
     }
     Ok(())
 }

@@ -9,13 +9,20 @@ use crate::text::{self, line, show, show_price, table};
 
 /// What to keep in mind of this model, and of the prices that `play` leaves to chance.
 pub fn notes(out: &mut impl Write, game: &Game, play: &Play) -> Result<()> {
-    writeln!(out, "Price takers are another model: buyers too small to move a price, who pool their stock.")?;
+    writeln!(
+        out,
+        "Price takers are another model: buyers too small to move a price, who pool their stock."
+    )?;
     writeln!(out, "Their revenue is no bound on that of the game itself.")?;
     if !play.mixes_in.is_empty() {
         let periods: Vec<String> = (play.mixes_in.iter().take(text::MAX_LINES))
             .map(|&period| text::printable(&game.period_label(period)))
             .collect();
-        let more = if periods.len() < play.mixes_in.len() { " and later" } else { "" };
+        let more = if periods.len() < play.mixes_in.len() {
+            " and later"
+        } else {
+            ""
+        };
         writeln!(
             out,
             "The retailer mixes in {}{more}, so the figures are expected values.",
@@ -28,8 +35,12 @@ pub fn notes(out: &mut impl Write, game: &Game, play: &Play) -> Result<()> {
 /// The report of `--only divisible`.
 pub fn write(out: &mut impl Write, game: &Game, solution: &Solution) -> Result<()> {
     let contingent = solution.contingent.iter().map(|play| ("Contingent", play));
-    let plays: Vec<_> = [("Preannounced", &solution.preannounced)].into_iter().chain(contingent).collect();
-    let row = |label, pick: fn(&Play) -> &_| line(label, plays.iter().map(|play| show(pick(play.1))));
+    let plays: Vec<_> = [("Preannounced", &solution.preannounced)]
+        .into_iter()
+        .chain(contingent)
+        .collect();
+    let row =
+        |label, pick: fn(&Play) -> &_| line(label, plays.iter().map(|play| show(pick(play.1))));
     let rows = [
         row("Revenue", |play| &play.revenue),
         row("Profit", |play| &play.profit),
@@ -40,7 +51,9 @@ pub fn write(out: &mut impl Write, game: &Game, solution: &Solution) -> Result<(
     table(out, line("Price takers, mass 1", names), rows)?;
     for (name, play) in &plays {
         let units = [&play.sales[..], &play.used, &play.stock];
-        text::periods(out, game, name, &play.prices, units, |period| play.is_expected(period))?;
+        text::periods(out, game, name, &play.prices, units, |period| {
+            play.is_expected(period)
+        })?;
     }
     if let Some(limit) = &solution.limit {
         text::limit(out, "Contingent pricing", limit)?;
@@ -65,9 +78,7 @@ pub fn two_periods(out: &mut impl Write, plays: &[(&str, &divisible::Play)]) -> 
         row("Profit", &|play| show(&play.profit)),
         row("Buyer surplus", &|play| show(&play.consumer_surplus)),
         row("Mass stored", &|play| show(&play.stored)),
-        row("First price", &|play| {
-            show_price(play.prices[0].as_ref())
-        }),
+        row("First price", &|play| show_price(play.prices[0].as_ref())),
         row("Second price", &|play| {
             if play.second_prices.len() > 1 {
                 chances(play)
@@ -85,4 +96,3 @@ pub fn two_periods(out: &mut impl Write, plays: &[(&str, &divisible::Play)]) -> 
         rows,
     )
 }
-

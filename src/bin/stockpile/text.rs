@@ -65,7 +65,10 @@ pub fn periods(
         let mark = if is_expected(period) { "expected " } else { "" };
         let price = format!("{mark}{}", show_price(prices[period].as_ref()));
         let units = units.map(|units| show(&units[period]));
-        line(&game.period_label(period), std::iter::once(price).chain(units))
+        line(
+            &game.period_label(period),
+            std::iter::once(price).chain(units),
+        )
     };
     table(
         out,
@@ -89,7 +92,10 @@ pub fn limit(out: &mut impl Write, what: &str, limit: &Limit) -> Result<()> {
     writeln!(out, "Its profit lies between {lower} and {upper}.")?;
     if let Some(needs) = limit.needs {
         let times = needs.limits_times;
-        writeln!(out, "With --max-states and --max-steps {times} times as high it should finish, in {needs}.")?;
+        writeln!(
+            out,
+            "With --max-states and --max-steps {times} times as high it should finish, in {needs}."
+        )?;
     }
     writeln!(out)
 }

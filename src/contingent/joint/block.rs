@@ -33,7 +33,13 @@ pub(super) struct Found {
 }
 
 impl<'a> Block<'a> {
-    pub fn new(setting: Setting<'a>, lists: &'a Lists, free: usize, first: usize, keeps_offers: bool) -> Result<Self, Halt> {
+    pub fn new(
+        setting: Setting<'a>,
+        lists: &'a Lists,
+        free: usize,
+        first: usize,
+        keeps_offers: bool,
+    ) -> Result<Self, Halt> {
         let Setting { arena, period, .. } = setting;
         let size = arena.stride(period, free);
         Ok(Self {
@@ -51,24 +57,43 @@ impl<'a> Block<'a> {
     /// The replies in a buyer's `list` that start from a state of this block.
     pub fn replies(&self, buyer: usize, list: u32) -> &'a [Reply] {
         let list = self.lists.get(list);
-        if buyer < self.free { &list.replies } else { list.holding(self.stocks[buyer]) }
+        if buyer < self.free {
+            &list.replies
+        } else {
+            list.holding(self.stocks[buyer])
+        }
     }
 
     /// Takes note of an equilibrium. The sum of the `gains` and the `moves` are asked for only if they matter.
     #[inline]
-    pub fn offer<M: AsRef<[Move]>>(&mut self, found: Found, gains: impl FnOnce() -> Number, moves: impl Fn() -> M) {
-        let Found { state, next, units, from, to } = found;
+    pub fn offer<M: AsRef<[Move]>>(
+        &mut self,
+        found: Found,
+        gains: impl FnOnce() -> Number,
+        moves: impl Fn() -> M,
+    ) {
+        let Found {
+            state,
+            next,
+            units,
+            from,
+            to,
+        } = found;
         self.steps += OFFER_STEPS;
         self.covers[state - self.first].add(&from, (to != ENDLESS).then_some(&to));
         let (from, to) = (&self.lists.prices[from as usize], self.lists.price(to));
         let profit = self.setting.profit(to, units, next);
         let surplus = || self.setting.surplus_of(&gains(), to, units, next);
-        self.picks.consider(state, (from, to), profit, surplus, moves);
+        self.picks
+            .consider(state, (from, to), profit, surplus, moves);
     }
 
     pub fn finish(self) -> Solved {
         let price = |rung: Rung| self.lists.prices[rung as usize].clone();
-        let priced = |hole: Range<Rung>| Range { from: price(hole.from), to: hole.to.map(price) };
+        let priced = |hole: Range<Rung>| Range {
+            from: price(hole.from),
+            to: hole.to.map(price),
+        };
         let holes = (self.covers.iter()).map(|cover| cover.holes().into_iter().map(priced));
         self.picks.finish(holes)
     }

@@ -78,13 +78,27 @@ struct Outlooks {
 }
 
 impl Outlooks {
-    fn new(Setting { arena, period, later, .. }: &Setting, buyer: usize) -> Self {
-        let (stride, span) = (arena.stride(period + 1, buyer), arena.stride(period + 1, buyer + 1));
+    fn new(
+        Setting {
+            arena,
+            period,
+            later,
+            ..
+        }: &Setting,
+        buyer: usize,
+    ) -> Self {
+        let (stride, span) = (
+            arena.stride(period + 1, buyer),
+            arena.stride(period + 1, buyer + 1),
+        );
         let (states, stocks) = (arena.states(period + 1), span / stride);
         let mut places: FxHashMap<Vec<Number>, usize> = FxHashMap::default();
         let (mut distinct, mut by_next) = (Vec::new(), vec![0; states]);
         let mut outlook = Vec::with_capacity(stocks);
-        for others in (0..states).step_by(span).flat_map(|high| high..high + stride) {
+        for others in (0..states)
+            .step_by(span)
+            .flat_map(|high| high..high + stride)
+        {
             let payoff = |stock: usize| &later.payoffs(others + stock * stride)[buyer];
             outlook.clear();
             outlook.extend((0..stocks).map(|stock| payoff(stock) - payoff(0)));
@@ -128,7 +142,12 @@ fn best_replies<'a>(menus: &'a Menus, outlook: &[Number]) -> Vec<Vec<Draft<'a>>>
 }
 
 impl List {
-    fn new(drafts: Vec<Draft>, stride: usize, most_held: u32, rungs: &FxHashMap<Number, Rung>) -> Self {
+    fn new(
+        drafts: Vec<Draft>,
+        stride: usize,
+        most_held: u32,
+        rungs: &FxHashMap<Number, Rung>,
+    ) -> Self {
         let reply = |Draft { held, entry, range }: Draft| Reply {
             held,
             offset: held as usize * stride,
@@ -140,7 +159,11 @@ impl List {
         let replies: Vec<Reply> = drafts.into_iter().map(reply).collect();
         let start = |held: u32| replies.partition_point(|reply| reply.held < held) as u32;
         Self {
-            from: replies.iter().map(|reply| reply.from).min().unwrap_or(ENDLESS),
+            from: replies
+                .iter()
+                .map(|reply| reply.from)
+                .min()
+                .unwrap_or(ENDLESS),
             to: replies.iter().map(|reply| reply.to).max().unwrap_or(0),
             starts: (0..=most_held + 1).map(start).collect(),
             replies,
@@ -156,13 +179,19 @@ impl List {
 impl Lists {
     pub fn new(setting: &Setting, meter: &mut Meter) -> Result<Self, Halt> {
         let Setting { arena, period, .. } = *setting;
-        let (buyers, nexts): (Vec<usize>, _) = ((0..arena.buyers.len()).collect(), arena.states(period + 1));
+        let (buyers, nexts): (Vec<usize>, _) =
+            ((0..arena.buyers.len()).collect(), arena.states(period + 1));
         let mut outlooks = Vec::new();
         let outlooks_of = |&buyer: &usize| Outlooks::new(setting, buyer);
-        cores::each(&buyers, GRAIN_STEPS.div_ceil(4 * nexts), outlooks_of, |found| {
-            outlooks.push(found);
-            meter.spend(4 * nexts as u64)
-        })?;
+        cores::each(
+            &buyers,
+            GRAIN_STEPS.div_ceil(4 * nexts),
+            outlooks_of,
+            |found| {
+                outlooks.push(found);
+                meter.spend(4 * nexts as u64)
+            },
+        )?;
 
         let menus: Vec<Menus> = buyers.iter().map(|&buyer| menus(setting, buyer)).collect();
         let mut drafts: Vec<Vec<Vec<Draft>>> = Vec::new();
@@ -186,7 +215,12 @@ impl Lists {
     fn ranked(setting: &Setting, drafts: Vec<Vec<Vec<Draft>>>) -> Self {
         let mut rungs = FxHashMap::from_iter([(Number::ZERO, 0)]);
         for Draft { range, .. } in drafts.iter().flatten().flatten() {
-            rungs.extend([&range.from].into_iter().chain(&range.to).map(|end| (end.clone(), 0)));
+            rungs.extend(
+                [&range.from]
+                    .into_iter()
+                    .chain(&range.to)
+                    .map(|end| (end.clone(), 0)),
+            );
         }
         let mut prices: Vec<Number> = rungs.keys().cloned().collect();
         prices.sort_unstable();
@@ -196,9 +230,18 @@ impl Lists {
         for (buyer, own) in drafts.into_iter().enumerate() {
             let stride = setting.arena.stride(setting.period, buyer);
             let most_held = setting.arena.buyers[buyer].cap_before(setting.period);
-            all.extend(own.into_iter().map(|list| List::new(list, stride, most_held, &rungs)));
+            all.extend(
+                own.into_iter()
+                    .map(|list| List::new(list, stride, most_held, &rungs)),
+            );
         }
-        Self { prices, all, buyers, nexts: Vec::new(), chosen: Vec::new() }
+        Self {
+            prices,
+            all,
+            buyers,
+            nexts: Vec::new(),
+            chosen: Vec::new(),
+        }
     }
 
     fn find_targets(&mut self, outlooks: &[Outlooks], nexts: usize) {
@@ -221,7 +264,9 @@ impl Lists {
     /// The lowest and highest price that all these lists reach.
     pub fn shared(&self, lists: &[u32]) -> (Rung, Rung) {
         let lists = lists.iter().map(|&list| self.get(list));
-        lists.fold((0, ENDLESS), |(from, to), list| (from.max(list.from), to.min(list.to)))
+        lists.fold((0, ENDLESS), |(from, to), list| {
+            (from.max(list.from), to.min(list.to))
+        })
     }
 
     pub fn all(&self) -> &[List] {
@@ -238,6 +283,9 @@ impl Lists {
 
     pub fn targets(&self) -> impl Iterator<Item = Target<'_>> {
         let lists = self.chosen.chunks(self.buyers);
-        self.nexts.iter().zip(lists).map(|(&next, lists)| Target { next, lists })
+        self.nexts
+            .iter()
+            .zip(lists)
+            .map(|(&next, lists)| Target { next, lists })
     }
 }

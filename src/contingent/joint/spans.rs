@@ -25,11 +25,18 @@ struct Search<'a, 'b> {
 
 pub(super) fn offer_all(block: &mut Block) {
     let (lists, buyers) = (block.lists, block.setting.arena.buyers.len());
-    let mut search = Search { block, next: 0, moves: vec![Move::default(); buyers], gains: vec![&NO_GAIN; buyers] };
+    let mut search = Search {
+        block,
+        next: 0,
+        moves: vec![Move::default(); buyers],
+        gains: vec![&NO_GAIN; buyers],
+    };
     let mut open: Vec<(usize, &[Reply])> = Vec::with_capacity(buyers);
     for target in lists.targets() {
         // The last buyers' stocks are fixed, so it is mostly they who have no reply.
-        let each = (0..buyers).rev().map(|buyer| (buyer, search.block.replies(buyer, target.lists[buyer])));
+        let each = (0..buyers)
+            .rev()
+            .map(|buyer| (buyer, search.block.replies(buyer, target.lists[buyer])));
         open.clear();
         open.extend(each.take_while(|(_, replies)| !replies.is_empty()));
         search.block.steps += 1 + open.len() as u64;
@@ -37,7 +44,15 @@ pub(super) fn offer_all(block: &mut Block) {
             open.sort_by_key(|(_, replies)| replies.len());
             let (from, to) = lists.shared(target.lists);
             search.next = target.next;
-            search.descend(&open, Partial { state: 0, units: 0, from, to });
+            search.descend(
+                &open,
+                Partial {
+                    state: 0,
+                    units: 0,
+                    from,
+                    to,
+                },
+            );
         }
     }
 }
@@ -46,9 +61,22 @@ impl<'b> Search<'_, 'b> {
     /// Picks a reply for each remaining buyer, within the prices that the picks so far allow.
     fn descend(&mut self, remaining: &[(usize, &'b [Reply])], so_far: Partial) {
         let Some((&(buyer, replies), rest)) = remaining.split_first() else {
-            let Partial { state, units, from, to } = so_far;
-            let found = Found { state, next: self.next, units, from, to };
-            return self.block.offer(found, || self.gains.iter().copied().sum(), || &self.moves);
+            let Partial {
+                state,
+                units,
+                from,
+                to,
+            } = so_far;
+            let found = Found {
+                state,
+                next: self.next,
+                units,
+                from,
+                to,
+            };
+            return self
+                .block
+                .offer(found, || self.gains.iter().copied().sum(), || &self.moves);
         };
         self.block.steps += 1 + replies.len() as u64 / 2;
         for reply in replies {
@@ -58,7 +86,15 @@ impl<'b> Search<'_, 'b> {
                 self.gains[buyer] = &reply.gain;
                 let state = so_far.state + reply.offset;
                 let units = so_far.units + u64::from(reply.step.bought);
-                self.descend(rest, Partial { state, units, from, to });
+                self.descend(
+                    rest,
+                    Partial {
+                        state,
+                        units,
+                        from,
+                        to,
+                    },
+                );
             }
         }
     }

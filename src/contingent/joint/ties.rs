@@ -37,11 +37,15 @@ impl Ends {
         let mut ends = Self::default();
         for reply in &list.replies {
             let is_given = |rung: Rung| {
-                at(list.holding(reply.held), rung, rung >= cost).any(|given| given.step == reply.step)
+                at(list.holding(reply.held), rung, rung >= cost)
+                    .any(|given| given.step == reply.step)
             };
-            ends.lower.extend(Some(reply.from).filter(|&from| is_given(from)));
-            ends.upper.extend(Some(reply.to).filter(|&to| to != ENDLESS && is_given(to)));
-            ends.both.extend(Some(reply.from).filter(|&from| from == reply.to));
+            ends.lower
+                .extend(Some(reply.from).filter(|&from| is_given(from)));
+            ends.upper
+                .extend(Some(reply.to).filter(|&to| to != ENDLESS && is_given(to)));
+            ends.both
+                .extend(Some(reply.from).filter(|&from| from == reply.to));
         }
         for rungs in [&mut ends.lower, &mut ends.upper, &mut ends.both] {
             rungs.sort_unstable();
@@ -52,17 +56,33 @@ impl Ends {
 }
 
 /// Every meeting, by price and then by the buyers' lists from the last to the first.
-pub(super) fn meetings<'a>(setting: &Setting, lists: &'a Lists, meter: &mut Meter) -> Result<Vec<Meeting<'a>>, Halt> {
-    let cost = lists.prices.partition_point(|price| *price < setting.arena.production_cost) as Rung;
-    let ends: Vec<Ends> = lists.all().iter().map(|list| Ends::of(list, cost)).collect();
+pub(super) fn meetings<'a>(
+    setting: &Setting,
+    lists: &'a Lists,
+    meter: &mut Meter,
+) -> Result<Vec<Meeting<'a>>, Halt> {
+    let cost = lists
+        .prices
+        .partition_point(|price| *price < setting.arena.production_cost) as Rung;
+    let ends: Vec<Ends> = lists
+        .all()
+        .iter()
+        .map(|list| Ends::of(list, cost))
+        .collect();
     let (mut meetings, mut rungs) = (Vec::new(), Vec::new());
     for target in lists.targets() {
         let (lowest, highest) = lists.shared(target.lists);
         let is_shared = |rung: &&Rung| (lowest..=highest).contains(rung);
-        let each = || target.lists.iter().map(|&list| (list, &ends[list as usize]));
+        let each = || {
+            target
+                .lists
+                .iter()
+                .map(|&list| (list, &ends[list as usize]))
+        };
         rungs.clear();
         for (list, own) in each() {
-            let another_begins = |rung: &&Rung| each().any(|other| other.0 != list && other.1.lower.contains(rung));
+            let another_begins =
+                |rung: &&Rung| each().any(|other| other.0 != list && other.1.lower.contains(rung));
             rungs.extend(own.upper.iter().filter(is_shared).filter(another_begins));
             rungs.extend(own.both.iter().filter(is_shared));
         }
@@ -70,7 +90,11 @@ pub(super) fn meetings<'a>(setting: &Setting, lists: &'a Lists, meter: &mut Mete
         rungs.dedup();
         if !rungs.is_empty() {
             let preference = setting.arena.preference(setting.period + 1, target.next);
-            meetings.extend(rungs.iter().map(|&rung| Meeting { rung, target, preference }));
+            meetings.extend(rungs.iter().map(|&rung| Meeting {
+                rung,
+                target,
+                preference,
+            }));
         }
         meter.spend((target.lists.len() * (4 + rungs.len())) as u64)?;
     }
@@ -107,10 +131,18 @@ struct Scale<'a, 'b> {
 
 /// For each stock held, the reply at `rung`. An indifferent buyer buys more if that `covers_cost`.
 fn at(replies: &[Reply], rung: Rung, covers_cost: bool) -> impl Iterator<Item = &Reply> {
-    replies.chunk_by(|a, b| a.held == b.held).filter_map(move |same| {
-        let mut open = same.iter().filter(|reply| (reply.from..=reply.to).contains(&rung));
-        if covers_cost { open.next_back() } else { open.next() }
-    })
+    replies
+        .chunk_by(|a, b| a.held == b.held)
+        .filter_map(move |same| {
+            let mut open = same
+                .iter()
+                .filter(|reply| (reply.from..=reply.to).contains(&rung));
+            if covers_cost {
+                open.next_back()
+            } else {
+                open.next()
+            }
+        })
 }
 
 pub(super) fn offer_best(block: &mut Block, meetings: &[Meeting]) {
@@ -124,9 +156,17 @@ pub(super) fn offer_best(block: &mut Block, meetings: &[Meeting]) {
     for same in meetings.chunk_by(|a, b| a.rung == b.rung) {
         let (rung, price) = (same[0].rung, &lists.prices[same[0].rung as usize]);
         let covers_cost = *price >= setting.arena.production_cost;
-        let mut scale = Scale { block, rung, price, covers_cost };
+        let mut scale = Scale {
+            block,
+            rung,
+            price,
+            covers_cost,
+        };
         scale.fill(&mut tables, same);
-        tables[buyers].entries.iter().for_each(|entry| scale.offer(entry));
+        tables[buyers]
+            .entries
+            .iter()
+            .for_each(|entry| scale.offer(entry));
     }
 }
 
@@ -139,16 +179,23 @@ impl Scale<'_, '_> {
         table.entries.clear();
         let Some(buyer) = fewer.len().checked_sub(1) else {
             let meeting = &meetings[0];
-            return table.entries.push(Entry { offset: 0, meeting, units: 0, gain: Number::ZERO });
+            return table.entries.push(Entry {
+                offset: 0,
+                meeting,
+                units: 0,
+                gain: Number::ZERO,
+            });
         };
 
         let mut rest = meetings;
         while let Some(first) = rest.first() {
             let list = first.target.lists[buyer];
             let same;
-            (same, rest) = rest.split_at(rest.partition_point(|other| other.target.lists[buyer] == list));
+            (same, rest) =
+                rest.split_at(rest.partition_point(|other| other.target.lists[buyer] == list));
             self.block.steps += ENTRY_STEPS;
-            let mut replies = at(self.block.replies(buyer, list), self.rung, self.covers_cost).peekable();
+            let mut replies =
+                at(self.block.replies(buyer, list), self.rung, self.covers_cost).peekable();
             if replies.peek().is_some() {
                 self.fill(fewer, same);
                 replies.for_each(|reply| self.extend(table, &fewer[buyer].entries, buyer, reply));
@@ -157,8 +204,18 @@ impl Scale<'_, '_> {
     }
 
     /// Adds `reply` to each of `entries`, and keeps those that beat what `table` has.
-    fn extend<'m>(&mut self, table: &mut Table<'m>, entries: &[Entry<'m>], buyer: usize, reply: &Reply) {
-        let offset = if buyer < self.block.free { reply.offset } else { 0 };
+    fn extend<'m>(
+        &mut self,
+        table: &mut Table<'m>,
+        entries: &[Entry<'m>],
+        buyer: usize,
+        reply: &Reply,
+    ) {
+        let offset = if buyer < self.block.free {
+            reply.offset
+        } else {
+            0
+        };
         self.block.steps += ENTRY_STEPS * entries.len() as u64;
         for entry in entries {
             let longer = Entry {
@@ -168,7 +225,11 @@ impl Scale<'_, '_> {
                 gain: &entry.gain + &reply.gain,
             };
             let place = &mut table.places[longer.offset];
-            match table.entries.get_mut(*place).filter(|holder| holder.offset == longer.offset) {
+            match table
+                .entries
+                .get_mut(*place)
+                .filter(|holder| holder.offset == longer.offset)
+            {
                 Some(holder) if self.rank(&longer, holder).is_gt() => *holder = longer,
                 Some(_) => (),
                 None => {
@@ -182,24 +243,58 @@ impl Scale<'_, '_> {
     /// Ranks two entries as `Setting::break_tie` would rank any picks that complete both alike.
     fn rank(&self, a: &Entry, b: &Entry) -> Ordering {
         let setting = &self.block.setting;
-        let profit = |entry: &Entry| setting.profit(Some(self.price), entry.units, entry.meeting.target.next);
-        let surplus = |entry: &Entry| setting.surplus_of(&entry.gain, Some(self.price), entry.units, entry.meeting.target.next);
+        let profit = |entry: &Entry| {
+            setting.profit(Some(self.price), entry.units, entry.meeting.target.next)
+        };
+        let surplus = |entry: &Entry| {
+            setting.surplus_of(
+                &entry.gain,
+                Some(self.price),
+                entry.units,
+                entry.meeting.target.next,
+            )
+        };
         (profit(a).cmp(&profit(b)))
             .then_with(|| setting.ties.rank(&surplus(a), &surplus(b)))
             .then_with(|| a.meeting.preference.cmp(&b.meeting.preference))
     }
 
-    fn offer(&mut self, &Entry { offset, meeting, units, ref gain }: &Entry) {
+    fn offer(
+        &mut self,
+        &Entry {
+            offset,
+            meeting,
+            units,
+            ref gain,
+        }: &Entry,
+    ) {
         let target = meeting.target;
-        let Self { rung, covers_cost, .. } = *self;
-        let Block { setting, lists, first, .. } = *self.block;
+        let Self {
+            rung, covers_cost, ..
+        } = *self;
+        let Block {
+            setting,
+            lists,
+            first,
+            ..
+        } = *self.block;
         let state = first + offset;
         let moves = || -> Vec<Move> {
             let stocks = setting.arena.stocks(setting.period, state);
-            let replies = (target.lists.iter().zip(stocks)).map(|(&list, held)| lists.get(list).holding(held));
-            replies.flat_map(|replies| at(replies, rung, covers_cost)).map(|reply| reply.step).collect()
+            let replies = (target.lists.iter().zip(stocks))
+                .map(|(&list, held)| lists.get(list).holding(held));
+            replies
+                .flat_map(|replies| at(replies, rung, covers_cost))
+                .map(|reply| reply.step)
+                .collect()
         };
-        let found = Found { state, next: target.next, units, from: rung, to: rung };
+        let found = Found {
+            state,
+            next: target.next,
+            units,
+            from: rung,
+            to: rung,
+        };
         self.block.offer(found, || gain.clone(), moves);
     }
 }

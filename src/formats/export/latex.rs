@@ -1,7 +1,7 @@
 //! The game and its results as LaTeX tables.
 
 use super::results::{Listed, results};
-use crate::{Error, Game, Number, Outcome, Report, Status};
+use crate::{Error, Expected, Game, Number, Report, Status};
 
 const MAX_CELLS: usize = 5_000;
 const ROWS_A_TABLE: usize = 35;
@@ -138,12 +138,12 @@ fn totals(game: &Game, results: &[Listed]) -> String {
             results.iter().map(|result| result.status.to_string()),
         ),
     ];
-    for (label, pick) in Outcome::totals_for(game) {
+    for (label, pick) in Expected::totals_for(game) {
         rows.push(line(
             label,
             results
                 .iter()
-                .map(|result| cell(result.total(pick).as_ref())),
+                .map(|result| cell(result.figures.as_ref().map(pick))),
         ));
     }
     if results
@@ -160,26 +160,41 @@ fn totals(game: &Game, results: &[Listed]) -> String {
 
 /// A line for each result, or for each of its paths.
 fn prices(game: &Game, results: &[Listed]) -> String {
-    let (mut names, mut plays) = (Vec::new(), Vec::new());
+    let cells = |result: &Listed| -> Vec<String> {
+        let cell = |period: usize| match result
+            .figures
+            .as_ref()
+            .map(|figures| &figures.prices[period])
+        {
+            Some(Some(price)) if result.is_expected(period) => number(price) + r"\rlap{$^*$}",
+            Some(Some(price)) => number(price),
+            Some(None) => "none".to_owned(),
+            None => "--".to_owned(),
+        };
+        (0..game.periods()).map(cell).collect()
+    };
+    let (mut names, mut lines) = (Vec::new(), Vec::new());
     for result in results {
         if result.paths.is_empty() {
             names.push(result.name.clone());
-            plays.push(result.certain);
+            lines.push(cells(result));
         }
-        for (name, path) in result.named_paths() {
-            names.push(format!(
-                "{name} (chance {})",
-                path.probability.to_short().replace('≈', "about ")
-            ));
-            plays.push(Some(&path.outcome));
+        for (path, probability) in result.each_path() {
+            let chance = probability.to_short().replace('≈', "about ");
+            names.push(format!("{} (chance {chance})", path.name));
+            lines.push(cells(&path));
         }
     }
-    by_period(game, "Prices", &names, |index, period| match plays[index] {
-        Some(outcome) => outcome.prices[period]
-            .as_ref()
-            .map_or("none".to_owned(), number),
-        None => "--".to_owned(),
-    })
+    let has_average =
+        |result: &Listed| (0..game.periods()).any(|period| result.is_expected(period));
+    let footnote = if results.iter().any(has_average) {
+        "$^*$An expected price, as the retailer mixes.\n"
+    } else {
+        ""
+    };
+    by_period(game, "Prices", &names, |index, period| {
+        lines[index][period].clone()
+    }) + footnote
 }
 
 pub(super) fn write(game: &Game, report: &Report) -> String {
@@ -198,7 +213,7 @@ pub(super) fn write(game: &Game, report: &Report) -> String {
         |row, period| number(game.value(row, period)),
     );
 
-    let results = results(report);
+    let results = results(game, report);
     let totals: String = results
         .chunks(RESULTS_A_TABLE)
         .map(|some| totals(game, some))

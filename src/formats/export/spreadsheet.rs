@@ -1,7 +1,7 @@
 //! Results as CSV, one figure to a line.
 
-use super::results::results;
-use crate::{Error, Game, Number, Outcome, Report, Status};
+use super::results::{Listed, results};
+use crate::{Error, Expected, Game, Number, Report};
 
 const HEADER: [&str; 9] = [
     "policy",
@@ -45,8 +45,7 @@ fn figure(amount: Option<&Number>) -> [String; 3] {
 /// The lines of one result, or of one of its paths.
 struct Lines<'a> {
     writer: &'a mut csv::Writer<Vec<u8>>,
-    policy: &'a str,
-    status: Status,
+    result: &'a Listed<'a>,
 }
 
 impl Lines<'_> {
@@ -60,9 +59,9 @@ impl Lines<'_> {
         let period = period
             .map(|period| (period + 1).to_string())
             .unwrap_or_default();
-        let (status, [value, top, bottom]) = (self.status.to_string(), figure(amount));
+        let (status, [value, top, bottom]) = (self.result.status.to_string(), figure(amount));
         self.writer.write_record([
-            self.policy,
+            &self.result.name,
             &status,
             measure,
             &period,
@@ -78,15 +77,35 @@ impl Lines<'_> {
         self.line(&measure.to_lowercase(), None, [""; 2], amount)
     }
 
-    fn play(&mut self, game: &Game, outcome: &Outcome) -> csv::Result<()> {
+    fn totals(&mut self, game: &Game) -> csv::Result<()> {
+        for (label, pick) in Expected::totals_for(game) {
+            self.total(label, self.result.figures.as_ref().map(pick))?;
+        }
+        Ok(())
+    }
+
+    fn play(&mut self, game: &Game) -> csv::Result<()> {
+        let Some(outcome) = self
+            .result
+            .figures
+            .as_ref()
+            .filter(|_| self.result.paths.is_empty())
+        else {
+            return Ok(());
+        };
         for (period, price) in outcome.prices.iter().enumerate() {
-            self.line("price", Some(period), [""; 2], price.as_ref())?;
+            let measure = if self.result.is_expected(period) {
+                "expected price"
+            } else {
+                "price"
+            };
+            self.line(measure, Some(period), [""; 2], price.as_ref())?;
             for (measure, units) in [
                 ("sold", &outcome.sales),
                 ("used", &outcome.used),
                 ("stored", &outcome.stored),
             ] {
-                self.line(measure, Some(period), [""; 2], Some(&units[period].into()))?;
+                self.line(measure, Some(period), [""; 2], Some(&units[period]))?;
             }
         }
         for buyer in &outcome.buyers {
@@ -109,33 +128,21 @@ impl Lines<'_> {
 
 fn write_all(writer: &mut csv::Writer<Vec<u8>>, game: &Game, report: &Report) -> csv::Result<()> {
     writer.write_record(HEADER)?;
-    for result in results(report) {
-        let (status, totals) = (result.status, Outcome::totals_for(game));
-        let mut lines = Lines {
-            writer,
-            policy: &result.name,
-            status,
-        };
-        for &(label, pick) in &totals {
-            lines.total(label, result.total(pick).as_ref())?;
-        }
+    for result in &results(game, report) {
+        let mut lines = Lines { writer, result };
+        lines.totals(game)?;
         if result.epsilon.is_some() {
             lines.total("epsilon", result.epsilon)?;
         }
-        if let Some(outcome) = result.certain {
-            lines.play(game, outcome)?;
-        }
-        for (name, path) in result.named_paths() {
+        lines.play(game)?;
+        for (result, probability) in result.each_path() {
             let mut lines = Lines {
                 writer,
-                policy: &name,
-                status,
+                result: &result,
             };
-            lines.total("probability", Some(&path.probability))?;
-            for &(label, pick) in &totals {
-                lines.total(label, Some(pick(&path.outcome)))?;
-            }
-            lines.play(game, &path.outcome)?;
+            lines.total("probability", Some(probability))?;
+            lines.totals(game)?;
+            lines.play(game)?;
         }
     }
     Ok(())

@@ -1,28 +1,24 @@
-//! Many buyers and at most two periods: count how many of each row store.
-//!
-//! In the last period a buyer's payoff depends on the price alone, and the price on how many of each
-//! row are still in the market. So it does not matter which of a row's buyers store, though some may
-//! while others wait. Without an ordering cost it is enough to let the highest second values store first:
-//! docs/contingent.md shows that any other equilibrium has such a twin, at the same price and payoffs.
+//! The first prices at which a given number of storers in each row is an equilibrium, and the
+//! retailer's best among them.
 
 use std::cmp::Reverse;
 
-use super::arena::precedence;
-use super::plain::advance;
-use super::range::{Cover, Range, within};
+use itertools::Itertools;
+
+use super::strategy::{CountedReply, Crowd};
+use crate::contingent::arena::precedence;
+use crate::contingent::range::{Cover, Range, within};
 use crate::model::meter::{Halt, Meter};
 use crate::{Game, Move, Number, Outcome, Schedule, Ties};
 
-const ROW_STEPS: u64 = 60;
-
-struct Row {
+pub(super) struct Row {
     index: usize,
-    count: u64,
+    pub count: u64,
     /// The most that she would pay for a unit in the second period.
-    reserve: Number,
+    pub reserve: Number,
     /// Her first-period moves, each with its gain apart from the price and from buying later.
     menu: Vec<(Move, Number)>,
-    can_store: bool,
+    pub can_store: bool,
 }
 
 /// The retailer's best second period: its profit, and the row whose reserve is the price.
@@ -55,16 +51,18 @@ struct Rank {
 struct Play {
     rank: Rank,
     second_price: Option<Number>,
-    /// Row, size and first move of each group.
-    groups: Vec<(usize, u64, Move)>,
+    /// The first moves, with rows by falling reserve.
+    crowds: Vec<Crowd>,
 }
 
-struct Solver<'a> {
+pub(super) struct Solver<'a> {
     game: &'a Game,
     ties: Ties,
     /// By falling reserve.
-    rows: Vec<Row>,
-    cover: Cover,
+    pub rows: Vec<Row>,
+    pub cover: Cover,
+    /// For a strategy: each pattern that added to the cover, with its prices.
+    pub kept: Option<Vec<(Range, Vec<usize>)>>,
     best: Option<Play>,
 }
 
@@ -98,64 +96,25 @@ fn row(game: &Game, index: usize) -> Row {
     }
 }
 
-/// The path, and the first-period price ranges that have no pure reply.
-pub(super) fn solve(game: &Game, meter: &mut Meter) -> Result<(Outcome, Vec<Range>), Halt> {
-    let highest_first = game.ordering_cost().is_zero();
-    let storers = || {
-        (0..game.rows())
-            .filter(|&row| game.value(row, 1).is_positive())
-            .map(|row| game.count(row) as f64)
-    };
-    let patterns = if highest_first {
-        1.0 + storers().sum::<f64>()
-    } else {
-        storers().map(|count| count + 1.0).product()
-    };
-    let (row_count, steps_each) = (game.rows() as f64, ROW_STEPS * game.rows() as u64);
-    meter.admit_steps(patterns * steps_each as f64 + 8.0 * row_count * row_count)?;
-
-    let rows: Vec<Row> = precedence(game, 0..game.rows())
-        .into_iter()
-        .map(|index| row(game, index))
-        .collect();
-    let most: Vec<usize> = rows
-        .iter()
-        .map(|row| if row.can_store { row.count as usize } else { 0 })
-        .collect();
-    let mut solver = Solver {
-        game,
-        ties: meter.options.ties,
-        rows,
-        cover: Cover::default(),
-        best: None,
-    };
-    let mut stored = vec![0; most.len()];
-    loop {
-        meter.spend(steps_each)?;
-        meter.fraction += 1.0 / patterns;
-        solver.try_pattern(&stored, meter)?;
-        let more = if highest_first {
-            stored
-                .iter_mut()
-                .zip(&most)
-                .find(|(stored, most)| **stored < **most)
-                .map(|(stored, _)| *stored += 1)
-                .is_some()
-        } else {
-            advance(&mut stored, |row| most[row] + 1)
-        };
-        if !more {
-            break;
-        }
-    }
-    let play = solver
-        .best
-        .take()
-        .ok_or_else(|| Halt::at_gap("In period 1"))?;
-    Ok((solver.outcome(play), solver.cover.holes()))
+/// The prices within `range` at which a group stops buying a unit to use.
+fn switches<'a>(groups: &'a [Group], range: &'a Range) -> impl Iterator<Item = &'a Number> {
+    let all = (groups.iter()).filter_map(|group| group.replies[1].as_ref()?.2.to.as_ref());
+    all.filter(|&price| range.from <= *price && within(price, range.to.as_ref()))
 }
 
-impl Solver<'_> {
+impl<'a> Solver<'a> {
+    pub fn new(game: &'a Game, ties: Ties, keeps_patterns: bool) -> Self {
+        let order = precedence(game, 0..game.rows()).into_iter();
+        Self {
+            game,
+            ties,
+            rows: order.map(|index| row(game, index)).collect(),
+            cover: Cover::default(),
+            kept: keeps_patterns.then(Vec::new),
+            best: None,
+        }
+    }
+
     /// The better of two second periods, where `high` has the higher price.
     fn better(&self, high: &Second, low: &Second) -> Second {
         let low_wins = low.profit > high.profit
@@ -268,18 +227,20 @@ impl Solver<'_> {
         Some((groups, range))
     }
 
-    fn try_pattern(&mut self, stored: &[usize], meter: &mut Meter) -> Result<(), Halt> {
+    pub fn try_pattern(&mut self, stored: &[usize], meter: &mut Meter) -> Result<(), Halt> {
         let (second, if_one_waits) = self.seconds(stored);
         let Some((groups, range)) = self.groups(stored, &second, &if_one_waits) else {
             return Ok(());
         };
+        if let Some(kept) = self.kept.as_mut().filter(|_| !self.cover.contains(&range)) {
+            meter.keep(size_of_val(stored), "price ranges")?;
+            kept.push((range.clone(), stored.to_vec()));
+        }
         self.cover.add(&range.from, range.to.as_ref());
-        let switches = groups
-            .iter()
-            .filter_map(|group| group.replies[1].as_ref()?.2.to.as_ref());
-        let inside =
-            switches.filter(|&price| range.from <= *price && within(price, range.to.as_ref()));
-        for price in inside.map(Some).chain([range.to.as_ref()]) {
+        for price in switches(&groups, &range)
+            .map(Some)
+            .chain([range.to.as_ref()])
+        {
             meter.spend(4 * groups.len() as u64)?;
             let play = self.play(stored, &groups, price, &second);
             if self.best.as_ref().is_none_or(|best| play.rank > best.rank) {
@@ -287,6 +248,44 @@ impl Solver<'_> {
             }
         }
         Ok(())
+    }
+
+    /// The replies with this many storers, over a `range` on which they are an equilibrium.
+    pub fn replies_over(
+        &self,
+        stored: &[usize],
+        range: &Range,
+    ) -> impl Iterator<Item = CountedReply> {
+        let (second, if_one_waits) = self.seconds(stored);
+        let (groups, _) =
+            (self.groups(stored, &second, &if_one_waits)).unwrap_or((Vec::new(), Range::ALL));
+        let inside = switches(&groups, range)
+            .filter(|&price| *price != range.from && Some(price) != range.to.as_ref());
+        let starts: Vec<Number> = inside
+            .chain([&range.from])
+            .sorted()
+            .dedup()
+            .cloned()
+            .collect();
+        let ends: Vec<_> = starts[1..]
+            .iter()
+            .cloned()
+            .map(Some)
+            .chain([range.to.clone()])
+            .collect();
+        starts.into_iter().zip(ends).map(move |(from, to)| {
+            let middle = to.as_ref().map(|to| (&from + to) / Number::from(2));
+            let crowds = self.play(stored, &groups, middle.as_ref(), &second).crowds;
+            let in_game = |crowd: Crowd| Crowd {
+                row: self.rows[crowd.row].index,
+                ..crowd
+            };
+            CountedReply {
+                from,
+                to,
+                crowds: Some(crowds.into_iter().map(in_game).collect()),
+            }
+        })
     }
 
     fn play(
@@ -312,7 +311,11 @@ impl Solver<'_> {
             {
                 units += u64::from(step.bought) * group.size;
                 worth += own.times(group.size);
-                moves.push((group.row, group.size, *step));
+                moves.push(Crowd {
+                    row: group.row,
+                    count: group.size,
+                    step: *step,
+                });
             }
         }
         let paid = price.map_or(Number::ZERO, |price| price.times(units));
@@ -334,19 +337,25 @@ impl Solver<'_> {
         Play {
             rank,
             second_price: self.price(second).cloned(),
-            groups: moves,
+            crowds: moves,
         }
     }
 
-    fn outcome(
-        &self,
-        Play {
+    /// The best play so far.
+    pub fn outcome(&self) -> Result<Outcome, Halt> {
+        let Play {
             rank,
             second_price,
-            groups,
-        }: Play,
-    ) -> Outcome {
-        let schedule = |(row, size, first): (usize, u64, Move)| {
+            crowds,
+        } = self
+            .best
+            .as_ref()
+            .ok_or_else(|| Halt::at_gap("In period 1"))?;
+        let schedule = |&Crowd {
+                            row,
+                            count: size,
+                            step: first,
+                        }: &Crowd| {
             let row = &self.rows[row];
             let bought = u32::from(
                 first.stock == 0
@@ -370,12 +379,13 @@ impl Solver<'_> {
                 ],
             )
         };
-        let mut schedules: Vec<Schedule> = groups.into_iter().map(schedule).collect();
+        let mut schedules: Vec<Schedule> = crowds.iter().map(schedule).collect();
         schedules.sort_by_key(|schedule| schedule.row);
-        Outcome::tally(
+        let prices = [rank.price.clone(), second_price.clone()];
+        Ok(Outcome::tally(
             self.game,
-            &[rank.price, second_price][..self.game.periods()],
+            &prices[..self.game.periods()],
             schedules,
-        )
+        ))
     }
 }
