@@ -61,6 +61,8 @@ export interface Limit {
   message: string;
   lower_bound: Exact;
   upper_bound: Exact;
+  /** An estimate of what it would take to finish, if any limit would do: a factor for both limits, time and memory. */
+  needs?: { limits_times: number; seconds: number; megabytes: number };
 }
 
 /** A range of prices that leaves the buyers no pure reply at some state. */
@@ -143,6 +145,33 @@ export interface DivisiblePlay {
   stored: Exact;
 }
 
+/** What happens on average in a market of price takers, for a total mass of 1. */
+export interface TakersPlay {
+  revenue: Exact;
+  consumer_surplus: Exact;
+  profit: Exact;
+  storage_cost: Exact;
+  /** The expected price in each period, given that the retailer sells. */
+  prices: (Exact | null)[];
+  /** For each period, [price, probability]. A price of null is no sale. */
+  price_chances: [Exact | null, Exact][][];
+  /** The periods, from 0, in which the retailer mixes. */
+  mixes_in: number[];
+  sales: Exact[];
+  used: Exact[];
+  stock: Exact[];
+}
+
+/** Price takers. `second_prices` and `stored` are there in a game of two periods only. At a limit, only `preannounced` is. */
+export type Takers = TakersPlay &
+  DivisiblePlay & {
+    status: "solved" | "limit";
+    preannounced: TakersPlay & DivisiblePlay;
+    /** Totals and units times this are at the size of the game. */
+    mass: Exact;
+    limit?: Limit;
+  };
+
 export interface Report {
   preannounced?: Solution;
   contingent?: Equilibrium;
@@ -154,7 +183,12 @@ export interface Report {
   mixed_other_ties?: MixedEquilibrium;
   /** Present only when asked for. */
   range?: Range;
-  divisible?: DivisiblePlay & { status: "solved"; preannounced: DivisiblePlay };
+  /** Another model. In a full report, present where the game is too large for `contingent`. */
+  divisible?: Takers;
+  /** The play of Theorem 4.2, for a log N game that is too large for `contingent`. */
+  pacman?: Expected & { blocks: number };
+  /** The first rows, by their new counts, and periods of a game that solves, where nothing else stands in. */
+  smaller?: { counts: number[]; periods: number };
   benchmarks: {
     fixed_price: { price: Exact | null; units: number; revenue: Exact; profit: Exact } | null;
     demand: number;

@@ -1,6 +1,6 @@
 //! Sentences and phrases about results.
 
-use stockpile::{Game, Move, Number};
+use stockpile::{Expected, Game, Move, Number};
 
 /// A count with commas between thousands.
 pub fn grouped(count: u64) -> String {
@@ -120,14 +120,8 @@ fn percent(part: &Number, whole: &Number) -> String {
     }
 }
 
-/// What the two sides get under one policy.
-pub struct Shares {
-    pub profit: Number,
-    pub consumer_surplus: Number,
-}
-
 /// Which policy earns more, and what that does to the buyers.
-pub fn verdict(announced: &Shares, contingent: &Shares) -> String {
+pub fn verdict(announced: &Expected, contingent: &Expected) -> String {
     let change = |gain: Number| match gain {
         _ if gain.is_zero() => "buyers fare the same".to_owned(),
         _ if gain.is_positive() => format!("buyers gain {}", money(&gain)),

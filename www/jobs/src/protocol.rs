@@ -9,7 +9,7 @@ use stockpile::explore::{Findings, Point, Search, Variable};
 use stockpile::formats::export::Format;
 use stockpile::mixed::Path;
 use stockpile::verify::Check;
-use stockpile::{Benchmarks, Limit, Number, Options, Outcome, Part, Policy, Report, range};
+use stockpile::{Benchmarks, Limit, Number, Options, Outcome, Part, Policy, Report, range, takers};
 
 use crate::log_n::Construction;
 use crate::turns::Turn;
@@ -56,6 +56,8 @@ pub enum Task {
     Solve(Policy),
     /// The checker's verdict on the strategy behind these paths of contingent play.
     Check(Rc<[Path]>),
+    /// The checker's verdict on the market of price takers behind this play.
+    CheckTakers(Rc<takers::Play>),
     /// A walk through the strategy, with the user's choices as in the address. Where buyers mix and
     /// no draw is chosen, it follows one drawn from the seed, or without a seed the likeliest.
     Walk(String, Option<u32>),

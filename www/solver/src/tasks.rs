@@ -9,7 +9,7 @@ use stockpile::formats::export::Known;
 use stockpile::mixed::{self, Path};
 use stockpile::{
     Benchmarks, Error, Game, Limit, Number, Options, Part, Policy, Progress, divisible,
-    preannounced, range, verify,
+    preannounced, range, takers, verify,
 };
 use stockpile_jobs::log_n::BLOCKS;
 use stockpile_jobs::protocol::{Bounds, Finding, Job, Request, Task};
@@ -42,8 +42,17 @@ impl Solver {
             Task::Solve(policy) => solve(&game()?, options, *policy)?,
             Task::Check(paths) => found(match self.strategy(job)? {
                 Ok(strategy) => check(strategy, options, paths)?,
-                Err(limit) => Finding::NoStrategy(limit.clone()),
+                Err(limit) => check_counted(&game()?, options, paths)
+                    .map_or_else(|| Finding::NoStrategy(limit.clone()), Finding::Check),
             }),
+            Task::CheckTakers(play) => found(
+                match takers::strategy_watched(&game()?, options, watcher())? {
+                    Ok(strategy) => {
+                        Finding::Check(verify::check_takers(&strategy, play, options, watcher()))
+                    }
+                    Err(limit) => Finding::NoStrategy(limit),
+                },
+            ),
             Task::Walk(choices, seed) => found(match self.strategy(job)? {
                 Ok(strategy) => {
                     Finding::Turns(Rc::new(walk(strategy, &Choice::parse_all(choices), *seed)))
@@ -169,6 +178,16 @@ fn check(strategy: &Strategy, options: &Options, shown: &[Path]) -> Result<Findi
         options,
         watcher(),
     )))
+}
+
+/// The verdict on the counted strategy, if the game has one and it plays what is `shown`.
+fn check_counted(game: &Game, options: &Options, shown: &[Path]) -> Option<verify::Check> {
+    let strategy = contingent::counted_strategy(game, options, watcher()).ok()?;
+    let is_shown = matches!(shown, [only] if only.outcome == strategy.outcome);
+    // With gaps, what is shown may be their completion, which this form cannot hold.
+    let has_gaps = strategy.replies.iter().any(|reply| reply.crowds.is_none());
+    (is_shown && (options.pure || !has_gaps))
+        .then(|| verify::check_counted(&strategy, options, watcher()))
 }
 
 type Watch<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;

@@ -61,6 +61,14 @@ impl Axis {
         axis
     }
 
+    /// The same axis over a part of its range.
+    pub fn within(self, low: f64, high: f64) -> Self {
+        Self {
+            range: (low, high),
+            ..self
+        }
+    }
+
     pub fn whole(self) -> Self {
         Self {
             ticks: Ticks::Whole,
@@ -85,7 +93,7 @@ impl Axis {
     /// The ticks of a horizontal axis of about this width, each with its lines of text.
     fn ticks_across(&self, figure: &Figure, width: f64) -> Vec<(f64, Vec<String>)> {
         if let Ticks::Named(game) = &self.ticks {
-            return named_ticks(game, figure, width);
+            return named_ticks(game, self.range, figure, width);
         }
         let slot = widest(figure, &self.ticks(5)) + 1.4 * figure.em;
         let ticks = self.ticks((width / slot).min(16.0) as usize);
@@ -131,7 +139,12 @@ fn widest(figure: &Figure, ticks: &[(f64, String)]) -> f64 {
 }
 
 /// As many periods as have room for their names, in up to two lines.
-fn named_ticks(game: &Game, figure: &Figure, width: f64) -> Vec<(f64, Vec<String>)> {
+fn named_ticks(
+    game: &Game,
+    (low, high): Point,
+    figure: &Figure,
+    width: f64,
+) -> Vec<(f64, Vec<String>)> {
     let (em, gap) = (figure.em, 0.7 * figure.em);
     let name = |period: usize| match game.period_name(period) {
         Some(name) => name.to_owned(),
@@ -148,7 +161,7 @@ fn named_ticks(game: &Game, figure: &Figure, width: f64) -> Vec<(f64, Vec<String
     let sample = (0..game.periods()).step_by(game.periods().div_ceil(24));
     let slot = sample.map(needed).fold(em, f64::max).min(7.0 * em) + gap;
 
-    let each = width.max(1.0) / game.periods() as f64;
+    let each = width.max(1.0) / (high - low);
     let stride = ((slot / each).ceil() as usize).min(game.periods());
     let room = stride as f64 * each - gap;
     let tick = |period| {
@@ -162,7 +175,12 @@ fn named_ticks(game: &Game, figure: &Figure, width: f64) -> Vec<(f64, Vec<String
             lines.iter().map(|line| shorten(line, em, room)).collect(),
         )
     };
-    (0..game.periods()).step_by(stride).map(tick).collect()
+    let is_seen = |&period: &usize| (low..=high).contains(&(period as f64 + 1.0));
+    (0..game.periods())
+        .step_by(stride)
+        .filter(is_seen)
+        .map(tick)
+        .collect()
 }
 
 fn tick_text(at: f64, span: f64) -> String {

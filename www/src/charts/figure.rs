@@ -125,7 +125,7 @@ impl Figure {
 
     /// A series' marker. The square is hollow and larger, so both show where the series meet.
     pub fn marker(&mut self, at: Point, series: Series) {
-        if series == Series::Contingent {
+        if series != Series::Announced {
             return self.dot(at, 4.0, Ink::Contingent);
         }
         let half = 5.2 * self.hairline();

@@ -64,6 +64,48 @@ impl Area {
         sides.iter().any(|&side| side >= 0.0) && sides.iter().any(|&side| side <= 0.0)
     }
 
+    pub fn holds(&self, (x, y): Point) -> bool {
+        (self.left..=self.right).contains(&x) && (self.top..=self.bottom).contains(&y)
+    }
+
+    /// The parts of the line through `points` that lie inside.
+    pub fn clip(&self, points: &[Point]) -> Vec<Vec<Point>> {
+        let mut runs: Vec<Vec<Point>> = Vec::new();
+        for [from, to] in points
+            .array_windows()
+            .filter_map(|&[from, to]| self.clip_segment(from, to))
+        {
+            match runs.last_mut().filter(|run| run.last() == Some(&from)) {
+                Some(run) => run.push(to),
+                None => runs.push(vec![from, to]),
+            }
+        }
+        runs
+    }
+
+    fn clip_segment(&self, from: Point, to: Point) -> Option<[Point; 2]> {
+        // The shares of the way at which the segment enters and leaves.
+        let (mut enters, mut leaves) = (0.0_f64, 1.0_f64);
+        for (start, end, low, high) in [
+            (from.0, to.0, self.left, self.right),
+            (from.1, to.1, self.top, self.bottom),
+        ] {
+            if start != end {
+                let [first, second] = [low, high].map(|edge| (edge - start) / (end - start));
+                (enters, leaves) = (enters.max(first.min(second)), leaves.min(first.max(second)));
+            } else if !(low..=high).contains(&start) {
+                return None;
+            }
+        }
+        let at = |share: f64| {
+            (
+                from.0 * (1.0 - share) + to.0 * share,
+                from.1 * (1.0 - share) + to.1 * share,
+            )
+        };
+        (enters <= leaves).then(|| [at(enters), at(leaves)])
+    }
+
     pub fn widened(&self, margin: f64) -> Self {
         Self::around(
             self.centre(),

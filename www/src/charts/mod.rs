@@ -7,6 +7,7 @@ pub mod contours;
 pub mod costs;
 mod drawing;
 pub mod equilibria;
+pub mod field;
 mod figure;
 mod geometry;
 mod handles;

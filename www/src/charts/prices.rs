@@ -20,33 +20,56 @@ pub fn paths(outcomes: &[(Series, &Outcome)]) -> Vec<Path> {
         .collect()
 }
 
-pub fn drawing(game: &Rc<Game>, paths: Vec<Path>) -> Drawing {
-    let describe = |(series, prices): &Path| {
-        format!(
-            "{} prices: {}.",
-            series.name(),
-            words::listed(prices.iter().map(|price| words::price(price.as_ref())))
-        )
-    };
-    let summary = format!(
-        "Prices over the buyers' values. {}",
-        paths.iter().map(describe).collect::<Vec<_>>().join(" ")
-    );
-    Drawing::new("Prices", summary, (game.clone(), paths), draw_named, data)
+struct Prices {
+    game: Rc<Game>,
+    paths: Vec<Path>,
+    /// The periods in which the price takers' price is an average.
+    expected: Vec<usize>,
 }
 
-fn data((game, paths): &(Rc<Game>, Vec<Path>)) -> Data {
+impl Prices {
+    /// A path's price as text, marked if it is an average.
+    fn text(&self, (series, prices): &Path, period: usize, show: fn(&Number) -> String) -> String {
+        let is_expected = *series == Series::Takers && self.expected.binary_search(&period).is_ok();
+        let price = prices[period].as_ref().map_or("none".to_owned(), show);
+        if is_expected {
+            format!("expected {price}")
+        } else {
+            price
+        }
+    }
+}
+
+pub fn drawing(game: &Rc<Game>, paths: Vec<Path>) -> Drawing {
+    with_expected(game, paths, Vec::new())
+}
+
+/// Like [`drawing`], where the price takers' price is an average in the `expected` periods.
+pub fn with_expected(game: &Rc<Game>, paths: Vec<Path>, expected: Vec<usize>) -> Drawing {
+    let source = Prices {
+        game: game.clone(),
+        paths,
+        expected,
+    };
+    let describe = |path: &Path| {
+        let prices = (0..path.1.len()).map(|period| source.text(path, period, words::money));
+        format!(" {} prices: {}.", path.0.name(), words::listed(prices))
+    };
+    let described: String = source.paths.iter().map(describe).collect();
+    let summary = format!("Prices over the buyers' values.{described}");
+    Drawing::new("Prices", summary, source, draw_named, data)
+}
+
+fn data(source @ Prices { game, paths, .. }: &Prices) -> Data {
     let header = ["Period"]
         .into_iter()
         .chain(paths.iter().map(|path| path.0.name()))
         .chain(["Values"])
         .map(String::from);
     let row = |period: usize| {
-        let prices = paths.iter().map(|path| {
-            path.1[period]
-                .as_ref()
-                .map_or("none".to_owned(), Number::to_plain)
-        });
+        let prices = paths
+            .iter()
+            .map(|path| source.text(path, period, Number::to_plain));
         let values =
             words::listed((0..game.rows().min(13)).map(|row| game.value(row, period).to_plain()));
         [game.period_label(period)]
@@ -62,6 +85,10 @@ fn data((game, paths): &(Rc<Game>, Vec<Path>)) -> Data {
 }
 
 pub fn draw(figure: &mut Figure, game: &Rc<Game>, paths: &[Path]) -> Plot {
+    draw_titled(figure, game, paths, "")
+}
+
+fn draw_titled(figure: &mut Figure, game: &Rc<Game>, paths: &[Path], more: &str) -> Plot {
     let prices = paths.iter().flat_map(|path| path.1.iter().flatten());
     let heights = game
         .values()
@@ -76,7 +103,7 @@ pub fn draw(figure: &mut Figure, game: &Rc<Game>, paths: &[Path]) -> Plot {
     let plot = figure.plot(
         figure.area,
         Axis::periods(game),
-        Axis::from_zero(title, heights),
+        Axis::from_zero(format!("{title}{more}"), heights),
     );
     values(figure, &plot, game);
     for (series, prices) in paths.iter().rev() {
@@ -85,10 +112,27 @@ pub fn draw(figure: &mut Figure, game: &Rc<Game>, paths: &[Path]) -> Plot {
     plot
 }
 
-fn draw_named((game, paths): &(Rc<Game>, Vec<Path>), figure: &mut Figure) {
-    let plot = draw(figure, game, paths);
+fn draw_named(
+    Prices {
+        game,
+        paths,
+        expected,
+    }: &Prices,
+    figure: &mut Figure,
+) {
+    let more = if expected.is_empty() {
+        ""
+    } else {
+        "; a ring is an expected price"
+    };
+    let plot = draw_titled(figure, game, paths, more);
+    let radius = (0.35 * plot.area.width() / game.periods() as f64).clamp(2.6, 4.4);
     for (series, prices) in paths.iter().rev() {
-        let points: Vec<Point> = points(&plot, prices).into_iter().flatten().collect();
+        let points = points(&plot, prices);
+        let averages = expected.iter().filter(|_| *series == Series::Takers);
+        (averages.filter_map(|&period| points[period]))
+            .for_each(|at| figure.ring(at, radius, series.ink()));
+        let points: Vec<Point> = points.into_iter().flatten().collect();
         figure.name_line(&points, series.name(), series.pen());
     }
 }

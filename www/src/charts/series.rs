@@ -7,14 +7,25 @@ use super::{Ink, Pen};
 pub enum Series {
     Announced,
     Contingent,
+    /// Contingent pricing in a market of price takers. It looks the same, under its own name.
+    Takers,
 }
 
 impl Series {
     pub fn name(self) -> &'static str {
-        if self == Self::Announced {
-            "Preannounced"
-        } else {
-            "Contingent"
+        match self {
+            Self::Announced => "Preannounced",
+            Self::Contingent => "Contingent",
+            Self::Takers => "Price takers",
+        }
+    }
+
+    /// Its name as the subject of a sentence.
+    pub fn policy(self) -> &'static str {
+        match self {
+            Self::Announced => "Preannounced pricing",
+            Self::Contingent => "Contingent pricing",
+            Self::Takers => "Contingent pricing with price takers",
         }
     }
 

@@ -1,6 +1,6 @@
 //! Where the total value goes under each policy.
 
-use stockpile::{Game, Number, Outcome};
+use stockpile::{Expected, Game, Number};
 
 use super::{Align, Area, Data, Drawing, Figure, Ink, Pen, Swatch, Tint};
 use crate::words;
@@ -13,7 +13,7 @@ pub struct Bar {
 }
 
 impl Bar {
-    pub fn of(name: &'static str, ink: Ink, outcome: &Outcome, total: &Number) -> Self {
+    pub fn of(name: &'static str, ink: Ink, outcome: &Expected, total: &Number) -> Self {
         let costs = &outcome.value_used - &outcome.welfare;
         Self {
             name,

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use stockpile::{Game, Outcome};
+use stockpile::{Expected, Game, Number};
 
 use super::{Align, Axis, Data, Drawing, Figure, Ink, Pen, Plot, Series, Swatch, Tint};
 use crate::words;
@@ -12,7 +12,7 @@ const KINDS: [&str; 3] = ["Bought", "Used", "Stored"];
 struct Panel {
     series: Series,
     /// By kind, then by period.
-    units: [Vec<u64>; 3],
+    units: [Vec<Number>; 3],
 }
 
 struct Units {
@@ -20,15 +20,15 @@ struct Units {
     panels: Vec<Panel>,
 }
 
-pub fn drawing(game: &Rc<Game>, outcomes: &[(Series, &Outcome)]) -> Drawing {
-    let panel = |&(series, outcome): &(Series, &Outcome)| Panel {
-        series,
+pub fn drawing(game: &Rc<Game>, outcomes: &[(Series, Expected)]) -> Drawing {
+    let panel = |(series, outcome): &(Series, Expected)| Panel {
+        series: *series,
         units: [&outcome.sales, &outcome.used, &outcome.stored].map(Vec::clone),
     };
     let panels: Vec<Panel> = outcomes.iter().map(panel).collect();
 
     let describe = |panel: &Panel| {
-        let list = |kind: usize| words::listed(panel.units[kind].iter().map(u64::to_string));
+        let list = |kind: usize| words::listed(panel.units[kind].iter().map(words::money));
         format!(
             " {}: bought {}; stored {}.",
             panel.series.name(),
@@ -61,7 +61,7 @@ fn data(Units { game, panels }: &Units) -> Data {
         let units = panels
             .iter()
             .flat_map(|panel| &panel.units)
-            .map(|units| units[period].to_string());
+            .map(|units| units[period].to_plain());
         [game.period_label(period)]
             .into_iter()
             .chain(units)
@@ -92,11 +92,11 @@ fn swatches(as_bars: bool, ink: Ink) -> [Swatch; 3] {
     }
 }
 
-fn draw_kind(figure: &mut Figure, plot: &Plot, kind: usize, units: &[u64], swatch: Swatch) {
+fn draw_kind(figure: &mut Figure, plot: &Plot, kind: usize, units: &[Number], swatch: Swatch) {
     let heights = units
         .iter()
         .zip(1..)
-        .map(|(&units, period)| (f64::from(period), units as f64));
+        .map(|(units, period)| (f64::from(period), units.to_f64()));
     let width = if units.len() == 1 { 0.12 } else { 0.24 };
     let bars = heights
         .clone()
@@ -135,8 +135,8 @@ fn draw(Units { game, panels }: &Units, figure: &mut Figure) {
         .iter()
         .flat_map(|panel| &panel.units)
         .flatten()
-        .copied()
-        .fold(1, u64::max);
+        .map(Number::to_f64)
+        .fold(1.0, f64::max);
     for (index, Panel { series, units }) in panels.iter().enumerate() {
         let (mut frame, mut across) = (body.band(index, panels.len()), Axis::periods(game));
         if index + 1 == panels.len() {
@@ -144,7 +144,7 @@ fn draw(Units { game, panels }: &Units, figure: &mut Figure) {
         } else {
             across = across.titled("");
         }
-        let plot = figure.plot(frame, across, Axis::new("Units", 0.0, most as f64).whole());
+        let plot = figure.plot(frame, across, Axis::new("Units", 0.0, most).whole());
         let corner = (plot.area.right, frame.top + 0.7 * em);
         figure.heading(corner, series.name(), series.ink(), Align::Right);
         for (kind, swatch) in swatches(as_bars, series.ink()).into_iter().enumerate() {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use stockpile::preannounced::{Trace, best_reply, trace};
-use stockpile::{Error, Game, Market};
+use stockpile::{Error, Expected, Game, Market};
 use yew::prelude::*;
 
 use super::scene::{Props, Scene, slide};
@@ -80,7 +80,9 @@ fn storage_slide(game: &Rc<Game>, trace: &Trace, mended: bool) -> Result<Html, E
     let figure = html! {
         <>
             <Chart class="major" drawing={prices::drawing(game, vec![(Series::Announced, path)])} />
-            <Chart drawing={units::drawing(game, &[(Series::Announced, &outcome)])} />
+            <Chart
+                drawing={units::drawing(game, &[(Series::Announced, Expected::sure(&outcome))])}
+            />
         </>
     };
     Ok(slide(

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use stockpile::{Game, Options, Outcome, examples};
+use stockpile::{Expected, Game, Options, Outcome, examples};
 use yew::prelude::*;
 
 use super::scene::{Props, Scene, how_known, slide, use_solved};
@@ -229,7 +229,12 @@ fn moral(analysis: &Analysis, announced: &Outcome, contingent: &Outcome) -> (Vec
     );
     let paths = both.map(|(series, outcome)| (series, outcome.prices.clone()));
     let shares = both.map(|(series, outcome)| {
-        Bar::of(series.name(), series.ink(), outcome, &game.total_value())
+        Bar::of(
+            series.name(),
+            series.ink(),
+            &Expected::sure(outcome),
+            &game.total_value(),
+        )
     });
     let figure = html! {
         <>

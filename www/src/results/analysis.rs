@@ -6,10 +6,10 @@ use gloo_timers::callback::Timeout;
 use stockpile::mixed::Path;
 use stockpile::range::{Commitment, Extent};
 use stockpile::verify::Verdict;
-use stockpile::{Game, Options, Outcome, Policy, Report};
+use stockpile::{Game, Options, Outcome, Policy, Report, Status};
 use yew::prelude::*;
 
-use super::{Answer, Phase, Run, Task, use_task};
+use super::{Answer, Column, Phase, Run, StandIn, Task, use_task};
 use crate::charts::Series;
 
 /// How long the last results stay, marked stale, while new ones are awaited. It spares a flicker.
@@ -68,6 +68,34 @@ impl Analysis {
         }
     }
 
+    /// What the results table shows.
+    pub fn columns(&self) -> [Column; 2] {
+        let verdict = self.checking.check().map(|check| check.verdict);
+        self.runs().map(|(series, run)| {
+            let Some(stand_in) = run.stand_in() else {
+                return Column {
+                    series,
+                    standing: self.standing(series),
+                    figures: run.figures(),
+                    is_settled: (run.answer()).is_some_and(|answer| answer.status != Status::Limit),
+                };
+            };
+            let standing = match (stand_in, verdict) {
+                (StandIn::Pacman(_), _) => "by Theorem 4.2",
+                (_, Some(Verdict::Verified)) => "another model, verified",
+                (_, Some(Verdict::Refuted)) => "refuted",
+                _ => "another model",
+            };
+            let (series, figures) = stand_in.figures(&self.game);
+            Column {
+                series,
+                standing,
+                figures: Some(figures),
+                is_settled: true,
+            }
+        })
+    }
+
     /// The library's report, once all of it is known.
     pub fn report(&self) -> Option<Report> {
         if self.runs().iter().any(|(_, run)| run.phase != Phase::Done) {
@@ -91,6 +119,10 @@ pub fn use_report(game: &Rc<Game>, options: Options, wanted: bool) -> Analysis {
         let certain = answer.outcome.cloned().map(Path::certain);
         Task::Check(certain.into_iter().chain(answer.paths.to_vec()).collect())
     });
+    let check = match contingent.stand_in() {
+        Some(StandIn::Takers(play)) => Some(Task::CheckTakers(Rc::new(play.clone()))),
+        _ => check,
+    };
     let checking = use_task(game, options, check);
     Analysis {
         game: game.clone(),

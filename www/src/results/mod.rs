@@ -2,6 +2,7 @@
 
 mod analysis;
 mod cache;
+mod column;
 mod hooks;
 mod pool;
 mod program;
@@ -10,6 +11,7 @@ mod run;
 mod walk;
 
 pub use analysis::{Analysis, Shown, use_analysis, use_report};
+pub use column::{Column, StandIn};
 pub use hooks::{use_gameless_task, use_task};
 pub use program::Program;
 pub use progress::run_state;

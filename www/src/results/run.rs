@@ -5,11 +5,15 @@ use std::rc::Rc;
 use stockpile::explore::{Findings, Point};
 use stockpile::mixed::{self, Path};
 use stockpile::verify::Check;
-use stockpile::{Limit, Number, Outcome, Part, Status, contingent, divisible, range};
+use stockpile::{
+    Expected, Limit, Number, Outcome, Part, Smaller, Status, contingent, divisible, range, takers,
+};
 use stockpile_jobs::log_n::Construction;
 use stockpile_jobs::protocol::{Bounds, Finding};
 use stockpile_jobs::turns::Turn;
 use yew::Callback;
+
+use super::StandIn;
 
 #[derive(Clone, Default, PartialEq)]
 pub enum Phase {
@@ -99,7 +103,8 @@ impl Run {
         every!(self, Part).map(Rc::as_ref)
     }
 
-    /// The best that is known. A restricted result is held back while its gaps are being filled.
+    /// The best that is known. A restricted result is held back while its gaps are being filled, and
+    /// a limit while something is sought to stand in.
     pub fn answer(&self) -> Option<Answer<'_>> {
         if let Some(found) = self.completed() {
             let (outcome, paths) = match &found.paths[..] {
@@ -117,6 +122,7 @@ impl Run {
         let (status, outcome, limit) = match self.parts().next()? {
             Part::Preannounced(found) => (found.status, &found.outcome, &found.limit),
             Part::Contingent(found) if found.gap_count > 0 && is_filling => return None,
+            Part::Contingent(found) if found.outcome.is_none() && self.is_running() => return None,
             Part::Contingent(found) => (found.status, &found.outcome, &found.limit),
             _ => return None,
         };
@@ -130,6 +136,25 @@ impl Run {
 
     pub fn outcome(&self) -> Option<&Outcome> {
         self.answer()?.outcome
+    }
+
+    /// The answer's figures, expected if it has several paths.
+    pub fn figures(&self) -> Option<Expected> {
+        let averaged = || self.completed()?.expected.clone();
+        self.outcome().map(Expected::sure).or_else(averaged)
+    }
+
+    pub fn stand_in(&self) -> Option<StandIn<'_>> {
+        let takers = || Some(StandIn::Takers(self.takers()?.contingent.as_ref()?));
+        part!(self, Pacman).map(StandIn::Pacman).or_else(takers)
+    }
+
+    pub fn takers(&self) -> Option<&takers::Solution> {
+        part!(self, Takers)
+    }
+
+    pub fn smaller(&self) -> Option<&Smaller> {
+        part!(self, Smaller)
     }
 
     /// How far the answer of a policy's run is known, in a word or two.

@@ -140,6 +140,16 @@ impl Draft {
         }
     }
 
+    /// The draft of `game`, which is a change to the game of `original`.
+    pub fn varied(original: &Self, game: &Game) -> Self {
+        let mut draft = Self {
+            borrowed_title: original.borrowed_title,
+            ..Self::of(game)
+        };
+        draft.leave_example();
+        draft
+    }
+
     /// Drops what described the example that this no longer is.
     pub fn leave_example(&mut self) {
         if std::mem::take(&mut self.borrowed_title) {

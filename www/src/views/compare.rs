@@ -1,13 +1,14 @@
 //! The Compare tab.
 
 use stockpile::mixed::Path;
-use stockpile::{Market, Outcome};
+use stockpile::{Expected, Market};
 use yew::prelude::*;
 
 use super::schedule::schedule;
+use super::takers;
 use crate::charts::split::{self, Bar};
-use crate::charts::{Chart, Ink, Series, bars, prices, units};
-use crate::results::{Analysis, Shown};
+use crate::charts::{Chart, Ink, Series, bars, units};
+use crate::results::{Analysis, Shown, StandIn};
 use crate::state::{Action, Dispatch, Store, use_store};
 use crate::widgets::{amount, select};
 use crate::words::{chance, money};
@@ -32,7 +33,7 @@ fn yardsticks(analysis: &Analysis) -> Option<Html> {
 }
 
 /// Where the value goes under each policy, and under the two yardsticks.
-fn shares(analysis: &Analysis, outcomes: &[(Series, &Outcome)]) -> Vec<Bar> {
+fn shares(analysis: &Analysis, outcomes: &[(Series, Expected)]) -> Vec<Bar> {
     let Some(bounds) = analysis.announced.bounds() else {
         return Vec::new();
     };
@@ -41,12 +42,14 @@ fn shares(analysis: &Analysis, outcomes: &[(Series, &Outcome)]) -> Vec<Bar> {
     let mut bars: Vec<Bar> = policies
         .map(|(series, outcome)| Bar::of(series.name(), series.ink(), outcome, total))
         .collect();
-    bars.extend(
-        bounds
-            .fixed
-            .iter()
-            .map(|outcome| Bar::of("Best fixed price", Ink::Muted, outcome, total)),
-    );
+    bars.extend(bounds.fixed.iter().map(|outcome| {
+        Bar::of(
+            "Best fixed price",
+            Ink::Muted,
+            &Expected::sure(outcome),
+            total,
+        )
+    }));
     bars.push(Bar::discrimination(
         &analysis.game,
         &bounds.marks.discrimination,
@@ -124,21 +127,29 @@ pub fn Compare(Shown { analysis }: &Shown) -> Html {
     );
     let chooser = (!paths.is_empty()).then(|| path_chooser(&store, paths, shown));
 
-    let schedules = outcomes
-        .iter()
-        .map(|(series, outcome)| schedule(game, series.name(), series.class(), outcome));
+    let sure = |&(series, outcome)| (series, Expected::sure(outcome));
+    let mut plays: Vec<(Series, Expected)> = outcomes.iter().map(sure).collect();
+    let mut tables: Vec<Html> = (outcomes.iter())
+        .map(|(series, outcome)| schedule(game, series.name(), series.class(), outcome))
+        .collect();
+    let stand_in = analysis.contingent.stand_in();
+    let takers = stand_in.and_then(StandIn::takers);
+    if let Some((series, figures)) = stand_in.map(|stand_in| stand_in.figures(game)) {
+        tables.push(takers::periods(game, series, &figures, takers));
+        plays.push((series, figures));
+    }
     html! {
         <>
             <div>{ chooser }</div>
             <div class="charts three">
-                <Chart drawing={prices::drawing(game, prices::paths(&outcomes))} />
-                <Chart drawing={units::drawing(game, &outcomes)} />
-                <Chart drawing={split::drawing(game, shares(analysis, &outcomes))} />
+                <Chart drawing={takers::price_chart(game, &plays, takers)} />
+                <Chart drawing={units::drawing(game, &plays)} />
+                <Chart drawing={split::drawing(game, shares(analysis, &plays))} />
             </div>
             <div>{ yardsticks(analysis) }</div>
             <div>{ durable_bound(analysis) }</div>
             <h3>{ "Who buys what, and when" }</h3>
-            <div class="schedules">{ for schedules }</div>
+            <div class="schedules">{ for tables }</div>
         </>
     }
 }

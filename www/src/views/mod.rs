@@ -12,6 +12,7 @@ mod reasons;
 mod schedule;
 mod share;
 mod strategy;
+mod takers;
 mod verdict;
 mod workbench;
 

@@ -67,7 +67,7 @@ pub fn Workbench() -> Html {
         )
     };
     let view = match current {
-        "contours" => html! { <Contours /> },
+        "contours" => html! { <Contours analysis={analysis.clone()} /> },
         "strategy" => html! { <StrategyView /> },
         "equilibria" => html! { <Equilibria analysis={analysis.clone()} /> },
         "play" => html! { <Play analysis={analysis.clone()} /> },

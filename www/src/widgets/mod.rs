@@ -12,6 +12,7 @@ mod sliders;
 mod steady;
 mod tables;
 mod text;
+mod zoom;
 
 pub use buttons::{ThemeButton, ThemeProps, button, button_if, choice, toggle};
 pub use dialog::Dialog;
@@ -25,3 +26,4 @@ pub use sliders::{Track, slider, slider_range, whole_slider};
 pub use steady::use_steady_drags;
 pub use tables::{rich_table, scroller, table};
 pub use text::{amount, callout, copyable, note, refusal, which_number};
+pub use zoom::{Window, Zoomable, zoom_buttons};

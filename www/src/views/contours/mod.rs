@@ -1,19 +1,21 @@
 //! The Contours tab: the order behind the dynamic program, and the program step by step.
 
+mod large;
 pub mod program;
 mod ranked;
 
 use std::rc::Rc;
 
-use stockpile::preannounced::trace;
-use stockpile::{Error, Game, Number};
+use stockpile::preannounced::{Trace, trace};
+use stockpile::{Game, Number};
 use yew::prelude::*;
 
 use crate::charts::contours::{self, Diagram, Moment};
 use crate::charts::{Chart, split};
+use crate::results::Shown;
 use crate::state::{Action, Cell, Dispatch, Store, use_store};
 use crate::widgets::{button, button_if, callout, note, toggle, use_glide, whole_slider};
-use crate::words::counted;
+use large::Large;
 use program::{definitions, feasible_set, narrate, program_table};
 use ranked::Ranked;
 
@@ -21,49 +23,16 @@ use ranked::Ranked;
 const MAX_CONTOURS: usize = 120;
 const MAX_PERIODS: usize = 16;
 
-/// The game, or its top left corner as a game of its own.
-fn readable_part(game: &Rc<Game>) -> Result<Rc<Game>, Error> {
-    let periods = game.periods().min(MAX_PERIODS);
-    let first_left_out = game
-        .values()
-        .filter(|entry| entry.1 < periods)
-        .nth(MAX_CONTOURS);
-    if periods == game.periods() && first_left_out.is_none() {
-        return Ok(game.clone());
-    }
-    let last_used = || {
-        game.values()
-            .filter(|entry| entry.1 < periods)
-            .last()
-            .map_or(1, |entry| entry.0 + 1)
-    };
-    let rows = 0..first_left_out.map_or_else(last_used, |entry| entry.0);
-    let start = Game::builder(game.market(), periods)
-        .storage(game.storage().clone())
-        .ordering_cost(game.ordering_cost().clone());
-    let builder = rows.clone().fold(start, |builder, row| {
-        builder.row((0..periods).map(|period| game.value(row, period).clone()))
-    });
-    let builder = builder
-        .counts(rows.clone().map(|row| game.count(row)))
-        .names(rows.map(|row| game.name(row).unwrap_or_default()))
-        .period_names((0..periods).map(|period| game.period_name(period).unwrap_or_default()));
-    builder
-        .production_cost(game.production_cost().clone())
-        .build()
-        .map(Rc::new)
+#[hook]
+fn use_flatness() -> f64 {
+    let is_flat = use_store().route.is_on("flat");
+    use_glide(f64::from(u8::from(is_flat)), 600.0)
 }
 
-fn only_a_part(part: &Game) -> Html {
-    let (rows, periods) = (
-        counted(part.rows() as u64, "row"),
-        counted(part.periods() as u64, "period"),
-    );
-    let text = format!(
-        "This shows its first {rows} and {periods}, solved as a game of their own, so the prices \
-         may differ from those in Compare."
-    );
-    callout("The whole game is too large to read.", &text, None)
+fn flatten_button(store: &UseReducerHandle<Store>) -> Html {
+    let is_flat = store.route.is_on("flat");
+    let flatten = Action::Set("flat", if is_flat { "" } else { "1" }.to_owned());
+    toggle("Flatten".into(), is_flat, store.send(flatten))
 }
 
 fn stepper(step: usize, steps: usize, go: &Callback<usize>) -> Html {
@@ -100,20 +69,38 @@ fn drag(store: &UseReducerHandle<Store>, periods: usize) -> Callback<(usize, Opt
     })
 }
 
+fn is_small(game: &Game) -> bool {
+    game.periods() <= MAX_PERIODS && game.value_count() <= MAX_CONTOURS
+}
+
 #[component]
-pub fn Contours() -> Html {
+pub fn Contours(Shown { analysis }: &Shown) -> Html {
+    let game = use_store().work.game.clone();
+    let traced = use_memo(game.clone(), |game| {
+        is_small(game).then(|| trace(game).ok().map(Rc::new))
+    });
+    match &*traced {
+        Some(Some(trace)) => html! { <Stepped {game} trace={trace.clone()} /> },
+        None if game.linear_rate().is_some() => html! { <Large analysis={analysis.clone()} /> },
+        _ => {
+            let text = "one storage cost for every unit, and no ordering cost. This game has other \
+                        costs, so see Compare.";
+            callout("Contours need linear costs:", text, None)
+        }
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct SteppedProps {
+    game: Rc<Game>,
+    trace: Rc<Trace>,
+}
+
+#[component]
+fn Stepped(SteppedProps { game, trace }: &SteppedProps) -> Html {
     let store = use_store();
     let focus = use_state_eq(|| None);
-    let flat = store.route.is_on("flat");
-    let flatness = use_glide(f64::from(u8::from(flat)), 600.0);
-    let solved = use_memo(store.work.game.clone(), |game| {
-        readable_part(game).and_then(|part| Ok((Rc::new(trace(&part)?), part)))
-    });
-    let Ok((trace, game)) = &*solved else {
-        let text = "one storage cost for every unit, and no ordering cost. This game has other \
-                    costs, so see Compare.";
-        return callout("Contours need linear costs:", text, None);
-    };
+    let flatness = use_flatness();
 
     let moments = Moment::all(trace);
     let step = store.route.whole("step", 0, 0..=moments.len());
@@ -130,7 +117,6 @@ pub fn Contours() -> Html {
             },
         )
     });
-    let flatten = store.send(Action::Set("flat", if flat { "" } else { "1" }.to_owned()));
 
     let setter = focus.setter();
     let on_focus = Callback::from(move |cell| setter.set(cell));
@@ -159,11 +145,7 @@ pub fn Contours() -> Html {
     };
     html! {
         <>
-            <div>{ (*game != store.work.game).then(|| only_a_part(game)) }</div>
-            <div class="row">
-                { toggle("Flatten".into(), flat, flatten) }
-                { stepper(step, moments.len(), &go) }
-            </div>
+            <div class="row">{ flatten_button(&store) }{ stepper(step, moments.len(), &go) }</div>
             <div class="narration shifting steady">
                 <p aria-live="polite">{ narrate(trace, moment) }</p>
                 <div>{ (step > 0).then(|| note(definitions(split::earnings(game)))) }</div>

@@ -11,7 +11,7 @@ use crate::charts::lines::{self, Line, Lines, Spot};
 use crate::charts::{Chart, Drawing, Ink, Series};
 use crate::results::{Analysis, Run, Shown, Task, run_state, use_task};
 use crate::state::{Action, Dispatch, use_store};
-use crate::widgets::{amount, callout, note, rich_table, slider, slider_range, whole_slider};
+use crate::widgets::{amount, note, rich_table, slider, slider_range, whole_slider};
 use crate::words::{self, money};
 
 pub const MAX_SPLIT: usize = 60;
@@ -210,8 +210,7 @@ pub fn Divisible(Shown { analysis }: &Shown) -> Html {
     );
     let splits = use_splits(game, options);
     if !fits(game) {
-        let needs = "two periods, linear storage and no ordering cost.";
-        return callout("The divisible model needs", needs, None);
+        return super::takers::needs_linear_costs();
     }
 
     let after = priced

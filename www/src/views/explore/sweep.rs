@@ -55,17 +55,29 @@ impl Plan {
     fn open(&self, store: &UseReducerHandle<Store>, index: usize) {
         match self.variable.game(&store.work.game, &self.values[index]) {
             Ok(game) if self.is_generated() => store.show(Draft::of(&game)),
-            Ok(game) => {
-                let mut draft = Draft {
-                    borrowed_title: store.work.draft.borrowed_title,
-                    ..Draft::of(&game)
-                };
-                draft.leave_example();
-                store.show(draft);
-            }
+            Ok(game) => store.show(Draft::varied(&store.work.draft, &game)),
             Err(error) => store.dispatch(Action::fault(error.to_string())),
         }
     }
+}
+
+/// The price takers, where they stand in for contingent pricing.
+fn takers(point: &Point) -> Option<&Summary> {
+    point
+        .divisible
+        .as_ref()
+        .filter(|summary| summary.revenue.is_some())
+}
+
+fn shown(point: &Point) -> &Summary {
+    takers(point).unwrap_or(point.equilibrium())
+}
+
+/// The contingent figures of a point, named if they stand in for the exact ones.
+fn named_figures(point: &Point) -> [Html; 2] {
+    let name =
+        (takers(point).map(|_| " (price takers)")).or(point.pacman.as_ref().map(|_| " (pacman)"));
+    figures(shown(point)).map(|figure| html! { <>{ figure }{ name.unwrap_or_default() }</> })
 }
 
 fn chart(
@@ -76,11 +88,11 @@ fn chart(
     pick: fn(&Summary) -> &Option<Number>,
     ends: fn(&Extent) -> [&Number; 2],
 ) -> Drawing {
-    let line = |series: Series, policy: fn(&Point) -> &Summary| {
+    let line = |series: Series, policy: fn(&Point) -> Option<&Summary>| {
         let spot = |point: &Point| Spot {
             at: point.at.clone(),
-            amount: pick(policy(point)).clone(),
-            restricted: policy(point).status == Status::Restricted,
+            amount: policy(point).and_then(|summary| pick(summary).clone()),
+            restricted: policy(point).is_some_and(|summary| summary.status == Status::Restricted),
         };
         Line {
             name: series.name().to_owned(),
@@ -88,6 +100,14 @@ fn chart(
             spots: run.points().map(spot).collect(),
         }
     };
+    let mut lines = vec![
+        line(Series::Announced, |point| Some(&point.preannounced)),
+        line(Series::Contingent, |point| Some(point.equilibrium())),
+    ];
+    if run.points().any(|point| takers(point).is_some()) {
+        lines.pop_if(|line| line.spots.iter().all(|spot| spot.amount.is_none()));
+        lines.push(line(Series::Takers, takers));
+    }
     let end = |value: Option<&Number>| value.map_or(0.0, Number::to_f64);
     let chart = Lines {
         across: across.to_owned(),
@@ -95,10 +115,7 @@ fn chart(
         zoomed: true,
         range: (end(plan.values.first()), end(plan.values.last())),
         whole: plan.values.iter().all(|value| value.to_i64().is_some()),
-        lines: vec![
-            line(Series::Announced, |point| &point.preannounced),
-            line(Series::Contingent, Point::equilibrium),
-        ],
+        lines,
         band: (bands.bands())
             .map(|range| Some(ends(range.extent.as_ref()?).map(Number::clone)))
             .collect(),
@@ -118,16 +135,19 @@ fn chart(
 
 fn tally(run: &Run, planned: usize) -> String {
     let remark = |status, text: &str| {
-        let has_it = |point: &&Point| {
-            [point.preannounced.status, point.equilibrium().status].contains(&status)
-        };
+        let has_it =
+            |point: &&Point| [point.preannounced.status, shown(point).status].contains(&status);
         match run.points().filter(has_it).count() {
             0 => String::new(),
             count => format!(" {text}: {count}."),
         }
     };
+    let stood_in = match run.points().filter_map(takers).count() {
+        0 => String::new(),
+        count => format!(" Too large, and shown with price takers, another model: {count}."),
+    };
     format!(
-        "{} of {planned} points. Click one to open its game. {JOINS}{}{}{}",
+        "{} of {planned} points. Click one to open its game. {JOINS}{}{}{}{stood_in}",
         run.points().count(),
         remark(Status::Restricted, "Restricted, and marked with a cross"),
         remark(Status::Approximate, "Approximate"),
@@ -163,7 +183,7 @@ fn table(across: &str, earned: &str, run: &Run, open: &Callback<usize>) -> Html 
         [first]
             .into_iter()
             .chain(figures(&point.preannounced))
-            .chain(figures(point.equilibrium()))
+            .chain(named_figures(point))
             .collect()
     };
     let [announced, contingent] =

@@ -1,51 +1,45 @@
 //! The headline and the table of results.
 
 mod gaps;
+mod limits;
 mod remarks;
 
 use std::rc::Rc;
 
 use stockpile::range::{Commitment, Extent};
-use stockpile::{Number, Outcome, Status};
+use stockpile::{Expected, Number, Status};
 use yew::prelude::*;
 
-pub use remarks::raise_button;
+pub use limits::raise_button;
 
 use crate::charts::{Series, split};
-use crate::results::{Analysis, Phase, Run};
+use crate::results::{Analysis, Column, Phase, Run};
 use crate::state::{Action, Dispatch, use_store};
 use crate::widgets::{amount, button, callout};
-use crate::words::{self, Shares, money};
+use crate::words::{self, money};
 
 const HIDDEN: &str = "Play first: how much can you earn?";
 
-fn settled(run: &Run) -> Option<Shares> {
-    let answer = run
-        .answer()
-        .filter(|answer| answer.status != Status::Limit)?;
-    Some(Shares {
-        profit: answer.total(|outcome| &outcome.profit)?,
-        consumer_surplus: answer.total(|outcome| &outcome.consumer_surplus)?,
-    })
+fn settled(column: &Column) -> Option<&Expected> {
+    column.figures.as_ref().filter(|_| column.is_settled)
 }
 
 /// Where one policy stands, while the two cannot be compared.
-fn alone((series, run): (Series, &Run)) -> String {
-    let name = series.name();
-    match (settled(run), run.answer(), &run.phase) {
-        (Some(shares), ..) => format!("{name} pricing earns {}.", money(&shares.profit)),
-        (_, Some(_), _) => format!("{name} pricing hit a limit."),
-        (.., Phase::Running) => format!("Solving {} pricing…", name.to_lowercase()),
-        (.., Phase::Stopped) => format!("{name} pricing was stopped."),
-        _ => format!("{name} pricing failed."),
+fn alone((column, (_, run)): (&Column, (Series, &Run))) -> String {
+    let name = column.series.policy();
+    match (settled(column), run.answer(), &run.phase) {
+        (Some(figures), ..) => format!("{name} earns {}.", money(&figures.profit)),
+        (_, Some(_), _) => format!("{name} hit a limit."),
+        (.., Phase::Running) => format!("Solving {}…", name.to_lowercase()),
+        (.., Phase::Stopped) => format!("{name} was stopped."),
+        _ => format!("{name} failed."),
     }
 }
 
-fn headline(analysis: &Analysis) -> String {
-    let Some((announced, contingent)) =
-        settled(&analysis.announced).zip(settled(&analysis.contingent))
-    else {
-        return analysis.runs().map(alone).join(" ");
+fn headline(analysis: &Analysis, columns: &[Column; 2]) -> String {
+    let Some((announced, contingent)) = settled(&columns[0]).zip(settled(&columns[1])) else {
+        let each: Vec<String> = columns.iter().zip(analysis.runs()).map(alone).collect();
+        return each.join(" ");
     };
     if let Some((Commitment::Depends, Extent { least, most, .. })) = analysis.against_all() {
         let (span, announced) = (words::span(least, most), money(&announced.profit));
@@ -53,36 +47,38 @@ fn headline(analysis: &Analysis) -> String {
             "It depends: contingent pricing earns from {span}, and commitment {announced}."
         );
     }
-    let verdict = words::verdict(&announced, &contingent);
+    let verdict = words::verdict(announced, contingent);
+    let after = |opening: &str| {
+        format!(
+            "{opening}, {}{}",
+            verdict[..1].to_lowercase(),
+            &verdict[1..]
+        )
+    };
     match analysis.contingent.answer() {
+        _ if columns[1].series == Series::Takers => after("With price takers"),
         Some(answer) if answer.status == Status::Restricted => format!("Restricted: {verdict}"),
-        Some(answer) if !answer.paths.is_empty() => {
-            format!(
-                "On average, {}{}",
-                verdict[..1].to_lowercase(),
-                &verdict[1..]
-            )
-        }
+        Some(answer) if !answer.paths.is_empty() => after("On average"),
         _ => verdict,
     }
 }
 
-fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
-    let head = |(series, _): (Series, &Run)| {
+fn totals(analysis: &Analysis, columns: &[Column; 2], is_hidden: bool) -> Html {
+    let head = |Column {
+                    series, standing, ..
+                }: &Column| {
         html! {
             <th scope="col" class={series.class()}>
                 <span>{ series.name() }</span>
-                <small data-status={series.class()}>{ analysis.standing(series) }</small>
+                <small data-status={series.class()}>{ *standing }</small>
             </th>
         }
     };
-    let row = |(label, pick): (&'static str, fn(&Outcome) -> &Number)| {
-        let figures = analysis.runs().map(|(_, run)| {
-            match run.answer().and_then(|answer| answer.total(pick)) {
-                _ if is_hidden => "?".into(),
-                Some(total) => amount(&total),
-                None => "–".into(),
-            }
+    let row = |(label, pick): (&'static str, fn(&Expected) -> &Number)| {
+        let figures = columns.each_ref().map(|column| match &column.figures {
+            _ if is_hidden => "?".into(),
+            Some(figures) => amount(pick(figures)),
+            None => "–".into(),
         });
         html! {
             <tr>
@@ -91,7 +87,7 @@ fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
             </tr>
         }
     };
-    let totals = Outcome::totals_for(&analysis.game);
+    let totals = Expected::totals_for(&analysis.game);
     let earnings = totals
         .iter()
         .position(|total| total.0 == split::earnings(&analysis.game));
@@ -117,7 +113,7 @@ fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
             <thead>
                 <tr>
                     <td />
-                    { for analysis.runs().map(head) }
+                    { for columns.iter().map(head) }
                 </tr>
             </thead>
             <tbody>{ for rows }</tbody>
@@ -139,7 +135,7 @@ pub fn Verdict(
         is_hidden,
     }: &Props,
 ) -> Html {
-    let store = use_store();
+    let (store, columns) = (use_store(), analysis.columns());
     let (headline, remarks) = if *is_hidden {
         let reveal = button(
             "Show them now",
@@ -152,12 +148,12 @@ pub fn Verdict(
         );
         (HIDDEN.to_owned(), html! { <div>{ notice }</div> })
     } else {
-        (headline(analysis), remarks::all(&store, analysis))
+        (headline(analysis, &columns), remarks::all(&store, analysis))
     };
     html! {
         <div class="verdict steady">
             <h2 class="steady" aria-live="polite" aria-atomic="true">{ headline }</h2>
-            <div class="figures steady">{ totals(analysis, *is_hidden) }</div>
+            <div class="figures steady">{ totals(analysis, &columns, *is_hidden) }</div>
             <div class="remarks steady">{ remarks }</div>
         </div>
     }

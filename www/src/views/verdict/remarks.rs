@@ -1,36 +1,15 @@
 //! What the reader must know about the results.
 
+use stockpile::Status;
 use stockpile::range::{Commitment, Extent};
-use stockpile::{Limit, LimitKind, Status};
 use yew::prelude::*;
 
-use super::gaps;
+use super::{gaps, limits};
 use crate::results::{Analysis, Answer, Run, run_state};
-use crate::state::{Action, Dispatch, MAX_RAISES, Route, Store};
+use crate::state::{Action, Dispatch, Route, Store};
 use crate::views::link;
 use crate::widgets::{button, callout, note};
 use crate::words::{self, money};
-
-pub fn raise_button(store: &UseReducerHandle<Store>, limit: &Limit) -> Option<Html> {
-    let raises = store.route.raises();
-    let raisable =
-        matches!(limit.kind, LimitKind::States | LimitKind::Steps) && raises < MAX_RAISES;
-    let raise = Action::Set("limit", (raises + 1).to_string());
-    raisable.then(|| button("Raise the limits tenfold", store.send(raise)))
-}
-
-fn limit_reached(store: &UseReducerHandle<Store>, what: &str, limit: &Limit) -> Html {
-    let (least, most) = (money(&limit.lower_bound), money(&limit.upper_bound));
-    let text = format!(
-        "{} The retailer earns between {least} and {most}.",
-        limit.message
-    );
-    callout(
-        &format!("{what}: limit."),
-        &text,
-        raise_button(store, limit),
-    )
-}
 
 /// What the other tie rule changes, if anything.
 fn other_ties(store: &UseReducerHandle<Store>, run: &Run) -> Option<Html> {
@@ -70,14 +49,6 @@ fn other_ties(store: &UseReducerHandle<Store>, run: &Run) -> Option<Html> {
         &format!("With {ties} ties, {change}."),
         Some(switch),
     ))
-}
-
-fn not_verified(store: &UseReducerHandle<Store>, limit: &Limit) -> Html {
-    let text = format!(
-        "Not verified, as the checker needs the whole strategy. {}",
-        limit.message
-    );
-    html! { <div class="row">{ note(text) }{ raise_button(store, limit) }</div> }
 }
 
 /// What is known of all pure equilibria.
@@ -149,27 +120,33 @@ pub fn all(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
         )
     }));
     for (series, run) in analysis.runs() {
-        let what = format!("{} pricing", series.name());
         let limit = run.answer().and_then(|answer| answer.limit);
         remarks.push(Some(run_state(
             if run.answer().is_some() {
                 "The other tie rule"
             } else {
-                &what
+                series.policy()
             },
             run,
         )));
-        remarks.push(limit.map(|limit| limit_reached(store, &what, limit)));
+        remarks.push(limit.map(|limit| match run.stand_in() {
+            Some(stand_in) => limits::stand_in(store, &analysis.game, stand_in, limit),
+            None => limits::reached(store, series.policy(), limit),
+        }));
     }
 
     let run = &analysis.contingent;
     let answer = run.answer().filter(Answer::has_play);
     let is_restricted = answer.is_some_and(|answer| answer.status == Status::Restricted);
     let unfilled = run.mixed().and_then(|found| found.limit.as_ref());
+    let takers_limit = run.takers().and_then(|found| found.limit.as_ref());
     remarks.extend([
+        takers_limit.map(|limit| limits::takers_too(store, limit)),
+        run.smaller()
+            .map(|smaller| limits::smaller(store, analysis, smaller)),
         against_all(store, analysis),
         (run.equilibrium().filter(|_| is_restricted)).map(|found| gaps::restricted(store, found)),
-        unfilled.map(|limit| limit_reached(store, "Mixed replies", limit)),
+        unfilled.map(|limit| limits::reached(store, "Mixed replies", limit)),
         (run.completed()).map(|found| gaps::completed(store, analysis, found)),
         other_ties(store, run),
         answer.map(|answer| one_of_several(store, analysis, answer.status)),
@@ -181,7 +158,7 @@ pub fn all(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
         analysis
             .checking
             .no_strategy()
-            .map(|limit| not_verified(store, limit)),
+            .map(|limit| limits::not_verified(store, limit)),
     ]);
     remarks
         .into_iter()

@@ -1,0 +1,45 @@
+//! Contours for a game with too many to step through.
+
+use yew::prelude::*;
+
+use super::{MAX_CONTOURS, MAX_PERIODS, flatten_button, use_flatness};
+use crate::charts::Chart;
+use crate::charts::field::{self, Field, Value};
+use crate::results::Shown;
+use crate::state::use_store;
+use crate::widgets::{Window, Zoomable, note, zoom_buttons};
+use crate::words;
+
+const PATH: &str = "The optimal path rises by the storage cost each period, and only ever steps \
+                    down to a lower contour.";
+
+#[component]
+pub fn Large(Shown { analysis }: &Shown) -> Html {
+    let (store, game) = (use_store(), &analysis.game);
+    let window = use_state_eq(|| Window::WHOLE);
+    let flatness = use_flatness();
+    let values = use_memo(game.clone(), |game| Value::all(game));
+
+    let count = words::counted(values.len() as u64, "value");
+    let hint = format!(
+        "Double-click, or hold Ctrl and scroll, to zoom; drag to pan. Stepping through the program \
+         is for games of up to {MAX_CONTOURS} values and {MAX_PERIODS} periods."
+    );
+    let drawing = field::drawing(Field {
+        game: game.clone(),
+        values,
+        prices: (analysis.announced.outcome()).map_or_else(Vec::new, |play| play.prices.clone()),
+        flatness,
+        window: *window,
+    });
+    html! {
+        <>
+            <div class="row">{ flatten_button(&store) }{ zoom_buttons(&window) }</div>
+            <p>{ format!("This is the whole game, with {count}. {PATH}") }</p>
+            <Zoomable {window}>
+                <Chart {drawing} />
+            </Zoomable>
+            { note(hint) }
+        </>
+    }
+}

@@ -1,0 +1,65 @@
+//! The divisible good in a game of any length: its rows as a market of price takers.
+
+use stockpile::{Policy, takers::Solution};
+use yew::prelude::*;
+
+use crate::charts::{Chart, Series, units};
+use crate::results::{Task, run_state, use_task};
+use crate::state::{Store, use_store};
+use crate::views::takers;
+use crate::views::verdict::raise_button;
+use crate::widgets::{callout, note};
+use crate::words;
+
+pub fn needs_linear_costs() -> Html {
+    callout(
+        "The divisible model needs",
+        "linear storage and no ordering cost.",
+        None,
+    )
+}
+
+fn compared(store: &UseReducerHandle<Store>, solution: &Solution) -> Option<Html> {
+    if let Some(limit) = &solution.limit {
+        return Some(callout(
+            "Price takers: limit.",
+            &limit.message,
+            raise_button(store, limit),
+        ));
+    }
+    let (game, play) = (&store.work.game, solution.contingent.as_ref()?);
+    let plays = [
+        (Series::Announced, solution.preannounced.scaled(game)),
+        (Series::Takers, play.scaled(game)),
+    ];
+    let verdict = words::verdict(&plays[0].1, &plays[1].1);
+    let mixing = takers::mixing(game, play).unwrap_or_default();
+    Some(html! {
+        <div class="stack">
+            <p>{ format!("With price takers, at the size of this game: {verdict}") }</p>
+            { note(format!("{} {mixing}", takers::ABOUT)) }
+            <div class="charts">
+                <Chart drawing={takers::price_chart(game, &plays, Some(play))} />
+                <Chart drawing={units::drawing(game, &plays)} />
+            </div>
+            { takers::periods(game, Series::Takers, &plays[1].1, Some(play)) }
+        </div>
+    })
+}
+
+#[component]
+pub fn Takers() -> Html {
+    let store = use_store();
+    let is_linear = store.work.game.linear_rate().is_some();
+    let task = is_linear.then_some(Task::Solve(Policy::Divisible));
+    let run = use_task(&store.work.game, store.route.options(), task);
+    if !is_linear {
+        return needs_linear_costs();
+    }
+    html! {
+        <>
+            { run_state("The price takers", &run) }
+            <div>{ run.takers().and_then(|solution| compared(&store, solution)) }</div>
+        </>
+    }
+}

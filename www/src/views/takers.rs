@@ -1,0 +1,105 @@
+//! Sentences and a table about a market of price takers, or any play known only as a whole.
+
+use std::rc::Rc;
+
+use stockpile::takers::Play;
+use stockpile::{Expected, Game};
+use yew::prelude::*;
+
+use crate::charts::{Drawing, Series, prices};
+use crate::widgets::{amount, note, rich_table};
+use crate::words::{self, chance, money};
+
+const SHOWN_PERIODS: usize = 60;
+/// With more possible prices than this, a period shows only their range.
+const SHOWN_PRICES: usize = 3;
+
+pub const ABOUT: &str = "Price takers are buyers too small to move a price, who pool their stock. \
+                         Their revenue is no bound on that of the game itself.";
+
+/// Says where the retailer mixes, if it does.
+pub fn mixing(game: &Game, play: &Play) -> Option<String> {
+    let periods = match &play.mixes_in[..] {
+        [] => return None,
+        few @ ([_] | [_, _] | [_, _, _]) => {
+            words::joined(few.iter().map(|&period| words::period(game, period)), "and")
+        }
+        many => words::counted(many.len() as u64, "period"),
+    };
+    Some(format!(
+        "The retailer mixes in {periods}, so the figures are averages."
+    ))
+}
+
+/// The prices of `plays`. `takers` is the play behind one of them, if any is theirs.
+pub fn price_chart(
+    game: &Rc<Game>,
+    plays: &[(Series, Expected)],
+    takers: Option<&Play>,
+) -> Drawing {
+    let paths = plays
+        .iter()
+        .map(|(series, play)| (*series, play.prices.clone()));
+    let expected =
+        (0..game.periods()).filter(|&period| takers.is_some_and(|play| play.is_expected(period)));
+    prices::with_expected(game, paths.collect(), expected.collect())
+}
+
+/// The prices behind an expected one.
+fn chances(play: &Play, period: usize) -> String {
+    let all = &play.price_chances[period];
+    if all.len() > SHOWN_PRICES {
+        let mut posted = all.iter().filter_map(|entry| entry.0.as_ref());
+        let (low, high) = (
+            words::price(posted.next()),
+            words::price(posted.next_back()),
+        );
+        return format!("from {low} to {high}");
+    }
+    let each = all.iter().map(|(price, probability)| {
+        let price = price.as_ref().map_or("no sale".to_owned(), money);
+        format!("{price} with chance {}", chance(probability))
+    });
+    words::listed(each)
+}
+
+/// A row for each period. `takers` is the play behind the figures, if it is theirs.
+pub fn periods(game: &Game, series: Series, figures: &Expected, takers: Option<&Play>) -> Html {
+    let mixed = takers.filter(|play| !play.mixes_in.is_empty());
+    let row = |period: usize| {
+        let drawn = mixed.filter(|play| play.is_expected(period));
+        let price = figures.prices[period]
+            .as_ref()
+            .map_or_else(|| "none".into(), amount);
+        let price = html! { <>{ if drawn.is_some() { "expected " } else { "" } }{ price }</> };
+        let units =
+            [&figures.sales, &figures.used, &figures.stored].map(|units| amount(&units[period]));
+        let behind = mixed.map(|_| {
+            drawn
+                .map(|play| chances(play, period))
+                .unwrap_or_default()
+                .into()
+        });
+        [game.period_label(period).into(), price]
+            .into_iter()
+            .chain(units)
+            .chain(behind)
+            .collect()
+    };
+    let title = html! { <span class={series.class()}>{ series.name() }</span> };
+    let headings = ["Price", "Bought", "Used", "Stored"]
+        .into_iter()
+        .chain(mixed.map(|_| "Prices posted"));
+    let mut rows = vec![
+        std::iter::once(title)
+            .chain(headings.map(Html::from))
+            .collect(),
+    ];
+    rows.extend((0..game.periods().min(SHOWN_PERIODS)).map(row));
+    let cut = (game.periods() > SHOWN_PERIODS).then(|| {
+        note(format!(
+            "The table stops at {SHOWN_PERIODS} periods; the exports have all."
+        ))
+    });
+    html! { <div>{ rich_table(series.name(), rows) }{ cut }</div> }
+}
