@@ -109,15 +109,40 @@ async function contingent() {
     ["One buyer, 30 × 12", SEEDS.map((seed) => single(30, 12, seed)), 10],
     ["Harmonic, N = 500", [example("harmonic-single", { n: 500 })], 10],
     ["4 × 2, counts of 200 to 500", seeded(4, 2).map((game) => ({ ...game, counts: [200, 300, 400, 500] })), 1],
+    ["↳ with an ordering cost", seeded(4, 2).map((game) => ({ ...game, counts: [200, 300, 400, 500], ordering_cost: 10 })), 1],
+    ["6 × 2, counts of 300, an ordering cost", seeded(6, 2).map((game) => ({ ...game, counts: Array(6).fill(300), ordering_cost: 10 })), 10],
   ];
   for (const [name, games, goal] of cases) {
     const timings = await slowest("contingent", games);
     timed(name, timings, goal, timings.map(({ bytes }) => size(bytes)).join(", "));
   }
+  for (const [buyers, periods] of [[10, 3], [8, 4]]) {
+    const equal = await both("contingent", random(buyers, periods, { highest: 1, storage: 0 }));
+    timed(`${buyers} × ${periods}, all values equal`, equal);
+    compared("over random values", equal, await slowest("contingent", seeded(buyers, periods)), "≤", 3);
+  }
+  for (const [buyers, periods, goal] of [[8, 5, 1.7], [6, 8, 3.3]]) {
+    const game = random(buyers, periods);
+    const timings = await both("contingent, raised", game);
+    timed(`${buyers} × ${periods}, with the limits raised`, timings, goal, timings.map(({ bytes }) => size(bytes)).join(", "));
+    const shared = native("contingent, raised", JSON.stringify(game), cpus().length);
+    assert.equal(shared.result, timings[0].result);
+    row("↳ on all cores", judged(time(shared.seconds), shared.seconds <= goal), "", "", time(goal));
+  }
   const [fast, plain] = [await both("contingent", random(5, 5)), await both("plain", random(5, 5))];
   assert.equal(fast[0].result, plain[0].result);
   timed("5 × 5, the plain solver", plain);
   compared("speed-up", plain, fast, "≥", 30);
+}
+
+async function takers() {
+  heading("Price takers", ...COLUMNS);
+  for (const [buyers, periods, goal] of [[20, 12, 0.016], [100, 52, 1], [1000, 365, 30]]) {
+    const name = `${buyers.toLocaleString("en")} × ${periods}`;
+    timed(name, await both("takers", random(buyers, periods)), goal);
+    timed("↳ values to 10,000, storage 200", await both("takers", random(buyers, periods, { highest: 10_000, storage: 200 })), goal);
+    timed("↳ values to a million, storage 100", await both("takers", large(buyers, periods)), goal);
+  }
 }
 
 async function mixed() {
@@ -173,7 +198,7 @@ async function general() {
 }
 
 /** @type {Record<string, () => Promise<void>>} */
-const SECTIONS = { linear, methods, contingent, mixed, range, general, page };
+const SECTIONS = { linear, methods, contingent, takers, mixed, range, general, page };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 try {
   for (const name of chosen) if (!Object.hasOwn(SECTIONS, name)) throw new Error(`${name} is not one of ${Object.keys(SECTIONS).join(", ")}`);

@@ -5,8 +5,8 @@ import { ROOT, launchChromium, serve } from "../tests/browser/host.js";
 
 /** @typedef {{ seconds: number, result: string, bytes?: number | null }} Timing */
 
-/** @param {string} program @param {string[]} args @param {string} [input] @returns {string} */
-const run = (program, args, input) => execFileSync(program, args, { input, encoding: "utf8", maxBuffer: 1 << 28 });
+/** @param {string} program @param {string[]} args @param {string} [input] @param {number} [cores] @returns {string} */
+const run = (program, args, input, cores = 1) => execFileSync(program, args, { input, env: { ...process.env, RAYON_NUM_THREADS: String(cores) }, encoding: "utf8", maxBuffer: 1 << 28 });
 
 /** @param {string} name @param {Record<string, number | string>} [parameters] @returns {{ values: string[][] }} */
 export function example(name, parameters = {}) {
@@ -14,8 +14,8 @@ export function example(name, parameters = {}) {
   return JSON.parse(run(join(ROOT, "target/release/stockpile"), ["example", name, ...settings]));
 }
 
-/** @param {string} work @param {string} file @returns {Timing} */
-export const native = (work, file) => JSON.parse(run(join(ROOT, "target/release/examples/measure"), [work], file));
+/** @param {string} work @param {string} file @param {number} [cores] @returns {Timing} */
+export const native = (work, file, cores) => JSON.parse(run(join(ROOT, "target/release/examples/measure"), [work], file, cores));
 
 /** @param {string} file @returns {Timing} */
 export const highs = (file) => JSON.parse(run(process.env.PYTHON ?? "python3", [join(ROOT, "benches/highs.py")], file));

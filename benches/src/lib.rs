@@ -6,7 +6,7 @@ use std::hint::black_box;
 use stockpile::formats::table;
 use stockpile::preannounced::{self, Method};
 use stockpile::{
-    Error, Game, Number, Options, Outcome, Policy, Report, Status, contingent, mixed, range,
+    Error, Game, Number, Options, Outcome, Policy, Report, Status, contingent, mixed, range, takers,
 };
 
 /// Work is repeated for about this many seconds, in batches long enough for a browser's coarse clock.
@@ -86,7 +86,10 @@ pub fn measure(work: &str, file: &str, now: fn() -> f64) -> Result<(f64, String)
         let (seconds, result) = time(now, || file_to_result(file));
         return Ok((seconds, result?));
     }
-    let (game, options) = (Game::from_json(file)?, Options::default());
+    let (game, mut options) = (Game::from_json(file)?, Options::default());
+    if work == "contingent, raised" {
+        options = options.with_limits_times(10);
+    }
     let by = |method| {
         let (seconds, prices) = time(now, || preannounced::prices_by(&game, method));
         Ok((seconds, fingerprint(&prices?)))
@@ -96,6 +99,17 @@ pub fn measure(work: &str, file: &str, now: fn() -> f64) -> Result<(f64, String)
         Ok((seconds, earned(solution.status, solution.outcome.as_ref())))
     };
     match work {
+        "contingent, raised" => equilibrium(contingent::solve),
+        "takers" => {
+            let (seconds, solution) = time(now, || takers::solve(&game, &options));
+            let takers::Solution {
+                status, contingent, ..
+            } = solution?;
+            Ok((
+                seconds,
+                format!("{status} {}", contingent.unwrap_or_default().profit),
+            ))
+        }
         "program" => by(Method::Program),
         "sweep" => by(Method::Sweep),
         "slopes" => by(Method::Slopes),

@@ -151,7 +151,7 @@ export interface TakersPlay {
   consumer_surplus: Exact;
   profit: Exact;
   storage_cost: Exact;
-  /** The expected price in each period, given that the retailer sells. */
+  /** The expected going price in each period, or null if the retailer never sells. */
   prices: (Exact | null)[];
   /** For each period, [price, probability]. A price of null is no sale. */
   price_chances: [Exact | null, Exact][][];

@@ -90,6 +90,8 @@ pub(crate) fn admit(game: &Game, engine: Engine, meter: &mut Meter) -> Result<Ve
     let (bytes_each, slowdown) = match engine {
         Engine::Sets => (5_000.0, 1.0),
         Engine::Written => (3_000.0 + 600.0 * buyers, 8.0),
+        // A large game of many buyers nearly always has gaps, and filling them takes most of the time.
+        _ if buyers > 1.0 && !meter.options.pure => (150.0 + 50.0 * buyers, 10.0),
         _ => (150.0 + 40.0 * buyers, 1.0),
     };
     meter.forecast = Forecast {

@@ -39,9 +39,10 @@ pub struct Play {
     pub profit: Number,
     /// What the buyers spend on storage.
     pub storage_cost: Number,
-    /// The expected price in each period, given that the retailer sells. `None` where it never does.
+    /// The expected price in each period. Where the retailer may sell nothing, the price at which the
+    /// stock then changes hands counts too. `None` where it never sells.
     pub prices: Vec<Option<Number>>,
-    /// For each period, every price with its probability, rising. `None` stands for no sale.
+    /// For each period, every price that the retailer posts, rising, with its probability. `None` stands for no sale.
     pub price_chances: Vec<Vec<(Option<Number>, Number)>>,
     /// The periods, from 0, in which the retailer mixes.
     pub mixes_in: Vec<usize>,
@@ -141,6 +142,7 @@ impl Play {
     /// Adds a period's figures. The surplus takes the value used, before any payment.
     fn add_period(&mut self, visits: &[Visit], demand: &Demand, mass: &Number) {
         let [mut sales, mut used, mut stock, mut paid, mut worth] = [Number::ZERO; 5];
+        let [mut going, mut chance_of_trade] = [Number::ZERO; 2];
         let mut chances: BTreeMap<Option<&Number>, Number> = BTreeMap::new();
         for visit in visits {
             for draw in &visit.draws {
@@ -148,6 +150,11 @@ impl Play {
                 let sold = &chance * (&draw.used + &draw.stored - &visit.stock);
                 let price = draw.price.as_ref().filter(|_| sold.is_positive());
                 paid += price.map_or(Number::ZERO, |price| price * &sold);
+                let is_traded = price.is_some() || visit.stock.is_positive();
+                if let Some(price) = draw.price.as_ref().filter(|_| is_traded) {
+                    going += price * &chance;
+                    chance_of_trade += &chance;
+                }
                 worth += &chance * demand.worth(&draw.used);
                 sales += sold;
                 used += &chance * &draw.used;
@@ -156,17 +163,11 @@ impl Play {
             }
         }
 
-        let posted = || {
-            chances
-                .iter()
-                .filter_map(|(price, chance)| Some(((*price)?, chance)))
-        };
-        let weighted: Number = posted().map(|(price, chance)| price * chance).sum();
-        let chance_of_sale: Number = posted().map(|(_, chance)| chance).sum();
         if visits.iter().any(|visit| visit.draws.len() > 1) {
             self.mixes_in.push(self.prices.len());
         }
-        self.prices.push(weighted.checked_div(&chance_of_sale));
+        let price = going.checked_div(&chance_of_trade);
+        self.prices.push(price.filter(|_| sales.is_positive()));
         let owned = chances
             .into_iter()
             .map(|(price, chance)| (price.cloned(), chance));

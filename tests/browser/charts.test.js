@@ -21,7 +21,7 @@ scenario("Strategy fills a dot only for what that very price earns", async (open
 
 scenario("where units are drawn as lines, so is their key", async (open) => {
   const page = await open(linkTo({ values: table(100, 52), storage: 2 }), recording);
-  await says(page, /hit a limit/);
+  await says(page, /With price takers/);
   await eventually(async () => (await textsOf(page, "Units")).includes("Preannounced"), true);
   const { texts, lines } = await drawn(page, "Units");
   const series = lines.filter(({ points }) => points.length === 52).map(({ colour }) => colour);

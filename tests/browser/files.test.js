@@ -70,7 +70,7 @@ scenario("1,000 x 100 stays usable, survives a reload, and is offered as a file 
   const page = await open();
   await pick(page, textFile("large.csv", table(1000, 100).map((row) => row.join(",")).join("\n")));
   await button(page, "Open this game").click();
-  await says(page, /Preannounced pricing earns [\d,]+\. Contingent pricing hit a limit/, ".results:not(.stale) h2");
+  await says(page, /^With price takers, /, ".results:not(.stale) h2");
   assert.ok((await page.locator(".grid input").count()) < 1000);
   await cell(page, 0, 0).focus();
   await page.keyboard.press("Control+End");

@@ -31,8 +31,9 @@ scenario("only a result that the checker has passed is called verified", async (
 
 scenario("a limit can be raised", async (open) => {
   const page = await open(linkTo({ values: table(8, 5), storage: 1 }));
-  await says(page, /The game has 462,979 states; the limit is 400,000/);
-  await button(page, "Raise the limits tenfold").click();
+  await page.getByText("Why it is not solved buyer by buyer").click();
+  await says(page, /Expect about \d+ seconds and \d+ MB of memory[^]*The game has 462,979 states; the limit is 400,000/);
+  await button(page, "Raise the limits").click();
   await page.getByRole("progressbar").waitFor();
   assert.match(page.url(), /limit=1/);
 });

@@ -17,6 +17,9 @@ export const SEVERAL = { values: [[1, 0], [0, 2]], storage: 1 };
 export const LOG_N = { values: [1, 1, 1, 1, 2, 2, 4].map((value, row, all) => all.map((_, period) => (period === row ? value : 0))) };
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 
+export const YEAR = { values: table(20, 12), storage: 2, period_names: MONTHS };
+export const CROWDS = { values: [[1, 0, 0], [0, 0, 4], [0, 2.75, 3]], counts: [100, 100, 1], storage: [1.5, 1.51] };
+
 /** A setting of each tab, and something that shows once it is whole. */
 const TABS = [
   ["", "text=Verified"],
@@ -52,7 +55,12 @@ export const VIEWS = [
   ["six buyers strategy", linkTo({ values: table(6, 3), storage: "1/3" }, "view=strategy"), ".timeline"],
   ["general costs", linkTo({ values: table(3, 3), storage: ["1/3", 1], ordering_cost: 1 }), "text=Verified"],
   ["months", linkTo({ values: table(1, 12), storage: 3, period_names: MONTHS }), "text=Verified"],
-  ["100 x 52", linkTo({ values: table(100, 52), storage: 2 }), "text=hit a limit"],
+  ["100 x 52", linkTo({ values: table(100, 52), storage: 2 }), "text=another model, verified"],
+  ["20 x 12", linkTo(YEAR), "text=another model, verified"],
+  ["20 x 12 contours", linkTo(YEAR, "view=contours"), "text=another model, verified"],
+  ["100 x 52 contours", linkTo({ values: table(100, 52), storage: 2 }, "view=contours&flat=1"), "text=another model, verified"],
+  ["price takers", linkTo(LONG_NAMES, "view=explore&part=divisible"), "text=at the size of this game"],
+  ["smaller game", linkTo(CROWDS), "text=Open that game"],
   ...SCENES.map((scene) => [`lecture ${scene}`, `#/lecture/${scene}`, ".stage canvas"]),
 ];
 

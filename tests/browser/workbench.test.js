@@ -90,8 +90,8 @@ scenario("examples, generators and the tie rule", async (open) => {
   await shows(page, [7, 7]);
   assert.match(page.url(), /ties=mild/);
   await page.getByLabel("Blocks n, slider").fill("12");
-  await shows(page, ["4,095", "–"]);
-  await says(page, /Contingent pricing: limit\..*between 0 and 24,576/);
+  await shows(page, ["4,095", "24,565"]);
+  await says(page, /by Theorem 4\.2[^]*This is the log N game, with n = 12/);
   await page.getByLabel("Family").selectOption("No pure reply");
   await says(page, /Mixed replies\. In 1 price range the buyers reply by chance/);
 });
@@ -112,7 +112,6 @@ scenario("contours: the order, the steps and a drag", async (open) => {
     await eventually(() => page.locator(".ranked input:focus").inputValue(), String(dragged + presses));
   }
   assert.equal(await cell(page, 1, 0).inputValue(), String(dragged + 8));
-  await says(await open(linkTo({ values: table(30, 30) }, "view=contours")), /too large to read/);
 });
 
 scenario("a long run shows progress beside the preannounced result, and can be stopped or replaced", async (open) => {

@@ -238,6 +238,21 @@ fn the_checker_names_each_kind_of_flaw() {
 }
 
 #[test]
+fn where_stock_is_surely_carried_the_expected_price_rises_by_the_storage_cost() {
+    let seen = Cell::new(0);
+    check(300, dense(&[(5, 2), (4, 5)], 60), |spec| {
+        let play = play(&spec.game());
+        if let (true, [Some(first), Some(second), ..]) =
+            (play.stock[0].is_positive(), &play.prices[..])
+        {
+            assert_eq!(*second, first + Number::from(spec.storage(1)));
+            seen.set(seen.get() + u32::from(play.price_chances[1][0].0.is_none()));
+        }
+    });
+    assert!(seen.get() > 0, "the retailer never mixed with no sale");
+}
+
+#[test]
 fn a_limit_keeps_commitment_and_spares_two_periods() {
     let mut options = Options::default();
     options.max_steps = 1_000;

@@ -8,9 +8,8 @@ use super::{Area, Axis, Data, Drawing, Figure, Handle, Ink, Pen, Plot, Point, Se
 use crate::widgets::Window;
 use crate::words;
 
-/// With more values than this in view, their density is drawn. With few, their rays are too.
+/// With more values than this in view, their density is drawn.
 const MAX_DOTS: usize = 400;
-const MAX_RAYS: usize = 150;
 /// The size of a cell of the density, in pixels.
 const CELL: f64 = 6.0;
 
@@ -90,13 +89,15 @@ impl Chart<'_> {
 
     fn dots(&self, figure: &mut Figure, seen: &[(&Value, Point)]) {
         let game = &self.field.game;
-        for (value, at) in seen.iter().filter(|_| seen.len() <= MAX_RAYS) {
+        // The more rays there are, the fainter each is.
+        let tint = Tint(Ink::Muted, (30.0 / seen.len() as f64).min(0.35));
+        for (value, at) in seen {
             let end = self.plot.x_range.1;
             let height = value.amount - self.tilt * value.time + self.slope * (end - value.time);
             self.line(
                 figure,
                 &[*at, self.plot.at(end, height)],
-                Pen::solid(Tint(Ink::Muted, 0.25), 1.0),
+                Pen::solid(tint, 1.0),
             );
         }
         for (id, &(value, at)) in seen.iter().enumerate() {

@@ -17,6 +17,9 @@ const SHOWN_PRICES: usize = 3;
 pub const ABOUT: &str = "Price takers are buyers too small to move a price, who pool their stock. \
                          Their revenue is no bound on that of the game itself.";
 
+const RESALE: &str =
+    "With no sale, the expected price counts the one at which buyers pass on their stock.";
+
 /// Says where the retailer mixes, if it does.
 pub fn mixing(game: &Game, play: &Play) -> Option<String> {
     let periods = match &play.mixes_in[..] {
@@ -96,10 +99,19 @@ pub fn periods(game: &Game, series: Series, figures: &Expected, takers: Option<&
             .collect(),
     ];
     rows.extend((0..game.periods().min(SHOWN_PERIODS)).map(row));
+    let may_wait = |chances: &Vec<_>| matches!(chances[..], [(None, _), _, ..]);
+    let resale =
+        (mixed.filter(|play| play.price_chances.iter().any(may_wait))).map(|_| note(RESALE));
     let cut = (game.periods() > SHOWN_PERIODS).then(|| {
         note(format!(
             "The table stops at {SHOWN_PERIODS} periods; the exports have all."
         ))
     });
-    html! { <div>{ rich_table(series.name(), rows) }{ cut }</div> }
+    html! {
+        <div>
+            { rich_table(series.name(), rows) }
+            <div>{ resale }</div>
+            <div>{ cut }</div>
+        </div>
+    }
 }

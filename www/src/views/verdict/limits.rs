@@ -106,7 +106,7 @@ pub fn smaller(
         Err(error) => store.dispatch(Action::fault(error.to_string())),
     });
     callout(
-        "A smaller game solves.",
+        "Try a smaller game.",
         &text,
         Some(button("Open that game", open)),
     )
