@@ -208,9 +208,42 @@ export interface Question {
   doubt: string | null;
 }
 
+/** Rows or columns that were left out or are in doubt. `{ [topics[0]]: lines }` confirms that, and `topics[1]` undoes it. */
+export interface Warning {
+  text: string;
+  lines: string;
+  topics: [string, string];
+}
+
+export type Role = "header" | "name" | "count" | "period" | "value" | "total" | "note" | "ignored";
+
+/** A row or a column. `label` is its number or letters, as the choices list it. */
+export interface Line {
+  label: string;
+  role: Role;
+  reason: string;
+  is_doubtful: boolean;
+}
+
+/** The cells with their roles. Of a large table it has the ends, and what holds no values. */
+export interface Sheet {
+  rows: Line[];
+  columns: Line[];
+  cells: string[][];
+  is_cut: boolean;
+  /** Each role that a line can be given, with the topic that gives it. */
+  row_alternatives: { role: Role; topic: string }[];
+  column_alternatives: { role: Role; topic: string }[];
+  /** In the order of the game, as "period-order" lists them. */
+  periods: string[];
+}
+
 export interface Reading {
   game: Game;
   is_game_file: boolean;
   questions: Question[];
+  /** The text of each warning. */
   notes: string[];
+  warnings: Warning[];
+  sheet: Sheet | null;
 }

@@ -29,7 +29,9 @@ scenario("where units are drawn as lines, so is their key", async (open) => {
     const { left, top, bottom } = texts.find(({ text }) => text === name);
     return lines.find(({ points }) => points.every(([x, y]) => x < left && x > left - 30 && y > top && y < bottom))?.colour;
   };
-  assert.deepEqual(["Bought", "Used"].map(sampleOf), series.slice(0, 2));
+  // The key is grey, as it serves both policies, and shows which line is the paler.
+  const opacity = (colour) => colour.match(/0\.\d+/)?.[0] ?? "1";
+  assert.deepEqual(["Bought", "Used"].map(sampleOf).map(opacity), series.slice(0, 2).map(opacity));
 });
 
 scenario("charts and their tables use the names of periods", async (open) => {

@@ -59,7 +59,7 @@ scenario("the divisible good: the table of Section 2.4, a first price of 10, and
   await page.getByLabel("Split into k").fill("5");
   await says(page, /At k = 5, contingent revenue is 16\.4/);
   await button(page, "+ Period").click();
-  await says(page, /needs two periods/);
+  await says(page, /With price takers, at the size of this game, both policies earn 32/);
 });
 
 scenario("more costs: the curve is named, the link keeps them, and Contours steps aside", async (open) => {

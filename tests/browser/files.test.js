@@ -119,3 +119,27 @@ scenario("charts export as PNG and SVG, and names stay text everywhere", async (
   assert.deepEqual([png.name, png.bytes.toString("latin1", 1, 4), png.bytes.readUInt32BE(16)], ["revenue-against-storage-cost.png", "PNG", 2600]);
   assert.equal(await page.title(), "Stockpile");
 });
+
+scenario("the preview shows each role, and a click changes it", async (open) => {
+  const page = await open();
+  await pick(page, sample("ordinary/margins-2.csv"));
+  await preview(page, "17 15 12 10 4 9 6 8 3");
+  const role = (line) => page.getByRole("combobox", { name: line, exact: true });
+  assert.deepEqual(await Promise.all(["Row 1", "Row 5", "Column A", "Column B"].map((line) => role(line).inputValue())), ["header", "total", "names", "values"]);
+  await says(page, /Row 5 \("Gesamtergebnis"\) is left out: it is a sum of others/, "dialog");
+  await role("Row 5").selectOption("values");
+  await preview(page, "17 15 12 10 4 9 6 8 3 33 27 24");
+  await role("Column C").selectOption("left out");
+  await role("Column E").selectOption("left out");
+  await preview(page, "17 12 10 9 6 3 33 24");
+  await page.getByText("Reorder the periods").click();
+  await button(page, "Move Mar earlier").click();
+  await preview(page, "12 17 9 10 3 6 24 33");
+  assert.equal(await page.locator("dialog .callout").count(), 0);
+  await page.keyboard.press("Escape");
+
+  await pick(page, textFile("long.csv", "x,y,z\n1,1,17\n1,2,15\n2,1,10\n2,2,4"));
+  await preview(page, "17 15 10 4");
+  await role("Column A").selectOption("periods");
+  await preview(page, "17 10 15 4");
+});

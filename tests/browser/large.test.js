@@ -24,7 +24,7 @@ scenario("an imported table of 20 customers and 12 months gets two named, finish
   await says(page, /no bound on that of the game[^]*The retailer mixes in/, ".remarks");
   assert.equal(await button(page, "Raise the limits").count(), 0);
 
-  assert.match(await page.locator("canvas").first().getAttribute("aria-label"), /Price takers prices: .*expected \d/);
+  assert.match(await page.locator(".view canvas").first().getAttribute("aria-label"), /Price takers prices: .*expected \d/);
   const { bytes } = await download(page, () => choose(page, "Export", "Results as CSV"));
   assert.match(String(bytes), /Price takers \(another model\),solved,expected price/);
 });

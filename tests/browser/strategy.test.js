@@ -19,7 +19,7 @@ scenario("clicks show why buyer 1 stores at 10, what follows if she does not, an
 scenario("only a result that the checker has passed is called verified", async (open) => {
   const page = await open();
   await says(page, "verified", STATUS);
-  const large = await open(linkTo({ values: table(20, 2), storage: 1 }));
+  const large = await open(linkTo({ values: table(11, 3), storage: 99 }));
   await says(large, /Not verified, as the checker needs the whole strategy/);
   await says(large, "solved", STATUS);
   const restricted = await open(linkTo({ values: [[0, 15, 19], [0, 5, 24], [6, 4, 10]], storage: 1 }, "pure=1"));

@@ -18,6 +18,8 @@ mod reports;
 mod stand_ins;
 mod stored;
 mod support;
+mod table_roles;
+mod table_shapes;
 mod tables;
 mod takers;
 mod verify;

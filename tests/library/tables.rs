@@ -8,11 +8,11 @@ use crate::support::workbooks::{archive, ods, xlsx};
 
 const TWO_BUYERS: &str = "17 15 / 10 4";
 
-fn plain(bytes: impl AsRef<[u8]>) -> Reading {
+pub fn plain(bytes: impl AsRef<[u8]>) -> Reading {
     read(bytes.as_ref(), &Choices::default())
 }
 
-fn values(game: &Game) -> String {
+pub fn values(game: &Game) -> String {
     let row = |row| {
         (0..game.periods())
             .map(|period| game.value(row, period).to_plain())
@@ -23,7 +23,7 @@ fn values(game: &Game) -> String {
 }
 
 /// The values or the error, then the topic of each doubt.
-fn outcome(reading: &Reading) -> String {
+pub fn outcome(reading: &Reading) -> String {
     let doubts: String = reading
         .doubts()
         .map(|question| format!(" ?{}", question.topic))
@@ -221,11 +221,11 @@ fn a_guess_is_flagged_and_its_choice_settles_it() {
         ),
         (",5\n,3", "0 5 / 0 3", "name-columns", "1", "5 / 3"),
         (
-            "Shop,t1,t2\n907,17,15\n31,10,4",
-            "907 17 15 / 31 10 4",
-            "name-columns",
-            "1",
+            "Firm,t1,t2\n907,17,15\n31,10,4",
             TWO_BUYERS,
+            "name-columns",
+            "0",
+            "907 17 15 / 31 10 4",
         ),
         (
             "Period,Ada,Bo\n1,17,10\n2,15,4",
@@ -507,28 +507,27 @@ fn a_million_values_load() {
 }
 
 #[test]
-fn names_that_look_alike_and_periods_that_run_backwards_get_a_note() {
-    let long = |first, second| {
-        plain(format!("buyer,period,value\n{first},1,17\n{second},2,15\n"))
-            .notes
-            .concat()
-    };
+fn names_that_look_alike_are_asked_about() {
+    let file = |first, second| format!("buyer,period,value\n{first},1,17\n{second},2,15\n");
+    let same = Choices::default().with("lookalikes", "same");
     for (first, second) in [
         ("Ada", "ADA"),
         ("Ada", "Ada."),
         ("Ada", "Ａｄａ"),
         ("Zoë", "Zoe\u{308}"),
     ] {
-        assert!(long(first, second).contains("look alike"), "{second}");
+        assert_eq!(
+            outcome(&plain(file(first, second))),
+            "17 0 / 0 15 ?lookalikes"
+        );
+        assert_eq!(
+            outcome(&read(file(first, second).as_bytes(), &same)),
+            "17 15"
+        );
     }
-    assert_eq!(long("Ada", "Bo") + &long("田中", "山田"), "");
-    assert!(
-        plain("Buyer,June,May\nAda,15,17\n")
-            .notes
-            .concat()
-            .contains("backwards")
-    );
-    assert_eq!(plain("Buyer,May,June\nAda,17,15\n").notes.concat(), "");
+    for (first, second) in [("Ada", "Bo"), ("田中", "山田")] {
+        assert_eq!(outcome(&plain(file(first, second))), "17 0 / 0 15");
+    }
 }
 
 #[test]

@@ -147,6 +147,13 @@ pub fn verdict(announced: &Expected, contingent: &Expected) -> String {
     )
 }
 
+/// `sentence`, with some words and a comma before it.
+pub fn after(opening: &str, sentence: &str) -> String {
+    let mut letters = sentence.chars();
+    let first = letters.next().unwrap_or_default().to_lowercase();
+    format!("{opening}, {first}{}", letters.as_str())
+}
+
 /// A title as the stem of a file's name.
 pub fn file_name(title: &str) -> String {
     let words: Vec<&str> = title

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::convert::{from_js, game_to, to_js};
 
-/// Reads CSV, TSV, text, .xlsx, .ods or a game file. Show the user each question that has a `doubt`.
+/// Reads CSV, TSV, text, .xlsx, .ods or a game file. Show the user each question that has a `doubt`, and each warning.
 /// An error that it throws has `questions` too, as another answer may help.
 #[wasm_bindgen(js_name = readTable, unchecked_return_type = "Reading")]
 pub fn read_table(
@@ -25,6 +25,8 @@ pub fn read_table(
     );
     Reflect::set(&result, &"questions".into(), &to_js(&reading.questions)?)?;
     Reflect::set(&result, &"notes".into(), &to_js(&reading.notes)?)?;
+    Reflect::set(&result, &"warnings".into(), &to_js(&reading.warnings)?)?;
+    Reflect::set(&result, &"sheet".into(), &to_js(&reading.sheet)?)?;
     Reflect::set(
         &result,
         &"is_game_file".into(),

@@ -223,6 +223,42 @@ pub struct Reading {
     /// What to make of NA, NaN and short rows
     #[arg(long, value_parser = ["refuse", "zero"], help_heading = READING)]
     missing: Option<String>,
+    /// Whether a merged number goes into each cell that it covers
+    #[arg(long, value_parser = ["each", "first"], help_heading = READING)]
+    merged: Option<String>,
+    /// Whether names such as Ada and ADA in a long table are one buyer
+    #[arg(long, value_parser = ["separate", "same"], help_heading = READING)]
+    lookalikes: Option<String>,
+    /// time, file, reverse, or every period with commas between
+    #[arg(long, value_name = "ORDER", help_heading = READING)]
+    period_order: Option<String>,
+    /// Rows that head the columns, such as 1-2
+    #[arg(long, value_name = "ROWS", help_heading = READING)]
+    header_rows: Option<String>,
+    /// Rows to leave out, such as 5,8-9
+    #[arg(long, value_name = "ROWS", help_heading = READING)]
+    skip_rows: Option<String>,
+    /// Rows to read as values, whatever they look like
+    #[arg(long, value_name = "ROWS", help_heading = READING)]
+    keep_rows: Option<String>,
+    /// Columns to leave out, by letter, number or heading, such as B,F-H
+    #[arg(long, value_name = "COLUMNS", help_heading = READING)]
+    skip_columns: Option<String>,
+    /// Columns to read as values, whatever they look like
+    #[arg(long, value_name = "COLUMNS", help_heading = READING)]
+    keep_columns: Option<String>,
+    /// The column that names the buyers
+    #[arg(long, value_name = "COLUMNS", help_heading = READING)]
+    buyer_column: Option<String>,
+    /// The column of periods in a long table
+    #[arg(long, value_name = "COLUMNS", help_heading = READING)]
+    period_column: Option<String>,
+    /// The column of values in a long table
+    #[arg(long, value_name = "COLUMN", help_heading = READING)]
+    value_column: Option<String>,
+    /// The column that counts identical buyers
+    #[arg(long, value_name = "COLUMN", help_heading = READING)]
+    count_column: Option<String>,
 }
 
 const READING: &str = "Reading a table";
@@ -241,6 +277,18 @@ impl Reading {
             ("fill-periods", &self.fill_periods),
             ("decimal", &self.decimal),
             ("missing", &self.missing),
+            ("merged", &self.merged),
+            ("lookalikes", &self.lookalikes),
+            ("period-order", &self.period_order),
+            ("header-rows", &self.header_rows),
+            ("skip-rows", &self.skip_rows),
+            ("keep-rows", &self.keep_rows),
+            ("skip-columns", &self.skip_columns),
+            ("keep-columns", &self.keep_columns),
+            ("buyer-column", &self.buyer_column),
+            ("period-column", &self.period_column),
+            ("value-column", &self.value_column),
+            ("count-column", &self.count_column),
         ];
         let given = flags
             .into_iter()

@@ -1,9 +1,10 @@
 //! JSON Lines in, JSON Lines out, on all cores and in input order.
 
 use std::collections::BTreeMap;
-use std::io::{BufRead, Read, Write};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::sync::mpsc;
 
+use encoding_rs_io::DecodeReaderBytesBuilder;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use serde::Serialize;
 use stockpile::{Error, Game, Report};
@@ -48,7 +49,10 @@ fn solve(bytes: &[u8], arguments: &Batch) -> Result<Report, Error> {
 }
 
 pub fn run(arguments: &Batch, out: &mut impl Write) -> Result<(), Failure> {
-    let mut reader = input::open(&arguments.file)?;
+    // Windows PowerShell writes UTF-16, or UTF-8 after a byte order mark.
+    let mut decoder = DecodeReaderBytesBuilder::new();
+    let decoder = decoder.utf8_passthru(true).strip_bom(true);
+    let mut reader = BufReader::new(decoder.build(input::open(&arguments.file)?));
     let (sender, results) = mpsc::sync_channel(64);
     let mut unreadable = None;
     let lines = std::iter::from_fn(|| {

@@ -6,11 +6,14 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::Path;
 
 use stockpile::Game;
-use stockpile::formats::table::{self, Question};
+use stockpile::formats::table::{self, Question, Warning};
 
 use crate::arguments::Input;
 use crate::failure::Failure;
 use crate::text::printable;
+
+/// The longest list of rows that a warning spells out.
+const MAX_LISTED: usize = 200;
 
 pub fn blame(path: &Path, cause: impl Display) -> Failure {
     let name = if path == Path::new("-") {
@@ -62,7 +65,28 @@ fn flag(question: &Question) -> String {
     } else {
         question.options.join("|")
     };
-    format!("--{} {}", question.topic, printable(&options))
+    let or_list = if question.topic == "period-order" {
+        "|FIRST,SECOND,…"
+    } else {
+        ""
+    };
+    format!("--{} {}{or_list}", question.topic, printable(&options))
+}
+
+fn with_flags(
+    Warning {
+        text,
+        lines,
+        topics: [confirm, undo],
+        ..
+    }: &Warning,
+) -> String {
+    let lines = if lines.len() > MAX_LISTED {
+        "LIST"
+    } else {
+        lines
+    };
+    format!("{text} Pass --{confirm} {lines} to confirm, or --{undo} {lines} to change that.")
 }
 
 /// The game, with a warning on standard error for each guess and each part of the file that was left out.
@@ -82,7 +106,7 @@ pub fn game(input: &Input) -> Result<Game, Failure> {
             flag(question)
         ))
     });
-    for warning in reading.notes.iter().cloned().chain(doubts) {
+    for warning in reading.warnings.iter().map(with_flags).chain(doubts) {
         // With standard error closed there is nobody to warn.
         let _ = writeln!(io::stderr(), "warning: {warning}");
     }

@@ -6,6 +6,7 @@
 //! finds the prices at which each is an equilibrium.
 
 mod patterns;
+mod replies;
 mod solver;
 mod strategy;
 
@@ -43,6 +44,6 @@ pub(super) fn strategy(game: &Game, meter: &mut Meter) -> Result<CountedStrategy
         game: game.clone(),
         ties: meter.options.ties,
         outcome: solver.outcome()?,
-        replies: strategy::replies(&solver, meter)?,
+        replies: replies::all(&solver, meter)?,
     })
 }

@@ -1,11 +1,7 @@
 //! A strategy for two periods in which identical buyers are counted, not listed.
 
-use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::solver::Solver;
-use crate::contingent::range::Range;
-use crate::model::meter::{Halt, Meter};
 use crate::{Game, Move, Number, Outcome, Ties};
 
 /// A strategy for many buyers and at most two periods. Nothing about it is established until
@@ -52,39 +48,4 @@ pub struct Crowd {
     /// Their move.
     #[serde(rename = "move")]
     pub step: Move,
-}
-
-/// One equilibrium for each price. Any will do, as the retailer's own price earns the most of all.
-pub(super) fn replies(solver: &Solver, meter: &mut Meter) -> Result<Vec<CountedReply>, Halt> {
-    let gap = |from, to| CountedReply {
-        from,
-        to,
-        crowds: None,
-    };
-    let (mut replies, mut reached) = (Vec::new(), Some(Number::ZERO));
-    for (range, stored) in solver
-        .kept
-        .iter()
-        .flatten()
-        .sorted_by_key(|kept| &kept.0.from)
-    {
-        let Some(start) = reached.clone() else { break };
-        if range.from > start {
-            replies.push(gap(start.clone(), Some(range.from.clone())));
-        } else if !replies.is_empty() && range.to.as_ref().is_some_and(|to| *to <= start) {
-            continue;
-        }
-        let rest = Range {
-            from: start.max(range.from.clone()),
-            to: range.to.clone(),
-        };
-        for reply in solver.replies_over(stored, &rest) {
-            meter.spend(20 * stored.len() as u64)?;
-            meter.keep(2 * stored.len() * size_of::<Crowd>(), "price ranges")?;
-            replies.push(reply);
-        }
-        reached = rest.to;
-    }
-    replies.extend(reached.map(|from| gap(from, None)));
-    Ok(replies)
 }

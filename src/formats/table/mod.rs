@@ -1,5 +1,8 @@
 //! Reads a game from a file as people save it: delimited text, a workbook, or a game file.
 //!
+//! It works in three stages: from bytes to cells; a [`Role`] for every row and column; and the game from
+//! those roles alone.
+//!
 //! The reader asks itself questions, such as whether the first row is a header. It answers each from the
 //! file unless [`Choices`] has the answer, and it says where it had to guess.
 //!
@@ -16,25 +19,21 @@
 //! # Ok::<(), stockpile::Error>(())
 //! ```
 
-mod calendar;
-mod decode;
-mod delimited;
-mod frame;
-mod grid;
-mod headers;
-mod long;
-mod numeral;
+mod account;
+mod build;
+mod cells;
 mod questions;
-mod values;
-mod vocabulary;
-mod wide;
-mod workbook;
+mod roles;
+mod text;
 
+pub use account::{Alternative, Line, Sheet, Warning};
 pub use questions::{Choices, Question};
+pub use roles::Role;
 
-use crate::{Error, Game, Market};
-use frame::Frame;
+use crate::{Error, Game};
+use cells::{Grid, decode, delimited, workbook};
 use questions::Interview;
+use roles::Roles;
 
 /// The largest file that is read.
 pub const MAX_BYTES: usize = 100 << 20;
@@ -50,8 +49,12 @@ pub struct Reading {
     pub is_game_file: bool,
     /// Each question that came up, with its answer.
     pub questions: Vec<Question>,
-    /// Sentences on parts of the file that were left out, or that may not mean what they were read as.
+    /// The text of each of the `warnings`.
     pub notes: Vec<String>,
+    /// The rows and columns that were left out, or may not mean what they were read as. Show them to the user.
+    pub warnings: Vec<Warning>,
+    /// The cells with their roles, if the file got as far as cells.
+    pub sheet: Option<Sheet>,
 }
 
 impl Reading {
@@ -65,21 +68,42 @@ impl Reading {
 
 /// Reads CSV, TSV, space-separated text, .xlsx, .ods or a game file. The contents say which.
 pub fn read(bytes: &[u8], choices: &Choices) -> Reading {
-    let (mut interview, mut is_game_file) = (Interview::new(choices), false);
-    let game = read_game(bytes, &mut interview, &mut is_game_file);
+    let mut interview = Interview::new(choices);
+    let (mut is_game_file, mut warnings, mut sheet) = (false, Vec::new(), None);
+    let game = open(bytes, &mut interview).and_then(|contents| match contents {
+        Contents::GameFile(text) => {
+            is_game_file = true;
+            game_file(&text, &mut interview)
+        }
+        Contents::Cells(grid) => {
+            let mut roles = Roles::new(&grid);
+            let placement = roles.assign(&grid, &mut interview);
+            (warnings, sheet) = (
+                account::warnings(&grid, &roles),
+                Some(Sheet::new(&grid, &roles)),
+            );
+            build::game(&grid, &placement?, &roles.title, &mut interview)
+        }
+    });
     Reading {
         game,
         is_game_file,
         questions: interview.questions,
-        notes: interview.notes,
+        notes: warnings
+            .iter()
+            .map(|warning| warning.text.clone())
+            .collect(),
+        warnings,
+        sheet,
     }
 }
 
-fn read_game(
-    bytes: &[u8],
-    interview: &mut Interview,
-    is_game_file: &mut bool,
-) -> Result<Game, Error> {
+enum Contents<'a> {
+    GameFile(std::borrow::Cow<'a, str>),
+    Cells(Grid),
+}
+
+fn open<'a>(bytes: &'a [u8], interview: &mut Interview) -> Result<Contents<'a>, Error> {
     interview.check_topics()?;
     if bytes.len() > MAX_BYTES {
         return Err(Error::new(format!(
@@ -87,26 +111,21 @@ fn read_game(
             MAX_BYTES >> 20
         )));
     }
-    let grid = if bytes.starts_with(b"PK\x03\x04") {
-        workbook::read(bytes, interview)?
-    } else {
-        let text = decode::text(bytes, interview)?;
-        *is_game_file = is_json(&text);
-        if *is_game_file {
-            let game = Game::from_json(&text)?;
-            let market = ask_market(interview, game.market(), None)?;
-            return if market == game.market() {
-                Ok(game)
-            } else {
-                game.into_builder().market(market).build()
-            };
-        }
-        delimited::read(&text, interview)?
-    };
-    let frame = Frame::find(&grid, interview)?;
-    match long::Columns::find(&frame, interview)? {
-        Some(columns) => long::read(&frame, &columns, interview),
-        None => wide::read(&frame, interview),
+    if bytes.starts_with(b"PK\x03\x04") {
+        return workbook::read(bytes, interview).map(Contents::Cells);
+    }
+    let text = decode::text(bytes, interview)?;
+    if is_json(&text) {
+        return Ok(Contents::GameFile(text));
+    }
+    delimited::read(&text, interview).map(Contents::Cells)
+}
+
+fn game_file(text: &str, interview: &mut Interview) -> Result<Game, Error> {
+    let game = Game::from_json(text)?;
+    match interview.market(game.market(), None)? {
+        market if market == game.market() => Ok(game),
+        market => game.into_builder().market(market).build(),
     }
 }
 
@@ -129,18 +148,4 @@ fn is_json(text: &str) -> bool {
         || text
             .strip_prefix('[')
             .is_some_and(|rest| rest.trim_start().starts_with(['[', '{', '"']))
-}
-
-fn ask_market(
-    interview: &mut Interview,
-    usual: Market,
-    doubt: Option<String>,
-) -> Result<Market, Error> {
-    let answer = interview.ask(
-        "market",
-        &["multi", "single"],
-        usize::from(usual == Market::Single),
-        doubt,
-    )?;
-    Ok([Market::Multi, Market::Single][answer])
 }

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
 use crate::model::error::quoted;
+use crate::{Error, Market};
 
 /// Each topic, which is also a flag of the command, with its label.
-const TOPICS: [(&str, &str); 11] = [
+const TOPICS: [(&str, &str); 23] = [
     ("encoding", "Encoding"),
     ("sheet", "Sheet"),
     ("separator", "Separator"),
@@ -20,6 +20,18 @@ const TOPICS: [(&str, &str); 11] = [
     ("decimal", "Decimal mark"),
     ("missing", "Missing values"),
     ("market", "Market"),
+    ("merged", "Merged values"),
+    ("lookalikes", "Names that look alike"),
+    ("period-order", "Order of periods"),
+    ("header-rows", "Header rows"),
+    ("skip-rows", "Rows left out"),
+    ("keep-rows", "Rows of values"),
+    ("skip-columns", "Columns left out"),
+    ("keep-columns", "Columns of values"),
+    ("buyer-column", "Column of buyers"),
+    ("period-column", "Column of periods"),
+    ("value-column", "Column of values"),
+    ("count-column", "Column of counts"),
 ];
 
 /// Answers that override the reader's own, by [`Question::topic`].
@@ -51,10 +63,23 @@ pub struct Question {
     pub doubt: Option<String>,
 }
 
+/// The items of an answer that is a list. One that holds a comma is in quotation marks.
+pub(super) fn items(list: &str) -> Vec<String> {
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(list.as_bytes());
+    let records: Vec<_> = reader.records().flatten().collect();
+    let items = records.iter().flatten().map(str::trim);
+    items
+        .filter(|item| !item.is_empty())
+        .map(str::to_owned)
+        .collect()
+}
+
 pub(super) struct Interview<'a> {
     choices: &'a Choices,
     pub questions: Vec<Question>,
-    pub notes: Vec<String>,
 }
 
 impl<'a> Interview<'a> {
@@ -62,7 +87,6 @@ impl<'a> Interview<'a> {
         Self {
             choices,
             questions: Vec::new(),
-            notes: Vec::new(),
         }
     }
 
@@ -135,6 +159,16 @@ impl<'a> Interview<'a> {
             doubt,
         );
         answer
+    }
+
+    pub fn market(&mut self, usual: Market, doubt: Option<String>) -> Result<Market, Error> {
+        let answer = self.ask(
+            "market",
+            &["multi", "single"],
+            (usual == Market::Single).into(),
+            doubt,
+        )?;
+        Ok([Market::Multi, Market::Single][answer])
     }
 
     pub fn yes_or_no(

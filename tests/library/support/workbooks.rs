@@ -94,7 +94,11 @@ pub fn ods(rows: &[(u32, &[(u32, &str)])]) -> Vec<u8> {
             cells.iter().map(cell).collect::<String>()
         )
     };
-    let rows: String = rows.iter().map(row).collect();
+    ods_of(&rows.iter().map(row).collect::<String>())
+}
+
+/// A sheet with these rows, as XML.
+pub fn ods_of(rows: &str) -> Vec<u8> {
     archive(&[
         ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
         ("META-INF/manifest.xml", "<manifest:manifest/>"),

@@ -1,8 +1,8 @@
 //! The worker that reads a table. The page fetches it when one is opened.
 
 use js_sys::{Array, Uint8Array};
-use stockpile::formats::table::{self, Choices};
-use stockpile_jobs::reading::{Account, Question, Reply};
+use serde::Serialize;
+use stockpile::formats::table::{self, Choices, Question, Reading, Sheet};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, FileReaderSync, MessageEvent};
 
@@ -10,24 +10,37 @@ fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
+/// What the page reads as `stockpile_jobs::reading::Reply`.
+#[derive(Serialize)]
+struct Reply {
+    game: Result<String, String>,
+    account: Account,
+}
+
+#[derive(Default, Serialize)]
+struct Account {
+    is_game_file: bool,
+    questions: Vec<Question>,
+    notes: Vec<String>,
+    sheet: Option<Sheet>,
+}
+
 fn read(bytes: &[u8], choices: &Choices) -> Reply {
-    let reading = table::read(bytes, choices);
-    let question = |asked: table::Question| Question {
-        topic: asked.topic.to_owned(),
-        label: asked.label.to_owned(),
-        options: asked.options,
-        answer: asked.answer,
-        doubt: asked.doubt,
-    };
+    let Reading {
+        game,
+        is_game_file,
+        questions,
+        notes,
+        sheet,
+        ..
+    } = table::read(bytes, choices);
     Reply {
-        game: reading
-            .game
-            .map(|game| game.to_json_line())
-            .map_err(|error| error.to_string()),
+        game: (game.map(|game| game.to_json_line())).map_err(|error| error.to_string()),
         account: Account {
-            is_game_file: reading.is_game_file,
-            questions: reading.questions.into_iter().map(question).collect(),
-            notes: reading.notes,
+            is_game_file,
+            questions,
+            notes,
+            sheet,
         },
     }
 }

@@ -6,7 +6,8 @@ use stockpile::{Error, Game, Market};
 use stockpile_jobs::reading::{Account, Question};
 use yew::prelude::*;
 
-use super::reader::{Choices, Reading, use_reading};
+use super::reader::{Choices, Reading, answered, use_reading};
+use super::sheet::{period_order, sheet};
 use crate::state::{Action, Dispatch, Edit, Origin, Source, Store, Work, use_store};
 use crate::widgets::{Dialog, button, callout, note, select, table};
 use crate::words::{counted, grouped};
@@ -55,7 +56,7 @@ fn preview(game: &Game) -> Html {
     html! {
         <div class="stack">
             <p role="status">
-                { format!("{size} and {}.{cut}", counted(game.periods() as u64, "period")) }
+                { format!("The game: {size} and {}.{cut}", counted(game.periods() as u64, "period")) }
             </p>
             { table("Preview", &rows) }
         </div>
@@ -70,6 +71,13 @@ fn spelled_out(answer: &str) -> String {
         "wide" => "a column a period",
         "long" => "a line a value",
         "aligned" => "two or more spaces",
+        "time" => "as in time",
+        "file" => "as in the file",
+        "reverse" => "as in the file, backwards",
+        "each" => "in each cell",
+        "first" => "in the first cell",
+        "separate" => "separate buyers",
+        "same" => "one buyer",
         other => other,
     }
     .to_owned()
@@ -83,15 +91,23 @@ fn control(question: &Question, choices: &UseStateHandle<Choices>) -> Html {
         .position(|option| Some(option) == answer);
     let options: Vec<String> = chosen
         .is_none()
-        .then(|| "Choose…".to_owned())
+        .then(|| {
+            if answer.is_some() {
+                "your own"
+            } else {
+                "Choose…"
+            }
+            .to_owned()
+        })
         .into_iter()
         .chain(question.options.clone())
         .collect();
     let (choices, topic, answers) = (choices.clone(), question.topic.clone(), options.clone());
+    let first_option = usize::from(chosen.is_none());
     let choose = Callback::from(move |index: usize| {
-        let mut next = Choices::clone(&choices);
-        next.insert(topic.clone(), answers[index].clone());
-        choices.set(next);
+        if index >= first_option {
+            choices.set(answered(&choices, &topic, &answers[index]));
+        }
     });
     let class = classes!(question.doubt.is_some().then_some("doubtful"));
     let labels = options.iter().map(|option| spelled_out(option)).collect();
@@ -189,7 +205,10 @@ fn doubt(question: &Question) -> Option<Html> {
 /// The game or the error, with how the reader came to it.
 fn account(reading: &Reading, choices: &UseStateHandle<Choices>) -> Html {
     let Account {
-        questions, notes, ..
+        questions,
+        notes,
+        sheet: cells,
+        ..
     } = &reading.account;
     let result = match &reading.game {
         Ok(game) => preview(game),
@@ -197,14 +216,21 @@ fn account(reading: &Reading, choices: &UseStateHandle<Choices>) -> Html {
             html! { <p class="fault" role="alert">{ format!("This cannot be read: {error}.") }</p> }
         }
     };
+    let periods = cells
+        .as_ref()
+        .map(|cells| &cells.periods)
+        .filter(|periods| periods.len() > 1);
+    let reorder = periods.map(|periods| period_order(periods, choices));
     let open = questions
         .iter()
         .filter(|question| question.options.len() > 1);
     html! {
         <>
+            <div>{ cells.as_ref().map(|cells| sheet(cells, choices)) }</div>
             { result }
+            <div>{ reorder }</div>
             <div class="stack">{ for questions.iter().filter_map(doubt) }</div>
-            <div>{ for notes.iter().cloned().map(note) }</div>
+            <div class="stack">{ for notes.iter().map(|text| callout("Check:", text, None)) }</div>
             <div class="questions">{ for open.map(|question| control(question, choices)) }</div>
         </>
     }

@@ -6,6 +6,7 @@ mod intake;
 mod reader;
 mod safekeeping;
 mod saved;
+mod sheet;
 
 pub use export::ExportMenu;
 pub use import::Import;

@@ -21,6 +21,13 @@ const DIED: &str = "the table reader died on it, perhaps for lack of memory";
 
 pub type Choices = BTreeMap<String, String>;
 
+/// `choices`, with one more answer.
+pub fn answered(choices: &Choices, topic: &str, answer: &str) -> Choices {
+    let mut choices = choices.clone();
+    choices.insert(topic.to_owned(), answer.to_owned());
+    choices
+}
+
 pub struct Reading {
     pub game: Result<Game, String>,
     pub account: Account,

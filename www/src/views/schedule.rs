@@ -10,7 +10,7 @@ pub const SHOWN_BUYERS: usize = 20;
 pub const SHOWN_PERIODS: usize = 16;
 
 /// A list that wraps only after its commas.
-fn phrases(list: &str) -> Html {
+pub fn phrases(list: &str) -> Html {
     let phrase = |text: &str| [html! { <span>{ text.trim_end() }</span> }, " ".into()];
     html! { <span class="words">{ for list.split_inclusive(", ").flat_map(phrase) }</span> }
 }

@@ -6,6 +6,7 @@ use stockpile::takers::Play;
 use stockpile::{Expected, Game};
 use yew::prelude::*;
 
+use super::schedule::phrases;
 use crate::charts::{Drawing, Series, prices};
 use crate::widgets::{amount, note, rich_table};
 use crate::words::{self, chance, money};
@@ -77,12 +78,8 @@ pub fn periods(game: &Game, series: Series, figures: &Expected, takers: Option<&
         let price = html! { <>{ if drawn.is_some() { "expected " } else { "" } }{ price }</> };
         let units =
             [&figures.sales, &figures.used, &figures.stored].map(|units| amount(&units[period]));
-        let behind = mixed.map(|_| {
-            drawn
-                .map(|play| chances(play, period))
-                .unwrap_or_default()
-                .into()
-        });
+        let behind =
+            mixed.map(|_| phrases(&drawn.map(|play| chances(play, period)).unwrap_or_default()));
         [game.period_label(period).into(), price]
             .into_iter()
             .chain(units)

@@ -1,8 +1,9 @@
 //! Contours for a game with too many to step through.
 
+use stockpile::Game;
 use yew::prelude::*;
 
-use super::{MAX_CONTOURS, MAX_PERIODS, flatten_button, use_flatness};
+use super::flatten::{flatten_button, use_flatness};
 use crate::charts::Chart;
 use crate::charts::field::{self, Field, Value};
 use crate::results::Shown;
@@ -10,8 +11,16 @@ use crate::state::use_store;
 use crate::widgets::{Window, Zoomable, note, zoom_buttons};
 use crate::words;
 
+/// More than this cannot be stepped through. It also keeps the trace quick enough for the main thread.
+const MAX_CONTOURS: usize = 120;
+const MAX_PERIODS: usize = 16;
+
 const PATH: &str = "The optimal path rises by the storage cost each period, and only ever steps \
                     down to a lower contour.";
+
+pub fn is_small(game: &Game) -> bool {
+    game.periods() <= MAX_PERIODS && game.value_count() <= MAX_CONTOURS
+}
 
 #[component]
 pub fn Large(Shown { analysis }: &Shown) -> Html {

@@ -1,5 +1,6 @@
 //! The Contours tab: the order behind the dynamic program, and the program step by step.
 
+mod flatten;
 mod large;
 pub mod program;
 mod ranked;
@@ -14,26 +15,11 @@ use crate::charts::contours::{self, Diagram, Moment};
 use crate::charts::{Chart, split};
 use crate::results::Shown;
 use crate::state::{Action, Cell, Dispatch, Store, use_store};
-use crate::widgets::{button, button_if, callout, note, toggle, use_glide, whole_slider};
-use large::Large;
+use crate::widgets::{button, button_if, callout, note, whole_slider};
+use flatten::{flatten_button, use_flatness};
+use large::{Large, is_small};
 use program::{definitions, feasible_set, narrate, program_table};
 use ranked::Ranked;
-
-/// More than this cannot be read. It also keeps the trace quick enough for the main thread.
-const MAX_CONTOURS: usize = 120;
-const MAX_PERIODS: usize = 16;
-
-#[hook]
-fn use_flatness() -> f64 {
-    let is_flat = use_store().route.is_on("flat");
-    use_glide(f64::from(u8::from(is_flat)), 600.0)
-}
-
-fn flatten_button(store: &UseReducerHandle<Store>) -> Html {
-    let is_flat = store.route.is_on("flat");
-    let flatten = Action::Set("flat", if is_flat { "" } else { "1" }.to_owned());
-    toggle("Flatten".into(), is_flat, store.send(flatten))
-}
 
 fn stepper(step: usize, steps: usize, go: &Callback<usize>) -> Html {
     if step == 0 {
@@ -67,10 +53,6 @@ fn drag(store: &UseReducerHandle<Store>, periods: usize) -> Callback<(usize, Opt
             store.dispatch(edit);
         }
     })
-}
-
-fn is_small(game: &Game) -> bool {
-    game.periods() <= MAX_PERIODS && game.value_count() <= MAX_CONTOURS
 }
 
 #[component]

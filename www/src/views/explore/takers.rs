@@ -36,7 +36,7 @@ fn compared(store: &UseReducerHandle<Store>, solution: &Solution) -> Option<Html
     let mixing = takers::mixing(game, play).unwrap_or_default();
     Some(html! {
         <div class="stack">
-            <p>{ format!("With price takers, at the size of this game: {verdict}") }</p>
+            <p>{ words::after("With price takers, at the size of this game", &verdict) }</p>
             { note(format!("{} {mixing}", takers::ABOUT)) }
             <div class="charts">
                 <Chart drawing={takers::price_chart(game, &plays, Some(play))} />

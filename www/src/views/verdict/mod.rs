@@ -48,13 +48,7 @@ fn headline(analysis: &Analysis, columns: &[Column; 2]) -> String {
         );
     }
     let verdict = words::verdict(announced, contingent);
-    let after = |opening: &str| {
-        format!(
-            "{opening}, {}{}",
-            verdict[..1].to_lowercase(),
-            &verdict[1..]
-        )
-    };
+    let after = |opening: &str| words::after(opening, &verdict);
     match analysis.contingent.answer() {
         _ if columns[1].series == Series::Takers => after("With price takers"),
         Some(answer) if answer.status == Status::Restricted => format!("Restricted: {verdict}"),

@@ -1,0 +1,44 @@
+//! The buyers' reply to every first price, from the patterns that the solver kept.
+
+use itertools::Itertools;
+
+use super::solver::Solver;
+use super::strategy::{CountedReply, Crowd};
+use crate::Number;
+use crate::contingent::range::Range;
+use crate::model::meter::{Halt, Meter};
+
+/// One equilibrium for each price. Any will do, as the retailer's own price earns the most of all.
+pub(super) fn all(solver: &Solver, meter: &mut Meter) -> Result<Vec<CountedReply>, Halt> {
+    let gap = |from, to| CountedReply {
+        from,
+        to,
+        crowds: None,
+    };
+    let (mut replies, mut reached) = (Vec::new(), Some(Number::ZERO));
+    for (range, stored) in solver
+        .kept
+        .iter()
+        .flatten()
+        .sorted_by_key(|kept| &kept.0.from)
+    {
+        let Some(start) = reached.clone() else { break };
+        if range.from > start {
+            replies.push(gap(start.clone(), Some(range.from.clone())));
+        } else if !replies.is_empty() && range.to.as_ref().is_some_and(|to| *to <= start) {
+            continue;
+        }
+        let rest = Range {
+            from: start.max(range.from.clone()),
+            to: range.to.clone(),
+        };
+        for reply in solver.replies_over(stored, &rest) {
+            meter.spend(20 * stored.len() as u64)?;
+            meter.keep(2 * stored.len() * size_of::<Crowd>(), "price ranges")?;
+            replies.push(reply);
+        }
+        reached = rest.to;
+    }
+    replies.extend(reached.map(|from| gap(from, None)));
+    Ok(replies)
+}

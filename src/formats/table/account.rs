@@ -1,0 +1,249 @@
+//! The roles as the user sees them: warnings, and the sheet for a preview.
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::cells::{Grid, letters};
+use super::roles::{Axis, Finding, Ground, Role, Roles};
+use super::text::numeral;
+use crate::model::error::quoted;
+
+/// A preview has the first and the last lines, and as many again of those that hold no values.
+const FIRST_LINES: usize = 12;
+const LAST_LINES: usize = 3;
+const MAX_OTHER_LINES: usize = 15;
+const MAX_CELL: usize = 40;
+const MAX_PERIODS: usize = 60;
+/// How many runs of lines a warning's text lists.
+const SHOWN_RUNS: usize = 6;
+
+/// Rows or columns that were left out, or may not mean what they were read as.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Warning {
+    /// What was done, and why.
+    pub text: String,
+    /// The rows or the columns, as an answer in [`super::Choices`].
+    pub lines: String,
+    /// The topic that confirms what was done, and the one that undoes it.
+    pub topics: [&'static str; 2],
+}
+
+/// A role that a line can be given.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Alternative {
+    /// The role.
+    pub role: Role,
+    /// The topic whose answer must list the line.
+    pub topic: &'static str,
+}
+
+/// A row or a column of a sheet.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Line {
+    /// Its number or letters, as a spreadsheet shows them.
+    pub label: String,
+    /// What it is read as.
+    pub role: Role,
+    /// Why.
+    pub reason: &'static str,
+    /// Whether a warning is about it.
+    pub is_doubtful: bool,
+}
+
+/// The cells of a table with their roles. Of a large one it has the ends, and what holds no values.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Sheet {
+    /// The rows.
+    pub rows: Vec<Line>,
+    /// The columns.
+    pub columns: Vec<Line>,
+    /// For each of those rows, the start of its text in each of those columns.
+    pub cells: Vec<Vec<String>>,
+    /// Whether some rows or columns are not listed.
+    pub is_cut: bool,
+    /// The roles that a row can be given.
+    pub row_alternatives: Vec<Alternative>,
+    /// The roles that a column can be given.
+    pub column_alternatives: Vec<Alternative>,
+    /// The periods in the order of the game, as `period-order` lists them. Empty if there are over 60.
+    pub periods: Vec<String>,
+}
+
+fn label(grid: &Grid, axis: Axis, line: usize) -> String {
+    if axis == Axis::Rows {
+        (grid.line(line) + 1).to_string()
+    } else {
+        letters(line)
+    }
+}
+
+/// The topic that gives a line this role.
+fn topic(axis: Axis, role: Role, is_long: bool) -> &'static str {
+    match (axis, role) {
+        (Axis::Rows, Role::Header) => "header-rows",
+        (Axis::Rows, Role::Value) => "keep-rows",
+        (Axis::Rows, _) => "skip-rows",
+        (_, Role::Name) => "buyer-column",
+        (_, Role::Period) => "period-column",
+        (_, Role::Count) => "count-column",
+        (_, Role::Value) if is_long => "value-column",
+        (_, Role::Value) => "keep-columns",
+        _ => "skip-columns",
+    }
+}
+
+/// `3`, `5-7` and so on.
+fn runs(grid: &Grid, axis: Axis, lines: &[usize]) -> Vec<String> {
+    let run = |run: &[usize]| match *run {
+        [first, .., last] => format!("{}-{}", label(grid, axis, first), label(grid, axis, last)),
+        _ => label(grid, axis, run[0]),
+    };
+    lines.chunk_by(|a, b| a + 1 == *b).map(run).collect()
+}
+
+/// A reason about one line, said of several.
+fn of_each(reason: &str) -> String {
+    match reason.split_once(' ') {
+        Some(("it", rest)) => format!("each {rest}"),
+        Some(("its", rest)) => format!("each one's {rest}"),
+        _ => reason.to_owned(),
+    }
+}
+
+fn warning(grid: &Grid, roles: &Roles, axis: Axis, lines: &[usize]) -> Warning {
+    let Finding { role, reason, .. } = roles[axis].0[lines[0]];
+    let (noun, opening) = match axis {
+        Axis::Rows => (
+            "Row",
+            Some(grid.opening(lines[0]))
+                .filter(|text| numeral::kind(text).is_label())
+                .unwrap_or_default(),
+        ),
+        Axis::Columns => (
+            "Column",
+            roles.headings.get(lines[0]).map_or("", String::as_str),
+        ),
+    };
+    let runs = runs(grid, axis, lines);
+    let more = if runs.len() > SHOWN_RUNS {
+        " and more"
+    } else {
+        ""
+    };
+    let listed = runs.iter().take(SHOWN_RUNS).join(", ");
+    let named = if opening.is_empty() {
+        String::new()
+    } else {
+        format!(" ({})", quoted(opening))
+    };
+    let (subject, reason) = match lines {
+        [_] => (format!("{noun} {listed}{named} is"), reason.to_owned()),
+        _ => (format!("{noun}s {listed}{more} are"), of_each(reason)),
+    };
+    let (done, otherwise) = match role {
+        Role::Header => ("read as a header:", Role::Value),
+        Role::Period => ("read as the periods, but", Role::Name),
+        Role::Value => ("read as values, but", Role::Ignored),
+        _ => ("left out:", Role::Value),
+    };
+    Warning {
+        text: format!("{subject} {done} {reason}."),
+        lines: runs.join(","),
+        topics: [role, otherwise].map(|role| topic(axis, role, roles.is_long)),
+    }
+}
+
+/// One warning for all the lines that have the same role for the same reason.
+pub(super) fn warnings(grid: &Grid, roles: &Roles) -> Vec<Warning> {
+    let mut warnings = Vec::new();
+    for axis in [Axis::Rows, Axis::Columns] {
+        let findings = &roles[axis].0;
+        let is_blank = |line: usize| {
+            axis == Axis::Columns && (0..grid.rows()).all(|row| grid.text(row, line).is_empty())
+        };
+        let mut told: Vec<usize> = (0..findings.len())
+            .filter(|&line| findings[line].ground == Ground::Told && !is_blank(line))
+            .collect();
+        while let Some(&first) = told.first() {
+            let same: Vec<usize> = told
+                .extract_if(.., |line| findings[*line] == findings[first])
+                .collect();
+            warnings.push(warning(grid, roles, axis, &same));
+        }
+    }
+    warnings
+}
+
+fn shown(findings: &[Finding]) -> Vec<usize> {
+    let is_at_end = |line: usize| line < FIRST_LINES || line + LAST_LINES >= findings.len();
+    let is_other = |line: usize| {
+        findings[line].role != Role::Value
+            || findings[line].ground == Ground::Told
+            || findings[line].ground == Ground::Chosen
+    };
+    let others = (0..findings.len()).filter(|&line| !is_at_end(line) && is_other(line));
+    (0..findings.len())
+        .filter(|&line| is_at_end(line))
+        .merge(others.take(MAX_OTHER_LINES))
+        .collect()
+}
+
+impl Sheet {
+    pub(super) fn new(grid: &Grid, roles: &Roles) -> Self {
+        let (rows, columns) = (shown(&roles.rows.0), shown(&roles.columns.0));
+        let lines = |axis: Axis, lines: &[usize]| {
+            let line = |&line: &usize| {
+                let Finding {
+                    role,
+                    reason,
+                    ground,
+                } = roles[axis].0[line];
+                Line {
+                    label: label(grid, axis, line),
+                    role,
+                    reason,
+                    is_doubtful: ground == Ground::Told,
+                }
+            };
+            lines.iter().map(line).collect()
+        };
+        let alternatives = |axis: Axis, all: &[Role]| {
+            (all.iter().map(|&role| Alternative {
+                role,
+                topic: topic(axis, role, roles.is_long),
+            }))
+            .collect()
+        };
+        let text =
+            |row: usize, column: usize| grid.text(row, column).chars().take(MAX_CELL).collect();
+        Self {
+            rows: lines(Axis::Rows, &rows),
+            columns: lines(Axis::Columns, &columns),
+            cells: (rows
+                .iter()
+                .map(|&row| columns.iter().map(|&column| text(row, column)).collect()))
+            .collect(),
+            is_cut: rows.len() < roles.rows.0.len() || columns.len() < roles.columns.0.len(),
+            row_alternatives: alternatives(Axis::Rows, &[Role::Header, Role::Value, Role::Ignored]),
+            column_alternatives: alternatives(
+                Axis::Columns,
+                &[
+                    Role::Name,
+                    Role::Period,
+                    Role::Value,
+                    Role::Count,
+                    Role::Ignored,
+                ],
+            ),
+            periods: if roles.periods.len() <= MAX_PERIODS {
+                roles.periods.clone()
+            } else {
+                Vec::new()
+            },
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! The columns at the left of a wide table that name its rows.
+
+use super::role::{Finding, Ground, Role, Roles};
+use super::run::Run;
+use super::table::Table;
+use crate::Error;
+use crate::formats::table::questions::Interview;
+use crate::formats::table::text::numeral::Kind;
+use crate::formats::table::text::vocabulary::{
+    alike, heads_counts, heads_names, heads_periods, names_a_period,
+};
+
+const MAX_NAME_COLUMNS: usize = 9;
+
+const WORDS: &str = "it holds words";
+const NUMBERS: &str = "it holds numbers";
+const NUMBERING: &str = "it numbers the rows";
+
+/// A column, where all before it are names or empty.
+struct Candidate<'a> {
+    table: &'a Table<'a>,
+    column: usize,
+    /// Whether all before it are empty or left out.
+    is_first: bool,
+}
+
+fn either(is_names: bool, is_sure: bool, reason: &'static str) -> Finding {
+    let role = if is_names { Role::Name } else { Role::Value };
+    if is_sure {
+        role.clear(reason)
+    } else {
+        role.told(reason)
+    }
+}
+
+impl Candidate<'_> {
+    fn count(&self, wanted: fn(Kind) -> bool) -> usize {
+        self.table
+            .kinds(self.column)
+            .filter(|&kind| wanted(kind))
+            .count()
+    }
+
+    fn is_unheaded(&self) -> bool {
+        self.table.has_header() && self.table.heading(self.column).is_empty()
+    }
+
+    fn is_before_names(&self) -> bool {
+        self.table
+            .kinds(self.column + 1)
+            .all(|kind| kind == Kind::Text)
+    }
+
+    fn judge(&self) -> Finding {
+        let Self {
+            table,
+            column,
+            is_first,
+        } = *self;
+        let (heading, next) = (table.heading(column), table.heading(column + 1));
+        let (labels, values) = (self.count(Kind::is_label), self.count(Kind::is_value));
+        let is_of_series = !heading.is_empty() && alike(heading, next) && labels <= values;
+        match () {
+            _ if heads_names(heading) => Role::Name.clear("its heading says so"),
+            _ if heads_periods(heading) && (values == 0 || table.run(column) != Run::Other) => {
+                Role::Name.clear("its heading says so")
+            }
+            _ if is_first && values == 0 && labels > 0 && table.has_header() => {
+                Role::Name.clear(WORDS)
+            }
+            _ if heads_counts(heading) || names_a_period(heading) || is_of_series => {
+                Role::Value.clear("its heading is that of a period")
+            }
+            _ if labels + values == 0 => self.judge_empty(),
+            // Beside names, a date is a fraction that a spreadsheet has changed.
+            _ if !table.has_header() && self.count(|kind| kind == Kind::Date) > 0 => {
+                let is_names = is_first && values == 0;
+                either(is_names, !is_names, "it holds dates")
+            }
+            _ if values == 0 => either(true, is_first || table.has_header(), WORDS),
+            _ if self.is_unheaded() && is_first => Role::Name.clear("it has no heading"),
+            _ if labels > values => Role::Name.told("it holds more words than numbers"),
+            _ => self.judge_numbers(),
+        }
+    }
+
+    /// An empty column is a margin, or a period without demand.
+    fn judge_empty(&self) -> Finding {
+        let Self {
+            table,
+            column,
+            is_first,
+        } = *self;
+        let is_indented = table.grid.separator == Some(b'|')
+            || !table.has_header() && table.grid.line(table.body[0]) > 0;
+        let is_margin = self.is_unheaded() || self.is_before_names() || is_first && is_indented;
+        let is_sure = is_margin || !is_first || !table.heading(column).is_empty();
+        either(
+            is_margin || is_first && table.grid.separator.is_none(),
+            is_sure,
+            "it is empty",
+        )
+    }
+
+    fn judge_numbers(&self) -> Finding {
+        let Self {
+            table,
+            column,
+            is_first,
+        } = *self;
+        let (run, rows) = (table.run(column), table.body.len());
+        let is_before_periods = names_a_period(table.heading(column + 1));
+        match run {
+            Run::Counting if self.is_before_names() => Role::Name.clear(NUMBERING),
+            Run::Counting if column > 0 && !is_first && self.is_end_of_names() => {
+                Role::Name.clear(NUMBERING)
+            }
+            _ if !is_first => Role::Value.clear(NUMBERS),
+            _ if is_before_periods => either(
+                true,
+                run == Run::Counting,
+                "its heading is unlike those of the periods",
+            ),
+            Run::Counting | Run::Dated if rows > 1 => {
+                either(rows > 3 || table.has_header() && rows > 2, false, NUMBERING)
+            }
+            _ => Role::Value.clear(NUMBERS),
+        }
+    }
+
+    /// Split at spaces, `Buyer 1` and `Buyer 2` are a word and an index.
+    fn is_end_of_names(&self) -> bool {
+        let Table { grid, body, .. } = self.table;
+        let word = |row: &usize| grid.text(*row, self.column - 1);
+        let is_one_word = body.iter().all(|row| word(row) == word(&body[0]));
+        grid.separator == Some(b' ')
+            && is_one_word
+            && (body.len() > 1 || heads_names(word(&body[0])))
+    }
+}
+
+/// Marks the leading columns that hold names, unless the user has named others.
+pub fn find(table: &Table, roles: &mut Roles, interview: &mut Interview) -> Result<(), Error> {
+    let most = (table.width() - 1).min(MAX_NAME_COLUMNS);
+    let (mut findings, mut doubt) = (Vec::new(), None);
+    let mut is_first = roles.columns.with(Role::Name).is_empty();
+    for column in 0..most {
+        let is_open = roles.columns.is_open(column);
+        let finding = if is_open {
+            Candidate {
+                table,
+                column,
+                is_first,
+            }
+            .judge()
+        } else {
+            roles.columns.0[column]
+        };
+        if is_open && finding.ground == Ground::Told {
+            let taken = if finding.role == Role::Name {
+                "names"
+            } else {
+                "values"
+            };
+            doubt.get_or_insert(format!(
+                "Column {} could be values or names of rows. It is read as {taken}.",
+                column + 1
+            ));
+        }
+        if finding.role == Role::Value {
+            break;
+        }
+        is_first &= finding.role != Role::Name || table.is_empty(column);
+        findings.push(finding);
+    }
+
+    let options: Vec<&str> = "0 1 2 3 4 5 6 7 8 9".split(' ').take(most + 1).collect();
+    let count = interview.ask("name-columns", &options, findings.len(), doubt)?;
+    for column in (count..findings.len()).filter(|&column| findings[column].role == Role::Name) {
+        roles.columns.set(column, Role::Value.chosen());
+    }
+    for column in 0..count {
+        let reason = findings
+            .get(column)
+            .map_or("you chose that", |finding| finding.reason);
+        let role = if table.is_empty(column) {
+            Role::Ignored
+        } else {
+            Role::Name
+        };
+        if roles.columns.is_open(column) {
+            roles.columns.set(column, role.clear(reason));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,94 @@
+//! Where the roles put each value: all that is needed to build the game.
+
+use itertools::Either;
+
+use super::role::Axis;
+use super::run::{Run, run};
+use crate::formats::table::cells::Cell;
+use crate::formats::table::questions::Interview;
+use crate::formats::table::text::{numeral, vocabulary};
+use crate::model::error::quoted;
+use crate::{Error, Market};
+
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub buyer: usize,
+    pub period: usize,
+    pub cell: Cell,
+}
+
+pub enum Entries {
+    /// Each buyer has a line along one axis, and each period a line across.
+    Crossed {
+        along: Axis,
+        buyers: Vec<usize>,
+        periods: Vec<usize>,
+    },
+    Listed(Vec<Entry>),
+}
+
+pub struct Placement {
+    pub market: Market,
+    pub buyers: Vec<String>,
+    pub periods: Vec<String>,
+    pub entries: Entries,
+    /// Each cell that gives a buyer's count.
+    pub counts: Vec<(usize, Cell)>,
+}
+
+/// Where a `line` along an axis meets one `across` it.
+pub fn crossing(along: Axis, line: usize, across: usize) -> Cell {
+    if along == Axis::Rows {
+        (line, across)
+    } else {
+        (across, line)
+    }
+}
+
+impl Placement {
+    pub fn entries(&self) -> impl Iterator<Item = Entry> + Clone {
+        match &self.entries {
+            Entries::Listed(entries) => Either::Left(entries.iter().copied()),
+            Entries::Crossed {
+                along,
+                buyers,
+                periods,
+            } => {
+                let of_buyer = move |(buyer, &line): (usize, &usize)| {
+                    let entry = move |(period, &across): (usize, &usize)| Entry {
+                        buyer,
+                        period,
+                        cell: crossing(*along, line, across),
+                    };
+                    periods.iter().enumerate().map(entry)
+                };
+                Either::Right(buyers.iter().enumerate().flat_map(of_buyer))
+            }
+        }
+    }
+
+    /// Every cell that must hold a number.
+    pub fn cells(&self) -> impl Iterator<Item = Cell> + Clone {
+        (self.entries().map(|entry| entry.cell)).chain(self.counts.iter().map(|count| count.1))
+    }
+}
+
+/// Labels that only count from 0 or 1 say nothing.
+pub fn unless_counting(labels: Vec<String>) -> Vec<String> {
+    if run(labels.iter().map(|label| numeral::whole(label))) == Run::Counting {
+        vec![String::new(); labels.len()]
+    } else {
+        labels
+    }
+}
+
+/// The market of a table whose buyers stand under `heading`.
+pub fn market(interview: &mut Interview, heading: &str) -> Result<Market, Error> {
+    let doubt = vocabulary::heads_units(heading).then(|| {
+        format!(
+            "{} suggests one buyer's units. The rows are read as separate buyers.",
+            quoted(heading)
+        )
+    });
+    interview.market(Market::Multi, doubt)
+}

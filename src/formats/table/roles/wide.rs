@@ -1,0 +1,352 @@
+//! A table with a row for each buyer and a column for each period, or the other way round.
+
+use itertools::Itertools;
+
+use super::order::{self, Listed, Source};
+use super::placement::{self, Entries, Placement, crossing, unless_counting};
+use super::role::{Axis, Finding, Role, Roles};
+use super::run::{Run, is_year};
+use super::table::Table;
+use super::totals::{Lines, probes};
+use super::{names, strays, time};
+use crate::Error;
+use crate::formats::table::questions::Interview;
+use crate::formats::table::text::numeral::{self, Kind};
+use crate::formats::table::text::vocabulary::{
+    heads_counts, heads_names, heads_periods, is_total, names_a_buyer, names_a_period,
+};
+
+/// How many labels show what kind they all are.
+const SAMPLE: usize = 40;
+
+struct Wide<'a> {
+    table: &'a Table<'a>,
+    /// The label of each row of the grid, and of each column.
+    names: Vec<String>,
+    headings: Vec<String>,
+}
+
+/// Leaves out the columns that are empty, or hold words under a heading that is no period's.
+fn leave_out_words(table: &Table, roles: &mut Roles) {
+    let open: Vec<usize> = (0..table.width())
+        .filter(|&column| roles.columns.is_open(column) && table.has_header())
+        .collect();
+    let headings: Vec<&str> = open.iter().map(|&column| table.heading(column)).collect();
+    let (series, mut has_names) = (
+        strays::series(&headings),
+        !roles.columns.with(Role::Name).is_empty(),
+    );
+    for (index, column) in open.into_iter().enumerate() {
+        let heading = table.heading(column);
+        if !table
+            .kinds(column)
+            .all(|kind| matches!(kind, Kind::Blank | Kind::Text))
+        {
+            continue;
+        }
+        let is_period = series.as_ref().is_some_and(|members| members[index])
+            || names_a_period(heading)
+            || numeral::kind(heading) != Kind::Text;
+        let finding = match table.is_empty(column) {
+            true if heading.is_empty() => Role::Ignored.clear("it is empty"),
+            false if !is_period && !std::mem::replace(&mut has_names, true) => {
+                Role::Name.clear("it holds words")
+            }
+            false if !is_period => Role::Ignored.told("it holds words"),
+            _ => continue,
+        };
+        roles.columns.set(column, finding);
+    }
+}
+
+fn refuse_long_rows(table: &Table, roles: &Roles) -> Result<(), Error> {
+    let grid = table.grid;
+    let reach = table
+        .header
+        .iter()
+        .map(|&row| grid.kinds(row).len() + table.shift)
+        .max();
+    let beyond = (reach.filter(|_| grid.separator.is_some()).into_iter())
+        .flat_map(|reach| reach..table.width());
+    for column in beyond.filter(|&column| !roles.columns.is_chosen(column)) {
+        if let Some(&row) = table.body.iter().find(|&&row| grid.reach(row) > column) {
+            let cause =
+                "the row is longer than the header; a name or a decimal may hold the separator";
+            return Err(Error::new(cause).at(grid.place(row, column)));
+        }
+    }
+    Ok(())
+}
+
+fn row_names(table: &Table, roles: &Roles) -> Vec<String> {
+    let is_index = |&column: &usize| {
+        table.run(column) == Run::Counting && table.kinds(column + 1).any(Kind::is_label)
+    };
+    let columns: Vec<usize> = roles
+        .columns
+        .with(Role::Name)
+        .into_iter()
+        .filter(|column| !is_index(column))
+        .collect();
+    let name = |row: usize| {
+        columns
+            .iter()
+            .map(|&column| table.grid.text(row, column))
+            .filter(|text| !text.is_empty())
+            .join(" ")
+    };
+    (0..table.grid.rows()).map(name).collect()
+}
+
+/// Each column's heading, after what other header rows add to it: a year, or whatever tells twins apart.
+fn full_headings(table: &Table, roles: &Roles) -> Vec<String> {
+    let mut headings: Vec<String> = table
+        .headings
+        .iter()
+        .map(|&heading| heading.to_owned())
+        .collect();
+    let columns = roles.columns.with(Role::Value);
+    for &row in table
+        .header
+        .iter()
+        .rev()
+        .filter(|&&row| Some(row) != table.main)
+    {
+        // A heading over several columns stands in the first of them.
+        let mut texts: Vec<&str> = columns
+            .iter()
+            .map(|&column| table.grid.text(row, column))
+            .collect();
+        (1..texts.len()).for_each(|index| {
+            texts[index] = if texts[index].is_empty() {
+                texts[index - 1]
+            } else {
+                texts[index]
+            }
+        });
+        let are_years = texts.iter().all(|text| text.parse().is_ok_and(is_year));
+        let has_twins = !columns.iter().map(|&column| &headings[column]).all_unique();
+        let is_dated = columns
+            .iter()
+            .any(|&column| numeral::kind(&headings[column]) == Kind::Date);
+        if are_years && !is_dated || has_twins && !texts.iter().all_equal() {
+            for (&column, text) in columns.iter().zip(texts) {
+                if table.heading(column) != text && !is_total(table.heading(column)) {
+                    headings[column] = format!("{} {text}", headings[column]).trim().to_owned();
+                }
+            }
+        }
+    }
+    headings
+}
+
+impl Wide<'_> {
+    fn labels(&self, axis: Axis, lines: &[usize]) -> Vec<&str> {
+        let all = if axis == Axis::Rows {
+            &self.names
+        } else {
+            &self.headings
+        };
+        lines.iter().map(|&line| all[line].as_str()).collect()
+    }
+
+    /// These lines, with some of their numbers.
+    fn sample(&self, axis: Axis, lines: &[usize], roles: &Roles) -> Lines<'_> {
+        let probes = probes(&roles[axis.other()].with(Role::Value));
+        let cells = itertools::iproduct!(lines, &probes)
+            .map(|(&line, &across)| crossing(axis, line, across));
+        Lines {
+            labels: self.labels(axis, lines),
+            amounts: cells.map(|cell| self.table.amount(cell)).collect(),
+        }
+    }
+
+    /// Applies a rule to the lines of values along an axis.
+    fn apply(&self, axis: Axis, roles: &mut Roles, rule: impl Fn(&Lines) -> Vec<(usize, Finding)>) {
+        let lines = roles[axis].with(Role::Value);
+        for (index, finding) in rule(&self.sample(axis, &lines, roles)) {
+            if finding.role != Role::Value || !roles[axis].is_told(lines[index]) {
+                roles[axis].set(lines[index], finding);
+            }
+        }
+    }
+
+    /// The axis along which the buyers lie.
+    fn orientation(
+        &self,
+        corner: &str,
+        roles: &Roles,
+        interview: &mut Interview,
+    ) -> Result<Axis, Error> {
+        let some = |axis: Axis| {
+            let lines = roles[axis].with(Role::Value);
+            let mut labels = self.labels(axis, &lines[..lines.len().min(SAMPLE)]);
+            labels.retain(|label| !is_total(label));
+            let members = strays::series(&labels);
+            let is_series = members.is_some();
+            let mut members = members.into_iter().flatten();
+            labels.retain(|_| members.next().unwrap_or(true));
+            (labels, is_series)
+        };
+        let ((names, are_series), (headings, are_headed)) = (some(Axis::Rows), some(Axis::Columns));
+        let is_calendar = |labels: &[&str]| labels.len() > 1 && !time::cycles(labels).is_empty();
+        let are_dates = names.iter().all(|name| numeral::kind(name) == Kind::Date);
+        let are_named = is_calendar(&names)
+            || names
+                .iter()
+                .all(|name| name.len() > 1 && names_a_period(name));
+        let are_buyers_across = are_headed
+            && headings.iter().all(|heading| names_a_buyer(heading))
+            && !names.iter().any(|name| names_a_buyer(name));
+        let are_periods = are_dates
+            || heads_periods(corner)
+            || !heads_names(corner) && self.table.has_header() && (are_named || are_buyers_across);
+
+        let could_be = !names.is_empty()
+            && roles.columns.with(Role::Count).is_empty()
+            && !is_calendar(&headings)
+            && !headings
+                .iter()
+                .any(|heading| names_a_period(heading) && !names_a_buyer(heading));
+        let only_rows_run = are_series
+            && !are_headed
+            && headings.len() > 1
+            && self.table.has_header()
+            && !corner.is_empty();
+        let doubt = match could_be {
+            true if are_periods => {
+                Some("The rows look like periods, so the columns are read as buyers.")
+            }
+            true if only_rows_run && !heads_names(corner) && !names_a_buyer(names[0]) => Some(
+                "The rows are numbered and the columns are not, so the rows could be periods. They are read as buyers.",
+            ),
+            _ => None,
+        };
+        let is_transposed = interview.yes_or_no(
+            "transpose",
+            could_be && are_periods,
+            doubt.map(str::to_owned),
+        )?;
+        Ok(if is_transposed {
+            Axis::Columns
+        } else {
+            Axis::Rows
+        })
+    }
+
+    /// Leaves out the margins, and whatever else among the periods is none.
+    fn leave_out_extras(&self, buyers: Axis, roles: &mut Roles) {
+        let periods = buyers.other();
+        self.apply(periods, roles, |lines| lines.find(&[]));
+        self.apply(periods, roles, strays::among_periods);
+        // Margins of both kinds share their label, which settles one that adds up only two lines.
+        let margins = |axis: Axis, roles: &Roles| {
+            let told: Vec<usize> = (0..roles[axis].0.len())
+                .filter(|&line| roles[axis].is_told(line) && line < self.count(axis))
+                .collect();
+            self.labels(axis, &told)
+                .into_iter()
+                .map(str::to_owned)
+                .collect::<Vec<_>>()
+        };
+        for axis in [buyers, periods] {
+            let across = margins(axis.other(), roles);
+            self.apply(axis, roles, |lines| lines.find(&across));
+        }
+        self.apply(buyers, roles, strays::among_buyers);
+    }
+
+    fn count(&self, axis: Axis) -> usize {
+        if axis == Axis::Rows {
+            self.names.len()
+        } else {
+            self.headings.len()
+        }
+    }
+
+    /// Tells of a line whose label an earlier one has, as the table may then be of another kind.
+    fn tell_of_twins(&self, axis: Axis, roles: &mut Roles) {
+        let lines = roles[axis].with(Role::Value);
+        let mut seen = rustc_hash::FxHashSet::default();
+        let labels = self.labels(axis, &lines).into_iter().zip(&lines);
+        for (_, &line) in labels.filter(|(label, _)| !label.is_empty() && !seen.insert(*label)) {
+            roles[axis].set(line, Role::Value.told("it has the label of an earlier one"));
+        }
+    }
+}
+
+pub fn place(
+    table: &Table,
+    roles: &mut Roles,
+    interview: &mut Interview,
+) -> Result<Placement, Error> {
+    refuse_long_rows(table, roles)?;
+    names::find(table, roles, interview)?;
+    leave_out_words(table, roles);
+    let counted = (0..table.width())
+        .find(|&column| roles.columns.is_open(column) && heads_counts(table.heading(column)));
+    if let Some(column) = counted.filter(|_| roles.columns.with(Role::Count).is_empty()) {
+        roles
+            .columns
+            .set(column, Role::Count.clear("its heading says so"));
+    }
+
+    let wide = Wide {
+        table,
+        names: row_names(table, roles),
+        headings: full_headings(table, roles),
+    };
+    let corner =
+        (roles.columns.with(Role::Name).last()).map_or("", |&column| table.heading(column));
+    let along = wide.orientation(corner, roles, interview)?;
+    let count = roles.columns.with(Role::Count).first().copied();
+    if let Some(column) = count.filter(|_| along == Axis::Columns) {
+        let error = Error::new("a column of counts needs a row for each buyer");
+        return Err(error.at(table
+            .grid
+            .place(table.main.unwrap_or(table.body[0]), column)));
+    }
+    wide.leave_out_extras(along, roles);
+    if interview.given("layout").is_none() {
+        [Axis::Rows, Axis::Columns]
+            .into_iter()
+            .for_each(|axis| wide.tell_of_twins(axis, roles));
+    }
+
+    let (buyers, periods) = (
+        roles[along].with(Role::Value),
+        roles[along.other()].with(Role::Value),
+    );
+    let labels = wide.labels(along.other(), &periods);
+    let listed = Listed {
+        order: (0..periods.len()).collect(),
+        source: Source::Lines,
+    };
+    let order = order::arrange(&labels, listed, interview)?;
+    let handles = order::handles(&labels);
+    roles.periods = order.iter().map(|&index| handles[index].clone()).collect();
+    Ok(Placement {
+        market: placement::market(interview, corner)?,
+        buyers: unless_counting(
+            wide.labels(along, &buyers)
+                .into_iter()
+                .map(str::to_owned)
+                .collect(),
+        ),
+        periods: unless_counting(
+            order
+                .iter()
+                .map(|&index| labels[index].to_owned())
+                .collect(),
+        ),
+        counts: (count
+            .iter()
+            .flat_map(|&column| buyers.iter().map(move |&row| (row, column)).enumerate()))
+        .collect(),
+        entries: Entries::Crossed {
+            along,
+            periods: order.iter().map(|&index| periods[index]).collect(),
+            buyers,
+        },
+    })
+}

@@ -1,0 +1,328 @@
+//! The role of each row and column: ordinary files, the user's choices, and what workbooks know.
+
+use std::collections::BTreeMap;
+
+use serde_json::Value;
+use stockpile::Game;
+use stockpile::formats::table::{Choices, Role, read};
+
+use crate::command::{example, stockpile};
+use crate::support::workbooks::{archive, ods_of, xlsx};
+use crate::tables::{outcome, plain, values};
+
+const THREE_BUYERS: &str = "17 15 12 / 10 4 9 / 6 8 3";
+const ROWS: &str = "North,17,15,12\nSouth,10,4,9\nWest,6,8,3";
+
+fn chosen(file: &str, answers: &[(&str, &str)]) -> String {
+    let choices = (answers.iter()).fold(Choices::default(), |choices, (topic, answer)| {
+        choices.with(topic, answer)
+    });
+    let reading = read(file.as_bytes(), &choices);
+    outcome(&reading) + &reading.notes.concat()
+}
+
+/// A long table of the three buyers, whose lines list the periods in the order of `places`.
+fn long(header: &str, labels: [&str; 3], places: [usize; 3]) -> String {
+    let line = |row: &str| {
+        let cells: Vec<&str> = row.split(',').collect();
+        places
+            .map(|place| format!("\n{},{},{}", cells[0], labels[place], cells[place + 1]))
+            .concat()
+    };
+    header.to_owned() + &ROWS.lines().map(line).collect::<String>()
+}
+
+#[test]
+fn ordinary_files_are_read_rightly_or_asked_about() {
+    let expected: BTreeMap<String, Value> =
+        serde_json::from_str(include_str!("../data/tables/ordinary/expected.json")).unwrap();
+    assert_eq!(expected.len(), 47);
+    for (name, expected) in expected {
+        let bytes = std::fs::read(format!("tests/data/tables/ordinary/{name}")).unwrap();
+        let run = stockpile("export - --as game", bytes);
+        if expected["values"].is_array() {
+            let file = format!(
+                r#"{{"version": 1, "market": "multi", "values": {}}}"#,
+                expected["values"]
+            );
+            let [found, right] =
+                [&run.out, &file].map(|text| values(&Game::from_json(text).unwrap()));
+            assert_eq!(found, right, "{name}");
+        } else {
+            let words = expected["or_say"].as_array().unwrap();
+            assert!(
+                words
+                    .iter()
+                    .any(|word| run.err.contains(word.as_str().unwrap())),
+                "{name}: {}",
+                run.err
+            );
+        }
+        assert!(expected["refuse"].is_null() || run.code == 2, "{name}");
+        assert!(
+            run.err
+                .lines()
+                .all(|line| line.contains(" --") || line.contains("(--")),
+            "{name}: {}",
+            run.err
+        );
+    }
+}
+
+#[test]
+fn margins_and_headers_need_no_known_word() {
+    let files = [
+        format!("Ostja,Jaan,Veebr,Märts\n{ROWS}\nKokku,33,27,24"),
+        format!("Ostja,a,b,c\nKõik,33,27,24\n{ROWS}"),
+        format!("Ostja,a,b,c\n{ROWS}\nKeskmine,11,9,8"),
+        "Ostja,üks,kaks,kolm,Kokku\nNorth,17,15,12,44\nSouth,10,4,9,23\nWest,6,8,3,17".to_owned(),
+        "Ostja,a,b,c\nNorth,17,15,12\nSouth,10,4,9\nSisemaa,27,19,21\nWest,6,8,3\nRannik,6,8,3\nKokku,33,27,24".to_owned(),
+        "Ostja,a,b,c\nKokku,33,27,24\nSisemaa,27,19,21\nNorth,17,15,12\nSouth,10,4,9\nRannik,6,8,3\nWest,6,8,3".to_owned(),
+        format!(",hind,hind,hind\nnädal,1,2,3\nostja,,,\n{ROWS}"),
+        format!("Ostja,a,b,c\nÜhik,kr/tk,kr/tk,kr/tk\n{ROWS}"),
+        format!("Aasta,2025,2025,2026\nOstja,Nov,Dec,Jan\n{ROWS}"),
+        format!("Ostja,a,b,c\n{ROWS}\n\nLaokulu,1"),
+        "Ostja,Indeks,üks,kaks,kolm\nNorth,4100,17,15,12\nSouth,4137,10,4,9\nWest,4174,6,8,3".to_owned(),
+        "Ostja,N1,N2,N3,Vanus\nNorth,17,15,12,5\nSouth,10,4,9,7\nWest,6,8,3,2".to_owned(),
+        long("ostja,nädal,hind", ["1", "2", "3"], [0, 1, 2]) + "\nKokku,1,33\nKokku,2,27\nKokku,3,24",
+        long("ostja,kuu,hind", ["Jan", "Feb", "Mar"], [0, 1, 2]) + "\nKokku,,84",
+    ];
+    for file in files {
+        assert_eq!(
+            plain(&file).game.as_ref().map(values).ok().as_deref(),
+            Some(THREE_BUYERS),
+            "{file}"
+        );
+    }
+}
+
+#[test]
+fn a_buyer_who_equals_a_sum_stays() {
+    let small = "Buyer,Jan,Feb\nNorth,17,15\nSouth,10,4\nWest,27,19";
+    assert!(
+        chosen(small, &[])
+            .starts_with("17 15 / 10 4 / 27 19Row 4 (\"West\") is read as values, but it is a sum")
+    );
+    assert_eq!(chosen(small, &[("keep-rows", "4")]), "17 15 / 10 4 / 27 19");
+    assert_eq!(
+        values(&plain(format!("{small}\nKokku,54,38")).game.unwrap()),
+        "17 15 / 10 4 / 27 19"
+    );
+    let numbered = "Buyer,Jan,Feb\nShop 1,17,15\nShop 2,10,4\nShop 3,6,8\nShop 4,33,27";
+    assert_eq!(chosen(numbered, &[]), "17 15 / 10 4 / 6 8 / 33 27");
+}
+
+#[test]
+fn periods_sorted_as_text_are_put_in_time() {
+    let series = [
+        ["KW 9", "KW 10", "KW 11"],
+        ["第9週", "第10週", "第11週"],
+        ["nov.-25", "déc.-25", "janv.-26"],
+        ["ноя.25", "дек.25", "янв.26"],
+        ["2025年9月", "2025年10月", "2026年1月"],
+        ["T3 2025", "T4 2025", "T1 2026"],
+        ["Q3-25", "Q4-25", "Q1-26"],
+        ["Mi", "Do", "Fr"],
+        ["miércoles", "jueves", "viernes"],
+        ["tammikuu", "helmikuu", "maaliskuu"],
+        ["Nov", "Dec", "Jan"],
+        ["Jan 28", "Feb 4", "Feb 11"],
+        ["28.01.2026", "04.02.2026", "11.02.2026"],
+        ["Herbst 2025", "Frühjahr 2026", "Sommer 2026"],
+    ];
+    for labels in series {
+        let mut places = [0, 1, 2];
+        places.sort_by_key(|&place| labels[place]);
+        let wide = |row: &str| {
+            let cells: Vec<&str> = row.split(',').collect();
+            format!(
+                "{},{}\n",
+                cells[0],
+                places.map(|place| cells[place + 1]).join(",")
+            )
+        };
+        let wide = wide(&format!("Buyer,{}", labels.join(",")))
+            + &ROWS.lines().map(wide).collect::<String>();
+        for file in [long("a,b,c", labels, places), wide] {
+            assert_eq!(values(&plain(&file).game.unwrap()), THREE_BUYERS, "{file}");
+        }
+    }
+    let unknown = long("buyer,period,value", ["kevad", "suvi", "sügis"], [0, 1, 2]);
+    assert!(outcome(&plain(unknown)).ends_with("?period-order"));
+    let new_year = long("buyer,period,value", ["W52", "W1", "W2"], [0, 1, 2]);
+    assert_eq!(
+        outcome(&plain(new_year)),
+        format!("{THREE_BUYERS} ?period-order")
+    );
+}
+
+#[test]
+fn each_choice_gives_its_role_and_ends_its_warning() {
+    let pivot = "Buyer,Zip,Feb,Jan,All\nNorth,4100,15,17,32\nSouth,4137,4,10,14\nAll,,19,27,46";
+    let confirmed = [
+        ("skip-rows", "4"),
+        ("skip-columns", "zip,E"),
+        ("period-order", "time"),
+    ];
+    assert_eq!(chosen(pivot, &confirmed), "17 15 / 10 4");
+    let changed = [
+        ("keep-rows", "4"),
+        ("keep-columns", "2,E"),
+        ("period-order", "Jan,All,Feb,Zip"),
+    ];
+    assert_eq!(
+        chosen(pivot, &changed),
+        "17 32 15 4100 / 10 14 4 4137 / 27 46 19 0"
+    );
+    assert_eq!(
+        chosen("A,5,6\nB,7,9\nC,1,2", &[("header-rows", "1-2")]),
+        "1 2"
+    );
+
+    let numbers = "x,y,z,n\n17,1,1,5\n15,2,1,5\n10,1,2,7\n4,2,2,7";
+    let keys = [
+        ("value-column", "x"),
+        ("period-column", "B"),
+        ("buyer-column", "3"),
+        ("count-column", "D"),
+    ];
+    assert_eq!(chosen(numbers, &keys), "17 15 / 10 4");
+    let two_part =
+        "Buyer,Year,Month,Value\nA,2026,1,15\nA,2025,12,17\nB,2025,12,10\nB,2026,1,4\nB,2025,1,2";
+    assert_eq!(chosen(two_part, &[]), "0 17 15 / 2 10 4");
+
+    for (answers, error) in [
+        (
+            &[("skip-rows", "9")][..],
+            "skip-rows: \"9\" is not a row from 1 to 4",
+        ),
+        (&[("skip-rows", "1-4")], "every row is left out"),
+        (&[("keep-columns", "Q")], "is not a column from A to E"),
+        (
+            &[("skip-columns", "B"), ("keep-columns", "B")],
+            "another role too",
+        ),
+        (&[("period-order", "Jan")], "the list lacks \"Feb\""),
+        (&[("period-order", "Jan,Jan")], "listed twice"),
+    ] {
+        assert!(
+            chosen(pivot, answers).contains(error),
+            "{}",
+            chosen(pivot, answers)
+        );
+    }
+}
+
+#[test]
+fn the_sheet_shows_each_role_even_after_an_error() {
+    let sheet =
+        plain("Sales\n\nBuyer,Count,Jan,Feb,Notes\nA,2,17,-15,new\nB,3,10,4,\nTotal,5,27,-11,")
+            .sheet
+            .unwrap();
+    let rows: Vec<_> = sheet
+        .rows
+        .iter()
+        .map(|row| (row.label.as_str(), row.role))
+        .collect();
+    assert_eq!(
+        rows,
+        [
+            ("1", Role::Note),
+            ("3", Role::Header),
+            ("4", Role::Value),
+            ("5", Role::Value),
+            ("6", Role::Total)
+        ]
+    );
+    let columns: Vec<_> = sheet.columns.iter().map(|column| column.role).collect();
+    assert_eq!(
+        columns,
+        [
+            Role::Name,
+            Role::Count,
+            Role::Value,
+            Role::Value,
+            Role::Ignored
+        ]
+    );
+    assert_eq!(
+        (sheet.cells[2][3].as_str(), sheet.periods),
+        ("-15", vec!["Jan".to_owned(), "Feb".to_owned()])
+    );
+}
+
+#[test]
+fn an_ods_keeps_its_hidden_lines_merges_fractions_and_formulas() {
+    let number = |more: &str, value: &str, shown: &str| {
+        format!(
+            r#"<table:table-cell {more} office:value-type="float" office:value="{value}"><text:p>{shown}</text:p></table:table-cell>"#
+        )
+    };
+    let row = |more: &str, cells: &[&str]| {
+        format!(
+            "<table:table-row {more}>{}</table:table-row>",
+            cells.concat()
+        )
+    };
+    let (five, third) = (number("", "5", "5"), number("", "0.333333333333333", "1/3"));
+    let merged =
+        number(r#"table:number-columns-spanned="2""#, "7", "7") + "<table:covered-table-cell/>";
+    let rows = row("", &[&five, &third])
+        + &row(r#"table:visibility="filter""#, &[&five, &five])
+        + &row("", &[&merged]);
+    let reading = plain(ods_of(&rows));
+    assert_eq!(outcome(&reading), "5 1/3 / 7 7 ?merged");
+    assert_eq!(
+        reading.notes,
+        ["Row 2 is left out: it is hidden in the workbook."]
+    );
+
+    let formula = r#"<table:table-cell table:formula="of:=[.A1]"/>"#;
+    assert!(
+        outcome(&plain(ods_of(&row("", &[&five, formula, &five]))))
+            .contains("formula has never been calculated")
+    );
+    let vast = number(r#"table:number-columns-spanned="4000000000""#, "7", "7");
+    assert!(outcome(&plain(ods_of(&row("", &[&vast])))).contains("at most 10000000 cells"));
+    assert!(outcome(&plain(archive(&[("other.xml", "")]))).contains("not a workbook"));
+}
+
+#[test]
+fn a_workbook_opens_although_its_headers_disagree_about_the_time() {
+    let mut bytes = xlsx(&[("S", "A1=17 B1=15")]);
+    for start in 0..bytes.len() - 11 {
+        if bytes[start..].starts_with(b"PK\x03\x04") {
+            bytes[start + 10] ^= 5;
+        }
+    }
+    assert_eq!(outcome(&plain(bytes)), "17 15");
+}
+
+#[test]
+fn the_yen_and_the_won_are_currency_signs_in_their_code_pages() {
+    for (page, name) in [
+        (encoding_rs::SHIFT_JIS, "ホテルの売店"),
+        (encoding_rs::EUC_KR, "우리 동네 가게"),
+    ] {
+        let text = format!("{name},\\17,\"\\1,500.5\"\n");
+        assert_eq!(outcome(&plain(page.encode(&text).0)), "17 1500.5 ?encoding");
+    }
+}
+
+#[test]
+fn a_batch_may_be_as_powershell_writes_it() {
+    let line = Game::from_json(&example("two-buyers"))
+        .unwrap()
+        .to_json_line();
+    let text = format!("\u{feff}{line}\r\n{line}\r\n");
+    let wide = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let expected = stockpile("batch", format!("{line}\n{line}\n")).out;
+    for bytes in [
+        text.clone().into_bytes(),
+        wide(u16::to_le_bytes),
+        wide(u16::to_be_bytes),
+    ] {
+        let run = stockpile("batch", bytes);
+        assert_eq!((run.code, run.out), (0, expected.clone()));
+    }
+}
