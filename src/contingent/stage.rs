@@ -227,6 +227,8 @@ pub(super) struct Picks<'a> {
     first: usize,
     best: Layer,
     offered: Vec<bool>,
+    /// The surplus of each best pick, once a tie has asked for it.
+    surpluses: Vec<Option<Number>>,
     /// Empty if offers are not kept.
     offers: Vec<Vec<Offer>>,
     bytes: usize,
@@ -244,6 +246,7 @@ impl<'a> Picks<'a> {
             first: states.start,
             best: Layer::empty(count, setting.arena.buyers.len())?,
             offered: filled(false, Some(count))?,
+            surpluses: filled(None, Some(count))?,
             offers: filled(Vec::new(), Some(if keeps_offers { count } else { 0 }))?,
             bytes: 0,
         })
@@ -271,7 +274,7 @@ impl<'a> Picks<'a> {
             });
         }
 
-        let mut order = if self.offered[place] {
+        let order = if self.offered[place] {
             profit.cmp(&best.profit[place])
         } else {
             Ordering::Greater
@@ -279,30 +282,30 @@ impl<'a> Picks<'a> {
         if order.is_lt() {
             return;
         }
-        let surplus = surplus();
-        order = order.then_with(|| self.setting.ties.rank(&surplus, &best.surplus[place]));
-        if order.is_lt() {
-            return;
+        let surplus = order.is_eq().then(surplus);
+        if let Some(surplus) = &surplus {
+            let holder = Pick {
+                price: best.price[place].as_ref(),
+                moves: best.moves(place),
+            };
+            let held = self.surpluses[place].get_or_insert_with(|| self.setting.surplus(holder));
+            let last_tie = || {
+                let moves = moves();
+                let pick = Pick {
+                    price: to,
+                    moves: moves.as_ref(),
+                };
+                self.setting.break_last_tie(pick, holder)
+            };
+            if (self.setting.ties.rank(surplus, held).then_with(last_tie)).is_le() {
+                return;
+            }
         }
-        let moves = moves();
-        let pick = Pick {
-            price: to,
-            moves: moves.as_ref(),
-        };
-        let holder = Pick {
-            price: best.price[place].as_ref(),
-            moves: best.moves(place),
-        };
-        if order
-            .then_with(|| self.setting.break_last_tie(pick, holder))
-            .is_gt()
-        {
-            self.offered[place] = true;
-            best.profit[place] = profit;
-            best.surplus[place] = surplus;
-            best.price[place] = to.cloned();
-            best.moves[place * best.buyers..][..best.buyers].copy_from_slice(pick.moves);
-        }
+        self.offered[place] = true;
+        self.surpluses[place] = surplus;
+        best.profit[place] = profit;
+        best.price[place] = to.cloned();
+        best.moves[place * best.buyers..][..best.buyers].copy_from_slice(moves().as_ref());
     }
 
     /// Works out the payoffs. `holes` gives each state's prices without a pure reply.
@@ -314,6 +317,7 @@ impl<'a> Picks<'a> {
             offered,
             offers,
             bytes,
+            ..
         } = self;
         for place in 0..best.profit.len() {
             let next = setting.arena.state_after(setting.period, best.moves(place));
@@ -324,6 +328,7 @@ impl<'a> Picks<'a> {
                     .map_or(Number::ZERO, |price| price.times(step.bought.into()));
                 best.payoffs[place * best.buyers + buyer] = setting.worth(buyer, step, next) - paid;
             }
+            best.surplus[place] = best.payoffs(place).iter().sum();
         }
         let of_state = |(state, holes)| std::iter::repeat(state).zip(holes);
         let holes = Holes {
