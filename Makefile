@@ -19,7 +19,7 @@ package:
 
 test: dist package
 	@scripts/setup.sh test
-	cargo test --locked
+	cargo test --locked --package stockpile --package stockpile-exercises
 	$(NODE_TEST) tests/browser/*.test.js
 	$(WITH_TOOLS) $(NODE_TEST) tests/outside/*.test.js
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { button, cell, eventually, follow, linkTo, says, scenario, shows, table } from "./support.js";
+import { button, cell, eventually, follow, goTo, linkTo, says, scenario, shows, table } from "./support.js";
 
 const rows = (page, name) => page.getByRole("group", { name }).locator("tbody tr");
 const row = async (page, name, index) => (await rows(page, name).nth(index).locator("th, td").allInnerTexts()).join(" | ");
@@ -91,12 +91,12 @@ scenario("a durable good shows the factor-two bound", async (open) => {
 
 scenario("the scenes on divisible goods and concave storage", async (open) => {
   const walk = async (path, steps) => {
-    const page = await open(`#/lecture/${path}`);
-    for (const pattern of steps) {
+    const page = await open();
+    for (const [index, pattern] of steps.entries()) {
+      await goTo(page, `#/lecture/${path}?step=${index + 1}`);
       await says(page, pattern, ".lines");
-      await page.keyboard.press("PageDown");
     }
   };
   await walk("divisible", [/34 against 32/, /7\/22[^]*175\/11/, /open at 17/, /k = 11, .* is ≈16\.18/, /175\/11 .* against 15/]);
-  await walk("concave", [/1\.5, but two cost only 1\.51/, /earn 502[^]*carries 2 units/, /453\.01, against 502[^]*Theorem 5\.2/, /stores 0 units/]);
+  await walk("concave", [/1\.5, but two cost only 1\.51/, /earn 502[^]*carries 2 units/, /453\.01, against 502[^]*Theorem 5\.2/, /stores 102 units[^]*stores nothing/]);
 });

@@ -1,10 +1,7 @@
 import assert from "node:assert/strict";
-import { illegible, recordCanvases } from "./legibility.js";
+import { illegible, inDejaVu, recordCanvases } from "./legibility.js";
 import { DESKTOP, PHONE, button, cell, choose, eventually, linkTo, says, scenario, shows, table } from "./support.js";
 import { visitEveryView } from "./views.js";
-
-/** The widest of the usual fonts, and the one that a bare Linux has. */
-const inDejaVu = (page) => page.addStyleTag({ content: ':root { --sans: "DejaVu Sans" !important; --serif: "DejaVu Sans" !important; }' });
 
 for (const screen of [DESKTOP, { viewport: { width: 1024, height: 768 } }, PHONE]) {
   scenario(`no text is cut off or covered in any view, ${screen.viewport.width} wide`, async (open) => {

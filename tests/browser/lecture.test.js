@@ -1,38 +1,108 @@
 import assert from "node:assert/strict";
 import jsQR from "jsqr";
-import { button, clipboard, drag, eventually, says, scenario, shows } from "./support.js";
+import { clickThrough, where } from "./slides.js";
+import { button, clipboard, drag, eventually, follow, goTo, says, scenario, shows } from "./support.js";
 
-const where = async (page) => `${await page.locator("h1").textContent()} ${await page.locator(".counter").innerText()}`;
+scenario("the clicker shows each game before its result, takes the controls through their settings, and goes back the same way", async (open) => {
+  const page = await open("#/lecture/harmonic?step=0&list=harmonic~reverse");
+  const seen = await clickThrough(page, () => {});
+  assert.deepEqual(
+    seen.map((slide) => slide.replace(/^(\d).* (The game|Step \d)( of 3)?/, "$1 $2")),
+    ["1 The game 12", "1 Step 1 12", "1 Step 2 12", "1 Step 2 100", "1 Step 3 12", "1 Step 3 100", "2 The game 3", "2 Step 1 3", "2 Step 2 3", "2 Step 3 3", "2 Step 3 4", "2 Step 3 5"],
+  );
+  for (const [index, slide] of seen.toReversed().slice(1).entries()) {
+    await page.keyboard.press(["ArrowLeft", "PageUp"][index % 2]);
+    await eventually(() => where(page), slide);
+  }
+});
 
-/** Waits for a slide to be whole: its words, no awaited number, and a figure. */
-async function settled(page) {
-  await eventually(async () => /^[^\n]{20}/.test(await page.locator(".lines").innerText()), true);
-  await eventually(async () => /(^|\s)…([.,]|\s[a-z])/.test(await page.locator(".scene").innerText()), false);
-  await page.locator(".stage :is(canvas, table, .ruling)").first().waitFor();
-}
+scenario("every released link opens the slide that it did", async (open) => {
+  const page = await open("#/lecture");
+  await says(page, /She uses one unit a period/, ".lines");
+  const released = [
+    ["lecture/market?step=3", /a ceiling/],
+    ["lecture/commitment", /The price jumps/],
+    ["lecture/commitment?step=17", /The optimal path rides/],
+    ["lecture/surprise", /With commitment the best prices are 17 and 15/],
+    ["lecture/harmonic?step=3", /12 separate buyers/],
+    ["log-n?n=4&step=1", /15 buyers each want/],
+    ["lecture/log-n?n=5", /Pacman earns 76/],
+    ["log-n?step=8&ties=mild", /earns 7 against 7/],
+    ["lecture/bound?step=4", /presses its blocks/],
+    ["lecture/reverse", /earn 12,/],
+    ["lecture/divisible?step=4&k=2", /At k = 2,/],
+    ["lecture/concave", /Storing one unit costs/],
+  ];
+  for (const [link, words] of released) {
+    await goTo(page, `#/${link}`);
+    await says(page, words, ".lines");
+  }
+});
 
-for (const viewport of [{ width: 1024, height: 768 }, { width: 1920, height: 1080 }]) {
-  scenario(`the keyboard alone walks every step, and each fits ${viewport.width}x${viewport.height}`, async (open) => {
-    const page = await open("#/lecture", { viewport });
-    const [seen, titles] = [[], new Set()];
-    for (let step = 0; ; step += 1) {
-      await settled(page);
-      seen.push(await where(page));
-      titles.add(await page.locator("h1").textContent());
-      assert.ok((await page.locator(".lines p").count()) <= 3, seen.at(-1));
-      const spill = await page.evaluate(() => [document.documentElement.scrollHeight - innerHeight, document.documentElement.scrollWidth - innerWidth]);
-      assert.deepEqual(spill, [0, 0], seen.at(-1));
-      if (await button(page, "Next").getAttribute("aria-disabled")) break;
-      await page.keyboard.press(["ArrowRight", "Space", "PageDown", "ArrowDown"][step % 4]);
-      await eventually(async () => (await where(page)) !== seen.at(-1), true);
-    }
-    await button(page, "Scenes").click();
-    assert.equal(titles.size, await page.locator(".items button").count());
-    await page.keyboard.press("Escape");
-    for (let back = 0; back < 12; back += 1) await page.keyboard.press(["ArrowLeft", "PageUp"][back % 2]);
-    await eventually(() => where(page), seen.at(-13));
-  });
-}
+scenario("sentences follow the results at the ends of the sliders", async (open) => {
+  const page = await open("#/lecture/opening");
+  const ends = [
+    ["harmonic?step=2&n=2", /pays 1\.01 for one early unit: all that it is worth/],
+    ["harmonic?step=2&n=3", /more than it is worth/],
+    ["harmonic?step=3&n=2", /1\.51, as with one buyer/],
+    ["log-n?step=8&small=2", /every pure equilibrium earns 3, so there is no gap yet/],
+    ["log-n?step=8", /one equilibrium\. At n = 3, pure ones earn from 7 to 10[^]*10 against 7[^]*Theorem 4\.2/],
+    ["log-n?step=8&small=4&ties=mild", /too many subgames[^]*15 against 15[^]*gap vanishes/],
+    ["reverse?step=3&n=2", /our own, commitment earns ≈1\.33 times/],
+    ["concave?step=3&n=1", /that costs nothing/],
+    ["equilibria?step=1", /store, the retailer earns 2\. If she would wait, it earns 3/],
+    ["equilibria?step=4", /between 18 and 23[^]*no pure equilibrium/],
+    ["equilibria?step=5", /earns 50, and commitment 47/],
+  ];
+  for (const [link, words] of ends) {
+    await goTo(page, `#/lecture/${link}`);
+    await says(page, words, ".lines");
+  }
+  await says(page, /Buyer 1 uses 1\s+3\/5[^]*Buyer 2 buys 1, stores 1\s+1\/3/, ".stage .panel");
+  await goTo(page, "#/lecture/divisible?step=5");
+  await says(page, /10, expected 10/, ".stage");
+});
+
+scenario("the split game is the one that opens in the workbench", async (open) => {
+  const page = await open("#/lecture/divisible?step=4");
+  await button(page, "Open in the workbench").click();
+  await shows(page, [352, 356]);
+});
+
+scenario("keys change the scene, blank the screen and give help, and a link leads to the model", async (open) => {
+  const page = await open("#/lecture/opening");
+  for (const key of "nnp") await page.keyboard.press(key);
+  await eventually(() => where(page), "2A buyer who can stockpile The game");
+  await page.keyboard.press("b");
+  await page.locator(".blank").waitFor();
+  await page.keyboard.press("PageDown");
+  await page.locator(".blank").waitFor({ state: "detached" });
+  assert.equal(await where(page), "2A buyer who can stockpile The game");
+  await page.keyboard.press("?");
+  await says(page, /Blank screen/, "dialog");
+  await page.keyboard.press("Escape");
+  await follow(page, "Model");
+  await says(page, "The model", "h1");
+});
+
+scenario("the notes follow the lecture, through a reload too, and can turn it", async (open) => {
+  const page = await open("#/lecture/surprise");
+  const [notes] = await Promise.all([page.waitForEvent("popup"), page.keyboard.press("s")]);
+  await says(notes, /Take a vote/, ".spoken");
+  await says(notes, /open at a price of 17/, ".leaf");
+  await page.reload();
+  await button(page, "Next").click();
+  await says(notes, "Step 2 of 7", ".counter");
+
+  const another = await page.context().newPage();
+  await another.goto(page.url());
+  await says(another, "Step 2 of 7", ".counter");
+  await notes.keyboard.press("PageDown");
+  await says(page, "Step 3 of 7", ".counter");
+  await button(notes, "Blank screen").click();
+  await page.locator(".blank").waitFor();
+  assert.equal(await another.locator(".counter").innerText(), "Step 2 of 7");
+});
 
 scenario("a reload keeps the step", async (open) => {
   const page = await open("#/lecture/surprise");
@@ -61,6 +131,8 @@ scenario("the log N link opens on the finished run, for any n", async (open) => 
   await says(page, /off by a factor of two/, ".lines");
   await page.keyboard.press("PageDown");
   await eventually(() => page.locator(".ruling").allInnerTexts(), ["An equilibrium", "Not an equilibrium"]);
+  await page.getByLabel("Blocks n").fill("2");
+  await page.getByLabel("Blocks n").fill("3");
   await page.keyboard.press("PageDown");
   await says(page, /earns 10 against 7/, ".lines");
   await button(page, "Mild ties").click();
@@ -105,6 +177,7 @@ scenario("the QR code holds the link, and the snippet embeds the slide without t
   await page.setContent(await clipboard(page));
   const frame = page.frameLocator("iframe");
   await frame.getByText("Lemma 4.3: no policy").waitFor();
+  assert.equal((await page.locator("iframe").boundingBox()).width, (await page.locator("body").boundingBox()).width);
   assert.equal(await frame.getByRole("button", { name: "Scenes" }).count(), 0);
 });
 

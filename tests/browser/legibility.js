@@ -1,4 +1,4 @@
-// Finds text that cannot be read, in the page's elements and on its canvases. These functions run in the page.
+// Finds text that cannot be read, in the page's elements and on its canvases. All but `inDejaVu` run in the page.
 
 /** Makes each canvas keep what was last drawn on it, in CSS pixels, as `canvas.drawn`. */
 export function recordCanvases() {
@@ -24,12 +24,15 @@ export function recordCanvases() {
     const ink = context.measureText(text);
     const [left, top] = place(x - ink.actualBoundingBoxLeft, y - ink.actualBoundingBoxAscent);
     const [right, bottom] = place(x + ink.actualBoundingBoxRight, y + ink.actualBoundingBoxDescent);
-    if (text.trim()) drawn.texts.push({ text, left, top, right, bottom });
+    if (text.trim()) drawn.texts.push({ text, left, top, right, bottom, isBold: context.font.includes("bold") });
   });
 }
 
-/** A sentence for each piece of text that is cut off or covered. */
-export function illegible() {
+/** The widest of the usual fonts, and the one that a bare Linux has. */
+export const inDejaVu = (page) => page.addStyleTag({ content: ':root { --sans: "DejaVu Sans" !important; --serif: "DejaVu Sans" !important; }' });
+
+/** A sentence for each piece of text that is cut off or covered. With `everyName`, no line may touch any bold label. */
+export function illegible({ everyName } = {}) {
   const faults = [];
   const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 1;
   const findOverlaps = (texts) =>
@@ -95,7 +98,7 @@ export function illegible() {
     const solidLines = drawn.lines.filter((line) => line.colour.startsWith("#"));
     for (const box of drawn.texts) {
       if (box.left < -1 || box.top < -1 || box.right > clientWidth + 1 || box.bottom > clientHeight + 1) faults.push(`"${box.text}" is cut off in its chart`);
-      const isName = ["Preannounced", "Contingent"].includes(box.text);
+      const isName = ["Preannounced", "Contingent"].includes(box.text) || (everyName && box.isBold);
       if (isName && solidLines.some((line) => crosses(line, box))) faults.push(`"${box.text}" touches a line`);
     }
   }

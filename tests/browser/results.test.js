@@ -49,7 +49,7 @@ scenario("a long solve goes on during the lecture, and an export waits for it", 
   const page = await open(SLOW, recording);
   await page.getByRole("progressbar").waitFor();
   await follow(page, "Lecture");
-  await says(page, /Her reply/);
+  await says(page, /buyers who can stockpile/);
   await follow(page, "Stockpile");
   await choose(page, "Export", "Results as CSV");
   await page.locator("dialog").getByRole("progressbar").waitFor();

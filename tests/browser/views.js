@@ -61,6 +61,13 @@ export const VIEWS = [
   ["100 x 52 contours", linkTo({ values: table(100, 52), storage: 2 }, "view=contours&flat=1"), "text=another model, verified"],
   ["price takers", linkTo(LONG_NAMES, "view=explore&part=divisible"), "text=at the size of this game"],
   ["smaller game", linkTo(CROWDS), "text=Open that game"],
+  ["playlist", "#/class", ".plan li"],
+  ["handout", "#/handout?list=market~equilibria&notes=1", "text=slides, ready"],
+  ["exercises", "#/exercises", ".exercise"],
+  ["sheets", "#/exercises?view=sheet", ".handed"],
+  ["key", "#/exercises?view=key&copies=2", ".key"],
+  ["notes", "#/notes", "text=follows a lecture"],
+  ["opening", "#/lecture/opening?step=2", ".boxed"],
   ...SCENES.map((scene) => [`lecture ${scene}`, `#/lecture/${scene}`, ".stage canvas"]),
 ];
 

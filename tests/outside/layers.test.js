@@ -10,7 +10,8 @@ import { ROOT, scratch } from "./support.js";
 const LAYERS = {
   src: "explore formats report bounds examples verify range takers divisible mixed contingent preannounced model",
   "src/bin/stockpile": null,
-  "www/src": "app lecture views builder files results state charts widgets offline theme typing words browser",
+  "www/src": "app class lecture views builder files results state charts widgets offline theme typing words browser",
+  "www/exercises/src": "reply contours announced last_price opening dice exercise",
   "www/jobs/src": "protocol reading log_n turns",
   "www/solver/src": "tasks walk segments log_n outbox",
   "bindings/npm/src": "solvers tables convert",

@@ -3,8 +3,9 @@
 use yew::prelude::*;
 
 use crate::browser;
+use crate::class::{Exercises, Handout, Planner};
 use crate::files::{Import, use_drop_and_paste};
-use crate::lecture::{self, Deck};
+use crate::lecture::{self, Deck, Notes};
 use crate::results::use_report;
 use crate::state::{Action, Dispatch, Route, Store, use_address, use_keeping, use_store};
 use crate::theme::{Theme, use_theme};
@@ -50,10 +51,14 @@ pub fn App() -> Html {
             let text = Html::from_html_unchecked(include_str!("../model.html").into());
             html! { <main class="prose">{ text }</main> }
         }
+        "class" => html! { <Planner /> },
+        "handout" => html! { <Handout /> },
+        "exercises" => html! { <Exercises /> },
+        "notes" => html! { <Notes /> },
         _ if in_lecture => html! { <Deck switch_theme={switch_theme.clone()} /> },
         _ => no_such_page(&store),
     };
-    let framed = !in_lecture && !store.route.is_on("embed");
+    let framed = !in_lecture && store.route.path != "notes" && !store.route.is_on("embed");
     let header = framed.then(|| html! { <Header {switch_theme} /> });
     let import = store
         .import

@@ -3,6 +3,8 @@
 
 mod app;
 
+mod class;
+
 mod lecture;
 
 mod views;

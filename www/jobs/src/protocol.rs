@@ -1,5 +1,6 @@
 //! What the page and a solver say to each other, as JSON.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
@@ -10,6 +11,7 @@ use stockpile::formats::export::Format;
 use stockpile::mixed::Path;
 use stockpile::verify::Check;
 use stockpile::{Benchmarks, Limit, Number, Options, Outcome, Part, Policy, Report, range, takers};
+use stockpile_exercises::Sheet;
 
 use crate::log_n::Construction;
 use crate::turns::Turn;
@@ -73,6 +75,8 @@ pub enum Task {
     Search(Search),
     /// What follows this first price with a divisible good.
     FirstPrice(Number),
+    /// The exercises of these students, from a seed.
+    Exercises(String, Range<usize>),
     Export {
         format: Format,
         /// The game file, with its names.
@@ -110,6 +114,7 @@ pub enum Finding {
     Band(Rc<range::Summary>),
     Search(Rc<Findings>),
     Play(Rc<Play>),
+    Sheets(Rc<[Sheet]>),
     File(Rc<str>),
 }
 

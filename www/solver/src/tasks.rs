@@ -11,6 +11,7 @@ use stockpile::{
     Benchmarks, Error, Game, Limit, Number, Options, Part, Policy, Progress, divisible,
     preannounced, range, takers, verify,
 };
+use stockpile_exercises::Sheet;
 use stockpile_jobs::log_n::BLOCKS;
 use stockpile_jobs::protocol::{Bounds, Finding, Job, Request, Task};
 use stockpile_jobs::turns::Choice;
@@ -99,6 +100,10 @@ impl Solver {
                     &game()?,
                     price,
                 )?)));
+            }
+            Task::Exercises(seed, students) => {
+                let sheets = students.clone().map(|student| Sheet::new(seed, student));
+                found(Finding::Sheets(sheets.collect::<Result<_, _>>()?));
             }
             Task::Export {
                 format,

@@ -36,7 +36,7 @@ fn cost(store: &UseReducerHandle<Store>, field: Field, highest_value: f64) -> Ht
     }
 }
 
-pub fn tie_rule(store: &UseReducerHandle<Store>) -> Html {
+fn tie_rule(store: &UseReducerHandle<Store>) -> Html {
     let chosen = usize::from(store.route.options().ties == Ties::Mild);
     let choose = store.on(|index: usize| Action::Set("ties", ["", "mild"][index].to_owned()));
     choice("Tie rule", &["Harsh ties", "Mild ties"], chosen, &choose)

@@ -8,8 +8,6 @@ mod grid;
 use stockpile::Market;
 use yew::prelude::*;
 
-pub use costs::tie_rule;
-
 use crate::state::{Action, Dispatch, Edit, Field, use_store};
 use crate::widgets::choice;
 use costs::Costs;

@@ -13,7 +13,7 @@ use crate::widgets::{Dialog, note, table, use_size};
 
 const MAX_TABLE_ROWS: usize = 500;
 
-#[derive(Properties, PartialEq)]
+#[derive(Clone, Properties, PartialEq)]
 pub struct Props {
     pub drawing: Drawing,
     #[prop_or_default]
@@ -55,8 +55,39 @@ fn tool(kind: &'static str, drawing: &Drawing, act: impl Fn(&Drawing) + 'static)
     }
 }
 
+/// Within this context charts are vector pictures on white, and have no controls.
+#[derive(Clone, Copy, PartialEq)]
+pub struct OnPaper;
+
 #[component]
 pub fn Chart(props: &Props) -> Html {
+    let (drawing, class) = (props.drawing.clone(), props.class.clone());
+    match use_context::<OnPaper>() {
+        Some(_) => html! { <Printed {drawing} {class} /> },
+        None => html! { <Live ..props.clone() /> },
+    }
+}
+
+#[component]
+fn Printed(Props { drawing, class, .. }: &Props) -> Html {
+    let frame = use_node_ref();
+    let svg =
+        use_size(frame.clone()).and_then(|size| paint::as_svg(&drawing.figure(size, None), 0.0));
+    html! {
+        <figure class={classes!("chart", class.clone())}>
+            <figcaption>
+                <span>{ &drawing.title }</span>
+            </figcaption>
+            <div class="frame" ref={frame} role="img" aria-label={&drawing.summary}>
+                // plotters escapes the text, which may hold the names of buyers.
+                { Html::from_html_unchecked(svg.unwrap_or_default().into()) }
+            </div>
+        </figure>
+    }
+}
+
+#[component]
+fn Live(props: &Props) -> Html {
     let theme = use_context::<Theme>().unwrap_or_default();
     let (frame, canvas) = (use_node_ref(), use_node_ref());
     let size = use_size(frame.clone());

@@ -19,9 +19,11 @@ pub struct Set {
     pub stretches: Vec<[Payoffs; 2]>,
     /// The points that can be picked. Each is a handle.
     pub picks: Vec<Payoffs>,
-    pub picked: Payoffs,
+    pub picked: Option<Payoffs>,
     /// The outcomes in the table of results.
     pub marks: Vec<(Series, Payoffs)>,
+    /// The name of the contingent one.
+    pub shown: &'static str,
 }
 
 pub fn drawing(set: Set) -> Drawing {
@@ -103,12 +105,14 @@ fn draw(set: &Set, figure: &mut Figure) {
             figure.line(upright, Pen::dashed(Tint(Ink::Announced, 0.6), 1.0));
             "Preannounced"
         } else {
-            "In the table"
+            set.shown
         };
         figure.marker(place, *series);
         figure.name(vec![place], name, series.ink());
     }
-    let picked = at(&set.picked);
+    let Some(picked) = set.picked.as_ref().map(at) else {
+        return;
+    };
     let circle = (0..=24).map(|part| f64::from(part) / 24.0 * std::f64::consts::TAU);
     let radius = 9.0 * figure.hairline();
     let circle = circle.map(|angle| {

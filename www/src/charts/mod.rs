@@ -26,7 +26,7 @@ mod text;
 pub mod units;
 
 pub use axes::{Axis, Plot};
-pub use chart::Chart;
+pub use chart::{Chart, OnPaper};
 pub use drawing::{Data, Drawing};
 pub use figure::{Figure, Handle, Swatch};
 pub use geometry::{Area, Point};

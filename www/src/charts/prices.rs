@@ -10,6 +10,8 @@ use crate::words;
 /// With more values than this, each period shows their range instead.
 const MAX_DOTS: usize = 600;
 const MAX_BANDS: usize = 300;
+/// With more values than this, their names would crowd each other.
+const MAX_NAMED: usize = 9;
 
 pub type Path = (Series, Vec<Option<Number>>);
 
@@ -57,7 +59,59 @@ pub fn with_expected(game: &Rc<Game>, paths: Vec<Path>, expected: Vec<usize>) ->
     };
     let described: String = source.paths.iter().map(describe).collect();
     let summary = format!("Prices over the buyers' values.{described}");
-    Drawing::new("Prices", summary, source, draw_named, data)
+    Drawing::new(
+        "Prices",
+        summary,
+        source,
+        |source, figure| _ = draw_named(source, figure),
+        data,
+    )
+}
+
+/// Like [`drawing`], and says whose each value is.
+pub fn with_buyers(game: &Rc<Game>, paths: Vec<Path>) -> Drawing {
+    let source = Prices {
+        game: game.clone(),
+        paths: paths.clone(),
+        expected: Vec::new(),
+    };
+    drawing(game, paths).redrawn(move |figure| {
+        let plot = draw_named(&source, figure);
+        name_values(figure, &plot, &source.game);
+    })
+}
+
+/// The values, before there are any prices.
+pub fn values_alone(game: &Rc<Game>) -> Drawing {
+    let shared = game.clone();
+    drawing(game, Vec::new())
+        .titled("The buyers' values")
+        .redrawn(move |figure| {
+            let heights = shared.values().map(|entry| 1.05 * entry.2.to_f64());
+            let plot = figure.plot(
+                figure.area,
+                Axis::periods(&shared),
+                Axis::from_zero("Value", heights),
+            );
+            values(figure, &plot, &shared);
+            name_values(figure, &plot, &shared);
+        })
+}
+
+fn name_values(figure: &mut Figure, plot: &Plot, game: &Game) {
+    if game.value_count() > MAX_NAMED {
+        return;
+    }
+    let is_counted = (0..game.rows()).any(|row| game.count(row) > 1);
+    for (row, period, value) in game.values() {
+        let who = if is_counted {
+            words::counted(game.count(row), "buyer")
+        } else {
+            game.row_label(row)
+        };
+        let at = plot.at(period as f64 + 1.0, value.to_f64());
+        figure.tag(at, format!("{who}: {}", words::money(value)), Ink::Muted);
+    }
 }
 
 fn data(source @ Prices { game, paths, .. }: &Prices) -> Data {
@@ -119,7 +173,7 @@ fn draw_named(
         expected,
     }: &Prices,
     figure: &mut Figure,
-) {
+) -> Plot {
     let more = if expected.is_empty() {
         ""
     } else {
@@ -135,6 +189,7 @@ fn draw_named(
         let points: Vec<Point> = points.into_iter().flatten().collect();
         figure.name_line(&points, series.name(), series.pen());
     }
+    plot
 }
 
 fn points(plot: &Plot, prices: &[Option<Number>]) -> Vec<Option<Point>> {

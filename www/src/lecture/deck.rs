@@ -1,159 +1,159 @@
-//! The frame round a scene, and the keys that step through the lecture.
+//! The frame round a slide, which obeys the keys and the window of notes.
 
 use std::rc::Rc;
 
-use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
-use super::room::Room;
-use super::scene::{self, Scene};
-use super::tour::{SCENES, next, position, previous, start_of};
-use crate::browser;
-use crate::state::{Action, Dispatch, Draft, Route, Store, use_store};
-use crate::views::link;
-use crate::widgets::{Menu, ThemeButton, ThemeProps, button, button_if, use_listener};
+use super::channel::{Message, talk_of_this_tab, use_channel};
+use super::keys::{self, Command, use_keys};
+use super::playlist::Playlist;
+use super::slide::Slide;
+use super::{notes, tools};
+use crate::state::{Action, Dispatch, Route, Store, use_store};
+use crate::widgets::{ThemeProps, button, button_if};
 
-/// It cannot on an iPhone, or in a frame that forbids it.
-fn can_fill_screen() -> bool {
-    browser::document().fullscreen_enabled()
+const BLOCKED: &str =
+    "The browser blocked the window for the notes. Allow pop-ups for this site, and try again.";
+
+/// What lies over the slide.
+#[derive(Clone, Copy, PartialEq)]
+enum Cover {
+    Blank,
+    Help,
 }
 
-fn toggle_full_screen() {
-    let document = browser::document();
-    match document.fullscreen_element() {
-        Some(_) => document.exit_fullscreen(),
-        None => {
-            _ = document
-                .document_element()
-                .map(|root| root.request_fullscreen())
-        }
-    }
+fn obedience(
+    store: &UseReducerHandle<Store>,
+    playlist: &Rc<Playlist>,
+    cover: &UseStateHandle<Option<Cover>>,
+    talk: &Rc<String>,
+) -> Callback<Command> {
+    let (store, playlist, cover, talk) = (
+        store.dispatcher(),
+        playlist.clone(),
+        cover.clone(),
+        talk.clone(),
+    );
+    Callback::from(move |command| {
+        let turn: fn(&Playlist, &Route) -> Option<Route> = match command {
+            // The room sees the slide that it left, whichever key brings it back.
+            _ if *cover == Some(Cover::Blank) => return cover.set(None),
+            Command::Blank => return cover.set(Some(Cover::Blank)),
+            Command::Help => return cover.set(Some(Cover::Help)),
+            Command::FullScreen => return tools::toggle_full_screen(),
+            Command::Notes if notes::open(&talk) => return,
+            Command::Notes => return store.dispatch(Action::fault(BLOCKED)),
+            Command::Next => Playlist::next,
+            Command::Previous => Playlist::previous,
+            Command::NextScene => Playlist::next_scene,
+            Command::PreviousScene => Playlist::previous_scene,
+            Command::First => |playlist, route| playlist.start_of(0, route),
+        };
+        let playlist = playlist.clone();
+        let turn = move |route: &Route| turn(&playlist, route).unwrap_or_else(|| route.clone());
+        store.dispatch(Action::Turn(Rc::new(turn)));
+    })
 }
 
+/// Tells the window of notes what is on screen, and takes its commands.
 #[hook]
-fn use_clicker(store: &UseReducerHandle<Store>) {
-    let dispatcher = store.dispatcher();
-    let on_key = move |event: Event| {
-        let Some(event) = event.dyn_ref::<KeyboardEvent>() else {
-            return;
-        };
-        let within = |selector| browser::came_from(event, selector);
-        // A control keeps the keys that it needs, but a clicker's page keys always turn the slide.
-        let turn: fn(&Route) -> Route = match event.key().as_str() {
-            _ if event.ctrl_key() || event.meta_key() || event.alt_key() || within("dialog") => {
-                return;
-            }
-            "PageDown" => next,
-            "PageUp" => previous,
-            "f" if can_fill_screen() => return toggle_full_screen(),
-            " " if within("button") => return,
-            " " if event.shift_key() => previous,
-            " " => next,
-            _ if within("input") => return,
-            "ArrowRight" | "ArrowDown" => next,
-            "ArrowLeft" | "ArrowUp" => previous,
-            "Home" => |route| start_of(&SCENES[0], route),
-            _ => return,
-        };
-        event.prevent_default();
-        dispatcher.dispatch(Action::Turn(Rc::new(turn)));
+fn use_speaker(talk: &str, fragment: String, is_blank: bool, obey: Callback<Command>) {
+    let state = (fragment, is_blank);
+    let showing = |(fragment, is_blank): (String, bool)| Message::Showing { fragment, is_blank };
+    let current = state.clone();
+    let hear = move |message| match message {
+        Message::Where => Some(showing(current.clone())),
+        Message::Obey(Command::Notes | Command::FullScreen | Command::Help)
+        | Message::Showing { .. } => None,
+        Message::Obey(command) => {
+            obey.emit(command);
+            None
+        }
     };
-    use_listener("keydown", on_key.into());
+    let send = use_channel(Some(talk.to_owned()), hear.into());
+    use_effect_with(state, move |state| send.emit(showing(state.clone())));
+}
+
+fn unreadable(store: &UseReducerHandle<Store>, playlist: &Playlist) -> Html {
+    let fault = match playlist.faults.join(" ") {
+        faults if faults.is_empty() => {
+            "The playlist does not hold the slide that the address names.".to_owned()
+        }
+        faults => faults,
+    };
+    html! {
+        <main class="prose">
+            <h1>{ "This talk cannot be opened" }</h1>
+            <p class="fault">{ fault }</p>
+            { button("Open the rest of the playlist", store.send(Action::Go(playlist.route_to("class")))) }
+        </main>
+    }
 }
 
 #[component]
 pub fn Deck(props: &ThemeProps) -> Html {
     let store = use_store();
-    use_clicker(&store);
     let route = &store.route;
-    let (index, step) = position(route);
-    let (scene, steps) = (&SCENES[index], (SCENES[index].steps)(route));
-    // An unchanged game keeps its identity from step to step, so that nothing is solved again.
-    let last = use_mut_ref(|| None);
-    let game = (scene.game)(route, step).map(|game| {
-        last.take()
-            .filter(|last: &Rc<_>| **last == game)
-            .unwrap_or_else(|| Rc::new(game))
+    let playlist = use_memo(Playlist::text_in(route), |list| {
+        Playlist::of(list.as_deref())
     });
-    let game = match game {
-        Ok(game) => last.borrow_mut().insert(game).clone(),
-        Err(error) => {
-            return html! {
-                <main class="prose">
-                    <p class="fault">{ error.to_string() }</p>
-                </main>
-            };
-        }
+    let (cover, talk) = (use_state_eq(|| None), use_memo((), |()| talk_of_this_tab()));
+    let obey = obedience(&store, &playlist, &cover, &talk);
+    use_keys(obey.clone());
+    use_speaker(
+        &talk,
+        store.fragment(),
+        *cover == Some(Cover::Blank),
+        obey.clone(),
+    );
+    let Some((index, item)) = playlist.find(route).filter(|_| playlist.faults.is_empty()) else {
+        return unreadable(&store, &playlist);
     };
 
-    let entry = |(number, other): (usize, &Scene)| {
-        let onclick = store.send(Action::Go(start_of(other, route)));
-        html! {
-            <button {onclick} aria-current={(number == index).then_some("true")}>
-                { format!("{}. {}", number + 1, other.title) }
-            </button>
-        }
-    };
-    let (handle, opened) = (store.clone(), game.clone());
-    let open = Callback::from(move |_| {
-        handle.show(Draft {
-            borrowed_title: true,
-            ..Draft::of(&opened)
-        })
-    });
     let framed = !route.is_on("embed");
-    let start = framed.then(|| {
-        html! {
-            <>
-                { link(&store, store.workbench.clone().unwrap_or_default(), false, "Stockpile") }
-                <Menu label="Scenes">
-                    { SCENES.iter().enumerate().map(entry).collect::<Html>() }
-                </Menu>
-                { button("Open in the workbench", open) }
-            </>
-        }
-    });
-    let full_screen =
-        can_fill_screen().then(|| button("Full screen", Callback::from(|_| toggle_full_screen())));
-    let end = framed.then(|| {
-        html! {
-            <>
-                <Room />
-                <span>{ full_screen }</span>
-                <ThemeButton switch_theme={&props.switch_theme} />
-            </>
-        }
-    });
+    let left = framed.then(|| tools::left(&store, &playlist, (index, item), &obey));
+    let right = framed.then(|| tools::right(&store, &props.switch_theme));
     let back = button_if(
-        (index, step) != (0, 0),
+        playlist.previous(route).is_some(),
         "Back",
-        store.send(Action::Turn(Rc::new(previous))),
+        obey.reform(|_| Command::Previous),
     );
     let forward = button_if(
-        index + 1 < SCENES.len() || step + 1 < steps,
+        playlist.next(route).is_some(),
         "Next",
-        store.send(Action::Turn(Rc::new(next))),
+        obey.reform(|_| Command::Next),
     );
+    let setter = cover.setter();
+    let uncover = Callback::from(move |()| setter.set(None));
+    let cover = cover.map(|cover| match cover {
+        Cover::Help => keys::help(uncover),
+        Cover::Blank => html! {
+            <button
+                class="blank"
+                aria-label="Show the slide again"
+                onclick={uncover.reform(|_| ())}
+            />
+        },
+    });
     html! {
         <main class="deck">
-            <h1>
+            <h1 class="title">
                 <span>{ index + 1 }</span>
-                { scene.title }
+                { item.title() }
             </h1>
             <div class="scenes">
-                <section class="scene" key={scene.path} aria-label={scene.title}>
-                    { (scene.view)(scene::Props { game, step }) }
-                </section>
+                <Slide key={index} item={item.clone()} {index} route={route.clone()} />
             </div>
             <div class="bar">
-                <div class="row">{ start }</div>
+                <div class="row">{ left }</div>
                 <div class="row">
                     { back }
-                    <span class="counter">{ format!("Step {} of {steps}", step + 1) }</span>
+                    <span class="counter">{ item.counter(&item.scene.shown(route)) }</span>
                     { forward }
                 </div>
-                <div class="row">{ end }</div>
+                <div class="row">{ right }</div>
             </div>
+            <div>{ cover }</div>
         </main>
     }
 }

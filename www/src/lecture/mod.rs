@@ -2,20 +2,20 @@
 //!
 //! Every number on a slide is computed by the library. The scenes hold words and example games only.
 
-mod blocks;
-mod bound;
-mod commitment;
-mod concave;
+mod channel;
 mod deck;
-mod divisible;
-mod harmonic;
-mod log_n;
-mod market;
-mod reverse;
+mod keys;
+mod notes;
+mod playlist;
 mod room;
 mod scene;
-mod surprise;
+mod scenes;
+mod slide;
+mod tools;
 mod tour;
 
 pub use deck::Deck;
-pub use tour::holds;
+pub use notes::Notes;
+pub use playlist::{Item, MAX_ITEMS, Playlist};
+pub use scenes::holds;
+pub use slide::Leaf;

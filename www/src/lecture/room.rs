@@ -42,7 +42,8 @@ pub fn Room() -> Html {
         let route = store.route.clone().with("embed", "1".to_owned());
         let embedded = browser::page_address() + &route.fragment(None);
         let source = embedded.replace('&', "&amp;").replace('"', "&quot;");
-        let look = r#"width="960" height="600" style="border:0" allowfullscreen"#;
+        let look =
+            r#"style="width:100%;aspect-ratio:8/5;min-height:30rem;border:0" allowfullscreen"#;
         let snippet = format!(r#"<iframe src="{source}" title="Stockpile" {look}></iframe>"#);
         let copy = |text: String| {
             let copied = copied.setter();

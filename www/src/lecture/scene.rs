@@ -1,49 +1,133 @@
-//! What a scene is, and the layout of a slide.
+//! What a scene is, and how an address names one of its slides.
+//!
+//! The address counts steps from 1, and `step=0` is the slide that shows the game. Within a step,
+//! `try=1`, `try=2` and so on are the settings that a clicker takes its controls through.
 
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
-use stockpile::{Error, Game, Number, Options, examples};
+use stockpile::{Error, Game, examples};
 use yew::prelude::*;
 
-use crate::charts::{Series, bars};
-use crate::results::{Analysis, Run, use_analysis};
 use crate::state::{Action, Dispatch, Route, Store};
 use crate::widgets::whole_slider;
-use crate::words::money;
 
+const TRY: &str = "try";
+/// In place of a try's number, once the controls have been moved by hand.
+const BY_HAND: &str = "hand";
+/// The settings that belong to one step and are dropped on leaving it.
+const PASSING: [&str; 3] = ["p1", "p2", TRY];
+
+/// Keys and values to lay over the address.
+pub type Settings = &'static [(&'static str, &'static str)];
+
+/// The slide that shows a scene's game, where its first step does not.
+pub struct Setting {
+    pub view: fn(Props) -> Html,
+    pub note: &'static str,
+}
+
+/// Its functions count steps from 0.
 pub struct Scene {
     pub path: &'static str,
     pub title: &'static str,
+    /// About how long it takes to give.
+    pub minutes: u32,
+    pub setting: Option<Setting>,
     pub steps: fn(&Route) -> usize,
-    /// The step, from 0, of an address that names none.
+    /// The step of an address that names none.
     pub opening: fn(&Route) -> usize,
     /// The game at a step, which is also what opens in the workbench.
     pub game: fn(&Route, usize) -> Result<Game, Error>,
+    pub tries: fn(&Route, usize) -> &'static [Settings],
+    /// What the speaker might say. It must hold at every setting of the controls.
+    pub note: fn(&Route, usize) -> &'static str,
     pub view: fn(Props) -> Html,
 }
 
 impl Scene {
-    /// The step that an address is at, from 0.
-    pub fn step(&self, route: &Route) -> usize {
-        route.whole("step", (self.opening)(route) + 1, 1..=(self.steps)(route)) - 1
+    /// What a scene has unless it says otherwise.
+    pub const PLAIN: Self = Self {
+        path: "",
+        title: "",
+        minutes: 0,
+        setting: None,
+        steps: |_| 1,
+        opening: |_| 0,
+        game: |_, _| Ok(examples::two_buyers()),
+        tries: |_, _| &[],
+        note: |_, _| "",
+        view: |_| Html::default(),
+    };
+
+    /// How a playlist names it.
+    pub fn name(&self) -> &'static str {
+        self.path.trim_start_matches("lecture/")
+    }
+
+    /// The numbers of its slides, as the address has them.
+    pub fn numbers(&self, route: &Route) -> RangeInclusive<usize> {
+        usize::from(self.setting.is_none())..=(self.steps)(route)
+    }
+
+    pub fn number(&self, route: &Route) -> usize {
+        route.whole("step", (self.opening)(route) + 1, self.numbers(route))
+    }
+
+    /// The step that an address is at. The slide of the game has none.
+    pub fn step(&self, route: &Route) -> Option<usize> {
+        self.number(route).checked_sub(1)
+    }
+
+    /// The tries of the slide at `route`, and how many of them have been made.
+    pub fn tried(&self, route: &Route) -> (&'static [Settings], usize) {
+        let step = self.step(route).filter(|_| route.get(TRY) != Some(BY_HAND));
+        let tries = step.map_or(&[][..], |step| (self.tries)(route, step));
+        (tries, route.whole(TRY, 0, 0..=tries.len()))
+    }
+
+    /// `route` with the settings of its try written out.
+    pub fn shown(&self, route: &Route) -> Route {
+        let (tries, made) = self.tried(route);
+        let settings = made.checked_sub(1).map_or(&[][..], |last| tries[last]);
+        let set = |route: Route, &(key, value): &(&str, &str)| route.with(key, value.to_owned());
+        settings.iter().fold(route.clone(), set)
     }
 }
 
-/// The settings that belong to one step and are dropped on leaving it.
-const PASSING: [&str; 2] = ["p1", "p2"];
-
-pub fn at_step(route: &Route, step: usize) -> Route {
+pub fn at_number(route: &Route, number: usize) -> Route {
     route
         .clone()
         .without(&PASSING)
-        .with("step", (step + 1).to_string())
+        .with("step", number.to_string())
+}
+
+pub fn at_step(route: &Route, step: usize) -> Route {
+    at_number(route, step + 1)
+}
+
+pub fn at_try(route: &Route, made: usize) -> Route {
+    let number = if made == 0 {
+        String::new()
+    } else {
+        made.to_string()
+    };
+    route.clone().with(TRY, number)
+}
+
+/// Moves to a route that the lecturer has set by hand. The clicker then skips this step's tries.
+pub fn by_hand(route: Route) -> Action {
+    Action::Turn(Rc::new(move |_| {
+        route.clone().with(TRY, BY_HAND.to_owned())
+    }))
 }
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub game: Rc<Game>,
-    /// From 0. The address counts from 1.
     pub step: usize,
+    /// The slide's own settings. A handout has many slides under one address.
+    pub route: Route,
 }
 
 /// A whole number that the lecturer can set, kept in the address.
@@ -51,7 +135,7 @@ pub struct Dial {
     pub key: &'static str,
     pub label: &'static str,
     pub default: usize,
-    pub range: std::ops::RangeInclusive<usize>,
+    pub range: RangeInclusive<usize>,
 }
 
 impl Dial {
@@ -59,69 +143,14 @@ impl Dial {
         route.whole(self.key, self.default, self.range.clone())
     }
 
-    pub fn slider(&self, store: &UseReducerHandle<Store>) -> Html {
-        let key = self.key;
-        whole_slider(
-            self.label,
-            self.read(&store.route),
-            self.range.clone(),
-            &store.on(move |value: usize| Action::Set(key, value.to_string())),
-        )
+    pub fn slider(&self, store: &UseReducerHandle<Store>, route: &Route) -> Html {
+        let (key, shown) = (self.key, route.clone());
+        let set = store.on(move |value: usize| by_hand(shown.clone().with(key, value.to_string())));
+        whole_slider(self.label, self.read(route), self.range.clone(), &set)
     }
 
     /// The game of a family whose parameter `n` this sets.
     pub fn game(&self, family: &str, route: &Route) -> Result<Game, Error> {
         examples::generate(family, &[("n", self.read(route).into())])
-    }
-}
-
-/// Both policies under the default options.
-#[hook]
-pub fn use_solved(game: &Rc<Game>) -> Rc<Analysis> {
-    use_analysis(game, Options::default(), false)
-}
-
-pub fn revenue(run: &Run) -> Option<Number> {
-    run.outcome().map(|outcome| outcome.revenue.clone())
-}
-
-/// An amount that may still be on its way.
-pub fn awaited(amount: Option<&Number>) -> String {
-    amount.map_or("…".to_owned(), money)
-}
-
-pub fn revenue_bar(series: Series, run: &Run, shown: bool) -> bars::Bar {
-    (
-        series.name().to_owned(),
-        series.ink(),
-        revenue(run).filter(|_| shown),
-    )
-}
-
-/// How a contingent result is known.
-pub fn how_known(analysis: &Analysis) -> String {
-    let contingent = match analysis.standing(Series::Contingent) {
-        _ if analysis.stale => "being solved",
-        "verified" => "checked in every subgame",
-        "solved" => "solved",
-        "solving" => "being solved",
-        other => other,
-    };
-    format!("Preannounced: solved. Contingent: one equilibrium, {contingent}.")
-}
-
-/// At most three lines, a figure, its controls, and how the result is known.
-pub fn slide(lines: Vec<String>, figure: Html, controls: Html, known: String) -> Html {
-    html! {
-        <>
-            <div class="lines" aria-live="polite">
-                { lines.into_iter().map(|line| html! { <p>{line}</p> }).collect::<Html>() }
-            </div>
-            <div class="stage">{ figure }</div>
-            <div class="under">
-                <div class="row">{ controls }</div>
-                <p class="known">{ known }</p>
-            </div>
-        </>
     }
 }

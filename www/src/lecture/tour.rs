@@ -1,69 +1,83 @@
-//! The order of the scenes, and the way from each step to the next.
+//! The way from each slide of a playlist to the next.
 
-use super::scene::{Scene, at_step};
-use super::{bound, commitment, concave, divisible, harmonic, log_n, market, reverse, surprise};
+use super::playlist::{Item, Playlist};
+use super::scene::{at_number, at_try};
+use super::scenes;
 use crate::state::Route;
 
-pub const SCENES: &[Scene] = &[
-    market::SCENE,
-    commitment::SCENE,
-    surprise::SCENE,
-    harmonic::SCENE,
-    log_n::SCENE,
-    bound::SCENE,
-    reverse::SCENE,
-    divisible::SCENE,
-    concave::SCENE,
-];
+/// The place in the playlist, from 1, where the scene's name does not settle it.
+const AT: &str = "at";
 
-fn scene_at(route: &Route) -> Option<usize> {
-    let path = if route.path == "lecture/log-n" {
-        "log-n"
-    } else {
-        &route.path
-    };
-    if path == "lecture" {
-        Some(0)
-    } else {
-        SCENES.iter().position(|scene| scene.path == path)
+impl Playlist {
+    /// The item that `route` shows, with its index.
+    pub(super) fn find(&self, route: &Route) -> Option<(usize, &Item)> {
+        let asked = route
+            .parsed::<usize>(AT)
+            .and_then(|place| place.checked_sub(1));
+        let candidates = asked.into_iter().chain(0..self.items.len());
+        candidates
+            .filter_map(|index| Some((index, self.items.get(index)?)))
+            .find(|(_, item)| Some(item.scene.name()) == scenes::name_at(route))
     }
-}
 
-/// Whether a route is in the lecture.
-pub fn holds(route: &Route) -> bool {
-    scene_at(route).is_some()
-}
-
-/// The scene and the step.
-pub fn position(route: &Route) -> (usize, usize) {
-    let index = scene_at(route).unwrap_or(0);
-    (index, SCENES[index].step(route))
-}
-
-/// The start of a scene, embedded if `route` is.
-pub fn start_of(scene: &Scene, route: &Route) -> Route {
-    at_step(
-        &Route::to(scene.path).with("embed", route.get("embed").unwrap_or_default().to_owned()),
-        0,
-    )
-}
-
-pub fn next(route: &Route) -> Route {
-    let (index, step) = position(route);
-    match SCENES.get(index + 1) {
-        _ if step + 1 < (SCENES[index].steps)(route) => at_step(route, step + 1),
-        Some(scene) => start_of(scene, route),
-        None => route.clone(),
-    }
-}
-
-pub fn previous(route: &Route) -> Route {
-    match position(route) {
-        (0, 0) => route.clone(),
-        (index, 0) => {
-            let start = start_of(&SCENES[index - 1], route);
-            at_step(&start, (SCENES[index - 1].steps)(&start) - 1)
+    /// The first slide of an item, embedded if `from` is.
+    pub fn start_of(&self, index: usize, from: &Route) -> Option<Route> {
+        let scene = self.items.get(index)?.scene;
+        let mut route = self
+            .route_to(scene.path)
+            .with("embed", from.get("embed").unwrap_or_default().to_owned());
+        if self.find(&route).is_some_and(|(first, _)| first != index) {
+            route = route.with(AT, (index + 1).to_string());
         }
-        (_, step) => at_step(route, step - 1),
+        Some(at_number(&route, *scene.numbers(&route).start()))
+    }
+
+    /// Every slide, with the index of its item. Tries are left out.
+    pub fn slides(&self) -> Vec<(usize, Route)> {
+        let of_item = |index: usize| {
+            let start = self.start_of(index, &Route::default())?;
+            let numbers = self.items[index].scene.numbers(&start);
+            Some(numbers.map(move |number| (index, at_number(&start, number))))
+        };
+        (0..self.items.len())
+            .filter_map(of_item)
+            .flatten()
+            .collect()
+    }
+
+    pub(super) fn next(&self, route: &Route) -> Option<Route> {
+        let (index, Item { scene, .. }) = self.find(route)?;
+        let ((tries, made), number) = (scene.tried(route), scene.number(route));
+        if made < tries.len() {
+            Some(at_try(route, made + 1))
+        } else if scene.numbers(route).contains(&(number + 1)) {
+            Some(at_number(route, number + 1))
+        } else {
+            self.start_of(index + 1, route)
+        }
+    }
+
+    pub(super) fn previous(&self, route: &Route) -> Option<Route> {
+        let (index, Item { scene, .. }) = self.find(route)?;
+        let (made, number) = (scene.tried(route).1, scene.number(route));
+        if made > 0 {
+            return Some(at_try(route, made - 1));
+        }
+        let (scene, before) = if number > *scene.numbers(route).start() {
+            (*scene, at_number(route, number - 1))
+        } else {
+            let index = index.checked_sub(1)?;
+            let (scene, start) = (self.items[index].scene, self.start_of(index, route)?);
+            (scene, at_number(&start, *scene.numbers(&start).end()))
+        };
+        Some(at_try(&before, scene.tried(&before).0.len()))
+    }
+
+    pub(super) fn next_scene(&self, route: &Route) -> Option<Route> {
+        self.start_of(self.find(route)?.0 + 1, route)
+    }
+
+    pub(super) fn previous_scene(&self, route: &Route) -> Option<Route> {
+        self.start_of(self.find(route)?.0.saturating_sub(1), route)
     }
 }

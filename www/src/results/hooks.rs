@@ -111,6 +111,11 @@ fn use_job(job: Option<Job>) -> Run {
         .unwrap_or_default()
 }
 
+/// Whether any component waits for a result.
+pub fn is_solving() -> bool {
+    pool::read(|cache| cache.entries().iter().any(|entry| entry.is_wanted()))
+}
+
 /// Runs a task on a game, unless there is no task or its result is known.
 #[hook]
 pub fn use_task(game: &Rc<Game>, options: Options, task: Option<Task>) -> Run {

@@ -12,7 +12,7 @@ mod walk;
 
 pub use analysis::{Analysis, Shown, use_analysis, use_report};
 pub use column::{Column, StandIn};
-pub use hooks::{use_gameless_task, use_task};
+pub use hooks::{is_solving, use_gameless_task, use_task};
 pub use program::Program;
 pub use progress::run_state;
 pub use run::{Answer, Phase, Run};

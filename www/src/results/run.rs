@@ -8,6 +8,7 @@ use stockpile::verify::Check;
 use stockpile::{
     Expected, Limit, Number, Outcome, Part, Smaller, Status, contingent, divisible, range, takers,
 };
+use stockpile_exercises::Sheet;
 use stockpile_jobs::log_n::Construction;
 use stockpile_jobs::protocol::{Bounds, Finding};
 use stockpile_jobs::turns::Turn;
@@ -234,6 +235,10 @@ impl Run {
     /// What follows a first price with a divisible good.
     pub fn play(&self) -> Option<&Rc<divisible::Play>> {
         newest!(self, Play)
+    }
+
+    pub fn sheets(&self) -> Option<&Rc<[Sheet]>> {
+        newest!(self, Sheets)
     }
 
     pub fn file(&self) -> Option<&Rc<str>> {

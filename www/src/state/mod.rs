@@ -21,4 +21,4 @@ pub use keeping::use_keeping;
 pub use route::{MAX_RAISES, Route};
 pub use source::{Cell, Source};
 pub use store::{Action, Dispatch, Store, use_store};
-pub use work::{Origin, Work};
+pub use work::{Origin, Work, new_id};

@@ -1,9 +1,8 @@
 //! The figures of the log N scene.
 //!
-//! At n = 10 one block is 512 times as wide as another, so no single linear scale can show them. The
-//! left figure stays linear and zooms to the blocks round the price, which keeps its rectangle true.
-//! The right one raises widths and heights to one power, which keeps all blocks in view and their areas
-//! equal. Under each, a row of equal tiles counts revenue in blocks.
+//! At n = 10 one block is 512 times as wide as another, so no linear scale can show them. Both figures
+//! raise widths and heights to one power, which keeps all blocks in view and their areas equal. Each
+//! block is filled by the share of its value that is paid, so that filled area is revenue.
 
 use std::rc::Rc;
 
@@ -16,7 +15,7 @@ use crate::words::{self, money};
 use stockpile_jobs::log_n::{BLOCKS, Construction};
 
 /// How many blocks a linear scale can show at once.
-pub const IN_VIEW: usize = 4;
+const IN_VIEW: usize = 4;
 
 pub struct Run {
     pub construction: Rc<Construction>,
@@ -38,7 +37,10 @@ fn tiles(figure: &mut Figure, run: &Run, ink: Ink) -> Area {
     };
     figure.text(
         (0.0, row.top - 0.8 * em),
-        "Revenue, in blocks",
+        format!(
+            "Revenue; a tile is {}",
+            money(&run.construction.block_value())
+        ),
         Ink::Muted,
         Align::Left,
     );
@@ -65,7 +67,7 @@ fn tiles(figure: &mut Figure, run: &Run, ink: Ink) -> Area {
         );
     }
     Area {
-        bottom: row.top - 2.5 * em,
+        bottom: row.top - 2.3 * em,
         ..figure.area
     }
 }
@@ -96,85 +98,98 @@ fn starts(construction: &Construction) -> Vec<f64> {
         .collect()
 }
 
-fn draw_fixed(run: &Run, figure: &mut Figure) {
-    let Construction { blocks, buyers, .. } = &*run.construction;
-    let (count, all, starts) = (
-        blocks.len() as f64,
-        *buyers as f64,
-        starts(&run.construction),
-    );
-    // The price is at this block, counted from the lowest; the first block in view trails it.
-    let level = (count - run.played).min(count - 1.0);
-    let first = (level - 1.0).min(count - IN_VIEW as f64).max(0.0) * run.played.min(1.0);
-    let (left, top) = (
-        all + 1.0 - (count - first).exp2(),
-        1.12 * (first + count.min(IN_VIEW as f64) - 1.0).exp2(),
-    );
-    let heights = blocks
+/// Draws the tiles and the axes, and returns the plot with the place of each block.
+fn frame(run: &Run, figure: &mut Figure, ink: Ink) -> (Plot, Vec<Area>) {
+    let blocks = &run.construction.blocks;
+    let power = ((IN_VIEW - 1) as f64 / (blocks.len() - 1) as f64).min(1.0);
+    let mut edges = vec![0.0];
+    for block in blocks {
+        edges.push(edges[edges.len() - 1] + (block.size as f64).powf(power));
+    }
+    let heights: Vec<f64> = blocks
         .iter()
-        .map(|block| (block.value.to_f64(), money(&block.value)))
-        .filter(|tick| (top / 20.0..top).contains(&tick.0));
-    let title = if blocks.len() > IN_VIEW {
-        "Value, to scale; the view follows the price"
+        .map(|block| block.value.to_f64().powf(power))
+        .collect();
+
+    let title = if power < 1.0 {
+        "Value, compressed; areas are true"
     } else {
         "Value"
     };
-    let frame = tiles(figure, run, Ink::Announced);
-    let across = Axis::new("Buyers, in period order", left, all).whole();
-    let plot = figure.plot(
-        frame,
-        across,
-        Axis::new(title, 0.0, top).ticked(heights.collect()),
+    let values = heights.iter().zip(blocks).rev();
+    let upward = Axis::from_zero(title, heights.iter().map(|height| 1.05 * height)).ticked(
+        values
+            .map(|(&height, block)| (height, money(&block.value)))
+            .collect(),
     );
-    for (index, entry) in blocks
-        .iter()
-        .enumerate()
-        .filter(|entry| starts[entry.0 + 1] > left)
-    {
-        let (from, to) = (starts[index].max(left), starts[index + 1]);
-        block(
-            figure,
-            plot.bar(from, to, entry.value.to_f64().min(top)),
-            to - from,
-            Tint(Ink::Faint, 0.55),
-        );
+    let buyers = edges.iter().zip(starts(&run.construction));
+    let across = Axis::new("Buyers, in period order", 0.0, edges[blocks.len()]).ticked(
+        buyers
+            .map(|(&edge, buyers)| (edge, words::grouped(buyers as u64)))
+            .collect(),
+    );
+    let above = tiles(figure, run, ink);
+    let plot = figure.plot(above, across, upward);
+    let places = edges.windows(2).zip(heights);
+    let places = places
+        .map(|(sides, height)| plot.bar(sides[0], sides[1], height))
+        .collect();
+    (plot, places)
+}
+
+fn draw_fixed(run: &Run, figure: &mut Figure) {
+    let blocks = &run.construction.blocks;
+    let (plot, places) = frame(run, figure, Ink::Announced);
+    for (entry, &area) in blocks.iter().zip(&places) {
+        block(figure, area, entry.size as f64, Tint(Ink::Faint, 0.55));
     }
-    if run.played >= 1.0 {
-        let price = level.exp2();
-        let rectangle = plot.bar(
-            starts[(level - 1e-6).ceil().max(0.0) as usize].max(left),
-            all,
-            price,
-        );
-        figure.fill(rectangle, Tint(Ink::Announced, 0.8));
-        figure.line(plot.across(price), Series::Announced.pen());
-        let text = format!("price {}", money(&blocks[level.round() as usize].value));
-        figure.heading(
-            (
-                plot.area.left + 0.3 * figure.em,
-                plot.y(price) - 0.8 * figure.em,
-            ),
-            text,
-            Ink::Announced,
-            Align::Left,
-        );
-    } else {
-        for (index, entry) in blocks
-            .iter()
-            .enumerate()
-            .take(IN_VIEW)
-            .filter(|_| run.played == 0.0)
-        {
-            let text = format!("{} × {}", words::grouped(entry.size), money(&entry.value));
-            let (corner, em) = (plot.at(starts[index + 1], entry.value.to_f64()), figure.em);
-            figure.text(
-                (corner.0 - 0.2 * em, corner.1 - 0.7 * em),
-                text,
-                Ink::Text,
-                Align::Right,
+    if run.played == 0.0 {
+        let is_named =
+            |&index: &usize| blocks.len() <= IN_VIEW || index == 0 || index + 1 == blocks.len();
+        for index in (0..blocks.len()).filter(is_named) {
+            let text = format!(
+                "{} × {}",
+                words::grouped(blocks[index].size),
+                money(&blocks[index].value)
             );
+            let (
+                Area {
+                    left, right, top, ..
+                },
+                em,
+            ) = (places[index], figure.em);
+            let x = (right - 0.2 * em).max(left.min(plot.area.left) + figure.measure(&text));
+            figure.text((x, top - 0.7 * em), text, Ink::Text, Align::Right);
         }
     }
+    if run.played < 1.0 {
+        return;
+    }
+
+    // The price is at this block, counted from the lowest; in between, it is on its way down.
+    let level = (blocks.len() as f64 - run.played).max(0.0);
+    let paid = |index: usize| {
+        let area = places[index];
+        Area {
+            top: area.bottom - area.height() * (level - index as f64).exp2(),
+            ..area
+        }
+    };
+    let first = (level - 1e-6).ceil().max(0.0) as usize;
+    for index in first..blocks.len() {
+        figure.fill(paid(index), Tint(Ink::Announced, 0.8));
+    }
+    let Area { right, top, .. } = paid(first);
+    figure.line(
+        [(plot.area.left, top), (right, top)],
+        Series::Announced.pen(),
+    );
+    let text = format!("price {}", money(&blocks[level.round() as usize].value));
+    let at = (
+        plot.area.left + 0.3 * figure.em,
+        (top - 0.8 * figure.em).max(plot.area.top + 0.2 * figure.em),
+    );
+    figure.heading(at, text, Ink::Announced, Align::Left);
 }
 
 fn pacman(figure: &mut Figure, plot: &Plot, meal: Area) {
@@ -205,40 +220,13 @@ fn draw_pacman(run: &Run, figure: &mut Figure) {
         pacman: played,
         ..
     } = &*run.construction;
-    let power = ((IN_VIEW - 1) as f64 / (blocks.len() - 1) as f64).min(1.0);
-    let (mut edges, starts) = (vec![0.0], starts(&run.construction));
-    blocks
-        .iter()
-        .for_each(|block| edges.push(edges[edges.len() - 1] + (block.size as f64).powf(power)));
-    let height = |value: &Number| value.to_f64().powf(power);
-    let heights = blocks
-        .iter()
-        .rev()
-        .map(|block| (height(&block.value), money(&block.value)))
-        .collect();
-    let upward = Axis::from_zero(
-        if power < 1.0 {
-            "Value, compressed; areas stay equal"
-        } else {
-            "Value"
-        },
-        blocks.iter().map(|block| height(&block.value)),
-    );
-    let across = Axis::new("Buyers, in period order", 0.0, edges[blocks.len()]);
-    let ticks = edges
-        .iter()
-        .zip(starts)
-        .map(|(&edge, buyers)| (edge, words::grouped(buyers as u64)))
-        .collect();
-    let frame = tiles(figure, run, Ink::Contingent);
-    let plot = figure.plot(frame, across.ticked(ticks), upward.ticked(heights));
+    let (plot, places) = frame(run, figure, Ink::Contingent);
 
     let expired = (run.played.round() as usize)
         .checked_sub(1)
         .and_then(|round| played.rounds.get(round))
         .map_or(0, |round| round.expired);
-    for (index, entry) in blocks.iter().enumerate() {
-        let area = plot.bar(edges[index], edges[index + 1], height(&entry.value));
+    for (index, (entry, &area)) in blocks.iter().zip(&places).enumerate() {
         let eaten = (run.played - (blocks.len() - 1 - index) as f64).clamp(0.0, 1.0);
         let lost = Area {
             right: area.left + area.width() * expired as f64 / entry.size as f64,
@@ -283,7 +271,7 @@ fn draw_pacman(run: &Run, figure: &mut Figure) {
 }
 
 pub fn fixed_price(run: Run, summary: String) -> Drawing {
-    Drawing::new("Preannounced: one price", summary, run, draw_fixed, |run| {
+    Drawing::new("Preannounced", summary, run, draw_fixed, |run| {
         let row = |block: &stockpile_jobs::log_n::Block| {
             vec![
                 block.value.to_plain(),
@@ -301,7 +289,7 @@ pub fn fixed_price(run: Run, summary: String) -> Drawing {
 }
 
 pub fn pacman_run(run: Run, summary: String) -> Drawing {
-    Drawing::new("Contingent: pacman", summary, run, draw_pacman, |run| {
+    Drawing::new("Contingent", summary, run, draw_pacman, |run| {
         let rows = run
             .construction
             .pacman
@@ -348,7 +336,7 @@ fn draw_growth(Growth { all, blocks }: &Growth, figure: &mut Figure) {
         figure.area,
         across,
         Axis::from_zero(
-            "Contingent ÷ preannounced",
+            "Ratio of revenues",
             all.iter().map(|each| each.ratio(&each.bound).to_f64()),
         ),
     );

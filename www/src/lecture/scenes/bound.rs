@@ -1,10 +1,11 @@
-//! Scene: why log N is the most possible (Lemma 4.3).
+//! Scene: why log N + log T is the most possible (Lemma 4.3).
 
 use stockpile::{Benchmarks, Number, examples};
 use yew::prelude::*;
 
-use super::scene::{Dial, Props, Scene, awaited, slide};
+use super::parts::{awaited, game_slide, slide};
 use crate::charts::{Axis, Chart, Data, Drawing, Figure, Ink, Pen, Tint, bars};
+use crate::lecture::scene::{Dial, Props, Scene, Setting};
 use crate::state::use_store;
 use crate::words::{counted, money};
 
@@ -22,11 +23,19 @@ const SIZE: Dial = Dial {
 };
 const TIGHT_STEP: usize = 3;
 
+const NOTES: [&str; TIGHT_STEP + 1] = [
+    "Forget who wants each unit, and when. Nobody pays more in all than her values, whatever the policy.",
+    "At a constant price nobody gains by storing, so every value at or above the price buys.",
+    "If a bar rose above the curve, its own rectangle would beat the best one. The logarithm of N × T is \
+     log N + log T.",
+    "This game has as many periods as buyers, so both terms are the same. Its contingent revenue is \
+     nearly the whole sum.",
+];
+
 pub const SCENE: Scene = Scene {
     path: "lecture/bound",
-    title: "Why log N is the most possible",
+    title: "The upper bound: log N + log T",
     steps: |_| TIGHT_STEP + 1,
-    opening: |_| 0,
     game: |route, step| match step {
         TIGHT_STEP => SIZE.game("log-n", route),
         _ => examples::generate(
@@ -38,7 +47,19 @@ pub const SCENE: Scene = Scene {
             ],
         ),
     },
+    minutes: 4,
+    setting: Some(Setting {
+        view: |props| html! { <Market ..props /> },
+        note: "The numbers are random on purpose: the argument uses nothing about them.",
+    }),
+    tries: |_, step| match step {
+        2 => &[&[("seed", "2")], &[("seed", "3")]],
+        TIGHT_STEP => &[&[("n", "6")]],
+        _ => &[],
+    },
+    note: |_, step| NOTES[step],
     view: |props| html! { <View ..props /> },
+    ..Scene::PLAIN
 };
 
 struct Sorted {
@@ -97,15 +118,12 @@ fn draw(sorted: &Sorted, figure: &mut Figure) {
             Tint(Ink::Announced, 0.55),
         );
         figure.dot(corner, 4.0, Ink::Announced);
-        let text = format!("{units} × {}", money(price));
-        // A flat rectangle has its label above it.
-        let (x, middle) = plot.at(*units as f64 / 2.0, price.to_f64() / 2.0);
-        let y = if middle - corner.1 < figure.em {
-            corner.1 - 1.8 * figure.em
-        } else {
-            middle
-        };
-        figure.heading((x, y), text, Ink::Text, crate::charts::Align::Centre);
+        let middle = plot.at(*units as f64 / 2.0, price.to_f64());
+        figure.name(
+            vec![corner, middle],
+            format!("{units} × {}", money(price)),
+            Ink::Announced,
+        );
     }
     if *step >= 2 {
         let from = area / top;
@@ -113,19 +131,32 @@ fn draw(sorted: &Sorted, figure: &mut Figure) {
             .map(|piece| from * (count / from).powf(f64::from(piece) / 120.0))
             .map(|rank| plot.at(rank, area / rank))
             .collect();
-        let anchor = curve[30];
-        figure.line(curve, Pen::solid(Ink::Text, 2.0));
-        figure.heading(
-            (anchor.0 + 0.8 * figure.em, anchor.1),
+        let pen = Pen::solid(Ink::Text, 2.0);
+        figure.name_line(
+            &curve[..60],
             format!("{} ÷ k", money(&sorted.ceiling(1))),
-            Ink::Text,
-            crate::charts::Align::Left,
+            pen,
         );
+        figure.line(curve, pen);
     }
 }
 
 #[component]
-fn View(Props { game, step }: &Props) -> Html {
+fn Market(Props { game, route, .. }: &Props) -> Html {
+    let store = use_store();
+    let lines = vec![
+        "Can contingent pricing win by still more than log N?".to_owned(),
+        format!(
+            "Take any market. This one has N = {} buyers and T = {} periods.",
+            game.rows(),
+            game.periods()
+        ),
+    ];
+    game_slide(game, lines, SEED.slider(&store, route))
+}
+
+#[component]
+fn View(Props { game, step, route }: &Props) -> Html {
     let store = use_store();
     let marks = Benchmarks::of(game);
     let fixed = marks.fixed_price.unwrap_or_default();
@@ -137,10 +168,7 @@ fn View(Props { game, step }: &Props) -> Html {
     );
     let lines = match step {
         0 => vec![
-            format!(
-                "Take any market, and sort all its D = {} values.",
-                marks.demand
-            ),
+            format!("Sort all the D = {} values of this market.", marks.demand),
             format!("No policy can earn more than their sum, {total}."),
         ],
         1 => vec![
@@ -155,12 +183,13 @@ fn View(Props { game, step }: &Props) -> Html {
         2 => vec![
             format!("No rectangle is larger, so the k-th value is at most {earned} ÷ k."),
             format!("The sum is then at most {earned} × (1 + ½ + … + 1/D), which is {bound}."),
-            "Lemma 4.3: no policy beats commitment by more than about ln D times.".to_owned(),
+            "Lemma 4.3: no policy gains more than a factor 1 + ln D, and D is at most N × T."
+                .to_owned(),
         ],
         _ => vec![
             "The log N construction presses its blocks up against that curve.".to_owned(),
             format!("Its values sum to {total}, and the bound is {bound}."),
-            "So the bound is tight, up to a constant factor.".to_owned(),
+            "Here T = N, so the bound is tight up to a constant factor.".to_owned(),
         ],
     };
     let mut values: Vec<Number> = game.values().map(|entry| entry.2.clone()).collect();
@@ -202,7 +231,7 @@ fn View(Props { game, step }: &Props) -> Html {
     slide(
         lines,
         figure,
-        if *step == TIGHT_STEP { SIZE } else { SEED }.slider(&store),
+        if *step == TIGHT_STEP { SIZE } else { SEED }.slider(&store, route),
         "Computed exactly. Lemma 4.3 proves the bound for every game.".to_owned(),
     )
 }

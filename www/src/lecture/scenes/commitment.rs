@@ -6,9 +6,10 @@ use stockpile::preannounced::{Trace, best_reply, trace};
 use stockpile::{Error, Expected, Game, Market};
 use yew::prelude::*;
 
-use super::scene::{Props, Scene, slide};
+use super::parts::{game_slide, price_list, slide};
 use crate::charts::contours::{self, Diagram, Moment};
 use crate::charts::{Chart, Series, prices, units};
+use crate::lecture::scene::{Props, Scene, Setting};
 use crate::views::contours::program::{feasible_set, narrate};
 use crate::widgets::use_glide;
 use crate::words::{self, money};
@@ -16,6 +17,36 @@ use crate::words::{self, money};
 /// Two steps on storage and two on contours come before the program.
 const PREAMBLE: usize = 4;
 const FLAT_STEP: usize = 3;
+
+const NOTES: [&str; PREAMBLE] = [
+    "The retailer tries to charge buyer 1 her whole value in period 2. She sees it coming and buys early, \
+     so the high price sells nothing.",
+    "She pays the same in all, but what she spent on storage now goes to the retailer. So it may as well \
+     look only at lists under which nobody stores.",
+    "A price between two contours can be raised without losing a sale. That leaves finitely many prices \
+     to try.",
+    "This is only a change of axes. Ask the room to name the highest and the lowest contour before you \
+     turn.",
+];
+
+const PROGRAM_NOTE: &str = "Each row is a contour that this period could price on: what it sells now, plus the best that \
+    is left under it. Work one or two entries aloud, and turn quickly through the rest.";
+const PATH_NOTE: &str =
+    "The tables are full. Start with no ceiling, and follow each period's best choice forwards.";
+const LAST_NOTE: &str = "With D values and T periods the paper's program takes on the order of T × D² steps. The \
+    workbench runs it on any game, under Contours.";
+
+fn note(step: usize) -> &'static str {
+    let moments = game()
+        .and_then(|game| trace(&game))
+        .map_or(Vec::new(), |trace| Moment::all(&trace));
+    match step.checked_sub(PREAMBLE).map(|index| moments.get(index)) {
+        None => NOTES[step],
+        Some(Some(Moment::Forward(_))) => PATH_NOTE,
+        Some(Some(_)) => PROGRAM_NOTE,
+        Some(None) => LAST_NOTE,
+    }
+}
 
 pub const SCENE: Scene = Scene {
     path: "lecture/commitment",
@@ -27,9 +58,24 @@ pub const SCENE: Scene = Scene {
                 .and_then(|game| trace(&game))
                 .map_or(0, |trace| Moment::all(&trace).len())
     },
-    opening: |_| 0,
     game: |_, _| game(),
+    minutes: 9,
+    setting: Some(Setting {
+        view: |Props { game, .. }| {
+            let lines = vec![
+                format!(
+                    "Two buyers, three periods, and storage at {}.",
+                    money(&game.storage().cost(1))
+                ),
+                "The retailer announces all three prices first. Which should they be?".to_owned(),
+            ];
+            game_slide(&game, lines, Html::default())
+        },
+        note: "Ask for the best price in each period taken alone. The next slide shows why that list fails.",
+    }),
+    note: |_, step| note(step),
     view: |props| html! { <View ..props /> },
+    ..Scene::PLAIN
 };
 
 fn game() -> Result<Game, Error> {
@@ -103,7 +149,7 @@ fn program_slide(game: &Rc<Game>, trace: Rc<Trace>, step: usize, flatness: f64) 
     let lines: Vec<String> = match moment {
         Moment::Bare if step < FLAT_STEP => vec![
             "Each value starts a contour: a ray that climbs at the storage cost.".to_owned(),
-            "Sell at that value once, and no later price can lie above the ray.".to_owned(),
+            "Post that value once, and no later price above the ray finds a buyer.".to_owned(),
             "Theorem 3.3: some optimal list has all its prices on contours.".to_owned(),
         ],
         Moment::Bare => vec![
@@ -112,15 +158,7 @@ fn program_slide(game: &Rc<Game>, trace: Rc<Trace>, step: usize, flatness: f64) 
         ],
         Moment::Solved => vec![
             "The optimal path rides a ray, and only ever steps down to a lower one.".to_owned(),
-            format!(
-                "The prices are {}.",
-                words::listed(
-                    trace
-                        .prices
-                        .iter()
-                        .map(|price| words::price(price.as_ref()))
-                )
-            ),
+            format!("The prices are {}.", price_list(&trace.prices)),
             format!(
                 "They earn {}, and nobody stores.",
                 money(&trace.tables[0][0].choice.total)
@@ -158,7 +196,7 @@ fn program_slide(game: &Rc<Game>, trace: Rc<Trace>, step: usize, flatness: f64) 
 }
 
 #[component]
-fn View(Props { game, step }: &Props) -> Html {
+fn View(Props { game, step, .. }: &Props) -> Html {
     let flatness = use_glide(f64::from(u8::from(*step == FLAT_STEP)), 800.0);
     let slide = trace(game).and_then(|trace| match *step {
         0 | 1 => storage_slide(game, &trace, *step == 1),

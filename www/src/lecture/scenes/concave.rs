@@ -1,15 +1,18 @@
 //! Scene: concave storage brings storage back with many buyers (Theorem 5.2), but not with one (5.1).
 
 use std::iter::repeat_n;
+use std::rc::Rc;
 
+use stockpile::preannounced::best_reply;
 use stockpile::{Error, Game, Market, Number, Options, Outcome, Policy};
 use yew::prelude::*;
 
-use super::scene::{Dial, Props, Scene, awaited, revenue, slide};
+use super::parts::{awaited, pending, price_list, revenue, slide};
 use crate::charts::{Chart, Ink, Series, bars, costs, prices};
+use crate::lecture::scene::{Dial, Props, Scene};
 use crate::results::{Task, use_task};
 use crate::state::use_store;
-use crate::words::{self, counted, money};
+use crate::words::{counted, money};
 
 const CROWD: Dial = Dial {
     key: "n",
@@ -18,14 +21,24 @@ const CROWD: Dial = Dial {
     range: 1..=100,
 };
 const ONE_BUYER: usize = 3;
+const FAMILY: &str = "concave-storage";
+
+const NOTES: [&str; ONE_BUYER + 1] = [
+    "Think of renting a freezer: the second unit costs almost nothing to keep. Only a buyer who wants two \
+     units gains from that.",
+    "The large crowds fix the first and last prices. The two-unit buyer slips between them.",
+    "With linear storage, a cut in a later price always made storing pointless at no loss. Here the cut \
+     would go to a whole crowd.",
+    "With one buyer there is no crowd to protect, so a later price can be cut to what storing would cost \
+     her. That is the proof of Theorem 5.1.",
+];
 
 pub const SCENE: Scene = Scene {
     path: "lecture/concave",
     title: "Concave costs bring storage back",
     steps: |_| ONE_BUYER + 1,
-    opening: |_| 0,
     game: |route, step| {
-        CROWD.game("concave-storage", route).and_then(|game| {
+        CROWD.game(FAMILY, route).and_then(|game| {
             if step == ONE_BUYER {
                 merged(&game)
             } else {
@@ -33,7 +46,20 @@ pub const SCENE: Scene = Scene {
             }
         })
     },
-    view: |props| html! { <View ..props /> },
+    minutes: 4,
+    tries: |_, step| {
+        if step == 2 {
+            &[&[("n", "4")], &[("n", "3")]]
+        } else {
+            &[]
+        }
+    },
+    note: |_, step| NOTES[step],
+    view: |props| match props.step {
+        ONE_BUYER => html! { <OneBuyer ..props /> },
+        _ => html! { <Crowds ..props /> },
+    },
+    ..Scene::PLAIN
 };
 
 /// One buyer who has all the values of a market.
@@ -60,14 +86,72 @@ fn merged(game: &Game) -> Result<Game, Error> {
         .build()
 }
 
-fn announcement(play: Option<&Outcome>) -> String {
-    play.map_or("…".to_owned(), |play| {
-        words::listed(play.prices.iter().map(|price| words::price(price.as_ref())))
-    })
+fn most_stored(play: &Outcome) -> u64 {
+    play.stored.iter().copied().max().unwrap_or(0)
 }
 
 #[component]
-fn View(Props { game, step }: &Props) -> Html {
+fn OneBuyer(Props { game, route, .. }: &Props) -> Html {
+    let store = use_store();
+    let crowds = use_memo(CROWD.read(route), |_| {
+        CROWD.game(FAMILY, route).map(Rc::new)
+    });
+    let solve = || Some(Task::Solve(Policy::Preannounced));
+    let before = use_task(
+        (*crowds).as_ref().unwrap_or(game),
+        Options::default(),
+        solve(),
+    );
+    let run = use_task(game, Options::default(), solve());
+    let controls = CROWD.slider(&store, route);
+    let old = before
+        .outcome()
+        .and_then(|play| best_reply(game, &play.prices).ok());
+    let Some((old, best)) = old.as_ref().zip(run.outcome()) else {
+        return pending(controls);
+    };
+    let stock = |play: &Outcome| match most_stored(play) {
+        0 => "nothing".to_owned(),
+        units => counted(units, "unit"),
+    };
+    let lines = vec![
+        "Now give all these values to one buyer, who can use the discount on every unit."
+            .to_owned(),
+        format!(
+            "At the prices that were best for the crowds she stores {}, and pays {}.",
+            stock(old),
+            money(&old.revenue)
+        ),
+        format!(
+            "At {} she stores {}, and pays {} (Theorem 5.1).",
+            price_list(&best.prices),
+            stock(best),
+            money(&best.revenue)
+        ),
+    ];
+    let chart = |title: &str, amount: fn(&Outcome) -> Number| {
+        let plays = [
+            ("Prices for the crowds", Ink::Muted, old),
+            ("Best prices for her", Ink::Announced, best),
+        ];
+        let amounts = plays.map(|(name, ink, play)| (name.to_owned(), ink, Some(amount(play))));
+        html! { <Chart drawing={bars::drawing(title, amounts.into(), 0.0)} /> }
+    };
+    let figure = html! {
+        <>
+            { chart("Most units in store", |play| most_stored(play).into()) }
+            { chart("Revenue", |play| play.revenue.clone()) }
+        </>
+    };
+    let known = format!(
+        "Preannounced: {}, by branch and bound, which uses Theorem 5.1.",
+        run.standing()
+    );
+    slide(lines, figure, controls, known)
+}
+
+#[component]
+fn Crowds(Props { game, step, route }: &Props) -> Html {
     let store = use_store();
     let run = use_task(
         game,
@@ -81,7 +165,7 @@ fn View(Props { game, step }: &Props) -> Html {
     );
     let without = restrained.without_storage().cloned();
     let (play, earned, storage) = (run.outcome(), revenue(&run), game.storage());
-    let stored = play.map(|play| play.stored.iter().copied().max().unwrap_or(0));
+    let stored = play.map(most_stored);
     let value = |row, period| money(game.value(row, period));
     let lines = match step {
         0 => vec![
@@ -105,7 +189,7 @@ fn View(Props { game, step }: &Props) -> Html {
         1 => vec![
             format!(
                 "The best announced prices are {}. They earn {}.",
-                announcement(play),
+                play.map_or("…".to_owned(), |play| price_list(&play.prices)),
                 awaited(earned.as_ref())
             ),
             "A member of a crowd wants one unit, so storing would cost her the full rate."
@@ -119,7 +203,7 @@ fn View(Props { game, step }: &Props) -> Html {
                 None => "…".to_owned(),
             },
         ],
-        2 => vec![
+        _ => vec![
             "To stop her storing, the retailer must change a price that a whole crowd pays."
                 .to_owned(),
             format!(
@@ -128,21 +212,10 @@ fn View(Props { game, step }: &Props) -> Html {
                 awaited(earned.as_ref())
             ),
             if without.is_some() && without == earned {
-                "With crowds this small that costs nothing. Enlarge them.".to_owned()
+                "With crowds this small, that costs nothing.".to_owned()
             } else {
                 "So every optimal price list makes someone store (Theorem 5.2).".to_owned()
             },
-        ],
-        _ => vec![
-            "Now give all these values to one buyer. No crowd is left to charge separately."
-                .to_owned(),
-            "A later price can always be cut to what storing would cost her (Theorem 5.1)."
-                .to_owned(),
-            format!(
-                "The best prices earn {}, and she stores {}.",
-                awaited(earned.as_ref()),
-                stored.map_or("…".to_owned(), |units| counted(units, "unit"))
-            ),
         ],
     };
     let paths = play
@@ -176,19 +249,13 @@ fn View(Props { game, step }: &Props) -> Html {
     };
     let figure = html! {
         <>
-            <Chart class="major" drawing={prices::drawing(game, paths)} />
+            <Chart
+                class="major"
+                drawing={if *step == 0 { prices::values_alone(game) } else { prices::with_buyers(game, paths) }}
+            />
             <Chart drawing={beside} />
         </>
     };
-    let method = if *step == ONE_BUYER {
-        "branch and bound, which uses Theorem 5.1"
-    } else {
-        "branch and bound"
-    };
-    slide(
-        lines,
-        figure,
-        CROWD.slider(&store),
-        format!("Preannounced: {}, by {method}.", run.standing()),
-    )
+    let known = format!("Preannounced: {}, by branch and bound.", run.standing());
+    slide(lines, figure, CROWD.slider(&store, route), known)
 }

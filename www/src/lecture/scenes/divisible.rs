@@ -4,9 +4,10 @@ use stockpile::divisible::mass;
 use stockpile::{Game, Number, Options, Policy, examples};
 use yew::prelude::*;
 
-use super::scene::{Dial, Props, Scene, awaited, how_known, revenue, slide, use_solved};
+use super::parts::{awaited, game_slide, how_known, pending, revenue, slide, use_solved};
 use crate::charts::lines::{self, Line, Lines, Spot};
 use crate::charts::{Chart, Drawing, Series, bars, prices};
+use crate::lecture::scene::{Dial, Props, Scene, Setting};
 use crate::results::{Task, use_task};
 use crate::state::use_store;
 use crate::views::explore::divisible::{
@@ -20,24 +21,55 @@ const PARTS: Dial = Dial {
     default: 11,
     range: 1..=MAX_SPLIT,
 };
+const SPLIT: usize = 3;
 const STEP_DEMAND: usize = 4;
+
+const NOTES: [&str; STEP_DEMAND + 1] = [
+    "The surprise came from a lump: one buyer's single unit turned the second price. A crowd can store \
+     any fraction.",
+    "Where the two lines cross, the retailer is indifferent. The paper has it post the low price for \
+     sure, but then nobody would pay to store. Mixing makes storing break even, and the revenue is the \
+     same.",
+    "Read the table by pairs of rows. The divisible rows are for a mass of 1, so double them to compare.",
+    "Each part that stores beyond the turning point pays the high first price for nothing. That excess is \
+     all the gain, and it shrinks unevenly. Where it is too small, the retailer opens high instead.",
+    "So whole units are one way to break the classic result, but not the only one. The price marked as \
+     expected is an average over the retailer's mixing.",
+];
 
 pub const SCENE: Scene = Scene {
     path: "lecture/divisible",
     title: "A divisible good removes the surprise",
     steps: |_| STEP_DEMAND + 1,
-    opening: |_| 0,
-    game: |_, step| {
-        examples::generate(
-            if step == STEP_DEMAND {
-                "divisible-beats-commitment"
-            } else {
-                "two-buyers"
-            },
-            &[],
-        )
+    game: |route, step| match step {
+        SPLIT => examples::generate("two-buyers", &[("copies", PARTS.read(route).into())]),
+        STEP_DEMAND => examples::generate("divisible-beats-commitment", &[]),
+        _ => Ok(examples::two_buyers()),
     },
+    minutes: 5,
+    setting: Some(Setting {
+        view: |Props { game, .. }| {
+            let lines = vec![
+                format!(
+                    "Take the two buyers again, with storage at {}.",
+                    money(&game.storage().cost(1))
+                ),
+                "Does the surprise outlast cutting their units into tiny pieces?".to_owned(),
+            ];
+            game_slide(&game, lines, Html::default())
+        },
+        note: "Think of petrol in place of jars of coffee. The values stay; each buyer becomes half of a crowd.",
+    }),
+    tries: |_, step| {
+        if step == SPLIT {
+            &[&[("k", "30")], &[("k", "60")]]
+        } else {
+            &[]
+        }
+    },
+    note: |_, step| NOTES[step],
     view: |props| html! { <View ..props /> },
+    ..Scene::PLAIN
 };
 
 /// What each second-period value would earn as the price, against the mass that has stored.
@@ -66,9 +98,11 @@ fn second_period(game: &Game, stored: &Number) -> Drawing {
 }
 
 #[component]
-fn View(Props { game, step }: &Props) -> Html {
+fn View(Props { game, step, route }: &Props) -> Html {
     let store = use_store();
-    let analysis = use_solved(game);
+    // The split game is for the workbench. The slide draws every split of the whole one.
+    let whole = use_memo((), |()| examples::two_buyers());
+    let analysis = use_solved(if *step == SPLIT { &whole } else { game });
     let game = &analysis.game;
     let opening = analysis
         .contingent
@@ -90,14 +124,9 @@ fn View(Props { game, step }: &Props) -> Html {
         .zip(priced.play())
         .filter(|_| !analysis.stale)
     else {
-        return slide(
-            vec!["…".to_owned()],
-            html! { <div /> },
-            html! { <span /> },
-            String::new(),
-        );
+        return pending(Html::default());
     };
-    let parts = PARTS.read(&store.route);
+    let parts = PARTS.read(route);
     let [announced, contingent] = [&analysis.announced, &analysis.contingent].map(revenue);
     let revenues = |other: &str, amount: &Number| {
         let bars = [
@@ -117,9 +146,12 @@ fn View(Props { game, step }: &Props) -> Html {
             0.0,
         )
     };
-    let table =
-        html! { <div class="panel large major">{ four_cases(&analysis, Some(continuum)) }</div> };
-    let (lines, figure) = match step {
+    let table = html! {
+        <div class={classes!("panel", "major", (*step < STEP_DEMAND).then_some("large"))}>
+            { four_cases(&analysis, Some(continuum)) }
+        </div>
+    };
+    let (lines, figure) = match *step {
         0 => {
             let paths = prices::paths(&analysis.outcomes());
             let lines = vec![
@@ -146,7 +178,7 @@ fn View(Props { game, step }: &Props) -> Html {
         1 => (
             vec![
                 format!(
-                    "At a price of {}, the crowd stores only until the high second price stops paying.",
+                    "At a price of {}, the crowd stores just until the retailer is indifferent.",
                     awaited(opening.as_ref())
                 ),
                 format!(
@@ -176,7 +208,7 @@ fn View(Props { game, step }: &Props) -> Html {
                     awaited(continuum.contingent.prices[0].as_ref())
                 ),
                 format!(
-                    "The crowd has half the demand, so its {} matches the {} above.",
+                    "The crowd has half the demand, so its {} matches the {} of commitment.",
                     money(&continuum.contingent.revenue),
                     awaited(announced.as_ref())
                 ),
@@ -184,18 +216,21 @@ fn View(Props { game, step }: &Props) -> Html {
             ],
             html! { <>{ table }</> },
         ),
-        3 => {
+        SPLIT => {
             let reached = splits
                 .points()
                 .nth(parts - 1)
                 .and_then(|point| revenue_per_mass(game, point));
             let lines = vec![
-                "Between the two, split each buyer into k smaller ones.".to_owned(),
-                "The smaller they are, the less they store beyond what turns the second price."
-                    .to_owned(),
                 format!(
-                    "At k = {parts}, revenue for a mass of 1 is {}.",
-                    awaited(reached.as_ref())
+                    "Split each buyer into k. Over {} of buyer 1's parts must store to turn the price.",
+                    &play.stored * mass(game)
+                ),
+                "Only whole parts can store, and that rounding makes the sawtooth.".to_owned(),
+                format!(
+                    "At k = {parts}, revenue for a mass of 1 is {}, against {} for the crowd.",
+                    awaited(reached.as_ref()),
+                    money(&continuum.contingent.revenue)
                 ),
             ];
             (
@@ -211,7 +246,10 @@ fn View(Props { game, step }: &Props) -> Html {
             vec![
                 "A caution: the classic result for divisible goods assumes concave revenue."
                     .to_owned(),
-                "Here is another game, whose demand comes in steps.".to_owned(),
+                format!(
+                    "In this game of ours, buyer 1's first value falls to {}, and storage is free.",
+                    money(game.value(0, 0))
+                ),
                 format!(
                     "Even when divisible, contingent pricing earns {} against {}.",
                     exactly(&continuum.contingent.revenue),
@@ -222,22 +260,25 @@ fn View(Props { game, step }: &Props) -> Html {
                 <>
                     { table }
                     <Chart
-                        class="minor"
                         drawing={revenues(Series::Contingent.name(), &continuum.contingent.revenue)}
                     />
                 </>
             },
         ),
     };
-    let controls = if *step == 3 {
-        PARTS.slider(&store)
+    let controls = if *step == SPLIT {
+        PARTS.slider(&store, route)
     } else {
         html! { <span /> }
     };
-    let known = if *step == 0 {
-        how_known(&analysis)
-    } else {
-        "Solved exactly, for the crowd and for each k.".to_owned()
+    let known = match *step {
+        0 => how_known(&analysis),
+        1 => "Solved exactly. The paper has the low second price for sure, and the same revenue."
+            .to_owned(),
+        2 => "Solved exactly, as in the paper's table. The divisible rows are for a mass of 1."
+            .to_owned(),
+        SPLIT => "Solved exactly, for the crowd and for each k.".to_owned(),
+        _ => "Solved exactly. This is not the game of the paper's table.".to_owned(),
     };
     slide(lines, figure, controls, known)
 }

@@ -5,10 +5,10 @@ use std::rc::Rc;
 use stockpile::{Game, Market, Number, Outcome};
 use yew::prelude::*;
 
-use super::scene::{
-    Dial, Props, Scene, awaited, how_known, revenue, revenue_bar, slide, use_solved,
-};
+use super::parts::{awaited, how_known, revenue, revenue_bar, slide, use_solved};
 use crate::charts::{Axis, Chart, Data, Drawing, Figure, Ink, Series, Swatch, Tint, bars};
+use crate::lecture::scene::{Dial, Props, Scene, Setting};
+use crate::results::Analysis;
 use crate::state::use_store;
 use crate::words::{self, money};
 
@@ -20,11 +20,19 @@ const UNITS: Dial = Dial {
 };
 const MANY_STEP: usize = 2;
 
+const NOTES: [&str; MANY_STEP + 1] = [
+    "Selling i units takes a price of about 1/i, so every price earns about the same. Most of her value \
+     is out of reach.",
+    "If she holds nothing, the retailer will sell her only the best unit, at its full value. Once she \
+     holds one, it does best to sell all the rest at the lowest value. It charges for that in advance.",
+    "One buyer counts the gain on all her units; separate buyers each count only their own. So the two \
+     markets, which commitment cannot tell apart, part here.",
+];
+
 pub const SCENE: Scene = Scene {
     path: "lecture/harmonic",
     title: "One buyer: the gain has no bound",
     steps: |_| MANY_STEP + 1,
-    opening: |_| 0,
     game: |route, step| {
         UNITS.game(
             if step == MANY_STEP {
@@ -35,7 +43,15 @@ pub const SCENE: Scene = Scene {
             route,
         )
     },
+    minutes: 4,
+    setting: Some(Setting {
+        view: |props| html! { <Values ..props /> },
+        note: "There is one buyer, who wants many units. The first is worth a shade over 1, which breaks the retailer's ties.",
+    }),
+    tries: |_, step| if step == 0 { &[] } else { &[&[("n", "100")]] },
+    note: |_, step| NOTES[step],
     view: |props| html! { <View ..props /> },
+    ..Scene::PLAIN
 };
 
 /// Each unit's value, and the price paid for it, in the order of sale.
@@ -59,9 +75,9 @@ impl Sales {
             labels.push((
                 paid.len(),
                 format!(
-                    "period {}: {sold} at {}",
-                    period + 1,
-                    words::price(price.as_ref())
+                    "{sold} sold at {} in period {}",
+                    words::price(price.as_ref()),
+                    period + 1
                 ),
             ));
             paid.extend(std::iter::repeat_n(price.clone(), sold as usize));
@@ -99,50 +115,117 @@ fn draw(
     figure: &mut Figure,
 ) {
     let (ink, grey) = (series.ink(), Tint(Ink::Faint, 0.55));
-    let body = figure.key(&[
-        ("Value in period 2", Swatch::Fill(grey)),
-        ("Price paid", Swatch::Fill(ink.into())),
-    ]);
+    let mut key = vec![("Value in period 2".to_owned(), Swatch::Fill(grey))];
+    let tint = |index: usize| Tint(ink, if index + 1 < labels.len() { 0.5 } else { 1.0 });
+    key.extend(
+        (labels.iter().enumerate())
+            .map(|(index, label)| (label.1.clone(), Swatch::Fill(tint(index)))),
+    );
+    let key: Vec<_> = key
+        .iter()
+        .map(|(text, swatch)| (text.as_str(), *swatch))
+        .collect();
+    let body = figure.key(&key);
     let plot = figure.plot(
         body,
         Axis::slots("Unit", units.len()),
         Axis::from_zero(
-            "Money",
+            "Value and price",
             units
                 .iter()
                 .flat_map(|unit| unit.1.iter().chain([&unit.0]))
                 .map(Number::to_f64),
         ),
     );
-    for ((value, price), unit) in units.iter().zip(1..) {
-        let centre = f64::from(unit);
+    for (unit, (value, price)) in units.iter().enumerate() {
+        let centre = unit as f64 + 1.0;
         figure.fill(plot.bar(centre - 0.46, centre + 0.46, value.to_f64()), grey);
-        price.iter().for_each(|price| {
-            figure.fill(plot.bar(centre - 0.27, centre + 0.27, price.to_f64()), ink)
-        });
-    }
-    for (index, (first, text)) in labels.iter().enumerate() {
-        let height = units[*first].1.as_ref().map_or(0.0, Number::to_f64);
-        let (x, y) = if index == 0 {
-            plot.at(*first as f64 + 1.5, height)
-        } else {
-            (
-                plot.area.centre().0,
-                plot.y(0.5 * units[0].0.to_f64())
-                    .min(plot.y(height) - figure.em),
-            )
-        };
-        figure.heading(
-            (x + 0.4 * figure.em, y),
-            text,
-            ink,
-            crate::charts::Align::Left,
-        );
+        if let Some((price, sale)) = price
+            .as_ref()
+            .zip(labels.iter().rposition(|label| label.0 <= unit))
+        {
+            figure.fill(
+                plot.bar(centre - 0.27, centre + 0.27, price.to_f64()),
+                tint(sale),
+            );
+        }
     }
 }
 
 #[component]
-fn View(Props { game, step }: &Props) -> Html {
+fn Values(Props { game, route, .. }: &Props) -> Html {
+    let store = use_store();
+    let lines = vec![
+        format!(
+            "One buyer wants {} units, all in period 2. Unit i is worth about 1/i to her.",
+            game.rows()
+        ),
+        "She can also buy in period 1, and storage is free.".to_owned(),
+    ];
+    let unsold = Sales::new(game, Series::Announced, &Outcome::default());
+    let figure = html! {
+        <Chart
+            drawing={Drawing::new("What each unit is worth", lines.join(" "), unsold, draw, data)}
+        />
+    };
+    slide(lines, figure, UNITS.slider(&store, route), String::new())
+}
+
+/// `analysis` is of the market on show, and `one` of the single buyer.
+fn lines(step: usize, analysis: &Analysis, one: &Analysis) -> Vec<String> {
+    let game = &analysis.game;
+    let (Some(announced), Some(play), Some(alone)) = (
+        revenue(&analysis.announced),
+        analysis.contingent.outcome(),
+        revenue(&one.contingent),
+    ) else {
+        return vec!["…".to_owned()];
+    };
+    let (earned, first) = (money(&play.revenue), play.prices[0].as_ref());
+    match step {
+        0 => vec![
+            format!("The best announced prices earn {}.", money(&announced)),
+            "A lower price sells more units, but earns no more.".to_owned(),
+            format!(
+                "Yet her {} values sum to {}, which grows like log N.",
+                game.rows(),
+                money(&game.total_value())
+            ),
+        ],
+        1 => vec![
+            format!(
+                "Without commitment she pays {} for one early unit: {}.",
+                awaited(first),
+                if first > Some(game.value(0, 1)) {
+                    "more than it is worth"
+                } else {
+                    "all that it is worth"
+                }
+            ),
+            "Holding it is what makes the retailer cut the second price.".to_owned(),
+            format!("The retailer takes her whole value, {earned} (Theorem 4.1)."),
+        ],
+        _ => vec![
+            format!(
+                "Now give the same values to {} separate buyers.",
+                game.rows()
+            ),
+            "Nobody will pay more than her value so that others get a low price.".to_owned(),
+            format!(
+                "Revenue is {}: {} times what commitment earns.",
+                if play.revenue < alone {
+                    format!("only {earned}")
+                } else {
+                    format!("{earned}, as with one buyer")
+                },
+                awaited(play.revenue.checked_div(&announced).as_ref())
+            ),
+        ],
+    }
+}
+
+#[component]
+fn View(Props { game, step, route }: &Props) -> Html {
     let store = use_store();
     let markets = use_memo(game.clone(), |game| {
         [Market::Single, Market::Multi].map(|market| {
@@ -170,38 +253,7 @@ fn View(Props { game, step }: &Props) -> Html {
             &analysis.contingent
         },
     );
-    let (earned, first_price) = (
-        awaited(revenue(run).as_ref()),
-        awaited(run.outcome().and_then(|outcome| outcome.prices[0].as_ref())),
-    );
-    let lines = match step {
-        0 => vec![
-            format!(
-                "One buyer wants {} units, all in period 2. Unit i is worth about 1/i to her.",
-                game.rows()
-            ),
-            format!(
-                "However many it sells at one price, a committed retailer earns at most {earned}."
-            ),
-            format!(
-                "Yet her values sum to {}, which grows like log N.",
-                money(&game.total_value())
-            ),
-        ],
-        1 => vec![
-            format!("Without commitment she pays {first_price} for one early unit, at a loss."),
-            "Holding it is what makes the retailer sell the rest cheaply.".to_owned(),
-            format!("The retailer takes her whole value, {earned} (Theorem 4.1)."),
-        ],
-        _ => vec![
-            format!(
-                "Now give the same values to {} separate buyers.",
-                game.rows()
-            ),
-            "Nobody will buy at a loss so that others get a low price.".to_owned(),
-            format!("Revenue is only {earned}, less than twice what commitment earns."),
-        ],
-    };
+    let lines = lines(*step, analysis, &one);
     let sales = run
         .outcome()
         .map(|outcome| Sales::new(game, series, outcome));
@@ -226,8 +278,16 @@ fn View(Props { game, step }: &Props) -> Html {
     let figure = html! {
         <>
             { sales }
-            <Chart drawing={bars::drawing("Revenue", revenues, game.total_value().to_f64())} />
+            <Chart
+                class="wide"
+                drawing={bars::drawing("Revenue", revenues, game.total_value().to_f64())}
+            />
         </>
     };
-    slide(lines, figure, UNITS.slider(&store), how_known(analysis))
+    slide(
+        lines,
+        figure,
+        UNITS.slider(&store, route),
+        how_known(analysis),
+    )
 }

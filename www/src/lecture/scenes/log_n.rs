@@ -8,14 +8,15 @@ use std::rc::Rc;
 use gloo_timers::callback::Timeout;
 use stockpile::contingent::pacman::Retailer;
 use stockpile::verify::Verdict;
-use stockpile::{Number, Options, Ties};
+use stockpile::{Number, Options};
 use yew::prelude::*;
 
 use super::blocks::{self, Run};
-use super::scene::{Dial, Props, Scene, at_step, awaited, how_known, revenue, revenue_bar, slide};
-use crate::builder::tie_rule;
-use crate::charts::{Chart, Series, bars, prices};
-use crate::results::{self, Task, run_state, use_analysis, use_gameless_task, use_task};
+use super::log_n_doubts::{Checker, SMALL, TieRule};
+use super::parts::slide;
+use crate::charts::{Chart, Series};
+use crate::lecture::scene::{Dial, Props, Scene, at_step, by_hand};
+use crate::results::{Task, run_state, use_gameless_task, use_task};
 use crate::state::{Action, Dispatch, Route, use_store};
 use crate::widgets::use_glide;
 use crate::widgets::{button, whole_slider};
@@ -28,14 +29,23 @@ const SIZE: Dial = Dial {
     default: 4,
     range: BLOCKS,
 };
-/// The size at which every subgame can be visited.
-const SMALL: Dial = Dial {
-    key: "small",
-    label: "Blocks n",
-    default: 3,
-    range: 2..=4,
-};
 const PERIOD_MS: u32 = 1_500;
+
+const NOTES: [&str; 6] = [
+    "Ask how much one price can earn. With free storage an announced price can never usefully rise, and \
+     the high values come last.",
+    "Left: the price takes all of its own block, half of the next, and so on. Right: the top block buys \
+     now, because the price will not fall while any of it is left. One low buyer's period passes each \
+     time.",
+    "The left counter can never fill a second tile. The right one fills a tile for each block, less the \
+     few buyers who expired.",
+    "The slip does not touch the theorem. Checking a formula against the sum of all values is a habit \
+     worth teaching.",
+    "A clearance sale fails here because these buyers would have paid more. That says nothing yet about \
+     buyers who wait.",
+    "There is no contradiction with the last slide: the buyers' strategy has changed too. The theorem \
+     says that some equilibrium has the gap, not that all do.",
+];
 
 pub const SCENE: Scene = Scene {
     path: "log-n",
@@ -49,12 +59,27 @@ pub const SCENE: Scene = Scene {
             SIZE.read(route)
         })
     },
-    view: |props| html! { <View ..props /> },
+    minutes: 5,
+    tries: |route, step| match step.checked_sub(SIZE.read(route)) {
+        Some(0) if SIZE.read(route) < 8 => {
+            &[&[("n", "8"), ("step", "")], &[("n", "12"), ("step", "")]]
+        }
+        Some(2) if SMALL.read(route) < 4 => &[&[("small", "4")]],
+        Some(3) if route.get("ties").is_none() => &[&[("ties", "mild")]],
+        _ => &[],
+    },
+    note: |route, step| {
+        NOTES[step
+            .checked_sub(SIZE.read(route))
+            .map_or(step.min(1), |past| past + 2)]
+    },
+    view,
+    ..Scene::PLAIN
 };
 
 /// Changes n. A run under way, or finished, becomes the finished run.
 fn resize(route: &Route, blocks: usize) -> Route {
-    let (step, before) = (SCENE.step(route), SIZE.read(route));
+    let (step, before) = (SCENE.step(route).unwrap_or(0), SIZE.read(route));
     let route = route.clone().with(SIZE.key, blocks.to_string());
     match step {
         0 => route,
@@ -91,7 +116,7 @@ fn lines(construction: &Construction, step: usize) -> Vec<String> {
                 money(&round.price)
             ),
             format!(
-                "Pacman posts the top value left, {}, in period {step} only, and eats that whole block.",
+                "Pacman posts the top value left, {}, in period {step} only, and eats that block.",
                 money(&round.price)
             ),
             "Waiting gains those buyers nothing: the price never falls while they remain."
@@ -124,9 +149,9 @@ fn lines(construction: &Construction, step: usize) -> Vec<String> {
 }
 
 #[component]
-fn Race(Props { game, step }: &Props) -> Html {
+fn Race(Props { game, step, route }: &Props) -> Html {
     let store = use_store();
-    let (count, step) = (SIZE.read(&store.route), *step);
+    let (count, step) = (SIZE.read(route), *step);
     let sizes = use_gameless_task(Options::default(), Some(Task::LogN));
     let is_small = count <= *SMALL.range.end();
     let check = use_task(
@@ -138,10 +163,11 @@ fn Race(Props { game, step }: &Props) -> Html {
     let played =
         count as f64 - use_glide(count.saturating_sub(step) as f64, 700.0).min(count as f64);
     let playing = use_state(|| false);
-    let (advance, setter) = (
-        store.send::<()>(Action::Turn(Rc::new(move |route| at_step(route, step + 1)))),
-        playing.setter(),
-    );
+    let go_to = |step: usize| {
+        let there = at_step(route, step);
+        store.send::<()>(Action::Turn(Rc::new(move |_| there.clone())))
+    };
+    let (advance, setter) = (go_to(step + 1), playing.setter());
     use_effect_with((*playing, step, count), move |&(playing, step, count)| {
         if playing && step >= count {
             setter.set(false);
@@ -150,17 +176,16 @@ fn Race(Props { game, step }: &Props) -> Html {
             (playing && step < count).then(|| Timeout::new(PERIOD_MS, move || advance.emit(())));
         move || drop(timer)
     });
-    let (dispatcher, is_playing) = (store.dispatcher(), *playing);
+    let (rewind, is_playing) = (go_to(0), *playing);
     let play = Callback::from(move |_| {
         if !is_playing && step >= count {
-            dispatcher.dispatch(Action::Turn(Rc::new(|route| at_step(route, 0))));
+            rewind.emit(());
         }
         playing.set(!is_playing);
     });
-    let step_on = store.send(Action::Turn(Rc::new(move |route| {
-        at_step(route, if step < count { step + 1 } else { 0 })
-    })));
-    let set_blocks = store.on(|blocks| Action::Turn(Rc::new(move |route| resize(route, blocks))));
+    let step_on = go_to(if step < count { step + 1 } else { 0 }).reform(|_| ());
+    let shown = route.clone();
+    let set_blocks = store.on(move |blocks| by_hand(resize(&shown, blocks)));
     let controls = html! {
         <>
             { whole_slider(SIZE.label, count, BLOCKS, &set_blocks) }
@@ -236,117 +261,8 @@ fn Race(Props { game, step }: &Props) -> Html {
     slide(lines, figure, controls, known)
 }
 
-#[component]
-fn Checker(Props { game, .. }: &Props) -> Html {
-    let store = use_store();
-    let pacman = use_task(
-        game,
-        Options::default(),
-        Some(Task::CheckProfile(Retailer::Pacman)),
-    );
-    let clearance = use_task(
-        game,
-        Options::default(),
-        Some(Task::CheckProfile(Retailer::Clearance)),
-    );
-    let card = |title: &'static str, rule: &'static str, run: &results::Run| {
-        let (verdict, detail) = match run.check() {
-            Some(check) if check.verdict == Verdict::Verified => (
-                "An equilibrium",
-                format!(
-                    "Nobody gains by deviating, in {} and {}.",
-                    counted(check.states, "subgame"),
-                    counted(check.ranges, "price range")
-                ),
-            ),
-            Some(check) if check.verdict == Verdict::Refuted => (
-                "Not an equilibrium",
-                check.reason.clone().unwrap_or_default(),
-            ),
-            _ => ("Checking…", String::new()),
-        };
-        html! {
-            <div class="panel boxed">
-                <h2>{ title }</h2>
-                <p class="note">{ rule }</p>
-                <p class="ruling">{ verdict }</p>
-                <p>{ detail }</p>
-            </div>
-        }
-    };
-    let lines = vec![
-        "Is it an equilibrium? For small n, a checker can visit every subgame.".to_owned(),
-        "It tries every one-step deviation: each price, and each move of each buyer.".to_owned(),
-        "Pacman passes. A retailer who clears the market at once does not.".to_owned(),
-    ];
-    let figure = html! {
-        <>
-            { card("Pacman", "Post the highest value still waiting.", &pacman) }
-            { card("Clearance", "Post the lowest value still waiting.", &clearance) }
-        </>
-    };
-    slide(
-        lines,
-        figure,
-        SMALL.slider(&store),
-        "In both, buyers buy as soon as the price is within their value.".to_owned(),
-    )
-}
-
-#[component]
-fn TieRule(Props { game, .. }: &Props) -> Html {
-    let store = use_store();
-    let analysis = use_analysis(
-        game,
-        Options::default().with_ties(store.route.options().ties),
-        false,
-    );
-    let [announced, contingent] =
-        [&analysis.announced, &analysis.contingent].map(|run| awaited(revenue(run).as_ref()));
-    let lines = vec![
-        "Take a small n. It is full of ties: the retailer often has two equally good prices."
-            .to_owned(),
-        match analysis.options.ties {
-            Ties::Harsh => {
-                format!(
-                    "If it takes the one that is worse for buyers, it earns {contingent} against {announced}."
-                )
-            }
-            _ => format!(
-                "If it takes the one that is better for buyers, it earns {contingent} against {announced}."
-            ),
-        },
-        "Switch the rule. Mild ties invite buyers to wait, and the gap vanishes.".to_owned(),
-    ];
-    let (runs, paths) = (analysis.runs(), prices::paths(&analysis.outcomes()));
-    let revenues = bars::drawing(
-        "Revenue",
-        runs.map(|(series, run)| revenue_bar(series, run, true))
-            .into(),
-        analysis.game.total_value().to_f64(),
-    );
-    let figure = html! {
-        <>
-            <Chart class="major" drawing={prices::drawing(&analysis.game, paths)} />
-            <Chart drawing={revenues} />
-        </>
-    };
-    slide(
-        lines,
-        figure,
-        html! { <>{ SMALL.slider(&store) }{ tie_rule(&store) }</> },
-        how_known(&analysis),
-    )
-}
-
-#[component]
-fn View(Props { game, step }: &Props) -> Html {
-    let store = use_store();
-    let props = Props {
-        game: game.clone(),
-        step: *step,
-    };
-    match step.saturating_sub(SIZE.read(&store.route)) {
+fn view(props: Props) -> Html {
+    match props.step.saturating_sub(SIZE.read(&props.route)) {
         0 | 1 => html! { <Race ..props /> },
         2 => html! { <Checker ..props /> },
         _ => html! { <TieRule ..props /> },

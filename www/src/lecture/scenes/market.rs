@@ -4,9 +4,10 @@ use stockpile::preannounced::best_reply;
 use stockpile::{Game, Market, Number};
 use yew::prelude::*;
 
-use super::scene::{Props, Scene, slide};
+use super::parts::{game_slide, slide};
 use crate::charts::{Axis, Chart, Data, Drawing, Figure, Handle, Ink, Pen, Series, bars};
-use crate::state::{Action, Dispatch, use_store};
+use crate::lecture::scene::{Props, Scene, Setting, by_hand};
+use crate::state::{Dispatch, use_store};
 use crate::widgets::slider;
 use crate::words::{action, money};
 
@@ -15,11 +16,19 @@ const PRICES: [[i32; 2]; 3] = [[16, 14], [10, 14], [10, 11]];
 const KEYS: [&str; 2] = ["p1", "p2"];
 const HIGHEST_PRICE: i32 = 20;
 
+const NOTES: [&str; PRICES.len()] = [
+    "With falling prices she buys each unit when she needs it, if it is worth its price. Drag today's \
+     price down, and ask at what point she starts to store.",
+    "Compare the two bars: she takes the cheaper way to have tomorrow's unit. The retailer never sees the \
+     storage cost; it is lost to both sides.",
+    "Raising tomorrow's price past the ceiling earns nothing more. This one fact drives the whole program \
+     for announced prices.",
+];
+
 pub const SCENE: Scene = Scene {
     path: "lecture/market",
     title: "A buyer who can stockpile",
     steps: |_| PRICES.len(),
-    opening: |_| 0,
     game: |_, _| {
         Game::builder(Market::Multi, 2)
             .row([17, 15])
@@ -27,7 +36,27 @@ pub const SCENE: Scene = Scene {
             .title("One buyer")
             .build()
     },
+    minutes: 2,
+    setting: Some(Setting {
+        view: |Props { game, .. }| {
+            let lines = vec![
+                "Start with one buyer and two periods. She can use one unit in each.".to_owned(),
+                format!(
+                    "Keeping a unit from one period to the next costs her {}.",
+                    money(&game.storage().cost(1))
+                ),
+            ];
+            game_slide(&game, lines, Html::default())
+        },
+        note: "A value is the most that she would pay to use a unit in that period. It does not depend on when she bought it.",
+    }),
+    tries: |_, step| match step {
+        2 => &[&[("p2", "20")], &[("p1", "16"), ("p2", "20")]],
+        _ => &[],
+    },
+    note: |_, step| NOTES[step],
     view: |props| html! { <View ..props /> },
+    ..Scene::PLAIN
 };
 
 struct Offer {
@@ -114,19 +143,19 @@ fn draw(
 }
 
 #[component]
-fn View(Props { game, step }: &Props) -> Html {
+fn View(Props { game, step, route }: &Props) -> Html {
     let store = use_store();
     let within = |price: Number| price.clamp(Number::ZERO, HIGHEST_PRICE.into());
     let prices = [0, 1].map(|period| {
         within(
-            store
-                .route
+            route
                 .parsed(KEYS[period])
                 .unwrap_or_else(|| PRICES[*step][period].into()),
         )
     });
+    let shown = route.clone();
     let set = store.on(move |(period, price): (usize, Number)| {
-        Action::Set(KEYS[period], within(price).to_plain())
+        by_hand(shown.clone().with(KEYS[period], within(price).to_plain()))
     });
     let outcome = best_reply(game, &prices.clone().map(Some)).unwrap_or_default();
     let [first, second] = [0, 1].map(|period| {
@@ -158,7 +187,7 @@ fn View(Props { game, step }: &Props) -> Html {
     };
     let reply = format!("Her reply: today she {first}; tomorrow she {second}.");
     let result = format!(
-        "She gains {} and the retailer earns {}. Drag a price to see her reply change.",
+        "She gains {} and the retailer earns {}.",
         money(&outcome.consumer_surplus),
         money(&outcome.revenue)
     );
@@ -212,6 +241,6 @@ fn View(Props { game, step }: &Props) -> Html {
         vec![idea, reply, result],
         figure,
         controls,
-        "Her best reply, solved exactly.".to_owned(),
+        "Her best reply, solved exactly. The prices can be dragged.".to_owned(),
     )
 }

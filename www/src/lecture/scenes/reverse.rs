@@ -2,10 +2,9 @@
 
 use yew::prelude::*;
 
-use super::scene::{
-    Dial, Props, Scene, awaited, how_known, revenue, revenue_bar, slide, use_solved,
-};
+use super::parts::{awaited, game_slide, how_known, revenue, revenue_bar, slide, use_solved};
 use crate::charts::{Chart, Series, bars, prices};
+use crate::lecture::scene::{Dial, Props, Scene, Setting};
 use crate::state::use_store;
 use crate::words::{self, money};
 
@@ -16,17 +15,56 @@ const GROUPS: Dial = Dial {
     range: 2..=5,
 };
 
+const NOTES: [&str; 3] = [
+    "Each price is just low enough that buying earlier and storing would save nothing. So the retailer \
+     collects what storage would have cost.",
+    "The retailer cannot promise to leave later buyers anything. So they buy with the first group, and \
+     the money goes on storage instead.",
+    "The paper left this question open. The proof is theirs; these games are only an illustration, solved \
+     one size at a time.",
+];
+
 pub const SCENE: Scene = Scene {
     path: "lecture/reverse",
     title: "The reverse gap: commitment wins",
     steps: |_| 3,
-    opening: |_| 0,
     game: |route, _| GROUPS.game("reverse-gap", route),
+    minutes: 3,
+    setting: Some(Setting {
+        view: |props| html! { <Groups ..props /> },
+        note: "Compare the log N game: the same halving of groups, but now storage is dear and the groups are far apart.",
+    }),
+    tries: |_, step| {
+        if step == 2 {
+            &[&[("n", "4")], &[("n", "5")]]
+        } else {
+            &[]
+        }
+    },
+    note: |_, step| NOTES[step],
     view: |props| html! { <View ..props /> },
+    ..Scene::PLAIN
 };
 
 #[component]
-fn View(Props { game, step }: &Props) -> Html {
+fn Groups(Props { game, route, .. }: &Props) -> Html {
+    let store = use_store();
+    let sizes = words::joined(
+        (0..game.rows()).map(|row| game.count(row).to_string()),
+        "and",
+    );
+    let lines = vec![
+        format!("Groups of {sizes} buyers each want a unit, later and later."),
+        format!(
+            "Their values rise a shade faster than storage, which costs {}.",
+            money(&game.storage().cost(1))
+        ),
+    ];
+    game_slide(game, lines, GROUPS.slider(&store, route))
+}
+
+#[component]
+fn View(Props { game, step, route }: &Props) -> Html {
     let store = use_store();
     let analysis = use_solved(game);
     let game = &analysis.game;
@@ -37,16 +75,10 @@ fn View(Props { game, step }: &Props) -> Html {
         .and_then(|(announced, contingent)| announced.checked_div(contingent));
     let lines = match step {
         0 => vec![
+            "Announced prices can rise as fast as storage, and so keep up with the values."
+                .to_owned(),
             format!(
-                "Groups of {} buyers each want a unit, later and later.",
-                words::listed((0..game.rows()).map(|row| game.count(row).to_string()))
-            ),
-            format!(
-                "Their values rise a shade faster than storage, which costs {}.",
-                money(&game.storage().cost(1))
-            ),
-            format!(
-                "Announced prices can rise with storage, and earn {} of {}.",
+                "They earn {}, where all values sum to {}.",
                 awaited(announced.as_ref()),
                 money(&game.total_value())
             ),
@@ -59,11 +91,13 @@ fn View(Props { game, step }: &Props) -> Html {
         ],
         _ => vec![
             format!(
-                "Commitment earns {} times as much here. Raise n and the ratio grows.",
-                awaited(ratio.as_ref())
+                "In this family, which is our own, commitment earns {} times as much at n = {}.",
+                awaited(ratio.as_ref()),
+                game.rows()
             ),
-            "Berbeglia, Boodaghians and Vetta (2021) prove a tight log T + log N.".to_owned(),
-            "So neither policy is always better, and either can win by a log factor.".to_owned(),
+            "Berbeglia, Boodaghians and Vetta (2021) prove that commitment can win by any factor."
+                .to_owned(),
+            "They show that it can be of order log N + log T, and never more.".to_owned(),
         ],
     };
     let runs = [
@@ -84,15 +118,20 @@ fn View(Props { game, step }: &Props) -> Html {
         .map(|outcome| outcome.storage_cost.clone())
         .filter(|_| *step > 0);
     amounts.push((
-        "Spent on storage".to_owned(),
+        "Its storage cost".to_owned(),
         crate::charts::Ink::Muted,
         wasted,
     ));
     let figure = html! {
         <>
-            <Chart class="major" drawing={prices::drawing(game, paths)} />
-            <Chart drawing={bars::drawing("Revenue", amounts, 0.0)} />
+            <Chart class="major" drawing={prices::with_buyers(game, paths)} />
+            <Chart class="wide" drawing={bars::drawing("Revenue, and waste", amounts, 0.0)} />
         </>
     };
-    slide(lines, figure, GROUPS.slider(&store), how_known(&analysis))
+    slide(
+        lines,
+        figure,
+        GROUPS.slider(&store, route),
+        how_known(&analysis),
+    )
 }

@@ -2,75 +2,80 @@
 
 use std::rc::Rc;
 
-use stockpile::{Expected, Game, Options, Outcome, examples};
+use stockpile::{Expected, Game, Options, Outcome};
 use yew::prelude::*;
 
-use super::scene::{Props, Scene, how_known, slide, use_solved};
+use super::parts::{game_slide, how_known, price_list, slide, use_solved, value_table};
 use crate::charts::revenue::{self, Curve};
 use crate::charts::split::{self, Bar};
 use crate::charts::{Chart, Ink, Series, bars, prices};
+use crate::lecture::scene::{Props, Scene, Setting};
 use crate::results::{Analysis, use_walk};
-use crate::widgets::table;
 use crate::words::{self, action, money};
 use stockpile_jobs::turns::{Segment, Turn};
 
 /// The retailer's options come after the opening step; then the threat and the moral.
 const OPTIONS: usize = 4;
 
+const NOTES: [&str; OPTIONS + 3] = [
+    "Commitment sells only to buyer 1, and takes her whole value. Take a vote on the best opening price \
+     without commitment.",
+    "The retailer need only try the top of each range of prices with one reply. The first copies \
+     commitment.",
+    "At this price buyer 1 buys tomorrow's unit today. With her out of the market, the second price is \
+     set for buyer 2.",
+    "This is the surprise. The lower price also brings buyer 2 in today, and buyer 1 still stores.",
+    "So low a price makes both buyers store, and leaves nothing to sell later. It is the last option.",
+    "She is large enough to move the price. The low second price exists only because she has stored, so \
+     she cannot wait for it.",
+    "Both sides gain, because units that commitment left unsold are now used. Ask whether this could \
+     happen if buyers were tiny.",
+];
+
 pub const SCENE: Scene = Scene {
     path: "lecture/surprise",
     title: "The two-buyer surprise",
     steps: |_| OPTIONS + 3,
-    opening: |_| 0,
-    game: |_, _| Ok(examples::two_buyers()),
+    minutes: 4,
+    setting: Some(Setting {
+        view: |Props { game, .. }| {
+            let lines = vec![
+                format!(
+                    "Two buyers, two periods, and storage at {}.",
+                    money(&game.storage().cost(1))
+                ),
+                "Each can use one unit in each period. Which policy earns more?".to_owned(),
+            ];
+            game_slide(&game, lines, Html::default())
+        },
+        note: "This is the paper's example, from Section 2.3. Give the room a minute to find the best announced prices.",
+    }),
+    note: |_, step| NOTES[step],
     view: |props| html! { <View ..props /> },
+    ..Scene::PLAIN
 };
-
-fn price_list(outcome: &Outcome) -> String {
-    outcome
-        .prices
-        .iter()
-        .map(|price| words::price(price.as_ref()))
-        .collect::<Vec<_>>()
-        .join(" and ")
-}
 
 fn opening(analysis: &Analysis, announced: &Outcome) -> (Vec<String>, Html) {
     let game = &analysis.game;
     let lines = vec![
         format!(
-            "Two buyers, two periods, and storage at {}.",
-            money(&game.storage().cost(1))
+            "With commitment the best prices are {}, which earn {}.",
+            price_list(&announced.prices),
+            money(&announced.revenue)
         ),
         format!(
-            "With commitment the best prices are {}, which earn {}.",
-            price_list(announced),
-            money(&announced.revenue)
+            "They leave the buyers {}.",
+            money(&announced.consumer_surplus)
         ),
         "Can a retailer who cannot commit do better?".to_owned(),
     ];
-    let header = [
-        "Values".to_owned(),
-        game.period_label(0),
-        game.period_label(1),
-    ]
-    .into();
-    let row = |row| {
-        vec![
-            game.row_label(row),
-            money(game.value(row, 0)),
-            money(game.value(row, 1)),
-        ]
-    };
     let figure = html! {
         <>
             <Chart
                 class="major"
                 drawing={prices::drawing(game, vec![(Series::Announced, announced.prices.clone())])}
             />
-            <div class="panel large">
-                { table("The buyers' values", &[header, row(0), row(1)]) }
-            </div>
+            { value_table(game) }
         </>
     };
     (lines, figure)
@@ -210,15 +215,15 @@ fn moral(analysis: &Analysis, announced: &Outcome, contingent: &Outcome) -> (Vec
     let lines = vec![
         format!(
             "Without commitment, prices are lower: {} against {}.",
-            price_list(contingent),
-            price_list(announced)
+            price_list(&contingent.prices),
+            price_list(&announced.prices)
         ),
         format!(
             "Yet revenue is higher, {}, and so is buyer surplus, {}.",
             change(|outcome| &outcome.revenue),
             change(|outcome| &outcome.consumer_surplus)
         ),
-        "The classic model of a divisible good predicts the opposite of all three.".to_owned(),
+        "In the classic model of a divisible good, none of the three can happen.".to_owned(),
     ];
     let (game, both) = (
         &analysis.game,
@@ -246,7 +251,7 @@ fn moral(analysis: &Analysis, announced: &Outcome, contingent: &Outcome) -> (Vec
 }
 
 #[component]
-fn View(Props { game, step }: &Props) -> Html {
+fn View(Props { game, step, .. }: &Props) -> Html {
     let analysis = use_solved(game);
     let (walk, _) = use_walk(game, Options::default(), "", None);
     let (turn, announced) = (

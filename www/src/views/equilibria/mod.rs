@@ -11,7 +11,7 @@ use yew::prelude::*;
 use super::verdict::raise_button;
 use crate::charts::equilibria::{self, Payoffs, Set};
 use crate::charts::split::earnings;
-use crate::charts::{Chart, Series};
+use crate::charts::{Chart, Drawing, Series};
 use crate::results::{Analysis, Run, Shown, run_state};
 use crate::state::{Action, Dispatch, Store, use_store};
 use crate::widgets::{callout, note, select, toggle};
@@ -36,6 +36,28 @@ fn marks(analysis: &Analysis) -> Vec<(Series, Payoffs)> {
         ))
     };
     analysis.runs().into_iter().filter_map(mark).collect()
+}
+
+fn bare_set(analysis: &Analysis, witness: &Witness, shown: &'static str) -> Set {
+    let stretches: Vec<_> = witness
+        .set
+        .iter()
+        .map(|&stretch| picks::ends(witness, stretch))
+        .collect();
+    Set {
+        earnings: earnings(&analysis.game),
+        picks: stretches.concat(),
+        stretches,
+        picked: None,
+        marks: marks(analysis),
+        shown,
+    }
+}
+
+/// The set with nothing picked, and the contingent result under the name `shown`.
+pub fn equilibria_chart(analysis: &Analysis, shown: &'static str) -> Option<Drawing> {
+    let witness = analysis.range.range()?.witness.as_ref()?;
+    Some(equilibria::drawing(bare_set(analysis, witness, shown)))
 }
 
 fn extent_text(
@@ -106,15 +128,9 @@ fn solved(
     let shown = store.route.whole("t", 1, 1..=scenes.len()) - 1;
     let go_to = store.on(|period: usize| Action::Set("t", (period + 1).to_string()));
     let set = Set {
-        earnings: earnings(game),
-        stretches: witness
-            .set
-            .iter()
-            .map(|&stretch| picks::ends(witness, stretch))
-            .collect(),
         picks: picks.iter().map(|pick| pick.payoffs.clone()).collect(),
-        picked: payoffs.clone(),
-        marks: marks(analysis),
+        picked: Some(payoffs.clone()),
+        ..bare_set(analysis, witness, "In the table")
     };
 
     let invitation = if picks.len() > 1 {

@@ -16,7 +16,7 @@ use crate::words::{self, money};
 
 pub const MAX_SPLIT: usize = 60;
 const ABOUT: &str = "With a divisible good the rows become a crowd of price-takers, of total mass \
-                     1. A second price may be an average.";
+                     1.";
 
 /// The game with each row split into 1, 2, … buyers. One buyer's units count as buyers, as they do
 /// in the continuum.
@@ -88,20 +88,29 @@ pub fn split_chart(
     lines::drawing("Ever smaller buyers", chart)
 }
 
+fn price_list(prices: &[Option<Number>]) -> String {
+    words::listed(prices.iter().map(|price| words::price(price.as_ref())))
+}
+
+fn crowd_prices(play: &Play) -> String {
+    let [first, second] = play
+        .prices
+        .each_ref()
+        .map(|price| words::price(price.as_ref()));
+    let mark = if play.second_prices.len() > 1 {
+        "expected "
+    } else {
+        ""
+    };
+    format!("{first}, {mark}{second}")
+}
+
 /// Both policies for both kinds of good, as in Section 2.4.
 pub fn four_cases(analysis: &Analysis, continuum: Option<&Solution>) -> Html {
-    let row = |series: Series,
-               good: &str,
-               figures: Option<(&Number, &Number, &[Option<Number>])>| {
+    let row = |series: Series, good: &str, figures: Option<(&Number, &Number, String)>| {
         let cells = figures.map_or_else(
             || ["–"; 3].map(Html::from),
-            |(revenue, surplus, prices)| {
-                [
-                    amount(revenue),
-                    amount(surplus),
-                    words::listed(prices.iter().map(|price| words::price(price.as_ref()))).into(),
-                ]
-            },
+            |(revenue, surplus, prices)| [amount(revenue), amount(surplus), prices.into()],
         );
         [html! {
             <>
@@ -123,8 +132,13 @@ pub fn four_cases(analysis: &Analysis, continuum: Option<&Solution>) -> Html {
         rows.push(row(
             series,
             "indivisible",
-            run.outcome()
-                .map(|play| (&play.revenue, &play.consumer_surplus, &play.prices[..])),
+            run.outcome().map(|play| {
+                (
+                    &play.revenue,
+                    &play.consumer_surplus,
+                    price_list(&play.prices),
+                )
+            }),
         ));
     }
     for (series, play) in [
@@ -134,7 +148,7 @@ pub fn four_cases(analysis: &Analysis, continuum: Option<&Solution>) -> Html {
         rows.push(row(
             series,
             "divisible",
-            play.map(|play| (&play.revenue, &play.consumer_surplus, &play.prices[..])),
+            play.map(|play| (&play.revenue, &play.consumer_surplus, crowd_prices(play))),
         ));
     }
     rich_table("Indivisible and divisible goods", rows)

@@ -36,7 +36,7 @@ fn alone((column, (_, run)): (&Column, (Series, &Run))) -> String {
     }
 }
 
-fn headline(analysis: &Analysis, columns: &[Column; 2]) -> String {
+pub fn headline(analysis: &Analysis, columns: &[Column; 2]) -> String {
     let Some((announced, contingent)) = settled(&columns[0]).zip(settled(&columns[1])) else {
         let each: Vec<String> = columns.iter().zip(analysis.runs()).map(alone).collect();
         return each.join(" ");

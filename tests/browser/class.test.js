@@ -1,0 +1,125 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { clickThrough } from "./slides.js";
+import { TWO_BUYERS, button, choose, clipboard, eventually, follow, linkTo, says, scenario, table } from "./support.js";
+
+const tokenOf = (game) => linkTo(game).split("g=")[1];
+const planned = (page) => page.locator(".plan li > span").allInnerTexts();
+
+/** The text of each printed page, and whether any picture in them is made of pixels. */
+async function printed(page, format = "A4") {
+  const input = await page.pdf({ format, preferCSSPageSize: true });
+  const run = (tool, ...flags) => execFileSync(tool, flags, { input, encoding: "utf8" });
+  return { pages: run("pdftotext", "-layout", "-", "-").split("\f").slice(0, -1), hasPixels: /\bimage\b/.test(run("pdfimages", "-list", "-")) };
+}
+
+scenario("a playlist of scenes and an own game opens from its one link", async (open) => {
+  const page = await open(linkTo({ title: "Olive oil", values: [[1, 0], [0, 2]], storage: 1 }));
+  await follow(page, "Class");
+  await says(page, /about 50 minutes/, ".plan");
+  await button(page, "The 15-minute talk").click();
+  await says(page, /about 15 minutes/, ".plan");
+  await button(page, "Clear").click();
+  await choose(page, "Add a scene", "What is known");
+  await choose(page, "Add a game", "The game in the workbench");
+  await choose(page, "Add a scene", "What is known");
+  await choose(page, "Add a scene", "Commitment: announce");
+  await button(page, "Move up: Olive oil").click();
+  await button(page, "Remove: Commitment: announce every price").click();
+  await eventually(() => planned(page), ["Olive oil", "What is known, and what is open", "What is known, and what is open"]);
+  await button(page, "Copy its link").click();
+  await says(page, /Link copied/);
+
+  const [talk, said] = [await open(new URL(await clipboard(page)).hash), []];
+  const seen = await clickThrough(talk, async (where) => {
+    if (where.endsWith("Olive oil Step 2 of 2")) await says(talk, /It depends: contingent pricing earns from 2 to 3/, ".lines");
+    said.push(await talk.locator(".lines").innerText());
+  });
+  assert.deepEqual(seen.map((slide) => slide[0]).join(""), "1112233");
+  assert.match(said[0], /2 buyers and 2 periods/);
+});
+
+scenario("a large own game is shown with price takers, named as another model", async (open) => {
+  const page = await open(`#/lecture/game?step=2&list=${tokenOf({ values: table(20, 12), storage: 2 })}`);
+  await says(page, /With price takers[^]*another model/, ".lines");
+});
+
+scenario("a damaged playlist names the item, and the rest is kept", async (open) => {
+  const page = await open(`#/lecture/opening?list=opening~sunrise~${tokenOf(TWO_BUYERS).slice(0, -6)}~close`);
+  await says(page, /Item 2 .* no scene is called "sunrise"\. Item 3 .* damaged/, ".fault");
+  await button(page, "Open the rest of the playlist").click();
+  await eventually(async () => (await planned(page)).length, 2);
+  await says(await open("#/lecture/game"), /does not hold the slide/, ".fault");
+});
+
+scenario("the whole handout prints with vector figures, no slide across two pages, and notes on request", async (open) => {
+  const page = await open("#/handout", { colorScheme: "dark" });
+  await says(page, /slides, ready/, "main [role=status]");
+  const slides = await page.locator(".leaf").count();
+  assert.equal(await page.locator(".leaf .frame:not(:has(svg))").count(), 0);
+  for (const format of ["A4", "Letter"]) {
+    const { pages, hasPixels } = await printed(page, format);
+    assert.deepEqual([pages.length, hasPixels], [Math.ceil(slides / 2), false]);
+    assert.doesNotMatch(pages.join(""), /\s…[.,\s]|Checking|being solved|Slides only|take a vote/);
+  }
+  await button(page, "With notes").click();
+  const notes = await page.locator(".spoken").allInnerTexts();
+  assert.equal(notes.filter((note) => note.length > 40).length, slides);
+  assert.match((await printed(page)).pages[0], /take a vote/);
+});
+
+scenario("names stay text in a handout's figures", async (open) => {
+  const page = await open(`#/handout?list=${tokenOf({ ...TWO_BUYERS, names: ["<i>A & B", "C"] })}`);
+  await page.locator(".leaf svg text", { hasText: "<i>A & B: 17" }).waitFor();
+});
+
+scenario("a slide prints on one page, without its controls", async (open) => {
+  const page = await open("#/log-n?n=6");
+  await says(page, /Pacman earns 187/, ".lines");
+  const { pages } = await printed(page);
+  assert.equal(pages.length, 1);
+  assert.match(pages[0], /Pacman earns 187/);
+  assert.doesNotMatch(pages[0], /Next|Scenes|PNG/);
+});
+
+scenario("exercises are marked, with the reason for a wrong answer", async (open) => {
+  const page = await open("#/exercises?seed=autumn&student=7");
+  await says(page, /cannot keep answers secret/);
+  const answer = async (number, typed, mark) => {
+    const exercise = page.locator(".exercise").nth(number - 1);
+    for (const [index, text] of typed.entries()) await exercise.locator("input").nth(index).fill(text);
+    await exercise.getByRole("button", { name: "Check" }).click();
+    await eventually(() => exercise.getByRole("status").innerText(), mark);
+  };
+  await answer(1, ["1,5"], /^Not marked: in period 1, give a small whole number/);
+  await answer(1, ["0", "0", "0", "2"], /^Wrong\. From period 4 on she buys 2 units, but can use only 1/);
+  // The values are 5, 16, 12 and 15, 14, 14, and storage costs 3.
+  await answer(2, ["BDEFCA"], /^Wrong\. D lies above B: D has the level 15 − 3 × 1 = 12/);
+  await answer(2, ["d > b > e > f > c > a"], /^Right/);
+  await answer(3, ["15", "13", "17"], /^Wrong\. .* stores in period 2/);
+  await answer(5, ["-1"], /^Not marked: prices cannot be negative/);
+
+  await page.getByLabel("Student").last().fill("8");
+  await page.keyboard.press("Enter");
+  await eventually(() => page.locator(".exercise [role=status]").allInnerTexts(), ["", "", "", "", ""]);
+});
+
+scenario("one link prints a page for each student, and a key whose answers are marked right", async (open) => {
+  const page = await open("#/exercises?seed=autumn&student=7&copies=3&view=sheet");
+  await eventually(() => page.locator(".handed").count(), 3);
+  const { pages } = await printed(page, "Letter");
+  assert.deepEqual(pages.map((text) => text.match(/student (\d+)/)[1]), ["7", "8", "9"]);
+  await button(page, "Key").click();
+  await says(page, /Key for student 7/, ".key");
+  const key = await page.locator(".key").first().locator("li").allInnerTexts();
+  assert.match((await printed(page)).pages[0], /student 7[^]*student 9/);
+
+  await button(page, "On screen").click();
+  const answers = [/buys ([\d, ]+)/, /: ([A-F >=]+)\./, /: ([\w, ]+)\./, /: (\d+) sells/, /Opening at (\d+)/];
+  for (const [index, pattern] of answers.entries()) {
+    const exercise = page.locator(".exercise").nth(index);
+    for (const [box, text] of key[index].match(pattern)[1].split(", ").entries()) await exercise.locator("input").nth(box).fill(text);
+    await page.keyboard.press("Enter");
+    await eventually(() => exercise.getByRole("status").innerText(), /^Right/);
+  }
+});

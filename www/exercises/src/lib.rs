@@ -1,0 +1,49 @@
+//! Five exercises for each student, drawn from a seed, and their exact marking.
+//!
+//! Links hold only the seed and the student's number, so a pair must give the same sheet in every release.
+
+mod announced;
+mod contours;
+mod dice;
+mod exercise;
+mod last_price;
+mod opening;
+mod reply;
+
+use serde::{Deserialize, Serialize};
+use stockpile::Error;
+
+pub use announced::Announced;
+pub use contours::Contours;
+pub use exercise::{Exercise, Mark, Table};
+pub use last_price::LastPrice;
+pub use opening::Opening;
+pub use reply::Reply;
+
+use dice::Dice;
+
+/// One student's exercises.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Sheet {
+    pub student: usize,
+    pub reply: Reply,
+    pub contours: Contours,
+    pub announced: Announced,
+    pub last_price: LastPrice,
+    pub opening: Opening,
+}
+
+impl Sheet {
+    /// The case of the seed does not matter, nor spaces round it.
+    pub fn new(seed: &str, student: usize) -> Result<Self, Error> {
+        let dice = |kind| Dice::new(&format!("{}/{student}/{kind}", seed.trim().to_lowercase()));
+        Ok(Self {
+            student,
+            reply: dice("reply").until(Reply::draw)?,
+            contours: dice("contours").until(Contours::draw)?,
+            announced: dice("announced").until(Announced::draw)?,
+            last_price: dice("last").until(LastPrice::draw)?,
+            opening: dice("opening").until(Opening::draw)?,
+        })
+    }
+}

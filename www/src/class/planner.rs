@@ -1,0 +1,189 @@
+//! The page on which a playlist is put together.
+
+use std::rc::Rc;
+
+use stockpile::{Error, Game};
+use yew::prelude::*;
+
+use super::frame::{faults, heading, use_playlist};
+use crate::browser;
+use crate::lecture::{Item, MAX_ITEMS, Playlist};
+use crate::state::{Action, Dispatch, Route, Store, shelf, use_store};
+use crate::widgets::{Menu, button, button_if, copyable, menu_item, note};
+use crate::words::counted;
+
+/// Below what any current browser keeps of an address.
+const MAX_CHARACTERS: usize = 60_000;
+
+/// Replaces the playlist. Back returns to the one before.
+fn keep(items: Vec<Item>) -> Action {
+    let count = items.len();
+    let route = Playlist {
+        items,
+        faults: Vec::new(),
+    }
+    .route_to("class");
+    if count > MAX_ITEMS {
+        Action::fault(format!("A playlist holds at most {MAX_ITEMS} items."))
+    } else if route.fragment(None).len() > MAX_CHARACTERS {
+        Action::fault("With that game the playlist would be too long for a link.")
+    } else {
+        Action::Go(route)
+    }
+}
+
+fn add(playlist: &Playlist, item: Item) -> Action {
+    keep([&playlist.items[..], &[item]].concat())
+}
+
+fn entry(store: &UseReducerHandle<Store>, playlist: &Rc<Playlist>, index: usize) -> Html {
+    let item = &playlist.items[index];
+    let control =
+        |text: &'static str, verb: &str, is_open: bool, change: fn(&mut Vec<Item>, usize)| {
+            let playlist = playlist.clone();
+            let onclick = store.on(move |_| {
+                let mut items = playlist.items.clone();
+                change(&mut items, index);
+                keep(items)
+            });
+            html! {
+                <button
+                    aria-label={format!("{verb}: {}", item.title())}
+                    aria-disabled={(!is_open).then_some("true")}
+                    onclick={is_open.then_some(onclick)}
+                >
+                    { text }
+                </button>
+            }
+        };
+    html! {
+        <li>
+            <span>{ item.title() }</span>
+            <small>{ format!("{} min", item.minutes()) }</small>
+            { control("↑", "Move up", index > 0, |items, index| items.swap(index - 1, index)) }
+            { control("↓", "Move down", index + 1 < playlist.items.len(), |items, index| items.swap(index, index + 1)) }
+            { control("×", "Remove", true, |items, index| drop(items.remove(index))) }
+        </li>
+    }
+}
+
+fn game_menu(
+    store: &UseReducerHandle<Store>,
+    playlist: &Rc<Playlist>,
+    saved: &[Rc<shelf::Entry>],
+) -> Html {
+    let offer = |name: &str, about: &str, game: Box<dyn Fn() -> Result<Game, Error>>| {
+        let playlist = playlist.clone();
+        let onclick = store.on(move |_| match game().and_then(Item::of_game) {
+            Ok(item) => add(&playlist, item),
+            Err(error) => Action::fault(format!("That game cannot be added: {error}.")),
+        });
+        menu_item(name, about, onclick)
+    };
+    let current = store.work.game.clone();
+    let size = format!("{} × {}", current.rows(), current.periods());
+    let about = format!("{} {size}", current.title());
+    let from_shelf = |entry: &Rc<shelf::Entry>| {
+        let (name, entry) = (entry.name().unwrap_or_default().to_owned(), entry.clone());
+        let title = name.clone();
+        offer(
+            &name,
+            "A saved game",
+            Box::new(move || entry.game()?.into_builder().title(&title).build()),
+        )
+    };
+    html! {
+        <Menu label="Add a game">
+            { offer("The game in the workbench", about.trim(), Box::new(move || Ok(Game::clone(&current)))) }
+            { for saved.iter().map(from_shelf) }
+        </Menu>
+    }
+}
+
+fn result(store: &UseReducerHandle<Store>, playlist: &Playlist) -> Option<Html> {
+    let start = playlist.start_of(0, &Route::default())?;
+    let address = browser::page_address() + &start.fragment(None);
+    let (dispatcher, text) = (store.dispatcher(), address.clone());
+    let copy = Callback::from(move |_| {
+        let (dispatcher, text) = (dispatcher.clone(), text.clone());
+        wasm_bindgen_futures::spawn_local(async move {
+            dispatcher.dispatch(Action::info(if browser::copy(&text).await {
+                "Link copied."
+            } else {
+                "The browser would not copy; select the link instead."
+            }));
+        });
+    });
+    let slides = counted(playlist.slides().len() as u64, "slide");
+    Some(html! {
+        <div class="stack">
+            <p role="status">
+                { format!("{slides}, about {}.", counted(playlist.minutes().into(), "minute")) }
+            </p>
+            <div class="row">
+                <button class="primary" onclick={store.send(Action::Go(start))}>
+                    { "Start the talk" }
+                </button>
+                { button("Copy its link", copy) }
+            </div>
+            { copyable("Link to the talk", address) }
+            { note("The link holds the whole playlist, your games too. Nothing is stored on a server.") }
+        </div>
+    })
+}
+
+#[component]
+pub fn Planner() -> Html {
+    let store = use_store();
+    let playlist = use_playlist(&store);
+    let saved = use_memo((), |()| {
+        let entries = shelf::list().map(|listed| listed.0).unwrap_or_default();
+        entries
+            .into_iter()
+            .filter(|entry| entry.name().is_some())
+            .map(Rc::new)
+            .collect::<Vec<_>>()
+    });
+    let ready_made = [Playlist::short(), Playlist::whole()].map(|made| {
+        button(
+            format!("The {}-minute talk", made.minutes()),
+            store.send(keep(made.items)),
+        )
+    });
+    let scene = |item: Item| {
+        let (title, about, playlist) = (
+            item.title().to_owned(),
+            format!("{} min", item.minutes()),
+            playlist.clone(),
+        );
+        menu_item(
+            &title,
+            &about,
+            store.on(move |_| add(&playlist, item.clone())),
+        )
+    };
+    html! {
+        <main class="class">
+            { heading(&store, &playlist, "Put a talk together") }
+            { faults(&playlist) }
+            <div class="row">
+                { for ready_made }
+                { button_if(!playlist.items.is_empty(), "Clear", store.send(keep(Vec::new()))) }
+            </div>
+            <div class="plan">
+                <div class="stack">
+                    <div class="row adding">
+                        <Menu label="Add a scene">
+                            { for Playlist::whole().items.into_iter().map(scene) }
+                        </Menu>
+                        { game_menu(&store, &playlist, &saved) }
+                    </div>
+                    <ol>
+                        { for (0..playlist.items.len()).map(|index| entry(&store, &playlist, index)) }
+                    </ol>
+                </div>
+                { result(&store, &playlist).unwrap_or_else(|| note("The playlist is empty. Add a scene or a game.")) }
+            </div>
+        </main>
+    }
+}

@@ -1,0 +1,105 @@
+//! Each kind of exercise as text, with the boxes for its answer and the way to read them.
+
+use stockpile::{Error, Number};
+use stockpile_exercises::{Exercise, Mark, Sheet};
+use yew::Callback;
+
+use crate::typing;
+
+/// Marks what is typed in the boxes.
+pub type Judge = Callback<Vec<String>, Result<Mark, Error>>;
+
+pub struct Posed {
+    pub title: &'static str,
+    pub question: String,
+    /// The values, under a header.
+    pub table: Vec<Vec<String>>,
+    pub boxes: Vec<String>,
+    /// What an empty box stands for.
+    pub blank: &'static str,
+    pub judge: Judge,
+    pub key: String,
+}
+
+fn pose<E: Exercise + Clone + 'static>(
+    exercise: &E,
+    boxes: Vec<String>,
+    blank: &'static str,
+    read: fn(&[String]) -> Result<E::Answer, Error>,
+) -> Posed {
+    let values = &exercise.table().values;
+    let header = ["Values".to_owned()].into_iter().chain(periods(exercise));
+    let row = |(values, buyer): (&Vec<u32>, usize)| {
+        [format!("Buyer {buyer}")]
+            .into_iter()
+            .chain(values.iter().map(u32::to_string))
+            .collect()
+    };
+    let marker = exercise.clone();
+    Posed {
+        title: E::TITLE,
+        question: exercise.question(),
+        table: [header.collect()]
+            .into_iter()
+            .chain(values.iter().zip(1..).map(row))
+            .collect(),
+        boxes,
+        blank,
+        judge: Callback::from(move |typed: Vec<String>| marker.mark(&read(&typed)?)),
+        key: exercise.key(),
+    }
+}
+
+fn periods(exercise: &impl Exercise) -> Vec<String> {
+    (1..=exercise.table().periods())
+        .map(|period| format!("Period {period}"))
+        .collect()
+}
+
+/// Reads a box for each period, and names the period of a fault.
+fn each<T>(typed: &[String], read: fn(&str) -> Result<T, Error>) -> Result<Vec<T>, Error> {
+    let placed = |(text, period): (&String, usize)| {
+        read(text).map_err(|error| Error::new(format!("in period {period}, {}", error.cause())))
+    };
+    typed.iter().zip(1..).map(placed).collect()
+}
+
+fn units(text: &str) -> Result<u32, Error> {
+    let number = if text.trim().is_empty() {
+        Number::ZERO
+    } else {
+        typing::number(text)?
+    };
+    let whole = number.to_i64().and_then(|whole| u32::try_from(whole).ok());
+    whole.ok_or_else(|| Error::new("give a small whole number of units"))
+}
+
+fn one_price(typed: &[String]) -> Result<Number, Error> {
+    typing::price(&typed.concat())?.ok_or_else(|| Error::new("give a price"))
+}
+
+pub fn all(sheet: &Sheet) -> [Posed; 5] {
+    let one = |label: &str| vec![label.to_owned()];
+    let mut contours = pose(&sheet.contours, one("Letters"), "", |typed| {
+        Ok(typed.concat())
+    });
+    for (buyer, row) in contours.table[1..].iter_mut().enumerate() {
+        for (period, cell) in row[1..].iter_mut().enumerate() {
+            *cell = format!("{}: {cell}", sheet.contours.letter(buyer, period));
+        }
+    }
+    [
+        pose(&sheet.reply, periods(&sheet.reply), "0", |typed| {
+            each(typed, units)
+        }),
+        contours,
+        pose(
+            &sheet.announced,
+            periods(&sheet.announced),
+            "none",
+            |typed| each(typed, typing::price),
+        ),
+        pose(&sheet.last_price, one("Price"), "", one_price),
+        pose(&sheet.opening, one("Price"), "", one_price),
+    ]
+}

@@ -1,0 +1,164 @@
+//! Scenes and games in the lecturer's own order.
+//!
+//! In an address it is the setting `list`: scene names and the link tokens of games, joined by `~`.
+
+use std::rc::Rc;
+
+use stockpile::formats::link;
+use stockpile::{Error, Game};
+
+use super::scene::Scene;
+use super::scenes::{self, OWN_GAME};
+use crate::state::Route;
+
+pub const MAX_ITEMS: usize = 40;
+const KEY: &str = "list";
+const JOINER: &str = "~";
+const SHORT_TALK: &str = "opening~market~surprise~log-n~close";
+
+#[derive(Clone)]
+pub struct Item {
+    pub(super) scene: &'static Scene,
+    /// The lecturer's own game, with its token.
+    own: Option<(Rc<Game>, Rc<str>)>,
+}
+
+impl PartialEq for Item {
+    fn eq(&self, other: &Self) -> bool {
+        self.name() == other.name()
+    }
+}
+
+impl Item {
+    fn of_scene(scene: &'static Scene) -> Self {
+        Self { scene, own: None }
+    }
+
+    pub fn of_game(game: Game) -> Result<Self, Error> {
+        link::encode(&game).map(|token| Self::own(game, &token))
+    }
+
+    fn own(game: Game, token: &str) -> Self {
+        Self {
+            scene: &OWN_GAME,
+            own: Some((Rc::new(game), token.into())),
+        }
+    }
+
+    fn parse(name: &str) -> Result<Self, String> {
+        if name.starts_with(|first: char| first.is_ascii_digit()) {
+            let game = link::decode(name).map_err(|error| error.to_string())?;
+            return Ok(Self::own(game, name));
+        }
+        let scene = scenes::ALL.iter().find(|scene| scene.name() == name);
+        let shown: String = name.chars().take(40).collect();
+        scene
+            .map(Self::of_scene)
+            .ok_or(format!("no scene is called \"{shown}\""))
+    }
+
+    fn name(&self) -> &str {
+        self.own.as_ref().map_or(self.scene.name(), |own| &own.1)
+    }
+
+    pub fn title(&self) -> &str {
+        let title = self.own.as_ref().map(|own| own.0.title());
+        title
+            .filter(|title| !title.is_empty())
+            .unwrap_or(self.scene.title)
+    }
+
+    pub(super) fn is_own(&self) -> bool {
+        self.own.is_some()
+    }
+
+    pub fn minutes(&self) -> u32 {
+        self.scene.minutes
+    }
+
+    /// The game of the slide at `route`.
+    pub(super) fn game(&self, route: &Route) -> Result<Rc<Game>, Error> {
+        match &self.own {
+            Some((game, _)) => Ok(game.clone()),
+            None => (self.scene.game)(route, self.scene.step(route).unwrap_or(0)).map(Rc::new),
+        }
+    }
+
+    /// What the speaker might say at `route`.
+    pub fn note(&self, route: &Route) -> &'static str {
+        match (self.scene.step(route), &self.scene.setting) {
+            (None, Some(setting)) => setting.note,
+            (step, _) => (self.scene.note)(route, step.unwrap_or(0)),
+        }
+    }
+
+    /// Which slide `route` is, in words.
+    pub fn counter(&self, route: &Route) -> String {
+        match self.scene.number(route) {
+            0 => "The game".to_owned(),
+            number => format!("Step {number} of {}", (self.scene.steps)(route)),
+        }
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Playlist {
+    pub items: Vec<Item>,
+    /// A sentence for each item of the address that could not be read.
+    pub faults: Vec<String>,
+}
+
+impl Playlist {
+    pub fn whole() -> Self {
+        Self {
+            items: scenes::ALL.iter().map(Item::of_scene).collect(),
+            faults: Vec::new(),
+        }
+    }
+
+    pub fn short() -> Self {
+        Self::parse(SHORT_TALK)
+    }
+
+    /// The setting that holds a route's playlist, if it has one.
+    pub fn text_in(route: &Route) -> Option<String> {
+        route.get(KEY).map(str::to_owned)
+    }
+
+    /// Without a text, the whole lecture.
+    pub fn of(text: Option<&str>) -> Self {
+        text.map_or_else(Self::whole, Self::parse)
+    }
+
+    fn parse(text: &str) -> Self {
+        let (mut items, mut faults) = (Vec::new(), Vec::new());
+        for (name, place) in text.split(JOINER).filter(|name| !name.is_empty()).zip(1..) {
+            if place > MAX_ITEMS {
+                faults.push(format!("The playlist has more than {MAX_ITEMS} items."));
+                break;
+            }
+            match Item::parse(name) {
+                Ok(item) => items.push(item),
+                Err(cause) => faults.push(format!(
+                    "Item {place} of the playlist cannot be read: {cause}."
+                )),
+            }
+        }
+        Self { items, faults }
+    }
+
+    /// The route to `path` that carries this playlist.
+    pub fn route_to(&self, path: &str) -> Route {
+        let names: Vec<&str> = self.items.iter().map(Item::name).collect();
+        let text = match names.join(JOINER) {
+            _ if self.items == Self::whole().items => String::new(),
+            text if text.is_empty() => JOINER.to_owned(),
+            text => text,
+        };
+        Route::to(path).with(KEY, text)
+    }
+
+    pub fn minutes(&self) -> u32 {
+        self.items.iter().map(Item::minutes).sum()
+    }
+}

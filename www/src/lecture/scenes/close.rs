@@ -1,0 +1,85 @@
+//! Scene: what is known, and what is open.
+
+use yew::prelude::*;
+
+use super::parts::{card, sentences, slide};
+use crate::lecture::scene::{Props, Scene};
+
+const NOTES: [&str; 2] = [
+    "Return to the opening vote. With whole units neither policy is always better, and the gap can be large either way. \
+     What changed is that one buyer's stock can move a price.",
+    "The paper asks the first three. Its fourth question, whether commitment can win by any factor, was settled in 2021. \
+     Invite the room to try a game of their own: the QR button gives the link.",
+];
+
+pub const SCENE: Scene = Scene {
+    path: "lecture/close",
+    title: "What is known, and what is open",
+    minutes: 2,
+    steps: |_| NOTES.len(),
+    note: |_, step| NOTES[step],
+    view,
+    ..Scene::PLAIN
+};
+
+fn view(Props { step, .. }: Props) -> Html {
+    let (lines, cards, foot) = match step {
+        0 => (
+            sentences([
+                "Should the retailer announce its prices? With whole units, it depends on the game.",
+                "Here N is the number of buyers, and T the number of periods.",
+            ]),
+            [
+                card(
+                    "Preannounced",
+                    "announced",
+                    &[
+                        "With linear storage, the best prices are quick to find, and nobody need store.",
+                        "With concave storage, buyers may have to.",
+                        "It can win by a factor of order log N + log T.",
+                    ],
+                ),
+                card(
+                    "Contingent",
+                    "contingent",
+                    &[
+                        "It can lower prices, and leave both sides better off.",
+                        "It can win by a factor of order log N.",
+                        "It never wins by more than order log N + log T.",
+                    ],
+                ),
+            ],
+            "From the paper. That commitment can win so: Berbeglia, Boodaghians and Vetta (2021).",
+        ),
+        _ => (
+            sentences(["Much is still open, as far as we know."]),
+            [
+                card(
+                    "The paper asks",
+                    "",
+                    &[
+                        "Are the best announced prices quick to find with concave or convex storage?",
+                        "Can the equilibria be characterised, or are they hard to find?",
+                        "What does a cost for each order change?",
+                    ],
+                ),
+                card(
+                    "We would add",
+                    "",
+                    &[
+                        "Where there are several equilibria, which is played?",
+                        "Which games have a pure one?",
+                        "How large can the gaps be once buyers mix?",
+                    ],
+                ),
+            ],
+            "The workbench solves small cases of all of these, and can search for examples.",
+        ),
+    };
+    slide(
+        lines,
+        cards.into_iter().collect(),
+        Html::default(),
+        foot.to_owned(),
+    )
+}

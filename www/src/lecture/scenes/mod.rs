@@ -1,0 +1,54 @@
+//! The scenes, in the order of the whole lecture.
+
+mod blocks;
+mod bound;
+mod close;
+mod commitment;
+mod concave;
+mod divisible;
+mod equilibria;
+mod harmonic;
+mod log_n;
+mod log_n_doubts;
+mod market;
+mod opening;
+mod own;
+mod parts;
+mod reverse;
+mod surprise;
+
+use super::scene::Scene;
+use crate::state::Route;
+
+pub use own::SCENE as OWN_GAME;
+
+pub const ALL: &[Scene] = &[
+    opening::SCENE,
+    market::SCENE,
+    commitment::SCENE,
+    surprise::SCENE,
+    harmonic::SCENE,
+    log_n::SCENE,
+    bound::SCENE,
+    reverse::SCENE,
+    equilibria::SCENE,
+    divisible::SCENE,
+    concave::SCENE,
+    close::SCENE,
+];
+
+/// The name of the scene that a route asks for.
+pub fn name_at(route: &Route) -> Option<&str> {
+    match route.path.as_str() {
+        // Released links lead here, so it cannot become the opening.
+        "lecture" => Some(market::SCENE.name()),
+        path if path == log_n::SCENE.path => Some(path),
+        path => path.strip_prefix("lecture/"),
+    }
+}
+
+/// Whether a route is in the lecture.
+pub fn holds(route: &Route) -> bool {
+    let mut names = ALL.iter().chain([&OWN_GAME]).map(Scene::name);
+    names.any(|name| Some(name) == name_at(route))
+}

@@ -1,0 +1,134 @@
+//! The layout of a slide, and the pieces that several scenes use.
+
+use std::rc::Rc;
+
+use stockpile::{Game, Number, Options};
+use yew::prelude::*;
+
+use crate::charts::{Chart, Series, bars, prices};
+use crate::results::{Analysis, Run, use_analysis};
+use crate::widgets::table;
+use crate::words::{self, money};
+
+/// A larger game shows as a chart alone.
+const MAX_TABLE_ROWS: usize = 6;
+const MAX_TABLE_PERIODS: usize = 4;
+
+/// Both policies under the default options.
+#[hook]
+pub fn use_solved(game: &Rc<Game>) -> Rc<Analysis> {
+    use_analysis(game, Options::default(), false)
+}
+
+pub fn revenue(run: &Run) -> Option<Number> {
+    run.outcome().map(|outcome| outcome.revenue.clone())
+}
+
+/// An amount that may still be on its way.
+pub fn awaited(amount: Option<&Number>) -> String {
+    amount.map_or("…".to_owned(), money)
+}
+
+pub fn price_list(prices: &[Option<Number>]) -> String {
+    let each = prices
+        .iter()
+        .map(|price| price.as_ref().map_or("no sale".to_owned(), money));
+    words::joined(each, "and")
+}
+
+pub fn revenue_bar(series: Series, run: &Run, shown: bool) -> bars::Bar {
+    (
+        series.name().to_owned(),
+        series.ink(),
+        revenue(run).filter(|_| shown),
+    )
+}
+
+/// How a contingent result is known.
+pub fn how_known(analysis: &Analysis) -> String {
+    let contingent = match analysis.standing(Series::Contingent) {
+        _ if analysis.stale => "being solved",
+        "verified" => "checked in every subgame",
+        "mixed, verified" => "with mixed replies, checked in every subgame",
+        "solving" => "being solved",
+        other => other,
+    };
+    format!("Preannounced: solved. Contingent: one equilibrium, {contingent}.")
+}
+
+/// At most three lines, a figure, its controls, and how the result is known.
+pub fn slide(lines: Vec<String>, figure: Html, controls: Html, known: String) -> Html {
+    html! {
+        <>
+            <div class="lines" aria-live="polite">
+                { lines.into_iter().map(|line| html! { <p>{line}</p> }).collect::<Html>() }
+            </div>
+            <div class="stage">{ figure }</div>
+            <div class="under">
+                <div class="row">{ controls }</div>
+                <p class="known">{ known }</p>
+            </div>
+        </>
+    }
+}
+
+/// A slide whose results are on their way.
+pub fn pending(controls: Html) -> Html {
+    slide(
+        vec!["…".to_owned()],
+        html! { <div /> },
+        controls,
+        String::new(),
+    )
+}
+
+pub fn value_table(game: &Game) -> Html {
+    let periods = || 0..game.periods();
+    let header = ["Values".to_owned()]
+        .into_iter()
+        .chain(periods().map(|period| game.period_label(period)));
+    let row = |row: usize| {
+        let name = match game.count(row) {
+            1 => game.row_label(row),
+            count => format!("{} × {}", game.row_label(row), words::grouped(count)),
+        };
+        let values = periods().map(|period| money(game.value(row, period)));
+        [name].into_iter().chain(values).collect()
+    };
+    let rows: Vec<Vec<String>> = [header.collect()]
+        .into_iter()
+        .chain((0..game.rows()).map(row))
+        .collect();
+    html! { <div class="panel">{ table("The buyers' values", &rows) }</div> }
+}
+
+/// A game before anything is solved.
+pub fn game_slide(game: &Rc<Game>, lines: Vec<String>, controls: Html) -> Html {
+    let fits = game.rows() <= MAX_TABLE_ROWS && game.periods() <= MAX_TABLE_PERIODS;
+    let figure = html! {
+        <>
+            <Chart class="major" drawing={prices::values_alone(game)} />
+            { fits.then(|| value_table(game)) }
+        </>
+    };
+    slide(
+        lines,
+        figure,
+        controls,
+        "A value is the most that a unit is worth in that period.".to_owned(),
+    )
+}
+
+/// A box of short statements.
+pub fn card(title: &str, class: &'static str, points: &[&str]) -> Html {
+    html! {
+        <div class="panel boxed">
+            <h2 {class}>{ title }</h2>
+            <ul>{ for points.iter().map(|point| html! { <li>{ *point }</li> }) }</ul>
+        </div>
+    }
+}
+
+pub fn sentences<const COUNT: usize>(lines: [&str; COUNT]) -> Vec<String> {
+    lines.map(str::to_owned).into()
+}
