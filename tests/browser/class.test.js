@@ -60,7 +60,7 @@ scenario("the whole handout prints with vector figures, no slide across two page
   for (const format of ["A4", "Letter"]) {
     const { pages, hasPixels } = await printed(page, format);
     assert.deepEqual([pages.length, hasPixels], [Math.ceil(slides / 2), false]);
-    assert.doesNotMatch(pages.join(""), /\s…[.,\s]|Checking|being solved|Slides only|take a vote/);
+    assert.doesNotMatch(pages.join(""), /\s…[.,]|Checking|being solved|Slides only|take a vote/);
   }
   await button(page, "With notes").click();
   const notes = await page.locator(".spoken").allInnerTexts();

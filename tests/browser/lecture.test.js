@@ -27,7 +27,7 @@ scenario("every released link opens the slide that it did", async (open) => {
     ["lecture/harmonic?step=3", /12 separate buyers/],
     ["log-n?n=4&step=1", /15 buyers each want/],
     ["lecture/log-n?n=5", /Pacman earns 76/],
-    ["log-n?step=8&ties=mild", /earns 7 against 7/],
+    ["log-n?step=8&ties=mild", /earns 7; commitment, 7/],
     ["lecture/bound?step=4", /presses its blocks/],
     ["lecture/reverse", /earn 12,/],
     ["lecture/divisible?step=4&k=2", /At k = 2,/],
@@ -46,9 +46,9 @@ scenario("sentences follow the results at the ends of the sliders", async (open)
     ["harmonic?step=2&n=3", /more than it is worth/],
     ["harmonic?step=3&n=2", /1\.51, as with one buyer/],
     ["log-n?step=8&small=2", /every pure equilibrium earns 3, so there is no gap yet/],
-    ["log-n?step=8", /one equilibrium\. At n = 3, pure ones earn from 7 to 10[^]*10 against 7[^]*Theorem 4\.2/],
-    ["log-n?step=8&small=4&ties=mild", /too many subgames[^]*15 against 15[^]*gap vanishes/],
-    ["reverse?step=3&n=2", /our own, commitment earns ≈1\.33 times/],
+    ["log-n?step=8", /one equilibrium\. At n = 3, pure ones earn from 7 to 10[^]*10; commitment, 7[^]*Theorem 4\.2/],
+    ["log-n?step=8&small=4&ties=mild", /too many subgames[^]*15; commitment, 15[^]*gap vanishes/],
+    ["reverse?step=3&n=2", /our own\. In it commitment earns ≈1\.33 times/],
     ["concave?step=3&n=1", /that costs nothing/],
     ["equilibria?step=1", /store, the retailer earns 2\. If she would wait, it earns 3/],
     ["equilibria?step=4", /between 18 and 23[^]*no pure equilibrium/],
@@ -134,9 +134,9 @@ scenario("the log N link opens on the finished run, for any n", async (open) => 
   await page.getByLabel("Blocks n").fill("2");
   await page.getByLabel("Blocks n").fill("3");
   await page.keyboard.press("PageDown");
-  await says(page, /earns 10 against 7/, ".lines");
+  await says(page, /earns 10; commitment, 7/, ".lines");
   await button(page, "Mild ties").click();
-  await says(page, /earns 7 against 7/, ".lines");
+  await says(page, /earns 7; commitment, 7/, ".lines");
   await button(page, "Open in the workbench").click();
   await shows(page, [7, 7]);
 });

@@ -34,11 +34,14 @@ fn choices(period: usize) -> impl Iterator<Item = Option<usize>> {
 }
 
 impl Reply {
-    /// It is worth setting if every best reply stores.
+    /// It is worth setting if every best reply stores, and buys more than once.
     pub(crate) fn draw(dice: &mut Dice) -> Option<Self> {
         let (table, prices) = (dice.table(1, PERIODS), dice.row(PERIODS));
         let reply = Self { table, prices };
-        let stores = |bought: &Vec<u32>| bought.iter().any(|&units| units > 1);
+        let stores = |bought: &Vec<u32>| {
+            let orders = bought.iter().filter(|&&units| units > 0).count();
+            orders > 1 && bought.iter().any(|&units| units > 1)
+        };
         reply.best().1.iter().all(stores).then_some(reply)
     }
 

@@ -241,7 +241,13 @@ fn a_seed_gives_the_same_sheet_in_every_release_and_each_student_her_own() {
         &sheet.opening.table,
     ];
     let written = tables.map(|table| format!("{:?} {}", table.values, table.storage));
-    let pinned = ["[[14, 14, 11, 12]] 3", "[[5, 16, 12], [15, 14, 14]] 3", "[[3, 13, 17], [15, 4, 4]] 3", "[[16, 15], [10, 15], [18, 19], [7, 12], [14, 10]] 3", "[[7, 6], [12, 17]] 3"];
+    let pinned = [
+        "[[14, 14, 11, 12]] 3",
+        "[[5, 16, 12], [15, 14, 14]] 3",
+        "[[3, 13, 17], [15, 4, 4]] 3",
+        "[[16, 15], [10, 15], [18, 19], [7, 12], [14, 10]] 3",
+        "[[7, 6], [12, 17]] 3",
+    ];
     assert_eq!(written, pinned);
     assert_eq!(sheet, Sheet::new("autumn", 7).unwrap());
     assert_ne!(sheet.reply, Sheet::new("autumn", 8).unwrap().reply);

@@ -12,6 +12,7 @@ const MAX_DOTS: usize = 600;
 const MAX_BANDS: usize = 300;
 /// With more values than this, their names would crowd each other.
 const MAX_NAMED: usize = 9;
+const MAX_BOLD_DOTS: usize = 40;
 
 pub type Path = (Series, Vec<Option<Number>>);
 
@@ -93,7 +94,12 @@ pub fn values_alone(game: &Rc<Game>) -> Drawing {
                 Axis::periods(&shared),
                 Axis::from_zero("Value", heights),
             );
-            values(figure, &plot, &shared);
+            if shared.value_count() > MAX_BOLD_DOTS {
+                return values(figure, &plot, &shared);
+            }
+            for (_, period, value) in shared.values() {
+                figure.dot(plot.at(period as f64 + 1.0, value.to_f64()), 4.5, Ink::Text);
+            }
             name_values(figure, &plot, &shared);
         })
 }

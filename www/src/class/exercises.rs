@@ -72,12 +72,15 @@ fn exercise(number: usize, posed: &Posed, answer: Html) -> Html {
 }
 
 fn on_screen(sheet: &Sheet) -> Html {
-    let each = posed::all(sheet).into_iter().zip(1..).map(|(posed, number)| {
-        let form = html! {
-            <AnswerForm boxes={posed.boxes.clone()} blank={posed.blank} judge={&posed.judge} />
-        };
-        exercise(number, &posed, form)
-    });
+    let each = posed::all(sheet)
+        .into_iter()
+        .zip(1..)
+        .map(|(posed, number)| {
+            let form = html! {
+                <AnswerForm boxes={posed.boxes.clone()} blank={posed.blank} judge={&posed.judge} />
+            };
+            exercise(number, &posed, form)
+        });
     html! {
         <>
             <p>{ RULES }</p>
@@ -86,7 +89,8 @@ fn on_screen(sheet: &Sheet) -> Html {
     }
 }
 
-fn on_paper(seed: &str, sheet: &Sheet) -> Html {
+/// It leaves out the seed, which would lead to the key.
+fn on_paper(sheet: &Sheet) -> Html {
     let each = posed::all(sheet)
         .into_iter()
         .zip(1..)
@@ -105,7 +109,7 @@ fn on_paper(seed: &str, sheet: &Sheet) -> Html {
         <article class="handed paper">
             <h2 class="top">
                 { "Pricing a storable good" }
-                <small>{ format!("Seed {seed}, student {}", sheet.student) }</small>
+                <small>{ format!("For student {}", sheet.student) }</small>
             </h2>
             <p class="blanks">
                 <span>{ "Name" }</span>
@@ -117,13 +121,14 @@ fn on_paper(seed: &str, sheet: &Sheet) -> Html {
 }
 
 fn key(seed: &str, sheet: &Sheet) -> Html {
-    let each = posed::all(sheet)
-        .map(|posed| html! {
+    let each = posed::all(sheet).map(|posed| {
+        html! {
             <li>
                 <b>{ posed.title }{ ": " }</b>
                 { posed.key }
             </li>
-        });
+        }
+    });
     html! {
         <article class="key paper">
             <h2 class="top">
@@ -158,7 +163,7 @@ pub fn Exercises() -> Html {
     let show = |sheet: &Sheet| {
         let contents = match view {
             0 => on_screen(sheet),
-            1 => on_paper(&seed, sheet),
+            1 => on_paper(sheet),
             _ => key(&seed, sheet),
         };
         html! { <div key={format!("{seed}/{}", sheet.student)}>{ contents }</div> }

@@ -67,7 +67,7 @@ fn tiles(figure: &mut Figure, run: &Run, ink: Ink) -> Area {
         );
     }
     Area {
-        bottom: row.top - 2.3 * em,
+        bottom: row.top - 2.5 * em,
         ..figure.area
     }
 }
@@ -185,10 +185,11 @@ fn draw_fixed(run: &Run, figure: &mut Figure) {
         Series::Announced.pen(),
     );
     let text = format!("price {}", money(&blocks[level.round() as usize].value));
-    let at = (
-        plot.area.left + 0.3 * figure.em,
-        (top - 0.8 * figure.em).max(plot.area.top + 0.2 * figure.em),
-    );
+    let (x, em) = (plot.area.left + 0.3 * figure.em, figure.em);
+    let under = places
+        .iter()
+        .filter(|area| area.left < x + 1.2 * figure.measure(&text));
+    let at = (x, under.map(|area| area.top).fold(top, f64::min) - 0.8 * em);
     figure.heading(at, text, Ink::Announced, Align::Left);
 }
 

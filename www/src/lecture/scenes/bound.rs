@@ -4,7 +4,7 @@ use stockpile::{Benchmarks, Number, examples};
 use yew::prelude::*;
 
 use super::parts::{awaited, game_slide, slide};
-use crate::charts::{Axis, Chart, Data, Drawing, Figure, Ink, Pen, Tint, bars};
+use crate::charts::{Align, Axis, Chart, Data, Drawing, Figure, Ink, Pen, Tint, bars};
 use crate::lecture::scene::{Dial, Props, Scene, Setting};
 use crate::state::use_store;
 use crate::words::{counted, money};
@@ -118,12 +118,16 @@ fn draw(sorted: &Sorted, figure: &mut Figure) {
             Tint(Ink::Announced, 0.55),
         );
         figure.dot(corner, 4.0, Ink::Announced);
-        let middle = plot.at(*units as f64 / 2.0, price.to_f64());
-        figure.name(
-            vec![corner, middle],
+        let (text, middle) = (
             format!("{units} × {}", money(price)),
-            Ink::Announced,
+            plot.bar(0.0, *units as f64, price.to_f64()),
         );
+        // A flat or narrow rectangle has its label beside it.
+        if middle.height() > 2.0 * figure.em && middle.width() > 1.3 * figure.measure(&text) {
+            figure.heading(middle.centre(), text, Ink::Text, Align::Centre);
+        } else {
+            figure.name(vec![corner], text, Ink::Announced);
+        }
     }
     if *step >= 2 {
         let from = area / top;
@@ -183,8 +187,7 @@ fn View(Props { game, step, route }: &Props) -> Html {
         2 => vec![
             format!("No rectangle is larger, so the k-th value is at most {earned} ÷ k."),
             format!("The sum is then at most {earned} × (1 + ½ + … + 1/D), which is {bound}."),
-            "Lemma 4.3: no policy gains more than a factor 1 + ln D, and D is at most N × T."
-                .to_owned(),
+            "Lemma 4.3: no policy wins by more than 1 + ln D times, and D ≤ N × T.".to_owned(),
         ],
         _ => vec![
             "The log N construction presses its blocks up against that curve.".to_owned(),

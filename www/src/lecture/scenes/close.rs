@@ -26,7 +26,7 @@ fn view(Props { step, .. }: Props) -> Html {
     let (lines, cards, foot) = match step {
         0 => (
             sentences([
-                "Should the retailer announce its prices? With whole units, it depends on the game.",
+                "Should the retailer announce its prices? With whole units, it depends.",
                 "Here N is the number of buyers, and T the number of periods.",
             ]),
             [
@@ -35,7 +35,7 @@ fn view(Props { step, .. }: Props) -> Html {
                     "announced",
                     &[
                         "With linear storage, the best prices are quick to find, and nobody need store.",
-                        "With concave storage, buyers may have to.",
+                        "With concave storage, the best prices can make buyers store.",
                         "It can win by a factor of order log N + log T.",
                     ],
                 ),

@@ -165,14 +165,13 @@ fn program_slide(game: &Rc<Game>, trace: Rc<Trace>, step: usize, flatness: f64) 
             ),
         ],
         _ => vec![
-            "R(t, γ) is the most revenue from period t on, under the ceiling γ; γ* is no ceiling."
-                .to_owned(),
+            "R(t, γ) is the most revenue from period t on, under γ. γ* is no ceiling.".to_owned(),
             narrate(&trace, moment),
         ],
     };
-    let working = moment
-        .entry(&trace)
-        .map(|(period, entry)| html! { <div class="panel">{ feasible_set(period, entry) }</div> });
+    let working = moment.entry(&trace).map(
+        |(period, entry)| html! { <div class="panel snug">{ feasible_set(period, entry) }</div> },
+    );
     let diagram = Diagram {
         game: game.clone(),
         trace,

@@ -115,24 +115,22 @@ fn OneBuyer(Props { game, route, .. }: &Props) -> Html {
         units => counted(units, "unit"),
     };
     let lines = vec![
-        "Now give all these values to one buyer, who can use the discount on every unit."
-            .to_owned(),
+        "Now give all these values to one buyer, who gets the discount on all.".to_owned(),
         format!(
-            "At the prices that were best for the crowds she stores {}, and pays {}.",
+            "At the prices chosen for the crowds she stores {}, and pays {}.",
             stock(old),
             money(&old.revenue)
         ),
         format!(
-            "At {} she stores {}, and pays {} (Theorem 5.1).",
-            price_list(&best.prices),
+            "At the optimal prices she stores {}, and pays {} (Theorem 5.1).",
             stock(best),
             money(&best.revenue)
         ),
     ];
     let chart = |title: &str, amount: fn(&Outcome) -> Number| {
         let plays = [
-            ("Prices for the crowds", Ink::Muted, old),
-            ("Best prices for her", Ink::Announced, best),
+            ("The crowds' prices", Ink::Muted, old),
+            ("Optimal prices", Ink::Announced, best),
         ];
         let amounts = plays.map(|(name, ink, play)| (name.to_owned(), ink, Some(amount(play))));
         html! { <Chart drawing={bars::drawing(title, amounts.into(), 0.0)} /> }

@@ -147,7 +147,7 @@ fn View(Props { game, step, route }: &Props) -> Html {
         )
     };
     let table = html! {
-        <div class={classes!("panel", "major", (*step < STEP_DEMAND).then_some("large"))}>
+        <div class={classes!("panel", "snug", "major", (*step < STEP_DEMAND).then_some("large"))}>
             { four_cases(&analysis, Some(continuum)) }
         </div>
     };
@@ -223,7 +223,7 @@ fn View(Props { game, step, route }: &Props) -> Html {
                 .and_then(|point| revenue_per_mass(game, point));
             let lines = vec![
                 format!(
-                    "Split each buyer into k. Over {} of buyer 1's parts must store to turn the price.",
+                    "Split each buyer into k. To turn the price, over {} of buyer 1 must store.",
                     &play.stored * mass(game)
                 ),
                 "Only whole parts can store, and that rounding makes the sawtooth.".to_owned(),

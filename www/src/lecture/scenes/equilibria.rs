@@ -35,7 +35,7 @@ const NOTES: [&str; MIXING + 1] = [
      gains nothing. Both are best replies, so both can be part of an equilibrium.",
     "The shaded set is every pair of revenue and surplus that some pure equilibrium gives. The paper, like the earlier \
      slides, lets indifferent buyers side with the retailer.",
-    "Nothing about these numbers is special. With four buyers and four periods, about one random game in four has such a price.",
+    "Nothing about these numbers is special. From four buyers and four periods on, what follows is common.",
     "Follow the table round: in each row, the buyer named would switch, which leads to another row. It is matching pennies. \
      The grey band is where that happens.",
     "Each buyer's chances are set so that the other is indifferent. Equilibrium play never comes here, but the claim that the \
@@ -139,7 +139,7 @@ fn wide(analysis: &Analysis) -> Option<Html> {
             analysis.game.buyers(),
             words::span(&extent.least, &extent.most)
         ),
-        "We show the one in which indifferent buyers side with the retailer.".to_owned(),
+        "We show one, in which every tie is broken against the buyers.".to_owned(),
         format!(
             "It earns {}, and commitment {}.",
             money(&revenue(&analysis.contingent)?),
@@ -160,7 +160,7 @@ fn beside_curve(game: &Rc<Game>, turn: &Turn, label: &str, rows: &[Vec<String>])
     html! {
         <>
             <Chart class="major" drawing={revenue::drawing(curve)} />
-            <div class="panel">{ table(label, rows) }</div>
+            <div class="panel snug">{ table(label, rows) }</div>
         </>
     }
 }
@@ -203,7 +203,7 @@ fn mixing(analysis: &Analysis, turn: &Turn) -> (Vec<String>, Html) {
     let [announced, contingent] =
         [&analysis.announced, &analysis.contingent].map(|run| awaited(revenue(run).as_ref()));
     let lines = vec![
-        "Let them mix. With these chances, each expects the same from both her moves.".to_owned(),
+        "Let them mix. With these chances, neither gains by switching.".to_owned(),
         format!(
             "At {} the retailer expects {} from here on; its best price earns {}.",
             words::price(turn.price.as_ref()),

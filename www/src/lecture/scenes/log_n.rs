@@ -41,8 +41,8 @@ const NOTES: [&str; 6] = [
      few buyers who expired.",
     "The slip does not touch the theorem. Checking a formula against the sum of all values is a habit \
      worth teaching.",
-    "A clearance sale fails here because these buyers would have paid more. That says nothing yet about \
-     buyers who wait.",
+    "A clearance sale fails because, facing it, a buyer offered a high price would rather wait. So it \
+     is this pair that fails. Low prices may still be an equilibrium, with buyers who do wait.",
     "There is no contradiction with the last slide: the buyers' strategy has changed too. The theorem \
      says that some equilibrium has the gap, not that all do.",
 ];

@@ -39,7 +39,7 @@ fn card(game: &Game, title: &'static str, rule: &'static str, run: &Run) -> Html
                     .reason
                     .clone()
                     .unwrap_or_default()
-                    .replace(&no_stock, ", before anyone has stock"),
+                    .replace(&no_stock, ", while nobody has stock"),
             )
         }
         _ => ("Checking…", String::new()),
@@ -73,8 +73,7 @@ pub fn Checker(Props { game, route, .. }: &Props) -> Html {
         _ => "…",
     };
     let lines = vec![
-        "Is it an equilibrium? For small n, a checker tries every deviation in every subgame."
-            .to_owned(),
+        "Is it an equilibrium? For small n, a checker can try every deviation.".to_owned(),
         "Take buyers who never wait: each buys once the price is within her value.".to_owned(),
         format!(
             "Against them, pacman {}, and a clearance sale {}.",
@@ -125,9 +124,9 @@ fn tie_lines(analysis: &Analysis, blocks: usize) -> Option<Vec<String>> {
         ),
     };
     let side = if analysis.options.ties == Ties::Harsh {
-        "worse"
+        "against"
     } else {
-        "better"
+        "in favour of"
     };
     let moral = if is_alone {
         "It takes a larger game for equilibria to differ."
@@ -139,7 +138,7 @@ fn tie_lines(analysis: &Analysis, blocks: usize) -> Option<Vec<String>> {
     Some(vec![
         all,
         format!(
-            "Breaking its ties the way that is {side} for buyers, the retailer earns {} against {}.",
+            "If the retailer breaks ties {side} the buyers, it earns {}; commitment, {}.",
             money(&earned),
             money(&announced)
         ),

@@ -230,7 +230,7 @@ fn View(Props { game, step, route }: &Props) -> Html {
         draw,
         data,
     );
-    let costs = bars::drawing("Cost of tomorrow's unit", costs, HIGHEST_PRICE.into());
+    let costs = bars::drawing("Tomorrow's unit", costs, HIGHEST_PRICE.into());
     let figure = html! {
         <>
             <Chart class="major" {drawing} {on_drag} />
@@ -241,6 +241,6 @@ fn View(Props { game, step, route }: &Props) -> Html {
         vec![idea, reply, result],
         figure,
         controls,
-        "Her best reply, solved exactly. The prices can be dragged.".to_owned(),
+        "Solved exactly. Drag a price.".to_owned(),
     )
 }

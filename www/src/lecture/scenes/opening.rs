@@ -6,8 +6,8 @@ use super::parts::{card, sentences, slide};
 use crate::lecture::scene::{Props, Scene};
 
 const NOTES: [&str; 3] = [
-    "Ask the room who has ever bought ahead in a sale. Then take a vote: should the shop publish next month's prices? Most \
-     economists would say yes. Come back to the vote at the close.",
+    "Ask the room who has ever bought ahead in a sale. Then take a vote: should the shop publish next month's prices? Come \
+     back to the vote at the close.",
     "The values and the buyers are the same under both policies; only the timing differs. A promise gives up the freedom to \
      react. The classic result, by Dudine, Hendel and Lizzeri (2006), is that the promise is worth making.",
     "Give the example aloud: \"buy now, or I will never sell to you\" is no threat, because tomorrow the retailer will want \
@@ -56,7 +56,7 @@ fn view(Props { step, .. }: Props) -> Html {
         1 => (
             sentences([
                 "There are two policies. They differ only in when the prices are set.",
-                "For a divisible good, the classic answer is that commitment earns at least as much.",
+                "Classically, with a divisible good, commitment never earns less.",
             ]),
             [
                 card(
@@ -96,7 +96,7 @@ fn view(Props { step, .. }: Props) -> Html {
                     ],
                 ),
                 card(
-                    "To find one, work backwards",
+                    "Work backwards",
                     "",
                     &[
                         "Price the last period, for every stock that buyers might hold.",

@@ -1,5 +1,6 @@
 //! Scene: a game that the lecturer has put in a playlist.
 
+use stockpile::range::Commitment;
 use stockpile::{Game, Market, Options};
 use yew::prelude::*;
 
@@ -83,23 +84,25 @@ fn commitment(column: &Column) -> Vec<String> {
 }
 
 fn comparison(analysis: &Analysis, columns: &[Column; 2]) -> Vec<String> {
-    let range = analysis.against_all().map(|(_, extent)| {
-        if extent.least == extent.most {
-            format!("Every pure equilibrium earns {}.", money(&extent.most))
-        } else {
-            format!(
-                "Pure equilibria earn from {}. The figure shows one.",
-                words::span(&extent.least, &extent.most)
-            )
+    let caution = match analysis.against_all() {
+        _ if columns[1].series == Series::Takers => {
+            "The game is too large to solve buyer by buyer. Price takers are another model."
+                .to_owned()
         }
-    });
-    let model = (columns[1].series == Series::Takers).then(|| {
-        "The game is too large to solve buyer by buyer. Price takers are another model.".to_owned()
-    });
+        // The headline has the range where the verdict depends on it.
+        None | Some((Commitment::Depends, _)) => "The figure shows one equilibrium.".to_owned(),
+        Some((_, extent)) if extent.least == extent.most => {
+            format!("Every pure equilibrium earns {}.", money(&extent.most))
+        }
+        Some((_, extent)) => format!(
+            "That is one equilibrium. Pure ones earn from {}.",
+            words::span(&extent.least, &extent.most)
+        ),
+    };
+    let is_due = columns[1].is_settled && analysis.standing(Series::Contingent) != "restricted";
     [headline(analysis, columns)]
         .into_iter()
-        .chain(range)
-        .chain(model)
+        .chain(is_due.then_some(caution))
         .collect()
 }
 

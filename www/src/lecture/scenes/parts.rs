@@ -84,13 +84,15 @@ pub fn pending(controls: Html) -> Html {
 
 pub fn value_table(game: &Game) -> Html {
     let periods = || 0..game.periods();
+    let is_counted = (0..game.rows()).any(|row| game.count(row) > 1);
     let header = ["Values".to_owned()]
         .into_iter()
         .chain(periods().map(|period| game.period_label(period)));
     let row = |row: usize| {
-        let name = match game.count(row) {
-            1 => game.row_label(row),
-            count => format!("{} × {}", game.row_label(row), words::grouped(count)),
+        let name = match (is_counted, game.name(row)) {
+            (false, _) => game.row_label(row),
+            (true, None) => words::counted(game.count(row), "buyer"),
+            (true, Some(name)) => format!("{name} × {}", words::grouped(game.count(row))),
         };
         let values = periods().map(|period| money(game.value(row, period)));
         [name].into_iter().chain(values).collect()
@@ -99,7 +101,11 @@ pub fn value_table(game: &Game) -> Html {
         .into_iter()
         .chain((0..game.rows()).map(row))
         .collect();
-    html! { <div class="panel">{ table("The buyers' values", &rows) }</div> }
+    html! {
+        <div class={classes!("panel", (game.periods() <= 2).then_some("large"))}>
+            { table("The buyers' values", &rows) }
+        </div>
+    }
 }
 
 /// A game before anything is solved.

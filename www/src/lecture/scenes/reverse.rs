@@ -91,13 +91,11 @@ fn View(Props { game, step, route }: &Props) -> Html {
         ],
         _ => vec![
             format!(
-                "In this family, which is our own, commitment earns {} times as much at n = {}.",
-                awaited(ratio.as_ref()),
-                game.rows()
+                "This family is our own. In it commitment earns {} times as much.",
+                awaited(ratio.as_ref())
             ),
-            "Berbeglia, Boodaghians and Vetta (2021) prove that commitment can win by any factor."
-                .to_owned(),
-            "They show that it can be of order log N + log T, and never more.".to_owned(),
+            "Berbeglia, Boodaghians and Vetta (2021) prove how large that can get:".to_owned(),
+            "of order log N + log T in some games, and never more.".to_owned(),
         ],
     };
     let runs = [
@@ -118,7 +116,7 @@ fn View(Props { game, step, route }: &Props) -> Html {
         .map(|outcome| outcome.storage_cost.clone())
         .filter(|_| *step > 0);
     amounts.push((
-        "Its storage cost".to_owned(),
+        "Wasted on storage".to_owned(),
         crate::charts::Ink::Muted,
         wasted,
     ));

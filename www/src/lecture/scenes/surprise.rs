@@ -147,7 +147,7 @@ fn option(game: &Rc<Game>, turn: &Turn, number: usize) -> Option<(Vec<String>, H
         revealed_from: index,
     };
     let revenues = bars::drawing(
-        "Revenue of each option",
+        "Revenue",
         options.iter().enumerate().map(bar).collect(),
         turn.best.profit.to_f64(),
     );
