@@ -1,9 +1,9 @@
 NODE_BIN := tests/browser/node_modules/.bin
 # Runs a command with the pinned tools on PATH, and their Python as $PYTHON.
 WITH_TOOLS := bash -c '. scripts/tools.sh && exec "$$@"' --
-NODE_TEST := node --test --test-concurrency=1 --test-reporter=spec
+NODE_TEST := node --test --test-reporter=spec
 
-.PHONY: serve dist package test format lint bench
+.PHONY: serve dist package wheel test format lint bench
 
 serve:
 	@scripts/setup.sh site
@@ -17,11 +17,16 @@ package:
 	@scripts/setup.sh site package
 	scripts/wasm.sh scripts/package.sh
 
-test: dist package
+wheel:
+	@scripts/setup.sh wheel
+	rm -rf target/wheels
+	$(WITH_TOOLS) maturin build --quiet --locked --out target/wheels
+
+test: dist package wheel
 	@scripts/setup.sh test
 	cargo test --locked --package stockpile --package stockpile-exercises
-	$(NODE_TEST) tests/browser/*.test.js
-	$(WITH_TOOLS) $(NODE_TEST) tests/outside/*.test.js
+	$(NODE_TEST) --test-concurrency=2 tests/browser/*.test.js
+	$(WITH_TOOLS) $(NODE_TEST) --test-concurrency=1 tests/outside/*.test.js
 
 format:
 	@scripts/setup.sh format
@@ -36,8 +41,9 @@ lint: package
 	$(NODE_BIN)/eslint --config tests/browser/eslint.config.js .
 	$(NODE_BIN)/tsc --project scripts/tsconfig.json
 	$(NODE_BIN)/tsc --project www/tsconfig.json
-	$(WITH_TOOLS) ruff check --no-cache benches tests
-	$(WITH_TOOLS) mypy --strict --cache-dir target/mypy benches
+	$(WITH_TOOLS) ruff check --no-cache benches bindings scripts tests
+	$(WITH_TOOLS) mypy --strict --cache-dir target/mypy benches scripts bindings/python/stockpile
+	scripts/public-api.sh tests/data/version-1/api.txt
 
 bench: dist
 	@scripts/setup.sh bench

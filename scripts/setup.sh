@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs whatever is missing for the named jobs (site, package, test, format, lint, bench), and says what and why.
+# Installs whatever is missing for the named jobs (site, package, wheel, test, format, lint, bench), and says what and why.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/tools.sh
@@ -27,8 +27,8 @@ reports() { have "$1" && "$1" --version | grep -qwF "$2"; }
 crate() {
   reports "$1" "$3" && return
   say "$2 $3 in $TOOLS" "$4 (a few minutes, once)"
-  # The tools do little work, so a quick build matters more than a fast binary.
-  CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+  # Most of the tools do little work, so a quick build matters more than a fast binary.
+  CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL="${OPT_LEVEL:-0}" CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
     CARGO_TARGET_DIR="$TOOLS/build" cargo install --quiet --force --root "$TOOLS" --version "$3" "${@:5}" "$2"
 }
 
@@ -74,7 +74,7 @@ python_packages() {
   cmp -s scripts/requirements.txt "$TOOLS/python/requirements.txt" && return
   python3 -c 'import ensurepip' 2>/dev/null || debian "to run OpenSpiel, HiGHS and the Python linters" python3-venv
   at_least Python "$PYTHON_NEEDED" "$(python3 --version | cut -d ' ' -f 2)"
-  say "scripts/requirements.txt in $TOOLS" "to load .efg files, compare with HiGHS and lint Python"
+  say "scripts/requirements.txt in $TOOLS" "to build, lint and test the Python package, load .efg files and compare with HiGHS"
   python3 -m venv "$TOOLS/python"
   "$TOOLS/python/bin/pip" install --quiet --disable-pip-version-check --requirement scripts/requirements.txt
   cp scripts/requirements.txt "$TOOLS/python/"
@@ -90,7 +90,7 @@ for_site() {
   node_tools
   wasm_target
   crate trunk trunk "$TRUNK_PIN" "to bundle the page" --locked
-  crate wasm-bindgen wasm-bindgen-cli "$WASM_BINDGEN_PIN" "to join wasm to JavaScript"
+  OPT_LEVEL=1 crate wasm-bindgen wasm-bindgen-cli "$WASM_BINDGEN_PIN" "to join wasm to JavaScript"
   npm_tool binaryen "$BINARYEN_PIN" "to shrink the wasm"
   # Trunk builds offline. The Debian route needs the standard library's crates too.
   scripts/wasm.sh cargo fetch --quiet --locked
@@ -98,6 +98,11 @@ for_site() {
 
 for_package() {
   crate wasm-pack wasm-pack "$WASM_PACK_PIN" "to build the npm package" --locked
+}
+
+for_wheel() {
+  have cc || debian "to link Rust programs" build-essential
+  python_packages
 }
 
 for_test() {

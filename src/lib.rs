@@ -25,6 +25,9 @@
 #![warn(missing_docs)]
 
 mod bounds;
+#[cfg(feature = "tables")]
+#[doc(hidden)]
+pub mod calls;
 pub mod contingent;
 pub mod divisible;
 pub mod examples;

@@ -22,14 +22,52 @@ export interface Game {
   period_names?: string[];
 }
 
-export interface Options {
-  only?: "preannounced" | "contingent" | "mixed" | "range" | "divisible";
+/** What every function that solves or checks takes. */
+export interface SolverOptions {
   ties?: "harsh" | "mild";
   /** Keep to pure replies, and leave `mixed` out of a full report. */
   pure?: boolean;
   max_states?: number;
   max_steps?: number;
 }
+
+export interface Options extends SolverOptions {
+  only?: "preannounced" | "contingent" | "mixed" | "range" | "divisible";
+}
+
+export interface SolveOptions extends Options {
+  /** With `only: "divisible"` and two periods. The result then has only `divisible`, as a `DivisiblePlay`. */
+  first_price?: Amount;
+}
+
+export interface StrategyOptions extends SolverOptions {
+  /** A complete strategy fills the gaps with mixed replies. A counted one takes two periods, and any counts. */
+  form?: "pure" | "complete" | "counted";
+}
+
+export interface SweepOptions extends SolverOptions {
+  /** "storage", which is the default, "ordering-cost", "split", or "value:ROW:PERIOD" counted from 1. */
+  vary?: string;
+  from: Amount;
+  to: Amount;
+  points?: number;
+  /** Add the least and the most that any pure equilibrium earns. */
+  range?: boolean;
+  /** Solve price takers in place of contingent pricing. */
+  divisible?: boolean;
+}
+
+export interface SearchOptions extends SolverOptions {
+  goal?: "contingent" | "preannounced" | "surprise" | "storage" | "widest" | "depends";
+  market?: "multi" | "single";
+  rows?: number;
+  periods?: number;
+  highest?: number;
+  games?: number;
+  seed?: number;
+}
+
+export type Format = "game" | "json" | "csv" | "latex" | "tikz" | "efg";
 
 export interface Schedule {
   row: number;
@@ -197,6 +235,63 @@ export interface Report {
     harmonic_bound: Exact | null;
     harmonic_bound_rounded: boolean;
   };
+}
+
+/** The headline figures of one policy. They are null at a limit. */
+export interface Summary {
+  status: "solved" | "approximate" | "restricted" | "limit";
+  revenue: Exact | null;
+  profit: Exact | null;
+  consumer_surplus: Exact | null;
+}
+
+export type RangeSummary = Partial<Extent> & { status: Range["status"] };
+
+/** One value of a sweep. `divisible` is another model, at the size of the game. */
+export interface Point {
+  at: Exact;
+  preannounced: Summary;
+  contingent?: Summary;
+  mixed?: Summary;
+  range?: RangeSummary;
+  pacman?: Summary;
+  divisible?: Summary;
+}
+
+export interface Findings {
+  tried: number;
+  restricted: number;
+  mixed: number;
+  limited: number;
+  /** [ratio of contingent to preannounced revenue, count] */
+  spread: [Exact, number][];
+  /** `fromLink("g=" + token)` gives a find's game. */
+  best: { score: Exact; preannounced: Summary; contingent: Summary; mixed?: Summary; range?: RangeSummary; token: string }[];
+}
+
+/** A strategy file. Versions 1 and 2 have `plans`, and version 3 has `replies`. */
+export interface Strategy {
+  version: 1 | 2 | 3;
+  game: Game;
+  [key: string]: unknown;
+}
+
+/** The checker's verdict. `reason` has the first flaw, or the limit. */
+export interface Check {
+  verdict: "verified" | "approximate" | "restricted" | "refuted" | "limit";
+  form: "whole" | "counted" | "takers";
+  states: number;
+  ranges: number;
+  gaps: number;
+  reason: string | null;
+  epsilon: Exact | null;
+}
+
+export interface Family {
+  name: string;
+  title: string;
+  about: string;
+  parameters: { name: string; label: string; default: Exact; min: number; max: number; whole: boolean }[];
 }
 
 /** One decision about how a file is read. Answer it with `{ [topic]: option }`. */

@@ -98,7 +98,7 @@ scenario("a pasted block gets the question too", async (open) => {
     await says(page, /could be a decimal or a number in the thousands/, "dialog");
     await holds(page, 0, 0, "17");
     await page.getByLabel("Decimal mark").selectOption("comma");
-    await says(page, /1200/, "dialog table");
+    await says(page, /1200/, "dialog .data");
     await button(page, "Paste the values at row 1, period 1").click();
     await holds(page, 0, 0, "1200");
   }

@@ -1,6 +1,6 @@
 // Run, and checked against the types, in a folder where the npm package is installed.
 import assert from "node:assert/strict";
-import { bestReply, example, fromLink, readTable, solve, toLink } from "stockpile";
+import { batch, bestReply, example, examples, fromLink, readTable, smaller, solve, strategy, toLink, verify, verifyRange } from "stockpile";
 
 /** @type {import("stockpile").Game} */
 const game = { version: 1, market: "multi", values: [[17, "15"], [10, 4]], storage: 1 };
@@ -19,7 +19,13 @@ assert.deepEqual(range?.status === "solved" && [range.least, range.most], ["7", 
 assert.deepEqual(bestReply(game, [10, null]).stored, [1, 0]);
 assert.deepEqual(fromLink(`https://example.org/${toLink(game)}`).values, [["17", "15"], ["10", "4"]]);
 assert.deepEqual(readTable(Buffer.from("1;2\n1,7;3"), { header: "yes" }).game.values, [["1.7", "3"]]);
+assert.equal(verify(strategy(example("no-pure-reply"), { form: "complete" })).verdict, "verified");
+assert.equal(verifyRange(game, solve(game, { only: "range" })).verdict, "verified");
+assert.deepEqual(batch([game, "{}"]).map((result) => "error" in result), [false, true]);
+assert.deepEqual([smaller(game), examples()[0].name], [null, "two-buyers"]);
 
+assert.throws(() => bestReply(game, [10, NaN]), /price of period 2/);
+assert.throws(() => readTable("a,1\nb,NA"), (error) => error instanceof Error && "questions" in error);
 assert.throws(() => solve({ ...game, values: [[17, -1]] }), { name: "Error", message: /row 1, period 2: .*negative/ });
 assert.throws(() => readTable("17,x"), { name: "Error", message: /cell B1/ });
 // @ts-expect-error: no such rule

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const TWO_BUYERS = { version: 1, market: "multi", values: [[17, 15], [10, 4]], storage: 1 };
@@ -23,8 +23,33 @@ export function scratch(context) {
   return folder;
 }
 
+let built;
+
+/** The path of the command, which is built on first use. */
+export function command() {
+  const build = () => run("cargo", ["build", "--quiet", "--locked", "--message-format", "json"]);
+  return (built ??= build().trim().split("\n").map((line) => JSON.parse(line).executable).findLast(Boolean));
+}
+
 /** The output of the command, for a game on its standard input. */
-export const stockpile = (args, game) => run("cargo", ["run", "--quiet", "--locked", "--", ...args], { input: JSON.stringify(game ?? "") });
+export const stockpile = (args, game) => run(command(), args, { input: JSON.stringify(game ?? "") });
+
+export const fileIn = (folder, pattern) => join(folder, readdirSync(folder).find((name) => pattern.test(name)));
+
+/** The environment in which every trial install shares one quick build of the dependencies. */
+export const UNOPTIMISED = { ...process.env, CARGO_TARGET_DIR: join(ROOT, "target/install"), CARGO_PROFILE_DEV_OPT_LEVEL: "0", CARGO_PROFILE_DEV_DEBUG: "false" };
+
+/** The URL of a new git repository that holds the sources as they are now. */
+export function repositoryCopy(context) {
+  const cwd = scratch(context);
+  const parts = ["Cargo.toml", "Cargo.lock", "pyproject.toml", "README.md", "docs", "src", "www", "bindings", "benches"];
+  for (const name of parts) cpSync(join(ROOT, name), join(cwd, name), { recursive: true });
+  const git = (...args) => run("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false", ...args], { cwd });
+  git("init");
+  git("add", ".");
+  git("commit", "--message", "Copy the sources");
+  return pathToFileURL(cwd).href;
+}
 
 /** An exact number as a float. */
 export const number = (exact) => String(exact).split("/").map(Number).reduce((top, bottom) => top / bottom);

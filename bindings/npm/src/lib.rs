@@ -1,7 +1,7 @@
 //! The npm package: plain objects in and out, exact numbers as strings, errors as exceptions.
 
 mod convert;
-mod solvers;
+mod functions;
 mod tables;
 
 use wasm_bindgen::prelude::*;

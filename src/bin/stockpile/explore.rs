@@ -3,9 +3,9 @@
 use std::io::Write;
 use std::ops::ControlFlow;
 
-use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
-use stockpile::explore::{self, Findings, Point, Search, Summary, TakersPoint, Variable};
-use stockpile::{Error, Number, Status, examples, range};
+use stockpile::calls::{Points, Sweep};
+use stockpile::explore::{Findings, Point, Search, Summary, TakersPoint, Variable};
+use stockpile::{Number, Status, examples, range};
 
 use crate::arguments;
 use crate::failure::Failure;
@@ -70,41 +70,26 @@ pub fn sweep(arguments: &arguments::Sweep, out: &mut impl Write) -> Result<(), F
             arguments.vary.parse()?,
         )
     };
-    let values = explore::evenly(
-        &arguments.from,
-        &arguments.to,
-        arguments.points,
-        variable.is_whole(),
-    )?;
-    let options = arguments.limits.options();
-    if arguments.divisible {
-        let points = at_each(&values, |at| variable.takers(&base, at, &options))?;
-        let row =
-            |point: &TakersPoint| row(&point.at, [&point.preannounced, &point.divisible], None);
-        let header = header(&arguments.vary, "Price takers' revenue", false);
-        return write_points(out, arguments, header, &points, row);
-    }
-    let points = at_each(&values, |at| {
-        let mut point = variable.point(&base, at, &options)?;
-        if arguments.range {
-            point.range = Some(variable.range(&base, at, &options, |_| ControlFlow::Continue(()))?);
-        }
-        Ok(point)
-    })?;
-    let header = header(&arguments.vary, CONTINGENT, arguments.range);
-    write_points(out, arguments, header, &points, point_row)
-}
-
-/// Solves at each value, on all cores. An error is that of the first value which has one.
-fn at_each<T: Send>(
-    values: &[Number],
-    solve: impl Fn(&Number) -> Result<T, Error> + Sync,
-) -> Result<Vec<T>, Error> {
-    let placed = |at: &Number| {
-        solve(at).map_err(|error| Error::new(format!("at {}: {error}", at.to_plain())))
+    let sweep = Sweep {
+        base,
+        variable,
+        ends: [arguments.from.clone(), arguments.to.clone()],
+        points: arguments.points,
+        range: arguments.range,
+        divisible: arguments.divisible,
     };
-    let solved: Vec<_> = values.par_iter().map(placed).collect();
-    solved.into_iter().collect()
+    match sweep.run(&arguments.limits.options(), &|_| ControlFlow::Continue(()))? {
+        Points::Takers(points) => {
+            let row =
+                |point: &TakersPoint| row(&point.at, [&point.preannounced, &point.divisible], None);
+            let header = header(&arguments.vary, "Price takers' revenue", false);
+            write_points(out, arguments, header, &points, row)
+        }
+        Points::Exact(points) => {
+            let header = header(&arguments.vary, CONTINGENT, arguments.range);
+            write_points(out, arguments, header, &points, point_row)
+        }
+    }
 }
 
 fn point_row(point: &Point) -> Vec<String> {

@@ -17,12 +17,12 @@ use std::io::{BufWriter, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
-use stockpile::{Error, Game, Number, Options, Policy, Report, divisible, examples};
+use stockpile::calls::{self, Form};
+use stockpile::{Error, Game, Options, Policy, Report, divisible};
 
 use arguments::{Command, Solve};
 use failure::Failure;
 use progress::ProgressLine;
-use strategy::Form;
 
 fn main() -> ExitCode {
     let command = Command::parse();
@@ -85,7 +85,11 @@ fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
         Command::Example {
             name: Some(name),
             settings,
-        } => Ok(write!(out, "{}", example(&name, &settings)?.to_json())?),
+        } => Ok(write!(
+            out,
+            "{}",
+            calls::example(&name, &settings)?.to_json()
+        )?),
     }
 }
 
@@ -133,25 +137,4 @@ fn smaller(game: Game, options: &Options) -> Result<Game, Error> {
     };
     eprintln!("{}", smaller.describe(&game));
     smaller.of(&game)
-}
-
-/// A name such as `log-n-3` gives the family's first parameter too.
-fn example(name: &str, settings: &[(String, Number)]) -> Result<Game, Error> {
-    let numbered = name.rsplit_once('-').and_then(|(name, number)| {
-        let family = examples::family(name).ok()?;
-        Some((
-            family,
-            vec![(family.parameters.first()?.name, number.parse().ok()?)],
-        ))
-    });
-    let (family, mut all) = numbered.map_or_else(
-        || examples::family(name).map(|family| (family, Vec::new())),
-        Ok,
-    )?;
-    all.extend(
-        settings
-            .iter()
-            .map(|(name, value)| (name.as_str(), value.clone())),
-    );
-    family.generate(&all)
 }

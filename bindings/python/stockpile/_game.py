@@ -1,0 +1,182 @@
+"""A game, which the library has checked."""
+
+import functools
+import json
+import os
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+
+from . import _reading
+from ._calls import Amount, call_for_text, plain
+from ._tables import SHOWN_COLUMNS, SHOWN_ROWS, Table, show
+
+if TYPE_CHECKING:
+    import pandas
+
+Market: TypeAlias = Literal["multi", "single"]
+Source: TypeAlias = "Game | str | os.PathLike[str] | Mapping[str, Any] | Iterable[Iterable[Amount]] | pandas.DataFrame"
+"""Values as rows, a NumPy array or a pandas frame; the path of a table or a game file; or a game file as a dict."""
+
+LOCAL_SITE = "http://localhost:8080/"
+
+
+class Game:
+    """A row of values for each buyer, or for each unit of a single buyer, and a column for each period.
+
+    An argument that is given replaces what the source has. `storage` is the cost of a unit for a period,
+    or the list C(1), C(2), ... Bad input raises ValueError.
+    """
+
+    def __init__(
+        self,
+        values: Source,
+        storage: Amount | Iterable[Amount] | None = None,
+        *,
+        market: Market | None = None,
+        ordering_cost: Amount | None = None,
+        production_cost: Amount | None = None,
+        counts: Iterable[int] | None = None,
+        title: str | None = None,
+        names: Iterable[object] | None = None,
+        period_names: Iterable[object] | None = None,
+    ) -> None:
+        file: dict[str, Any] = {"version": 1, "market": "multi"}
+        if isinstance(values, Game):
+            file = values.to_dict()
+        elif isinstance(values, str | os.PathLike):
+            file = _reading.from_path(values, {"market": market})
+        elif isinstance(values, Mapping):
+            file = dict(values)
+        elif hasattr(values, "iloc") and hasattr(values, "columns"):
+            file |= _reading.from_frame(values)
+        else:
+            file["values"] = values
+        given = {
+            "storage": storage,
+            "market": market,
+            "ordering_cost": ordering_cost,
+            "production_cost": production_cost,
+            "counts": counts,
+            "title": title,
+            "names": _names(names),
+            "period_names": _names(period_names),
+        }
+        file = {key: value for part in (file, given) for key, value in part.items() if value is not None}
+        self._text = call_for_text("game", game=json.dumps(plain(file)))
+
+    @functools.cached_property
+    def _file(self) -> dict[str, Any]:
+        return self.to_dict()
+
+    @functools.cached_property
+    def _sparse(self) -> dict[tuple[int, int], str]:
+        return {(row, period): value for row, period, value in self._file["sparse_values"]["entries"]}
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The number of rows, and of periods."""
+        if sparse := self._file.get("sparse_values"):
+            return sparse["rows"], sparse["periods"]
+        return len(self._file["values"]), len(self._file["values"][0])
+
+    def value(self, row: int, period: int) -> Fraction:
+        """Rows and periods count from 0."""
+        if "values" in self._file:
+            return Fraction(self._file["values"][row][period])
+        rows, periods = map(range, self.shape)
+        return Fraction(self._sparse.get((rows[row], periods[period]), 0))
+
+    @property
+    def values(self) -> list[list[Fraction]]:
+        return self._corner(*self.shape)
+
+    def _corner(self, rows: int, periods: int) -> list[list[Fraction]]:
+        rows, periods = min(rows, self.shape[0]), min(periods, self.shape[1])
+        return [[self.value(row, period) for period in range(periods)] for row in range(rows)]
+
+    @property
+    def market(self) -> Market:
+        return "single" if self._file["market"] == "single" else "multi"
+
+    @property
+    def storage(self) -> Fraction | list[Fraction]:
+        costs = self._file.get("storage", 0)
+        return [Fraction(cost) for cost in costs] if isinstance(costs, list) else Fraction(costs)
+
+    @property
+    def ordering_cost(self) -> Fraction:
+        return Fraction(self._file.get("ordering_cost", 0))
+
+    @property
+    def production_cost(self) -> Fraction:
+        return Fraction(self._file.get("production_cost", 0))
+
+    @property
+    def counts(self) -> list[int]:
+        return [int(count) for count in self._file.get("counts") or [1] * self.shape[0]]
+
+    @property
+    def title(self) -> str:
+        return str(self._file.get("title", ""))
+
+    @property
+    def names(self) -> list[str]:
+        """A label for each row: its name, or else its number."""
+        return _labels(self._file.get("names"), "Unit" if self.market == "single" else "Buyer", self.shape[0])
+
+    @property
+    def period_names(self) -> list[str]:
+        return _labels(self._file.get("period_names"), "Period", self.shape[1])
+
+    def to_json(self) -> str:
+        """The game file."""
+        return self._text
+
+    def to_dict(self) -> dict[str, Any]:
+        return dict(json.loads(self._text))
+
+    def to_frame(self) -> "pandas.DataFrame":
+        return Table(self.period_names, self.names, self.values).frame()
+
+    def link(self, site: str = LOCAL_SITE) -> str:
+        """An address that opens the game on the Stockpile page at `site`. The default is where `make serve` puts it."""
+        return site.partition("#")[0] + str(json.loads(call_for_text("to_link", game=self._text)))
+
+    def _repr_html_(self) -> str:
+        costs = {"Ordering cost": self.ordering_cost, "Production cost": self.production_cost}
+        parts = [self.title, f"Storage: {show(self.storage)}", *(f"{name}: {show(cost)}" for name, cost in costs.items() if cost)]
+        names = [name if count == 1 else f"{name} × {count:,}" for name, count in zip(self.names, self.counts, strict=True)]
+        return Table(self.period_names, names, self._corner(SHOWN_ROWS, SHOWN_COLUMNS), ". ".join(filter(None, parts)) + ".").html()
+
+    def __repr__(self) -> str:
+        return f"Game({self._text})" if len(self._text) <= 400 else "<Game of {} rows and {} periods>".format(*self.shape)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Game) and self._text == other._text
+
+    def __hash__(self) -> int:
+        return hash(self._text)
+
+    def __getstate__(self) -> dict[str, str]:
+        return {"_text": self._text}
+
+
+def _names(names: Iterable[object] | None) -> object:
+    """A lone string is passed on whole, for the library to refuse."""
+    return names if names is None or isinstance(names, str) else [_reading.label(name) for name in names]
+
+
+def _labels(names: list[str] | None, noun: str, count: int) -> list[str]:
+    return [name or f"{noun} {number}" for number, name in enumerate(names or [""] * count, 1)]
+
+
+def as_game(source: Source) -> Game:
+    return source if isinstance(source, Game) else Game(source)
+
+
+def checked(text: str) -> Game:
+    """The game in a file that the library wrote."""
+    game = Game.__new__(Game)
+    game._text = text
+    return game

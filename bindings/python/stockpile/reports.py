@@ -1,0 +1,176 @@
+"""What a solve, a sweep and a search give."""
+
+import json
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from ._calls import call_for_text
+from ._game import Game, checked
+from ._record import Record
+from ._tables import Table, show
+from .results import Benchmarks, Equilibrium, MixedEquilibrium, Pacman, Range, Smaller, Solution, Status, Takers
+
+if TYPE_CHECKING:
+    import pandas
+
+_LABELS = {
+    "preannounced": "Preannounced",
+    "contingent": "Contingent",
+    "mixed": "Contingent, mixed replies",
+    "contingent_other_ties": "Contingent, other ties",
+    "mixed_other_ties": "Contingent, mixed replies, other ties",
+    "pacman": "Contingent, by Theorem 4.2",
+    "divisible": "Price takers, mass 1 (another model)",
+}
+_FIGURES = {
+    "status": "Status",
+    "revenue": "Revenue",
+    "profit": "Profit",
+    "consumer_surplus": "Buyer surplus",
+    "storage_cost": "Storage cost",
+    "prices": "Prices",
+}
+
+
+class _Parts(Record):
+    def parts(self) -> dict[str, Any]:
+        """Each result that is there, under a label for people."""
+        return {label: getattr(self, key) for key, label in _LABELS.items() if self._json.get(key) is not None}
+
+
+class Report(_Parts):
+    """A part that was not asked for, or does not apply, is None. In a batch, a bad game has only its `error`."""
+
+    preannounced: Solution | None
+    contingent: Equilibrium | None
+    mixed: MixedEquilibrium | None
+    contingent_other_ties: Equilibrium | None
+    mixed_other_ties: MixedEquilibrium | None
+    range: Range | None
+    divisible: Takers | None
+    pacman: Pacman | None
+    smaller: Smaller | None
+    benchmarks: Benchmarks
+    error: str | None
+
+    def __init__(self, json: dict[str, Any], game: Game) -> None:
+        super().__init__(json)
+        self.game = game
+
+    def _table(self) -> Table:
+        parts, notes = self.parts(), [self.game.title, self.error]
+        if self.range is not None:
+            span = f"{show(self.range.least)} to {show(self.range.most)}" if self.range.status == "solved" else self.range.status
+            notes.append(f"Pure equilibria earn: {span}")
+        if self.contingent is not None and self.contingent.status != "limit":
+            notes.append("A contingent column is one equilibrium, unless it is restricted")
+        limits = [getattr(part, "limit", None) for part in [*parts.values(), self.range]]
+        notes += [limit.message.rstrip(".") for limit in limits if limit]
+        figures = _FIGURES if parts else {}
+        rows = [[getattr(part, key, None) for part in parts.values()] for key in figures]
+        return Table(list(parts), list(figures.values()), rows, " ".join(f"{note}." for note in notes if note))
+
+    def to_frame(self) -> "pandas.DataFrame":
+        """A column for each result."""
+        return self._table().frame()
+
+    def _repr_html_(self) -> str:
+        return self._table().html()
+
+
+class Comparison(Report):
+    """A report on both policies."""
+
+    preannounced: Solution
+    contingent: Equilibrium
+
+
+class RangeReport(Report):
+    """A report on every pure equilibrium."""
+
+    range: Range
+
+
+class Summary(Record):
+    """The figures are None at a limit."""
+
+    status: Status
+    revenue: Fraction | None
+    profit: Fraction | None
+    consumer_surplus: Fraction | None
+
+
+class Point(_Parts):
+    """One value of a sweep. `divisible` is another model, here at the size of the game."""
+
+    at: Fraction
+    preannounced: Summary
+    contingent: Summary | None
+    mixed: Summary | None
+    range: Range | None
+    pacman: Summary | None
+    divisible: Summary | None
+
+
+class Sweep(list[Point]):
+    """The points of a sweep over what `vary` names."""
+
+    def __init__(self, points: Iterable[Point] = (), vary: str = "") -> None:
+        super().__init__(points)
+        self.vary = vary
+
+    def _table(self) -> Table:
+        fields = dict.fromkeys(_LABELS, ("revenue", "consumer_surplus", "status")) | {"range": ("least", "most", "status")}
+        columns = [(key, name) for key in fields if any(point._json.get(key) for point in self) for name in fields[key]]
+        rows = [[getattr(getattr(point, key), name, None) for key, name in columns] for point in self]
+        return Table([f"{key}_{name}" for key, name in columns], [point.at for point in self], rows, self.vary)
+
+    def to_frame(self) -> "pandas.DataFrame":
+        return self._table().frame().rename_axis(self.vary)
+
+    def _repr_html_(self) -> str:
+        return self._table().html()
+
+
+class Find(Record):
+    """A game that meets the goal of a search."""
+
+    score: Fraction
+    preannounced: Summary
+    contingent: Summary
+    mixed: Summary | None
+    range: Range | None
+    token: str
+
+    @property
+    def game(self) -> Game:
+        return checked(call_for_text("from_link", address=f"g={self.token}"))
+
+
+class Findings(Record):
+    tried: int
+    restricted: int
+    mixed: int
+    limited: int
+    spread: list[tuple[Fraction, int]]
+    best: list[Find]
+
+
+class Strategy:
+    """A strategy file. Nothing about it is established until `verify` says so."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+
+    def to_json(self) -> str:
+        return self._text
+
+    def to_dict(self) -> dict[str, Any]:
+        return dict(json.loads(self._text))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Strategy) and self._text == other._text
+
+    def __repr__(self) -> str:
+        return f"<Strategy file of {len(self._text):,} characters>"

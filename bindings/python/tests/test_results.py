@@ -1,0 +1,100 @@
+import doctest
+import pickle
+from fractions import Fraction
+
+import pytest
+from matplotlib.figure import Figure
+
+import stockpile
+from stockpile import Game, example, solve
+from stockpile._record import Record
+
+GAME = Game([[17, 15], [10, 4]], storage=1)
+
+
+def test_the_first_example():
+    assert doctest.testmod(stockpile) == (0, 2)
+    assert solve(GAME, only="range").range.most == Fraction(34)
+
+
+def results():
+    yield from (solve(example(name)) for name in ["two-buyers", "no-pure-reply", "log-n-3", "log-n-6", "concave-storage"])
+    yield from (solve(example(name), only="range") for name in ["log-n-3", "no-pure-reply", "log-n-4"])
+    yield solve([[19, 10, 23], [3, 7, 19], [27, 24, 8]], only="mixed")
+    yield solve(example("random", buyers=20, periods=12))
+    yield solve(GAME, only="divisible")
+    yield solve(GAME, only="divisible", first_price=10)
+    yield from stockpile.sweep(GAME, "storage", 0, 2, 2, range=True)
+    yield stockpile.search("widest", rows=2, periods=2, games=40)
+    yield stockpile.verify(stockpile.strategy(GAME))
+    yield from stockpile.examples()
+
+
+def visit(value):
+    """Reads every key of the JSON as an attribute, and finds no number left as text."""
+    if isinstance(value, Record):
+        for key in value.to_dict():
+            field = getattr(value, "from_" if key == "from" else key)
+            assert not (isinstance(field, str) and field.replace("/", "").isdigit()), key
+            visit(field)
+    elif isinstance(value, list | tuple):
+        for item in value:
+            assert not isinstance(item, str)
+            visit(item)
+
+
+def test_every_key_of_the_json_is_a_typed_attribute_and_pickles():
+    for result in results():
+        assert pickle.loads(pickle.dumps(result)) == result
+        visit(result)
+        assert repr(result).startswith(type(result).__name__)
+        if isinstance(result, stockpile.Report):
+            assert result._repr_html_().startswith("<table")
+            assert pickle.loads(pickle.dumps(result)).game == result.game
+
+
+def test_a_limit_is_a_result_and_a_smaller_game_is_offered():
+    contingent = solve(example("log-n-3"), only="contingent", max_states=2).contingent
+    assert (contingent.status, contingent.revenue, contingent.limit.upper_bound) == ("limit", None, 12)
+    assert solve(stockpile.smaller(example("concave-storage"))).contingent.status == "solved"
+    assert stockpile.smaller(GAME) is None
+
+
+def test_the_checkers_confirm_and_refute():
+    strategy = stockpile.strategy(example("no-pure-reply"), "complete")
+    assert stockpile.verify(pickle.loads(pickle.dumps(strategy))).verdict == "verified"
+    tampered = stockpile.strategy(GAME).to_dict()
+    tampered["plans"][0]["profit"] = "35"
+    assert "the plan says 35" in stockpile.verify(tampered).reason
+    assert stockpile.verify_range(solve(GAME, only="range")).verdict == stockpile.verify_divisible(GAME).verdict == "verified"
+
+
+def test_a_batch_keeps_its_order_and_goes_on_after_a_bad_game():
+    reports = stockpile.batch([GAME, Game(GAME, [1, 3]), Game(GAME, 9)], only="divisible")
+    assert [report.divisible and report.divisible.revenue for report in reports] == [16, None, Fraction(35, 2)]
+    assert "linear storage" in reports[1].error
+
+
+def test_frames_hold_exact_numbers():
+    report = solve(GAME)
+    assert report.to_frame().loc["Revenue"].to_dict() == {"Preannounced": 32, "Contingent": 34}
+    assert report.contingent.to_frame().loc[1].to_dict() == {"price": 10, "sales": 3, "used": 2, "stored": 1}
+    points = pickle.loads(pickle.dumps(stockpile.sweep_example("log-n", "n", 1, 3, 3)))
+    assert points.to_frame()["contingent_revenue"].to_dict() == {1: 1, 2: 3, 3: 10}
+
+
+def test_names_stay_text_in_tables_and_plots():
+    game = Game(GAME, title="<b>$5 & $\\bad", names=["<i>Ada", "Bo"], period_names=["$\\a$", "June"])
+    for shown in (game._repr_html_(), solve(game)._repr_html_()):
+        assert "&lt;b&gt;$5 &amp;" in shown and "<i>" not in shown
+    figure = Figure()
+    axes = stockpile.plot.prices(solve(game), figure.subplots())
+    figure.draw_without_rendering()
+    assert {line.get_label(): list(line.get_ydata()) for line in axes.lines} == {"Preannounced": [17, 15], "Contingent": [10, 4]}
+
+
+def test_contours_climb_at_the_storage_cost():
+    ray = stockpile.plot.contours(Game(GAME, 2), Figure().subplots()).lines[0]
+    assert list(ray.get_ydata()) == pytest.approx([17, 17 + 2 * 1.3])
+    with pytest.raises(ValueError, match="linear storage"):
+        stockpile.plot.contours(example("concave-storage"))
