@@ -33,7 +33,13 @@ test("the command gives what version 1 gave", () => {
 test("the npm package gives what version 1 gave", async () => {
   const stockpile = await import(pathToFileURL(join(ROOT, "target/npm/package/node.js")));
   for (const { name, args, result, throws } of stored("npm.jsonl")) {
-    if (throws) assert.throws(() => stockpile[name](...args), { name: "Error" }, name);
-    else assert.deepEqual(within(result, stockpile[name](...args)), result, name);
+    if (throws) {
+      assert.throws(() => stockpile[name](...args), { name: "Error" }, name);
+      continue;
+    }
+    const now = stockpile[name](...args);
+    // The reader may ask about new topics, after the old ones.
+    now.questions?.splice(result.questions.length);
+    assert.deepEqual(within(result, now), result, name);
   }
 });

@@ -88,7 +88,7 @@ pub fn read(bytes: &[u8], choices: &Choices) -> Reading {
     Reading {
         game,
         is_game_file,
-        questions: interview.questions,
+        questions: interview.into_questions(),
         notes: warnings
             .iter()
             .map(|warning| warning.text.clone())

@@ -90,6 +90,13 @@ impl<'a> Interview<'a> {
         }
     }
 
+    /// The questions in the order of their topics, so that a new topic moves no other.
+    pub fn into_questions(mut self) -> Vec<Question> {
+        let place = |question: &Question| TOPICS.iter().position(|topic| topic.0 == question.topic);
+        self.questions.sort_by_key(place);
+        self.questions
+    }
+
     pub fn check_topics(&self) -> Result<(), Error> {
         match self
             .choices
