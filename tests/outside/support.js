@@ -25,10 +25,15 @@ export function scratch(context) {
 
 let built;
 
-/** The path of the command, which is built on first use. */
+/** The path of the command. It is built as `make test` builds it for the Rust tests, so that nothing compiles twice. */
 export function command() {
-  const build = () => run("cargo", ["build", "--quiet", "--locked", "--message-format", "json"]);
-  return (built ??= build().trim().split("\n").map((line) => JSON.parse(line).executable).findLast(Boolean));
+  if (!built) {
+    const packages = ["--package", "stockpile", "--package", "stockpile-exercises"];
+    const messages = run("cargo", ["test", "--no-run", "--quiet", "--locked", ...packages, "--message-format", "json"]);
+    const artifacts = messages.trim().split("\n").map((line) => JSON.parse(line));
+    built = artifacts.find(({ executable, profile }) => executable && !profile.test).executable;
+  }
+  return built;
 }
 
 /** The output of the command, for a game on its standard input. */
