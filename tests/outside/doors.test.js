@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { ROOT, fileIn, run, scratch, stockpile } from "./support.js";
+import { ROOT, installWheel, run, scratch, stockpile } from "./support.js";
 
 const npm = await import(pathToFileURL(join(ROOT, "target/npm/package/node.js")));
 
@@ -40,8 +40,7 @@ function fromCommand(args, game) {
 test("the same games get the same answers behind every door", (context) => {
   const asked = [...GAMES.flatMap((game) => OF_EVERY_GAME.map((question) => [game, ...question])), ...OF_ONE_GAME.map((question) => [GAMES[0], ...question])];
   const cwd = scratch(context);
-  const wheel = fileIn(join(ROOT, "target/wheels"), /\.whl$/);
-  run(process.env.PYTHON, ["-m", "pip", "install", "--quiet", "--target", cwd, wheel]);
+  installWheel(cwd);
   const program = `import json, sys, stockpile as s
 answers = [eval(code, {"s": s, "g": game}) for game, code in json.load(sys.stdin)]
 print(json.dumps(answers, default=lambda answer: answer.to_dict()))`;

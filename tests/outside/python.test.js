@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { ROOT, UNOPTIMISED, fileIn, repositoryCopy, run, scratch } from "./support.js";
+import { ROOT, UNOPTIMISED, fileIn, installWheel, repositoryCopy, run, scratch } from "./support.js";
 
 /** Installs in a fresh environment that has nothing else, and runs the manual's first example there. */
 function installsAndSolves(context, source) {
@@ -31,7 +31,7 @@ test("pip installs from a git URL of the root", (context) => installsAndSolves(c
 test("the package's own tests pass on the wheel", (context) => {
   const cwd = scratch(context);
   const packages = join(cwd, "site-packages");
-  run(process.env.PYTHON, ["-m", "pip", "install", "--quiet", "--target", packages, fileIn(join(ROOT, "target/wheels"), /\.whl$/)]);
+  installWheel(packages);
   const flags = ["--quiet", "-p", "no:cacheprovider", "-W", "error::UserWarning"];
   run(process.env.PYTHON, ["-m", "pytest", ...flags, join(ROOT, "bindings/python/tests")], { cwd, env: { ...process.env, PYTHONPATH: packages } });
 });

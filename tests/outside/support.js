@@ -41,6 +41,9 @@ export const stockpile = (args, game) => run(command(), args, { input: JSON.stri
 
 export const fileIn = (folder, pattern) => join(folder, readdirSync(folder).find((name) => pattern.test(name)));
 
+/** Puts the built wheel in a folder, for the tools' own Python to import. */
+export const installWheel = (folder) => run(process.env.PYTHON, ["-m", "pip", "install", "--quiet", "--target", folder, fileIn(join(ROOT, "target/wheels"), /\.whl$/)]);
+
 /** The environment in which every trial install shares one quick build of the dependencies. */
 export const UNOPTIMISED = { ...process.env, CARGO_TARGET_DIR: join(ROOT, "target/install"), CARGO_PROFILE_DEV_OPT_LEVEL: "0", CARGO_PROFILE_DEV_DEBUG: "false" };
 

@@ -36,9 +36,13 @@ def _style(label: str, place: int) -> dict[str, Any]:
     return _ANNOUNCED if label == "Preannounced" else {"color": _CONTINGENT, "marker": "o^vDxP+"[place - 1], "markersize": 5}
 
 
-def _values(axes: "Axes", game: Game) -> list[tuple[int, float]]:
-    """Draws the positive values over the periods, and returns them."""
-    points = [(period, float(value)) for row in game.values for period, value in enumerate(row, 1) if value]
+def _points(game: Game) -> list[tuple[int, float]]:
+    """Each positive value, with its period counted from 1."""
+    return [(period, float(value)) for row in game.values for period, value in enumerate(row, 1) if value]
+
+
+def _values(axes: "Axes", game: Game) -> None:
+    points = _points(game)
     axes.scatter([point[0] for point in points], [point[1] for point in points], s=14, color=_GREY, alpha=0.6, label="Values")
     periods = game.shape[1]
     if periods <= _MOST_NAMED_PERIODS:
@@ -46,7 +50,6 @@ def _values(axes: "Axes", game: Game) -> list[tuple[int, float]]:
         axes.set_xticks(range(1, periods + 1), names, parse_math=False)
     axes.set(xlabel="Period", ylabel="Price", xlim=(0.6, periods + 0.4))
     axes.set_title(game.title, parse_math=False)
-    return points
 
 
 def prices(report: Report, axes: "Axes | None" = None) -> "Axes":
@@ -70,13 +73,9 @@ def contours(game: Source, axes: "Axes | None" = None) -> "Axes":
     if isinstance(game.storage, list) or game.ordering_cost:
         raise ValueError("contours need linear storage and no ordering cost")
     axes, end = _axes(axes), game.shape[1] + 0.3
-    for period, value in _values(axes, game):
+    for period, value in _points(game):
         axes.plot([period, end], [value, value + float(game.storage) * (end - period)], color=_GREY, linewidth=0.7, alpha=0.5)
-    optimum = solve(game, only="preannounced").parts()["Preannounced"]
-    axes.plot(range(1, game.shape[1] + 1), _floats(optimum.prices), label="Preannounced", **_ANNOUNCED)
-    axes.set_ylim(bottom=0)
-    axes.legend(frameon=False)
-    return axes
+    return prices(solve(game, only="preannounced"), axes)
 
 
 def sweep(points: Sweep, axes: "Axes | None" = None) -> "Axes":
