@@ -36,9 +36,14 @@ fn cost(store: &UseReducerHandle<Store>, field: Field, highest_value: f64) -> Ht
     }
 }
 
-fn tie_rule(store: &UseReducerHandle<Store>) -> Html {
-    let chosen = usize::from(store.route.options().ties == Ties::Mild);
-    let choose = store.on(|index: usize| Action::Set("ties", ["", "mild"][index].to_owned()));
+/// `change` makes the action that gives a setting of the address a new value.
+pub fn tie_rule(
+    store: &UseReducerHandle<Store>,
+    ties: Ties,
+    change: impl Fn(&'static str, String) -> Action + 'static,
+) -> Html {
+    let chosen = usize::from(ties == Ties::Mild);
+    let choose = store.on(move |index: usize| change("ties", ["", "mild"][index].to_owned()));
     choice("Tie rule", &["Harsh ties", "Mild ties"], chosen, &choose)
 }
 
@@ -107,7 +112,7 @@ pub fn Costs() -> Html {
             </details>
             <details open={store.route.options().ties == Ties::Mild}>
                 <summary>{ "Tie rule" }</summary>
-                { tie_rule(&store) }
+                { tie_rule(&store, store.route.options().ties, Action::Set) }
                 { note(ABOUT_TIES) }
             </details>
         </>

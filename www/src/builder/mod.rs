@@ -5,6 +5,7 @@ mod field;
 pub mod generator;
 mod grid;
 
+pub use costs::tie_rule;
 use stockpile::Market;
 use yew::prelude::*;
 

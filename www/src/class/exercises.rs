@@ -7,9 +7,10 @@ use stockpile_exercises::Sheet;
 use yew::prelude::*;
 
 use super::answer::AnswerForm;
-use super::frame::{heading, print_button, use_playlist};
+use super::frame::{heading, print_button};
 use super::posed::{self, Posed};
 use crate::browser;
+use crate::lecture::use_playlist;
 use crate::results::{Task, run_state, use_gameless_task};
 use crate::state::{Action, Dispatch, Store, use_store};
 use crate::widgets::{NumberBox, choice, note, table};
@@ -143,7 +144,7 @@ fn key(seed: &str, sheet: &Sheet) -> Html {
 #[component]
 pub fn Exercises() -> Html {
     let store = use_store();
-    let (route, playlist) = (&store.route, use_playlist(&store));
+    let (route, playlist) = (&store.route, use_playlist(&store.route));
     let seed = route.get("seed").unwrap_or(DEFAULT_SEED).to_owned();
     let view = VIEWS
         .iter()

@@ -8,14 +8,6 @@ use crate::state::Store;
 use crate::views::link;
 use crate::widgets::button_if;
 
-/// The playlist in the address.
-#[hook]
-pub fn use_playlist(store: &UseReducerHandle<Store>) -> std::rc::Rc<Playlist> {
-    use_memo(Playlist::text_in(&store.route), |list| {
-        Playlist::of(list.as_deref())
-    })
-}
-
 /// The page's heading and the links between the three, which carry the playlist along.
 pub fn heading(store: &UseReducerHandle<Store>, playlist: &Playlist, title: &str) -> Html {
     let pages = [

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use gloo_timers::callback::Interval;
 use yew::prelude::*;
 
-use super::frame::{faults, heading, print_button, use_playlist};
-use crate::lecture::{Leaf, Playlist};
+use super::frame::{faults, heading, print_button};
+use crate::lecture::{Leaf, Playlist, use_playlist};
 use crate::results::is_solving;
 use crate::state::{Action, Dispatch, Route, use_store};
 use crate::widgets::choice;
@@ -35,7 +35,7 @@ fn use_finished(playlist: &Rc<Playlist>) -> bool {
 #[component]
 pub fn Handout() -> Html {
     let store = use_store();
-    let playlist = use_playlist(&store);
+    let playlist = use_playlist(&store.route);
     let (is_finished, has_notes) = (use_finished(&playlist), store.route.is_on("notes"));
     let slides = use_memo(playlist.clone(), |playlist| playlist.slides());
     let leaf = |(index, route): &(usize, Route)| {

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use stockpile::{Error, Game};
 use yew::prelude::*;
 
-use super::frame::{faults, heading, use_playlist};
+use super::frame::{faults, heading};
 use crate::browser;
-use crate::lecture::{Item, MAX_ITEMS, Playlist};
+use crate::lecture::{Item, MAX_ITEMS, Playlist, use_playlist};
 use crate::state::{Action, Dispatch, Route, Store, shelf, use_store};
 use crate::widgets::{Menu, button, button_if, copyable, menu_item, note};
 use crate::words::counted;
@@ -135,7 +135,7 @@ fn result(store: &UseReducerHandle<Store>, playlist: &Playlist) -> Option<Html> 
 #[component]
 pub fn Planner() -> Html {
     let store = use_store();
-    let playlist = use_playlist(&store);
+    let playlist = use_playlist(&store.route);
     let saved = use_memo((), |()| {
         let entries = shelf::list().map(|listed| listed.0).unwrap_or_default();
         entries

@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::channel::{Message, talk_of_this_tab, use_channel};
 use super::keys::{self, Command, use_keys};
-use super::playlist::Playlist;
+use super::playlist::{Playlist, use_playlist};
 use super::slide::Slide;
 use super::{notes, tools};
 use crate::state::{Action, Dispatch, Route, Store, use_store};
@@ -94,9 +94,7 @@ fn unreadable(store: &UseReducerHandle<Store>, playlist: &Playlist) -> Html {
 pub fn Deck(props: &ThemeProps) -> Html {
     let store = use_store();
     let route = &store.route;
-    let playlist = use_memo(Playlist::text_in(route), |list| {
-        Playlist::of(list.as_deref())
-    });
+    let playlist = use_playlist(route);
     let (cover, talk) = (use_state_eq(|| None), use_memo((), |()| talk_of_this_tab()));
     let obey = obedience(&store, &playlist, &cover, &talk);
     use_keys(obey.clone());

@@ -16,6 +16,6 @@ mod tour;
 
 pub use deck::Deck;
 pub use notes::Notes;
-pub use playlist::{Item, MAX_ITEMS, Playlist};
+pub use playlist::{Item, MAX_ITEMS, Playlist, use_playlist};
 pub use scenes::holds;
 pub use slide::Leaf;

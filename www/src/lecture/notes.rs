@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::channel::{Message, use_channel};
 use super::keys::{Command, use_keys};
-use super::playlist::Playlist;
+use super::playlist::{Playlist, use_playlist};
 use super::slide::Leaf;
 use crate::browser;
 use crate::state::{Route, use_store};
@@ -70,10 +70,11 @@ pub fn Notes() -> Html {
     use_effect_with(talk, move |_| ask.emit(Message::Where));
     let obey = send.reform(Message::Obey);
     use_keys(obey.clone());
-    let list = showing
-        .as_ref()
-        .and_then(|(route, _)| Playlist::text_in(route));
-    let playlist = use_memo(list, |list| Playlist::of(list.as_deref()));
+    let playlist = use_playlist(
+        showing
+            .as_ref()
+            .map_or(&Route::default(), |(route, _)| route),
+    );
 
     let is_blank = showing.as_ref().is_some_and(|showing| showing.1);
     let about = showing

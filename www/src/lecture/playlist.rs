@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use stockpile::formats::link;
 use stockpile::{Error, Game};
+use yew::prelude::*;
 
 use super::scene::Scene;
 use super::scenes::{self, OWN_GAME};
@@ -108,6 +109,15 @@ pub struct Playlist {
     pub faults: Vec<String>,
 }
 
+/// The playlist in a route, or without one the whole lecture. Its games are decoded only when it changes.
+#[hook]
+pub fn use_playlist(route: &Route) -> Rc<Playlist> {
+    use_memo(route.get(KEY).map(str::to_owned), |text| {
+        text.as_deref()
+            .map_or_else(Playlist::whole, Playlist::parse)
+    })
+}
+
 impl Playlist {
     pub fn whole() -> Self {
         Self {
@@ -118,16 +128,6 @@ impl Playlist {
 
     pub fn short() -> Self {
         Self::parse(SHORT_TALK)
-    }
-
-    /// The setting that holds a route's playlist, if it has one.
-    pub fn text_in(route: &Route) -> Option<String> {
-        route.get(KEY).map(str::to_owned)
-    }
-
-    /// Without a text, the whole lecture.
-    pub fn of(text: Option<&str>) -> Self {
-        text.map_or_else(Self::whole, Self::parse)
     }
 
     fn parse(text: &str) -> Self {

@@ -6,11 +6,11 @@ use stockpile::{Game, Options, Ties};
 use yew::prelude::*;
 
 use super::parts::{how_known, pending, revenue, revenue_bar, slide};
+use crate::builder::tie_rule;
 use crate::charts::{Chart, bars, prices};
 use crate::lecture::scene::{Dial, Props, by_hand};
 use crate::results::{Analysis, Run, Task, use_analysis, use_task};
-use crate::state::{Dispatch, use_store};
-use crate::widgets::choice;
+use crate::state::use_store;
 use crate::words::{self, counted, money};
 
 /// The sizes at which every subgame can be visited.
@@ -152,15 +152,8 @@ pub fn TieRule(Props { game, route, .. }: &Props) -> Html {
     let ties = route.options().ties;
     let analysis = use_analysis(game, Options::default().with_ties(ties), true);
     let shown = route.clone();
-    let choose = store.on(move |index: usize| {
-        by_hand(shown.clone().with("ties", ["", "mild"][index].to_owned()))
-    });
-    let controls = html! {
-        <>
-            { SMALL.slider(&store, route) }
-            { choice("Tie rule", &["Harsh ties", "Mild ties"], usize::from(ties == Ties::Mild), &choose) }
-        </>
-    };
+    let change = move |key, value| by_hand(shown.clone().with(key, value));
+    let controls = html! { <>{ SMALL.slider(&store, route) }{ tie_rule(&store, ties, change) }</> };
     let blocks = (analysis.game.rows() + 1).ilog2() as usize;
     let Some(lines) = tie_lines(&analysis, blocks) else {
         return pending(controls);
