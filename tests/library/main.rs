@@ -20,6 +20,7 @@ mod stored;
 mod support;
 mod table_roles;
 mod table_shapes;
+mod table_summaries;
 mod tables;
 mod takers;
 mod verify;

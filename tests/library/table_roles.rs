@@ -13,7 +13,7 @@ use crate::tables::{outcome, plain, values};
 const THREE_BUYERS: &str = "17 15 12 / 10 4 9 / 6 8 3";
 const ROWS: &str = "North,17,15,12\nSouth,10,4,9\nWest,6,8,3";
 
-fn chosen(file: &str, answers: &[(&str, &str)]) -> String {
+pub fn chosen(file: &str, answers: &[(&str, &str)]) -> String {
     let choices = (answers.iter()).fold(Choices::default(), |choices, (topic, answer)| {
         choices.with(topic, answer)
     });
@@ -78,9 +78,16 @@ fn margins_and_headers_need_no_known_word() {
         "Ostja,üks,kaks,kolm,Kokku\nNorth,17,15,12,44\nSouth,10,4,9,23\nWest,6,8,3,17".to_owned(),
         "Ostja,a,b,c\nNorth,17,15,12\nSouth,10,4,9\nSisemaa,27,19,21\nWest,6,8,3\nRannik,6,8,3\nKokku,33,27,24".to_owned(),
         "Ostja,a,b,c\nKokku,33,27,24\nSisemaa,27,19,21\nNorth,17,15,12\nSouth,10,4,9\nRannik,6,8,3\nWest,6,8,3".to_owned(),
+        "Ostja,a,b,c\nSisemaa,27,19,21\nNorth,17,15,12\nSouth,10,4,9\nRannik,6,8,3\nWest,6,8,3\nKokku,33,27,24".to_owned(),
         format!(",hind,hind,hind\nnädal,1,2,3\nostja,,,\n{ROWS}"),
         format!("Ostja,a,b,c\nÜhik,kr/tk,kr/tk,kr/tk\n{ROWS}"),
         format!("Aasta,2025,2025,2026\nOstja,Nov,Dec,Jan\n{ROWS}"),
+        format!("Aasta,2569,2569,2569\nOstja,üks,kaks,kolm\n{ROWS}"),
+        format!("Ostja,üks,kaks,kolm\nAasta,2026,2026,2026\n{ROWS}"),
+        format!("Ostja,a,b,c\n,(Rp 000),(Rp 000),(Rp 000)\n{ROWS}"),
+        format!("Ostja,a,b,c\nÜhik,'000,'000,'000\n{ROWS}"),
+        "Ostja,2566,2567,2568,Indeks\nNorth,17,15,12,4100\nSouth,10,4,9,4137\nWest,6,8,3,4174".to_owned(),
+        "Jan,Feb,Mar\n3,17,15,12\n7,10,4,9\n8,6,8,3".to_owned(),
         format!("Ostja,a,b,c\n{ROWS}\n\nLaokulu,1"),
         "Ostja,Indeks,üks,kaks,kolm\nNorth,4100,17,15,12\nSouth,4137,10,4,9\nWest,4174,6,8,3".to_owned(),
         "Ostja,N1,N2,N3,Vanus\nNorth,17,15,12,5\nSouth,10,4,9,7\nWest,6,8,3,2".to_owned(),
@@ -94,6 +101,72 @@ fn margins_and_headers_need_no_known_word() {
             "{file}"
         );
     }
+}
+
+#[test]
+fn a_row_that_could_be_a_header_or_a_buyer_stays_with_a_warning() {
+    for row in [
+        "Nädal,1,5,9",
+        "Kuu,11,12,1",
+        "Ada,1,2,3",
+        "Aasta,2569,2569,2569",
+        ",7,3,9",
+    ] {
+        let reading = plain(format!(
+            "Ostja,Nov,Dec,Jan\n{row}\nNorth,7,5,2\nSouth,10,4,9"
+        ));
+        assert_eq!(reading.game.unwrap().rows(), 3, "{row}");
+        assert!(reading.notes[0].starts_with("Row 2"), "{row}");
+    }
+    for row in ["Ada,10,20,30", "Ada,9,9,9", "Ada,1,2,4"] {
+        let reading = plain(format!("Ostja,Nov,Dec,Jan\n{row}\n{ROWS}"));
+        assert_eq!((reading.game.unwrap().rows(), reading.notes), (4, vec![]));
+    }
+    assert_eq!(
+        chosen(&format!("Ostja,2022,2023,2024\n{ROWS}"), &[]),
+        THREE_BUYERS
+    );
+}
+
+#[test]
+fn periods_with_odd_labels_stay_in_the_game() {
+    for header in [
+        "I,II,III",
+        "t,t+1,t+2",
+        "10am,12pm,2pm",
+        "2025A,2026A,2027E",
+        "2023/24,2024/25,2025/26",
+        "KW 52,KW 1,KW 2",
+    ] {
+        let reading = plain(format!("Buyer,{header}\n{ROWS}"));
+        assert_eq!(values(&reading.game.unwrap()), THREE_BUYERS, "{header}");
+    }
+}
+
+#[test]
+fn a_table_that_may_be_of_another_shape_is_told_of() {
+    for (file, said) in [
+        (
+            "Buyer,Floor,Rooms,Pets,Jan,Feb\nAda,5,3,1,39,8\nBo,9,2,0,58,56",
+            "Columns B-D",
+        ),
+        (
+            "Buyer,üks,Kood,kaks\nAda,5,48001,7\nBo,9,20018,2",
+            "far above",
+        ),
+        ("t,v1,v2\n1,44,23\n2,38,57\n3,32,40", "?transpose"),
+        ("18,50\n47,42\n\n32,59\n9,6", "Rows 4-5"),
+    ] {
+        assert!(chosen(file, &[]).contains(said), "{}", chosen(file, &[]));
+    }
+}
+
+#[test]
+fn one_fraction_that_looks_like_a_month_is_a_value() {
+    assert_eq!(
+        chosen("11/2025,3\n4,1/2048", &[]),
+        "11/2025 3 / 4 0.00048828125"
+    );
 }
 
 #[test]
@@ -121,6 +194,13 @@ fn periods_sorted_as_text_are_put_in_time() {
         ["ноя.25", "дек.25", "янв.26"],
         ["2025年9月", "2025年10月", "2026年1月"],
         ["T3 2025", "T4 2025", "T1 2026"],
+        ["11/2025", "12/2025", "01/2026"],
+        ["9/2025", "10/2025", "1/2026"],
+        ["11.2025", "12.2025", "01.2026"],
+        ["2025/9", "2025/10", "2026/1"],
+        ["III kw. 2025", "IV kw. 2025", "I kw. 2026"],
+        ["VIII", "IX", "X"],
+        ["Februari", "Machi", "Aprili"],
         ["Q3-25", "Q4-25", "Q1-26"],
         ["Mi", "Do", "Fr"],
         ["miércoles", "jueves", "viernes"],
@@ -150,10 +230,23 @@ fn periods_sorted_as_text_are_put_in_time() {
     let unknown = long("buyer,period,value", ["kevad", "suvi", "sügis"], [0, 1, 2]);
     assert!(outcome(&plain(unknown)).ends_with("?period-order"));
     let new_year = long("buyer,period,value", ["W52", "W1", "W2"], [0, 1, 2]);
-    assert_eq!(
-        outcome(&plain(new_year)),
-        format!("{THREE_BUYERS} ?period-order")
+    assert_eq!(outcome(&plain(new_year)), THREE_BUYERS);
+    let fiscal = long("buyer,period,value", ["12月", "1月", "2月"], [0, 1, 2]);
+    assert_eq!(outcome(&plain(fiscal)), THREE_BUYERS);
+    for countdown in [
+        ["T-2", "T-1", "T0"],
+        ["30 days before", "7 days before", "1 day before"],
+    ] {
+        let file = long("buyer,period,value", countdown, [0, 1, 2]);
+        assert!(outcome(&plain(&file)).ends_with("?period-order"), "{file}");
+        assert_eq!(chosen(&file, &[("period-order", "file")]), THREE_BUYERS);
+    }
+    let newest_first = long(
+        "buyer,period,value",
+        ["Week 1", "Week 2", "Week 3"],
+        [2, 1, 0],
     );
+    assert_eq!(outcome(&plain(newest_first)), THREE_BUYERS);
 }
 
 #[test]
@@ -281,6 +374,12 @@ fn an_ods_keeps_its_hidden_lines_merges_fractions_and_formulas() {
     assert!(
         outcome(&plain(ods_of(&row("", &[&five, formula, &five]))))
             .contains("formula has never been calculated")
+    );
+    let nothing =
+        r#"<table:table-cell table:formula="of:=&quot;&quot;"><text:p/></table:table-cell>"#;
+    assert_eq!(
+        outcome(&plain(ods_of(&row("", &[&five, nothing, &five])))),
+        "5 0 5"
     );
     let vast = number(r#"table:number-columns-spanned="4000000000""#, "7", "7");
     assert!(outcome(&plain(ods_of(&row("", &[&vast])))).contains("at most 10000000 cells"));

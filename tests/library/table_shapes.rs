@@ -19,7 +19,7 @@ const NAMES: [[&str; 6]; 4] = [
     ["Aino", "Jüri", "Kadri", "Peeter", "Liis", "Toomas"],
 ];
 /// The last is in words that the reader does not know.
-const PERIODS: [[&str; 5]; 9] = [
+const PERIODS: [[&str; 5]; 10] = [
     ["Jan", "Feb", "Mar", "Apr", "May"],
     ["okt-25", "nov-25", "dec-25", "jan-26", "feb-26"],
     ["Nädal 8", "Nädal 9", "Nädal 10", "Nädal 11", "Nädal 12"],
@@ -34,6 +34,7 @@ const PERIODS: [[&str; 5]; 9] = [
     ],
     ["t1", "t2", "t3", "t4", "t5"],
     ["1", "2", "3", "4", "5"],
+    ["10/2025", "11/2025", "12/2025", "01/2026", "02/2026"],
     ["start", "peak", "lull", "clearance", "end"],
 ];
 const HEADINGS: [[&str; 3]; 3] = [
@@ -62,6 +63,8 @@ enum Order {
 struct Extras {
     title: Option<&'static str>,
     second_header: Option<&'static str>,
+    /// What stands before the second header, and whether that lies above the first.
+    second_place: (&'static str, bool),
     total_row: Option<&'static str>,
     total_column: Option<&'static str>,
     /// Whether the total row is a mean, and whether it comes first.
@@ -93,7 +96,8 @@ fn extras() -> impl Strategy<Value = Extras> {
     );
     let texts = (
         some(&["Spring survey", "Müük 2026", "# exported today"]),
-        some(&["EUR", "kr/tk", "2026"]),
+        some(&["EUR", "kr/tk", "2026", "2569", "(€000)"]),
+        (select(&["", "Lisa"][..]), any::<bool>()),
         some(&["Source: our survey"]),
     );
     (
@@ -104,10 +108,17 @@ fn extras() -> impl Strategy<Value = Extras> {
         column,
     )
         .prop_map(
-            |((title, second_header, footnote), total_row, total_column, total_kind, column)| {
+            |(
+                (title, second_header, second_place, footnote),
+                total_row,
+                total_column,
+                total_kind,
+                column,
+            )| {
                 Extras {
                     title,
                     second_header,
+                    second_place,
                     total_row,
                     total_column,
                     total_kind,
@@ -148,7 +159,7 @@ fn shapes() -> impl Strategy<Value = Shape> {
     (values, words, layout, order, extras(), format).prop_map(
         |(values, (names, periods, headings), layout, order, extras, (separator, currency))| {
             // Nothing in a file could show that unknown words run backwards, or are the periods.
-            let is_unknown = periods == PERIODS[8];
+            let is_unknown = periods == PERIODS[9];
             let order = if is_unknown && order == Order::Backwards {
                 Order::Time
             } else {
@@ -245,9 +256,10 @@ impl Shape {
         let line = |first: &str, rest: Vec<String>| [vec![first.to_owned()], rest].concat();
         let mut lines = vec![line(corner, labels.clone())];
         if let Some(text) = self.extras.second_header {
+            let (label, is_above) = self.extras.second_place;
             lines.insert(
-                usize::from(text != "2026"),
-                line("", vec![text.to_owned(); labels.len()]),
+                usize::from(!is_above),
+                line(label, vec![text.to_owned(); labels.len()]),
             );
         }
         let header = lines.len();

@@ -75,7 +75,8 @@ pub fn read(bytes: &[u8], choices: &Choices) -> Reading {
             is_game_file = true;
             game_file(&text, &mut interview)
         }
-        Contents::Cells(grid) => {
+        Contents::Cells(mut grid) => {
+            grid.find_dates();
             let mut roles = Roles::new(&grid);
             let placement = roles.assign(&grid, &mut interview);
             (warnings, sheet) = (

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::formats::table::text::calendar;
 use crate::formats::table::text::numeral::{self, Kind};
 use crate::model::error::quoted;
 use crate::{Error, Place};
@@ -9,6 +10,9 @@ use crate::{Error, Place};
 pub const MAX_CELLS: usize = 10_000_000;
 /// The text of all cells. A workbook can repeat one long text in every cell.
 pub const MAX_TEXT: usize = 300 << 20;
+
+/// Labels are looked for in this many rows from the top, and columns from the left.
+const MARGIN: usize = 30;
 
 /// A row and a column of the grid.
 pub type Cell = (usize, usize);
@@ -109,6 +113,38 @@ impl Grid {
         self.kinds.truncate(start);
         self.text
             .truncate(self.ends.last().map_or(0, |&end| end as usize));
+    }
+
+    /// Takes `11/2025` and its like for dates, where a row or a column has several and no other number.
+    pub fn find_dates(&mut self) {
+        let row = |row: usize| (0..self.reach(row)).map(move |column| (row, column));
+        let column = |column: usize| (0..self.rows()).map(move |row| (row, column));
+        let across = (0..self.rows().min(MARGIN)).flat_map(|line| self.dates(row(line)));
+        let down = (0..MARGIN).flat_map(|line| self.dates(column(line)));
+        for cell in across.chain(down).collect::<Vec<_>>() {
+            self.kinds[cell] = Kind::Date;
+        }
+    }
+
+    /// The places of a line's numbers, if they could all be dates.
+    fn dates(&self, line: impl Iterator<Item = Cell>) -> Vec<usize> {
+        let mut cells = Vec::new();
+        for (index, (row, column)) in line.enumerate() {
+            match self.kind(row, column) {
+                _ if index > MARGIN && cells.is_empty() => break,
+                Kind::Number | Kind::Date if calendar::could_be_a_date(self.text(row, column)) => {
+                    cells.push(self.start(row) + column);
+                }
+                Kind::Number => return Vec::new(),
+                _ => (),
+            }
+        }
+        let is_other = |&cell: &usize| self.text_of(cell) != self.text_of(cells[0]);
+        if cells.iter().any(is_other) {
+            cells
+        } else {
+            Vec::new()
+        }
     }
 
     fn start(&self, row: usize) -> usize {

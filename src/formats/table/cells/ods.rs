@@ -24,6 +24,8 @@ struct Open {
     area: Merge,
     has_formula: bool,
     is_error: bool,
+    /// Whether it has a paragraph, even an empty one. A formula that was never calculated has none.
+    is_shown: bool,
     /// Its value, if that is a number.
     number: Option<f64>,
     text: String,
@@ -104,6 +106,10 @@ impl Survey {
                 }
             }
             "table:table-cell" | "table:covered-table-cell" => self.open_cell(tag),
+            "text:p" if let Some(open) = &mut self.open => {
+                open.is_shown = true;
+                self.bytes += self.copies;
+            }
             "text:s" => self.bytes += self.copies * count(tag, "c") as f64,
             _ => self.bytes += self.copies,
         }
@@ -140,13 +146,9 @@ impl Survey {
             area,
             has_formula,
             is_error: tag.contains("value-type=\"error\""),
+            is_shown: tag.contains("string-value"),
             number: attribute(tag, "value").and_then(|value| value.parse().ok()),
-            text: if tag.contains("string-value") && has_formula {
-                " "
-            } else {
-                ""
-            }
-            .to_owned(),
+            text: String::new(),
         });
     }
 
@@ -162,7 +164,8 @@ impl Survey {
                 }
                 _ => "#ERROR!".to_owned(),
             },
-            None | Some(0.0) if open.has_formula && open.text.is_empty() => UNCALCULATED.to_owned(),
+            None if open.has_formula && !open.is_shown => UNCALCULATED.to_owned(),
+            Some(0.0) if open.has_formula && shown.is_empty() => UNCALCULATED.to_owned(),
             Some(number) if shown.contains('/') => fraction(number),
             _ => return,
         };

@@ -126,7 +126,7 @@ impl<'a> Column<'a> {
             _ if heads_periods(self.heading) => 8,
             _ if heads_names(self.heading) => -4,
             _ if self.run == Run::Dated
-                || most(&|label| numeral::kind(label) == Kind::Date)
+                || most(&numeral::is_date_label)
                 || labels.len() > 1 && is_calendar =>
             {
                 4

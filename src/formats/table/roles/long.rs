@@ -275,7 +275,7 @@ impl<'a> Long<'a> {
         let first = &entries[..entries.len().min(100)];
         let numbers = first
             .iter()
-            .filter(|entry| numeral::kind(&self.periods.labels[entry.period]) == Kind::Number);
+            .filter(|entry| grid.kind(entry.cell.0, keys.period[0]) == Kind::Number);
         let is_numbered = keys.period.len() == 1 && 2 * numbers.count() >= first.len();
         let is_whole: Vec<bool> = self
             .periods

@@ -4,8 +4,10 @@
 //! remarks, [`header`], and then [`keys`] decides between [`long`] and [`wide`]. Both of those use
 //! [`totals`] and [`order`].
 
+mod candidate;
 mod chosen;
 mod frame;
+mod group;
 mod header;
 mod keys;
 mod long;
@@ -15,6 +17,7 @@ mod placement;
 mod role;
 mod run;
 mod strays;
+mod summaries;
 mod table;
 mod time;
 mod totals;

@@ -61,7 +61,9 @@ impl Candidate<'_> {
         let (labels, values) = (self.count(Kind::is_label), self.count(Kind::is_value));
         let is_of_series = !heading.is_empty() && alike(heading, next) && labels <= values;
         match () {
-            _ if heads_names(heading) => Role::Name.clear("its heading says so"),
+            _ if heads_names(heading) && (is_first || !is_of_series) => {
+                Role::Name.clear("its heading says so")
+            }
             _ if heads_periods(heading) && (values == 0 || table.run(column) != Run::Other) => {
                 Role::Name.clear("its heading says so")
             }
@@ -78,7 +80,10 @@ impl Candidate<'_> {
                 either(is_names, !is_names, "it holds dates")
             }
             _ if values == 0 => either(true, is_first || table.has_header(), WORDS),
-            _ if self.is_unheaded() && is_first => Role::Name.clear("it has no heading"),
+            _ if self.is_unheaded() && is_first => {
+                let is_sure = table.shift == 0 || table.run(column) == Run::Counting;
+                either(true, is_sure, "it has no heading")
+            }
             _ if labels > values => Role::Name.told("it holds more words than numbers"),
             _ => self.judge_numbers(),
         }

@@ -5,9 +5,12 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::run::{self, Run, run};
 use super::time::{self, Kind, Timeline};
 use crate::Error;
 use crate::formats::table::questions::{Interview, items};
+use crate::formats::table::text::calendar;
+use crate::formats::table::text::vocabulary::stem;
 use crate::model::error::quoted;
 
 const TOPIC: &str = "period-order";
@@ -96,6 +99,30 @@ fn is_rotation(order: &[usize], of: &[usize]) -> bool {
     of.iter().cycle().skip(start).take(of.len()).eq(order)
 }
 
+/// The one number of each label, in this order. Empty if a label has none or more.
+fn numbers(labels: &[&str], order: &[usize]) -> Vec<u32> {
+    let number = |&index: &usize| {
+        calendar::numbers(labels[index])
+            .into_iter()
+            .exactly_one()
+            .ok()?
+            .parse()
+            .ok()
+    };
+    order
+        .iter()
+        .map(number)
+        .collect::<Option<_>>()
+        .unwrap_or_default()
+}
+
+/// `30 days before` and `T-3` could. `Week 3`, `Week 2` and `Week 1` are just the newest first.
+fn could_count_down(labels: &[&str], falling: &[u32]) -> bool {
+    let is_counted = run(falling.iter().rev().copied().map(Some)) == Run::Counting;
+    let is_bare = |label: &&str| label.ends_with(char::is_numeric) && !label.contains(['-', '−']);
+    !(falling.is_empty() || is_counted && labels.iter().all(is_bare))
+}
+
 /// The reader's own order, and why it is only a guess.
 fn guess(labels: &[&str], listed: &Listed) -> (Vec<usize>, Option<&'static str>) {
     let (file, timelines) = (listed.order.clone(), time::timelines(labels));
@@ -103,7 +130,10 @@ fn guess(labels: &[&str], listed: &Listed) -> (Vec<usize>, Option<&'static str>)
     let is_deliberate = listed.source != Source::FirstSeen && !is_alphabetical;
     let Some(Timeline { order, kind }) = timelines.first() else {
         let is_numbered = listed.source == Source::Lines
-            && labels.iter().any(|label| label.contains(char::is_numeric));
+            && !labels
+                .iter()
+                .map(|label| calendar::numbers(label))
+                .all_equal();
         let are_words = labels.iter().any(|label| label.chars().count() > 1)
             && labels.iter().all_unique()
             && !is_numbered;
@@ -129,11 +159,27 @@ fn guess(labels: &[&str], listed: &Listed) -> (Vec<usize>, Option<&'static str>)
     {
         return (file, None);
     }
+    // Weeks 52, 1 and 2 run over a new year. With all 52 there, they could as well be sorted as text.
+    let numbers = numbers(labels, &file);
+    if *kind == Kind::Numbered
+        && run::starts_again(&numbers)
+        && numbers.last() < Some(&(numbers[0] - 1))
+    {
+        return (file, None);
+    }
     let is_backwards = file.iter().rev().eq(&in_time);
     let starts_again =
         *kind == Kind::Numbered && is_deliberate && is_rotation(&file, order) && !is_backwards;
     match () {
         _ if starts_again => (file, Some("their numbers seem to start again")),
+        // The numbers of `10am` and `2pm` count different things.
+        _ if *kind == Kind::Numbered
+            && listed.source == Source::Lines
+            && !numbers.is_empty()
+            && !labels.iter().map(|label| stem(label)).all_equal() =>
+        {
+            (file, Some("their numbers suggest another order"))
+        }
         _ if timelines.iter().any(|other| other.order != *order) => (
             in_time,
             Some("their dates can be read in more than one way"),
@@ -143,6 +189,16 @@ fn guess(labels: &[&str], listed: &Listed) -> (Vec<usize>, Option<&'static str>)
         }
         _ if listed.source == Source::Lines => {
             (in_time, Some("the file has them in another order"))
+        }
+        _ if *kind == Kind::Numbered
+            && is_backwards
+            && is_deliberate
+            && could_count_down(labels, &numbers) =>
+        {
+            (
+                in_time,
+                Some("the file has them backwards, and their numbers may count down"),
+            )
         }
         _ if in_time != *order => (in_time, Some("their names do not say which comes first")),
         _ => (in_time, None),

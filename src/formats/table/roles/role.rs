@@ -65,7 +65,7 @@ pub struct Finding {
 }
 
 impl Role {
-    pub(crate) fn clear(self, reason: &'static str) -> Finding {
+    pub(crate) const fn clear(self, reason: &'static str) -> Finding {
         Finding {
             role: self,
             ground: Ground::Clear,
@@ -73,7 +73,7 @@ impl Role {
         }
     }
 
-    pub(crate) fn told(self, reason: &'static str) -> Finding {
+    pub(crate) const fn told(self, reason: &'static str) -> Finding {
         Finding {
             role: self,
             ground: Ground::Told,

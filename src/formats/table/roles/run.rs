@@ -1,5 +1,7 @@
 //! How a row or a column of whole numbers runs.
 
+use itertools::Itertools;
+
 /// By how surely such numbers are labels and not values.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Run {
@@ -51,4 +53,23 @@ pub fn run(numbers: impl Iterator<Item = Option<u32>>) -> Run {
         _ if is_consecutive && numbers.len() > 2 => Run::Consecutive,
         _ => Run::Rising,
     }
+}
+
+fn steps(numbers: &[u32]) -> impl Iterator<Item = i64> {
+    (numbers.array_windows()).map(|&[from, to]| i64::from(to) - i64::from(from))
+}
+
+/// Whether the numbers count to the end of a year or a week and start again, as `11 12 1` do.
+pub fn starts_again(numbers: &[u32]) -> bool {
+    let restart = numbers.iter().position(|&number| number == 1);
+    let (before, after) = numbers.split_at(restart.unwrap_or(0));
+    matches!(before.last(), Some(4 | 7 | 12 | 52 | 53))
+        && steps(before).chain(steps(after)).all(|step| step == 1)
+}
+
+/// The same, or they go from 1 in even steps, or nearly so as the first weeks of months do.
+pub fn could_number(numbers: &[u32]) -> bool {
+    let is_even = |(least, most): (i64, i64)| least > 0 && most - least <= i64::from(least > 3);
+    starts_again(numbers)
+        || numbers.first() == Some(&1) && steps(numbers).minmax().into_option().is_some_and(is_even)
 }

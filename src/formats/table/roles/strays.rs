@@ -6,14 +6,22 @@ use super::role::{Finding, Role};
 use super::time;
 use super::totals::Lines;
 use crate::formats::table::text::calendar::{self, Cycle};
-use crate::formats::table::text::numeral::{self, Kind};
-use crate::formats::table::text::vocabulary::{heads_a_trait, heads_periods, stem};
+use crate::formats::table::text::numeral;
+use crate::formats::table::text::vocabulary::{
+    heads_a_trait, heads_counts, heads_periods, heads_values, stem,
+};
 
 /// A line whose least number is this many times any other's is on another scale, or at least stands apart.
 const OTHER_SCALE: f64 = 10.0;
 const APART: f64 = 1.5;
+/// Buyers differ more than periods do, so it takes this much to set one apart.
+const FAR_ABOVE: f64 = 5.0;
 /// How many labels at the start, the middle and the end are tried as the pattern of a series.
 const PATTERNS: usize = 3;
+/// Among this many lines each is tried for its scale, and among more only those at the ends.
+const FEW: usize = 30;
+
+const UNLIKE_PERIODS: &str = "its label is unlike those of the periods";
 
 /// What labels of one series have in common.
 enum Pattern {
@@ -21,6 +29,7 @@ enum Pattern {
     Dates,
     /// The text round a number.
     Numbered(String),
+    Roman,
     Letters,
 }
 
@@ -29,7 +38,12 @@ impl Pattern {
         let named = calendar::names(label)
             .into_iter()
             .map(|name| Self::Named(name.cycle));
-        let others = [Self::Dates, Self::Numbered(stem(label)), Self::Letters];
+        let others = [
+            Self::Dates,
+            Self::Numbered(stem(label)),
+            Self::Roman,
+            Self::Letters,
+        ];
         named
             .chain(others.into_iter().filter(|pattern| pattern.fits(label)))
             .collect()
@@ -38,7 +52,9 @@ impl Pattern {
     fn fits(&self, label: &str) -> bool {
         match self {
             Self::Named(cycle) => time::cycles(&[label]).contains(cycle),
-            Self::Dates => numeral::kind(label) == Kind::Date,
+            Self::Dates => numeral::is_date_label(label),
+            // `t` comes before `t+1`.
+            Self::Numbered(around) if around.strip_suffix('+') == Some(label) => true,
             Self::Numbered(around) => {
                 around.len() < label.len()
                     && label
@@ -46,6 +62,7 @@ impl Pattern {
                         .filter(|c| !c.is_ascii_digit())
                         .eq(around.chars())
             }
+            Self::Roman => calendar::roman(label).is_some(),
             Self::Letters => label.len() == 1 && label.starts_with(char::is_alphabetic),
         }
     }
@@ -117,16 +134,15 @@ pub fn among_periods(lines: &Lines) -> Vec<(usize, Finding)> {
             .minmax()
             .into_option()
             .unwrap_or_default();
+        let is_numbered = |line: usize| labels[line].contains(char::is_numeric);
         let finding = |line: usize| {
-            let is_inside = (first..last).contains(&line)
-                && !heads_a_trait(labels[line])
-                && lead(lines, line) < OTHER_SCALE;
-            let role = if is_inside {
-                Role::Value
-            } else {
-                Role::Ignored
-            };
-            (line, role.told("its label is unlike those of the periods"))
+            // `2026E` may follow `2025A`, and `2pm` may follow `10am`.
+            let could_belong =
+                (first..last).contains(&line) || is_numbered(first) && is_numbered(line);
+            let stays =
+                could_belong && !heads_a_trait(labels[line]) && lead(lines, line) < OTHER_SCALE;
+            let role = if stays { Role::Value } else { Role::Ignored };
+            (line, role.told(UNLIKE_PERIODS))
         };
         return (0..count)
             .filter(|&line| !members[line])
@@ -135,8 +151,17 @@ pub fn among_periods(lines: &Lines) -> Vec<(usize, Finding)> {
     }
 
     let has_labels = labels.iter().any(|label| !label.is_empty());
+    // The periods may be outnumbered by what else is known of each buyer.
+    let ends_in = |length: usize| {
+        series(&labels[count - length..]).is_some_and(|members| !members.contains(&false))
+    };
+    let before_series = (2..=count.min(FEW))
+        .take_while(|&length| ends_in(length))
+        .last()
+        .map_or(0, |length| count - length);
     let finding = |line: usize| {
-        let lead = if line == 0 || line + 1 == count {
+        let is_at_end = line == 0 || line + 1 == count;
+        let lead = if is_at_end || count <= FEW {
             lead(lines, line)
         } else {
             0.0
@@ -148,13 +173,19 @@ pub fn among_periods(lines: &Lines) -> Vec<(usize, Finding)> {
             label if heads_periods(label) => {
                 Some(Role::Value.told("its label says that it holds periods, as in a long table"))
             }
+            label if heads_values(label) && count > 2 && label.len() > 1 => Some(
+                Role::Value.told("its label says that it holds all values, as in a long table"),
+            ),
             "" if has_labels => Some(Role::Value.told("it has no label")),
-            _ if lead >= OTHER_SCALE && has_labels => {
+            _ if lead >= OTHER_SCALE && has_labels && is_at_end => {
                 Some(Role::Ignored.told("its numbers are on another scale"))
             }
-            _ if lead >= OTHER_SCALE || lead >= APART && has_labels => {
+            _ if lead >= OTHER_SCALE && (is_at_end || has_labels)
+                || lead >= APART && has_labels && is_at_end =>
+            {
                 Some(Role::Value.told("its numbers lie far above all others"))
             }
+            _ if line < before_series => Some(Role::Value.told(UNLIKE_PERIODS)),
             _ => None,
         }
     };
@@ -165,6 +196,35 @@ pub fn among_periods(lines: &Lines) -> Vec<(usize, Finding)> {
 
 /// The lines that may be no buyers. They are kept.
 pub fn among_buyers(lines: &Lines) -> Vec<(usize, Finding)> {
+    let (labels, count) = (&lines.labels, lines.labels.len());
+    let unnamed = labels.iter().filter(|label| label.is_empty()).count();
+    let finding = |line: usize| {
+        let is_at_end = line == 0 || line + PATTERNS >= count;
+        let is_a_figure = |label: &str| {
+            label.len() > 1 && (heads_values(label) || heads_a_trait(label) || heads_counts(label))
+        };
+        match labels[line] {
+            "" if 2 * unnamed <= count => Some("it has no name, unlike the others"),
+            label if is_at_end && count > 2 && is_a_figure(label) => {
+                Some("its label is not that of a buyer")
+            }
+            label
+                if is_at_end
+                    && count > 3
+                    && !label.is_empty()
+                    && !lines.is_of_a_series(line)
+                    && lead(lines, line) >= FAR_ABOVE =>
+            {
+                Some("its numbers lie far above all others")
+            }
+            _ => None,
+        }
+    };
+    let told = (0..count).filter_map(|line| Some((line, Role::Value.told(finding(line)?))));
+    told.chain(unlike_buyers(lines)).collect()
+}
+
+fn unlike_buyers(lines: &Lines) -> Vec<(usize, Finding)> {
     let (labels, count) = (&lines.labels, lines.labels.len());
     let ends: Vec<usize> = (0..count)
         .filter(|&line| line < PATTERNS || line + PATTERNS >= count)

@@ -26,6 +26,35 @@ pub struct Amount {
     pub step: f64,
 }
 
+impl Amount {
+    pub fn at(grid: &Grid, (row, column): Cell) -> Option<Self> {
+        let text =
+            Some(grid.text(row, column)).filter(|_| grid.kind(row, column) == Kind::Number)?;
+        if let Ok(whole) = text.parse::<u32>() {
+            return Some(Self {
+                value: whole.into(),
+                step: 1.0,
+            });
+        }
+        let mark = if grid.separator == Some(b';') {
+            ','
+        } else {
+            '.'
+        };
+        let (value, decimals) = match numeral::simple_decimal(text) {
+            Some((_, part)) => (text.parse().ok()?, part.len()),
+            None => {
+                let numeral = Numeral::of(text)?;
+                (numeral.value(mark)?.ok()?.to_f64(), numeral.decimals(mark))
+            }
+        };
+        Some(Self {
+            value,
+            step: 0.1_f64.powi(decimals.min(20) as i32),
+        })
+    }
+}
+
 impl<'a> Table<'a> {
     pub fn width(&self) -> usize {
         self.headings.len()
@@ -64,30 +93,7 @@ impl<'a> Table<'a> {
         run_any_way(rows.iter().map(|&row| self.grid.whole(row, column)))
     }
 
-    pub fn amount(&self, (row, column): Cell) -> Option<Amount> {
-        let text = Some(self.grid.text(row, column))
-            .filter(|_| self.grid.kind(row, column) == Kind::Number)?;
-        if let Ok(whole) = text.parse::<u32>() {
-            return Some(Amount {
-                value: whole.into(),
-                step: 1.0,
-            });
-        }
-        let mark = if self.grid.separator == Some(b';') {
-            ','
-        } else {
-            '.'
-        };
-        let (value, decimals) = match numeral::simple_decimal(text) {
-            Some((_, part)) => (text.parse().ok()?, part.len()),
-            None => {
-                let numeral = Numeral::of(text)?;
-                (numeral.value(mark)?.ok()?.to_f64(), numeral.decimals(mark))
-            }
-        };
-        Some(Amount {
-            value,
-            step: 0.1_f64.powi(decimals.min(20) as i32),
-        })
+    pub fn amount(&self, cell: Cell) -> Option<Amount> {
+        Amount::at(self.grid, cell)
     }
 }

@@ -156,9 +156,17 @@ fn by_numbers(labels: &[Label], are_dates: bool) -> Vec<Timeline> {
             }
             (_, Some(year)) => (vec![vec![year]], Kind::Dated),
             (2, None) => {
+                // The 25 of `1/25` is a year if labels share it, and such numbers follow one another.
+                let are_years = |place: usize| {
+                    let numbers = labels.iter().map(|label| label.numbers[place]);
+                    let (least, most) = numbers.minmax().into_option().unwrap_or_default();
+                    least > 12
+                        && distinct(place) < labels.len()
+                        && most - least < distinct(place) as u64
+                };
                 let places = [0, 1]
                     .into_iter()
-                    .sorted_by_key(|&place| (distinct(place), is_month(place)));
+                    .sorted_by_key(|&place| (!are_years(place), distinct(place), is_month(place)));
                 (places.map(|place| vec![place]).collect(), Kind::Numbered)
             }
             _ => (vec![vec![]], Kind::Numbered),
@@ -190,10 +198,13 @@ pub fn cycles(labels: &[&str]) -> Vec<Cycle> {
 /// Every order that the labels can have, the likeliest first. There is none if they say nothing of time.
 pub fn timelines(texts: &[&str]) -> Vec<Timeline> {
     let cycles = cycles(texts);
+    // A numeral that they all share is a letter, such as the V of `V 1`.
+    let numerals = || texts.iter().map(|text| calendar::roman(text));
+    let are_roman = numerals().all(|numeral| numeral.is_some()) && !numerals().all_equal();
     let read = |text: &&str| {
-        let numbers = calendar::numbers(text)
-            .into_iter()
-            .map(|digits| digits.parse().ok());
+        let digits = calendar::numbers(text).into_iter();
+        let numbers = (are_roman.then(|| calendar::roman(text)).into_iter())
+            .chain(digits.map(|digits| digits.parse().ok()));
         let names = if cycles.is_empty() {
             Vec::new()
         } else {

@@ -1,14 +1,13 @@
 //! Rows or columns that add up or average others. The arithmetic needs no language.
 
+use super::group::{Group, Proof};
 use super::role::{Finding, Role};
 use super::table::Amount;
+use super::{summaries, time};
 use crate::formats::table::text::vocabulary::{alike, is_total, mentions_a_total};
 
 /// How many numbers of each line are compared.
 pub const MAX_PROBES: usize = 12;
-/// A match is chance if all its numbers could be guessed in fewer tries than this.
-const CONVINCING: f64 = 200.0;
-const NOTABLE: f64 = 10.0;
 
 const SUM: &str = "it is a sum of others, like a total";
 const MEAN: &str = "it is the mean or average of others";
@@ -27,34 +26,6 @@ pub struct Lines<'a> {
     pub amounts: Vec<Option<Amount>>,
 }
 
-/// One place in the lines so far.
-#[derive(Clone, Copy, Default)]
-struct Tally {
-    sum: f64,
-    /// How far rounding may have moved the sum.
-    slack: f64,
-    present: usize,
-    nonzero: usize,
-    first: f64,
-    varies: bool,
-}
-
-#[derive(Clone)]
-struct Group {
-    lines: usize,
-    tallies: Vec<Tally>,
-}
-
-/// How far arithmetic alone shows a line to be a total.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Proof {
-    /// It repeats the one line of its group.
-    Copy,
-    /// A real buyer could do that.
-    Weak,
-    Strong,
-}
-
 #[derive(Clone, Copy)]
 struct Match {
     line: usize,
@@ -64,92 +35,9 @@ struct Match {
     is_grand: bool,
 }
 
-impl Group {
-    fn new(width: usize) -> Self {
-        Self {
-            lines: 0,
-            tallies: vec![Tally::default(); width],
-        }
-    }
-
-    fn add(&mut self, amounts: &[Option<Amount>]) {
-        self.lines += 1;
-        for (tally, amount) in self.tallies.iter_mut().zip(amounts) {
-            let Amount { value, step } = amount.unwrap_or(Amount {
-                value: 0.0,
-                step: 1.0,
-            });
-            tally.first = if self.lines == 1 { value } else { tally.first };
-            tally.varies |= value != tally.first;
-            tally.sum += value;
-            tally.slack += if step < 1.0 { step / 2.0 } else { 0.0 };
-            tally.present += usize::from(amount.is_some());
-            tally.nonzero += usize::from(value != 0.0);
-        }
-    }
-
-    /// The proof that `amounts` are what `fits` expects. A total may leave cells blank, if two others match.
-    fn test(
-        &self,
-        amounts: &[Option<Amount>],
-        fits: impl Fn(&Tally, Amount) -> bool,
-        tells: fn(&Tally) -> bool,
-    ) -> Option<Proof> {
-        let (mut telling, mut tries, mut is_zero) = (0, 1.0, true);
-        for (tally, amount) in self
-            .tallies
-            .iter()
-            .zip(amounts)
-            .filter_map(|(tally, amount)| Some((tally, (*amount)?)))
-        {
-            if !fits(tally, amount) {
-                return None;
-            }
-            is_zero &= amount.value == 0.0;
-            if tells(tally) {
-                (telling, tries) = (telling + 1, tries * amount.value.abs() / amount.step);
-            }
-        }
-        let has_gap = (self.tallies.iter().zip(amounts))
-            .any(|(tally, amount)| amount.is_none() && tally.nonzero > 0);
-        match self.lines {
-            _ if is_zero || has_gap && telling < 2 => None,
-            1 => Some(Proof::Copy),
-            3.. if telling > 1 && tries >= CONVINCING => Some(Proof::Strong),
-            _ => (tries >= NOTABLE).then_some(Proof::Weak),
-        }
-    }
-
-    fn is_sum(&self, amounts: &[Option<Amount>]) -> Option<Proof> {
-        let fits = |tally: &Tally, amount: Amount| {
-            // Rounding errors mostly cancel, so no more than a few are allowed.
-            (tally.sum - amount.value).abs()
-                <= tally.slack.min(2.0 * amount.step) + 1e-9 * tally.sum.abs()
-        };
-        self.test(amounts, fits, |tally| tally.nonzero > 1)
-    }
-
-    fn is_mean(&self, amounts: &[Option<Amount>]) -> Option<Proof> {
-        let within = |whole_slack: f64| {
-            let fits = move |tally: &Tally, Amount { value, step }: Amount| {
-                let slack = if step < 1.0 {
-                    0.501 * step
-                } else {
-                    whole_slack
-                } + 1e-9 * value.abs();
-                [self.lines, tally.present]
-                    .iter()
-                    .any(|&count| (tally.sum / count as f64 - value).abs() <= slack)
-            };
-            self.test(amounts, fits, |tally| tally.varies)
-                .filter(|_| self.lines > 1)
-        };
-        // A mean that is rounded to whole numbers is too easily met to prove more than a doubt.
-        within(0.0).or_else(|| {
-            within(0.5)
-                .filter(|&proof| proof == Proof::Strong)
-                .map(|_| Proof::Weak)
-        })
+impl Match {
+    fn is_proved_grand(&self) -> bool {
+        self.is_grand && self.proof == Proof::Strong
     }
 }
 
@@ -166,6 +54,13 @@ impl Lines<'_> {
             .into_iter()
             .filter_map(|other| self.labels.get(other));
         !label.is_empty() && !mentions_a_total(label) && neighbours.any(|other| alike(label, other))
+    }
+
+    /// The same, or it names a month or a day as a neighbour does.
+    pub fn is_of_a_series(&self, line: usize) -> bool {
+        let pair = |first: usize| self.labels.get(first..first.checked_add(2)?);
+        let mut pairs = [line.wrapping_sub(1), line].into_iter().filter_map(pair);
+        self.is_like_others(line) || pairs.any(|pair| !time::cycles(pair).is_empty())
     }
 
     /// The lines that add up those before them in `order`, since the last such line or from the first,
@@ -203,9 +98,9 @@ impl Lines<'_> {
     /// A subtotal of one or two lines is proved by a grand total that only adds up without it.
     fn matches(&self, order: &[usize]) -> Vec<Match> {
         let confirmed = |matches: Vec<Match>| {
-            let grand = matches.iter().rposition(|found| {
-                found.is_grand && found.proof == Proof::Strong && matches[0].reason == SUM
-            });
+            let grand = matches
+                .iter()
+                .rposition(|found| found.is_proved_grand() && matches[0].reason == SUM);
             let raise = |(index, found): (usize, Match)| {
                 let is_confirmed = grand.is_some_and(|grand| index < grand);
                 Match {
@@ -242,26 +137,69 @@ impl Lines<'_> {
         }
     }
 
+    /// The lines that add up those before them or after them.
+    fn sums(&self) -> Vec<Match> {
+        let forwards: Vec<usize> = (0..self.labels.len()).collect();
+        let mut matches = self.matches(&forwards);
+        let mut backwards: Vec<usize> = forwards.iter().rev().copied().collect();
+        let mut is_matched = vec![false; forwards.len()];
+        matches
+            .iter()
+            .for_each(|found| is_matched[found.line] = true);
+        let rest: Vec<usize> = backwards
+            .iter()
+            .copied()
+            .filter(|&line| !is_matched[line])
+            .collect();
+        matches.extend(self.matches(&rest));
+
+        // A pivot table has each subtotal above its group, and the grand total at the bottom.
+        if self.is_half_of_the_rest(backwards[0]) && !matches.iter().any(Match::is_proved_grand) {
+            backwards.rotate_left(1);
+            let nested = self.matches(&backwards);
+            if nested.iter().any(Match::is_proved_grand) {
+                return nested;
+            }
+        }
+        matches
+    }
+
+    /// Whether it is so at the first place, as a grand total is of lines and their subtotals.
+    fn is_half_of_the_rest(&self, line: usize) -> bool {
+        let value = |line: usize| {
+            (self.amounts_of(line).first().copied().flatten()).map_or(0.0, |amount| amount.value)
+        };
+        let all: f64 = (0..self.labels.len()).map(value).sum();
+        (all - 3.0 * value(line)).abs() <= 0.01 * all
+    }
+
+    /// The few lines after a total at the foot, such as its shares or a list of prices.
+    fn afterthoughts(&self, findings: &[(usize, Finding)]) -> Vec<(usize, Finding)> {
+        let totals = || findings.iter().filter(|found| found.1.role == Role::Total);
+        let Some(foot) = totals().map(|found| found.0).max() else {
+            return Vec::new();
+        };
+        let after = foot + 1..self.labels.len();
+        // Totals far from each other are those of groups, and the lines after the last are its own.
+        let is_foot = after.len() < foot && totals().all(|found| found.0 + 3 >= foot);
+        after
+            .filter(|&line| is_foot && !self.is_of_a_series(line))
+            .filter(|&line| findings.iter().all(|found| found.0 != line))
+            .map(|line| {
+                (
+                    line,
+                    Role::Value.told("it comes after a total or a summary"),
+                )
+            })
+            .collect()
+    }
+
     /// The lines that are totals, or may be. `margins` are the labels of such lines across these.
     pub fn find(&self, margins: &[String]) -> Vec<(usize, Finding)> {
         if self.labels.len() < 2 {
             return Vec::new();
         }
-        let forwards: Vec<usize> = (0..self.labels.len()).collect();
-        let mut matches = self.matches(&forwards);
-        let mut is_matched = vec![false; forwards.len()];
-        matches
-            .iter()
-            .for_each(|found| is_matched[found.line] = true);
-        // A total may also stand above what it adds up.
-        let backwards: Vec<usize> = forwards
-            .iter()
-            .rev()
-            .copied()
-            .filter(|&line| !is_matched[line])
-            .collect();
-        matches.extend(self.matches(&backwards));
-
+        let mut is_matched = vec![false; self.labels.len()];
         let has_labels = self.labels.iter().any(|label| !label.is_empty());
         let mut findings = Vec::new();
         for Match {
@@ -269,7 +207,7 @@ impl Lines<'_> {
             proof,
             reason,
             ..
-        } in matches
+        } in self.sums()
         {
             let label = self.labels[line];
             let is_named_so = if label.is_empty() {
@@ -285,16 +223,23 @@ impl Lines<'_> {
             findings.push((line, role.told(reason)));
             is_matched[line] = true;
         }
-        let named = forwards
-            .into_iter()
-            .filter(|&line| !is_matched[line] && may_be_words(self.labels[line]));
-        for line in named.filter(|&line| mentions_a_total(self.labels[line])) {
-            let role = if is_total(self.labels[line]) {
-                Role::Total
-            } else {
-                Role::Value
-            };
-            findings.push((line, role.told("it is named like a total")));
+        for (line, label) in self.labels.iter().enumerate() {
+            if !is_matched[line] && may_be_words(label) && mentions_a_total(label) {
+                let role = if is_total(label) {
+                    Role::Total
+                } else {
+                    Role::Value
+                };
+                findings.push((line, role.told("it is named like a total")));
+                is_matched[line] = true;
+            }
+        }
+        if has_labels {
+            let open: Vec<usize> = (0..is_matched.len())
+                .filter(|&line| !is_matched[line])
+                .collect();
+            findings.extend(summaries::find(self, &open));
+            findings.extend(self.afterthoughts(&findings));
         }
         findings
     }

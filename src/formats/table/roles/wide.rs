@@ -13,7 +13,7 @@ use crate::Error;
 use crate::formats::table::questions::Interview;
 use crate::formats::table::text::numeral::{self, Kind};
 use crate::formats::table::text::vocabulary::{
-    heads_counts, heads_names, heads_periods, is_total, names_a_buyer, names_a_period,
+    alike, heads_counts, heads_names, heads_periods, is_total, names_a_buyer, names_a_period,
 };
 
 /// How many labels show what kind they all are.
@@ -128,7 +128,7 @@ fn full_headings(table: &Table, roles: &Roles) -> Vec<String> {
         let has_twins = !columns.iter().map(|&column| &headings[column]).all_unique();
         let is_dated = columns
             .iter()
-            .any(|&column| numeral::kind(&headings[column]) == Kind::Date);
+            .any(|&column| numeral::is_date_label(&headings[column]));
         if are_years && !is_dated || has_twins && !texts.iter().all_equal() {
             for (&column, text) in columns.iter().zip(texts) {
                 if table.heading(column) != text && !is_total(table.heading(column)) {
@@ -190,7 +190,7 @@ impl Wide<'_> {
         };
         let ((names, are_series), (headings, are_headed)) = (some(Axis::Rows), some(Axis::Columns));
         let is_calendar = |labels: &[&str]| labels.len() > 1 && !time::cycles(labels).is_empty();
-        let are_dates = names.iter().all(|name| numeral::kind(name) == Kind::Date);
+        let are_dates = names.iter().all(|name| numeral::is_date_label(name));
         let are_named = is_calendar(&names)
             || names
                 .iter()
@@ -213,7 +213,14 @@ impl Wide<'_> {
             && headings.len() > 1
             && self.table.has_header()
             && !corner.is_empty();
+        let are_numbers =
+            |labels: &[&str]| labels.iter().all(|label| numeral::whole(label).is_some());
+        let numbers_periods =
+            heads_periods(corner) && are_numbers(&names) && !are_numbers(&headings);
         let doubt = match could_be {
+            false if numbers_periods && !is_calendar(&headings) => Some(
+                "The rows are numbered under the heading of a period, so they could be periods. They are read as buyers.",
+            ),
             true if are_periods => {
                 Some("The rows look like periods, so the columns are read as buyers.")
             }
@@ -264,6 +271,29 @@ impl Wide<'_> {
         }
     }
 
+    /// Tells of the rows after the one empty line in a table, as they may be another table.
+    fn tell_of_a_second_block(&self, roles: &mut Roles) {
+        let (grid, rows) = (self.table.grid, roles.rows.with(Role::Value));
+        let is_gap = |&[above, row]: &[usize; 2]| {
+            (above..row).any(|row| grid.line(row + 1) > grid.line(row) + 1)
+        };
+        let Ok(last) = rows.array_windows().positions(is_gap).exactly_one() else {
+            return;
+        };
+        let [above, below] = [last, last + 1].map(|index| &self.names[rows[index]]);
+        if last > 0 && (above.is_empty() || !alike(above, below)) {
+            for &row in rows[last + 1..]
+                .iter()
+                .filter(|&&row| !roles.rows.is_told(row))
+                .collect_vec()
+            {
+                roles
+                    .rows
+                    .set(row, Role::Value.told("it stands apart from the rows above"));
+            }
+        }
+    }
+
     /// Tells of a line whose label an earlier one has, as the table may then be of another kind.
     fn tell_of_twins(&self, axis: Axis, roles: &mut Roles) {
         let lines = roles[axis].with(Role::Value);
@@ -307,6 +337,7 @@ pub fn place(
             .place(table.main.unwrap_or(table.body[0]), column)));
     }
     wide.leave_out_extras(along, roles);
+    wide.tell_of_a_second_block(roles);
     if interview.given("layout").is_none() {
         [Axis::Rows, Axis::Columns]
             .into_iter()

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 /// Each language's names, in order. Other spellings follow a slash, and any start of a name stands for it.
-const MONTHS: [&str; 18] = [
+const MONTHS: [&str; 27] = [
     "january february march april may june july august september october november december",
     "januar/jänner februar märz/mrz/maerz april mai juni juli august september oktober november dezember",
     "janvier février/fevrier mars avril mai juin juillet août/aout septembre octobre novembre décembre/decembre",
@@ -14,7 +14,7 @@ const MONTHS: [&str; 18] = [
     "janeiro fevereiro março abril maio junho julho agosto setembro outubro novembro dezembro",
     "januari februari maart/mrt april mei juni juli augustus september oktober november december",
     "januari februari mars/marts april maj/mai juni juli augusti september oktober november december/desember",
-    "januari februari maret april mei juni juli agustus/agt september oktober november desember",
+    "januari februari maret/mac april mei juni juli/julai agustus/agt/ogos september oktober november desember/disember",
     "styczeń/stycznia luty/lutego marzec/marca kwiecień/kwietnia maja czerwiec/czerwca lipiec/lipca sierpień/sierpnia wrzesień/września października listopada grudzień/grudnia",
     "leden únor březen duben květen červen/čvn červenec/čvc srpen září říjen listopad prosinec",
     "январь/января февраль/февраля марта апрель/апреля май/мая июнь/июня июль/июля августа сентябрь/сентября октябрь/октября ноябрь/ноября декабрь/декабря",
@@ -23,6 +23,15 @@ const MONTHS: [&str; 18] = [
     "tammikuu helmikuu maaliskuu huhtikuu toukokuu kesäkuu heinäkuu elokuu syyskuu lokakuu marraskuu joulukuu",
     "január február március április május június július augusztus szeptember október november december",
     "ιανουάριος φεβρουάριος μάρτιος/μαρ απρίλιος μάιος/μαΐ/μαϊ ιούνιος/ιουν ιούλιος/ιουλ αύγουστος/αυγ σεπτέμβριος οκτώβριος νοέμβριος/νοε δεκέμβριος",
+    "ianuarie februarie martie aprilie mai iunie iulie august septembrie octombrie noiembrie/nov decembrie",
+    "januar februar marec april maj junij julij avgust september oktober november december",
+    "януари февруари март април май юни юли август септември октомври ноември декември",
+    "siječanj veljača ožujak travanj svibanj lipanj srpanj kolovoz rujan listopad studeni prosinac",
+    "sausis vasaris kovas balandis gegužė birželis liepa rugpjūtis rugsėjis spalis lapkritis gruodis",
+    "ionawr chwefror mawrth ebrill mai mehefin gorffennaf awst medi hydref tachwedd rhagfyr",
+    "januari februari machi aprili mei juni julai agosti septemba oktoba novemba desemba",
+    "ינואר פברואר מרץ אפריל מאי יוני יולי אוגוסט ספטמבר אוקטובר נובמבר דצמבר",
+    "يناير فبراير مارس أبريل مايو يونيو يوليو أغسطس سبتمبر أكتوبر نوفمبر ديسمبر",
     "一月 二月 三月 四月 五月 六月 七月 八月 九月 十月 十一月 十二月",
 ];
 /// The months of these first languages mark a cell as a date. Among all, too many names would.
@@ -46,7 +55,9 @@ const DAYS: [&str; 17] = [
     "星期一/周一 星期二/周二 星期三/周三 星期四/周四 星期五/周五 星期六/周六 星期日/周日",
     "월요일/월 화요일/화 수요일/수 목요일/목 금요일/금 토요일/토 일요일/일",
 ];
-const SEASONS: [&str; 10] = [
+/// The parts of a day, and of a year.
+const PARTS: [&str; 15] = [
+    "morning noon/midday afternoon evening night",
     "spring summer autumn/fall winter",
     "frühling/frühjahr sommer herbst winter",
     "printemps été automne hiver",
@@ -55,8 +66,16 @@ const SEASONS: [&str; 10] = [
     "lente/voorjaar zomer herfst/najaar winter",
     "vår/forår sommar/sommer höst/høst/efterår vinter",
     "wiosna lato jesień zima",
+    "jaro léto podzim zima",
+    "kevät kesä syksy talvi",
+    "tavasz nyár ősz tél",
+    "ilkbahar/bahar yaz sonbahar/güz kış",
     "весна лето осень зима",
-    "春 夏 秋 冬",
+    "春/春季/春天 夏/夏季/夏天 秋/秋季/秋天 冬/冬季/冬天",
+];
+
+const ROMAN: [&str; 12] = [
+    "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII",
 ];
 
 /// A list of names that come round again.
@@ -84,7 +103,7 @@ pub struct Name {
 static NAMES: LazyLock<FxHashMap<&str, Vec<Name>>> = LazyLock::new(|| {
     let lists = (MONTHS.iter().map(|list| (list, 3)))
         .chain(DAYS.iter().map(|list| (list, 2)))
-        .chain(SEASONS.iter().map(|list| (list, usize::MAX)));
+        .chain(PARTS.iter().map(|list| (list, usize::MAX)));
     let mut all: FxHashMap<&str, Vec<Name>> = FxHashMap::default();
     for (list, (names, shortest)) in lists.enumerate() {
         let cycle = Cycle {
@@ -124,8 +143,15 @@ pub fn numbers(text: &str) -> Vec<&str> {
         .collect()
 }
 
+/// The number of a quarter or a month in Roman numerals, as in `III kw. 2025`.
+pub fn roman(text: &str) -> Option<u64> {
+    words(text).find_map(|word| Some((1..).zip(ROMAN).find(|known| known.1 == word)?.0))
+}
+
 fn meanings(word: &str) -> &'static [Name] {
-    NAMES.get(&*word.to_lowercase()).map_or(&[], Vec::as_slice)
+    // The small letter of the Turkish İ would keep a second dot.
+    let word = word.to_lowercase().replace('\u{307}', "");
+    NAMES.get(&*word).map_or(&[], Vec::as_slice)
 }
 
 /// Every month, day or season that a word of `text` can stand for.
@@ -177,5 +203,25 @@ pub fn is_date(text: &str) -> bool {
                     && words(text).any(is_common_month)
                     && words(text).all(has_a_name)
         }
+    }
+}
+
+/// `11/2025`, `11.2025`, `2025/11` or `2025/26`. Alone it could as well be a fraction or a decimal.
+pub fn could_be_a_date(text: &str) -> bool {
+    let short = |part: &str| part.parse::<u16>().ok().filter(|_| part.len() <= 2);
+    let year = |part: &str| {
+        part.parse::<u16>()
+            .ok()
+            .filter(|year| (2_001..2_100).contains(year))
+    };
+    let is_month = |part: &str| matches!(short(part), Some(1..=12));
+    match (text.split_once('/'), text.split_once('.')) {
+        (Some((first, second)), _) if let Some(year) = year(first) => {
+            is_month(second) || short(second) == Some((year + 1) % 100)
+        }
+        (Some((first, second)), _) | (_, Some((first, second))) => {
+            is_month(first) && year(second).is_some()
+        }
+        _ => false,
     }
 }

@@ -66,9 +66,11 @@ fn is_plain(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// A whole number, which data tools may write as `2.0` or `2e0`. What could be grouped digits is none.
+/// A whole number, which data tools may write as `2.0` or `2e0`. What could be grouped digits is none,
+/// nor is `2025/9`.
 pub fn whole(text: &str) -> Option<u32> {
     text.parse().ok().or_else(|| {
+        let text = Some(text).filter(|text| !text.contains('/'))?;
         let numeral =
             Numeral::of(text).filter(|numeral| !matches!(numeral.mark(), Mark::Unclear(_)))?;
         numeral.value('.')?.ok()?.to_i64()?.try_into().ok()
@@ -151,7 +153,11 @@ pub fn kind(text: &str) -> Kind {
         _ if is_plain(text) || simple_decimal(text).is_some() => Kind::Number,
         _ if is_a_mark() || is_error(text) => Kind::Missing,
         _ if calendar::is_date(text) => Kind::Date,
-        _ if Numeral::of(text).is_some() => Kind::Number,
+        // The `'000` or `(€000)` under a heading says that the numbers are thousands.
+        _ if let Some(numeral) = Numeral::of(text) => match &*numeral.body {
+            "000" => Kind::Text,
+            _ => Kind::Number,
+        },
         // An accounting format shows zero as a dash beside the currency.
         _ if text.contains(is_dash) && is_currency(&text.replace(is_dash, "")) => Kind::Blank,
         _ if is_formula(text)
@@ -298,6 +304,11 @@ fn ungrouped(text: &str, decimal: char) -> Option<String> {
         }
     }
     Some(groups.concat() + &part.map(|part| format!(".{part}")).unwrap_or_default())
+}
+
+/// Whether a label is a date. Among labels, `11/2025` is no fraction.
+pub fn is_date_label(text: &str) -> bool {
+    kind(text) == Kind::Date || calendar::could_be_a_date(text)
 }
 
 /// Whether the text is a number whose digits are properly grouped.

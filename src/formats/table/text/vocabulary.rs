@@ -20,14 +20,14 @@ enum Sense {
     Measure,
     Count,
     Total,
-    /// Something else that is known of a buyer.
+    /// Something else that is known of a buyer or a period.
     Trait,
 }
 
 const WORDS: [(Sense, &str); 9] = [
     (
         Sense::Buyer,
-        "buyer consumer customer client shopper shop store agent person household name who player user type segment \
+        "buyer consumer customer cust client shopper shop store agent person household name who player user type segment \
         group item label row i rank unnamed subject respondent participant acheteur consommateur nom käufer kunde kunden \
         teilnehmer comprador consumidor cliente nombre nome acquirente koper klant naam kund köpare asiakas klient kupujący \
         zákazník müşteri alıcı покупатель клиент имя 顧客 買い手 名前 客户 买家 고객 구매자",
@@ -36,18 +36,18 @@ const WORDS: [(Sense, &str); 9] = [
     (Sense::Unit, "unit unité einheit unidad"),
     (
         Sense::Period,
-        "period t time day week wk month quarter year date when season round wave période periode zeit zeitraum tag \
+        "period t time day week wk month quarter qtr year yr date when season round wave période periode zeit zeitraum tag \
         woche kw monat quartal jahr datum runde saison jour semaine mois trimestre année periodo período fecha día semana mes mês \
         año ano data giorno settimana mese anno dag maand kwartaal jaar vecka uge uke månad viikko kuukausi okres tydzień miesiąc \
         dzień týden měsíc dönem hafta период неделя месяц квартал год день дата 期間 期 週 月 日付 周 时期 日期 月份 기간 주 월",
     ),
     (
         Sense::Value,
-        "value valuation v val wtp willingness to pay utility price bid amount worth valeur prix wert preis gebot \
+        "value valuation v val wtp willingness pay utility price bid amount worth valeur prix wert preis gebot \
         zahlungsbereitschaft valor precio preço valore prezzo waarde prijs värde pris arvo wartość cena hodnota değer fiyat \
         значение ценность цена 価値 価格 評価額 价值 价格 가치 가격",
     ),
-    (Sense::Measure, "marginal reservation max in usd eur"),
+    (Sense::Measure, "marginal reservation max to in usd eur"),
     (Sense::Count, "count"),
     (
         Sense::Total,
@@ -58,7 +58,8 @@ const WORDS: [(Sense, &str); 9] = [
     ),
     (
         Sense::Trait,
-        "age zip postcode code phone income weight share rating alter plz âge edad idade età leeftijd возраст 年齢",
+        "age zip postcode postal code phone income weight share rating storage holding cost discount factor alter plz âge \
+        edad idade età leeftijd ålder alder ikä wiek věk yaş возраст ηλικία العمر 年齢 年龄 나이",
     ),
 ];
 
@@ -126,7 +127,7 @@ pub fn heads_counts(text: &str) -> bool {
     made_of(text, &[Sense::Count], &[Sense::Buyer, Sense::Index])
 }
 
-/// `Age` or `Postcode`.
+/// `Age`, `Postcode` or `Storage cost`.
 pub fn heads_a_trait(text: &str) -> bool {
     made_of(text, &[Sense::Trait], &[Sense::Buyer, Sense::Index])
 }
@@ -183,5 +184,6 @@ pub fn alike(a: &str, b: &str) -> bool {
     };
     stem(a) == stem(b)
         || is_a_letter(a) && is_a_letter(b)
+        || (a, b) == ("I", "II")
         || before_letter(a).is_some_and(|start| Some(start) == before_letter(b))
 }
