@@ -112,23 +112,24 @@ def examples() -> list[Family]:
     return [Family(family) for family in call("examples")]
 
 
-def sweep(
-    game: Source,
-    vary: str,
-    start: Amount,
-    stop: Amount,
-    points: int = 21,
-    *,
-    range: bool = False,
-    divisible: bool = False,
-    **options: "Unpack[Options]",
-) -> Sweep:
+class SweepOptions(Options, total=False):
+    """What a sweep takes besides."""
+
+    range: bool
+    divisible: bool
+
+
+def _sweep(vary: str, start: Amount, stop: Amount, points: int, options: Mapping[str, Any], **subject: object) -> Sweep:
+    settings = {"vary": vary, "from": start, "to": stop, "points": points, **options}
+    return Sweep(map(Point, json.loads(_run("sweep", settings, **subject))), vary)
+
+
+def sweep(game: Source, vary: str, start: Amount, stop: Amount, points: int = 21, **options: "Unpack[SweepOptions]") -> Sweep:
     """Solves as one number changes: "storage", "ordering-cost", "split", or "value:ROW:PERIOD" counted from 1.
 
-    `range` adds every pure equilibrium. `divisible` solves price takers in place of contingent pricing.
+    `range=True` adds every pure equilibrium. `divisible=True` solves price takers in place of contingent pricing.
     """
-    settings = {"vary": vary, "from": start, "to": stop, "points": points, "range": range, "divisible": divisible}
-    return Sweep(map(Point, json.loads(_run("sweep", {**settings, **options}, game=as_game(game).to_json()))), vary)
+    return _sweep(vary, start, stop, points, options, game=as_game(game).to_json())
 
 
 def sweep_example(
@@ -139,13 +140,10 @@ def sweep_example(
     points: int = 21,
     *,
     parameters: Mapping[str, Amount] | None = None,
-    range: bool = False,
-    divisible: bool = False,
-    **options: "Unpack[Options]",
+    **options: "Unpack[SweepOptions]",
 ) -> Sweep:
     """Like `sweep`, over the parameter `vary` of an example. `parameters` sets its others."""
-    settings = {"vary": vary, "from": start, "to": stop, "points": points, "range": range, "divisible": divisible}
-    return Sweep(map(Point, json.loads(_run("sweep", {**settings, "parameters": parameters, **options}, example=name))), vary)
+    return _sweep(vary, start, stop, points, {"parameters": parameters, **options}, example=name)
 
 
 def search(

@@ -91,6 +91,12 @@ class Game:
     def values(self) -> list[list[Fraction]]:
         return self._corner(*self.shape)
 
+    def positive_values(self) -> list[tuple[int, int, Fraction]]:
+        """The row, the period and the amount of each value above 0. A sparse game has far fewer of those than cells."""
+        rows = enumerate(self._file.get("values", []))
+        cells = {(row, period): value for row, values in rows for period, value in enumerate(values)} or self._sparse
+        return [(row, period, amount) for (row, period), value in cells.items() if (amount := Fraction(value))]
+
     def _corner(self, rows: int, periods: int) -> list[list[Fraction]]:
         rows, periods = min(rows, self.shape[0]), min(periods, self.shape[1])
         return [[self.value(row, period) for period in range(periods)] for row in range(rows)]

@@ -38,7 +38,7 @@ def _style(label: str, place: int) -> dict[str, Any]:
 
 def _points(game: Game) -> list[tuple[int, float]]:
     """Each positive value, with its period counted from 1."""
-    return [(period, float(value)) for row in game.values for period, value in enumerate(row, 1) if value]
+    return [(period + 1, float(value)) for _, period, value in game.positive_values()]
 
 
 def _values(axes: "Axes", game: Game) -> None:

@@ -98,3 +98,12 @@ def test_contours_climb_at_the_storage_cost():
     assert list(ray.get_ydata()) == pytest.approx([17, 17 + 2 * 1.3])
     with pytest.raises(ValueError, match="linear storage"):
         stockpile.plot.contours(example("concave-storage"))
+
+
+def test_a_sparse_game_is_plotted_from_its_entries():
+    sparse = example("log-n", n=8)
+    assert "sparse_values" in sparse.to_dict()
+    assert sparse.positive_values() == Game(sparse.values).positive_values()
+    assert Game([[0, 2], ["1/2", 0]]).positive_values() == [(0, 1, 2), (1, 0, Fraction(1, 2))]
+    dots = stockpile.plot.prices(solve(sparse, only="preannounced"), Figure().subplots()).collections[0]
+    assert len(dots.get_offsets()) == 255
