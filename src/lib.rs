@@ -48,6 +48,9 @@ pub use model::{
     Storage, Ties,
 };
 pub use preannounced::fixed::FixedPrice;
+// For the command alone, like `calls`.
+#[doc(hidden)]
+pub use report::{Listed, Origin};
 pub use report::{Part, Policy, Report, Smaller};
 
 #[cfg(doctest)]

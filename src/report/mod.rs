@@ -2,6 +2,7 @@
 //! follow this plan.
 
 mod json;
+mod listed;
 mod smaller;
 
 use std::ops::ControlFlow;
@@ -9,6 +10,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+pub use listed::{Listed, Origin};
 pub use smaller::Smaller;
 
 use crate::contingent::pacman;

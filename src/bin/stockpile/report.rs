@@ -2,8 +2,7 @@
 
 use std::io::{Result, Write};
 
-use stockpile::mixed::{self, Path};
-use stockpile::{Benchmarks, Expected, Game, Limit, Outcome, Report, Status, contingent};
+use stockpile::{Benchmarks, Expected, Game, Listed, Origin, Report, Status, contingent, mixed};
 
 use crate::takers;
 use crate::text::{self, line, printable, show, table};
@@ -11,77 +10,33 @@ use crate::text::{self, line, printable, show, table};
 const MAX_GAPS: usize = 10;
 const MAX_PATHS: usize = 8;
 
-struct Column<'a> {
-    name: &'static str,
-    standing: String,
-    /// `None` at a limit.
-    figures: Option<Expected>,
-    /// The ways in which play can go, if there are several.
-    paths: &'a [Path],
-    /// The price takers behind the figures, if it is they.
-    takers: Option<&'a stockpile::takers::Play>,
-    limit: Option<&'a Limit>,
-}
-
-impl<'a> Column<'a> {
-    fn new(name: &'static str, standing: impl ToString, figures: Option<Expected>) -> Self {
-        Self {
-            name,
-            standing: standing.to_string(),
-            figures,
-            paths: &[],
-            takers: None,
-            limit: None,
-        }
-    }
-
-    fn certain(
-        name: &'static str,
-        status: Status,
-        outcome: &Option<Outcome>,
-        limit: &'a Option<Limit>,
-    ) -> Self {
-        Self {
-            limit: limit.as_ref(),
-            ..Self::new(name, status, outcome.as_ref().map(Expected::sure))
-        }
+fn heading(column: &Listed) -> &'static str {
+    match column.origin {
+        Origin::Preannounced => "Preannounced",
+        Origin::Contingent(_) => "Contingent",
+        Origin::Mixed(_) => "Mixed",
+        Origin::Pacman => "Pacman",
+        Origin::Takers => "Price takers",
     }
 }
 
-fn columns<'a>(game: &Game, report: &'a Report) -> Vec<Column<'a>> {
-    let announced = (report.preannounced.iter())
-        .map(|found| Column::certain("Preannounced", found.status, &found.outcome, &found.limit));
-    let contingent = (report.contingent.iter())
-        .map(|found| Column::certain("Contingent", found.status, &found.outcome, &found.limit));
-    let mixed = report.mixed.iter().map(|found| Column {
-        paths: if found.paths.len() > 1 {
-            &found.paths
-        } else {
-            &[]
-        },
-        limit: found.limit.as_ref(),
-        ..Column::new("Mixed", found.status, found.expected.clone())
-    });
-    let pacman = (report.pacman.iter())
-        .map(|found| Column::new("Pacman", "by Theorem 4.2", Some(found.play.clone())));
-    let takers = report.takers.iter().map(|found| {
-        let play = found.contingent.as_ref();
-        let standing = if play.is_some() {
-            "another model"
-        } else {
-            "limit"
-        };
-        Column {
-            takers: play,
-            ..Column::new("Price takers", standing, play.map(|play| play.scaled(game)))
-        }
-    });
-    announced
-        .chain(contingent)
-        .chain(mixed)
-        .chain(pacman)
-        .chain(takers)
-        .collect()
+fn standing(column: &Listed) -> String {
+    match column.origin {
+        Origin::Pacman => "by Theorem 4.2".to_owned(),
+        Origin::Takers if column.figures.is_some() => "another model".to_owned(),
+        _ => column.status.to_string(),
+    }
+}
+
+/// The results under the tie rule that was asked for. The other rule gets a sentence.
+fn columns<'a>(game: &Game, report: &'a Report) -> Vec<Listed<'a>> {
+    let other_rule = [
+        (report.contingent_other_ties.as_ref()).map(|other| Origin::Contingent(other.ties)),
+        (report.mixed_other_ties.as_ref()).map(|other| Origin::Mixed(other.ties)),
+    ];
+    let mut columns = Listed::all(game, report);
+    columns.retain(|column| !other_rule.contains(&Some(column.origin)));
+    columns
 }
 
 pub fn write(out: &mut impl Write, game: &Game, report: &Report) -> Result<()> {
@@ -104,8 +59,9 @@ pub fn write(out: &mut impl Write, game: &Game, report: &Report) -> Result<()> {
     for column in &columns {
         plays(out, game, column)?;
     }
-    for Column { name, limit, .. } in &columns {
-        (limit.iter()).try_for_each(|limit| text::limit(out, &format!("{name} pricing"), limit))?;
+    for column in (columns.iter()).filter(|column| column.origin != Origin::Takers) {
+        let policy = format!("{} pricing", heading(column));
+        (column.limit.iter()).try_for_each(|limit| text::limit(out, &policy, limit))?;
     }
     if let Some(found) = report
         .contingent
@@ -130,46 +86,29 @@ pub fn write(out: &mut impl Write, game: &Game, report: &Report) -> Result<()> {
     benchmarks(out, &report.benchmarks)
 }
 
-fn totals(out: &mut impl Write, game: &Game, columns: &[Column]) -> Result<()> {
-    // A stand-in takes the place of the columns that are empty.
+fn totals(out: &mut impl Write, game: &Game, columns: &[Listed]) -> Result<()> {
+    // A stand-in takes the place of the contingent columns that are empty.
     let has_stand_in = (columns.last()).is_some_and(|last| last.figures.is_some());
-    let is_shown = |(index, column): &(usize, &Column)| {
-        *index == 0 || column.figures.is_some() || !has_stand_in
+    let is_shown = |column: &&Listed| {
+        column.origin == Origin::Preannounced || column.figures.is_some() || !has_stand_in
     };
-    let columns = || {
-        columns
-            .iter()
-            .enumerate()
-            .filter(is_shown)
-            .map(|(_, column)| column)
-    };
+    let columns = || columns.iter().filter(is_shown);
 
-    let mut rows = vec![line(
-        "Status",
-        columns().map(|column| column.standing.clone()),
-    )];
+    let mut rows = vec![line("Status", columns().map(standing))];
     for (label, pick) in Expected::totals_for(game) {
-        let cell = |column: &Column| {
+        let cell = |column: &Listed| {
             (column.figures.as_ref()).map_or("-".to_owned(), |figures| show(pick(figures)))
         };
         rows.push(line(label, columns().map(cell)));
     }
-    table(
-        out,
-        line("", columns().map(|column| column.name.to_owned())),
-        rows,
-    )
+    let headings = columns().map(|column| heading(column).to_owned());
+    table(out, line("", headings), rows)
 }
 
-fn plays(out: &mut impl Write, game: &Game, column: &Column) -> Result<()> {
-    let Column {
-        name,
-        paths,
-        takers,
-        ..
-    } = column;
+fn plays(out: &mut impl Write, game: &Game, column: &Listed) -> Result<()> {
+    let (name, paths) = (heading(column), column.paths);
     let mut periods = |heading: &str, play: &Expected| {
-        let is_expected = |period| takers.is_some_and(|takers| takers.is_expected(period));
+        let is_expected = |period| column.is_expected(period);
         let units = [&play.sales[..], &play.used, &play.stored];
         text::periods(out, game, heading, &play.prices, units, is_expected)
     };

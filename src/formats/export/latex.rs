@@ -1,7 +1,6 @@
 //! The game and its results as LaTeX tables.
 
-use super::results::{Listed, results};
-use crate::{Error, Expected, Game, Number, Report, Status};
+use crate::{Error, Expected, Game, Listed, Number, Report, Status};
 
 const MAX_CELLS: usize = 5_000;
 const ROWS_A_TABLE: usize = 35;
@@ -132,7 +131,7 @@ pub(super) fn check_size(game: &Game) -> Result<(), Error> {
 fn totals(game: &Game, results: &[Listed]) -> String {
     let cell = |amount: Option<&Number>| amount.map_or("--".to_owned(), number);
     let mut rows = vec![
-        line("", results.iter().map(|result| text(&result.name))),
+        line("", results.iter().map(|result| text(&result.name()))),
         line(
             "Status",
             results.iter().map(|result| result.status.to_string()),
@@ -176,12 +175,12 @@ fn prices(game: &Game, results: &[Listed]) -> String {
     let (mut names, mut lines) = (Vec::new(), Vec::new());
     for result in results {
         if result.paths.is_empty() {
-            names.push(result.name.clone());
+            names.push(result.name());
             lines.push(cells(result));
         }
         for (path, probability) in result.each_path() {
             let chance = probability.to_short().replace('≈', "about ");
-            names.push(format!("{} (chance {chance})", path.name));
+            names.push(format!("{} (chance {chance})", path.name()));
             lines.push(cells(&path));
         }
     }
@@ -213,7 +212,7 @@ pub(super) fn write(game: &Game, report: &Report) -> String {
         |row, period| number(game.value(row, period)),
     );
 
-    let results = results(game, report);
+    let results = Listed::all(game, report);
     let totals: String = results
         .chunks(RESULTS_A_TABLE)
         .map(|some| totals(game, some))

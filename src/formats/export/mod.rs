@@ -9,7 +9,6 @@
 
 mod efg;
 mod latex;
-mod results;
 mod spreadsheet;
 mod tikz;
 

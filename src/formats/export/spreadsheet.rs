@@ -1,7 +1,6 @@
 //! Results as CSV, one figure to a line.
 
-use super::results::{Listed, results};
-use crate::{Error, Expected, Game, Number, Report};
+use crate::{Error, Expected, Game, Listed, Number, Report};
 
 const HEADER: [&str; 9] = [
     "policy",
@@ -61,7 +60,7 @@ impl Lines<'_> {
             .unwrap_or_default();
         let (status, [value, top, bottom]) = (self.result.status.to_string(), figure(amount));
         self.writer.write_record([
-            &self.result.name,
+            &self.result.name(),
             &status,
             measure,
             &period,
@@ -128,7 +127,7 @@ impl Lines<'_> {
 
 fn write_all(writer: &mut csv::Writer<Vec<u8>>, game: &Game, report: &Report) -> csv::Result<()> {
     writer.write_record(HEADER)?;
-    for result in &results(game, report) {
+    for result in &Listed::all(game, report) {
         let mut lines = Lines { writer, result };
         lines.totals(game)?;
         if result.epsilon.is_some() {
