@@ -18,8 +18,8 @@ use crate::model::error::quoted;
 use crate::{Error, Game};
 
 const VERSION: &str = "1";
-/// Below what any current browser keeps of an address.
-const MAX_CHARACTERS: usize = 60_000;
+/// The longest token. It is below what any current browser keeps of an address.
+pub const MAX_CHARACTERS: usize = 60_000;
 const MAX_UNPACKED: usize = 2 << 20;
 /// Spares the work of packing a game that cannot fit.
 const MAX_VALUES: usize = 50_000;

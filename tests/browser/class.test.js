@@ -28,7 +28,7 @@ scenario("a playlist of scenes and an own game opens from its one link", async (
   await button(page, "Remove: Commitment: announce every price").click();
   await eventually(() => planned(page), ["Olive oil", "What is known, and what is open", "What is known, and what is open"]);
   await button(page, "Copy its link").click();
-  await says(page, /Link copied/);
+  await says(page, /Copied/);
 
   const [talk, said] = [await open(new URL(await clipboard(page)).hash), []];
   const seen = await clickThrough(talk, async (where) => {

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use stockpile::formats::link;
 use stockpile::{Error, Game};
 use yew::prelude::*;
 
@@ -9,11 +10,8 @@ use super::frame::{faults, heading};
 use crate::browser;
 use crate::lecture::{Item, MAX_ITEMS, Playlist, use_playlist};
 use crate::state::{Action, Dispatch, Route, Store, shelf, use_store};
-use crate::widgets::{Menu, button, button_if, copyable, menu_item, note};
+use crate::widgets::{Menu, button, button_if, copy_button, copyable, menu_item, note};
 use crate::words::counted;
-
-/// Below what any current browser keeps of an address.
-const MAX_CHARACTERS: usize = 60_000;
 
 /// Replaces the playlist. Back returns to the one before.
 fn keep(items: Vec<Item>) -> Action {
@@ -25,7 +23,7 @@ fn keep(items: Vec<Item>) -> Action {
     .route_to("class");
     if count > MAX_ITEMS {
         Action::fault(format!("A playlist holds at most {MAX_ITEMS} items."))
-    } else if route.fragment(None).len() > MAX_CHARACTERS {
+    } else if route.fragment(None).len() > link::MAX_CHARACTERS {
         Action::fault("With that game the playlist would be too long for a link.")
     } else {
         Action::Go(route)
@@ -103,17 +101,6 @@ fn game_menu(
 fn result(store: &UseReducerHandle<Store>, playlist: &Playlist) -> Option<Html> {
     let start = playlist.start_of(0, &Route::default())?;
     let address = browser::page_address() + &start.fragment(None);
-    let (dispatcher, text) = (store.dispatcher(), address.clone());
-    let copy = Callback::from(move |_| {
-        let (dispatcher, text) = (dispatcher.clone(), text.clone());
-        wasm_bindgen_futures::spawn_local(async move {
-            dispatcher.dispatch(Action::info(if browser::copy(&text).await {
-                "Link copied."
-            } else {
-                "The browser would not copy; select the link instead."
-            }));
-        });
-    });
     let slides = counted(playlist.slides().len() as u64, "slide");
     Some(html! {
         <div class="stack">
@@ -124,7 +111,7 @@ fn result(store: &UseReducerHandle<Store>, playlist: &Playlist) -> Option<Html> 
                 <button class="primary" onclick={store.send(Action::Go(start))}>
                     { "Start the talk" }
                 </button>
-                { button("Copy its link", copy) }
+                { copy_button("Copy its link", address.clone(), store.on(Action::info)) }
             </div>
             { copyable("Link to the talk", address) }
             { note("The link holds the whole playlist, your games too. Nothing is stored on a server.") }

@@ -140,7 +140,7 @@ pub fn Deck(props: &ThemeProps) -> Html {
                 { item.title() }
             </h1>
             <div class="scenes">
-                <Slide key={index} item={item.clone()} {index} route={route.clone()} />
+                <Slide key={index} item={item.clone()} route={route.clone()} />
             </div>
             <div class="bar">
                 <div class="row">{ left }</div>

@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use crate::browser;
 use crate::state::use_store;
-use crate::widgets::{Dialog, button, copyable};
+use crate::widgets::{Dialog, button, copy_button, copyable};
 
 /// The blank border that scanners need, in modules.
 const QUIET_ZONE: i32 = 4;
@@ -45,19 +45,8 @@ pub fn Room() -> Html {
         let look =
             r#"style="width:100%;aspect-ratio:8/5;min-height:30rem;border:0" allowfullscreen"#;
         let snippet = format!(r#"<iframe src="{source}" title="Stockpile" {look}></iframe>"#);
-        let copy = |text: String| {
-            let copied = copied.setter();
-            Callback::from(move |_| {
-                let (text, copied) = (text.clone(), copied.clone());
-                wasm_bindgen_futures::spawn_local(async move {
-                    copied.set(if browser::copy(&text).await {
-                        "Copied."
-                    } else {
-                        "The browser would not copy; select the text instead."
-                    });
-                });
-            })
-        };
+        let status = copied.setter();
+        let said = Callback::from(move |text| status.set(text));
         let (setter, status) = (open.setter(), copied.setter());
         let on_close = move |()| {
             setter.set(false);
@@ -69,8 +58,8 @@ pub fn Room() -> Html {
                 <p class="address">{ address.clone() }</p>
                 { copyable("Snippet for a course page", snippet.clone()) }
                 <div class="row">
-                    { button("Copy the link", copy(address)) }
-                    { button("Copy the snippet", copy(snippet)) }
+                    { copy_button("Copy the link", address, said.clone()) }
+                    { copy_button("Copy the snippet", snippet, said) }
                     <p role="status">{ *copied }</p>
                 </div>
             </Dialog>

@@ -10,13 +10,11 @@ use crate::state::Route;
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub item: Item,
-    /// Its place in the playlist, from 0.
-    pub index: usize,
     pub route: Route,
 }
 
 #[component]
-pub fn Slide(Props { item, route, .. }: &Props) -> Html {
+pub fn Slide(Props { item, route }: &Props) -> Html {
     let (scene, route) = (item.scene, item.scene.shown(route));
     // An unchanged game keeps its identity from step to step, so that nothing is solved again.
     let last = use_mut_ref(|| None);
@@ -32,9 +30,17 @@ pub fn Slide(Props { item, route, .. }: &Props) -> Html {
     html! { <div class="scene">{ view(scene::Props { game, step, route }) }</div> }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct LeafProps {
+    pub item: Item,
+    /// Its place in the playlist, from 0.
+    pub index: usize,
+    pub route: Route,
+}
+
 /// A slide of a fixed size, on white and with vector figures.
 #[component]
-pub fn Leaf(Props { item, index, route }: &Props) -> Html {
+pub fn Leaf(LeafProps { item, index, route }: &LeafProps) -> Html {
     html! {
         <ContextProvider<OnPaper> context={OnPaper}>
             <div class="leaf paper">
@@ -43,7 +49,7 @@ pub fn Leaf(Props { item, index, route }: &Props) -> Html {
                     { item.title() }
                     <small>{ item.counter(&item.scene.shown(route)) }</small>
                 </h2>
-                <Slide item={item.clone()} index={*index} route={route.clone()} />
+                <Slide item={item.clone()} route={route.clone()} />
             </div>
         </ContextProvider<OnPaper>>
     }

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use crate::browser;
 use crate::theme::Theme;
 
 pub fn button(label: impl Into<AttrValue>, onclick: Callback<MouseEvent>) -> Html {
@@ -61,4 +62,19 @@ pub fn ThemeButton(ThemeProps { switch_theme }: &ThemeProps) -> Html {
     let label = format!("Switch to the {} theme", theme.other().name());
     let title = label.clone();
     html! { <button class="theme" aria-label={label} {title} onclick={switch_theme} /> }
+}
+
+/// Copies `text`, which must be on screen too, and tells `said` how that went.
+pub fn copy_button(label: &'static str, text: String, said: Callback<&'static str>) -> Html {
+    let copy = move |_| {
+        let (text, said) = (text.clone(), said.clone());
+        wasm_bindgen_futures::spawn_local(async move {
+            said.emit(if browser::copy(&text).await {
+                "Copied."
+            } else {
+                "The browser would not copy; select the text instead."
+            });
+        });
+    };
+    button(label, copy.into())
 }

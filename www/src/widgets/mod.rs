@@ -14,7 +14,7 @@ mod tables;
 mod text;
 mod zoom;
 
-pub use buttons::{ThemeButton, ThemeProps, button, button_if, choice, toggle};
+pub use buttons::{ThemeButton, ThemeProps, button, button_if, choice, copy_button, toggle};
 pub use dialog::Dialog;
 pub use entry::{NumberBox, PriceForm};
 pub use listener::use_listener;
