@@ -129,6 +129,28 @@ fn a_row_that_could_be_a_header_or_a_buyer_stays_with_a_warning() {
 }
 
 #[test]
+fn a_pivot_table_keeps_its_years_and_its_groups() {
+    let with_postcodes = ",,2026,2026,2025\nBuyer,Zip,Jan,Feb,Mar\nNorth,4100,15,12,17\nSouth,4137,4,9,10\nWest,4174,8,3,6";
+    let by_year = "Sum,Labels,,,,,\n,2025,,2025 Kokku,2026,2026 Kokku,Kõik\nRows,Nov,Dec,,Jan,,\n\
+                   North,17,15,32,12,12,44\nSouth,10,4,14,9,9,23\nWest,6,8,14,3,3,17";
+    for file in [with_postcodes, by_year] {
+        assert_eq!(values(&plain(file).game.unwrap()), THREE_BUYERS, "{file}");
+    }
+
+    let groups = plain(format!(
+        "Rows,a,b,c\nCoast,9,12,7\nAda,2,7,1\nBo,7,5,6\nInland,33,27,24\n{ROWS}"
+    ));
+    assert_eq!(groups.game.unwrap().rows(), 5);
+    let game = plain("Region,Buyer,Jan,Feb\nCoast,Ada,2,7\n,Bo,7,5\nInland,Ada,3,1")
+        .game
+        .unwrap();
+    assert_eq!(
+        [1, 2].map(|row| game.row_label(row)),
+        ["Coast Bo", "Inland Ada"]
+    );
+}
+
+#[test]
 fn periods_with_odd_labels_stay_in_the_game() {
     for header in [
         "I,II,III",

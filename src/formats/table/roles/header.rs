@@ -1,6 +1,6 @@
 //! The rows that head the columns.
 
-use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::candidate::{Candidate, WORDS};
 use super::role::{Finding, Ground, Role, Roles};
@@ -41,9 +41,16 @@ fn ask(
 fn main_row(grid: &Grid, header: &[usize]) -> Option<usize> {
     let merit = |&&row: &&usize| {
         let labels = (1..grid.reach(row)).map(|column| grid.text(row, column));
-        let labels: Vec<&str> = labels.filter(|text| !text.is_empty()).unique().collect();
+        let labels: FxHashSet<&str> = labels.filter(|text| !text.is_empty()).collect();
+        // `2025 Total` beside `2025` heads a subtotal.
+        let is_subtotal = |text: &str| {
+            let mut halves = [text.split_once(' '), text.rsplit_once(' ')]
+                .into_iter()
+                .flatten();
+            halves.any(|(start, end)| labels.contains(start) || labels.contains(end))
+        };
         (
-            labels.len(),
+            labels.iter().filter(|text| !is_subtotal(text)).count(),
             labels.iter().any(|text| calendar::has_a_name(text)),
         )
     };

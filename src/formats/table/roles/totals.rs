@@ -95,14 +95,22 @@ impl Lines<'_> {
         matches
     }
 
-    /// A subtotal of one or two lines is proved by a grand total that only adds up without it.
+    /// A subtotal of one or two lines is proved by a grand total that only adds up without it. One of
+    /// two is also proved where every line is in a group, and another group is proved.
     fn matches(&self, order: &[usize]) -> Vec<Match> {
         let confirmed = |matches: Vec<Match>| {
             let grand = matches
                 .iter()
                 .rposition(|found| found.is_proved_grand() && matches[0].reason == SUM);
+            let ends_in_one = matches.last().map(|found| found.line) == order.last().copied();
+            let is_all_groups = ends_in_one
+                && matches
+                    .iter()
+                    .all(|found| found.reason == SUM && !found.is_grand)
+                && matches.iter().any(|found| found.proof == Proof::Strong);
             let raise = |(index, found): (usize, Match)| {
-                let is_confirmed = grand.is_some_and(|grand| index < grand);
+                let is_confirmed = grand.is_some_and(|grand| index < grand)
+                    || is_all_groups && found.proof == Proof::Weak;
                 Match {
                     proof: if is_confirmed {
                         Proof::Strong

@@ -88,14 +88,23 @@ fn row_names(table: &Table, roles: &Roles) -> Vec<String> {
         .into_iter()
         .filter(|column| !is_index(column))
         .collect();
-    let name = |row: usize| {
-        columns
-            .iter()
-            .map(|&column| table.grid.text(row, column))
-            .filter(|text| !text.is_empty())
-            .join(" ")
+    // The name of a group is written once, beside its first member.
+    let mut above = vec![""; columns.len()];
+    let mut name = |row: usize| {
+        let is_member = columns
+            .last()
+            .is_some_and(|&last| !table.grid.text(row, last).is_empty());
+        for (part, &column) in above.iter_mut().zip(&columns) {
+            let text = table.grid.text(row, column);
+            if !(is_member && text.is_empty()) {
+                *part = text;
+            }
+        }
+        above.iter().filter(|part| !part.is_empty()).join(" ")
     };
-    (0..table.grid.rows()).map(name).collect()
+    let mut names = vec![String::new(); table.grid.rows()];
+    table.body.iter().for_each(|&row| names[row] = name(row));
+    names
 }
 
 /// Each column's heading, after what other header rows add to it: a year, or whatever tells twins apart.
@@ -124,14 +133,17 @@ fn full_headings(table: &Table, roles: &Roles) -> Vec<String> {
                 texts[index]
             }
         });
-        let are_years = texts.iter().all(|text| text.parse().is_ok_and(is_year));
+        // A postcode or a subtotal among the columns has no year.
+        let has_year = |text: &str| text.parse().is_ok_and(is_year);
+        let are_years = texts.iter().any(|text| has_year(text));
         let has_twins = !columns.iter().map(|&column| &headings[column]).all_unique();
         let is_dated = columns
             .iter()
             .any(|&column| numeral::is_date_label(&headings[column]));
         if are_years && !is_dated || has_twins && !texts.iter().all_equal() {
             for (&column, text) in columns.iter().zip(texts) {
-                if table.heading(column) != text && !is_total(table.heading(column)) {
+                let heading = table.heading(column);
+                if heading != text && !is_total(heading) && (has_twins || has_year(text)) {
                     headings[column] = format!("{} {text}", headings[column]).trim().to_owned();
                 }
             }
