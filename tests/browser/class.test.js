@@ -64,7 +64,8 @@ scenario("the whole handout prints with vector figures, no slide across two page
   }
   await button(page, "With notes").click();
   const notes = await page.locator(".spoken").allInnerTexts();
-  assert.equal(notes.filter((note) => note.length > 40).length, slides);
+  assert.ok(notes.length > slides / 2 && notes.every((note, index) => note.length > 40 && note !== notes[index - 1]));
+  await says(page, /so the gap vanishes/, ".leaves");
   assert.match((await printed(page)).pages[0], /take a vote/);
 });
 

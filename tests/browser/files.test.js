@@ -14,7 +14,7 @@ scenario("a table is previewed, transposed, opened and undone; its reader loads 
   await pick(page, sample("european.csv"));
   await preview(page, "17 15 10 4");
   assert.ok(site.host.served.some((name) => name.includes("reader")));
-  await says(page, /Hôtel[^]*Check: Encoding.*windows-1252/, "dialog");
+  await says(page, /Check: Encoding.*windows-1252[^]*Hôtel/, "dialog");
   await page.getByLabel("Periods run down").selectOption("yes");
   await preview(page, "17 10 15 4");
   await button(page, "Undo my choices").click();

@@ -66,6 +66,14 @@ scenario("Contours draws the whole game's path, and zooms from its density to si
   await eventually(() => tips.count(), 0);
 });
 
+scenario("zooming in never leads to an empty window", async (open) => {
+  const page = await open(linkTo({ values: table(100, 52), storage: 2 }, "view=contours"));
+  await says(page, /another model/, ".totals");
+  for (let presses = 0; presses < 10; presses += 1) await button(page, "Zoom in").click();
+  assert.equal(await button(page, "Zoom in").getAttribute("aria-disabled"), "true");
+  await page.locator(".zoomable .handle").first().waitFor({ state: "attached" });
+});
+
 scenario("a sweep of a large game names the price takers", async (open) => {
   const page = await open(linkTo(YEAR, "view=explore&points=3"));
   await says(page, /3 of 3 points[^]*shown with price takers, another model: 3[^]*\(price takers\)/, ".view");

@@ -73,7 +73,8 @@ impl Exercise for Announced {
 
     fn question(&self) -> String {
         format!(
-            "The retailer announces all its prices at the start. Storage costs {}. Which prices earn most?",
+            "The retailer announces all its prices at the start. Storage costs {}. Which prices earn most? \
+             For a period without a sale, write none.",
             self.table.storage
         )
     }

@@ -124,7 +124,7 @@ impl Exercise for Contours {
         all.sort_by_key(|contour| -contour.level);
         let tiers = || all.chunk_by(|a, b| a.level == b.level);
         let letters = tiers().map(|tier| listed(tier.iter().map(|contour| contour.letter), " = "));
-        let levels = listed(tiers().map(|tier| tier[0].level), ", ");
+        let levels = listed(all.iter().map(|contour| contour.level), ", ");
         format!("{}. The levels are {levels}.", listed(letters, " > "))
     }
 }

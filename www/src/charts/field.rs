@@ -5,7 +5,7 @@ use std::rc::Rc;
 use stockpile::{Game, Number};
 
 use super::{Area, Axis, Data, Drawing, Figure, Handle, Ink, Pen, Plot, Point, Series, Tint};
-use crate::widgets::Window;
+use crate::widgets::{Guide, Window};
 use crate::words;
 
 /// With more values than this in view, their density is drawn.
@@ -39,6 +39,44 @@ pub struct Field {
     /// From 0, with price upwards, to 1, with level upwards.
     pub flatness: f64,
     pub window: Window,
+}
+
+impl Field {
+    /// What is taken off each height for each period.
+    fn tilt(&self) -> f64 {
+        self.game.storage().cost(1).to_f64() * self.flatness
+    }
+
+    /// The lowest and the highest height of the whole diagram.
+    fn heights(&self) -> (f64, f64) {
+        let tilt = self.tilt();
+        let heights = || {
+            self.values
+                .iter()
+                .map(|value| value.amount - tilt * value.time)
+        };
+        let (low, high) = (heights().fold(0.0, f64::min), heights().fold(0.0, f64::max));
+        (low, high + 0.08 * (high - low))
+    }
+
+    /// Zooming keeps three periods in view, and leads to the optimal path.
+    pub fn guide(&self) -> Guide {
+        let ((low, high), periods) = (self.heights(), self.game.periods() as f64);
+        let tilt = self.tilt();
+        let landmark = |(price, time): (&Option<Number>, u32)| {
+            let height = price.as_ref()?.to_f64() - tilt * f64::from(time);
+            (high > low).then(|| {
+                (
+                    (f64::from(time) - 0.5) / periods,
+                    (height - low) / (high - low),
+                )
+            })
+        };
+        Guide {
+            narrowest: 3.0 / periods,
+            landmarks: self.prices.iter().zip(1..).filter_map(landmark).collect(),
+        }
+    }
 }
 
 pub fn drawing(field: Field) -> Drawing {
@@ -182,11 +220,9 @@ fn draw<'a>(field: &'a Field, figure: &mut Figure) {
         ..
     } = field;
     let rate = game.storage().cost(1).to_f64();
-    let tilt = rate * flatness;
-    let heights = || values.iter().map(|value| value.amount - tilt * value.time);
-    let (low, high) = (heights().fold(0.0, f64::min), heights().fold(0.0, f64::max));
+    let (tilt, (low, high)) = (field.tilt(), field.heights());
     let (left, right) = window.across(0.5, game.periods() as f64 + 0.5);
-    let (bottom, top) = window.upward(low, high + 0.08 * (high - low));
+    let (bottom, top) = window.upward(low, high);
 
     let is_seen = |value: &&Value| {
         (left..=right).contains(&value.time)

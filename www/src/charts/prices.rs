@@ -13,6 +13,8 @@ const MAX_BANDS: usize = 300;
 /// With more values than this, their names would crowd each other.
 const MAX_NAMED: usize = 9;
 const MAX_BOLD_DOTS: usize = 40;
+/// Over more periods than this, prices are written out only if there are few values to cover.
+const MAX_LABELLED: usize = 8;
 
 pub type Path = (Series, Vec<Option<Number>>);
 
@@ -166,8 +168,17 @@ fn draw_titled(figure: &mut Figure, game: &Rc<Game>, paths: &[Path], more: &str)
         Axis::from_zero(format!("{title}{more}"), heights),
     );
     values(figure, &plot, game);
+    let has_room = plot.area.width() / game.periods() as f64 > 3.0 * figure.em
+        && (game.periods() <= MAX_LABELLED || game.value_count() <= MAX_BOLD_DOTS);
     for (series, prices) in paths.iter().rev() {
         path(figure, &plot, *series, prices);
+        let sales = points(&plot, prices)
+            .into_iter()
+            .flatten()
+            .zip(prices.iter().flatten());
+        for (at, price) in sales.filter(|_| has_room) {
+            figure.label(at, words::money(price), series.ink());
+        }
     }
     plot
 }
@@ -242,7 +253,7 @@ fn path(figure: &mut Figure, plot: &Plot, series: Series, prices: &[Option<Numbe
     let roomy = plot.area.width() / prices.len() as f64 > 1.2 * figure.em;
     figure.line(
         points.iter().flatten().copied().collect::<Vec<_>>(),
-        Pen::solid(Tint(series.ink(), 0.31), 0.7),
+        Pen::solid(Tint(series.ink(), 0.5), 1.0),
     );
     for run in points.split(Option::is_none).filter(|run| !run.is_empty()) {
         let run: Vec<Point> = run.iter().flatten().copied().collect();
@@ -258,12 +269,5 @@ fn path(figure: &mut Figure, plot: &Plot, series: Series, prices: &[Option<Numbe
                 ..series.pen()
             },
         );
-    }
-    if plot.area.width() / prices.len() as f64 > 3.0 * figure.em {
-        points
-            .iter()
-            .flatten()
-            .zip(prices.iter().flatten())
-            .for_each(|(&at, price)| figure.label(at, words::money(price), series.ink()));
     }
 }

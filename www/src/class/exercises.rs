@@ -185,7 +185,10 @@ pub fn Exercises() -> Html {
         <main class="class" aria-busy={run.is_running().to_string()}>
             <div class="stack screen">
                 { heading(&store, &playlist, "Exercises") }
-                { note(ABOUT) }
+                <details open={route.get("seed").is_none()}>
+                    <summary>{ "For the lecturer" }</summary>
+                    { note(ABOUT) }
+                </details>
                 <div class="row settings">
                     { choice("Form", &VIEWS.map(|view| view.1), view, &choose) }
                     <label class="row">

@@ -38,13 +38,16 @@ pub fn Handout() -> Html {
     let playlist = use_playlist(&store.route);
     let (is_finished, has_notes) = (use_finished(&playlist), store.route.is_on("notes"));
     let slides = use_memo(playlist.clone(), |playlist| playlist.slides());
+    let mut last_note = "";
     let leaf = |(index, route): &(usize, Route)| {
         let item = &playlist.items[*index];
+        let note = item.note(route);
+        let is_new = std::mem::replace(&mut last_note, note) != note;
         html! {
             <section class="printed paper" key={route.fragment(None)}>
                 <Leaf item={item.clone()} index={*index} route={route.clone()} />
                 <div>
-                    { has_notes.then(|| html! { <p class="spoken">{ item.note(route) }</p> }) }
+                    { (has_notes && is_new).then(|| html! { <p class="spoken">{ note }</p> }) }
                 </div>
             </section>
         }

@@ -226,11 +226,13 @@ fn account(reading: &Reading, choices: &UseStateHandle<Choices>) -> Html {
         .filter(|question| question.options.len() > 1);
     html! {
         <>
+            <div class="checks">
+                { for questions.iter().filter_map(doubt) }
+                { for notes.iter().map(|text| callout("Check:", text, None)) }
+            </div>
             <div>{ cells.as_ref().map(|cells| sheet(cells, choices)) }</div>
             { result }
             <div>{ reorder }</div>
-            <div class="stack">{ for questions.iter().filter_map(doubt) }</div>
-            <div class="stack">{ for notes.iter().map(|text| callout("Check:", text, None)) }</div>
             <div class="questions">{ for open.map(|question| control(question, choices)) }</div>
         </>
     }
@@ -254,7 +256,7 @@ pub fn Import(Props { source }: &Props) -> Html {
         html! {
             <div class="stack" aria-busy={(!current).to_string()}>
                 { account(&reading, &choices) }
-                <div class="row wide">
+                <div class="row wide footer">
                     <div>{ actions }</div>
                     <div>{ reset }</div>
                 </div>

@@ -40,6 +40,8 @@ pub struct Scene {
     /// The game at a step, which is also what opens in the workbench.
     pub game: fn(&Route, usize) -> Result<Game, Error>,
     pub tries: fn(&Route, usize) -> &'static [Settings],
+    /// Whether a step makes its point only with its tries, so that a handout has them too.
+    pub prints_tries: fn(&Route, usize) -> bool,
     /// What the speaker might say. It must hold at every setting of the controls.
     pub note: fn(&Route, usize) -> &'static str,
     pub view: fn(Props) -> Html,
@@ -56,6 +58,7 @@ impl Scene {
         opening: |_| 0,
         game: |_, _| Ok(examples::two_buyers()),
         tries: |_, _| &[],
+        prints_tries: |_, _| false,
         note: |_, _| "",
         view: |_| Html::default(),
     };
@@ -84,6 +87,19 @@ impl Scene {
         let step = self.step(route).filter(|_| route.get(TRY) != Some(BY_HAND));
         let tries = step.map_or(&[][..], |step| (self.tries)(route, step));
         (tries, route.whole(TRY, 0, 0..=tries.len()))
+    }
+
+    /// The slide at `route`, and those of its tries that go on paper.
+    pub fn printed(&self, route: &Route) -> Vec<Route> {
+        let has_tries = self
+            .step(route)
+            .is_some_and(|step| (self.prints_tries)(route, step));
+        let tries = if has_tries {
+            self.tried(route).0.len()
+        } else {
+            0
+        };
+        (0..=tries).map(|made| at_try(route, made)).collect()
     }
 
     /// `route` with the settings of its try written out.

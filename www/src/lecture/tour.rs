@@ -32,12 +32,14 @@ impl Playlist {
         Some(at_number(&route, *scene.numbers(&route).start()))
     }
 
-    /// Every slide, with the index of its item. Tries are left out.
+    /// Every slide, with the index of its item. Most tries are left out.
     pub fn slides(&self) -> Vec<(usize, Route)> {
         let of_item = |index: usize| {
             let start = self.start_of(index, &Route::default())?;
-            let numbers = self.items[index].scene.numbers(&start);
-            Some(numbers.map(move |number| (index, at_number(&start, number))))
+            let scene = self.items[index].scene;
+            let routes = (scene.numbers(&start))
+                .flat_map(move |number| scene.printed(&at_number(&start, number)));
+            Some(routes.map(move |route| (index, route)))
         };
         (0..self.items.len())
             .filter_map(of_item)

@@ -30,8 +30,14 @@ pub fn mixing(game: &Game, play: &Play) -> Option<String> {
         }
         many => words::counted(many.len() as u64, "period"),
     };
+    let uncertain = (0..game.periods()).filter(|&period| play.is_expected(period));
+    let later = if uncertain.count() > play.mixes_in.len() {
+        ", and later prices follow its draws"
+    } else {
+        ""
+    };
     Some(format!(
-        "The retailer mixes in {periods}, so the figures are averages."
+        "The retailer mixes in {periods}{later}, so the figures are averages."
     ))
 }
 

@@ -26,4 +26,4 @@ pub use sliders::{Track, slider, slider_range, whole_slider};
 pub use steady::use_steady_drags;
 pub use tables::{rich_table, scroller, table};
 pub use text::{amount, callout, copyable, note, refusal, which_number};
-pub use zoom::{Window, Zoomable, zoom_buttons};
+pub use zoom::{Guide, Window, Zoomable, zoom_buttons};

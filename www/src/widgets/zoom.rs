@@ -1,5 +1,7 @@
 //! A window on a figure, which zooms and pans by buttons, keys, wheel and drag.
 
+use std::rc::Rc;
+
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -8,60 +10,90 @@ use super::button_if;
 const MOST_ZOOM: f64 = 1024.0;
 /// How far a key or a button pans, as a share of the window.
 const STRIDE: f64 = 0.25;
+const MIDDLE: (f64, f64) = (0.5, 0.5);
 
-/// A square part of the whole, in shares of it from the bottom left.
+/// What a figure knows of where zooming should lead. All is in shares of the whole.
+#[derive(PartialEq)]
+pub struct Guide {
+    /// A window any narrower could fall between the things that are drawn.
+    pub narrowest: f64,
+    /// The keys and the buttons zoom in on the nearest of these.
+    pub landmarks: Vec<(f64, f64)>,
+}
+
+/// A part of the whole, in shares of it from the bottom left.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Window {
     left: f64,
     bottom: f64,
-    size: f64,
+    width: f64,
+    height: f64,
 }
 
 impl Window {
     pub const WHOLE: Self = Self {
         left: 0.0,
         bottom: 0.0,
-        size: 1.0,
+        width: 1.0,
+        height: 1.0,
     };
 
     /// The part in view of a horizontal range.
     pub fn across(self, low: f64, high: f64) -> (f64, f64) {
-        self.part(self.left, low, high)
+        let at = |share: f64| low + share * (high - low);
+        (at(self.left), at(self.left + self.width))
     }
 
     /// The part in view of a vertical range.
     pub fn upward(self, low: f64, high: f64) -> (f64, f64) {
-        self.part(self.bottom, low, high)
-    }
-
-    fn part(self, start: f64, low: f64, high: f64) -> (f64, f64) {
-        (
-            low + start * (high - low),
-            low + (start + self.size) * (high - low),
-        )
+        let at = |share: f64| low + share * (high - low);
+        (at(self.bottom), at(self.bottom + self.height))
     }
 
     /// Moved by shares of itself, as far as it stays inside the whole.
     fn panned(self, (right, up): (f64, f64)) -> Self {
-        let inside = |start: f64| start.clamp(0.0, 1.0 - self.size);
         Self {
-            left: inside(self.left + right * self.size),
-            bottom: inside(self.bottom + up * self.size),
+            left: (self.left + right * self.width).clamp(0.0, 1.0 - self.width),
+            bottom: (self.bottom + up * self.height).clamp(0.0, 1.0 - self.height),
             ..self
         }
     }
 
     /// Enlarged `factor` times about a point, given in shares of itself.
-    fn zoomed(self, factor: f64, (x, y): (f64, f64)) -> Self {
-        let size = (self.size / factor).clamp(1.0 / MOST_ZOOM, 1.0);
-        let shift = self.size / size - 1.0;
-        Self { size, ..self }.panned((x * shift, y * shift))
+    fn zoomed(self, factor: f64, (x, y): (f64, f64), guide: &Guide) -> Self {
+        let height = (self.height / factor).clamp(1.0 / MOST_ZOOM, 1.0);
+        let width = height.max(guide.narrowest).min(1.0);
+        let shift = (
+            x * (self.width / width - 1.0),
+            y * (self.height / height - 1.0),
+        );
+        Self {
+            width,
+            height,
+            ..self
+        }
+        .panned(shift)
     }
 
-    fn after(self, key: &str) -> Option<Self> {
+    /// Enlarged twice, with the nearest landmark in its middle.
+    fn closer(self, guide: &Guide) -> Self {
+        let closer = self.zoomed(2.0, MIDDLE, guide);
+        let way_to = |&(x, y): &(f64, f64)| {
+            (
+                (x - closer.left) / closer.width - 0.5,
+                (y - closer.bottom) / closer.height - 0.5,
+            )
+        };
+        let length = |way: &(f64, f64)| way.0.hypot(way.1);
+        let shortest =
+            (guide.landmarks.iter().map(way_to)).min_by(|a, b| length(a).total_cmp(&length(b)));
+        closer.panned(shortest.filter(|_| closer != self).unwrap_or_default())
+    }
+
+    fn after(self, key: &str, guide: &Guide) -> Option<Self> {
         Some(match key {
-            "+" | "=" => self.zoomed(2.0, (0.5, 0.5)),
-            "-" => self.zoomed(0.5, (0.5, 0.5)),
+            "+" | "=" => self.closer(guide),
+            "-" => self.zoomed(0.5, MIDDLE, guide),
             "0" => Self::WHOLE,
             "ArrowLeft" => self.panned((-STRIDE, 0.0)),
             "ArrowRight" => self.panned((STRIDE, 0.0)),
@@ -73,7 +105,7 @@ impl Window {
 }
 
 /// A button for each thing that the keys do.
-pub fn zoom_buttons(window: &UseStateHandle<Window>) -> Html {
+pub fn zoom_buttons(window: &UseStateHandle<Window>, guide: &Guide) -> Html {
     let actions = [
         ("Zoom in", "+"),
         ("Zoom out", "-"),
@@ -84,7 +116,10 @@ pub fn zoom_buttons(window: &UseStateHandle<Window>) -> Html {
         ("Show all", "0"),
     ];
     let button = |(label, key): (&'static str, &str)| {
-        let (next, set) = (window.after(key).unwrap_or(**window), window.setter());
+        let (next, set) = (
+            window.after(key, guide).unwrap_or(**window),
+            window.setter(),
+        );
         button_if(
             next != **window,
             label,
@@ -97,6 +132,7 @@ pub fn zoom_buttons(window: &UseStateHandle<Window>) -> Html {
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub window: UseStateHandle<Window>,
+    pub guide: Rc<Guide>,
     pub children: Html,
 }
 
@@ -110,7 +146,13 @@ fn share_of(frame: &NodeRef, event: &MouseEvent) -> Option<(f64, f64)> {
 
 /// Lets the pointer and the keys move `window` over its contents.
 #[component]
-pub fn Zoomable(Props { window, children }: &Props) -> Html {
+pub fn Zoomable(
+    Props {
+        window,
+        guide,
+        children,
+    }: &Props,
+) -> Html {
     let frame = use_node_ref();
     let grip = use_mut_ref(|| None::<((f64, f64), Window)>);
 
@@ -128,18 +170,18 @@ pub fn Zoomable(Props { window, children }: &Props) -> Html {
         }
     };
     let ondblclick = {
-        let (frame, window) = (frame.clone(), window.clone());
+        let (frame, window, guide) = (frame.clone(), window.clone(), guide.clone());
         move |event: MouseEvent| {
             share_of(&frame, &event)
                 .into_iter()
-                .for_each(|at| window.set(window.zoomed(2.0, at)));
+                .for_each(|at| window.set(window.zoomed(2.0, at, &guide)));
         }
     };
     let onkeydown = {
-        let window = window.clone();
+        let (window, guide) = (window.clone(), guide.clone());
         move |event: KeyboardEvent| {
             if let Some(next) = window
-                .after(&event.key())
+                .after(&event.key(), &guide)
                 .filter(|_| !event.ctrl_key() && !event.meta_key())
             {
                 event.prevent_default();
@@ -149,7 +191,7 @@ pub fn Zoomable(Props { window, children }: &Props) -> Html {
     };
     // A plain turn of the wheel still scrolls the page. A pinch on a trackpad comes with Ctrl.
     let on_wheel = {
-        let (frame, window) = (frame.clone(), window.clone());
+        let (frame, window, guide) = (frame.clone(), window.clone(), guide.clone());
         move |event: Event| {
             let target = event.target_dyn_into::<web_sys::Node>();
             let is_inside = frame
@@ -158,7 +200,11 @@ pub fn Zoomable(Props { window, children }: &Props) -> Html {
             let event: WheelEvent = wasm_bindgen::JsCast::unchecked_into(event);
             if let Some(at) = share_of(&frame, &event).filter(|_| is_inside && event.ctrl_key()) {
                 event.prevent_default();
-                window.set(window.zoomed(1.01_f64.powf(-event.delta_y().clamp(-40.0, 40.0)), at));
+                window.set(window.zoomed(
+                    1.01_f64.powf(-event.delta_y().clamp(-40.0, 40.0)),
+                    at,
+                    &guide,
+                ));
             }
         }
     };

@@ -184,7 +184,13 @@ fn draw_fixed(run: &Run, figure: &mut Figure) {
         [(plot.area.left, top), (right, top)],
         Series::Announced.pen(),
     );
-    let text = format!("price {}", money(&blocks[level.round() as usize].value));
+    // On a compressed scale the top of what is paid is not level, so it must not pass for the price.
+    let what = if blocks.len() > IN_VIEW {
+        "paid at price"
+    } else {
+        "price"
+    };
+    let text = format!("{what} {}", money(&blocks[level.round() as usize].value));
     let (x, em) = (plot.area.left + 0.3 * figure.em, figure.em);
     let under = places
         .iter()
@@ -367,7 +373,7 @@ fn draw_growth(Growth { all, blocks }: &Growth, figure: &mut Figure) {
             Ink::Contingent,
         );
     }
-    figure.name(anchors(&bounds), "bound H(N)", Ink::Muted);
+    figure.name(anchors(&bounds), "upper bound", Ink::Muted);
 }
 
 pub fn growth(all: Vec<Rc<Construction>>, blocks: usize) -> Drawing {

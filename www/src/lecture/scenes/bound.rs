@@ -1,5 +1,6 @@
 //! Scene: why log N + log T is the most possible (Lemma 4.3).
 
+use stockpile::contingent::pacman;
 use stockpile::{Benchmarks, Number, examples};
 use yew::prelude::*;
 
@@ -170,6 +171,7 @@ fn View(Props { game, step, route }: &Props) -> Html {
         money(&fixed.revenue),
         awaited(marks.harmonic_bound.as_ref()),
     );
+    let eaten = pacman::by_theorem(game).map(|found| found.play.revenue);
     let lines = match step {
         0 => vec![
             format!("Sort all the D = {} values of this market.", marks.demand),
@@ -191,7 +193,10 @@ fn View(Props { game, step, route }: &Props) -> Html {
         ],
         _ => vec![
             "The log N construction presses its blocks up against that curve.".to_owned(),
-            format!("Its values sum to {total}, and the bound is {bound}."),
+            format!(
+                "Its values sum to {total}, pacman earns {}, and the bound is {bound}.",
+                awaited(eaten.as_ref())
+            ),
             "Here T = N, so the bound is tight up to a constant factor.".to_owned(),
         ],
     };
@@ -200,11 +205,14 @@ fn View(Props { game, step, route }: &Props) -> Html {
     values.reverse();
     let scale = marks.harmonic_bound.as_ref().map_or(0.0, Number::to_f64);
     let amounts = vec![
-        (
-            "Sum of values".to_owned(),
-            Ink::Muted,
-            Some(marks.total_value),
-        ),
+        match eaten {
+            Some(revenue) => ("Pacman".to_owned(), Ink::Contingent, Some(revenue)),
+            None => (
+                "Sum of values".to_owned(),
+                Ink::Muted,
+                Some(marks.total_value),
+            ),
+        },
         (
             "Best fixed price".to_owned(),
             Ink::Announced,

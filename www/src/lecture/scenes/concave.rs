@@ -104,9 +104,8 @@ fn OneBuyer(Props { game, route, .. }: &Props) -> Html {
     );
     let run = use_task(game, Options::default(), solve());
     let controls = CROWD.slider(&store, route);
-    let old = before
-        .outcome()
-        .and_then(|play| best_reply(game, &play.prices).ok());
+    let posted = before.outcome().map_or(&[][..], |play| &play.prices);
+    let old = best_reply(game, posted).ok();
     let Some((old, best)) = old.as_ref().zip(run.outcome()) else {
         return pending(controls);
     };
@@ -117,7 +116,8 @@ fn OneBuyer(Props { game, route, .. }: &Props) -> Html {
     let lines = vec![
         "Now give all these values to one buyer, who gets the discount on all.".to_owned(),
         format!(
-            "At the prices chosen for the crowds she stores {}, and pays {}.",
+            "At the crowds' prices ({}) she stores {} and pays {}.",
+            price_list(posted),
             stock(old),
             money(&old.revenue)
         ),

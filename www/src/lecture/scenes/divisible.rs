@@ -178,14 +178,11 @@ fn View(Props { game, step, route }: &Props) -> Html {
         1 => (
             vec![
                 format!(
-                    "At a price of {}, the crowd stores just until the retailer is indifferent.",
-                    awaited(opening.as_ref())
+                    "At a price of {}, a mass of {} stores, until the retailer is indifferent.",
+                    awaited(opening.as_ref()),
+                    play.stored
                 ),
-                format!(
-                    "That takes a mass of {}. {}",
-                    play.stored,
-                    second_price(play)
-                ),
+                second_price(play),
                 format!(
                     "Revenue is {}, below the {} of commitment.",
                     exactly(&play.revenue),

@@ -94,7 +94,7 @@ fn several(analysis: &Analysis) -> Option<Html> {
             money(game.value(0, 0))
         ),
         format!(
-            "If she would store, the retailer earns {least}. If she would wait, it earns {most}."
+            "If she would wait, the retailer earns {most}. If not, no opening earns over {least}."
         ),
         format!(
             "Both are equilibria. Commitment earns {}, so the verdict depends on which.",

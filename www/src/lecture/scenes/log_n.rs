@@ -43,8 +43,8 @@ const NOTES: [&str; 6] = [
      worth teaching.",
     "A clearance sale fails because, facing it, a buyer offered a high price would rather wait. So it \
      is this pair that fails. Low prices may still be an equilibrium, with buyers who do wait.",
-    "There is no contradiction with the last slide: the buyers' strategy has changed too. The theorem \
-     says that some equilibrium has the gap, not that all do.",
+    "Where the gap vanishes, the buyers' strategy has changed too, so the checker is not contradicted. \
+     The theorem says that some equilibrium has the gap, not that all do.",
 ];
 
 pub const SCENE: Scene = Scene {
@@ -68,6 +68,7 @@ pub const SCENE: Scene = Scene {
         Some(3) if route.get("ties").is_none() => &[&[("ties", "mild")]],
         _ => &[],
     },
+    prints_tries: |route, step| step == SIZE.read(route) + 3,
     note: |route, step| {
         NOTES[step
             .checked_sub(SIZE.read(route))
@@ -112,7 +113,7 @@ fn lines(construction: &Construction, step: usize) -> Vec<String> {
         ],
         Some(round) if step < count => vec![
             format!(
-                "A fixed price of {} earns one block, plus half of any next, and so on: under two.",
+                "A fixed price of {} earns one block, half of any next, and so on: under two.",
                 money(&round.price)
             ),
             format!(

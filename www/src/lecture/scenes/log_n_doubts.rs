@@ -39,7 +39,8 @@ fn card(game: &Game, title: &'static str, rule: &'static str, run: &Run) -> Html
                     .reason
                     .clone()
                     .unwrap_or_default()
-                    .replace(&no_stock, ", while nobody has stock"),
+                    .replace(&no_stock, ", while nobody has stock")
+                    + " A strategy must answer every price, planned or not.",
             )
         }
         _ => ("Checking…", String::new()),

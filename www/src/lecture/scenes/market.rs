@@ -121,8 +121,13 @@ fn draw(
             format!("price {}", money(price)),
             Ink::Announced,
         );
+        // It stands at the foot of its bar, unless the price is there.
+        let (value, is_cheap) = (
+            values[id].to_f64(),
+            3.0 * price.to_f64() < values[id].to_f64(),
+        );
         figure.label(
-            plot.at(id as f64 + 1.0, 0.0),
+            plot.at(id as f64 + 1.0, if is_cheap { 0.7 * value } else { 0.0 }),
             format!("worth {} to her", money(&values[id])),
             Ink::Muted,
         );

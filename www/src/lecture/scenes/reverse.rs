@@ -73,6 +73,7 @@ fn View(Props { game, step, route }: &Props) -> Html {
         .as_ref()
         .zip(contingent.as_ref())
         .and_then(|(announced, contingent)| announced.checked_div(contingent));
+    let early = (analysis.contingent.outcome()).map(|outcome| outcome.sales[0].into());
     let lines = match step {
         0 => vec![
             "Announced prices can rise as fast as storage, and so keep up with the values."
@@ -85,8 +86,10 @@ fn View(Props { game, step, route }: &Props) -> Html {
         ],
         1 => vec![
             "Without commitment, later buyers expect to be charged their whole value.".to_owned(),
-            "So they stock up at the first sale, and pay storage instead of the retailer."
-                .to_owned(),
+            format!(
+                "So they stock up: period 1 sells {} units, and the money goes on storage.",
+                awaited(early.as_ref())
+            ),
             format!("Revenue falls to {}.", awaited(contingent.as_ref())),
         ],
         _ => vec![

@@ -1,5 +1,7 @@
 //! Contours for a game with too many to step through.
 
+use std::rc::Rc;
+
 use stockpile::Game;
 use yew::prelude::*;
 
@@ -34,18 +36,19 @@ pub fn Large(Shown { analysis }: &Shown) -> Html {
         "Double-click, or hold Ctrl and scroll, to zoom; drag to pan. Stepping through the program \
          is for games of up to {MAX_CONTOURS} values and {MAX_PERIODS} periods."
     );
-    let drawing = field::drawing(Field {
+    let field = Field {
         game: game.clone(),
         values,
         prices: (analysis.announced.outcome()).map_or_else(Vec::new, |play| play.prices.clone()),
         flatness,
         window: *window,
-    });
+    };
+    let (guide, drawing) = (Rc::new(field.guide()), field::drawing(field));
     html! {
         <>
-            <div class="row">{ flatten_button(&store) }{ zoom_buttons(&window) }</div>
+            <div class="row">{ flatten_button(&store) }{ zoom_buttons(&window, &guide) }</div>
             <p>{ format!("This is the whole game, with {count}. {PATH}") }</p>
-            <Zoomable {window}>
+            <Zoomable {window} {guide}>
                 <Chart {drawing} />
             </Zoomable>
             { note(hint) }

@@ -193,7 +193,8 @@ fn answer(
                 extent_text(earnings(&analysis.game), &inner)
             )
         });
-        let text = limit.message.clone() + &known.unwrap_or_default();
+        let advice = || " Try a game of up to about 4 buyers and 4 periods.".to_owned();
+        let text = limit.message.clone() + &known.unwrap_or_else(advice);
         return Some(callout(
             "Too large to find every equilibrium.",
             &text,

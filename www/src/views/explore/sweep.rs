@@ -105,8 +105,12 @@ fn chart(
         line(Series::Contingent, |point| Some(point.equilibrium())),
     ];
     if run.points().any(|point| takers(point).is_some()) {
-        lines.pop_if(|line| line.spots.iter().all(|spot| spot.amount.is_none()));
-        lines.push(line(Series::Takers, takers));
+        let replaced = lines.pop_if(|line| line.spots.iter().all(|spot| spot.amount.is_none()));
+        // Beside the game's own results, the other model is grey.
+        lines.push(Line {
+            series: replaced.map(|_| Series::Takers),
+            ..line(Series::Takers, takers)
+        });
     }
     let end = |value: Option<&Number>| value.map_or(0.0, Number::to_f64);
     let chart = Lines {
@@ -186,8 +190,15 @@ fn table(across: &str, earned: &str, run: &Run, open: &Callback<usize>) -> Html 
             .chain(named_figures(point))
             .collect()
     };
+    let is_all_takers =
+        run.points().next().is_some() && run.points().all(|point| takers(point).is_some());
+    let second = if is_all_takers {
+        "Price takers'"
+    } else {
+        "Contingent"
+    };
     let [announced, contingent] =
-        ["Preannounced", "Contingent"].map(|policy| format!("{policy} {}", earned.to_lowercase()));
+        ["Preannounced", second].map(|policy| format!("{policy} {}", earned.to_lowercase()));
     let mut rows = vec![
         [across, &announced, "Surplus", &contingent, "Surplus"]
             .map(Html::from)

@@ -43,6 +43,10 @@ pub fn parameter(
     ))
 }
 
+fn scales_a_table(game: &Game) -> bool {
+    matches!(game.storage().table(), [first, _, ..] if first.is_positive())
+}
+
 pub fn label(store: &Store, variable: &Variable) -> String {
     let draft = &store.work.draft;
     match (variable, parameter(variable)) {
@@ -52,6 +56,9 @@ pub fn label(store: &Store, variable: &Variable) -> String {
         }
         (Variable::OrderingCost, _) => draft.describe(Field::OrderingCost),
         (Variable::Split, _) => "Copies of each buyer".to_owned(),
+        _ if scales_a_table(&store.work.game) => {
+            draft.describe(Field::Storage(0)) + ", the rest in proportion"
+        }
         _ => draft.describe(Field::Storage(0)),
     }
 }

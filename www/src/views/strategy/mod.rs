@@ -17,12 +17,15 @@ use crate::words::{self, money};
 const HOLLOW: &str =
     "A hollow dot is only approached: at that very price the buyers reply otherwise.";
 
+const WHAT_FITS: &str = "It follows every buyer's stock, so try a game of up to about 5 buyers and 4 periods. \
+                         Compare has what is known of this one.";
+
 /// Progress, or why there is no strategy to walk.
 pub fn waiting(store: &UseReducerHandle<Store>, run: &Run) -> Html {
     let limit = run.no_strategy().map(|limit| {
         callout(
             "The whole strategy is too large.",
-            &limit.message,
+            &format!("{} {WHAT_FITS}", limit.message),
             raise_button(store, limit),
         )
     });
