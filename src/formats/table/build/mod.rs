@@ -77,7 +77,8 @@ pub fn game(
         periods,
         ..
     } = placement;
-    let mut table = vec![Vec::new(); buyers.len()];
+    let each = placement.entries().count() / buyers.len().max(1);
+    let mut table: Vec<Vec<_>> = buyers.iter().map(|_| Vec::with_capacity(each)).collect();
     for Entry {
         buyer,
         period,

@@ -111,12 +111,17 @@ impl<'a> Values<'a> {
         cells: impl Iterator<Item = Cell> + Clone,
         interview: &mut Interview,
     ) -> Result<Self, Error> {
-        if let Some((row, column)) = cells.clone().find(|&(row, column)| {
-            grid.kind(row, column).is_label() && !is_excuse(grid, (row, column))
-        }) {
-            return Err(grid.not_a_number(row, column));
+        let mut refusal = None;
+        for (row, column) in cells.clone() {
+            match grid.kind(row, column) {
+                Kind::Number => (),
+                kind if kind.is_label() && !is_excuse(grid, (row, column)) => {
+                    return Err(grid.not_a_number(row, column));
+                }
+                _ => refusal = refusal.or_else(|| missing(grid, (row, column))),
+            }
         }
-        if let Some(refusal) = cells.clone().find_map(|cell| missing(grid, cell))
+        if let Some(refusal) = refusal
             && interview.insist("missing", &["refuse", "zero"], refusal.clone())? == 0
         {
             return Err(refusal);
