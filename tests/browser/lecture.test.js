@@ -50,7 +50,7 @@ scenario("sentences follow the results at the ends of the sliders", async (open)
     ["log-n?step=8&small=4&ties=mild", /too many subgames[^]*15; commitment, 15[^]*gap vanishes/],
     ["reverse?step=3&n=2", /our own\. In it commitment earns ≈1\.33 times/],
     ["concave?step=3&n=1", /that costs nothing/],
-    ["equilibria?step=1", /store, the retailer earns 2\. If she would wait, it earns 3/],
+    ["equilibria?step=1", /wait, the retailer earns 3\. If not, no opening earns over 2/],
     ["equilibria?step=4", /between 18 and 23[^]*no pure equilibrium/],
     ["equilibria?step=5", /earns 50, and commitment 47/],
   ];

@@ -24,7 +24,9 @@ const VIEWS: [(&str, &str); 3] = [("", "On screen"), ("sheet", "Sheets"), ("key"
 const RULES: &str = "A buyer can use one unit in each period, worth what the table says. She can buy early, and pay the \
                      storage cost for each unit and period. A buyer who is indifferent does what the retailer prefers.";
 const ABOUT: &str = "Choose a seed for the class, press Share, and give each student a number. The seed and the number \
-                     settle her five games. A static page cannot keep answers secret: anyone with the link can open the key.";
+                     settle her five games.";
+const NO_SECRET: &str =
+    "A static page cannot keep answers secret: anyone with the link can open the key.";
 
 fn whole_box(
     store: &UseReducerHandle<Store>,
@@ -189,6 +191,7 @@ pub fn Exercises() -> Html {
                     <summary>{ "For the lecturer" }</summary>
                     { note(ABOUT) }
                 </details>
+                { note(NO_SECRET) }
                 <div class="row settings">
                     { choice("Form", &VIEWS.map(|view| view.1), view, &choose) }
                     <label class="row">
