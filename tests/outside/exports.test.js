@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { ROOT, TWO_BUYERS, number, run, scratch, stockpile } from "./support.js";
 
 const exported = (format, game) => stockpile(["export", "-", "--as", format], game);
-const example = (...args) => JSON.parse(stockpile(["example", ...args], ""));
+const example = (...args) => JSON.parse(stockpile(["example", ...args]));
 
 const HOSTILE = {
   ...TWO_BUYERS,

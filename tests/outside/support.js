@@ -36,8 +36,8 @@ export function command() {
   return built;
 }
 
-/** The output of the command, for a game on its standard input. */
-export const stockpile = (args, game) => run(command(), args, { input: JSON.stringify(game ?? "") });
+/** The output of the command, with the game on its standard input if it reads that. Otherwise it may end before the write. */
+export const stockpile = (args, game) => run(command(), args, { input: args.includes("-") ? JSON.stringify(game) : undefined });
 
 export const fileIn = (folder, pattern) => join(folder, readdirSync(folder).find((name) => pattern.test(name)));
 
