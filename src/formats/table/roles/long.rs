@@ -6,11 +6,11 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::keys::Keys;
+use super::lines::{Lines, probes};
 use super::order::{self, Listed};
 use super::placement::{self, Entries, Entry, Placement, unless_counting};
 use super::role::{Role, Roles};
 use super::table::Table;
-use super::totals::{Lines, probes};
 use crate::formats::table::questions::Interview;
 use crate::formats::table::text::numeral::{self, Kind};
 use crate::formats::table::text::vocabulary::is_total;

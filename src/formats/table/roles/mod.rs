@@ -10,6 +10,7 @@ mod frame;
 mod group;
 mod header;
 mod keys;
+mod lines;
 mod long;
 mod names;
 mod order;

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
+use super::lines::Lines;
 use super::role::{Finding, Role};
 use super::time;
-use super::totals::Lines;
 use crate::formats::table::text::calendar::{self, Cycle};
 use crate::formats::table::text::numeral;
 use crate::formats::table::text::vocabulary::{
@@ -234,7 +234,7 @@ fn unlike_buyers(lines: &Lines) -> Vec<(usize, Finding)> {
         let is_empty = |&line: &usize| {
             !labels[line].is_empty() && lines.amounts_of(line).iter().all(Option::is_none)
         };
-        let is_whole = lines.amounts_of(0).len() < super::totals::MAX_PROBES;
+        let is_whole = lines.amounts_of(0).len() < super::lines::MAX_PROBES;
         return (0..count)
             .filter(|_| is_whole)
             .filter(is_empty)

@@ -3,9 +3,9 @@
 
 use itertools::Itertools;
 
+use super::lines::Lines;
 use super::role::{Finding, Role};
 use super::table::Amount;
-use super::totals::Lines;
 
 /// How many of the last lines are tried, each against those before it.
 const LAST_LINES: usize = 4;

@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
+use super::lines::{Lines, probes};
 use super::order::{self, Listed, Source};
 use super::placement::{self, Entries, Placement, crossing, unless_counting};
 use super::role::{Axis, Finding, Role, Roles};
 use super::run::{Run, is_year};
 use super::table::Table;
-use super::totals::{Lines, probes};
 use super::{names, strays, time};
 use crate::Error;
 use crate::formats::table::questions::Interview;
