@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./host.js";
-import { button, cell, choose, eventually, holds, linkTo, says, scenario, shows, site } from "./support.js";
+import { button, cell, choose, eventually, follow, holds, linkTo, says, scenario, shows, site } from "./support.js";
 
 const released = (name) => readFileSync(join(ROOT, "tests/data/version-1", name), "utf8").trim();
 
@@ -23,6 +23,23 @@ scenario("work survives a reload and a closed tab, half-typed entries too", asyn
   await tab.getByRole("link", { name: "Workbench" }).click();
   await holds(tab, 0, 0, "25");
   await holds(tab, 1, 1, "1/");
+});
+
+scenario("a reload returns to what was on screen when the address lags behind it, and a link still wins", async (open) => {
+  const link = linkTo({ values: [[5]] });
+  const prepare = () => Object.assign(history, { pushState() {}, replaceState() {} });
+  const page = await open(link, { prepare });
+  await cell(page, 0, 0).fill("25");
+  await page.reload();
+  await holds(page, 0, 0, "25");
+  await follow(page, "Model");
+  await says(page, /Corrections to the paper/);
+  await page.reload();
+  await says(page, /Corrections to the paper/);
+
+  await page.goto("about:blank");
+  await page.goto(site.host.url + link);
+  await holds(page, 0, 0, "5");
 });
 
 scenario("neither a link, nor an example, nor another tab destroys a draft", async (open) => {

@@ -2,12 +2,14 @@
 
 use yew::prelude::*;
 
-use crate::browser;
 use crate::class::{Exercises, Handout, Planner};
 use crate::files::{Import, use_drop_and_paste};
 use crate::lecture::{self, Deck, Notes};
 use crate::results::use_report;
-use crate::state::{Action, Dispatch, Route, Store, use_address, use_keeping, use_store};
+use crate::state::{
+    Action, Dispatch, Route, Store, starting_fragment, use_address, use_keeping, use_last_fragment,
+    use_store,
+};
 use crate::theme::{Theme, use_theme};
 use crate::views::{Header, NoticeBar, Workbench};
 use crate::widgets::{button, use_steady_drags};
@@ -37,10 +39,11 @@ fn no_such_page(store: &UseReducerHandle<Store>) -> Html {
 
 #[component]
 pub fn App() -> Html {
-    let store = use_reducer(|| Store::new(&browser::fragment()));
+    let store = use_reducer(|| Store::new(&starting_fragment()));
     let (theme, switch_theme) = use_theme();
     use_address(&store);
     use_keeping(&store);
+    use_last_fragment(&store);
     use_drop_and_paste(&store);
     use_steady_drags();
 
