@@ -77,6 +77,7 @@ scenario("more costs: the curve is named, the link keeps them, and Contours step
   await page.locator("#production-cost").fill("1");
   await follow(page, "Contours");
   await says(page, /Contours need linear costs/);
+  await eventually(() => page.url(), /contours/);
   const other = await open(new URL(page.url()).hash);
   await eventually(() => Promise.all(["#storage-1", "#ordering-cost", "#production-cost"].map((id) => other.locator(id).inputValue())), ["3", "2", "1"]);
   await says(other, /Production cost[^]*Ordering cost/, ".totals");

@@ -94,6 +94,7 @@ scenario("the notes follow the lecture, through a reload too, and can turn it", 
   await button(page, "Next").click();
   await says(notes, "Step 2 of 7", ".counter");
 
+  await eventually(() => page.url(), /step=2/);
   const another = await page.context().newPage();
   await another.goto(page.url());
   await says(another, "Step 2 of 7", ".counter");

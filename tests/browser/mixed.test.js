@@ -38,7 +38,7 @@ scenario("restricted is met only on asking for pure replies", async (open) => {
   await button(page, "Pure replies only").click();
   await says(page, "restricted", STATUS);
   await says(page, /Ranges left without a reply: 1/);
-  assert.match(page.url(), /pure=1/);
+  await eventually(() => page.url(), /pure=1/);
   await button(page, "Allow mixed replies").click();
   await says(page, "mixed, verified", STATUS);
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { button, cell, linkTo, says, scenario, shows, table } from "./support.js";
+import { button, cell, eventually, linkTo, says, scenario, shows, table } from "./support.js";
 
 const STATUS = "[data-status=contingent]";
 
@@ -35,7 +35,7 @@ scenario("a limit can be raised", async (open) => {
   await says(page, /Expect about \d+ seconds and \d+ MB of memory[^]*The game has 462,979 states; the limit is 400,000/);
   await button(page, "Raise the limits").click();
   await page.getByRole("progressbar").waitFor();
-  assert.match(page.url(), /limit=1/);
+  await eventually(() => page.url(), /limit=1/);
 });
 
 scenario("play under commitment is scored against the optimum", async (open) => {

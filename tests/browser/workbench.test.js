@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { SLOW, button, cell, choose, clipboard, drag, eventually, follow, linkTo, paste, says, scenario, shows } from "./support.js";
+import { SLOW, button, cell, choose, clipboard, drag, eventually, follow, gameIn, linkTo, paste, says, scenario, shows } from "./support.js";
 
 scenario("the example is solved, an edit changes it, and its link opens in a clean profile", async (open) => {
   const page = await open();
@@ -55,6 +55,7 @@ scenario("a damaged link says so and loses nothing", async (open) => {
   const page = await open();
   await cell(page, 0, 0).fill("25");
   await shows(page, [40, 40]);
+  await eventually(() => gameIn(page.url()).values[0][0], "25");
   const good = page.url();
   await page.evaluate((address) => (location.href = address), good.slice(0, -9));
   await says(page, /link is damaged/);
@@ -88,7 +89,7 @@ scenario("examples, generators and the tie rule", async (open) => {
   await shows(page, [7, 10]);
   await button(page, "Use mild ties").click();
   await shows(page, [7, 7]);
-  assert.match(page.url(), /ties=mild/);
+  await eventually(() => page.url(), /ties=mild/);
   await page.getByLabel("Blocks n, slider").fill("12");
   await shows(page, ["4,095", "24,565"]);
   await says(page, /by Theorem 4\.2[^]*This is the log N game, with n = 12/);
