@@ -3,7 +3,7 @@ NODE_BIN := tests/browser/node_modules/.bin
 WITH_TOOLS := bash -c '. scripts/tools.sh && exec "$$@"' --
 NODE_TEST := node --test --test-reporter=spec
 
-.PHONY: serve dist package wheel test format lint bench
+.PHONY: serve dist package wheel test format lint bench record
 
 serve:
 	@scripts/setup.sh site
@@ -43,10 +43,15 @@ lint: package
 	$(NODE_BIN)/tsc --project www/tsconfig.json
 	$(WITH_TOOLS) ruff check --no-cache benches bindings scripts tests
 	$(WITH_TOOLS) mypy --strict --cache-dir target/mypy benches scripts bindings/python/stockpile
-	scripts/public-api.sh tests/data/version-1/api.txt
+	scripts/public-api.sh tests/data/releases/*/api.txt
 
 bench: dist
 	@scripts/setup.sh bench
 	cargo build --locked --release --package stockpile --bin stockpile --package stockpile-bench --example measure
 	scripts/wasm.sh scripts/module.sh benches target/bench stockpile_bench
 	$(WITH_TOOLS) node benches/run.js $(ONLY)
+
+# Stores what this commit gives through each door, for every later one to be held to.
+record: package wheel
+	@scripts/setup.sh checks
+	$(WITH_TOOLS) node tests/outside/releases/record.js $$(git rev-parse --short=7 HEAD)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# public-api.sh [RELEASED]: prints the crate's public API, or fails if it lacks a line of the listing RELEASED.
+# public-api.sh [RELEASED...]: prints the crate's public API, or fails if it lacks a line of a listing RELEASED.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 

@@ -1,7 +1,7 @@
 """Lists the crate's public API, a line for each thing that a program can rely on.
 
-    public_api.py RUSTDOC_JSON            prints the listing
-    public_api.py RUSTDOC_JSON RELEASED   fails if a line of the listing RELEASED is gone
+    public_api.py RUSTDOC_JSON               prints the listing
+    public_api.py RUSTDOC_JSON RELEASED...   fails if a line of a listing RELEASED is gone
 
 Types go by their last name, so that a private module can move.
 """
@@ -96,13 +96,13 @@ class Crate:
             yield f"impl {trait} for {spell(block['for'])} at {path}"
 
 
-def main(rustdoc: str, released: str | None = None) -> int:
+def main(rustdoc: str, *released: str) -> int:
     crate = Crate(json.loads(Path(rustdoc).read_text(encoding="utf-8")))
     listing = {line.strip() for line in crate.lines(crate.index[str(crate.root)], "stockpile")}
-    if released is None:
+    if not released:
         print("\n".join(sorted(listing)))
         return 0
-    gone = sorted(set(Path(released).read_text(encoding="utf-8").splitlines()) - listing)
+    gone = sorted({line for path in released for line in Path(path).read_text(encoding="utf-8").splitlines()} - listing)
     for line in gone:
         print(f"The released API has lost: {line}", file=sys.stderr)
     return 1 if gone else 0

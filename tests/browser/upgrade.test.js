@@ -1,7 +1,7 @@
 // A browser that holds the released site moves to this one.
 //
-// The released service worker is the real one. The page behind it is a stand-in, unless
-// STOCKPILE_RELEASED names a folder with the site as that commit builds it.
+// The released service worker is the real one, which is the same in every release so far. The page behind it is a
+// stand-in, unless STOCKPILE_RELEASED names a folder with the site as that commit builds it.
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -10,7 +10,7 @@ import { join } from "node:path";
 import { DIST, ROOT, serve } from "./host.js";
 import { button, choose, eventually, holds, pick, says, scenario } from "./support.js";
 
-const released = (name) => readFileSync(join(ROOT, "tests/data/version-1", name), "utf8");
+const stored = (name) => readFileSync(join(ROOT, "tests/data", name), "utf8");
 
 function releasedSite() {
   const folder = mkdtempSync(join(tmpdir(), "stockpile-"));
@@ -22,7 +22,7 @@ function releasedSite() {
   const files = [{ url: "./" }, { url, integrity: `sha256-${createHash("sha256").update(packed).digest("base64")}` }];
   writeFileSync(join(folder, url), packed);
   writeFileSync(join(folder, "index.html"), '<div id="app" data-release="first"></div><script>navigator.serviceWorker.register("service-worker.js")</script>');
-  writeFileSync(join(folder, "service-worker.js"), released("site/service-worker.js").replace('{ id: "", files: [] }', JSON.stringify({ id: "first", files })));
+  writeFileSync(join(folder, "service-worker.js"), stored("releases/2dab621/service-worker.js").replace('{ id: "", files: [] }', JSON.stringify({ id: "first", files })));
   return folder;
 }
 
@@ -39,7 +39,7 @@ scenario("the released site gives way to this one, which has its saved games and
       });
     const before = await release();
     await eventually(activeRelease, before);
-    await page.evaluate((stored) => Object.assign(localStorage, stored), JSON.parse(released("local-storage.json")));
+    await page.evaluate((stored) => Object.assign(localStorage, stored), JSON.parse(stored("version-1/local-storage.json")));
 
     host.folder = DIST;
     await page.goto("about:blank");

@@ -1,13 +1,23 @@
-// What the released command and npm package gave must still be given. Keys may be added, but none may change or go.
+// What each release gave must still be given. Keys, flags and names may be added, but none may change or go.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { ROOT, command } from "./support.js";
+import { PACKAGE, askCommand, askNpm, askPython, commandFlags, pythonNames } from "./releases/doors.js";
+import { ROOT, installWheel, run, scratch } from "./support.js";
 
-const stored = (name) => readFileSync(join(ROOT, "tests/data/version-1", name), "utf8").trim().split("\n").map((line) => JSON.parse(line));
+const RELEASES = join(ROOT, "tests/data/releases");
+
+/** A test of each release that stored the file `name`. An early release has fewer doors. */
+function ofEachRelease(title, name, body) {
+  const releases = readdirSync(RELEASES).filter((release) => readdirSync(join(RELEASES, release)).includes(name));
+  assert.notDeepEqual(releases, [], name);
+  for (const release of releases) {
+    const path = join(RELEASES, release, name);
+    const lines = readFileSync(path, "utf8").trim().split("\n");
+    test(`${title} ${release}`, (context) => body(name.endsWith(".jsonl") ? lines.map((line) => JSON.parse(line)) : lines, scratch(context), path));
+  }
+}
 
 /** `now` without the keys that `then` lacks. */
 function within(then, now) {
@@ -16,30 +26,50 @@ function within(then, now) {
   return Object.fromEntries(Object.entries(now).filter(([key]) => key in then).map(([key, value]) => [key, within(then[key], value)]));
 }
 
+const assertKept = (then, now, message) => assert.deepEqual(within(then, now), then, message);
+const assertListed = (then, now) => assert.deepEqual(then.filter((line) => !now.includes(line)), []);
+
 test("an added key is let through, and a changed, lost or lengthened one is not", () => {
   const then = { a: [{ b: 1 }] };
-  assert.deepEqual(within(then, { a: [{ b: 1, c: 2 }], d: 3 }), then);
-  for (const now of [{ a: [{ b: "1" }] }, { a: [{}] }, { a: [{ b: 1 }, { b: 1 }] }]) assert.notDeepEqual(within(then, now), then);
+  assertKept(then, { a: [{ b: 1, c: 2 }], d: 3 });
+  for (const now of [{ a: [{ b: "1" }] }, { a: [{}] }, { a: [{ b: 1 }, { b: 1 }] }]) assert.throws(() => assertKept(then, now));
 });
 
-test("the command gives what version 1 gave", () => {
-  for (const { args, input, status, lines } of stored("command.jsonl")) {
-    const now = spawnSync(command(), args, { input, encoding: "utf8" });
-    const printed = lines.length === 1 ? [now.stdout] : now.stdout.split("\n").filter(Boolean);
-    assert.deepEqual([now.status, within(lines, printed.map((line) => JSON.parse(line)))], [status, lines], args.join(" "));
-  }
+ofEachRelease("the command has the flags of", "flags.txt", (flags) => assertListed(flags, commandFlags()));
+
+ofEachRelease("the command gives the answers of", "command.jsonl", (stored, cwd) => {
+  for (const { status, lines, ...question } of stored) assertKept({ status, lines }, askCommand(question, cwd), question.args.join(" "));
 });
 
-test("the npm package gives what version 1 gave", async () => {
-  const stockpile = await import(pathToFileURL(join(ROOT, "target/npm/package/node.js")));
-  for (const { name, args, result, throws } of stored("npm.jsonl")) {
-    if (throws) {
-      assert.throws(() => stockpile[name](...args), { name: "Error" }, name);
-      continue;
-    }
-    const now = stockpile[name](...args);
+ofEachRelease("the npm package gives the answers of", "npm.jsonl", async (stored) => {
+  for (const { name, args, ...answer } of stored) {
+    const now = await askNpm({ name, args });
     // The reader may ask about new topics, after the old ones.
-    now.questions?.splice(result.questions.length);
-    assert.deepEqual(within(result, now), result, name);
+    now.result?.questions?.splice(answer.result.questions.length);
+    assertKept(answer, now, name);
   }
+});
+
+ofEachRelease("the npm package fits the types of", "stockpile.d.ts", (lines, cwd, path) => {
+  cpSync(path, join(cwd, "then.d.ts"));
+  cpSync(join(PACKAGE, "stockpile.d.ts"), join(cwd, "now.d.ts"));
+  const types = lines.flatMap((line) => line.match(/^export (?:type|interface) (\w+)/)?.slice(1) ?? []);
+  // The tables of the wasm module itself are wasm-bindgen's, and change with every build.
+  const program = `import type { ${types.join(", ")} } from "./now.js";
+    type Ours<Module> = Omit<Module, "default" | "initSync">;
+    declare const now: Ours<typeof import("./now.js")>;
+    export const then: Ours<typeof import("./then.js")> = now;`;
+  writeFileSync(join(cwd, "program.ts"), program);
+  run(join(ROOT, "tests/browser/node_modules/.bin/tsc"), ["--noEmit", "--strict", "--module", "preserve", "program.ts"], { cwd });
+});
+
+ofEachRelease("the Python package has the names and arguments of", "python.txt", (names, cwd) => {
+  installWheel(cwd);
+  assertListed(names, pythonNames(cwd));
+});
+
+ofEachRelease("the Python package gives the answers of", "python.jsonl", (stored, cwd) => {
+  installWheel(cwd);
+  const now = askPython(stored.map(({ code }) => code), cwd);
+  for (const [index, { code, result }] of stored.entries()) assertKept(result, now[index], code);
 });
