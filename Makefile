@@ -3,30 +3,43 @@ NODE_BIN := tests/browser/node_modules/.bin
 WITH_TOOLS := bash -c '. scripts/tools.sh && exec "$$@"' --
 NODE_TEST := node --test --test-reporter=spec
 
-.PHONY: serve dist package wheel test format lint bench record
+BOTH := $(MAKE) --no-print-directory --jobs 2
+RUST_TESTS := cargo test --locked --package stockpile --package stockpile-exercises
+
+.PHONY: serve dist package wheel test format lint bench record build-dist build-package build-wheel build-tests
 
 serve:
-	@scripts/setup.sh site
-	scripts/wasm.sh trunk serve --release
+	@scripts/setup.sh serve
+	@echo "Building the page: about 3 minutes the first time, and seconds after an edit. Then open http://localhost:8080"
+	scripts/wasm.sh trunk serve
 
-dist:
-	@scripts/setup.sh site
+dist package wheel:
+	@scripts/setup.sh $@
+	@$(MAKE) --no-print-directory build-$@
+
+build-dist:
+	@echo "Building the small, fully optimised site in dist/: about 5 minutes the first time"
 	scripts/wasm.sh trunk build --release --locked
 
-package:
-	@scripts/setup.sh site package
+build-package:
+	@echo "Building the npm package in target/npm: about 3 minutes the first time"
 	scripts/wasm.sh scripts/package.sh
 
-wheel:
-	@scripts/setup.sh wheel
+build-wheel:
+	@echo "Building the wheel in target/wheels: about 2 minutes the first time"
 	rm -rf target/wheels
 	$(WITH_TOOLS) maturin build --quiet --locked --out target/wheels
 
-test: dist package wheel
-	@scripts/setup.sh test
-	cargo test --locked --package stockpile --package stockpile-exercises
+build-tests:
+	$(RUST_TESTS) --no-run
+
+# Linking a wasm module takes one core, so two builds run at a time.
+test:
+	@scripts/setup.sh test dist package wheel
+	@$(BOTH) build-dist build-package build-tests build-wheel
+	$(RUST_TESTS)
 	$(NODE_TEST) --test-concurrency=2 tests/browser/*.test.js
-	$(WITH_TOOLS) $(NODE_TEST) --test-concurrency=1 tests/outside/*.test.js
+	$(WITH_TOOLS) $(NODE_TEST) --test-concurrency=2 tests/outside/*.test.js
 
 format:
 	@scripts/setup.sh format
@@ -34,7 +47,7 @@ format:
 
 # The package comes first, as the scripts that use it are checked against its types.
 lint: package
-	@scripts/setup.sh format lint
+	@scripts/setup.sh lint
 	$(WITH_TOOLS) env RUSTFMT=yew-fmt cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	shellcheck -x scripts/*.sh .ci/run

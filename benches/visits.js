@@ -57,6 +57,6 @@ export async function visits() {
   const bytes = median(firsts.map(({ bytes }) => bytes));
   row("First visit, to readable text", time(median(firsts.map(({ readable }) => readable))), "");
   row("First visit, to the solved example", judged(time(first), first <= 2), "2 s");
-  row("↳ gzipped bytes until then", judged(`${Math.round(bytes / 1000).toLocaleString("en")} kB`, bytes <= 1_400_000), "1,400 kB");
+  row("↳ gzipped bytes until then", judged(`${Math.round(bytes / 1000).toLocaleString("en")} kB`, bytes <= 1_200_000), "1,200 kB");
   row("Second visit, to the solved example", judged(time(second), second <= 0.5), "500 ms");
 }

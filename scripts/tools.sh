@@ -1,13 +1,12 @@
 # shellcheck shell=bash
-# Sourced by the other scripts: the pinned tools, where they live, and how wasm is built here.
+# Sourced by the other scripts: the tools' versions, where they live, and how wasm is built here.
 
+# wasm-bindgen must be the version in Cargo.lock, and Binaryen the one in Trunk.toml. A later Trunk will do.
 export TRUNK_PIN=0.21.14
-export WASM_BINDGEN_PIN=0.2.130
-export WASM_PACK_PIN=0.15.1
+export WASM_BINDGEN_PIN=0.2.129
+export BINARYEN_PIN=132
+export WASM_PACK_PIN=0.14.0
 export YEW_FMT_PIN=0.6.3
-export BINARYEN_PIN=132.0.0
-export NODE_NEEDED=20.19
-export PYTHON_NEEDED=3.11
 
 export TOOLS="${STOCKPILE_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/stockpile}"
 export PATH="$TOOLS/bin:$TOOLS/node_modules/.bin:$TOOLS/python/bin:$PATH"

@@ -30,7 +30,7 @@ pub(super) fn precedence(game: &Game, rows: impl Iterator<Item = usize>) -> Vec<
         .map(|row| game.value(row, game.periods() - 1))
         .collect();
     let mut order: Vec<usize> = (0..values.len()).collect();
-    order.sort_by(|&a, &b| values[b].cmp(values[a]));
+    tiny_sort::stable::sort_by(&mut order, |&a, &b| values[b].cmp(values[a]));
     order
 }
 

@@ -144,7 +144,9 @@ impl Induction {
                     .map(move |(state, range)| (period, *state, range))
             })
             .collect();
-        holes.sort_by(|a, b| (path[a.0] != a.1).cmp(&(path[b.0] != b.1)));
+        tiny_sort::stable::sort_by(&mut holes, |a, b| {
+            (path[a.0] != a.1).cmp(&(path[b.0] != b.1))
+        });
         let mut spent = 0;
         let gap = |&(period, state, range): &(usize, usize, &Range)| {
             let setting = Setting {

@@ -143,7 +143,7 @@ fn blocks(by_period: &[&(usize, Number)]) -> Option<u32> {
 pub fn by_theorem(game: &Game) -> Option<Equilibrium> {
     let wanting = (0..game.rows()).filter(|&row| !game.row_values(row).is_empty());
     let mut wants = wants_of(game, wanting).ok()?;
-    wants.sort_unstable();
+    tiny_sort::unstable::sort(&mut wants);
     let blocks = blocks(&wants)?;
     let Run { rounds, revenue } = run(wants.clone());
 
@@ -233,7 +233,7 @@ fn plan_now(
         .filter(|buyer| buyer.2)
         .map(|buyer| &buyer.0.1)
         .collect();
-    values.sort_unstable();
+    tiny_sort::unstable::sort(&mut values);
     values.dedup();
     let price = retailer.price(values.iter().copied());
     let starts = [Number::ZERO]

@@ -32,7 +32,9 @@ pub(super) fn tile<'a>(setting: &Setting, offers: &'a [Offer]) -> Vec<Reply> {
         }
     };
     let mut waiting: Vec<Line> = offers.iter().map(line).collect();
-    waiting.sort_by(|a, b| b.offer.range.from.cmp(&a.offer.range.from));
+    tiny_sort::stable::sort_by(&mut waiting, |a, b| {
+        b.offer.range.from.cmp(&a.offer.range.from)
+    });
     let (mut replies, mut active): (Vec<Reply>, Vec<Line>) = (Vec::new(), Vec::new());
     let mut add = |from: &Number, to: Option<Number>, line: Option<&Line>| {
         let moves = line.map(|line| &line.offer.moves);

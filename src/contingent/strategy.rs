@@ -136,7 +136,7 @@ fn order(plan: &Plan, period: usize, stocks: &[u32]) -> std::cmp::Ordering {
 impl Strategy {
     /// A strategy from plans in any order.
     pub fn new(game: Game, mut plans: Vec<Plan>) -> Self {
-        plans.sort_by(|a, b| order(a, b.period, &b.stocks));
+        tiny_sort::stable::sort_by(&mut plans, |a, b| order(a, b.period, &b.stocks));
         let complete = plans.iter().any(Plan::has_mix);
         Self {
             game,

@@ -13,7 +13,7 @@ impl Demand {
             .values()
             .filter(|entry| entry.1 == period && entry.2 > game.production_cost())
             .collect();
-        values.sort_unstable_by(|a, b| b.2.cmp(a.2));
+        tiny_sort::stable::sort_by(&mut values, |a, b| b.2.cmp(a.2));
         let (total, mut rows) = (mass(game), 0);
         let step = |equal: &[(usize, usize, &Number)]| {
             rows += equal.iter().map(|entry| game.count(entry.0)).sum::<u64>();

@@ -60,7 +60,7 @@ pub(crate) fn from_columns(market: Market, mut columns: Vec<Vec<usize>>) -> Game
     if market == Market::Single {
         columns
             .iter_mut()
-            .for_each(|column| column.sort_unstable_by(|a, b| b.cmp(a)));
+            .for_each(|column| tiny_sort::unstable::sort_by(column, |a, b| b.cmp(a)));
     }
     let rows = 0..columns.first().map_or(0, Vec::len);
     rows.fold(Game::builder(market, columns.len()), |builder, row| {

@@ -219,9 +219,9 @@ impl Search {
                 .iter()
                 .filter_map(|climber| climber.find.clone())
                 .collect();
-            findings
-                .best
-                .sort_unstable_by(|a, b| b.score.cmp(&a.score).then(a.token.cmp(&b.token)));
+            tiny_sort::stable::sort_by(&mut findings.best, |a, b| {
+                b.score.cmp(&a.score).then(a.token.cmp(&b.token))
+            });
             findings.best.dedup();
         }
         Ok(findings)

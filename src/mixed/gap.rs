@@ -39,14 +39,14 @@ impl Filler {
             .unwrap_or_else(|| prohibitive(board).max(gap.from.clone()));
         let beyond = gap.to.is_none().then(|| &top + board.scale);
         let inside = switches(board).filter(|price| gap.from < *price && *price < top);
-        let stops = inside
+        let mut stops = inside
             .chain([gap.from.clone(), top.clone()])
             .chain(beyond)
-            .sorted_unstable()
-            .dedup();
+            .collect_vec();
+        tiny_sort::unstable::sort(&mut stops);
 
         let mut pieces = Vec::new();
-        for (from, to) in stops.tuple_windows() {
+        for (from, to) in stops.into_iter().dedup().tuple_windows() {
             let (on_sale, stretch) = (from < top, Span::new(from, to));
             let contest = Contest::new(board, &self.sway, &stretch, on_sale, meter)?;
             pieces.extend(self.memory.fill(&contest, meter)?);

@@ -155,6 +155,6 @@ pub(super) fn follow(
         }
     };
     let mut paths: Vec<Path> = histories.into_iter().map(path).collect();
-    paths.sort_by(|a, b| b.probability.cmp(&a.probability));
+    tiny_sort::stable::sort_by(&mut paths, |a, b| b.probability.cmp(&a.probability));
     Some(paths)
 }

@@ -70,7 +70,7 @@ impl Tiling {
 }
 
 pub(super) fn sort_by_price(pieces: &mut [Piece]) {
-    pieces.sort_by_cached_key(|piece| piece.prices().from);
+    tiny_sort::stable::sort_by_key(pieces, |piece| piece.prices().from);
 }
 
 /// Rising pieces, with each that only continues the last made one with it.

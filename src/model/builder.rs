@@ -114,7 +114,9 @@ impl GameBuilder {
             );
         }
         let mut values: Vec<(usize, Number)> = values.into_iter().collect();
-        values.sort_by_key(|entry| entry.0);
+        if !values.is_sorted_by_key(|entry| entry.0) {
+            tiny_sort::stable::sort_by_key(&mut values, |entry| entry.0);
+        }
         if let Some(pair) = values.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return self.fail(
                 Place::Cell {

@@ -179,7 +179,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 .into_iter()
                 .map(branch)
                 .collect();
-            branches.sort_by(|a, b| b.0.cmp(&a.0));
+            tiny_sort::stable::sort_by(&mut branches, |a, b| b.0.cmp(&a.0));
             self.customers.push(Customer {
                 buyer,
                 branches,
@@ -189,7 +189,7 @@ impl<'a, 'b> Search<'a, 'b> {
         if self.customers.len() > 1 {
             (0..self.customers.len()).try_for_each(|customer| self.tighten(customer))?;
         }
-        self.customers.sort_by(|a, b| {
+        tiny_sort::stable::sort_by(&mut self.customers, |a, b| {
             a.branches
                 .first()
                 .map(|best| &best.0)
@@ -211,7 +211,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 }),
             );
         }
-        kept.sort_by(|a, b| b.0.cmp(&a.0));
+        tiny_sort::stable::sort_by(&mut kept, |a, b| b.0.cmp(&a.0));
         self.customers[customer].branches = kept;
         Ok(())
     }

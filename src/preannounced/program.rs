@@ -91,7 +91,9 @@ pub(super) fn run(game: &Game, rate: &Number, keep: bool) -> Trace {
         level: value - rate.times(period as u64 + 1),
     })
     .collect();
-    contours.sort_by(|a, b| b.level.cmp(&a.level).then(a.period.cmp(&b.period)));
+    tiny_sort::stable::sort_by(&mut contours, |a, b| {
+        b.level.cmp(&a.level).then(a.period.cmp(&b.period))
+    });
     let slot = |contour: Option<usize>| contour.map_or(0, |index| index + 1);
 
     let mut later = vec![Number::ZERO; contours.len() + 1];

@@ -125,7 +125,7 @@ pub(super) fn linear(game: &Game, rate: &Number, prices: &[Option<Number>]) -> O
         units.clear();
         Buyer::rows(game, row)
             .for_each(|row| units.extend(game.row_values(row).iter().filter_map(purchase)));
-        units.sort_unstable();
+        tiny_sort::unstable::sort(&mut units);
         let mut moves = Vec::with_capacity(units.len());
         for order in units.chunk_by(|a, b| a.0 == b.0) {
             let (first, mut waiting) = (order[0].0, order);

@@ -52,12 +52,15 @@ impl Floor {
 
     /// Lowers the floor to the underside of `region`.
     pub fn lower(&mut self, region: &Rc<Region>) {
-        let by_price = region
-            .vertices
-            .iter()
-            .sorted_by_key(|vertex| (&vertex.prices[0], &vertex.payoffs[RETAILER]));
+        let mut by_price = region.vertices.iter().collect_vec();
+        tiny_sort::stable::sort_by_key(&mut by_price, |&vertex| {
+            (&vertex.prices[0], &vertex.payoffs[RETAILER])
+        });
         let mut underside: Vec<&Vertex> = Vec::new();
-        for vertex in by_price.dedup_by(|a, b| a.prices[0] == b.prices[0]) {
+        for vertex in by_price
+            .into_iter()
+            .dedup_by(|a, b| a.prices[0] == b.prices[0])
+        {
             while matches!(underside[..], [.., a, b] if slope(a, b) >= slope(b, vertex)) {
                 underside.pop();
             }

@@ -33,15 +33,16 @@ impl Outline {
                     .map(|vertex| vertex.payoffs[player].clone()),
             )
         };
+        let mut corners = region
+            .vertices
+            .iter()
+            .map(|vertex| vertex.payoffs.clone())
+            .collect_vec();
+        tiny_sort::unstable::sort(&mut corners);
+        corners.dedup();
         Some(Self {
             welfare: region.vertices[0].payoffs.iter().sum(),
-            corners: region
-                .vertices
-                .iter()
-                .map(|vertex| vertex.payoffs.clone())
-                .sorted_unstable()
-                .dedup()
-                .collect(),
+            corners,
             bounds: players.map(bounds).collect::<Option<_>>()?,
             fences: Vec::new(),
             region,
@@ -109,11 +110,12 @@ pub(super) fn thinned(regions: Vec<Region>, meter: &mut Meter) -> Result<Vec<Reg
         )
     };
     let mut kept: Vec<Outline> = Vec::new();
-    'each: for outline in regions
-        .into_iter()
-        .filter_map(Outline::of)
-        .sorted_by_cached_key(order)
-    {
+    let outlines = regions.into_iter().filter_map(Outline::of);
+    let mut ordered = outlines
+        .map(|outline| (order(&outline), outline))
+        .collect_vec();
+    tiny_sort::stable::sort_by(&mut ordered, |a, b| a.0.cmp(&b.0));
+    'each: for (_, outline) in ordered {
         let alike = kept.partition_point(|other| other.welfare < outline.welfare);
         for other in &mut kept[alike..] {
             if other.holds(&outline, meter)? {

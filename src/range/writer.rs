@@ -97,7 +97,8 @@ impl Writer<'_> {
             .regions
             .iter()
             .filter_map(|region| Some((region, region.extremes(RETAILER)?)));
-        let ordered = ends.sorted_by_cached_key(|(_, [least, most])| {
+        let mut ordered = ends.collect_vec();
+        tiny_sort::stable::sort_by_key(&mut ordered, |(_, [least, most])| {
             let welfare: Number = least.payoffs.iter().sum();
             (
                 welfare,

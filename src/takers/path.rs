@@ -56,7 +56,8 @@ pub(super) fn follow(
     rate: &Number,
     meter: &mut Meter,
 ) -> Result<Vec<Vec<Visit>>, Halt> {
-    let mut reached = BTreeMap::from([((Number::ZERO, None), Number::ONE)]);
+    let mut reached = BTreeMap::new();
+    reached.insert((Number::ZERO, None), Number::ONE);
     let mut periods = Vec::with_capacity(rules.len());
     for rule in rules {
         let mut visits = Vec::new();

@@ -46,7 +46,7 @@ impl<'a> Rules<'a> {
     fn new(game: &'a Game, ties: Ties) -> Self {
         let reserve = |row| (row, game.value(row, 1) - game.ordering_cost());
         let mut reserves: Vec<_> = (0..game.rows()).map(reserve).collect();
-        reserves.sort_by_key(|entry| Reverse(entry.1.clone()));
+        tiny_sort::stable::sort_by_key(&mut reserves, |entry| Reverse(entry.1.clone()));
         Self {
             game,
             ties,

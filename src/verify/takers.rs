@@ -271,7 +271,7 @@ impl Period<'_> {
             .chain(self.later.stretches.iter().map(|next| &next.price - &rate))
             .filter(|price| price > self.game.production_cost())
             .collect();
-        prices.sort_unstable();
+        tiny_sort::unstable::sort(&mut prices);
         prices.dedup();
         tally.ranges += prices.len() as u64;
         (prices.iter()).try_for_each(|price| self.check_rivals(price, meter))

@@ -50,7 +50,7 @@ export const UNOPTIMISED = { ...process.env, CARGO_TARGET_DIR: join(ROOT, "targe
 /** The URL of a new git repository that holds the sources as they are now. */
 export function repositoryCopy(context) {
   const cwd = scratch(context);
-  const parts = ["Cargo.toml", "Cargo.lock", "pyproject.toml", "README.md", "docs", "src", "www", "bindings", "benches"];
+  const parts = [".gitattributes", "Cargo.toml", "Cargo.lock", "Makefile", "pyproject.toml", "README.md", "docs", "scripts", "src", "www", "bindings", "benches"];
   for (const name of parts) cpSync(join(ROOT, name), join(cwd, name), { recursive: true });
   const git = (...args) => run("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false", ...args], { cwd });
   git("init");

@@ -16,12 +16,9 @@ pub(super) fn all(solver: &Solver, meter: &mut Meter) -> Result<Vec<CountedReply
         crowds: None,
     };
     let (mut replies, mut reached) = (Vec::new(), Some(Number::ZERO));
-    for (range, stored) in solver
-        .kept
-        .iter()
-        .flatten()
-        .sorted_by_key(|kept| &kept.0.from)
-    {
+    let mut kept = solver.kept.iter().flatten().collect_vec();
+    tiny_sort::stable::sort_by(&mut kept, |a, b| a.0.from.cmp(&b.0.from));
+    for (range, stored) in kept {
         let Some(start) = reached.clone() else { break };
         if range.from > start {
             replies.push(gap(start.clone(), Some(range.from.clone())));

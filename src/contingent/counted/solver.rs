@@ -3,8 +3,6 @@
 
 use std::cmp::Reverse;
 
-use itertools::Itertools;
-
 use super::strategy::{CountedReply, Crowd};
 use crate::contingent::arena::precedence;
 use crate::contingent::range::{Cover, Range, within};
@@ -261,12 +259,9 @@ impl<'a> Solver<'a> {
             (self.groups(stored, &second, &if_one_waits)).unwrap_or((Vec::new(), Range::ALL));
         let inside = switches(&groups, range)
             .filter(|&price| *price != range.from && Some(price) != range.to.as_ref());
-        let starts: Vec<Number> = inside
-            .chain([&range.from])
-            .sorted()
-            .dedup()
-            .cloned()
-            .collect();
+        let mut starts: Vec<Number> = inside.chain([&range.from]).cloned().collect();
+        tiny_sort::unstable::sort(&mut starts);
+        starts.dedup();
         let ends: Vec<_> = starts[1..]
             .iter()
             .cloned()
@@ -380,7 +375,7 @@ impl<'a> Solver<'a> {
             )
         };
         let mut schedules: Vec<Schedule> = crowds.iter().map(schedule).collect();
-        schedules.sort_by_key(|schedule| schedule.row);
+        tiny_sort::stable::sort_by_key(&mut schedules, |schedule| schedule.row);
         let prices = [rank.price.clone(), second_price.clone()];
         Ok(Outcome::tally(
             self.game,

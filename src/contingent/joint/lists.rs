@@ -223,7 +223,7 @@ impl Lists {
             );
         }
         let mut prices: Vec<Number> = rungs.keys().cloned().collect();
-        prices.sort_unstable();
+        tiny_sort::unstable::sort(&mut prices);
         rungs.extend(prices.iter().cloned().zip(0..));
 
         let (buyers, mut all) = (drafts.len(), Vec::new());

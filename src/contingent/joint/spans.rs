@@ -41,7 +41,7 @@ pub(super) fn offer_all(block: &mut Block) {
         open.extend(each.take_while(|(_, replies)| !replies.is_empty()));
         search.block.steps += 1 + open.len() as u64;
         if open.len() == buyers {
-            open.sort_by_key(|(_, replies)| replies.len());
+            tiny_sort::stable::sort_by_key(&mut open, |(_, replies)| replies.len());
             let (from, to) = lists.shared(target.lists);
             search.next = target.next;
             search.descend(

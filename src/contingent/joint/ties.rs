@@ -48,7 +48,7 @@ impl Ends {
                 .extend(Some(reply.from).filter(|&from| from == reply.to));
         }
         for rungs in [&mut ends.lower, &mut ends.upper, &mut ends.both] {
-            rungs.sort_unstable();
+            tiny_sort::unstable::sort(rungs);
             rungs.dedup();
         }
         ends
@@ -86,7 +86,7 @@ pub(super) fn meetings<'a>(
             rungs.extend(own.upper.iter().filter(is_shared).filter(another_begins));
             rungs.extend(own.both.iter().filter(is_shared));
         }
-        rungs.sort_unstable();
+        tiny_sort::unstable::sort(&mut rungs);
         rungs.dedup();
         if !rungs.is_empty() {
             let preference = setting.arena.preference(setting.period + 1, target.next);
@@ -98,7 +98,7 @@ pub(super) fn meetings<'a>(
         }
         meter.spend((target.lists.len() * (4 + rungs.len())) as u64)?;
     }
-    meetings.sort_unstable_by(|a, b| {
+    tiny_sort::stable::sort_by(&mut meetings, |a, b| {
         let from_the_last = |meeting: &Meeting<'a>| meeting.target.lists.iter().rev();
         (a.rung.cmp(&b.rung)).then_with(|| from_the_last(a).cmp(from_the_last(b)))
     });

@@ -91,7 +91,7 @@ impl Tree<'_> {
             .filter_map(|reply| reply.to.as_ref())
             .chain(&plan.price)
             .collect();
-        prices.sort_unstable();
+        tiny_sort::unstable::sort(&mut prices);
         prices.dedup();
         let set = self.next_set(0);
         self.decision(

@@ -121,7 +121,7 @@ impl Exercise for Contours {
 
     fn key(&self) -> String {
         let mut all = self.all();
-        all.sort_by_key(|contour| -contour.level);
+        tiny_sort::stable::sort_by_key(&mut all, |contour| -contour.level);
         let tiers = || all.chunk_by(|a, b| a.level == b.level);
         let letters = tiers().map(|tier| listed(tier.iter().map(|contour| contour.letter), " = "));
         let levels = listed(all.iter().map(|contour| contour.level), ", ");

@@ -53,7 +53,7 @@ impl LastPrice {
         let mut best: Vec<_> = (self.values())
             .filter(|price| Some(self.revenue(price)) == most)
             .collect();
-        best.sort();
+        tiny_sort::stable::sort(&mut best);
         best.dedup();
         best
     }

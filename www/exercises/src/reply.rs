@@ -75,7 +75,7 @@ impl Reply {
         let most = plans.iter().map(|plan| self.gain(plan)).max().unwrap_or(0);
         let best = plans.iter().filter(|plan| self.gain(plan) == most);
         let mut all: Vec<_> = best.map(purchases).collect();
-        all.sort();
+        tiny_sort::stable::sort(&mut all);
         all.dedup();
         (most, all)
     }

@@ -47,7 +47,7 @@ impl State<'_> {
             regretted_by: Vec::new(),
         };
         let mut draws: Vec<Draw> = reply.iter().flat_map(Mix::draws).map(draw).collect();
-        draws.sort_by(|a, b| b.probability.cmp(&a.probability));
+        tiny_sort::stable::sort_by(&mut draws, |a, b| b.probability.cmp(&a.probability));
         draws
     }
 

@@ -150,7 +150,7 @@ fn turn(state: State, choice: &Choice, seed: Option<u32>) -> Turn {
 
 /// The best moves by falling payoff, with those that she does or may play always among them.
 fn best_few(mut options: Vec<Alternative>, played: Move) -> Vec<Alternative> {
-    options.sort_by_key(|option| {
+    tiny_sort::stable::sort_by_key(&mut options, |option| {
         (
             -option.payoff.clone(),
             option.step != played && option.probability.is_zero(),

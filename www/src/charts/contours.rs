@@ -238,7 +238,7 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
         });
     }
     // A steady order keeps the element under the pointer in place while ranks change.
-    figure.handles.sort_by_key(|handle| handle.id);
+    tiny_sort::stable::sort_by_key(&mut figure.handles, |handle| handle.id);
 }
 
 /// The first `periods` of the optimal path: along a ray, then straight down to a lower one.

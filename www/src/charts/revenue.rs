@@ -217,7 +217,7 @@ fn draw(curve: &Curve, figure: &mut Figure) {
     tops.retain(|&(index, segment)| {
         segment.has_reply() && segment.to.is_some() && !(mixes(index) && mixes(index + 1))
     });
-    tops.sort_by_key(|(_, segment)| segment.holds_top);
+    tiny_sort::stable::sort_by_key(&mut tops, |(_, segment)| segment.holds_top);
     for (index, segment) in tops {
         let (at, earned) = (top_of(&plot, segment), money(&segment.at_top));
         if segment.holds_top {

@@ -120,7 +120,7 @@ fn sort_periods(draft: &mut Draft) {
         columns[period].push((typing::number(&text).ok(), text));
     }
     for (period, mut column) in columns.into_iter().enumerate() {
-        column.sort();
+        tiny_sort::stable::sort(&mut column);
         for (row, (_, text)) in column.into_iter().rev().enumerate() {
             draft.set(Field::Value { row, period }, text);
         }

@@ -23,4 +23,4 @@ pub use reload::{starting_fragment, use_last_fragment};
 pub use route::{MAX_RAISES, Route};
 pub use source::{Cell, Source};
 pub use store::{Action, Dispatch, Store, use_store};
-pub use work::{Origin, Work, new_id};
+pub use work::{Origin, Work};

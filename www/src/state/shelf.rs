@@ -109,7 +109,7 @@ pub fn list() -> Result<(Vec<Entry>, usize), &'static str> {
             })
         })
         .collect();
-    entries.sort_by_key(|entry| std::cmp::Reverse(entry.record.saved));
+    tiny_sort::stable::sort_by_key(&mut entries, |entry| std::cmp::Reverse(entry.record.saved));
     let unreadable = keys.len() - entries.len();
     Ok((entries, unreadable))
 }

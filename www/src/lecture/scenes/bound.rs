@@ -201,7 +201,7 @@ fn View(Props { game, step, route }: &Props) -> Html {
         ],
     };
     let mut values: Vec<Number> = game.values().map(|entry| entry.2.clone()).collect();
-    values.sort();
+    tiny_sort::stable::sort(&mut values);
     values.reverse();
     let scale = marks.harmonic_bound.as_ref().map_or(0.0, Number::to_f64);
     let amounts = vec![

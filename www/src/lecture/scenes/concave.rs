@@ -69,7 +69,7 @@ fn merged(game: &Game) -> Result<Game, Error> {
         let mut column: Vec<_> = values
             .flat_map(|(row, _, value)| repeat_n(value, game.count(row) as usize))
             .collect();
-        column.sort_by(|a, b| b.cmp(a));
+        tiny_sort::stable::sort_by(&mut column, |a, b| b.cmp(a));
         column
     };
     let columns: Vec<_> = (0..game.periods()).map(column).collect();

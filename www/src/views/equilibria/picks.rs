@@ -77,7 +77,7 @@ pub fn all(witness: &Witness) -> Vec<Pick> {
             });
         }
     }
-    picks.sort_unstable_by(|a, b| a.payoffs.cmp(&b.payoffs));
+    tiny_sort::stable::sort_by(&mut picks, |a, b| a.payoffs.cmp(&b.payoffs));
     picks.dedup_by(|a, b| a.payoffs == b.payoffs);
     picks
 }
