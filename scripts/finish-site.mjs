@@ -36,5 +36,5 @@ const id = digest([page, "www/loading/service-worker.js"], "hex").slice(0, 24);
 writeFileSync(page, fill(page, 'data-release=""', `data-release="${id}"`));
 
 const hashed = filesIn(site).filter((name) => name !== "index.html");
-const files = [{ url: "./" }, ...hashed.map((name) => ({ url: name.replaceAll("\\", "/"), integrity: `sha256-${digest([inSite(name)], "base64")}` }))];
+const files = hashed.map((name) => ({ url: name.replaceAll("\\", "/"), integrity: `sha256-${digest([inSite(name)], "base64")}` }));
 writeFileSync(inSite("service-worker.js"), fill("www/loading/service-worker.js", '{ id: "", files: [] }', JSON.stringify({ id, files })));

@@ -110,6 +110,30 @@ scenario("after one visit the whole site works with no network", async (open) =>
   await readsATable(page);
 });
 
+for (const [kind, detours, start] of [
+  ["redirects the folder to index.html", { "": "index.html" }, ""],
+  ["redirects index.html to the folder", { "index.html": "./" }, "index.html"],
+  ["has no index of a folder", { "": null }, "index.html"],
+]) {
+  scenario(`on a host that ${kind}, the site opens a second time, and then offline`, async (open) => {
+    const host = Object.assign(await serve(DIST, "no-store"), { detours });
+    try {
+      const page = await open(start, { host, serviceWorkers: "allow" });
+      await controlled(page);
+      const visit = async (address) => {
+        await page.goto("about:blank");
+        await page.goto(`${host.url}${address}#/model`);
+        await says(page, /Corrections to the paper/);
+      };
+      await visit(start);
+      host.close();
+      for (const address of ["", "index.html"]) await visit(address);
+    } finally {
+      host.close();
+    }
+  });
+}
+
 scenario("a new release replaces the stored one, and no page gets another release's parts", async (open) => {
   const [host, later, broken] = [await serve(DIST, "no-store"), laterRelease("x"), laterRelease("y")];
   try {

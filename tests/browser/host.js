@@ -16,12 +16,15 @@ const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "applic
 
 /**
  * Serves `host.folder` under a sub-path, and lists in `host.served` the files that it was asked for.
+ * `host.detours` gives a name another answer: the address that it redirects to, or null for none.
  * @param {Send} send
  */
 export async function serve(folder = DIST, caching = "max-age=600", send = (response, body) => response.end(body)) {
-  const host = { folder, served: /** @type {string[]} */ ([]), url: "", close: () => {} };
+  const host = { folder, served: /** @type {string[]} */ ([]), detours: /** @type {Record<string, string | null>} */ ({}), url: "", close: () => {} };
   const server = createServer(async (request, response) => {
     const path = normalize(new URL(request.url ?? "", host.url).pathname);
+    const detour = host.detours[path.slice(SUB_PATH.length)];
+    if (detour !== undefined) return (detour ? response.writeHead(302, { location: detour }) : response.writeHead(404)).end();
     const name = path.slice(SUB_PATH.length) || "index.html";
     const body = path.startsWith(SUB_PATH) && (await readFile(join(host.folder, name)).catch(() => null));
     if (!body) return response.writeHead(404).end();

@@ -2,24 +2,33 @@
 //
 // Every file but the page has its hash in its name, so a page can only ever load its own release.
 
-/** Filled in by scripts/finish-site.mjs. @type {{ id: string, files: { url: string, integrity?: string }[] }} */
+/** Filled in by scripts/finish-site.mjs. @type {{ id: string, files: { url: string, integrity: string }[] }} */
 const RELEASE = { id: "", files: [] };
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+const FOLDER = worker.registration.scope;
 // Several copies of the site can share an origin.
-const PREFIX = `stockpile ${worker.registration.scope} `;
+const PREFIX = `stockpile ${FOLDER} `;
 const CACHE = PREFIX + RELEASE.id;
-const PAGE = worker.registration.scope;
 /** A network that has not answered by then counts as none. */
 const PATIENCE_MS = 2500;
 
+/** Some hosts have no index of a folder, so the page is asked for by name. Others redirect that name to the folder. */
+async function fetchPage() {
+  const response = await fetch(`${FOLDER}index.html`, { cache: "no-cache" });
+  const text = await response.text();
+  if (!text.includes(RELEASE.id)) throw new Error("The page is of another release.");
+  // A browser will not show a stored response that came through a redirect.
+  return new Response(text, { headers: response.headers });
+}
+
 /** Stores the whole release or nothing: a host may be halfway through an upload. */
 async function install() {
-  const requests = RELEASE.files.map(({ url, integrity }) => new Request(url, { integrity, cache: integrity ? "default" : "no-cache" }));
+  const page = await fetchPage();
   const cache = await caches.open(CACHE);
   try {
-    await cache.addAll(requests);
-    if (!(await (await cache.match(PAGE))?.text())?.includes(RELEASE.id)) throw new Error("The page is of another release.");
+    await cache.addAll(RELEASE.files.map(({ url, integrity }) => new Request(url, { integrity })));
+    await cache.put(FOLDER, page);
   } catch (error) {
     await caches.delete(CACHE);
     throw error;
@@ -34,10 +43,13 @@ async function activate() {
   await worker.clients.claim();
 }
 
-/** The newest page that can be had. @returns {Promise<Response>} */
-async function page() {
-  const stored = await caches.match(PAGE, { cacheName: CACHE });
-  const fresh = fetch(PAGE, { cache: "no-cache", redirect: "manual" });
+/**
+ * The newest page that can be had. The host gets the very address that was asked for, as it may redirect the other one to this.
+ * @param {string} address @returns {Promise<Response>}
+ */
+async function newestPage(address) {
+  const fresh = fetch(address, { cache: "no-cache", redirect: "manual" });
+  const stored = await caches.match(FOLDER, { cacheName: CACHE });
   if (!stored) return fresh;
   /** @type {Promise<Response>} */
   const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, stored));
@@ -48,9 +60,8 @@ worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
 worker.addEventListener("fetch", (event) => {
   const { request } = event;
-  const address = request.url.split(/[?#]/)[0];
-  if (address === PAGE || address === `${PAGE}index.html`) {
-    event.respondWith(page());
+  if ([FOLDER, `${FOLDER}index.html`].includes(request.url.split(/[?#]/)[0])) {
+    event.respondWith(newestPage(request.url));
   } else if (request.method === "GET" && request.mode !== "navigate") {
     event.respondWith(caches.match(request, { ignoreVary: true }).then((stored) => stored ?? fetch(request)));
   }
