@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import jsQR from "jsqr";
+import { ROOT, serve } from "./host.js";
 import { clickThrough, where } from "./slides.js";
-import { button, clipboard, drag, eventually, follow, goTo, says, scenario, shows } from "./support.js";
+import { button, clipboard, drag, eventually, follow, goTo, says, scenario, shows, site } from "./support.js";
 
 scenario("the clicker shows each game before its result, takes the controls through their settings, and goes back the same way", async (open) => {
   const page = await open("#/lecture/harmonic?step=0&list=harmonic~reverse");
@@ -103,6 +104,25 @@ scenario("the notes follow the lecture, through a reload too, and can turn it", 
   await button(notes, "Blank screen").click();
   await page.locator(".blank").waitFor();
   assert.equal(await another.locator(".counter").innerText(), "Step 2 of 7");
+});
+
+scenario("the notes follow a slide that is embedded in another site, which cannot turn it", async (open) => {
+  const page = await open("#/model");
+  page.context().removeAllListeners("request");
+  const elsewhere = await serve(ROOT, "no-store", (response) => response.setHeader("content-type", "text/html").end(`<iframe width="900" height="600" src="${site.host.url}#/lecture/surprise?embed=1"></iframe>`));
+  try {
+    await page.goto(`${elsewhere.url.replace("127.0.0.1", "localhost")}README.md`);
+    const slide = page.frameLocator("iframe");
+    await slide.locator("h1.title").click();
+    const [notes] = await Promise.all([page.context().waitForEvent("page"), page.keyboard.press("s")]);
+    await says(notes, /Take a vote/, ".spoken");
+    await page.evaluate(() => frames[0].postMessage('{"Obey":"Blank"}', "*"));
+    await notes.keyboard.press("PageDown");
+    await says(slide, "Step 2 of 7", ".counter");
+    await says(notes, "Step 2 of 7", ".counter");
+  } finally {
+    elsewhere.close();
+  }
 });
 
 scenario("a reload keeps the step", async (open) => {

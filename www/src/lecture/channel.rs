@@ -1,84 +1,53 @@
 //! What the lecture and its window of notes say to each other.
+//!
+//! They post straight to each other's window. A `BroadcastChannel` would not reach the notes from a
+//! slide that is embedded in another site, as browsers keep a separate one for each top-level site.
 
 use gloo_events::EventListener;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsCast;
-use web_sys::{BroadcastChannel, MessageEvent};
+use web_sys::{MessageEvent, Window};
 use yew::prelude::*;
 
 use super::keys::Command;
 use crate::browser;
-use crate::state::new_id;
 
-const KEY: &str = "stockpile.talk";
-
-#[derive(Serialize, Deserialize)]
+#[derive(PartialEq, Serialize, Deserialize)]
 pub enum Message {
     /// The lecture is at this fragment.
     Showing {
         fragment: String,
         is_blank: bool,
     },
-    /// The notes have opened, and want to know where it is.
+    /// The notes want to know where it is. They keep asking, as a lecture that reloads forgets them.
     Where,
     Obey(Command),
 }
 
-/// A name for this tab's talk that outlasts a reload, so that two talks do not hear each other.
-pub fn talk_of_this_tab() -> String {
-    let storage = browser::window().session_storage().ok().flatten();
-    let known = storage
-        .as_ref()
-        .and_then(|storage| storage.get_item(KEY).ok().flatten());
-    known.unwrap_or_else(|| {
-        let talk = new_id().to_string();
-        // Without storage, the notes have to be opened again after a reload.
-        let _ = storage.map(|storage| storage.set_item(KEY, &talk));
-        talk
-    })
+pub fn send(window: &Window, message: &Message) {
+    // "/" keeps it from a window that has since gone to another site. A closed one has nobody to tell.
+    let _ = serde_json::to_string(message).map(|text| window.post_message(&text.into(), "/"));
 }
 
-struct Line {
-    channel: BroadcastChannel,
-    _listener: EventListener,
-}
-
-impl Drop for Line {
-    fn drop(&mut self) {
-        self.channel.close();
-    }
-}
-
-/// Gives `hear` each message of the talk's other windows, and returns the way to send one.
+/// Gives `hear` each message from another window of this site, and that window.
 #[hook]
-pub fn use_channel(
-    talk: Option<String>,
-    hear: Callback<Message, Option<Message>>,
-) -> Callback<Message> {
+pub fn use_messages(hear: Callback<(Message, Window)>) {
     let latest = use_mut_ref(|| hear.clone());
     latest.replace(hear);
-    let line = use_memo(talk, move |talk| {
-        let channel = BroadcastChannel::new(&format!("{KEY}.{}", talk.as_ref()?)).ok()?;
-        let back = channel.clone();
-        let listener = EventListener::new(&channel, "message", move |event| {
-            let text = event
-                .dyn_ref::<MessageEvent>()
-                .and_then(|event| event.data().as_string());
-            let message = text.and_then(|text| serde_json::from_str(&text).ok());
+    use_memo((), move |()| {
+        EventListener::new(&browser::window(), "message", move |event| {
             let hear = latest.borrow().clone();
-            if let Some(answer) = message.and_then(|message| hear.emit(message)) {
-                send(&back, &answer);
+            if let Some(received) = read(event.unchecked_ref()) {
+                hear.emit(received);
             }
-        });
-        Some(Line {
-            channel,
-            _listener: listener,
         })
     });
-    Callback::from(move |message| line.iter().for_each(|line| send(&line.channel, &message)))
 }
 
-fn send(channel: &BroadcastChannel, message: &Message) {
-    // A closed channel has nobody left to tell.
-    let _ = serde_json::to_string(message).map(|text| channel.post_message(&text.into()));
+fn read(event: &MessageEvent) -> Option<(Message, Window)> {
+    if event.origin() != browser::window().origin() {
+        return None;
+    }
+    let message = serde_json::from_str(&event.data().as_string()?).ok()?;
+    Some((message, event.source()?.unchecked_into()))
 }

@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
+use web_sys::Window;
 use yew::prelude::*;
 
-use super::channel::{Message, talk_of_this_tab, use_channel};
+use super::channel::{Message, send, use_messages};
 use super::keys::{self, Command, use_keys};
 use super::playlist::{Playlist, use_playlist};
 use super::slide::Slide;
@@ -26,14 +27,10 @@ fn obedience(
     store: &UseReducerHandle<Store>,
     playlist: &Rc<Playlist>,
     cover: &UseStateHandle<Option<Cover>>,
-    talk: &Rc<String>,
 ) -> Callback<Command> {
-    let (store, playlist, cover, talk) = (
-        store.dispatcher(),
-        playlist.clone(),
-        cover.clone(),
-        talk.clone(),
-    );
+    let store = store.dispatcher();
+    let playlist = playlist.clone();
+    let cover = cover.clone();
     Callback::from(move |command| {
         let turn: fn(&Playlist, &Route) -> Option<Route> = match command {
             // The room sees the slide that it left, whichever key brings it back.
@@ -41,7 +38,7 @@ fn obedience(
             Command::Blank => return cover.set(Some(Cover::Blank)),
             Command::Help => return cover.set(Some(Cover::Help)),
             Command::FullScreen => return tools::toggle_full_screen(),
-            Command::Notes if notes::open(&talk) => return,
+            Command::Notes if notes::open() => return,
             Command::Notes => return store.dispatch(Action::fault(BLOCKED)),
             Command::Next => Playlist::next,
             Command::Previous => Playlist::previous,
@@ -57,21 +54,23 @@ fn obedience(
 
 /// Tells the window of notes what is on screen, and takes its commands.
 #[hook]
-fn use_speaker(talk: &str, fragment: String, is_blank: bool, obey: Callback<Command>) {
-    let state = (fragment, is_blank);
-    let showing = |(fragment, is_blank): (String, bool)| Message::Showing { fragment, is_blank };
-    let current = state.clone();
-    let hear = move |message| match message {
-        Message::Where => Some(showing(current.clone())),
-        Message::Obey(Command::Notes | Command::FullScreen | Command::Help)
-        | Message::Showing { .. } => None,
-        Message::Obey(command) => {
-            obey.emit(command);
-            None
+fn use_speaker(fragment: String, is_blank: bool, obey: Callback<Command>) {
+    let notes = use_state_eq(|| None::<Window>);
+    let showing = Rc::new(Message::Showing { fragment, is_blank });
+    let answer = showing.clone();
+    let remember = notes.setter();
+    use_messages(Callback::from(move |(message, sender)| {
+        match message {
+            Message::Where => send(&sender, &answer),
+            Message::Obey(Command::Notes | Command::FullScreen | Command::Help)
+            | Message::Showing { .. } => return,
+            Message::Obey(command) => obey.emit(command),
         }
-    };
-    let send = use_channel(Some(talk.to_owned()), hear.into());
-    use_effect_with(state, move |state| send.emit(showing(state.clone())));
+        remember.set(Some(sender));
+    }));
+    use_effect_with(((*notes).clone(), showing), |(notes, showing)| {
+        notes.iter().for_each(|notes| send(notes, showing));
+    });
 }
 
 fn unreadable(store: &UseReducerHandle<Store>, playlist: &Playlist) -> Html {
@@ -95,15 +94,10 @@ pub fn Deck(props: &ThemeProps) -> Html {
     let store = use_store();
     let route = &store.route;
     let playlist = use_playlist(route);
-    let (cover, talk) = (use_state_eq(|| None), use_memo((), |()| talk_of_this_tab()));
-    let obey = obedience(&store, &playlist, &cover, &talk);
+    let cover = use_state_eq(|| None);
+    let obey = obedience(&store, &playlist, &cover);
     use_keys(obey.clone());
-    use_speaker(
-        &talk,
-        store.fragment(),
-        *cover == Some(Cover::Blank),
-        obey.clone(),
-    );
+    use_speaker(store.fragment(), *cover == Some(Cover::Blank), obey.clone());
     let Some((index, item)) = playlist.find(route).filter(|_| playlist.faults.is_empty()) else {
         return unreadable(&store, &playlist);
     };

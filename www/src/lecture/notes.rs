@@ -1,25 +1,34 @@
 //! The speaker's window: the notes of the slide that the lecture shows, and the slide that comes next.
 
 use gloo_timers::callback::Interval;
+use wasm_bindgen::{JsCast, JsValue};
 use yew::prelude::*;
 
-use super::channel::{Message, use_channel};
+use super::channel::{Message, send, use_messages};
 use super::keys::{Command, use_keys};
 use super::playlist::{Playlist, use_playlist};
 use super::slide::Leaf;
 use crate::browser;
-use crate::state::{Route, use_store};
+use crate::state::Route;
 use crate::widgets::{button, note, toggle};
 
 const PATH: &str = "notes";
+/// A tab's lecture has one window of notes, which the browser finds again by this name.
+const NAME: &str = "stockpile-notes";
+const ASK_EVERY_MS: u32 = 1_000;
 
 /// Whether the browser opened the window.
-pub fn open(talk: &str) -> bool {
-    let route = Route::to(PATH).with("talk", talk.to_owned());
-    let address = browser::page_address() + &route.fragment(None);
-    let (name, look) = (format!("notes-{talk}"), "popup,width=760,height=800");
-    let window = browser::window().open_with_url_and_target_and_features(&address, &name, look);
+pub fn open() -> bool {
+    let address = browser::page_address() + &Route::to(PATH).fragment(None);
+    let look = "popup,width=760,height=800";
+    let window = browser::window().open_with_url_and_target_and_features(&address, NAME, look);
     window.is_ok_and(|window| window.is_some())
+}
+
+fn tell_lecture(message: Message) {
+    if let Some(opener) = browser::window().opener().ok().filter(JsValue::is_truthy) {
+        send(opener.unchecked_ref(), &message);
+    }
 }
 
 #[component]
@@ -55,20 +64,18 @@ fn about(playlist: &Playlist, route: &Route) -> Option<Html> {
 
 #[component]
 pub fn Notes() -> Html {
-    let store = use_store();
     let showing = use_state_eq(|| None::<(Route, bool)>);
     let setter = showing.setter();
-    let hear = move |message| {
+    use_messages(Callback::from(move |(message, _)| {
         if let Message::Showing { fragment, is_blank } = message {
             setter.set(Some((Route::parse(&fragment).0, is_blank)));
         }
-        None
-    };
-    let talk = store.route.get("talk").map(str::to_owned);
-    let send = use_channel(talk.clone(), hear.into());
-    let ask = send.clone();
-    use_effect_with(talk, move |_| ask.emit(Message::Where));
-    let obey = send.reform(Message::Obey);
+    }));
+    use_memo((), |()| {
+        tell_lecture(Message::Where);
+        Interval::new(ASK_EVERY_MS, || tell_lecture(Message::Where))
+    });
+    let obey = Callback::from(|command| tell_lecture(Message::Obey(command)));
     use_keys(obey.clone());
     let playlist = use_playlist(
         showing
