@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::preannounced::fixed::{self, FixedPrice};
-use crate::{Game, Number};
+use crate::{Costs, Game, Number};
 
 /// Beyond this many terms a harmonic number is rounded up.
 const EXACT_HARMONIC_TERMS: u64 = 1_000;
@@ -15,7 +15,7 @@ const EXACT_HARMONIC_TERMS: u64 = 1_000;
 /// assert_eq!(marks.fixed_price.unwrap().revenue.to_string(), "30");
 /// assert_eq!(marks.harmonic_bound.unwrap().to_string(), "125/2");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Benchmarks {
     /// The best fixed price. `None` only for a very large game with an ordering cost.
@@ -37,12 +37,13 @@ pub struct Benchmarks {
 impl Benchmarks {
     /// Works them out.
     pub fn of(game: &Game) -> Self {
-        let plain = game.ordering_cost().is_zero();
+        // Lemma 4.3 holds for any storage and production cost.
+        let Costs { storage: _, ordering, production: _ } = game.costs();
         let fixed_price = fixed::best(game);
         let demand = game.demand();
         let harmonic_bound = fixed_price
             .as_ref()
-            .filter(|_| plain)
+            .filter(|_| ordering.is_zero())
             .map(|fixed| harmonic(demand) * &fixed.profit);
         Self {
             harmonic_bound_rounded: harmonic_bound.is_some() && demand > EXACT_HARMONIC_TERMS,

@@ -47,6 +47,8 @@ pub use model::{
     Market, Move, Needs, Number, Options, Outcome, Place, Progress, Schedule, Shape, Status,
     Storage, Ties,
 };
+#[doc(hidden)]
+pub use model::Costs;
 pub use preannounced::fixed::FixedPrice;
 // For the command alone, like `calls`.
 #[doc(hidden)]

@@ -8,7 +8,8 @@ use crate::{Game, Move, Number};
 pub(crate) struct Arena {
     /// Every buyer, with counts written out.
     pub buyers: Vec<Buyer>,
-    pub production_cost: Number,
+    /// What a unit sold in each period costs the retailer.
+    pub unit_costs: Vec<Number>,
     /// The buyers in the fixed order that settles the last ties.
     precedence: Vec<usize>,
     /// For each period and the one after the last, the place value of each buyer's stock in a
@@ -50,7 +51,7 @@ impl Arena {
         Self {
             strides: (0..=game.periods()).map(strides_in).collect(),
             precedence: precedence(game, buyers.iter().map(|buyer| buyer.row)),
-            production_cost: game.production_cost().clone(),
+            unit_costs: (0..game.periods()).map(|period| game.unit_cost(period).clone()).collect(),
             buyers,
         }
     }

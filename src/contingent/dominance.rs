@@ -138,7 +138,7 @@ pub(super) fn is_harmless(setting: &Setting, state: usize, hole: &Range, profit:
     let sells_at_a_loss = hole
         .to
         .as_ref()
-        .is_some_and(|to| *to < arena.production_cost);
+        .is_some_and(|to| to < setting.unit_cost());
     let mut harmless = true;
     each_state(setting, &menus, None, |next, stocks| {
         let purchase = |(menu, &stock): (&Vec<Move>, &u32)| {

@@ -24,7 +24,7 @@ fn split(setting: &Setting, in_hand: u32, most_used: u32) -> Corner {
     let merit = |used: u32| {
         let stock = in_hand - used;
         let worth =
-            buyer.enjoyment(period, used, stock) + &setting.later.payoffs(stock as usize)[0];
+            buyer.net_value(period, used, stock) + &setting.later.payoffs(stock as usize)[0];
         (worth, &setting.later.profit[stock as usize], used)
     };
     let least = in_hand.saturating_sub(buyer.cap(period));
@@ -71,10 +71,10 @@ pub(super) fn solve(
     let mut hull = Vec::new();
     for held in (0..=most).rev() {
         meter.fraction += share / f64::from(most + 1);
-        meter.spend(4 * u64::from(buyer.appetite().min(buyer.cap(period)) + 1))?;
+        meter.spend(4 * u64::from(buyer.most_used().min(buyer.cap(period)) + 1))?;
         if held <= buyer.cap_before(period) {
             meter.spend(OFFER_STEPS * hull.len() as u64)?;
-            offer_all(&mut stage, &hull, &split(&setting, held, buyer.appetite()));
+            offer_all(&mut stage, &hull, &split(&setting, held, buyer.most_used()));
             stage.charge(meter)?;
         }
         push(&mut hull, split(&setting, held, wanted));

@@ -25,12 +25,13 @@ mod strategy;
 use std::ops::ControlFlow;
 
 pub use counted::{CountedReply, CountedStrategy, Crowd};
+pub(crate) use counted::is_countable;
 pub use mix::{Chance, Mix};
 pub use solution::{Gap, Solution};
 pub use strategy::{Plan, Reply, Strategy};
 
 use crate::model::meter::{Halt, Meter};
-use crate::{Game, Limit, LimitKind, Market, Options, Progress};
+use crate::{Game, Limit, LimitKind, Options, Progress};
 use estimate::Engine;
 use induction::{GapPolicy, Induction, LeaveOpen};
 use solution::limit;
@@ -168,11 +169,6 @@ fn by_counting(game: &Game, meter: &mut Meter) -> Result<Solution, Halt> {
         holes.iter().map(gap).collect(),
         holes.len(),
     ))
-}
-
-/// Whether the game is solved without following its buyers one by one.
-pub(crate) fn is_countable(game: &Game) -> bool {
-    game.market() == Market::Multi && game.periods() <= 2
 }
 
 fn run(game: &Game, meter: &mut Meter) -> Solution {

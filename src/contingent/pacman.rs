@@ -72,7 +72,7 @@ fn wants_of(
     game: &Game,
     rows: impl Iterator<Item = usize>,
 ) -> Result<Vec<&(usize, Number)>, Error> {
-    let free = game.linear_rate().is_some_and(Number::is_zero) && game.production_cost().is_zero();
+    let free = game.costs().are_zero();
     let want = |row| {
         game.row_values(row)
             .first()

@@ -104,6 +104,11 @@ pub(crate) fn units(moves: &[Move]) -> u64 {
 }
 
 impl Setting<'_> {
+    #[inline]
+    pub fn unit_cost(&self) -> &Number {
+        &self.arena.unit_costs[self.period]
+    }
+
     /// A buyer's payoff from here on, before she pays this period's price.
     pub fn worth(&self, buyer: usize, step: Move, next: usize) -> Number {
         self.arena.buyers[buyer].gain(self.period, step) + &self.later.payoffs(next)[buyer]
@@ -115,7 +120,7 @@ impl Setting<'_> {
         let later = &self.later.profit[next];
         price.map_or_else(
             || later.clone(),
-            |price| (price - &self.arena.production_cost).times(units) + later,
+            |price| (price - self.unit_cost()).times(units) + later,
         )
     }
 

@@ -306,12 +306,8 @@ impl Game {
             [rate] => ("storage", json_number(rate)),
             table => ("storage", json_list(table.iter().map(json_number))),
         });
-        let costs = [
-            ("ordering_cost", self.ordering_cost()),
-            ("production_cost", self.production_cost()),
-        ];
         fields.extend(
-            costs
+            self.costs().amounts()
                 .into_iter()
                 .filter(|cost| !cost.1.is_zero())
                 .map(|(field, cost)| (field, json_number(cost))),

@@ -10,6 +10,7 @@ use super::contest::{Action, Contest};
 use super::polynomial::{Polynomial, Span};
 use super::profile::{Piece, Profile};
 use super::stretch;
+use crate::contingent::stage::Setting;
 use crate::model::meter::{Halt, Meter};
 use crate::{Move, Number};
 
@@ -18,41 +19,28 @@ const MAX_PIECES: usize = 50_000;
 /// What a piece costs to take over, for each buyer, in a meter's steps.
 const TRANSFER_STEPS: u64 = 30;
 
-/// All that the buyers' game depends on.
+type UseAndGain = (u32, Number);
+
+/// All that the buyers' game depends on: its prices, and each action of each buyer who has a choice.
 #[derive(PartialEq, Eq, Hash)]
 struct Key {
     stretch: Span,
-    /// Each buyer's actions. Of a purchase, only whether it costs an order is kept, and of a buyer
-    /// without a choice only her stock.
-    actions: Vec<(usize, Move)>,
+    /// The buyer and the stock that she carries out, and if she has a choice, what she uses and gains before payment.
+    /// The gain comes from the model, so the key holds whatever the costs are.
+    actions: Vec<(usize, u32, Option<UseAndGain>)>,
 }
 
 impl Key {
     fn of(contest: &Contest) -> Self {
+        let Setting { arena, period, .. } = contest.board.setting;
         let mut actions = Vec::new();
         for (buyer, menu) in contest.menus.iter().enumerate() {
-            let has_cost = contest.board.setting.arena.buyers[buyer]
-                .ordering_cost
-                .is_positive();
-            for Action { step, .. } in menu {
-                let (bought, used) = match menu.len() {
-                    1 => (0, 0),
-                    _ => (u32::from(has_cost && step.bought > 0), step.used),
-                };
-                actions.push((
-                    buyer,
-                    Move {
-                        bought,
-                        used,
-                        ..*step
-                    },
-                ));
+            for &Action { step, .. } in menu {
+                let gain = || (step.used, arena.buyers[buyer].gain(period, step));
+                actions.push((buyer, step.stock, (menu.len() > 1).then(gain)));
             }
         }
-        Self {
-            stretch: contest.stretch.clone(),
-            actions,
-        }
+        Self { stretch: contest.stretch.clone(), actions }
     }
 }
 
@@ -139,7 +127,7 @@ fn transferred(piece: &Piece, contest: &Contest) -> Piece {
         }),
         span: piece.span.clone(),
         regret: piece.regret.clone(),
-        ceiling: (best_price - &contest.board.setting.arena.production_cost) * more
+        ceiling: (best_price - contest.board.setting.unit_cost()) * more
             + &piece.ceiling,
     }
 }

@@ -2,7 +2,7 @@
 
 use super::amount::check_amount;
 use super::game::Row;
-use super::{Error, Game, Market, Number, Place, Storage};
+use super::{Costs, Error, Game, Market, Number, Place, Storage};
 
 /// The most rows in a game.
 pub const MAX_ROWS: usize = 1_000_000;
@@ -39,9 +39,7 @@ impl Game {
             periods: periods.min(self.periods),
             rows: self.rows.iter().zip(counts).map(cut).collect(),
             period_names: self.period_names.iter().take(periods).cloned().collect(),
-            storage: self.storage.clone(),
-            ordering_cost: self.ordering_cost.clone(),
-            production_cost: self.production_cost.clone(),
+            costs: self.costs.clone(),
             title: self.title.clone(),
             scale: Number::ONE,
             market: self.market,
@@ -71,9 +69,7 @@ impl GameBuilder {
             market,
             periods,
             rows: Vec::new(),
-            storage: Storage::default(),
-            ordering_cost: Number::ZERO,
-            production_cost: Number::ZERO,
+            costs: Costs::default(),
             title: String::new(),
             period_names: Vec::new(),
             scale: Number::ONE,
@@ -219,21 +215,27 @@ impl GameBuilder {
         self
     }
 
+    #[doc(hidden)]
+    pub fn costs(mut self, costs: Costs) -> Self {
+        self.game.costs = costs;
+        self
+    }
+
     /// Sets the storage cost. The default is free storage.
     pub fn storage(mut self, storage: Storage) -> Self {
-        self.game.storage = storage;
+        self.game.costs.storage = storage;
         self
     }
 
     /// Sets what a buyer pays in each period in which she buys. The default is 0.
     pub fn ordering_cost(mut self, cost: Number) -> Self {
-        self.game.ordering_cost = cost;
+        self.game.costs.ordering = cost;
         self
     }
 
     /// Sets what each unit sold costs the retailer. The default is 0.
     pub fn production_cost(mut self, cost: Number) -> Self {
-        self.game.production_cost = cost;
+        self.game.costs.production = cost;
         self
     }
 
@@ -302,13 +304,10 @@ fn check_amounts(game: &Game) -> Result<Number, Error> {
     for (row, period, value) in game.values() {
         check(value, "values").map_err(|error| error.at(Place::Cell { row, period }))?;
     }
-    for (index, cost) in game.storage.table().iter().enumerate() {
+    for (index, cost) in game.storage().table().iter().enumerate() {
         check(cost, "costs").map_err(|error| error.at(Place::Storage(index)))?;
     }
-    for (field, cost) in [
-        ("ordering_cost", &game.ordering_cost),
-        ("production_cost", &game.production_cost),
-    ] {
+    for (field, cost) in game.costs.amounts() {
         check(cost, "costs").map_err(|error| error.at(Place::field(field)))?;
     }
     Ok(scale)

@@ -1,6 +1,6 @@
-//! The rules that bind one buyer, the same in both markets.
+//! What a period offers one buyer, in either market: her moves, and what each gains her.
 
-use super::{Game, Market, Move, Number};
+use super::{Costs, Game, Market, Move, Number};
 
 /// One row of a multi market, or the whole of a single one.
 #[derive(Clone, Debug)]
@@ -12,8 +12,7 @@ pub(crate) struct Buyer {
     worth: Vec<Vec<Number>>,
     /// For each period, the most that she may carry out of it.
     caps: Vec<u32>,
-    /// The most that she can use in a period, at any value.
-    appetite: u32,
+    most_used: u32,
     /// The cost of carrying each possible stock.
     storage: Vec<Number>,
     pub ordering_cost: Number,
@@ -48,6 +47,7 @@ impl Buyer {
     }
 
     pub fn new(game: &Game, row: usize) -> Self {
+        let Costs { storage, ordering, production: _ } = game.costs();
         let rows = Self::rows(game, row);
         let mut worth = vec![vec![Number::ZERO]; game.periods()];
         for (period, value) in rows.clone().flat_map(|row| game.row_values(row)) {
@@ -62,17 +62,18 @@ impl Buyer {
             row,
             count: game.count(row),
             worth,
-            appetite: rows.len() as u32,
+            most_used: rows.len() as u32,
             storage: (0..=caps[0])
-                .map(|units| game.storage().cost(units))
+                .map(|units| storage.cost(units))
                 .collect(),
             caps,
-            ordering_cost: game.ordering_cost().clone(),
+            ordering_cost: ordering.clone(),
         }
     }
 
-    pub fn appetite(&self) -> u32 {
-        self.appetite
+    /// The most that she can use in a period, at any value.
+    pub fn most_used(&self) -> u32 {
+        self.most_used
     }
 
     /// The units that she values above zero in a period.
@@ -91,17 +92,17 @@ impl Buyer {
     }
 
     /// The value of what she uses less the cost of what she carries.
-    pub fn enjoyment(&self, period: usize, used: u32, stock: u32) -> Number {
+    pub fn net_value(&self, period: usize, used: u32, stock: u32) -> Number {
         &self.worth[period][used.min(self.wanted(period)) as usize] - &self.storage[stock as usize]
     }
 
     /// Her gain from a move in its own period, before she pays the price.
     pub fn gain(&self, period: usize, step: Move) -> Number {
-        let enjoyment = self.enjoyment(period, step.used, step.stock);
+        let net_value = self.net_value(period, step.used, step.stock);
         if step.bought > 0 {
-            enjoyment - &self.ordering_cost
+            net_value - &self.ordering_cost
         } else {
-            enjoyment
+            net_value
         }
     }
 
@@ -114,7 +115,7 @@ impl Buyer {
         stock: u32,
     ) -> impl Iterator<Item = Move> + use<> {
         let least = held.saturating_sub(stock);
-        let without_buying = if stock <= held && least <= self.appetite {
+        let without_buying = if stock <= held && least <= self.most_used {
             least
         } else {
             0

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Number, Shape, Storage};
+use super::{Costs, Number, Storage};
 
 /// Who the rows of a game are.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -46,9 +46,7 @@ pub struct Game {
     pub(super) market: Market,
     pub(super) periods: usize,
     pub(super) rows: Vec<Row>,
-    pub(super) storage: Storage,
-    pub(super) ordering_cost: Number,
-    pub(super) production_cost: Number,
+    pub(super) costs: Costs,
     pub(super) title: String,
     /// Empty, or one for each period.
     pub(super) period_names: Vec<String>,
@@ -151,32 +149,42 @@ impl Game {
 
     /// The profit from selling every unit that covers its production cost at its value.
     pub(crate) fn discrimination(&self) -> Number {
-        let cost = self.production_cost();
+        let Costs { production, storage: _, ordering: _ } = &self.costs;
         self.values()
-            .filter(|entry| entry.2 > cost)
-            .map(|(row, _, value)| (value - cost).times(self.count(row)))
+            .filter(|entry| entry.2 > production)
+            .map(|(row, _, value)| (value - production).times(self.count(row)))
             .sum()
+    }
+
+    #[doc(hidden)]
+    pub fn costs(&self) -> &Costs {
+        &self.costs
+    }
+
+    /// What a unit sold in a period costs the retailer.
+    pub(crate) fn unit_cost(&self, _period: usize) -> &Number {
+        let Costs { production, storage: _, ordering: _ } = &self.costs;
+        production
     }
 
     /// The cost of carrying stock.
     pub fn storage(&self) -> &Storage {
-        &self.storage
+        &self.costs.storage
     }
 
     /// What a buyer pays in each period in which she buys.
     pub fn ordering_cost(&self) -> &Number {
-        &self.ordering_cost
+        &self.costs.ordering
     }
 
     /// What each unit sold costs the retailer, who maximises revenue less this cost.
     pub fn production_cost(&self) -> &Number {
-        &self.production_cost
+        &self.costs.production
     }
 
     /// The cost of a unit for a period, if storage is linear and there is no ordering cost.
     pub fn linear_rate(&self) -> Option<&Number> {
-        let linear = self.storage.shape() == Shape::Linear && self.ordering_cost.is_zero();
-        self.storage.table().first().filter(|_| linear)
+        self.costs.linear_rate(usize::MAX)
     }
 
     /// The title, which may be empty.

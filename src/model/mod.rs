@@ -4,6 +4,7 @@ pub(crate) mod amount;
 pub(crate) mod builder;
 pub(crate) mod buyer;
 pub(crate) mod cores;
+mod costs;
 pub(crate) mod error;
 mod expected;
 mod game;
@@ -17,6 +18,7 @@ mod step;
 mod storage;
 
 pub use builder::{GameBuilder, MAX_PERIODS, MAX_ROWS, MAX_VALUES};
+pub use costs::Costs;
 pub use error::{Error, Place};
 pub use expected::Expected;
 pub use game::{Game, Market};

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::buyer::Buyer;
-use super::{Game, Move, Number};
+use super::{Costs, Game, Move, Number};
 
 /// The moves of one buyer, or of several identical buyers who act alike.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -147,7 +147,7 @@ impl Outcome {
             .zip(&all.sales)
             .map(|(price, &sold)| price.clone().filter(|_| sold > 0))
             .collect();
-        all.production_cost = game.production_cost().times(all.sales.iter().sum());
+        all.production_cost = (all.sales.iter().zip(0..)).map(|(&sold, period)| game.unit_cost(period).times(sold)).sum();
         all.profit = &all.revenue - &all.production_cost;
         all.welfare = &all.profit + &all.consumer_surplus;
         all
@@ -155,8 +155,9 @@ impl Outcome {
 
     fn add(&mut self, game: &Game, prices: &[Option<Number>], schedule: &mut Schedule) {
         let count = schedule.count;
-        let (mut value, mut paid, mut storage, mut orders) =
-            (Number::ZERO, Number::ZERO, Number::ZERO, 0);
+        let Costs { storage: holding, ordering, production: _ } = game.costs();
+        let [mut value, mut paid, mut storage] = [Number::ZERO; 3];
+        let mut orders = 0;
         let rows = Buyer::rows(game, schedule.row);
         for &(period, step) in &schedule.moves {
             self.sales[period] += count * u64::from(step.bought);
@@ -170,10 +171,10 @@ impl Outcome {
                 orders += 1;
             }
             if step.stock > 0 {
-                storage += game.storage().cost(step.stock);
+                storage += holding.cost(step.stock);
             }
         }
-        let ordering = game.ordering_cost().times(orders);
+        let ordering = ordering.times(orders);
         schedule.surplus = &value - &paid - &storage - &ordering;
         self.consumer_surplus += schedule.surplus.times(count);
         self.value_used += value.times(count);

@@ -10,7 +10,7 @@ use super::simplex::{Constraint, Vertex, dot};
 use super::{Solution, ascent, reply};
 use crate::model::buyer::Buyer;
 use crate::model::meter::{Forecast, Halt, Meter};
-use crate::{Game, LimitKind, Market, Number, Outcome, Shape, Status};
+use crate::{Costs, Game, LimitKind, Market, Number, Outcome, Shape, Status};
 
 const MAX_PERIODS: usize = 64;
 const MAX_ROWS: usize = 256;
@@ -43,13 +43,15 @@ struct Search<'a, 'b> {
     incumbent: (Number, Prices),
 }
 
+/// Theorem 5.1: one buyer with concave storage need never be made to store.
+fn is_storage_needless(game: &Game) -> bool {
+    let Costs { storage, ordering, production } = game.costs();
+    game.market() == Market::Single && storage.shape() == Shape::Concave && ordering.is_zero() && production.is_zero()
+}
+
 pub(super) fn solve(game: &Game, meter: &mut Meter) -> Solution {
-    // Theorem 5.1: one buyer with concave storage need never be made to store.
-    let plain = game.ordering_cost().is_zero() && game.production_cost().is_zero();
-    let storage_is_needless =
-        plain && game.market() == Market::Single && game.storage().shape() == Shape::Concave;
     let start = ascent::good_play(game, meter);
-    let mut search = Search::new(game, !storage_is_needless, meter);
+    let mut search = Search::new(game, !is_storage_needless(game), meter);
     let halted = search.run(start.as_ref()).err();
     // The result is what the buyers really do at the prices found, whatever the search assumed.
     let found = start
@@ -85,12 +87,7 @@ pub(super) fn profit_without_storage(game: &Game, meter: &mut Meter) -> Option<N
 
 impl<'a, 'b> Search<'a, 'b> {
     fn new(game: &'a Game, may_store: bool, meter: &'a mut Meter<'b>) -> Self {
-        let highest = game
-            .values()
-            .map(|entry| entry.2)
-            .max()
-            .unwrap_or(&Number::ZERO)
-            * game.scale();
+        let highest = game.largest_value() * game.scale();
         Self {
             game,
             meter,

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::reply;
 use crate::model::buyer::Buyer;
-use crate::{Game, Number};
+use crate::{Costs, Game, Number};
 
 /// The best single price for all periods.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,14 +22,16 @@ pub struct FixedPrice {
 
 /// `None` only for a very large game with an ordering cost.
 pub(crate) fn best(game: &Game) -> Option<FixedPrice> {
-    let curve = if game.ordering_cost().is_zero() {
+    // At one price nobody stores, unless that saves her an order.
+    let Costs { storage: _, ordering, production } = game.costs();
+    let curve = if ordering.is_zero() {
         game.values()
             .map(|(row, _, value)| (value.clone(), game.count(row)))
             .collect()
     } else {
         demand_with_ordering(game)?
     };
-    Some(best_on(curve, game.production_cost()))
+    Some(best_on(curve, production))
 }
 
 /// `curve` lists each price at which more units sell, with how many more.

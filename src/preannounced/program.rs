@@ -1,6 +1,6 @@
 //! The paper's dynamic program (Algorithm 1), kept plain, with its tables for teaching.
 
-use crate::{Error, Game, Number};
+use crate::{Costs, Error, Game, Number};
 
 /// The most entries × choices that a trace may hold.
 const MAX_TRIALS: u64 = 5_000_000;
@@ -162,6 +162,8 @@ pub(super) fn run(game: &Game, rate: &Number, keep: bool) -> Trace {
 }
 
 pub(super) fn require_linear(game: &Game) -> Result<&Number, Error> {
-    game.linear_rate()
+    // Contours are straight lines, above one production cost.
+    let costs @ Costs { storage: _, ordering: _, production: _ } = game.costs();
+    costs.linear_rate(usize::MAX)
         .ok_or_else(|| Error::new("contours need a linear storage cost and no ordering cost"))
 }

@@ -5,7 +5,7 @@
 
 use crate::model::amount::check_amount;
 use crate::model::buyer::Buyer;
-use crate::{Error, Game, Move, Number, Outcome, Place, Schedule, Shape};
+use crate::{Costs, Error, Game, Move, Number, Outcome, Place, Schedule};
 
 /// The most steps that one reply of all buyers may take.
 pub(crate) const MAX_REPLY_STEPS: f64 = 5e7;
@@ -60,11 +60,9 @@ pub(super) fn effective_rate(game: &Game) -> Option<&Number> {
             .max()
             .unwrap_or(0)
     };
-    game.linear_rate().or_else(|| {
-        let linear =
-            game.ordering_cost().is_zero() && game.storage().shape_up_to(most()) == Shape::Linear;
-        game.storage().table().first().filter(|_| linear)
-    })
+    // The linear methods also need each unit to cost the retailer the same in every period.
+    let costs @ Costs { storage: _, ordering: _, production: _ } = game.costs();
+    game.linear_rate().or_else(|| costs.linear_rate(most()))
 }
 
 /// The cheapest way to have a unit in some period, under linear storage.
@@ -210,7 +208,7 @@ pub(crate) fn plan(
         let split = |in_hand: u32| {
             let merit = |used: u32| {
                 let (stock, rest) = (in_hand - used, &later[(in_hand - used) as usize]);
-                let surplus = buyer.enjoyment(period, used, stock) + &rest.surplus;
+                let surplus = buyer.net_value(period, used, stock) + &rest.surplus;
                 let (less_stored, total) = (
                     rest.less_stored - i64::from(stock),
                     rest.used + u64::from(used),

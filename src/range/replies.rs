@@ -156,7 +156,7 @@ impl Period<'_> {
     }
 
     fn margin(&self, moves: &[Move], price: &Number) -> Number {
-        (price - &self.arena.production_cost).times(crate::contingent::stage::units(moves))
+        (price - &self.arena.unit_costs[self.period]).times(crate::contingent::stage::units(moves))
     }
 
     /// Whether a candidate might earn the retailer `profit` or more.

@@ -157,7 +157,7 @@ impl Writer<'_> {
                     + later.map_or(&Number::ZERO, |later| &later.payoffs[buyer])
             };
             let payoffs = moves.iter().enumerate().map(payoff).collect();
-            let profit = (&paid - &arena.production_cost).times(units(&moves))
+            let profit = (&paid - &arena.unit_costs[period]).times(units(&moves))
                 + later.map_or(&Number::ZERO, |later| &later.profit);
             nodes.push(Node {
                 period,

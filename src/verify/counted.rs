@@ -10,7 +10,7 @@ use super::state::{move_text, paid, price_text};
 use super::tally::{Stop, Tally};
 use crate::contingent::{CountedReply, CountedStrategy, Crowd};
 use crate::model::meter::Meter;
-use crate::{Game, Market, Move, Number, Outcome, Ties};
+use crate::{Costs, Game, Market, Move, Number, Outcome, Ties};
 
 const ROW_STEPS: u64 = 80;
 
@@ -44,7 +44,8 @@ struct Rules<'a> {
 
 impl<'a> Rules<'a> {
     fn new(game: &'a Game, ties: Ties) -> Self {
-        let reserve = |row| (row, game.value(row, 1) - game.ordering_cost());
+        let Costs { storage: _, ordering, production: _ } = game.costs();
+        let reserve = |row| (row, game.value(row, 1) - ordering);
         let mut reserves: Vec<_> = (0..game.rows()).map(reserve).collect();
         tiny_sort::stable::sort_by_key(&mut reserves, |entry| Reverse(entry.1.clone()));
         Self {

@@ -1,6 +1,6 @@
 //! The rules of the game, read afresh from its public parts, so that a solver's slip is not repeated here.
 
-use crate::{Game, Market, Move, Number};
+use crate::{Costs, Game, Market, Move, Number};
 
 pub(super) struct Player {
     /// For each period, the value of using 0, 1, … units, up to the most that she can use.
@@ -90,10 +90,10 @@ impl<'a> Rules<'a> {
 
     /// A legal move's gain in its own period, before the price is paid.
     pub fn gain(&self, player: usize, period: usize, step: Move) -> Number {
-        let gain = &self.players[player].values[period][step.used as usize]
-            - self.game.storage().cost(step.stock);
+        let Costs { storage, ordering, production: _ } = self.game.costs();
+        let gain = &self.players[player].values[period][step.used as usize] - storage.cost(step.stock);
         if step.bought > 0 {
-            gain - self.game.ordering_cost()
+            gain - ordering
         } else {
             gain
         }

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use super::tally::{Stop, Tally};
 use crate::model::meter::Meter;
 use crate::takers::{Draw, Play, Rule, Strategy, Stretch, Visit};
-use crate::{Game, Number};
+use crate::{Costs, Game, Number, Shape};
 
 const CORNER_STEPS: u64 = 50;
 static NONE: Number = Number::ZERO;
@@ -382,7 +382,9 @@ pub(super) fn check(
     tally: &mut Tally,
     meter: &mut Meter,
 ) -> Result<(), Stop> {
-    if game.linear_rate().is_none() || [rules.len(), visits.len()] != [game.periods(); 2] {
+    let Costs { storage, ordering, production: _ } = game.costs();
+    let is_linear = storage.shape() == Shape::Linear && ordering.is_zero();
+    if !is_linear || [rules.len(), visits.len()] != [game.periods(); 2] {
         return Err(Stop::Flaw("The strategy does not fit the game.".to_owned()));
     }
     let mut counts = vec![BTreeMap::new(); game.periods()];

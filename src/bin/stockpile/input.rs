@@ -126,21 +126,11 @@ pub fn game(input: &Input) -> Result<Game, Failure> {
 }
 
 fn with_costs(game: Game, input: &Input) -> Result<Game, Failure> {
-    let storage = input.storage.as_ref().unwrap_or(game.storage()).clone();
-    let ordering = input
-        .ordering_cost
-        .as_ref()
-        .unwrap_or(game.ordering_cost())
-        .clone();
-    let production = input
-        .production_cost
-        .as_ref()
-        .unwrap_or(game.production_cost())
-        .clone();
-    Ok(game
-        .into_builder()
-        .storage(storage)
-        .ordering_cost(ordering)
-        .production_cost(production)
-        .build()?)
+    let Costs { storage, ordering, production } = game.costs().clone();
+    let costs = Costs {
+        storage: input.storage.clone().unwrap_or(storage),
+        ordering: input.ordering_cost.clone().unwrap_or(ordering),
+        production: input.production_cost.clone().unwrap_or(production),
+    };
+    Ok(game.into_builder().costs(costs).build()?)
 }

@@ -14,11 +14,17 @@ pub use strategy::{CountedReply, CountedStrategy, Crowd};
 
 use super::range::Range;
 use crate::model::meter::{Halt, Meter};
-use crate::{Game, Outcome};
+use crate::{Costs, Game, Market, Outcome};
 use patterns::Patterns;
 use solver::Solver;
 
 const ROW_STEPS: u64 = 60;
+
+/// Whether this solver takes the game. Its proofs cover each of the costs.
+pub(crate) fn is_countable(game: &Game) -> bool {
+    let Costs { storage: _, ordering: _, production: _ } = game.costs();
+    game.market() == Market::Multi && game.periods() <= 2
+}
 
 fn search<'a>(game: &'a Game, keeps_patterns: bool, meter: &mut Meter) -> Result<Solver<'a>, Halt> {
     let (rows, steps_each) = (game.rows() as f64, ROW_STEPS * game.rows() as u64);

@@ -63,7 +63,7 @@ pub(super) fn meetings<'a>(
 ) -> Result<Vec<Meeting<'a>>, Halt> {
     let cost = lists
         .prices
-        .partition_point(|price| *price < setting.arena.production_cost) as Rung;
+        .partition_point(|price| price < setting.unit_cost()) as Rung;
     let ends: Vec<Ends> = lists
         .all()
         .iter()
@@ -155,7 +155,7 @@ pub(super) fn offer_best(block: &mut Block, meetings: &[Meeting]) {
     let mut tables: Vec<Table> = (0..=buyers).map(table).collect();
     for same in meetings.chunk_by(|a, b| a.rung == b.rung) {
         let (rung, price) = (same[0].rung, &lists.prices[same[0].rung as usize]);
-        let covers_cost = *price >= setting.arena.production_cost;
+        let covers_cost = price >= setting.unit_cost();
         let mut scale = Scale {
             block,
             rung,

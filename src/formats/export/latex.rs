@@ -1,6 +1,6 @@
 //! The game and its results as LaTeX tables.
 
-use crate::{Error, Expected, Game, Listed, Number, Report, Status};
+use crate::{Costs, Error, Expected, Game, Listed, Number, Report, Status};
 
 const MAX_CELLS: usize = 5_000;
 const ROWS_A_TABLE: usize = 35;
@@ -100,7 +100,8 @@ fn by_period(
 }
 
 fn costs(game: &Game) -> String {
-    let storage = match game.storage().table() {
+    let Costs { storage, ordering, production } = game.costs();
+    let storage = match storage.table() {
         [rate] => format!("Storing a unit for a period costs {}.", number(rate)),
         table => format!(
             "Storing $1, 2, \\ldots$ units for a period costs {}; the last step repeats.",
@@ -108,8 +109,8 @@ fn costs(game: &Game) -> String {
         ),
     };
     let others = [
-        ("An order", game.ordering_cost()),
-        ("Producing a unit", game.production_cost()),
+        ("An order", ordering),
+        ("Producing a unit", production),
     ];
     others
         .iter()

@@ -130,14 +130,7 @@ fn as_work(reading: &Reading, name: &str, current: &Game) -> Result<Work, Error>
         .chars()
         .take(200)
         .collect();
-        let builder = game
-            .into_builder()
-            .title(title)
-            .storage(current.storage().clone());
-        game = builder
-            .ordering_cost(current.ordering_cost().clone())
-            .production_cost(current.production_cost().clone())
-            .build()?;
+        game = game.into_builder().title(title).costs(current.costs().clone()).build()?;
     }
     Ok(Work::of(game, Origin::Edited))
 }

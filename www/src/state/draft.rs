@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use stockpile::{Error, Game, MAX_PERIODS, Market, Number, Place, Storage};
+use stockpile::{Costs, Error, Game, MAX_PERIODS, Market, Number, Place, Storage};
 
 use super::titles;
 use crate::typing;
@@ -121,20 +121,16 @@ impl Draft {
             (0..game.periods())
                 .filter_map(|period| Some((period, game.period_name(period)?.to_owned()))),
         );
+        let Costs { storage, ordering, production } = game.costs();
         Self {
             title: game.title().to_owned(),
             market: game.market(),
             periods: game.periods(),
             period_names,
             rows: rows.into_iter().map(Rc::new).collect(),
-            storage: game
-                .storage()
-                .table()
-                .iter()
-                .map(Number::to_plain)
-                .collect(),
-            ordering_cost: game.ordering_cost().to_plain(),
-            production_cost: game.production_cost().to_plain(),
+            storage: storage.table().iter().map(Number::to_plain).collect(),
+            ordering_cost: ordering.to_plain(),
+            production_cost: production.to_plain(),
             generator: None,
             borrowed_title: titles::is_of_an_example(game.title()),
         }

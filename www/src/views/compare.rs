@@ -61,7 +61,7 @@ fn shares(analysis: &Analysis, outcomes: &[(Series, Expected)]) -> Vec<Bar> {
 /// For a durable good, both revenues against the bound of Section 4.2.
 fn durable_bound(analysis: &Analysis) -> Option<Html> {
     let game = &analysis.game;
-    let free = game.linear_rate()?.is_zero() && game.production_cost().is_zero();
+    let free = game.costs().are_zero();
     let last_only = game.periods() > 1 && game.values().all(|entry| entry.1 + 1 == game.periods());
     if !(free && last_only && game.market() == Market::Multi) {
         return None;

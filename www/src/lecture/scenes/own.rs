@@ -1,7 +1,7 @@
 //! Scene: a game that the lecturer has put in a playlist.
 
 use stockpile::range::Commitment;
-use stockpile::{Game, Market, Options};
+use stockpile::{Costs, Game, Market, Options};
 use yew::prelude::*;
 
 use super::parts::{game_slide, pending, sentences, slide};
@@ -39,17 +39,18 @@ fn about(game: &Game) -> Vec<String> {
         ),
         _ => counted(game.buyers(), "buyer"),
     };
-    let mut costs = vec![match game.storage().table() {
+    let Costs { storage, ordering, production } = game.costs();
+    let mut costs = vec![match storage.table() {
         [rate] => format!("Storing a unit for a period costs {}", money(rate)),
         _ => format!(
             "Storage is {}, from {} for one unit",
-            game.storage().shape(),
-            money(&game.storage().cost(1))
+            storage.shape(),
+            money(&storage.cost(1))
         ),
     }];
     for (what, cost) in [
-        ("an order", game.ordering_cost()),
-        ("making a unit", game.production_cost()),
+        ("an order", ordering),
+        ("making a unit", production),
     ] {
         costs.extend(
             cost.is_positive()
