@@ -2,6 +2,11 @@
 
 use crate::{Game, Number};
 
+/// The number of rows, with counts: what a game's totals are divided by to give a mass of 1.
+pub fn mass(game: &Game) -> Number {
+    (0..game.rows()).map(|row| Number::from(game.count(row))).sum()
+}
+
 /// One of a period's distinct values.
 pub(super) struct Step {
     pub value: Number,
@@ -40,6 +45,12 @@ impl Demand {
             }
         };
         Self(wants.chunk_by(|a, b| a.0 == b.0).map(step).collect())
+    }
+
+    /// The units that are valued at `price` or more.
+    pub fn at(&self, price: &Number) -> Number {
+        let served = &self.0[..self.0.partition_point(|step| step.value >= *price)];
+        served.last().map_or(Number::ZERO, |step| step.units.clone())
     }
 
     /// What the best `used` units are worth, where `used` ends a step.

@@ -4,6 +4,14 @@
 //! pass it on at the going price, so only its total matters. Past two periods that is an assumption.
 //! The revenue is no bound on that of [`crate::contingent`], from either side.
 //!
+//! The method is backward induction over piecewise linear value functions. In each period, from the last:
+//!
+//! 1. `demand` sorts the period's values into a demand curve.
+//! 2. `market` adds the demand for storage, which follows from the next period's prices.
+//! 3. `envelope` finds the retailer's best sale at every stock, as an upper envelope of lines. That is the period's [`Rule`].
+//!
+//! Then `path` follows the rules forwards from no stock, and `solution` averages what happens.
+//!
 //! ```
 //! use stockpile::{Game, Options, takers};
 //! let game = Game::from_json(r#"{"version": 1, "market": "multi", "values": [[0, 49, 26], [56, 84, 91]], "storage": 10}"#)?;
@@ -13,7 +21,7 @@
 //! # Ok::<(), stockpile::Error>(())
 //! ```
 
-mod demand;
+pub(crate) mod demand;
 mod envelope;
 mod market;
 mod path;
@@ -22,13 +30,13 @@ mod strategy;
 
 use std::ops::ControlFlow;
 
+pub(crate) use solution::TwoPeriods;
 pub use solution::{Play, Solution};
 pub use strategy::{Draw, Rule, Strategy, Stretch, Visit};
 
-use crate::divisible::mass;
 use crate::model::meter::{Halt, Meter};
-use crate::{Error, Game, Limit, Number, Options, Progress, Status, preannounced};
-use demand::Demand;
+use crate::{Costs, Error, Game, Limit, Number, Options, Progress, Status, preannounced};
+use demand::{Demand, mass};
 
 /// The cost of a tread, for each machine word in its numbers.
 const TREAD_STEPS: u64 = 100;
@@ -70,9 +78,7 @@ pub fn strategy_watched(
     options: &Options,
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Result<Result<Strategy, Limit>, Error> {
-    let rate = game.linear_rate().ok_or_else(|| {
-        Error::new("the divisible model needs linear storage and no ordering cost")
-    })?;
+    let rate = storage_rate(game)?;
     // Two periods take no longer than sorting the values, so no limit applies to them.
     let options = match game.periods() {
         ..=2 => Options::default().with_limits_times(u64::MAX),
@@ -80,6 +86,26 @@ pub fn strategy_watched(
     };
     let solved = backwards(game, rate, &mut Meter::watched(&options, &mut watch));
     Ok(solved.map_err(|halt| halt.between(Number::ZERO, game.discrimination() / mass(game))))
+}
+
+/// The cost of storing a unit, if this model takes the game. It needs one production cost for all periods.
+fn storage_rate(game: &Game) -> Result<&Number, Error> {
+    let costs @ Costs { storage: _, ordering: _, production: _ } = game.costs();
+    let rate = costs.linear_rate(usize::MAX);
+    rate.ok_or_else(|| Error::new("the divisible model needs linear storage and no ordering cost"))
+}
+
+/// The play if the retailer opens with `price`, and keeps to its strategy afterwards. `None` at a limit.
+pub(crate) fn after_first_price(game: &Game, price: &Number) -> Result<Option<Play>, Error> {
+    let options = Options::default().with_limits_times(u64::MAX);
+    let Ok(Strategy { rules, .. }) = strategy(game, &options)? else {
+        return Ok(None);
+    };
+    let rate = storage_rate(game)?;
+    let demands = Demand::of_each_period(game);
+    let opening = path::at_price(&demands[0], rules.get(1), price, rate);
+    let visits = path::follow(&rules, Some(opening), rate, &mut Meter::new(&options));
+    Ok(visits.ok().map(|visits| Play::of_visits(game, &demands, &visits)))
 }
 
 impl Strategy {
@@ -120,7 +146,7 @@ fn backwards(game: &Game, rate: &Number, meter: &mut Meter) -> Result<Strategy, 
     rules.reverse();
     Ok(Strategy {
         game: game.clone(),
-        visits: path::follow(&rules, rate, meter)?,
+        visits: path::follow(&rules, None, rate, meter)?,
         rules,
     })
 }

@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use super::demand::Demand;
 use super::strategy::{Draw, Rule, Stretch, Visit};
 use crate::Number;
 use crate::model::meter::{Halt, Meter};
 
+/// The cost of a visit, for each machine word in its probability.
 const VISIT_STEPS: u64 = 400;
 
 fn sells(stretch: &Stretch, stock: &Number) -> bool {
@@ -50,9 +52,22 @@ fn draws(stretches: &[Stretch], stock: &Number, break_even: Option<&Number>) -> 
     }
 }
 
-/// The visits of each period, where storing a unit costs `rate`.
+/// What a market without stock does at `price`. It stores for as long as the `later` price would be higher by more than `rate`.
+pub(super) fn at_price(demand: &Demand, later: Option<&Rule>, price: &Number, rate: &Number) -> Draw {
+    let stretches = later.iter().flat_map(|rule| &rule.stretches);
+    let paying = stretches.take_while(|stretch| stretch.price > price + rate);
+    Draw {
+        chance: Number::ONE,
+        price: Some(price.clone()),
+        used: demand.at(price),
+        stored: paying.last().map_or(Number::ZERO, |stretch| stretch.to.clone()),
+    }
+}
+
+/// The visits of each period, where storing a unit costs `rate`. An `opening` takes the place of the first period's rule.
 pub(super) fn follow(
     rules: &[Rule],
+    mut opening: Option<Draw>,
     rate: &Number,
     meter: &mut Meter,
 ) -> Result<Vec<Vec<Visit>>, Halt> {
@@ -63,7 +78,8 @@ pub(super) fn follow(
         let mut visits = Vec::new();
         for ((stock, break_even), chance) in std::mem::take(&mut reached) {
             meter.spend(VISIT_STEPS * chance.words())?;
-            let draws = draws(&rule.stretches, &stock, break_even.as_ref());
+            let by_rule = || draws(&rule.stretches, &stock, break_even.as_ref());
+            let draws = opening.take().map_or_else(by_rule, |draw| vec![draw]);
             for draw in &draws {
                 let break_even = draw.price.as_ref().map(|price| price + rate);
                 let next = reached.entry((draw.stored.clone(), break_even));

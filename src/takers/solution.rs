@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::demand::Demand;
+use super::demand::{Demand, mass};
 use super::strategy::Visit;
-use crate::divisible::mass;
 use crate::{Expected, Game, Limit, Number, Outcome, Status};
 
 /// Both policies for a market of price takers.
@@ -54,13 +53,13 @@ pub struct Play {
     pub stock: Vec<Number>,
     /// The keys that a [`crate::divisible::Play`] has besides, in a game of two periods.
     #[serde(flatten)]
-    two_periods: Option<TwoPeriods>,
+    pub(crate) two_periods: Option<TwoPeriods>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-struct TwoPeriods {
-    second_prices: Vec<(Number, Number)>,
-    stored: Number,
+pub(crate) struct TwoPeriods {
+    pub second_prices: Vec<(Number, Number)>,
+    pub stored: Number,
 }
 
 impl Play {
@@ -71,7 +70,10 @@ impl Play {
 
     /// The same figures at the size of `game`, to set beside its other results.
     pub fn scaled(&self, game: &Game) -> Expected {
-        let mass = mass(game);
+        self.times(mass(game))
+    }
+
+    pub(crate) fn times(&self, mass: Number) -> Expected {
         let grown = |units: &[Number]| units.iter().map(|units| units * &mass).collect();
         let paid = &self.revenue + &self.storage_cost;
         Expected {

@@ -2,6 +2,7 @@ use stockpile::divisible::{at_first_price, mass, solve};
 use stockpile::explore::Variable;
 use stockpile::{Number, examples};
 
+use crate::support::continuum::Continuum;
 use crate::support::games::*;
 use crate::support::{check, equilibrium, example, n};
 
@@ -35,12 +36,10 @@ fn step_demand_can_beat_commitment() {
 fn each_play_meets_the_equilibrium_conditions_and_none_beats_the_reported_one() {
     check(
         400,
-        with_production(with_counts(linear(&[(4, 2)], 16), 3)),
+        with_production(with_counts(two_periods(4, 16), 3)),
         |spec| {
             let game = spec.game();
-            let Ok(solution) = solve(&game) else {
-                return assert_eq!(game.periods(), 1);
-            };
+            let solution = solve(&game).unwrap();
             let demand = |price: &Number| {
                 (0..game.rows())
                     .filter(|&row| game.value(row, 1) >= price)
@@ -78,14 +77,33 @@ fn each_play_meets_the_equilibrium_conditions_and_none_beats_the_reported_one() 
 
 #[test]
 fn ever_smaller_buyers_approach_the_divisible_revenue() {
-    check(100, linear(&[(3, 2)], 20), |spec| {
-        let Ok(solution) = solve(&spec.game()) else {
-            return;
-        };
+    check(100, two_periods(3, 20), |spec| {
+        let solution = solve(&spec.game()).unwrap();
         let split = Variable::Split.game(&spec.game(), &n("400")).unwrap();
         let distance = (equilibrium(&split).revenue / mass(&split) - solution.contingent.revenue)
             .to_f64()
             .abs();
         assert!(distance < 0.1, "{distance}");
     });
+}
+
+#[test]
+fn the_best_play_and_the_play_after_any_first_price_are_the_oracles() {
+    let specs = proptest::prop_oneof![two_periods(6, 5), two_periods(6, 40)];
+    check(2000, with_production(with_counts(specs, 3)), |spec| {
+        let game = spec.game();
+        let oracle = Continuum::new(&game);
+        let best = oracle.play(oracle.best_first_price().as_ref());
+        assert_eq!(solve(&game).unwrap().contingent, best);
+        for halves in (0..12).chain([23, 40, 61, 90]) {
+            let price = Number::from(halves) / n("2") + game.production_cost();
+            assert_eq!(at_first_price(&game, &price).unwrap(), oracle.play(Some(&price)), "{price}");
+        }
+    });
+}
+
+#[test]
+fn any_other_number_of_periods_is_refused() {
+    let error = solve(&example("log-n", &[("n", 2)])).unwrap_err();
+    assert_eq!(error.cause(), "the divisible model needs 2 periods, and this game has 3");
 }

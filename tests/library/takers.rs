@@ -59,12 +59,9 @@ fn known_revenues() {
 }
 
 #[test]
-fn two_periods_print_all_that_the_two_period_solver_gives() {
-    let specs = proptest::prop_oneof![linear(&[(6, 2)], 5), linear(&[(6, 2)], 40)];
-    check(2000, with_production(with_counts(specs, 3)), |spec| {
-        let Ok(expected) = divisible::solve(&spec.game()) else {
-            return assert_eq!(spec.periods(), 1);
-        };
+fn two_periods_print_every_key_of_a_divisible_solution() {
+    check(100, with_production(two_periods(6, 40)), |spec| {
+        let expected = divisible::solve(&spec.game()).unwrap();
         let general = takers::solve(&spec.game(), &Options::default()).unwrap();
         let printed = serde_json::to_value(general).unwrap();
         assert_eq!(

@@ -130,3 +130,8 @@ pub fn with_counts(specs: impl Strategy<Value = Spec>, most: u64) -> impl Strate
         })
     })
 }
+
+/// Like [`linear`], with exactly two periods.
+pub fn two_periods(rows: usize, highest: i64) -> impl Strategy<Value = Spec> + use<> {
+    linear(&[(rows, 2)], highest).prop_filter("two periods", |spec| spec.periods() == 2)
+}

@@ -1,4 +1,5 @@
 pub mod brute;
+pub mod continuum;
 pub mod games;
 pub mod gaps;
 pub mod workbooks;

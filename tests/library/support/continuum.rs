@@ -1,7 +1,8 @@
-//! The equilibrium of the continuum, from the upper envelope of second-period profit.
+//! An oracle for price takers over two periods, from the upper envelope of second-period profit.
 
-use super::{Play, mass};
-use crate::{Error, Game, Number};
+use serde_json::json;
+use stockpile::divisible::{Play, mass};
+use stockpile::{Game, Number};
 
 /// A period's demand: its distinct values above the production cost, falling, each with the mass that
 /// values the good at least that much.
@@ -13,7 +14,7 @@ impl Demand {
             .values()
             .filter(|entry| entry.1 == period && entry.2 > game.production_cost())
             .collect();
-        tiny_sort::stable::sort_by(&mut values, |a, b| b.2.cmp(a.2));
+        values.sort_by(|a, b| b.2.cmp(a.2));
         let (total, mut rows) = (mass(game), 0);
         let step = |equal: &[(usize, usize, &Number)]| {
             rows += equal.iter().map(|entry| game.count(entry.0)).sum::<u64>();
@@ -47,7 +48,7 @@ struct Piece {
     demand: Number,
 }
 
-pub(super) struct Continuum<'a> {
+pub struct Continuum<'a> {
     rate: &'a Number,
     cost: &'a Number,
     first: Demand,
@@ -57,16 +58,8 @@ pub(super) struct Continuum<'a> {
 }
 
 impl<'a> Continuum<'a> {
-    pub fn new(game: &'a Game) -> Result<Self, Error> {
-        if game.periods() != 2 {
-            return Err(Error::new(format!(
-                "the divisible model needs 2 periods, and this game has {}",
-                game.periods()
-            )));
-        }
-        let rate = game.linear_rate().ok_or_else(|| {
-            Error::new("the divisible model needs linear storage and no ordering cost")
-        })?;
+    pub fn new(game: &'a Game) -> Self {
+        let rate = game.linear_rate().unwrap();
         let (cost, second) = (game.production_cost(), Demand::new(game, 1));
         let mut pieces: Vec<Piece> = Vec::new();
         for (price, demand) in &second.0 {
@@ -81,13 +74,13 @@ impl<'a> Continuum<'a> {
                 demand: demand.clone(),
             });
         }
-        Ok(Self {
+        Self {
             rate,
             cost,
             first: Demand::new(game, 0),
             second,
             pieces,
-        })
+        }
     }
 
     /// The first piece whose price does not make storing pay, and the mass that stores to get there.
@@ -158,22 +151,20 @@ impl<'a> Continuum<'a> {
             revenue += chance * price * (&demand - &stored);
             value += chance * (self.second.value_of(&demand) - self.second.value_of(&stored));
         }
-        let expected = (!second_prices.is_empty()).then(|| {
+        let expected: Option<Number> = (!second_prices.is_empty()).then(|| {
             second_prices
                 .iter()
                 .map(|(price, chance)| price * chance)
                 .sum()
         });
-        Play {
-            consumer_surplus: value - &revenue - self.rate * &stored,
-            profit: self.profit(price),
-            prices: [
-                price.filter(|_| sold_first.is_positive()).cloned(),
-                expected,
-            ],
-            revenue,
-            second_prices,
-            stored,
-        }
+        let play = json!({
+            "consumer_surplus": value - &revenue - self.rate * &stored,
+            "profit": self.profit(price),
+            "prices": [price.filter(|_| sold_first.is_positive()), expected],
+            "revenue": revenue,
+            "second_prices": second_prices,
+            "stored": stored,
+        });
+        serde_json::from_value(play).unwrap()
     }
 }
