@@ -38,7 +38,11 @@ impl Benchmarks {
     /// Works them out.
     pub fn of(game: &Game) -> Self {
         // Lemma 4.3 holds for any storage and production cost.
-        let Costs { storage: _, ordering, production: _ } = game.costs();
+        let Costs {
+            storage: _,
+            ordering,
+            production: _,
+        } = game.costs();
         let fixed_price = fixed::best(game);
         let demand = game.demand();
         let harmonic_bound = fixed_price

@@ -50,7 +50,10 @@ pub struct Solution {
 
 impl Play {
     fn of(play: &takers::Play) -> Option<Self> {
-        let takers::TwoPeriods { second_prices, stored } = play.two_periods.clone()?;
+        let takers::TwoPeriods {
+            second_prices,
+            stored,
+        } = play.two_periods.clone()?;
         Some(Self {
             revenue: play.revenue.clone(),
             consumer_surplus: play.consumer_surplus.clone(),
@@ -74,15 +77,24 @@ impl Solution {
 }
 
 /// What `solve` finds, if the game has two periods.
-fn in_two_periods<T>(game: &Game, solve: impl FnOnce() -> Result<Option<T>, Error>) -> Result<T, Error> {
+fn in_two_periods<T>(
+    game: &Game,
+    solve: impl FnOnce() -> Result<Option<T>, Error>,
+) -> Result<T, Error> {
     let periods = game.periods();
     let found = if periods == 2 { solve()? } else { None };
-    found.ok_or_else(|| Error::new(format!("the divisible model needs 2 periods, and this game has {periods}")))
+    found.ok_or_else(|| {
+        Error::new(format!(
+            "the divisible model needs 2 periods, and this game has {periods}"
+        ))
+    })
 }
 
 /// Solves a game of two periods with linear storage and no ordering cost.
 pub fn solve(game: &Game) -> Result<Solution, Error> {
-    in_two_periods(game, || Ok(Solution::of(&takers::solve(game, &Options::default())?)))
+    in_two_periods(game, || {
+        Ok(Solution::of(&takers::solve(game, &Options::default())?))
+    })
 }
 
 /// The equilibrium that follows a given first price; of several, the one with least storage, which earns most.
@@ -91,5 +103,9 @@ pub fn at_first_price(game: &Game, price: &Number) -> Result<Play, Error> {
         let cause = format!("it must be at least {}", game.production_cost().to_plain());
         return Err(Error::in_field("first price", cause));
     }
-    in_two_periods(game, || Ok(takers::after_first_price(game, price)?.as_ref().and_then(Play::of)))
+    in_two_periods(game, || {
+        Ok(takers::after_first_price(game, price)?
+            .as_ref()
+            .and_then(Play::of))
+    })
 }

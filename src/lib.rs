@@ -6,15 +6,13 @@
 //! Strategic Consumers* by Berbeglia, Rayaprolu and Vetta.
 //!
 //! ```
-//! use stockpile::{Game, Options, contingent, preannounced};
+//! use stockpile::{Game, Options, Report, Winner};
 //!
 //! let game = Game::from_json(r#"{"version": 1, "market": "multi", "values": [[17, 15], [10, 4]], "storage": 1}"#)?;
-//! let committed = preannounced::solve(&game, &Options::default()).outcome.unwrap();
-//! let flexible = contingent::solve(&game, &Options::default()).outcome.unwrap();
+//! let verdict = Report::new(&game, &Options::default(), None)?.verdict();
 //!
-//! // Without commitment the retailer earns more here, and so do the buyers.
-//! assert_eq!((committed.revenue, committed.consumer_surplus), (32.into(), 0.into()));
-//! assert_eq!((flexible.revenue, flexible.consumer_surplus), (34.into(), 11.into()));
+//! assert_eq!(verdict.winner, Some(Winner::Contingent));
+//! assert_eq!((verdict.preannounced, verdict.contingent), (Some(32.into()), Some(34.into())));
 //! # Ok::<(), stockpile::Error>(())
 //! ```
 //!
@@ -40,20 +38,19 @@ pub mod range;
 mod report;
 pub mod takers;
 pub mod verify;
+#[doc(hidden)]
+pub mod words;
 
 pub use bounds::Benchmarks;
+#[doc(hidden)]
+pub use model::Costs;
 pub use model::{
     Error, Expected, Game, GameBuilder, Limit, LimitKind, MAX_PERIODS, MAX_ROWS, MAX_VALUES,
     Market, Move, Needs, Number, Options, Outcome, Place, Progress, Schedule, Shape, Status,
     Storage, Ties,
 };
-#[doc(hidden)]
-pub use model::Costs;
 pub use preannounced::fixed::FixedPrice;
-// For the command alone, like `calls`.
-#[doc(hidden)]
-pub use report::{Listed, Origin};
-pub use report::{Part, Policy, Report, Smaller};
+pub use report::{Part, Play, Policy, Report, Smaller, Source, Verdict, Winner};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/libraries.md")]

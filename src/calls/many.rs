@@ -83,7 +83,10 @@ impl Sweep {
         let points = each(&values, watch, |at, report| {
             let mut point = variable.point_watched(base, at, options, |_| report())?;
             if self.range {
-                point.range = Some(variable.range(base, at, options, |_| report())?);
+                let range = point
+                    .range
+                    .insert(variable.range(base, at, options, |_| report())?);
+                point.verdict = point.verdict.with_range(range.extent.as_ref());
             }
             Ok(point)
         });

@@ -1,4 +1,5 @@
-//! What the command, the npm package and the Python package can do, written once for all three.
+//! The functions of the npm and Python packages, with JSON in and out, written once for both.
+//! The command has its own arguments and text, and shares the sweeps, strategies and examples here.
 //!
 //! It is public for their sake, and is no part of the crate's promised API.
 
@@ -11,7 +12,7 @@ use std::ops::ControlFlow;
 
 pub use json::{call, read_table};
 pub use many::{Points, Sweep};
-pub use strategy::{Form, Written, check_file, check_range, check_takers, strategy};
+pub use strategy::{Form, StrategyFile, check_file, check_range, check_takers, strategy};
 
 use crate::{Error, Game, Number, examples};
 

@@ -40,14 +40,14 @@ impl FromStr for Form {
 }
 
 /// What a strategy file can hold.
-pub enum Written {
+pub enum StrategyFile {
     /// A plan for every state.
     Whole(Box<Strategy>),
     /// Identical buyers counted.
     Counted(Box<CountedStrategy>),
 }
 
-impl Written {
+impl StrategyFile {
     /// Writes the strategy file.
     pub fn write_json(&self, writer: impl io::Write) -> io::Result<()> {
         match self {
@@ -63,14 +63,14 @@ pub fn strategy(
     form: Form,
     options: &Options,
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
-) -> Result<Written, Limit> {
+) -> Result<StrategyFile, Limit> {
     let whole = match form {
         Form::Pure => Some(contingent::strategy_watched(game, options, &mut watch)),
         Form::Complete => Some(mixed::strategy_watched(game, options, &mut watch)),
         Form::Counted => None,
     };
     let refusal = match whole {
-        Some(Ok(whole)) => return Ok(Written::Whole(Box::new(whole))),
+        Some(Ok(whole)) => return Ok(StrategyFile::Whole(Box::new(whole))),
         Some(Err(limit)) if !contingent::is_countable(game) => return Err(limit),
         other => other.and_then(Result::err),
     };
@@ -78,7 +78,7 @@ pub fn strategy(
     let has_gaps = counted.replies.iter().any(|reply| reply.crowds.is_none());
     match refusal.filter(|_| has_gaps && form == Form::Complete) {
         Some(limit) => Err(limit),
-        None => Ok(Written::Counted(Box::new(counted))),
+        None => Ok(StrategyFile::Counted(Box::new(counted))),
     }
 }
 

@@ -51,7 +51,9 @@ impl Arena {
         Self {
             strides: (0..=game.periods()).map(strides_in).collect(),
             precedence: precedence(game, buyers.iter().map(|buyer| buyer.row)),
-            unit_costs: (0..game.periods()).map(|period| game.unit_cost(period).clone()).collect(),
+            unit_costs: (0..game.periods())
+                .map(|period| game.unit_cost(period).clone())
+                .collect(),
             buyers,
         }
     }

@@ -135,10 +135,7 @@ pub(super) fn is_harmless(setting: &Setting, state: usize, hole: &Range, profit:
         }
     }
     // A joint move earns most at the top of the range.
-    let sells_at_a_loss = hole
-        .to
-        .as_ref()
-        .is_some_and(|to| to < setting.unit_cost());
+    let sells_at_a_loss = hole.to.as_ref().is_some_and(|to| to < setting.unit_cost());
     let mut harmless = true;
     each_state(setting, &menus, None, |next, stocks| {
         let purchase = |(menu, &stock): (&Vec<Move>, &u32)| {

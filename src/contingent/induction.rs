@@ -44,68 +44,143 @@ impl GapPolicy for LeaveOpen {
     }
 }
 
+/// A backward induction, which may be finished or not.
 pub(crate) struct Induction {
     pub arena: Arena,
+    engine: Engine,
     ties: Ties,
-    /// One for each period and one for the end.
-    pub layers: Vec<Layer>,
-    /// For each period, its states' price ranges without a pure reply.
-    holes: Vec<Vec<(usize, Range)>>,
+    /// Each period's share of the estimated work.
+    shares: Vec<f64>,
+    /// The end of the game, and then the periods solved so far, from the last.
+    solved: Vec<Checkpoint>,
+}
+
+struct Checkpoint {
+    layer: Layer,
+    holes: Holes,
+    /// The work that this period's pure replies took.
+    steps: u64,
 }
 
 impl Induction {
-    /// Solves the game, and writes every state's plan to `plans` if that is given.
+    /// One with no period solved yet, if the game is within the limits.
+    pub fn new(game: &Game, engine: Engine, meter: &mut Meter) -> Result<Self, Halt> {
+        let steps = estimate::admit(game, engine, meter)?;
+        let total: f64 = steps.iter().sum();
+        let arena = Arena::new(game);
+        let end = Checkpoint {
+            layer: Layer::empty(1, arena.buyers.len())?,
+            holes: Holes::default(),
+            steps: 0,
+        };
+        Ok(Self {
+            arena,
+            engine,
+            ties: meter.options.ties,
+            shares: steps.iter().map(|steps| steps / total).collect(),
+            solved: vec![end],
+        })
+    }
+
+    /// Solves the periods that are left, and writes every state's plan to `plans` if that is given.
     pub fn run(
-        game: &Game,
-        engine: Engine,
+        &mut self,
         mut plans: Option<&mut Vec<Plan>>,
         gaps: &mut dyn GapPolicy,
         meter: &mut Meter,
-    ) -> Result<Self, Halt> {
-        let steps = estimate::admit(game, engine, meter)?;
-        let total: f64 = steps.iter().sum();
-        let solve_stage = match engine {
+    ) -> Result<(), Halt> {
+        let solve_stage = match self.engine {
             Engine::Plain => plain::solve,
-            _ if game.buyers() == 1 => envelope::solve,
+            _ if self.arena.buyers.len() == 1 => envelope::solve,
             _ => joint::solve,
         };
-        let (arena, ties) = (Arena::new(game), meter.options.ties);
-        let mut layers = vec![Layer::empty(1, arena.buyers.len())?];
-        let mut holes = Vec::new();
-        for period in (0..game.periods()).rev() {
-            let setting = Setting {
-                arena: &arena,
-                period,
-                later: &layers[layers.len() - 1],
-                ties,
-            };
+        while let Some(period) = self.arena.periods().checked_sub(self.solved.len()) {
+            let setting = self.setting(period);
+            let before = meter.steps();
             let Solved {
-                mut layer,
-                holes: uncovered,
+                layer,
+                holes,
                 offers,
                 ..
-            } = solve_stage(setting, plans.is_some(), meter, steps[period] / total)?;
+            } = solve_stage(setting, plans.is_some(), meter, self.shares[period])?;
             let written = (plans.as_deref_mut())
                 .map(|plans| write_plans(&setting, &layer, offers, plans, meter))
                 .transpose()?;
-            let period = Period {
-                setting,
-                layer: &mut layer,
-                holes: &uncovered,
-                plans: written,
-            };
-            gaps.settle(period, meter)?;
-            layers.push(layer);
-            holes.push(uncovered.ranges);
+            self.solved.push(Checkpoint {
+                layer,
+                holes,
+                steps: meter.steps() - before,
+            });
+            self.settle(written, gaps, meter)?;
         }
-        layers.reverse();
-        holes.reverse();
-        Ok(Self {
-            arena,
-            ties,
-            layers,
-            holes,
-        })
+        Ok(())
+    }
+
+    /// Takes over the work of an `earlier` run that left its gaps open. The pure replies of the latest period
+    /// with a gap stand, and so do all later periods. `meter` is charged for those, so that the limits
+    /// mean the same as in a run from the start.
+    pub fn resume(
+        &mut self,
+        earlier: Self,
+        gaps: &mut dyn GapPolicy,
+        meter: &mut Meter,
+    ) -> Result<(), Halt> {
+        for checkpoint in earlier.solved.into_iter().skip(1) {
+            let has_gaps = !checkpoint.holes.ranges.is_empty();
+            meter.fraction += self.shares[self.arena.periods() - self.solved.len()];
+            meter.spend(checkpoint.steps)?;
+            self.solved.push(checkpoint);
+            if has_gaps {
+                return self.settle(None, gaps, meter);
+            }
+        }
+        Ok(())
+    }
+
+    /// Hands the period that was solved last to `gaps`.
+    fn settle(
+        &mut self,
+        plans: Option<&mut [Plan]>,
+        gaps: &mut dyn GapPolicy,
+        meter: &mut Meter,
+    ) -> Result<(), Halt> {
+        let period = self.arena.periods() + 1 - self.solved.len();
+        let [.., later, Checkpoint { layer, holes, .. }] = &mut self.solved[..] else {
+            return Ok(());
+        };
+        let setting = Setting {
+            arena: &self.arena,
+            period,
+            later: &later.layer,
+            ties: self.ties,
+        };
+        gaps.settle(
+            Period {
+                setting,
+                layer,
+                holes,
+                plans,
+            },
+            meter,
+        )
+    }
+
+    fn checkpoint(&self, period: usize) -> &Checkpoint {
+        &self.solved[self.arena.periods() - period]
+    }
+
+    /// The equilibrium from a solved period on.
+    pub fn layer(&self, period: usize) -> &Layer {
+        &self.checkpoint(period).layer
+    }
+
+    fn setting(&self, period: usize) -> Setting<'_> {
+        Setting {
+            arena: &self.arena,
+            period,
+            later: self.layer(period + 1),
+            ties: self.ties,
+        }
     }
 
     /// The state that play reaches in each period.
@@ -114,7 +189,7 @@ impl Induction {
         let mut enter = |period: usize| {
             let next = self
                 .arena
-                .state_after(period, self.layers[period].moves(state));
+                .state_after(period, self.layer(period).moves(state));
             std::mem::replace(&mut state, next)
         };
         (0..self.arena.periods()).map(&mut enter).collect()
@@ -122,7 +197,11 @@ impl Induction {
 
     pub fn solution(&self, game: &Game) -> Solution {
         let path = self.path();
-        let visited = || self.layers.iter().zip(&path);
+        let visited = || {
+            (0..)
+                .zip(&path)
+                .map(|(period, state)| (self.layer(period), state))
+        };
         let prices: Vec<_> = visited()
             .map(|(layer, &state)| layer.price[state].clone())
             .collect();
@@ -137,24 +216,20 @@ impl Induction {
         });
         let outcome = Outcome::tally(game, &prices, schedules.collect());
 
-        let mut holes: Vec<_> = (self.holes.iter().enumerate())
-            .flat_map(|(period, holes)| {
-                holes
-                    .iter()
-                    .map(move |(state, range)| (period, *state, range))
-            })
-            .collect();
+        let in_period = |period| {
+            self.checkpoint(period)
+                .holes
+                .ranges
+                .iter()
+                .map(move |(state, range)| (period, *state, range))
+        };
+        let mut holes: Vec<_> = (0..path.len()).flat_map(in_period).collect();
         tiny_sort::stable::sort_by(&mut holes, |a, b| {
             (path[a.0] != a.1).cmp(&(path[b.0] != b.1))
         });
         let mut spent = 0;
         let gap = |&(period, state, range): &(usize, usize, &Range)| {
-            let setting = Setting {
-                arena: &self.arena,
-                period,
-                later: &self.layers[period + 1],
-                ties: self.ties,
-            };
+            let setting = self.setting(period);
             spent += self.arena.states(period + 1);
             Gap {
                 period,
@@ -167,7 +242,7 @@ impl Induction {
                         &setting,
                         state,
                         range,
-                        &self.layers[period].profit[state],
+                        &self.layer(period).profit[state],
                     ),
             }
         };

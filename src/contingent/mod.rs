@@ -24,8 +24,8 @@ mod strategy;
 
 use std::ops::ControlFlow;
 
-pub use counted::{CountedReply, CountedStrategy, Crowd};
 pub(crate) use counted::is_countable;
+pub use counted::{CountedReply, CountedStrategy, Crowd};
 pub use mix::{Chance, Mix};
 pub use solution::{Gap, Solution};
 pub use strategy::{Plan, Reply, Strategy};
@@ -45,14 +45,16 @@ impl Solution {
         options: &Options,
         watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Option<Self> {
-        let revenue = &self.outcome.as_ref()?.revenue;
+        self.outcome.as_ref()?;
         let other = solve_watched(game, &options.with_ties(self.ties.other()), watch);
-        let same = other.status == self.status
-            && other
-                .outcome
-                .as_ref()
-                .is_some_and(|other| other.revenue == *revenue);
-        (!same).then_some(other)
+        self.differs_from(&other).then_some(other)
+    }
+
+    /// Whether this has a play, and `other` has another revenue or status.
+    pub(crate) fn differs_from(&self, other: &Self) -> bool {
+        let [own, others] =
+            [self, other].map(|found| Some((found.status, &found.outcome.as_ref()?.revenue)));
+        own.is_some() && own != others
     }
 }
 
@@ -65,7 +67,7 @@ impl Solution {
 /// assert_eq!(solution.outcome.unwrap().prices, [Some(10.into()), Some(4.into())]);
 /// ```
 pub fn solve(game: &Game, options: &Options) -> Solution {
-    run(game, &mut Meter::new(options))
+    solve_watched(game, options, |_| ControlFlow::Continue(()))
 }
 
 /// Like [`solve`], but reports to `watch` now and then, and stops if it breaks.
@@ -74,13 +76,32 @@ pub fn solve_watched(
     options: &Options,
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Solution {
-    run(game, &mut Meter::watched(options, &mut watch))
+    solve_resumable(game, options, &mut watch).0
+}
+
+/// Like [`solve_watched`], with as much of a backward induction as was done, for [`crate::mixed`] to go on from.
+pub(crate) fn solve_resumable(
+    game: &Game,
+    options: &Options,
+    watch: &mut dyn FnMut(Progress) -> ControlFlow<()>,
+) -> (Solution, Option<Induction>) {
+    let meter = &mut Meter::watched(options, watch);
+    let mut work = None;
+    let solved = if is_countable(game) {
+        by_counting(game, &mut work, meter)
+    } else {
+        by_induction(game, Engine::Fast, &mut work, meter)
+    };
+    (
+        solved.unwrap_or_else(|halt| Solution::halted(game, options.ties, halt)),
+        work,
+    )
 }
 
 /// Like [`solve`], by trying every joint move against every deviation. It is far slower, and is kept
 /// as the reference that the fast methods are tested against.
 pub fn solve_plain(game: &Game, options: &Options) -> Solution {
-    let solved = by_induction(game, Engine::Plain, &mut Meter::new(options));
+    let solved = by_induction(game, Engine::Plain, &mut None, &mut Meter::new(options));
     solved.unwrap_or_else(|halt| Solution::halted(game, options.ties, halt))
 }
 
@@ -137,21 +158,32 @@ pub(crate) fn strategy_with(
     meter: &mut Meter,
 ) -> Result<Strategy, Limit> {
     let mut plans = Vec::new();
-    Induction::run(game, Engine::Written, Some(&mut plans), gaps, meter)
+    Induction::new(game, Engine::Written, meter)
+        .and_then(|mut induction| induction.run(Some(&mut plans), gaps, meter))
         .map_err(|halt| limit(game, halt))?;
     Ok(Strategy::new(game.clone(), plans))
 }
 
-fn by_induction(game: &Game, engine: Engine, meter: &mut Meter) -> Result<Solution, Halt> {
-    Induction::run(game, engine, None, &mut LeaveOpen, meter)
-        .map(|induction| induction.solution(game))
+fn by_induction(
+    game: &Game,
+    engine: Engine,
+    work: &mut Option<Induction>,
+    meter: &mut Meter,
+) -> Result<Solution, Halt> {
+    let induction = work.insert(Induction::new(game, engine, meter)?);
+    induction.run(None, &mut LeaveOpen, meter)?;
+    Ok(induction.solution(game))
 }
 
-fn by_counting(game: &Game, meter: &mut Meter) -> Result<Solution, Halt> {
+fn by_counting(
+    game: &Game,
+    work: &mut Option<Induction>,
+    meter: &mut Meter,
+) -> Result<Solution, Halt> {
     let (outcome, holes) = counted::solve(game, meter)?;
-    // Dominance works on buyers one by one.
+    // Gaps can be proved harmless only buyer by buyer, so that solver gets a try.
     if !holes.is_empty()
-        && let Ok(solution) = by_induction(game, Engine::Fast, meter)
+        && let Ok(solution) = by_induction(game, Engine::Fast, work, meter)
     {
         return Ok(solution);
     }
@@ -169,13 +201,4 @@ fn by_counting(game: &Game, meter: &mut Meter) -> Result<Solution, Halt> {
         holes.iter().map(gap).collect(),
         holes.len(),
     ))
-}
-
-fn run(game: &Game, meter: &mut Meter) -> Solution {
-    let solved = if is_countable(game) {
-        by_counting(game, meter)
-    } else {
-        by_induction(game, Engine::Fast, meter)
-    };
-    solved.unwrap_or_else(|halt| Solution::halted(game, meter.options.ties, halt))
 }

@@ -5,14 +5,16 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Played, Solved, Summary};
+use super::Summary;
 use crate::examples::random::{Dice, from_columns};
 use crate::formats::link;
 use crate::mixed::Path;
 use crate::model::error::quoted;
 use crate::preannounced::profit_without_storage;
 use crate::range::{self, Commitment, Extent};
-use crate::{Error, Game, Market, Number, Options, Outcome, Status, Storage};
+use crate::{
+    Error, Game, Market, Number, Options, Outcome, Play, Report, Source, Status, Storage, Verdict,
+};
 
 /// How many games are improved side by side.
 const CLIMBERS: usize = 5;
@@ -93,6 +95,9 @@ pub struct Find {
     /// the optimal revenue over the best without storage. For `Depends` it is the smaller of the two
     /// ratios by which each policy can win.
     pub score: Number,
+    /// The answer for it.
+    #[serde(default)]
+    pub verdict: Verdict,
     /// Preannounced pricing in it.
     pub preannounced: Summary,
     /// Contingent pricing in it.
@@ -194,11 +199,11 @@ impl Search {
                     .collect(),
             };
             let game = self.game(&genes)?;
-            let solved = Solved::new(&game, options, |_| watch(&findings));
+            let report = Report::brief(&game, options, &mut |_| watch(&findings));
             let range = matches!(self.goal, Goal::Widest | Goal::Depends)
                 .then(|| range::summary(&game, options, |_| watch(&findings)));
-            findings.count(&solved, range.as_ref(), parent.is_none());
-            let Some(climber) = self.judge(genes, &game, (&solved, range), options) else {
+            findings.count(&report, range.as_ref(), parent.is_none());
+            let Some(climber) = self.judge(genes, &game, (&report, range), options) else {
                 continue;
             };
             match parent {
@@ -276,10 +281,10 @@ impl Search {
         &self,
         genes: Genes,
         game: &Game,
-        (solved, range): (&Solved, Option<range::Summary>),
+        (report, range): (&Report, Option<range::Summary>),
         options: &Options,
     ) -> Option<Climber> {
-        let (announced, paths) = ranked(solved)?;
+        let (announced, paths) = &ranked(report)?;
         let ratio = ratio(announced, paths)?;
         let (conditions, score) = match self.goal {
             Goal::Contingent => (vec![], ratio),
@@ -329,9 +334,14 @@ impl Search {
             .flatten()
             .map(|token| Find {
                 score: score.clone(),
-                preannounced: solved.preannounced.summary(),
-                contingent: solved.contingent.summary(),
-                mixed: solved.mixed.as_ref().map(Played::summary),
+                verdict: report
+                    .verdict()
+                    .with_range(range.as_ref().and_then(|range| range.extent.as_ref())),
+                preannounced: Summary::of(&report.preannounced, Play::of_preannounced)
+                    .unwrap_or_else(Summary::unknown),
+                contingent: Summary::of(&report.contingent, Play::of_pure)
+                    .unwrap_or_else(Summary::unknown),
+                mixed: Summary::of(&report.mixed, Play::of_mixed),
                 range,
                 token,
             });
@@ -344,10 +354,13 @@ impl Search {
 }
 
 /// The optimal announced play and the equilibrium's paths, if both were established.
-fn ranked(solved: &Solved) -> Option<(&Outcome, &[Path])> {
-    let Played { status, paths } = solved.equilibrium();
-    let announced = &solved.preannounced.paths.first()?.outcome;
-    matches!(status, Status::Solved | Status::Approximate).then_some((announced, paths))
+fn ranked(report: &Report) -> Option<(Outcome, Vec<Path>)> {
+    let [announced, contingent] = report.plays();
+    let announced = announced.filter(|play| play.status == Status::Solved)?;
+    let paths = contingent
+        .filter(|play| play.status != Status::Restricted)?
+        .paths;
+    (!paths.is_empty()).then_some((announced.outcome()?.clone(), paths))
 }
 
 /// Contingent over preannounced revenue.
@@ -363,17 +376,24 @@ fn is_cheaper(cheap: &Outcome, dear: &Outcome) -> bool {
 }
 
 impl Findings {
-    fn count(&mut self, solved: &Solved, range: Option<&range::Summary>, drawn: bool) {
+    fn count(&mut self, report: &Report, range: Option<&range::Summary>, drawn: bool) {
         self.tried += 1;
-        let has =
-            |status| [solved.preannounced.status, solved.equilibrium().status].contains(&status);
+        let Verdict {
+            basis,
+            status,
+            winner,
+            ..
+        } = report.verdict();
+        let is_unfilled = report.mixed.is_some() && basis != Some(Source::Mixed);
+        let stands_in = matches!(basis, Some(Source::Pacman | Source::Divisible));
+        let is_limited = winner.is_none() || is_unfilled || stands_in;
         let is_past_range = range.is_some_and(|range| range.status == range::Status::Limit);
-        self.limited += usize::from(has(Status::Limit) || is_past_range);
-        self.restricted += usize::from(has(Status::Restricted) && !has(Status::Limit));
-        self.mixed += usize::from(solved.mixed.is_some() && !has(Status::Limit));
-        let ratio = ranked(solved)
+        self.limited += usize::from(is_limited || is_past_range);
+        self.restricted += usize::from(status == Some(Status::Restricted) && !is_limited);
+        self.mixed += usize::from(basis == Some(Source::Mixed) && !is_limited);
+        let ratio = ranked(report)
             .filter(|_| drawn)
-            .and_then(|(announced, paths)| ratio(announced, paths));
+            .and_then(|(announced, paths)| ratio(&announced, &paths));
         if let Some(bin) = ratio.and_then(|ratio| ratio.to_decimal(2).0.parse().ok()) {
             match self.spread.binary_search_by(|entry| entry.0.cmp(&bin)) {
                 Ok(index) => self.spread[index].1 += 1,

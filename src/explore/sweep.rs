@@ -5,10 +5,12 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Played, Solved, Summary};
-use crate::contingent::pacman;
+use super::Summary;
 use crate::model::error::quoted;
-use crate::{Error, Game, Number, Options, Progress, Storage, examples, range, takers};
+use crate::{
+    Error, Game, Number, Options, Play, Progress, Report, Source, Status, Storage, Verdict,
+    examples, range, takers,
+};
 
 const MAX_POINTS: usize = 10_000;
 
@@ -65,9 +67,12 @@ impl FromStr for Variable {
 pub struct Point {
     /// The variable's value.
     pub at: Number,
+    /// The answer there.
+    #[serde(default)]
+    pub verdict: Verdict,
     /// Preannounced pricing there.
     pub preannounced: Summary,
-    /// Contingent pricing there.
+    /// The pure contingent result there.
     pub contingent: Summary,
     /// Contingent pricing with its gaps filled, if it has any.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -96,16 +101,25 @@ pub struct TakersPoint {
     pub divisible: Summary,
 }
 
-fn scaled(play: Option<&takers::Play>, game: &Game) -> Summary {
-    Summary::of(play.map(|play| play.scaled(game)).as_ref())
-}
-
 impl Point {
-    /// The best that is known of contingent pricing in this very game: `mixed` if that has figures,
-    /// or `pacman`.
+    /// The figures of the verdict's basis, which may be another model.
+    pub fn basis(&self) -> &Summary {
+        let figures = match self.verdict.basis {
+            Some(Source::Mixed) => &self.mixed,
+            Some(Source::Pacman) => &self.pacman,
+            Some(Source::Divisible) => &self.divisible,
+            _ => &None,
+        };
+        figures.as_ref().unwrap_or(&self.contingent)
+    }
+
+    /// Like [`Point::basis`], but always of this very game, and never of the price takers.
     pub fn equilibrium(&self) -> &Summary {
-        let mixed = self.mixed.as_ref().filter(|mixed| mixed.revenue.is_some());
-        mixed.or(self.pacman.as_ref()).unwrap_or(&self.contingent)
+        if self.verdict.basis == Some(Source::Divisible) {
+            &self.contingent
+        } else {
+            self.basis()
+        }
     }
 }
 
@@ -170,25 +184,19 @@ impl Variable {
         options: &Options,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Point, Error> {
-        let game = self.game(base, at)?;
-        let solved = Solved::new(&game, options, &mut watch);
-        let mut point = Point {
+        let report = Report::brief(&self.game(base, at)?, options, &mut watch);
+        Ok(Point {
             at: at.clone(),
-            preannounced: solved.preannounced.summary(),
-            contingent: solved.contingent.summary(),
-            mixed: solved.mixed.as_ref().map(Played::summary),
+            verdict: report.verdict(),
+            preannounced: Summary::of(&report.preannounced, Play::of_preannounced)
+                .unwrap_or_else(Summary::unknown),
+            contingent: Summary::of(&report.contingent, Play::of_pure)
+                .unwrap_or_else(Summary::unknown),
+            mixed: Summary::of(&report.mixed, Play::of_mixed),
             range: None,
-            pacman: None,
-            divisible: None,
-        };
-        if solved.is_too_large && point.equilibrium().revenue.is_none() {
-            point.pacman = pacman::by_theorem(&game).map(|found| Summary::of(Some(&found.play)));
-            if point.pacman.is_none() {
-                let solution = takers::solve_watched(&game, options, watch).ok();
-                point.divisible = solution.map(|found| scaled(found.contingent.as_ref(), &game));
-            }
-        }
-        Ok(point)
+            pacman: Summary::of(&report.pacman, Play::of_pacman),
+            divisible: Summary::of(&report.takers, Play::of_takers),
+        })
     }
 
     /// Solves only the market of price takers at `at`, at the size of the game.
@@ -202,8 +210,8 @@ impl Variable {
         let solution = takers::solve(&game, options)?;
         Ok(TakersPoint {
             at: at.clone(),
-            preannounced: scaled(Some(&solution.preannounced), &game),
-            divisible: scaled(solution.contingent.as_ref(), &game),
+            preannounced: Summary::new(Status::Solved, Some(&solution.preannounced.scaled(&game))),
+            divisible: Summary::new(solution.status, Play::of_takers(&solution).settled()),
         })
     }
 

@@ -307,7 +307,8 @@ impl Game {
             table => ("storage", json_list(table.iter().map(json_number))),
         });
         fields.extend(
-            self.costs().amounts()
+            self.costs()
+                .amounts()
                 .into_iter()
                 .filter(|cost| !cost.1.is_zero())
                 .map(|(field, cost)| (field, json_number(cost))),

@@ -40,7 +40,10 @@ impl Key {
                 actions.push((buyer, step.stock, (menu.len() > 1).then(gain)));
             }
         }
-        Self { stretch: contest.stretch.clone(), actions }
+        Self {
+            stretch: contest.stretch.clone(),
+            actions,
+        }
     }
 }
 
@@ -127,7 +130,6 @@ fn transferred(piece: &Piece, contest: &Contest) -> Piece {
         }),
         span: piece.span.clone(),
         regret: piece.regret.clone(),
-        ceiling: (best_price - contest.board.setting.unit_cost()) * more
-            + &piece.ceiling,
+        ceiling: (best_price - contest.board.setting.unit_cost()) * more + &piece.ceiling,
     }
 }

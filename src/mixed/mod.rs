@@ -62,26 +62,25 @@ pub fn solve_watched(
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Solution {
     if contingent::is_countable(game) {
-        let pure = contingent::solve_watched(game, options, &mut watch);
-        if let Some(solution) = Solution::of_pure(&pure) {
-            return solution;
-        }
-        if let Some(limit) = pure.limit.filter(|_| pure.gap_count == 0) {
-            return Solution::halted(options.ties, limit);
-        }
+        let (pure, work) = contingent::solve_resumable(game, options, &mut watch);
+        return complete(&pure, work, game, options, &mut watch);
     }
-    by_induction(game, &mut Meter::watched(options, &mut watch))
-        .unwrap_or_else(|halt| Solution::halted(options.ties, limit(game, halt)))
+    fill_gaps(game, None, &mut Meter::watched(options, &mut watch))
 }
 
-/// The equilibrium that completes `pure`, if that has gaps and `options` allow mixed replies.
-pub(crate) fn completing(
+/// The equilibrium that completes `pure`. It goes on from the `work` that found that.
+pub(crate) fn complete(
     pure: &contingent::Solution,
+    work: Option<Induction>,
     game: &Game,
     options: &Options,
-    watch: impl FnMut(Progress) -> ControlFlow<()>,
-) -> Option<Solution> {
-    (pure.gap_count > 0 && !options.pure).then(|| solve_watched(game, options, watch))
+    watch: &mut dyn FnMut(Progress) -> ControlFlow<()>,
+) -> Solution {
+    match (Solution::of_pure(pure), &pure.limit) {
+        (Some(without_gaps), _) => without_gaps,
+        (_, Some(limit)) if pure.gap_count == 0 => Solution::halted(options.ties, limit.clone()),
+        _ => fill_gaps(game, work, &mut Meter::watched(options, watch)),
+    }
 }
 
 /// The whole strategy behind [`solve`]. It takes more memory, so it reaches a limit sooner.
@@ -111,10 +110,19 @@ pub fn paths(strategy: &Strategy) -> Option<Vec<Path>> {
     })
 }
 
-fn by_induction(game: &Game, meter: &mut Meter) -> Result<Solution, Halt> {
+fn fill_gaps(game: &Game, work: Option<Induction>, meter: &mut Meter) -> Solution {
+    by_induction(game, work, meter)
+        .unwrap_or_else(|halt| Solution::halted(meter.options.ties, limit(game, halt)))
+}
+
+fn by_induction(game: &Game, work: Option<Induction>, meter: &mut Meter) -> Result<Solution, Halt> {
     let mut completion = Completion::new(game);
-    let Induction { arena, layers, .. } =
-        Induction::run(game, Engine::Fast, None, &mut completion, meter)?;
+    let mut induction = Induction::new(game, Engine::Fast, meter)?;
+    if let Some(work) = work {
+        induction.resume(work, &mut completion, meter)?;
+    }
+    induction.run(None, &mut completion, meter)?;
+    let arena = &induction.arena;
     let Completion {
         regret,
         filled,
@@ -124,7 +132,7 @@ fn by_induction(game: &Game, meter: &mut Meter) -> Result<Solution, Halt> {
 
     let mut reached = BTreeSet::new();
     let paths = paths::follow(game, |period, stocks| {
-        let (layer, state) = (&layers[period], arena.state(period, stocks));
+        let (layer, state) = (induction.layer(period), arena.state(period, stocks));
         reached.insert((period, state));
         let mix = plays.get(&(period, state)).cloned();
         Some((

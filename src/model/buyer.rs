@@ -47,7 +47,11 @@ impl Buyer {
     }
 
     pub fn new(game: &Game, row: usize) -> Self {
-        let Costs { storage, ordering, production: _ } = game.costs();
+        let Costs {
+            storage,
+            ordering,
+            production: _,
+        } = game.costs();
         let rows = Self::rows(game, row);
         let mut worth = vec![vec![Number::ZERO]; game.periods()];
         for (period, value) in rows.clone().flat_map(|row| game.row_values(row)) {
@@ -63,9 +67,7 @@ impl Buyer {
             count: game.count(row),
             worth,
             most_used: rows.len() as u32,
-            storage: (0..=caps[0])
-                .map(|units| storage.cost(units))
-                .collect(),
+            storage: (0..=caps[0]).map(|units| storage.cost(units)).collect(),
             caps,
             ordering_cost: ordering.clone(),
         }

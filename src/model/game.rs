@@ -149,7 +149,11 @@ impl Game {
 
     /// The profit from selling every unit that covers its production cost at its value.
     pub(crate) fn discrimination(&self) -> Number {
-        let Costs { production, storage: _, ordering: _ } = &self.costs;
+        let Costs {
+            production,
+            storage: _,
+            ordering: _,
+        } = &self.costs;
         self.values()
             .filter(|entry| entry.2 > production)
             .map(|(row, _, value)| (value - production).times(self.count(row)))
@@ -163,7 +167,11 @@ impl Game {
 
     /// What a unit sold in a period costs the retailer.
     pub(crate) fn unit_cost(&self, _period: usize) -> &Number {
-        let Costs { production, storage: _, ordering: _ } = &self.costs;
+        let Costs {
+            production,
+            storage: _,
+            ordering: _,
+        } = &self.costs;
         production
     }
 

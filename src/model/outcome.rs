@@ -147,7 +147,9 @@ impl Outcome {
             .zip(&all.sales)
             .map(|(price, &sold)| price.clone().filter(|_| sold > 0))
             .collect();
-        all.production_cost = (all.sales.iter().zip(0..)).map(|(&sold, period)| game.unit_cost(period).times(sold)).sum();
+        all.production_cost = (all.sales.iter().zip(0..))
+            .map(|(&sold, period)| game.unit_cost(period).times(sold))
+            .sum();
         all.profit = &all.revenue - &all.production_cost;
         all.welfare = &all.profit + &all.consumer_surplus;
         all
@@ -155,7 +157,11 @@ impl Outcome {
 
     fn add(&mut self, game: &Game, prices: &[Option<Number>], schedule: &mut Schedule) {
         let count = schedule.count;
-        let Costs { storage: holding, ordering, production: _ } = game.costs();
+        let Costs {
+            storage: holding,
+            ordering,
+            production: _,
+        } = game.costs();
         let [mut value, mut paid, mut storage] = [Number::ZERO; 3];
         let mut orders = 0;
         let rows = Buyer::rows(game, schedule.row);

@@ -45,8 +45,15 @@ struct Search<'a, 'b> {
 
 /// Theorem 5.1: one buyer with concave storage need never be made to store.
 fn is_storage_needless(game: &Game) -> bool {
-    let Costs { storage, ordering, production } = game.costs();
-    game.market() == Market::Single && storage.shape() == Shape::Concave && ordering.is_zero() && production.is_zero()
+    let Costs {
+        storage,
+        ordering,
+        production,
+    } = game.costs();
+    game.market() == Market::Single
+        && storage.shape() == Shape::Concave
+        && ordering.is_zero()
+        && production.is_zero()
 }
 
 pub(super) fn solve(game: &Game, meter: &mut Meter) -> Solution {

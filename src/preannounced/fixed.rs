@@ -23,7 +23,11 @@ pub struct FixedPrice {
 /// `None` only for a very large game with an ordering cost.
 pub(crate) fn best(game: &Game) -> Option<FixedPrice> {
     // At one price nobody stores, unless that saves her an order.
-    let Costs { storage: _, ordering, production } = game.costs();
+    let Costs {
+        storage: _,
+        ordering,
+        production,
+    } = game.costs();
     let curve = if ordering.is_zero() {
         game.values()
             .map(|(row, _, value)| (value.clone(), game.count(row)))

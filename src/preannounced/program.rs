@@ -163,7 +163,12 @@ pub(super) fn run(game: &Game, rate: &Number, keep: bool) -> Trace {
 
 pub(super) fn require_linear(game: &Game) -> Result<&Number, Error> {
     // Contours are straight lines, above one production cost.
-    let costs @ Costs { storage: _, ordering: _, production: _ } = game.costs();
-    costs.linear_rate(usize::MAX)
+    let costs @ Costs {
+        storage: _,
+        ordering: _,
+        production: _,
+    } = game.costs();
+    costs
+        .linear_rate(usize::MAX)
         .ok_or_else(|| Error::new("contours need a linear storage cost and no ordering cost"))
 }

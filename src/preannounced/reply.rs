@@ -61,7 +61,11 @@ pub(super) fn effective_rate(game: &Game) -> Option<&Number> {
             .unwrap_or(0)
     };
     // The linear methods also need each unit to cost the retailer the same in every period.
-    let costs @ Costs { storage: _, ordering: _, production: _ } = game.costs();
+    let costs @ Costs {
+        storage: _,
+        ordering: _,
+        production: _,
+    } = game.costs();
     game.linear_rate().or_else(|| costs.linear_rate(most()))
 }
 

@@ -1,4 +1,4 @@
-//! A report as JSON. A result that is absent has no key.
+//! A report as JSON. A result that is absent has no key, and a report on both policies opens with its `verdict`.
 //!
 //! The key `divisible` holds the price takers. At two periods they have every key of a
 //! [`divisible::Solution`], so it is read as both.
@@ -7,7 +7,10 @@ use serde::de::Error;
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Report, Smaller};
+use super::play::Play;
+use super::results::Report;
+use super::smaller::Smaller;
+use super::verdict::Verdict;
 use crate::contingent::{self, pacman};
 use crate::{Benchmarks, divisible, mixed, preannounced, range, takers};
 
@@ -20,9 +23,36 @@ fn put<M: SerializeMap>(
         .try_for_each(|part| map.serialize_entry(key, part))
 }
 
+#[derive(Serialize)]
+struct Plays {
+    preannounced: Option<Play>,
+    contingent: Option<Play>,
+}
+
+#[derive(Serialize)]
+struct WithPlays {
+    #[serde(flatten)]
+    verdict: Verdict,
+    plays: Plays,
+}
+
 impl Serialize for Report {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
+        if self.preannounced.is_some() && self.contingent.is_some() {
+            let [preannounced, contingent] = self.plays();
+            let plays = Plays {
+                preannounced,
+                contingent,
+            };
+            map.serialize_entry(
+                "verdict",
+                &WithPlays {
+                    verdict: self.verdict(),
+                    plays,
+                },
+            )?;
+        }
         put(&mut map, "preannounced", &self.preannounced)?;
         put(&mut map, "contingent", &self.contingent)?;
         put(
@@ -45,7 +75,7 @@ impl Serialize for Report {
 }
 
 #[derive(Deserialize)]
-struct Written {
+struct Keys {
     preannounced: Option<preannounced::Solution>,
     contingent: Option<contingent::Solution>,
     contingent_other_ties: Option<contingent::Solution>,
@@ -60,25 +90,25 @@ struct Written {
 
 impl<'de> Deserialize<'de> for Report {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let written = Written::deserialize(deserializer)?;
-        let shared = written.divisible.as_ref();
+        let keys = Keys::deserialize(deserializer)?;
+        let shared = keys.divisible.as_ref();
         let divisible = shared.and_then(|value| divisible::Solution::deserialize(value).ok());
         let takers = match shared.map(takers::Solution::deserialize) {
             Some(Err(error)) if divisible.is_none() => return Err(D::Error::custom(error)),
             read => read.and_then(Result::ok),
         };
         Ok(Self {
-            preannounced: written.preannounced,
-            contingent: written.contingent,
-            contingent_other_ties: written.contingent_other_ties,
-            mixed: written.mixed,
-            mixed_other_ties: written.mixed_other_ties,
-            range: written.range,
+            preannounced: keys.preannounced,
+            contingent: keys.contingent,
+            contingent_other_ties: keys.contingent_other_ties,
+            mixed: keys.mixed,
+            mixed_other_ties: keys.mixed_other_ties,
+            range: keys.range,
             takers,
-            pacman: written.pacman,
-            smaller: written.smaller,
+            pacman: keys.pacman,
+            smaller: keys.smaller,
             divisible,
-            benchmarks: written.benchmarks,
+            benchmarks: keys.benchmarks,
         })
     }
 }

@@ -1,17 +1,27 @@
-//! What is solved for one game, and in what order. The page, the command and the packages all
-//! follow this plan.
+//! What is solved for one game, and in what order. The page, the command and the packages all follow this plan:
+//!
+//! 1. The optimal announced prices.
+//! 2. The pure contingent equilibrium. If it has gaps, they are filled with mixed replies.
+//! 3. If that gave a play, the same under the other tie rule, which is kept only where it differs.
+//! 4. If the game is too large, a stand-in: a theorem, or else another model, or else a smaller game.
+//!
+//! `results` gathers what is found, `play` gives each result one shape, and `verdict` picks the answer.
 
 mod json;
-mod listed;
+mod play;
+mod results;
 mod smaller;
+mod verdict;
 
 use std::ops::ControlFlow;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-pub use listed::{Listed, Origin};
+pub use play::{Play, Source};
+pub use results::{Part, Report};
 pub use smaller::Smaller;
+pub use verdict::{Verdict, Winner};
 
 use crate::contingent::pacman;
 use crate::model::error::quoted;
@@ -56,33 +66,6 @@ impl FromStr for Policy {
     }
 }
 
-/// One result of a [`Report`], as [`Policy::solve`] hands it over.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Part {
-    /// [`Report::preannounced`].
-    Preannounced(preannounced::Solution),
-    /// [`Report::contingent`].
-    Contingent(contingent::Solution),
-    /// [`Report::contingent_other_ties`].
-    ContingentOtherTies(contingent::Solution),
-    /// [`Report::divisible`].
-    Divisible(divisible::Solution),
-    /// [`Report::mixed`].
-    Mixed(mixed::Solution),
-    /// [`Report::mixed_other_ties`].
-    MixedOtherTies(mixed::Solution),
-    /// [`Report::range`].
-    Range(range::Solution),
-    /// [`Report::takers`].
-    Takers(takers::Solution),
-    /// [`Report::pacman`].
-    Pacman(pacman::Equilibrium),
-    /// [`Report::smaller`].
-    Smaller(Smaller),
-}
-
 impl Policy {
     /// The policies of a full report. Neither needs the other, so they can be solved side by side.
     pub const COMPARED: &[Self] = &[Self::Preannounced, Self::Contingent];
@@ -107,35 +90,22 @@ impl Policy {
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
         mut found: impl FnMut(Part),
     ) -> Result<(), Error> {
+        let mut plan = Plan {
+            game,
+            options,
+            watch: &mut watch,
+            found: &mut found,
+        };
         match self {
-            Self::Preannounced => {
-                found(Part::Preannounced(preannounced::solve_watched(
-                    game, options, watch,
-                )));
-            }
-            Self::Contingent => {
-                if solve_contingent(game, options, &mut watch, &mut found) == Reach::TooLarge {
-                    stand_in(game, options, &mut watch, &mut found);
-                }
-            }
-            Self::Mixed => {
-                let solution = mixed::solve_watched(game, options, &mut watch);
-                found(Part::Mixed(solution.clone()));
-                if solution.expected.is_some() {
-                    let other = mixed::solve_watched(game, &other_ties(options), watch);
-                    if solution.earns_other_than(&other, game) {
-                        found(Part::MixedOtherTies(other));
-                    }
-                }
-            }
-            Self::Range => found(Part::Range(range::solve_watched(game, options, watch))),
-            Self::Divisible => {
-                let solution = takers::solve_watched(game, options, watch)?;
-                if game.periods() == 2 {
-                    found(Part::Divisible(divisible::solve(game)?));
-                }
-                found(Part::Takers(solution));
-            }
+            Self::Preannounced => plan.preannounced(),
+            Self::Contingent => match plan.equilibrium() {
+                Attempt::Played(chosen) => plan.other_ties(&chosen),
+                Attempt::TooLarge if !plan.stand_in() => plan.smaller(),
+                Attempt::TooLarge | Attempt::Stopped => {}
+            },
+            Self::Mixed => plan.mixed(),
+            Self::Range => plan.range(),
+            Self::Divisible => plan.divisible()?,
         }
         Ok(())
     }
@@ -154,115 +124,6 @@ impl Policy {
     }
 }
 
-fn other_ties(options: &Options) -> Options {
-    options.with_ties(options.ties.other())
-}
-
-/// Whether the exact solvers have left a report without any contingent play, for the game's size.
-#[derive(PartialEq, Eq)]
-enum Reach {
-    Within,
-    TooLarge,
-}
-
-/// The best to be had of a game that is too large: a theorem, another model, or a smaller game.
-fn stand_in(
-    game: &Game,
-    options: &Options,
-    watch: &mut dyn FnMut(Progress) -> ControlFlow<()>,
-    found: &mut dyn FnMut(Part),
-) {
-    if let Some(equilibrium) = pacman::by_theorem(game) {
-        return found(Part::Pacman(equilibrium));
-    }
-    if let Ok(solution) = takers::solve_watched(game, options, &mut *watch) {
-        let is_solved = solution.contingent.is_some();
-        found(Part::Takers(solution));
-        if is_solved {
-            return;
-        }
-    }
-    if let Some(smaller) = Smaller::find(game, options, watch) {
-        found(Part::Smaller(smaller));
-    }
-}
-
-/// The chosen tie rule comes first, completed if it has gaps, and then the other.
-fn solve_contingent(
-    game: &Game,
-    options: &Options,
-    watch: &mut dyn FnMut(Progress) -> ControlFlow<()>,
-    found: &mut dyn FnMut(Part),
-) -> Reach {
-    let pure = contingent::solve_watched(game, options, &mut *watch);
-    found(Part::Contingent(pure.clone()));
-    let completed = mixed::completing(&pure, game, options, &mut *watch);
-    if let Some(completed) = &completed {
-        found(Part::Mixed(completed.clone()));
-    }
-
-    let limit = (completed.as_ref()).map_or(&pure.limit, |completed| &completed.limit);
-    if let Some(limit) = limit.as_ref().filter(|_| pure.outcome.is_none()) {
-        let is_stopped = limit.kind == LimitKind::Stopped;
-        return if is_stopped {
-            Reach::Within
-        } else {
-            Reach::TooLarge
-        };
-    }
-
-    let other = pure.under_other_ties(game, options, &mut *watch);
-    if let Some(other) = &other {
-        found(Part::ContingentOtherTies(other.clone()));
-    }
-    let other_has_gaps = other.as_ref().is_some_and(|other| other.gap_count > 0);
-    let shown = completed.or_else(|| mixed::Solution::of_pure(&pure).filter(|_| other_has_gaps));
-    if let Some(shown) = shown.filter(|shown| !options.pure && shown.expected.is_some()) {
-        let other = (other.as_ref().and_then(mixed::Solution::of_pure))
-            .unwrap_or_else(|| mixed::solve_watched(game, &other_ties(options), watch));
-        if shown.earns_other_than(&other, game) {
-            found(Part::MixedOtherTies(other));
-        }
-    }
-    Reach::Within
-}
-
-/// Both policies and the benchmarks.
-///
-/// ```
-/// use stockpile::{Options, Report, examples};
-/// let report = Report::new(&examples::two_buyers(), &Options::default(), None)?;
-/// assert_eq!(report.contingent.unwrap().outcome.unwrap().sales, [3, 1]);
-/// # Ok::<(), stockpile::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Report {
-    /// The optimal announced prices.
-    pub preannounced: Option<preannounced::Solution>,
-    /// The contingent equilibrium under the chosen tie rule.
-    pub contingent: Option<contingent::Solution>,
-    /// The equilibrium under the other tie rule, if its revenue or status differs.
-    pub contingent_other_ties: Option<contingent::Solution>,
-    /// The equilibrium with its gaps filled, where `contingent` has any.
-    pub mixed: Option<mixed::Solution>,
-    /// The same under the other tie rule, if either rule has gaps and the revenues differ.
-    pub mixed_other_ties: Option<mixed::Solution>,
-    /// Every pure equilibrium.
-    pub range: Option<range::Solution>,
-    /// The market of price takers, which is another model. A full report has it where the game is
-    /// too large for `contingent`. Its key in JSON is `divisible`.
-    pub takers: Option<takers::Solution>,
-    /// The play of Theorem 4.2, for a log N game that is too large for `contingent`.
-    pub pacman: Option<pacman::Equilibrium>,
-    /// A part of the game that solves, where nothing else stands in for `contingent`.
-    pub smaller: Option<Smaller>,
-    /// The price takers of a game of two periods, if they were asked for. It shares the key of `takers`.
-    pub divisible: Option<divisible::Solution>,
-    /// The best fixed price and the upper bounds.
-    pub benchmarks: Benchmarks,
-}
-
 impl Report {
     /// Solves `only` one policy, or both. It fails only if the divisible model does not fit the game.
     pub fn new(game: &Game, options: &Options, only: Option<Policy>) -> Result<Self, Error> {
@@ -276,49 +137,155 @@ impl Report {
         only: Option<Policy>,
         mut watch: impl FnMut(Policy, Progress) -> ControlFlow<()>,
     ) -> Result<Self, Error> {
-        let pure = options.pure || only == Some(Policy::Contingent);
-        let (options, mut parts) = (&Options { pure, ..*options }, Vec::new());
+        let mut report = Self::from_parts(Benchmarks::of(game), []);
         for &policy in only.as_ref().map_or(Policy::COMPARED, std::slice::from_ref) {
-            let watch = |progress| watch(policy, progress);
-            let found = |part| parts.push(part);
+            let watch = &mut |progress| watch(policy, progress);
+            let found = &mut |part| report.add(part);
             if only == Some(Policy::Contingent) {
-                solve_contingent(game, options, &mut { watch }, &mut { found });
+                // Asked for by name, it is the pure result and nothing else.
+                let options = &Options {
+                    pure: true,
+                    ..*options
+                };
+                let mut plan = Plan {
+                    game,
+                    options,
+                    watch,
+                    found,
+                };
+                if let Attempt::Played(chosen) = plan.equilibrium() {
+                    plan.other_ties(&chosen);
+                }
             } else {
                 policy.solve(game, options, watch, found)?;
             }
         }
-        Ok(Self::from_parts(Benchmarks::of(game), parts))
+        Ok(report)
     }
 
-    /// The report that holds these results, which must all be of one game.
-    pub fn from_parts(benchmarks: Benchmarks, parts: impl IntoIterator<Item = Part>) -> Self {
-        let mut report = Self {
-            preannounced: None,
-            contingent: None,
-            contingent_other_ties: None,
-            mixed: None,
-            mixed_other_ties: None,
-            range: None,
-            takers: None,
-            pacman: None,
-            smaller: None,
-            divisible: None,
-            benchmarks,
+    /// Only what the verdict needs, for those who solve many games: no other tie rule, smaller game or benchmarks.
+    pub(crate) fn brief(game: &Game, options: &Options, watch: Watch) -> Self {
+        let mut report = Self::default();
+        let mut plan = Plan {
+            game,
+            options,
+            watch,
+            found: &mut |part| report.add(part),
         };
-        for part in parts {
-            match part {
-                Part::Preannounced(found) => report.preannounced = Some(found),
-                Part::Contingent(found) => report.contingent = Some(found),
-                Part::ContingentOtherTies(found) => report.contingent_other_ties = Some(found),
-                Part::Mixed(found) => report.mixed = Some(found),
-                Part::MixedOtherTies(found) => report.mixed_other_ties = Some(found),
-                Part::Range(found) => report.range = Some(found),
-                Part::Takers(found) => report.takers = Some(found),
-                Part::Pacman(found) => report.pacman = Some(found),
-                Part::Smaller(found) => report.smaller = Some(found),
-                Part::Divisible(found) => report.divisible = Some(found),
-            }
+        plan.preannounced();
+        if let Attempt::TooLarge = plan.equilibrium() {
+            plan.stand_in();
         }
         report
+    }
+}
+
+type Watch<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
+
+/// The steps of the plan. Each hands its results to `found`.
+struct Plan<'a> {
+    game: &'a Game,
+    options: &'a Options,
+    watch: Watch<'a>,
+    found: &'a mut dyn FnMut(Part),
+}
+
+/// How the exact solvers fared with contingent pricing.
+enum Attempt {
+    Played(Box<Chosen>),
+    TooLarge,
+    Stopped,
+}
+
+/// The results under the tie rule that was asked for.
+struct Chosen {
+    pure: contingent::Solution,
+    filled: Option<mixed::Solution>,
+}
+
+impl Plan<'_> {
+    fn preannounced(&mut self) {
+        let solution = preannounced::solve_watched(self.game, self.options, &mut *self.watch);
+        (self.found)(Part::Preannounced(solution));
+    }
+
+    fn equilibrium(&mut self) -> Attempt {
+        let (pure, work) = contingent::solve_resumable(self.game, self.options, self.watch);
+        (self.found)(Part::Contingent(pure.clone()));
+        let mut filled = None;
+        if pure.gap_count > 0 && !self.options.pure {
+            let solution = mixed::complete(&pure, work, self.game, self.options, self.watch);
+            (self.found)(Part::Mixed(filled.insert(solution).clone()));
+        }
+
+        let limit = filled.as_ref().map_or(&pure.limit, |filled| &filled.limit);
+        match limit.as_ref().filter(|_| pure.outcome.is_none()) {
+            None => Attempt::Played(Box::new(Chosen { pure, filled })),
+            Some(limit) if limit.kind == LimitKind::Stopped => Attempt::Stopped,
+            Some(_) => Attempt::TooLarge,
+        }
+    }
+
+    fn other_ties(&mut self, Chosen { pure, filled }: &Chosen) {
+        let options = &self.options.with_ties(self.options.ties.other());
+        let (other, work) = contingent::solve_resumable(self.game, options, self.watch);
+        if pure.differs_from(&other) {
+            (self.found)(Part::ContingentOtherTies(other.clone()));
+        }
+
+        // If either rule has gaps, the two are compared again with those filled.
+        let has_gaps = pure.gap_count + other.gap_count > 0 && !options.pure;
+        let chosen = filled.clone().or_else(|| mixed::Solution::of_pure(pure));
+        if let Some(chosen) = chosen.filter(|chosen| has_gaps && chosen.expected.is_some()) {
+            let other = mixed::complete(&other, work, self.game, options, self.watch);
+            if chosen.earns_other_than(&other, self.game) {
+                (self.found)(Part::MixedOtherTies(other));
+            }
+        }
+    }
+
+    /// Whether pacman or the price takers gave a play.
+    fn stand_in(&mut self) -> bool {
+        if let Some(equilibrium) = pacman::by_theorem(self.game) {
+            (self.found)(Part::Pacman(equilibrium));
+            return true;
+        }
+        takers::solve_watched(self.game, self.options, &mut *self.watch).is_ok_and(|solution| {
+            let is_solved = solution.contingent.is_some();
+            (self.found)(Part::Takers(solution));
+            is_solved
+        })
+    }
+
+    fn smaller(&mut self) {
+        if let Some(smaller) = Smaller::find(self.game, self.options, self.watch) {
+            (self.found)(Part::Smaller(smaller));
+        }
+    }
+
+    fn mixed(&mut self) {
+        let chosen = mixed::solve_watched(self.game, self.options, &mut *self.watch);
+        (self.found)(Part::Mixed(chosen.clone()));
+        if chosen.expected.is_some() {
+            let options = self.options.with_ties(self.options.ties.other());
+            let other = mixed::solve_watched(self.game, &options, &mut *self.watch);
+            if chosen.earns_other_than(&other, self.game) {
+                (self.found)(Part::MixedOtherTies(other));
+            }
+        }
+    }
+
+    fn range(&mut self) {
+        let solution = range::solve_watched(self.game, self.options, &mut *self.watch);
+        (self.found)(Part::Range(solution));
+    }
+
+    fn divisible(&mut self) -> Result<(), Error> {
+        let solution = takers::solve_watched(self.game, self.options, &mut *self.watch)?;
+        if let Some(two_periods) = divisible::Solution::of(&solution) {
+            (self.found)(Part::Divisible(two_periods));
+        }
+        (self.found)(Part::Takers(solution));
+        Ok(())
     }
 }

@@ -4,7 +4,9 @@ use crate::{Game, Number};
 
 /// The number of rows, with counts: what a game's totals are divided by to give a mass of 1.
 pub fn mass(game: &Game) -> Number {
-    (0..game.rows()).map(|row| Number::from(game.count(row))).sum()
+    (0..game.rows())
+        .map(|row| Number::from(game.count(row)))
+        .sum()
 }
 
 /// One of a period's distinct values.
@@ -50,7 +52,9 @@ impl Demand {
     /// The units that are valued at `price` or more.
     pub fn at(&self, price: &Number) -> Number {
         let served = &self.0[..self.0.partition_point(|step| step.value >= *price)];
-        served.last().map_or(Number::ZERO, |step| step.units.clone())
+        served
+            .last()
+            .map_or(Number::ZERO, |step| step.units.clone())
     }
 
     /// What the best `used` units are worth, where `used` ends a step.

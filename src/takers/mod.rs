@@ -90,7 +90,11 @@ pub fn strategy_watched(
 
 /// The cost of storing a unit, if this model takes the game. It needs one production cost for all periods.
 fn storage_rate(game: &Game) -> Result<&Number, Error> {
-    let costs @ Costs { storage: _, ordering: _, production: _ } = game.costs();
+    let costs @ Costs {
+        storage: _,
+        ordering: _,
+        production: _,
+    } = game.costs();
     let rate = costs.linear_rate(usize::MAX);
     rate.ok_or_else(|| Error::new("the divisible model needs linear storage and no ordering cost"))
 }
@@ -105,7 +109,9 @@ pub(crate) fn after_first_price(game: &Game, price: &Number) -> Result<Option<Pl
     let demands = Demand::of_each_period(game);
     let opening = path::at_price(&demands[0], rules.get(1), price, rate);
     let visits = path::follow(&rules, Some(opening), rate, &mut Meter::new(&options));
-    Ok(visits.ok().map(|visits| Play::of_visits(game, &demands, &visits)))
+    Ok(visits
+        .ok()
+        .map(|visits| Play::of_visits(game, &demands, &visits)))
 }
 
 impl Strategy {

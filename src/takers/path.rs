@@ -53,14 +53,21 @@ fn draws(stretches: &[Stretch], stock: &Number, break_even: Option<&Number>) -> 
 }
 
 /// What a market without stock does at `price`. It stores for as long as the `later` price would be higher by more than `rate`.
-pub(super) fn at_price(demand: &Demand, later: Option<&Rule>, price: &Number, rate: &Number) -> Draw {
+pub(super) fn at_price(
+    demand: &Demand,
+    later: Option<&Rule>,
+    price: &Number,
+    rate: &Number,
+) -> Draw {
     let stretches = later.iter().flat_map(|rule| &rule.stretches);
     let paying = stretches.take_while(|stretch| stretch.price > price + rate);
     Draw {
         chance: Number::ONE,
         price: Some(price.clone()),
         used: demand.at(price),
-        stored: paying.last().map_or(Number::ZERO, |stretch| stretch.to.clone()),
+        stored: paying
+            .last()
+            .map_or(Number::ZERO, |stretch| stretch.to.clone()),
     }
 }
 

@@ -44,7 +44,11 @@ struct Rules<'a> {
 
 impl<'a> Rules<'a> {
     fn new(game: &'a Game, ties: Ties) -> Self {
-        let Costs { storage: _, ordering, production: _ } = game.costs();
+        let Costs {
+            storage: _,
+            ordering,
+            production: _,
+        } = game.costs();
         let reserve = |row| (row, game.value(row, 1) - ordering);
         let mut reserves: Vec<_> = (0..game.rows()).map(reserve).collect();
         tiny_sort::stable::sort_by_key(&mut reserves, |entry| Reverse(entry.1.clone()));

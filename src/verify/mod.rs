@@ -27,8 +27,8 @@ use std::ops::ControlFlow;
 use serde::{Deserialize, Serialize};
 
 use crate::contingent::{CountedStrategy, Plan, Strategy};
-use crate::model::meter::Meter;
-use crate::{Game, Number, Options, Progress, range};
+use crate::model::meter::{Halt, Meter};
+use crate::{Game, LimitKind, Number, Options, Progress, range};
 use rules::Rules;
 use state::State;
 use tally::{Stop, Tally, flaw_at};
@@ -44,7 +44,7 @@ pub enum Verdict {
     Restricted,
     /// Somebody gains by deviating, or the strategy is not whole and consistent.
     Refuted,
-    /// The checker stopped early, and established nothing.
+    /// The checker stopped early, or cannot check such a claim. It established nothing.
     Limit,
     /// The strategy is complete and its payoffs are right, and nobody gains more than
     /// [`Check::epsilon`], which is at most a millionth of the largest value.
@@ -155,14 +155,25 @@ pub fn check_watched(
 
 /// Checks that the witness of a range holds true equilibria, with the profits and surpluses claimed.
 ///
-/// That proves that these amounts are reached. It does not prove that nothing lies beyond them.
+/// That proves that these amounts are reached. It does not prove that nothing lies beyond them,
+/// so a range of none is neither verified nor refuted: it gets [`Verdict::Limit`].
 pub fn check_range(game: &Game, solution: &range::Solution, options: &Options) -> Check {
     let mut tally = Tally::default();
     let ended = match solution.witness.as_ref().zip(solution.extent.as_ref()) {
         Some((witness, extent)) => {
             witness::check(game, witness, extent, &mut tally, &mut Meter::new(options))
         }
-        None => Err(Stop::Flaw("The range has no witness.".to_owned())),
+        None if solution.status == range::Status::Solved => {
+            Err(Stop::Flaw("The range has no witness.".to_owned()))
+        }
+        None => {
+            let cause = if solution.status == range::Status::None {
+                "The checker can confirm an equilibrium from its witness, but not that there is none."
+            } else {
+                "The range stopped at a limit, so it has no witness."
+            };
+            Err(Stop::Limit(Halt::new(LimitKind::Method, cause)))
+        }
     };
     conclude(ended, tally)
 }

@@ -90,8 +90,13 @@ impl<'a> Rules<'a> {
 
     /// A legal move's gain in its own period, before the price is paid.
     pub fn gain(&self, player: usize, period: usize, step: Move) -> Number {
-        let Costs { storage, ordering, production: _ } = self.game.costs();
-        let gain = &self.players[player].values[period][step.used as usize] - storage.cost(step.stock);
+        let Costs {
+            storage,
+            ordering,
+            production: _,
+        } = self.game.costs();
+        let gain =
+            &self.players[player].values[period][step.used as usize] - storage.cost(step.stock);
         if step.bought > 0 {
             gain - ordering
         } else {

@@ -382,7 +382,11 @@ pub(super) fn check(
     tally: &mut Tally,
     meter: &mut Meter,
 ) -> Result<(), Stop> {
-    let Costs { storage, ordering, production: _ } = game.costs();
+    let Costs {
+        storage,
+        ordering,
+        production: _,
+    } = game.costs();
     let is_linear = storage.shape() == Shape::Linear && ordering.is_zero();
     if !is_linear || [rules.len(), visits.len()] != [game.periods(); 2] {
         return Err(Stop::Flaw("The strategy does not fit the game.".to_owned()));

@@ -97,7 +97,11 @@ fn the_best_play_and_the_play_after_any_first_price_are_the_oracles() {
         assert_eq!(solve(&game).unwrap().contingent, best);
         for halves in (0..12).chain([23, 40, 61, 90]) {
             let price = Number::from(halves) / n("2") + game.production_cost();
-            assert_eq!(at_first_price(&game, &price).unwrap(), oracle.play(Some(&price)), "{price}");
+            assert_eq!(
+                at_first_price(&game, &price).unwrap(),
+                oracle.play(Some(&price)),
+                "{price}"
+            );
         }
     });
 }
@@ -105,5 +109,8 @@ fn the_best_play_and_the_play_after_any_first_price_are_the_oracles() {
 #[test]
 fn any_other_number_of_periods_is_refused() {
     let error = solve(&example("log-n", &[("n", 2)])).unwrap_err();
-    assert_eq!(error.cause(), "the divisible model needs 2 periods, and this game has 3");
+    assert_eq!(
+        error.cause(),
+        "the divisible model needs 2 periods, and this game has 3"
+    );
 }

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use stockpile::calls::{Points, Sweep};
 use stockpile::explore::{Findings, Point, Search, Summary, TakersPoint, Variable};
-use stockpile::{Number, Status, examples, range};
+use stockpile::{Number, Status, examples, range, words};
 
 use crate::arguments;
 use crate::failure::Failure;
@@ -93,21 +93,15 @@ pub fn sweep(arguments: &arguments::Sweep, out: &mut impl Write) -> Result<(), F
 }
 
 fn point_row(point: &Point) -> Vec<String> {
-    let takers = point
-        .divisible
-        .as_ref()
-        .filter(|takers| takers.revenue.is_some());
-    let contingent = takers.unwrap_or(point.equilibrium());
     let mut cells = row(
         &point.at,
-        [&point.preannounced, contingent],
+        [&point.preannounced, point.basis()],
         point.range.as_ref(),
     );
-    let stand_in =
-        (takers.map(|_| " (price takers)")).or(point.pacman.as_ref().map(|_| " (pacman)"));
+    let stand_in = words::stand_in(point.verdict.basis);
     cells[3..5]
         .iter_mut()
-        .for_each(|cell| cell.extend(stand_in));
+        .for_each(|cell| cell.push_str(stand_in));
     cells
 }
 

@@ -5,8 +5,8 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::Path;
 
-use stockpile::Game;
 use stockpile::formats::table::{self, Question, Warning};
+use stockpile::{Costs, Game};
 
 use crate::arguments::Input;
 use crate::failure::Failure;
@@ -126,7 +126,11 @@ pub fn game(input: &Input) -> Result<Game, Failure> {
 }
 
 fn with_costs(game: Game, input: &Input) -> Result<Game, Failure> {
-    let Costs { storage, ordering, production } = game.costs().clone();
+    let Costs {
+        storage,
+        ordering,
+        production,
+    } = game.costs().clone();
     let costs = Costs {
         storage: input.storage.clone().unwrap_or(storage),
         ordering: input.ordering_cost.clone().unwrap_or(ordering),

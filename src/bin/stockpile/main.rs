@@ -107,27 +107,23 @@ fn solve(arguments: &Solve, out: &mut impl Write) -> Result<(), Failure> {
         };
         return Ok(done?);
     }
+    let options = &arguments.limits.options();
     let game = if arguments.smaller {
-        smaller(game, &arguments.limits.options())?
+        smaller(game, options)?
     } else {
         game
     };
     let mut line = ProgressLine::new();
     let watch = |policy, progress| line.show(&format!("{policy:?} pricing"), progress);
-    let report = Report::watched(&game, &arguments.limits.options(), arguments.only, watch)?;
+    let report = Report::watched(&game, options, arguments.only, watch)?;
     drop(line);
     if arguments.json {
         return Ok(text::json_line(out, &report)?);
     }
-    if let Some(solution) = &report.range {
-        return Ok(range::write(
-            out,
-            &game,
-            solution,
-            &arguments.limits.options(),
-        )?);
-    }
-    Ok(report::write(out, &game, &report)?)
+    Ok(match &report.range {
+        Some(solution) => range::write(out, &game, solution, options),
+        None => report::write(out, &game, options, &report),
+    }?)
 }
 
 /// The part of `game` that a report offers in its place, or all of it if none is offered.

@@ -2,7 +2,7 @@
 
 use std::io::{Result, Write};
 
-use stockpile::{Benchmarks, Expected, Game, Listed, Origin, Report, Status, contingent, mixed};
+use stockpile::{Benchmarks, Expected, Game, Options, Play, Report, Source, Status, words};
 
 use crate::takers;
 use crate::text::{self, line, printable, show, table};
@@ -10,36 +10,15 @@ use crate::text::{self, line, printable, show, table};
 const MAX_GAPS: usize = 10;
 const MAX_PATHS: usize = 8;
 
-fn heading(column: &Listed) -> &'static str {
-    match column.origin {
-        Origin::Preannounced => "Preannounced",
-        Origin::Contingent(_) => "Contingent",
-        Origin::Mixed(_) => "Mixed",
-        Origin::Pacman => "Pacman",
-        Origin::Takers => "Price takers",
+fn heading(play: &Play) -> &'static str {
+    if play.source == Source::Preannounced {
+        "Preannounced"
+    } else {
+        "Contingent"
     }
 }
 
-fn standing(column: &Listed) -> String {
-    match column.origin {
-        Origin::Pacman => "by Theorem 4.2".to_owned(),
-        Origin::Takers if column.figures.is_some() => "another model".to_owned(),
-        _ => column.status.to_string(),
-    }
-}
-
-/// The results under the tie rule that was asked for. The other rule gets a sentence.
-fn columns<'a>(game: &Game, report: &'a Report) -> Vec<Listed<'a>> {
-    let other_rule = [
-        (report.contingent_other_ties.as_ref()).map(|other| Origin::Contingent(other.ties)),
-        (report.mixed_other_ties.as_ref()).map(|other| Origin::Mixed(other.ties)),
-    ];
-    let mut columns = Listed::all(game, report);
-    columns.retain(|column| !other_rule.contains(&Some(column.origin)));
-    columns
-}
-
-pub fn write(out: &mut impl Write, game: &Game, report: &Report) -> Result<()> {
+pub fn write(out: &mut impl Write, game: &Game, options: &Options, report: &Report) -> Result<()> {
     if !game.title().is_empty() {
         writeln!(out, "{}\n", printable(game.title()))?;
     }
@@ -54,65 +33,77 @@ pub fn write(out: &mut impl Write, game: &Game, report: &Report) -> Result<()> {
         return takers::write(out, game, found);
     }
 
-    let columns = columns(game, report);
-    totals(out, game, &columns)?;
-    for column in &columns {
-        plays(out, game, column)?;
+    let both = report.plays();
+    if let Some(headline) = words::headline(both.each_ref().map(Option::as_ref), None) {
+        writeln!(out, "{headline}\n")?;
     }
-    for column in (columns.iter()).filter(|column| column.origin != Origin::Takers) {
-        let policy = format!("{} pricing", heading(column));
-        (column.limit.iter()).try_for_each(|limit| text::limit(out, &policy, limit))?;
-    }
-    if let Some(found) = report
-        .contingent
-        .as_ref()
-        .filter(|found| found.outcome.is_some())
-    {
-        equilibrium_notes(out, found, report.contingent_other_ties.as_ref())?;
-    }
-    if let Some(found) = &report.mixed {
-        mixed_notes(out, found)?;
-    }
-    if let Some(other) = &report.mixed_other_ties {
-        let revenue = (other.expected.as_ref())
-            .map_or("unknown".to_owned(), |expected| show(&expected.revenue));
-        let (ties, status) = (other.ties, other.status);
-        writeln!(
-            out,
-            "With mixed replies and the {ties} tie rule the revenue is {revenue} ({status}).\n"
-        )?;
+    let shown: Vec<&Play> = both.iter().flatten().collect();
+    totals(out, game, &shown)?;
+    shown.iter().try_for_each(|play| periods(out, game, play))?;
+    limits(out, report)?;
+    if let Some(play) = both[1].as_ref().filter(|play| !play.paths.is_empty()) {
+        equilibrium_notes(out, play, report)?;
+        if let Some(other) = report.under_other_ties(options) {
+            writeln!(out, "{}", words::other_ties(play, &other))?;
+        }
+        writeln!(out)?;
     }
     stand_in_notes(out, game, report)?;
     benchmarks(out, &report.benchmarks)
 }
 
-fn totals(out: &mut impl Write, game: &Game, columns: &[Listed]) -> Result<()> {
-    // A stand-in takes the place of the contingent columns that are empty.
-    let has_stand_in = (columns.last()).is_some_and(|last| last.figures.is_some());
-    let is_shown = |column: &&Listed| {
-        column.origin == Origin::Preannounced || column.figures.is_some() || !has_stand_in
-    };
-    let columns = || columns.iter().filter(is_shown);
-
-    let mut rows = vec![line("Status", columns().map(standing))];
+fn totals(out: &mut impl Write, game: &Game, plays: &[&Play]) -> Result<()> {
+    let cells =
+        |cell: &dyn Fn(&Play) -> String| plays.iter().map(|play| cell(play)).collect::<Vec<_>>();
+    let mut rows = vec![line(
+        "Status",
+        cells(&|play| words::standing(play).to_owned()),
+    )];
     for (label, pick) in Expected::totals_for(game) {
-        let cell = |column: &Listed| {
-            (column.figures.as_ref()).map_or("-".to_owned(), |figures| show(pick(figures)))
-        };
-        rows.push(line(label, columns().map(cell)));
+        rows.push(line(
+            label,
+            cells(&|play| {
+                play.figures
+                    .as_ref()
+                    .map_or("-".to_owned(), |figures| show(pick(figures)))
+            }),
+        ));
     }
-    let headings = columns().map(|column| heading(column).to_owned());
-    table(out, line("", headings), rows)
+    table(out, line("", cells(&|play| heading(play).to_owned())), rows)
 }
 
-fn plays(out: &mut impl Write, game: &Game, column: &Listed) -> Result<()> {
-    let (name, paths) = (heading(column), column.paths);
+fn limits(out: &mut impl Write, report: &Report) -> Result<()> {
+    let limits = [
+        (
+            "Preannounced pricing",
+            report.preannounced.as_ref().map(|found| &found.limit),
+        ),
+        (
+            "Contingent pricing",
+            report.contingent.as_ref().map(|found| &found.limit),
+        ),
+        (
+            "The search for mixed replies",
+            report.mixed.as_ref().map(|found| &found.limit),
+        ),
+    ];
+    for (what, limit) in limits {
+        limit
+            .into_iter()
+            .flatten()
+            .try_for_each(|limit| text::limit(out, what, limit))?;
+    }
+    Ok(())
+}
+
+fn periods(out: &mut impl Write, game: &Game, column: &Play) -> Result<()> {
+    let (name, paths) = (heading(column), &column.paths);
     let mut periods = |heading: &str, play: &Expected| {
-        let is_expected = |period| column.is_expected(period);
+        let is_expected = |period| !column.is_random() && column.averaged.contains(&period);
         let units = [&play.sales[..], &play.used, &play.stored];
         text::periods(out, game, heading, &play.prices, units, is_expected)
     };
-    if paths.is_empty() {
+    if !column.is_random() {
         return (column.figures.iter()).try_for_each(|figures| periods(name, figures));
     }
     for path in paths.iter().take(MAX_PATHS) {
@@ -161,12 +152,12 @@ fn stand_in_notes(out: &mut impl Write, game: &Game, report: &Report) -> Result<
     Ok(())
 }
 
-fn equilibrium_notes(
-    out: &mut impl Write,
-    found: &contingent::Solution,
-    other: Option<&contingent::Solution>,
-) -> Result<()> {
-    if found.status == Status::Restricted {
+fn equilibrium_notes(out: &mut impl Write, play: &Play, report: &Report) -> Result<()> {
+    if let Some(pure) = report
+        .contingent
+        .as_ref()
+        .filter(|_| play.status == Status::Restricted)
+    {
         writeln!(
             out,
             "The contingent result is an equilibrium only if the retailer avoids these prices,"
@@ -174,65 +165,49 @@ fn equilibrium_notes(
         writeln!(
             out,
             "which leave the buyers no pure reply ({} in all):",
-            found.gap_count
+            pure.gap_count
         )?;
-        for gap in found.gaps.iter().take(MAX_GAPS) {
-            writeln!(out, "  {gap}")?;
-        }
-    } else {
-        writeln!(
-            out,
-            "The contingent result is one equilibrium, under the {} tie rule; --only range finds all pure ones.",
-            found.ties
-        )?;
+        return pure
+            .gaps
+            .iter()
+            .take(MAX_GAPS)
+            .try_for_each(|gap| writeln!(out, "  {gap}"));
     }
-    if let Some(other) = other {
-        let revenue = other
-            .outcome
-            .as_ref()
-            .map_or("unknown".to_owned(), |outcome| show(&outcome.revenue));
-        writeln!(
-            out,
-            "Under the {} tie rule the revenue is {revenue} ({}).",
-            other.ties, other.status
-        )?;
-    }
-    writeln!(out)
-}
-
-fn mixed_notes(out: &mut impl Write, found: &mixed::Solution) -> Result<()> {
-    let Some(epsilon) = &found.epsilon else {
-        return Ok(());
-    };
+    let ties = play.ties.unwrap_or_default();
     writeln!(
         out,
-        "The mixed result is one equilibrium, under the {} tie rule; --only range finds all pure ones.",
-        found.ties
+        "The contingent result is one equilibrium, under the {ties} tie rule; --only range finds all pure ones."
     )?;
-    if epsilon.is_positive() {
+    if let Some(epsilon) = play
+        .epsilon
+        .as_ref()
+        .filter(|epsilon| epsilon.is_positive())
+    {
+        let epsilon = epsilon.to_plain();
         writeln!(
             out,
-            "It is approximate: nobody gains more than {} by a deviation.",
-            epsilon.to_plain()
+            "It is approximate: nobody gains more than {epsilon} by a deviation."
         )?;
     }
-    if found.paths.len() > 1 {
+    if play.is_random() {
         writeln!(
             out,
             "Buyers mix on its path, so its totals are expected values."
         )?;
     }
-    if found.gap_count > 0 {
+    if let Some(mixed) = report.mixed.as_ref().filter(|mixed| mixed.gap_count > 0) {
         writeln!(
             out,
             "The buyers reply by chance to these prices ({} in all):",
-            found.gap_count
+            mixed.gap_count
         )?;
+        mixed
+            .gaps
+            .iter()
+            .take(MAX_GAPS)
+            .try_for_each(|gap| writeln!(out, "  {gap}"))?;
     }
-    for gap in found.gaps.iter().take(MAX_GAPS) {
-        writeln!(out, "  {gap}")?;
-    }
-    writeln!(out)
+    Ok(())
 }
 
 fn benchmarks(out: &mut impl Write, marks: &Benchmarks) -> Result<()> {

@@ -57,6 +57,6 @@ pub fn print_check(check: &Check, json: bool, out: &mut impl Write) -> Result<()
     }
     match check.verdict {
         Verdict::Verified | Verdict::Approximate | Verdict::Restricted => Ok(()),
-        _ => Err(Failure::Unmet("the strategy is not verified".to_owned())),
+        _ => Err(Failure::Unmet("it is not verified".to_owned())),
     }
 }

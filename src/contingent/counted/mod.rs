@@ -22,7 +22,11 @@ const ROW_STEPS: u64 = 60;
 
 /// Whether this solver takes the game. Its proofs cover each of the costs.
 pub(crate) fn is_countable(game: &Game) -> bool {
-    let Costs { storage: _, ordering: _, production: _ } = game.costs();
+    let Costs {
+        storage: _,
+        ordering: _,
+        production: _,
+    } = game.costs();
     game.market() == Market::Multi && game.periods() <= 2
 }
 

@@ -1,11 +1,10 @@
 //! The game and its results as LaTeX tables.
 
-use crate::{Costs, Error, Expected, Game, Listed, Number, Report, Status};
+use crate::{Costs, Error, Expected, Game, Number, Options, Play, Report, Status, words};
 
 const MAX_CELLS: usize = 5_000;
 const ROWS_A_TABLE: usize = 35;
 const PERIODS_A_TABLE: usize = 8;
-const RESULTS_A_TABLE: usize = 3;
 /// Letters past ASCII that pdfLaTeX sets in its default fonts.
 const SETTABLE: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽž–—‘’“”";
 
@@ -19,6 +18,9 @@ pub(super) fn text(name: &str) -> String {
         '<' => r"\textless{}".to_owned(),
         '>' => r"\textgreater{}".to_owned(),
         '|' => r"\textbar{}".to_owned(),
+        '≈' => r"$\approx$".to_owned(),
+        '−' => "$-$".to_owned(),
+        '×' => r"$\times$".to_owned(),
         '"' => r"\texttt{\char34}".to_owned(),
         // These would join a ligature, or be taken for an option of the line break before them.
         '[' | '*' | '`' | '-' => format!("{{{c}}}"),
@@ -100,7 +102,11 @@ fn by_period(
 }
 
 fn costs(game: &Game) -> String {
-    let Costs { storage, ordering, production } = game.costs();
+    let Costs {
+        storage,
+        ordering,
+        production,
+    } = game.costs();
     let storage = match storage.table() {
         [rate] => format!("Storing a unit for a period costs {}.", number(rate)),
         table => format!(
@@ -108,10 +114,7 @@ fn costs(game: &Game) -> String {
             table.iter().map(number).collect::<Vec<_>>().join(",\n")
         ),
     };
-    let others = [
-        ("An order", ordering),
-        ("Producing a unit", production),
-    ];
+    let others = [("An order", ordering), ("Producing a unit", production)];
     others
         .iter()
         .filter(|cost| !cost.1.is_zero())
@@ -120,19 +123,20 @@ fn costs(game: &Game) -> String {
         })
 }
 
-pub(super) fn check_size(game: &Game) -> Result<(), Error> {
-    match game.rows().saturating_mul(game.periods()) {
-        0..=MAX_CELLS => Ok(()),
-        _ => Err(Error::new(format!(
-            "a LaTeX table has at most {MAX_CELLS} cells; export the results as CSV instead"
-        ))),
-    }
+pub(super) fn fits(game: &Game) -> bool {
+    game.rows().saturating_mul(game.periods()) <= MAX_CELLS
 }
 
-fn totals(game: &Game, results: &[Listed]) -> String {
+pub(super) fn too_large() -> Error {
+    Error::new(format!(
+        "a LaTeX table has at most {MAX_CELLS} cells; export the results as CSV instead"
+    ))
+}
+
+fn totals(game: &Game, results: &[Play]) -> String {
     let cell = |amount: Option<&Number>| amount.map_or("--".to_owned(), number);
     let mut rows = vec![
-        line("", results.iter().map(|result| text(&result.name()))),
+        line("", results.iter().map(|result| text(&words::name(result)))),
         line(
             "Status",
             results.iter().map(|result| result.status.to_string()),
@@ -152,21 +156,17 @@ fn totals(game: &Game, results: &[Listed]) -> String {
     {
         rows.push(line(
             "Epsilon",
-            results.iter().map(|result| cell(result.epsilon)),
+            results.iter().map(|result| cell(result.epsilon.as_ref())),
         ));
     }
     table(rows)
 }
 
 /// A line for each result, or for each of its paths.
-fn prices(game: &Game, results: &[Listed]) -> String {
-    let cells = |result: &Listed| -> Vec<String> {
-        let cell = |period: usize| match result
-            .figures
-            .as_ref()
-            .map(|figures| &figures.prices[period])
-        {
-            Some(Some(price)) if result.is_expected(period) => number(price) + r"\rlap{$^*$}",
+fn prices(game: &Game, results: &[Play]) -> String {
+    let cells = |prices: Option<&Vec<Option<Number>>>, averaged: &[usize]| -> Vec<String> {
+        let cell = |period: usize| match prices.map(|prices| &prices[period]) {
+            Some(Some(price)) if averaged.contains(&period) => number(price) + r"\rlap{$^*$}",
             Some(Some(price)) => number(price),
             Some(None) => "none".to_owned(),
             None => "--".to_owned(),
@@ -175,18 +175,23 @@ fn prices(game: &Game, results: &[Listed]) -> String {
     };
     let (mut names, mut lines) = (Vec::new(), Vec::new());
     for result in results {
-        if result.paths.is_empty() {
-            names.push(result.name());
-            lines.push(cells(result));
+        let name = words::name(result);
+        if !result.is_random() {
+            names.push(name.clone());
+            lines.push(cells(
+                result.figures.as_ref().map(|figures| &figures.prices),
+                &result.averaged,
+            ));
         }
-        for (path, probability) in result.each_path() {
-            let chance = probability.to_short().replace('≈', "about ");
-            names.push(format!("{} (chance {chance})", path.name()));
-            lines.push(cells(&path));
+        for (number, path) in (1..).zip(&result.paths).filter(|_| result.is_random()) {
+            names.push(format!(
+                "{name}, path {number} (chance {})",
+                path.probability.to_short()
+            ));
+            lines.push(cells(Some(&path.outcome.prices), &[]));
         }
     }
-    let has_average =
-        |result: &Listed| (0..game.periods()).any(|period| result.is_expected(period));
+    let has_average = |result: &Play| !result.is_random() && !result.averaged.is_empty();
     let footnote = if results.iter().any(has_average) {
         "$^*$An expected price, as the retailer mixes.\n"
     } else {
@@ -197,7 +202,7 @@ fn prices(game: &Game, results: &[Listed]) -> String {
     }) + footnote
 }
 
-pub(super) fn write(game: &Game, report: &Report) -> String {
+pub(super) fn write(game: &Game, options: &Options, report: &Report) -> String {
     let label = |row| {
         game.row_label(row)
             + &if game.count(row) > 1 {
@@ -213,11 +218,15 @@ pub(super) fn write(game: &Game, report: &Report) -> String {
         |row, period| number(game.value(row, period)),
     );
 
-    let results = Listed::all(game, report);
-    let totals: String = results
-        .chunks(RESULTS_A_TABLE)
-        .map(|some| totals(game, some))
+    let plays = report.plays();
+    let verdict =
+        text(&words::headline(plays.each_ref().map(Option::as_ref), None).unwrap_or_default());
+    let results: Vec<Play> = plays
+        .into_iter()
+        .flatten()
+        .chain(report.under_other_ties(options))
         .collect();
+    let totals = totals(game, &results);
     let prices = prices(game, &results);
     let title = if game.title().is_empty() {
         String::new()
@@ -226,6 +235,9 @@ pub(super) fn write(game: &Game, report: &Report) -> String {
     };
     document(
         "booktabs",
-        &format!("{title}{}\n\n{values}{totals}{prices}", costs(game)),
+        &format!(
+            "{title}{}\n\n{values}{verdict}\n\n{totals}{prices}",
+            costs(game)
+        ),
     )
 }

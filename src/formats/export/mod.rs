@@ -12,7 +12,6 @@ mod latex;
 mod spreadsheet;
 mod tikz;
 
-use std::borrow::Cow;
 use std::ops::ControlFlow;
 use std::str::FromStr;
 
@@ -75,7 +74,7 @@ impl Format {
     pub fn needs_report(self, game: &Game) -> bool {
         match self {
             Self::Json | Self::Csv => true,
-            Self::Latex => latex::check_size(game).is_ok(),
+            Self::Latex => latex::fits(game),
             Self::Game | Self::Tikz | Self::Efg => false,
         }
     }
@@ -104,24 +103,34 @@ impl Format {
         known: Known,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<String, Error> {
-        let mut report = || match known.report {
-            Some(report) => Ok(Cow::Borrowed(report)),
-            None => {
-                Report::watched(game, options, None, |_, progress| watch(progress)).map(Cow::Owned)
+        match (self, known.report) {
+            (Self::Game, _) => Ok(game.to_json()),
+            (Self::Tikz, _) => tikz::write(game),
+            (Self::Efg, _) => efg::write(game, options, known.strategy, watch),
+            (_, Some(report)) => self.write_report(game, options, report),
+            (_, None) if self.needs_report(game) => {
+                let report = Report::watched(game, options, None, |_, progress| watch(progress))?;
+                self.write_report(game, options, &report)
             }
-        };
+            (_, None) => Err(latex::too_large()),
+        }
+    }
+
+    /// The file of a format that [needs a report](Format::needs_report). It runs no solver.
+    #[doc(hidden)]
+    pub fn write_report(
+        self,
+        game: &Game,
+        options: &Options,
+        report: &Report,
+    ) -> Result<String, Error> {
         match self {
-            Self::Game => Ok(game.to_json()),
-            Self::Json => serde_json::to_string(&*report()?)
+            Self::Csv => spreadsheet::write(game, report),
+            Self::Latex if latex::fits(game) => Ok(latex::write(game, options, report)),
+            Self::Latex => Err(latex::too_large()),
+            _ => serde_json::to_string(report)
                 .map(|json| json + "\n")
                 .map_err(|error| Error::new(error.to_string())),
-            Self::Csv => spreadsheet::write(game, &*report()?),
-            Self::Latex => {
-                latex::check_size(game)?;
-                Ok(latex::write(game, &*report()?))
-            }
-            Self::Tikz => tikz::write(game),
-            Self::Efg => efg::write(game, options, known.strategy, watch),
         }
     }
 }

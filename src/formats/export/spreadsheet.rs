@@ -1,6 +1,6 @@
 //! Results as CSV, one figure to a line.
 
-use crate::{Error, Expected, Game, Listed, Number, Report};
+use crate::{Error, Expected, Game, Number, Report, Schedule, Status, words};
 
 const HEADER: [&str; 9] = [
     "policy",
@@ -44,7 +44,8 @@ fn figure(amount: Option<&Number>) -> [String; 3] {
 /// The lines of one result, or of one of its paths.
 struct Lines<'a> {
     writer: &'a mut csv::Writer<Vec<u8>>,
-    result: &'a Listed<'a>,
+    name: String,
+    status: Status,
 }
 
 impl Lines<'_> {
@@ -58,17 +59,9 @@ impl Lines<'_> {
         let period = period
             .map(|period| (period + 1).to_string())
             .unwrap_or_default();
-        let (status, [value, top, bottom]) = (self.result.status.to_string(), figure(amount));
+        let (status, [value, top, bottom]) = (self.status.to_string(), figure(amount));
         self.writer.write_record([
-            &self.result.name(),
-            &status,
-            measure,
-            &period,
-            buyer,
-            count,
-            &value,
-            &top,
-            &bottom,
+            &self.name, &status, measure, &period, buyer, count, &value, &top, &bottom,
         ])
     }
 
@@ -76,24 +69,14 @@ impl Lines<'_> {
         self.line(&measure.to_lowercase(), None, [""; 2], amount)
     }
 
-    fn totals(&mut self, game: &Game) -> csv::Result<()> {
-        for (label, pick) in Expected::totals_for(game) {
-            self.total(label, self.result.figures.as_ref().map(pick))?;
-        }
-        Ok(())
+    fn totals(&mut self, game: &Game, figures: Option<&Expected>) -> csv::Result<()> {
+        let mut totals = Expected::totals_for(game).into_iter();
+        totals.try_for_each(|(label, pick)| self.total(label, figures.map(pick)))
     }
 
-    fn play(&mut self, game: &Game) -> csv::Result<()> {
-        let Some(outcome) = self
-            .result
-            .figures
-            .as_ref()
-            .filter(|_| self.result.paths.is_empty())
-        else {
-            return Ok(());
-        };
+    fn periods(&mut self, outcome: &Expected, averaged: &[usize]) -> csv::Result<()> {
         for (period, price) in outcome.prices.iter().enumerate() {
-            let measure = if self.result.is_expected(period) {
+            let measure = if averaged.binary_search(&period).is_ok() {
                 "expected price"
             } else {
                 "price"
@@ -107,7 +90,11 @@ impl Lines<'_> {
                 self.line(measure, Some(period), [""; 2], Some(&units[period]))?;
             }
         }
-        for buyer in &outcome.buyers {
+        Ok(())
+    }
+
+    fn buyers(&mut self, game: &Game, buyers: &[Schedule]) -> csv::Result<()> {
+        for buyer in buyers {
             let (name, count) = (inert(&game.buyer_label(buyer.row)), buyer.count.to_string());
             self.line("surplus each", None, [&name, &count], Some(&buyer.surplus))?;
             for &(period, step) in &buyer.moves {
@@ -127,24 +114,38 @@ impl Lines<'_> {
 
 fn write_all(writer: &mut csv::Writer<Vec<u8>>, game: &Game, report: &Report) -> csv::Result<()> {
     writer.write_record(HEADER)?;
-    for result in &Listed::all(game, report) {
-        let mut lines = Lines { writer, result };
-        lines.totals(game)?;
-        if result.epsilon.is_some() {
-            lines.total("epsilon", result.epsilon)?;
+    for play in report.every_play() {
+        let mut lines = Lines {
+            writer,
+            name: words::name(&play),
+            status: play.status,
+        };
+        lines.totals(game, play.figures.as_ref())?;
+        if play.epsilon.is_some() {
+            lines.total("epsilon", play.epsilon.as_ref())?;
         }
-        lines.play(game)?;
-        for (result, probability) in result.each_path() {
-            let mut lines = Lines {
-                writer,
-                result: &result,
-            };
-            lines.total("probability", Some(probability))?;
-            lines.totals(game)?;
-            lines.play(game)?;
+        if let Some(figures) = play.figures.as_ref().filter(|_| !play.is_random()) {
+            lines.periods(figures, &play.averaged)?;
+            lines.buyers(game, play.outcome().map_or(&[], |outcome| &outcome.buyers))?;
+        }
+        for (number, path) in (1..).zip(&play.paths).filter(|_| play.is_random()) {
+            let figures = Expected::sure(&path.outcome);
+            lines.name = format!("{}, path {number}", words::name(&play));
+            lines.total("probability", Some(&path.probability))?;
+            lines.totals(game, Some(&figures))?;
+            lines.periods(&figures, &[])?;
+            lines.buyers(game, &path.outcome.buyers)?;
         }
     }
-    Ok(())
+
+    let verdict = report.verdict();
+    let mut lines = Lines {
+        writer,
+        name: "Verdict".to_owned(),
+        status: verdict.status.unwrap_or(Status::Limit),
+    };
+    lines.total("preannounced profit", verdict.preannounced.as_ref())?;
+    lines.total("contingent profit", verdict.contingent.as_ref())
 }
 
 pub(super) fn write(game: &Game, report: &Report) -> Result<String, Error> {

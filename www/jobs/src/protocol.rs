@@ -8,13 +8,19 @@ use stockpile::contingent::pacman::Retailer;
 use stockpile::divisible::Play;
 use stockpile::explore::{Findings, Point, Search, Variable};
 use stockpile::formats::export::Format;
-use stockpile::mixed::Path;
 use stockpile::verify::Check;
-use stockpile::{Benchmarks, Limit, Number, Options, Outcome, Part, Policy, Report, range, takers};
+use stockpile::{Benchmarks, Limit, Number, Options, Outcome, Part, Policy, range};
 use stockpile_exercises::Sheet;
 
 use crate::log_n::Construction;
 use crate::turns::Turn;
+
+/// A result that a solver only compares with its own, and so need not be able to read.
+pub type Json = Rc<str>;
+
+pub fn as_json(result: &impl Serialize) -> Json {
+    serde_json::to_string(result).unwrap_or_default().into()
+}
 
 /// A question. Equal jobs have equal findings.
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -57,9 +63,9 @@ pub enum Task {
     /// checker's verdict with the range.
     Solve(Policy),
     /// The checker's verdict on the strategy behind these paths of contingent play.
-    Check(Rc<[Path]>),
+    Check(Json),
     /// The checker's verdict on the market of price takers behind this play.
-    CheckTakers(Rc<takers::Play>),
+    CheckTakers(Json),
     /// A walk through the strategy, with the user's choices as in the address. Where buyers mix and
     /// no draw is chosen, it follows one drawn from the seed, or without a seed the likeliest.
     Walk(String, Option<u32>),
@@ -77,11 +83,11 @@ pub enum Task {
     FirstPrice(Number),
     /// The exercises of these students, from a seed.
     Exercises(String, Range<usize>),
+    /// A file that is not written from a report. The page writes those itself.
     Export {
         format: Format,
         /// The game file, with its names.
         named: Rc<str>,
-        report: Option<Rc<Report>>,
     },
 }
 
@@ -113,7 +119,7 @@ pub enum Finding {
     Point(Rc<Point>),
     Band(Rc<range::Summary>),
     Search(Rc<Findings>),
-    Play(Rc<Play>),
+    AfterFirstPrice(Rc<Play>),
     Sheets(Rc<[Sheet]>),
     File(Rc<str>),
 }

@@ -13,7 +13,7 @@ use stockpile::{
 };
 use stockpile_exercises::Sheet;
 use stockpile_jobs::log_n::BLOCKS;
-use stockpile_jobs::protocol::{Bounds, Finding, Job, Request, Task};
+use stockpile_jobs::protocol::{Bounds, Finding, Job, Json, Request, Task, as_json};
 use stockpile_jobs::turns::Choice;
 
 use crate::log_n::construction;
@@ -46,10 +46,12 @@ impl Solver {
                 Err(limit) => check_counted(&game()?, options, paths)
                     .map_or_else(|| Finding::NoStrategy(limit.clone()), Finding::Check),
             }),
-            Task::CheckTakers(play) => found(
+            Task::CheckTakers(shown) => found(
                 match takers::strategy_watched(&game()?, options, watcher())? {
                     Ok(strategy) => {
-                        Finding::Check(verify::check_takers(&strategy, play, options, watcher()))
+                        let play = strategy.play();
+                        require_shown(&play, shown)?;
+                        Finding::Check(verify::check_takers(&strategy, &play, options, watcher()))
                     }
                     Err(limit) => Finding::NoStrategy(limit),
                 },
@@ -96,22 +98,16 @@ impl Solver {
             }
             Task::Search(settings) => search(settings, options)?,
             Task::FirstPrice(price) => {
-                found(Finding::Play(Rc::new(divisible::at_first_price(
-                    &game()?,
-                    price,
-                )?)));
+                found(Finding::AfterFirstPrice(Rc::new(
+                    divisible::at_first_price(&game()?, price)?,
+                )));
             }
             Task::Exercises(seed, students) => {
                 let sheets = students.clone().map(|student| Sheet::new(seed, student));
                 found(Finding::Sheets(sheets.collect::<Result<_, _>>()?));
             }
-            Task::Export {
-                format,
-                named,
-                report,
-            } => {
+            Task::Export { format, named } => {
                 let mut known = Known::default();
-                known.report = report.as_deref();
                 known.strategy = self
                     .held
                     .as_ref()
@@ -173,11 +169,16 @@ fn solve_range(game: &Game, options: &Options) {
     }
 }
 
-fn check(strategy: &Strategy, options: &Options, shown: &[Path]) -> Result<Finding, Error> {
-    // The verdict stands beside a result, so it has to be about that very result.
-    if mixed::paths(strategy).as_deref() != Some(shown) {
-        return Err(Error::new("The strategy does not match the result."));
-    }
+/// The checker's verdict stands beside a result, so it has to be about that very result.
+fn require_shown(result: &impl serde::Serialize, shown: &Json) -> Result<(), Error> {
+    let is_shown = as_json(result) == *shown;
+    is_shown
+        .then_some(())
+        .ok_or_else(|| Error::new("The strategy does not match the result."))
+}
+
+fn check(strategy: &Strategy, options: &Options, shown: &Json) -> Result<Finding, Error> {
+    require_shown(&mixed::paths(strategy), shown)?;
     Ok(Finding::Check(verify::check_watched(
         strategy,
         options,
@@ -186,9 +187,9 @@ fn check(strategy: &Strategy, options: &Options, shown: &[Path]) -> Result<Findi
 }
 
 /// The verdict on the counted strategy, if the game has one and it plays what is `shown`.
-fn check_counted(game: &Game, options: &Options, shown: &[Path]) -> Option<verify::Check> {
+fn check_counted(game: &Game, options: &Options, shown: &Json) -> Option<verify::Check> {
     let strategy = contingent::counted_strategy(game, options, watcher()).ok()?;
-    let is_shown = matches!(shown, [only] if only.outcome == strategy.outcome);
+    let is_shown = as_json(&[Path::certain(strategy.outcome.clone())]) == *shown;
     // With gaps, what is shown may be their completion, which this form cannot hold.
     let has_gaps = strategy.replies.iter().any(|reply| reply.crowds.is_none());
     (is_shown && (options.pure || !has_gaps))

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use stockpile::{Game, Number, Outcome};
+use stockpile::{Expected, Game, Number, Outcome};
 
 use super::{Area, Axis, Data, Drawing, Figure, Ink, Pen, Plot, Point, Series, Tint};
 use crate::words;
@@ -35,7 +35,8 @@ struct Prices {
 impl Prices {
     /// A path's price as text, marked if it is an average.
     fn text(&self, (series, prices): &Path, period: usize, show: fn(&Number) -> String) -> String {
-        let is_expected = *series == Series::Takers && self.expected.binary_search(&period).is_ok();
+        let is_expected =
+            *series == Series::Contingent && self.expected.binary_search(&period).is_ok();
         let price = prices[period].as_ref().map_or("none".to_owned(), show);
         if is_expected {
             format!("expected {price}")
@@ -49,8 +50,15 @@ pub fn drawing(game: &Rc<Game>, paths: Vec<Path>) -> Drawing {
     with_expected(game, paths, Vec::new())
 }
 
-/// Like [`drawing`], where the price takers' price is an average in the `expected` periods.
-pub fn with_expected(game: &Rc<Game>, paths: Vec<Path>, expected: Vec<usize>) -> Drawing {
+/// The prices of `plays`, where the contingent one is an average in the `averaged` periods.
+pub fn of_plays(game: &Rc<Game>, plays: &[(Series, Expected)], averaged: &[usize]) -> Drawing {
+    let paths = plays
+        .iter()
+        .map(|(series, play)| (*series, play.prices.clone()));
+    with_expected(game, paths.collect(), averaged.to_vec())
+}
+
+fn with_expected(game: &Rc<Game>, paths: Vec<Path>, expected: Vec<usize>) -> Drawing {
     let source = Prices {
         game: game.clone(),
         paths,
@@ -200,7 +208,7 @@ fn draw_named(
     let radius = (0.35 * plot.area.width() / game.periods() as f64).clamp(2.6, 4.4);
     for (series, prices) in paths.iter().rev() {
         let points = points(&plot, prices);
-        let averages = expected.iter().filter(|_| *series == Series::Takers);
+        let averages = expected.iter().filter(|_| *series == Series::Contingent);
         (averages.filter_map(|&period| points[period]))
             .for_each(|at| figure.ring(at, radius, series.ink()));
         let points: Vec<Point> = points.into_iter().flatten().collect();

@@ -7,8 +7,6 @@ use super::{Ink, Pen};
 pub enum Series {
     Announced,
     Contingent,
-    /// Contingent pricing in a market of price takers. It looks the same, under its own name.
-    Takers,
 }
 
 impl Series {
@@ -16,7 +14,6 @@ impl Series {
         match self {
             Self::Announced => "Preannounced",
             Self::Contingent => "Contingent",
-            Self::Takers => "Price takers",
         }
     }
 
@@ -25,7 +22,6 @@ impl Series {
         match self {
             Self::Announced => "Preannounced pricing",
             Self::Contingent => "Contingent pricing",
-            Self::Takers => "Contingent pricing with price takers",
         }
     }
 

@@ -94,16 +94,17 @@ fn Export(ExportProps { kind, on_close }: &ExportProps) -> Html {
     let (game, options, kind) = (&store.work.game, store.route.options(), *kind);
     let needs_report = kind.format.needs_report(game);
     let analysis = use_report(game, options, needs_report);
-    let report = analysis.report().map(Rc::new);
-
-    let task = (report.is_some() || !needs_report).then(|| Task::Export {
+    let task = (!needs_report).then(|| Task::Export {
         format: kind.format,
         named: game.to_json_line().into(),
-        report,
     });
     let run = use_task(game, options, task);
+    let written = analysis
+        .report()
+        .and_then(|report| kind.format.write_report(game, &options, &report).ok());
+
     let (handle, done) = (store.clone(), on_close.clone());
-    use_effect_with(run.file().cloned(), move |file| {
+    use_effect_with(written.map(Rc::from).or(run.file().cloned()), move |file| {
         if let Some(text) = file {
             download(&handle, kind, text);
             done.emit(());

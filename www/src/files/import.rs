@@ -130,7 +130,11 @@ fn as_work(reading: &Reading, name: &str, current: &Game) -> Result<Work, Error>
         .chars()
         .take(200)
         .collect();
-        game = game.into_builder().title(title).costs(current.costs().clone()).build()?;
+        game = game
+            .into_builder()
+            .title(title)
+            .costs(current.costs().clone())
+            .build()?;
     }
     Ok(Work::of(game, Origin::Edited))
 }

@@ -3,13 +3,12 @@
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
-use stockpile::mixed::Path;
-use stockpile::range::{Commitment, Extent};
-use stockpile::verify::Verdict;
-use stockpile::{Game, Options, Outcome, Policy, Report, Status};
+use stockpile::range::Extent;
+use stockpile::{Game, Options, Outcome, Play, Policy, Report, Source, Verdict, verify};
+use stockpile_jobs::protocol::as_json;
 use yew::prelude::*;
 
-use super::{Answer, Column, Phase, Run, StandIn, Task, use_task};
+use super::{Phase, Run, Task, use_task};
 use crate::charts::Series;
 
 /// How long the last results stay, marked stale, while new ones are awaited. It spares a flicker.
@@ -45,55 +44,28 @@ impl Analysis {
         self.runs().into_iter().filter_map(known).collect()
     }
 
-    /// How commitment fares against all pure equilibria, and their extent.
-    pub fn against_all(&self) -> Option<(Commitment, &Extent)> {
-        let extent = self.range.range()?.extent.as_ref()?;
-        let announced = self
-            .announced
-            .answer()
-            .filter(|answer| answer.limit.is_none())?;
-        Some((extent.against(&announced.outcome?.profit), extent))
+    pub fn plays(&self) -> [Option<&Play>; 2] {
+        [self.announced.play(), self.contingent.play()]
+    }
+
+    /// The extent of all pure equilibria.
+    pub fn extent(&self) -> Option<&Extent> {
+        self.range.range()?.extent.as_ref()
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        Verdict::of(self.plays()).with_range(self.extent())
     }
 
     /// How a policy's result is known.
     pub fn standing(&self, series: Series) -> &'static str {
+        let is_takers = self.verdict().basis == Some(Source::Divisible);
         match (series, self.checking.check().map(|check| check.verdict)) {
             (Series::Announced, _) => self.announced.standing(),
-            (_, Some(Verdict::Refuted)) => "refuted",
-            (_, Some(Verdict::Verified)) if self.contingent.completed().is_some() => {
-                "mixed, verified"
-            }
-            (_, Some(Verdict::Verified)) => "verified",
+            (_, Some(verify::Verdict::Refuted)) => "refuted",
+            (_, Some(verify::Verdict::Verified)) if !is_takers => "verified",
             _ => self.contingent.standing(),
         }
-    }
-
-    /// What the results table shows.
-    pub fn columns(&self) -> [Column; 2] {
-        let verdict = self.checking.check().map(|check| check.verdict);
-        self.runs().map(|(series, run)| {
-            let Some(stand_in) = run.stand_in() else {
-                return Column {
-                    series,
-                    standing: self.standing(series),
-                    figures: run.figures(),
-                    is_settled: (run.answer()).is_some_and(|answer| answer.status != Status::Limit),
-                };
-            };
-            let standing = match (stand_in, verdict) {
-                (StandIn::Pacman(_), _) => "by Theorem 4.2",
-                (_, Some(Verdict::Verified)) => "another model, verified",
-                (_, Some(Verdict::Refuted)) => "refuted",
-                _ => "another model",
-            };
-            let (series, figures) = stand_in.figures(&self.game);
-            Column {
-                series,
-                standing,
-                figures: Some(figures),
-                is_settled: true,
-            }
-        })
     }
 
     /// The library's report, once all of it is known.
@@ -101,11 +73,24 @@ impl Analysis {
         if self.runs().iter().any(|(_, run)| run.phase != Phase::Done) {
             return None;
         }
-        let parts = self.announced.parts().chain(self.contingent.parts());
-        Some(Report::from_parts(
-            self.announced.bounds()?.marks.clone(),
-            parts.cloned(),
-        ))
+        let mut report = Report::clone(&self.contingent.report);
+        report
+            .preannounced
+            .clone_from(&self.announced.report.preannounced);
+        report.benchmarks = self.announced.bounds()?.marks.clone();
+        Some(report)
+    }
+}
+
+/// The task that checks the play of a contingent run.
+fn check_of(run: &Run) -> Option<Task> {
+    let play = run.play().filter(|play| play.settled().is_some())?;
+    match play.source {
+        Source::Pacman => None,
+        Source::Divisible => Some(Task::CheckTakers(as_json(
+            run.report.takers.as_ref()?.contingent.as_ref()?,
+        ))),
+        _ => Some(Task::Check(as_json(&play.paths))),
     }
 }
 
@@ -115,15 +100,8 @@ pub fn use_report(game: &Rc<Game>, options: Options, wanted: bool) -> Analysis {
     let solve = |policy| wanted.then_some(Task::Solve(policy));
     let announced = use_task(game, options, solve(Policy::Preannounced));
     let contingent = use_task(game, options, solve(Policy::Contingent));
-    let check = contingent.answer().filter(Answer::has_play).map(|answer| {
-        let certain = answer.outcome.cloned().map(Path::certain);
-        Task::Check(certain.into_iter().chain(answer.paths.to_vec()).collect())
-    });
-    let check = match contingent.stand_in() {
-        Some(StandIn::Takers(play)) => Some(Task::CheckTakers(Rc::new(play.clone()))),
-        _ => check,
-    };
-    let checking = use_task(game, options, check);
+    let check = use_memo(contingent.clone(), check_of);
+    let checking = use_task(game, options, Option::clone(&check));
     Analysis {
         game: game.clone(),
         options,
@@ -139,7 +117,7 @@ pub fn use_report(game: &Rc<Game>, options: Options, wanted: bool) -> Analysis {
 #[hook]
 pub fn use_analysis(game: &Rc<Game>, options: Options, with_range: bool) -> Rc<Analysis> {
     let report = use_report(game, options, true);
-    let is_unanswered = |run: &Run| run.is_running() && run.answer().is_none();
+    let is_unanswered = |run: &Run| run.is_running() && run.play().is_none();
     // The range goes after the others, unless they turn out to be slow.
     let is_due = |(_, run): &(Series, &Run)| !is_unanswered(run) || run.progress.is_some();
     let task =
@@ -172,7 +150,7 @@ pub fn use_analysis(game: &Rc<Game>, options: Options, with_range: bool) -> Rc<A
     let last = use_mut_ref(|| None::<Rc<Analysis>>);
     let mut last = last.borrow_mut();
     match &*last {
-        Some(last) if waiting && !*out_of_patience && last.announced.answer().is_some() => {
+        Some(last) if waiting && !*out_of_patience && last.announced.play().is_some() => {
             Rc::new(Analysis {
                 stale: true,
                 ..Analysis::clone(last)

@@ -33,7 +33,7 @@ impl Entry {
             Message::Started => return,
             Message::Progress(fraction) => self.run.progress = Some(fraction),
             Message::Found(finding) => {
-                Rc::make_mut(&mut self.run.findings).push(finding);
+                self.run.add(finding);
                 self.bytes += bytes;
             }
             Message::Done(fault) => self.run.phase = fault.map_or(Phase::Done, Phase::Failed),
@@ -50,7 +50,8 @@ impl Entry {
     /// Makes it wait for a worker again.
     pub fn reopen(&mut self) {
         if !self.job.can_resume() {
-            (self.run.findings, self.bytes) = Default::default();
+            let run = &mut self.run;
+            (run.report, run.play, run.findings, self.bytes) = Default::default();
         }
         (self.run.phase, self.run.progress, self.changed) = (Phase::Running, None, true);
     }

@@ -2,7 +2,6 @@
 
 mod analysis;
 mod cache;
-mod column;
 mod hooks;
 mod pool;
 mod program;
@@ -11,10 +10,9 @@ mod run;
 mod walk;
 
 pub use analysis::{Analysis, Shown, use_analysis, use_report};
-pub use column::{Column, StandIn};
 pub use hooks::{is_solving, use_gameless_task, use_task};
 pub use program::Program;
 pub use progress::run_state;
-pub use run::{Answer, Phase, Run};
+pub use run::{Phase, Run};
 pub use stockpile_jobs::protocol::Task;
 pub use walk::{Walk, use_walk};

@@ -121,7 +121,11 @@ impl Draft {
             (0..game.periods())
                 .filter_map(|period| Some((period, game.period_name(period)?.to_owned()))),
         );
-        let Costs { storage, ordering, production } = game.costs();
+        let Costs {
+            storage,
+            ordering,
+            production,
+        } = game.costs();
         Self {
             title: game.title().to_owned(),
             market: game.market(),

@@ -1,14 +1,14 @@
 //! The Compare tab.
 
 use stockpile::mixed::Path;
-use stockpile::{Expected, Market};
+use stockpile::{Expected, Market, Play};
 use yew::prelude::*;
 
 use super::schedule::schedule;
 use super::takers;
 use crate::charts::split::{self, Bar};
-use crate::charts::{Chart, Ink, Series, bars, units};
-use crate::results::{Analysis, Shown, StandIn};
+use crate::charts::{Chart, Ink, Series, bars, prices, units};
+use crate::results::{Analysis, Shown};
 use crate::state::{Action, Dispatch, Store, use_store};
 use crate::widgets::{amount, select};
 use crate::words::{chance, money};
@@ -115,10 +115,10 @@ fn path_chooser(store: &UseReducerHandle<Store>, paths: &[Path], shown: usize) -
 pub fn Compare(Shown { analysis }: &Shown) -> Html {
     let store = use_store();
     let (game, mut outcomes) = (&analysis.game, analysis.outcomes());
-    let paths = analysis
-        .contingent
-        .answer()
-        .map_or(&[][..], |answer| answer.paths);
+    let contingent = analysis.contingent.play();
+    let paths = contingent
+        .filter(|play| play.is_random())
+        .map_or(&[][..], |play| &play.paths);
     let shown = store.route.whole("play", 1, 1..=paths.len()) - 1;
     outcomes.extend(
         paths
@@ -132,17 +132,23 @@ pub fn Compare(Shown { analysis }: &Shown) -> Html {
     let mut tables: Vec<Html> = (outcomes.iter())
         .map(|(series, outcome)| schedule(game, series.name(), series.class(), outcome))
         .collect();
-    let stand_in = analysis.contingent.stand_in();
-    let takers = stand_in.and_then(StandIn::takers);
-    if let Some((series, figures)) = stand_in.map(|stand_in| stand_in.figures(game)) {
-        tables.push(takers::periods(game, series, &figures, takers));
-        plays.push((series, figures));
+    let stand_in = contingent.filter(|play| play.paths.is_empty());
+    if let Some(figures) = stand_in.and_then(Play::settled) {
+        let takers = analysis
+            .contingent
+            .report
+            .takers
+            .as_ref()
+            .and_then(|found| found.contingent.as_ref());
+        tables.push(takers::periods(game, figures, takers));
+        plays.push((Series::Contingent, figures.clone()));
     }
+    let averaged = stand_in.map_or(&[][..], |play| &play.averaged);
     html! {
         <>
             <div>{ chooser }</div>
             <div class="charts three">
-                <Chart drawing={takers::price_chart(game, &plays, takers)} />
+                <Chart drawing={prices::of_plays(game, &plays, averaged)} />
                 <Chart drawing={units::drawing(game, &plays)} />
                 <Chart drawing={split::drawing(game, shares(analysis, &plays))} />
             </div>

@@ -20,6 +20,5 @@ pub use equilibria::equilibria_chart;
 pub use header::Header;
 pub use link::link;
 pub use notices::NoticeBar;
-pub use takers::price_chart;
 pub use verdict::headline;
 pub use workbench::Workbench;

@@ -1,13 +1,11 @@
 //! Sentences and a table about a market of price takers, or any play known only as a whole.
 
-use std::rc::Rc;
-
 use stockpile::takers::Play;
 use stockpile::{Expected, Game};
 use yew::prelude::*;
 
 use super::schedule::phrases;
-use crate::charts::{Drawing, Series, prices};
+use crate::charts::Series;
 use crate::widgets::{amount, note, rich_table};
 use crate::words::{self, chance, money};
 
@@ -41,20 +39,6 @@ pub fn mixing(game: &Game, play: &Play) -> Option<String> {
     ))
 }
 
-/// The prices of `plays`. `takers` is the play behind one of them, if any is theirs.
-pub fn price_chart(
-    game: &Rc<Game>,
-    plays: &[(Series, Expected)],
-    takers: Option<&Play>,
-) -> Drawing {
-    let paths = plays
-        .iter()
-        .map(|(series, play)| (*series, play.prices.clone()));
-    let expected =
-        (0..game.periods()).filter(|&period| takers.is_some_and(|play| play.is_expected(period)));
-    prices::with_expected(game, paths.collect(), expected.collect())
-}
-
 /// The prices behind an expected one.
 fn chances(play: &Play, period: usize) -> String {
     let all = &play.price_chances[period];
@@ -74,7 +58,8 @@ fn chances(play: &Play, period: usize) -> String {
 }
 
 /// A row for each period. `takers` is the play behind the figures, if it is theirs.
-pub fn periods(game: &Game, series: Series, figures: &Expected, takers: Option<&Play>) -> Html {
+pub fn periods(game: &Game, figures: &Expected, takers: Option<&Play>) -> Html {
+    let series = Series::Contingent;
     let mixed = takers.filter(|play| !play.mixes_in.is_empty());
     let row = |period: usize| {
         let drawn = mixed.filter(|play| play.is_expected(period));

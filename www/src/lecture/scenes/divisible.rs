@@ -121,7 +121,7 @@ fn View(Props { game, step, route }: &Props) -> Html {
     let splits = use_splits(game, Options::default());
     let Some((continuum, play)) = solved
         .divisible()
-        .zip(priced.play())
+        .zip(priced.after_first_price())
         .filter(|_| !analysis.stale)
     else {
         return pending(Html::default());

@@ -132,7 +132,7 @@ fn several(analysis: &Analysis) -> Option<Html> {
 }
 
 fn wide(analysis: &Analysis) -> Option<Html> {
-    let extent = analysis.against_all()?.1;
+    let extent = analysis.extent()?;
     let lines = vec![
         format!(
             "In the log N game with {} buyers, pure equilibria earn from {}.",

@@ -1,14 +1,14 @@
 //! Scene: a game that the lecturer has put in a playlist.
 
 use stockpile::range::Commitment;
-use stockpile::{Costs, Game, Market, Options};
+use stockpile::{Costs, Game, Market, Options, Play, Source, Status};
 use yew::prelude::*;
 
 use super::parts::{game_slide, pending, sentences, slide};
-use crate::charts::{Chart, Series, bars, prices, split};
+use crate::charts::{Chart, bars, prices, split};
 use crate::lecture::scene::{Props, Scene, Setting};
-use crate::results::{Analysis, Column, StandIn, use_analysis};
-use crate::views::{headline, price_chart};
+use crate::results::{Analysis, use_analysis};
+use crate::views::headline;
 use crate::words::{self, counted, money};
 
 const NOTES: [&str; 2] = [
@@ -39,7 +39,11 @@ fn about(game: &Game) -> Vec<String> {
         ),
         _ => counted(game.buyers(), "buyer"),
     };
-    let Costs { storage, ordering, production } = game.costs();
+    let Costs {
+        storage,
+        ordering,
+        production,
+    } = game.costs();
     let mut costs = vec![match storage.table() {
         [rate] => format!("Storing a unit for a period costs {}", money(rate)),
         _ => format!(
@@ -48,10 +52,7 @@ fn about(game: &Game) -> Vec<String> {
             money(&storage.cost(1))
         ),
     }];
-    for (what, cost) in [
-        ("an order", ordering),
-        ("making a unit", production),
-    ] {
+    for (what, cost) in [("an order", ordering), ("making a unit", production)] {
         costs.extend(
             cost.is_positive()
                 .then(|| format!("{what} costs {}", money(cost))),
@@ -66,11 +67,11 @@ fn about(game: &Game) -> Vec<String> {
     ]
 }
 
-fn commitment(column: &Column) -> Vec<String> {
-    let Some(figures) = &column.figures else {
+fn commitment(play: Option<&Play>) -> Vec<String> {
+    let Some(figures) = play.and_then(|play| play.figures.as_ref()) else {
         return sentences(["Preannounced pricing is past the limits for this game."]);
     };
-    let prices = if column.is_settled {
+    let prices = if play.and_then(Play::settled).is_some() {
         "The best announced prices"
     } else {
         "The best prices found before a limit"
@@ -84,9 +85,10 @@ fn commitment(column: &Column) -> Vec<String> {
     ]
 }
 
-fn comparison(analysis: &Analysis, columns: &[Column; 2]) -> Vec<String> {
-    let caution = match analysis.against_all() {
-        _ if columns[1].series == Series::Takers => {
+fn comparison(analysis: &Analysis) -> Vec<String> {
+    let verdict = analysis.verdict();
+    let caution = match verdict.range.zip(analysis.extent()) {
+        _ if verdict.basis == Some(Source::Divisible) => {
             "The game is too large to solve buyer by buyer. Price takers are another model."
                 .to_owned()
         }
@@ -100,8 +102,10 @@ fn comparison(analysis: &Analysis, columns: &[Column; 2]) -> Vec<String> {
             words::span(&extent.least, &extent.most)
         ),
     };
-    let is_due = columns[1].is_settled && analysis.standing(Series::Contingent) != "restricted";
-    [headline(analysis, columns)]
+    let is_due = verdict
+        .status
+        .is_some_and(|status| status != Status::Restricted);
+    [headline(analysis)]
         .into_iter()
         .chain(is_due.then_some(caution))
         .collect()
@@ -110,27 +114,23 @@ fn comparison(analysis: &Analysis, columns: &[Column; 2]) -> Vec<String> {
 #[component]
 fn View(Props { game, step, .. }: &Props) -> Html {
     let analysis = use_analysis(game, Options::default(), *step > 0);
-    let (game, columns) = (&analysis.game, analysis.columns());
+    let game = &analysis.game;
     if analysis.announced.is_running() {
         return pending(Html::default());
     }
-    let shown = &columns[..=*step];
+    let shown = &analysis.runs()[..=*step];
     let plays: Vec<_> = shown
         .iter()
-        .filter_map(|column| Some((column.series, column.figures.clone()?)))
+        .filter_map(|(series, run)| Some((*series, run.play()?.figures.clone()?)))
         .collect();
-    let is_random = *step > 0
-        && analysis
+    let chart = prices::of_plays(
+        game,
+        &plays,
+        analysis
             .contingent
-            .answer()
-            .is_some_and(|answer| !answer.paths.is_empty());
-    let chart = if is_random {
-        // Where buyers mix in play, contingent prices differ from path to path.
-        prices::drawing(game, prices::paths(&analysis.outcomes()))
-    } else {
-        let takers = analysis.contingent.stand_in().and_then(StandIn::takers);
-        price_chart(game, &plays, takers.filter(|_| *step > 0))
-    };
+            .play()
+            .map_or(&[], |play| &play.averaged),
+    );
     let amounts = plays.iter().map(|(series, play)| {
         (
             series.name().to_owned(),
@@ -145,13 +145,13 @@ fn View(Props { game, step, .. }: &Props) -> Html {
         </>
     };
     let lines = if *step == 0 {
-        commitment(&columns[0])
+        commitment(analysis.announced.play())
     } else {
-        comparison(&analysis, &columns)
+        comparison(&analysis)
     };
     let known: Vec<_> = shown
         .iter()
-        .map(|column| format!("{}: {}.", column.series.name(), column.standing))
+        .map(|&(series, _)| format!("{}: {}.", series.name(), analysis.standing(series)))
         .collect();
     slide(lines, figure, Html::default(), known.join(" "))
 }

@@ -49,7 +49,6 @@ pub fn how_known(analysis: &Analysis) -> String {
     let contingent = match analysis.standing(Series::Contingent) {
         _ if analysis.stale => "being solved",
         "verified" => "checked in every subgame",
-        "mixed, verified" => "with mixed replies, checked in every subgame",
         "solving" => "being solved",
         other => other,
     };

@@ -25,13 +25,15 @@ const MUST_MIX: &str = "An equilibrium needs a reply at every state, even one th
 
 fn marks(analysis: &Analysis) -> Vec<(Series, Payoffs)> {
     let mark = |(series, run): (Series, &Run)| {
-        let answer = run.answer().filter(|answer| answer.limit.is_none())?;
-        let profit = answer.total(|outcome| &outcome.profit)?;
+        let figures = run
+            .play()
+            .filter(|play| !play.paths.is_empty())?
+            .settled()?;
         Some((
             series,
             Payoffs {
-                profit,
-                surplus: answer.total(|outcome| &outcome.consumer_surplus)?,
+                profit: figures.profit.clone(),
+                surplus: figures.consumer_surplus.clone(),
             },
         ))
     };
@@ -183,10 +185,8 @@ fn answer(
         ));
     }
     if let Some(limit) = &solution.limit {
-        let pure = [
-            analysis.contingent.equilibrium(),
-            analysis.contingent.other_ties(),
-        ];
+        let report = &analysis.contingent.report;
+        let pure = [&report.contingent, &report.contingent_other_ties];
         let known = Extent::of_solved(pure.into_iter().flatten()).map(|inner| {
             format!(
                 " In the equilibria that the tie rules give, {}.",

@@ -228,7 +228,7 @@ pub fn Divisible(Shown { analysis }: &Shown) -> Html {
     }
 
     let after = priced
-        .play()
+        .after_first_price()
         .map_or("…".to_owned(), |play| after_first_price(play));
     let parts = store.route.whole("k", 20, 1..=MAX_SPLIT);
     let split = splits

@@ -2,7 +2,7 @@
 
 use stockpile::explore::{Point, Summary, Variable, evenly};
 use stockpile::range::{self, Extent};
-use stockpile::{Error, Number, Status};
+use stockpile::{Error, Number, Source, Status};
 use yew::prelude::*;
 
 use super::parts::{Setting, cannot_run, figures};
@@ -63,21 +63,13 @@ impl Plan {
 
 /// The price takers, where they stand in for contingent pricing.
 fn takers(point: &Point) -> Option<&Summary> {
-    point
-        .divisible
-        .as_ref()
-        .filter(|summary| summary.revenue.is_some())
-}
-
-fn shown(point: &Point) -> &Summary {
-    takers(point).unwrap_or(point.equilibrium())
+    Some(point.basis()).filter(|_| point.verdict.basis == Some(Source::Divisible))
 }
 
 /// The contingent figures of a point, named if they stand in for the exact ones.
 fn named_figures(point: &Point) -> [Html; 2] {
-    let name =
-        (takers(point).map(|_| " (price takers)")).or(point.pacman.as_ref().map(|_| " (pacman)"));
-    figures(shown(point)).map(|figure| html! { <>{ figure }{ name.unwrap_or_default() }</> })
+    figures(point.basis())
+        .map(|figure| html! { <>{ figure }{ words::stand_in(point.verdict.basis) }</> })
 }
 
 fn chart(
@@ -108,8 +100,9 @@ fn chart(
         let replaced = lines.pop_if(|line| line.spots.iter().all(|spot| spot.amount.is_none()));
         // Beside the game's own results, the other model is grey.
         lines.push(Line {
-            series: replaced.map(|_| Series::Takers),
-            ..line(Series::Takers, takers)
+            name: "Among price takers".to_owned(),
+            series: replaced.map(|_| Series::Contingent),
+            ..line(Series::Contingent, takers)
         });
     }
     let end = |value: Option<&Number>| value.map_or(0.0, Number::to_f64);
@@ -140,7 +133,7 @@ fn chart(
 fn tally(run: &Run, planned: usize) -> String {
     let remark = |status, text: &str| {
         let has_it =
-            |point: &&Point| [point.preannounced.status, shown(point).status].contains(&status);
+            |point: &&Point| [point.preannounced.status, point.basis().status].contains(&status);
         match run.points().filter(has_it).count() {
             0 => String::new(),
             count => format!(" {text}: {count}."),
@@ -177,34 +170,29 @@ fn without_band(bands: &Run) -> String {
     .concat()
 }
 
-fn table(across: &str, earned: &str, run: &Run, open: &Callback<usize>) -> Html {
-    let row = |(index, point): (usize, &Point)| {
-        let at = words::money(&point.at);
+/// Every value has its row from the start, so that no row moves as the points come in.
+fn table(across: &str, earned: &str, plan: &Plan, run: &Run, open: &Callback<usize>) -> Html {
+    let mut points = run.points();
+    let row = |(index, at): (usize, &Number)| {
+        let at = words::money(at);
         let label = format!("Open the game at {at}");
         let first = html! {
             <button aria-label={label} onclick={open.reform(move |_| index)}>{ at }</button>
         };
-        [first]
-            .into_iter()
-            .chain(figures(&point.preannounced))
-            .chain(named_figures(point))
-            .collect()
-    };
-    let is_all_takers =
-        run.points().next().is_some() && run.points().all(|point| takers(point).is_some());
-    let second = if is_all_takers {
-        "Price takers'"
-    } else {
-        "Contingent"
+        let cells = match points.next() {
+            Some(point) => [figures(&point.preannounced), named_figures(point)].concat(),
+            None => vec!["…".into(); 4],
+        };
+        [first].into_iter().chain(cells).collect()
     };
     let [announced, contingent] =
-        ["Preannounced", second].map(|policy| format!("{policy} {}", earned.to_lowercase()));
+        ["Preannounced", "Contingent"].map(|policy| format!("{policy} {}", earned.to_lowercase()));
     let mut rows = vec![
         [across, &announced, "Surplus", &contingent, "Surplus"]
             .map(Html::from)
             .into(),
     ];
-    rows.extend(run.points().enumerate().map(row));
+    rows.extend(plan.values.iter().enumerate().map(row));
     rich_table("Points of the sweep", rows)
 }
 
@@ -242,12 +230,14 @@ fn results(store: &UseReducerHandle<Store>, plan: &Plan, runs @ [run, bands]: [&
                 <Chart drawing={profits} on_pick={&open} />
                 <Chart drawing={surpluses} on_pick={&open} />
             </div>
-            { run_state("The sweep", run) }
-            { run_state("The range of equilibria", bands) }
+            <div class="reserved">
+                { run_state("The sweep", run) }
+                { run_state("The range of equilibria", bands) }
+            </div>
+            { table(&across, earned, plan, run, &open) }
             <div role="status" aria-busy={(run.is_running() || is_banding).to_string()}>
                 { note(tally(run, plan.values.len()) + &without_band(bands)) }
             </div>
-            { table(&across, earned, run, &open) }
         </div>
     }
 }

@@ -3,7 +3,7 @@
 use stockpile::{Policy, takers::Solution};
 use yew::prelude::*;
 
-use crate::charts::{Chart, Series, units};
+use crate::charts::{Chart, Series, prices, units};
 use crate::results::{Task, run_state, use_task};
 use crate::state::{Store, use_store};
 use crate::views::takers;
@@ -30,19 +30,22 @@ fn compared(store: &UseReducerHandle<Store>, solution: &Solution) -> Option<Html
     let (game, play) = (&store.work.game, solution.contingent.as_ref()?);
     let plays = [
         (Series::Announced, solution.preannounced.scaled(game)),
-        (Series::Takers, play.scaled(game)),
+        (Series::Contingent, play.scaled(game)),
     ];
-    let verdict = words::verdict(&plays[0].1, &plays[1].1);
+    let verdict = words::comparison(&plays[0].1, &plays[1].1);
+    let averaged: Vec<usize> = (0..game.periods())
+        .filter(|&period| play.is_expected(period))
+        .collect();
     let mixing = takers::mixing(game, play).unwrap_or_default();
     Some(html! {
         <div class="stack">
-            <p>{ words::after("With price takers, at the size of this game", &verdict) }</p>
+            <p>{ words::after("Among price takers, at the size of this game", &verdict) }</p>
             { note(format!("{} {mixing}", takers::ABOUT)) }
             <div class="charts">
-                <Chart drawing={takers::price_chart(game, &plays, Some(play))} />
+                <Chart drawing={prices::of_plays(game, &plays, &averaged)} />
                 <Chart drawing={units::drawing(game, &plays)} />
             </div>
-            { takers::periods(game, Series::Takers, &plays[1].1, Some(play)) }
+            { takers::periods(game, &plays[1].1, Some(play)) }
         </div>
     })
 }
@@ -59,7 +62,9 @@ pub fn Takers() -> Html {
     html! {
         <>
             { run_state("The price takers", &run) }
-            <div>{ run.takers().and_then(|solution| compared(&store, solution)) }</div>
+            <div>
+                { run.report.takers.as_ref().and_then(|solution| compared(&store, solution)) }
+            </div>
         </>
     }
 }

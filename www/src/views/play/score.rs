@@ -5,20 +5,21 @@ use std::rc::Rc;
 use stockpile::{Game, Number, Status};
 
 use crate::charts::{Drawing, Handle, Series, prices};
-use crate::results::{Answer, Run};
+use crate::results::Run;
 use crate::words::{self, money};
 
 pub fn score(earned: &Number, series: Series, run: &Run) -> String {
-    let best =
-        (run.answer()).and_then(|answer| Some((answer, answer.total(|outcome| &outcome.profit)?)));
-    let Some((Answer { status, paths, .. }, ref best)) = best else {
+    let Some((play, best)) = run
+        .play()
+        .and_then(|play| Some((play, &play.paths.first().and(play.figures.as_ref())?.profit)))
+    else {
         return format!("You earn {}.", money(earned));
     };
-    let mark = match (series, status) {
+    let mark = match (series, play.status) {
         (_, Status::Limit) => "the best prices found",
         (Series::Announced, _) => "the optimum",
         (_, Status::Restricted) => "the restricted solution",
-        _ if paths.is_empty() => "the equilibrium",
+        _ if !play.is_random() => "the equilibrium",
         _ => "the equilibrium on average",
     };
     match earned

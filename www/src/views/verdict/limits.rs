@@ -1,9 +1,9 @@
 //! What the reader must know when a game is too large, and what she can do about it.
 
-use stockpile::{Game, Limit, Smaller};
+use stockpile::{Game, Limit, Report, Smaller};
 use yew::prelude::*;
 
-use crate::results::{Analysis, StandIn};
+use crate::results::Analysis;
 use crate::state::{Action, Dispatch, Draft, MAX_RAISES, Store};
 use crate::views::takers;
 use crate::widgets::{button, callout, note};
@@ -58,26 +58,23 @@ pub fn not_verified(store: &UseReducerHandle<Store>, limit: &Limit) -> Html {
     html! { <div class="row">{ note(text) }{ raise_button(store, limit) }</div> }
 }
 
-/// Says what the contingent column holds in place of the exact result, which stopped at `limit`.
-pub fn stand_in(
-    store: &UseReducerHandle<Store>,
-    game: &Game,
-    stand_in: StandIn,
-    limit: &Limit,
-) -> Html {
-    let (lead, text) = match stand_in {
-        StandIn::Pacman(found) => (
+/// Says what the contingent column holds in place of the exact result, if anything does.
+pub fn stand_in(store: &UseReducerHandle<Store>, game: &Game, report: &Report) -> Option<Html> {
+    let limit = report.contingent.as_ref()?.limit.as_ref()?;
+    let (lead, text) = match &report.pacman {
+        Some(found) => (
             format!("This is the log N game, with n = {}.", found.blocks),
             "The column shows the retailer who always posts the highest value still waiting. \
              By Theorem 4.2 that is one equilibrium; there may be others."
                 .to_owned(),
         ),
-        StandIn::Takers(play) => (
+        None => (
             "Another model stands in for this large game.".to_owned(),
             format!(
                 "{} {}",
                 takers::ABOUT,
-                takers::mixing(game, play).unwrap_or_default()
+                takers::mixing(game, report.takers.as_ref()?.contingent.as_ref()?)
+                    .unwrap_or_default()
             ),
         ),
     };
@@ -90,7 +87,7 @@ pub fn stand_in(
             </details>
         </>
     };
-    callout(&lead, &text, Some(more))
+    Some(callout(&lead, &text, Some(more)))
 }
 
 /// Offers the part of the game that solves.

@@ -6,74 +6,54 @@ mod remarks;
 
 use std::rc::Rc;
 
-use stockpile::range::{Commitment, Extent};
-use stockpile::{Expected, Number, Status};
+use stockpile::{Expected, Number, Play};
 use yew::prelude::*;
 
 pub use limits::raise_button;
 
 use crate::charts::{Series, split};
-use crate::results::{Analysis, Column, Phase, Run};
+use crate::results::{Analysis, Phase, Run};
 use crate::state::{Action, Dispatch, use_store};
 use crate::widgets::{amount, button, callout};
 use crate::words::{self, money};
 
 const HIDDEN: &str = "Play first: how much can you earn?";
 
-fn settled(column: &Column) -> Option<&Expected> {
-    column.figures.as_ref().filter(|_| column.is_settled)
-}
-
 /// Where one policy stands, while the two cannot be compared.
-fn alone((column, (_, run)): (&Column, (Series, &Run))) -> String {
-    let name = column.series.policy();
-    match (settled(column), run.answer(), &run.phase) {
-        (Some(figures), ..) => format!("{name} earns {}.", money(&figures.profit)),
-        (_, Some(_), _) => format!("{name} hit a limit."),
-        (.., Phase::Running) => format!("Solving {}…", name.to_lowercase()),
-        (.., Phase::Stopped) => format!("{name} was stopped."),
+fn alone((series, run): (Series, &Run)) -> String {
+    let name = series.policy();
+    match (run.play().map(Play::settled), &run.phase) {
+        (Some(Some(figures)), _) => format!("{name} earns {}.", money(&figures.profit)),
+        (Some(None), _) => format!("{name} hit a limit."),
+        (_, Phase::Running) => format!("Solving {}…", name.to_lowercase()),
+        (_, Phase::Stopped) => format!("{name} was stopped."),
         _ => format!("{name} failed."),
     }
 }
 
-pub fn headline(analysis: &Analysis, columns: &[Column; 2]) -> String {
-    let Some((announced, contingent)) = settled(&columns[0]).zip(settled(&columns[1])) else {
-        let each: Vec<String> = columns.iter().zip(analysis.runs()).map(alone).collect();
-        return each.join(" ");
-    };
-    if let Some((Commitment::Depends, Extent { least, most, .. })) = analysis.against_all() {
-        let (span, announced) = (words::span(least, most), money(&announced.profit));
-        return format!(
-            "It depends: contingent pricing earns from {span}, and commitment {announced}."
-        );
-    }
-    let verdict = words::verdict(announced, contingent);
-    let after = |opening: &str| words::after(opening, &verdict);
-    match analysis.contingent.answer() {
-        _ if columns[1].series == Series::Takers => after("With price takers"),
-        Some(answer) if answer.status == Status::Restricted => format!("Restricted: {verdict}"),
-        Some(answer) if !answer.paths.is_empty() => after("On average"),
-        _ => verdict,
-    }
+pub fn headline(analysis: &Analysis) -> String {
+    words::headline(analysis.plays(), analysis.extent())
+        .unwrap_or_else(|| analysis.runs().map(alone).join(" "))
 }
 
-fn totals(analysis: &Analysis, columns: &[Column; 2], is_hidden: bool) -> Html {
-    let head = |Column {
-                    series, standing, ..
-                }: &Column| {
+fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
+    let head = |(series, _): (Series, &Run)| {
         html! {
             <th scope="col" class={series.class()}>
                 <span>{ series.name() }</span>
-                <small data-status={series.class()}>{ *standing }</small>
+                <small data-status={series.class()}>{ analysis.standing(series) }</small>
             </th>
         }
     };
     let row = |(label, pick): (&'static str, fn(&Expected) -> &Number)| {
-        let figures = columns.each_ref().map(|column| match &column.figures {
-            _ if is_hidden => "?".into(),
-            Some(figures) => amount(pick(figures)),
-            None => "–".into(),
-        });
+        let figures =
+            analysis
+                .plays()
+                .map(|play| match play.and_then(|play| play.figures.as_ref()) {
+                    _ if is_hidden => "?".into(),
+                    Some(figures) => amount(pick(figures)),
+                    None => "–".into(),
+                });
         html! {
             <tr>
                 <th scope="row">{ label }</th>
@@ -86,11 +66,8 @@ fn totals(analysis: &Analysis, columns: &[Column; 2], is_hidden: bool) -> Html {
         .iter()
         .position(|total| total.0 == split::earnings(&analysis.game));
     let mut rows: Vec<Html> = totals.into_iter().map(row).collect();
-    let extent = analysis
-        .range
-        .range()
-        .and_then(|range| range.extent.as_ref());
-    if let Some((extent, earnings)) = extent
+    if let Some((extent, earnings)) = analysis
+        .extent()
         .filter(|extent| extent.least < extent.most && !is_hidden)
         .zip(earnings)
     {
@@ -107,7 +84,7 @@ fn totals(analysis: &Analysis, columns: &[Column; 2], is_hidden: bool) -> Html {
             <thead>
                 <tr>
                     <td />
-                    { for columns.iter().map(head) }
+                    { for analysis.runs().map(head) }
                 </tr>
             </thead>
             <tbody>{ for rows }</tbody>
@@ -129,7 +106,7 @@ pub fn Verdict(
         is_hidden,
     }: &Props,
 ) -> Html {
-    let (store, columns) = (use_store(), analysis.columns());
+    let store = use_store();
     let (headline, remarks) = if *is_hidden {
         let reveal = button(
             "Show them now",
@@ -142,12 +119,12 @@ pub fn Verdict(
         );
         (HIDDEN.to_owned(), html! { <div>{ notice }</div> })
     } else {
-        (headline(analysis, &columns), remarks::all(&store, analysis))
+        (headline(analysis), remarks::all(&store, analysis))
     };
     html! {
         <div class="verdict steady">
             <h2 class="steady" aria-live="polite" aria-atomic="true">{ headline }</h2>
-            <div class="figures steady">{ totals(analysis, &columns, *is_hidden) }</div>
+            <div class="figures steady">{ totals(analysis, *is_hidden) }</div>
             <div class="remarks steady">{ remarks }</div>
         </div>
     }

@@ -1,52 +1,30 @@
 //! What the reader must know about the results.
 
-use stockpile::Status;
 use stockpile::range::{Commitment, Extent};
+use stockpile::{Source, Status};
 use yew::prelude::*;
 
 use super::{gaps, limits};
-use crate::results::{Analysis, Answer, Run, run_state};
+use crate::results::{Analysis, run_state};
 use crate::state::{Action, Dispatch, Route, Store};
 use crate::views::link;
 use crate::widgets::{button, callout, note};
-use crate::words::{self, money};
+use crate::words;
 
 /// What the other tie rule changes, if anything.
-fn other_ties(store: &UseReducerHandle<Store>, run: &Run) -> Option<Html> {
-    let shown = run.answer()?;
-    let (ties, status, revenue) = match (run.mixed_other_ties(), run.other_ties()) {
-        (Some(other), _) => {
-            let revenue = other.expected.as_ref().map(|expected| &expected.revenue);
-            (other.ties, other.status, revenue)
-        }
-        // Where either rule has gaps, the results to compare are those with the gaps filled.
-        (_, Some(other))
-            if shown.status == Status::Restricted
-                || store.route.options().pure
-                || run.mixed().is_none() && other.gap_count == 0 =>
-        {
-            (
-                other.ties,
-                other.status,
-                other.outcome.as_ref().map(|outcome| &outcome.revenue),
-            )
-        }
-        _ => return None,
-    };
-    let change = match revenue {
-        Some(revenue) if shown.total(|outcome| &outcome.revenue).as_ref() == Some(revenue) => {
-            format!("the revenue is the same, but the result is {status}")
-        }
-        Some(revenue) => format!("contingent revenue is {} ({status})", money(revenue)),
-        None => format!("contingent revenue is unknown ({status})"),
-    };
+fn other_ties(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Option<Html> {
+    let other = analysis
+        .contingent
+        .report
+        .under_other_ties(&analysis.options)?;
+    let ties = other.ties?;
     let switch = button(
         format!("Use {ties} ties"),
         store.send(Action::Set("ties", ties.to_string())),
     );
     Some(callout(
         "Ties matter here.",
-        &format!("With {ties} ties, {change}."),
+        &words::other_ties(analysis.contingent.play()?, &other),
         Some(switch),
     ))
 }
@@ -54,7 +32,10 @@ fn other_ties(store: &UseReducerHandle<Store>, run: &Run) -> Option<Html> {
 /// What is known of all pure equilibria.
 fn against_all(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Option<Html> {
     let range = analysis.range.range()?;
-    let (lead, text, invitation) = match (analysis.against_all(), &range.obstacle) {
+    let (lead, text, invitation) = match (
+        analysis.verdict().range.zip(analysis.extent()),
+        &range.obstacle,
+    ) {
         (Some((commitment, Extent { least, most, .. })), _) => {
             let lead = match commitment {
                 Commitment::Wins => "Commitment wins in every pure equilibrium.",
@@ -120,36 +101,49 @@ pub fn all(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
         )
     }));
     for (series, run) in analysis.runs() {
-        let limit = run.answer().and_then(|answer| answer.limit);
+        let limit = run.play().and_then(|play| play.limit.as_ref());
         remarks.push(Some(run_state(
-            if run.answer().is_some() {
+            if run.play().is_some() {
                 "The other tie rule"
             } else {
                 series.policy()
             },
             run,
         )));
-        remarks.push(limit.map(|limit| match run.stand_in() {
-            Some(stand_in) => limits::stand_in(store, &analysis.game, stand_in, limit),
-            None => limits::reached(store, series.policy(), limit),
-        }));
+        remarks.push(limit.map(|limit| limits::reached(store, series.policy(), limit)));
     }
 
-    let run = &analysis.contingent;
-    let answer = run.answer().filter(Answer::has_play);
-    let is_restricted = answer.is_some_and(|answer| answer.status == Status::Restricted);
-    let unfilled = run.mixed().and_then(|found| found.limit.as_ref());
-    let takers_limit = run.takers().and_then(|found| found.limit.as_ref());
+    let report = &analysis.contingent.report;
+    let stockpile::Verdict { basis, status, .. } = analysis.verdict();
+    let is_exact = matches!(basis, Some(Source::Contingent | Source::Mixed));
+    let unfilled = report.mixed.as_ref().and_then(|found| found.limit.as_ref());
+    let takers_limit = report
+        .takers
+        .as_ref()
+        .and_then(|found| found.limit.as_ref());
     remarks.extend([
+        limits::stand_in(store, &analysis.game, report),
         takers_limit.map(|limit| limits::takers_too(store, limit)),
-        run.smaller()
+        report
+            .smaller
+            .as_ref()
             .map(|smaller| limits::smaller(store, analysis, smaller)),
         against_all(store, analysis),
-        (run.equilibrium().filter(|_| is_restricted)).map(|found| gaps::restricted(store, found)),
+        (report
+            .contingent
+            .as_ref()
+            .filter(|_| status == Some(Status::Restricted)))
+        .map(|found| gaps::restricted(store, found)),
         unfilled.map(|limit| limits::reached(store, "Mixed replies", limit)),
-        (run.completed()).map(|found| gaps::completed(store, analysis, found)),
-        other_ties(store, run),
-        answer.map(|answer| one_of_several(store, analysis, answer.status)),
+        (report
+            .mixed
+            .as_ref()
+            .filter(|_| basis == Some(Source::Mixed)))
+        .map(|found| gaps::completed(store, analysis, found)),
+        other_ties(store, analysis),
+        status
+            .filter(|_| is_exact)
+            .map(|status| one_of_several(store, analysis, status)),
         Some(run_state("Checking the result", &analysis.checking)),
         analysis
             .checking

@@ -1,0 +1,9 @@
+//! The sentences that the page, the command and the exports share.
+//!
+//! It is public for their sake, and is no part of the crate's promised API.
+
+mod phrases;
+mod verdict;
+
+pub use phrases::*;
+pub use verdict::*;
