@@ -4,8 +4,8 @@
 //! repeated removal of those earns the retailer no more than its chosen price, no mixed reply does.
 
 use super::plain::advance;
-use super::range::Range;
-use super::stage::Setting;
+use super::prices::PriceRange;
+use super::stage::Stage;
 use crate::{Move, Number};
 
 /// The distinct stocks that a menu leads to, rising as it does.
@@ -17,7 +17,7 @@ fn carried(menu: &[Move]) -> Vec<u32> {
 
 /// Calls `visit` with every state that the stocks in `menus` can form, leaving `skip` with none.
 fn each_state(
-    setting: &Setting,
+    stage: &Stage,
     menus: &[Vec<Move>],
     skip: Option<usize>,
     mut visit: impl FnMut(usize, &[u32]),
@@ -35,9 +35,7 @@ fn each_state(
         (0..stocks.len()).for_each(|buyer| picked[buyer] = stocks[buyer][digits[buyer]]);
         visit(
             (0..stocks.len())
-                .map(|buyer| {
-                    picked[buyer] as usize * setting.arena.stride(setting.period + 1, buyer)
-                })
+                .map(|buyer| picked[buyer] as usize * stage.space.stride(stage.period + 1, buyer))
                 .sum(),
             &picked,
         );
@@ -47,12 +45,12 @@ fn each_state(
     }
 }
 
-/// Whether a move that gains `lead` more and buys `extra` more is strictly better all through `hole`.
-fn ahead(lead: &Number, extra: i64, hole: &Range) -> bool {
+/// Whether a move that gains `lead` more and buys `extra` more is strictly better all through `gap`.
+fn ahead(lead: &Number, extra: i64, gap: &PriceRange) -> bool {
     let at = |price: &Number| lead - price * Number::from(extra);
     let (low, high) = (
-        at(&hole.from),
-        hole.to.as_ref().map_or_else(
+        at(&gap.from),
+        gap.to.as_ref().map_or_else(
             || {
                 if extra == 0 {
                     lead.clone()
@@ -63,29 +61,29 @@ fn ahead(lead: &Number, extra: i64, hole: &Range) -> bool {
             at,
         ),
     );
-    // A hole is open at its ends, except that it may include a price of 0.
+    // A gap is open at its ends, except that it may include a price of 0.
     !low.is_negative()
         && !high.is_negative()
-        && (low.is_positive() || high.is_positive() && hole.from.is_positive())
+        && (low.is_positive() || high.is_positive() && gap.from.is_positive())
 }
 
 /// A buyer's moves that no other of hers beats against all that the rest may still do.
-fn undominated(setting: &Setting, menus: &[Vec<Move>], buyer: usize, hole: &Range) -> Vec<Move> {
+fn undominated(stage: &Stage, menus: &[Vec<Move>], buyer: usize, gap: &PriceRange) -> Vec<Move> {
     let (
-        Setting {
-            arena,
+        Stage {
+            space,
             period,
             later,
             ..
         },
         menu,
-    ) = (*setting, &menus[buyer]);
+    ) = (*stage, &menus[buyer]);
     let stocks = carried(menu);
     // For each pair of her stocks, the least that she gains later on by carrying the second and not the first.
     let mut least: Vec<Option<Number>> = vec![None; stocks.len() * stocks.len()];
-    each_state(setting, menus, Some(buyer), |others, _| {
+    each_state(stage, menus, Some(buyer), |others, _| {
         let payoff = |stock: u32| {
-            &later.payoffs(arena.state_instead(period, others, buyer, 0, stock))[buyer]
+            &later.payoffs(space.state_instead(period, others, buyer, 0, stock))[buyer]
         };
         for (&own, least) in stocks.iter().zip(least.chunks_mut(stocks.len())) {
             for (&rival, least) in stocks.iter().zip(least) {
@@ -99,7 +97,7 @@ fn undominated(setting: &Setting, menus: &[Vec<Move>], buyer: usize, hole: &Rang
     let describe = |step: &Move| {
         (
             stocks.partition_point(|&stock| stock < step.stock),
-            arena.buyers[buyer].gain(period, *step),
+            space.buyers[buyer].gain(period, *step),
         )
     };
     let moves: Vec<(&Move, (usize, Number))> =
@@ -109,7 +107,7 @@ fn undominated(setting: &Setting, menus: &[Vec<Move>], buyer: usize, hole: &Rang
             let extra = i64::from(rival.bought) - i64::from(step.bought);
             least[place * stocks.len() + other]
                 .as_ref()
-                .is_some_and(|lead| ahead(&(more - gain + lead), extra, hole))
+                .is_some_and(|lead| ahead(&(more - gain + lead), extra, gap))
         })
     };
     moves
@@ -120,24 +118,24 @@ fn undominated(setting: &Setting, menus: &[Vec<Move>], buyer: usize, hole: &Rang
 }
 
 /// `profit` is what the retailer earns at `state` with its chosen price.
-pub(super) fn is_harmless(setting: &Setting, state: usize, hole: &Range, profit: &Number) -> bool {
-    let Setting { arena, period, .. } = *setting;
-    let mut menus = arena.menus(period, state);
+pub(super) fn is_harmless(stage: &Stage, state: usize, gap: &PriceRange, profit: &Number) -> bool {
+    let Stage { space, period, .. } = *stage;
+    let mut menus = space.menus(period, state);
     let mut shrinking = true;
     while std::mem::take(&mut shrinking) {
         for buyer in 0..menus.len() {
             if menus[buyer].len() == 1 {
                 continue;
             }
-            let kept = undominated(setting, &menus, buyer, hole);
+            let kept = undominated(stage, &menus, buyer, gap);
             shrinking |= kept.len() < menus[buyer].len();
             menus[buyer] = kept;
         }
     }
     // A joint move earns most at the top of the range.
-    let sells_at_a_loss = hole.to.as_ref().is_some_and(|to| to < setting.unit_cost());
+    let sells_at_a_loss = gap.to.as_ref().is_some_and(|to| to < stage.unit_cost());
     let mut harmless = true;
-    each_state(setting, &menus, None, |next, stocks| {
+    each_state(stage, &menus, None, |next, stocks| {
         let purchase = |(menu, &stock): (&Vec<Move>, &u32)| {
             let amounts = menu
                 .iter()
@@ -151,8 +149,8 @@ pub(super) fn is_harmless(setting: &Setting, state: usize, hole: &Range, profit:
             .unwrap_or(0)
         };
         let units = menus.iter().zip(stocks).map(purchase).sum();
-        harmless &= (hole.to.is_some() || units == 0)
-            && setting.profit(hole.to.as_ref(), units, next) <= *profit;
+        harmless &= (gap.to.is_some() || units == 0)
+            && stage.profit(gap.to.as_ref(), units, next) <= *profit;
     });
     harmless
 }

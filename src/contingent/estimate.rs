@@ -6,13 +6,13 @@ use crate::{Game, LimitKind};
 
 /// How each state is solved.
 #[derive(Clone, Copy)]
-pub(crate) enum Engine {
+pub(crate) enum Method {
     Plain,
     Fast,
     /// The same, with every plan written out.
-    Written,
+    WholeStrategy,
     /// Every pure equilibrium, as [`crate::range`] finds them.
-    Sets,
+    PayoffSets,
 }
 
 /// Every state stores a move and a payoff for each buyer.
@@ -65,31 +65,31 @@ fn sizes(game: &Game) -> Vec<Size> {
     sizes
 }
 
-fn steps(game: &Game, engine: Engine, size: &Size) -> f64 {
+fn steps(game: &Game, method: Method, size: &Size) -> f64 {
     let listing = size.next_states * size.menu_entries;
-    match engine {
-        Engine::Plain => size.joint_moves,
-        Engine::Fast | Engine::Written if game.buyers() == 1 => {
+    match method {
+        Method::Plain => size.joint_moves,
+        Method::Fast | Method::WholeStrategy if game.buyers() == 1 => {
             size.in_hand * (5.0 * size.states + 4.0 * size.next_states.min(game.rows() as f64))
         }
-        Engine::Sets => 10.0 * (size.pairs + listing),
+        Method::PayoffSets => 10.0 * (size.pairs + listing),
         // A state has a few equilibria for each unit that can be sold there.
-        Engine::Fast | Engine::Written => {
+        Method::Fast | Method::WholeStrategy => {
             size.pairs.min(25.0 * size.states * size.in_hand) + listing + 100.0 * size.states
         }
     }
 }
 
 /// The steps that each period is expected to take, if the game is within the limits.
-pub(crate) fn admit(game: &Game, engine: Engine, meter: &mut Meter) -> Result<Vec<f64>, Halt> {
+pub(crate) fn admit(game: &Game, method: Method, meter: &mut Meter) -> Result<Vec<f64>, Halt> {
     let sizes = sizes(game);
-    let steps: Vec<f64> = sizes.iter().map(|size| steps(game, engine, size)).collect();
+    let steps: Vec<f64> = sizes.iter().map(|size| steps(game, method, size)).collect();
     let states = sizes.iter().map(|size| size.states).sum();
     let is_followed = game.buyers() <= MAX_BUYERS;
     let (buyers, all_steps) = (game.buyers() as f64, steps.iter().sum::<f64>());
-    let (bytes_each, slowdown) = match engine {
-        Engine::Sets => (5_000.0, 1.0),
-        Engine::Written => (3_000.0 + 600.0 * buyers, 8.0),
+    let (bytes_each, slowdown) = match method {
+        Method::PayoffSets => (5_000.0, 1.0),
+        Method::WholeStrategy => (3_000.0 + 600.0 * buyers, 8.0),
         // A large game of many buyers nearly always has gaps, and filling them takes most of the time.
         _ if buyers > 1.0 && !meter.options.pure => (150.0 + 50.0 * buyers, 10.0),
         _ => (150.0 + 40.0 * buyers, 1.0),

@@ -1,43 +1,46 @@
 //! Backward induction over the periods, and the path that it leaves.
 
-use super::arena::Arena;
-use super::estimate::{self, Engine};
-use super::range::Range;
-use super::stage::{Holes, Layer, Offer, Setting, Solved};
-use super::{Gap, Plan, Solution, dominance, envelope, joint, plain, replies};
+use super::estimate::{self, Method};
+use super::prices::PriceRange;
+use super::stage::{Gaps, Layer, PureEquilibrium, SolvedStates, Stage};
+use super::states::StateSpace;
+use super::{Gap, Plan, Solution, dominance, joint, one_buyer, plain, replies};
 use crate::model::meter::{Halt, Meter};
 use crate::{Game, Outcome, Schedule, Ties};
 
 pub(crate) const MAX_LISTED_GAPS: usize = 1_000;
 /// Dominance is tried on the listed gaps in turn, for as many later states as this in all.
 const DOMINANCE_BUDGET: usize = 1_000_000;
+/// The cost of sorting one equilibrium into a plan's replies.
+const OFFER_STEPS: u64 = 20;
 
 /// A period whose pure replies are known.
-pub(crate) struct Period<'a> {
-    pub setting: Setting<'a>,
+pub(crate) struct SolvedPeriod<'a> {
+    pub stage: Stage<'a>,
     pub layer: &'a mut Layer,
-    pub holes: &'a Holes,
+    pub gaps: &'a Gaps,
     /// The plan of each state, if plans are being written.
     pub plans: Option<&'a mut [Plan]>,
 }
 
 /// What is done about the prices without a pure reply, before the period before is solved.
 pub(crate) trait GapPolicy {
-    fn settle(&mut self, period: Period, meter: &mut Meter) -> Result<(), Halt>;
+    fn settle(&mut self, period: SolvedPeriod, meter: &mut Meter) -> Result<(), Halt>;
 }
 
 /// The retailer keeps away from them.
 pub(super) struct LeaveOpen;
 
 impl GapPolicy for LeaveOpen {
-    fn settle(&mut self, Period { setting, holes, .. }: Period, _: &mut Meter) -> Result<(), Halt> {
-        let Some(&state) = holes.unanswered.first() else {
+    fn settle(
+        &mut self,
+        SolvedPeriod { stage, gaps, .. }: SolvedPeriod,
+        _: &mut Meter,
+    ) -> Result<(), Halt> {
+        let Some(&state) = gaps.unanswered.first() else {
             return Ok(());
         };
-        let (period, stocks) = (
-            setting.period + 1,
-            setting.arena.stocks(setting.period, state),
-        );
+        let (period, stocks) = (stage.period + 1, stage.space.stocks(stage.period, state));
         Err(Halt::at_gap(&format!(
             "In period {period} with stocks {stocks:?},"
         )))
@@ -46,8 +49,8 @@ impl GapPolicy for LeaveOpen {
 
 /// A backward induction, which may be finished or not.
 pub(crate) struct Induction {
-    pub arena: Arena,
-    engine: Engine,
+    pub space: StateSpace,
+    method: Method,
     ties: Ties,
     /// Each period's share of the estimated work.
     shares: Vec<f64>,
@@ -57,25 +60,25 @@ pub(crate) struct Induction {
 
 struct Checkpoint {
     layer: Layer,
-    holes: Holes,
+    gaps: Gaps,
     /// The work that this period's pure replies took.
     steps: u64,
 }
 
 impl Induction {
     /// One with no period solved yet, if the game is within the limits.
-    pub fn new(game: &Game, engine: Engine, meter: &mut Meter) -> Result<Self, Halt> {
-        let steps = estimate::admit(game, engine, meter)?;
+    pub fn new(game: &Game, method: Method, meter: &mut Meter) -> Result<Self, Halt> {
+        let steps = estimate::admit(game, method, meter)?;
         let total: f64 = steps.iter().sum();
-        let arena = Arena::new(game);
+        let space = StateSpace::new(game);
         let end = Checkpoint {
-            layer: Layer::empty(1, arena.buyers.len())?,
-            holes: Holes::default(),
+            layer: Layer::empty(1, space.buyers.len())?,
+            gaps: Gaps::default(),
             steps: 0,
         };
         Ok(Self {
-            arena,
-            engine,
+            space,
+            method,
             ties: meter.options.ties,
             shares: steps.iter().map(|steps| steps / total).collect(),
             solved: vec![end],
@@ -86,32 +89,32 @@ impl Induction {
     pub fn run(
         &mut self,
         mut plans: Option<&mut Vec<Plan>>,
-        gaps: &mut dyn GapPolicy,
+        policy: &mut dyn GapPolicy,
         meter: &mut Meter,
     ) -> Result<(), Halt> {
-        let solve_stage = match self.engine {
-            Engine::Plain => plain::solve,
-            _ if self.arena.buyers.len() == 1 => envelope::solve,
+        let solve_stage = match self.method {
+            Method::Plain => plain::solve,
+            _ if self.space.buyers.len() == 1 => one_buyer::solve,
             _ => joint::solve,
         };
-        while let Some(period) = self.arena.periods().checked_sub(self.solved.len()) {
-            let setting = self.setting(period);
+        while let Some(period) = self.space.periods().checked_sub(self.solved.len()) {
+            let stage = self.stage(period);
             let before = meter.steps();
-            let Solved {
+            let SolvedStates {
                 layer,
-                holes,
+                gaps,
                 offers,
                 ..
-            } = solve_stage(setting, plans.is_some(), meter, self.shares[period])?;
+            } = solve_stage(stage, plans.is_some(), meter, self.shares[period])?;
             let written = (plans.as_deref_mut())
-                .map(|plans| write_plans(&setting, &layer, offers, plans, meter))
+                .map(|plans| write_plans(&stage, &layer, offers, plans, meter))
                 .transpose()?;
             self.solved.push(Checkpoint {
                 layer,
-                holes,
+                gaps,
                 steps: meter.steps() - before,
             });
-            self.settle(written, gaps, meter)?;
+            self.settle(written, policy, meter)?;
         }
         Ok(())
     }
@@ -122,43 +125,43 @@ impl Induction {
     pub fn resume(
         &mut self,
         earlier: Self,
-        gaps: &mut dyn GapPolicy,
+        policy: &mut dyn GapPolicy,
         meter: &mut Meter,
     ) -> Result<(), Halt> {
         for checkpoint in earlier.solved.into_iter().skip(1) {
-            let has_gaps = !checkpoint.holes.ranges.is_empty();
-            meter.fraction += self.shares[self.arena.periods() - self.solved.len()];
+            let has_gaps = !checkpoint.gaps.ranges.is_empty();
+            meter.fraction += self.shares[self.space.periods() - self.solved.len()];
             meter.spend(checkpoint.steps)?;
             self.solved.push(checkpoint);
             if has_gaps {
-                return self.settle(None, gaps, meter);
+                return self.settle(None, policy, meter);
             }
         }
         Ok(())
     }
 
-    /// Hands the period that was solved last to `gaps`.
+    /// Hands the period that was solved last to `policy`.
     fn settle(
         &mut self,
         plans: Option<&mut [Plan]>,
-        gaps: &mut dyn GapPolicy,
+        policy: &mut dyn GapPolicy,
         meter: &mut Meter,
     ) -> Result<(), Halt> {
-        let period = self.arena.periods() + 1 - self.solved.len();
-        let [.., later, Checkpoint { layer, holes, .. }] = &mut self.solved[..] else {
+        let period = self.space.periods() + 1 - self.solved.len();
+        let [.., later, Checkpoint { layer, gaps, .. }] = &mut self.solved[..] else {
             return Ok(());
         };
-        let setting = Setting {
-            arena: &self.arena,
+        let stage = Stage {
+            space: &self.space,
             period,
             later: &later.layer,
             ties: self.ties,
         };
-        gaps.settle(
-            Period {
-                setting,
+        policy.settle(
+            SolvedPeriod {
+                stage,
                 layer,
-                holes,
+                gaps,
                 plans,
             },
             meter,
@@ -166,7 +169,7 @@ impl Induction {
     }
 
     fn checkpoint(&self, period: usize) -> &Checkpoint {
-        &self.solved[self.arena.periods() - period]
+        &self.solved[self.space.periods() - period]
     }
 
     /// The equilibrium from a solved period on.
@@ -174,9 +177,9 @@ impl Induction {
         &self.checkpoint(period).layer
     }
 
-    fn setting(&self, period: usize) -> Setting<'_> {
-        Setting {
-            arena: &self.arena,
+    fn stage(&self, period: usize) -> Stage<'_> {
+        Stage {
+            space: &self.space,
             period,
             later: self.layer(period + 1),
             ties: self.ties,
@@ -188,11 +191,11 @@ impl Induction {
         let mut state = 0;
         let mut enter = |period: usize| {
             let next = self
-                .arena
+                .space
                 .state_after(period, self.layer(period).moves(state));
             std::mem::replace(&mut state, next)
         };
-        (0..self.arena.periods()).map(&mut enter).collect()
+        (0..self.space.periods()).map(&mut enter).collect()
     }
 
     pub fn solution(&self, game: &Game) -> Solution {
@@ -205,7 +208,7 @@ impl Induction {
         let prices: Vec<_> = visited()
             .map(|(layer, &state)| layer.price[state].clone())
             .collect();
-        let schedules = self.arena.buyers.iter().enumerate().map(|(index, buyer)| {
+        let schedules = self.space.buyers.iter().enumerate().map(|(index, buyer)| {
             Schedule::new(
                 buyer.row,
                 1,
@@ -218,28 +221,28 @@ impl Induction {
 
         let in_period = |period| {
             self.checkpoint(period)
-                .holes
+                .gaps
                 .ranges
                 .iter()
                 .map(move |(state, range)| (period, *state, range))
         };
-        let mut holes: Vec<_> = (0..path.len()).flat_map(in_period).collect();
-        tiny_sort::stable::sort_by(&mut holes, |a, b| {
+        let mut gaps: Vec<_> = (0..path.len()).flat_map(in_period).collect();
+        tiny_sort::stable::sort_by(&mut gaps, |a, b| {
             (path[a.0] != a.1).cmp(&(path[b.0] != b.1))
         });
         let mut spent = 0;
-        let gap = |&(period, state, range): &(usize, usize, &Range)| {
-            let setting = self.setting(period);
-            spent += self.arena.states(period + 1);
+        let gap = |&(period, state, range): &(usize, usize, &PriceRange)| {
+            let stage = self.stage(period);
+            spent += self.space.states(period + 1);
             Gap {
                 period,
-                stocks: self.arena.stocks(period, state),
+                stocks: self.space.stocks(period, state),
                 from: range.from.clone(),
                 to: range.to.clone(),
                 on_path: path[period] == state,
                 harmless: spent <= DOMINANCE_BUDGET
                     && dominance::is_harmless(
-                        &setting,
+                        &stage,
                         state,
                         range,
                         &self.layer(period).profit[state],
@@ -249,32 +252,32 @@ impl Induction {
         Solution::played(
             outcome,
             self.ties,
-            holes.iter().take(MAX_LISTED_GAPS).map(gap).collect(),
-            holes.len(),
+            gaps.iter().take(MAX_LISTED_GAPS).map(gap).collect(),
+            gaps.len(),
         )
     }
 }
 
 /// Adds the period's plans to `plans`, and returns them.
 fn write_plans<'a>(
-    setting: &Setting,
+    stage: &Stage,
     layer: &Layer,
-    offers: Vec<Vec<Offer>>,
+    offers: Vec<Vec<PureEquilibrium>>,
     plans: &'a mut Vec<Plan>,
     meter: &mut Meter,
 ) -> Result<&'a mut [Plan], Halt> {
     let first = plans.len();
     for (state, offers) in offers.into_iter().enumerate() {
-        meter.spend(20 * offers.len() as u64)?;
+        meter.spend(OFFER_STEPS * offers.len() as u64)?;
         plans.push(Plan {
-            period: setting.period,
-            stocks: setting.arena.stocks(setting.period, state),
+            period: stage.period,
+            stocks: stage.space.stocks(stage.period, state),
             price: layer.price[state].clone(),
             moves: layer.moves(state).to_vec(),
             mix: None,
             profit: layer.profit[state].clone(),
             payoffs: layer.payoffs(state).to_vec(),
-            replies: replies::tile(setting, &offers),
+            replies: replies::tile(stage, &offers),
         });
     }
     Ok(&mut plans[first..])

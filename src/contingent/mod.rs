@@ -5,21 +5,38 @@
 //! buyers that earns most from there on; [`crate::Ties`] settles ties. It is not claimed to be the retailer's
 //! best among all equilibria that depend on history. Where a price leaves the buyers without a
 //! pure reply, [`crate::mixed`] completes it.
+//!
+//! # The method
+//!
+//! A *state* is a period and every buyer's stock. With later periods solved, each move has a known
+//! *worth* to its buyer: her payoff from here on, before she pays. Her payoff is then linear in the
+//! price, so a joint move is a Nash equilibrium on a closed range of prices, and the retailer's best price
+//! is the top of such a range. Prices that no range covers are *gaps*.
+//!
+//! | Files | Job |
+//! |---|---|
+//! | `estimate`, `states`, `induction` | Size the game, number its states, and work back from the last period |
+//! | `stage`, `prices` | One period: keep the retailer's best equilibrium at each state, and note the gaps |
+//! | `joint`, `one_buyer`, `plain` | Three ways to list a period's equilibria: for many buyers, for one, and by brute force |
+//! | `counted` | A solver of its own for two periods, which counts identical buyers |
+//! | `dominance` | Proves, where it can, that a gap could not tempt the retailer |
+//! | `replies`, `strategy`, `mix` | The whole strategy, with the reply to every price |
+//! | [`pacman`] | The equilibrium of Theorem 4.2, which needs no search |
 
-pub(crate) mod arena;
 mod counted;
 mod dominance;
-mod envelope;
 pub(crate) mod estimate;
 pub(crate) mod induction;
 mod joint;
 mod mix;
+mod one_buyer;
 pub mod pacman;
 mod plain;
-pub(crate) mod range;
+pub(crate) mod prices;
 mod replies;
 pub(crate) mod solution;
 pub(crate) mod stage;
+pub(crate) mod states;
 mod strategy;
 
 use std::ops::ControlFlow;
@@ -32,7 +49,7 @@ pub use strategy::{Plan, Reply, Strategy};
 
 use crate::model::meter::{Halt, Meter};
 use crate::{Game, Limit, LimitKind, Options, Progress};
-use estimate::Engine;
+use estimate::Method;
 use induction::{GapPolicy, Induction, LeaveOpen};
 use solution::limit;
 
@@ -90,7 +107,7 @@ pub(crate) fn solve_resumable(
     let solved = if is_countable(game) {
         by_counting(game, &mut work, meter)
     } else {
-        by_induction(game, Engine::Fast, &mut work, meter)
+        by_induction(game, Method::Fast, &mut work, meter)
     };
     (
         solved.unwrap_or_else(|halt| Solution::halted(game, options.ties, halt)),
@@ -101,7 +118,7 @@ pub(crate) fn solve_resumable(
 /// Like [`solve`], by trying every joint move against every deviation. It is far slower, and is kept
 /// as the reference that the fast methods are tested against.
 pub fn solve_plain(game: &Game, options: &Options) -> Solution {
-    let solved = by_induction(game, Engine::Plain, &mut None, &mut Meter::new(options));
+    let solved = by_induction(game, Method::Plain, &mut None, &mut Meter::new(options));
     solved.unwrap_or_else(|halt| Solution::halted(game, options.ties, halt))
 }
 
@@ -158,7 +175,7 @@ pub(crate) fn strategy_with(
     meter: &mut Meter,
 ) -> Result<Strategy, Limit> {
     let mut plans = Vec::new();
-    Induction::new(game, Engine::Written, meter)
+    Induction::new(game, Method::WholeStrategy, meter)
         .and_then(|mut induction| induction.run(Some(&mut plans), gaps, meter))
         .map_err(|halt| limit(game, halt))?;
     Ok(Strategy::new(game.clone(), plans))
@@ -166,11 +183,11 @@ pub(crate) fn strategy_with(
 
 fn by_induction(
     game: &Game,
-    engine: Engine,
+    method: Method,
     work: &mut Option<Induction>,
     meter: &mut Meter,
 ) -> Result<Solution, Halt> {
-    let induction = work.insert(Induction::new(game, engine, meter)?);
+    let induction = work.insert(Induction::new(game, method, meter)?);
     induction.run(None, &mut LeaveOpen, meter)?;
     Ok(induction.solution(game))
 }
@@ -180,25 +197,25 @@ fn by_counting(
     work: &mut Option<Induction>,
     meter: &mut Meter,
 ) -> Result<Solution, Halt> {
-    let (outcome, holes) = counted::solve(game, meter)?;
+    let (outcome, gaps) = counted::solve(game, meter)?;
     // Gaps can be proved harmless only buyer by buyer, so that solver gets a try.
-    if !holes.is_empty()
-        && let Ok(solution) = by_induction(game, Engine::Fast, work, meter)
+    if !gaps.is_empty()
+        && let Ok(solution) = by_induction(game, Method::Fast, work, meter)
     {
         return Ok(solution);
     }
-    let gap = |hole: &range::Range| Gap {
+    let gap = |gap: &prices::PriceRange| Gap {
         period: 0,
         stocks: Vec::new(),
-        from: hole.from.clone(),
-        to: hole.to.clone(),
+        from: gap.from.clone(),
+        to: gap.to.clone(),
         on_path: true,
         harmless: false,
     };
     Ok(Solution::played(
         outcome,
         meter.options.ties,
-        holes.iter().map(gap).collect(),
-        holes.len(),
+        gaps.iter().map(gap).collect(),
+        gaps.len(),
     ))
 }

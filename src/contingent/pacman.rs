@@ -13,8 +13,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::arena::Arena;
-use super::estimate::{self, Engine};
+use super::estimate::{self, Method};
+use super::states::StateSpace;
 use super::strategy::{Plan, Reply, Strategy};
 use crate::model::meter::Meter;
 use crate::{Error, Expected, Game, Market, Move, Number, Options, Outcome};
@@ -181,14 +181,14 @@ pub fn by_theorem(game: &Game) -> Option<Equilibrium> {
 /// The profile of `retailer` against get-it-while-you-can, at every state of a small game.
 pub fn strategy(game: &Game, retailer: Retailer) -> Result<Strategy, Error> {
     let wants = wants(game)?;
-    let admitted = estimate::admit(game, Engine::Fast, &mut Meter::new(&Options::default()));
+    let admitted = estimate::admit(game, Method::Fast, &mut Meter::new(&Options::default()));
     admitted.map_err(|_| Error::new("the game has too many states to write out the profile"))?;
-    let arena = Arena::new(game);
+    let space = StateSpace::new(game);
     let (mut plans, mut later): (Vec<Plan>, Vec<Plan>) = (Vec::new(), Vec::new());
     for period in (0..game.periods()).rev() {
         let plan = |state| {
-            let mut plan = plan_now(&wants, retailer, period, arena.stocks(period, state));
-            if let Some(next) = later.get(arena.state_after(period, &plan.moves)) {
+            let mut plan = plan_now(&wants, retailer, period, space.stocks(period, state));
+            if let Some(next) = later.get(space.state_after(period, &plan.moves)) {
                 plan.profit += &next.profit;
                 plan.payoffs
                     .iter_mut()
@@ -197,7 +197,7 @@ pub fn strategy(game: &Game, retailer: Retailer) -> Result<Strategy, Error> {
             }
             plan
         };
-        let layer = (0..arena.states(period)).map(plan).collect();
+        let layer = (0..space.states(period)).map(plan).collect();
         plans.append(&mut std::mem::replace(&mut later, layer));
     }
     plans.append(&mut later);

@@ -1,7 +1,7 @@
 //! The definition, run as written: at each state, try every joint move against every deviation.
 
-use super::range::Range;
-use super::stage::{Setting, Solved, Stage};
+use super::prices::PriceRange;
+use super::stage::{Collector, SolvedStates, Stage};
 use crate::Move;
 use crate::model::meter::{Halt, Meter};
 
@@ -18,49 +18,49 @@ pub(super) fn advance(digits: &mut [usize], length: impl Fn(usize) -> usize) -> 
 }
 
 pub(super) fn solve(
-    setting: Setting,
+    stage: Stage,
     keeps_offers: bool,
     meter: &mut Meter,
     share: f64,
-) -> Result<Solved, Halt> {
-    let mut stage = Stage::new(setting, keeps_offers)?;
-    let Setting { arena, period, .. } = setting;
-    for state in 0..arena.states(period) {
-        let menus = arena.menus(period, state);
+) -> Result<SolvedStates, Halt> {
+    let mut collector = Collector::new(stage, keeps_offers)?;
+    let Stage { space, period, .. } = stage;
+    for state in 0..space.states(period) {
+        let menus = space.menus(period, state);
         let mut digits = vec![0; menus.len()];
         let mut moves = vec![Move::default(); menus.len()];
         loop {
             meter.spend(menus.iter().map(|menu| menu.len() as u64).sum())?;
             (0..menus.len()).for_each(|buyer| moves[buyer] = menus[buyer][digits[buyer]]);
-            let next = arena.state_after(period, &moves);
-            if let Some(range) = equilibrium_range(&setting, &menus, &moves, next) {
-                stage.offer(state, next, &moves, &range.from, range.to.as_ref());
+            let next = space.state_after(period, &moves);
+            if let Some(range) = equilibrium_range(&stage, &menus, &moves, next) {
+                collector.offer(state, next, &moves, &range.from, range.to.as_ref());
             }
             if !advance(&mut digits, |buyer| menus[buyer].len()) {
                 break;
             }
         }
-        meter.fraction += share / arena.states(period) as f64;
+        meter.fraction += share / space.states(period) as f64;
     }
-    Ok(stage.finish())
+    Ok(collector.finish())
 }
 
 fn equilibrium_range(
-    setting: &Setting,
+    stage: &Stage,
     menus: &[Vec<Move>],
     moves: &[Move],
     next: usize,
-) -> Option<Range> {
-    let mut range = Range::ALL;
+) -> Option<PriceRange> {
+    let mut range = PriceRange::ALL;
     for (buyer, (menu, &step)) in menus.iter().zip(moves).enumerate() {
-        let worth = setting.worth(buyer, step, next);
+        let worth = stage.worth(buyer, step, next);
         for &rival in menu {
             let instead =
-                setting
-                    .arena
-                    .state_instead(setting.period, next, buyer, step.stock, rival.stock);
+                stage
+                    .space
+                    .state_instead(stage.period, next, buyer, step.stock, rival.stock);
             let extra = i64::from(rival.bought) - i64::from(step.bought);
-            if !range.outdo(setting.worth(buyer, rival, instead) - &worth, extra) {
+            if !range.keep_where_no_worse(stage.worth(buyer, rival, instead) - &worth, extra) {
                 return None;
             }
         }

@@ -1,13 +1,13 @@
 //! The buyers' reply at every price of one state: the retailer's pick among the equilibria on offer.
 
-use super::range::within;
-use super::stage::{Offer, Pick, Setting, units};
+use super::prices::within;
+use super::stage::{PricedMoves, PureEquilibrium, Stage, units};
 use super::strategy::Reply;
 use crate::Number;
 
 /// An offer, with its profit as a line in the price.
 struct Line<'a> {
-    offer: &'a Offer,
+    offer: &'a PureEquilibrium,
     units: u64,
     base: Number,
 }
@@ -19,16 +19,16 @@ impl Line<'_> {
 }
 
 /// Cuts the prices from 0 up into ranges, each with the joint move that is played there.
-pub(super) fn tile<'a>(setting: &Setting, offers: &'a [Offer]) -> Vec<Reply> {
-    let line = |offer: &'a Offer| {
+pub(super) fn tile<'a>(stage: &Stage, offers: &'a [PureEquilibrium]) -> Vec<Reply> {
+    let line = |offer: &'a PureEquilibrium| {
         let (units, next) = (
             units(&offer.moves),
-            setting.arena.state_after(setting.period, &offer.moves),
+            stage.space.state_after(stage.period, &offer.moves),
         );
         Line {
             offer,
             units,
-            base: setting.profit(Some(&Number::ZERO), units, next),
+            base: stage.profit(Some(&Number::ZERO), units, next),
         }
     };
     let mut waiting: Vec<Line> = offers.iter().map(line).collect();
@@ -60,7 +60,7 @@ pub(super) fn tile<'a>(setting: &Setting, offers: &'a [Offer]) -> Vec<Reply> {
         }));
         // Just above a price, the line that rises faster is ahead.
         let rank = |a: &Line, b: &Line, above: bool| {
-            let [a_pick, b_pick] = [a, b].map(|line| Pick {
+            let [a_pick, b_pick] = [a, b].map(|line| PricedMoves {
                 price: Some(&price),
                 moves: &line.offer.moves,
             });
@@ -72,7 +72,7 @@ pub(super) fn tile<'a>(setting: &Setting, offers: &'a [Offer]) -> Vec<Reply> {
             a.at(&price)
                 .cmp(&b.at(&price))
                 .then(steeper)
-                .then_with(|| setting.break_tie(a_pick, b_pick))
+                .then_with(|| stage.break_tie(a_pick, b_pick))
         };
         if let Some(line) = active.iter().max_by(|a, b| rank(a, b, false)) {
             add(&price, Some(price.clone()), Some(line));

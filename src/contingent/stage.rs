@@ -1,9 +1,10 @@
-//! One period of the backward induction: of all equilibrium moves on offer, keep the retailer's pick.
+//! One period of the backward induction. A method *offers* it each equilibrium that it finds, and it
+//! keeps the retailer's best at each state.
 
 use std::cmp::Ordering;
 
-use super::arena::Arena;
-use super::range::{Cover, Range};
+use super::prices::{PriceRange, PriceSet};
+use super::states::StateSpace;
 use crate::model::meter::{Halt, Meter};
 use crate::{LimitKind, Move, Number, Ties};
 
@@ -85,15 +86,15 @@ impl Layer {
 
 /// A joint move at a price, as the retailer weighs it.
 #[derive(Clone, Copy)]
-pub(crate) struct Pick<'a> {
+pub(crate) struct PricedMoves<'a> {
     pub price: Option<&'a Number>,
     pub moves: &'a [Move],
 }
 
 /// A period, given the equilibrium of all later ones.
 #[derive(Clone, Copy)]
-pub(crate) struct Setting<'a> {
-    pub arena: &'a Arena,
+pub(crate) struct Stage<'a> {
+    pub space: &'a StateSpace,
     pub period: usize,
     pub later: &'a Layer,
     pub ties: Ties,
@@ -103,15 +104,15 @@ pub(crate) fn units(moves: &[Move]) -> u64 {
     moves.iter().map(|step| u64::from(step.bought)).sum()
 }
 
-impl Setting<'_> {
+impl Stage<'_> {
     #[inline]
     pub fn unit_cost(&self) -> &Number {
-        &self.arena.unit_costs[self.period]
+        &self.space.unit_costs[self.period]
     }
 
     /// A buyer's payoff from here on, before she pays this period's price.
     pub fn worth(&self, buyer: usize, step: Move, next: usize) -> Number {
-        self.arena.buyers[buyer].gain(self.period, step) + &self.later.payoffs(next)[buyer]
+        self.space.buyers[buyer].gain(self.period, step) + &self.later.payoffs(next)[buyer]
     }
 
     /// The retailer's profit from here on.
@@ -125,14 +126,14 @@ impl Setting<'_> {
     }
 
     /// The sum of the buyers' payoffs from here on.
-    pub fn surplus(&self, pick: Pick) -> Number {
+    pub fn surplus(&self, pick: PricedMoves) -> Number {
         let gains = self
-            .arena
+            .space
             .buyers
             .iter()
             .zip(pick.moves)
             .map(|(buyer, step)| buyer.gain(self.period, *step));
-        let next = self.arena.state_after(self.period, pick.moves);
+        let next = self.space.state_after(self.period, pick.moves);
         self.surplus_of(&gains.sum(), pick.price, units(pick.moves), next)
     }
 
@@ -150,14 +151,14 @@ impl Setting<'_> {
     }
 
     /// Ranks two picks of equal profit; the greater is played.
-    pub fn break_tie(&self, a: Pick, b: Pick) -> Ordering {
+    pub fn break_tie(&self, a: PricedMoves, b: PricedMoves) -> Ordering {
         let by_surplus = self.ties.rank(&self.surplus(a), &self.surplus(b));
         by_surplus.then_with(|| self.break_last_tie(a, b))
     }
 
     /// The same for two of equal surplus too.
-    fn break_last_tie(&self, a: Pick, b: Pick) -> Ordering {
-        let carried = |pick: Pick| {
+    fn break_last_tie(&self, a: PricedMoves, b: PricedMoves) -> Ordering {
+        let carried = |pick: PricedMoves| {
             pick.moves
                 .iter()
                 .map(|step| u64::from(step.stock))
@@ -165,41 +166,41 @@ impl Setting<'_> {
         };
         (carried(b).cmp(&carried(a)))
             .then_with(|| (a.price.is_none(), a.price).cmp(&(b.price.is_none(), b.price)))
-            .then_with(|| self.arena.fixed_order(a.moves, b.moves))
+            .then_with(|| self.space.fixed_order(a.moves, b.moves))
     }
 }
 
 /// A joint move, and the prices at which it is a Nash equilibrium.
 #[derive(Clone)]
-pub(super) struct Offer {
-    pub range: Range,
+pub(super) struct PureEquilibrium {
+    pub range: PriceRange,
     pub moves: Vec<Move>,
 }
 
 /// Where a period has no pure reply, by rising state.
 #[derive(Default)]
-pub(crate) struct Holes {
+pub(crate) struct Gaps {
     /// The price ranges without one, each with its state.
-    pub ranges: Vec<(usize, Range)>,
+    pub ranges: Vec<(usize, PriceRange)>,
     /// The states at which no price at all has one. The layer holds no play for them.
     pub unanswered: Vec<usize>,
 }
 
 /// A period, or some of its states in a row, with the best pure play at each.
-pub(super) struct Solved {
+pub(super) struct SolvedStates {
     pub layer: Layer,
-    pub holes: Holes,
+    pub gaps: Gaps,
     /// Every offer at every state, if they are kept, and the memory that they take.
-    pub offers: Vec<Vec<Offer>>,
+    pub offers: Vec<Vec<PureEquilibrium>>,
     pub bytes: usize,
 }
 
-impl Solved {
+impl SolvedStates {
     /// No states yet, with memory for all those of the period.
-    pub fn with_room_for(Setting { arena, period, .. }: &Setting) -> Result<Self, Halt> {
+    pub fn with_room_for(Stage { space, period, .. }: &Stage) -> Result<Self, Halt> {
         Ok(Self {
-            layer: Layer::with_room_for(arena.states(*period), arena.buyers.len())?,
-            holes: Holes::default(),
+            layer: Layer::with_room_for(space.states(*period), space.buyers.len())?,
+            gaps: Gaps::default(),
             offers: Vec::new(),
             bytes: 0,
         })
@@ -209,7 +210,7 @@ impl Solved {
         &mut self,
         Self {
             layer,
-            holes,
+            gaps,
             offers,
             bytes,
         }: Self,
@@ -219,37 +220,37 @@ impl Solved {
         self.layer.surplus.extend(layer.surplus);
         self.layer.moves.extend(layer.moves);
         self.layer.payoffs.extend(layer.payoffs);
-        self.holes.ranges.extend(holes.ranges);
-        self.holes.unanswered.extend(holes.unanswered);
+        self.gaps.ranges.extend(gaps.ranges);
+        self.gaps.unanswered.extend(gaps.unanswered);
         self.offers.extend(offers);
         self.bytes += bytes;
     }
 }
 
 /// The retailer's pick so far at each of some states in a row.
-pub(super) struct Picks<'a> {
-    setting: Setting<'a>,
+pub(super) struct BestPlays<'a> {
+    stage: Stage<'a>,
     first: usize,
     best: Layer,
     offered: Vec<bool>,
     /// The surplus of each best pick, once a tie has asked for it.
     surpluses: Vec<Option<Number>>,
     /// Empty if offers are not kept.
-    offers: Vec<Vec<Offer>>,
+    offers: Vec<Vec<PureEquilibrium>>,
     bytes: usize,
 }
 
-impl<'a> Picks<'a> {
+impl<'a> BestPlays<'a> {
     pub fn new(
-        setting: Setting<'a>,
+        stage: Stage<'a>,
         states: std::ops::Range<usize>,
         keeps_offers: bool,
     ) -> Result<Self, Halt> {
         let count = states.len();
         Ok(Self {
-            setting,
+            stage,
             first: states.start,
-            best: Layer::empty(count, setting.arena.buyers.len())?,
+            best: Layer::empty(count, stage.space.buyers.len())?,
             offered: filled(false, Some(count))?,
             surpluses: filled(None, Some(count))?,
             offers: filled(Vec::new(), Some(if keeps_offers { count } else { 0 }))?,
@@ -272,9 +273,9 @@ impl<'a> Picks<'a> {
         let (place, best) = (state - self.first, &mut self.best);
         if let Some(offers) = self.offers.get_mut(place) {
             let (from, to, moves) = (from.clone(), to.cloned(), moves().as_ref().to_vec());
-            self.bytes += size_of::<Offer>() + size_of_val(&moves[..]);
-            offers.push(Offer {
-                range: Range { from, to },
+            self.bytes += size_of::<PureEquilibrium>() + size_of_val(&moves[..]);
+            offers.push(PureEquilibrium {
+                range: PriceRange { from, to },
                 moves,
             });
         }
@@ -289,20 +290,20 @@ impl<'a> Picks<'a> {
         }
         let surplus = order.is_eq().then(surplus);
         if let Some(surplus) = &surplus {
-            let holder = Pick {
+            let holder = PricedMoves {
                 price: best.price[place].as_ref(),
                 moves: best.moves(place),
             };
-            let held = self.surpluses[place].get_or_insert_with(|| self.setting.surplus(holder));
+            let held = self.surpluses[place].get_or_insert_with(|| self.stage.surplus(holder));
             let last_tie = || {
                 let moves = moves();
-                let pick = Pick {
+                let pick = PricedMoves {
                     price: to,
                     moves: moves.as_ref(),
                 };
-                self.setting.break_last_tie(pick, holder)
+                self.stage.break_last_tie(pick, holder)
             };
-            if (self.setting.ties.rank(surplus, held).then_with(last_tie)).is_le() {
+            if (self.stage.ties.rank(surplus, held).then_with(last_tie)).is_le() {
                 return;
             }
         }
@@ -313,10 +314,13 @@ impl<'a> Picks<'a> {
         best.moves[place * best.buyers..][..best.buyers].copy_from_slice(moves().as_ref());
     }
 
-    /// Works out the payoffs. `holes` gives each state's prices without a pure reply.
-    pub fn finish(self, holes: impl Iterator<Item = impl IntoIterator<Item = Range>>) -> Solved {
+    /// Works out the payoffs. `gaps` gives each state's prices without a pure reply.
+    pub fn finish(
+        self,
+        gaps: impl Iterator<Item = impl IntoIterator<Item = PriceRange>>,
+    ) -> SolvedStates {
         let Self {
-            setting,
+            stage,
             first,
             mut best,
             offered,
@@ -325,48 +329,48 @@ impl<'a> Picks<'a> {
             ..
         } = self;
         for place in 0..best.profit.len() {
-            let next = setting.arena.state_after(setting.period, best.moves(place));
+            let next = stage.space.state_after(stage.period, best.moves(place));
             for buyer in 0..best.buyers {
                 let step = best.moves(place)[buyer];
                 let paid = best.price[place]
                     .as_ref()
                     .map_or(Number::ZERO, |price| price.times(step.bought.into()));
-                best.payoffs[place * best.buyers + buyer] = setting.worth(buyer, step, next) - paid;
+                best.payoffs[place * best.buyers + buyer] = stage.worth(buyer, step, next) - paid;
             }
             best.surplus[place] = best.payoffs(place).iter().sum();
         }
-        let of_state = |(state, holes)| std::iter::repeat(state).zip(holes);
-        let holes = Holes {
-            ranges: (first..).zip(holes).flat_map(of_state).collect(),
+        let of_state = |(state, gaps)| std::iter::repeat(state).zip(gaps);
+        let gaps = Gaps {
+            ranges: (first..).zip(gaps).flat_map(of_state).collect(),
             unanswered: (first..)
                 .zip(offered)
                 .filter(|entry| !entry.1)
                 .map(|entry| entry.0)
                 .collect(),
         };
-        Solved {
+        SolvedStates {
             layer: best,
-            holes,
+            gaps,
             offers,
             bytes,
         }
     }
 }
 
-/// A whole period, for a method that finds its offers one by one.
-pub(super) struct Stage<'a> {
-    pub setting: Setting<'a>,
-    picks: Picks<'a>,
-    covers: Vec<Cover>,
+/// Collects a whole period's equilibria, for a method that finds them one by one.
+pub(super) struct Collector<'a> {
+    pub stage: Stage<'a>,
+    best_plays: BestPlays<'a>,
+    covers: Vec<PriceSet>,
 }
 
-impl<'a> Stage<'a> {
-    pub fn new(setting: Setting<'a>, keeps_offers: bool) -> Result<Self, Halt> {
-        let states = setting.arena.states(setting.period);
+impl<'a> Collector<'a> {
+    pub fn new(stage: Stage<'a>, keeps_offers: bool) -> Result<Self, Halt> {
+        let states = stage.space.states(stage.period);
         Ok(Self {
-            setting,
-            picks: Picks::new(setting, 0..states, keeps_offers)?,
-            covers: filled(Cover::default(), Some(states))?,
+            stage,
+            best_plays: BestPlays::new(stage, 0..states, keeps_offers)?,
+            covers: filled(PriceSet::default(), Some(states))?,
         })
     }
 
@@ -380,18 +384,19 @@ impl<'a> Stage<'a> {
         to: Option<&Number>,
     ) {
         self.covers[state].add(from, to);
-        let profit = self.setting.profit(to, units(moves), next);
-        let surplus = || self.setting.surplus(Pick { price: to, moves });
-        self.picks
+        let profit = self.stage.profit(to, units(moves), next);
+        let surplus = || self.stage.surplus(PricedMoves { price: to, moves });
+        self.best_plays
             .consider(state, (from, to), profit, surplus, || moves);
     }
 
     /// Charges `meter` for the offers kept since the last call.
     pub fn charge(&mut self, meter: &mut Meter) -> Result<(), Halt> {
-        meter.keep(std::mem::take(&mut self.picks.bytes), "price ranges")
+        meter.keep(std::mem::take(&mut self.best_plays.bytes), "price ranges")
     }
 
-    pub fn finish(self) -> Solved {
-        self.picks.finish(self.covers.iter().map(Cover::holes))
+    pub fn finish(self) -> SolvedStates {
+        self.best_plays
+            .finish(self.covers.iter().map(PriceSet::gaps))
     }
 }

@@ -4,7 +4,7 @@ use serde::ser::SerializeStruct;
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::Mix;
-use super::range::within;
+use super::prices::within;
 use crate::model::buyer::Buyer;
 use crate::{Game, Move, Number, Outcome, Schedule};
 

@@ -4,20 +4,21 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::gap::Filler;
-use super::profile::{Board, Piece};
-use super::retailer::{self, Play, Rank};
-use crate::contingent::induction::{GapPolicy, Period};
-use crate::contingent::range::Range;
+use super::gap::GapFiller;
+use super::profile::Piece;
+use super::retailer::{self, ChosenPrice, Rank};
+use super::stage_game::{Scales, StageGame};
+use crate::Number;
+use crate::contingent::induction::{GapPolicy, SolvedPeriod};
+use crate::contingent::prices::PriceRange;
 use crate::contingent::{Mix, Plan, Reply};
 use crate::model::meter::{Halt, Meter};
-use crate::{Game, Number};
 
 /// A gap, and how it was filled.
-pub(super) struct Filled {
+pub(super) struct FilledGap {
     pub period: usize,
     pub state: usize,
-    pub range: Range,
+    pub range: PriceRange,
     /// The buyers who mix somewhere in it.
     pub mixers: Vec<usize>,
     /// The most who do so at one price.
@@ -25,58 +26,49 @@ pub(super) struct Filled {
     pub exact: bool,
 }
 
+/// The policy that fills gaps, with all that it has found.
+#[derive(Default)]
 pub(super) struct Completion {
-    scale: Number,
     /// The most that anyone gains by a one-step deviation.
     pub regret: Number,
-    pub filled: Vec<Filled>,
+    pub filled: Vec<FilledGap>,
     /// By period and state, the reply to the retailer's price, where that came from a gap.
     pub plays: BTreeMap<(usize, usize), Mix>,
 }
 
-impl Completion {
-    pub fn new(game: &Game) -> Self {
-        Self {
-            scale: game.largest_value(),
-            regret: Number::ZERO,
-            filled: Vec::new(),
-            plays: BTreeMap::new(),
-        }
-    }
-}
-
 impl GapPolicy for Completion {
-    fn settle(&mut self, mut period: Period, meter: &mut Meter) -> Result<(), Halt> {
-        let (setting, holes) = (period.setting, period.holes);
-        if holes.ranges.is_empty() {
+    fn settle(&mut self, mut period: SolvedPeriod, meter: &mut Meter) -> Result<(), Halt> {
+        let stage = period.stage;
+        if period.gaps.ranges.is_empty() {
             return Ok(());
         }
-        let mut filler = Filler::new(&setting, &self.scale)?;
-        for gaps in holes.ranges.chunk_by(|a, b| a.0 == b.0) {
+        let scales = &Scales::new(&stage);
+        let mut filler = GapFiller::new(&stage, scales)?;
+        for gaps in period.gaps.ranges.chunk_by(|a, b| a.0 == b.0) {
             let state = gaps[0].0;
-            let menus = setting.arena.menus(setting.period, state);
-            let board = Board {
-                setting,
+            let menus = stage.space.menus(stage.period, state);
+            let stage_game = StageGame {
+                stage,
                 menus,
-                scale: &self.scale,
+                scales,
             };
             let mut plan = period.plans.as_deref_mut().map(|plans| &mut plans[state]);
 
             let mut all = Vec::new();
             for (_, range) in gaps {
-                let pieces = filler.fill(&board, range, meter)?;
+                let pieces = filler.fill(&stage_game, range, meter)?;
                 self.filled
-                    .push(Filled::new(setting.period, state, range, &pieces));
+                    .push(FilledGap::new(stage.period, state, range, &pieces));
                 if let Some(plan) = &mut plan {
                     write_replies(plan, range, &pieces);
                 }
                 all.extend(pieces);
             }
 
-            let has_pure = holes.unanswered.binary_search(&state).is_err();
-            let pure = has_pure.then(|| Rank::of_pure(setting.ties, period.layer, state));
+            let has_pure = period.gaps.unanswered.binary_search(&state).is_err();
+            let pure = has_pure.then(|| Rank::of_pure(stage.ties, period.layer, state));
             let ranges = gaps.iter().map(|(_, range)| range).collect_vec();
-            let decision = retailer::decide(&board, pure, &ranges, &all);
+            let decision = retailer::decide(&stage_game, pure, &ranges, &all);
             let regrets = all
                 .into_iter()
                 .map(|piece| piece.regret)
@@ -90,15 +82,15 @@ impl GapPolicy for Completion {
                 period
                     .layer
                     .replace(state, play.price, play.profit, &play.payoffs);
-                self.plays.insert((setting.period, state), play.mix);
+                self.plays.insert((stage.period, state), play.mix);
             }
         }
         Ok(())
     }
 }
 
-impl Filled {
-    fn new(period: usize, state: usize, range: &Range, pieces: &[Piece]) -> Self {
+impl FilledGap {
+    fn new(period: usize, state: usize, range: &PriceRange, pieces: &[Piece]) -> Self {
         let profiles = || pieces.iter().map(|piece| &piece.profile);
         let buyers = 0..profiles().next().map_or(0, |profile| profile.choices.len());
         let mixes = |&buyer: &usize| profiles().any(|profile| profile.choices[buyer].len() > 1);
@@ -117,9 +109,9 @@ impl Filled {
 }
 
 /// Puts `pieces` in the place of the plan's reply to `gap`.
-fn write_replies(plan: &mut Plan, gap: &Range, pieces: &[Piece]) {
+fn write_replies(plan: &mut Plan, gap: &PriceRange, pieces: &[Piece]) {
     let reply = |piece: &Piece| {
-        let (prices, mix) = (piece.prices(), piece.profile.mix(&piece.span));
+        let (prices, mix) = (piece.prices(), piece.profile.mix(&piece.interval));
         Reply {
             from: prices.from,
             to: Some(prices.to),
@@ -149,7 +141,7 @@ fn write_replies(plan: &mut Plan, gap: &Range, pieces: &[Piece]) {
     }
 }
 
-fn write_play(plan: &mut Plan, play: &Play) {
+fn write_play(plan: &mut Plan, play: &ChosenPrice) {
     plan.price.clone_from(&play.price);
     plan.profit.clone_from(&play.profit);
     plan.payoffs.clone_from(&play.payoffs);

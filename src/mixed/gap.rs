@@ -1,27 +1,28 @@
-//! The replies that fill the gaps of one period.
+//! Cuts a gap into intervals on which each buyer has one best move to each stock, and has each one filled.
 
 use itertools::Itertools;
 
-use super::contest::{Contest, Sway};
-use super::memory::Memory;
-use super::polynomial::Span;
-use super::profile::{Board, Piece};
-use super::tiling::joined;
+use super::cache::Cache;
+use super::polynomial::Interval;
+use super::profile::Piece;
+use super::reduced::{Externalities, ReducedGame};
+use super::selection::joined;
+use super::stage_game::{Scales, StageGame};
 use crate::Number;
-use crate::contingent::range::Range;
-use crate::contingent::stage::Setting;
+use crate::contingent::prices::PriceRange;
+use crate::contingent::stage::Stage;
 use crate::model::meter::{Halt, Meter};
 
-pub(super) struct Filler {
-    sway: Sway,
-    memory: Memory,
+pub(super) struct GapFiller {
+    externality: Externalities,
+    cache: Cache,
 }
 
-impl Filler {
-    pub fn new(setting: &Setting, scale: &Number) -> Result<Self, Halt> {
+impl GapFiller {
+    pub fn new(stage: &Stage, scales: &Scales) -> Result<Self, Halt> {
         Ok(Self {
-            sway: Sway::new(setting, scale)?,
-            memory: Memory::default(),
+            externality: Externalities::new(stage, scales)?,
+            cache: Cache::default(),
         })
     }
 
@@ -29,16 +30,19 @@ impl Filler {
     /// nothing, and its reply at its top holds for every higher price.
     pub fn fill(
         &mut self,
-        board: &Board,
-        gap: &Range,
+        stage_game: &StageGame,
+        gap: &PriceRange,
         meter: &mut Meter,
     ) -> Result<Vec<Piece>, Halt> {
-        let top = gap
-            .to
-            .clone()
-            .unwrap_or_else(|| prohibitive(board).max(gap.from.clone()));
-        let beyond = gap.to.is_none().then(|| &top + board.scale);
-        let inside = switches(board).filter(|price| gap.from < *price && *price < top);
+        let scales = stage_game.scales;
+        // No buyer pays this much for a unit, whatever it does to later prices.
+        let prohibitive = |scale: &Number| scale.times(2 * stage_game.stage.space.periods() as u64);
+        let top =
+            (gap.to.clone()).unwrap_or_else(|| prohibitive(&scales.retailer).max(gap.from.clone()));
+        let beyond = gap.to.is_none().then(|| &top + &scales.retailer);
+        // A cut at each buyer's prohibitive price keeps her payoffs within the reach of floats on her scale.
+        let cuts = switches(stage_game).chain(scales.buyers.iter().map(prohibitive));
+        let inside = cuts.filter(|price| gap.from < *price && *price < top);
         let mut stops = inside
             .chain([gap.from.clone(), top.clone()])
             .chain(beyond)
@@ -47,26 +51,21 @@ impl Filler {
 
         let mut pieces = Vec::new();
         for (from, to) in stops.into_iter().dedup().tuple_windows() {
-            let (on_sale, stretch) = (from < top, Span::new(from, to));
-            let contest = Contest::new(board, &self.sway, &stretch, on_sale, meter)?;
-            pieces.extend(self.memory.fill(&contest, meter)?);
+            let (on_sale, prices) = (from < top, Interval::new(from, to));
+            let reduced = ReducedGame::new(stage_game, &self.externality, &prices, on_sale, meter)?;
+            pieces.extend(self.cache.fill(&reduced, meter)?);
         }
         Ok(joined(pieces))
     }
 }
 
-/// A price above all that any buyer could gain in the rest of the game.
-fn prohibitive(board: &Board) -> Number {
-    board.scale.times(2 * board.setting.arena.periods() as u64)
-}
-
 /// The prices at which a buyer's best move to some stock changes.
-fn switches<'a>(board: &'a Board) -> impl Iterator<Item = Number> + 'a {
-    let Setting { arena, period, .. } = board.setting;
-    arena
+fn switches<'a>(stage_game: &'a StageGame) -> impl Iterator<Item = Number> + 'a {
+    let Stage { space, period, .. } = stage_game.stage;
+    space
         .buyers
         .iter()
-        .zip(&board.menus)
+        .zip(&stage_game.menus)
         .flat_map(move |(buyer, menu)| {
             let pairs = menu
                 .iter()

@@ -1,8 +1,36 @@
 //! Contingent pricing with a reply to every price: where the buyers have no pure one, they mix.
 //!
-//! The backward induction is that of [`crate::contingent`], and a game without gaps gets that very
-//! result. Replies in which one or two buyers mix are exact. Any others are rounded, and then what
-//! anyone could gain against them is bounded exactly. Floats suggest replies but never accept one.
+//! # The problem
+//!
+//! At a state and a posted price the buyers play a finite simultaneous game, the *stage game*. They
+//! interact because the stocks that they carry out set later prices. [`crate::contingent`] finds its pure
+//! Nash equilibria, but some ranges of prices, the *gaps*, have none. A subgame perfect equilibrium
+//! needs a reply there too, and the price is continuous. So each gap needs a mixed Nash equilibrium as
+//! a *function* of the price. Here that function is piecewise linear: a list of *pieces*.
+//!
+//! # The method
+//!
+//! The backward induction is that of [`crate::contingent`], and a game without gaps gets that very result.
+//! Once a period's pure replies are known, `completion` does this at each state that has a gap:
+//!
+//! | Step | Known as | Files |
+//! |---|---|---|
+//! | 1. Cut the gap into intervals on which each buyer has one best move to each stock | | `gap`, `stage_game` |
+//! | 2. Drop dominated moves. Many states then leave the same game, which is solved once | Iterated strict dominance | `reduced`, `cache` |
+//! | 3. Find, exactly, the equilibria in which two buyers mix, and pick one at each price | Vertex enumeration | `interval`, `bimatrix`, `selection` |
+//! | 4. For prices still left, find an equilibrium in floats and follow it along the prices | Logit homotopy; numerical continuation | `continuation`, `logit`, `newton`, `float_game` |
+//! | 5. Round that curve to straight pieces, and bound exactly what anyone gains against each | Bernstein bounds | `interpolation`, `bounds` |
+//! | 6. Let the retailer take a price in the gap if that beats its pure play | | `retailer` |
+//!
+//! The new payoffs feed the period before, where they may open or close other gaps. At the end `paths`
+//! follows the play forwards. `profile` holds a piece and its expectations; `polynomial` and `gauss` are algebra.
+//!
+//! Floats only propose. Every piece is accepted by exact arithmetic, and carries its *regret*: the most
+//! that a buyer gains by deviating. That is 0 after step 3, and at most a millionth of her own largest
+//! value after step 5. The largest regret of any player is the result's `epsilon`.
+//!
+//! For the methods, see von Stengel, *Computing equilibria for two-person games* (2002), and Turocy,
+//! *A dynamic homotopy interpretation of the logistic quantal response equilibrium correspondence* (2005).
 //!
 //! ```
 //! use stockpile::{Options, Status, contingent, examples, mixed};
@@ -15,25 +43,26 @@
 //! # Ok::<(), stockpile::Error>(())
 //! ```
 
-mod chord;
+mod bimatrix;
+mod bounds;
+mod cache;
 mod completion;
-mod contest;
-mod elimination;
-mod field;
+mod continuation;
+mod float_game;
 mod gap;
-mod joiner;
+mod gauss;
+mod interpolation;
+mod interval;
 mod logit;
-mod memory;
 mod newton;
-mod pairs;
 mod paths;
 mod polynomial;
 mod profile;
+mod reduced;
 mod retailer;
+mod selection;
 mod solution;
-mod stretch;
-mod tiling;
-mod trace;
+mod stage_game;
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
@@ -42,13 +71,13 @@ pub use crate::Expected;
 pub use paths::Path;
 pub use solution::{Gap, Solution};
 
-use crate::contingent::estimate::Engine;
+use crate::contingent::estimate::Method;
 use crate::contingent::induction::{Induction, MAX_LISTED_GAPS};
 use crate::contingent::solution::limit;
 use crate::contingent::{self, Mix, Strategy};
 use crate::model::meter::{Halt, Meter, about};
 use crate::{Game, Limit, LimitKind, Number, Options, Progress};
-use completion::{Completion, Filled};
+use completion::{Completion, FilledGap};
 
 /// Finds the equilibrium.
 pub fn solve(game: &Game, options: &Options) -> Solution {
@@ -95,7 +124,7 @@ pub fn strategy_watched(
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Result<Strategy, Limit> {
     let meter = &mut Meter::watched(options, &mut watch);
-    contingent::strategy_with(game, &mut Completion::new(game), meter)
+    contingent::strategy_with(game, &mut Completion::default(), meter)
         .map(Strategy::claimed_complete)
 }
 
@@ -116,13 +145,13 @@ fn fill_gaps(game: &Game, work: Option<Induction>, meter: &mut Meter) -> Solutio
 }
 
 fn by_induction(game: &Game, work: Option<Induction>, meter: &mut Meter) -> Result<Solution, Halt> {
-    let mut completion = Completion::new(game);
-    let mut induction = Induction::new(game, Engine::Fast, meter)?;
+    let mut completion = Completion::default();
+    let mut induction = Induction::new(game, Method::Fast, meter)?;
     if let Some(work) = work {
         induction.resume(work, &mut completion, meter)?;
     }
     induction.run(None, &mut completion, meter)?;
-    let arena = &induction.arena;
+    let space = &induction.space;
     let Completion {
         regret,
         filled,
@@ -132,7 +161,7 @@ fn by_induction(game: &Game, work: Option<Induction>, meter: &mut Meter) -> Resu
 
     let mut reached = BTreeSet::new();
     let paths = paths::follow(game, |period, stocks| {
-        let (layer, state) = (induction.layer(period), arena.state(period, stocks));
+        let (layer, state) = (induction.layer(period), space.state(period, stocks));
         reached.insert((period, state));
         let mix = plays.get(&(period, state)).cloned();
         Some((
@@ -148,14 +177,14 @@ fn by_induction(game: &Game, work: Option<Induction>, meter: &mut Meter) -> Resu
         )
     })?;
 
-    let on_path = |gap: &Filled| reached.contains(&(gap.period, gap.state));
+    let on_path = |gap: &FilledGap| reached.contains(&(gap.period, gap.state));
     // The periods were filled from the last.
     let by_period = filled.chunk_by(|a, b| a.period == b.period).rev().flatten();
     let listed =
         (by_period.clone().filter(|gap| on_path(gap))).chain(by_period.filter(|gap| !on_path(gap)));
-    let gap = |gap: &Filled| Gap {
+    let gap = |gap: &FilledGap| Gap {
         period: gap.period,
-        stocks: arena.stocks(gap.period, gap.state),
+        stocks: space.stocks(gap.period, gap.state),
         from: gap.range.from.clone(),
         to: gap.range.to.clone(),
         on_path: on_path(gap),

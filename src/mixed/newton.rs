@@ -1,83 +1,93 @@
-//! Newton's method: from a guess to the equilibrium beside it.
+//! Newton's method on the buyers' indifference conditions: from a guess in floats to the equilibrium beside it.
 
 use itertools::Itertools;
 
-use super::elimination;
-use super::field::{Field, highest};
+use super::float_game::{FloatGame, highest};
+use super::gauss;
 use crate::model::meter::{Halt, Meter};
 
 const ROUNDS: usize = 12;
 /// A probability that is as good as 0.
 pub(super) const NEVER: f64 = 1e-9;
 
-pub(super) struct Care {
+pub(super) struct Tolerance {
     /// The regret at which the method stops.
     pub regret: f64,
-    /// Ties leave whole lines of equilibria, and then this picks the shortest step to one.
+    /// Tikhonov damping. Ties make the system singular, and this then picks the shortest step.
     damping: f64,
 }
 
-/// Nothing is left but rounding.
-pub(super) const FINE: Care = Care {
+/// As exact as floats allow.
+pub(super) const FINE: Tolerance = Tolerance {
     regret: 1e-11,
     damping: 1e-14,
 };
 /// Payoffs that nearly tie can defeat the method, unless it takes them for ties.
-pub(super) const ROUGH: Care = Care {
+pub(super) const ROUGH: Tolerance = Tolerance {
     regret: 1e-7,
     damping: 1e-9,
 };
 
-/// The equilibrium near `chances`, a `share` of the way up the stretch, if the method settles on one.
-pub(super) fn settle(
-    field: &Field,
+/// The equilibrium near `chances`, a `share` of the way up the interval, if the method settles on one.
+pub(super) fn converge(
+    game: &FloatGame,
     guess: &[f64],
     share: f64,
-    care: &Care,
+    tolerance: &Tolerance,
     meter: &mut Meter,
 ) -> Result<Option<Vec<f64>>, Halt> {
     let mut next = Some(guess.to_vec());
     for _ in 0..ROUNDS {
         let Some(mut chances) = next else { break };
-        field.tidy(&mut chances, NEVER);
-        meter.spend(field.steps(&chances))?;
-        if field.regret(&chances, share) <= care.regret {
+        game.normalise(&mut chances, NEVER);
+        meter.spend(game.steps(&chances))?;
+        if game.regret(&chances, share) <= tolerance.regret {
             return Ok(Some(chances));
         }
-        next = step(field, &chances, share, care);
+        next = step(game, &chances, share, tolerance);
     }
     Ok(None)
 }
 
-/// Each buyer's actions that are in play: her best, and those more likely than they are behind.
-fn supports(field: &Field, chances: &[f64], payoffs: &[f64], care: &Care) -> Vec<Vec<usize>> {
-    let support = |seat: &std::ops::Range<usize>| {
-        let best = highest(seat.clone().map(|place| payoffs[place]));
-        let mut kept = (seat.clone())
+/// A guess at each buyer's support: her best action, and each whose probability exceeds its shortfall in payoff.
+fn supports(
+    game: &FloatGame,
+    chances: &[f64],
+    payoffs: &[f64],
+    tolerance: &Tolerance,
+) -> Vec<Vec<usize>> {
+    let support = |own_actions: &std::ops::Range<usize>| {
+        let best = highest(own_actions.clone().map(|place| payoffs[place]));
+        let mut kept = (own_actions.clone())
             .filter(|&place| chances[place] > best - payoffs[place])
             .collect_vec();
         if kept
             .iter()
-            .all(|&place| payoffs[place] < best - care.regret / 2.0)
+            .all(|&place| payoffs[place] < best - tolerance.regret / 2.0)
         {
-            kept.extend(seat.clone().find(|&place| payoffs[place] == best));
+            kept.extend(own_actions.clone().find(|&place| payoffs[place] == best));
         }
         kept
     };
-    field.seats.iter().map(support).collect()
+    game.by_buyer.iter().map(support).collect()
 }
 
 /// One step towards making each buyer indifferent among her actions in play.
-fn step(field: &Field, chances: &[f64], share: f64, care: &Care) -> Option<Vec<f64>> {
-    let payoffs = field.payoffs(chances, share);
-    let supports = supports(field, chances, &payoffs, care);
+fn step(game: &FloatGame, chances: &[f64], share: f64, tolerance: &Tolerance) -> Option<Vec<f64>> {
+    let payoffs = game.payoffs(chances, share);
+    let supports = supports(game, chances, &payoffs, tolerance);
     let is_fixed = |support: &[usize]| matches!(support, [only] if chances[*only] == 1.0);
-    let moving = field
-        .seats
+    let moving = game
+        .by_buyer
         .iter()
         .zip(&supports)
         .filter(|(_, support)| !is_fixed(support));
-    let slopes = field.slopes(chances, &moving.map(|(seat, _)| seat.clone()).collect_vec());
+    let jacobian = game.jacobian(
+        chances,
+        &moving
+            .map(|(own_actions, _)| own_actions.clone())
+            .collect_vec(),
+    );
 
     // Each action in play but a buyer's first takes an unknown share from that first one.
     let (mut next, mut shifts) = (vec![0.0; chances.len()], Vec::new());
@@ -92,17 +102,19 @@ fn step(field: &Field, chances: &[f64], share: f64, care: &Care) -> Option<Vec<f
     }
     let expected = |place: usize| -> f64 {
         let moved =
-            (0..next.len()).map(|other| slopes[place][other] * (next[other] - chances[other]));
+            (0..next.len()).map(|other| jacobian[place][other] * (next[other] - chances[other]));
         payoffs[place] + moved.sum::<f64>()
     };
     let equation = |&(first, place): &(usize, usize)| {
-        let lead = |other: usize| slopes[place][other] - slopes[first][other];
-        let terms = shifts.iter().map(|&(from, to)| lead(to) - lead(from));
+        let advantage = |other: usize| jacobian[place][other] - jacobian[first][other];
+        let terms = shifts
+            .iter()
+            .map(|&(from, to)| advantage(to) - advantage(from));
         terms
             .chain([expected(first) - expected(place)])
             .collect_vec()
     };
-    let amounts = least_squares(&shifts.iter().map(equation).collect_vec(), care)?;
+    let amounts = least_squares(&shifts.iter().map(equation).collect_vec(), tolerance)?;
     for (&(from, to), amount) in shifts.iter().zip(amounts) {
         next[from] -= amount[0];
         next[to] += amount[0];
@@ -111,21 +123,21 @@ fn step(field: &Field, chances: &[f64], share: f64, care: &Care) -> Option<Vec<f
 }
 
 /// Solves a square system that may be singular, by its damped normal equations.
-fn least_squares(equations: &[Vec<f64>], care: &Care) -> Option<Vec<Vec<f64>>> {
+fn least_squares(equations: &[Vec<f64>], tolerance: &Tolerance) -> Option<Vec<Vec<f64>>> {
     let size = equations.len();
     let product = |a: usize, b: usize| equations.iter().map(|row| row[a] * row[b]).sum::<f64>();
-    let damping = care.damping * highest((0..size).map(|column| product(column, column)));
+    let damping = tolerance.damping * highest((0..size).map(|column| product(column, column)));
     let normal = |a: usize| {
         (0..=size)
             .map(|b| product(a, b) + damping * f64::from(a == b))
             .collect()
     };
-    elimination::solve((0..size).map(normal).collect())
+    gauss::solve((0..size).map(normal).collect())
 }
 
 /// An equilibrium with as few actions as dropping them one at a time can reach.
-pub(super) fn thinned(
-    field: &Field,
+pub(super) fn with_smaller_support(
+    game: &FloatGame,
     mut chances: Vec<f64>,
     share: f64,
     meter: &mut Meter,
@@ -135,7 +147,7 @@ pub(super) fn thinned(
         if 0.0 < chances[place] && chances[place] < 1.0 {
             let mut fewer = chances.clone();
             fewer[place] = 0.0;
-            let found = settle(field, &fewer, share, &FINE, meter)?;
+            let found = converge(game, &fewer, share, &FINE, meter)?;
             if let Some(found) = found.filter(|found| played(found) < played(&chances)) {
                 chances = found;
             }

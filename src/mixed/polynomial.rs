@@ -12,12 +12,12 @@ pub(super) struct Polynomial(Vec<Number>);
 
 /// The numbers from `from` to `to`, both included.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Span {
+pub(super) struct Interval {
     pub from: Number,
     pub to: Number,
 }
 
-/// The top of a polynomial over a span.
+/// The top of a polynomial over an interval.
 pub(super) struct Peak {
     /// Where it is highest, or very nearly.
     pub at: Number,
@@ -25,7 +25,7 @@ pub(super) struct Peak {
     pub bound: Number,
 }
 
-impl Span {
+impl Interval {
     pub fn new(from: Number, to: Number) -> Self {
         Self { from, to }
     }
@@ -38,7 +38,7 @@ impl Span {
         (&self.from + &self.to) / Number::from(2)
     }
 
-    /// What two spans share, if that is more than a point.
+    /// What two intervals share, if that is more than a point.
     pub fn meet(&self, other: &Self) -> Option<Self> {
         let (from, to) = ((&self.from).max(&other.from), (&self.to).min(&other.to));
         (from < to).then(|| Self::new(from.clone(), to.clone()))
@@ -87,45 +87,45 @@ impl Polynomial {
         *self = Self::new(std::mem::take(&mut self.0));
     }
 
-    /// The turning point of a quadratic, if it lies inside `span`.
-    pub fn vertex(&self, span: &Span) -> Option<Number> {
+    /// The turning point of a quadratic, if it lies inside `interval`.
+    pub fn vertex(&self, interval: &Interval) -> Option<Number> {
         let [_, linear, square] = &self.0[..] else {
             return None;
         };
-        Some(-(linear / square.times(2))).filter(|x| span.from < *x && *x < span.to)
+        Some(-(linear / square.times(2))).filter(|x| interval.from < *x && *x < interval.to)
     }
 
-    /// The top over `span`. It is exact up to degree 2, and within `precision` past that.
-    pub fn peak(&self, span: &Span, precision: &Number) -> Peak {
-        let tried = [span.from.clone(), span.to.clone()]
+    /// The top over `interval`. It is exact up to degree 2, and within `precision` past that.
+    pub fn peak(&self, interval: &Interval, precision: &Number) -> Peak {
+        let tried = [interval.from.clone(), interval.to.clone()]
             .into_iter()
-            .chain(self.vertex(span));
+            .chain(self.vertex(interval));
         let (mut top, mut at) = tried.map(|x| (self.at(&x), x)).max().unwrap_or_default();
         let mut bound = top.clone();
         let mut open = if self.0.len() > 3 {
-            vec![span.clone()]
+            vec![interval.clone()]
         } else {
             Vec::new()
         };
         while let Some(part) = open.pop() {
-            let ceiling = self.ceiling(&part);
-            if ceiling <= &top + precision {
-                bound = bound.max(ceiling);
+            let upper_bound = self.upper_bound(&part);
+            if upper_bound <= &top + precision {
+                bound = bound.max(upper_bound);
                 continue;
             }
             let middle = part.middle();
             (top, at) = (top, at).max((self.at(&middle), middle.clone()));
-            open.push(Span::new(part.from, middle.clone()));
-            open.push(Span::new(middle, part.to));
+            open.push(Interval::new(part.from, middle.clone()));
+            open.push(Interval::new(middle, part.to));
         }
         Peak { at, bound }
     }
 
-    /// A bound over `span`: the largest of its coefficients in the Bernstein basis.
-    fn ceiling(&self, span: &Span) -> Number {
-        let stretch = Self::line(span.from.clone(), span.width());
+    /// A bound over `interval`: the largest of its coefficients in the Bernstein basis.
+    fn upper_bound(&self, interval: &Interval) -> Number {
+        let substitution = Self::line(interval.from.clone(), interval.width());
         let over_unit = self.0.iter().rev().fold(Self::default(), |sum, term| {
-            &(&sum * &stretch) + &Self::constant(term.clone())
+            &(&sum * &substitution) + &Self::constant(term.clone())
         });
         let mut terms = over_unit.0;
         let degree = terms.len().saturating_sub(1);
@@ -142,26 +142,26 @@ impl Polynomial {
         terms.into_iter().max().unwrap_or_default()
     }
 
-    /// The parts of `span` on which a polynomial of degree 2 or less is at most 0. Each stops at a
+    /// The parts of `interval` on which a polynomial of degree 2 or less is at most 0. Each stops at a
     /// simple fraction within `precision` of an irrational end. Single points are left out.
-    pub fn at_most_zero(&self, span: &Span, precision: &Number) -> Vec<Span> {
-        if !self.peak(span, precision).bound.is_positive() {
-            return vec![span.clone()];
+    pub fn at_most_zero(&self, interval: &Interval, precision: &Number) -> Vec<Interval> {
+        if !self.peak(interval, precision).bound.is_positive() {
+            return vec![interval.clone()];
         }
-        let point = |x: &Number| Span::new(x.clone(), x.clone());
-        let stops = [point(&span.from)]
+        let point = |x: &Number| Interval::new(x.clone(), x.clone());
+        let stops = [point(&interval.from)]
             .into_iter()
             .chain(self.roots(precision))
-            .chain([point(&span.to)]);
+            .chain([point(&interval.to)]);
         stops
             .tuple_windows()
-            .filter_map(|(left, right)| Span::new(left.to, right.from).meet(span))
+            .filter_map(|(left, right)| Interval::new(left.to, right.from).meet(interval))
             .filter(|part| !self.at(&part.middle()).is_positive())
             .collect()
     }
 
-    /// A span round each root, in rising order: a point if the root is rational.
-    fn roots(&self, precision: &Number) -> Vec<Span> {
+    /// An interval round each root, in rising order: a point if the root is rational.
+    fn roots(&self, precision: &Number) -> Vec<Interval> {
         let (centre, spread) = match &self.0[..] {
             [constant, linear] => (-(constant / linear), Number::ZERO),
             [constant, linear, square] => {
@@ -184,7 +184,10 @@ impl Polynomial {
             far = [past(&far[0], &-half.clone()), past(&far[1], &half)];
         }
         let ([near_low, near_high], [far_low, far_high]) = (near, far);
-        vec![Span::new(far_low, near_low), Span::new(near_high, far_high)]
+        vec![
+            Interval::new(far_low, near_low),
+            Interval::new(near_high, far_high),
+        ]
     }
 }
 
@@ -230,18 +233,18 @@ mod tests {
         Polynomial::new(terms.iter().map(|&term| term.into()).collect())
     }
 
-    fn span(from: i32, to: i32) -> Span {
-        Span::new(from.into(), to.into())
+    fn interval(from: i32, to: i32) -> Interval {
+        Interval::new(from.into(), to.into())
     }
 
     #[test]
     fn rational_ends_are_exact_and_irrational_ones_are_cut_inside() {
         let precision: Number = "1e-6".parse().unwrap();
-        let outside = of(&[-3, 4, -1]).at_most_zero(&span(0, 5), &precision);
-        assert_eq!(outside, [span(0, 1), span(3, 5)]);
+        let outside = of(&[-3, 4, -1]).at_most_zero(&interval(0, 5), &precision);
+        assert_eq!(outside, [interval(0, 1), interval(3, 5)]);
 
         let root_two = of(&[-2, 0, 1]);
-        let [inside] = &root_two.at_most_zero(&span(0, 5), &precision)[..] else {
+        let [inside] = &root_two.at_most_zero(&interval(0, 5), &precision)[..] else {
             panic!("one part is expected")
         };
         assert!(root_two.at(&inside.to).is_negative());
@@ -253,7 +256,7 @@ mod tests {
         // 3x - x³ tops out at 2, where x is 1.
         let precision: Number = "1e-9".parse().unwrap();
         let cubic = of(&[0, 3, 0, -1]);
-        let Peak { at, bound } = cubic.peak(&span(0, 3), &precision);
+        let Peak { at, bound } = cubic.peak(&interval(0, 3), &precision);
         assert!(bound >= 2.into() && bound <= cubic.at(&at) + precision);
     }
 }

@@ -1,63 +1,17 @@
-//! A mixed reply over a range of prices, weighed exactly: what it earns, and who would leave it.
+//! A mixed strategy profile over an interval of prices, with its exact expected payoffs and gains from deviating.
 
 use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::polynomial::{Polynomial, Span};
-use crate::contingent::stage::{Pick, Setting, units};
+use super::polynomial::{Interval, Polynomial};
+use super::stage_game::StageGame;
+use crate::contingent::stage::{PricedMoves, Stage, units};
 use crate::contingent::{Chance, Mix};
 use crate::{Move, Number};
 
-/// What a buyer gains by one move over another.
-pub(super) struct Lead {
-    /// Her gain before payment.
-    pub amount: Number,
-    /// The units fewer that she buys.
-    pub saved: i64,
-}
-
-impl Lead {
-    pub fn is_positive_within(&self, prices: &Span) -> bool {
-        let best = if self.saved > 0 {
-            &prices.to
-        } else {
-            &prices.from
-        };
-        best * Number::from(-self.saved) < self.amount
-    }
-}
-
-/// One state of one period.
-pub(super) struct Board<'a> {
-    pub setting: Setting<'a>,
-    /// Every move of every buyer.
-    pub menus: Vec<Vec<Move>>,
-    /// The game's largest value: the unit of floats and of tolerances.
-    pub scale: &'a Number,
-}
-
-impl Board<'_> {
-    /// One part in `parts` of the largest value.
-    pub fn one_part_in(&self, parts: u64) -> Number {
-        self.scale / Number::from(parts)
-    }
-
-    /// What `buyer` gains by making the move `rival` and not `step`, which leads to `next`.
-    pub fn lead(&self, buyer: usize, rival: Move, step: Move, next: usize) -> Lead {
-        let setting @ Setting { arena, period, .. } = &self.setting;
-        let instead = arena.state_instead(*period, next, buyer, step.stock, rival.stock);
-        Lead {
-            amount: setting.worth(buyer, rival, instead) - setting.worth(buyer, step, next),
-            saved: i64::from(step.bought) - i64::from(rival.bought),
-        }
-    }
-
-    /// How closely a cut or a bound follows an irrational number.
-    pub fn precision(&self) -> Number {
-        self.one_part_in(100_000_000)
-    }
-}
+/// The cost of a draw, for each buyer and each machine word in its probability.
+const DRAW_STEPS: u64 = 100;
 
 /// Each buyer's moves, with their probabilities as lines.
 pub(super) type Choices = Vec<Vec<(Move, Polynomial)>>;
@@ -69,36 +23,37 @@ struct Draw {
     probability: Polynomial,
 }
 
-/// The price and every probability are lines in one variable.
+/// The price and every probability, as lines in one variable. For a reply from `bimatrix` that variable
+/// is the price itself. For one from `interpolation` it runs from 0 to 1.
 #[derive(PartialEq, Eq)]
 pub(super) struct Profile {
     pub price: Polynomial,
     pub choices: Choices,
 }
 
-/// A profile with its draws written out.
-pub(super) struct Weighed<'a> {
-    board: &'a Board<'a>,
+/// A profile as a lottery over joint moves. Its expectations are polynomials in the profile's variable.
+pub(super) struct Lottery<'a> {
+    stage_game: &'a StageGame<'a>,
     price: &'a Polynomial,
     draws: Vec<Draw>,
 }
 
 impl Profile {
-    pub fn weighed<'a>(&'a self, board: &'a Board) -> Weighed<'a> {
-        let (Setting { arena, period, .. }, choices) = (&board.setting, &self.choices);
+    pub fn lottery<'a>(&'a self, stage_game: &'a StageGame) -> Lottery<'a> {
+        let (Stage { space, period, .. }, choices) = (&stage_game.stage, &self.choices);
         let draw = |drawn: Vec<&(Move, Polynomial)>| {
             let moves: Vec<Move> = drawn.iter().map(|choice| choice.0).collect();
             let uncertain = drawn.iter().zip(choices).filter(|(_, all)| all.len() > 1);
             let one = Polynomial::constant(Number::ONE);
             Draw {
-                next: arena.state_after(*period, &moves),
+                next: space.state_after(*period, &moves),
                 probability: uncertain.fold(one, |all, (choice, _)| &all * &choice.1),
                 moves,
             }
         };
         let draws = choices.iter().multi_cartesian_product().map(draw).collect();
-        Weighed {
-            board,
+        Lottery {
+            stage_game,
             price: &self.price,
             draws,
         }
@@ -131,7 +86,7 @@ impl Profile {
     }
 
     /// Whether each buyer's probabilities sum to 1.
-    pub fn is_whole(&self) -> bool {
+    pub fn sums_to_one(&self) -> bool {
         let sum = |own: &Vec<(Move, Polynomial)>| {
             own.iter()
                 .fold(Polynomial::default(), |sum, (_, line)| &sum + line)
@@ -141,12 +96,12 @@ impl Profile {
             .all(|own| sum(own) == Polynomial::constant(Number::ONE))
     }
 
-    /// The probabilities at the two ends of `span`.
-    pub fn mix(&self, span: &Span) -> Mix {
+    /// The probabilities at the two ends of `interval`.
+    pub fn mix(&self, interval: &Interval) -> Mix {
         let chance = |(step, line): &(Move, Polynomial)| Chance {
             step: *step,
-            from: line.at(&span.from),
-            to: line.at(&span.to),
+            from: line.at(&interval.from),
+            to: line.at(&interval.to),
         };
         Mix(self
             .choices
@@ -156,14 +111,14 @@ impl Profile {
     }
 }
 
-impl Weighed<'_> {
-    /// What weighing it costs, in a meter's steps.
+impl Lottery<'_> {
+    /// What working with it costs, in a meter's steps.
     pub fn steps(&self) -> u64 {
         let words = self
             .draws
             .iter()
             .map(|draw| 1 + draw.probability.bits() as u64 / 64);
-        100 * self.board.menus.len() as u64 * words.sum::<u64>()
+        DRAW_STEPS * self.stage_game.menus.len() as u64 * words.sum::<u64>()
     }
 
     /// The expectation of an amount that is, for each draw, `base + slope × price`.
@@ -178,11 +133,11 @@ impl Weighed<'_> {
 
     /// The retailer's profit from here on.
     pub fn profit(&self) -> Polynomial {
-        let setting = &self.board.setting;
+        let stage = &self.stage_game.stage;
         self.expect(self.draws.iter().map(|draw| {
             let sold = units(&draw.moves);
             (
-                setting.profit(Some(&Number::ZERO), sold, draw.next),
+                stage.profit(Some(&Number::ZERO), sold, draw.next),
                 sold as i64,
             )
         }))
@@ -190,10 +145,10 @@ impl Weighed<'_> {
 
     /// The sum of the buyers' payoffs from here on.
     pub fn surplus(&self) -> Polynomial {
-        let setting = &self.board.setting;
+        let stage = &self.stage_game.stage;
         self.expect(self.draws.iter().map(|Draw { moves, .. }| {
             (
-                setting.surplus(Pick { price: None, moves }),
+                stage.surplus(PricedMoves { price: None, moves }),
                 -(units(moves) as i64),
             )
         }))
@@ -201,13 +156,10 @@ impl Weighed<'_> {
 
     /// One buyer's payoff from here on.
     pub fn payoff(&self, buyer: usize) -> Polynomial {
-        let setting = &self.board.setting;
+        let stage = &self.stage_game.stage;
         self.expect(self.draws.iter().map(|draw| {
             let step = draw.moves[buyer];
-            (
-                setting.worth(buyer, step, draw.next),
-                -i64::from(step.bought),
-            )
+            (stage.worth(buyer, step, draw.next), -i64::from(step.bought))
         }))
     }
 
@@ -217,42 +169,57 @@ impl Weighed<'_> {
         self.expect(self.draws.iter().map(|draw| (stock(draw), 0)))
     }
 
-    /// What a buyer gains by the move `rival`. `None` if she gains at no draw and none of `prices`.
-    pub fn gain(&self, buyer: usize, rival: Move, prices: &Span) -> Option<Polynomial> {
-        let lead = |draw: &Draw| self.board.lead(buyer, rival, draw.moves[buyer], draw.next);
-        let leads = self.draws.iter().map(lead).collect_vec();
-        let tempts = leads.iter().any(|lead| lead.is_positive_within(prices));
-        tempts.then(|| self.expect(leads.into_iter().map(|lead| (lead.amount, lead.saved))))
+    /// What a buyer gains by the move `deviation`. `None` if she gains at no draw and none of `prices`.
+    pub fn gain(&self, buyer: usize, deviation: Move, prices: &Interval) -> Option<Polynomial> {
+        let advantage = |draw: &Draw| {
+            self.stage_game
+                .advantage(buyer, deviation, draw.moves[buyer], draw.next)
+        };
+        let advantages = self.draws.iter().map(advantage).collect_vec();
+        let tempts = advantages
+            .iter()
+            .any(|advantage| advantage.is_positive_within(prices));
+        tempts.then(|| {
+            self.expect(
+                advantages
+                    .into_iter()
+                    .map(|advantage| (advantage.amount, advantage.saved)),
+            )
+        })
     }
 
-    /// Whether it is certain that none of the `rivals` gains anywhere on `span`.
-    pub fn withstands(&self, rivals: impl IntoIterator<Item = (usize, Move)>, span: &Span) -> bool {
+    /// Whether it is certain that none of the `deviations` gains anywhere on `interval`.
+    pub fn is_equilibrium(
+        &self,
+        deviations: impl IntoIterator<Item = (usize, Move)>,
+        interval: &Interval,
+    ) -> bool {
         let (prices, precision) = (
-            Span::new(self.price.at(&span.from), self.price.at(&span.to)),
-            self.board.precision(),
+            Interval::new(self.price.at(&interval.from), self.price.at(&interval.to)),
+            self.stage_game.scales.precision.clone(),
         );
-        let mut gains = rivals
+        let mut gains = deviations
             .into_iter()
-            .filter_map(|(buyer, rival)| self.gain(buyer, rival, &prices));
-        !gains.any(|gain| gain.peak(span, &precision).bound.is_positive())
+            .filter_map(|(buyer, deviation)| self.gain(buyer, deviation, &prices));
+        !gains.any(|gain| gain.peak(interval, &precision).bound.is_positive())
     }
 }
 
-/// The reply to a range of prices.
+/// The reply to an interval of prices. A gap's reply is piecewise linear, and this is one piece.
 #[derive(Clone)]
 pub(super) struct Piece {
     pub profile: Rc<Profile>,
     /// Where the profile's variable runs. The price rises with it.
-    pub span: Span,
+    pub interval: Interval,
     /// No buyer gains more than this by another move.
     pub regret: Number,
     /// The retailer earns no more than this.
-    pub ceiling: Number,
+    pub profit_bound: Number,
 }
 
 impl Piece {
-    pub fn prices(&self) -> Span {
+    pub fn prices(&self) -> Interval {
         let price = &self.profile.price;
-        Span::new(price.at(&self.span.from), price.at(&self.span.to))
+        Interval::new(price.at(&self.interval.from), price.at(&self.interval.to))
     }
 }

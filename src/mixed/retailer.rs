@@ -1,23 +1,24 @@
-//! The retailer's choice at a state whose gaps are filled.
+//! The retailer's choice at a state whose gaps are filled: its best pure play, or a better price in a gap.
 
 use std::cmp::Reverse;
 use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::joiner::fraction;
-use super::polynomial::Span;
-use super::profile::{Board, Piece};
+use super::interpolation::fraction;
+use super::polynomial::Interval;
+use super::profile::Piece;
+use super::stage_game::StageGame;
 use crate::contingent::Mix;
-use crate::contingent::range::Range;
+use crate::contingent::prices::PriceRange;
 use crate::contingent::stage::Layer;
 use crate::{Number, Ties};
 
 /// A reply that is only nearly exact must beat the exact ones by one part in this many of the
-/// largest value. Otherwise rounding, not the tie rule, would settle ties.
+/// retailer's scale. Otherwise rounding, not the tie rule, would settle ties.
 const MARGIN_PARTS: u64 = 2_000_000;
 
-/// The retailer's preference, by these fields in turn. It is that of `Setting::break_tie`.
+/// The retailer's preference, by these fields in turn. It is that of `Stage::break_tie`.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Rank {
     profit: Number,
@@ -62,7 +63,7 @@ impl Rank {
 }
 
 /// A price in a gap, or at its end, with the reply there.
-pub(super) struct Play {
+pub(super) struct ChosenPrice {
     pub price: Option<Number>,
     pub mix: Mix,
     pub profit: Number,
@@ -71,36 +72,36 @@ pub(super) struct Play {
 
 pub(super) struct Decision {
     /// `None` if the pure play stands.
-    pub play: Option<Play>,
-    /// No other price earns more than this beyond it.
+    pub play: Option<ChosenPrice>,
+    /// The most that the retailer could gain by any other price.
     pub regret: Number,
 }
 
-/// A place on a piece that the retailer might pick.
+/// A point on a piece that the retailer might pick.
 struct Candidate<'a> {
     rank: Rank,
     piece: &'a Piece,
     at: Number,
 }
 
-/// The retailer's favourite place on a piece, and a bound on its profit there. If the piece is
+/// The retailer's best point on a piece, and a bound on its profit there. If the piece is
 /// `endless`, its top stands for every higher price.
-fn favourite<'a>(board: &Board, piece: &'a Piece, endless: bool) -> (Candidate<'a>, Number) {
-    let (weighed, span) = (piece.profile.weighed(board), &piece.span);
-    let amounts = [weighed.profit(), weighed.surplus(), weighed.carried()];
-    let peak = amounts[0].peak(span, &board.precision());
+fn best_on<'a>(stage_game: &StageGame, piece: &'a Piece, endless: bool) -> (Candidate<'a>, Number) {
+    let (lottery, interval) = (piece.profile.lottery(stage_game), &piece.interval);
+    let amounts = [lottery.profit(), lottery.surplus(), lottery.carried()];
+    let peak = amounts[0].peak(interval, &stage_game.scales.precision);
     let candidate = |at: Number| {
-        let price = (!endless || at != span.to).then(|| piece.profile.price.at(&at));
+        let price = (!endless || at != interval.to).then(|| piece.profile.price.at(&at));
         let [profit, surplus, carried] = amounts.each_ref().map(|amount| amount.at(&at));
         Candidate {
-            rank: Rank::new(board.setting.ties, profit, surplus, carried, price),
+            rank: Rank::new(stage_game.stage.ties, profit, surplus, carried, price),
             piece,
             at,
         }
     };
-    let others = [span.from.clone(), span.to.clone()]
+    let others = [interval.from.clone(), interval.to.clone()]
         .into_iter()
-        .chain(amounts[1].vertex(span));
+        .chain(amounts[1].vertex(interval));
     let better = |a: Candidate<'a>, b: Candidate<'a>| if b.rank > a.rank { b } else { a };
     (
         others.map(candidate).fold(candidate(peak.at), better),
@@ -110,31 +111,34 @@ fn favourite<'a>(board: &Board, piece: &'a Piece, endless: bool) -> (Candidate<'
 
 /// Picks among the best `pure` play, if any, and the rising `pieces` that fill the `gaps`.
 pub(super) fn decide(
-    board: &Board,
+    stage_game: &StageGame,
     pure: Option<Rank>,
-    gaps: &[&Range],
+    gaps: &[&PriceRange],
     pieces: &[Piece],
 ) -> Decision {
     let endless = gaps.iter().any(|gap| gap.to.is_none());
     let mut reached = pure.as_ref().map(|rank| rank.profit.clone());
-    let (mut ceiling, mut candidates) = (reached.clone(), Vec::new());
+    let (mut profit_bound, mut candidates) = (reached.clone(), Vec::new());
     // The most promising piece goes first, as it rules out most of the others.
-    let first = pieces.iter().position_max_by_key(|piece| &piece.ceiling);
+    let first = pieces
+        .iter()
+        .position_max_by_key(|piece| &piece.profit_bound);
     for index in first
         .into_iter()
         .chain((0..pieces.len()).filter(|&index| Some(index) != first))
     {
         let piece = &pieces[index];
-        // An exact piece stays in the race even behind a rough one, which needs a margin.
+        // A rounded piece wins only by a margin, so it cannot rule an exact one out.
         let to_beat = if piece.regret.is_zero() {
             pure.as_ref().map(|rank| &rank.profit)
         } else {
             reached.as_ref()
         };
-        if Some(&piece.ceiling) >= to_beat {
-            let (candidate, bound) = favourite(board, piece, endless && index + 1 == pieces.len());
+        if Some(&piece.profit_bound) >= to_beat {
+            let (candidate, bound) =
+                best_on(stage_game, piece, endless && index + 1 == pieces.len());
             reached = reached.max(Some(candidate.rank.profit.clone()));
-            ceiling = ceiling.max(Some(bound));
+            profit_bound = profit_bound.max(Some(bound));
             candidates.push(candidate);
         }
     }
@@ -149,23 +153,26 @@ pub(super) fn decide(
             || Some(&rank.profit) > pure.as_ref().map(|pure| &pure.profit)
     });
 
-    let (exact, rough): (Vec<_>, Vec<_>) = candidates
+    let (exact, rounded): (Vec<_>, Vec<_>) = candidates
         .into_iter()
         .partition(|one| one.piece.regret.is_zero());
-    let [exact, rough] =
-        [exact, rough].map(|all| all.into_iter().max_by(|a, b| a.rank.cmp(&b.rank)));
+    let [exact, rounded] =
+        [exact, rounded].map(|all| all.into_iter().max_by(|a, b| a.rank.cmp(&b.rank)));
     let exact = exact.filter(|exact| Some(&exact.rank) > pure.as_ref());
     let exact_profit =
         (exact.as_ref().map(|exact| &exact.rank).or(pure.as_ref())).map(|rank| &rank.profit);
-    let needed = exact_profit.map(|profit| profit + board.one_part_in(MARGIN_PARTS));
-    let chosen = rough
-        .filter(|rough| Some(&rough.rank.profit) > needed.as_ref())
+    let needed = exact_profit
+        .map(|profit| profit + &stage_game.scales.retailer / Number::from(MARGIN_PARTS));
+    let chosen = rounded
+        .filter(|rounded| Some(&rounded.rank.profit) > needed.as_ref())
         .or(exact);
 
-    let simpler = chosen.as_ref().and_then(|chosen| chosen.simplified(board));
+    let simpler = chosen
+        .as_ref()
+        .and_then(|chosen| chosen.simplified(stage_game));
     let chosen = simpler
         .as_ref()
-        .map(|piece| favourite(board, piece, false).0)
+        .map(|piece| best_on(stage_game, piece, false).0)
         .or(chosen);
 
     let profit = chosen
@@ -174,48 +181,51 @@ pub(super) fn decide(
         .or(pure.as_ref())
         .map(|rank| &rank.profit);
     Decision {
-        regret: ceiling
+        regret: profit_bound
             .zip(profit)
-            .map_or(Number::ZERO, |(ceiling, profit)| ceiling - profit),
-        play: chosen.map(|chosen| chosen.play(board)),
+            .map_or(Number::ZERO, |(profit_bound, profit)| profit_bound - profit),
+        play: chosen.map(|chosen| chosen.play(stage_game)),
     }
 }
 
 impl Candidate<'_> {
-    /// The exact reply that a rounded one stands for, if that is one of simple fractions. Rounding
+    /// This reply with its probabilities snapped to the simplest fractions nearby, if that is an exact equilibrium. Rounding
     /// would otherwise pass into the payoffs of every earlier period.
-    fn simplified(&self, board: &Board) -> Option<Piece> {
+    fn simplified(&self, stage_game: &StageGame) -> Option<Piece> {
         if self.piece.regret.is_zero() || self.rank.price.is_none() {
             return None;
         }
         let profile = self.piece.profile.simplified(&self.at, &fraction(2));
-        let (weighed, span) = (
-            profile.weighed(board),
-            Span::new(Number::ZERO, Number::ZERO),
+        let (lottery, interval) = (
+            profile.lottery(stage_game),
+            Interval::new(Number::ZERO, Number::ZERO),
         );
-        let rivals = (board.menus.iter().enumerate())
-            .flat_map(|(buyer, menu)| menu.iter().map(move |&rival| (buyer, rival)));
-        let profit = weighed.profit().at(&Number::ZERO);
-        let is_as_good = &self.rank.profit - &profit <= board.one_part_in(10 * MARGIN_PARTS);
-        (is_as_good && profile.is_whole() && weighed.withstands(rivals, &span)).then(|| Piece {
-            profile: Rc::new(profile),
-            span,
-            regret: Number::ZERO,
-            ceiling: profit,
-        })
+        let deviations = (stage_game.menus.iter().enumerate())
+            .flat_map(|(buyer, menu)| menu.iter().map(move |&deviation| (buyer, deviation)));
+        let profit = lottery.profit().at(&Number::ZERO);
+        let is_as_good = &self.rank.profit - &profit
+            <= &stage_game.scales.retailer / Number::from(10 * MARGIN_PARTS);
+        (is_as_good && profile.sums_to_one() && lottery.is_equilibrium(deviations, &interval)).then(
+            || Piece {
+                profile: Rc::new(profile),
+                interval,
+                regret: Number::ZERO,
+                profit_bound: profit,
+            },
+        )
     }
 
-    fn play(self, board: &Board) -> Play {
+    fn play(self, stage_game: &StageGame) -> ChosenPrice {
         let (profile, at) = (&self.piece.profile, self.at);
-        let weighed = profile.weighed(board);
-        Play {
+        let lottery = profile.lottery(stage_game);
+        ChosenPrice {
             price: self.rank.price,
             profit: self.rank.profit,
-            payoffs: (0..board.menus.len())
-                .map(|buyer| weighed.payoff(buyer).at(&at))
+            payoffs: (0..stage_game.menus.len())
+                .map(|buyer| lottery.payoff(buyer).at(&at))
                 .collect(),
             mix: profile
-                .mix(&Span::new(at.clone(), at))
+                .mix(&Interval::new(at.clone(), at))
                 .part_way(&Number::ZERO),
         }
     }

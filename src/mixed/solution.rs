@@ -56,8 +56,8 @@ pub struct Solution {
     pub status: Status,
     /// The tie rule that was used.
     pub ties: Ties,
-    /// Nobody gains more than this by a one-step deviation, at any state and price. It is at most a
-    /// millionth of the largest value. `None` at a limit.
+    /// Nobody gains more than this by a one-step deviation, at any state and price. No buyer gains more
+    /// than a millionth of her own largest value, nor the retailer of the largest still to come. `None` at a limit.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub epsilon: Option<Number>,
     /// The average of the paths. `None` at a limit.

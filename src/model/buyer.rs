@@ -83,6 +83,14 @@ impl Buyer {
         (self.worth[period].len() - 1) as u32
     }
 
+    /// Her largest value from a period on, if she has any.
+    pub fn largest_value(&self, from: usize) -> Option<&Number> {
+        self.worth[from..]
+            .iter()
+            .filter_map(|totals| totals.get(1))
+            .max()
+    }
+
     /// The most that she may carry out of a period.
     pub fn cap(&self, period: usize) -> u32 {
         self.caps[period]

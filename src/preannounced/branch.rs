@@ -14,6 +14,9 @@ use crate::{Costs, Game, LimitKind, Market, Number, Outcome, Shape, Status};
 
 const MAX_PERIODS: usize = 64;
 const MAX_ROWS: usize = 256;
+/// The costs of one entry of the basis in a pivot, and of one move in a buyer's dynamic program.
+const PIVOT_STEPS: u64 = 4;
+const MOVE_STEPS: u64 = 20;
 
 type Prices = Vec<Option<Number>>;
 
@@ -326,7 +329,7 @@ impl<'a, 'b> Search<'a, 'b> {
     /// A known rival that some fixed buyer prefers at the vertex, as a constraint.
     fn violated(&mut self, vertex: &Vertex) -> Result<Option<Constraint>, Halt> {
         let periods = self.sales.len() as u64;
-        self.meter.spend(4 * periods * periods)?;
+        self.meter.spend(PIVOT_STEPS * periods * periods)?;
         if let Some(side) = vertex.outside(&self.top) {
             return Ok(Some(side));
         }
@@ -366,7 +369,9 @@ impl<'a, 'b> Search<'a, 'b> {
             self.meter.spend(
                 (0..prices.len())
                     .map(|period| {
-                        20 * u64::from(buyer.cap(period) + 1) * u64::from(buyer.wanted(period) + 1)
+                        MOVE_STEPS
+                            * u64::from(buyer.cap(period) + 1)
+                            * u64::from(buyer.wanted(period) + 1)
                     })
                     .sum(),
             )?;

@@ -1,4 +1,17 @@
 //! Preannounced pricing: the retailer names every price, then each buyer plans her purchases.
+//!
+//! This is a Stackelberg game. `reply` solves the buyers' side, and gives every result its play.
+//!
+//! **Linear storage.** Give a value v in period t the *level* v − ct. Some optimal price list never climbs
+//! to a higher level, and makes nobody store, so a dynamic program over (period, level) finds it.
+//! `program` is the paper's own, in O(T·D²) for D values. `ladder` sorts the levels for two faster forms of it,
+//! `sweep` and `slopes` (with its trees in `tiers`), and `linear` chooses among the three.
+//!
+//! **Any other costs.** `branch` is a branch and bound over the buyers' `schedules`. Each node is a linear
+//! program in the prices, which `simplex` solves with constraints generated from `rivals`. `ascent` finds
+//! good prices to start from.
+//!
+//! `fixed` finds the best single price, which is a benchmark.
 
 mod ascent;
 mod branch;

@@ -1,39 +1,43 @@
-//! Drops each region whose payoffs all lie within another's.
+//! Drops each polytope whose payoffs all lie in the convex hull of another's.
 
 use itertools::Itertools;
 
-use super::region::Region;
+use super::polytope::Polytope;
 use crate::Number;
 use crate::model::meter::{Halt, Meter};
 
-/// A region's payoffs: their distinct corners, and each player's least and most.
-struct Outline {
-    region: Region,
+/// The costs of one exact comparison, and of one entry of the tableau in a pivot.
+const COMPARISON_STEPS: u64 = 4;
+const ENTRY_STEPS: u64 = 10;
+
+/// A polytope's payoffs: their distinct corners, and each player's least and most.
+struct Hull {
+    polytope: Polytope,
     /// All payoffs of one path have the same sum.
     welfare: Number,
     corners: Vec<Vec<Number>>,
     bounds: Vec<[Number; 2]>,
-    /// Planes that earlier points were found to lie beyond. They often turn the next away too.
-    fences: Vec<Fence>,
+    /// Halfspaces that hold the hull and separated earlier points from it. They often separate the next too.
+    halfspaces: Vec<Halfspace>,
 }
 
 /// No corner's product with `normal` is above `level`.
-struct Fence {
+struct Halfspace {
     normal: Vec<Number>,
     level: Number,
 }
 
-impl Outline {
-    fn of(region: Region) -> Option<Self> {
-        let players = 0..region.vertices.first()?.payoffs.len();
+impl Hull {
+    fn of(polytope: Polytope) -> Option<Self> {
+        let players = 0..polytope.vertices.first()?.payoffs.len();
         let bounds = |player| {
             Some(
-                region
+                polytope
                     .extremes(player)?
                     .map(|vertex| vertex.payoffs[player].clone()),
             )
         };
-        let mut corners = region
+        let mut corners = polytope
             .vertices
             .iter()
             .map(|vertex| vertex.payoffs.clone())
@@ -41,28 +45,28 @@ impl Outline {
         tiny_sort::unstable::sort(&mut corners);
         corners.dedup();
         Some(Self {
-            welfare: region.vertices[0].payoffs.iter().sum(),
+            welfare: polytope.vertices[0].payoffs.iter().sum(),
             corners,
             bounds: players.map(bounds).collect::<Option<_>>()?,
-            fences: Vec::new(),
-            region,
+            halfspaces: Vec::new(),
+            polytope,
         })
     }
 
     fn holds(&mut self, other: &Self, meter: &mut Meter) -> Result<bool, Halt> {
-        meter.spend(4)?;
+        meter.spend(COMPARISON_STEPS)?;
         let mut bounds = self.bounds.iter().zip(&other.bounds);
         if !bounds.all(|(own, other)| own[0] <= other[0] && other[1] <= own[1]) {
             return Ok(false);
         }
-        meter.spend((4 * self.fences.len() * other.corners.len()) as u64)?;
-        let shuts_out = |Fence { normal, level }: &Fence| {
+        meter.spend(COMPARISON_STEPS * (self.halfspaces.len() * other.corners.len()) as u64)?;
+        let shuts_out = |Halfspace { normal, level }: &Halfspace| {
             other
                 .corners
                 .iter()
                 .any(|corner| product(normal, corner) > *level)
         };
-        if self.fences.iter().any(shuts_out) {
+        if self.halfspaces.iter().any(shuts_out) {
             return Ok(false);
         }
         for corner in other
@@ -77,7 +81,7 @@ impl Outline {
                     .map(|own| product(&normal, own))
                     .max()
                     .unwrap_or_default();
-                self.fences.push(Fence { normal, level });
+                self.halfspaces.push(Halfspace { normal, level });
                 return Ok(false);
             }
         }
@@ -94,37 +98,30 @@ fn product(normal: &[Number], payoffs: &[Number]) -> Number {
         .sum()
 }
 
-/// Regions with the same payoffs between them as `regions`.
-pub(super) fn thinned(regions: Vec<Region>, meter: &mut Meter) -> Result<Vec<Region>, Halt> {
-    // A region can only lie within one that is as wide, and of equal ones the simplest stays.
-    let order = |outline: &Outline| {
-        let width: Number = outline
-            .bounds
-            .iter()
-            .map(|[least, most]| most - least)
-            .sum();
-        (
-            outline.welfare.clone(),
-            -width,
-            outline.region.vertices.len(),
-        )
+/// Polytopes with the same payoffs between them as `polytopes`.
+pub(super) fn without_contained(
+    polytopes: Vec<Polytope>,
+    meter: &mut Meter,
+) -> Result<Vec<Polytope>, Halt> {
+    // A polytope can only lie within one that is as wide, and of equal ones the simplest stays.
+    let order = |hull: &Hull| {
+        let width: Number = hull.bounds.iter().map(|[least, most]| most - least).sum();
+        (hull.welfare.clone(), -width, hull.polytope.vertices.len())
     };
-    let mut kept: Vec<Outline> = Vec::new();
-    let outlines = regions.into_iter().filter_map(Outline::of);
-    let mut ordered = outlines
-        .map(|outline| (order(&outline), outline))
-        .collect_vec();
+    let mut kept: Vec<Hull> = Vec::new();
+    let hulls = polytopes.into_iter().filter_map(Hull::of);
+    let mut ordered = hulls.map(|hull| (order(&hull), hull)).collect_vec();
     tiny_sort::stable::sort_by(&mut ordered, |a, b| a.0.cmp(&b.0));
-    'each: for (_, outline) in ordered {
-        let alike = kept.partition_point(|other| other.welfare < outline.welfare);
+    'each: for (_, hull) in ordered {
+        let alike = kept.partition_point(|other| other.welfare < hull.welfare);
         for other in &mut kept[alike..] {
-            if other.holds(&outline, meter)? {
+            if other.holds(&hull, meter)? {
                 continue 'each;
             }
         }
-        kept.push(outline);
+        kept.push(hull);
     }
-    Ok(kept.into_iter().map(|outline| outline.region).collect())
+    Ok(kept.into_iter().map(|hull| hull.polytope).collect())
 }
 
 /// A direction in which `point` lies beyond all `corners`, or `None` if it is an average of them.
@@ -153,7 +150,7 @@ fn separation(
     let mut basis = (last..last + rows.len()).collect_vec();
 
     while excess[last].is_positive() {
-        meter.spend(10 * (rows.len() * last) as u64)?;
+        meter.spend(ENTRY_STEPS * (rows.len() * last) as u64)?;
         let entering = excess[..last].iter().position(Number::is_positive);
         let leaving = entering.and_then(|entering| {
             let limiting = rows.iter().positions(|row| row[entering].is_positive());

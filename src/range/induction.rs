@@ -2,24 +2,27 @@
 
 use std::rc::Rc;
 
-use super::floor::Floor;
+use super::envelope::LowerEnvelope;
 use super::hull;
-use super::region::{RETAILER, Region};
-use super::replies::{Candidate, Continuation, Period};
+use super::polytope::{Polytope, RETAILER};
+use super::replies::{Candidate, Continuation, SetStage};
 use super::solution::Obstacle;
-use crate::contingent::arena::Arena;
-use crate::contingent::estimate::{self, Engine};
+use crate::contingent::estimate::{self, Method};
+use crate::contingent::states::StateSpace;
 use crate::model::meter::{Halt, Meter};
 use crate::{Game, Number};
+
+/// The cost of setting one vertex against one piece of the envelope.
+const ENVELOPE_STEPS: u64 = 20;
 
 /// The states of one period.
 pub(super) struct Layer {
     pub continuations: Vec<Continuation>,
-    pub floors: Vec<Floor>,
+    pub envelopes: Vec<LowerEnvelope>,
 }
 
 pub(super) struct Induction {
-    pub arena: Arena,
+    pub space: StateSpace,
     /// One for each period.
     pub layers: Vec<Layer>,
 }
@@ -37,106 +40,106 @@ impl From<Halt> for Stop {
 
 impl Induction {
     pub fn run(game: &Game, meter: &mut Meter) -> Result<Self, Stop> {
-        let steps = estimate::admit(game, Engine::Sets, meter)?;
-        let (arena, top) = (Arena::new(game), game.total_value() + Number::ONE);
-        let end = [continuation(vec![Region::end(arena.buyers.len())])];
+        let steps = estimate::admit(game, Method::PayoffSets, meter)?;
+        let (space, top) = (StateSpace::new(game), game.total_value() + Number::ONE);
+        let end = [continuation(vec![Polytope::end(space.buyers.len())])];
         let mut layers: Vec<Layer> = Vec::new();
         for period in (0..game.periods()).rev() {
             let later = layers.last().map_or(&end[..], |layer| &layer.continuations);
-            let setting = Period {
-                arena: &arena,
+            let stage = SetStage {
+                space: &space,
                 period,
                 later,
                 top: &top,
             };
-            let share = steps[period] / steps.iter().sum::<f64>() / arena.states(period) as f64;
+            let share = steps[period] / steps.iter().sum::<f64>() / space.states(period) as f64;
             let mut layer = Layer {
                 continuations: Vec::new(),
-                floors: Vec::new(),
+                envelopes: Vec::new(),
             };
-            for (state, candidates) in setting.candidates(meter)?.into_iter().enumerate() {
-                let (regions, floor) = solve_state(&setting, state, candidates, meter)?;
-                layer.continuations.push(continuation(regions));
-                layer.floors.push(floor);
+            for (state, candidates) in stage.candidates(meter)?.into_iter().enumerate() {
+                let (polytopes, envelope) = solve_state(&stage, state, candidates, meter)?;
+                layer.continuations.push(continuation(polytopes));
+                layer.envelopes.push(envelope);
                 meter.fraction += share;
             }
             layers.push(layer);
         }
         layers.reverse();
-        Ok(Self { arena, layers })
+        Ok(Self { space, layers })
     }
 }
 
-fn continuation(regions: Vec<Region>) -> Continuation {
+fn continuation(polytopes: Vec<Polytope>) -> Continuation {
     let payoffs = || {
-        regions
+        polytopes
             .iter()
-            .flat_map(|region| &region.vertices)
+            .flat_map(|polytope| &polytope.vertices)
             .map(|vertex| &vertex.payoffs)
     };
     let buyers = 1..payoffs().next().map_or(0, Vec::len);
     let worst = |buyer: usize| payoffs().map(|payoffs| &payoffs[buyer]).min().cloned();
     Continuation {
         worst: buyers.filter_map(worst).collect(),
-        regions: regions.into_iter().map(Rc::new).collect(),
+        polytopes: polytopes.into_iter().map(Rc::new).collect(),
     }
 }
 
-/// The replies that pay the retailer at least what it can be sure of, and the floor that shows how much that is.
+/// The replies that pay the retailer at least what it can be sure of, and the envelope that shows how much that is.
 fn solve_state(
-    setting: &Period,
+    stage: &SetStage,
     state: usize,
     candidates: Vec<Candidate>,
     meter: &mut Meter,
-) -> Result<(Vec<Region>, Floor), Stop> {
+) -> Result<(Vec<Polytope>, LowerEnvelope), Stop> {
     // A reply to one price alone is never needed as a threat, since the replies beside it reach that price too.
     let (narrow, wide): (Vec<_>, Vec<_>) =
         candidates.into_iter().partition(Candidate::has_one_price);
-    let (mut floor, mut replies) = (Floor::new(setting.top.clone()), Vec::new());
+    let (mut envelope, mut replies) = (LowerEnvelope::new(stage.top.clone()), Vec::new());
     for candidate in wide {
-        let region = Rc::new(setting.region(candidate, meter)?);
-        meter.spend(20 * (floor.0.len() * region.vertices.len()) as u64)?;
-        floor.lower(&region);
-        replies.push(region);
+        let polytope = Rc::new(stage.polytope(candidate, meter)?);
+        meter.spend(ENVELOPE_STEPS * (envelope.0.len() * polytope.vertices.len()) as u64)?;
+        envelope.lower(&polytope);
+        replies.push(polytope);
     }
-    if let Some(hole) = floor.0.iter().find(|tile| tile.edge.is_none()) {
+    if let Some(gap) = envelope.0.iter().find(|piece| piece.edge.is_none()) {
         return Err(Stop::NoEquilibrium(Obstacle {
-            period: setting.period,
-            stocks: setting.arena.stocks(setting.period, state),
-            from: hole.from.clone(),
-            to: Some(hole.to.clone()).filter(|to| to != setting.top),
+            period: stage.period,
+            stocks: stage.space.stocks(stage.period, state),
+            from: gap.from.clone(),
+            to: Some(gap.to.clone()).filter(|to| to != stage.top),
         }));
     }
 
-    let sure = floor.highest().unwrap_or_default();
-    let pays = |region: &Rc<Region>| {
-        region
+    let maxmin = envelope.highest().unwrap_or_default();
+    let pays = |polytope: &Rc<Polytope>| {
+        polytope
             .vertices
             .iter()
-            .any(|vertex| vertex.payoffs[RETAILER] >= sure)
+            .any(|vertex| vertex.payoffs[RETAILER] >= maxmin)
     };
-    let mut regions: Vec<Region> = replies
+    let mut polytopes: Vec<Polytope> = replies
         .into_iter()
         .filter(pays)
         .map(Rc::unwrap_or_clone)
         .collect();
     for candidate in narrow
         .into_iter()
-        .filter(|candidate| setting.may_earn(candidate, &sure))
+        .filter(|candidate| stage.may_earn(candidate, &maxmin))
     {
-        regions.push(setting.region(candidate, meter)?);
+        polytopes.push(stage.polytope(candidate, meter)?);
     }
-    for region in &mut regions {
+    for polytope in &mut polytopes {
         // If nothing is to sell, the highest price leaves the buyers the least to be tempted by.
-        if region.moves.iter().all(|step| step.bought == 0) {
-            region.cut(|vertex| &vertex.prices[0] - setting.top, meter)?;
+        if polytope.moves.iter().all(|step| step.bought == 0) {
+            polytope.cut(|vertex| &vertex.prices[0] - stage.top, meter)?;
         }
-        region.cut(|vertex| &vertex.payoffs[RETAILER] - &sure, meter)?;
+        polytope.cut(|vertex| &vertex.payoffs[RETAILER] - &maxmin, meter)?;
     }
-    regions.retain(|region| !region.vertices.is_empty());
-    // Thinning spares the period before, and the first has none.
-    if setting.period > 0 {
-        regions = hull::thinned(regions, meter)?;
+    polytopes.retain(|polytope| !polytope.vertices.is_empty());
+    // Fewer polytopes save work in the period before, and the first has none.
+    if stage.period > 0 {
+        polytopes = hull::without_contained(polytopes, meter)?;
     }
-    Ok((regions, floor))
+    Ok((polytopes, envelope))
 }

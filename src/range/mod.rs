@@ -1,7 +1,16 @@
 //! Every pure subgame perfect equilibrium of contingent pricing, those that depend on history too.
 //!
-//! The payoffs from a state on are a union of polytopes, which are found exactly from the last period
-//! back. A buyer who deviates gets her worst equilibrium, and so does the retailer.
+//! The method is the recursion on payoff sets of Abreu, Pearce and Stacchetti (1990), with Abreu's
+//! optimal punishments: whoever deviates gets her worst equilibrium. Payoffs are linear in the prices, so
+//! the set at each state is a union of polytopes, and is found exactly. At each state, from the last period:
+//!
+//! 1. `replies` puts each joint move before each polytope that can follow it, and cuts away the prices
+//!    at which some buyer would deviate. `polytope` does the cutting.
+//! 2. `envelope` finds what the retailer can secure by any other price, and `induction` cuts away all that pays it less.
+//!    If some price has no reply, the game has no pure equilibrium.
+//! 3. `hull` drops the polytopes that lie within others.
+//!
+//! `writer` then makes a [`Witness`], which the checker can confirm, and `story` tells one equilibrium from it.
 //!
 //! ```
 //! use stockpile::{Options, examples, range, verify};
@@ -14,10 +23,10 @@
 //! # Ok::<(), stockpile::Error>(())
 //! ```
 
-mod floor;
+mod envelope;
 mod hull;
 mod induction;
-mod region;
+mod polytope;
 mod replies;
 mod solution;
 mod story;

@@ -1,30 +1,36 @@
-//! The buyers' replies in one period: joint moves that the worst of threats can hold together.
+//! The buyers' replies in one period: joint moves that are enforceable if a deviator gets her worst equilibrium.
 //!
 //! As in the pure solver, they are found from the states that they lead to.
 
 use std::rc::Rc;
 
-use super::region::{RETAILER, Region};
-use crate::contingent::arena::Arena;
-use crate::contingent::range::Range;
+use super::polytope::{Polytope, RETAILER};
+use crate::contingent::prices::PriceRange;
+use crate::contingent::states::StateSpace;
 use crate::model::meter::{Halt, Meter};
 use crate::{Move, Number};
 
+/// The costs of one exact payoff, of one built from two others, and of making a candidate or a vertex.
+const PAYOFF_STEPS: usize = 10;
+const SUM_STEPS: usize = 20;
+const RECORD_STEPS: usize = 100;
+
 /// The equilibria from one state on.
 pub(super) struct Continuation {
-    pub regions: Vec<Rc<Region>>,
+    pub polytopes: Vec<Rc<Polytope>>,
     /// The least that each buyer gets in any of them.
     pub worst: Vec<Number>,
 }
 
 /// For each amount that a buyer might buy, the most that she is then sure of, before payment.
-type Rivals = Vec<(u32, Number)>;
+type Deviations = Vec<(u32, Number)>;
 
-/// A joint move and what follows it, at the prices that are not ruled out at a glance.
+/// A joint move and what follows it, at the prices where each buyer would keep to it for her best payoff in what follows.
+/// That is necessary, and cheap to test.
 pub(super) struct Candidate {
     moves: Vec<Move>,
     next: usize,
-    later: Rc<Region>,
+    later: Rc<Polytope>,
     from: Number,
     to: Number,
 }
@@ -38,8 +44,9 @@ struct Choice {
     to: Number,
 }
 
-pub(super) struct Period<'a> {
-    pub arena: &'a Arena,
+/// A period, given the equilibrium payoff sets of all later ones.
+pub(super) struct SetStage<'a> {
+    pub space: &'a StateSpace,
     pub period: usize,
     /// For each state of the next period.
     pub later: &'a [Continuation],
@@ -47,42 +54,47 @@ pub(super) struct Period<'a> {
     pub top: &'a Number,
 }
 
-impl Period<'_> {
+impl SetStage<'_> {
     /// What `buyer` is sure of by any move from `held`, while the others carry what they do in `next`.
-    fn rivals(&self, buyer: usize, held: u32, next: usize, carried: u32) -> Rivals {
-        let (rules, mut rivals) = (&self.arena.buyers[buyer], Rivals::new());
+    fn deviations(&self, buyer: usize, held: u32, next: usize, carried: u32) -> Deviations {
+        let (rules, mut deviations) = (&self.space.buyers[buyer], Deviations::new());
         for step in rules.moves(self.period, held) {
             let instead = self
-                .arena
+                .space
                 .state_instead(self.period, next, buyer, carried, step.stock);
             let worth = rules.gain(self.period, step) + &self.later[instead].worst[buyer];
-            match rivals.iter_mut().rfind(|rival| rival.0 == step.bought) {
-                Some(rival) => rival.1 = worth.max(rival.1.clone()),
-                None => rivals.push((step.bought, worth)),
+            match deviations
+                .iter_mut()
+                .rfind(|deviation| deviation.0 == step.bought)
+            {
+                Some(deviation) => deviation.1 = worth.max(deviation.1.clone()),
+                None => deviations.push((step.bought, worth)),
             }
         }
-        rivals
+        deviations
     }
 
     /// The candidates at each state.
     pub fn candidates(&self, meter: &mut Meter) -> Result<Vec<Vec<Candidate>>, Halt> {
-        let Self { arena, period, .. } = *self;
+        let Self { space, period, .. } = *self;
         let mut found: Vec<Vec<Candidate>> =
-            (0..arena.states(period)).map(|_| Vec::new()).collect();
+            (0..space.states(period)).map(|_| Vec::new()).collect();
         for (next, continuation) in self.later.iter().enumerate() {
-            let carried = arena.stocks(period + 1, next);
-            let at_each_stock = |buyer: usize| -> Vec<Rivals> {
-                let stocks = 0..=arena.buyers[buyer].cap_before(period);
+            let carried = space.stocks(period + 1, next);
+            let at_each_stock = |buyer: usize| -> Vec<Deviations> {
+                let stocks = 0..=space.buyers[buyer].cap_before(period);
                 stocks
-                    .map(|held| self.rivals(buyer, held, next, carried[buyer]))
+                    .map(|held| self.deviations(buyer, held, next, carried[buyer]))
                     .collect()
             };
-            let rivals: Vec<Vec<Rivals>> = (0..carried.len()).map(at_each_stock).collect();
-            let listed: usize = rivals.iter().flatten().map(Vec::len).sum();
-            for later in &continuation.regions {
-                meter.spend(10 * (listed + carried.len() * later.vertices.len()) as u64)?;
+            let deviations: Vec<Vec<Deviations>> = (0..carried.len()).map(at_each_stock).collect();
+            let listed: usize = deviations.iter().flatten().map(Vec::len).sum();
+            for later in &continuation.polytopes {
+                meter.spend(
+                    (PAYOFF_STEPS * (listed + carried.len() * later.vertices.len())) as u64,
+                )?;
                 let choices =
-                    |buyer: usize| self.choices(buyer, carried[buyer], &rivals[buyer], later);
+                    |buyer: usize| self.choices(buyer, carried[buyer], &deviations[buyer], later);
                 let choices: Vec<Vec<Choice>> = (0..carried.len()).map(choices).collect();
                 let mut note = |state: usize, moves: &[Move], [from, to]: [&Number; 2]| {
                     let (moves, later) = (moves.to_vec(), later.clone());
@@ -93,7 +105,7 @@ impl Period<'_> {
                         from: from.clone(),
                         to: to.clone(),
                     });
-                    meter.spend(100 + 10 * carried.len() as u64)
+                    meter.spend((RECORD_STEPS + PAYOFF_STEPS * carried.len()) as u64)
                 };
                 if choices.iter().all(|own| !own.is_empty()) {
                     combine(
@@ -109,31 +121,30 @@ impl Period<'_> {
         Ok(found)
     }
 
-    /// Her moves to the stock `carried` that the best of `later` for her makes worth keeping to.
+    /// Her moves to the stock `carried` that beat every deviation, if she gets her best payoff in `later`.
     fn choices(
         &self,
         buyer: usize,
         carried: u32,
-        rivals: &[Rivals],
-        later: &Region,
+        deviations: &[Deviations],
+        later: &Polytope,
     ) -> Vec<Choice> {
-        let (rules, mut choices) = (&self.arena.buyers[buyer], Vec::new());
+        let (rules, mut choices) = (&self.space.buyers[buyer], Vec::new());
         let Some([_, best]) = later.extremes(buyer + 1) else {
             return choices;
         };
-        for (held, rivals) in (0..).zip(rivals) {
+        for (held, deviations) in (0..).zip(deviations) {
             for step in rules.moves_to(self.period, held, carried) {
                 let (worth, mut range) = (
                     rules.gain(self.period, step) + &best.payoffs[buyer + 1],
-                    Range::ALL,
+                    PriceRange::ALL,
                 );
                 let extra = |bought: u32| i64::from(bought) - i64::from(step.bought);
-                if rivals
-                    .iter()
-                    .all(|(bought, rival)| range.outdo(rival - &worth, extra(*bought)))
-                {
+                if deviations.iter().all(|(bought, deviation)| {
+                    range.keep_where_no_worse(deviation - &worth, extra(*bought))
+                }) {
                     choices.push(Choice {
-                        offset: held as usize * self.arena.stride(self.period, buyer),
+                        offset: held as usize * self.space.stride(self.period, buyer),
                         step,
                         from: range.from,
                         to: range.to.unwrap_or_else(|| self.top.clone()),
@@ -146,7 +157,7 @@ impl Period<'_> {
 
     /// What the retailer and each buyer gain in this period.
     fn earned(&self, moves: &[Move], price: &Number) -> Vec<Number> {
-        let buyers = self.arena.buyers.iter().zip(moves);
+        let buyers = self.space.buyers.iter().zip(moves);
         let gains = buyers
             .map(|(buyer, &step)| buyer.gain(self.period, step) - price.times(step.bought.into()));
         [self.margin(moves, price)]
@@ -156,7 +167,7 @@ impl Period<'_> {
     }
 
     fn margin(&self, moves: &[Move], price: &Number) -> Number {
-        (price - &self.arena.unit_costs[self.period]).times(crate::contingent::stage::units(moves))
+        (price - &self.space.unit_costs[self.period]).times(crate::contingent::stage::units(moves))
     }
 
     /// Whether a candidate might earn the retailer `profit` or more.
@@ -175,7 +186,7 @@ impl Period<'_> {
     }
 
     /// The prices and continuations of a candidate at which no buyer would deviate.
-    pub fn region(&self, candidate: Candidate, meter: &mut Meter) -> Result<Region, Halt> {
+    pub fn polytope(&self, candidate: Candidate, meter: &mut Meter) -> Result<Polytope, Halt> {
         let Candidate {
             moves,
             next,
@@ -183,19 +194,21 @@ impl Period<'_> {
             from,
             to,
         } = candidate;
-        meter.spend(((20 * moves.len() + 100) * (1 + later.vertices.len())) as u64)?;
-        let mut region = Region::before(&later, moves.clone(), [&from, &to], |price| {
+        meter.spend(
+            ((SUM_STEPS * moves.len() + RECORD_STEPS) * (1 + later.vertices.len())) as u64,
+        )?;
+        let mut polytope = Polytope::before(&later, moves.clone(), [&from, &to], |price| {
             self.earned(&moves, price)
         })?;
-        // With a single continuation, the glance was exact.
+        // With a single continuation, the candidate's own test was exact.
         for (buyer, step) in moves
             .iter()
             .enumerate()
             .filter(|_| later.vertices.len() > 1)
         {
             let held = step.stock + step.used - step.bought;
-            for (bought, worth) in self.rivals(buyer, held, next, step.stock) {
-                region.cut(
+            for (bought, worth) in self.deviations(buyer, held, next, step.stock) {
+                polytope.cut(
                     |vertex| {
                         vertex.prices[0].times(bought.into()) + &vertex.payoffs[buyer + 1] - &worth
                     },
@@ -203,7 +216,7 @@ impl Period<'_> {
                 )?;
             }
         }
-        Ok(region)
+        Ok(polytope)
     }
 }
 

@@ -9,6 +9,10 @@ use crate::contingent::{Chance, Mix};
 use crate::model::meter::{Halt, Meter};
 use crate::{LimitKind, Move, Number};
 
+/// A draw costs as much as this many rival moves, and each of those this much plus its polynomial's size.
+const DRAW_RIVALS: u64 = 20;
+const RIVAL_STEPS: u64 = 10;
+
 /// The prices at the two ends of a range. `None` is a price too high for any sale.
 pub(super) type Ends<'a> = [Option<&'a Number>; 2];
 
@@ -64,7 +68,8 @@ impl<'a> Lottery<'a> {
             .iter()
             .map(|player| player.move_bound(state.plan.period))
             .sum();
-        let each = (20 + rivals).saturating_mul(10 + mix.mixers().count().pow(2) as u64);
+        let each =
+            (DRAW_RIVALS + rivals).saturating_mul(RIVAL_STEPS + mix.mixers().count().pow(2) as u64);
         let counts = mix.buyers().iter().map(|chances| chances.len() as u64);
         meter.spend(counts.fold(each, u64::saturating_mul))?;
 

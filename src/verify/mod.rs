@@ -257,7 +257,7 @@ fn run(strategy: &Strategy, tally: &mut Tally, meter: &mut Meter) -> Result<(), 
     if plans.len() < game.periods() {
         return Err(Stop::Flaw("Some periods have no plan.".to_owned()));
     }
-    meter.admit_steps(100.0 * game.rows() as f64 * game.periods() as f64)?;
+    meter.admit_steps(rules::CELL_STEPS * game.rows() as f64 * game.periods() as f64)?;
     let rules = Rules::new(game);
     let layers = layers(&rules, plans)?;
     for (period, layer) in layers.iter().enumerate().rev() {

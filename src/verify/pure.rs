@@ -5,6 +5,9 @@ use super::tally::{Stop, Tally};
 use crate::model::meter::Meter;
 use crate::{Move, Number};
 
+/// The cost of comparing a move with one rival.
+const RIVAL_STEPS: u64 = 4;
+
 /// One buyer's best move for each amount bought, with its worth before payment, while the others carry
 /// the stocks at the position `against`.
 #[derive(Clone, Default)]
@@ -43,7 +46,7 @@ impl<'a> Deviations<'a> {
                 state.worth(player, step, next),
                 &self.rivals[player].by_purchase,
             );
-            meter.spend(4 * rivals.len() as u64)?;
+            meter.spend(RIVAL_STEPS * rivals.len() as u64)?;
             for &price in prices {
                 let payoff = &worth - paid(price, step.bought.into());
                 let open = rivals

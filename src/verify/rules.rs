@@ -2,6 +2,9 @@
 
 use crate::{Costs, Game, Market, Move, Number};
 
+/// The cost of reading the rules, for each row and period.
+pub(super) const CELL_STEPS: f64 = 100.0;
+
 pub(super) struct Player {
     /// For each period, the value of using 0, 1, … units, up to the most that she can use.
     values: Vec<Vec<Number>>,

@@ -11,7 +11,10 @@ use crate::model::meter::Meter;
 use crate::takers::{Draw, Play, Rule, Strategy, Stretch, Visit};
 use crate::{Costs, Game, Number, Shape};
 
+/// For each machine word in its numbers, the cost of checking a corner, a rival sale, and a stretch.
 const CORNER_STEPS: u64 = 50;
+const SALE_STEPS: u64 = 200;
+const STRETCH_STEPS: u64 = 500;
 static NONE: Number = Number::ZERO;
 
 /// The stretches that hold `stock`, by falling price.
@@ -241,7 +244,7 @@ impl Period<'_> {
         meter.spend(own.len() as u64)?;
         for stored in std::iter::once(least).chain(ends) {
             let (in_hand, later_loss) = (used.most + stored, loss(self.later, stored));
-            meter.spend(4 * CORNER_STEPS * later_loss.words())?;
+            meter.spend(SALE_STEPS * later_loss.words())?;
             unbeaten(&in_hand, -later_loss.clone(), self.claimed(&in_hand))?;
             let height = &margin * &in_hand - later_loss - &self.rule.gain;
             for own in peaks.iter().take_while(|own| own.from <= in_hand) {
@@ -262,7 +265,7 @@ impl Period<'_> {
     fn check_rule(&self, tally: &mut Tally, meter: &mut Meter) -> Result<(), Stop> {
         self.check_shape()?;
         for stretch in &self.rule.stretches {
-            meter.spend(10 * CORNER_STEPS * stretch.loss.words())?;
+            meter.spend(STRETCH_STEPS * stretch.loss.words())?;
             self.check_stretch(stretch)?;
             tally.states += 1;
         }

@@ -6,12 +6,15 @@
 
 use itertools::Itertools;
 
-use super::rules::Rules;
+use super::rules::{CELL_STEPS, Rules};
 use super::state::{move_text, paid, price_text};
 use super::tally::{Stop, Tally};
 use crate::model::meter::Meter;
 use crate::range::{Extent, Node, Stretch, Threats, Witness};
 use crate::{Game, Move, Number};
+
+/// The cost of trying one move of one buyer at a node.
+const MOVE_STEPS: u64 = 4;
 
 struct Automaton<'a> {
     rules: Rules<'a>,
@@ -52,7 +55,7 @@ pub(super) fn check(
             "The witness needs threats for every period, and an entry for each buyer throughout.",
         );
     }
-    meter.admit_steps(100.0 * game.rows() as f64 * game.periods() as f64)?;
+    meter.admit_steps(CELL_STEPS * game.rows() as f64 * game.periods() as f64)?;
     let automaton = Automaton::new(game, witness)?;
 
     for (index, node) in witness.nodes.iter().enumerate() {
@@ -63,7 +66,7 @@ pub(super) fn check(
             .filter(|_| node.period < game.periods());
         meter.spend(
             players
-                .map(|player| 4 * player.move_bound(node.period))
+                .map(|player| MOVE_STEPS * player.move_bound(node.period))
                 .sum(),
         )?;
         meter.fraction = index as f64 / witness.nodes.len() as f64;

@@ -12,12 +12,13 @@ mod strategy;
 
 pub use strategy::{CountedReply, CountedStrategy, Crowd};
 
-use super::range::Range;
+use super::prices::PriceRange;
 use crate::model::meter::{Halt, Meter};
 use crate::{Costs, Game, Market, Outcome};
-use patterns::Patterns;
+use patterns::StorerCounts;
 use solver::Solver;
 
+/// The cost of one row, in trying one count of storers.
 const ROW_STEPS: u64 = 60;
 
 /// Whether this solver takes the game. Its proofs cover each of the costs.
@@ -33,8 +34,10 @@ pub(crate) fn is_countable(game: &Game) -> bool {
 fn search<'a>(game: &'a Game, keeps_patterns: bool, meter: &mut Meter) -> Result<Solver<'a>, Halt> {
     let (rows, steps_each) = (game.rows() as f64, ROW_STEPS * game.rows() as u64);
     let mut solver = Solver::new(game, meter.options.ties, keeps_patterns);
-    let patterns = Patterns::new(game, &solver.rows, meter.options.ties);
-    meter.admit_steps(patterns.estimate() * steps_each as f64 + 8.0 * rows * rows)?;
+    let patterns = StorerCounts::new(game, &solver.rows, meter.options.ties);
+    meter.admit_steps(
+        patterns.estimate() * steps_each as f64 + patterns::BOUND_STEPS as f64 * rows * rows,
+    )?;
     patterns.each(meter, &mut |stored, meter| {
         meter.spend(steps_each)?;
         solver.try_pattern(stored, meter)
@@ -43,9 +46,9 @@ fn search<'a>(game: &'a Game, keeps_patterns: bool, meter: &mut Meter) -> Result
 }
 
 /// The path, and the first-period price ranges that have no pure reply.
-pub(super) fn solve(game: &Game, meter: &mut Meter) -> Result<(Outcome, Vec<Range>), Halt> {
+pub(super) fn solve(game: &Game, meter: &mut Meter) -> Result<(Outcome, Vec<PriceRange>), Halt> {
     let solver = search(game, false, meter)?;
-    Ok((solver.outcome()?, solver.cover.holes()))
+    Ok((solver.outcome()?, solver.cover.gaps()))
 }
 
 pub(super) fn strategy(game: &Game, meter: &mut Meter) -> Result<CountedStrategy, Halt> {

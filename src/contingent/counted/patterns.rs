@@ -15,11 +15,14 @@ use crate::{Game, Number, Ties};
 
 /// About how many times the corners multiply with each row.
 const CORNERS_A_ROW: f64 = 2.0;
+/// The costs of one row's bound, and of one choice for a row.
+pub(super) const BOUND_STEPS: u64 = 8;
+const CHOICE_STEPS: u64 = 4;
 
 type Visit<'a> = &'a mut dyn FnMut(&[usize], &mut Meter) -> Result<(), Halt>;
 
 /// Each list has an entry for each row, by falling reserve.
-pub(super) struct Patterns {
+pub(super) struct StorerCounts {
     highest_first: bool,
     ties: Ties,
     /// The most who can store.
@@ -32,12 +35,12 @@ pub(super) struct Patterns {
 
 /// A second price, by its row, and how many store in that row and all before.
 #[derive(Clone, Copy)]
-struct Pin {
+struct SecondPrice {
     row: usize,
     storers: u64,
 }
 
-impl Patterns {
+impl StorerCounts {
     pub fn new(game: &Game, rows: &[Row], ties: Ties) -> Self {
         let running = |sum: &mut u64, row: &Row| {
             *sum += row.count;
@@ -60,7 +63,7 @@ impl Patterns {
         0..self.margins.partition_point(Number::is_positive)
     }
 
-    fn pin_count(&self) -> f64 {
+    fn second_price_count(&self) -> f64 {
         1.0 + self
             .priced()
             .map(|row| self.buyers[row] as f64)
@@ -77,7 +80,7 @@ impl Patterns {
             .map(|most| (most + 1.0).min(CORNERS_A_ROW))
             .product();
         let all: f64 = sizes().map(|most| most + 1.0).product();
-        all.min(self.pin_count() * corners / CORNERS_A_ROW)
+        all.min(self.second_price_count() * corners / CORNERS_A_ROW)
     }
 
     pub fn each(&self, meter: &mut Meter, visit: Visit) -> Result<(), Halt> {
@@ -95,17 +98,18 @@ impl Patterns {
             return Ok(());
         }
 
-        let pins_of = |row| (0..self.buyers[row]).map(move |storers| Some(Pin { row, storers }));
-        let share = 1.0 / self.pin_count();
-        for pin in self.priced().flat_map(pins_of).chain([None]) {
+        let seconds_of =
+            |row| (0..self.buyers[row]).map(move |storers| Some(SecondPrice { row, storers }));
+        let share = 1.0 / self.second_price_count();
+        for second in self.priced().flat_map(seconds_of).chain([None]) {
             meter.fraction += share;
-            meter.spend(8 * stored.len() as u64)?;
-            let least = self.least(pin);
+            meter.spend(BOUND_STEPS * stored.len() as u64)?;
+            let least = self.least(second);
             let mut corners = Corners {
                 most: &self.most,
                 needed: self.needed(&least),
                 least,
-                pin,
+                second,
                 stored: &mut stored,
                 meter,
                 visit,
@@ -115,16 +119,16 @@ impl Patterns {
         Ok(())
     }
 
-    /// For each row, the fewest storers in it and all before at which the retailer keeps to `pin`.
-    /// Without a pin, it sells nothing.
-    fn least(&self, pin: Option<Pin>) -> Vec<u64> {
+    /// For each row, the fewest storers in it and all before at which the retailer keeps to `second`.
+    /// Without a second price, it sells nothing.
+    fn least(&self, second: Option<SecondPrice>) -> Vec<u64> {
         let bound = |row: usize| {
-            let Some(pin) = pin else {
+            let Some(second) = second else {
                 return self.buyers[row];
             };
-            let profit = self.margins[pin.row].times(self.buyers[pin.row] - pin.storers);
+            let profit = self.margins[second.row].times(self.buyers[second.row] - second.storers);
             let even = profit / &self.margins[row];
-            let wins_tie = row != pin.row && (row < pin.row) == (self.ties == Ties::Harsh);
+            let wins_tie = row != second.row && (row < second.row) == (self.ties == Ties::Harsh);
             let waiting = even.floor_count();
             let waiting = waiting - u64::from(wins_tie && Number::from(waiting) == even);
             self.buyers[row].saturating_sub(waiting)
@@ -144,13 +148,13 @@ impl Patterns {
     }
 }
 
-/// Lists the corners of every cell of one pin. At a corner a row has no storer or one, no waiter or
-/// one, or is *loose*: it has the number that brings a later running total to its bound, or one above.
+/// Lists the corners of every cell of one second price. At a corner a row has no storer or one, no waiter or
+/// one, or is *free*: it has the number that brings a later running total to its bound, or one above.
 struct Corners<'a, 'b> {
     most: &'a [u64],
     least: Vec<u64>,
     needed: Vec<u64>,
-    pin: Option<Pin>,
+    second: Option<SecondPrice>,
     stored: &'a mut [usize],
     meter: &'a mut Meter<'b>,
     visit: Visit<'a>,
@@ -158,62 +162,62 @@ struct Corners<'a, 'b> {
 
 /// A row whose number is still open, and the fewest that the bounds passed since then allow it.
 #[derive(Clone, Copy)]
-struct Loose {
+struct FreeRow {
     row: usize,
     fewest: u64,
 }
 
 impl Corners<'_, '_> {
     /// Chooses for `row` and all after it, where `total` store in the settled rows before.
-    fn choose(&mut self, mut row: usize, total: u64, loose: Option<Loose>) -> Result<(), Halt> {
+    fn choose(&mut self, mut row: usize, total: u64, free: Option<FreeRow>) -> Result<(), Halt> {
         // Rows that cannot store come last, and there can be very many.
         if self.most.get(row) == Some(&0) {
             row = self.most.len();
         }
         let Some(&most) = self.most.get(row) else {
-            return if loose.is_none() {
+            return if free.is_none() {
                 (self.visit)(self.stored, self.meter)
             } else {
                 Ok(())
             };
         };
-        self.meter.spend(4)?;
+        self.meter.spend(CHOICE_STEPS)?;
         for storers in [0, 1, (most - 1).max(1), most].into_iter().dedup() {
             self.stored[row] = storers as usize;
-            self.pass(row, total + storers, loose)?;
+            self.pass(row, total + storers, free)?;
         }
-        if loose.is_none() && most >= 4 {
-            self.pass(row, total, Some(Loose { row, fewest: 2 }))?;
+        if free.is_none() && most >= 4 {
+            self.pass(row, total, Some(FreeRow { row, fewest: 2 }))?;
         }
         Ok(())
     }
 
     /// Goes on past the bound of `row`, if it can be met.
-    fn pass(&mut self, row: usize, total: u64, loose: Option<Loose>) -> Result<(), Halt> {
-        let pin = self.pin.filter(|pin| row <= pin.row);
-        if pin.is_some_and(|pin| total > pin.storers) {
+    fn pass(&mut self, row: usize, total: u64, free: Option<FreeRow>) -> Result<(), Halt> {
+        let second = self.second.filter(|second| row <= second.row);
+        if second.is_some_and(|second| total > second.storers) {
             return Ok(());
         }
         let short = self.needed[row].saturating_sub(total);
-        let Some(mut loose) = loose else {
+        let Some(mut free) = free else {
             return if short == 0 {
                 self.choose(row + 1, total, None)
             } else {
                 Ok(())
             };
         };
-        loose.fewest = loose.fewest.max(short);
-        let allowed = loose.fewest..=self.most[loose.row] - 2;
+        free.fewest = free.fewest.max(short);
+        let allowed = free.fewest..=self.most[free.row] - 2;
         for bound in [self.least[row], self.least[row] + 1] {
             let storers = bound.saturating_sub(total);
             if allowed.contains(&storers) {
-                self.stored[loose.row] = storers as usize;
+                self.stored[free.row] = storers as usize;
                 self.pass(row, bound, None)?;
             }
         }
-        let may_stay_loose = !allowed.is_empty() && pin.is_none_or(|pin| row < pin.row);
-        if may_stay_loose {
-            self.choose(row + 1, total, Some(loose))
+        let may_stay_free = !allowed.is_empty() && second.is_none_or(|second| row < second.row);
+        if may_stay_free {
+            self.choose(row + 1, total, Some(free))
         } else {
             Ok(())
         }

@@ -5,8 +5,11 @@ use itertools::Itertools;
 use super::solver::Solver;
 use super::strategy::{CountedReply, Crowd};
 use crate::Number;
-use crate::contingent::range::Range;
+use crate::contingent::prices::PriceRange;
 use crate::model::meter::{Halt, Meter};
+
+/// The cost of writing one row's part of a reply.
+const ROW_STEPS: u64 = 20;
 
 /// One equilibrium for each price. Any will do, as the retailer's own price earns the most of all.
 pub(super) fn all(solver: &Solver, meter: &mut Meter) -> Result<Vec<CountedReply>, Halt> {
@@ -25,12 +28,12 @@ pub(super) fn all(solver: &Solver, meter: &mut Meter) -> Result<Vec<CountedReply
         } else if !replies.is_empty() && range.to.as_ref().is_some_and(|to| *to <= start) {
             continue;
         }
-        let rest = Range {
+        let rest = PriceRange {
             from: start.max(range.from.clone()),
             to: range.to.clone(),
         };
         for reply in solver.replies_over(stored, &rest) {
-            meter.spend(20 * stored.len() as u64)?;
+            meter.spend(ROW_STEPS * stored.len() as u64)?;
             meter.keep(2 * stored.len() * size_of::<Crowd>(), "price ranges")?;
             replies.push(reply);
         }

@@ -4,10 +4,13 @@
 use std::cmp::Reverse;
 
 use super::strategy::{CountedReply, Crowd};
-use crate::contingent::arena::precedence;
-use crate::contingent::range::{Cover, Range, within};
+use crate::contingent::prices::{PriceRange, PriceSet, within};
+use crate::contingent::states::precedence;
 use crate::model::meter::{Halt, Meter};
 use crate::{Game, Move, Number, Outcome, Schedule, Ties};
+
+/// The cost of one group's part in a candidate.
+const GROUP_STEPS: u64 = 4;
 
 pub(super) struct Row {
     index: usize,
@@ -21,7 +24,7 @@ pub(super) struct Row {
 
 /// The retailer's best second period: its profit, and the row whose reserve is the price.
 #[derive(Clone, Default)]
-struct Second {
+struct LastPeriod {
     profit: Number,
     row: Option<usize>,
 }
@@ -31,10 +34,10 @@ struct Group {
     row: usize,
     size: u64,
     /// Their best replies, by rising purchase: the move, its worth before payment, and its prices.
-    replies: [Option<(Move, Number, Range)>; 2],
+    replies: [Option<(Move, Number, PriceRange)>; 2],
 }
 
-/// The retailer's preference, by these fields in turn. It is that of `Setting::break_tie`.
+/// The retailer's preference, by these fields in turn. It is that of `Stage::break_tie`.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
     profit: Number,
@@ -46,7 +49,7 @@ struct Rank {
     stored: Vec<usize>,
 }
 
-struct Play {
+struct Candidate {
     rank: Rank,
     second_price: Option<Number>,
     /// The first moves, with rows by falling reserve.
@@ -58,10 +61,10 @@ pub(super) struct Solver<'a> {
     ties: Ties,
     /// By falling reserve.
     pub rows: Vec<Row>,
-    pub cover: Cover,
+    pub cover: PriceSet,
     /// For a strategy: each pattern that added to the cover, with its prices.
-    pub kept: Option<Vec<(Range, Vec<usize>)>>,
-    best: Option<Play>,
+    pub kept: Option<Vec<(PriceRange, Vec<usize>)>>,
+    best: Option<Candidate>,
 }
 
 fn row(game: &Game, index: usize) -> Row {
@@ -95,7 +98,7 @@ fn row(game: &Game, index: usize) -> Row {
 }
 
 /// The prices within `range` at which a group stops buying a unit to use.
-fn switches<'a>(groups: &'a [Group], range: &'a Range) -> impl Iterator<Item = &'a Number> {
+fn switches<'a>(groups: &'a [Group], range: &'a PriceRange) -> impl Iterator<Item = &'a Number> {
     let all = (groups.iter()).filter_map(|group| group.replies[1].as_ref()?.2.to.as_ref());
     all.filter(|&price| range.from <= *price && within(price, range.to.as_ref()))
 }
@@ -107,22 +110,22 @@ impl<'a> Solver<'a> {
             game,
             ties,
             rows: order.map(|index| row(game, index)).collect(),
-            cover: Cover::default(),
+            cover: PriceSet::default(),
             kept: keeps_patterns.then(Vec::new),
             best: None,
         }
     }
 
     /// The better of two second periods, where `high` has the higher price.
-    fn better(&self, high: &Second, low: &Second) -> Second {
+    fn better(&self, high: &LastPeriod, low: &LastPeriod) -> LastPeriod {
         let low_wins = low.profit > high.profit
             || low.profit == high.profit && low.row.is_some() && self.ties == Ties::Mild;
         if low_wins { low } else { high }.clone()
     }
 
     /// The second period as it is, and as it would be if one storer of each row waited instead.
-    fn seconds(&self, stored: &[usize]) -> (Second, Vec<Second>) {
-        let (mut waiting, mut above) = (0, Second::default());
+    fn seconds(&self, stored: &[usize]) -> (LastPeriod, Vec<LastPeriod>) {
+        let (mut waiting, mut above) = (0, LastPeriod::default());
         let (mut if_one_waits, mut with_one_more) = (
             Vec::with_capacity(stored.len()),
             Vec::with_capacity(stored.len()),
@@ -133,7 +136,7 @@ impl<'a> Solver<'a> {
             let sale = |units| {
                 Some(margin.times(units))
                     .filter(Number::is_positive)
-                    .map_or_else(Second::default, |profit| Second {
+                    .map_or_else(LastPeriod::default, |profit| LastPeriod {
                         profit,
                         row: Some(index),
                     })
@@ -142,7 +145,7 @@ impl<'a> Solver<'a> {
             with_one_more.push(sale(waiting + 1));
             above = self.better(&above, &sale(waiting));
         }
-        let mut below = Second::default();
+        let mut below = LastPeriod::default();
         for (best, here) in if_one_waits.iter_mut().zip(&with_one_more).rev() {
             below = self.better(here, &below);
             *best = self.better(best, &below);
@@ -150,7 +153,7 @@ impl<'a> Solver<'a> {
         (above, if_one_waits)
     }
 
-    fn price(&self, second: &Second) -> Option<&Number> {
+    fn price(&self, second: &LastPeriod) -> Option<&Number> {
         second.row.map(|row| &self.rows[row].reserve)
     }
 
@@ -159,8 +162,8 @@ impl<'a> Solver<'a> {
         &self,
         row: &Row,
         stock: u32,
-        second: &Second,
-    ) -> [Option<(Move, Number, Range)>; 2] {
+        second: &LastPeriod,
+    ) -> [Option<(Move, Number, PriceRange)>; 2] {
         let later = self.price(second).map_or(Number::ZERO, |price| {
             (&row.reserve - price).max(Number::ZERO)
         });
@@ -176,11 +179,11 @@ impl<'a> Solver<'a> {
             .iter()
             .filter(|entry| entry.0.stock == stock)
             .filter_map(|entry| {
-                let (own, mut range) = (worth(entry), Range::ALL);
+                let (own, mut range) = (worth(entry), PriceRange::ALL);
                 let extra = |rival: &Move| i64::from(rival.bought) - i64::from(entry.0.bought);
                 row.menu
                     .iter()
-                    .all(|rival| range.outdo(worth(rival) - &own, extra(&rival.0)))
+                    .all(|rival| range.keep_where_no_worse(worth(rival) - &own, extra(&rival.0)))
                     .then_some((entry.0, own, range))
             });
         [found.next(), found.next()]
@@ -190,10 +193,10 @@ impl<'a> Solver<'a> {
     fn groups(
         &self,
         stored: &[usize],
-        second: &Second,
-        if_one_waits: &[Second],
-    ) -> Option<(Vec<Group>, Range)> {
-        let (mut groups, mut range) = (Vec::new(), Range::ALL);
+        second: &LastPeriod,
+        if_one_waits: &[LastPeriod],
+    ) -> Option<(Vec<Group>, PriceRange)> {
+        let (mut groups, mut range) = (Vec::new(), PriceRange::ALL);
         for (index, row) in self.rows.iter().enumerate() {
             let sides = [
                 (1, stored[index] as u64, &if_one_waits[index]),
@@ -239,7 +242,7 @@ impl<'a> Solver<'a> {
             .map(Some)
             .chain([range.to.as_ref()])
         {
-            meter.spend(4 * groups.len() as u64)?;
+            meter.spend(GROUP_STEPS * groups.len() as u64)?;
             let play = self.play(stored, &groups, price, &second);
             if self.best.as_ref().is_none_or(|best| play.rank > best.rank) {
                 self.best = Some(play);
@@ -252,11 +255,11 @@ impl<'a> Solver<'a> {
     pub fn replies_over(
         &self,
         stored: &[usize],
-        range: &Range,
+        range: &PriceRange,
     ) -> impl Iterator<Item = CountedReply> {
         let (second, if_one_waits) = self.seconds(stored);
         let (groups, _) =
-            (self.groups(stored, &second, &if_one_waits)).unwrap_or((Vec::new(), Range::ALL));
+            (self.groups(stored, &second, &if_one_waits)).unwrap_or((Vec::new(), PriceRange::ALL));
         let inside = switches(&groups, range)
             .filter(|&price| *price != range.from && Some(price) != range.to.as_ref());
         let mut starts: Vec<Number> = inside.chain([&range.from]).cloned().collect();
@@ -288,13 +291,13 @@ impl<'a> Solver<'a> {
         stored: &[usize],
         groups: &[Group],
         price: Option<&Number>,
-        second: &Second,
-    ) -> Play {
+        second: &LastPeriod,
+    ) -> Candidate {
         let cost = self.game.production_cost();
         let (mut units, mut worth, mut moves) = (0, Number::ZERO, Vec::with_capacity(groups.len()));
         for group in groups {
             // An indifferent buyer sides with the retailer.
-            let buys = |reply: &&(Move, Number, Range)| {
+            let buys = |reply: &&(Move, Number, PriceRange)| {
                 price
                     .zip(reply.2.to.as_ref())
                     .is_some_and(|(price, top)| price < top || price == top && price >= cost)
@@ -329,7 +332,7 @@ impl<'a> Solver<'a> {
             price: price.cloned(),
             stored: stored.to_vec(),
         };
-        Play {
+        Candidate {
             rank,
             second_price: self.price(second).cloned(),
             crowds: moves,
@@ -338,7 +341,7 @@ impl<'a> Solver<'a> {
 
     /// The best play so far.
     pub fn outcome(&self) -> Result<Outcome, Halt> {
-        let Play {
+        let Candidate {
             rank,
             second_price,
             crowds,

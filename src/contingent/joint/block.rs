@@ -1,8 +1,8 @@
 //! The states of a period that differ only in the stocks of the first few buyers.
 
-use super::lists::{ENDLESS, Lists, Reply, Rung};
-use crate::contingent::range::{Cover, Range};
-use crate::contingent::stage::{Picks, Setting, Solved};
+use super::best_replies::{BestReplies, BestReply, PriceIndex, UNBOUNDED};
+use crate::contingent::prices::{PriceRange, PriceSet};
+use crate::contingent::stage::{BestPlays, SolvedStates, Stage};
 use crate::model::meter::Halt;
 use crate::{Move, Number};
 
@@ -11,51 +11,51 @@ const OFFER_STEPS: u64 = 10;
 const FINISH_STEPS: u64 = 6;
 
 pub(super) struct Block<'a> {
-    pub setting: Setting<'a>,
-    pub lists: &'a Lists,
+    pub stage: Stage<'a>,
+    pub lists: &'a BestReplies,
     /// How many buyers may hold any stock.
     pub free: usize,
     /// The first state, and the stocks in it.
     pub first: usize,
     stocks: Vec<u32>,
     pub steps: u64,
-    picks: Picks<'a>,
-    covers: Vec<Cover<Rung>>,
+    best_plays: BestPlays<'a>,
+    covers: Vec<PriceSet<PriceIndex>>,
 }
 
 /// An equilibrium of a state over a range of prices, apart from its moves.
-pub(super) struct Found {
+pub(super) struct IndexedEquilibrium {
     pub state: usize,
     pub next: usize,
     pub units: u64,
-    pub from: Rung,
-    pub to: Rung,
+    pub from: PriceIndex,
+    pub to: PriceIndex,
 }
 
 impl<'a> Block<'a> {
     pub fn new(
-        setting: Setting<'a>,
-        lists: &'a Lists,
+        stage: Stage<'a>,
+        lists: &'a BestReplies,
         free: usize,
         first: usize,
         keeps_offers: bool,
     ) -> Result<Self, Halt> {
-        let Setting { arena, period, .. } = setting;
-        let size = arena.stride(period, free);
+        let Stage { space, period, .. } = stage;
+        let size = space.stride(period, free);
         Ok(Self {
-            setting,
+            stage,
             lists,
             free,
             first,
-            stocks: arena.stocks(period, first),
-            steps: FINISH_STEPS * (size * arena.buyers.len()) as u64,
-            picks: Picks::new(setting, first..first + size, keeps_offers)?,
-            covers: vec![Cover::default(); size],
+            stocks: space.stocks(period, first),
+            steps: FINISH_STEPS * (size * space.buyers.len()) as u64,
+            best_plays: BestPlays::new(stage, first..first + size, keeps_offers)?,
+            covers: vec![PriceSet::default(); size],
         })
     }
 
     /// The replies in a buyer's `list` that start from a state of this block.
-    pub fn replies(&self, buyer: usize, list: u32) -> &'a [Reply] {
+    pub fn replies(&self, buyer: usize, list: u32) -> &'a [BestReply] {
         let list = self.lists.get(list);
         if buyer < self.free {
             &list.replies
@@ -68,11 +68,11 @@ impl<'a> Block<'a> {
     #[inline]
     pub fn offer<M: AsRef<[Move]>>(
         &mut self,
-        found: Found,
+        found: IndexedEquilibrium,
         gains: impl FnOnce() -> Number,
         moves: impl Fn() -> M,
     ) {
-        let Found {
+        let IndexedEquilibrium {
             state,
             next,
             units,
@@ -80,21 +80,21 @@ impl<'a> Block<'a> {
             to,
         } = found;
         self.steps += OFFER_STEPS;
-        self.covers[state - self.first].add(&from, (to != ENDLESS).then_some(&to));
+        self.covers[state - self.first].add(&from, (to != UNBOUNDED).then_some(&to));
         let (from, to) = (&self.lists.prices[from as usize], self.lists.price(to));
-        let profit = self.setting.profit(to, units, next);
-        let surplus = || self.setting.surplus_of(&gains(), to, units, next);
-        self.picks
+        let profit = self.stage.profit(to, units, next);
+        let surplus = || self.stage.surplus_of(&gains(), to, units, next);
+        self.best_plays
             .consider(state, (from, to), profit, surplus, moves);
     }
 
-    pub fn finish(self) -> Solved {
-        let price = |rung: Rung| self.lists.prices[rung as usize].clone();
-        let priced = |hole: Range<Rung>| Range {
-            from: price(hole.from),
-            to: hole.to.map(price),
+    pub fn finish(self) -> SolvedStates {
+        let price = |price_index: PriceIndex| self.lists.prices[price_index as usize].clone();
+        let priced = |gap: PriceRange<PriceIndex>| PriceRange {
+            from: price(gap.from),
+            to: gap.to.map(price),
         };
-        let holes = (self.covers.iter()).map(|cover| cover.holes().into_iter().map(priced));
-        self.picks.finish(holes)
+        let gaps = (self.covers.iter()).map(|cover| cover.gaps().into_iter().map(priced));
+        self.best_plays.finish(gaps)
     }
 }

@@ -6,110 +6,113 @@
 
 use std::cmp::Ordering;
 
-use super::block::{Block, Found};
-use super::lists::{ENDLESS, List, Lists, Reply, Rung, Target};
-use crate::contingent::arena::Preference;
-use crate::contingent::stage::Setting;
+use super::best_replies::{BestReplies, BestReply, PriceIndex, ReplyList, Successor, UNBOUNDED};
+use super::block::{Block, IndexedEquilibrium};
+use crate::contingent::stage::Stage;
+use crate::contingent::states::StateOrder;
 use crate::model::meter::{Halt, Meter};
 use crate::{Move, Number};
 
+/// The costs of extending one entry, and of looking through one buyer's list for ties.
 const ENTRY_STEPS: u64 = 3;
+const LIST_STEPS: usize = 4;
 
 /// A price at which one buyer's reply ends and another's begins, or a reply holds at no other.
-pub(super) struct Meeting<'a> {
-    rung: Rung,
-    target: Target<'a>,
-    preference: Preference,
+pub(super) struct TiePoint<'a> {
+    price_index: PriceIndex,
+    successor: Successor<'a>,
+    preference: StateOrder,
 }
 
 /// The prices at which some reply of a list begins, ends, or does both.
 #[derive(Default)]
 struct Ends {
-    lower: Vec<Rung>,
-    upper: Vec<Rung>,
-    both: Vec<Rung>,
+    lower: Vec<PriceIndex>,
+    upper: Vec<PriceIndex>,
+    both: Vec<PriceIndex>,
 }
 
 impl Ends {
-    /// A reply does not count at a price where the buyer would give another. `cost` is the first rung
+    /// A reply does not count at a price where the buyer would give another. `cost` is the first price index
     /// that covers the production cost.
-    fn of(list: &List, cost: Rung) -> Self {
+    fn of(list: &ReplyList, cost: PriceIndex) -> Self {
         let mut ends = Self::default();
         for reply in &list.replies {
-            let is_given = |rung: Rung| {
-                at(list.holding(reply.held), rung, rung >= cost)
+            let is_given = |price_index: PriceIndex| {
+                at(list.holding(reply.held), price_index, price_index >= cost)
                     .any(|given| given.step == reply.step)
             };
             ends.lower
                 .extend(Some(reply.from).filter(|&from| is_given(from)));
             ends.upper
-                .extend(Some(reply.to).filter(|&to| to != ENDLESS && is_given(to)));
+                .extend(Some(reply.to).filter(|&to| to != UNBOUNDED && is_given(to)));
             ends.both
                 .extend(Some(reply.from).filter(|&from| from == reply.to));
         }
-        for rungs in [&mut ends.lower, &mut ends.upper, &mut ends.both] {
-            tiny_sort::unstable::sort(rungs);
-            rungs.dedup();
+        for indices in [&mut ends.lower, &mut ends.upper, &mut ends.both] {
+            tiny_sort::unstable::sort(indices);
+            indices.dedup();
         }
         ends
     }
 }
 
-/// Every meeting, by price and then by the buyers' lists from the last to the first.
-pub(super) fn meetings<'a>(
-    setting: &Setting,
-    lists: &'a Lists,
+/// Every tie point, by price and then by the buyers' lists from the last to the first.
+pub(super) fn tie_points<'a>(
+    stage: &Stage,
+    lists: &'a BestReplies,
     meter: &mut Meter,
-) -> Result<Vec<Meeting<'a>>, Halt> {
+) -> Result<Vec<TiePoint<'a>>, Halt> {
     let cost = lists
         .prices
-        .partition_point(|price| price < setting.unit_cost()) as Rung;
+        .partition_point(|price| price < stage.unit_cost()) as PriceIndex;
     let ends: Vec<Ends> = lists
         .all()
         .iter()
         .map(|list| Ends::of(list, cost))
         .collect();
-    let (mut meetings, mut rungs) = (Vec::new(), Vec::new());
-    for target in lists.targets() {
-        let (lowest, highest) = lists.shared(target.lists);
-        let is_shared = |rung: &&Rung| (lowest..=highest).contains(rung);
+    let (mut tie_points, mut indices) = (Vec::new(), Vec::new());
+    for successor in lists.successors() {
+        let (lowest, highest) = lists.shared(successor.lists);
+        let is_shared = |price_index: &&PriceIndex| (lowest..=highest).contains(price_index);
         let each = || {
-            target
+            successor
                 .lists
                 .iter()
                 .map(|&list| (list, &ends[list as usize]))
         };
-        rungs.clear();
+        indices.clear();
         for (list, own) in each() {
-            let another_begins =
-                |rung: &&Rung| each().any(|other| other.0 != list && other.1.lower.contains(rung));
-            rungs.extend(own.upper.iter().filter(is_shared).filter(another_begins));
-            rungs.extend(own.both.iter().filter(is_shared));
+            let another_begins = |price_index: &&PriceIndex| {
+                each().any(|other| other.0 != list && other.1.lower.contains(price_index))
+            };
+            indices.extend(own.upper.iter().filter(is_shared).filter(another_begins));
+            indices.extend(own.both.iter().filter(is_shared));
         }
-        tiny_sort::unstable::sort(&mut rungs);
-        rungs.dedup();
-        if !rungs.is_empty() {
-            let preference = setting.arena.preference(setting.period + 1, target.next);
-            meetings.extend(rungs.iter().map(|&rung| Meeting {
-                rung,
-                target,
+        tiny_sort::unstable::sort(&mut indices);
+        indices.dedup();
+        if !indices.is_empty() {
+            let preference = stage.space.preference(stage.period + 1, successor.next);
+            tie_points.extend(indices.iter().map(|&price_index| TiePoint {
+                price_index,
+                successor,
                 preference,
             }));
         }
-        meter.spend((target.lists.len() * (4 + rungs.len())) as u64)?;
+        meter.spend((successor.lists.len() * (LIST_STEPS + indices.len())) as u64)?;
     }
-    tiny_sort::stable::sort_by(&mut meetings, |a, b| {
-        let from_the_last = |meeting: &Meeting<'a>| meeting.target.lists.iter().rev();
-        (a.rung.cmp(&b.rung)).then_with(|| from_the_last(a).cmp(from_the_last(b)))
+    tiny_sort::stable::sort_by(&mut tie_points, |a, b| {
+        let from_the_last = |tie: &TiePoint<'a>| tie.successor.lists.iter().rev();
+        (a.price_index.cmp(&b.price_index)).then_with(|| from_the_last(a).cmp(from_the_last(b)))
     });
-    Ok(meetings)
+    Ok(tie_points)
 }
 
 /// The best picks of the first few buyers from one set of stocks.
 struct Entry<'a> {
     /// What those stocks add to the number of the state.
     offset: usize,
-    meeting: &'a Meeting<'a>,
+    tie: &'a TiePoint<'a>,
     units: u64,
     gain: Number,
 }
@@ -122,21 +125,25 @@ struct Table<'a> {
 }
 
 /// One price, as the retailer weighs the picks at it.
-struct Scale<'a, 'b> {
+struct TieSearch<'a, 'b> {
     block: &'a mut Block<'b>,
-    rung: Rung,
+    price_index: PriceIndex,
     price: &'b Number,
     covers_cost: bool,
 }
 
-/// For each stock held, the reply at `rung`. An indifferent buyer buys more if that `covers_cost`.
-fn at(replies: &[Reply], rung: Rung, covers_cost: bool) -> impl Iterator<Item = &Reply> {
+/// For each stock held, the reply at `price_index`. An indifferent buyer buys more if that `covers_cost`.
+fn at(
+    replies: &[BestReply],
+    price_index: PriceIndex,
+    covers_cost: bool,
+) -> impl Iterator<Item = &BestReply> {
     replies
         .chunk_by(|a, b| a.held == b.held)
         .filter_map(move |same| {
             let mut open = same
                 .iter()
-                .filter(|reply| (reply.from..=reply.to).contains(&rung));
+                .filter(|reply| (reply.from..=reply.to).contains(&price_index));
             if covers_cost {
                 open.next_back()
             } else {
@@ -145,57 +152,64 @@ fn at(replies: &[Reply], rung: Rung, covers_cost: bool) -> impl Iterator<Item = 
         })
 }
 
-pub(super) fn offer_best(block: &mut Block, meetings: &[Meeting]) {
-    let (lists, setting) = (block.lists, block.setting);
-    let buyers = setting.arena.buyers.len();
+pub(super) fn offer_best(block: &mut Block, tie_points: &[TiePoint]) {
+    let (lists, stage) = (block.lists, block.stage);
+    let buyers = stage.space.buyers.len();
     let table = |buyers: usize| Table {
         entries: Vec::new(),
-        places: vec![0; setting.arena.stride(setting.period, buyers.min(block.free))],
+        places: vec![0; stage.space.stride(stage.period, buyers.min(block.free))],
     };
     let mut tables: Vec<Table> = (0..=buyers).map(table).collect();
-    for same in meetings.chunk_by(|a, b| a.rung == b.rung) {
-        let (rung, price) = (same[0].rung, &lists.prices[same[0].rung as usize]);
-        let covers_cost = price >= setting.unit_cost();
-        let mut scale = Scale {
+    for same in tie_points.chunk_by(|a, b| a.price_index == b.price_index) {
+        let (price_index, price) = (
+            same[0].price_index,
+            &lists.prices[same[0].price_index as usize],
+        );
+        let covers_cost = price >= stage.unit_cost();
+        let mut search = TieSearch {
             block,
-            rung,
+            price_index,
             price,
             covers_cost,
         };
-        scale.fill(&mut tables, same);
+        search.fill(&mut tables, same);
         tables[buyers]
             .entries
             .iter()
-            .for_each(|entry| scale.offer(entry));
+            .for_each(|entry| search.offer(entry));
     }
 }
 
-impl Scale<'_, '_> {
-    /// Fills the last of `tables` from `meetings`, whose lists agree for every buyer after its own.
-    fn fill<'m>(&mut self, tables: &mut [Table<'m>], meetings: &'m [Meeting]) {
+impl TieSearch<'_, '_> {
+    /// Fills the last of `tables` from `tie_points`, whose lists agree for every buyer after its own.
+    fn fill<'m>(&mut self, tables: &mut [Table<'m>], tie_points: &'m [TiePoint]) {
         let Some((table, fewer)) = tables.split_last_mut() else {
             return;
         };
         table.entries.clear();
         let Some(buyer) = fewer.len().checked_sub(1) else {
-            let meeting = &meetings[0];
+            let tie = &tie_points[0];
             return table.entries.push(Entry {
                 offset: 0,
-                meeting,
+                tie,
                 units: 0,
                 gain: Number::ZERO,
             });
         };
 
-        let mut rest = meetings;
+        let mut rest = tie_points;
         while let Some(first) = rest.first() {
-            let list = first.target.lists[buyer];
+            let list = first.successor.lists[buyer];
             let same;
             (same, rest) =
-                rest.split_at(rest.partition_point(|other| other.target.lists[buyer] == list));
+                rest.split_at(rest.partition_point(|other| other.successor.lists[buyer] == list));
             self.block.steps += ENTRY_STEPS;
-            let mut replies =
-                at(self.block.replies(buyer, list), self.rung, self.covers_cost).peekable();
+            let mut replies = at(
+                self.block.replies(buyer, list),
+                self.price_index,
+                self.covers_cost,
+            )
+            .peekable();
             if replies.peek().is_some() {
                 self.fill(fewer, same);
                 replies.for_each(|reply| self.extend(table, &fewer[buyer].entries, buyer, reply));
@@ -209,7 +223,7 @@ impl Scale<'_, '_> {
         table: &mut Table<'m>,
         entries: &[Entry<'m>],
         buyer: usize,
-        reply: &Reply,
+        reply: &BestReply,
     ) {
         let offset = if buyer < self.block.free {
             reply.offset
@@ -220,7 +234,7 @@ impl Scale<'_, '_> {
         for entry in entries {
             let longer = Entry {
                 offset: entry.offset + offset,
-                meeting: entry.meeting,
+                tie: entry.tie,
                 units: entry.units + u64::from(reply.step.bought),
                 gain: &entry.gain + &reply.gain,
             };
@@ -240,60 +254,61 @@ impl Scale<'_, '_> {
         }
     }
 
-    /// Ranks two entries as `Setting::break_tie` would rank any picks that complete both alike.
+    /// Ranks two entries as `Stage::break_tie` would rank any picks that complete both alike.
     fn rank(&self, a: &Entry, b: &Entry) -> Ordering {
-        let setting = &self.block.setting;
-        let profit = |entry: &Entry| {
-            setting.profit(Some(self.price), entry.units, entry.meeting.target.next)
-        };
+        let stage = &self.block.stage;
+        let profit =
+            |entry: &Entry| stage.profit(Some(self.price), entry.units, entry.tie.successor.next);
         let surplus = |entry: &Entry| {
-            setting.surplus_of(
+            stage.surplus_of(
                 &entry.gain,
                 Some(self.price),
                 entry.units,
-                entry.meeting.target.next,
+                entry.tie.successor.next,
             )
         };
         (profit(a).cmp(&profit(b)))
-            .then_with(|| setting.ties.rank(&surplus(a), &surplus(b)))
-            .then_with(|| a.meeting.preference.cmp(&b.meeting.preference))
+            .then_with(|| stage.ties.rank(&surplus(a), &surplus(b)))
+            .then_with(|| a.tie.preference.cmp(&b.tie.preference))
     }
 
     fn offer(
         &mut self,
         &Entry {
             offset,
-            meeting,
+            tie,
             units,
             ref gain,
         }: &Entry,
     ) {
-        let target = meeting.target;
+        let successor = tie.successor;
         let Self {
-            rung, covers_cost, ..
+            price_index,
+            covers_cost,
+            ..
         } = *self;
         let Block {
-            setting,
+            stage,
             lists,
             first,
             ..
         } = *self.block;
         let state = first + offset;
         let moves = || -> Vec<Move> {
-            let stocks = setting.arena.stocks(setting.period, state);
-            let replies = (target.lists.iter().zip(stocks))
+            let stocks = stage.space.stocks(stage.period, state);
+            let replies = (successor.lists.iter().zip(stocks))
                 .map(|(&list, held)| lists.get(list).holding(held));
             replies
-                .flat_map(|replies| at(replies, rung, covers_cost))
+                .flat_map(|replies| at(replies, price_index, covers_cost))
                 .map(|reply| reply.step)
                 .collect()
         };
-        let found = Found {
+        let found = IndexedEquilibrium {
             state,
-            next: target.next,
+            next: successor.next,
             units,
-            from: rung,
-            to: rung,
+            from: price_index,
+            to: price_index,
         };
         self.block.offer(found, || gain.clone(), moves);
     }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::cells::{Grid, letters};
-use super::roles::{Axis, Finding, Ground, Role, Roles};
+use super::roles::{Assignment, Axis, Certainty, Role, Roles};
 use super::text::numeral;
 use crate::model::error::quoted;
 
@@ -115,7 +115,7 @@ fn of_each(reason: &str) -> String {
 }
 
 fn warning(grid: &Grid, roles: &Roles, axis: Axis, lines: &[usize]) -> Warning {
-    let Finding { role, reason, .. } = roles[axis].0[lines[0]];
+    let Assignment { role, reason, .. } = roles[axis].0[lines[0]];
     let (noun, opening) = match axis {
         Axis::Rows => (
             "Row",
@@ -161,16 +161,16 @@ fn warning(grid: &Grid, roles: &Roles, axis: Axis, lines: &[usize]) -> Warning {
 pub(super) fn warnings(grid: &Grid, roles: &Roles) -> Vec<Warning> {
     let mut warnings = Vec::new();
     for axis in [Axis::Rows, Axis::Columns] {
-        let findings = &roles[axis].0;
+        let assignments = &roles[axis].0;
         let is_blank = |line: usize| {
             axis == Axis::Columns && (0..grid.rows()).all(|row| grid.text(row, line).is_empty())
         };
-        let mut told: Vec<usize> = (0..findings.len())
-            .filter(|&line| findings[line].ground == Ground::Told && !is_blank(line))
+        let mut guessed: Vec<usize> = (0..assignments.len())
+            .filter(|&line| assignments[line].certainty == Certainty::Guessed && !is_blank(line))
             .collect();
-        while let Some(&first) = told.first() {
-            let same: Vec<usize> = told
-                .extract_if(.., |line| findings[*line] == findings[first])
+        while let Some(&first) = guessed.first() {
+            let same: Vec<usize> = guessed
+                .extract_if(.., |line| assignments[*line] == assignments[first])
                 .collect();
             warnings.push(warning(grid, roles, axis, &same));
         }
@@ -178,15 +178,15 @@ pub(super) fn warnings(grid: &Grid, roles: &Roles) -> Vec<Warning> {
     warnings
 }
 
-fn shown(findings: &[Finding]) -> Vec<usize> {
-    let is_at_end = |line: usize| line < FIRST_LINES || line + LAST_LINES >= findings.len();
+fn shown(assignments: &[Assignment]) -> Vec<usize> {
+    let is_at_end = |line: usize| line < FIRST_LINES || line + LAST_LINES >= assignments.len();
     let is_other = |line: usize| {
-        findings[line].role != Role::Value
-            || findings[line].ground == Ground::Told
-            || findings[line].ground == Ground::Chosen
+        assignments[line].role != Role::Value
+            || assignments[line].certainty == Certainty::Guessed
+            || assignments[line].certainty == Certainty::Chosen
     };
-    let others = (0..findings.len()).filter(|&line| !is_at_end(line) && is_other(line));
-    (0..findings.len())
+    let others = (0..assignments.len()).filter(|&line| !is_at_end(line) && is_other(line));
+    (0..assignments.len())
         .filter(|&line| is_at_end(line))
         .merge(others.take(MAX_OTHER_LINES))
         .collect()
@@ -197,16 +197,16 @@ impl Sheet {
         let (rows, columns) = (shown(&roles.rows.0), shown(&roles.columns.0));
         let lines = |axis: Axis, lines: &[usize]| {
             let line = |&line: &usize| {
-                let Finding {
+                let Assignment {
                     role,
                     reason,
-                    ground,
+                    certainty,
                 } = roles[axis].0[line];
                 Line {
                     label: label(grid, axis, line),
                     role,
                     reason,
-                    is_doubtful: ground == Ground::Told,
+                    is_doubtful: certainty == Certainty::Guessed,
                 }
             };
             lines.iter().map(line).collect()

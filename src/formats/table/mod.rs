@@ -32,7 +32,7 @@ pub use roles::Role;
 
 use crate::{Error, Game};
 use cells::{Grid, decode, delimited, workbook};
-use questions::Interview;
+use questions::Questionnaire;
 use roles::Roles;
 
 /// The largest file that is read.
@@ -68,28 +68,28 @@ impl Reading {
 
 /// Reads CSV, TSV, space-separated text, .xlsx, .ods or a game file. The contents say which.
 pub fn read(bytes: &[u8], choices: &Choices) -> Reading {
-    let mut interview = Interview::new(choices);
+    let mut questionnaire = Questionnaire::new(choices);
     let (mut is_game_file, mut warnings, mut sheet) = (false, Vec::new(), None);
-    let game = open(bytes, &mut interview).and_then(|contents| match contents {
+    let game = open(bytes, &mut questionnaire).and_then(|contents| match contents {
         Contents::GameFile(text) => {
             is_game_file = true;
-            game_file(&text, &mut interview)
+            game_file(&text, &mut questionnaire)
         }
         Contents::Cells(mut grid) => {
             grid.find_dates();
             let mut roles = Roles::new(&grid);
-            let placement = roles.assign(&grid, &mut interview);
+            let placement = roles.assign(&grid, &mut questionnaire);
             (warnings, sheet) = (
                 account::warnings(&grid, &roles),
                 Some(Sheet::new(&grid, &roles)),
             );
-            build::game(&grid, &placement?, &roles.title, &mut interview)
+            build::game(&grid, &placement?, &roles.title, &mut questionnaire)
         }
     });
     Reading {
         game,
         is_game_file,
-        questions: interview.into_questions(),
+        questions: questionnaire.into_questions(),
         notes: warnings
             .iter()
             .map(|warning| warning.text.clone())
@@ -104,8 +104,8 @@ enum Contents<'a> {
     Cells(Grid),
 }
 
-fn open<'a>(bytes: &'a [u8], interview: &mut Interview) -> Result<Contents<'a>, Error> {
-    interview.check_topics()?;
+fn open<'a>(bytes: &'a [u8], questionnaire: &mut Questionnaire) -> Result<Contents<'a>, Error> {
+    questionnaire.check_topics()?;
     if bytes.len() > MAX_BYTES {
         return Err(Error::new(format!(
             "the file is larger than {} MB",
@@ -113,18 +113,18 @@ fn open<'a>(bytes: &'a [u8], interview: &mut Interview) -> Result<Contents<'a>, 
         )));
     }
     if bytes.starts_with(b"PK\x03\x04") {
-        return workbook::read(bytes, interview).map(Contents::Cells);
+        return workbook::read(bytes, questionnaire).map(Contents::Cells);
     }
-    let text = decode::text(bytes, interview)?;
+    let text = decode::text(bytes, questionnaire)?;
     if is_json(&text) {
         return Ok(Contents::GameFile(text));
     }
-    delimited::read(&text, interview).map(Contents::Cells)
+    delimited::read(&text, questionnaire).map(Contents::Cells)
 }
 
-fn game_file(text: &str, interview: &mut Interview) -> Result<Game, Error> {
+fn game_file(text: &str, questionnaire: &mut Questionnaire) -> Result<Game, Error> {
     let game = Game::from_json(text)?;
-    match interview.market(game.market(), None)? {
+    match questionnaire.market(game.market(), None)? {
         market if market == game.market() => Ok(game),
         market => game.into_builder().market(market).build(),
     }

@@ -77,12 +77,12 @@ pub(super) fn items(list: &str) -> Vec<String> {
         .collect()
 }
 
-pub(super) struct Interview<'a> {
+pub(super) struct Questionnaire<'a> {
     choices: &'a Choices,
     pub questions: Vec<Question>,
 }
 
-impl<'a> Interview<'a> {
+impl<'a> Questionnaire<'a> {
     pub fn new(choices: &'a Choices) -> Self {
         Self {
             choices,

@@ -5,7 +5,7 @@ mod values;
 use rustc_hash::FxHashMap;
 
 use super::cells::{Cell, Grid, MAX_CELLS, too_many_cells};
-use super::questions::Interview;
+use super::questions::Questionnaire;
 use super::roles::{Entry, Placement};
 use super::text::numeral::Kind;
 use crate::{Error, Game, Place};
@@ -39,7 +39,7 @@ fn covered(grid: &Grid) -> Result<FxHashMap<Cell, Cell>, Error> {
 fn merged(
     grid: &Grid,
     placement: &Placement,
-    interview: &mut Interview,
+    questionnaire: &mut Questionnaire,
 ) -> Result<FxHashMap<Cell, Cell>, Error> {
     let covered = covered(grid)?;
     let first = placement
@@ -53,7 +53,7 @@ fn merged(
         "The number in {} is merged over several cells. It is read into each of them.",
         grid.place(row, column)
     );
-    let is_once = interview.ask("merged", &["each", "first"], 0, Some(doubt))? == 1;
+    let is_once = questionnaire.ask("merged", &["each", "first"], 0, Some(doubt))? == 1;
     Ok(if is_once {
         FxHashMap::default()
     } else {
@@ -65,11 +65,11 @@ pub fn game(
     grid: &Grid,
     placement: &Placement,
     title: &str,
-    interview: &mut Interview,
+    questionnaire: &mut Questionnaire,
 ) -> Result<Game, Error> {
-    let merged = merged(grid, placement, interview)?;
+    let merged = merged(grid, placement, questionnaire)?;
     let source = |cell: Cell| merged.get(&cell).copied().unwrap_or(cell);
-    let values = Values::new(grid, placement.cells().map(source), interview)?;
+    let values = Values::new(grid, placement.cells().map(source), questionnaire)?;
 
     let Placement {
         market,

@@ -1,7 +1,7 @@
 //! Turns the cells that hold values into numbers, with one decimal mark for the whole table.
 
 use crate::formats::table::cells::{Cell, Grid};
-use crate::formats::table::questions::Interview;
+use crate::formats::table::questions::Questionnaire;
 use crate::formats::table::text::numeral::{self, Kind, Mark, Numeral};
 use crate::model::amount::check_amount;
 use crate::model::error::quoted;
@@ -44,7 +44,7 @@ fn missing(grid: &Grid, (row, column): Cell) -> Option<Error> {
 fn decimal_mark(
     grid: &Grid,
     cells: impl Iterator<Item = Cell>,
-    interview: &mut Interview,
+    questionnaire: &mut Questionnaire,
 ) -> Result<char, Error> {
     let (mut seen, mut unclear) = ([false; 2], [None; 2]);
     for (row, column) in cells.filter(|&(row, column)| grid.kind(row, column) == Kind::Number) {
@@ -68,7 +68,7 @@ fn decimal_mark(
     let answer = match (unclear[1].or(unclear[0]), seen) {
         (None, _) => return Ok('.'),
         (_, [point, comma]) if point != comma => {
-            interview.ask("decimal", &MARKS, comma.into(), None)?
+            questionnaire.ask("decimal", &MARKS, comma.into(), None)?
         }
         (Some((row, column)), [mixed, _]) => {
             let cause = format!(
@@ -88,16 +88,16 @@ fn decimal_mark(
             // A single column has no separator to tell by.
             let separated = grid.kinds(row).len() > 1;
             match (grid.separator, unclear.map(|cell| cell.is_some())) {
-                _ if mixed => interview.insist("decimal", &MARKS, refusal)?,
+                _ if mixed => questionnaire.insist("decimal", &MARKS, refusal)?,
                 (Some(b','), [true, false]) if separated => {
-                    interview.ask("decimal", &MARKS, 0, None)?
+                    questionnaire.ask("decimal", &MARKS, 0, None)?
                 }
-                (Some(b';'), [false, true]) => interview.ask("decimal", &MARKS, 1, doubt(1))?,
-                (Some(b';'), _) => interview.insist("decimal", &MARKS, refusal)?,
+                (Some(b';'), [false, true]) => questionnaire.ask("decimal", &MARKS, 1, doubt(1))?,
+                (Some(b';'), _) => questionnaire.insist("decimal", &MARKS, refusal)?,
                 (Some(b','), [false, true]) | (_, [true, false]) => {
-                    interview.ask("decimal", &MARKS, 0, doubt(0))?
+                    questionnaire.ask("decimal", &MARKS, 0, doubt(0))?
                 }
-                _ => interview.insist("decimal", &MARKS, refusal)?,
+                _ => questionnaire.insist("decimal", &MARKS, refusal)?,
             }
         }
     };
@@ -109,7 +109,7 @@ impl<'a> Values<'a> {
     pub fn new(
         grid: &'a Grid,
         cells: impl Iterator<Item = Cell> + Clone,
-        interview: &mut Interview,
+        questionnaire: &mut Questionnaire,
     ) -> Result<Self, Error> {
         let mut refusal = None;
         for (row, column) in cells.clone() {
@@ -122,13 +122,13 @@ impl<'a> Values<'a> {
             }
         }
         if let Some(refusal) = refusal
-            && interview.insist("missing", &["refuse", "zero"], refusal.clone())? == 0
+            && questionnaire.insist("missing", &["refuse", "zero"], refusal.clone())? == 0
         {
             return Err(refusal);
         }
         Ok(Self {
             grid,
-            decimal: decimal_mark(grid, cells, interview)?,
+            decimal: decimal_mark(grid, cells, questionnaire)?,
         })
     }
 

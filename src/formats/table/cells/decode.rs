@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::formats::table::questions::Interview;
+use crate::formats::table::questions::Questionnaire;
 use crate::model::error::quoted;
 use crate::{Error, Place};
 
@@ -77,7 +77,7 @@ fn code_page(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-pub fn text<'a>(bytes: &'a [u8], interview: &mut Interview) -> Result<Cow<'a, str>, Error> {
+pub fn text<'a>(bytes: &'a [u8], questionnaire: &mut Questionnaire) -> Result<Cow<'a, str>, Error> {
     refuse_other_formats(bytes)?;
     let (mut encoding, mut doubt) = (
         Encoding::for_bom(bytes)
@@ -85,7 +85,7 @@ pub fn text<'a>(bytes: &'a [u8], interview: &mut Interview) -> Result<Cow<'a, st
             .or_else(|| unmarked_utf16(bytes)),
         None,
     );
-    if let Some(label) = interview.given("encoding") {
+    if let Some(label) = questionnaire.given("encoding") {
         let unknown = || {
             Error::in_field(
                 "encoding",
@@ -109,7 +109,7 @@ pub fn text<'a>(bytes: &'a [u8], interview: &mut Interview) -> Result<Cow<'a, st
         });
     let mut options: Vec<&str> = USUAL.split_whitespace().collect();
     options.extend(Some(encoding.name()).filter(|name| !options.contains(name)));
-    interview.record("encoding", &options, Some(encoding.name()), doubt);
+    questionnaire.record("encoding", &options, Some(encoding.name()), doubt);
 
     let (text, damaged) = encoding.decode_with_bom_removal(bytes);
     let body = text

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::ControlFlow;
 
 use super::grid::{Grid, MAX_CELLS, too_many_cells};
-use crate::formats::table::questions::Interview;
+use crate::formats::table::questions::Questionnaire;
 use crate::formats::table::text::numeral::{self, Kind};
 use crate::{Error, Place};
 
@@ -125,7 +125,7 @@ fn guess(text: &str) -> usize {
     sure.or(best(0)).or(best(1)).unwrap_or(3)
 }
 
-pub fn read(text: &str, interview: &mut Interview) -> Result<Grid, Error> {
+pub fn read(text: &str, questionnaire: &mut Questionnaire) -> Result<Grid, Error> {
     const OTHER_ENDS: [char; 4] = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
     let text = if text.contains(OTHER_ENDS) {
         text.replace("\r\n", "\n").replace(OTHER_ENDS, "\n").into()
@@ -141,7 +141,7 @@ pub fn read(text: &str, interview: &mut Interview) -> Result<Grid, Error> {
             .is_some_and(|rest| rest.as_bytes() == [byte])
     });
     let text = &text[declared.map_or(0, |_| first.len())..];
-    let separator = BYTES[interview.ask(
+    let separator = BYTES[questionnaire.ask(
         "separator",
         &NAMES,
         declared.unwrap_or_else(|| guess(text)),

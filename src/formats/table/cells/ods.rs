@@ -13,14 +13,14 @@ use crate::Error;
 
 /// What a sheet's XML says beyond its values.
 #[derive(Default)]
-struct Facts {
+struct SheetDetails {
     layout: Layout,
     /// Cells whose text says more than their value.
     texts: BTreeMap<Position, String>,
 }
 
 /// The cell that is being read, with all its repeats.
-struct Open {
+struct CurrentCell {
     area: Merge,
     has_formula: bool,
     is_error: bool,
@@ -34,13 +34,13 @@ struct Open {
 /// One pass over `content.xml`. It also measures the sheets, as a file can repeat a cell millions of
 /// times in a few bytes, and calamine writes each one out.
 #[derive(Default)]
-struct Survey {
-    sheets: Vec<Facts>,
+struct Scanner {
+    sheets: Vec<SheetDetails>,
     lines: std::ops::Range<usize>,
     column: usize,
     /// The next column to be described.
     described: usize,
-    open: Option<Open>,
+    open: Option<CurrentCell>,
     /// The box round the filled cells of this sheet, the cells of earlier sheets, and the bytes of all.
     height: f64,
     width: f64,
@@ -62,7 +62,7 @@ fn is_hidden(tag: &BytesStart) -> bool {
     attribute(tag, "visibility").is_some_and(|visibility| visibility != "visible")
 }
 
-impl Survey {
+impl Scanner {
     fn note(&mut self, event: &Event) -> Result<(), Error> {
         match opened(event) {
             Some(tag) => self.note_tag(tag),
@@ -89,7 +89,7 @@ impl Survey {
                 self.close_cell();
                 self.earlier += self.height * self.width;
                 (self.height, self.width, self.lines, self.described) = (0.0, 0.0, 0..0, 0);
-                self.sheets.push(Facts::default());
+                self.sheets.push(SheetDetails::default());
             }
             "table:table-column" => {
                 let columns = span(self.described, count(tag, "number-columns-repeated"));
@@ -142,7 +142,7 @@ impl Survey {
                 columns: span(area.columns.start, count(tag, "number-columns-spanned")),
             });
         }
-        self.open = Some(Open {
+        self.open = Some(CurrentCell {
             area,
             has_formula,
             is_error: tag.contains("value-type=\"error\""),
@@ -176,14 +176,14 @@ impl Survey {
 
 pub struct Workbook<'a> {
     book: Ods<Source<'a>>,
-    sheets: Vec<Facts>,
+    sheets: Vec<SheetDetails>,
 }
 
 impl<'a> Workbook<'a> {
     pub fn open(source: Source<'a>) -> Result<Self, Error> {
         let (mut archive, mut survey) = (
             Archive::new(source.clone()).map_err(damaged)?,
-            Survey::default(),
+            Scanner::default(),
         );
         walk(&mut archive, "content.xml", |event| survey.note(event))?;
         survey.close_cell();
@@ -208,7 +208,7 @@ impl Book for Workbook<'_> {
                 spell(value.clone()),
             )
         };
-        let Facts { layout, texts } = self
+        let SheetDetails { layout, texts } = self
             .sheets
             .get_mut(index)
             .map(std::mem::take)

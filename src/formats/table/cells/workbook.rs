@@ -7,16 +7,16 @@ use super::book::Book;
 use super::grid::Grid;
 use super::{ods, xlsx};
 use crate::Error;
-use crate::formats::table::questions::Interview;
+use crate::formats::table::questions::Questionnaire;
 use crate::formats::table::text::numeral::Kind;
 use crate::model::error::quoted;
 
 /// The sheet that the user named, or the first that holds a number. A hidden one comes last.
-fn choose(book: &mut dyn Book, interview: &mut Interview) -> Result<Grid, Error> {
+fn choose(book: &mut dyn Book, questionnaire: &mut Questionnaire) -> Result<Grid, Error> {
     let sheets = book.sheets();
     let names: Vec<&str> = sheets.iter().map(|sheet| sheet.name.as_str()).collect();
-    if interview.given("sheet").is_some() {
-        let index = interview.ask("sheet", &names, 0, None)?;
+    if questionnaire.given("sheet").is_some() {
+        let index = questionnaire.ask("sheet", &names, 0, None)?;
         return book.grid(index, names[index]);
     }
 
@@ -38,20 +38,20 @@ fn choose(book: &mut dyn Book, interview: &mut Interview) -> Result<Grid, Error>
             )),
             None => None,
         };
-        interview.ask("sheet", &names, index, doubt)?;
+        questionnaire.ask("sheet", &names, index, doubt)?;
         return grid;
     }
     Err(Error::new("no sheet of the workbook holds a number"))
 }
 
-pub fn read(bytes: &[u8], interview: &mut Interview) -> Result<Grid, Error> {
+pub fn read(bytes: &[u8], questionnaire: &mut Questionnaire) -> Result<Grid, Error> {
     let mut archive = Archive::new(Cursor::new(bytes)).map_err(damaged)?;
     archive::check_unpacked_size(&mut archive)?;
     let repacked = archive::repacked(&mut archive)?;
     let source = Cursor::new(&repacked[..]);
     if archive::is_ods(&archive) {
-        choose(&mut ods::Workbook::open(source)?, interview)
+        choose(&mut ods::Workbook::open(source)?, questionnaire)
     } else {
-        choose(&mut xlsx::Workbook::open(source)?, interview)
+        choose(&mut xlsx::Workbook::open(source)?, questionnaire)
     }
 }

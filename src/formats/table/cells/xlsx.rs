@@ -69,7 +69,7 @@ fn links(archive: &mut Archive, folder: &str, file: &str) -> Result<Vec<Link>, E
 
 /// What a sheet's XML says beyond its values.
 #[derive(Default)]
-struct Facts {
+struct SheetDetails {
     layout: Layout,
     /// The cells with a formula, and whether each is said to give text.
     formulas: HashMap<Position, bool>,
@@ -79,7 +79,7 @@ struct Facts {
     gives_text: bool,
 }
 
-impl Facts {
+impl SheetDetails {
     fn note(&mut self, event: &Event) {
         let Some(tag) = opened(event) else {
             return;
@@ -174,7 +174,7 @@ impl Book for Workbook<'_> {
             Err(XlsxError::NotAWorksheet(_)) => return Ok(Grid::default()),
             reader => reader.map_err(damaged)?,
         };
-        let mut facts = Facts::default();
+        let mut facts = SheetDetails::default();
         let path = self.paths.get(index).map_or("", String::as_str);
         walk(&mut self.archive, path, |event| {
             facts.note(event);

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::role::{Finding, Role};
-use super::run::{Run, could_number, is_year, run, run_any_way};
+use super::role::{Assignment, Role};
+use super::sequence::{Sequence, classify, classify_any_order, could_number, is_year};
 use super::table::Amount;
 use crate::formats::table::cells::Grid;
 use crate::formats::table::text::numeral::Kind;
@@ -19,8 +19,8 @@ pub const WORDS: &str = "it has words where the rows below have numbers";
 const NUMBERING: &str = "its numbers could be a header that numbers the periods";
 const LIKE_BUYERS: &str = "it is like the rows below";
 
-const SURE: Finding = Role::Header.clear("it numbers the periods");
-const UNSURE: Finding = Role::Header.told("its numbers could number the periods");
+const SURE: Assignment = Role::Header.clear("it numbers the periods");
+const UNSURE: Assignment = Role::Header.guessed("its numbers could number the periods");
 
 /// A row near the top, with those under it.
 pub struct Candidate<'a> {
@@ -43,7 +43,7 @@ struct Corner<'a> {
 struct Numbering {
     /// Empty unless all are whole.
     numbers: Vec<u32>,
-    run: Run,
+    sequence: Sequence,
     are_years: bool,
     /// Whether they are on another scale than the rows below.
     stands_apart: bool,
@@ -86,7 +86,7 @@ impl<'a> Candidate<'a> {
             text,
             is_over_names: name.is_some(),
             is_over_index: column.is_some_and(|column| {
-                run(below.iter().map(|&row| grid.whole(row, column))) == Run::Counting
+                classify(below.iter().map(|&row| grid.whole(row, column))) == Sequence::Counting
             }),
             is_like_names: name.is_some_and(|column| {
                 !text.is_empty()
@@ -96,7 +96,7 @@ impl<'a> Candidate<'a> {
         }
     }
 
-    pub fn judge(&self) -> Finding {
+    pub fn judge(&self) -> Assignment {
         let first_number = self
             .grid
             .kinds(self.row)
@@ -110,7 +110,7 @@ impl<'a> Candidate<'a> {
         }
     }
 
-    fn judge_words(&self) -> Finding {
+    fn judge_words(&self) -> Assignment {
         let first_of_numbers =
             (0..self.grid.reach(self.below[0])).find(|&column| self.is_over_numbers(column));
         let corner = self.corner(first_of_numbers.unwrap_or(0));
@@ -124,12 +124,12 @@ impl<'a> Candidate<'a> {
             _ if has_words && (corner.text.is_empty() || heads_periods(corner.text)) => {
                 Role::Header.clear(WORDS)
             }
-            _ if has_words => Role::Header.told(WORDS),
+            _ if has_words => Role::Header.guessed(WORDS),
             // pandas puts the name of its index on a line of its own, under the periods' numbers.
             _ if self.grid.reach(self.row) == 1
                 && (self.above.len() > 1 || self.grid.has_values(self.above[0])) =>
             {
-                Role::Header.told("it has a name and no numbers")
+                Role::Header.guessed("it has a name and no numbers")
             }
             _ => Role::Value.clear(LIKE_BUYERS),
         }
@@ -157,10 +157,10 @@ impl<'a> Candidate<'a> {
         let numbers: Vec<u32> = cells().collect::<Option<_>>().unwrap_or_default();
         let is_whole = !numbers.is_empty();
         Numbering {
-            run: if self.above.is_empty() {
-                run_any_way(cells())
+            sequence: if self.above.is_empty() {
+                classify_any_order(cells())
             } else {
-                run(cells())
+                classify(cells())
             },
             are_years: is_whole && numbers.iter().all(|&year| is_year(year.into())),
             stands_apart: is_whole && self.is_on_another_scale(&numbers, first),
@@ -168,7 +168,7 @@ impl<'a> Candidate<'a> {
         }
     }
 
-    fn judge_numbers(&self, first: usize) -> Finding {
+    fn judge_numbers(&self, first: usize) -> Assignment {
         let (corner, numbering) = (self.corner(first), self.numbering(first));
         let is_label = (0..first)
             .map(|column| self.grid.text(self.row, column))
@@ -178,17 +178,23 @@ impl<'a> Candidate<'a> {
         let is_first = self.above.is_empty();
         let is_in_order = numbering.numbers.len() > 1 && numbering.numbers.is_sorted();
 
-        let Numbering { run, are_years, .. } = numbering;
-        match run {
+        let Numbering {
+            sequence,
+            are_years,
+            ..
+        } = numbering;
+        match sequence {
             _ if corner.is_like_names => Role::Value.clear(LIKE_BUYERS),
-            _ if (are_years || run >= Run::Consecutive || is_headed) && self.is_above_words() => {
+            _ if (are_years || sequence >= Sequence::Consecutive || is_headed)
+                && self.is_above_words() =>
+            {
                 SURE
             }
             _ if is_in_order && self.is_above_words() => UNSURE,
-            Run::Other if is_headed && are_years => SURE,
-            Run::Other if is_headed && (is_first || is_label) => UNSURE,
-            Run::Rising if is_headed && (is_first || is_label) => SURE,
-            Run::Other | Run::Rising
+            Sequence::Other if is_headed && are_years => SURE,
+            Sequence::Other if is_headed && (is_first || is_label) => UNSURE,
+            Sequence::Rising if is_headed && (is_first || is_label) => SURE,
+            Sequence::Other | Sequence::Rising
                 if is_first
                     && is_word_over_numbers
                     && corner.is_over_index
@@ -196,7 +202,7 @@ impl<'a> Candidate<'a> {
             {
                 UNSURE
             }
-            Run::Other | Run::Rising => self.judge_alone(&numbering, &corner),
+            Sequence::Other | Sequence::Rising => self.judge_alone(&numbering, &corner),
             _ if is_headed || is_word_over_numbers => SURE,
             _ if corner.is_over_index && numbering.numbers[0] == 0 => SURE,
             _ if corner.is_over_index => UNSURE,
@@ -206,30 +212,33 @@ impl<'a> Candidate<'a> {
     }
 
     /// Where nothing beside its numbers speaks for a header, their pattern and their scale decide.
-    fn judge_alone(&self, numbering: &Numbering, corner: &Corner) -> Finding {
+    fn judge_alone(&self, numbering: &Numbering, corner: &Corner) -> Assignment {
         let Numbering {
             numbers,
-            run,
+            sequence,
             are_years,
             stands_apart,
         } = numbering;
         let (is_first, count) = (self.above.is_empty(), numbers.len());
-        let (doubt, buyer) = (Role::Value.told(NUMBERING), Role::Value.clear(LIKE_BUYERS));
-        match run {
+        let (doubt, buyer) = (
+            Role::Value.guessed(NUMBERING),
+            Role::Value.clear(LIKE_BUYERS),
+        );
+        match sequence {
             _ if count < 2 => buyer,
-            Run::Dated if is_first && corner.is_over_names && *stands_apart => SURE,
-            Run::Dated if is_first || count > 2 => UNSURE,
+            Sequence::Dated if is_first && corner.is_over_names && *stands_apart => SURE,
+            Sequence::Dated if is_first || count > 2 => UNSURE,
             _ if *are_years && numbers.is_sorted() && *stands_apart => UNSURE,
             // Under a header, a row needs three such numbers to raise a doubt.
             _ if !is_first && count < 3 => buyer,
-            Run::Counting if count > 3 || corner.is_over_names && count > 2 => {
+            Sequence::Counting if count > 3 || corner.is_over_names && count > 2 => {
                 if is_first || *stands_apart {
                     UNSURE
                 } else {
                     doubt
                 }
             }
-            Run::Counting | Run::Consecutive => doubt,
+            Sequence::Counting | Sequence::Consecutive => doubt,
             _ if !is_first
                 && (could_number(numbers) || *stands_apart && numbers.iter().all_equal()) =>
             {

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::role::{Finding, Findings, Role, Roles};
+use super::role::{Assignment, Assignments, Role, Roles};
 use super::table::Table;
 use crate::Error;
 use crate::formats::table::cells::{Grid, letters};
-use crate::formats::table::questions::{Interview, items};
+use crate::formats::table::questions::{Questionnaire, items};
 use crate::model::error::quoted;
 
 const ROW_TOPICS: [(&str, Role); 3] = [
@@ -23,46 +23,46 @@ const COLUMN_TOPICS: [(&str, Role); 6] = [
     ("count-column", Role::Count),
 ];
 
-/// Sets `finding` for each line in any of `spans`, however much they overlap.
-fn set_all(findings: &mut Findings, mut spans: Vec<Range<usize>>, finding: Finding) {
+/// Sets `assignment` for each line in any of `spans`, however much they overlap.
+fn set_all(assignments: &mut Assignments, mut spans: Vec<Range<usize>>, assignment: Assignment) {
     spans.sort_by_key(|span| span.start);
     let mut done = 0;
     for span in spans {
-        let end = span.end.min(findings.0.len());
-        (span.start.max(done)..end).for_each(|line| findings.set(line, finding));
+        let end = span.end.min(assignments.0.len());
+        (span.start.max(done)..end).for_each(|line| assignments.set(line, assignment));
         done = done.max(end);
     }
 }
 
 pub fn hidden(grid: &Grid, roles: &mut Roles) {
-    let finding = Role::Ignored.told("it is hidden in the workbook");
+    let assignment = Role::Ignored.guessed("it is hidden in the workbook");
     let rows = grid
         .layout
         .hidden_lines
         .iter()
         .map(|lines| grid.rows_on(lines));
-    set_all(&mut roles.rows, rows.collect(), finding);
+    set_all(&mut roles.rows, rows.collect(), assignment);
     set_all(
         &mut roles.columns,
         grid.layout.hidden_columns.clone(),
-        finding,
+        assignment,
     );
 }
 
 /// Gives `role` to the lines that the answer to `topic` lists. `find` knows the lines of one item.
 fn choose(
-    findings: &mut Findings,
+    assignments: &mut Assignments,
     (topic, role): (&str, Role),
-    interview: &Interview,
+    questionnaire: &Questionnaire,
     find: impl Fn(&str) -> Result<Range<usize>, String>,
 ) -> Result<(), Error> {
-    for item in items(interview.given(topic).unwrap_or_default()) {
+    for item in items(questionnaire.given(topic).unwrap_or_default()) {
         let refuse = |cause: &str| Error::in_field(topic, format!("{} {cause}", quoted(&item)));
         for line in find(&item).map_err(|cause| refuse(&cause))? {
-            if findings.is_chosen(line) && findings.role(line) != role {
+            if assignments.is_chosen(line) && assignments.role(line) != role {
                 return Err(refuse("has been given another role too"));
             }
-            findings.0[line] = role.chosen();
+            assignments.0[line] = role.chosen();
         }
     }
     Ok(())
@@ -78,7 +78,7 @@ fn span(item: &str, one: impl Fn(&str) -> Option<usize>) -> Option<Range<usize>>
     (first <= last).then(|| first..last + 1)
 }
 
-pub fn rows(grid: &Grid, roles: &mut Roles, interview: &Interview) -> Result<(), Error> {
+pub fn rows(grid: &Grid, roles: &mut Roles, questionnaire: &Questionnaire) -> Result<(), Error> {
     let last = grid
         .rows()
         .checked_sub(1)
@@ -94,11 +94,16 @@ pub fn rows(grid: &Grid, roles: &mut Roles, interview: &Interview) -> Result<(),
             .ok_or_else(|| format!("is not a row from 1 to {last}, nor a range such as 2-4"))?;
         Ok(grid.rows_on(&lines))
     };
-    (ROW_TOPICS.into_iter()).try_for_each(|topic| choose(&mut roles.rows, topic, interview, find))
+    (ROW_TOPICS.into_iter())
+        .try_for_each(|topic| choose(&mut roles.rows, topic, questionnaire, find))
 }
 
 /// A column goes by its letters, its number or its heading, in that order.
-pub fn columns(table: &Table, roles: &mut Roles, interview: &Interview) -> Result<(), Error> {
+pub fn columns(
+    table: &Table,
+    roles: &mut Roles,
+    questionnaire: &Questionnaire,
+) -> Result<(), Error> {
     let columns = 0..table.width();
     let one = |text: &str| {
         let by_letters = || {
@@ -126,5 +131,5 @@ pub fn columns(table: &Table, roles: &mut Roles, interview: &Interview) -> Resul
         })
     };
     (COLUMN_TOPICS.into_iter())
-        .try_for_each(|topic| choose(&mut roles.columns, topic, interview, find))
+        .try_for_each(|topic| choose(&mut roles.columns, topic, questionnaire, find))
 }

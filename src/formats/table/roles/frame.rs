@@ -176,18 +176,18 @@ pub fn find(grid: &Grid, roles: &mut Roles) -> Result<usize, Error> {
     for row in footnotes {
         roles
             .rows
-            .set(row, Role::Note.told("it lies below the table"));
+            .set(row, Role::Note.guessed("it lies below the table"));
     }
     let titles = (0..frame.rows.len())
         .take_while(|&index| !roles.rows.is_chosen(frame.rows[index]) && frame.is_title(index));
     for index in 0..titles.count() {
         let (row, reason) = (frame.rows[index], "it lies above the table");
-        let finding = if grid.has_values(row) {
-            Role::Note.told(reason)
+        let assignment = if grid.has_values(row) {
+            Role::Note.guessed(reason)
         } else {
             Role::Note.clear(reason)
         };
-        roles.rows.set(row, finding);
+        roles.rows.set(row, assignment);
         if index == 0 && !grid.has_values(row) {
             let between = if grid.separator == Some(b' ') {
                 " "

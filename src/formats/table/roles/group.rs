@@ -8,7 +8,7 @@ const NOTABLE: f64 = 10.0;
 
 /// One place in the lines so far.
 #[derive(Clone, Copy, Default)]
-struct Tally {
+struct RunningSum {
     sum: f64,
     /// How far rounding may have moved the sum.
     slack: f64,
@@ -21,12 +21,12 @@ struct Tally {
 #[derive(Clone)]
 pub struct Group {
     pub lines: usize,
-    tallies: Vec<Tally>,
+    sums: Vec<RunningSum>,
 }
 
 /// How far arithmetic alone shows a line to be a total.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Proof {
+pub enum Evidence {
     /// It repeats the one line of its group.
     Copy,
     /// A real buyer could do that.
@@ -38,23 +38,27 @@ impl Group {
     pub fn new(width: usize) -> Self {
         Self {
             lines: 0,
-            tallies: vec![Tally::default(); width],
+            sums: vec![RunningSum::default(); width],
         }
     }
 
     pub fn add(&mut self, amounts: &[Option<Amount>]) {
         self.lines += 1;
-        for (tally, amount) in self.tallies.iter_mut().zip(amounts) {
+        for (running, amount) in self.sums.iter_mut().zip(amounts) {
             let Amount { value, step } = amount.unwrap_or(Amount {
                 value: 0.0,
                 step: 1.0,
             });
-            tally.first = if self.lines == 1 { value } else { tally.first };
-            tally.varies |= value != tally.first;
-            tally.sum += value;
-            tally.slack += if step < 1.0 { step / 2.0 } else { 0.0 };
-            tally.present += usize::from(amount.is_some());
-            tally.nonzero += usize::from(value != 0.0);
+            running.first = if self.lines == 1 {
+                value
+            } else {
+                running.first
+            };
+            running.varies |= value != running.first;
+            running.sum += value;
+            running.slack += if step < 1.0 { step / 2.0 } else { 0.0 };
+            running.present += usize::from(amount.is_some());
+            running.nonzero += usize::from(value != 0.0);
         }
     }
 
@@ -62,66 +66,66 @@ impl Group {
     fn test(
         &self,
         amounts: &[Option<Amount>],
-        fits: impl Fn(&Tally, Amount) -> bool,
-        tells: fn(&Tally) -> bool,
-    ) -> Option<Proof> {
+        fits: impl Fn(&RunningSum, Amount) -> bool,
+        tells: fn(&RunningSum) -> bool,
+    ) -> Option<Evidence> {
         let (mut telling, mut tries, mut is_zero) = (0, 1.0, true);
         let mut before = None;
-        for (tally, amount) in self
-            .tallies
+        for (running, amount) in self
+            .sums
             .iter()
             .zip(amounts)
-            .filter_map(|(tally, amount)| Some((tally, (*amount)?)))
+            .filter_map(|(running, amount)| Some((running, (*amount)?)))
         {
-            if !fits(tally, amount) {
+            if !fits(running, amount) {
                 return None;
             }
             is_zero &= amount.value == 0.0;
             // A place that repeats the one before adds no evidence.
-            let place = Some((tally.first, amount.value));
-            if std::mem::replace(&mut before, place) != place && tells(tally) {
+            let place = Some((running.first, amount.value));
+            if std::mem::replace(&mut before, place) != place && tells(running) {
                 (telling, tries) = (telling + 1, tries * amount.value.abs() / amount.step);
             }
         }
-        let has_gap = (self.tallies.iter().zip(amounts))
-            .any(|(tally, amount)| amount.is_none() && tally.nonzero > 0);
+        let has_gap = (self.sums.iter().zip(amounts))
+            .any(|(running, amount)| amount.is_none() && running.nonzero > 0);
         match self.lines {
             _ if is_zero || has_gap && telling < 2 => None,
-            1 => Some(Proof::Copy),
-            3.. if telling > 1 && tries >= CONVINCING => Some(Proof::Strong),
-            _ => (tries >= NOTABLE).then_some(Proof::Weak),
+            1 => Some(Evidence::Copy),
+            3.. if telling > 1 && tries >= CONVINCING => Some(Evidence::Strong),
+            _ => (tries >= NOTABLE).then_some(Evidence::Weak),
         }
     }
 
-    pub fn is_sum(&self, amounts: &[Option<Amount>]) -> Option<Proof> {
-        let fits = |tally: &Tally, amount: Amount| {
+    pub fn is_sum(&self, amounts: &[Option<Amount>]) -> Option<Evidence> {
+        let fits = |running: &RunningSum, amount: Amount| {
             // Rounding errors mostly cancel, so no more than a few are allowed.
-            (tally.sum - amount.value).abs()
-                <= tally.slack.min(2.0 * amount.step) + 1e-9 * tally.sum.abs()
+            (running.sum - amount.value).abs()
+                <= running.slack.min(2.0 * amount.step) + 1e-9 * running.sum.abs()
         };
-        self.test(amounts, fits, |tally| tally.nonzero > 1)
+        self.test(amounts, fits, |running| running.nonzero > 1)
     }
 
-    pub fn is_mean(&self, amounts: &[Option<Amount>]) -> Option<Proof> {
+    pub fn is_mean(&self, amounts: &[Option<Amount>]) -> Option<Evidence> {
         let within = |whole_slack: f64| {
-            let fits = move |tally: &Tally, Amount { value, step }: Amount| {
+            let fits = move |running: &RunningSum, Amount { value, step }: Amount| {
                 let slack = if step < 1.0 {
                     0.501 * step
                 } else {
                     whole_slack
                 } + 1e-9 * value.abs();
-                [self.lines, tally.present]
+                [self.lines, running.present]
                     .iter()
-                    .any(|&count| (tally.sum / count as f64 - value).abs() <= slack)
+                    .any(|&count| (running.sum / count as f64 - value).abs() <= slack)
             };
-            self.test(amounts, fits, |tally| tally.varies)
+            self.test(amounts, fits, |running| running.varies)
                 .filter(|_| self.lines > 1)
         };
         // A mean that is rounded to whole numbers is too easily met to prove more than a doubt.
         within(0.0).or_else(|| {
             within(0.5)
-                .filter(|&proof| proof == Proof::Strong)
-                .map(|_| Proof::Weak)
+                .filter(|&proof| proof == Evidence::Strong)
+                .map(|_| Evidence::Weak)
         })
     }
 }

@@ -3,12 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::candidate::{Candidate, WORDS};
-use super::role::{Finding, Ground, Role, Roles};
-use super::run::Run;
+use super::role::{Assignment, Certainty, Role, Roles};
+use super::sequence::Sequence;
 use super::table::Table;
 use crate::Error;
 use crate::formats::table::cells::Grid;
-use crate::formats::table::questions::Interview;
+use crate::formats::table::questions::Questionnaire;
 use crate::formats::table::text::calendar;
 use crate::formats::table::text::numeral::Kind;
 use crate::formats::table::text::vocabulary::heads_names;
@@ -19,19 +19,19 @@ const MAX_HEADER_ROWS: usize = 6;
 fn ask(
     grid: &Grid,
     row: usize,
-    finding: Finding,
-    interview: &mut Interview,
-) -> Result<Finding, Error> {
-    let guess = finding.role == Role::Header;
-    let doubt = (finding.ground == Ground::Told).then(|| {
+    assignment: Assignment,
+    questionnaire: &mut Questionnaire,
+) -> Result<Assignment, Error> {
+    let guess = assignment.role == Role::Header;
+    let doubt = (assignment.certainty == Certainty::Guessed).then(|| {
         let taken = if guess { "a header" } else { "values" };
         format!(
             "Row {} could be values or a header that numbers the periods. It is read as {taken}.",
             grid.line(row) + 1
         )
     });
-    Ok(match interview.yes_or_no("header", guess, doubt)? {
-        answer if answer == guess => finding.role.clear(finding.reason),
+    Ok(match questionnaire.yes_or_no("header", guess, doubt)? {
+        answer if answer == guess => assignment.role.clear(assignment.reason),
         true => Role::Header.clear("you chose that"),
         false => Role::Value.clear("you chose that"),
     })
@@ -73,11 +73,11 @@ fn mark_repeats(grid: &Grid, header: &[usize], roles: &mut Roles) {
             if is_same(row, 0) {
                 roles
                     .rows
-                    .set(row, Role::Ignored.told("it repeats the header"));
+                    .set(row, Role::Ignored.guessed("it repeats the header"));
             } else if grid.reach(row) > 3 {
                 roles
                     .rows
-                    .set(row, Role::Value.told("it repeats the header"));
+                    .set(row, Role::Value.guessed("it repeats the header"));
             }
         }
     }
@@ -87,7 +87,7 @@ pub fn find<'a>(
     grid: &'a Grid,
     width: usize,
     roles: &mut Roles,
-    interview: &mut Interview,
+    questionnaire: &mut Questionnaire,
 ) -> Result<Table<'a>, Error> {
     let rows: Vec<usize> = (0..grid.rows())
         .filter(|&row| !roles.rows.role(row).is_left_out())
@@ -102,14 +102,14 @@ pub fn find<'a>(
             below: &rows[index + 1..],
             above: &rows[..index],
         };
-        let finding = match last_chosen {
+        let assignment = match last_chosen {
             _ if roles.rows.is_chosen(row) => roles.rows.0[row],
-            Some(last) if index < last => Role::Header.told("it lies above a header"),
-            _ if index == 0 => ask(grid, row, candidate.judge(), interview)?,
+            Some(last) if index < last => Role::Header.guessed("it lies above a header"),
+            _ if index == 0 => ask(grid, row, candidate.judge(), questionnaire)?,
             _ => candidate.judge(),
         };
-        roles.rows.set(row, finding);
-        if finding.role != Role::Header {
+        roles.rows.set(row, assignment);
+        if assignment.role != Role::Header {
             break;
         }
     }
@@ -135,8 +135,8 @@ pub fn find<'a>(
         }
         let is_one_short = grid.separator.is_some() && grid.kinds(main).len() + 1 == width;
         // Rows that R has picked out of a larger table keep their numbers.
-        let is_numbered = table.run(0) == Run::Counting
-            || table.run(0) >= Run::Rising
+        let is_numbered = table.sequence(0) == Sequence::Counting
+            || table.sequence(0) >= Sequence::Rising
                 && table.body.len() > 2
                 && table.body.iter().all(|&row| grid.reach(row) == width);
         let has_names = is_numbered || !table.kinds(0).any(Kind::is_value);

@@ -6,12 +6,12 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::role::{Role, Roles};
-use super::run::{Run, run};
+use super::sequence::{Sequence, classify};
 use super::table::Table;
 use super::{strays, time};
 use crate::Error;
 use crate::formats::table::cells::letters;
-use crate::formats::table::questions::Interview;
+use crate::formats::table::questions::Questionnaire;
 use crate::formats::table::text::numeral::{self, Kind};
 use crate::formats::table::text::vocabulary::{
     heads_counts, heads_names, heads_periods, heads_values, is_total, names_a_buyer, names_a_period,
@@ -41,7 +41,7 @@ struct Column<'a> {
     places: Vec<usize>,
     is_numeric: bool,
     /// How its distinct numbers run, once sorted.
-    run: Run,
+    sequence: Sequence,
 }
 
 impl<'a> Column<'a> {
@@ -80,7 +80,7 @@ impl<'a> Column<'a> {
             index,
             heading: table.heading(index),
             is_numeric: count(Kind::is_value) > count(Kind::is_label),
-            run: run(numbers.into_iter().dedup()),
+            sequence: classify(numbers.into_iter().dedup()),
             labels,
             places,
         }
@@ -95,12 +95,12 @@ impl<'a> Column<'a> {
     }
 
     fn is_index(&self) -> bool {
-        self.run == Run::Counting && !self.repeats() && self.places.len() > 2
+        self.sequence == Sequence::Counting && !self.repeats() && self.places.len() > 2
     }
 
     /// Whether it could hold labels at all.
     fn is_key(&self) -> bool {
-        !self.is_blank() && (!self.is_numeric || self.run != Run::Other)
+        !self.is_blank() && (!self.is_numeric || self.sequence != Sequence::Other)
     }
 
     /// Whether each label of `key` goes with one of this column's, as a buyer goes with her age.
@@ -125,7 +125,7 @@ impl<'a> Column<'a> {
         match () {
             _ if heads_periods(self.heading) => 8,
             _ if heads_names(self.heading) => -4,
-            _ if self.run == Run::Dated
+            _ if self.sequence == Sequence::Dated
                 || most(&numeral::is_date_label)
                 || labels.len() > 1 && is_calendar =>
             {
@@ -133,7 +133,7 @@ impl<'a> Column<'a> {
             }
             _ if most(&names_a_buyer) => -2,
             _ if most(&|label| label.len() > 3 && !self.is_numeric && names_a_period(label)) => 4,
-            _ if self.run == Run::Counting => 2,
+            _ if self.sequence == Sequence::Counting => 2,
             _ => most(&|label| label.contains(|c: char| c.is_ascii_digit())).into(),
         }
     }
@@ -157,7 +157,7 @@ fn have_the_shape(buyer: &Column, period: &Column) -> bool {
     let fits = if buyer.is_numeric && period.is_numeric {
         // Numbers may be values that repeat by chance, so nearly all pairs must occur.
         both_repeat
-            && period.run >= Run::Consecutive
+            && period.sequence >= Sequence::Consecutive
             && (cells == rows || rows >= 8 && 2 * cells <= 3 * rows)
     } else {
         both_repeat
@@ -371,27 +371,28 @@ fn mark(table: &Table, found: &Found, is_layout_given: bool, roles: &mut Roles) 
         .collect_vec()
     {
         let is_usual = keys.buyer[0] < column && is_layout_given;
-        let has_numbers =
-            || table.kinds(column).any(Kind::is_value) && table.run(column) != Run::Counting;
-        let finding = match () {
+        let has_numbers = || {
+            table.kinds(column).any(Kind::is_value) && table.sequence(column) != Sequence::Counting
+        };
+        let assignment = match () {
             _ if keys.buyer.contains(&column) => {
                 Role::Name.clear("with the period, it tells the lines apart")
             }
             _ if keys.period.contains(&column) && (*is_period_settled || is_usual) => {
                 Role::Period.clear("with the buyer, it tells the lines apart")
             }
-            _ if keys.period.contains(&column) => Role::Period.told("it could hold the buyers"),
+            _ if keys.period.contains(&column) => Role::Period.guessed("it could hold the buyers"),
             _ if keys.value == column && *is_value_settled => {
                 Role::Value.clear("it has a number for each line")
             }
-            _ if keys.value == column => Role::Value.told("another column could hold them"),
+            _ if keys.value == column => Role::Value.guessed("another column could hold them"),
             _ if keys.count == Some(column) => Role::Count.clear("its heading says so"),
             _ if has_numbers() && !roles.columns.is_chosen(keys.value) => {
-                Role::Ignored.told("it holds numbers, and a long table has one column of values")
+                Role::Ignored.guessed("it holds numbers, and a long table has one column of values")
             }
             _ => Role::Ignored.clear("it is neither buyer, period nor value"),
         };
-        roles.columns.set(column, finding);
+        roles.columns.set(column, assignment);
     }
 }
 
@@ -399,12 +400,14 @@ fn mark(table: &Table, found: &Found, is_layout_given: bool, roles: &mut Roles) 
 pub fn find(
     table: &Table,
     roles: &mut Roles,
-    interview: &mut Interview,
+    questionnaire: &mut Questionnaire,
 ) -> Result<Option<Keys>, Error> {
-    let given = interview.given("layout");
-    let has_chosen_keys = ["period-column", "value-column"]
-        .iter()
-        .any(|topic| interview.given(topic).is_some_and(|list| !list.is_empty()));
+    let given = questionnaire.given("layout");
+    let has_chosen_keys = ["period-column", "value-column"].iter().any(|topic| {
+        questionnaire
+            .given(topic)
+            .is_some_and(|list| !list.is_empty())
+    });
     let is_asked_for = given.map_or(has_chosen_keys, |layout| layout == "long");
 
     let is_ordinary = |&&row: &&usize| !is_total(table.grid.opening(row));
@@ -452,7 +455,7 @@ pub fn find(
         .map(|found| doubt(&found.keys, is_long));
     let doubt = doubt.or_else(|| search.stray_periods().filter(|_| found.is_none()));
     let has_doubt = doubt.is_some();
-    if interview.ask(
+    if questionnaire.ask(
         "layout",
         &["wide", "long"],
         (is_long || is_asked_for).into(),

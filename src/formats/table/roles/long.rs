@@ -7,11 +7,11 @@ use rustc_hash::FxHashMap;
 
 use super::keys::Keys;
 use super::lines::{Lines, probes};
-use super::order::{self, Listed};
+use super::order::{self, FileOrder};
 use super::placement::{self, Entries, Entry, Placement, unless_counting};
 use super::role::{Role, Roles};
 use super::table::Table;
-use crate::formats::table::questions::Interview;
+use crate::formats::table::questions::Questionnaire;
 use crate::formats::table::text::numeral::{self, Kind};
 use crate::formats::table::text::vocabulary::is_total;
 use crate::model::error::quoted;
@@ -218,7 +218,7 @@ impl<'a> Long<'a> {
             if is_lone(entry) && (adds_up || labels(entry).iter().any(|label| is_total(label))) {
                 roles.rows.set(
                     entry.cell.0,
-                    Role::Total.told("it is the total of other lines"),
+                    Role::Total.guessed("it is the total of other lines"),
                 );
                 group = 0.0;
             } else {
@@ -242,22 +242,22 @@ impl<'a> Long<'a> {
                 amounts[side.of(entry) * probes.len() + probe] = self.table.amount(entry.cell);
             }
         }
-        let findings: FxHashMap<_, _> = Lines {
+        let assignments: FxHashMap<_, _> = Lines {
             labels: side.texts(),
             amounts,
         }
         .find(margins)
         .into_iter()
         .collect();
-        for &entry in self.entries.iter().take_while(|_| !findings.is_empty()) {
-            if let Some(&finding) = findings
+        for &entry in self.entries.iter().take_while(|_| !assignments.is_empty()) {
+            if let Some(&assignment) = assignments
                 .get(&side.of(entry))
                 .filter(|_| roles.rows.role(entry.cell.0) == Role::Value)
             {
-                roles.rows.set(entry.cell.0, finding);
+                roles.rows.set(entry.cell.0, assignment);
             }
         }
-        findings
+        assignments
             .into_keys()
             .map(|place| side.labels[place].clone())
             .collect()
@@ -313,7 +313,7 @@ impl<'a> Long<'a> {
     }
 
     /// Numbered buyers go by their numbers. Names that may be one buyer, spelled two ways, are asked about.
-    fn arrange_buyers(&mut self, interview: &mut Interview) -> Result<(), Error> {
+    fn arrange_buyers(&mut self, questionnaire: &mut Questionnaire) -> Result<(), Error> {
         if let Some(numbers) = self.buyers.numbers() {
             let order = (0..numbers.len())
                 .sorted_by_key(|&buyer| numbers[buyer])
@@ -330,7 +330,7 @@ impl<'a> Long<'a> {
                 quoted(first),
                 quoted(second)
             );
-            if interview.ask("lookalikes", &["separate", "same"], 0, Some(doubt))? == 1 {
+            if questionnaire.ask("lookalikes", &["separate", "same"], 0, Some(doubt))? == 1 {
                 self.buyers.join_by(&mut self.entries, outline);
             }
         }
@@ -340,23 +340,27 @@ impl<'a> Long<'a> {
     fn arrange_periods(
         &mut self,
         roles: &mut Roles,
-        interview: &mut Interview,
+        questionnaire: &mut Questionnaire,
     ) -> Result<(), Error> {
         let mut last = vec![None; self.buyers.labels.len()];
         let steps = (self.entries.iter())
             .filter_map(|entry| Some((last[entry.buyer].replace(entry.period)?, entry.period)));
-        let listed = Listed::by_agreement(self.periods.labels.len(), steps);
-        let order = order::arrange(&self.periods.texts(), listed, interview)?;
+        let listed = FileOrder::by_agreement(self.periods.labels.len(), steps);
+        let order = order::arrange(&self.periods.texts(), listed, questionnaire)?;
         self.periods.reorder(&mut self.entries, &order);
         roles.periods = order::handles(&self.periods.texts());
         match self.periods.numbers().filter(|numbers| numbers.is_sorted()) {
-            Some(numbers) => self.fill_periods(&numbers, interview),
+            Some(numbers) => self.fill_periods(&numbers, questionnaire),
             None => Ok(()),
         }
     }
 
     /// Adds the periods that rising `numbers` skip, if they are periods without demand.
-    fn fill_periods(&mut self, numbers: &[u32], interview: &mut Interview) -> Result<(), Error> {
+    fn fill_periods(
+        &mut self,
+        numbers: &[u32],
+        questionnaire: &mut Questionnaire,
+    ) -> Result<(), Error> {
         // Years start where they start. Other numbers count from 0 or 1.
         let first = if numbers[0] > 1_000 {
             numbers[0]
@@ -375,7 +379,7 @@ impl<'a> Long<'a> {
         };
         let doubt =
             format!("Some periods from {first} to {last} have no line. They are read as {taken}.");
-        if !interview.yes_or_no("fill-periods", guess, Some(doubt))? {
+        if !questionnaire.yes_or_no("fill-periods", guess, Some(doubt))? {
             return Ok(());
         }
         if (last - first) as usize >= MAX_PERIODS {
@@ -397,7 +401,7 @@ pub fn place(
     table: &Table,
     keys: &Keys,
     roles: &mut Roles,
-    interview: &mut Interview,
+    questionnaire: &mut Questionnaire,
 ) -> Result<Placement, Error> {
     let mut long = Long::new(table, keys);
     long.mark_lone_totals(roles);
@@ -413,18 +417,18 @@ pub fn place(
     }
 
     long.check_lines(roles)?;
-    long.arrange_buyers(interview)?;
-    long.arrange_periods(roles, interview)?;
+    long.arrange_buyers(questionnaire)?;
+    long.arrange_periods(roles, questionnaire)?;
     let count = |column: usize| {
         long.entries
             .iter()
             .map(move |entry| (entry.buyer, (entry.cell.0, column)))
     };
     Ok(Placement {
-        market: placement::market(interview, table.heading(keys.buyer[0]))?,
+        market: placement::market(questionnaire, table.heading(keys.buyer[0]))?,
         counts: keys.count.into_iter().flat_map(count).collect(),
         buyers: unless_counting(long.buyers.labels),
         periods: unless_counting(long.periods.labels),
-        entries: Entries::Listed(long.entries),
+        entries: Entries::FileOrder(long.entries),
     })
 }

@@ -16,7 +16,7 @@ mod names;
 mod order;
 mod placement;
 mod role;
-mod run;
+mod sequence;
 mod strays;
 mod summaries;
 mod table;
@@ -25,20 +25,20 @@ mod totals;
 mod wide;
 
 pub use placement::{Entry, Placement};
-pub use role::{Axis, Finding, Ground, Role, Roles};
+pub use role::{Assignment, Axis, Certainty, Role, Roles};
 
 use super::cells::Grid;
-use super::questions::Interview;
+use super::questions::Questionnaire;
 use crate::Error;
-use role::Findings;
+use role::Assignments;
 
 impl Roles {
     /// No rule has spoken yet.
     pub fn new(grid: &Grid) -> Self {
         let width = (0..grid.rows()).map(|row| grid.reach(row)).max();
         Self {
-            rows: Findings::new(grid.rows()),
-            columns: Findings::new(width.unwrap_or(0)),
+            rows: Assignments::new(grid.rows()),
+            columns: Assignments::new(width.unwrap_or(0)),
             title: String::new(),
             headings: Vec::new(),
             is_long: false,
@@ -47,21 +47,25 @@ impl Roles {
     }
 
     /// Applies the rules. After an error the roles stand as far as they got, for the user to mend.
-    pub fn assign(&mut self, grid: &Grid, interview: &mut Interview) -> Result<Placement, Error> {
+    pub fn assign(
+        &mut self,
+        grid: &Grid,
+        questionnaire: &mut Questionnaire,
+    ) -> Result<Placement, Error> {
         chosen::hidden(grid, self);
-        chosen::rows(grid, self, interview)?;
+        chosen::rows(grid, self, questionnaire)?;
         let width = frame::find(grid, self)?;
-        let table = header::find(grid, width, self, interview)?;
+        let table = header::find(grid, width, self, questionnaire)?;
         self.headings = table
             .headings
             .iter()
             .map(|&heading| heading.to_owned())
             .collect();
-        chosen::columns(&table, self, interview)?;
+        chosen::columns(&table, self, questionnaire)?;
 
-        match keys::find(&table, self, interview)? {
-            Some(keys) => long::place(&table, &keys, self, interview),
-            None => wide::place(&table, self, interview),
+        match keys::find(&table, self, questionnaire)? {
+            Some(keys) => long::place(&table, &keys, self, questionnaire),
+            None => wide::place(&table, self, questionnaire),
         }
     }
 }

@@ -1,10 +1,10 @@
 //! The columns at the left of a wide table that name its rows.
 
-use super::role::{Finding, Ground, Role, Roles};
-use super::run::Run;
+use super::role::{Assignment, Certainty, Role, Roles};
+use super::sequence::Sequence;
 use super::table::Table;
 use crate::Error;
-use crate::formats::table::questions::Interview;
+use crate::formats::table::questions::Questionnaire;
 use crate::formats::table::text::numeral::Kind;
 use crate::formats::table::text::vocabulary::{
     alike, heads_counts, heads_names, heads_periods, names_a_period,
@@ -24,12 +24,12 @@ struct Candidate<'a> {
     is_first: bool,
 }
 
-fn either(is_names: bool, is_sure: bool, reason: &'static str) -> Finding {
+fn either(is_names: bool, is_sure: bool, reason: &'static str) -> Assignment {
     let role = if is_names { Role::Name } else { Role::Value };
     if is_sure {
         role.clear(reason)
     } else {
-        role.told(reason)
+        role.guessed(reason)
     }
 }
 
@@ -51,7 +51,7 @@ impl Candidate<'_> {
             .all(|kind| kind == Kind::Text)
     }
 
-    fn judge(&self) -> Finding {
+    fn judge(&self) -> Assignment {
         let Self {
             table,
             column,
@@ -64,7 +64,9 @@ impl Candidate<'_> {
             _ if heads_names(heading) && (is_first || !is_of_series) => {
                 Role::Name.clear("its heading says so")
             }
-            _ if heads_periods(heading) && (values == 0 || table.run(column) != Run::Other) => {
+            _ if heads_periods(heading)
+                && (values == 0 || table.sequence(column) != Sequence::Other) =>
+            {
                 Role::Name.clear("its heading says so")
             }
             _ if is_first && values == 0 && labels > 0 && table.has_header() => {
@@ -81,16 +83,16 @@ impl Candidate<'_> {
             }
             _ if values == 0 => either(true, is_first || table.has_header(), WORDS),
             _ if self.is_unheaded() && is_first => {
-                let is_sure = table.shift == 0 || table.run(column) == Run::Counting;
+                let is_sure = table.shift == 0 || table.sequence(column) == Sequence::Counting;
                 either(true, is_sure, "it has no heading")
             }
-            _ if labels > values => Role::Name.told("it holds more words than numbers"),
+            _ if labels > values => Role::Name.guessed("it holds more words than numbers"),
             _ => self.judge_numbers(),
         }
     }
 
     /// An empty column is a margin, or a period without demand.
-    fn judge_empty(&self) -> Finding {
+    fn judge_empty(&self) -> Assignment {
         let Self {
             table,
             column,
@@ -107,26 +109,26 @@ impl Candidate<'_> {
         )
     }
 
-    fn judge_numbers(&self) -> Finding {
+    fn judge_numbers(&self) -> Assignment {
         let Self {
             table,
             column,
             is_first,
         } = *self;
-        let (run, rows) = (table.run(column), table.body.len());
+        let (sequence, rows) = (table.sequence(column), table.body.len());
         let is_before_periods = names_a_period(table.heading(column + 1));
-        match run {
-            Run::Counting if self.is_before_names() => Role::Name.clear(NUMBERING),
-            Run::Counting if column > 0 && !is_first && self.is_end_of_names() => {
+        match sequence {
+            Sequence::Counting if self.is_before_names() => Role::Name.clear(NUMBERING),
+            Sequence::Counting if column > 0 && !is_first && self.is_end_of_names() => {
                 Role::Name.clear(NUMBERING)
             }
             _ if !is_first => Role::Value.clear(NUMBERS),
             _ if is_before_periods => either(
                 true,
-                run == Run::Counting,
+                sequence == Sequence::Counting,
                 "its heading is unlike those of the periods",
             ),
-            Run::Counting | Run::Dated if rows > 1 => {
+            Sequence::Counting | Sequence::Dated if rows > 1 => {
                 either(rows > 3 || table.has_header() && rows > 2, false, NUMBERING)
             }
             _ => Role::Value.clear(NUMBERS),
@@ -145,13 +147,17 @@ impl Candidate<'_> {
 }
 
 /// Marks the leading columns that hold names, unless the user has named others.
-pub fn find(table: &Table, roles: &mut Roles, interview: &mut Interview) -> Result<(), Error> {
+pub fn find(
+    table: &Table,
+    roles: &mut Roles,
+    questionnaire: &mut Questionnaire,
+) -> Result<(), Error> {
     let most = (table.width() - 1).min(MAX_NAME_COLUMNS);
-    let (mut findings, mut doubt) = (Vec::new(), None);
+    let (mut assignments, mut doubt) = (Vec::new(), None);
     let mut is_first = roles.columns.with(Role::Name).is_empty();
     for column in 0..most {
         let is_open = roles.columns.is_open(column);
-        let finding = if is_open {
+        let assignment = if is_open {
             Candidate {
                 table,
                 column,
@@ -161,8 +167,8 @@ pub fn find(table: &Table, roles: &mut Roles, interview: &mut Interview) -> Resu
         } else {
             roles.columns.0[column]
         };
-        if is_open && finding.ground == Ground::Told {
-            let taken = if finding.role == Role::Name {
+        if is_open && assignment.certainty == Certainty::Guessed {
+            let taken = if assignment.role == Role::Name {
                 "names"
             } else {
                 "values"
@@ -172,22 +178,24 @@ pub fn find(table: &Table, roles: &mut Roles, interview: &mut Interview) -> Resu
                 column + 1
             ));
         }
-        if finding.role == Role::Value {
+        if assignment.role == Role::Value {
             break;
         }
-        is_first &= finding.role != Role::Name || table.is_empty(column);
-        findings.push(finding);
+        is_first &= assignment.role != Role::Name || table.is_empty(column);
+        assignments.push(assignment);
     }
 
     let options: Vec<&str> = "0 1 2 3 4 5 6 7 8 9".split(' ').take(most + 1).collect();
-    let count = interview.ask("name-columns", &options, findings.len(), doubt)?;
-    for column in (count..findings.len()).filter(|&column| findings[column].role == Role::Name) {
+    let count = questionnaire.ask("name-columns", &options, assignments.len(), doubt)?;
+    for column in
+        (count..assignments.len()).filter(|&column| assignments[column].role == Role::Name)
+    {
         roles.columns.set(column, Role::Value.chosen());
     }
     for column in 0..count {
-        let reason = findings
+        let reason = assignments
             .get(column)
-            .map_or("you chose that", |finding| finding.reason);
+            .map_or("you chose that", |assignment| assignment.reason);
         let role = if table.is_empty(column) {
             Role::Ignored
         } else {

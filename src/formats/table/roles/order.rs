@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::run::{self, Run, run};
+use super::sequence::{self, Sequence, classify};
 use super::time::{self, Kind, Timeline};
 use crate::Error;
-use crate::formats::table::questions::{Interview, items};
+use crate::formats::table::questions::{Questionnaire, items};
 use crate::formats::table::text::calendar;
 use crate::formats::table::text::vocabulary::stem;
 use crate::model::error::quoted;
@@ -18,7 +18,7 @@ const OPTIONS: [&str; 3] = ["time", "file", "reverse"];
 const SHOWN_LABELS: usize = 6;
 
 /// The order in which the file has the periods.
-pub struct Listed {
+pub struct FileOrder {
     pub order: Vec<usize>,
     pub source: Source,
 }
@@ -33,7 +33,7 @@ pub enum Source {
     FirstSeen,
 }
 
-impl Listed {
+impl FileOrder {
     /// The order of `count` periods, from the pairs that follow one another in some buyer's lines.
     pub fn by_agreement(count: usize, steps: impl Iterator<Item = (usize, usize)>) -> Self {
         let (mut after, mut waiting) = (vec![Vec::new(); count], vec![0; count]);
@@ -118,13 +118,13 @@ fn numbers(labels: &[&str], order: &[usize]) -> Vec<u32> {
 
 /// `30 days before` and `T-3` could. `Week 3`, `Week 2` and `Week 1` are just the newest first.
 fn could_count_down(labels: &[&str], falling: &[u32]) -> bool {
-    let is_counted = run(falling.iter().rev().copied().map(Some)) == Run::Counting;
+    let is_counted = classify(falling.iter().rev().copied().map(Some)) == Sequence::Counting;
     let is_bare = |label: &&str| label.ends_with(char::is_numeric) && !label.contains(['-', '−']);
     !(falling.is_empty() || is_counted && labels.iter().all(is_bare))
 }
 
 /// The reader's own order, and why it is only a guess.
-fn guess(labels: &[&str], listed: &Listed) -> (Vec<usize>, Option<&'static str>) {
+fn guess(labels: &[&str], listed: &FileOrder) -> (Vec<usize>, Option<&'static str>) {
     let (file, timelines) = (listed.order.clone(), time::timelines(labels));
     let is_alphabetical = listed.is_alphabetical(labels);
     let is_deliberate = listed.source != Source::FirstSeen && !is_alphabetical;
@@ -162,7 +162,7 @@ fn guess(labels: &[&str], listed: &Listed) -> (Vec<usize>, Option<&'static str>)
     // Weeks 52, 1 and 2 run over a new year. With all 52 there, they could as well be sorted as text.
     let numbers = numbers(labels, &file);
     if *kind == Kind::Numbered
-        && run::starts_again(&numbers)
+        && sequence::starts_again(&numbers)
         && numbers.last() < Some(&(numbers[0] - 1))
     {
         return (file, None);
@@ -244,14 +244,14 @@ fn spelled(list: &str, labels: &[&str]) -> Result<Vec<usize>, Error> {
 /// The indices of `labels` in the order of the game.
 pub fn arrange(
     labels: &[&str],
-    listed: Listed,
-    interview: &mut Interview,
+    listed: FileOrder,
+    questionnaire: &mut Questionnaire,
 ) -> Result<Vec<usize>, Error> {
-    if let Some(list) = interview
+    if let Some(list) = questionnaire
         .given(TOPIC)
         .filter(|given| !OPTIONS.contains(given))
     {
-        interview.record(TOPIC, &OPTIONS, Some(list), None);
+        questionnaire.record(TOPIC, &OPTIONS, Some(list), None);
         return spelled(list, labels);
     }
     if labels.len() < 2 {
@@ -271,7 +271,7 @@ pub fn arrange(
         };
         format!("The periods are put in the order {shown}{more}; {why}.")
     });
-    Ok(match interview.ask(TOPIC, &OPTIONS, 0, doubt)? {
+    Ok(match questionnaire.ask(TOPIC, &OPTIONS, 0, doubt)? {
         0 => order,
         1 => listed.order,
         _ => listed.order.into_iter().rev().collect(),

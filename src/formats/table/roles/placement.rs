@@ -3,9 +3,9 @@
 use itertools::Either;
 
 use super::role::Axis;
-use super::run::{Run, run};
+use super::sequence::{Sequence, classify};
 use crate::formats::table::cells::Cell;
-use crate::formats::table::questions::Interview;
+use crate::formats::table::questions::Questionnaire;
 use crate::formats::table::text::{numeral, vocabulary};
 use crate::model::error::quoted;
 use crate::{Error, Market};
@@ -24,7 +24,7 @@ pub enum Entries {
         buyers: Vec<usize>,
         periods: Vec<usize>,
     },
-    Listed(Vec<Entry>),
+    FileOrder(Vec<Entry>),
 }
 
 pub struct Placement {
@@ -48,7 +48,7 @@ pub fn crossing(along: Axis, line: usize, across: usize) -> Cell {
 impl Placement {
     pub fn entries(&self) -> impl Iterator<Item = Entry> + Clone {
         match &self.entries {
-            Entries::Listed(entries) => Either::Left(entries.iter().copied()),
+            Entries::FileOrder(entries) => Either::Left(entries.iter().copied()),
             Entries::Crossed {
                 along,
                 buyers,
@@ -75,7 +75,7 @@ impl Placement {
 
 /// Labels that only count from 0 or 1 say nothing.
 pub fn unless_counting(labels: Vec<String>) -> Vec<String> {
-    if run(labels.iter().map(|label| numeral::whole(label))) == Run::Counting {
+    if classify(labels.iter().map(|label| numeral::whole(label))) == Sequence::Counting {
         vec![String::new(); labels.len()]
     } else {
         labels
@@ -83,12 +83,12 @@ pub fn unless_counting(labels: Vec<String>) -> Vec<String> {
 }
 
 /// The market of a table whose buyers stand under `heading`.
-pub fn market(interview: &mut Interview, heading: &str) -> Result<Market, Error> {
+pub fn market(questionnaire: &mut Questionnaire, heading: &str) -> Result<Market, Error> {
     let doubt = vocabulary::heads_units(heading).then(|| {
         format!(
             "{} suggests one buyer's units. The rows are read as separate buyers.",
             quoted(heading)
         )
     });
-    interview.market(Market::Multi, doubt)
+    questionnaire.market(Market::Multi, doubt)
 }

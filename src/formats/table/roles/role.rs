@@ -45,46 +45,46 @@ impl Axis {
 
 /// How a role came about.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Ground {
+pub enum Certainty {
     /// No rule has spoken yet.
-    Open,
+    Undecided,
     /// The file leaves no doubt.
     Clear,
-    /// The user is told, as it could be wrong.
-    Told,
+    /// It could be wrong, so the user gets a warning.
+    Guessed,
     /// The user chose it, so no rule changes it.
     Chosen,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Finding {
+pub struct Assignment {
     pub role: Role,
-    pub ground: Ground,
+    pub certainty: Certainty,
     /// A clause about "it", such as `it is hidden`.
     pub reason: &'static str,
 }
 
 impl Role {
-    pub(crate) const fn clear(self, reason: &'static str) -> Finding {
-        Finding {
+    pub(crate) const fn clear(self, reason: &'static str) -> Assignment {
+        Assignment {
             role: self,
-            ground: Ground::Clear,
+            certainty: Certainty::Clear,
             reason,
         }
     }
 
-    pub(crate) const fn told(self, reason: &'static str) -> Finding {
-        Finding {
+    pub(crate) const fn guessed(self, reason: &'static str) -> Assignment {
+        Assignment {
             role: self,
-            ground: Ground::Told,
+            certainty: Certainty::Guessed,
             reason,
         }
     }
 
-    pub(crate) fn chosen(self) -> Finding {
-        Finding {
+    pub(crate) fn chosen(self) -> Assignment {
+        Assignment {
             role: self,
-            ground: Ground::Chosen,
+            certainty: Certainty::Chosen,
             reason: "you chose that",
         }
     }
@@ -95,22 +95,22 @@ impl Role {
 }
 
 /// The findings for the rows of a grid, or for its columns.
-pub struct Findings(pub Vec<Finding>);
+pub struct Assignments(pub Vec<Assignment>);
 
-impl Findings {
+impl Assignments {
     pub fn new(count: usize) -> Self {
-        let open = Finding {
+        let open = Assignment {
             role: Role::Value,
-            ground: Ground::Open,
+            certainty: Certainty::Undecided,
             reason: "nothing sets it apart",
         };
         Self(vec![open; count])
     }
 
     /// Gives a line its role, unless the user has chosen one.
-    pub fn set(&mut self, line: usize, finding: Finding) {
+    pub fn set(&mut self, line: usize, assignment: Assignment) {
         if !self.is_chosen(line) {
-            self.0[line] = finding;
+            self.0[line] = assignment;
         }
     }
 
@@ -119,15 +119,15 @@ impl Findings {
     }
 
     pub fn is_chosen(&self, line: usize) -> bool {
-        self.0[line].ground == Ground::Chosen
+        self.0[line].certainty == Certainty::Chosen
     }
 
-    pub fn is_told(&self, line: usize) -> bool {
-        self.0[line].ground == Ground::Told
+    pub fn is_guessed(&self, line: usize) -> bool {
+        self.0[line].certainty == Certainty::Guessed
     }
 
     pub fn is_open(&self, line: usize) -> bool {
-        self.0[line].ground == Ground::Open
+        self.0[line].certainty == Certainty::Undecided
     }
 
     /// The lines that have `role`.
@@ -139,8 +139,8 @@ impl Findings {
 }
 
 pub struct Roles {
-    pub rows: Findings,
-    pub columns: Findings,
+    pub rows: Assignments,
+    pub columns: Assignments,
     pub title: String,
     /// Each column's heading, for messages.
     pub headings: Vec<String>,
@@ -151,9 +151,9 @@ pub struct Roles {
 }
 
 impl Index<Axis> for Roles {
-    type Output = Findings;
+    type Output = Assignments;
 
-    fn index(&self, axis: Axis) -> &Findings {
+    fn index(&self, axis: Axis) -> &Assignments {
         if axis == Axis::Rows {
             &self.rows
         } else {
@@ -163,7 +163,7 @@ impl Index<Axis> for Roles {
 }
 
 impl IndexMut<Axis> for Roles {
-    fn index_mut(&mut self, axis: Axis) -> &mut Findings {
+    fn index_mut(&mut self, axis: Axis) -> &mut Assignments {
         if axis == Axis::Rows {
             &mut self.rows
         } else {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::lines::Lines;
-use super::role::{Finding, Role};
+use super::role::{Assignment, Role};
 use super::time;
 use crate::formats::table::text::calendar::{self, Cycle};
 use crate::formats::table::text::numeral;
@@ -125,7 +125,7 @@ fn lead(lines: &Lines, line: usize) -> f64 {
 }
 
 /// The lines that may be no periods.
-pub fn among_periods(lines: &Lines) -> Vec<(usize, Finding)> {
+pub fn among_periods(lines: &Lines) -> Vec<(usize, Assignment)> {
     let (labels, count) = (&lines.labels, lines.labels.len());
     if let Some(members) = series(labels) {
         let (first, last) = members
@@ -135,18 +135,18 @@ pub fn among_periods(lines: &Lines) -> Vec<(usize, Finding)> {
             .into_option()
             .unwrap_or_default();
         let is_numbered = |line: usize| labels[line].contains(char::is_numeric);
-        let finding = |line: usize| {
+        let assignment = |line: usize| {
             // `2026E` may follow `2025A`, and `2pm` may follow `10am`.
             let could_belong =
                 (first..last).contains(&line) || is_numbered(first) && is_numbered(line);
             let stays =
                 could_belong && !heads_a_trait(labels[line]) && lead(lines, line) < OTHER_SCALE;
             let role = if stays { Role::Value } else { Role::Ignored };
-            (line, role.told(UNLIKE_PERIODS))
+            (line, role.guessed(UNLIKE_PERIODS))
         };
         return (0..count)
             .filter(|&line| !members[line])
-            .map(finding)
+            .map(assignment)
             .collect();
     }
 
@@ -159,7 +159,7 @@ pub fn among_periods(lines: &Lines) -> Vec<(usize, Finding)> {
         .take_while(|&length| ends_in(length))
         .last()
         .map_or(0, |length| count - length);
-    let finding = |line: usize| {
+    let assignment = |line: usize| {
         let is_at_end = line == 0 || line + 1 == count;
         let lead = if is_at_end || count <= FEW {
             lead(lines, line)
@@ -168,37 +168,37 @@ pub fn among_periods(lines: &Lines) -> Vec<(usize, Finding)> {
         };
         match labels[line] {
             label if heads_a_trait(label) && count > 1 => {
-                Some(Role::Ignored.told("its label is not that of a period"))
+                Some(Role::Ignored.guessed("its label is not that of a period"))
             }
-            label if heads_periods(label) => {
-                Some(Role::Value.told("its label says that it holds periods, as in a long table"))
-            }
-            label if heads_values(label) && count > 2 && label.len() > 1 => Some(
-                Role::Value.told("its label says that it holds all values, as in a long table"),
+            label if heads_periods(label) => Some(
+                Role::Value.guessed("its label says that it holds periods, as in a long table"),
             ),
-            "" if has_labels => Some(Role::Value.told("it has no label")),
+            label if heads_values(label) && count > 2 && label.len() > 1 => Some(
+                Role::Value.guessed("its label says that it holds all values, as in a long table"),
+            ),
+            "" if has_labels => Some(Role::Value.guessed("it has no label")),
             _ if lead >= OTHER_SCALE && has_labels && is_at_end => {
-                Some(Role::Ignored.told("its numbers are on another scale"))
+                Some(Role::Ignored.guessed("its numbers are on another scale"))
             }
             _ if lead >= OTHER_SCALE && (is_at_end || has_labels)
                 || lead >= APART && has_labels && is_at_end =>
             {
-                Some(Role::Value.told("its numbers lie far above all others"))
+                Some(Role::Value.guessed("its numbers lie far above all others"))
             }
-            _ if line < before_series => Some(Role::Value.told(UNLIKE_PERIODS)),
+            _ if line < before_series => Some(Role::Value.guessed(UNLIKE_PERIODS)),
             _ => None,
         }
     };
     (0..count)
-        .filter_map(|line| Some((line, finding(line)?)))
+        .filter_map(|line| Some((line, assignment(line)?)))
         .collect()
 }
 
 /// The lines that may be no buyers. They are kept.
-pub fn among_buyers(lines: &Lines) -> Vec<(usize, Finding)> {
+pub fn among_buyers(lines: &Lines) -> Vec<(usize, Assignment)> {
     let (labels, count) = (&lines.labels, lines.labels.len());
     let unnamed = labels.iter().filter(|label| label.is_empty()).count();
-    let finding = |line: usize| {
+    let assignment = |line: usize| {
         let is_at_end = line == 0 || line + PATTERNS >= count;
         let is_a_figure = |label: &str| {
             label.len() > 1 && (heads_values(label) || heads_a_trait(label) || heads_counts(label))
@@ -220,11 +220,12 @@ pub fn among_buyers(lines: &Lines) -> Vec<(usize, Finding)> {
             _ => None,
         }
     };
-    let told = (0..count).filter_map(|line| Some((line, Role::Value.told(finding(line)?))));
-    told.chain(unlike_buyers(lines)).collect()
+    let guessed =
+        (0..count).filter_map(|line| Some((line, Role::Value.guessed(assignment(line)?))));
+    guessed.chain(unlike_buyers(lines)).collect()
 }
 
-fn unlike_buyers(lines: &Lines) -> Vec<(usize, Finding)> {
+fn unlike_buyers(lines: &Lines) -> Vec<(usize, Assignment)> {
     let (labels, count) = (&lines.labels, lines.labels.len());
     let ends: Vec<usize> = (0..count)
         .filter(|&line| line < PATTERNS || line + PATTERNS >= count)
@@ -238,7 +239,7 @@ fn unlike_buyers(lines: &Lines) -> Vec<(usize, Finding)> {
         return (0..count)
             .filter(|_| is_whole)
             .filter(is_empty)
-            .map(|line| (line, Role::Value.told("it has a name and no numbers")))
+            .map(|line| (line, Role::Value.guessed("it has a name and no numbers")))
             .collect();
     };
     let strays: Vec<usize> = ends
@@ -250,7 +251,7 @@ fn unlike_buyers(lines: &Lines) -> Vec<(usize, Finding)> {
     match strays[..] {
         [line] if count > 3 && (line == 0 || line + 1 == count) => vec![(
             line,
-            Role::Value.told("its label is unlike those of the buyers"),
+            Role::Value.guessed("its label is unlike those of the buyers"),
         )],
         _ => Vec::new(),
     }

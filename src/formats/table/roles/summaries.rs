@@ -4,7 +4,7 @@
 use itertools::Itertools;
 
 use super::lines::Lines;
-use super::role::{Finding, Role};
+use super::role::{Assignment, Role};
 use super::table::Amount;
 
 /// How many of the last lines are tried, each against those before it.
@@ -16,7 +16,7 @@ const NOTABLE: f64 = 1e3;
 const CONVINCING: f64 = 1e4;
 
 /// The other lines' numbers at one place, against the line's `own`.
-struct Spread {
+struct Distribution {
     own: Amount,
     sum: f64,
     least: f64,
@@ -29,7 +29,7 @@ struct Spread {
     next_above: f64,
 }
 
-impl Spread {
+impl Distribution {
     fn new(own: Amount, others: impl Iterator<Item = f64>) -> Self {
         let mut spread = Self {
             own,
@@ -72,16 +72,16 @@ impl Spread {
 }
 
 /// What a line can say of the others.
-struct Summary {
+struct Statistic {
     /// How many tries it takes to match this place by chance, if it matches.
-    tries: fn(&Spread) -> Option<f64>,
+    tries: fn(&Distribution) -> Option<f64>,
     /// Whether enough matches prove it. In a sorted table a real buyer is often the least in everything.
     can_prove: bool,
     reason: &'static str,
 }
 
-const SUMMARIES: [Summary; 6] = [
-    Summary {
+const STATISTICS: [Statistic; 6] = [
+    Statistic {
         tries: |at| {
             let slack = at.own.step * (at.count as f64).sqrt().min(3.0);
             ((at.sum - at.own.value).abs() <= slack).then(|| at.sum / (2.0 * slack))
@@ -89,27 +89,27 @@ const SUMMARIES: [Summary; 6] = [
         can_prove: true,
         reason: "it is a rounded sum of others, like a total",
     },
-    Summary {
+    Statistic {
         tries: |at| (at.own.value == at.most).then(|| at.choices()),
         can_prove: false,
         reason: "it repeats the largest of the others, like a summary",
     },
-    Summary {
+    Statistic {
         tries: |at| (at.own.value == at.least).then(|| at.choices()),
         can_prove: false,
         reason: "it repeats the least of the others, like a summary",
     },
-    Summary {
+    Statistic {
         tries: |at| at.is_median().then(|| at.choices()),
         can_prove: false,
         reason: "it is the median of the others, like a summary",
     },
-    Summary {
+    Statistic {
         tries: |at| (at.own.value == at.count as f64).then(|| at.choices()),
         can_prove: false,
         reason: "it is the count of the others, like a summary",
     },
-    Summary {
+    Statistic {
         tries: |at| {
             let is_near = (0.9 * at.sum..=1.5 * at.sum).contains(&at.own.value);
             (is_near && at.own.value > at.most).then(|| (2 * at.count * at.count) as f64)
@@ -119,15 +119,18 @@ const SUMMARIES: [Summary; 6] = [
     },
 ];
 
-fn judge(lines: &Lines, line: usize, others: &[usize]) -> Option<Finding> {
-    let mut matching = SUMMARIES.iter().map(|summary| (summary, 1.0)).collect_vec();
+fn judge(lines: &Lines, line: usize, others: &[usize]) -> Option<Assignment> {
+    let mut matching = STATISTICS
+        .iter()
+        .map(|summary| (summary, 1.0))
+        .collect_vec();
     let mut seen = Vec::new();
     for (place, own) in lines.amounts_of(line).iter().enumerate() {
         let Some(own) = *own else { continue };
         let values = others
             .iter()
             .filter_map(|&other| lines.amounts_of(other)[place]);
-        let spread = Spread::new(own, values.map(|amount| amount.value));
+        let spread = Distribution::new(own, values.map(|amount| amount.value));
         // A place that repeats another adds no evidence.
         let is_new = !seen.contains(&(own.value, spread.sum));
         seen.extend(is_new.then_some((own.value, spread.sum)));
@@ -149,11 +152,11 @@ fn judge(lines: &Lines, line: usize, others: &[usize]) -> Option<Finding> {
     let (summary, tries) = matching.into_iter().find(|found| found.1 >= NOTABLE)?;
     let is_proved = summary.can_prove && tries >= CONVINCING;
     let role = if is_proved { Role::Total } else { Role::Value };
-    (seen.len() >= FEWEST && !is_a_twin).then(|| role.told(summary.reason))
+    (seen.len() >= FEWEST && !is_a_twin).then(|| role.guessed(summary.reason))
 }
 
 /// The summaries among the `open` lines. One that is named like its neighbours is none.
-pub fn find(lines: &Lines, open: &[usize]) -> Vec<(usize, Finding)> {
+pub fn find(lines: &Lines, open: &[usize]) -> Vec<(usize, Assignment)> {
     let first = open.split_first().map(|(&line, others)| (line, others));
     let last = (open.len().saturating_sub(LAST_LINES)..open.len())
         .map(|index| (open[index], &open[..index]));

@@ -1,6 +1,6 @@
 //! The table within a sheet, once its header is known.
 
-use super::run::{Run, run_any_way};
+use super::sequence::{Sequence, classify_any_order};
 use crate::formats::table::cells::{Cell, Grid};
 use crate::formats::table::text::numeral::{self, Kind, Numeral};
 use crate::formats::table::text::vocabulary::is_total;
@@ -80,7 +80,7 @@ impl<'a> Table<'a> {
     }
 
     /// How a column's numbers run. A first or last row without one may be a total.
-    pub fn run(&self, column: usize) -> Run {
+    pub fn sequence(&self, column: usize) -> Sequence {
         let is_margin = |&row: &usize| {
             let text = self.grid.text(row, column);
             is_total(text) || self.body.len() > 3 && numeral::whole(text).is_none()
@@ -90,7 +90,7 @@ impl<'a> Table<'a> {
             [first, rows @ ..] if is_margin(first) => rows,
             rows => rows,
         };
-        run_any_way(rows.iter().map(|&row| self.grid.whole(row, column)))
+        classify_any_order(rows.iter().map(|&row| self.grid.whole(row, column)))
     }
 
     pub fn amount(&self, cell: Cell) -> Option<Amount> {

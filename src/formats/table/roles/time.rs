@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::run::is_year;
+use super::sequence::is_year;
 use crate::formats::table::text::calendar::{self, Cycle, Name};
 
 /// One way to put the labels in time, as their indices.

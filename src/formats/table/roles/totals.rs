@@ -1,8 +1,8 @@
 //! Rows or columns that add up or average others. The arithmetic needs no language.
 
-use super::group::{Group, Proof};
+use super::group::{Evidence, Group};
 use super::lines::Lines;
-use super::role::{Finding, Role};
+use super::role::{Assignment, Role};
 use super::summaries;
 use crate::formats::table::text::vocabulary::{is_total, mentions_a_total};
 
@@ -12,7 +12,7 @@ const MEAN: &str = "it is the mean or average of others";
 #[derive(Clone, Copy)]
 struct Match {
     line: usize,
-    proof: Proof,
+    proof: Evidence,
     reason: &'static str,
     /// Whether it adds up all lines before it, past a subtotal.
     is_grand: bool,
@@ -20,21 +20,22 @@ struct Match {
 
 impl Match {
     fn is_proved_grand(&self) -> bool {
-        self.is_grand && self.proof == Proof::Strong
+        self.is_grand && self.proof == Evidence::Strong
     }
 }
 
 impl Lines<'_> {
     /// The lines that add up those before them in `order`, since the last such line or from the first,
     /// with at least this proof.
-    fn scan(&self, order: &[usize], least: Proof) -> Vec<Match> {
+    fn scan(&self, order: &[usize], least: Evidence) -> Vec<Match> {
         let empty = Group::new(self.amounts_of(0).len());
         let (mut group, mut all, mut matches) = (empty.clone(), empty.clone(), Vec::<Match>::new());
         for (index, &line) in order.iter().enumerate() {
             let amounts = self.amounts_of(line);
-            let found = |proof: Option<Proof>, reason, is_grand| {
+            let found = |proof: Option<Evidence>, reason, is_grand| {
                 let is_near_end = index + 3 >= order.len();
-                let is_allowed = |&proof: &Proof| proof >= least && (reason == SUM || is_near_end);
+                let is_allowed =
+                    |&proof: &Evidence| proof >= least && (reason == SUM || is_near_end);
                 Some(Match {
                     line,
                     proof: proof.filter(is_allowed)?,
@@ -69,13 +70,13 @@ impl Lines<'_> {
                 && matches
                     .iter()
                     .all(|found| found.reason == SUM && !found.is_grand)
-                && matches.iter().any(|found| found.proof == Proof::Strong);
+                && matches.iter().any(|found| found.proof == Evidence::Strong);
             let raise = |(index, found): (usize, Match)| {
                 let is_confirmed = grand.is_some_and(|grand| index < grand)
-                    || is_all_groups && found.proof == Proof::Weak;
+                    || is_all_groups && found.proof == Evidence::Weak;
                 Match {
                     proof: if is_confirmed {
-                        Proof::Strong
+                        Evidence::Strong
                     } else {
                         found.proof
                     },
@@ -89,15 +90,15 @@ impl Lines<'_> {
                 .collect::<Vec<_>>()
         };
         let is_proved =
-            |matches: &[Match]| matches.iter().all(|found| found.proof == Proof::Strong);
-        let all = confirmed(self.scan(order, Proof::Copy));
+            |matches: &[Match]| matches.iter().all(|found| found.proof == Evidence::Strong);
+        let all = confirmed(self.scan(order, Evidence::Copy));
         if is_proved(&all) {
             return all;
         }
         // A match by chance must not keep its line out of a later total.
         let (weak, strong) = (
-            confirmed(self.scan(order, Proof::Weak)),
-            self.scan(order, Proof::Strong),
+            confirmed(self.scan(order, Evidence::Weak)),
+            self.scan(order, Evidence::Strong),
         );
         let is_new = |found: &Match| weak.iter().all(|other| other.line != found.line);
         if !is_proved(&weak) && strong.iter().any(is_new) {
@@ -144,8 +145,12 @@ impl Lines<'_> {
     }
 
     /// The few lines after a total at the foot, such as its shares or a list of prices.
-    fn afterthoughts(&self, findings: &[(usize, Finding)]) -> Vec<(usize, Finding)> {
-        let totals = || findings.iter().filter(|found| found.1.role == Role::Total);
+    fn afterthoughts(&self, assignments: &[(usize, Assignment)]) -> Vec<(usize, Assignment)> {
+        let totals = || {
+            assignments
+                .iter()
+                .filter(|found| found.1.role == Role::Total)
+        };
         let Some(foot) = totals().map(|found| found.0).max() else {
             return Vec::new();
         };
@@ -154,24 +159,24 @@ impl Lines<'_> {
         let is_foot = after.len() < foot && totals().all(|found| found.0 + 3 >= foot);
         after
             .filter(|&line| is_foot && !self.is_of_a_series(line))
-            .filter(|&line| findings.iter().all(|found| found.0 != line))
+            .filter(|&line| assignments.iter().all(|found| found.0 != line))
             .map(|line| {
                 (
                     line,
-                    Role::Value.told("it comes after a total or a summary"),
+                    Role::Value.guessed("it comes after a total or a summary"),
                 )
             })
             .collect()
     }
 
     /// The lines that are totals, or may be. `margins` are the labels of such lines across these.
-    pub fn find(&self, margins: &[String]) -> Vec<(usize, Finding)> {
+    pub fn find(&self, margins: &[String]) -> Vec<(usize, Assignment)> {
         if self.labels.len() < 2 {
             return Vec::new();
         }
         let mut is_matched = vec![false; self.labels.len()];
         let has_labels = self.labels.iter().any(|label| !label.is_empty());
-        let mut findings = Vec::new();
+        let mut assignments = Vec::new();
         for Match {
             line,
             proof,
@@ -185,12 +190,12 @@ impl Lines<'_> {
             } else {
                 mentions_a_total(label) || margins.iter().any(|margin| margin == label)
             };
-            let role = if proof == Proof::Strong || is_named_so {
+            let role = if proof == Evidence::Strong || is_named_so {
                 Role::Total
             } else {
                 Role::Value
             };
-            findings.push((line, role.told(reason)));
+            assignments.push((line, role.guessed(reason)));
             is_matched[line] = true;
         }
         for (line, label) in self.labels.iter().enumerate() {
@@ -200,7 +205,7 @@ impl Lines<'_> {
                 } else {
                     Role::Value
                 };
-                findings.push((line, role.told("it is named like a total")));
+                assignments.push((line, role.guessed("it is named like a total")));
                 is_matched[line] = true;
             }
         }
@@ -208,10 +213,10 @@ impl Lines<'_> {
             let open: Vec<usize> = (0..is_matched.len())
                 .filter(|&line| !is_matched[line])
                 .collect();
-            findings.extend(summaries::find(self, &open));
-            findings.extend(self.afterthoughts(&findings));
+            assignments.extend(summaries::find(self, &open));
+            assignments.extend(self.afterthoughts(&assignments));
         }
-        findings
+        assignments
     }
 }
 

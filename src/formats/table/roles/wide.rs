@@ -3,14 +3,14 @@
 use itertools::Itertools;
 
 use super::lines::{Lines, probes};
-use super::order::{self, Listed, Source};
+use super::order::{self, FileOrder, Source};
 use super::placement::{self, Entries, Placement, crossing, unless_counting};
-use super::role::{Axis, Finding, Role, Roles};
-use super::run::{Run, is_year};
+use super::role::{Assignment, Axis, Role, Roles};
+use super::sequence::{Sequence, is_year};
 use super::table::Table;
 use super::{names, strays, time};
 use crate::Error;
-use crate::formats::table::questions::Interview;
+use crate::formats::table::questions::Questionnaire;
 use crate::formats::table::text::numeral::{self, Kind};
 use crate::formats::table::text::vocabulary::{
     alike, heads_counts, heads_names, heads_periods, is_total, names_a_buyer, names_a_period,
@@ -47,15 +47,15 @@ fn leave_out_words(table: &Table, roles: &mut Roles) {
         let is_period = series.as_ref().is_some_and(|members| members[index])
             || names_a_period(heading)
             || numeral::kind(heading) != Kind::Text;
-        let finding = match table.is_empty(column) {
+        let assignment = match table.is_empty(column) {
             true if heading.is_empty() => Role::Ignored.clear("it is empty"),
             false if !is_period && !std::mem::replace(&mut has_names, true) => {
                 Role::Name.clear("it holds words")
             }
-            false if !is_period => Role::Ignored.told("it holds words"),
+            false if !is_period => Role::Ignored.guessed("it holds words"),
             _ => continue,
         };
-        roles.columns.set(column, finding);
+        roles.columns.set(column, assignment);
     }
 }
 
@@ -80,7 +80,7 @@ fn refuse_long_rows(table: &Table, roles: &Roles) -> Result<(), Error> {
 
 fn row_names(table: &Table, roles: &Roles) -> Vec<String> {
     let is_index = |&column: &usize| {
-        table.run(column) == Run::Counting && table.kinds(column + 1).any(Kind::is_label)
+        table.sequence(column) == Sequence::Counting && table.kinds(column + 1).any(Kind::is_label)
     };
     let columns: Vec<usize> = roles
         .columns
@@ -174,11 +174,16 @@ impl Wide<'_> {
     }
 
     /// Applies a rule to the lines of values along an axis.
-    fn apply(&self, axis: Axis, roles: &mut Roles, rule: impl Fn(&Lines) -> Vec<(usize, Finding)>) {
+    fn apply(
+        &self,
+        axis: Axis,
+        roles: &mut Roles,
+        rule: impl Fn(&Lines) -> Vec<(usize, Assignment)>,
+    ) {
         let lines = roles[axis].with(Role::Value);
-        for (index, finding) in rule(&self.sample(axis, &lines, roles)) {
-            if finding.role != Role::Value || !roles[axis].is_told(lines[index]) {
-                roles[axis].set(lines[index], finding);
+        for (index, assignment) in rule(&self.sample(axis, &lines, roles)) {
+            if assignment.role != Role::Value || !roles[axis].is_guessed(lines[index]) {
+                roles[axis].set(lines[index], assignment);
             }
         }
     }
@@ -188,7 +193,7 @@ impl Wide<'_> {
         &self,
         corner: &str,
         roles: &Roles,
-        interview: &mut Interview,
+        questionnaire: &mut Questionnaire,
     ) -> Result<Axis, Error> {
         let some = |axis: Axis| {
             let lines = roles[axis].with(Role::Value);
@@ -241,7 +246,7 @@ impl Wide<'_> {
             ),
             _ => None,
         };
-        let is_transposed = interview.yes_or_no(
+        let is_transposed = questionnaire.yes_or_no(
             "transpose",
             could_be && are_periods,
             doubt.map(str::to_owned),
@@ -260,10 +265,10 @@ impl Wide<'_> {
         self.apply(periods, roles, strays::among_periods);
         // Margins of both kinds share their label, which settles one that adds up only two lines.
         let margins = |axis: Axis, roles: &Roles| {
-            let told: Vec<usize> = (0..roles[axis].0.len())
-                .filter(|&line| roles[axis].is_told(line) && line < self.count(axis))
+            let guessed: Vec<usize> = (0..roles[axis].0.len())
+                .filter(|&line| roles[axis].is_guessed(line) && line < self.count(axis))
                 .collect();
-            self.labels(axis, &told)
+            self.labels(axis, &guessed)
                 .into_iter()
                 .map(str::to_owned)
                 .collect::<Vec<_>>()
@@ -296,12 +301,13 @@ impl Wide<'_> {
         if last > 0 && (above.is_empty() || !alike(above, below)) {
             for &row in rows[last + 1..]
                 .iter()
-                .filter(|&&row| !roles.rows.is_told(row))
+                .filter(|&&row| !roles.rows.is_guessed(row))
                 .collect_vec()
             {
-                roles
-                    .rows
-                    .set(row, Role::Value.told("it stands apart from the rows above"));
+                roles.rows.set(
+                    row,
+                    Role::Value.guessed("it stands apart from the rows above"),
+                );
             }
         }
     }
@@ -312,7 +318,10 @@ impl Wide<'_> {
         let mut seen = rustc_hash::FxHashSet::default();
         let labels = self.labels(axis, &lines).into_iter().zip(&lines);
         for (_, &line) in labels.filter(|(label, _)| !label.is_empty() && !seen.insert(*label)) {
-            roles[axis].set(line, Role::Value.told("it has the label of an earlier one"));
+            roles[axis].set(
+                line,
+                Role::Value.guessed("it has the label of an earlier one"),
+            );
         }
     }
 }
@@ -320,10 +329,10 @@ impl Wide<'_> {
 pub fn place(
     table: &Table,
     roles: &mut Roles,
-    interview: &mut Interview,
+    questionnaire: &mut Questionnaire,
 ) -> Result<Placement, Error> {
     refuse_long_rows(table, roles)?;
-    names::find(table, roles, interview)?;
+    names::find(table, roles, questionnaire)?;
     leave_out_words(table, roles);
     let counted = (0..table.width())
         .find(|&column| roles.columns.is_open(column) && heads_counts(table.heading(column)));
@@ -340,7 +349,7 @@ pub fn place(
     };
     let corner =
         (roles.columns.with(Role::Name).last()).map_or("", |&column| table.heading(column));
-    let along = wide.orientation(corner, roles, interview)?;
+    let along = wide.orientation(corner, roles, questionnaire)?;
     let count = roles.columns.with(Role::Count).first().copied();
     if let Some(column) = count.filter(|_| along == Axis::Columns) {
         let error = Error::new("a column of counts needs a row for each buyer");
@@ -350,7 +359,7 @@ pub fn place(
     }
     wide.leave_out_extras(along, roles);
     wide.tell_of_a_second_block(roles);
-    if interview.given("layout").is_none() {
+    if questionnaire.given("layout").is_none() {
         [Axis::Rows, Axis::Columns]
             .into_iter()
             .for_each(|axis| wide.tell_of_twins(axis, roles));
@@ -361,15 +370,15 @@ pub fn place(
         roles[along.other()].with(Role::Value),
     );
     let labels = wide.labels(along.other(), &periods);
-    let listed = Listed {
+    let listed = FileOrder {
         order: (0..periods.len()).collect(),
         source: Source::Lines,
     };
-    let order = order::arrange(&labels, listed, interview)?;
+    let order = order::arrange(&labels, listed, questionnaire)?;
     let handles = order::handles(&labels);
     roles.periods = order.iter().map(|&index| handles[index].clone()).collect();
     Ok(Placement {
-        market: placement::market(interview, corner)?,
+        market: placement::market(questionnaire, corner)?,
         buyers: unless_counting(
             wide.labels(along, &buyers)
                 .into_iter()

@@ -1,11 +1,11 @@
-//! The buyers of a game one by one, and dense numbers for their joint stocks.
+//! The state space. A state's number has each buyer's stock as one digit, in a mixed radix.
 
 use std::cmp::Reverse;
 
 use crate::model::buyer::Buyer;
 use crate::{Game, Move, Number};
 
-pub(crate) struct Arena {
+pub(crate) struct StateSpace {
     /// Every buyer, with counts written out.
     pub buyers: Vec<Buyer>,
     /// What a unit sold in each period costs the retailer.
@@ -19,7 +19,7 @@ pub(crate) struct Arena {
 
 /// Orders the states that two joint moves of equal profit, surplus and price lead to. The greater is played.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Preference {
+pub(super) struct StateOrder {
     carried: Reverse<u64>,
     /// The stocks in precedence, as the digits of one number.
     digits: usize,
@@ -35,7 +35,7 @@ pub(super) fn precedence(game: &Game, rows: impl Iterator<Item = usize>) -> Vec<
     order
 }
 
-impl Arena {
+impl StateSpace {
     /// The caller has checked that the states can be numbered.
     pub fn new(game: &Game) -> Self {
         let buyers: Vec<Buyer> = Buyer::all(game)
@@ -115,12 +115,12 @@ impl Arena {
         next - carried as usize * stride + stock as usize * stride
     }
 
-    pub(super) fn preference(&self, period: usize, state: usize) -> Preference {
+    pub(super) fn preference(&self, period: usize, state: usize) -> StateOrder {
         let stocks = self.stocks(period, state);
         let append = |digits: usize, &buyer: &usize| {
             digits * (self.buyers[buyer].cap_before(period) as usize + 1) + stocks[buyer] as usize
         };
-        Preference {
+        StateOrder {
             carried: Reverse(stocks.iter().copied().map(u64::from).sum()),
             digits: self.precedence.iter().fold(0, append),
         }

@@ -34,10 +34,10 @@ pub(super) fn solve<T: Entry>(mut rows: Vec<Vec<T>>) -> Option<Vec<Vec<T>>> {
             .max_by(|a, b| weight(a).total_cmp(&weight(b)))?;
         rows.swap(column, best);
 
-        let lead = rows[column][column].clone();
+        let leading = rows[column][column].clone();
         let pivot: Vec<T> = rows[column]
             .iter()
-            .map(|entry| entry.clone() / lead.clone())
+            .map(|entry| entry.clone() / leading.clone())
             .collect();
         for row in rows.iter_mut().filter(|row| row[column].weight() > 0.0) {
             let factor = row[column].clone();

@@ -12,6 +12,10 @@ use crate::{LimitKind, Move, Number};
 
 /// The retailer's place among the payoffs. Buyer i has the place i + 1.
 pub(super) const RETAILER: usize = 0;
+/// The costs of a vertex's slack and of a new vertex's coordinate, and how many masks are tested in a step.
+const SLACK_STEPS: u64 = 10;
+const COORDINATE_STEPS: u64 = 30;
+const MASKS_A_STEP: u64 = 4;
 
 #[derive(Clone)]
 pub(super) struct Vertex {
@@ -23,10 +27,10 @@ pub(super) struct Vertex {
 }
 
 #[derive(Clone)]
-pub(super) struct Region {
+pub(super) struct Polytope {
     /// This period's moves. There are none after the last period.
     pub moves: Vec<Move>,
-    pub later: Option<Rc<Region>>,
+    pub later: Option<Rc<Polytope>>,
     pub vertices: Vec<Vertex>,
 }
 
@@ -38,7 +42,7 @@ pub(super) fn between(from: &[Number], to: &[Number], share: &Number) -> Vec<Num
         .collect()
 }
 
-impl Region {
+impl Polytope {
     /// What follows the last period.
     pub fn end(buyers: usize) -> Self {
         let nothing = Vertex {
@@ -77,13 +81,13 @@ impl Region {
                 }
             }));
         }
-        let mut region = Self {
+        let mut polytope = Self {
             moves,
             later: Some(later.clone()),
             vertices,
         };
-        region.forget_shared();
-        Ok(region)
+        polytope.forget_shared();
+        Ok(polytope)
     }
 
     fn constraints(&self) -> u128 {
@@ -109,7 +113,7 @@ impl Region {
         slack: impl Fn(&Vertex) -> Number,
         meter: &mut Meter,
     ) -> Result<(), Halt> {
-        meter.spend(10 * self.vertices.len() as u64)?;
+        meter.spend(SLACK_STEPS * self.vertices.len() as u64)?;
         let slacks = self.vertices.iter().map(slack).collect_vec();
         if !slacks.iter().any(Number::is_negative) {
             return Ok(());
@@ -117,7 +121,9 @@ impl Region {
         let bit = free_bit(self.constraints())?;
         let sides = [Number::is_positive, Number::is_negative]
             .map(|is| slacks.iter().positions(is).collect_vec());
-        meter.spend((sides[0].len() * sides[1].len()) as u64 * self.vertices.len() as u64 / 4)?;
+        meter.spend(
+            (sides[0].len() * sides[1].len()) as u64 * self.vertices.len() as u64 / MASKS_A_STEP,
+        )?;
 
         let mut crossings = Vec::new();
         for (&inside, &outside) in sides[0].iter().cartesian_product(&sides[1]) {
@@ -131,7 +137,7 @@ impl Region {
                 .nth(2)
                 .is_none()
             {
-                meter.spend(30 * (from.prices.len() + from.payoffs.len()) as u64)?;
+                meter.spend(COORDINATE_STEPS * (from.prices.len() + from.payoffs.len()) as u64)?;
                 let share = &slacks[inside] / (&slacks[inside] - &slacks[outside]);
                 crossings.push(Vertex {
                     prices: between(&from.prices, &to.prices, &share),

@@ -1,10 +1,10 @@
-//! How a row or a column of whole numbers runs.
+//! What kind of sequence a row or a column of whole numbers is.
 
 use itertools::Itertools;
 
-/// By how surely such numbers are labels and not values.
+/// Later kinds are more surely labels, and not values.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Run {
+pub enum Sequence {
     Other,
     Rising,
     /// 9, 10, 11, …
@@ -19,27 +19,27 @@ pub fn is_year(number: u64) -> bool {
     (1_950..=2_100).contains(&number)
 }
 
-/// Like [`run`], but labels may also come backwards, or sorted as text.
-pub fn run_any_way(numbers: impl Iterator<Item = Option<u32>>) -> Run {
+/// Like [`classify`], but labels may also come backwards, or sorted as text.
+pub fn classify_any_order(numbers: impl Iterator<Item = Option<u32>>) -> Sequence {
     let mut numbers: Vec<u32> = numbers.collect::<Option<_>>().unwrap_or_default();
-    let as_given = run(numbers.iter().copied().map(Some));
+    let as_given = classify(numbers.iter().copied().map(Some));
     let is_turned = || numbers.iter().rev().is_sorted() || numbers.is_sorted_by_key(u32::to_string);
-    if as_given != Run::Other || numbers.len() < 3 || !is_turned() {
+    if as_given != Sequence::Other || numbers.len() < 3 || !is_turned() {
         return as_given;
     }
     numbers.sort_unstable();
-    Some(run(numbers.into_iter().map(Some)))
-        .filter(|&run| run >= Run::Dated)
-        .unwrap_or(Run::Other)
+    Some(classify(numbers.into_iter().map(Some)))
+        .filter(|&sequence| sequence >= Sequence::Dated)
+        .unwrap_or(Sequence::Other)
 }
 
-pub fn run(numbers: impl Iterator<Item = Option<u32>>) -> Run {
+pub fn classify(numbers: impl Iterator<Item = Option<u32>>) -> Sequence {
     let numbers: Vec<u32> = numbers.collect::<Option<_>>().unwrap_or_default();
     let Some(&first) = numbers
         .first()
         .filter(|_| numbers.is_sorted_by(|a, b| a < b))
     else {
-        return Run::Other;
+        return Sequence::Other;
     };
     let is_consecutive = (numbers[numbers.len() - 1] - first) as usize == numbers.len() - 1;
     let is_dated = |&number: &u32| {
@@ -48,10 +48,10 @@ pub fn run(numbers: impl Iterator<Item = Option<u32>>) -> Run {
             .any(|unit| is_year((number / unit).into()))
     };
     match () {
-        _ if is_consecutive && first <= 1 => Run::Counting,
-        _ if numbers.iter().all(is_dated) && (is_consecutive || first > 9_999) => Run::Dated,
-        _ if is_consecutive && numbers.len() > 2 => Run::Consecutive,
-        _ => Run::Rising,
+        _ if is_consecutive && first <= 1 => Sequence::Counting,
+        _ if numbers.iter().all(is_dated) && (is_consecutive || first > 9_999) => Sequence::Dated,
+        _ if is_consecutive && numbers.len() > 2 => Sequence::Consecutive,
+        _ => Sequence::Rising,
     }
 }
 

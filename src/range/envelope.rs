@@ -1,29 +1,30 @@
-//! The least that the buyers can hold the retailer to at each price of one state.
+//! The least that any reply pays the retailer, at each price of one state. The top of this lower
+//! envelope is the retailer's maxmin payoff, which every equilibrium must give it.
 
 use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::region::{RETAILER, Region, Vertex, between};
+use super::polytope::{Polytope, RETAILER, Vertex, between};
 use crate::Number;
 
-/// A straight part of the underside of a region, seen as profit against this period's price.
+/// A straight part of the lower hull of a polytope, seen as profit against this period's price.
 pub(super) struct Edge {
-    pub region: Rc<Region>,
+    pub polytope: Rc<Polytope>,
     ends: [Vertex; 2],
     slope: Number,
 }
 
 /// A range of prices, with its lowest edge if it has any reply.
 #[derive(Clone)]
-pub(super) struct Tile {
+pub(super) struct Piece {
     pub from: Number,
     pub to: Number,
     pub edge: Option<Rc<Edge>>,
 }
 
-/// Tiles that run from 0 to a price at which nobody buys.
-pub(super) struct Floor(pub Vec<Tile>);
+/// Pieces that run from 0 to a price at which nobody buys.
+pub(super) struct LowerEnvelope(pub Vec<Piece>);
 
 fn slope(from: &Vertex, to: &Vertex) -> Number {
     (&to.payoffs[RETAILER] - &from.payoffs[RETAILER]) / (&to.prices[0] - &from.prices[0])
@@ -41,35 +42,35 @@ impl Edge {
     }
 }
 
-impl Floor {
+impl LowerEnvelope {
     pub fn new(top: Number) -> Self {
-        Self(vec![Tile {
+        Self(vec![Piece {
             from: Number::ZERO,
             to: top,
             edge: None,
         }])
     }
 
-    /// Lowers the floor to the underside of `region`.
-    pub fn lower(&mut self, region: &Rc<Region>) {
-        let mut by_price = region.vertices.iter().collect_vec();
+    /// Lowers the envelope to the lower hull of `polytope`.
+    pub fn lower(&mut self, polytope: &Rc<Polytope>) {
+        let mut by_price = polytope.vertices.iter().collect_vec();
         tiny_sort::stable::sort_by_key(&mut by_price, |&vertex| {
             (&vertex.prices[0], &vertex.payoffs[RETAILER])
         });
-        let mut underside: Vec<&Vertex> = Vec::new();
+        let mut lower_hull: Vec<&Vertex> = Vec::new();
         for vertex in by_price
             .into_iter()
             .dedup_by(|a, b| a.prices[0] == b.prices[0])
         {
-            while matches!(underside[..], [.., a, b] if slope(a, b) >= slope(b, vertex)) {
-                underside.pop();
+            while matches!(lower_hull[..], [.., a, b] if slope(a, b) >= slope(b, vertex)) {
+                lower_hull.pop();
             }
-            underside.push(vertex);
+            lower_hull.push(vertex);
         }
-        for (from, to) in underside.into_iter().tuple_windows() {
+        for (from, to) in lower_hull.into_iter().tuple_windows() {
             let ends = [from.clone(), to.clone()];
             self.lower_to(&Rc::new(Edge {
-                region: region.clone(),
+                polytope: polytope.clone(),
                 slope: slope(from, to),
                 ends,
             }));
@@ -77,40 +78,41 @@ impl Floor {
     }
 
     fn lower_to(&mut self, edge: &Rc<Edge>) {
-        let mut tiles: Vec<Tile> = Vec::with_capacity(self.0.len() + 2);
-        let mut add = |from: &Number, to: &Number, edge: Option<&Rc<Edge>>| match tiles.last_mut() {
+        let mut pieces: Vec<Piece> = Vec::with_capacity(self.0.len() + 2);
+        let mut add = |from: &Number, to: &Number, edge: Option<&Rc<Edge>>| match pieces.last_mut()
+        {
             _ if from == to => {}
             Some(last) if last.edge.as_ref().map(Rc::as_ptr) == edge.map(Rc::as_ptr) => {
                 last.to = to.clone()
             }
-            _ => tiles.push(Tile {
+            _ => pieces.push(Piece {
                 from: from.clone(),
                 to: to.clone(),
                 edge: edge.cloned(),
             }),
         };
-        for tile in &self.0 {
-            let [from, to] = tile
+        for piece in &self.0 {
+            let [from, to] = piece
                 .lost_to(edge)
-                .unwrap_or_else(|| [tile.to.clone(), tile.to.clone()]);
-            add(&tile.from, &from, tile.edge.as_ref());
+                .unwrap_or_else(|| [piece.to.clone(), piece.to.clone()]);
+            add(&piece.from, &from, piece.edge.as_ref());
             add(&from, &to, Some(edge));
-            add(&to, &tile.to, tile.edge.as_ref());
+            add(&to, &piece.to, piece.edge.as_ref());
         }
-        self.0 = tiles;
+        self.0 = pieces;
     }
 
     /// What the retailer can be sure of, or come as near to as it likes.
     pub fn highest(&self) -> Option<Number> {
-        let tops = self.0.iter().filter_map(|tile| {
-            let edge = tile.edge.as_ref()?;
-            Some(edge.profit(&tile.from).max(edge.profit(&tile.to)))
+        let tops = self.0.iter().filter_map(|piece| {
+            let edge = piece.edge.as_ref()?;
+            Some(edge.profit(&piece.from).max(edge.profit(&piece.to)))
         });
         tops.max()
     }
 }
 
-impl Tile {
+impl Piece {
     /// The part of it on which `edge` is lower.
     fn lost_to(&self, edge: &Edge) -> Option<[Number; 2]> {
         let from = (&self.from).max(&edge.ends[0].prices[0]);

@@ -1,44 +1,48 @@
-//! The buyers' game over a stretch of prices, and the removal of its dominated moves.
+//! The stage game over an interval of prices, after iterated elimination of strictly dominated moves.
 //!
-//! Floats only suggest what to remove. That nobody would miss it is then confirmed exactly.
+//! Dominated moves are found in floats. Each removal is then confirmed exactly, by [`ReducedGame::keeps_best_moves`].
 
 use itertools::Itertools;
 
-use super::polynomial::Span;
-use super::profile::Board;
-use crate::contingent::stage::{Setting, filled};
+use super::polynomial::Interval;
+use super::stage_game::{Scales, StageGame};
+use crate::contingent::stage::{Stage, filled};
 use crate::model::meter::{Halt, Meter};
 use crate::{Move, Number};
 
-/// Floats are in units of the largest value, and closer than this they tie.
+/// A buyer's floats are in units of her scale. Closer than this, they tie.
 const TIE: f64 = 1e-12;
 /// Stands for any worth that is lower still, so that sums stay finite.
-const HOPELESS: f64 = -1e9;
+const LOWEST_WORTH: f64 = -1e9;
+/// The costs of valuing a move, of comparing two exactly, and of starting a round of elimination.
+const MOVE_STEPS: usize = 40;
+const COMPARISON_STEPS: usize = 4;
+const ROUND_STEPS: usize = 10;
 
 /// What the others' stocks add to each buyer's later payoff, for each state of the next period.
-/// The rest of her payoff is her own affair, and may be too large to add to this in floats.
-pub(super) struct Sway {
+/// It is kept apart from the rest of her payoff, which can be so large that floats would lose this in the sum.
+pub(super) struct Externalities {
     buyers: usize,
     table: Vec<f64>,
 }
 
-impl Sway {
+impl Externalities {
     pub fn new(
-        &Setting {
-            arena,
+        &Stage {
+            space,
             period,
             later,
             ..
-        }: &Setting,
-        scale: &Number,
+        }: &Stage,
+        scales: &Scales,
     ) -> Result<Self, Halt> {
-        let buyers = arena.buyers.len();
-        let mut table = filled(0.0, arena.states(period + 1).checked_mul(buyers))?;
+        let buyers = space.buyers.len();
+        let mut table = filled(0.0, space.states(period + 1).checked_mul(buyers))?;
         for (next, row) in table.chunks_mut(buyers).enumerate() {
-            for (buyer, stock) in arena.stocks(period + 1, next).into_iter().enumerate() {
-                let alone = arena.state_instead(period, 0, buyer, 0, stock);
+            for (buyer, stock) in space.stocks(period + 1, next).into_iter().enumerate() {
+                let alone = space.state_instead(period, 0, buyer, 0, stock);
                 let added = &later.payoffs(next)[buyer] - &later.payoffs(alone)[buyer];
-                row[buyer] = (added / scale).to_f64();
+                row[buyer] = (added / &scales.buyers[buyer]).to_f64();
             }
         }
         Ok(Self { buyers, table })
@@ -49,13 +53,13 @@ impl Sway {
     }
 }
 
-/// A buyer's best move to one stock.
+/// A buyer's best move to one stock. Only her stock affects the others, so these are her pure strategies.
 #[derive(Clone, Copy)]
 pub(super) struct Action {
     pub step: Move,
     /// What her stock adds to the number of the next state.
     pub offset: usize,
-    /// Her payoff if no one else carries anything, at the two ends of the stretch.
+    /// Her payoff if no one else carries anything, at the two ends of the interval.
     pub worth: [f64; 2],
 }
 
@@ -68,23 +72,24 @@ impl Action {
 /// The actions that each buyer may still take.
 pub(super) type Menus = Vec<Vec<Action>>;
 
-pub(super) struct Contest<'a> {
-    pub board: &'a Board<'a>,
-    pub sway: &'a Sway,
-    /// Nobody's best move to a stock changes inside it.
-    pub stretch: &'a Span,
+/// A stage game over an interval of prices, with the actions that are left.
+pub(super) struct ReducedGame<'a> {
+    pub stage_game: &'a StageGame<'a>,
+    pub externality: &'a Externalities,
+    /// The interval. Nobody's best move to a stock changes inside it.
+    pub prices: &'a Interval,
     pub menus: Menus,
 }
 
 /// A buyer's actions. She buys nothing unless the good is `on_sale`.
-fn actions(board: &Board, buyer: usize, stretch: &Span, on_sale: bool) -> Vec<Action> {
-    let Setting { arena, period, .. } = board.setting;
-    let offset = |step: Move| arena.state_instead(period, 0, buyer, 0, step.stock);
+fn actions(stage_game: &StageGame, buyer: usize, prices: &Interval, on_sale: bool) -> Vec<Action> {
+    let Stage { space, period, .. } = stage_game.stage;
+    let offset = |step: Move| space.state_instead(period, 0, buyer, 0, step.stock);
     let worth = |step: Move, price: &Number| {
-        board.setting.worth(buyer, step, offset(step)) - price.times(step.bought.into())
+        stage_game.stage.worth(buyer, step, offset(step)) - price.times(step.bought.into())
     };
-    let middle = stretch.middle();
-    let best: Vec<Move> = board.menus[buyer]
+    let middle = prices.middle();
+    let best: Vec<Move> = stage_game.menus[buyer]
         .chunk_by(|a, b| a.stock == b.stock)
         .filter_map(|moves| {
             let open = moves.iter().filter(|step| on_sale || step.bought == 0);
@@ -94,16 +99,16 @@ fn actions(board: &Board, buyer: usize, stretch: &Span, on_sale: bool) -> Vec<Ac
 
     let top = best
         .iter()
-        .map(|&step| worth(step, &stretch.from))
+        .map(|&step| worth(step, &prices.from))
         .max()
         .unwrap_or_default();
     let action = |&step: &Move| Action {
         step,
         offset: offset(step),
-        worth: [&stretch.from, &stretch.to].map(|price| {
-            ((worth(step, price) - &top) / board.scale)
+        worth: [&prices.from, &prices.to].map(|price| {
+            ((worth(step, price) - &top) / &stage_game.scales.buyers[buyer])
                 .to_f64()
-                .max(HOPELESS)
+                .max(LOWEST_WORTH)
         }),
     };
     best.iter().map(action).collect()
@@ -128,33 +133,33 @@ fn others(menus: &Menus, buyer: usize) -> Vec<usize> {
     states
 }
 
-impl<'a> Contest<'a> {
+impl<'a> ReducedGame<'a> {
     pub fn new(
-        board: &'a Board,
-        sway: &'a Sway,
-        stretch: &'a Span,
+        stage_game: &'a StageGame,
+        externality: &'a Externalities,
+        prices: &'a Interval,
         on_sale: bool,
         meter: &mut Meter,
     ) -> Result<Self, Halt> {
-        meter.spend(40 * board.menus.iter().map(Vec::len).sum::<usize>() as u64)?;
-        let menus = (0..board.menus.len())
-            .map(|buyer| actions(board, buyer, stretch, on_sale))
+        meter.spend((MOVE_STEPS * stage_game.menus.iter().map(Vec::len).sum::<usize>()) as u64)?;
+        let menus = (0..stage_game.menus.len())
+            .map(|buyer| actions(stage_game, buyer, prices, on_sale))
             .collect();
         Ok(Self {
-            board,
-            sway,
-            stretch,
+            stage_game,
+            externality,
+            prices,
             menus,
         })
     }
 
-    /// How far up the stretch a price lies.
+    /// Where a price lies in the interval, from 0 to 1.
     pub fn share(&self, price: &Number) -> f64 {
-        ((price - &self.stretch.from) / self.stretch.width()).to_f64()
+        ((price - &self.prices.from) / self.prices.width()).to_f64()
     }
 
-    /// The same contest over a part of its stretch.
-    pub fn within(&self, part: &'a Span) -> Self {
+    /// The same game over a part of its interval.
+    pub fn within(&self, part: &'a Interval) -> Self {
         let (mut menus, shares) = (
             self.menus.clone(),
             [&part.from, &part.to].map(|end| self.share(end)),
@@ -163,14 +168,14 @@ impl<'a> Contest<'a> {
             action.worth = shares.map(|share| action.worth_at(share));
         }
         Self {
-            stretch: part,
+            prices: part,
             menus,
             ..*self
         }
     }
 
     /// Each buyer who has a choice, with each of her moves.
-    pub fn rivals(&self) -> impl Iterator<Item = (usize, Move)> {
+    pub fn deviations(&self) -> impl Iterator<Item = (usize, Move)> {
         let choosers = self
             .menus
             .iter()
@@ -180,28 +185,31 @@ impl<'a> Contest<'a> {
     }
 
     /// Whether each of her moves in the real game is matched by one of her actions, at every price
-    /// of the stretch and against all actions of the others. Then only her actions need be weighed.
+    /// of the interval and against all actions of the others. Then only her actions need be weighed.
     pub fn keeps_best_moves(&self, buyer: usize, meter: &mut Meter) -> Result<bool, Halt> {
-        let (menu, against) = (&self.board.menus[buyer], others(&self.menus, buyer));
-        meter.spend(4 * (menu.len() * against.len()) as u64)?;
-        let matches = |action: &Action, rival: Move| {
+        let (menu, against) = (&self.stage_game.menus[buyer], others(&self.menus, buyer));
+        meter.spend((COMPARISON_STEPS * menu.len() * against.len()) as u64)?;
+        let matches = |action: &Action, deviation: Move| {
             // Against a move to the same stock, the others make no difference.
-            let count = if rival.stock == action.step.stock {
+            let count = if deviation.stock == action.step.stock {
                 1
             } else {
                 against.len()
             };
             against[..count].iter().all(|others| {
-                let lead = self
-                    .board
-                    .lead(buyer, rival, action.step, others + action.offset);
-                !lead.is_positive_within(self.stretch)
+                let advantage = self.stage_game.advantage(
+                    buyer,
+                    deviation,
+                    action.step,
+                    others + action.offset,
+                );
+                !advantage.is_positive_within(self.prices)
             })
         };
-        Ok(menu.iter().all(|&rival| {
+        Ok(menu.iter().all(|&deviation| {
             self.menus[buyer]
                 .iter()
-                .any(|action| matches(action, rival))
+                .any(|action| matches(action, deviation))
         }))
     }
 
@@ -215,7 +223,7 @@ impl<'a> Contest<'a> {
         let mut unchanged = 0;
         for &buyer in choosers.iter().cycle() {
             let (before, against) = (menus[buyer].len(), others(&menus, buyer));
-            meter.spend(10 + (against.len() * before) as u64)?;
+            meter.spend((ROUND_STEPS + against.len() * before) as u64)?;
             menus[buyer].retain(|action| !self.is_dominated(buyer, action, &against));
             unchanged = if menus[buyer].len() < before {
                 1
@@ -232,15 +240,15 @@ impl<'a> Contest<'a> {
         Ok(Some(menus))
     }
 
-    /// Whether another of her actions does better all through the stretch, its ends aside, in each
+    /// Whether another of her actions does better all through the interval, its ends aside, in each
     /// state that the others may form.
     pub fn is_dominated(&self, buyer: usize, action: &Action, against: &[usize]) -> bool {
-        self.menus[buyer].iter().any(|rival| {
-            let [low, high] = [0, 1].map(|end| rival.worth[end] - action.worth[end]);
+        self.menus[buyer].iter().any(|deviation| {
+            let [low, high] = [0, 1].map(|end| deviation.worth[end] - action.worth[end]);
             let needed = (-TIE - low.min(high)).max(TIE - low.max(high));
             against.iter().all(|others| {
-                let later = |action: &Action| self.sway.at(others + action.offset, buyer);
-                later(rival) - later(action) > needed
+                let later = |action: &Action| self.externality.at(others + action.offset, buyer);
+                later(deviation) - later(action) > needed
             })
         })
     }

@@ -1,4 +1,4 @@
-//! The contests of a period that are already solved.
+//! Memoises the reduced games of one period.
 //!
 //! A buyer who holds a unit more buys one less, whatever she carries on. So once dominated moves are
 //! gone, many states leave the buyers the very same game, and it is solved for the first of them only.
@@ -6,11 +6,11 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use super::contest::{Action, Contest};
-use super::polynomial::{Polynomial, Span};
+use super::interval;
+use super::polynomial::{Interval, Polynomial};
 use super::profile::{Piece, Profile};
-use super::stretch;
-use crate::contingent::stage::Setting;
+use super::reduced::{Action, ReducedGame};
+use crate::contingent::stage::Stage;
 use crate::model::meter::{Halt, Meter};
 use crate::{Move, Number};
 
@@ -24,82 +24,83 @@ type UseAndGain = (u32, Number);
 /// All that the buyers' game depends on: its prices, and each action of each buyer who has a choice.
 #[derive(PartialEq, Eq, Hash)]
 struct Key {
-    stretch: Span,
+    prices: Interval,
     /// The buyer and the stock that she carries out, and if she has a choice, what she uses and gains before payment.
     /// The gain comes from the model, so the key holds whatever the costs are.
     actions: Vec<(usize, u32, Option<UseAndGain>)>,
 }
 
 impl Key {
-    fn of(contest: &Contest) -> Self {
-        let Setting { arena, period, .. } = contest.board.setting;
+    fn of(reduced: &ReducedGame) -> Self {
+        let Stage { space, period, .. } = reduced.stage_game.stage;
         let mut actions = Vec::new();
-        for (buyer, menu) in contest.menus.iter().enumerate() {
+        for (buyer, menu) in reduced.menus.iter().enumerate() {
             for &Action { step, .. } in menu {
-                let gain = || (step.used, arena.buyers[buyer].gain(period, step));
+                let gain = || (step.used, space.buyers[buyer].gain(period, step));
                 actions.push((buyer, step.stock, (menu.len() > 1).then(gain)));
             }
         }
         Self {
-            stretch: contest.stretch.clone(),
+            prices: reduced.prices.clone(),
             actions,
         }
     }
 }
 
 #[derive(Default)]
-struct Known {
+struct Entry {
     /// The pieces, with the moves of the state that they were found for.
     pieces: Vec<Piece>,
-    /// The buyers, each with her first action, who are known to lose nothing by the removal.
+    /// The buyers, each with her first action, for whom the removal of dominated moves is confirmed exactly.
+    /// Her first action tells the stock that she holds.
     confirmed: HashSet<(usize, Move)>,
 }
 
 #[derive(Default)]
-pub(super) struct Memory {
-    known: HashMap<Key, Known>,
+pub(super) struct Cache {
+    known: HashMap<Key, Entry>,
     held: usize,
 }
 
-impl Memory {
-    /// Pieces that cover the stretch of a contest that still has all its actions.
-    pub fn fill(&mut self, whole: &Contest, meter: &mut Meter) -> Result<Vec<Piece>, Halt> {
+impl Cache {
+    /// Pieces that cover the interval of a reduced game that still has all its actions.
+    pub fn fill(&mut self, whole: &ReducedGame, meter: &mut Meter) -> Result<Vec<Piece>, Halt> {
         if self.held > MAX_PIECES {
             *self = Self::default();
         }
-        // Floats can take a tiny lead for a tie, and then every action stays.
+        // Where floats remove too much, the game is solved with every action.
         let Some(menus) = whole.pruned(whole.menus.clone(), meter)? else {
-            return stretch::fill(whole, meter);
+            return interval::fill(whole, meter);
         };
-        let contest = Contest { menus, ..*whole };
-        let known = self.known.entry(Key::of(&contest)).or_default();
-        for (buyer, menu) in contest.menus.iter().enumerate() {
+        let reduced = ReducedGame { menus, ..*whole };
+        let known = self.known.entry(Key::of(&reduced)).or_default();
+        for (buyer, menu) in reduced.menus.iter().enumerate() {
             if !known.confirmed.contains(&(buyer, menu[0].step)) {
-                if !contest.keeps_best_moves(buyer, meter)? {
-                    return stretch::fill(whole, meter);
+                if !reduced.keeps_best_moves(buyer, meter)? {
+                    return interval::fill(whole, meter);
                 }
                 known.confirmed.insert((buyer, menu[0].step));
             }
         }
 
         if known.pieces.is_empty() {
-            known.pieces = stretch::fill(&contest, meter)?;
+            known.pieces = interval::fill(&reduced, meter)?;
             self.held += known.pieces.len();
         }
-        meter.spend(TRANSFER_STEPS * (known.pieces.len() * contest.menus.len()) as u64)?;
+        meter.spend(TRANSFER_STEPS * (known.pieces.len() * reduced.menus.len()) as u64)?;
         Ok(known
             .pieces
             .iter()
-            .map(|piece| transferred(piece, &contest))
+            .map(|piece| transferred(piece, &reduced))
             .collect())
     }
 }
 
-/// The same piece with the moves of the contest's state.
-fn transferred(piece: &Piece, contest: &Contest) -> Piece {
+/// The same piece with the moves of the reduced game's state.
+fn transferred(piece: &Piece, reduced: &ReducedGame) -> Piece {
     let Profile { price, choices } = &*piece.profile;
     let mut choices = choices.clone();
-    for (own, menu) in choices.iter_mut().zip(&contest.menus) {
+    for (own, menu) in choices.iter_mut().zip(&reduced.menus) {
         for (step, _) in own {
             let same = menu.iter().find(|action| action.step.stock == step.stock);
             *step = same.map_or(*step, |action| action.step);
@@ -128,8 +129,9 @@ fn transferred(piece: &Piece, contest: &Contest) -> Piece {
             price: price.clone(),
             choices,
         }),
-        span: piece.span.clone(),
+        interval: piece.interval.clone(),
         regret: piece.regret.clone(),
-        ceiling: (best_price - contest.board.setting.unit_cost()) * more + &piece.ceiling,
+        profit_bound: (best_price - reduced.stage_game.stage.unit_cost()) * more
+            + &piece.profit_bound,
     }
 }

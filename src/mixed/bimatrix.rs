@@ -1,51 +1,63 @@
-//! Exact replies in which at most two buyers mix.
+//! Exact replies in which at most two buyers mix, by vertex enumeration.
 //!
-//! With the rest held to one move each, two buyers play a bimatrix game. Each of its extreme
-//! equilibria matches a corner of one buyer's mixes with a corner of the other's, and a corner is
-//! linear in the price. Matching corners, not supports of equal size, copes with ties.
+//! With the rest held to one move each, two buyers play a bimatrix game. Each of its extreme equilibria
+//! pairs a vertex of one buyer's best-reply polytope with a vertex of the other's, and a vertex is
+//! linear in the price. Unlike a search of supports of equal size, this copes with degenerate games.
 
 use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::contest::{Action, Contest, Menus};
-use super::elimination;
-use super::polynomial::{Polynomial, Span};
+use super::gauss;
+use super::polynomial::{Interval, Polynomial};
 use super::profile::{Choices, Piece, Profile};
+use super::reduced::{Action, Menus, ReducedGame};
 use crate::model::meter::{Halt, Meter};
 use crate::{Move, Number};
 
+/// The costs of testing one action for dominance, and of one entry in solving for a vertex.
+const DOMINANCE_STEPS: usize = 10;
+const ENTRY_STEPS: usize = 100;
+
 /// Two buyers who may mix, and a single action for each of the rest.
-pub(super) struct Duel {
+pub(super) struct BimatrixGame {
     pair: [usize; 2],
     menus: Menus,
 }
 
 /// A mix of one buyer that leaves the other indifferent among as many moves as it has.
 #[derive(PartialEq)]
-struct Corner {
+struct Vertex {
     /// Her moves, with their probabilities as lines in the price.
     choices: Vec<(Move, Polynomial)>,
     /// The other's best replies to it.
     replies: Vec<Move>,
     /// The prices at which both hold.
-    prices: Span,
+    prices: Interval,
 }
 
-/// Every duel that dominance does not rule out.
-pub(super) fn duels(contest: &Contest, meter: &mut Meter) -> Result<Vec<Duel>, Halt> {
-    let (mut duels, mut open) = (Vec::new(), vec![(contest.menus.clone(), Vec::new())]);
+/// Every choice of two mixers, and of one action for each other buyer, that dominance does not rule out.
+pub(super) fn subgames(
+    reduced: &ReducedGame,
+    meter: &mut Meter,
+) -> Result<Vec<BimatrixGame>, Halt> {
+    let (mut subgames, mut open) = (Vec::new(), vec![(reduced.menus.clone(), Vec::new())]);
     while let Some((menus, mixers)) = open.pop() {
         let undecided = |buyer: &usize| menus[*buyer].len() > 1 && !mixers.contains(buyer);
         let Some(buyer) = (0..menus.len()).find(undecided) else {
-            duels.extend(mixers.try_into().ok().map(|pair| Duel { pair, menus }));
+            subgames.extend(
+                mixers
+                    .try_into()
+                    .ok()
+                    .map(|pair| BimatrixGame { pair, menus }),
+            );
             continue;
         };
         let choosers = menus.iter().filter(|menu| menu.len() > 1).count();
         for &action in menus[buyer].iter().filter(|_| choosers > 2) {
             let mut held = menus.clone();
             held[buyer] = vec![action];
-            let held = contest.pruned(held, meter)?;
+            let held = reduced.pruned(held, meter)?;
             let still_mix = |held: &Menus| mixers.iter().all(|&mixer| held[mixer].len() > 1);
             open.extend(held.filter(still_mix).map(|held| (held, mixers.clone())));
         }
@@ -53,12 +65,12 @@ pub(super) fn duels(contest: &Contest, meter: &mut Meter) -> Result<Vec<Duel>, H
             open.push((menus, [mixers, vec![buyer]].concat()));
         }
     }
-    Ok(duels)
+    Ok(subgames)
 }
 
-impl Duel {
-    /// The most moves that a corner can have.
-    pub fn widest(&self) -> usize {
+impl BimatrixGame {
+    /// The most moves that a vertex can have.
+    pub fn largest_support(&self) -> usize {
         let [first, second] = self.pair.map(|buyer| self.menus[buyer].len());
         first.min(second)
     }
@@ -77,14 +89,14 @@ impl Duel {
     /// The equilibria in which the wider of the two mixes has `size` moves, each over its prices.
     pub fn equilibria(
         &self,
-        contest: &Contest,
+        reduced: &ReducedGame,
         size: usize,
         meter: &mut Meter,
     ) -> Result<Vec<Piece>, Halt> {
         let [first, second] = self.pair;
-        let firsts = self.corners(contest, [first, second], size, meter)?;
-        let seconds = self.corners(contest, [second, first], size, meter)?;
-        let answers = |mix: &Corner, other: &Corner| {
+        let firsts = self.vertices(reduced, [first, second], size, meter)?;
+        let seconds = self.vertices(reduced, [second, first], size, meter)?;
+        let answers = |mix: &Vertex, other: &Vertex| {
             mix.choices
                 .iter()
                 .all(|(step, _)| other.replies.contains(step))
@@ -100,51 +112,52 @@ impl Duel {
                 let mut choices: Choices = self.menus.iter().map(sure).collect();
                 choices[first].clone_from(&one.choices);
                 choices[second].clone_from(&other.choices);
-                pieces.extend(confirmed(contest, choices, prices, meter)?);
+                pieces.extend(confirmed(reduced, choices, prices, meter)?);
             }
         }
         Ok(pieces)
     }
 
-    /// The corners of `mixer` with up to `most` moves.
-    fn corners(
+    /// The vertices of `mixer` with up to `most` moves.
+    fn vertices(
         &self,
-        contest: &Contest,
+        reduced: &ReducedGame,
         [mixer, other]: [usize; 2],
         most: usize,
         meter: &mut Meter,
-    ) -> Result<Vec<Corner>, Halt> {
+    ) -> Result<Vec<Vertex>, Halt> {
         let held = (0..self.menus.len()).filter(|buyer| !self.pair.contains(buyer));
         let rest: usize = held.map(|buyer| self.menus[buyer][0].offset).sum();
-        let mut corners = Vec::new();
+        let mut vertices = Vec::new();
         for support in (1..=most).flat_map(|size| self.menus[mixer].iter().combinations(size)) {
             let against: Vec<usize> = support.iter().map(|action| rest + action.offset).collect();
-            meter.spend(10 * (against.len() * self.menus[other].len()) as u64)?;
-            let rivals: Vec<&Action> = (self.menus[other].iter())
-                .filter(|action| !contest.is_dominated(other, action, &against))
+            meter.spend((DOMINANCE_STEPS * against.len() * self.menus[other].len()) as u64)?;
+            let deviations: Vec<&Action> = (self.menus[other].iter())
+                .filter(|action| !reduced.is_dominated(other, action, &against))
                 .collect();
-            if rivals.len() < support.len() {
+            if deviations.len() < support.len() {
                 continue;
             }
-            let row = |rival: &&Action| Row {
-                step: rival.step,
+            let row = |deviation: &&Action| Row {
+                step: deviation.step,
                 worths: (against.iter())
                     .map(|others| {
-                        contest
-                            .board
-                            .setting
-                            .worth(other, rival.step, others + rival.offset)
+                        reduced.stage_game.stage.worth(
+                            other,
+                            deviation.step,
+                            others + deviation.offset,
+                        )
                     })
                     .collect(),
             };
-            let rows: Vec<Row> = rivals.iter().map(row).collect();
-            for level in rows.iter().combinations(support.len()) {
-                meter.spend(100 * (rows.len() * support.len().pow(2)) as u64)?;
-                let corner = corner(contest.stretch, &support, &level, &rows);
-                corners.extend(corner.filter(|corner| !corners.contains(corner)));
+            let rows: Vec<Row> = deviations.iter().map(row).collect();
+            for tied in rows.iter().combinations(support.len()) {
+                meter.spend((ENTRY_STEPS * rows.len() * support.len().pow(2)) as u64)?;
+                let vertex = vertex(reduced.prices, &support, &tied, &rows);
+                vertices.extend(vertex.filter(|vertex| !vertices.contains(vertex)));
             }
         }
-        Ok(corners)
+        Ok(vertices)
     }
 }
 
@@ -154,12 +167,12 @@ struct Row {
     worths: Vec<Number>,
 }
 
-/// The mix over `support` that makes the rows of `level` equally good, where it exists and none of
+/// The mix over `support` that makes the rows of `tied` equally good, where it exists and none of
 /// the other `rows` is better.
-fn corner(stretch: &Span, support: &[&Action], level: &[&Row], rows: &[Row]) -> Option<Corner> {
-    let first = level[0];
+fn vertex(prices: &Interval, support: &[&Action], tied: &[&Row], rows: &[Row]) -> Option<Vertex> {
+    let first = tied[0];
     let extra = |row: &Row| Number::from(i64::from(row.step.bought) - i64::from(first.step.bought));
-    let leads = |row: &Row| {
+    let advantages = |row: &Row| {
         row.worths
             .iter()
             .zip(&first.worths)
@@ -168,10 +181,10 @@ fn corner(stretch: &Span, support: &[&Action], level: &[&Row], rows: &[Row]) -> 
     };
 
     // The two right-hand sides give each probability at a price of 0, and its slope.
-    let indifferent = |row: &&Row| [leads(row), vec![Number::ZERO, extra(row)]].concat();
+    let indifferent = |row: &&Row| [advantages(row), vec![Number::ZERO, extra(row)]].concat();
     let sum_to_one = [vec![Number::ONE; support.len() + 1], vec![Number::ZERO]].concat();
-    let equations = level[1..].iter().map(indifferent).chain([sum_to_one]);
-    let lines: Vec<Polynomial> = elimination::solve(equations.collect())?
+    let equations = tied[1..].iter().map(indifferent).chain([sum_to_one]);
+    let lines: Vec<Polynomial> = gauss::solve(equations.collect())?
         .into_iter()
         .map(|sides| Polynomial::line(sides[0].clone(), sides[1].clone()))
         .collect();
@@ -180,16 +193,17 @@ fn corner(stretch: &Span, support: &[&Action], level: &[&Row], rows: &[Row]) -> 
     }
 
     // Lines have rational roots, so no precision is called for.
-    let narrowed = |prices: &Span, line: &Polynomial| line.at_most_zero(prices, &Number::ONE).pop();
-    let mut prices = stretch.clone();
+    let narrowed =
+        |prices: &Interval, line: &Polynomial| line.at_most_zero(prices, &Number::ONE).pop();
+    let mut prices = prices.clone();
     for line in &lines {
         prices = narrowed(&prices, &(&Polynomial::default() - line))?;
     }
     let mut replies = Vec::new();
     for row in rows {
         let mut gain = Polynomial::line(Number::ZERO, -extra(row));
-        for (line, lead) in lines.iter().zip(leads(row)) {
-            gain.add_scaled(line, &lead);
+        for (line, advantage) in lines.iter().zip(advantages(row)) {
+            gain.add_scaled(line, &advantage);
         }
         prices = narrowed(&prices, &gain)?;
         replies.extend(gain.is_zero().then_some(row.step));
@@ -199,7 +213,7 @@ fn corner(stretch: &Span, support: &[&Action], level: &[&Row], rows: &[Row]) -> 
         .map(|action| action.step)
         .zip(lines)
         .collect();
-    Some(Corner {
+    Some(Vertex {
         choices,
         replies,
         prices,
@@ -208,29 +222,32 @@ fn corner(stretch: &Span, support: &[&Action], level: &[&Row], rows: &[Row]) -> 
 
 /// The parts of `prices` on which no buyer at all gains by leaving `choices`.
 fn confirmed(
-    contest: &Contest,
+    reduced: &ReducedGame,
     choices: Choices,
-    prices: Span,
+    prices: Interval,
     meter: &mut Meter,
 ) -> Result<Vec<Piece>, Halt> {
-    let board = contest.board;
+    let stage_game = reduced.stage_game;
     let price = Polynomial::line(Number::ZERO, Number::ONE);
     let profile = Rc::new(Profile { price, choices });
-    let (weighed, precision) = (profile.weighed(board), board.precision());
-    meter.spend(weighed.steps())?;
+    let (lottery, precision) = (
+        profile.lottery(stage_game),
+        stage_game.scales.precision.clone(),
+    );
+    meter.spend(lottery.steps())?;
     let mut parts = vec![prices];
-    for (buyer, rival) in contest.rivals() {
-        let narrowed = |part: Span| match weighed.gain(buyer, rival, &part) {
+    for (buyer, deviation) in reduced.deviations() {
+        let narrowed = |part: Interval| match lottery.gain(buyer, deviation, &part) {
             Some(gain) => gain.at_most_zero(&part, &precision),
             None => vec![part],
         };
         parts = parts.into_iter().flat_map(narrowed).collect();
     }
-    let piece = |span| Piece {
+    let piece = |interval| Piece {
         profile: profile.clone(),
         regret: Number::ZERO,
-        ceiling: weighed.profit().peak(&span, &precision).bound,
-        span,
+        profit_bound: lottery.profit().peak(&interval, &precision).bound,
+        interval,
     };
     Ok(parts.into_iter().map(piece).collect())
 }

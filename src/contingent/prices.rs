@@ -4,7 +4,7 @@ use crate::Number;
 
 /// The prices from `from` to `to`, both included. No `to` means no upper end.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Range<P = Number> {
+pub(crate) struct PriceRange<P = Number> {
     pub from: P,
     pub to: Option<P>,
 }
@@ -15,16 +15,16 @@ pub(super) fn within<P: Ord>(price: &P, end: Option<&P>) -> bool {
     end.is_none_or(|end| price <= end)
 }
 
-impl Range {
+impl PriceRange {
     pub const ALL: Self = Self {
         from: Number::ZERO,
         to: None,
     };
 
-    /// Keeps the prices at which a move is no worse than a rival that gains `lead` more before
+    /// Keeps the prices at which a move is no worse than another that gains `lead` more before
     /// payment and buys `extra` more units. Returns whether any price is left.
     #[inline]
-    pub fn outdo(&mut self, lead: Number, extra: i64) -> bool {
+    pub fn keep_where_no_worse(&mut self, lead: Number, extra: i64) -> bool {
         if extra == 0 {
             return !lead.is_positive();
         }
@@ -45,9 +45,9 @@ impl Range {
 
 /// A union of ranges, as disjoint ranges that rise.
 #[derive(Clone, Default)]
-pub(super) struct Cover<P = Number>(Vec<Range<P>>);
+pub(super) struct PriceSet<P = Number>(Vec<PriceRange<P>>);
 
-impl<P: Ord + Clone + Default> Cover<P> {
+impl<P: Ord + Clone + Default> PriceSet<P> {
     pub fn add(&mut self, from: &P, to: Option<&P>) {
         let first = self
             .0
@@ -61,7 +61,7 @@ impl<P: Ord + Clone + Default> Cover<P> {
         if touched == 0 {
             return self.0.insert(
                 first,
-                Range {
+                PriceRange {
                     from: from.clone(),
                     to: to.cloned(),
                 },
@@ -80,23 +80,27 @@ impl<P: Ord + Clone + Default> Cover<P> {
         }
     }
 
-    pub fn contains(&self, Range { from, to }: &Range<P>) -> bool {
+    pub fn contains(&self, PriceRange { from, to }: &PriceRange<P>) -> bool {
         let reaches = |end: &Option<P>| end.is_none() || to.is_some() && to <= end;
         (self.0.iter()).any(|range| range.from <= *from && reaches(&range.to))
     }
 
     /// The ranges that are left out. They are open, except at a price of 0 that nothing covers.
-    pub fn holes(&self) -> Vec<Range<P>> {
-        let mut holes = Vec::new();
+    pub fn gaps(&self) -> Vec<PriceRange<P>> {
+        let mut gaps = Vec::new();
         let mut reached = Some(P::default());
         for range in &self.0 {
-            holes.extend(reached.filter(|from| *from < range.from).map(|from| Range {
-                from,
-                to: Some(range.from.clone()),
-            }));
+            gaps.extend(
+                reached
+                    .filter(|from| *from < range.from)
+                    .map(|from| PriceRange {
+                        from,
+                        to: Some(range.from.clone()),
+                    }),
+            );
             reached = range.to.clone();
         }
-        holes.extend(reached.map(|from| Range { from, to: None }));
-        holes
+        gaps.extend(reached.map(|from| PriceRange { from, to: None }));
+        gaps
     }
 }

@@ -1,8 +1,8 @@
 //! The equilibria that hold over more than one price. A search that stops where the range closes
 //! visits little else.
 
-use super::block::{Block, Found};
-use super::lists::{Reply, Rung};
+use super::best_replies::{BestReply, PriceIndex};
+use super::block::{Block, IndexedEquilibrium};
 use crate::{Move, Number};
 
 static NO_GAIN: Number = Number::ZERO;
@@ -12,8 +12,8 @@ static NO_GAIN: Number = Number::ZERO;
 struct Partial {
     state: usize,
     units: u64,
-    from: Rung,
-    to: Rung,
+    from: PriceIndex,
+    to: PriceIndex,
 }
 
 struct Search<'a, 'b> {
@@ -24,26 +24,26 @@ struct Search<'a, 'b> {
 }
 
 pub(super) fn offer_all(block: &mut Block) {
-    let (lists, buyers) = (block.lists, block.setting.arena.buyers.len());
+    let (lists, buyers) = (block.lists, block.stage.space.buyers.len());
     let mut search = Search {
         block,
         next: 0,
         moves: vec![Move::default(); buyers],
         gains: vec![&NO_GAIN; buyers],
     };
-    let mut open: Vec<(usize, &[Reply])> = Vec::with_capacity(buyers);
-    for target in lists.targets() {
+    let mut open: Vec<(usize, &[BestReply])> = Vec::with_capacity(buyers);
+    for successor in lists.successors() {
         // The last buyers' stocks are fixed, so it is mostly they who have no reply.
         let each = (0..buyers)
             .rev()
-            .map(|buyer| (buyer, search.block.replies(buyer, target.lists[buyer])));
+            .map(|buyer| (buyer, search.block.replies(buyer, successor.lists[buyer])));
         open.clear();
         open.extend(each.take_while(|(_, replies)| !replies.is_empty()));
         search.block.steps += 1 + open.len() as u64;
         if open.len() == buyers {
             tiny_sort::stable::sort_by_key(&mut open, |(_, replies)| replies.len());
-            let (from, to) = lists.shared(target.lists);
-            search.next = target.next;
+            let (from, to) = lists.shared(successor.lists);
+            search.next = successor.next;
             search.descend(
                 &open,
                 Partial {
@@ -59,7 +59,7 @@ pub(super) fn offer_all(block: &mut Block) {
 
 impl<'b> Search<'_, 'b> {
     /// Picks a reply for each remaining buyer, within the prices that the picks so far allow.
-    fn descend(&mut self, remaining: &[(usize, &'b [Reply])], so_far: Partial) {
+    fn descend(&mut self, remaining: &[(usize, &'b [BestReply])], so_far: Partial) {
         let Some((&(buyer, replies), rest)) = remaining.split_first() else {
             let Partial {
                 state,
@@ -67,7 +67,7 @@ impl<'b> Search<'_, 'b> {
                 from,
                 to,
             } = so_far;
-            let found = Found {
+            let found = IndexedEquilibrium {
                 state,
                 next: self.next,
                 units,
