@@ -100,10 +100,8 @@ pub fn call(name: &str, given: &str, watch: Watch) -> Json {
 }
 
 fn solve(mut given: Arguments, mut options: Arguments, watch: Watch) -> Json {
-    let (only, first_price) = (
-        options.optional("only")?,
-        options.optional::<Number>("first_price")?,
-    );
+    let only = options.optional("only")?;
+    let first_price = options.optional::<Number>("first_price")?;
     let (options, game) = (options.finish()?, given.game()?);
     match first_price {
         Some(_) if only != Some(Policy::Divisible) => Err(Error::in_field(

@@ -48,18 +48,16 @@ fn each_state(
 /// Whether a move that gains `lead` more and buys `extra` more is strictly better all through `gap`.
 fn ahead(lead: &Number, extra: i64, gap: &PriceRange) -> bool {
     let at = |price: &Number| lead - price * Number::from(extra);
-    let (low, high) = (
-        at(&gap.from),
-        gap.to.as_ref().map_or_else(
-            || {
-                if extra == 0 {
-                    lead.clone()
-                } else {
-                    Number::from(-extra)
-                }
-            },
-            at,
-        ),
+    let low = at(&gap.from);
+    let high = gap.to.as_ref().map_or_else(
+        || {
+            if extra == 0 {
+                lead.clone()
+            } else {
+                Number::from(-extra)
+            }
+        },
+        at,
     );
     // A gap is open at its ends, except that it may include a price of 0.
     !low.is_negative()
@@ -69,15 +67,13 @@ fn ahead(lead: &Number, extra: i64, gap: &PriceRange) -> bool {
 
 /// A buyer's moves that no other of hers beats against all that the rest may still do.
 fn undominated(stage: &Stage, menus: &[Vec<Move>], buyer: usize, gap: &PriceRange) -> Vec<Move> {
-    let (
-        Stage {
-            space,
-            period,
-            later,
-            ..
-        },
-        menu,
-    ) = (*stage, &menus[buyer]);
+    let Stage {
+        space,
+        period,
+        later,
+        ..
+    } = *stage;
+    let menu = &menus[buyer];
     let stocks = carried(menu);
     // For each pair of her stocks, the least that she gains later on by carrying the second and not the first.
     let mut least: Vec<Option<Number>> = vec![None; stocks.len() * stocks.len()];

@@ -65,10 +65,8 @@ pub(super) fn solve(
 ) -> Result<SolvedStates, Halt> {
     let mut collector = Collector::new(stage, keeps_offers)?;
     let (buyer, period) = (&stage.space.buyers[0], stage.period);
-    let (wanted, most) = (
-        buyer.wanted(period),
-        buyer.wanted(period) + buyer.cap(period),
-    );
+    let wanted = buyer.wanted(period);
+    let most = buyer.wanted(period) + buyer.cap(period);
     let mut hull = Vec::new();
     for held in (0..=most).rev() {
         meter.fraction += share / f64::from(most + 1);

@@ -21,10 +21,8 @@ impl Line<'_> {
 /// Cuts the prices from 0 up into ranges, each with the joint move that is played there.
 pub(super) fn tile<'a>(stage: &Stage, offers: &'a [PureEquilibrium]) -> Vec<Reply> {
     let line = |offer: &'a PureEquilibrium| {
-        let (units, next) = (
-            units(&offer.moves),
-            stage.space.state_after(stage.period, &offer.moves),
-        );
+        let units = units(&offer.moves);
+        let next = stage.space.state_after(stage.period, &offer.moves);
         Line {
             offer,
             units,

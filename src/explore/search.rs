@@ -184,11 +184,9 @@ impl Search {
                 format!("it must be from 1 to {most}"),
             ));
         }
-        let (mut dice, mut findings, mut climbers) = (
-            Dice::new(self.seed.into()),
-            Findings::default(),
-            Vec::<Climber>::new(),
-        );
+        let mut dice = Dice::new(self.seed.into());
+        let mut findings = Findings::default();
+        let mut climbers = Vec::<Climber>::new();
         while findings.tried < self.games && watch(&findings).is_continue() {
             let parent = (2 * findings.tried >= self.games && !climbers.is_empty())
                 .then(|| findings.tried % climbers.len());

@@ -41,10 +41,8 @@ struct Sparse<'a> {
 }
 
 pub(super) fn syntax(error: &serde_json::Error) -> Error {
-    let (message, spot) = (
-        error.to_string(),
-        format!("line {} column {}", error.line(), error.column()),
-    );
+    let message = error.to_string();
+    let spot = format!("line {} column {}", error.line(), error.column());
     let cause = message
         .strip_suffix(&format!(" at {spot}"))
         .unwrap_or(&message);

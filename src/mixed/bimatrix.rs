@@ -41,7 +41,8 @@ pub(super) fn subgames(
     reduced: &ReducedGame,
     meter: &mut Meter,
 ) -> Result<Vec<BimatrixGame>, Halt> {
-    let (mut subgames, mut open) = (Vec::new(), vec![(reduced.menus.clone(), Vec::new())]);
+    let mut subgames = Vec::new();
+    let mut open = vec![(reduced.menus.clone(), Vec::new())];
     while let Some((menus, mixers)) = open.pop() {
         let undecided = |buyer: &usize| menus[*buyer].len() > 1 && !mixers.contains(buyer);
         let Some(buyer) = (0..menus.len()).find(undecided) else {
@@ -230,10 +231,8 @@ fn confirmed(
     let stage_game = reduced.stage_game;
     let price = Polynomial::line(Number::ZERO, Number::ONE);
     let profile = Rc::new(Profile { price, choices });
-    let (lottery, precision) = (
-        profile.lottery(stage_game),
-        stage_game.scales.precision.clone(),
-    );
+    let lottery = profile.lottery(stage_game);
+    let precision = stage_game.scales.precision.clone();
     meter.spend(lottery.steps())?;
     let mut parts = vec![prices];
     for (buyer, deviation) in reduced.deviations() {

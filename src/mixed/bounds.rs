@@ -167,7 +167,9 @@ fn bernstein_bound(mut curve: Vec<i128>) -> Option<i64> {
             curve[power] = curve[power].checked_add(curve[power - 1])?;
         }
     }
-    let (degree, mut binomial, mut most) = (curve.len() - 1, 1_i64, i64::MIN);
+    let degree = curve.len() - 1;
+    let mut binomial = 1_i64;
+    let mut most = i64::MIN;
     for (power, term) in curve.into_iter().enumerate() {
         if term > i128::from(most) * i128::from(binomial) {
             most = num_integer::div_ceil(term, binomial.into())

@@ -115,10 +115,8 @@ fn transferred(piece: &Piece, reduced: &ReducedGame) -> Piece {
             .sum::<u64>()
             .into()
     };
-    let (more, prices) = (
-        sold(&choices) - sold(&piece.profile.choices),
-        piece.prices(),
-    );
+    let more = sold(&choices) - sold(&piece.profile.choices);
+    let prices = piece.prices();
     let best_price = if more.is_positive() {
         prices.to
     } else {

@@ -111,7 +111,8 @@ impl FilledGap {
 /// Puts `pieces` in the place of the plan's reply to `gap`.
 fn write_replies(plan: &mut Plan, gap: &PriceRange, pieces: &[Piece]) {
     let reply = |piece: &Piece| {
-        let (prices, mix) = (piece.prices(), piece.profile.mix(&piece.interval));
+        let prices = piece.prices();
+        let mix = piece.profile.mix(&piece.interval);
         Reply {
             from: prices.from,
             to: Some(prices.to),

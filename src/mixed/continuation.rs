@@ -122,7 +122,8 @@ impl PathFollower<'_> {
         meter: &mut Meter,
     ) -> Result<Point, Halt> {
         let shortest = (&self.safe_step / self.game.reduced.prices.width()).to_f64();
-        let (mut stride, end) = (1.0, self.game.reduced.share(goal));
+        let mut stride = 1.0;
+        let end = self.game.reduced.share(goal);
         while point.price != *goal && stride >= shortest.min(1.0) {
             let here = self.game.reduced.share(&point.price);
             let left = (end - here).abs();

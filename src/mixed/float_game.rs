@@ -17,7 +17,9 @@ pub(super) struct FloatGame<'a> {
 
 impl<'a> FloatGame<'a> {
     pub fn new(reduced: &'a ReducedGame) -> Self {
-        let (mut actions, mut by_buyer, mut settled) = (Vec::new(), Vec::new(), 0);
+        let mut actions = Vec::new();
+        let mut by_buyer = Vec::new();
+        let mut settled = 0;
         for (buyer, menu) in reduced.menus.iter().enumerate() {
             if let [only] = menu[..] {
                 settled += only.offset;
@@ -47,7 +49,8 @@ impl<'a> FloatGame<'a> {
             .iter()
             .map(played)
             .fold(1, u64::saturating_mul);
-        let (by_buyer, size) = (self.by_buyer.len() as u64, self.actions.len() as u64);
+        let by_buyer = self.by_buyer.len() as u64;
+        let size = self.actions.len() as u64;
         (draws.saturating_mul(by_buyer * by_buyer) / 2).saturating_add(size * size * (4 + size / 8))
     }
 

@@ -51,7 +51,8 @@ impl GapFiller {
 
         let mut pieces = Vec::new();
         for (from, to) in stops.into_iter().dedup().tuple_windows() {
-            let (on_sale, prices) = (from < top, Interval::new(from, to));
+            let on_sale = from < top;
+            let prices = Interval::new(from, to);
             let reduced = ReducedGame::new(stage_game, &self.externality, &prices, on_sale, meter)?;
             pieces.extend(self.cache.fill(&reduced, meter)?);
         }

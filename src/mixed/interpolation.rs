@@ -41,11 +41,10 @@ impl<'a> Interpolator<'a> {
         let simplest =
             |numerators: i64| fraction(numerators - 2).simplest_between(&fraction(numerators + 2));
         let profile = Rc::new(profile(ends, &self.numerators(ends), simplest));
-        let (reduced, interval) = (self.game.reduced, unit_interval());
-        let (lottery, precision) = (
-            profile.lottery(reduced.stage_game),
-            reduced.stage_game.scales.precision.clone(),
-        );
+        let reduced = self.game.reduced;
+        let interval = unit_interval();
+        let lottery = profile.lottery(reduced.stage_game);
+        let precision = reduced.stage_game.scales.precision.clone();
         meter.spend(lottery.steps())?;
         if !profile.sums_to_one() || !lottery.is_equilibrium(reduced.deviations(), &interval) {
             return Ok(None);
@@ -61,7 +60,8 @@ impl<'a> Interpolator<'a> {
 
     /// The piece with the floats rounded to multiples of 1/[`DENOMINATOR`], if its regret is small enough.
     pub fn rounded(&mut self, ends: [&Point; 2], meter: &mut Meter) -> Result<Option<Piece>, Halt> {
-        let (reduced, numerators) = (self.game.reduced, self.numerators(ends));
+        let reduced = self.game.reduced;
+        let numerators = self.numerators(ends);
         meter.spend(PIECE_STEPS * numerators.len() as u64)?;
 
         let support = numerators

@@ -11,10 +11,8 @@ const MAX_SUPPORTS: f64 = 200_000.0;
 
 /// Pieces that cover the reduced game's interval, by rising price.
 pub(super) fn fill(reduced: &ReducedGame, meter: &mut Meter) -> Result<Vec<Piece>, Halt> {
-    let (mut selection, sliver) = (
-        Selection::default(),
-        reduced.stage_game.scales.precision.clone(),
-    );
+    let mut selection = Selection::default();
+    let sliver = reduced.stage_game.scales.precision.clone();
     search(reduced, &mut selection, meter)?;
     // Floats can take a very short part of the interval for a point. Searched on its own, it fills their whole range.
     for rest in selection.uncovered(reduced.prices) {

@@ -63,12 +63,14 @@ fn distance(a: &[f64], b: &[f64]) -> f64 {
 
 impl Homotopy<'_> {
     fn follow(&self, meter: &mut Meter) -> Result<Option<Vec<f64>>, Halt> {
-        let (game, size) = (self.game, self.bias.len());
+        let game = self.game;
+        let size = self.bias.len();
         let mut start: Vec<f64> = self.bias.iter().copied().map(libm::exp).collect();
         game.normalise(&mut start, 0.0);
         let mut point: Vec<f64> = start.into_iter().map(libm::log).chain([0.0]).collect();
         let mut tangent: Vec<f64> = (0..=size).map(|place| f64::from(place == size)).collect();
-        let (mut stride, mut next_try) = (0.0, 0.0);
+        let mut stride = 0.0;
+        let mut next_try = 0.0;
         for _ in 0..MAX_STRIDES {
             meter.spend(
                 game.steps(&chances(&point))
@@ -81,7 +83,8 @@ impl Homotopy<'_> {
             (point, tangent) = reached;
             stride = (stride * 1.5).max(1e-3);
 
-            let (mut chances, precision) = (chances(&point), point[size]);
+            let mut chances = chances(&point);
+            let precision = point[size];
             if precision >= next_try {
                 next_try = 2.0 * precision + 10.0;
                 for tolerance in [FINE, ROUGH] {
@@ -141,11 +144,10 @@ impl Homotopy<'_> {
 
     /// The path's equations made linear at `point`. A row has the Jacobian, the residual, and a 0 for the tangent's system.
     fn equations(&self, point: &[f64]) -> Vec<Vec<f64>> {
-        let (chances, size) = (chances(point), self.bias.len());
-        let (payoffs, jacobian) = (
-            self.game.payoffs(&chances, self.share),
-            self.game.jacobian(&chances, &self.game.by_buyer),
-        );
+        let chances = chances(point);
+        let size = self.bias.len();
+        let payoffs = self.game.payoffs(&chances, self.share);
+        let jacobian = self.game.jacobian(&chances, &self.game.by_buyer);
         let precision = point[size];
         let mut rows = vec![vec![0.0; size + 3]; size];
         for own_actions in &self.game.by_buyer {
@@ -153,7 +155,8 @@ impl Homotopy<'_> {
             rows[first][own_actions.clone()].copy_from_slice(&chances[own_actions.clone()]);
             rows[first][size + 1] = 1.0 - chances[own_actions.clone()].iter().sum::<f64>();
             for place in own_actions.clone().skip(1) {
-                let (row, advantage) = (&mut rows[place], |of: &[f64]| of[place] - of[first]);
+                let row = &mut rows[place];
+                let advantage = |of: &[f64]| of[place] - of[first];
                 for other in 0..size {
                     row[other] = -precision
                         * (jacobian[place][other] - jacobian[first][other])

@@ -161,7 +161,8 @@ fn by_induction(game: &Game, work: Option<Induction>, meter: &mut Meter) -> Resu
 
     let mut reached = BTreeSet::new();
     let paths = paths::follow(game, |period, stocks| {
-        let (layer, state) = (induction.layer(period), space.state(period, stocks));
+        let layer = induction.layer(period);
+        let state = space.state(period, stocks);
         reached.insert((period, state));
         let mix = plays.get(&(period, state)).cloned();
         Some((

@@ -90,7 +90,8 @@ fn step(game: &FloatGame, chances: &[f64], share: f64, tolerance: &Tolerance) ->
     );
 
     // Each action in play but a buyer's first takes an unknown share from that first one.
-    let (mut next, mut shifts) = (vec![0.0; chances.len()], Vec::new());
+    let mut next = vec![0.0; chances.len()];
+    let mut shifts = Vec::new();
     for support in &supports {
         let (&first, rest) = support.split_first()?;
         next[first] = 1.0;

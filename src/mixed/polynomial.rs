@@ -40,7 +40,8 @@ impl Interval {
 
     /// What two intervals share, if that is more than a point.
     pub fn meet(&self, other: &Self) -> Option<Self> {
-        let (from, to) = ((&self.from).max(&other.from), (&self.to).min(&other.to));
+        let from = (&self.from).max(&other.from);
+        let to = (&self.to).min(&other.to);
         (from < to).then(|| Self::new(from.clone(), to.clone()))
     }
 }
@@ -183,7 +184,8 @@ impl Polynomial {
             near = [past(&near[0], &half), past(&near[1], &-half.clone())];
             far = [past(&far[0], &-half.clone()), past(&far[1], &half)];
         }
-        let ([near_low, near_high], [far_low, far_high]) = (near, far);
+        let [near_low, near_high] = near;
+        let [far_low, far_high] = far;
         vec![
             Interval::new(far_low, near_low),
             Interval::new(near_high, far_high),

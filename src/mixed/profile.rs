@@ -40,7 +40,8 @@ pub(super) struct Lottery<'a> {
 
 impl Profile {
     pub fn lottery<'a>(&'a self, stage_game: &'a StageGame) -> Lottery<'a> {
-        let (Stage { space, period, .. }, choices) = (&stage_game.stage, &self.choices);
+        let Stage { space, period, .. } = &stage_game.stage;
+        let choices = &self.choices;
         let draw = |drawn: Vec<&(Move, Polynomial)>| {
             let moves: Vec<Move> = drawn.iter().map(|choice| choice.0).collect();
             let uncertain = drawn.iter().zip(choices).filter(|(_, all)| all.len() > 1);
@@ -123,7 +124,8 @@ impl Lottery<'_> {
 
     /// The expectation of an amount that is, for each draw, `base + slope × price`.
     fn expect(&self, amounts: impl Iterator<Item = (Number, i64)>) -> Polynomial {
-        let (mut bases, mut slopes) = (Polynomial::default(), Polynomial::default());
+        let mut bases = Polynomial::default();
+        let mut slopes = Polynomial::default();
         for (draw, (base, slope)) in self.draws.iter().zip(amounts) {
             bases.add_scaled(&draw.probability, &base);
             slopes.add_scaled(&draw.probability, &slope.into());
@@ -194,10 +196,8 @@ impl Lottery<'_> {
         deviations: impl IntoIterator<Item = (usize, Move)>,
         interval: &Interval,
     ) -> bool {
-        let (prices, precision) = (
-            Interval::new(self.price.at(&interval.from), self.price.at(&interval.to)),
-            self.stage_game.scales.precision.clone(),
-        );
+        let prices = Interval::new(self.price.at(&interval.from), self.price.at(&interval.to));
+        let precision = self.stage_game.scales.precision.clone();
         let mut gains = deviations
             .into_iter()
             .filter_map(|(buyer, deviation)| self.gain(buyer, deviation, &prices));

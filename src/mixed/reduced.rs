@@ -160,10 +160,8 @@ impl<'a> ReducedGame<'a> {
 
     /// The same game over a part of its interval.
     pub fn within(&self, part: &'a Interval) -> Self {
-        let (mut menus, shares) = (
-            self.menus.clone(),
-            [&part.from, &part.to].map(|end| self.share(end)),
-        );
+        let mut menus = self.menus.clone();
+        let shares = [&part.from, &part.to].map(|end| self.share(end));
         for action in menus.iter_mut().flatten() {
             action.worth = shares.map(|share| action.worth_at(share));
         }
@@ -187,7 +185,8 @@ impl<'a> ReducedGame<'a> {
     /// Whether each of her moves in the real game is matched by one of her actions, at every price
     /// of the interval and against all actions of the others. Then only her actions need be weighed.
     pub fn keeps_best_moves(&self, buyer: usize, meter: &mut Meter) -> Result<bool, Halt> {
-        let (menu, against) = (&self.stage_game.menus[buyer], others(&self.menus, buyer));
+        let menu = &self.stage_game.menus[buyer];
+        let against = others(&self.menus, buyer);
         meter.spend((COMPARISON_STEPS * menu.len() * against.len()) as u64)?;
         let matches = |action: &Action, deviation: Move| {
             // Against a move to the same stock, the others make no difference.
@@ -222,7 +221,8 @@ impl<'a> ReducedGame<'a> {
             .collect_vec();
         let mut unchanged = 0;
         for &buyer in choosers.iter().cycle() {
-            let (before, against) = (menus[buyer].len(), others(&menus, buyer));
+            let before = menus[buyer].len();
+            let against = others(&menus, buyer);
             meter.spend((ROUND_STEPS + against.len() * before) as u64)?;
             menus[buyer].retain(|action| !self.is_dominated(buyer, action, &against));
             unchanged = if menus[buyer].len() < before {

@@ -57,7 +57,8 @@ impl Rank {
             .iter()
             .map(|step| Number::from(step.stock))
             .sum();
-        let (profit, surplus) = (layer.profit[state].clone(), layer.surplus[state].clone());
+        let profit = layer.profit[state].clone();
+        let surplus = layer.surplus[state].clone();
         Self::new(ties, profit, surplus, carried, layer.price[state].clone())
     }
 }
@@ -87,7 +88,8 @@ struct Candidate<'a> {
 /// The retailer's best point on a piece, and a bound on its profit there. If the piece is
 /// `endless`, its top stands for every higher price.
 fn best_on<'a>(stage_game: &StageGame, piece: &'a Piece, endless: bool) -> (Candidate<'a>, Number) {
-    let (lottery, interval) = (piece.profile.lottery(stage_game), &piece.interval);
+    let lottery = piece.profile.lottery(stage_game);
+    let interval = &piece.interval;
     let amounts = [lottery.profit(), lottery.surplus(), lottery.carried()];
     let peak = amounts[0].peak(interval, &stage_game.scales.precision);
     let candidate = |at: Number| {
@@ -118,7 +120,8 @@ pub(super) fn decide(
 ) -> Decision {
     let endless = gaps.iter().any(|gap| gap.to.is_none());
     let mut reached = pure.as_ref().map(|rank| rank.profit.clone());
-    let (mut profit_bound, mut candidates) = (reached.clone(), Vec::new());
+    let mut profit_bound = reached.clone();
+    let mut candidates = Vec::new();
     // The most promising piece goes first, as it rules out most of the others.
     let first = pieces
         .iter()
@@ -196,10 +199,8 @@ impl Candidate<'_> {
             return None;
         }
         let profile = self.piece.profile.simplified(&self.at, &fraction(2));
-        let (lottery, interval) = (
-            profile.lottery(stage_game),
-            Interval::new(Number::ZERO, Number::ZERO),
-        );
+        let lottery = profile.lottery(stage_game);
+        let interval = Interval::new(Number::ZERO, Number::ZERO);
         let deviations = (stage_game.menus.iter().enumerate())
             .flat_map(|(buyer, menu)| menu.iter().map(move |&deviation| (buyer, deviation)));
         let profit = lottery.profit().at(&Number::ZERO);
@@ -216,7 +217,8 @@ impl Candidate<'_> {
     }
 
     fn play(self, stage_game: &StageGame) -> ChosenPrice {
-        let (profile, at) = (&self.piece.profile, self.at);
+        let profile = &self.piece.profile;
+        let at = self.at;
         let lottery = profile.lottery(stage_game);
         ChosenPrice {
             price: self.rank.price,

@@ -11,7 +11,8 @@ pub(super) struct Selection(pub Vec<Piece>);
 
 /// The parts of `whole` that the rising intervals of `taken` leave.
 fn without<'a>(whole: &Interval, taken: impl Iterator<Item = &'a Interval>) -> Vec<Interval> {
-    let (mut left, mut reached) = (Vec::new(), whole.from.clone());
+    let mut left = Vec::new();
+    let mut reached = whole.from.clone();
     for interval in taken {
         left.extend(Interval::new(reached, interval.from.clone()).meet(whole));
         reached = interval.to.clone();
@@ -31,7 +32,8 @@ fn defended(
     if holder.mixers() != challenger.mixers() {
         return Vec::from_iter((holder.mixers() < challenger.mixers()).then_some(prices));
     }
-    let (holder, challenger) = (&holder.lottery(stage_game), &challenger.lottery(stage_game));
+    let holder = &holder.lottery(stage_game);
+    let challenger = &challenger.lottery(stage_game);
     let [more, less] = match stage_game.stage.ties {
         Ties::Harsh => [holder, challenger],
         Ties::Mild => [challenger, holder],

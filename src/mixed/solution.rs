@@ -29,7 +29,9 @@ pub struct Gap {
 
 impl std::fmt::Display for Gap {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let (period, stocks, from) = (self.period + 1, &self.stocks, self.from.to_short());
+        let period = self.period + 1;
+        let stocks = &self.stocks;
+        let from = self.from.to_short();
         write!(f, "Period {period}, stocks {stocks:?}: prices above {from}")?;
         if let Some(to) = &self.to {
             write!(f, " and below {}", to.to_short())?;

@@ -85,10 +85,8 @@ impl FromStr for Number {
         let value = match unsigned.split_once('/') {
             None => decimal(unsigned).map_err(fail)?,
             Some((top, bottom)) => {
-                let (top, bottom) = (
-                    decimal(top.trim()).map_err(fail)?,
-                    decimal(bottom.trim()).map_err(fail)?,
-                );
+                let top = decimal(top.trim()).map_err(fail)?;
+                let bottom = decimal(bottom.trim()).map_err(fail)?;
                 top.checked_div(&bottom)
                     .ok_or_else(|| fail("divides by zero"))?
             }

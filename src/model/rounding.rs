@@ -21,10 +21,8 @@ impl Number {
     pub(crate) fn square_root_between(&self, precision: &Self) -> [Self; 2] {
         let (top, bottom) = self.big().into_owned().into_parts();
         let fineness = (Self::ONE / precision).big().ceil().unsigned_abs();
-        let (square, scale) = (
-            top.unsigned_abs() * &bottom * fineness.sqr(),
-            bottom * fineness,
-        );
+        let square = top.unsigned_abs() * &bottom * fineness.sqr();
+        let scale = bottom * fineness;
         let below = square.sqrt();
         let above = &below + UBig::from(below.sqr() != square);
         [below, above].map(|root| Self::from_big(RBig::from_parts(root.into(), scale.clone())))

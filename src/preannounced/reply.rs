@@ -213,10 +213,8 @@ pub(crate) fn plan(
             let merit = |used: u32| {
                 let (stock, rest) = (in_hand - used, &later[(in_hand - used) as usize]);
                 let surplus = buyer.net_value(period, used, stock) + &rest.surplus;
-                let (less_stored, total) = (
-                    rest.less_stored - i64::from(stock),
-                    rest.used + u64::from(used),
-                );
+                let less_stored = rest.less_stored - i64::from(stock);
+                let total = rest.used + u64::from(used);
                 (
                     Merit {
                         surplus,

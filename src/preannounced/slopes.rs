@@ -66,14 +66,12 @@ impl<'a, A: Amount> Pieces<'a, A> {
     /// writes still lack the demand that is left in `marks`.
     #[inline]
     fn absorb(&mut self, marks: &mut &[Mark], rise: &A) -> Range<usize> {
-        let (
-            levels,
-            top,
-            Mark {
-                level: first,
-                demand: before,
-            },
-        ) = (self.levels, self.levels.len() - 1, marks[0]);
+        let levels = self.levels;
+        let top = self.levels.len() - 1;
+        let Mark {
+            level: first,
+            demand: before,
+        } = marks[0];
         let piece = self.starts.last_up_to(first);
         let (mut slope, mut end) = (self.slopes.get(piece), self.starts.first_after(first));
         // The sum's height above the running maximum, which is negative all through the run.

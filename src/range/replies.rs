@@ -135,10 +135,8 @@ impl SetStage<'_> {
         };
         for (held, deviations) in (0..).zip(deviations) {
             for step in rules.moves_to(self.period, held, carried) {
-                let (worth, mut range) = (
-                    rules.gain(self.period, step) + &best.payoffs[buyer + 1],
-                    PriceRange::ALL,
-                );
+                let worth = rules.gain(self.period, step) + &best.payoffs[buyer + 1];
+                let mut range = PriceRange::ALL;
                 let extra = |bought: u32| i64::from(bought) - i64::from(step.bought);
                 if deviations.iter().all(|(bought, deviation)| {
                     range.keep_where_no_worse(deviation - &worth, extra(*bought))

@@ -157,10 +157,8 @@ impl Writer<'_> {
         let (space, nodes) = (self.space, &mut self.nodes);
         *self.known.entry(identity).or_insert_with_key(|identity| {
             let (period, price, moves, next) = identity.clone();
-            let (later, paid) = (
-                next.map(|next| &nodes[next]),
-                price.clone().unwrap_or_default(),
-            );
+            let later = next.map(|next| &nodes[next]);
+            let paid = price.clone().unwrap_or_default();
             let payoff = |(buyer, &step): (usize, &Move)| {
                 space.buyers[buyer].gain(period, step) - paid.times(step.bought.into())
                     + later.map_or(&Number::ZERO, |later| &later.payoffs[buyer])

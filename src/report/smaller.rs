@@ -62,7 +62,8 @@ impl Smaller {
     /// About a quarter less: of the counts while any is above 1, and then of the rows or the periods.
     fn shrunk(mut self) -> Option<Self> {
         let less = |size: u64| size - size.div_ceil(4);
-        let (rows, most) = (self.counts.len(), *self.counts.iter().max()?);
+        let rows = self.counts.len();
+        let most = *self.counts.iter().max()?;
         if most > 1 {
             let scaled = |count: &u64| (count * less(most)).div_ceil(most);
             self.counts = self.counts.iter().map(scaled).collect();

@@ -42,10 +42,8 @@ impl<'a> Deviations<'a> {
         let (state, mut stride) = (self.state, 1);
         for (player, &step) in moves.iter().enumerate() {
             self.list(player, next - step.stock as usize * stride, stride, meter)?;
-            let (worth, rivals) = (
-                state.worth(player, step, next),
-                &self.rivals[player].by_purchase,
-            );
+            let worth = state.worth(player, step, next);
+            let rivals = &self.rivals[player].by_purchase;
             meter.spend(RIVAL_STEPS * rivals.len() as u64)?;
             for &price in prices {
                 let payoff = &worth - paid(price, step.bought.into());
@@ -77,13 +75,11 @@ impl<'a> Deviations<'a> {
         stride: usize,
         meter: &mut Meter,
     ) -> Result<(), Stop> {
-        let (
-            state,
-            Rivals {
-                against,
-                by_purchase,
-            },
-        ) = (self.state, &mut self.rivals[player]);
+        let state = self.state;
+        let Rivals {
+            against,
+            by_purchase,
+        } = &mut self.rivals[player];
         if against.replace(others) == Some(others) {
             return Ok(());
         }

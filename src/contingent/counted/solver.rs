@@ -68,11 +68,9 @@ pub(super) struct Solver<'a> {
 }
 
 fn row(game: &Game, index: usize) -> Row {
-    let (first, second, order) = (
-        game.value(index, 0),
-        game.value(index, 1),
-        game.ordering_cost(),
-    );
+    let first = game.value(index, 0);
+    let second = game.value(index, 1);
+    let order = game.ordering_cost();
     let mut menu = Vec::new();
     for stock in 0..=u32::from(second.is_positive()) {
         for used in 0..=u32::from(first.is_positive()) {
@@ -126,10 +124,8 @@ impl<'a> Solver<'a> {
     /// The second period as it is, and as it would be if one storer of each row waited instead.
     fn seconds(&self, stored: &[usize]) -> (LastPeriod, Vec<LastPeriod>) {
         let (mut waiting, mut above) = (0, LastPeriod::default());
-        let (mut if_one_waits, mut with_one_more) = (
-            Vec::with_capacity(stored.len()),
-            Vec::with_capacity(stored.len()),
-        );
+        let mut if_one_waits = Vec::with_capacity(stored.len());
+        let mut with_one_more = Vec::with_capacity(stored.len());
         for (index, row) in self.rows.iter().enumerate() {
             waiting += row.count - stored[index] as u64;
             let margin = &row.reserve - self.game.production_cost();
@@ -205,10 +201,8 @@ impl<'a> Solver<'a> {
             for (stock, size, second) in sides.into_iter().filter(|side| side.1 > 0) {
                 let replies = self.replies(row, stock, second);
                 // The two replies differ by one unit, so their ranges touch.
-                let (fewest, most) = (
-                    replies[0].as_ref()?,
-                    replies[1].as_ref().or(replies[0].as_ref())?,
-                );
+                let fewest = replies[0].as_ref()?;
+                let most = replies[1].as_ref().or(replies[0].as_ref())?;
                 range.from = range.from.max(most.2.from.clone());
                 range.to = fewest
                     .2

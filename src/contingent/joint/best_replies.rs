@@ -90,10 +90,8 @@ impl ContinuationValues {
         }: &Stage,
         buyer: usize,
     ) -> Self {
-        let (stride, span) = (
-            space.stride(period + 1, buyer),
-            space.stride(period + 1, buyer + 1),
-        );
+        let stride = space.stride(period + 1, buyer);
+        let span = space.stride(period + 1, buyer + 1);
         let (states, stocks) = (space.states(period + 1), span / stride);
         let mut places: FxHashMap<Vec<Number>, usize> = FxHashMap::default();
         let (mut distinct, mut by_next) = (Vec::new(), vec![0; states]);

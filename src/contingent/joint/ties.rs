@@ -101,7 +101,7 @@ pub(super) fn tie_points<'a>(
         }
         meter.spend((successor.lists.len() * (LIST_STEPS + indices.len())) as u64)?;
     }
-    tiny_sort::stable::sort_by(&mut tie_points, |a, b| {
+    tie_points.sort_by(|a, b| {
         let from_the_last = |tie: &TiePoint<'a>| tie.successor.lists.iter().rev();
         (a.price_index.cmp(&b.price_index)).then_with(|| from_the_last(a).cmp(from_the_last(b)))
     });
@@ -161,10 +161,8 @@ pub(super) fn offer_best(block: &mut Block, tie_points: &[TiePoint]) {
     };
     let mut tables: Vec<Table> = (0..=buyers).map(table).collect();
     for same in tie_points.chunk_by(|a, b| a.price_index == b.price_index) {
-        let (price_index, price) = (
-            same[0].price_index,
-            &lists.prices[same[0].price_index as usize],
-        );
+        let price_index = same[0].price_index;
+        let price = &lists.prices[same[0].price_index as usize];
         let covers_cost = price >= stage.unit_cost();
         let mut search = TieSearch {
             block,

@@ -208,10 +208,8 @@ pub(super) fn write(
         "\"Contingent pricing, over the prices at which a reply changes under {} ties\"",
         options.ties
     );
-    let (lines, gains) = (
-        vec![format!("EFG 2 R {} {players}", label(game.title())), about],
-        vec![Number::ZERO; buyers.len() + 1],
-    );
+    let lines = vec![format!("EFG 2 R {} {players}", label(game.title())), about];
+    let gains = vec![Number::ZERO; buyers.len() + 1];
     let mut tree = Tree {
         strategy: &strategy,
         sets: vec![0; gains.len()],

@@ -93,11 +93,9 @@ impl Section {
 }
 
 fn message(store: &UseReducerHandle<Store>) -> Option<Html> {
-    let (fault, draft, field) = (
-        store.work.fault.as_ref()?,
-        &store.work.draft,
-        faulty_field(store),
-    );
+    let fault = store.work.fault.as_ref()?;
+    let draft = &store.work.draft;
+    let field = faulty_field(store);
     let text = match field {
         Some(field) => format!("{}: {}.", draft.describe(field), fault.cause()),
         None => format!("{fault}."),

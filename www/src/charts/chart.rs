@@ -46,10 +46,8 @@ fn data_dialog(drawing: &Drawing, on_close: Callback<()>) -> Html {
 }
 
 fn tool(kind: &'static str, drawing: &Drawing, act: impl Fn(&Drawing) + 'static) -> Html {
-    let (label, drawing) = (
-        format!("{kind} of the chart: {}", drawing.title),
-        drawing.clone(),
-    );
+    let label = format!("{kind} of the chart: {}", drawing.title);
+    let drawing = drawing.clone();
     html! {
         <button class="quiet" aria-label={label} onclick={move |_| act(&drawing)}>{ kind }</button>
     }

@@ -245,10 +245,8 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
 fn path(figure: &mut Figure, rays: &Rays, periods: usize) {
     let mut points = Vec::new();
     for period in 0..periods {
-        let (entry, time) = (
-            &rays.trace.tables[period][rays.trace.path[period]],
-            period as f64 + 1.0,
-        );
+        let entry = &rays.trace.tables[period][rays.trace.path[period]];
+        let time = period as f64 + 1.0;
         let Some(rank) = entry.choice.contour else {
             continue;
         };
@@ -290,10 +288,8 @@ fn choices(figure: &mut Figure, rays: &Rays, period: usize, entry: &Entry) {
         let at = trial
             .contour
             .map_or(top, |rank| rays.at(rank, period as f64 + 1.0));
-        let (at, chosen) = (
-            (at.0, at.1.max(top.1)),
-            trial.contour == entry.choice.contour,
-        );
+        let at = (at.0, at.1.max(top.1));
+        let chosen = trial.contour == entry.choice.contour;
         if chosen {
             figure.marker(at, Series::Announced)
         } else {

@@ -157,10 +157,8 @@ impl Chart<'_> {
             .ceil()
             .max(1.0);
         let column = |time: f64| ((time - 0.5) / periods_each).floor();
-        let (first, rows) = (
-            column(x_range.0),
-            (area.height() / CELL).ceil().max(1.0) as usize,
-        );
+        let first = column(x_range.0);
+        let rows = (area.height() / CELL).ceil().max(1.0) as usize;
         let mut units = vec![0.0; rows * ((column(x_range.1) - first) as usize + 1)];
         for (value, (_, y)) in seen {
             let row = (((y - area.top) / area.height() * rows as f64) as usize).min(rows - 1);

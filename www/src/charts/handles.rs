@@ -50,11 +50,9 @@ pub struct Props {
 }
 
 fn grab(handle: &Handle, props: &Props) -> Callback<PointerEvent> {
-    let (value, scale, drag) = (
-        handle.value.clone(),
-        props.figure.scale,
-        props.drag.setter(),
-    );
+    let value = handle.value.clone();
+    let scale = props.figure.scale;
+    let drag = props.drag.setter();
     Callback::from(move |event: PointerEvent| {
         let Some((value, (range, height))) = value.as_ref().zip(scale) else {
             return;

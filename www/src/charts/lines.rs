@@ -146,10 +146,8 @@ fn axes(chart: &Lines) -> (Axis, Axis) {
         .chain(chart.levels.iter().map(|level| &level.2))
         .chain(chart.band.iter().flatten().flatten())
         .map(Number::to_f64);
-    let (low, high) = (
-        heights.clone().fold(f64::INFINITY, f64::min),
-        heights.clone().fold(0.0, f64::max),
-    );
+    let low = heights.clone().fold(f64::INFINITY, f64::min);
+    let high = heights.clone().fold(0.0, f64::max);
     let margin = (0.2 * (high - low)).max(0.01 * high);
     let upward = if chart.zoomed {
         Axis::new(&*chart.upward, (low - margin).max(0.0), high + margin)

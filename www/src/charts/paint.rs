@@ -145,12 +145,10 @@ pub fn as_svg(figure: &Figure, margin: f64) -> Option<String> {
     )?;
     // plotters' own opening tag would give the picture the size of its fine units.
     let [width, height] = [figure.area.right, figure.area.bottom].map(|side| side + 2.0 * margin);
-    let (corner, wide, high, marks) = (
-        -margin * FINE,
-        fine(width),
-        fine(height),
-        plain.split_once('>')?.1,
-    );
+    let corner = -margin * FINE;
+    let wide = fine(width);
+    let high = fine(height);
+    let marks = plain.split_once('>')?.1;
     Some(format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"{corner} {corner} {wide} {high}\" stroke-linejoin=\"round\">\n\
          <rect x=\"{corner}\" y=\"{corner}\" width=\"{wide}\" height=\"{high}\" fill=\"white\"/>{marks}"

@@ -49,10 +49,8 @@ fn for_print(drawing: &Drawing, screen: Size) -> Figure {
 }
 
 pub fn save_png(drawing: &Drawing, size: Size) -> Option<()> {
-    let (figure, canvas) = (
-        for_print(drawing, size),
-        browser::create::<HtmlCanvasElement>("canvas")?,
-    );
+    let figure = for_print(drawing, size);
+    let canvas = browser::create::<HtmlCanvasElement>("canvas")?;
     paint::on_canvas(
         &figure,
         Theme::Light,

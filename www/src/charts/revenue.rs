@@ -39,10 +39,8 @@ pub fn drawing(curve: Curve) -> Drawing {
         earnings(game),
         words::period(game, turn.period)
     );
-    let (price, profit) = (
-        words::price(turn.best.price.as_ref()),
-        money(&turn.best.profit),
-    );
+    let price = words::price(turn.best.price.as_ref());
+    let profit = money(&turn.best.profit);
     let summary = format!("{title}. The best price is {price}, which earns {profit}.");
     Drawing::new(title, summary, curve, draw, data)
 }

@@ -138,11 +138,9 @@ pub fn Planner() -> Html {
         )
     });
     let scene = |item: Item| {
-        let (title, about, playlist) = (
-            item.title().to_owned(),
-            format!("{} min", item.minutes()),
-            playlist.clone(),
-        );
+        let title = item.title().to_owned();
+        let about = format!("{} min", item.minutes());
+        let playlist = playlist.clone();
         menu_item(
             &title,
             &about,

@@ -90,11 +90,9 @@ enum Showing {
 #[component]
 pub fn FileMenu() -> Html {
     let store = use_store();
-    let (showing, picker, typed) = (
-        use_state(|| Showing::Nothing),
-        use_node_ref(),
-        use_node_ref(),
-    );
+    let showing = use_state(|| Showing::Nothing);
+    let picker = use_node_ref();
+    let typed = use_node_ref();
     let setter = showing.setter();
     let show = Callback::from(move |next| setter.set(next));
     let node = picker.clone();

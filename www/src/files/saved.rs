@@ -102,10 +102,8 @@ fn SaveForm(SaveProps { taken, on_done }: &SaveProps) -> Html {
 #[component]
 pub fn Saved(Props { on_close }: &Props) -> Html {
     let store = use_store();
-    let (outcome, doomed) = (
-        use_state(|| Outcome::Ok(String::new())),
-        use_state(|| None::<String>),
-    );
+    let outcome = use_state(|| Outcome::Ok(String::new()));
+    let doomed = use_state(|| None::<String>);
     let (saves, deletions) = (use_state(|| 0), use_state(|| 0));
     let shelved = use_memo((*saves, *deletions, store.notice.clone()), |_| {
         let (entries, unreadable) = shelf::list()?;

@@ -144,10 +144,8 @@ fn with_earlier(periods: &[String], index: usize) -> String {
 /// The periods in the order of the game. A click on one moves it a place earlier.
 pub fn period_order(periods: &[String], choices: &UseStateHandle<Choices>) -> Html {
     let button = |(index, period): (usize, &String)| {
-        let (choices, answer) = (
-            choices.clone(),
-            (index > 0).then(|| with_earlier(periods, index)),
-        );
+        let choices = choices.clone();
+        let answer = (index > 0).then(|| with_earlier(periods, index));
         let onclick = answer.map(|answer| {
             Callback::from(move |_| choices.set(answered(&choices, "period-order", &answer)))
         });

@@ -36,10 +36,8 @@ pub fn new_id() -> u64 {
 
 impl Work {
     pub fn of(game: Game, origin: Origin) -> Self {
-        let (draft, token) = (
-            Rc::new(Draft::of(&game)),
-            link::encode(&game).ok().map(Rc::from),
-        );
+        let draft = Rc::new(Draft::of(&game));
+        let token = link::encode(&game).ok().map(Rc::from);
         Self {
             draft,
             token,
@@ -56,14 +54,12 @@ impl Work {
     }
 
     pub fn followed_by(&self, draft: Draft) -> Self {
-        let (built, next) = (
-            draft.build(),
-            Self {
-                draft: Rc::new(draft),
-                origin: Origin::Edited,
-                ..self.clone()
-            },
-        );
+        let built = draft.build();
+        let next = Self {
+            draft: Rc::new(draft),
+            origin: Origin::Edited,
+            ..self.clone()
+        };
         match built {
             Ok(game) => Self {
                 token: link::encode(&game).ok().map(Rc::from),

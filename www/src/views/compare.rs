@@ -66,10 +66,8 @@ fn durable_bound(analysis: &Analysis) -> Option<Html> {
     if !(free && last_only && game.market() == Market::Multi) {
         return None;
     }
-    let (announced, contingent) = (
-        &analysis.announced.outcome()?.revenue,
-        &analysis.contingent.outcome()?.revenue,
-    );
+    let announced = &analysis.announced.outcome()?.revenue;
+    let contingent = &analysis.contingent.outcome()?.revenue;
     let ratio = contingent.checked_div(announced)?;
     let amounts = vec![
         (

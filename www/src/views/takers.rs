@@ -44,10 +44,8 @@ fn chances(play: &Play, period: usize) -> String {
     let all = &play.price_chances[period];
     if all.len() > SHOWN_PRICES {
         let mut posted = all.iter().filter_map(|entry| entry.0.as_ref());
-        let (low, high) = (
-            words::price(posted.next()),
-            words::price(posted.next_back()),
-        );
+        let low = words::price(posted.next());
+        let high = words::price(posted.next_back());
         return format!("from {low} to {high}");
     }
     let each = all.iter().map(|(price, probability)| {

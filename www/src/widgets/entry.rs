@@ -44,12 +44,10 @@ pub fn NumberBox(props: &NumberProps) -> Html {
         }
     });
 
-    let (setter, value, step, done) = (
-        pending.setter(),
-        props.value.clone(),
-        enter.clone(),
-        finish.clone(),
-    );
+    let setter = pending.setter();
+    let value = props.value.clone();
+    let step = enter.clone();
+    let done = finish.clone();
     let onkeydown = move |event: KeyboardEvent| {
         let unit = Number::ONE / Number::from(if value.to_i64().is_some() { 1 } else { 10 });
         match event.key().as_str() {

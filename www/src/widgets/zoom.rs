@@ -116,10 +116,8 @@ pub fn zoom_buttons(window: &UseStateHandle<Window>, guide: &Guide) -> Html {
         ("Show all", "0"),
     ];
     let button = |(label, key): (&'static str, &str)| {
-        let (next, set) = (
-            window.after(key, guide).unwrap_or(**window),
-            window.setter(),
-        );
+        let next = window.after(key, guide).unwrap_or(**window);
+        let set = window.setter();
         button_if(
             next != **window,
             label,

@@ -75,10 +75,8 @@ pub fn walk(
     let index = (0..archive.len()).find(is_it);
     let index = index.ok_or_else(|| damaged(format!("it has no {path}")))?;
     let file = archive.by_index(index).map_err(damaged)?;
-    let (mut reader, mut buffer) = (
-        quick_xml::Reader::from_reader(BufReader::new(file)),
-        Vec::new(),
-    );
+    let mut reader = quick_xml::Reader::from_reader(BufReader::new(file));
+    let mut buffer = Vec::new();
     reader.config_mut().check_end_names = false;
     loop {
         buffer.clear();

@@ -79,12 +79,10 @@ fn code_page(bytes: &[u8]) -> &'static Encoding {
 
 pub fn text<'a>(bytes: &'a [u8], questionnaire: &mut Questionnaire) -> Result<Cow<'a, str>, Error> {
     refuse_other_formats(bytes)?;
-    let (mut encoding, mut doubt) = (
-        Encoding::for_bom(bytes)
-            .map(|found| found.0)
-            .or_else(|| unmarked_utf16(bytes)),
-        None,
-    );
+    let mut encoding = Encoding::for_bom(bytes)
+        .map(|found| found.0)
+        .or_else(|| unmarked_utf16(bytes));
+    let mut doubt = None;
     if let Some(label) = questionnaire.given("encoding") {
         let unknown = || {
             Error::in_field(

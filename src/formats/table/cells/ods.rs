@@ -181,10 +181,8 @@ pub struct Workbook<'a> {
 
 impl<'a> Workbook<'a> {
     pub fn open(source: Source<'a>) -> Result<Self, Error> {
-        let (mut archive, mut survey) = (
-            Archive::new(source.clone()).map_err(damaged)?,
-            Scanner::default(),
-        );
+        let mut archive = Archive::new(source.clone()).map_err(damaged)?;
+        let mut survey = Scanner::default();
         walk(&mut archive, "content.xml", |event| survey.note(event))?;
         survey.close_cell();
         Ok(Self {

@@ -220,10 +220,8 @@ impl<'a> Candidate<'a> {
             stands_apart,
         } = numbering;
         let (is_first, count) = (self.above.is_empty(), numbers.len());
-        let (doubt, buyer) = (
-            Role::Value.guessed(NUMBERING),
-            Role::Value.clear(LIKE_BUYERS),
-        );
+        let doubt = Role::Value.guessed(NUMBERING);
+        let buyer = Role::Value.clear(LIKE_BUYERS);
         match sequence {
             _ if count < 2 => buyer,
             Sequence::Dated if is_first && corner.is_over_names && *stands_apart => SURE,

@@ -63,11 +63,9 @@ impl Side {
 
     /// Joins the labels that have the same key, and drops those that no entry has.
     fn join_by(&mut self, entries: &mut [Entry], key: impl Fn(&str) -> String) {
-        let (mut places, mut labels, mut known) = (
-            vec![None; self.labels.len()],
-            Vec::new(),
-            FxHashMap::default(),
-        );
+        let mut places = vec![None; self.labels.len()];
+        let mut labels = Vec::new();
+        let mut known = FxHashMap::default();
         for old in entries.iter().map(|&entry| self.of(entry)) {
             places[old].get_or_insert_with(|| {
                 *known.entry(key(&self.labels[old])).or_insert_with(|| {

@@ -96,10 +96,8 @@ impl Lines<'_> {
             return all;
         }
         // A match by chance must not keep its line out of a later total.
-        let (weak, strong) = (
-            confirmed(self.scan(order, Evidence::Weak)),
-            self.scan(order, Evidence::Strong),
-        );
+        let weak = confirmed(self.scan(order, Evidence::Weak));
+        let strong = self.scan(order, Evidence::Strong);
         let is_new = |found: &Match| weak.iter().all(|other| other.line != found.line);
         if !is_proved(&weak) && strong.iter().any(is_new) {
             strong

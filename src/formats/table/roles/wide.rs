@@ -32,10 +32,8 @@ fn leave_out_words(table: &Table, roles: &mut Roles) {
         .filter(|&column| roles.columns.is_open(column) && table.has_header())
         .collect();
     let headings: Vec<&str> = open.iter().map(|&column| table.heading(column)).collect();
-    let (series, mut has_names) = (
-        strays::series(&headings),
-        !roles.columns.with(Role::Name).is_empty(),
-    );
+    let series = strays::series(&headings);
+    let mut has_names = !roles.columns.with(Role::Name).is_empty();
     for (index, column) in open.into_iter().enumerate() {
         let heading = table.heading(column);
         if !table
@@ -365,10 +363,8 @@ pub fn place(
             .for_each(|axis| wide.tell_of_twins(axis, roles));
     }
 
-    let (buyers, periods) = (
-        roles[along].with(Role::Value),
-        roles[along.other()].with(Role::Value),
-    );
+    let buyers = roles[along].with(Role::Value);
+    let periods = roles[along.other()].with(Role::Value);
     let labels = wide.labels(along.other(), &periods);
     let listed = FileOrder {
         order: (0..periods.len()).collect(),

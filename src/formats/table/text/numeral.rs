@@ -178,10 +178,8 @@ impl Numeral {
                 .and_then(|rest| rest.strip_suffix('"'))
                 .unwrap_or(text),
         );
-        let (mut start, end) = (
-            text.find(|c: char| c.is_ascii_digit())?,
-            text.rfind(|c: char| c.is_ascii_digit())? + 1,
-        );
+        let mut start = text.find(|c: char| c.is_ascii_digit())?;
+        let end = text.rfind(|c: char| c.is_ascii_digit())? + 1;
         // The point of `.5` belongs to the number, and that of `Rs.5` to the currency.
         if text[..start]
             .strip_suffix(['.', ','])
@@ -268,11 +266,9 @@ fn mark_of(text: &str) -> Mark {
     let Some(at) = text.rfind(['.', ',']) else {
         return Mark::Absent;
     };
-    let (before, mark, after) = (
-        text[..at].trim_start(),
-        char::from(text.as_bytes()[at]),
-        text[at + 1..].trim_end(),
-    );
+    let before = text[..at].trim_start();
+    let mark = char::from(text.as_bytes()[at]);
+    let after = text[at + 1..].trim_end();
     let could_group =
         (1..=3).contains(&before.len()) && is_plain(before) && !before.starts_with('0');
     match () {

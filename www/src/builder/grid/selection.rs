@@ -20,11 +20,9 @@ pub struct Selection {
 
 #[hook]
 pub fn use_selection(layout: Layout, go: Callback<Spot>) -> Selection {
-    let (active, anchor, pressed) = (
-        use_state_eq(|| None),
-        use_state_eq(|| None),
-        use_state_eq(|| None),
-    );
+    let active = use_state_eq(|| None);
+    let anchor = use_state_eq(|| None);
+    let pressed = use_state_eq(|| None);
     let setter = anchor.setter();
     use_effect_with(layout, move |_| setter.set(None));
     Selection {

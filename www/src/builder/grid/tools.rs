@@ -49,10 +49,8 @@ pub fn Tools(props: &Props) -> Html {
         },
     );
 
-    let (handle, block) = (
-        store.clone(),
-        props.block.clone().unwrap_or(layout.all_values()),
-    );
+    let handle = store.clone();
+    let block = props.block.clone().unwrap_or(layout.all_values());
     let copy = Callback::from(move |_| {
         let (store, block) = (handle.clone(), block.clone());
         wasm_bindgen_futures::spawn_local(async move {

@@ -45,10 +45,8 @@ fn tiles(figure: &mut Figure, run: &Run, ink: Ink) -> Area {
         Align::Left,
     );
     for tile in 0..count {
-        let (left, width) = (
-            row.left + row.width() * tile as f64 / count as f64,
-            row.width() / count as f64 - 0.2 * em,
-        );
+        let left = row.left + row.width() * tile as f64 / count as f64;
+        let width = row.width() / count as f64 - 0.2 * em;
         figure.fill(
             Area {
                 left,
@@ -152,12 +150,10 @@ fn draw_fixed(run: &Run, figure: &mut Figure) {
                 words::grouped(blocks[index].size),
                 money(&blocks[index].value)
             );
-            let (
-                Area {
-                    left, right, top, ..
-                },
-                em,
-            ) = (places[index], figure.em);
+            let Area {
+                left, right, top, ..
+            } = places[index];
+            let em = figure.em;
             let x = (right - 0.2 * em).max(left.min(plot.area.left) + figure.measure(&text));
             figure.text((x, top - 0.7 * em), text, Ink::Text, Align::Right);
         }

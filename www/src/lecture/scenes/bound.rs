@@ -119,10 +119,8 @@ fn draw(sorted: &Sorted, figure: &mut Figure) {
             Tint(Ink::Announced, 0.55),
         );
         figure.dot(corner, 4.0, Ink::Announced);
-        let (text, middle) = (
-            format!("{units} × {}", money(price)),
-            plot.bar(0.0, *units as f64, price.to_f64()),
-        );
+        let text = format!("{units} × {}", money(price));
+        let middle = plot.bar(0.0, *units as f64, price.to_f64());
         // A flat or narrow rectangle has its label beside it.
         if middle.height() > 2.0 * figure.em && middle.width() > 1.3 * figure.measure(&text) {
             figure.heading(middle.centre(), text, Ink::Text, Align::Centre);
@@ -166,11 +164,9 @@ fn View(Props { game, step, route }: &Props) -> Html {
     let marks = Benchmarks::of(game);
     let fixed = marks.fixed_price.unwrap_or_default();
     let price = fixed.price.unwrap_or_default();
-    let (total, earned, bound) = (
-        money(&marks.total_value),
-        money(&fixed.revenue),
-        awaited(marks.harmonic_bound.as_ref()),
-    );
+    let total = money(&marks.total_value);
+    let earned = money(&fixed.revenue);
+    let bound = awaited(marks.harmonic_bound.as_ref());
     let eaten = pacman::by_theorem(game).map(|found| found.play.revenue);
     let lines = match step {
         0 => vec![

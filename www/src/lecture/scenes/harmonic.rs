@@ -237,22 +237,18 @@ fn View(Props { game, step, route }: &Props) -> Html {
         })
     });
     let (one, many) = (use_solved(&markets[0]), use_solved(&markets[1]));
-    let (analysis, series) = (
-        if *step == MANY_STEP { &many } else { &one },
-        if *step == 0 {
-            Series::Announced
-        } else {
-            Series::Contingent
-        },
-    );
-    let (game, run) = (
-        &analysis.game,
-        if *step == 0 {
-            &analysis.announced
-        } else {
-            &analysis.contingent
-        },
-    );
+    let analysis = if *step == MANY_STEP { &many } else { &one };
+    let series = if *step == 0 {
+        Series::Announced
+    } else {
+        Series::Contingent
+    };
+    let game = &analysis.game;
+    let run = if *step == 0 {
+        &analysis.announced
+    } else {
+        &analysis.contingent
+    };
     let lines = lines(*step, analysis, &one);
     let sales = run
         .outcome()

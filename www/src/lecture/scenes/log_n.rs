@@ -230,10 +230,8 @@ fn Race(Props { game, step, route }: &Props) -> Html {
     let lines = lines(&construction, step);
     let panel =
         |series: Series, revenue: Number, drawing: fn(Run, String) -> crate::charts::Drawing| {
-            let (counter, summary) = (
-                money(&revenue),
-                format!("{} revenue so far: {}.", series.name(), money(&revenue)),
-            );
+            let counter = money(&revenue);
+            let summary = format!("{} revenue so far: {}.", series.name(), money(&revenue));
             let drawing = drawing(
                 Run {
                     construction: construction.clone(),

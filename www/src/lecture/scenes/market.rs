@@ -122,10 +122,8 @@ fn draw(
             Ink::Announced,
         );
         // It stands at the foot of its bar, unless the price is there.
-        let (value, is_cheap) = (
-            values[id].to_f64(),
-            3.0 * price.to_f64() < values[id].to_f64(),
-        );
+        let value = values[id].to_f64();
+        let is_cheap = 3.0 * price.to_f64() < values[id].to_f64();
         figure.label(
             plot.at(id as f64 + 1.0, if is_cheap { 0.7 * value } else { 0.0 }),
             format!("worth {} to her", money(&values[id])),
@@ -172,10 +170,8 @@ fn View(Props { game, step, route }: &Props) -> Html {
                 .unwrap_or_default(),
         )
     });
-    let (values, storage) = (
-        [0, 1].map(|period| game.value(0, period).clone()),
-        game.storage().cost(1),
-    );
+    let values = [0, 1].map(|period| game.value(0, period).clone());
+    let storage = game.storage().cost(1);
     let early = &prices[0] + &storage;
 
     let idea = match step {

@@ -93,11 +93,9 @@ fn option(game: &Rc<Game>, turn: &Turn, number: usize) -> Option<(Vec<String>, H
         .filter(sells)
         .collect();
     let &(index, segment) = options.get(number)?;
-    let (price, moves, total) = (
-        segment.to.as_ref()?,
-        segment.moves.as_ref()?,
-        segment.at_top.clone(),
-    );
+    let price = segment.to.as_ref()?;
+    let moves = segment.moves.as_ref()?;
+    let total = segment.at_top.clone();
     let now = price * stockpile::Number::from(segment.units);
     let lines = vec![
         format!(
@@ -162,10 +160,8 @@ fn option(game: &Rc<Game>, turn: &Turn, number: usize) -> Option<(Vec<String>, H
 
 fn threat(game: &Game, turn: &Turn) -> Option<(Vec<String>, Html)> {
     let options = turn.options.first()?;
-    let (stores, waits) = (
-        options.iter().find(|option| option.step == turn.moves[0])?,
-        options.iter().find(|option| option.step.stock == 0)?,
-    );
+    let stores = options.iter().find(|option| option.step == turn.moves[0])?;
+    let waits = options.iter().find(|option| option.step.stock == 0)?;
     let [low, high] = [stores, waits].map(|option| words::price(option.next_price()));
     let lines = vec![
         format!(
@@ -225,13 +221,11 @@ fn moral(analysis: &Analysis, announced: &Outcome, contingent: &Outcome) -> (Vec
         ),
         "In the classic model of a divisible good, none of the three can happen.".to_owned(),
     ];
-    let (game, both) = (
-        &analysis.game,
-        [
-            (Series::Announced, announced),
-            (Series::Contingent, contingent),
-        ],
-    );
+    let game = &analysis.game;
+    let both = [
+        (Series::Announced, announced),
+        (Series::Contingent, contingent),
+    ];
     let paths = both.map(|(series, outcome)| (series, outcome.prices.clone()));
     let shares = both.map(|(series, outcome)| {
         Bar::of(
@@ -254,10 +248,8 @@ fn moral(analysis: &Analysis, announced: &Outcome, contingent: &Outcome) -> (Vec
 fn View(Props { game, step, .. }: &Props) -> Html {
     let analysis = use_solved(game);
     let (walk, _) = use_walk(game, Options::default(), "", None);
-    let (turn, announced) = (
-        walk.as_ref().and_then(|walk| walk.turns.first()),
-        analysis.announced.outcome(),
-    );
+    let turn = walk.as_ref().and_then(|walk| walk.turns.first());
+    let announced = analysis.announced.outcome();
     let content = match *step {
         0 => announced.map(|announced| opening(&analysis, announced)),
         step @ 1..=OPTIONS => turn.and_then(|turn| option(game, turn, step - 1)),

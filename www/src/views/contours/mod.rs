@@ -42,13 +42,11 @@ fn drag(store: &UseReducerHandle<Store>, periods: usize) -> Callback<(usize, Opt
         let Some(value) = value else {
             return store.dispatch(Action::EndGesture);
         };
-        let (game, cell) = (
-            &store.work.game,
-            Cell {
-                row: id / periods,
-                period: id % periods,
-            },
-        );
+        let game = &store.work.game;
+        let cell = Cell {
+            row: id / periods,
+            period: id % periods,
+        };
         if let Ok(edit) = ranked::set_value(game, cell, &ranked::in_order(game, cell, value)) {
             store.dispatch(edit);
         }

@@ -77,10 +77,8 @@ pub fn cannot_run(
         .iter()
         .find(|setting| error.place() == Some(&Place::Field(setting.key.to_owned())));
     let key = blamed.map_or("", |setting| setting.key);
-    let (typed, choose) = (
-        store.route.get(key),
-        store.on(move |text| Action::Set(key, text)),
-    );
+    let typed = store.route.get(key);
+    let choose = store.on(move |text| Action::Set(key, text));
     refusal(
         &format!("This {what} cannot run: {error}."),
         typed.unwrap_or_default(),

@@ -16,10 +16,8 @@ const GOAL: &str = "Post one price at a time, to earn as much as you can over al
                     buyers expect you to price as in the equilibrium from the next period on.";
 
 fn report(game: &Game, turn: &Turn) -> Html {
-    let (when, price) = (
-        game.period_label(turn.period),
-        words::price(turn.price.as_ref()),
-    );
+    let when = game.period_label(turn.period);
+    let price = words::price(turn.price.as_ref());
     let why = |buyer| html! { <li>{ reasons::contingent(game, turn, buyer) }</li> };
     html! {
         <div>

@@ -43,10 +43,8 @@ fn consequence(game: &Game, turn: &Turn) -> String {
         words::price(turn.price.as_ref()),
         words::price(turn.best.price.as_ref()),
     );
-    let (loss, sold) = (
-        &turn.best.profit - &turn.profit,
-        words::counted(turn.units, "unit"),
-    );
+    let loss = &turn.best.profit - &turn.profit;
+    let sold = words::counted(turn.units, "unit");
     let earns = format!("earns {} from here on", money(&turn.profit));
     let is_best = turn.price == turn.best.price;
     let choice = if turn.price.is_some() {
@@ -110,10 +108,8 @@ fn consequence(game: &Game, turn: &Turn) -> String {
 fn timeline(store: &UseReducerHandle<Store>, Walk { game, turns }: &Walk, shown: usize) -> Html {
     let stop = |turn: &Turn| {
         let is_changed = turn.deviator.is_some() || turn.price != turn.best.price;
-        let (when, price) = (
-            game.period_label(turn.period),
-            words::price(turn.price.as_ref()),
-        );
+        let when = game.period_label(turn.period);
+        let price = words::price(turn.price.as_ref());
         let mark = if is_changed { " (changed)" } else { "" };
         let title = format!("{when}: price {price}{mark}");
         let luck = if turn.draws.len() > 1 {
