@@ -4,7 +4,7 @@ WITH_TOOLS := bash -c '. scripts/tools.sh && exec "$$@"' --
 NODE_TEST := node --test --test-reporter=spec
 
 BOTH := $(MAKE) --no-print-directory --jobs 2
-RUST_TESTS := cargo test --locked --package stockpile --package stockpile-exercises
+RUST_TESTS := cargo test --locked --package stockpile --package stockpile-exercises --package stockpile-www
 
 .PHONY: serve dist package wheel test format lint bench record build-dist build-package build-wheel build-tests
 

@@ -200,18 +200,47 @@ export interface TakersPlay {
   stock: Exact[];
 }
 
-/** Price takers. `second_prices` and `stored` are there in a game of two periods only. At a limit, only `preannounced` is. */
-export type Takers = TakersPlay &
-  DivisiblePlay & {
-    status: "solved" | "limit";
-    preannounced: TakersPlay & DivisiblePlay;
+type TwoPeriods = Partial<Pick<DivisiblePlay, "second_prices" | "stored">>;
+
+/** Price takers. `second_prices` and `stored` are there in a game of two periods only. */
+export type Takers = ((TakersPlay & { status: "solved"; limit?: undefined }) | (Partial<TakersPlay> & { status: "limit"; limit: Limit })) &
+  TwoPeriods & {
+    preannounced: TakersPlay & TwoPeriods;
     /** Totals and units times this are at the size of the game. */
     mass: Exact;
-    limit?: Limit;
   };
 
+/** The key of a result in a report. "divisible" is another model. */
+export type Source = "preannounced" | "contingent" | "mixed" | "pacman" | "divisible";
+
+/** Any result in one shape, at the size of the game. The buyers' schedules are in the whole result, under `source`. */
+export interface Play extends Partial<Omit<Expected, "buyers">> {
+  source: Source;
+  status: Summary["status"];
+  ties: "harsh" | "mild" | null;
+  epsilon: Exact | null;
+  /** The periods, from 0, whose price is an average. */
+  averaged: number[];
+  limit?: Limit;
+}
+
+/** The one answer. A profit that is not known is null, and so is the winner then. */
+export interface Verdict {
+  /** The result that speaks for contingent pricing, and its status. */
+  basis: Source | null;
+  status: Summary["status"] | null;
+  preannounced: Exact | null;
+  contingent: Exact | null;
+  winner: "preannounced" | "contingent" | "neither" | null;
+  /** How preannounced pricing fares against every pure equilibrium, where those were found. */
+  range?: "wins" | "loses" | "ties" | "depends";
+}
+
 export interface Report {
+  /** Present in a report on both policies. */
+  verdict?: Verdict & { plays: { preannounced: Play; contingent: Play } };
   preannounced?: Solution;
+  /** The pure result. With the status "restricted" it is no equilibrium. */
   contingent?: Equilibrium;
   /** Present where the other tie rule gives another revenue or status. */
   contingent_other_ties?: Equilibrium;
@@ -250,6 +279,8 @@ export type RangeSummary = Partial<Extent> & { status: Range["status"] };
 /** One value of a sweep. `divisible` is another model, at the size of the game. */
 export interface Point {
   at: Exact;
+  /** Absent where price takers were asked for. */
+  verdict?: Verdict;
   preannounced: Summary;
   contingent?: Summary;
   mixed?: Summary;
@@ -266,7 +297,7 @@ export interface Findings {
   /** [ratio of contingent to preannounced revenue, count] */
   spread: [Exact, number][];
   /** `fromLink("g=" + token)` gives a find's game. */
-  best: { score: Exact; preannounced: Summary; contingent: Summary; mixed?: Summary; range?: RangeSummary; token: string }[];
+  best: { score: Exact; verdict?: Verdict; preannounced: Summary; contingent: Summary; mixed?: Summary; range?: RangeSummary; token: string }[];
 }
 
 /** A strategy file. Versions 1 and 2 have `plans`, and version 3 has `replies`. */

@@ -246,7 +246,7 @@ fn confirmed(
         profile: profile.clone(),
         regret: Number::ZERO,
         profit_bound: lottery.profit().peak(&interval, &precision).bound,
-        interval,
+        domain: interval,
     };
     Ok(parts.into_iter().map(piece).collect())
 }

@@ -1,4 +1,4 @@
-//! Exact upper bounds, over a whole piece, on what any buyer gains by deviating and on what the retailer earns.
+//! Guaranteed upper bounds, over a whole piece, on what any buyer gains by deviating and on what the retailer earns.
 //!
 //! Along a piece each of these is a polynomial, which its largest Bernstein coefficient bounds. A gap can
 //! take a hundred pieces, and fractions would be slow. So this is fixed-point arithmetic that always rounds up.

@@ -1,7 +1,8 @@
 //! Memoises the reduced games of one period.
 //!
-//! A buyer who holds a unit more buys one less, whatever she carries on. So once dominated moves are
-//! gone, many states leave the buyers the very same game, and it is solved for the first of them only.
+//! Units bought are stock + used − held. So if two states leave a buyer the same options of stock, use
+//! and gain, her purchases differ by a constant, which changes none of her comparisons. Once dominated
+//! moves are gone that holds for many states, and their game is solved for the first of them only.
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -21,12 +22,12 @@ const TRANSFER_STEPS: u64 = 30;
 
 type UseAndGain = (u32, Number);
 
-/// All that the buyers' game depends on: its prices, and each action of each buyer who has a choice.
+/// Identifies a reduced game within one period, so a cache must never outlive its period.
 #[derive(PartialEq, Eq, Hash)]
 struct Key {
     prices: Interval,
     /// The buyer and the stock that she carries out, and if she has a choice, what she uses and gains before payment.
-    /// The gain comes from the model, so the key holds whatever the costs are.
+    /// The gain is there because costs can make equal use and stock pay differently.
     actions: Vec<(usize, u32, Option<UseAndGain>)>,
 }
 
@@ -127,7 +128,7 @@ fn transferred(piece: &Piece, reduced: &ReducedGame) -> Piece {
             price: price.clone(),
             choices,
         }),
-        interval: piece.interval.clone(),
+        domain: piece.domain.clone(),
         regret: piece.regret.clone(),
         profit_bound: (best_price - reduced.stage_game.stage.unit_cost()) * more
             + &piece.profit_bound,

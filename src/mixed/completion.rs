@@ -112,7 +112,7 @@ impl FilledGap {
 fn write_replies(plan: &mut Plan, gap: &PriceRange, pieces: &[Piece]) {
     let reply = |piece: &Piece| {
         let prices = piece.prices();
-        let mix = piece.profile.mix(&piece.interval);
+        let mix = piece.profile.mix(&piece.domain);
         Reply {
             from: prices.from,
             to: Some(prices.to),

@@ -2,7 +2,7 @@
 //!
 //! `logit` finds an equilibrium at the middle of an interval, and `newton` follows it both ways as the
 //! price changes, as far as it goes. What is left is covered in the same way. A reply stays nearly
-//! right while the price moves a little, so each round covers something.
+//! right while the price moves a little, so a round covers something unless it finds no equilibrium.
 
 use super::bounds::TOLERANCE_PARTS;
 use super::float_game::FloatGame;
@@ -22,7 +22,7 @@ struct PathFollower<'a> {
     game: &'a FloatGame<'a>,
     interpolator: Interpolator<'a>,
     /// A change of price that adds less than half of the allowed regret to any reply.
-    safe_step: Number,
+    safe_price_change: Number,
     pieces: Vec<Piece>,
 }
 
@@ -49,7 +49,7 @@ pub(super) fn cover(
     let mut follower = PathFollower {
         game,
         interpolator: Interpolator::new(game),
-        safe_step: smallest
+        safe_price_change: smallest
             / Number::from(2 * TOLERANCE_PARTS * (1 + u64::from(most_bought.unwrap_or(0)))),
         pieces: Vec::new(),
     };
@@ -89,7 +89,11 @@ impl PathFollower<'_> {
         else {
             return Ok(None);
         };
-        let around = Interval::new(&price - &self.safe_step, &price + &self.safe_step).meet(range);
+        let around = Interval::new(
+            &price - &self.safe_price_change,
+            &price + &self.safe_price_change,
+        )
+        .meet(range);
         let start = Point { price, chances };
         if around.as_ref() != Some(range) {
             let from = self.follow(start.clone(), &range.from, meter)?;
@@ -121,7 +125,7 @@ impl PathFollower<'_> {
         tolerance: &Tolerance,
         meter: &mut Meter,
     ) -> Result<Point, Halt> {
-        let shortest = (&self.safe_step / self.game.reduced.prices.width()).to_f64();
+        let shortest = (&self.safe_price_change / self.game.reduced.prices.width()).to_f64();
         let mut stride = 1.0;
         let end = self.game.reduced.share(goal);
         while point.price != *goal && stride >= shortest.min(1.0) {

@@ -36,7 +36,7 @@ impl<'a> FloatGame<'a> {
         }
     }
 
-    /// What one step of Newton's method costs, in a meter's steps.
+    /// What the meter is charged for one iteration of Newton's method.
     pub fn steps(&self, chances: &[f64]) -> u64 {
         let played = |own_actions: &Range<usize>| {
             chances[own_actions.clone()]
@@ -96,7 +96,7 @@ impl<'a> FloatGame<'a> {
         for own_actions in &self.by_buyer {
             let states = self.others(chances, [own_actions; 2]);
             payoffs.extend(own_actions.clone().map(|place| {
-                self.actions[place].1.worth_at(share) + self.externality(place, 0, &states)
+                self.actions[place].1.payoff_at(share) + self.externality(place, 0, &states)
             }));
         }
         payoffs

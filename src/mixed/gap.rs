@@ -35,10 +35,11 @@ impl GapFiller {
         meter: &mut Meter,
     ) -> Result<Vec<Piece>, Halt> {
         let scales = stage_game.scales;
-        // No buyer pays this much for a unit, whatever it does to later prices.
+        // A buyer can gain at most her scale in each period, so she never pays twice the sum of that for a unit.
         let prohibitive = |scale: &Number| scale.times(2 * stage_game.stage.space.periods() as u64);
         let top =
             (gap.to.clone()).unwrap_or_else(|| prohibitive(&scales.retailer).max(gap.from.clone()));
+        // A gap without an end gets a last interval in which nobody may buy. It stands for every higher price.
         let beyond = gap.to.is_none().then(|| &top + &scales.retailer);
         // A cut at each buyer's prohibitive price keeps her payoffs within the reach of floats on her scale.
         let cuts = switches(stage_game).chain(scales.buyers.iter().map(prohibitive));
@@ -51,9 +52,9 @@ impl GapFiller {
 
         let mut pieces = Vec::new();
         for (from, to) in stops.into_iter().dedup().tuple_windows() {
-            let on_sale = from < top;
+            let may_buy = from < top;
             let prices = Interval::new(from, to);
-            let reduced = ReducedGame::new(stage_game, &self.externality, &prices, on_sale, meter)?;
+            let reduced = ReducedGame::new(stage_game, &self.externality, &prices, may_buy, meter)?;
             pieces.extend(self.cache.fill(&reduced, meter)?);
         }
         Ok(joined(pieces))

@@ -52,7 +52,7 @@ impl<'a> Interpolator<'a> {
         let profit_bound = lottery.profit().peak(&interval, &precision).bound;
         Ok(Some(Piece {
             profile: profile.clone(),
-            interval,
+            domain: interval,
             regret: Number::ZERO,
             profit_bound,
         }))
@@ -79,7 +79,7 @@ impl<'a> Interpolator<'a> {
 
         let piece = |Bounds { regret, profit }| Piece {
             profile: Rc::new(profile(ends, &numerators, fraction)),
-            interval: unit_interval(),
+            domain: unit_interval(),
             regret,
             profit_bound: profit,
         };

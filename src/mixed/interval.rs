@@ -1,4 +1,4 @@
-//! The replies to an interval of prices: exact ones as far as they go, and rounded ones for the rest.
+//! The replies to an interval of prices: `bimatrix` as far as it goes, and `continuation` for the rest.
 
 use super::profile::Piece;
 use super::reduced::ReducedGame;

@@ -1,7 +1,7 @@
 //! An equilibrium of any number of buyers at one price, as the limit of logit quantal response equilibria.
 //!
-//! Let buyers choose each action with a probability proportional to exp(precision × payoff). At a
-//! precision of 0 their play is unique, and a path of such equilibria leads from it to a Nash
+//! Let buyers choose each action with a probability proportional to exp(lambda × payoff). At a
+//! lambda of 0 their play is unique, and a path of such equilibria leads from it to a Nash
 //! equilibrium (McKelvey and Palfrey, 1995). The path may turn back, so it is followed by arc length,
 //! with a predictor and a corrector (Turocy, 2005). `libm` gives the same floats on every platform.
 
@@ -18,7 +18,7 @@ const CORRECTIONS: usize = 6;
 /// A stride costs about as much as this many steps of Newton's method.
 const NEWTON_STEPS_A_STRIDE: u64 = 3;
 
-/// The path. A point on it holds the logarithm of each probability, and then the precision.
+/// The path. A point on it holds the logarithm of each probability, and then the lambda.
 struct Homotopy<'a> {
     game: &'a FloatGame<'a>,
     share: f64,
@@ -84,9 +84,9 @@ impl Homotopy<'_> {
             stride = (stride * 1.5).max(1e-3);
 
             let mut chances = chances(&point);
-            let precision = point[size];
-            if precision >= next_try {
-                next_try = 2.0 * precision + 10.0;
+            let lambda = point[size];
+            if lambda >= next_try {
+                next_try = 2.0 * lambda + 10.0;
                 for tolerance in [FINE, ROUGH] {
                     if let Some(found) =
                         newton::converge(game, &chances, self.share, &tolerance, meter)?
@@ -148,7 +148,7 @@ impl Homotopy<'_> {
         let size = self.bias.len();
         let payoffs = self.game.payoffs(&chances, self.share);
         let jacobian = self.game.jacobian(&chances, &self.game.by_buyer);
-        let precision = point[size];
+        let lambda = point[size];
         let mut rows = vec![vec![0.0; size + 3]; size];
         for own_actions in &self.game.by_buyer {
             let first = own_actions.start;
@@ -158,13 +158,13 @@ impl Homotopy<'_> {
                 let row = &mut rows[place];
                 let advantage = |of: &[f64]| of[place] - of[first];
                 for other in 0..size {
-                    row[other] = -precision
+                    row[other] = -lambda
                         * (jacobian[place][other] - jacobian[first][other])
                         * chances[other];
                 }
                 (row[place], row[first], row[size]) = (1.0, -1.0, -advantage(&payoffs));
                 row[size + 1] =
-                    advantage(&self.bias) + precision * advantage(&payoffs) - advantage(point);
+                    advantage(&self.bias) + lambda * advantage(&payoffs) - advantage(point);
             }
         }
         rows

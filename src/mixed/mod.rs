@@ -17,7 +17,7 @@
 //! |---|---|---|
 //! | 1. Cut the gap into intervals on which each buyer has one best move to each stock | | `gap`, `stage_game` |
 //! | 2. Drop dominated moves. Many states then leave the same game, which is solved once | Iterated strict dominance | `reduced`, `cache` |
-//! | 3. Find, exactly, the equilibria in which two buyers mix, and pick one at each price | Vertex enumeration | `interval`, `bimatrix`, `selection` |
+//! | 3. Find exact equilibria with two mixers, the smallest supports first, until every price has one. Pick among those found | Vertex enumeration | `interval`, `bimatrix`, `selection` |
 //! | 4. For prices still left, find an equilibrium in floats and follow it along the prices | Logit homotopy; numerical continuation | `continuation`, `logit`, `newton`, `float_game` |
 //! | 5. Round that curve to straight pieces, and bound exactly what anyone gains against each | Bernstein bounds | `interpolation`, `bounds` |
 //! | 6. Let the retailer take a price in the gap if that beats its pure play | | `retailer` |
@@ -25,9 +25,11 @@
 //! The new payoffs feed the period before, where they may open or close other gaps. At the end `paths`
 //! follows the play forwards. `profile` holds a piece and its expectations; `polynomial` and `gauss` are algebra.
 //!
-//! Floats only propose. Every piece is accepted by exact arithmetic, and carries its *regret*: the most
-//! that a buyer gains by deviating. That is 0 after step 3, and at most a millionth of her own largest
-//! value after step 5. The largest regret of any player is the result's `epsilon`.
+//! Floats only propose. Every piece is accepted in rationals, and carries its *regret*: the most that a
+//! buyer gains by deviating. That is 0 after step 3, and at most a millionth of her own largest value after
+//! step 5. The retailer has a regret too, as it ignores tiny gains on pieces that have one. The result's
+//! `epsilon` is the largest regret at any state and price, with a little room added. Payoffs are exact
+//! for the strategy that is found. If step 4 or 5 fails at some price, the result is a limit.
 //!
 //! For the methods, see von Stengel, *Computing equilibria for two-person games* (2002), and Turocy,
 //! *A dynamic homotopy interpretation of the logistic quantal response equilibrium correspondence* (2005).

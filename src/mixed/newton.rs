@@ -44,7 +44,7 @@ pub(super) fn converge(
         if game.regret(&chances, share) <= tolerance.regret {
             return Ok(Some(chances));
         }
-        next = step(game, &chances, share, tolerance);
+        next = iterate(game, &chances, share, tolerance);
     }
     Ok(None)
 }
@@ -73,7 +73,12 @@ fn supports(
 }
 
 /// One step towards making each buyer indifferent among her actions in play.
-fn step(game: &FloatGame, chances: &[f64], share: f64, tolerance: &Tolerance) -> Option<Vec<f64>> {
+fn iterate(
+    game: &FloatGame,
+    chances: &[f64],
+    share: f64,
+    tolerance: &Tolerance,
+) -> Option<Vec<f64>> {
     let payoffs = game.payoffs(chances, share);
     let supports = supports(game, chances, &payoffs, tolerance);
     let is_fixed = |support: &[usize]| matches!(support, [only] if chances[*only] == 1.0);

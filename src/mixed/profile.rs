@@ -209,8 +209,8 @@ impl Lottery<'_> {
 #[derive(Clone)]
 pub(super) struct Piece {
     pub profile: Rc<Profile>,
-    /// Where the profile's variable runs. The price rises with it.
-    pub interval: Interval,
+    /// Where the profile's variable runs. These need not be prices: see [`Piece::prices`].
+    pub domain: Interval,
     /// No buyer gains more than this by another move.
     pub regret: Number,
     /// The retailer earns no more than this.
@@ -220,6 +220,6 @@ pub(super) struct Piece {
 impl Piece {
     pub fn prices(&self) -> Interval {
         let price = &self.profile.price;
-        Interval::new(price.at(&self.interval.from), price.at(&self.interval.to))
+        Interval::new(price.at(&self.domain.from), price.at(&self.domain.to))
     }
 }

@@ -1,6 +1,8 @@
 //! The stage game over an interval of prices, after iterated elimination of strictly dominated moves.
 //!
-//! Dominated moves are found in floats. Each removal is then confirmed exactly, by [`ReducedGame::keeps_best_moves`].
+//! Dominated moves are found in floats. `cache` then confirms exactly that no removed move beats the
+//! survivors. `bimatrix` prunes further without that check, and tests each equilibrium instead: it can miss
+//! one, but accepts no false one.
 
 use itertools::Itertools;
 
@@ -12,8 +14,8 @@ use crate::{Move, Number};
 
 /// A buyer's floats are in units of her scale. Closer than this, they tie.
 const TIE: f64 = 1e-12;
-/// Stands for any worth that is lower still, so that sums stay finite.
-const LOWEST_WORTH: f64 = -1e9;
+/// Stands for any payoff that is lower still, so that sums stay finite.
+const LOWEST_PAYOFF: f64 = -1e9;
 /// The costs of valuing a move, of comparing two exactly, and of starting a round of elimination.
 const MOVE_STEPS: usize = 40;
 const COMPARISON_STEPS: usize = 4;
@@ -59,13 +61,14 @@ pub(super) struct Action {
     pub step: Move,
     /// What her stock adds to the number of the next state.
     pub offset: usize,
-    /// Her payoff if no one else carries anything, at the two ends of the interval.
-    pub worth: [f64; 2],
+    /// At the two ends of the interval, her payoff after payment if nobody else carries anything. It is
+    /// counted from her best such payoff at the lower end, in units of her scale.
+    pub payoff: [f64; 2],
 }
 
 impl Action {
-    pub fn worth_at(&self, share: f64) -> f64 {
-        self.worth[0] + (self.worth[1] - self.worth[0]) * share
+    pub fn payoff_at(&self, share: f64) -> f64 {
+        self.payoff[0] + (self.payoff[1] - self.payoff[0]) * share
     }
 }
 
@@ -81,8 +84,8 @@ pub(super) struct ReducedGame<'a> {
     pub menus: Menus,
 }
 
-/// A buyer's actions. She buys nothing unless the good is `on_sale`.
-fn actions(stage_game: &StageGame, buyer: usize, prices: &Interval, on_sale: bool) -> Vec<Action> {
+/// A buyer's actions. She buys nothing unless she `may_buy`.
+fn actions(stage_game: &StageGame, buyer: usize, prices: &Interval, may_buy: bool) -> Vec<Action> {
     let Stage { space, period, .. } = stage_game.stage;
     let offset = |step: Move| space.state_instead(period, 0, buyer, 0, step.stock);
     let worth = |step: Move, price: &Number| {
@@ -92,7 +95,7 @@ fn actions(stage_game: &StageGame, buyer: usize, prices: &Interval, on_sale: boo
     let best: Vec<Move> = stage_game.menus[buyer]
         .chunk_by(|a, b| a.stock == b.stock)
         .filter_map(|moves| {
-            let open = moves.iter().filter(|step| on_sale || step.bought == 0);
+            let open = moves.iter().filter(|step| may_buy || step.bought == 0);
             open.copied().max_by_key(|&step| worth(step, &middle))
         })
         .collect();
@@ -105,10 +108,10 @@ fn actions(stage_game: &StageGame, buyer: usize, prices: &Interval, on_sale: boo
     let action = |&step: &Move| Action {
         step,
         offset: offset(step),
-        worth: [&prices.from, &prices.to].map(|price| {
+        payoff: [&prices.from, &prices.to].map(|price| {
             ((worth(step, price) - &top) / &stage_game.scales.buyers[buyer])
                 .to_f64()
-                .max(LOWEST_WORTH)
+                .max(LOWEST_PAYOFF)
         }),
     };
     best.iter().map(action).collect()
@@ -138,12 +141,12 @@ impl<'a> ReducedGame<'a> {
         stage_game: &'a StageGame,
         externality: &'a Externalities,
         prices: &'a Interval,
-        on_sale: bool,
+        may_buy: bool,
         meter: &mut Meter,
     ) -> Result<Self, Halt> {
         meter.spend((MOVE_STEPS * stage_game.menus.iter().map(Vec::len).sum::<usize>()) as u64)?;
         let menus = (0..stage_game.menus.len())
-            .map(|buyer| actions(stage_game, buyer, prices, on_sale))
+            .map(|buyer| actions(stage_game, buyer, prices, may_buy))
             .collect();
         Ok(Self {
             stage_game,
@@ -163,7 +166,7 @@ impl<'a> ReducedGame<'a> {
         let mut menus = self.menus.clone();
         let shares = [&part.from, &part.to].map(|end| self.share(end));
         for action in menus.iter_mut().flatten() {
-            action.worth = shares.map(|share| action.worth_at(share));
+            action.payoff = shares.map(|share| action.payoff_at(share));
         }
         Self {
             prices: part,
@@ -244,7 +247,7 @@ impl<'a> ReducedGame<'a> {
     /// state that the others may form.
     pub fn is_dominated(&self, buyer: usize, action: &Action, against: &[usize]) -> bool {
         self.menus[buyer].iter().any(|deviation| {
-            let [low, high] = [0, 1].map(|end| deviation.worth[end] - action.worth[end]);
+            let [low, high] = [0, 1].map(|end| deviation.payoff[end] - action.payoff[end]);
             let needed = (-TIE - low.min(high)).max(TIE - low.max(high));
             against.iter().all(|others| {
                 let later = |action: &Action| self.externality.at(others + action.offset, buyer);

@@ -18,7 +18,8 @@ use crate::{Number, Ties};
 /// retailer's scale. Otherwise rounding, not the tie rule, would settle ties.
 const MARGIN_PARTS: u64 = 2_000_000;
 
-/// The retailer's preference, by these fields in turn. It is that of `Stage::break_tie`.
+/// The greater is played: more profit, then surplus by the tie rule, less stock, no sale, a higher price.
+/// After profit, that is the order of `Stage::break_tie`.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Rank {
     profit: Number,
@@ -89,7 +90,7 @@ struct Candidate<'a> {
 /// `endless`, its top stands for every higher price.
 fn best_on<'a>(stage_game: &StageGame, piece: &'a Piece, endless: bool) -> (Candidate<'a>, Number) {
     let lottery = piece.profile.lottery(stage_game);
-    let interval = &piece.interval;
+    let interval = &piece.domain;
     let amounts = [lottery.profit(), lottery.surplus(), lottery.carried()];
     let peak = amounts[0].peak(interval, &stage_game.scales.precision);
     let candidate = |at: Number| {
@@ -146,7 +147,8 @@ pub(super) fn decide(
         }
     }
 
-    // The end of a gap has a pure reply, which gives way only to more profit.
+    // A price at the very end of a gap has a pure reply. The mixed one replaces it only if that earns
+    // more than the best pure play: profit would otherwise near a maximum that no price attains.
     let is_end = |price: &Number| {
         gaps.iter()
             .any(|gap| gap.from == *price || gap.to.as_ref() == Some(price))
@@ -156,18 +158,18 @@ pub(super) fn decide(
             || Some(&rank.profit) > pure.as_ref().map(|pure| &pure.profit)
     });
 
-    let (exact, rounded): (Vec<_>, Vec<_>) = candidates
+    let (exact, approximate): (Vec<_>, Vec<_>) = candidates
         .into_iter()
         .partition(|one| one.piece.regret.is_zero());
-    let [exact, rounded] =
-        [exact, rounded].map(|all| all.into_iter().max_by(|a, b| a.rank.cmp(&b.rank)));
+    let [exact, approximate] =
+        [exact, approximate].map(|all| all.into_iter().max_by(|a, b| a.rank.cmp(&b.rank)));
     let exact = exact.filter(|exact| Some(&exact.rank) > pure.as_ref());
     let exact_profit =
         (exact.as_ref().map(|exact| &exact.rank).or(pure.as_ref())).map(|rank| &rank.profit);
     let needed = exact_profit
         .map(|profit| profit + &stage_game.scales.retailer / Number::from(MARGIN_PARTS));
-    let chosen = rounded
-        .filter(|rounded| Some(&rounded.rank.profit) > needed.as_ref())
+    let chosen = approximate
+        .filter(|approximate| Some(&approximate.rank.profit) > needed.as_ref())
         .or(exact);
 
     let simpler = chosen
@@ -209,7 +211,7 @@ impl Candidate<'_> {
         (is_as_good && profile.sums_to_one() && lottery.is_equilibrium(deviations, &interval)).then(
             || Piece {
                 profile: Rc::new(profile),
-                interval,
+                domain: interval,
                 regret: Number::ZERO,
                 profit_bound: profit,
             },

@@ -56,13 +56,13 @@ impl Selection {
     /// Gives `piece` the prices at which it beats what is there.
     pub fn offer(&mut self, stage_game: &StageGame, piece: &Piece) {
         let on = |piece: &Piece, interval| Piece {
-            interval,
+            domain: interval,
             ..piece.clone()
         };
         let mut kept = Vec::new();
         for selected in &self.0 {
-            let contested = selected.interval.meet(&piece.interval);
-            let mut intervals = without(&selected.interval, contested.iter());
+            let contested = selected.domain.meet(&piece.domain);
+            let mut intervals = without(&selected.domain, contested.iter());
             if let Some(contested) = contested {
                 intervals.extend(defended(
                     stage_game,
@@ -74,10 +74,7 @@ impl Selection {
             kept.extend(intervals.into_iter().map(|interval| on(selected, interval)));
         }
         sort_by_price(&mut kept);
-        let won = without(
-            &piece.interval,
-            kept.iter().map(|selected| &selected.interval),
-        );
+        let won = without(&piece.domain, kept.iter().map(|selected| &selected.domain));
         kept.extend(won.into_iter().map(|interval| on(piece, interval)));
         sort_by_price(&mut kept);
         self.0 = joined(kept);
@@ -85,7 +82,7 @@ impl Selection {
 
     /// The parts of `prices` that have no reply yet.
     pub fn uncovered(&self, prices: &Interval) -> Vec<Interval> {
-        without(prices, self.0.iter().map(|selected| &selected.interval))
+        without(prices, self.0.iter().map(|selected| &selected.domain))
     }
 }
 
@@ -96,11 +93,11 @@ pub(super) fn sort_by_price(pieces: &mut [Piece]) {
 /// Rising pieces, with each that only continues the last made one with it.
 pub(super) fn joined(mut pieces: Vec<Piece>) -> Vec<Piece> {
     pieces.dedup_by(|next, last| {
-        let continues = last.interval.to == next.interval.from
+        let continues = last.domain.to == next.domain.from
             && last.regret == next.regret
             && last.profile == next.profile;
         if continues {
-            last.interval.to = next.interval.to.clone();
+            last.domain.to = next.domain.to.clone();
             last.profit_bound = (&last.profit_bound).max(&next.profit_bound).clone();
         }
         continues

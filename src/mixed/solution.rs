@@ -17,13 +17,13 @@ pub struct Gap {
     pub from: Number,
     /// The upper end, if there is one.
     pub to: Option<Number>,
-    /// Whether play can reach this state.
+    /// Whether play can reach this state. The price that is posted there need not lie in the gap.
     pub on_path: bool,
     /// The buyers, from 0, who mix at some of these prices.
     pub mixers: Vec<usize>,
     /// The most who mix at one price.
     pub most_mixing: usize,
-    /// Whether every reply in it is an exact equilibrium.
+    /// Whether every reply in it has no regret, given the play of later periods.
     pub exact: bool,
 }
 

@@ -14,7 +14,7 @@ pub(super) struct Scales {
     pub buyers: Vec<Number>,
     /// The largest value from this period on.
     pub retailer: Number,
-    /// How closely a cut or a bound follows an irrational number.
+    /// The absolute error allowed in cutting at an irrational price, or in bounding a payoff.
     pub precision: Number,
 }
 

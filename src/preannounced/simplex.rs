@@ -162,3 +162,50 @@ impl Vertex {
         true
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The optimum of `objective` over the box from 0 to 10, cut by `(weights, bound)` pairs.
+    fn optimum(objective: [i64; 2], cuts: &[([i64; 2], i64)]) -> Option<Vec<String>> {
+        let top = Number::from(10);
+        let mut vertex = Vertex::corner(&objective, &top);
+        loop {
+            let each = cuts
+                .iter()
+                .zip(0..)
+                .map(|(&(weights, bound), index)| Constraint {
+                    rank: (1, index),
+                    weights: weights.into(),
+                    bound: bound.into(),
+                });
+            let mut violated = each.filter(|cut| {
+                dot(&cut.weights, &vertex.coordinates) > &cut.bound * &vertex.determinant
+            });
+            let Some(entering) = vertex.outside(&top).or_else(|| violated.next()) else {
+                return Some(
+                    vertex
+                        .coordinates
+                        .iter()
+                        .map(|at| (at / &vertex.determinant).to_string())
+                        .collect(),
+                );
+            };
+            vertex.pivot(entering).then_some(())?;
+        }
+    }
+
+    #[test]
+    fn it_finds_a_fractional_optimum_and_sees_an_empty_program() {
+        assert_eq!(
+            optimum([1, 1], &[([2, 1], 4), ([1, 3], 5)]).unwrap(),
+            ["7/5", "6/5"]
+        );
+        assert_eq!(
+            optimum([5, 1], &[([2, 1], 4), ([1, 3], 5)]).unwrap(),
+            ["2", "0"]
+        );
+        assert_eq!(optimum([1, 1], &[([1, 1], 3), ([-1, 0], -4)]), None);
+    }
+}

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { button, cell, eventually, follow, goTo, linkTo, says, scenario, shows, table } from "./support.js";
+import { button, cell, eventually, follow, goTo, holding, linkTo, release, says, scenario, shows } from "./support.js";
 
 const rows = (page, name) => page.getByRole("group", { name }).locator("tbody tr");
 const row = async (page, name, index) => (await rows(page, name).nth(index).locator("th, td").allInnerTexts()).join(" | ");
@@ -31,13 +31,24 @@ scenario("a generator's parameter can be swept, from a link too", async (open) =
   await says(page, /cannot run: from: "x" is not a number/);
 });
 
-scenario("a long sweep streams its points and can be stopped", async (open) => {
-  const page = await open(linkTo({ values: table(6, 5), storage: 1 }, "view=explore&points=201"));
-  await says(page, /\b[1-9]\d? of 201 points/);
+scenario("a sweep streams its points and can be stopped", async (open) => {
+  const page = await open("#/?view=explore", holding(/"Sweep"/, 2));
+  await says(page, /\b2 of 21 points/);
   await page.locator(".view").getByRole("button", { name: "Stop" }).click();
   await says(page, /The sweep: stopped/);
-  const count = await rows(page, "Points of the sweep").count();
-  assert.ok(count > 0 && count < 201, `${count}`);
+  assert.deepEqual([await row(page, "Points of the sweep", 1), await row(page, "Points of the sweep", 2)].map((text) => text.includes("…")), [false, true]);
+});
+
+scenario("no row of a sweep moves while the points, the range and the checker's word come in", async (open) => {
+  const page = await open("#/?view=explore&vary=value:1:1&from=0&to=40&points=9", holding(/"Sweep"|"Check"/));
+  await says(page, /If she waited/, ".why");
+  await page.locator(".view").getByRole("progressbar").waitFor();
+  const place = () => button(page, "Open the game at 25").boundingBox();
+  const before = await place();
+  await release(page);
+  await says(page, /9 of 9 points/);
+  await page.locator(".view [role=status][aria-busy=false]").waitFor();
+  assert.equal((await place()).y, before.y);
 });
 
 scenario("a search gives its best finds as links", async (open) => {
@@ -59,7 +70,7 @@ scenario("the divisible good: the table of Section 2.4, a first price of 10, and
   await page.getByLabel("Split into k").fill("5");
   await says(page, /At k = 5, contingent revenue is 16\.4/);
   await button(page, "+ Period").click();
-  await says(page, /With price takers, at the size of this game, both policies earn 32/);
+  await says(page, /Among price takers, at the size of this game, both policies earn 32/);
 });
 
 scenario("more costs: the curve is named, the link keeps them, and Contours steps aside", async (open) => {

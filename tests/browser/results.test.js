@@ -1,17 +1,7 @@
 import assert from "node:assert/strict";
-import { SLOW, button, cell, choose, download, eventually, follow, linkTo, says, scenario, shows, table } from "./support.js";
+import { HELD, button, cell, choose, download, eventually, follow, holding, linkTo, says, scenario, shows } from "./support.js";
 
-/** Lists in `window.asked` every job that is sent to a solver, with the worker that gets it. */
-function recordJobs() {
-  const [post, workers] = [Worker.prototype.postMessage, []];
-  window.asked = [];
-  Worker.prototype.postMessage = function (message) {
-    if (!workers.includes(this)) workers.push(this);
-    if (typeof message === "string") window.asked.push({ ...JSON.parse(message), worker: workers.indexOf(this) });
-    post.call(this, message);
-  };
-}
-const recording = { prepare: recordJobs };
+const recording = holding(/^$/);
 const asked = async (page, kind) => (await page.evaluate(() => window.asked)).filter(({ job }) => job.task[kind] !== undefined);
 
 scenario("tabs, exports, names, undo and a return from the lecture solve nothing twice", async (open) => {
@@ -35,9 +25,9 @@ scenario("tabs, exports, names, undo and a return from the lecture solve nothing
   const ours = async (kind) => (await asked(page, kind)).filter(({ job }) => job.game.includes('"21"'));
   const [solves, checks, walks, sweeps, exports] = await Promise.all(["Solve", "Check", "Walk", "Sweep", "Export"].map(ours));
   assert.deepEqual([solves, checks, walks, sweeps].map((jobs) => jobs.length), [3, 1, 1, 1]);
-  assert.deepEqual(exports.map(({ job }) => job.task.Export.report?.contingent.status), ["solved", "solved", "solved", undefined]);
+  assert.deepEqual(exports.map(({ job }) => job.task.Export.format), ["efg"]);
   // The worker that wrote out the strategy is asked all that needs it.
-  assert.equal(new Set([checks[0], walks[0], exports[3]].map(({ worker }) => worker)).size, 1);
+  assert.equal(new Set([checks[0], walks[0], exports[0]].map(({ worker }) => worker)).size, 1);
 
   await page.getByText("Tie rule").click();
   await button(page, "Mild ties").click();
@@ -46,7 +36,7 @@ scenario("tabs, exports, names, undo and a return from the lecture solve nothing
 });
 
 scenario("a long solve goes on during the lecture, and an export waits for it", async (open) => {
-  const page = await open(SLOW, recording);
+  const page = await open(...HELD);
   await page.getByRole("progressbar").waitFor();
   await follow(page, "Lecture");
   await says(page, /buyers who can stockpile/);
@@ -57,12 +47,11 @@ scenario("a long solve goes on during the lecture, and an export waits for it", 
 });
 
 scenario("a sweep that is left goes on from the points that it has", async (open) => {
-  const page = await open(linkTo({ values: table(6, 5), storage: 1 }, "view=explore&points=201"), recording);
-  await says(page, /\b[2-9]\d? of 201 points/);
+  const page = await open("#/?view=explore", holding(/"Sweep"/, 3));
+  await says(page, /\b3 of 21 points/);
   await page.locator(".view").getByRole("button", { name: "Stop" }).click();
   await says(page, /The sweep: stopped/);
-  const count = await page.getByRole("group", { name: "Points of the sweep" }).locator("tbody tr").count();
   await follow(page, "Compare");
   await follow(page, "Explore");
-  await eventually(async () => (await asked(page, "Sweep")).map(({ known }) => known), [0, count]);
+  await eventually(async () => (await asked(page, "Sweep")).map(({ known }) => known), [0, 3]);
 });

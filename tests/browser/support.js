@@ -124,5 +124,55 @@ export async function drag(page, handle, pixelsUp) {
 export const table = (rows, periods) =>
   Array.from({ length: rows }, (_, row) => Array.from({ length: periods }, (_, period) => 1 + ((row * 37 + period * 53 + row * period * 11) % 97)));
 
-/** A game that keeps the contingent solver busy for many seconds. */
-export const SLOW = linkTo({ values: table(8, 5), storage: 1 }, "limit=3");
+/**
+ * Options for `open` under which a job runs for as long as a test likes. Of each job whose JSON matches `pattern`, the
+ * page hears the first `findings` results and some progress. The rest waits for `release(page)`.
+ */
+export const holding = (pattern, findings = 0) => ({ prepare: `(${holdJobs})(${pattern}, ${findings})` });
+export const release = (page) => page.evaluate(() => window.release());
+
+/** Runs in the page. It also lists in `window.asked` every job that is sent to a solver, with the worker that gets it. */
+function holdJobs(pattern, findings) {
+  let [held, isHolding, workers] = [[], true, 0];
+  window.asked = [];
+  window.release = () => {
+    isHolding = false;
+    for (const send of held.splice(0)) send();
+  };
+  window.Worker = class extends Worker {
+    #id = workers++;
+    #allowed = Infinity;
+    #hear = (data) => this.dispatchEvent(new MessageEvent("message", { data }));
+    #isEnded = false;
+
+    constructor(...options) {
+      super(...options);
+      this.addEventListener("message", (event) => {
+        if (!isHolding || !event.isTrusted || event.data === '"Started"') return;
+        if (this.#allowed > 0 && !(this.#allowed < Infinity && event.data.startsWith('{"Done"'))) {
+          this.#allowed -= Number(event.data.startsWith?.('{"Found"') ?? 0);
+          return;
+        }
+        event.stopImmediatePropagation();
+        held.push(() => this.#isEnded || this.#hear(event.data));
+        this.#hear('{"Progress":0.5}');
+      });
+    }
+
+    postMessage(message) {
+      if (typeof message === "string") {
+        window.asked.push({ ...JSON.parse(message), worker: this.#id });
+        this.#allowed = pattern.test(message) ? findings : Infinity;
+      }
+      super.postMessage(message);
+    }
+
+    terminate() {
+      this.#isEnded = true;
+      super.terminate();
+    }
+  };
+}
+
+/** A game whose contingent pricing is solved only once it is released. */
+export const HELD = [linkTo({ values: [[77, 15], [10, 4]], storage: 1 }), holding(/77.*"Solve":"contingent"/)];

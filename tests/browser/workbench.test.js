@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { SLOW, button, cell, choose, clipboard, drag, eventually, follow, gameIn, linkTo, paste, says, scenario, shows } from "./support.js";
+import { HELD, button, cell, choose, clipboard, drag, eventually, follow, gameIn, linkTo, paste, says, scenario, shows } from "./support.js";
 
 scenario("the example is solved, an edit changes it, and its link opens in a clean profile", async (open) => {
   const page = await open();
@@ -116,7 +116,7 @@ scenario("contours: the order, the steps and a drag", async (open) => {
 });
 
 scenario("a long run shows progress beside the preannounced result, and can be stopped or replaced", async (open) => {
-  const page = await open(SLOW);
+  const page = await open(...HELD);
   await page.getByRole("progressbar").waitFor();
   await says(page, /Preannounced pricing earns \d.* Solving contingent/, ".verdict h2");
   await button(page, "Stop").click();
@@ -156,7 +156,7 @@ scenario("long values are not cut off, a new name starts no solve, and a new gam
   const page = await open(linkTo({ values: [[1200000, 129.99]], storage: 100000 }));
   assert.deepEqual(await page.locator(".builder input.number:visible").evaluateAll((all) => all.filter((input) => input.scrollWidth > input.clientWidth).map((input) => input.value)), []);
 
-  const slow = await open(SLOW);
+  const slow = await open(...HELD);
   await button(slow, "Stop").click();
   await slow.getByLabel("Title").fill("Renamed");
   await says(slow, /Contingent pricing was stopped/, ".results:not(.stale) h2");

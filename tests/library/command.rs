@@ -310,6 +310,6 @@ fn mixed_replies_reach_json_text_strategies_and_exports() {
     assert!(
         stockpile("solve -", &game)
             .out
-            .contains(&format!("Mixed, with chance {second}"))
+            .contains(&format!("Contingent, with chance {second}"))
     );
 }

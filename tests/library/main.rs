@@ -23,5 +23,6 @@ mod table_shapes;
 mod table_summaries;
 mod tables;
 mod takers;
+mod verdict;
 mod verify;
 mod verify_mixed;

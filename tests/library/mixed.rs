@@ -402,3 +402,17 @@ fn a_limit_is_reported_and_gives_no_figures() {
     );
     assert_eq!((solution.expected, solution.epsilon), (None, None));
 }
+
+#[test]
+fn one_huge_buyer_loosens_nobody_elses_tolerance() {
+    let game = game(
+        r#""market": "multi", "values": [[0, 19, 17, 11], [0, 0, 15, 6], [17, 1, 8, 11], [1e12, 0, 0, 0]], "storage": 1"#,
+    );
+    let solution = checked(&game, Ties::Harsh);
+    assert_eq!(solution.status, Status::Approximate);
+    assert!(
+        solution.epsilon <= Some(n("19e-6")),
+        "{:?}",
+        solution.epsilon
+    );
+}

@@ -11,7 +11,7 @@ use stockpile::{Game, Number, Options, Status, Ties, contingent};
 
 use crate::command::stockpile;
 use crate::support::games::*;
-use crate::support::{announced, check, example, gaps, n};
+use crate::support::{announced, check, example, game, gaps, n, price_grid};
 
 fn solve(game: &Game) -> Solution {
     range::solve(game, &Options::default())
@@ -327,5 +327,39 @@ fn the_command_prints_checks_and_sweeps_a_range() {
     assert_eq!(
         [&first["range"]["least"], &first["range"]["most"]],
         ["2", "3"]
+    );
+}
+
+#[test]
+fn equilibria_on_ever_finer_grids_of_prices_near_the_exact_ends() {
+    let several = Cell::new(0);
+    check(60, linear(&[(2, 2), (3, 2), (2, 3)], 4), |spec| {
+        let Extent { least, most, .. } = extent(&spec.game()).unwrap();
+        several.set(several.get() + u32::from(least < most));
+        for fineness in [4, 16, 64] {
+            let [low, high] = price_grid::profits(&spec, fineness).unwrap();
+            let distance = (low - least.to_f64())
+                .abs()
+                .max((high - most.to_f64()).abs());
+            // The price of each unit can be off by a step or two.
+            let allowed = 2.0 * spec.game().demand() as f64 / fineness as f64;
+            assert!(
+                distance <= allowed,
+                "{low} to {high} at {fineness}, against {least} to {most}"
+            );
+        }
+    });
+    assert!(several.get() > 10, "{several:?}");
+}
+
+#[test]
+fn a_true_range_of_none_is_not_refuted() {
+    let game =
+        game(r#""market": "multi", "values": [[0, 14, 7], [24, 7, 12], [0, 0, 22]], "storage": 2"#);
+    let solution = solve(&game);
+    assert_eq!(solution.status, range::Status::None);
+    assert_eq!(
+        checked(&game, &solution).to_string(),
+        "Not checked. The checker can confirm an equilibrium from its witness, but not that there is none."
     );
 }

@@ -24,14 +24,8 @@ fn a_real_market_gets_price_takers_under_their_own_name() {
     assert!(report.takers.unwrap().contingent.is_some() && report.smaller.is_none());
 
     let text = stockpile("solve -", game.to_json()).out;
-    let heading = text
-        .lines()
-        .find(|line| line.contains("Preannounced"))
-        .unwrap();
     assert!(
-        heading
-            .split_whitespace()
-            .eq(["Preannounced", "Price", "takers"]),
+        text.contains("Among price takers, ") && text.contains("optimal  among price takers"),
         "{text}"
     );
     for format in [Format::Csv, Format::Latex] {

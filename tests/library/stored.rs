@@ -197,10 +197,14 @@ fn a_damaged_file_gives_a_game_or_a_message() {
                     choices.with(answer.0, answer.1)
                 });
                 match read(&bytes, &choices).game {
-                    Ok(game) => games.set(
-                        games.get() + u32::from(Game::from_json(&game.to_json()).unwrap() == game),
-                    ),
-                    Err(error) => errors.set(errors.get() + u32::from(!error.cause().is_empty())),
+                    Ok(game) => {
+                        assert_eq!(Game::from_json(&game.to_json()).unwrap(), game);
+                        games.set(games.get() + 1);
+                    }
+                    Err(error) => {
+                        assert_ne!(error.cause(), "");
+                        errors.set(errors.get() + 1);
+                    }
                 }
             },
         );

@@ -12,7 +12,7 @@ use crate::state::{
 };
 use crate::theme::{Theme, use_theme};
 use crate::views::{Header, NoticeBar, Workbench};
-use crate::widgets::{button, use_steady_drags};
+use crate::widgets::{button, glossary, use_steady_drags};
 
 /// Keeps the workbench's game being solved while another page is open.
 #[component]
@@ -52,7 +52,7 @@ pub fn App() -> Html {
         "" => html! { <Workbench /> },
         "model" => {
             let text = Html::from_html_unchecked(include_str!("../model.html").into());
-            html! { <main class="prose">{ text }</main> }
+            html! { <main class="prose">{ text }{ glossary() }</main> }
         }
         "class" => html! { <Planner /> },
         "handout" => html! { <Handout /> },

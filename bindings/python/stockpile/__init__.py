@@ -1,8 +1,8 @@
 """Exact preannounced and contingent pricing for storable goods.
 
->>> report = solve(Game([[17, 15], [10, 4]], storage=1))
->>> report.preannounced.revenue, report.contingent.revenue
-(Fraction(32, 1), Fraction(34, 1))
+>>> verdict = solve(Game([[17, 15], [10, 4]], storage=1)).verdict
+>>> verdict.winner, verdict.preannounced, verdict.contingent
+('contingent', Fraction(32, 1), Fraction(34, 1))
 """
 
 from . import plot, reports, results

@@ -53,13 +53,13 @@ def _values(axes: "Axes", game: Game) -> None:
 
 
 def prices(report: Report, axes: "Axes | None" = None) -> "Axes":
-    """The prices of each result, over the buyers' values. A period without sales has none."""
+    """The prices of both policies, or of each result that was asked for, over the buyers' values. A period without sales has none."""
     axes = _axes(axes)
     _values(axes, report.game)
-    for place, (label, part) in enumerate(report.parts().items()):
+    for place, (label, part) in enumerate(report._shown().items()):
         if part.prices is not None:
             status = getattr(part, "status", None) or "solved"
-            is_average = len(getattr(part, "paths", None) or []) > 1 or getattr(part, "mixes_in", None)
+            is_average = len(getattr(part, "paths", None) or []) > 1 or getattr(part, "mixes_in", None) or getattr(part, "averaged", None)
             name = label + ("" if status == "solved" else f" ({status})") + (", expected" if is_average else "")
             axes.plot(range(1, len(part.prices) + 1), _floats(part.prices), label=name, **_style(label, place))
     axes.set_ylim(bottom=0)
@@ -84,7 +84,7 @@ def sweep(points: Sweep, axes: "Axes | None" = None) -> "Axes":
     series: dict[str, list[tuple[Fraction, Fraction]]] = {}
     for point in points:
         for label, part in point.parts().items():
-            is_replaced = label == "Contingent" and point.mixed is not None and point.mixed.revenue is not None
+            is_replaced = label == "Contingent" and point.verdict is not None and point.verdict.basis != "contingent"
             if part.revenue is not None and not is_replaced:
                 name = label.replace(", mass 1", "") + ("" if part.status == "solved" else f" ({part.status})")
                 series.setdefault(name, []).append((point.at, part.revenue))

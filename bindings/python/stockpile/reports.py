@@ -9,7 +9,7 @@ from ._calls import call_for_text
 from ._game import Game, checked
 from ._record import Record
 from ._tables import Table, show
-from .results import Benchmarks, Equilibrium, MixedEquilibrium, Pacman, Range, Smaller, Solution, Status, Takers
+from .results import Benchmarks, Equilibrium, MixedEquilibrium, Pacman, Range, Smaller, Solution, Status, Takers, Verdict
 
 if TYPE_CHECKING:
     import pandas
@@ -42,6 +42,7 @@ class _Parts(Record):
 class Report(_Parts):
     """A part that was not asked for, or does not apply, is None. In a batch, a bad game has only its `error`."""
 
+    verdict: Verdict | None
     preannounced: Solution | None
     contingent: Equilibrium | None
     mixed: MixedEquilibrium | None
@@ -58,8 +59,15 @@ class Report(_Parts):
         super().__init__(json)
         self.game = game
 
-    def _table(self) -> Table:
-        parts, notes = self.parts(), [self.game.title, self.error]
+    def _shown(self) -> dict[str, Any]:
+        """The verdict's two plays, or else every result, each under a label for people."""
+        if self.verdict is None or self.verdict.plays is None:
+            return self.parts()
+        plays = [self.verdict.plays.preannounced, self.verdict.plays.contingent]
+        return {_LABELS[play.source].replace(", mass 1", ""): play for play in plays}
+
+    def _table(self, parts: dict[str, Any]) -> Table:
+        notes = [self.game.title, self.error]
         if self.range is not None:
             span = f"{show(self.range.least)} to {show(self.range.most)}" if self.range.status == "solved" else self.range.status
             notes.append(f"Pure equilibria earn: {span}")
@@ -73,15 +81,16 @@ class Report(_Parts):
 
     def to_frame(self) -> "pandas.DataFrame":
         """A column for each result."""
-        return self._table().frame()
+        return self._table(self.parts()).frame()
 
     def _repr_html_(self) -> str:
-        return self._table().html()
+        return self._table(self._shown()).html()
 
 
 class Comparison(Report):
     """A report on both policies."""
 
+    verdict: Verdict
     preannounced: Solution
     contingent: Equilibrium
 
@@ -105,6 +114,7 @@ class Point(_Parts):
     """One value of a sweep. `divisible` is another model, here at the size of the game."""
 
     at: Fraction
+    verdict: Verdict | None
     preannounced: Summary
     contingent: Summary | None
     mixed: Summary | None
@@ -137,6 +147,7 @@ class Find(Record):
     """A game that meets the goal of a search."""
 
     score: Fraction
+    verdict: Verdict
     preannounced: Summary
     contingent: Summary
     mixed: Summary | None

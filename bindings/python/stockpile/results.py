@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     import pandas
 
 Status: TypeAlias = Literal["solved", "approximate", "restricted", "limit"]
+Source: TypeAlias = Literal["preannounced", "contingent", "mixed", "pacman", "divisible"]
 Ties: TypeAlias = Literal["harsh", "mild"]
 Move: TypeAlias = tuple[int, int, int]
 """Units bought, used and carried."""
@@ -170,6 +171,34 @@ class Takers(TakersPlay):
     mass: Fraction
     preannounced: TakersPlay
     limit: Limit | None
+
+
+class Play(Outcome):
+    """Any result in one shape, at the size of the game. The buyers' schedules are in the whole result, under `source`."""
+
+    source: Source
+    status: Status
+    ties: Ties | None
+    epsilon: Fraction | None
+    averaged: list[int]
+    limit: Limit | None
+
+
+class Plays(Record):
+    preannounced: Play
+    contingent: Play
+
+
+class Verdict(Record):
+    """The one answer. `basis` names the result that speaks for contingent pricing. Only a report's verdict has `plays`."""
+
+    winner: Literal["preannounced", "contingent", "neither"] | None
+    preannounced: Fraction | None
+    contingent: Fraction | None
+    basis: Source | None
+    status: Status | None
+    range: Literal["wins", "loses", "ties", "depends"] | None
+    plays: Plays | None
 
 
 class Smaller(Record):

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 import stockpile
 from stockpile import Game, example, solve
-from stockpile._record import Record
+from stockpile._record import Record, _fields, _hints
 
 GAME = Game([[17, 15], [10, 4]], storage=1)
 
@@ -28,6 +28,14 @@ def results():
     yield stockpile.search("widest", rows=2, periods=2, games=40)
     yield stockpile.verify(stockpile.strategy(GAME))
     yield from stockpile.examples()
+    yield from (solve(example("random", buyers=2, periods=8, seed=seed, highest=9)) for seed in range(12))
+    yield from (solve(example("log-n-3"), only=only, max_states=300, max_steps=steps) for only, steps in [("range", 10**9), ("divisible", 1)])
+    yield from stockpile.sweep_example("log-n", "n", 5, 6, 2)
+    yield from stockpile.sweep(example("no-pure-reply"), "storage", 1, 2, 2)
+    yield from stockpile.sweep(example("no-pure-reply"), "storage", 1, 2, 2, divisible=True)
+    yield stockpile.search(rows=2, periods=6, games=20)
+    yield stockpile.verify(stockpile.strategy(GAME), max_steps=1)
+    yield from stockpile.batch([example("concave-storage")], "divisible")
 
 
 def visit(value):
@@ -51,6 +59,28 @@ def test_every_key_of_the_json_is_a_typed_attribute_and_pickles():
         if isinstance(result, stockpile.Report):
             assert result._repr_html_().startswith("<table")
             assert pickle.loads(pickle.dumps(result)).game == result.game
+
+
+def records(value):
+    if isinstance(value, Record):
+        yield value
+        value = [getattr(value, name) for name in _fields(value)]
+    if isinstance(value, list):
+        for item in value:
+            yield from records(item)
+
+
+def test_every_typed_attribute_is_in_some_real_result():
+    unseen = {}
+    for record in records(list(results())):
+        names = unseen.setdefault(type(record), set(_fields(record)))
+        names -= {name for name in names if getattr(record, name) is not None}
+    # A field counts as seen if any class that has it from the same base shows it.
+    def is_seen(kind, name):
+        base = next(base for base in reversed(kind.__mro__) if name in _hints(base))
+        return any(issubclass(other, base) and name not in names for other, names in unseen.items())
+
+    assert [f"{kind.__name__}.{name}" for kind, names in unseen.items() for name in names if not is_seen(kind, name)] == []
 
 
 def test_a_limit_is_a_result_and_a_smaller_game_is_offered():

@@ -2,6 +2,7 @@ pub mod brute;
 pub mod continuum;
 pub mod games;
 pub mod gaps;
+pub mod price_grid;
 pub mod workbooks;
 
 use proptest::prelude::*;

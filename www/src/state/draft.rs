@@ -311,3 +311,38 @@ fn put(texts: &mut BTreeMap<usize, String>, period: usize, text: String) {
         texts.insert(period, text);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_draft_gives_back_every_field_of_its_game() {
+        let game = Game::from_json(include_str!(
+            "../../../tests/data/version-1/every-field.json"
+        ))
+        .unwrap();
+        assert_eq!(Draft::of(&game).build().unwrap(), game);
+    }
+
+    #[test]
+    fn a_bad_entry_is_kept_as_typed_and_its_box_is_blamed() {
+        for field in [
+            Field::Value { row: 1, period: 0 },
+            Field::Count(1),
+            Field::Storage(0),
+            Field::OrderingCost,
+            Field::ProductionCost,
+        ] {
+            for text in ["-1", "ten"] {
+                let mut draft = Draft::of(&stockpile::examples::two_buyers());
+                draft.set(field, text.to_owned()).unwrap();
+                assert_eq!(
+                    draft.build().unwrap_err().place().and_then(Field::at),
+                    Some(field)
+                );
+                assert_eq!(draft.text(field), text);
+            }
+        }
+    }
+}

@@ -3,9 +3,9 @@
 use std::str::FromStr;
 
 use stockpile::Options;
-use web_sys::UrlSearchParams;
 
 const GAME: &str = "g";
+const MAX_SETTINGS: usize = 40;
 /// The limits can be raised tenfold this many times.
 pub const MAX_RAISES: u32 = 3;
 
@@ -29,19 +29,14 @@ impl Route {
         let text = fragment.trim_start_matches('#');
         let (path, query) = text.split_once('?').unwrap_or((text, ""));
         let mut route = Self::to(path.trim_matches('/'));
-        let Ok(pairs) = UrlSearchParams::new_with_str(query) else {
-            return (route, None);
-        };
-        for key in pairs
-            .keys()
-            .into_iter()
-            .filter_map(|key| key.ok()?.as_string())
-            .filter(|key| key != GAME)
-            .take(40)
-        {
-            route = route.with(&key, pairs.get(&key).unwrap_or_default());
+        let pairs = form_urlencoded::parse(query.as_bytes());
+        for (key, value) in pairs.filter(|pair| pair.0 != GAME).take(MAX_SETTINGS) {
+            if route.get(&key).is_none() {
+                route = route.with(&key, value.into_owned());
+            }
         }
-        (route, pairs.get(GAME))
+        let token = { pairs }.find(|pair| pair.0 == GAME);
+        (route, token.map(|pair| pair.1.into_owned()))
     }
 
     pub fn fragment(&self, token: Option<&str>) -> String {
@@ -49,11 +44,10 @@ impl Route {
             .settings
             .iter()
             .map(|(key, value)| (key.as_str(), value.as_str()));
-        let escape = |text| String::from(js_sys::encode_uri_component(text));
-        let pairs = settings
-            .chain(token.map(|token| (GAME, token)))
-            .map(|(key, value)| format!("{}={}", escape(key), escape(value)));
-        let query = pairs.collect::<Vec<_>>().join("&");
+        let pairs = settings.chain(token.map(|token| (GAME, token)));
+        let query = form_urlencoded::Serializer::new(String::new())
+            .extend_pairs(pairs)
+            .finish();
         format!(
             "#/{}{}{query}",
             self.path,
@@ -133,5 +127,28 @@ impl Route {
             .with_limits_times(10_u64.pow(self.raises()));
         options.pure = self.is_on("pure");
         options
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_setting_survives_the_address() {
+        let route = Route::to("lecture/log-n").with("seed", "a&b=c+d é#?%".to_owned());
+        let (read, token) = Route::parse(&route.fragment(Some("1.x-_")));
+        assert!(read == route && token.as_deref() == Some("1.x-_"));
+    }
+
+    #[test]
+    fn odd_settings_fall_back_or_are_clamped() {
+        let (route, token) = Route::parse("#//model/?t=9&t=2&ties=kind&limit=99&seed=a%20b&x=%zz");
+        assert_eq!(
+            (route.path.as_str(), token, route.get("seed")),
+            ("model", None, Some("a b"))
+        );
+        assert_eq!(route.whole("t", 1, 1..=3), 3);
+        assert_eq!(route.options(), Options::default().with_limits_times(1000));
     }
 }

@@ -11,6 +11,7 @@ mod size;
 mod sliders;
 mod steady;
 mod tables;
+mod terms;
 mod text;
 mod zoom;
 
@@ -25,5 +26,6 @@ pub use size::{Size, use_size};
 pub use sliders::{Track, slider, slider_range, whole_slider};
 pub use steady::use_steady_drags;
 pub use tables::{rich_table, scroller, table};
+pub use terms::glossary;
 pub use text::{amount, callout, copyable, note, refusal, which_number};
 pub use zoom::{Guide, Window, Zoomable, zoom_buttons};
