@@ -29,6 +29,7 @@ pub mod calls;
 pub mod contingent;
 pub mod divisible;
 pub mod examples;
+pub mod explain;
 pub mod explore;
 pub mod formats;
 pub mod mixed;

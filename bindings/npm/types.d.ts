@@ -266,6 +266,50 @@ export interface Report {
   };
 }
 
+/** A price at some state, the units that it sells then, and the retailer's profit from there on. */
+export interface Posting {
+  price: Exact | null;
+  sales: Exact | null;
+  profit: Exact;
+}
+
+/** A buyer's move, and the one that she would rather make. Each is [bought, used, stock]. */
+export interface Change {
+  row: number;
+  period: number;
+  move: [number, number, number];
+  rather: [number, number, number];
+}
+
+/** Why the verdict holds. A fact that the results cannot support is null or empty. `stocks` names a state, where buyers are followed one by one. */
+export interface Explanation {
+  headline: string;
+  /** At most three sentences. */
+  reason: string[];
+  topics: { question: string; sentences: string[] }[];
+  verdict: Verdict;
+  same_play: boolean;
+  /** Where buyers mix in play, the probability of the likeliest play, which is the one explained. */
+  chance: Exact | null;
+  /** The contingent prices, and what the buyers do if those are announced. */
+  prices: (Exact | null)[];
+  if_announced: Outcome | null;
+  threats: (Change & { gain: Exact; answered_in: number; stocks: number[] | null; answer: Posting; path_price: Posting | null })[];
+  temptation: {
+    period: number;
+    stocks: number[] | null;
+    price: Exact | null;
+    profit: Exact;
+    plan_price: Exact | null;
+    plan_profit: Exact;
+    foreseen_by: (Change & { price: Exact | null })[];
+  } | null;
+  departure: (Change & { price: Exact | null; gain: Exact; stocks: number[] | null; prices: (Exact | null)[]; otherwise: (Exact | null)[] }) | null;
+  ignoring_storage: { prices: (Exact | null)[]; hoped: Exact; earned: Exact | null };
+  /** Contingent less preannounced profit. Each list adds up to the whole. */
+  difference: { by_buyer: Exact[] | null; by_period: Exact[] } | null;
+}
+
 /** The headline figures of one policy. They are null at a limit. */
 export interface Summary {
   status: "solved" | "approximate" | "restricted" | "limit";

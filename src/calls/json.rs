@@ -12,8 +12,10 @@ use super::{Watch, example, strategy};
 use crate::explore::{Goal, Search, Variable};
 use crate::formats::export::Format;
 use crate::formats::{link, table};
+use crate::words::Explained;
 use crate::{
-    Error, Game, Limit, Number, Policy, Progress, Report, divisible, examples, preannounced,
+    Error, Game, Limit, Number, Policy, Progress, Report, divisible, examples, explain,
+    preannounced,
 };
 
 type Json = Result<String, Error>;
@@ -34,6 +36,13 @@ pub fn call(name: &str, given: &str, watch: Watch) -> Json {
     match name {
         "game" => Ok(given.game()?.to_json_line()),
         "solve" => solve(given, options, watch),
+        "explain" => {
+            let game = given.game()?;
+            to_json(&Explained::new(
+                &game,
+                &explain::explain_watched(&game, &options.finish()?, told("Solving")),
+            ))
+        }
         "smaller" => {
             let game = given.game()?;
             let report = Report::watched(&game, &options.finish()?, None, |_, progress| {

@@ -1,12 +1,12 @@
 //! Backward induction over the periods, and the path that it leaves.
 
 use super::estimate::{self, Method};
-use super::prices::PriceRange;
+use super::prices::{PriceRange, within};
 use super::stage::{Gaps, Layer, PureEquilibrium, SolvedStates, Stage};
 use super::states::StateSpace;
 use super::{Gap, Plan, Solution, dominance, joint, one_buyer, plain, replies};
 use crate::model::meter::{Halt, Meter};
-use crate::{Game, Outcome, Schedule, Ties};
+use crate::{Game, Number, Outcome, Schedule, Ties};
 
 pub(crate) const MAX_LISTED_GAPS: usize = 1_000;
 /// Dominance is tried on the listed gaps in turn, for as many later states as this in all.
@@ -177,7 +177,20 @@ impl Induction {
         &self.checkpoint(period).layer
     }
 
-    fn stage(&self, period: usize) -> Stage<'_> {
+    /// The gap at a state that holds `price`.
+    pub fn gap_at(&self, period: usize, state: usize, price: &Number) -> Option<&PriceRange> {
+        let at_state = self
+            .checkpoint(period)
+            .gaps
+            .ranges
+            .iter()
+            .filter(|gap| gap.0 == state);
+        at_state
+            .map(|gap| &gap.1)
+            .find(|gap| gap.from <= *price && within(price, gap.to.as_ref()))
+    }
+
+    pub fn stage(&self, period: usize) -> Stage<'_> {
         Stage {
             space: &self.space,
             period,

@@ -199,10 +199,11 @@ fn by_counting(
 ) -> Result<Solution, Halt> {
     let (outcome, gaps) = counted::solve(game, meter)?;
     // Gaps can be proved harmless only buyer by buyer, so that solver gets a try.
-    if !gaps.is_empty()
-        && let Ok(solution) = by_induction(game, Method::Fast, work, meter)
-    {
-        return Ok(solution);
+    if !gaps.is_empty() {
+        match by_induction(game, Method::Fast, work, meter) {
+            Ok(solution) => return Ok(solution),
+            Err(_) => *work = None,
+        }
     }
     let gap = |gap: &prices::PriceRange| Gap {
         period: 0,

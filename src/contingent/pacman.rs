@@ -63,15 +63,14 @@ pub struct Run {
     pub revenue: Number,
 }
 
-/// Each buyer's period and value.
-fn wants(game: &Game) -> Result<Vec<&(usize, Number)>, Error> {
+/// A buyer's period and value.
+type Want = (usize, Number);
+
+fn wants(game: &Game) -> Result<Vec<&Want>, Error> {
     wants_of(game, 0..game.rows())
 }
 
-fn wants_of(
-    game: &Game,
-    rows: impl Iterator<Item = usize>,
-) -> Result<Vec<&(usize, Number)>, Error> {
+fn wants_of(game: &Game, rows: impl Iterator<Item = usize>) -> Result<Vec<&Want>, Error> {
     let free = game.costs().are_zero();
     let want = |row| {
         game.row_values(row)
@@ -89,17 +88,28 @@ fn wants_of(
 
 /// Plays pacman against get-it-while-you-can, period by period.
 pub fn play(game: &Game) -> Result<Run, Error> {
-    wants(game).map(run)
+    Ok(run(wants(game)?, None))
 }
 
-fn run(mut waiting: Vec<&(usize, Number)>) -> Run {
+/// The run in which the buyer of `row` lets the first period pass, and the retailer then posts `price`.
+/// After that both sides go back to their rules. `None` if pacman does not fit the game.
+pub(crate) fn after_waiting(game: &Game, row: usize, price: &Number) -> Option<Run> {
+    let wanting = (0..game.rows()).filter(|&row| !game.row_values(row).is_empty());
+    Some(run(
+        wants_of(game, wanting).ok()?,
+        Some((game.row_values(row).first()?, price)),
+    ))
+}
+
+/// A `deviation` has a buyer who waits in the first period, and the price of the second.
+fn run(mut waiting: Vec<&Want>, deviation: Option<(&Want, &Number)>) -> Run {
     let (mut run, mut expired) = (Run::default(), 0);
-    while let Some(price) = Retailer::Pacman
-        .price(waiting.iter().map(|want| &want.1))
-        .cloned()
-    {
+    while let Some(highest) = Retailer::Pacman.price(waiting.iter().map(|want| &want.1)) {
+        let in_period = |period| deviation.filter(|_| run.rounds.len() == period);
+        let price = in_period(1).map_or(highest, |(_, price)| price).clone();
+        let waits = |want: &Want| in_period(0).is_some_and(|(buyer, _)| std::ptr::eq(buyer, want));
         let before = waiting.len();
-        waiting.retain(|want| want.1 < price);
+        waiting.retain(|want| want.1 < price || waits(want));
         let (sales, unserved) = ((before - waiting.len()) as u64, waiting.len());
         waiting.retain(|want| want.0 > run.rounds.len());
         expired += (unserved - waiting.len()) as u64;
@@ -126,7 +136,7 @@ pub struct Equilibrium {
 }
 
 /// The number of blocks, if there is one buyer a period and each block is half the last at twice the value.
-fn blocks(by_period: &[&(usize, Number)]) -> Option<u32> {
+fn blocks(by_period: &[&Want]) -> Option<u32> {
     let blocks = (by_period.len() + 1).ilog2();
     let mut value = by_period.first()?.1.clone();
     let mut expected = Vec::new();
@@ -145,7 +155,7 @@ pub fn by_theorem(game: &Game) -> Option<Equilibrium> {
     let mut wants = wants_of(game, wanting).ok()?;
     tiny_sort::unstable::sort(&mut wants);
     let blocks = blocks(&wants)?;
-    let Run { rounds, revenue } = run(wants.clone());
+    let Run { rounds, revenue } = run(wants.clone(), None);
 
     let zeros = vec![0; game.periods()];
     let mut outcome = Outcome {
@@ -205,12 +215,7 @@ pub fn strategy(game: &Game, retailer: Retailer) -> Result<Strategy, Error> {
 }
 
 /// The plan at one state, with the payoffs of its own period only.
-fn plan_now(
-    wants: &[&(usize, Number)],
-    retailer: Retailer,
-    period: usize,
-    stocks: Vec<u32>,
-) -> Plan {
+fn plan_now(wants: &[&Want], retailer: Retailer, period: usize, stocks: Vec<u32>) -> Plan {
     let buyers = || {
         wants
             .iter()
@@ -218,7 +223,7 @@ fn plan_now(
             .map(|(&want, &held)| (want, held, held == 0 && want.0 >= period))
     };
     let reply = |price: Option<&Number>| -> Vec<Move> {
-        let step = |((due, value), held, waits): (&(usize, Number), u32, bool)| {
+        let step = |((due, value), held, waits): (&Want, u32, bool)| {
             let bought = u32::from(waits && price.is_some_and(|price| price <= value));
             let used = if *due == period { held + bought } else { 0 };
             Move {

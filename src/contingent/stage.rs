@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 
 use super::prices::{PriceRange, PriceSet};
 use super::states::StateSpace;
+use crate::model::buyer::Buyer;
 use crate::model::meter::{Halt, Meter};
 use crate::{LimitKind, Move, Number, Ties};
 
@@ -148,6 +149,53 @@ impl Stage<'_> {
     ) -> Number {
         let paid = price.map_or(Number::ZERO, |price| price.times(units));
         gains - paid + &self.later.surplus[next]
+    }
+
+    /// The retailer's profit from here on, and the units that it sells now, in its best pure equilibrium at
+    /// one state and price. `None` if the price lies in a gap.
+    pub fn best_at_price(&self, state: usize, price: &Number) -> Option<(Number, u64)> {
+        let Self {
+            space,
+            period,
+            later,
+            ..
+        } = *self;
+        // For each buyer and stock, her best gain in this period. An indifferent buyer sides with the retailer.
+        let side = if price >= self.unit_cost() { 1 } else { -1 };
+        let best_moves = |(buyer, menu): (&Buyer, Vec<Move>)| -> Vec<Option<(Number, i64)>> {
+            let mut best = vec![None; buyer.cap(period) as usize + 1];
+            for step in menu {
+                let own = (
+                    buyer.gain(period, step) - price.times(step.bought.into()),
+                    side * i64::from(step.bought),
+                );
+                best[step.stock as usize] = best[step.stock as usize].take().max(Some(own));
+            }
+            best
+        };
+        let best: Vec<_> = space
+            .buyers
+            .iter()
+            .zip(space.menus(period, state))
+            .map(best_moves)
+            .collect();
+
+        let leading_to = |next: usize| {
+            let mut units = 0;
+            for (buyer, carried) in space.stocks(period + 1, next).into_iter().enumerate() {
+                let payoff = |stock: u32| {
+                    let instead = space.state_instead(period, next, buyer, carried, stock);
+                    Some(&best[buyer][stock as usize].as_ref()?.0 + &later.payoffs(instead)[buyer])
+                };
+                let own = payoff(carried);
+                (0..best[buyer].len() as u32)
+                    .all(|stock| payoff(stock) <= own)
+                    .then_some(())?;
+                units += best[buyer][carried as usize].as_ref()?.1.unsigned_abs();
+            }
+            Some((self.profit(Some(price), units, next), units))
+        };
+        (0..space.states(period + 1)).filter_map(leading_to).max()
     }
 
     /// Ranks two picks of equal profit; the greater is played.

@@ -197,7 +197,7 @@ impl Search {
                     .collect(),
             };
             let game = self.game(&genes)?;
-            let report = Report::brief(&game, options, &mut |_| watch(&findings));
+            let (report, _) = Report::brief(&game, options, &mut |_| watch(&findings));
             let range = matches!(self.goal, Goal::Widest | Goal::Depends)
                 .then(|| range::summary(&game, options, |_| watch(&findings)));
             findings.count(&report, range.as_ref(), parent.is_none());

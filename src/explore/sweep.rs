@@ -184,7 +184,7 @@ impl Variable {
         options: &Options,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Point, Error> {
-        let report = Report::brief(&self.game(base, at)?, options, &mut watch);
+        let (report, _) = Report::brief(&self.game(base, at)?, options, &mut watch);
         Ok(Point {
             at: at.clone(),
             verdict: report.verdict(),

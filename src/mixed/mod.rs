@@ -23,7 +23,7 @@
 //! | 6. Let the retailer take a price in the gap if that beats its pure play | | `retailer` |
 //!
 //! The new payoffs feed the period before, where they may open or close other gaps. At the end `paths`
-//! follows the play forwards. `profile` holds a piece and its expectations; `polynomial` and `gauss` are algebra.
+//! follows the play forwards, and `subgames` keeps the rest for explanations. `profile` holds a piece and its expectations; `polynomial` and `gauss` are algebra.
 //!
 //! Floats only propose. Every piece is accepted in rationals, and carries its *regret*: the most that a
 //! buyer gains by deviating. That is 0 after step 3, and at most a millionth of her own largest value after
@@ -65,6 +65,7 @@ mod retailer;
 mod selection;
 mod solution;
 mod stage_game;
+mod subgames;
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
@@ -72,11 +73,12 @@ use std::ops::ControlFlow;
 pub use crate::Expected;
 pub use paths::Path;
 pub use solution::{Gap, Solution};
+pub(crate) use subgames::Subgames;
 
 use crate::contingent::estimate::Method;
 use crate::contingent::induction::{Induction, MAX_LISTED_GAPS};
 use crate::contingent::solution::limit;
-use crate::contingent::{self, Mix, Strategy};
+use crate::contingent::{self, Strategy};
 use crate::model::meter::{Halt, Meter, about};
 use crate::{Game, Limit, LimitKind, Number, Options, Progress};
 use completion::{Completion, FilledGap};
@@ -94,9 +96,9 @@ pub fn solve_watched(
 ) -> Solution {
     if contingent::is_countable(game) {
         let (pure, work) = contingent::solve_resumable(game, options, &mut watch);
-        return complete(&pure, work, game, options, &mut watch);
+        return complete(&pure, work, game, options, &mut watch).0;
     }
-    fill_gaps(game, None, &mut Meter::watched(options, &mut watch))
+    fill_gaps(game, None, &mut Meter::watched(options, &mut watch)).0
 }
 
 /// The equilibrium that completes `pure`. It goes on from the `work` that found that.
@@ -106,10 +108,12 @@ pub(crate) fn complete(
     game: &Game,
     options: &Options,
     watch: &mut dyn FnMut(Progress) -> ControlFlow<()>,
-) -> Solution {
+) -> (Solution, Option<Subgames>) {
     match (Solution::of_pure(pure), &pure.limit) {
-        (Some(without_gaps), _) => without_gaps,
-        (_, Some(limit)) if pure.gap_count == 0 => Solution::halted(options.ties, limit.clone()),
+        (Some(without_gaps), _) => (without_gaps, work.map(Subgames::pure)),
+        (_, Some(limit)) if pure.gap_count == 0 => {
+            (Solution::halted(options.ties, limit.clone()), None)
+        }
         _ => fill_gaps(game, work, &mut Meter::watched(options, watch)),
     }
 }
@@ -141,36 +145,42 @@ pub fn paths(strategy: &Strategy) -> Option<Vec<Path>> {
     })
 }
 
-fn fill_gaps(game: &Game, work: Option<Induction>, meter: &mut Meter) -> Solution {
-    by_induction(game, work, meter)
-        .unwrap_or_else(|halt| Solution::halted(meter.options.ties, limit(game, halt)))
+fn fill_gaps(
+    game: &Game,
+    work: Option<Induction>,
+    meter: &mut Meter,
+) -> (Solution, Option<Subgames>) {
+    match by_induction(game, work, meter) {
+        Ok((solution, subgames)) => (solution, Some(subgames)),
+        Err(halt) => (
+            Solution::halted(meter.options.ties, limit(game, halt)),
+            None,
+        ),
+    }
 }
 
-fn by_induction(game: &Game, work: Option<Induction>, meter: &mut Meter) -> Result<Solution, Halt> {
+fn by_induction(
+    game: &Game,
+    work: Option<Induction>,
+    meter: &mut Meter,
+) -> Result<(Solution, Subgames), Halt> {
     let mut completion = Completion::default();
     let mut induction = Induction::new(game, Method::Fast, meter)?;
     if let Some(work) = work {
         induction.resume(work, &mut completion, meter)?;
     }
     induction.run(None, &mut completion, meter)?;
-    let space = &induction.space;
-    let Completion {
-        regret,
-        filled,
-        plays,
-        ..
-    } = completion;
+    let (regret, filled) = (completion.regret, completion.filled);
+    let subgames = Subgames {
+        induction,
+        plays: Some(completion.plays),
+    };
+    let space = &subgames.induction.space;
 
     let mut reached = BTreeSet::new();
     let paths = paths::follow(game, |period, stocks| {
-        let layer = induction.layer(period);
-        let state = space.state(period, stocks);
-        reached.insert((period, state));
-        let mix = plays.get(&(period, state)).cloned();
-        Some((
-            layer.price[state].clone(),
-            mix.unwrap_or_else(|| Mix::pure(layer.moves(state))),
-        ))
+        reached.insert((period, space.state(period, stocks)));
+        Some(subgames.play(period, stocks))
     });
     let paths = paths.ok_or_else(|| {
         let most = about(paths::MAX_PATHS as f64);
@@ -197,9 +207,10 @@ fn by_induction(game: &Game, work: Option<Induction>, meter: &mut Meter) -> Resu
     };
     // A little room lets a checker confirm the bound without finding the very top of each gain.
     let epsilon = (&regret + &regret / Number::from(16)).rounded_up(2);
-    Ok(Solution {
+    let solution = Solution {
         gap_count: filled.len(),
         gaps: listed.take(MAX_LISTED_GAPS).map(gap).collect(),
         ..Solution::played(meter.options.ties, epsilon, paths)
-    })
+    };
+    Ok((solution, subgames))
 }

@@ -86,18 +86,47 @@ impl Expected {
 
 /// The periods that have been played.
 #[derive(Clone)]
-struct History {
+pub(super) struct History {
     probability: Number,
     prices: Vec<Option<Number>>,
     moves: Vec<Vec<Move>>,
+}
+
+impl History {
+    /// Each buyer's own, with counts written out.
+    pub fn schedules(&self, game: &Game) -> Vec<Schedule> {
+        let schedule = |(buyer, row): (usize, usize)| {
+            Schedule::new(
+                row,
+                1,
+                self.moves
+                    .iter()
+                    .map(|joint: &Vec<Move>| joint[buyer])
+                    .enumerate(),
+            )
+        };
+        Buyer::row_of_each(game).enumerate().map(schedule).collect()
+    }
 }
 
 /// Every path, the likeliest first, where `play` gives the price and the reply for a period and its
 /// stocks. `None` if that fails, or there are too many.
 pub(super) fn follow(
     game: &Game,
-    mut play: impl FnMut(usize, &[u32]) -> Option<(Option<Number>, Mix)>,
+    play: impl FnMut(usize, &[u32]) -> Option<(Option<Number>, Mix)>,
 ) -> Option<Vec<Path>> {
+    let path = |history: History| Path {
+        outcome: Outcome::tally(game, &history.prices, history.schedules(game)),
+        probability: history.probability,
+    };
+    Some(histories(game, play)?.into_iter().map(path).collect())
+}
+
+/// The same, before they are added up.
+pub(super) fn histories(
+    game: &Game,
+    mut play: impl FnMut(usize, &[u32]) -> Option<(Option<Number>, Mix)>,
+) -> Option<Vec<History>> {
     let rows: Vec<usize> = Buyer::row_of_each(game).collect();
     let mut histories = vec![History {
         probability: Number::ONE,
@@ -128,33 +157,6 @@ pub(super) fn follow(
         }
         histories = longer;
     }
-
-    let path = |History {
-                    probability,
-                    prices,
-                    moves,
-                }| {
-        let schedule = |(buyer, &row): (usize, &usize)| {
-            Schedule::new(
-                row,
-                1,
-                moves
-                    .iter()
-                    .map(|joint: &Vec<Move>| joint[buyer])
-                    .enumerate(),
-            )
-        };
-        let outcome = Outcome::tally(
-            game,
-            &prices,
-            rows.iter().enumerate().map(schedule).collect(),
-        );
-        Path {
-            probability,
-            outcome,
-        }
-    };
-    let mut paths: Vec<Path> = histories.into_iter().map(path).collect();
-    tiny_sort::stable::sort_by(&mut paths, |a, b| b.probability.cmp(&a.probability));
-    Some(paths)
+    tiny_sort::stable::sort_by(&mut histories, |a, b| b.probability.cmp(&a.probability));
+    Some(histories)
 }

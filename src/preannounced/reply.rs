@@ -198,12 +198,28 @@ impl Merit {
     }
 }
 
-/// A buyer's best move in each period, by dynamic programming over her stock.
+/// A buyer's best move in each period.
 pub(crate) fn plan(
     buyer: &Buyer,
     prices: &[Option<Number>],
     production_cost: &Number,
 ) -> Vec<Move> {
+    let follow = |last: &mut Move, moves: Vec<Move>| {
+        *last = moves[last.stock as usize];
+        Some(*last)
+    };
+    policy(buyer, prices, production_cost)
+        .into_iter()
+        .scan(Move::default(), follow)
+        .collect()
+}
+
+/// Her best move by period and stock held, by dynamic programming.
+pub(crate) fn policy(
+    buyer: &Buyer,
+    prices: &[Option<Number>],
+    production_cost: &Number,
+) -> Vec<Vec<Move>> {
     let mut later = vec![Merit::default()];
     let mut policy: Vec<Vec<Move>> = vec![Vec::new(); prices.len()];
     for (period, price) in prices.iter().enumerate().rev() {
@@ -268,9 +284,5 @@ pub(crate) fn plan(
         policy[period] = now.iter().zip(0..).map(step).collect();
         later = now.into_iter().map(|entry| entry.0).collect();
     }
-    let follow = |last: &mut Move, moves: &Vec<Move>| {
-        *last = moves[last.stock as usize];
-        Some(*last)
-    };
-    policy.iter().scan(Move::default(), follow).collect()
+    policy
 }

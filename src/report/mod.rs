@@ -99,8 +99,8 @@ impl Policy {
         match self {
             Self::Preannounced => plan.preannounced(),
             Self::Contingent => match plan.equilibrium() {
-                Attempt::Played(chosen) => plan.other_ties(&chosen),
-                Attempt::TooLarge if !plan.stand_in() => plan.smaller(),
+                Attempt::Played(chosen) => plan.other_ties(*chosen),
+                Attempt::TooLarge if plan.stand_in().is_none() => plan.smaller(),
                 Attempt::TooLarge | Attempt::Stopped => {}
             },
             Self::Mixed => plan.mixed(),
@@ -154,7 +154,7 @@ impl Report {
                     found,
                 };
                 if let Attempt::Played(chosen) = plan.equilibrium() {
-                    plan.other_ties(&chosen);
+                    plan.other_ties(*chosen);
                 }
             } else {
                 policy.solve(game, options, watch, found)?;
@@ -164,7 +164,7 @@ impl Report {
     }
 
     /// Only what the verdict needs, for those who solve many games: no other tie rule, smaller game or benchmarks.
-    pub(crate) fn brief(game: &Game, options: &Options, watch: Watch) -> Self {
+    pub(crate) fn brief(game: &Game, options: &Options, watch: Watch) -> (Self, Work) {
         let mut report = Self::default();
         let mut plan = Plan {
             game,
@@ -173,11 +173,20 @@ impl Report {
             found: &mut |part| report.add(part),
         };
         plan.preannounced();
-        if let Attempt::TooLarge = plan.equilibrium() {
-            plan.stand_in();
-        }
-        report
+        let work = match plan.equilibrium() {
+            Attempt::Played(chosen) => chosen.subgames.map(Box::new).map(Work::Subgames),
+            Attempt::TooLarge => plan.stand_in(),
+            Attempt::Stopped => None,
+        };
+        (report, work.unwrap_or(Work::Nothing))
     }
+}
+
+/// What the solver behind the contingent play knows beyond its result, for an explanation to ask.
+pub(crate) enum Work {
+    Subgames(Box<mixed::Subgames>),
+    Takers(Box<takers::Strategy>),
+    Nothing,
 }
 
 type Watch<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
@@ -201,6 +210,7 @@ enum Attempt {
 struct Chosen {
     pure: contingent::Solution,
     filled: Option<mixed::Solution>,
+    subgames: Option<mixed::Subgames>,
 }
 
 impl Plan<'_> {
@@ -212,21 +222,37 @@ impl Plan<'_> {
     fn equilibrium(&mut self) -> Attempt {
         let (pure, work) = contingent::solve_resumable(self.game, self.options, self.watch);
         (self.found)(Part::Contingent(pure.clone()));
-        let mut filled = None;
-        if pure.gap_count > 0 && !self.options.pure {
-            let solution = mixed::complete(&pure, work, self.game, self.options, self.watch);
-            (self.found)(Part::Mixed(filled.insert(solution).clone()));
-        }
+        let (filled, subgames) = if pure.gap_count > 0 && !self.options.pure {
+            let (filled, subgames) =
+                mixed::complete(&pure, work, self.game, self.options, self.watch);
+            (self.found)(Part::Mixed(filled.clone()));
+            (Some(filled), subgames)
+        } else {
+            (None, work.map(mixed::Subgames::pure))
+        };
 
         let limit = filled.as_ref().map_or(&pure.limit, |filled| &filled.limit);
         match limit.as_ref().filter(|_| pure.outcome.is_none()) {
-            None => Attempt::Played(Box::new(Chosen { pure, filled })),
+            None => Attempt::Played(Box::new(Chosen {
+                pure,
+                filled,
+                subgames,
+            })),
             Some(limit) if limit.kind == LimitKind::Stopped => Attempt::Stopped,
             Some(_) => Attempt::TooLarge,
         }
     }
 
-    fn other_ties(&mut self, Chosen { pure, filled }: &Chosen) {
+    fn other_ties(
+        &mut self,
+        Chosen {
+            pure,
+            filled,
+            subgames,
+        }: Chosen,
+    ) {
+        // Two inductions need not be in memory at once.
+        drop(subgames);
         let options = &self.options.with_ties(self.options.ties.other());
         let (other, work) = contingent::solve_resumable(self.game, options, self.watch);
         if pure.differs_from(&other) {
@@ -235,26 +261,24 @@ impl Plan<'_> {
 
         // If either rule has gaps, the two are compared again with those filled.
         let has_gaps = pure.gap_count + other.gap_count > 0 && !options.pure;
-        let chosen = filled.clone().or_else(|| mixed::Solution::of_pure(pure));
+        let chosen = filled.or_else(|| mixed::Solution::of_pure(&pure));
         if let Some(chosen) = chosen.filter(|chosen| has_gaps && chosen.expected.is_some()) {
-            let other = mixed::complete(&other, work, self.game, options, self.watch);
+            let (other, _) = mixed::complete(&other, work, self.game, options, self.watch);
             if chosen.earns_other_than(&other, self.game) {
                 (self.found)(Part::MixedOtherTies(other));
             }
         }
     }
 
-    /// Whether pacman or the price takers gave a play.
-    fn stand_in(&mut self) -> bool {
+    /// `None` unless pacman or the price takers give a play.
+    fn stand_in(&mut self) -> Option<Work> {
         if let Some(equilibrium) = pacman::by_theorem(self.game) {
             (self.found)(Part::Pacman(equilibrium));
-            return true;
+            return Some(Work::Nothing);
         }
-        takers::solve_watched(self.game, self.options, &mut *self.watch).is_ok_and(|solution| {
-            let is_solved = solution.contingent.is_some();
-            (self.found)(Part::Takers(solution));
-            is_solved
-        })
+        let strategy = takers::strategy_watched(self.game, self.options, &mut *self.watch).ok()?;
+        (self.found)(Part::Takers(takers::solution_of(self.game, &strategy)));
+        strategy.ok().map(Box::new).map(Work::Takers)
     }
 
     fn smaller(&mut self) {

@@ -52,19 +52,24 @@ pub fn solve_watched(
     options: &Options,
     watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Result<Solution, Error> {
-    let (strategy, mass) = (strategy_watched(game, options, watch)?, mass(game));
+    Ok(solution_of(game, &strategy_watched(game, options, watch)?))
+}
+
+/// The result of a `strategy`, or of the limit that stopped it.
+pub(crate) fn solution_of(game: &Game, strategy: &Result<Strategy, Limit>) -> Solution {
+    let mass = mass(game);
     let committed = preannounced::solve(game, &Options::default()).outcome;
     let (status, contingent, limit) = match strategy {
         Ok(strategy) => (Status::Solved, Some(strategy.play()), None),
-        Err(limit) => (Status::Limit, None, Some(limit)),
+        Err(limit) => (Status::Limit, None, Some(limit.clone())),
     };
-    Ok(Solution {
+    Solution {
         status,
         contingent,
         preannounced: Play::of_outcome(&committed.unwrap_or_default(), &mass),
         mass,
         limit,
-    })
+    }
 }
 
 /// The whole strategy behind [`solve`], or the limit that it reached.
@@ -115,6 +120,44 @@ pub(crate) fn after_first_price(game: &Game, price: &Number) -> Result<Option<Pl
 }
 
 impl Strategy {
+    /// The retailer's expected profit in each period.
+    pub(crate) fn profits(&self) -> Vec<Number> {
+        let of_visit = |visit: &Visit| -> Number {
+            let of_draw = |draw: &Draw| {
+                let margin = draw
+                    .price
+                    .as_ref()
+                    .map_or(Number::ZERO, |price| price - self.game.production_cost());
+                margin * (&draw.used + &draw.stored - &visit.stock) * &draw.chance * &visit.chance
+            };
+            visit.draws.iter().map(of_draw).sum()
+        };
+        self.visits
+            .iter()
+            .map(|visits| visits.iter().map(of_visit).sum())
+            .collect()
+    }
+
+    /// The expected prices from a period on, if it starts without stock. `None` at a limit.
+    pub(crate) fn prices_from(&self, period: usize) -> Option<Vec<Option<Number>>> {
+        let meter = &mut Meter::new(&Options::default());
+        let visits = path::follow(
+            &self.rules[period..],
+            None,
+            storage_rate(&self.game).ok()?,
+            meter,
+        )
+        .ok()?;
+        Some(
+            Play::of_visits(
+                &self.game,
+                &Demand::of_each_period(&self.game)[period..],
+                &visits,
+            )
+            .prices,
+        )
+    }
+
     /// What it gives on average, for a mass of 1.
     pub fn play(&self) -> Play {
         Play::of_visits(

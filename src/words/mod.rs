@@ -3,7 +3,9 @@
 //! It is public for their sake, and is no part of the crate's promised API.
 
 mod phrases;
+mod reasons;
 mod verdict;
 
 pub use phrases::*;
+pub use reasons::*;
 pub use verdict::*;

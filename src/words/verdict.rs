@@ -1,6 +1,6 @@
 //! The verdict, and how a play is known.
 
-use super::phrases::{after, money, span};
+use super::phrases::{after, money};
 use crate::range::{Commitment, Extent};
 use crate::{Expected, Number, Play, Source, Status, Verdict};
 
@@ -46,18 +46,42 @@ pub fn comparison(announced: &Expected, contingent: &Expected) -> String {
 pub fn headline(plays: [Option<&Play>; 2], extent: Option<&Extent>) -> Option<String> {
     let [announced, contingent] = [plays[0]?, plays[1]?];
     let sentence = comparison(announced.settled()?, contingent.settled()?);
-    let depends = Verdict::of(plays).with_range(extent).range == Some(Commitment::Depends);
-    Some(match extent.filter(|_| depends) {
-        Some(Extent { least, most, .. }) => format!(
-            "It depends on the equilibrium: contingent pricing earns from {}, and preannounced pricing {}.",
-            span(least, most),
-            money(&announced.settled()?.profit)
-        ),
-        _ if contingent.source == Source::Divisible => after("Among price takers", &sentence),
+    let sentence = match contingent {
+        _ if contingent.source == Source::Divisible => {
+            after("Among price takers (another model)", &sentence)
+        }
         _ if contingent.status == Status::Restricted => format!("Restricted: {sentence}"),
         _ if contingent.is_random() => after("On average", &sentence),
         _ => sentence,
+    };
+    Some(match Verdict::of(plays).with_range(extent).range {
+        Some(Commitment::Depends) => after("It depends on the equilibrium. In this one", &sentence),
+        _ => sentence,
     })
+}
+
+/// The verdict in a sentence that needs nothing but the two profits.
+pub fn profits(
+    Verdict {
+        basis,
+        status,
+        preannounced,
+        contingent,
+        ..
+    }: &Verdict,
+) -> String {
+    let [preannounced, contingent] = [preannounced, contingent].map(|profit| {
+        profit
+            .as_ref()
+            .map_or("an amount that is past the limits".to_owned(), money)
+    });
+    let kind = match (basis, status) {
+        (Some(Source::Divisible), _) => " among price takers, which is another model",
+        (_, Some(Status::Restricted)) => ", if the retailer avoids prices that have no pure reply",
+        (_, Some(Status::Approximate)) => " in an approximate equilibrium",
+        _ => "",
+    };
+    format!("Preannounced pricing earns {preannounced}, and contingent pricing {contingent}{kind}.")
 }
 
 /// How a play is known, in a word or two.

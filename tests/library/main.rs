@@ -6,6 +6,7 @@ mod command;
 mod contingent;
 mod counted;
 mod divisible;
+mod explain;
 mod explore;
 mod facts;
 mod fast;

@@ -341,8 +341,9 @@ fn equilibria_on_ever_finer_grids_of_prices_near_the_exact_ends() {
             let distance = (low - least.to_f64())
                 .abs()
                 .max((high - most.to_f64()).abs());
-            // The price of each unit can be off by a step or two.
-            let allowed = 2.0 * spec.game().demand() as f64 / fineness as f64;
+            // The retailer loses a step on each unit, and that slack doubles through the threats of each period before.
+            let steps = (spec.values.len() * spec.periods()) << (spec.periods() - 1);
+            let allowed = steps as f64 / fineness as f64;
             assert!(
                 distance <= allowed,
                 "{low} to {high} at {fineness}, against {least} to {most}"

@@ -48,6 +48,8 @@ fn an_export_from_known_results_is_the_same_and_runs_no_solver() {
     let strategy = contingent::strategy(&game, &options).unwrap();
     let mut known = Known::default();
     (known.report, known.strategy) = (Some(&report), Some(&strategy));
+    let explanation = stockpile::explain::explain(&game, &options);
+    known.explanation = Some(&explanation);
     for format in [Format::Json, Format::Csv, Format::Latex, Format::Efg] {
         let mut reports = 0;
         let mut count = |progress| {

@@ -17,6 +17,7 @@ const GAMES = [
 const OF_EVERY_GAME = [
   ["solve - --json", (game) => npm.solve(game), "s.solve(g)"],
   ["solve - --json --only mixed --ties mild", (game) => npm.solve(game, { only: "mixed", ties: "mild" }), "s.solve(g, only='mixed', ties='mild')"],
+  ["explain - --json", (game) => npm.explain(game), "s.explain(g)"],
   ["solve - --json --only range", (game) => npm.solve(game, { only: "range" }), "s.solve(g, only='range')"],
 ];
 const OF_ONE_GAME = [

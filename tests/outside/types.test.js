@@ -21,6 +21,8 @@ const CALLS = [
   ["search", { goal: "widest", rows: 2, periods: 2, games: 40 }],
   ["bestReply", game([[17, 15]]), [10, null]],
   ["examples"],
+  ...["two-buyers", "reverse-gap", "log-n-6", "concave-storage"].map((name) => ["explain", npm.example(name)]),
+  ["explain", LARGE],
 ];
 
 function typeCheck(cwd, results) {

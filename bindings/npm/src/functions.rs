@@ -13,6 +13,15 @@ pub fn solve(
     call("solve", &[("game", game), ("options", options)])
 }
 
+/// Says why one policy earns more: exact facts, and the same in words.
+#[wasm_bindgen(unchecked_return_type = "Explanation")]
+pub fn explain(
+    #[wasm_bindgen(unchecked_param_type = "Game | string")] game: &JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "SolverOptions")] options: &JsValue,
+) -> Result<JsValue, JsError> {
+    call("explain", &[("game", game), ("options", options)])
+}
+
 /// The part of a game that solves, if the whole is too large and no other model stands in.
 #[wasm_bindgen(unchecked_return_type = "Game | null")]
 pub fn smaller(

@@ -5,13 +5,14 @@
 ('contingent', Fraction(32, 1), Fraction(34, 1))
 """
 
-from . import plot, reports, results
+from . import explanations, plot, reports, results
 from ._functions import (
     Options,
     batch,
     best_reply,
     example,
     examples,
+    explain,
     export,
     from_link,
     read,
@@ -42,6 +43,8 @@ __all__ = [
     "best_reply",
     "example",
     "examples",
+    "explain",
+    "explanations",
     "export",
     "from_link",
     "plot",

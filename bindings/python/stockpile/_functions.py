@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict, overload
 from . import _reading
 from ._calls import Amount, Progress, call, call_for_text
 from ._game import LOCAL_SITE, Game, Market, Source, as_game, checked
+from .explanations import Explanation
 from .reports import Comparison, Findings, Point, RangeReport, Report, Strategy, Sweep
 from .results import Check, Family, Outcome, Ties
 
@@ -58,6 +59,11 @@ def solve(game: Source, only: Policy | None = None, *, first_price: Amount | Non
     found = _run("solve", {"only": only, "first_price": first_price, **options}, game=game.to_json())
     kind = Comparison if only is None else RangeReport if only == "range" else Report
     return kind(json.loads(found), game)
+
+
+def explain(game: Source, **options: "Unpack[Options]") -> Explanation:
+    """Says why one policy earns more: exact facts, and the same in words."""
+    return Explanation(json.loads(_run("explain", options, game=as_game(game).to_json())))
 
 
 def smaller(game: Source, **options: "Unpack[Options]") -> Game | None:

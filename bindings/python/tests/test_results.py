@@ -28,6 +28,8 @@ def results():
     yield stockpile.search("widest", rows=2, periods=2, games=40)
     yield stockpile.verify(stockpile.strategy(GAME))
     yield from stockpile.examples()
+    yield from (stockpile.explain(example(name)) for name in ["no-pure-reply", "reverse-gap", "log-n-6"])
+    yield stockpile.explain([[19, 10, 23], [3, 7, 19], [27, 24, 8]])
     yield from (solve(example("random", buyers=2, periods=8, seed=seed, highest=9)) for seed in range(12))
     yield from (solve(example("log-n-3"), only=only, max_states=300, max_steps=steps) for only, steps in [("range", 10**9), ("divisible", 1)])
     yield from stockpile.sweep_example("log-n", "n", 5, 6, 2)
@@ -47,7 +49,7 @@ def visit(value):
             visit(field)
     elif isinstance(value, list | tuple):
         for item in value:
-            assert not isinstance(item, str)
+            assert not (isinstance(item, str) and item.replace("/", "").isdigit())
             visit(item)
 
 
@@ -81,6 +83,13 @@ def test_every_typed_attribute_is_in_some_real_result():
         return any(issubclass(other, base) and name not in names for other, names in unseen.items())
 
     assert [f"{kind.__name__}.{name}" for kind, names in unseen.items() for name in names if not is_seen(kind, name)] == []
+
+
+def test_an_explanation_prints_its_reason_and_shows_names_as_text():
+    explanation = stockpile.explain(Game(GAME, names=["<Ada>", "Bo"]))
+    assert "If she waited, the retailer would charge 15" in str(explanation)
+    assert "&lt;Ada&gt; buys" in explanation._repr_html_()
+    assert explanation.if_announced.profit == 28
 
 
 def test_a_limit_is_a_result_and_a_smaller_game_is_offered():

@@ -16,6 +16,16 @@ use stockpile::{Error, Market, Number, Options, Policy, Storage, Ties};
 pub enum Command {
     /// Solve a game under both pricing policies
     Solve(Solve),
+    /// Say why one policy earns more: the threats, the temptations, and where the money goes
+    Explain {
+        #[command(flatten)]
+        input: Input,
+        /// Print the facts as JSON, with the sentences
+        #[arg(long)]
+        json: bool,
+        #[command(flatten)]
+        limits: Limits,
+    },
     /// Solve one game file a line, on all cores, and print one result a line in the same order
     Batch(Batch),
     /// Solve a game again and again as one number changes

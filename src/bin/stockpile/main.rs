@@ -2,6 +2,7 @@
 
 mod arguments;
 mod batch;
+mod explain;
 mod explore;
 mod failure;
 mod input;
@@ -37,6 +38,11 @@ fn main() -> ExitCode {
 fn run(command: Command, out: &mut impl Write) -> Result<(), Failure> {
     match command {
         Command::Solve(arguments) => solve(&arguments, out),
+        Command::Explain {
+            input,
+            json,
+            limits,
+        } => explain::run(out, &input::game(&input)?, &limits.options(), json),
         Command::Batch(arguments) => batch::run(&arguments, out),
         Command::Sweep(arguments) => explore::sweep(&arguments, out),
         Command::Search(arguments) => explore::search(&arguments, out),

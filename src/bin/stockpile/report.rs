@@ -35,7 +35,7 @@ pub fn write(out: &mut impl Write, game: &Game, options: &Options, report: &Repo
 
     let both = report.plays();
     if let Some(headline) = words::headline(both.each_ref().map(Option::as_ref), None) {
-        writeln!(out, "{headline}\n")?;
+        writeln!(out, "{headline} `stockpile explain` says why.\n")?;
     }
     let shown: Vec<&Play> = both.iter().flatten().collect();
     totals(out, game, &shown)?;

@@ -1,5 +1,6 @@
 //! The game and its results as LaTeX tables.
 
+use crate::explain::Explanation;
 use crate::{Costs, Error, Expected, Game, Number, Options, Play, Report, Status, words};
 
 const MAX_CELLS: usize = 5_000;
@@ -202,7 +203,12 @@ fn prices(game: &Game, results: &[Play]) -> String {
     }) + footnote
 }
 
-pub(super) fn write(game: &Game, options: &Options, report: &Report) -> String {
+pub(super) fn write(
+    game: &Game,
+    options: &Options,
+    report: &Report,
+    explanation: Option<&Explanation>,
+) -> String {
     let label = |row| {
         game.row_label(row)
             + &if game.count(row) > 1 {
@@ -221,6 +227,8 @@ pub(super) fn write(game: &Game, options: &Options, report: &Report) -> String {
     let plays = report.plays();
     let verdict =
         text(&words::headline(plays.each_ref().map(Option::as_ref), None).unwrap_or_default());
+    let reason = explanation.map(|explanation| words::reason(game, explanation));
+    let reason = text(&words::paragraph(&reason.unwrap_or_default()));
     let results: Vec<Play> = plays
         .into_iter()
         .flatten()
@@ -236,7 +244,7 @@ pub(super) fn write(game: &Game, options: &Options, report: &Report) -> String {
     document(
         "booktabs",
         &format!(
-            "{title}{}\n\n{values}{verdict}\n\n{totals}{prices}",
+            "{title}{}\n\n{values}\\noindent\\textbf{{{verdict}}} {reason}\n\n{totals}{prices}",
             costs(game)
         ),
     )

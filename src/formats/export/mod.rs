@@ -12,12 +12,14 @@ mod latex;
 mod spreadsheet;
 mod tikz;
 
+use std::borrow::Cow;
 use std::ops::ControlFlow;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
 use crate::contingent::Strategy;
+use crate::explain::{Explanation, explain_watched};
 use crate::model::error::quoted;
 use crate::{Error, Game, Options, Progress, Report};
 
@@ -67,6 +69,8 @@ pub struct Known<'a> {
     pub report: Option<&'a Report>,
     /// The whole strategy.
     pub strategy: Option<&'a Strategy>,
+    /// The reasons for the verdict.
+    pub explanation: Option<&'a Explanation>,
 }
 
 impl Format {
@@ -103,17 +107,27 @@ impl Format {
         known: Known,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<String, Error> {
-        match (self, known.report) {
-            (Self::Game, _) => Ok(game.to_json()),
-            (Self::Tikz, _) => tikz::write(game),
-            (Self::Efg, _) => efg::write(game, options, known.strategy, watch),
-            (_, Some(report)) => self.write_report(game, options, report),
-            (_, None) if self.needs_report(game) => {
-                let report = Report::watched(game, options, None, |_, progress| watch(progress))?;
-                self.write_report(game, options, &report)
-            }
-            (_, None) => Err(latex::too_large()),
+        match self {
+            Self::Game => return Ok(game.to_json()),
+            Self::Tikz => return tikz::write(game),
+            Self::Efg => return efg::write(game, options, known.strategy, watch),
+            Self::Latex if !latex::fits(game) => return Err(latex::too_large()),
+            Self::Json | Self::Csv | Self::Latex => {}
         }
+        let report = match known.report {
+            Some(report) => Cow::Borrowed(report),
+            None => Cow::Owned(Report::watched(game, options, None, |_, progress| {
+                watch(progress)
+            })?),
+        };
+        let is_lacking = self == Self::Latex && known.explanation.is_none();
+        let explanation = is_lacking.then(|| explain_watched(game, options, watch));
+        self.write_report(
+            game,
+            options,
+            &report,
+            known.explanation.or(explanation.as_ref()),
+        )
     }
 
     /// The file of a format that [needs a report](Format::needs_report). It runs no solver.
@@ -123,10 +137,13 @@ impl Format {
         game: &Game,
         options: &Options,
         report: &Report,
+        explanation: Option<&Explanation>,
     ) -> Result<String, Error> {
         match self {
             Self::Csv => spreadsheet::write(game, report),
-            Self::Latex if latex::fits(game) => Ok(latex::write(game, options, report)),
+            Self::Latex if latex::fits(game) => {
+                Ok(latex::write(game, options, report, explanation))
+            }
             Self::Latex => Err(latex::too_large()),
             _ => serde_json::to_string(report)
                 .map(|json| json + "\n")

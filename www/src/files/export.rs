@@ -101,7 +101,7 @@ fn Export(ExportProps { kind, on_close }: &ExportProps) -> Html {
     let run = use_task(game, options, task);
     let written = analysis
         .report()
-        .and_then(|report| kind.format.write_report(game, &options, &report).ok());
+        .and_then(|report| kind.format.write_report(game, &options, &report, None).ok());
 
     let (handle, done) = (store.clone(), on_close.clone());
     use_effect_with(written.map(Rc::from).or(run.file().cloned()), move |file| {

@@ -1,0 +1,136 @@
+//! The facts that need only arithmetic: what stockpiling costs the retailer, and where the policies' profits differ.
+
+use serde::{Deserialize, Serialize};
+
+use crate::report::Work;
+use crate::{Costs, Game, Market, Number, Outcome, Play, Schedule, preannounced};
+
+/// The prices of a retailer who takes each period for a market of its own.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct IgnoringStorage {
+    /// Each period's best price if nobody could store: the highest at a tie, and `None` if no sale makes a profit.
+    pub prices: Vec<Option<Number>>,
+    /// The profit of those prices if nobody could store.
+    pub hoped: Number,
+    /// Their profit when they are announced to buyers who can. `None` if the buyers' plans are too large to work out.
+    pub earned: Option<Number>,
+}
+
+/// Contingent less preannounced profit. Each list adds up to the whole difference.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Difference {
+    /// By the row of the buyers who pay. The only buyer of a single market has one entry. `None` for pacman and price takers.
+    pub by_buyer: Option<Vec<Number>>,
+    /// By the period of the sale.
+    pub by_period: Vec<Number>,
+}
+
+fn unit_margin(game: &Game, prices: &[Option<Number>], period: usize) -> Number {
+    prices[period]
+        .as_ref()
+        .map_or(Number::ZERO, |price| price - game.unit_cost(period))
+}
+
+/// The retailer's profit from one buyer who follows `schedule`.
+pub(super) fn margin(game: &Game, prices: &[Option<Number>], schedule: &Schedule) -> Number {
+    let each = schedule
+        .moves
+        .iter()
+        .map(|&(period, step)| unit_margin(game, prices, period).times(step.bought.into()));
+    each.sum()
+}
+
+/// Its profit in each period.
+pub(super) fn margins(game: &Game, play: &Outcome) -> Vec<Number> {
+    let each = play.sales.iter().enumerate();
+    each.map(|(period, &sold)| unit_margin(game, &play.prices, period).times(sold))
+        .collect()
+}
+
+impl IgnoringStorage {
+    pub(super) fn of(game: &Game) -> Self {
+        let mut columns = vec![Vec::new(); game.periods()];
+        game.values()
+            .for_each(|(row, period, value)| columns[period].push((value, game.count(row))));
+        let monopolies = columns
+            .into_iter()
+            .enumerate()
+            .map(|(period, column)| monopoly(game, period, column));
+        let (profits, prices): (Vec<Number>, Vec<_>) = monopolies.unzip();
+        let earned = preannounced::best_reply(game, &prices)
+            .ok()
+            .map(|reply| reply.profit);
+        Self {
+            prices,
+            hoped: profits.iter().sum(),
+            earned,
+        }
+    }
+}
+
+/// The best profit and price in a period that stands alone, with these values and their counts.
+fn monopoly(
+    game: &Game,
+    period: usize,
+    mut column: Vec<(&Number, u64)>,
+) -> (Number, Option<Number>) {
+    let Costs {
+        ordering,
+        storage: _,
+        production: _,
+    } = game.costs();
+    tiny_sort::unstable::sort_by(&mut column, |a, b| b.0.cmp(a.0));
+    let mut best = (Number::ZERO, None);
+    let mut units = 0;
+    let mut worth = Number::ZERO;
+    for (value, count) in column {
+        units += count;
+        worth += value;
+        // Each of many buyers pays for an order. The only buyer spreads one over all her units.
+        let price = match game.market() {
+            Market::Multi => value - ordering,
+            Market::Single => ((&worth - ordering) / Number::from(units)).min(value.clone()),
+        };
+        let profit = (&price - game.unit_cost(period)).times(units);
+        if profit.is_positive() {
+            best = best.max((profit, Some(price)));
+        }
+    }
+    best
+}
+
+impl Difference {
+    pub(super) fn of(game: &Game, plan: &Outcome, contingent: &Play, work: &Work) -> Option<Self> {
+        let figures = contingent.settled()?;
+        let earned = match work {
+            Work::Takers(strategy) => strategy.profits(),
+            // An expected price is expected payments over expected sales.
+            _ => (0..game.periods())
+                .map(|period| unit_margin(game, &figures.prices, period) * &figures.sales[period])
+                .collect(),
+        };
+        let by_period = earned
+            .into_iter()
+            .zip(margins(game, plan))
+            .map(|(earned, planned)| earned - planned)
+            .collect();
+
+        let mut by_buyer = vec![Number::ZERO; plan.buyers.last().map_or(0, |last| last.row + 1)];
+        let paths = contingent
+            .paths
+            .iter()
+            .map(|path| (&path.outcome, path.probability.clone()));
+        for (play, weight) in paths.chain([(plan, -Number::ONE)]) {
+            for schedule in &play.buyers {
+                by_buyer[schedule.row] +=
+                    margin(game, &play.prices, schedule).times(schedule.count) * &weight;
+            }
+        }
+        Some(Self {
+            by_buyer: Some(by_buyer).filter(|_| !contingent.paths.is_empty()),
+            by_period,
+        })
+    }
+}

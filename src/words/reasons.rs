@@ -1,0 +1,690 @@
+//! An explanation in words, with the game's own names.
+
+use serde::Serialize;
+
+use super::phrases::{counted, joined, money, period};
+use super::verdict::profits;
+use crate::explain::{Departure, Explanation, Foresight, Posting, Temptation, Threat};
+use crate::{Game, Market, Number, Source, Winner};
+
+/// A longer list of prices is not written out.
+const MAX_PRICES: usize = 4;
+/// How many threats, and how many parts of the difference, are put into words.
+const MAX_FACTS: usize = 3;
+
+/// A sentence, and what it points at in a picture of the play.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Sentence {
+    /// The words.
+    pub text: String,
+    /// The row of the buyer that it names.
+    pub row: Option<usize>,
+    /// The periods that it names.
+    pub periods: Vec<usize>,
+    /// The price off the path that it names.
+    pub ghost: Option<Ghost>,
+}
+
+/// A price that is not posted, but that shapes the play.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ghost {
+    /// Whether it is a threat under contingent pricing, and not a break with the announced prices.
+    pub is_threat: bool,
+    /// The period, from 0.
+    pub period: usize,
+    /// `None` if nothing would sell.
+    pub price: Option<Number>,
+    /// The state at which it would be posted, if buyers are followed one by one.
+    pub stocks: Option<Vec<u32>>,
+}
+
+impl Serialize for Sentence {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.text)
+    }
+}
+
+/// The sentences that answer one question.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Topic {
+    /// The question.
+    pub question: &'static str,
+    /// The answer.
+    pub sentences: Vec<Sentence>,
+}
+
+/// An explanation as JSON: its facts, and the same in words.
+#[derive(Serialize)]
+pub struct Explained<'a> {
+    #[serde(flatten)]
+    facts: &'a Explanation,
+    /// Which policy earns more.
+    pub headline: String,
+    /// See [`reason`].
+    pub reason: Vec<Sentence>,
+    /// See [`topics`].
+    pub topics: Vec<Topic>,
+}
+
+impl<'a> Explained<'a> {
+    /// Puts `facts` into words.
+    pub fn new(game: &Game, facts: &'a Explanation) -> Self {
+        Self {
+            facts,
+            headline: profits(&facts.verdict),
+            reason: reason(game, facts),
+            topics: topics(game, facts),
+        }
+    }
+}
+
+fn plain(text: String) -> Sentence {
+    Sentence {
+        text,
+        ..Sentence::default()
+    }
+}
+
+/// The sentences as one paragraph.
+pub fn paragraph(sentences: &[Sentence]) -> String {
+    sentences
+        .iter()
+        .map(|sentence| sentence.text.as_str())
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+/// Why the verdict holds, in at most three sentences.
+pub fn reason(game: &Game, explanation: &Explanation) -> Vec<Sentence> {
+    let words = Wording { game, explanation };
+    let Explanation {
+        threats,
+        temptation,
+        departure,
+        ..
+    } = explanation;
+    let mut sentences = Vec::new();
+    match explanation.verdict.winner {
+        Some(Winner::Contingent) => {
+            sentences.extend(
+                threats
+                    .iter()
+                    .take(1)
+                    .flat_map(|threat| words.threat(threat)),
+            );
+            sentences.extend(words.if_announced().filter(|_| !threats.is_empty()));
+        }
+        // A temptation that nobody acts on in advance does not explain the loss, and a departure then does.
+        Some(Winner::Preannounced) => match (temptation, departure) {
+            (Some(temptation), _) if departure.is_none() || !temptation.foreseen_by.is_empty() => {
+                sentences.extend(words.temptation(temptation))
+            }
+            (_, departure) => sentences.extend(
+                departure
+                    .iter()
+                    .flat_map(|departure| words.departure(departure)),
+            ),
+        },
+        Some(Winner::Neither) => sentences.extend([words.tie(), words.ignoring_storage()]),
+        None => sentences.push(words.ignoring_storage()),
+    }
+    if sentences.len() < 3 {
+        sentences.extend(words.largest_part());
+    }
+    if sentences.len() < 2 && explanation.verdict.winner.is_some() {
+        sentences.push(words.ignoring_storage());
+    }
+    sentences
+}
+
+/// Every fact, under the question that it answers.
+pub fn topics(game: &Game, explanation: &Explanation) -> Vec<Topic> {
+    let words = Wording { game, explanation };
+    let threats = explanation
+        .threats
+        .iter()
+        .take(MAX_FACTS)
+        .flat_map(|threat| words.threat(threat));
+    let mut unpromised: Vec<Sentence> = explanation
+        .temptation
+        .iter()
+        .flat_map(|temptation| words.temptation(temptation))
+        .collect();
+    if unpromised.is_empty() && words.knows_temptation() {
+        unpromised.push(plain(
+            "The retailer is never tempted to drop them.".to_owned(),
+        ));
+    }
+    unpromised.extend(
+        explanation
+            .departure
+            .iter()
+            .flat_map(|departure| words.departure(departure)),
+    );
+    let topics = [
+        (
+            "Why not announce the contingent prices?",
+            words.if_announced().into_iter().chain(threats).collect(),
+        ),
+        (
+            "Why not keep to the announced prices without a promise?",
+            unpromised,
+        ),
+        (
+            "What does stockpiling cost the retailer?",
+            vec![words.ignoring_storage()],
+        ),
+        ("Where does the difference come from?", words.difference()),
+    ];
+    let known = topics.into_iter().filter(|topic| !topic.1.is_empty());
+    known
+        .map(|(question, sentences)| Topic {
+            question,
+            sentences,
+        })
+        .collect()
+}
+
+/// `a unit`, `2 units`.
+fn units(count: u32) -> String {
+    if count == 1 {
+        "a unit".to_owned()
+    } else {
+        counted(count.into(), "unit")
+    }
+}
+
+/// `15 × 1`, if that is all that the retailer earns.
+fn as_product(
+    Posting {
+        price,
+        sales,
+        profit,
+    }: &Posting,
+) -> Option<String> {
+    let (price, sales) = price.as_ref().zip(sales.as_ref())?;
+    (price * sales == *profit).then(|| format!("{} × {}", money(price), money(sales)))
+}
+
+struct Wording<'a> {
+    game: &'a Game,
+    explanation: &'a Explanation,
+}
+
+impl Wording<'_> {
+    fn when(&self, at: usize) -> String {
+        period(self.game, at)
+    }
+
+    /// One buyer of a row, at the start of a sentence or inside it.
+    fn who(&self, row: usize, opens: bool) -> String {
+        match (self.game.market(), self.game.count(row)) {
+            (Market::Single, _) => if opens { "The buyer" } else { "the buyer" }.to_owned(),
+            (_, 1) => self.game.row_label(row),
+            _ => format!(
+                "{} of the group {}",
+                if opens { "One" } else { "one" },
+                self.game.row_label(row)
+            ),
+        }
+    }
+
+    /// `the prices 10 and 4`, or `otherwise` if they are too many.
+    fn price_list(&self, prices: &[Option<Number>], otherwise: &str) -> String {
+        match prices
+            .iter()
+            .map(|price| price.as_ref().map(money))
+            .collect::<Option<Vec<_>>>()
+        {
+            Some(listed) if listed.len() == 1 => format!("the price {}", listed[0]),
+            Some(listed) if listed.len() <= MAX_PRICES => {
+                format!("the prices {}", joined(listed, "and"))
+            }
+            _ => otherwise.to_owned(),
+        }
+    }
+
+    fn threat(&self, threat: &Threat) -> [Sentence; 2] {
+        let Threat {
+            row,
+            period,
+            step,
+            rather,
+            answered_in,
+            answer,
+            ..
+        } = threat;
+        let prices = &self.explanation.prices;
+        let [now, later] = [*period, *answered_in].map(|at| self.when(at));
+        let [price, cheap] =
+            [*period, *answered_in].map(|at| prices[at].as_ref().map(money).unwrap_or_default());
+        let is_chance = self.explanation.chance.is_some();
+        let who = format!(
+            "{}{}",
+            if is_chance {
+                "In the likeliest play, "
+            } else {
+                ""
+            },
+            self.who(*row, !is_chance)
+        );
+        let more = step.stock.abs_diff(rather.stock);
+        let (fact, condition) = if step.stock < rather.stock {
+            (
+                format!(
+                    "{who} would like to store {} more in {now}, and buy again at {cheap} in {later}.",
+                    units(more)
+                ),
+                "If she did",
+            )
+        } else if step.bought > rather.bought {
+            let early = more.min(step.bought - rather.bought);
+            let them = if early == 1 { "it" } else { "them" };
+            (
+                format!(
+                    "{who} buys {} at {price} in {now} and stores {them}, though the price in {later} is {cheap}.",
+                    units(early)
+                ),
+                "If she waited",
+            )
+        } else {
+            (
+                format!(
+                    "{who} keeps {} in store in {now}, though she could use it and buy again at {cheap} in {later}.",
+                    units(more)
+                ),
+                "If she did",
+            )
+        };
+
+        let raised = match &answer.price {
+            Some(raised)
+                if *answered_in == period + 1 && Some(raised) == prices[*period].as_ref() =>
+            {
+                format!("keep the price at {} in {later}", money(raised))
+            }
+            Some(raised) => format!("charge {} in {later}", money(raised)),
+            None => format!("sell nothing in {later}"),
+        };
+        let cause = threat.path_price.as_ref().map_or(String::new(), |path| {
+            let is_tie = path.profit >= answer.profit;
+            match as_product(answer).zip(as_product(path)) {
+                Some((high, low)) => format!(
+                    ", as {high} {} {low}",
+                    if is_tie { "earns as much as" } else { "beats" }
+                ),
+                None if is_tie => format!(", as {cheap} would earn it no more"),
+                None => format!(
+                    ", which earns it {} from then on, against {} at {cheap}",
+                    money(&answer.profit),
+                    money(&path.profit)
+                ),
+            }
+        });
+        let ghost = Ghost {
+            is_threat: true,
+            period: *answered_in,
+            price: answer.price.clone(),
+            stocks: threat.stocks.clone(),
+        };
+        [
+            Sentence {
+                text: fact,
+                row: Some(*row),
+                periods: vec![*period, *answered_in],
+                ghost: None,
+            },
+            Sentence {
+                text: format!("{condition}, the retailer would {raised}{cause}."),
+                row: Some(*row),
+                periods: vec![*answered_in],
+                ghost: Some(ghost),
+            },
+        ]
+    }
+
+    fn if_announced(&self) -> Option<Sentence> {
+        let Explanation {
+            if_announced,
+            prices,
+            verdict,
+            chance,
+            ..
+        } = self.explanation;
+        let profit = &if_announced.as_ref()?.profit;
+        let amount = match Some(profit).cmp(&verdict.contingent.as_ref()) {
+            std::cmp::Ordering::Less if chance.is_none() => "only ",
+            std::cmp::Ordering::Equal if chance.is_none() => "the same ",
+            _ => "",
+        };
+        let prices = if chance.is_some() {
+            "the prices of the likeliest play".to_owned()
+        } else {
+            self.price_list(prices, "the contingent prices")
+        };
+        let threat = if self.explanation.threats.is_empty() {
+            ""
+        } else {
+            "carry no threat, and "
+        };
+        Some(plain(format!(
+            "Announced in advance, {prices} would {threat}earn {amount}{}.",
+            money(profit)
+        )))
+    }
+
+    /// Whether an absent temptation means that there is none.
+    fn knows_temptation(&self) -> bool {
+        let verdict = &self.explanation.verdict;
+        verdict.winner.is_some() && verdict.basis != Some(Source::Pacman)
+    }
+
+    fn temptation(&self, temptation: &Temptation) -> Vec<Sentence> {
+        let Temptation {
+            period,
+            price,
+            plan_price,
+            foreseen_by,
+            ..
+        } = temptation;
+        let when = self.when(*period);
+        let change = match (plan_price.as_ref().map(money), price.as_ref().map(money)) {
+            _ if price == plan_price => format!("leave its plan from {when} on"),
+            (Some(planned), Some(new)) => format!(
+                "{} the price in {when} from {planned} to {new}",
+                if price > plan_price { "raise" } else { "cut" }
+            ),
+            (None, new) => format!(
+                "sell at {} in {when}, where it planned no sale",
+                new.unwrap_or_default()
+            ),
+            (Some(planned), None) => {
+                format!("sell nothing in {when}, where it planned a price of {planned}")
+            }
+        };
+        let from_then = if period + 1 == self.game.periods() {
+            "then"
+        } else {
+            "from then on"
+        };
+        let text = format!(
+            "Without a promise, the retailer would {change}: that earns {} {from_then}, against {}.",
+            money(&temptation.profit),
+            money(&temptation.plan_profit)
+        );
+        let ghost = Ghost {
+            is_threat: false,
+            period: *period,
+            price: price.clone(),
+            stocks: temptation.stocks.clone(),
+        };
+        let tempted = Sentence {
+            text,
+            row: None,
+            periods: vec![*period],
+            ghost: Some(ghost),
+        };
+
+        let foresight = foreseen_by.first().map(|first| {
+            let others = if foreseen_by.len() > 1 {
+                ", as would others"
+            } else {
+                ""
+            };
+            let text = format!(
+                "{} would see that coming and {}{others}.",
+                self.who(first.row, true),
+                self.change(first)
+            );
+            Sentence {
+                text,
+                row: Some(first.row),
+                periods: vec![first.period],
+                ghost: None,
+            }
+        });
+        [tempted].into_iter().chain(foresight).collect()
+    }
+
+    /// `store a unit in period 1`.
+    fn change(
+        &self,
+        Foresight {
+            period,
+            price,
+            step,
+            rather,
+            ..
+        }: &Foresight,
+    ) -> String {
+        let more = units(step.stock.abs_diff(rather.stock));
+        let when = match price.as_ref().filter(|_| rather.bought > step.bought) {
+            Some(price) => format!("{}, at {}", self.when(*period), money(price)),
+            None => self.when(*period),
+        };
+        match rather.stock.cmp(&step.stock) {
+            std::cmp::Ordering::Greater if step.stock == 0 => format!("store {more} in {when}"),
+            std::cmp::Ordering::Greater => format!("store {more} more in {when}"),
+            std::cmp::Ordering::Less => format!("store {more} less in {when}"),
+            std::cmp::Ordering::Equal => {
+                format!("buy {} in {when}, not {}", rather.bought, step.bought)
+            }
+        }
+    }
+
+    fn departure(
+        &self,
+        Departure {
+            change,
+            gain,
+            stocks,
+            prices,
+            otherwise,
+        }: &Departure,
+    ) -> [Sentence; 2] {
+        let text = format!(
+            "Without a promise, {} would leave the announced plan and {}.",
+            self.who(change.row, false),
+            self.change(change)
+        );
+        let fact = Sentence {
+            text,
+            row: Some(change.row),
+            periods: vec![change.period],
+            ghost: None,
+        };
+
+        let shown = |price: &Option<Number>| price.as_ref().map_or("no sale".to_owned(), money);
+        let Some(offset) = (0..prices.len()).find(|&offset| prices[offset] != otherwise[offset])
+        else {
+            return [
+                fact,
+                plain(format!(
+                    "At the prices that the retailer would then set, that gains her {}.",
+                    money(gain)
+                )),
+            ];
+        };
+        let period = change.period + 1 + offset;
+        let text = format!(
+            "With other stock out, the retailer would change its price in {} from {} to {}, and she would gain {}.",
+            self.when(period),
+            shown(&otherwise[offset]),
+            shown(&prices[offset]),
+            money(gain)
+        );
+        let ghost = Ghost {
+            is_threat: false,
+            period,
+            price: prices[offset].clone(),
+            stocks: stocks.clone().filter(|_| offset == 0),
+        };
+        [
+            fact,
+            Sentence {
+                text,
+                row: Some(change.row),
+                periods: vec![period],
+                ghost: Some(ghost),
+            },
+        ]
+    }
+
+    fn tie(&self) -> Sentence {
+        let Explanation {
+            same_play,
+            temptation,
+            verdict,
+            ..
+        } = self.explanation;
+        plain(match (same_play, temptation) {
+            (true, _) => "Both policies lead to the same prices and purchases: the retailer keeps to its best list without a promise.",
+            (_, None) if verdict.basis == Some(Source::Divisible) => "The retailer is never tempted to drop its announced prices, so a promise adds nothing.",
+            _ => "The two policies lead to different prices or purchases, which earn the same.",
+        }.to_owned())
+    }
+
+    fn ignoring_storage(&self) -> Sentence {
+        let naive = &self.explanation.ignoring_storage;
+        if naive.hoped.is_zero() {
+            return plain("No period has a sale that would make a profit on its own.".to_owned());
+        }
+        let effect = match &naive.earned {
+            Some(earned) if *earned == naive.hoped => {
+                ", and buyers who can store would not change that".to_owned()
+            }
+            Some(earned) => format!(
+                ", but from buyers who can store they earn {}",
+                money(earned)
+            ),
+            None => String::new(),
+        };
+        let prices = self.price_list(&naive.prices, "each period's best price");
+        plain(format!(
+            "If nobody could store, {prices} would earn {}{effect}.",
+            money(&naive.hoped)
+        ))
+    }
+
+    fn payer(&self, row: usize) -> String {
+        match self.game.count(row) {
+            1 => self.who(row, false),
+            _ => format!("the group {}", self.game.row_label(row)),
+        }
+    }
+
+    /// The part of the difference that does most for the winner.
+    fn largest_part(&self) -> Option<Sentence> {
+        let Explanation {
+            difference,
+            verdict,
+            ..
+        } = self.explanation;
+        let difference = difference
+            .as_ref()
+            .filter(|_| verdict.winner != Some(Winner::Neither))?;
+        let (sign, verb) = if verdict.winner == Some(Winner::Contingent) {
+            (Number::ONE, "gains")
+        } else {
+            (-Number::ONE, "loses")
+        };
+        let largest = |parts: &[Number]| {
+            parts
+                .iter()
+                .map(|part| part * &sign)
+                .zip(0..parts.len())
+                .rev()
+                .max_by(|a, b| a.0.cmp(&b.0))
+        };
+        let by_buyer = difference
+            .by_buyer
+            .as_deref()
+            .filter(|parts| parts.len() > 1)
+            .and_then(largest);
+        let (amount, place, row, periods) = match by_buyer {
+            Some((amount, row)) => (
+                amount,
+                format!("on {}", self.payer(row)),
+                Some(row),
+                Vec::new(),
+            ),
+            None => {
+                let (amount, period) = largest(&difference.by_period)?;
+                (
+                    amount,
+                    format!("in {}", self.when(period)),
+                    None,
+                    vec![period],
+                )
+            }
+        };
+        let text = format!(
+            "Under contingent pricing the retailer {verb} most {place}: {}.",
+            money(&amount)
+        );
+        Some(Sentence {
+            text,
+            row,
+            periods,
+            ghost: None,
+        })
+    }
+
+    fn difference(&self) -> Vec<Sentence> {
+        let Some(difference) = &self.explanation.difference else {
+            return Vec::new();
+        };
+        let by_buyer = difference
+            .by_buyer
+            .as_deref()
+            .filter(|parts| parts.len() > 1)
+            .unwrap_or_default();
+        let buyers = split(
+            by_buyer,
+            |row| format!("from {}", self.payer(row)),
+            "from the other buyers",
+        );
+        let periods = split(
+            &difference.by_period,
+            |period| format!("in {}", self.when(period)),
+            "in the other periods",
+        );
+        let each = [("By buyer", buyers), ("By period", periods)]
+            .into_iter()
+            .filter(|(_, parts)| !parts.is_empty());
+        each.map(|(opening, parts)| {
+            plain(format!(
+                "{opening}, contingent pricing earns {}.",
+                joined(parts, "and")
+            ))
+        })
+        .collect()
+    }
+}
+
+/// The largest `parts` in words, and then the rest together, so that they add up.
+fn split(parts: &[Number], place: impl Fn(usize) -> String, rest: &str) -> Vec<String> {
+    let size = |part: &Number| part.clone().max(-part.clone());
+    let change = |part: &Number| {
+        format!(
+            "{} {}",
+            money(&size(part)),
+            if part.is_negative() { "less" } else { "more" }
+        )
+    };
+    let mut order: Vec<usize> = (0..parts.len())
+        .filter(|&index| !parts[index].is_zero())
+        .collect();
+    tiny_sort::stable::sort_by_key(&mut order, |&index| -size(&parts[index]));
+    let shown = if order.len() > MAX_FACTS + 1 {
+        MAX_FACTS
+    } else {
+        order.len()
+    };
+    let others: Number = order[shown..].iter().map(|&index| &parts[index]).sum();
+    let each = order[..shown]
+        .iter()
+        .map(|&index| format!("{} {}", change(&parts[index]), place(index)));
+    each.chain((!others.is_zero()).then(|| format!("{} {rest}", change(&others))))
+        .collect()
+}
