@@ -22,6 +22,9 @@ pub struct Posting {
     pub profit: Number,
 }
 
+/// With counted buyers, a state is written out for at most this many.
+const MAX_LISTED: u64 = 12;
+
 /// Some identical buyers who hold the same stock.
 #[derive(Clone, Copy)]
 pub(super) struct Holders {
@@ -90,9 +93,14 @@ impl<'a> Equilibrium<'a> {
         }
     }
 
-    /// Each buyer's stock, if the buyers are followed one by one.
+    /// Each buyer's stock, unless the buyers are counted and too many to list.
     pub fn stocks(&self, state: &[Holders]) -> Option<Vec<u32>> {
-        self.subgames.map(|_| stocks(state))
+        let of_row = |row: usize| {
+            let groups = state.iter().filter(move |holders| holders.row == row);
+            groups.flat_map(|holders| std::iter::repeat_n(holders.stock, holders.count as usize))
+        };
+        (self.subgames.is_some() || self.game.buyers() <= MAX_LISTED)
+            .then(|| (0..self.game.rows()).flat_map(of_row).collect())
     }
 
     /// The equilibrium from a period after the first. After the last period it is empty.

@@ -36,7 +36,7 @@ pub struct Threat {
     pub gain: Number,
     /// The later period in which she means to buy, and would find the price raised.
     pub answered_in: usize,
-    /// Each buyer's stock on entering that period, with counts written out. `None` if buyers are not followed one by one.
+    /// Each buyer's stock on entering that period, with counts written out. `None` if they are too many to follow one by one.
     pub stocks: Option<Vec<u32>>,
     /// The price that the retailer would post there.
     pub answer: Posting,

@@ -280,9 +280,21 @@ impl Wording<'_> {
         } else if step.bought > rather.bought {
             let early = more.min(step.bought - rather.bought);
             let them = if early == 1 { "it" } else { "them" };
+            let rate = self
+                .game
+                .linear_rate()
+                .filter(|rate| rate.is_positive() && early == 1);
+            let in_all =
+                rate.zip(prices[*period].as_ref())
+                    .map_or(String::new(), |(rate, price)| {
+                        format!(
+                            ", for {} in all",
+                            money(&(price + rate * Number::from(answered_in - period)))
+                        )
+                    });
             (
                 format!(
-                    "{who} buys {} at {price} in {now} and stores {them}, though the price in {later} is {cheap}.",
+                    "{who} buys {} at {price} in {now} and stores {them}{in_all}, though the price in {later} is {cheap}.",
                     units(early)
                 ),
                 "If she waited",
@@ -315,7 +327,7 @@ impl Wording<'_> {
                 ),
                 None if is_tie => format!(", as {cheap} would earn it no more"),
                 None => format!(
-                    ", which earns it {} from then on, against {} at {cheap}",
+                    ", as that earns it {} over the periods left, and {cheap} only {}",
                     money(&answer.profit),
                     money(&path.profit)
                 ),
@@ -402,13 +414,13 @@ impl Wording<'_> {
                 format!("sell nothing in {when}, where it planned a price of {planned}")
             }
         };
-        let from_then = if period + 1 == self.game.periods() {
-            "then"
+        let span = if period + 1 == self.game.periods() {
+            "in that period"
         } else {
-            "from then on"
+            "over the periods left"
         };
         let text = format!(
-            "Without a promise, the retailer would {change}: that earns {} {from_then}, against {}.",
+            "If the announced prices were no promise, the retailer would {change}: that earns {} {span}, against {}.",
             money(&temptation.profit),
             money(&temptation.plan_profit)
         );
@@ -426,13 +438,8 @@ impl Wording<'_> {
         };
 
         let foresight = foreseen_by.first().map(|first| {
-            let others = if foreseen_by.len() > 1 {
-                ", as would others"
-            } else {
-                ""
-            };
             let text = format!(
-                "{} would see that coming and {}{others}.",
+                "{} would see that coming and {}, which undoes the plan.",
                 self.who(first.row, true),
                 self.change(first)
             );
@@ -538,7 +545,7 @@ impl Wording<'_> {
             ..
         } = self.explanation;
         plain(match (same_play, temptation) {
-            (true, _) => "Both policies lead to the same prices and purchases: the retailer keeps to its best list without a promise.",
+            (true, _) => "Both policies lead to the same prices and purchases. When a period comes, no other price earns more than the announced one, so a promise adds nothing.",
             (_, None) if verdict.basis == Some(Source::Divisible) => "The retailer is never tempted to drop its announced prices, so a promise adds nothing.",
             _ => "The two policies lead to different prices or purchases, which earn the same.",
         }.to_owned())
@@ -554,7 +561,7 @@ impl Wording<'_> {
                 ", and buyers who can store would not change that".to_owned()
             }
             Some(earned) => format!(
-                ", but from buyers who can store they earn {}",
+                ", but as buyers can, those prices earn only {}",
                 money(earned)
             ),
             None => String::new(),
@@ -573,60 +580,47 @@ impl Wording<'_> {
         }
     }
 
-    /// The part of the difference that does most for the winner.
+    /// The buyer who does most for the winner. A period would say less, as storing moves revenue between periods.
     fn largest_part(&self) -> Option<Sentence> {
-        let Explanation {
-            difference,
-            verdict,
-            ..
-        } = self.explanation;
-        let difference = difference
-            .as_ref()
-            .filter(|_| verdict.winner != Some(Winner::Neither))?;
-        let (sign, verb) = if verdict.winner == Some(Winner::Contingent) {
-            (Number::ONE, "gains")
-        } else {
-            (-Number::ONE, "loses")
+        let (sign, amount, opposite) = match self.explanation.verdict.winner? {
+            Winner::Contingent => (Number::ONE, "more", "less"),
+            Winner::Preannounced => (-Number::ONE, "less", "more"),
+            Winner::Neither => return None,
         };
-        let largest = |parts: &[Number]| {
-            parts
-                .iter()
-                .map(|part| part * &sign)
-                .zip(0..parts.len())
-                .rev()
-                .max_by(|a, b| a.0.cmp(&b.0))
-        };
-        let by_buyer = difference
+        let parts = self
+            .explanation
+            .difference
+            .as_ref()?
             .by_buyer
-            .as_deref()
-            .filter(|parts| parts.len() > 1)
-            .and_then(largest);
-        let (amount, place, row, periods) = match by_buyer {
-            Some((amount, row)) => (
-                amount,
-                format!("on {}", self.payer(row)),
-                Some(row),
-                Vec::new(),
-            ),
-            None => {
-                let (amount, period) = largest(&difference.by_period)?;
-                (
-                    amount,
-                    format!("in {}", self.when(period)),
-                    None,
-                    vec![period],
-                )
-            }
+            .as_ref()
+            .filter(|parts| parts.len() > 1)?;
+        let (part, row) = parts
+            .iter()
+            .map(|part| part * &sign)
+            .zip(0..parts.len())
+            .rev()
+            .max_by(|a, b| a.0.cmp(&b.0))?;
+        let rest = parts.iter().sum::<Number>() * &sign - &part;
+        let others = match rest {
+            _ if rest.is_zero() => String::new(),
+            _ if rest.is_positive() => format!(", and {} {amount} from the others", money(&rest)),
+            _ => format!(", and {} {opposite} from the others", money(&-rest)),
+        };
+        let prices = self.price_list(&self.explanation.prices, "other prices");
+        let ending = if self.explanation.chance.is_some() {
+            "On average, contingent pricing".to_owned()
+        } else {
+            format!("So contingent pricing ends at {prices}, and")
         };
         let text = format!(
-            "Under contingent pricing the retailer {verb} most {place}: {}.",
-            money(&amount)
+            "{ending} earns {} {amount} from {}{others}.",
+            money(&part),
+            self.payer(row)
         );
         Some(Sentence {
             text,
-            row,
-            periods,
-            ghost: None,
+            row: Some(row),
+            ..Sentence::default()
         })
     }
 

@@ -25,6 +25,12 @@ pub fn comparison(announced: &Expected, contingent: &Expected) -> String {
     let (name, winner, loser) = match contingent.profit.cmp(&announced.profit) {
         std::cmp::Ordering::Greater => ("Contingent", contingent, announced),
         std::cmp::Ordering::Less => ("Preannounced", announced, contingent),
+        std::cmp::Ordering::Equal if contingent.consumer_surplus == announced.consumer_surplus => {
+            return format!(
+                "Both policies earn {}, and buyers fare the same.",
+                money(&announced.profit)
+            );
+        }
         std::cmp::Ordering::Equal => {
             let buyers = change(&contingent.consumer_surplus - &announced.consumer_surplus);
             return format!(

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import axe from "axe-core";
-import { DESKTOP, PHONE, button, cell, eventually, says, scenario, shows } from "./support.js";
+import { DESKTOP, PHONE, button, cell, eventually, says, scenario, shows, verified } from "./support.js";
 import { visitEveryView } from "./views.js";
 
 const STANDARDS = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
@@ -24,21 +24,22 @@ for (const [colorScheme, screen] of SCREENS) {
 
 scenario("Tab reaches every control with a visible ring, and each chart has a summary and a table", async (open) => {
   const page = await open();
-  await says(page, /Verified/);
+  await verified(page);
   const reached = [];
   do {
     await page.keyboard.press("Tab");
     const [name, ring] = await page.evaluate(() => [document.activeElement.ariaLabel ?? document.activeElement.textContent, getComputedStyle(document.activeElement).outlineStyle]);
     assert.equal(ring, "solid", name);
     reached.push(name);
-  } while (reached.length < 80 && reached.at(-1) !== "SVG of the chart: Who gets what");
-  for (const name of ["File", "Share", "Buyer 2, period 2", "Storage cost", "More costs", "Explore", "Data of the chart: Prices"]) assert.ok(reached.includes(name), name);
+  } while (reached.length < 80 && reached.at(-1) !== "Menu of the chart: Who gets what");
+  for (const name of ["File", "Share", "Buyer 2, period 2", "Storage cost", "More costs", "Explore", "Menu of the chart: Prices"]) assert.ok(reached.includes(name), name);
   assert.equal(await page.locator(".verdict h2").getAttribute("aria-live"), "polite");
   await page.getByRole("img", { name: /Preannounced prices: 17, 15\. Contingent prices: 10, 4/ }).waitFor();
-  await button(page, "Data of the chart: Prices").press("Enter");
+  await button(page, "Menu of the chart: Prices").press("Enter");
+  await button(page, "Show the data").press("Enter");
   await says(page, /t=1\s+17\s+10/, "dialog");
   await page.keyboard.press("Escape");
-  await eventually(() => page.evaluate(() => document.activeElement.ariaLabel), "Data of the chart: Prices");
+  await eventually(() => page.evaluate(() => document.activeElement.ariaLabel), "Menu of the chart: Prices");
 });
 
 scenario("a finger can drag a value and change the view", async (open) => {

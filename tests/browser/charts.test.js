@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { recordCanvases } from "./legibility.js";
-import { TWO_BUYERS, button, download, eventually, follow, linkTo, says, scenario, table } from "./support.js";
+import { DECIMALS } from "./views.js";
+import { chartMenu, download, eventually, follow, linkTo, says, scenario, table } from "./support.js";
 
 const CONTINGENT = "#b9460a";
 const chart = (page, title) => page.locator(".view .chart", { has: page.locator("figcaption", { hasText: title }) }).locator("canvas");
@@ -10,36 +11,36 @@ const recording = { prepare: recordCanvases };
 
 scenario("Strategy fills a dot only for what that very price earns", async (open) => {
   const page = await open("#/?view=strategy", recording);
-  await says(page, /exactly 3\s.*\s13\s+Post 3\s+0 to under 3\s.*\s12\s+approached/, ".view");
-  await eventually(async () => (await textsOf(page, "Revenue")).includes("13"), true);
+  await says(page, /\n3 to 10\s+2\s+1\s+34\s+Post 10\s+0 to under 3\s+2\s+2\s+under 12/, ".view");
+  await eventually(async () => (await textsOf(page, "Revenue")).includes("12"), true);
   const { dots } = await drawn(page, "Revenue");
   const leftmost = Math.min(...dots.map(({ at }) => at[0]));
   // What is drawn last at a point is what shows there.
   const atThree = new Map(dots.filter(({ at }) => at[0] === leftmost).map(({ at, colour }) => [at[1], colour]));
-  assert.deepEqual([...atThree].sort((a, b) => a[0] - b[0]).map(([, colour]) => colour), [CONTINGENT, "#ffffff"]);
+  assert.deepEqual([...atThree.values()], ["#ffffff"]);
 });
 
 scenario("where units are drawn as lines, so is their key", async (open) => {
   const page = await open(linkTo({ values: table(100, 52), storage: 2 }), recording);
-  await says(page, /With price takers/);
+  await says(page, /Among price takers/);
   await eventually(async () => (await textsOf(page, "Units")).includes("Preannounced"), true);
   const { texts, lines } = await drawn(page, "Units");
   const series = lines.filter(({ points }) => points.length === 52).map(({ colour }) => colour);
   const sampleOf = (name) => {
     const { left, top, bottom } = texts.find(({ text }) => text === name);
-    return lines.find(({ points }) => points.every(([x, y]) => x < left && x > left - 30 && y > top && y < bottom))?.colour;
+    return lines.filter(({ points }) => points.every(([x, y]) => x < left && x > left - 55 && y > top && y < bottom)).map(({ colour }) => colour);
   };
-  // The key is grey, as it serves both policies, and shows which line is the paler.
-  const opacity = (colour) => colour.match(/0\.\d+/)?.[0] ?? "1";
-  assert.deepEqual(["Bought", "Used"].map(sampleOf).map(opacity), series.slice(0, 2).map(opacity));
+  const samples = ["Bought", "Used"].flatMap(sampleOf);
+  assert.equal(samples.length, 4);
+  for (const colour of samples) assert.ok(series.includes(colour), colour);
 });
 
 scenario("charts and their tables use the names of periods", async (open) => {
   const page = await open(linkTo({ ...TWO_BUYERS, period_names: ["May", "June"] }), recording);
-  for (const [view, title] of [["Compare", "Prices"], ["Compare", "Units"], ["Contours", "Contours"], ["Play", "Your prices"]]) {
+  for (const [view, title] of [["Compare", "Prices"], ["Compare", "Who buys when"], ["Contours", "Contours"], ["Play", "Your prices"]]) {
     await follow(page, view);
     await eventually(async () => (await textsOf(page, title)).join(" "), /May June/);
-    await button(page, `Data of the chart: ${title}`).click();
+    await chartMenu(page, title, "Show the data");
     await says(page, /May[^]*June/, "dialog table");
     await page.keyboard.press("Escape");
   }
@@ -60,12 +61,28 @@ scenario("a sweep draws no line across a jump, and its pictures have its title",
   const joins = (index) => lines.some(({ colour, points }) => colour === CONTINGENT && [index, index + 1].every((end) => points.some(([x]) => x === across[end])));
   assert.deepEqual([joins(jump + 1), joins(jump)], [true, false]);
 
-  const svg = await download(page, () => button(page, "SVG of the chart: Buyer surplus against storage cost").click());
+  const svg = await download(page, () => chartMenu(page, "Buyer surplus against storage cost", "Save as SVG"));
   assert.match(svg.bytes.toString(), />\s*Buyer surplus against storage cost\s*</);
 });
 
 scenario("no bound above the sum of all values is shown", async (open) => {
   const page = await open();
-  await says(page, /All values sum to 46, and no policy can earn more\.\n/, ".view");
+  await says(page, /The best fixed price is 15 and earns 30/, ".view");
   assert.doesNotMatch(await page.locator(".results").innerText(), /62\.5|Lemma/);
+});
+
+scenario("contour labels keep the order of their rays, and all 20 of a 5 x 4 game have one", async (open) => {
+  for (const game of [DECIMALS, { values: table(5, 4), storage: 2 }]) {
+    const page = await open(linkTo(game, "view=contours"), recording);
+    const rank = (text) => Number(text.slice(1).normalize("NFKC"));
+    const downwards = async () => (await drawn(page, "Contours")).texts.filter(({ text }) => text.startsWith("γ")).sort((a, b) => a.top - b.top).map(({ text }) => rank(text));
+    await eventually(downwards, game.values.flat().map((_, index) => index + 1));
+  }
+});
+
+scenario("no price line crosses a period without a sale", async (open) => {
+  const page = await open(linkTo({ values: [[9, 0, 3], [8, 0, 3]], storage: 1 }), recording);
+  await eventually(async () => (await drawn(page, "Prices")).dots.filter(({ colour }) => colour === CONTINGENT).length, 2);
+  const { lines } = await drawn(page, "Prices");
+  assert.deepEqual(lines.filter(({ colour, points }) => /#b9460a|185, 70/.test(colour) && points.at(-1)[0] - points[0][0] > 40), []);
 });

@@ -32,7 +32,7 @@ scenario("a playlist of scenes and an own game opens from its one link", async (
 
   const [talk, said] = [await open(new URL(await clipboard(page)).hash), []];
   const seen = await clickThrough(talk, async (where) => {
-    if (where.endsWith("Olive oil Step 2 of 2")) await says(talk, /It depends: contingent pricing earns from 2 to 3/, ".lines");
+    if (where.endsWith("Olive oil Step 2 of 2")) await says(talk, /It depends on the equilibrium[^]*from 2 to 3/, ".lines");
     said.push(await talk.locator(".lines").innerText());
   });
   assert.deepEqual(seen.map((slide) => slide[0]).join(""), "1112233");
@@ -41,7 +41,7 @@ scenario("a playlist of scenes and an own game opens from its one link", async (
 
 scenario("a large own game is shown with price takers, named as another model", async (open) => {
   const page = await open(`#/lecture/game?step=2&list=${tokenOf({ values: table(20, 12), storage: 2 })}`);
-  await says(page, /With price takers[^]*another model/, ".lines");
+  await says(page, /Among price takers \(another model\)/, ".lines");
 });
 
 scenario("a damaged playlist names the item, and the rest is kept", async (open) => {
@@ -85,7 +85,8 @@ scenario("a slide prints on one page, without its controls", async (open) => {
 
 scenario("exercises are marked, with the reason for a wrong answer", async (open) => {
   const page = await open("#/exercises?seed=autumn&student=7");
-  await says(page, /cannot keep answers secret/);
+  await says(page, /0 of 6 right/);
+  assert.equal(await button(page, "Key").count(), 0);
   const answer = async (number, typed, mark) => {
     const exercise = page.locator(".exercise").nth(number - 1);
     for (const [index, text] of typed.entries()) await exercise.locator("input").nth(index).fill(text);
@@ -100,27 +101,41 @@ scenario("exercises are marked, with the reason for a wrong answer", async (open
   await answer(3, ["15", "13", "17"], /^Wrong\. .* stores in period 2/);
   await answer(5, ["-1"], /^Not marked: prices cannot be negative/);
 
+  await answer(1, ["1", "1", "2", "0"], /^Right\. .* store a unit from period 3 to period 4/);
+  await answer(4, ["1"], /^Wrong\. .* better, but not the best/);
+  await answer(6, ["31", "1", "1"], /^Wrong\. The preannounced revenue is right\. The contingent revenue is more than 1/);
+
+  const marks = () => page.locator(".exercise [role=status]").allInnerTexts();
+  const before = await marks();
+  await page.reload();
+  await eventually(marks, before);
+  await says(page, /2 of 6 right/);
+
   await page.getByLabel("Student").last().fill("8");
   await page.keyboard.press("Enter");
-  await eventually(() => page.locator(".exercise [role=status]").allInnerTexts(), ["", "", "", "", ""]);
+  await eventually(() => marks(), ["", "", "", "", "", ""]);
 });
 
 scenario("one link prints a page for each student, and a key whose answers are marked right", async (open) => {
   const page = await open("#/exercises?seed=autumn&student=7&copies=3&view=sheet");
   await eventually(() => page.locator(".handed").count(), 3);
   const { pages } = await printed(page, "Letter");
-  assert.deepEqual(pages.map((text) => text.match(/student (\d+)/)[1]), ["7", "8", "9"]);
+  assert.deepEqual(pages.map((text) => text.match(/Seed autumn, for student (\d+)/)?.[1]), ["7", "8", "9"]);
   await button(page, "Key").click();
   await says(page, /Key for student 7/, ".key");
   const key = await page.locator(".key").first().locator("li").allInnerTexts();
   assert.match((await printed(page)).pages[0], /student 7[^]*student 9/);
 
   await button(page, "On screen").click();
-  const answers = [/buys ([\d, ]+)/, /: ([A-F >=]+)\./, /: ([\w, ]+)\./, /: (\d+) sells/, /Opening at (\d+)/];
+  const answers = [/buys ([\d, ]+)/, /: ([A-F >=]+)\./, /: ([\w, ]+)\./, /: (\d+) sells/, /Opening at (\d+)/, /: ([\d, ]+)\./];
   for (const [index, pattern] of answers.entries()) {
     const exercise = page.locator(".exercise").nth(index);
     for (const [box, text] of key[index].match(pattern)[1].split(", ").entries()) await exercise.locator("input").nth(box).fill(text);
     await page.keyboard.press("Enter");
     await eventually(() => exercise.getByRole("status").innerText(), /^Right/);
   }
+  await says(page, /6 of 6 right/);
+  await button(page, "Copy the students' link").click();
+  await says(page, /Copied/);
+  assert.equal(new URL(await clipboard(page)).hash, "#/exercises?seed=autumn");
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { ROOT } from "./host.js";
-import { button, cell, choose, download, eventually, follow, linkTo, paste, pick, says, scenario, shows, site, table, textFile } from "./support.js";
+import { button, cell, chartMenu, choose, download, eventually, follow, linkTo, paste, pick, says, scenario, shows, site, table, textFile } from "./support.js";
 
 const sample = (name) => join(ROOT, "tests/data/tables", name);
 const preview = (page, expected) => eventually(async () => (await page.getByRole("group", { name: "Preview" }).locator("td").allInnerTexts()).join(" "), expected);
@@ -110,12 +110,12 @@ scenario("charts export as PNG and SVG, and names stay text everywhere", async (
   for (const view of ["Compare", "Contours", "Strategy", "Play", "Explore"]) {
     await follow(page, view);
     await page.locator(".view canvas").first().waitFor();
-    const svg = (await download(page, () => page.locator(".view").getByRole("button", { name: /^SVG/ }).first().click())).bytes.toString();
+    const svg = (await download(page, () => chartMenu(page, "", "Save as SVG"))).bytes.toString();
     const found = await page.evaluate((svg) => [...new Set([...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("*")].map((node) => node.nodeName))], svg);
     assert.ok(found.includes("text") && found.every((tag) => ["svg", "rect", "text", "polyline", "polygon", "circle", "line"].includes(tag)), `${view}: ${found}`);
     assert.equal(await page.locator("img").count(), 0);
   }
-  const png = await download(page, () => page.locator(".view").getByRole("button", { name: /^PNG/ }).first().click());
+  const png = await download(page, () => chartMenu(page, "", "Save as PNG"));
   assert.deepEqual([png.name, png.bytes.toString("latin1", 1, 4), png.bytes.readUInt32BE(16)], ["revenue-against-storage-cost.png", "PNG", 2600]);
   assert.equal(await page.title(), "Stockpile");
 });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./host.js";
-import { button, cell, choose, eventually, follow, holds, linkTo, says, scenario, shows, site } from "./support.js";
+import { button, cell, choose, eventually, follow, holds, known, linkTo, says, scenario, shows, site } from "./support.js";
 
 const released = (name) => readFileSync(join(ROOT, "tests/data/version-1", name), "utf8").trim();
 
@@ -112,7 +112,8 @@ scenario("version 1 links and saved games open whole, and unreadable entries are
   const linked = await open(released("link.txt"));
   await eventually(() => fields(linked), whole);
   await says(linked, /Strategy/, ".tabs [aria-current]");
-  await says(linked, /with mild ties/);
+  await known(linked, /tie rule/);
+  await says(linked, "Mild ties", ".how-known [aria-pressed=true]");
 
   const stored = { ...JSON.parse(released("local-storage.json")), "stockpile.saved.Later": '{"version":99}' };
   const page = await open("", { prepare: `if (location.host && !localStorage.length) Object.assign(localStorage, ${JSON.stringify(stored)})` });

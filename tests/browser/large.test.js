@@ -1,13 +1,13 @@
 // Games that are too large to follow buyer by buyer.
 import assert from "node:assert/strict";
-import { TWO_BUYERS, button, choose, download, eventually, linkTo, pick, says, scenario, table, textFile } from "./support.js";
+import { button, chartMenu, choose, download, eventually, known, linkTo, pick, says, scenario, table, textFile } from "./support.js";
 import { CROWDS, YEAR } from "./views.js";
 
 const headings = (page) => page.locator(".results:not(.stale) .totals thead th").allInnerTexts();
 const chart = (page) => page.locator(".zoomable canvas");
 
 async function dataOf(page, title) {
-  await button(page, `Data of the chart: ${title}`).click();
+  await chartMenu(page, title, "Show the data");
   const rows = await page.locator("dialog tbody tr").allInnerTexts();
   await page.keyboard.press("Escape");
   return rows.map((row) => row.split("\t"));
@@ -18,13 +18,13 @@ scenario("an imported table of 20 customers and 12 months gets two named, finish
   const lines = [["Customer", ...YEAR.period_names], ...YEAR.values.map((row, index) => [`Shop ${index + 1}`, ...row])];
   await pick(page, textFile("year.csv", lines.join("\n")));
   await button(page, "Open this game").click();
-  await eventually(() => headings(page), ["Preannounced\noptimal", "Price takers\nanother model, verified"]);
+  await eventually(() => headings(page), ["Preannounced\noptimal", "Contingent\namong price takers"]);
   for (const figure of await page.locator(".totals tbody td").allInnerTexts()) assert.match(figure, /^≈?[\d,.]+$/);
-  await says(page, /^With price takers, /, ".verdict h2");
-  await says(page, /no bound on that of the game[^]*The retailer mixes in/, ".remarks");
+  await says(page, /^Among price takers \(another model\), /, ".verdict h2");
+  await known(page, /no bound on that of the game[^]*The retailer mixes in[^]*Verified/);
   assert.equal(await button(page, "Raise the limits").count(), 0);
 
-  assert.match(await page.locator(".view canvas").first().getAttribute("aria-label"), /Price takers prices: .*expected \d/);
+  assert.match(await page.locator(".view canvas").first().getAttribute("aria-label"), /Contingent prices: .*expected \d/);
   const { bytes } = await download(page, () => choose(page, "Export", "Results as CSV"));
   assert.match(String(bytes), /Price takers \(another model\),solved,expected price/);
 });
@@ -41,12 +41,12 @@ scenario("where no model applies, the smaller game that is offered solves", asyn
 scenario("two periods are verified at any counts", async (open) => {
   const page = await open(linkTo({ ...TWO_BUYERS, counts: [40_000, 30_000] }));
   await eventually(async () => (await headings(page))[1], "Contingent\nverified");
-  await says(page, /with identical buyers counted together/);
+  await known(page, /with identical buyers counted together/);
 });
 
 scenario("Contours draws the whole game's path, and zooms from its density to single values", async (open) => {
   const page = await open(linkTo({ values: table(100, 52), storage: 2 }));
-  await says(page, /another model/, ".totals");
+  await says(page, /among price takers/, ".totals");
   const compared = await dataOf(page, "Prices");
   await page.getByRole("link", { name: "Contours" }).click();
   const prices = (rows) => rows.map((row) => row[1]);
@@ -68,7 +68,7 @@ scenario("Contours draws the whole game's path, and zooms from its density to si
 
 scenario("zooming in never leads to an empty window", async (open) => {
   const page = await open(linkTo({ values: table(100, 52), storage: 2 }, "view=contours"));
-  await says(page, /another model/, ".totals");
+  await says(page, /among price takers/, ".totals");
   for (let presses = 0; presses < 10; presses += 1) await button(page, "Zoom in").click();
   assert.equal(await button(page, "Zoom in").getAttribute("aria-disabled"), "true");
   await page.locator(".zoomable .handle").first().waitFor({ state: "attached" });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { illegible, inDejaVu, recordCanvases } from "./legibility.js";
-import { DESKTOP, PHONE, button, cell, choose, eventually, linkTo, says, scenario, shows, table } from "./support.js";
+import { DESKTOP, PHONE, button, cell, choose, eventually, linkTo, says, scenario, shows, table, verified } from "./support.js";
 import { visitEveryView } from "./views.js";
 
 for (const screen of [DESKTOP, { viewport: { width: 1024, height: 768 } }, PHONE]) {
@@ -14,8 +14,8 @@ for (const screen of [DESKTOP, { viewport: { width: 1024, height: 768 } }, PHONE
 
 scenario("the search for such text finds it", async (open) => {
   const page = await open("", { prepare: recordCanvases });
-  await says(page, /Verified/);
-  await page.addStyleTag({ content: ".schedules .scroller { width: 9em; } .tabs a { margin-right: -3em; } .line .number { width: 1em !important; }" });
+  await verified(page);
+  await page.addStyleTag({ content: ".figures { width: 9em; overflow: hidden; } .tabs a { margin-right: -3em; } .line .number { width: 1em !important; }" });
   await page.locator(".view canvas").first().evaluate((canvas) => {
     const context = canvas.getContext("2d");
     for (const text of ["Contingent", "Second"]) context.fillText(text, 800, 800);
@@ -26,7 +26,7 @@ scenario("the search for such text finds it", async (open) => {
     context.stroke();
   });
   const found = (await page.evaluate(illegible)).join("\n");
-  for (const fault of [/"Surplus" is cut off/, /"Contours" overlaps "Compare"/, /"17" is cut off in its box/, /"Second" overlaps/, /touches a line/]) assert.match(found, fault);
+  for (const fault of [/"34" is cut off/, /"Contours" overlaps "Compare"/, /"17" is cut off in its box/, /"Second" overlaps/, /touches a line/]) assert.match(found, fault);
 });
 
 /** Drags in steps, and gives every different set of places that the watched elements had. */
@@ -57,22 +57,23 @@ for (const screen of [DESKTOP, { viewport: PHONE.viewport }]) {
       assert.equal((await placesDuringDrag(page, start, steps, ".tabs, input[type=range]:visible")).size, 1, label);
       assert.notEqual(await slider.inputValue(), before);
     };
-    await says(page, /Verified/);
+    await verified(page);
+    if (screen !== DESKTOP) await page.locator(".unfold").click();
     await page.getByText("More costs").click();
     await slide("Production cost", [0.02, 0.2, 0.5, 0.9]);
     await choose(page, "Examples", "The log N construction");
-    await says(page, /Ties matter[^]*Verified/);
+    await says(page, /verified[^]*ties matter/);
     await slide("Blocks n", [0.2, 0.02, 0.1, 0.5, 0.7]);
   });
 }
 
 scenario("the chart stays still while a value in it is dragged", async (open) => {
   const page = await open(linkTo({ values: [[0, 15, 19], [0, 5, 24], [6, 4, 10]], storage: 1 }, "view=contours"));
-  await says(page, /Verified/);
+  await verified(page);
   const { x, y, width, height } = await page.locator(".handle").first().boundingBox();
   const [start, ...steps] = [0, 30, 60, 100].map((drop) => [x + width / 2, y + height / 2 + drop]);
   assert.equal((await placesDuringDrag(page, start, steps, ".tabs, .view canvas")).size, 1);
-  await says(page, /Verified/);
+  await verified(page);
 });
 
 scenario("a wider window shows more periods", async (open) => {
@@ -90,7 +91,7 @@ scenario("a wider window shows more periods", async (open) => {
 scenario("at 1366x768 the question, the verdict and the first charts are in view", async (open) => {
   const page = await open();
   await says(page, /worth to each buyer[^]*Does the retailer earn more/, ".introduction");
-  await says(page, /Verified/);
+  await verified(page);
   const { y, height } = await page.locator(".view .chart").last().boundingBox();
   assert.ok(y + height <= 768, `${y + height}`);
 });
@@ -102,12 +103,15 @@ scenario("on a phone the verdict is in view, and every control is a finger high"
   assert.ok(y + height <= 844, `${y + height}`);
 
   const small = await open("", PHONE);
-  await shows(small, [32, 34]);
+  await says(small, /If she waited/, ".why");
+  const [why, game, tabs] = await Promise.all([".why", ".builder", ".tabs"].map((part) => small.locator(part).boundingBox()));
+  assert.ok(why.y + why.height < game.y && tabs.y < 950, `${why.y}, ${tabs.y}`);
+  await small.locator(".unfold").tap();
   const low = (all) => all.filter((control) => control.getBoundingClientRect().height < 43).map((control) => control.outerHTML.slice(0, 80));
   for (const view of ["Compare", "Contours", "Strategy", "Play", "Explore"]) {
     await small.getByRole("link", { name: view, exact: true }).tap();
     await small.locator(".view canvas").first().waitFor();
-    assert.deepEqual(await small.locator("button:visible:not(.rounded), nav a, summary, input:visible, select:visible").evaluateAll(low), [], view);
+    assert.deepEqual(await small.locator("button:visible:not(.rounded, .term), nav a, summary, input:visible, select:visible").evaluateAll(low), [], view);
   }
 });
 

@@ -1,6 +1,6 @@
 // Games in which some prices have no pure reply.
 import assert from "node:assert/strict";
-import { button, eventually, linkTo, says, scenario, shows } from "./support.js";
+import { button, eventually, known, linkTo, says, scenario, shows } from "./support.js";
 import { MIXED, MIXED_IN_PLAY, THREE_MIXERS } from "./views.js";
 
 const STATUS = "[data-status=contingent]";
@@ -8,13 +8,14 @@ const hasNoRestricted = async (page) => assert.doesNotMatch(await page.locator("
 
 scenario("the page shows the true equilibrium, and explains its mixed reply", async (open) => {
   const page = await open(linkTo(MIXED));
-  await says(page, "mixed, verified", STATUS);
+  await says(page, "verified", STATUS);
   await shows(page, [47, 50]);
+  await known(page, /Mixed replies/);
   await page.getByText("Where buyers mix").click();
   await says(page, /t=2, with stocks 1, 0, 0: Buyer 1 and Buyer 2 mix at prices between 18 and 23/);
   await page.getByRole("link", { name: "See why", exact: true }).click();
   await says(page, /At a price of 21, Buyer 1 and Buyer 2 mix[^]*expects 31\.4 from here on: 6\.6 less than with a price of 18/);
-  await says(page, /18 to under 23\s+0, 0–1, 0 \(mixed\)\s+38 to 27/);
+  await says(page, /18 to under 23, mixed\s+0\s+0–1\s+0\s+38 to 27/);
   await says(page, /None of these could be the buyers' plan/);
   await says(page, /Buyer 1 uses 1 with chance 2\/5, or stores 1 with chance 3\/5\. The chances of Buyer 2 make her moves tie: with each she expects 18/);
   await hasNoRestricted(page);
@@ -34,19 +35,20 @@ scenario("the page shows the true equilibrium, and explains its mixed reply", as
 
 scenario("restricted is met only on asking for pure replies", async (open) => {
   const page = await open(linkTo(MIXED));
+  await known(page, /Mixed replies/);
   await page.getByText("Where buyers mix").click();
   await button(page, "Pure replies only").click();
   await says(page, "restricted", STATUS);
   await says(page, /Ranges left without a reply: 1/);
   await eventually(() => page.url(), /pure=1/);
   await button(page, "Allow mixed replies").click();
-  await says(page, "mixed, verified", STATUS);
+  await says(page, "verified", STATUS);
 });
 
 scenario("a rounded equilibrium is not called verified, and says what a deviation can gain", async (open) => {
   const page = await open(linkTo(THREE_MIXERS));
-  await says(page, /Approximate: in .* nobody gains more than 0\.0000\d+ by a one-step deviation/);
-  await says(page, "mixed, approximate", STATUS);
+  await known(page, /Approximate: in .* nobody gains more than 0\.0000\d+ by a one-step deviation/);
+  await says(page, "approximate", STATUS);
 });
 
 scenario("where buyers mix in play, the table has averages and each path can be drawn", async (open) => {
@@ -58,7 +60,7 @@ scenario("where buyers mix in play, the table has averages and each path can be 
   const mean = paths.reduce((sum, [chance, revenue]) => sum + amount(chance) * amount(revenue), 0);
   assert.ok(Math.abs(mean / amount(await page.locator(".totals tbody td").nth(1).innerText()) - 1) < 0.01);
 
-  const schedule = () => page.locator(".schedules").innerText();
+  const schedule = () => page.locator(".view canvas").nth(1).evaluate((canvas) => canvas.toDataURL());
   const first = await schedule();
   await chooser.selectOption({ index: 1 });
   await eventually(async () => (await schedule()) !== first, true);

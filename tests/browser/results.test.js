@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
-import { HELD, button, cell, choose, download, eventually, follow, holding, linkTo, says, scenario, shows } from "./support.js";
+import { button, cell, choose, download, eventually, follow, holding, known, linkTo, says, scenario, shows } from "./support.js";
 
 const recording = holding(/^$/);
-const asked = async (page, kind) => (await page.evaluate(() => window.asked)).filter(({ job }) => job.task[kind] !== undefined);
+const asked = async (page, kind) => (await page.evaluate(() => window.asked)).filter(({ job }) => job.task === kind || job.task[kind] !== undefined);
 
 scenario("tabs, exports, names, undo and a return from the lecture solve nothing twice", async (open) => {
   const page = await open(linkTo({ values: [[21, 15], [10, 4]], storage: 1 }), recording);
   const tour = async () => {
-    for (const [view, ready] of [["Strategy", /best price/], ["Explore", /21 of 21/], ["Compare", /Verified/]]) {
+    for (const [view, ready] of [["Strategy", /best price/], ["Explore", /21 of 21/], ["Compare", /verified[^]*Why/]]) {
       await follow(page, view);
       await says(page, ready);
     }
@@ -23,15 +23,15 @@ scenario("tabs, exports, names, undo and a return from the lecture solve nothing
   await tour();
 
   const ours = async (kind) => (await asked(page, kind)).filter(({ job }) => job.game.includes('"21"'));
-  const [solves, checks, walks, sweeps, exports] = await Promise.all(["Solve", "Check", "Walk", "Sweep", "Export"].map(ours));
-  assert.deepEqual([solves, checks, walks, sweeps].map((jobs) => jobs.length), [3, 1, 1, 1]);
+  const [solves, checks, walks, sweeps, exports, reasons] = await Promise.all(["Solve", "Check", "Walk", "Sweep", "Export", "Explain"].map(ours));
+  assert.deepEqual([solves, checks, walks, sweeps, reasons].map((jobs) => jobs.length), [3, 1, 1, 1, 1]);
   assert.deepEqual(exports.map(({ job }) => job.task.Export.format), ["efg"]);
   // The worker that wrote out the strategy is asked all that needs it.
   assert.equal(new Set([checks[0], walks[0], exports[0]].map(({ worker }) => worker)).size, 1);
 
-  await page.getByText("Tie rule").click();
+  await known(page, /tie rule/);
   await button(page, "Mild ties").click();
-  await says(page, /with mild ties/);
+  await eventually(async () => (await ours("Solve")).length, 4);
   assert.deepEqual((await ours("Solve")).slice(3).map(({ job }) => job.task.Solve), ["contingent"]);
 });
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { button, cell, eventually, linkTo, says, scenario, shows, table } from "./support.js";
+import { button, cell, eventually, known, linkTo, says, scenario, shows, table } from "./support.js";
 
 const STATUS = "[data-status=contingent]";
 
@@ -20,10 +20,10 @@ scenario("only a result that the checker has passed is called verified", async (
   const page = await open();
   await says(page, "verified", STATUS);
   const large = await open(linkTo({ values: table(11, 3), storage: 99 }));
-  await says(large, /Not verified, as the checker needs the whole strategy/);
+  await known(large, /Not verified, as the checker needs the whole strategy/);
   await says(large, "solved", STATUS);
   const restricted = await open(linkTo({ values: [[0, 15, 19], [0, 5, 24], [6, 4, 10]], storage: 1 }, "pure=1"));
-  await says(restricted, /Ranges left without a reply: 1/);
+  await known(restricted, /Ranges left without a reply: 1/);
   await says(restricted, "restricted", STATUS);
   await restricted.getByText("States and prices").click();
   await says(restricted, /Period 2, stocks \[1, 0, 0\]: prices above 18 and below 23\. Off the path/);
@@ -31,14 +31,13 @@ scenario("only a result that the checker has passed is called verified", async (
 
 scenario("a limit can be raised", async (open) => {
   const page = await open(linkTo({ values: table(8, 5), storage: 1 }));
-  await page.getByText("Why it is not solved buyer by buyer").click();
-  await says(page, /Expect about \d+ seconds and \d+ MB of memory[^]*The game has 462,979 states; the limit is 400,000/);
+  await known(page, /The game has 462,979 states; the limit is 400,000[^]*Expect about \d+ seconds and \d+ MB of memory/);
   await button(page, "Raise the limits").click();
   await page.getByRole("progressbar").waitFor();
   await eventually(() => page.url(), /limit=1/);
 });
 
-scenario("play under commitment is scored against the optimum", async (open) => {
+scenario("play under preannounced pricing is scored against the optimum", async (open) => {
   const page = await open("#/?view=play");
   await says(page, /optimal[^]*verified/, ".totals");
   await page.getByLabel("Price in t=1").fill("10");
@@ -54,7 +53,7 @@ scenario("play under commitment is scored against the optimum", async (open) => 
   await says(page, /You earn 32, which matches the optimum/, ".view");
 });
 
-scenario("play without commitment is scored against the equilibrium", async (open) => {
+scenario("play under contingent pricing is scored against the equilibrium", async (open) => {
   const page = await open("#/?view=play&mechanism=contingent");
   await says(page, /to earn as much as you can/, ".view");
   for (const [period, price] of [[1, "10"], [2, "4"]]) {

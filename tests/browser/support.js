@@ -73,6 +73,21 @@ export function shows(page, figures, label = "Revenue") {
   return eventually(() => row.locator("td").allInnerTexts(), figures.map(String));
 }
 
+/** Waits for the checker's word on the contingent column. */
+export const verified = (page) => says(page, "verified", ".results:not(.stale) [data-status=contingent]");
+
+/** Opens "How this is known", and waits for it to say so. */
+export async function known(page, pattern) {
+  await page.locator(".how-known").evaluate((details) => (details.open = true));
+  await says(page, pattern, ".how-known");
+}
+
+/** Chooses from the menu of the first chart whose title starts so. */
+export async function chartMenu(page, title, item) {
+  await page.getByRole("button", { name: `Menu of the chart: ${title}` }).first().click();
+  await button(page, item).click();
+}
+
 export const cell = (page, row, period) => page.locator(`#value-${row}-${period}`);
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 export const follow = (page, name) => page.getByRole("link", { name, exact: true }).click();

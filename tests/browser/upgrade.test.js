@@ -8,7 +8,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { DIST, ROOT, serve } from "./host.js";
-import { button, choose, eventually, holds, pick, says, scenario } from "./support.js";
+import { button, choose, eventually, holds, pick, says, scenario, verified } from "./support.js";
 
 const stored = (name) => readFileSync(join(ROOT, "tests/data", name), "utf8");
 
@@ -55,7 +55,7 @@ scenario("the released site gives way to this one, which has its saved games and
     await choose(page, "File", "Saved games");
     await button(page, "Open Week 3").click();
     await holds(page, 0, 1, "1/3");
-    await says(page, /Verified/);
+    await verified(page);
     await pick(page, join(ROOT, "tests/data/tables/pandas.xlsx"));
     await says(page, /3 buyers and 2 periods/, "dialog");
   } finally {

@@ -1,7 +1,7 @@
 // Every view, menu and dialog of the page, for the tests that inspect them all.
 import { join } from "node:path";
 import { ROOT } from "./host.js";
-import { TWO_BUYERS, button, cell, choose, goTo, linkTo, pick, table } from "./support.js";
+import { TWO_BUYERS, button, cell, chartMenu, choose, goTo, known, linkTo, pick, table } from "./support.js";
 
 const LONG_NAMES = {
   title: "Olive oil for the restaurants of the old harbour, spring and summer",
@@ -20,9 +20,12 @@ const MONTHS = "January February March April May June July August September Octo
 export const YEAR = { values: table(20, 12), storage: 2, period_names: MONTHS };
 export const CROWDS = { values: [[1, 0, 0], [0, 0, 4], [0, 2.75, 3]], counts: [100, 100, 1], storage: [1.5, 1.51] };
 
+export const DECIMALS = { values: [[4.5, 5.2, 3.8, 6], [3, 2.5, 4.75, 3.2], [2.2, 4, 1.5, 5.1]], storage: 0.25 };
+const EXPLAINED = ".verdict:has(.why b):has(.how-known .note:has-text('Verified'))";
+
 /** A setting of each tab, and something that shows once it is whole. */
 const TABS = [
-  ["", "text=Verified"],
+  ["", EXPLAINED],
   ["view=contours", ".ranked"],
   ["view=contours&step=3", "text=Backwards"],
   ["view=strategy", ".timeline"],
@@ -43,22 +46,25 @@ export const VIEWS = [
   ["divisible", "#/?view=explore&part=divisible", "text=At k = 20"],
   ["model", "#/model", "text=Corrections to the paper"],
   ["nowhere", "#/nowhere", "text=no such page"],
-  ["restricted", linkTo(MIXED, "pure=1"), "text=left without a reply"],
+  ["restricted", linkTo(MIXED, "pure=1"), "text=restricted >> visible=true"],
   ["restricted strategy", linkTo(MIXED, "pure=1&view=strategy&path=_1.0.0@20"), "text=play cannot go on"],
   ["mixed strategy", linkTo(MIXED, "view=strategy&path=_1.0.0@20"), "text=Follow 4"],
-  ["mixed in play", linkTo(MIXED_IN_PLAY), "text=mixed, verified"],
+  ["mixed in play", linkTo(MIXED_IN_PLAY), EXPLAINED],
   ["mixed in play, strategy", linkTo(MIXED_IN_PLAY, "view=strategy"), "text=Follow 2"],
   ["log N equilibria", linkTo(LOG_N, "view=equilibria"), ".threats"],
   ["no pure equilibrium", linkTo(MIXED, "view=equilibria"), "text=There is no pure"],
   ["band", linkTo(SEVERAL, "view=explore"), "text=21 of 21"],
-  ["three mixers", linkTo(THREE_MIXERS), "text=Approximate: in"],
+  ["three mixers", linkTo(THREE_MIXERS), "[data-status] >> text=approximate"],
+  ["decimals", linkTo(DECIMALS), ".against-all"],
+  ["decimals, strategy", linkTo(DECIMALS, "view=strategy"), ".timeline"],
+  ["5 x 4 contours", linkTo({ values: table(5, 4), storage: 12 }, "view=contours"), ".ranked"],
   ["six buyers strategy", linkTo({ values: table(6, 3), storage: "1/3" }, "view=strategy"), ".timeline"],
-  ["general costs", linkTo({ values: table(3, 3), storage: ["1/3", 1], ordering_cost: 1 }), "text=Verified"],
-  ["months", linkTo({ values: table(1, 12), storage: 3, period_names: MONTHS }), "text=Verified"],
-  ["100 x 52", linkTo({ values: table(100, 52), storage: 2 }), "text=another model, verified"],
-  ["20 x 12", linkTo(YEAR), "text=another model, verified"],
-  ["20 x 12 contours", linkTo(YEAR, "view=contours"), "text=another model, verified"],
-  ["100 x 52 contours", linkTo({ values: table(100, 52), storage: 2 }, "view=contours&flat=1"), "text=another model, verified"],
+  ["general costs", linkTo({ values: table(3, 3), storage: ["1/3", 1], ordering_cost: 1 }), EXPLAINED],
+  ["months", linkTo({ values: table(1, 12), storage: 3, period_names: MONTHS }), EXPLAINED],
+  ["100 x 52", linkTo({ values: table(100, 52), storage: 2 }), EXPLAINED],
+  ["20 x 12", linkTo(YEAR), EXPLAINED],
+  ["20 x 12 contours", linkTo(YEAR, "view=contours"), EXPLAINED],
+  ["100 x 52 contours", linkTo({ values: table(100, 52), storage: 2 }, "view=contours&flat=1"), EXPLAINED],
   ["price takers", linkTo(LONG_NAMES, "view=explore&part=divisible"), "text=at the size of this game"],
   ["smaller game", linkTo(CROWDS), "text=Open that game"],
   ["playlist", "#/class", ".plan li"],
@@ -74,7 +80,8 @@ export const VIEWS = [
 const OVERLAYS = [
   ["examples", (page) => button(page, "Examples").click(), ".items"],
   ["paste", (page) => choose(page, "File", "Paste a table"), "dialog"],
-  ["data", (page) => page.locator(".view").getByRole("button", { name: /^Data/ }).first().click(), "dialog table"],
+  ["data", (page) => chartMenu(page, "", "Show the data"), "dialog table"],
+  ["details", (page) => page.getByText("More reasons").click().then(() => known(page, /Verified/)), ".topics p"],
   ["preview", (page) => pick(page, join(ROOT, "tests/data/tables/european.csv")), "dialog table"],
   ["saved", (page) => cell(page, 0, 0).fill("18").then(() => choose(page, "File", "Saved games")), "dialog table"],
   ["unclear cell", (page) => cell(page, 0, 0).fill("1,500"), "#fault"],

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { HELD, button, cell, choose, clipboard, drag, eventually, follow, gameIn, linkTo, paste, says, scenario, shows } from "./support.js";
+import { button, cell, choose, clipboard, drag, eventually, follow, gameIn, known, linkTo, paste, says, scenario, shows } from "./support.js";
 
 scenario("the example is solved, an edit changes it, and its link opens in a clean profile", async (open) => {
   const page = await open();
@@ -15,7 +15,7 @@ scenario("the example is solved, an edit changes it, and its link opens in a cle
   const other = await open(new URL(await clipboard(page)).hash);
   await shows(other, [40, 40]);
   assert.equal(await cell(other, 0, 0).inputValue(), "25");
-  await button(other, "Flatten").waitFor();
+  await button(other, "Subtract the storage cost").waitFor();
 });
 
 scenario("reload, Back, undo and redo", async (open) => {
@@ -87,7 +87,8 @@ scenario("examples, generators and the tie rule", async (open) => {
   await button(page, "Examples").click();
   await page.getByRole("button", { name: /The log N construction/ }).click();
   await shows(page, [7, 10]);
-  await button(page, "Use mild ties").click();
+  await known(page, /With mild ties, contingent revenue is 7/);
+  await button(page, "Mild ties").click();
   await shows(page, [7, 7]);
   await eventually(() => page.url(), /ties=mild/);
   await page.getByLabel("Blocks n, slider").fill("12");
@@ -164,4 +165,15 @@ scenario("long values are not cut off, a new name starts no solve, and a new gam
   const played = await open("#/?view=play&prices=10_4_");
   await choose(played, "Examples", "Step demand");
   await eventually(() => new URL(played.url()).hash.includes("prices="), false);
+});
+
+scenario("a generated game has one storage slider, which its other sliders respect, and the concave example solves", async (open) => {
+  const page = await open();
+  await choose(page, "Examples", "Random");
+  await page.getByLabel("Storage cost", { exact: true }).fill("3");
+  await page.getByLabel("Seed, slider").fill("5");
+  await eventually(() => gameIn(page.url()).storage, "3");
+  assert.equal(await page.getByLabel("Storage cost, slider").count(), 1);
+  await choose(page, "Examples", "Concave storage");
+  await says(page, /earns? \d/, ".results:not(.stale) .why");
 });

@@ -199,10 +199,9 @@ fn every_figure_is_true_and_the_winner_always_has_its_reason() {
             );
             saw(
                 "counted threats",
-                explanation
-                    .threats
-                    .iter()
-                    .any(|threat| threat.stocks.is_none()),
+                game.periods() == 2
+                    && game.buyers() > game.rows() as u64
+                    && !explanation.threats.is_empty(),
             );
             saw(
                 "foreseen temptations",
@@ -318,12 +317,12 @@ fn the_reasons_read_well_with_the_games_own_names() {
     );
     assert_eq!(
         reason(&named),
-        "Ada buys a unit at 10 in May and stores it, though the price in June is 4. \
+        "Ada buys a unit at 10 in May and stores it, for 11 in all, though the price in June is 4. \
          If she waited, the retailer would charge 15 in June, as 15 × 1 beats 4 × 2. \
          Announced in advance, the prices 10 and 4 would carry no threat, and earn only 28."
     );
     assert!(reason(&example("reverse-gap", &[])).starts_with(
-        "Without a promise, the retailer would raise the price in period 4 from 4 to 4.02"
+        "If the announced prices were no promise, the retailer would raise the price in period 4 from 4 to 4.02"
     ));
     assert!(
         words::topics(

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use crate::browser;
 use crate::class::{Exercises, Handout, Planner};
 use crate::files::{Import, use_drop_and_paste};
 use crate::lecture::{self, Deck, Notes};
@@ -27,6 +28,19 @@ fn Background() -> Html {
     html! { <div hidden=true /> }
 }
 
+/// The definitions, opened at the section that the address names.
+#[component]
+fn Model() -> Html {
+    let store = use_store();
+    use_effect_with(store.route.get("section").map(String::from), |section| {
+        if let Some(heading) = section.as_deref().and_then(browser::element) {
+            heading.scroll_into_view();
+        }
+    });
+    let text = Html::from_html_unchecked(include_str!("../model.html").into());
+    html! { <main class="prose">{ text }{ glossary() }</main> }
+}
+
 fn no_such_page(store: &UseReducerHandle<Store>) -> Html {
     html! {
         <main class="prose">
@@ -50,10 +64,7 @@ pub fn App() -> Html {
     let in_lecture = lecture::holds(&store.route);
     let page = match store.route.path.as_str() {
         "" => html! { <Workbench /> },
-        "model" => {
-            let text = Html::from_html_unchecked(include_str!("../model.html").into());
-            html! { <main class="prose">{ text }{ glossary() }</main> }
-        }
+        "model" => html! { <Model /> },
         "class" => html! { <Planner /> },
         "handout" => html! { <Handout /> },
         "exercises" => html! { <Exercises /> },

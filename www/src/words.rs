@@ -21,3 +21,10 @@ pub fn file_name(title: &str) -> String {
         words.join("-").to_lowercase().chars().take(60).collect()
     }
 }
+
+/// `price 10`, or `no sale`.
+pub fn posted(price: Option<&Number>) -> String {
+    price.map_or("no sale".to_owned(), |price| {
+        format!("price {}", money(price))
+    })
+}

@@ -5,7 +5,9 @@ use stockpile::preannounced::{self, best_reply};
 use stockpile::{Error, Game, Number, Options};
 
 use crate::dice::Dice;
-use crate::exercise::{Exercise, Mark, Table, listed, price_text, require_one_each, require_price};
+use crate::exercise::{
+    Exercise, Mark, Table, listed, not_the_best, price_text, require_one_each, require_price,
+};
 
 type Prices = Vec<Option<Number>>;
 
@@ -40,7 +42,7 @@ impl Announced {
     }
 
     /// A sentence on the one price that is best changed, if any change pays.
-    fn improvement(game: &Game, prices: &Prices, earned: &Number) -> Option<String> {
+    fn improvement(&self, game: &Game, prices: &Prices, earned: &Number) -> Option<String> {
         let highest = game.values().filter_map(|entry| entry.2.to_i64()).max()?;
         let change = |period: usize, price: i64| {
             let mut other = prices.clone();
@@ -54,9 +56,10 @@ impl Announced {
             .max()?;
         (revenue > *earned).then(|| {
             format!(
-                "With {price} in period {}, and no other change, they would earn {}.",
+                "With {price} in period {}, and no other change, they would earn {}.{}",
                 period + 1,
-                revenue.to_plain()
+                revenue.to_plain(),
+                not_the_best(revenue == self.revenue)
             )
         })
     }
@@ -102,12 +105,14 @@ impl Exercise for Announced {
                     period + 1
                 )
             });
-        let better = Self::improvement(&game, prices, &outcome.revenue).unwrap_or_else(|| {
-            format!(
-                "Another list earns {}; try changing several prices at once.",
-                self.revenue.to_plain()
-            )
-        });
+        let better = self
+            .improvement(&game, prices, &outcome.revenue)
+            .unwrap_or_else(|| {
+                format!(
+                    "Another list earns {}; try changing several prices at once.",
+                    self.revenue.to_plain()
+                )
+            });
         Ok(Mark::wrong(format!(
             "{result}{} {better}",
             storing.unwrap_or_default()
@@ -115,13 +120,26 @@ impl Exercise for Announced {
     }
 
     fn key(&self) -> String {
+        let outcome = self
+            .table
+            .game()
+            .and_then(|game| best_reply(&game, &self.best));
+        let sales = outcome.map(|outcome| outcome.sales).unwrap_or_default();
+        let products =
+            self.best.iter().zip(sales).filter_map(|(price, sold)| {
+                Some(format!("{} × {sold}", price.as_ref()?.to_plain()))
+            });
         format!(
-            "{}. Any list that earns {} is right.",
+            "{}. They earn {} = {}, and any list that earns as much is right. Each period's own best price would earn {} \
+             only if nobody could store: a price may rise by no more than the storage cost of {} a period.",
             listed(
                 self.best.iter().map(|price| price_text(price.as_ref())),
                 ", "
             ),
-            self.revenue.to_plain()
+            listed(products, " + "),
+            self.revenue.to_plain(),
+            without_storage(&self.table),
+            self.table.storage
         )
     }
 }

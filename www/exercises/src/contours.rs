@@ -125,6 +125,10 @@ impl Exercise for Contours {
         let tiers = || all.chunk_by(|a, b| a.level == b.level);
         let letters = tiers().map(|tier| listed(tier.iter().map(|contour| contour.letter), " = "));
         let levels = listed(all.iter().map(|contour| contour.level), ", ");
-        format!("{}. The levels are {levels}.", listed(letters, " > "))
+        format!(
+            "{}. The levels, each the value less {} × its period, are {levels}.",
+            listed(letters, " > "),
+            self.table.storage
+        )
     }
 }

@@ -90,3 +90,12 @@ pub fn require_price(price: &Number) -> Result<(), Error> {
     }
     Ok(())
 }
+
+/// What follows a better answer in a hint, so that nobody takes it for the right one.
+pub fn not_the_best(is_best: bool) -> &'static str {
+    if is_best {
+        ""
+    } else {
+        " That is better, but not the best."
+    }
+}

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use stockpile::{Error, Number};
 
 use crate::dice::Dice;
-use crate::exercise::{Exercise, Mark, Table, listed, require_price, units};
+use crate::exercise::{Exercise, Mark, Table, listed, not_the_best, require_price, units};
 
 const BUYERS: usize = 5;
 
@@ -99,12 +99,31 @@ impl Exercise for LastPrice {
             .filter(|other| self.revenue(other) > self.revenue(price));
         // The least improvement shows the mistake, and leaves most of the work to do.
         Ok(match better.min_by_key(|other| self.revenue(other)) {
-            Some(other) => Mark::wrong(format!("{result}, but {}.", self.result(&other))),
+            Some(other) => Mark::wrong(format!(
+                "{result}, but {}.{}",
+                self.result(&other),
+                not_the_best(self.best().contains(&other))
+            )),
             None => Mark::right(format!("{result}. No price earns more.")),
         })
     }
 
     fn key(&self) -> String {
-        listed(self.best().iter().map(|price| self.result(price)), "; or ") + "."
+        let mut prices: Vec<Number> = self.values().collect();
+        tiny_sort::stable::sort_by(&mut prices, |a, b| b.cmp(a));
+        prices.dedup();
+        let products = prices.iter().map(|price| {
+            format!(
+                "{} × {} = {}",
+                price.to_plain(),
+                self.sales(price),
+                self.revenue(price).to_plain()
+            )
+        });
+        let best = listed(self.best().iter().map(|price| self.result(price)), "; or ");
+        format!(
+            "{best}. The values of the buyers without stock earn {}.",
+            listed(products, ", ")
+        )
     }
 }

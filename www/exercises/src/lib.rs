@@ -1,4 +1,4 @@
-//! Five exercises for each student, drawn from a seed, and their exact marking.
+//! Six exercises for each student, drawn from a seed, and their exact marking.
 //!
 //! Links hold only the seed and the student's number, so a pair must give the same sheet in every release.
 
@@ -8,6 +8,7 @@ mod dice;
 mod exercise;
 mod last_price;
 mod opening;
+mod policies;
 mod reply;
 
 use serde::{Deserialize, Serialize};
@@ -18,6 +19,7 @@ pub use contours::Contours;
 pub use exercise::{Exercise, Mark, Table};
 pub use last_price::LastPrice;
 pub use opening::Opening;
+pub use policies::Policies;
 pub use reply::Reply;
 
 use dice::Dice;
@@ -31,6 +33,7 @@ pub struct Sheet {
     pub announced: Announced,
     pub last_price: LastPrice,
     pub opening: Opening,
+    pub policies: Policies,
 }
 
 impl Sheet {
@@ -44,6 +47,7 @@ impl Sheet {
             announced: dice("announced").until(Announced::draw)?,
             last_price: dice("last").until(LastPrice::draw)?,
             opening: dice("opening").until(Opening::draw)?,
+            policies: dice("policies").until(Policies::draw)?,
         })
     }
 }

@@ -1,10 +1,10 @@
-//! The best opening price without commitment.
+//! The best opening price under contingent pricing.
 
 use serde::{Deserialize, Serialize};
 use stockpile::{Error, Game, Number, Options, Ties, contingent, preannounced, range};
 
 use crate::dice::Dice;
-use crate::exercise::{Exercise, Mark, Table, listed, require_price, units};
+use crate::exercise::{Exercise, Mark, Table, listed, not_the_best, require_price, units};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Opening {
@@ -82,10 +82,13 @@ fn stretches(game: &Game, ties: Ties) -> Option<Vec<Stretch>> {
 }
 
 impl Opening {
-    /// It is worth setting if commitment would earn something else, and the best opening sells. It is
+    /// It is worth setting if preannounced prices would earn something else, and the best opening sells. It is
     /// fair if both tie rules answer every price alike, and all pure equilibria earn the same.
     pub(crate) fn draw(dice: &mut Dice) -> Option<Self> {
-        let table = dice.table(2, 2);
+        Self::of(dice.table(2, 2))
+    }
+
+    pub(crate) fn of(table: Table) -> Option<Self> {
         let (game, options) = (table.game().ok()?, Options::default());
         let exercise = Self {
             table,
@@ -139,9 +142,10 @@ impl Exercise for Opening {
             .map(|(price, stretch)| (stretch.revenue(price), price));
         Ok(match tops.filter(|(revenue, _)| *revenue > earned).min() {
             Some((revenue, other)) => Mark::wrong(format!(
-                "{story} Opening at {} can earn {}.",
+                "{story} Opening at {} can earn {}.{}",
                 other.to_plain(),
-                revenue.to_plain()
+                revenue.to_plain(),
+                not_the_best(Some(&revenue) == self.most().as_ref())
             )),
             None => Mark::right(format!("{story} No price earns more.")),
         })
@@ -153,9 +157,25 @@ impl Exercise for Opening {
             .filter(|(price, stretch)| Some(stretch.revenue(price)) == most)
             .collect();
         best.dedup_by_key(|(price, _)| *price);
-        listed(
+        let stories = listed(
             best.iter().map(|(price, stretch)| stretch.story(price)),
             " Or: ",
+        );
+        let sums = self
+            .tops()
+            .filter(|(price, _)| price.is_positive())
+            .map(|(price, stretch)| {
+                format!(
+                    "{} × {} + {} = {}",
+                    price.to_plain(),
+                    stretch.sold,
+                    stretch.later.to_plain(),
+                    stretch.revenue(price).to_plain()
+                )
+            });
+        format!(
+            "{stories} The highest price for each reply, with period 2 added, earns {}.",
+            listed(sums, ", ")
         )
     }
 }

@@ -29,6 +29,22 @@ fn purchases(sources: &Sources) -> Vec<u32> {
         .collect()
 }
 
+/// Says which units a plan stores, as an answer gives only the purchases.
+fn storing(plan: &Sources) -> String {
+    let stored = plan.iter().enumerate().filter_map(|(period, source)| {
+        let source = source.filter(|&source| source < period)?;
+        Some(format!(
+            "from period {} to period {}",
+            source + 1,
+            period + 1
+        ))
+    });
+    match listed(stored, ", and one ") {
+        none if none.is_empty() => none,
+        stored => format!("The best use of these purchases is to store a unit {stored}. "),
+    }
+}
+
 fn choices(period: usize) -> impl Iterator<Item = Option<usize>> {
     [None].into_iter().chain((0..=period).map(Some))
 }
@@ -148,14 +164,35 @@ impl Exercise for Reply {
         let mistake =
             (plan.iter().enumerate()).find_map(|(period, &source)| self.mistake(period, source));
         Ok(match mistake {
-            None => Mark::right(format!("She gains {gain}, and no plan gains more.")),
-            Some(mistake) => Mark::wrong(format!("That gains her {gain} at best. {mistake}")),
+            None => Mark::right(format!(
+                "{}She gains {gain}, and no plan gains more.",
+                storing(&plan)
+            )),
+            Some(mistake) => Mark::wrong(format!(
+                "{}That gains her {gain}. {mistake}",
+                storing(&plan)
+            )),
         })
     }
 
     fn key(&self) -> String {
         let (gain, all) = self.best();
         let each = all.iter().map(|bought| listed(bought, ", "));
-        format!("She buys {}. That gains her {gain}.", listed(each, "; or "))
+        let working = (0..self.prices.len()).map(|period| {
+            let source = (0..=period)
+                .min_by_key(|&source| self.cost(period, source))
+                .unwrap_or(period);
+            let (value, cost) = (self.table.values[0][period], self.cost(period, source));
+            format!(
+                "period {}, worth {value}, costs {cost} from period {}",
+                period + 1,
+                source + 1
+            )
+        });
+        format!(
+            "She buys {}. That gains her {gain}. At its cheapest, with storage, the unit of {}.",
+            listed(each, "; or "),
+            listed(working, "; that of ")
+        )
     }
 }

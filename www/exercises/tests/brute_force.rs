@@ -239,6 +239,7 @@ fn a_seed_gives_the_same_sheet_in_every_release_and_each_student_her_own() {
         &sheet.announced.table,
         &sheet.last_price.table,
         &sheet.opening.table,
+        &sheet.policies.table,
     ];
     let written = tables.map(|table| format!("{:?} {}", table.values, table.storage));
     let pinned = [
@@ -247,8 +248,98 @@ fn a_seed_gives_the_same_sheet_in_every_release_and_each_student_her_own() {
         "[[3, 13, 17], [15, 4, 4]] 3",
         "[[16, 15], [10, 15], [18, 19], [7, 12], [14, 10]] 3",
         "[[7, 6], [12, 17]] 3",
+        "[[18, 13], [9, 5]] 2",
     ];
     assert_eq!(written, pinned);
     assert_eq!(sheet, Sheet::new("autumn", 7).unwrap());
     assert_ne!(sheet.reply, Sheet::new("autumn", 8).unwrap().reply);
+}
+
+#[test]
+fn the_two_revenues_and_the_threat_are_those_of_a_search() {
+    for Sheet { policies, .. } in sheets(40) {
+        let table = &policies.table;
+        let value = |buyer: usize, period: usize| table.values[buyer][period];
+        // Some best list makes nobody store, so its second price is within the first plus storage.
+        let steady = lists(2, 21).filter(|prices| prices[1] <= prices[0] + table.storage);
+        let sold = |period: usize, price: u32| {
+            (0..2)
+                .filter(|&buyer| value(buyer, period) >= price)
+                .count() as u32
+        };
+        let announced = steady
+            .map(|prices| prices[0] * sold(0, prices[0]) + prices[1] * sold(1, prices[1]))
+            .max();
+        let contingent = (0..=20 * PARTS)
+            .map(|price| opening_revenue(table, true, price))
+            .max()
+            .unwrap()
+            / PARTS;
+        let threat = (0..2)
+            .map(|buyer| value(buyer, 1))
+            .max_by_key(|&price| price * sold(1, price));
+        let right = [
+            i64::from(announced.unwrap()),
+            contingent,
+            i64::from(threat.unwrap()),
+        ];
+
+        assert!(
+            right[1] > right[0]
+                && policies
+                    .mark(&right.map(Number::from).into())
+                    .unwrap()
+                    .is_right,
+            "{table:?}"
+        );
+        for part in 0..3 {
+            let mut wrong = right;
+            wrong[part] += 1;
+            assert!(
+                !policies
+                    .mark(&wrong.map(Number::from).into())
+                    .unwrap()
+                    .is_right
+            );
+        }
+    }
+}
+
+#[test]
+fn a_hint_that_names_a_wrong_price_says_that_it_is_not_the_best() {
+    let mut hedged = 0;
+    for Sheet {
+        last_price,
+        opening,
+        ..
+    } in sheets(60)
+    {
+        let hints = [
+            (last_price.mark(&1.into()), ", but "),
+            (opening.mark(&1.into()), "all. Opening at "),
+        ];
+        for (index, (mark, before)) in hints.into_iter().enumerate() {
+            let reason = mark.unwrap().reason;
+            let named = reason
+                .split_once(before)
+                .unwrap()
+                .1
+                .split(' ')
+                .next()
+                .unwrap()
+                .parse()
+                .unwrap();
+            let is_right = [last_price.mark(&named), opening.mark(&named)][index]
+                .as_ref()
+                .unwrap()
+                .is_right;
+            assert_eq!(
+                reason.contains("better, but not the best"),
+                !is_right,
+                "{reason}"
+            );
+            hedged += usize::from(!is_right);
+        }
+    }
+    assert!(hedged > 30);
 }

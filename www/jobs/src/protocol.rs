@@ -6,6 +6,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use stockpile::contingent::pacman::Retailer;
 use stockpile::divisible::Play;
+use stockpile::explain::Explanation;
 use stockpile::explore::{Findings, Point, Search, Variable};
 use stockpile::formats::export::Format;
 use stockpile::verify::Check;
@@ -62,6 +63,8 @@ pub enum Task {
     /// One policy's parts of the report. The bounds come with preannounced pricing, and the
     /// checker's verdict with the range.
     Solve(Policy),
+    /// Why the verdict holds.
+    Explain,
     /// The checker's verdict on the strategy behind these paths of contingent play.
     Check(Json),
     /// The checker's verdict on the market of price takers behind this play.
@@ -110,6 +113,7 @@ pub struct Bounds {
 pub enum Finding {
     Part(Rc<Part>),
     Bounds(Rc<Bounds>),
+    Explanation(Rc<Explanation>),
     Check(Check),
     /// The whole strategy is too large to write out.
     NoStrategy(Limit),

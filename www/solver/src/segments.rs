@@ -58,9 +58,12 @@ impl State<'_> {
         }
     }
 
-    /// Replies that mix among the same moves make one segment, as a rounded one has many pieces.
+    /// Neighbouring replies with the same moves make one segment, even if they mix them with other chances.
     pub fn segments(&self) -> Vec<Segment> {
-        let alike = |a: &Reply, b: &Reply| a.mix.is_some() && support(a) == support(b);
+        let alike = |a: &Reply, b: &Reply| {
+            (a.moves.is_some() && a.moves == b.moves)
+                || (a.mix.is_some() && support(a) == support(b))
+        };
         self.plan
             .replies
             .chunk_by(alike)

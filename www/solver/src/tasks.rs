@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use stockpile::contingent::{self, Strategy, pacman};
+use stockpile::explain::explain_watched;
 use stockpile::explore::Search;
 use stockpile::formats::export::Known;
 use stockpile::mixed::{self, Path};
@@ -41,6 +42,11 @@ impl Solver {
         match &job.task {
             Task::Solve(Policy::Range) => solve_range(&game()?, options),
             Task::Solve(policy) => solve(&game()?, options, *policy)?,
+            Task::Explain => found(Finding::Explanation(Rc::new(explain_watched(
+                &game()?,
+                options,
+                watcher(),
+            )))),
             Task::Check(paths) => found(match self.strategy(job)? {
                 Ok(strategy) => check(strategy, options, paths)?,
                 Err(limit) => check_counted(&game()?, options, paths)

@@ -15,8 +15,6 @@ const ABOUT_STORAGE: &str =
     "Each entry is the whole cost of carrying that stock for a period. The last step repeats.";
 const ABOUT_COSTS: &str = "A buyer pays the ordering cost in each period in which she buys. \
                            The retailer pays the production cost on each unit.";
-const ABOUT_TIES: &str = "Where two contingent outcomes earn the same, harsh takes the one that \
-                          leaves buyers least, and mild the one that leaves them most.";
 
 /// A cost with a box and a slider.
 fn cost(store: &UseReducerHandle<Store>, field: Field, highest_value: f64) -> Html {
@@ -109,11 +107,6 @@ pub fn Costs() -> Html {
                 { cost(&store, Field::ProductionCost, highest) }
                 { fault(&store, Section::OtherCosts) }
                 { note(ABOUT_COSTS) }
-            </details>
-            <details open={store.route.options().ties == Ties::Mild}>
-                <summary>{ "Tie rule" }</summary>
-                { tie_rule(&store, store.route.options().ties, Action::Set) }
-                { note(ABOUT_TIES) }
             </details>
         </>
     }

@@ -19,9 +19,11 @@ fn generate(generator: Generator) -> Result<Rc<Draft>, Error> {
 
 /// The action that opens a family's usual game.
 pub fn open(family: &Family) -> Action {
+    // The library's usual crowds are too large for contingent pricing.
+    let smaller = (family.name == "concave-storage").then(|| ("n", Number::from(10)));
     match generate(Generator {
         family: family.name,
-        settings: Vec::new(),
+        settings: smaller.into_iter().collect(),
     }) {
         Ok(draft) => Action::Open(draft, None),
         Err(error) => Action::fault(format!("That game cannot be generated: {error}.")),
@@ -61,10 +63,21 @@ fn Control(
     use_effect_with(generator.clone(), move |_| setter.set(None));
 
     let (generator, dispatcher) = (generator.clone(), store.dispatcher());
+    let storage = store
+        .work
+        .game
+        .linear_rate()
+        .filter(|_| generator.takes_storage())
+        .cloned();
     let change = Callback::from(move |value: Number| {
         let mut generator = generator.clone();
-        generator.settings.retain(|setting| setting.0 != name);
+        generator
+            .settings
+            .retain(|setting| ![name, Generator::STORAGE].contains(&setting.0));
         generator.settings.push((name, value));
+        generator
+            .settings
+            .extend(storage.clone().map(|rate| (Generator::STORAGE, rate)));
         dispatcher.dispatch(Action::Open(generate(generator)?, Some(name.to_owned())));
         Ok(())
     });
@@ -96,7 +109,9 @@ fn controls(family: &'static Family, generator: &Generator) -> Html {
     html! {
         <>
             { note(family.about) }
-            <div class="stack">{ for family.parameters.iter().map(control) }</div>
+            <div class="stack">
+                { for family.parameters.iter().filter(|parameter| parameter.name != Generator::STORAGE).map(control) }
+            </div>
         </>
     }
 }

@@ -23,14 +23,27 @@ pub fn Builder() -> Html {
     let store = use_store();
     let chosen = usize::from(store.work.draft.market == Market::Single);
     let choose = store.on(|index: usize| Action::Edit(Edit::Market(MARKETS[index])));
+    // Only a phone hides anything, so that the tabs stay near.
+    let shows_all = use_state(|| false);
+    let is_whole = *shows_all;
     html! {
-        <section class="builder steady" aria-label="The game">
+        <section
+            class={classes!("builder", "steady", is_whole.then_some("whole"))}
+            aria-label="The game"
+        >
             { input(&store, Field::Title, "Untitled game".to_owned()) }
             { choice("Market", &["Many buyers", "One buyer"], chosen, &choose) }
             <Grid />
             { fault(&store, Section::Table) }
             <Costs />
             <GeneratorPanel />
+            <button
+                class="quiet unfold"
+                aria-expanded={is_whole.to_string()}
+                onclick={move |_| shows_all.set(!is_whole)}
+            >
+                { if is_whole { "Fewer tools" } else { "Add buyers, periods or costs…" } }
+            </button>
         </section>
     }
 }

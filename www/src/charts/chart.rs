@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::handles::{Drag, Handles};
 use super::{Drawing, paint, pictures};
 use crate::theme::Theme;
-use crate::widgets::{Dialog, note, table, use_size};
+use crate::widgets::{Dialog, Menu, button, note, table, use_size};
 
 const MAX_TABLE_ROWS: usize = 500;
 
@@ -45,12 +45,9 @@ fn data_dialog(drawing: &Drawing, on_close: Callback<()>) -> Html {
     }
 }
 
-fn tool(kind: &'static str, drawing: &Drawing, act: impl Fn(&Drawing) + 'static) -> Html {
-    let label = format!("{kind} of the chart: {}", drawing.title);
+fn tool(label: &'static str, drawing: &Drawing, act: impl Fn(&Drawing) + 'static) -> Html {
     let drawing = drawing.clone();
-    html! {
-        <button class="quiet" aria-label={label} onclick={move |_| act(&drawing)}>{ kind }</button>
-    }
+    button(label, Callback::from(move |_| act(&drawing)))
 }
 
 /// Within this context charts are vector pictures on white, and have no controls.
@@ -125,9 +122,11 @@ fn Live(props: &Props) -> Html {
         <figure class={classes!("chart", props.class.clone())}>
             <figcaption>
                 <span>{ &drawing.title }</span>
-                { tool("Data", drawing, move |_| open.set(true)) }
-                { tool("PNG", drawing, save_png) }
-                { tool("SVG", drawing, save_svg) }
+                <Menu label={format!("Menu of the chart: {}", drawing.title)} is_quiet=true>
+                    { tool("Show the data", drawing, move |_| open.set(true)) }
+                    { tool("Save as PNG", drawing, save_png) }
+                    { tool("Save as SVG", drawing, save_svg) }
+                </Menu>
             </figcaption>
             <div class="frame" ref={frame}>
                 <canvas ref={canvas} role="img" aria-label={&drawing.summary} />

@@ -5,7 +5,10 @@ use std::rc::Rc;
 use stockpile::preannounced::{Entry, Trace};
 use stockpile::{Game, Number};
 
-use super::{Area, Axis, Data, Drawing, Figure, Handle, Ink, Pen, Plot, Point, Series, Tint};
+use super::labels::spaced;
+use super::{
+    Align, Area, Axis, Data, Drawing, Figure, Handle, Ink, Pen, Plot, Point, Series, Tint,
+};
 use crate::words;
 
 /// A moment in the run of the program.
@@ -134,6 +137,44 @@ impl Rays<'_> {
             self.at(rank, self.last.min(leaves).max(first)),
         ]
     }
+
+    /// Names the rays at their ends, in their order: along the top edge, then down the right one. A
+    /// name that has to move keeps a leader to its ray. Returns the ranks that had room.
+    fn name(&self, figure: &mut Figure, ink: impl Fn(usize) -> Ink) -> Vec<usize> {
+        let (em, area) = (figure.em, self.plot.area);
+        let end = |rank: usize| self.ray(rank)[1];
+        let (above, beside): (Vec<usize>, Vec<usize>) = (0..self.trace.contours.len())
+            .partition(|&rank| end(rank).0 < self.plot.x(self.last) - 0.5);
+        let width = figure.measure(&contour_name(Some(self.trace.contours.len()))) + 0.3 * em;
+        let mut named = Vec::new();
+        for (ranks, is_above) in [(above, true), (beside, false)] {
+            let (gap, room) = if is_above {
+                (width, (area.left + 3.0 * em, area.right - 0.5 * em))
+            } else {
+                (1.05 * em, (area.top - 0.5 * em, area.bottom + 0.5 * em))
+            };
+            let stride = (ranks.len() as f64 * gap / (room.1 - room.0 + gap).max(1.0))
+                .ceil()
+                .max(1.0);
+            let ranks: Vec<usize> = ranks.into_iter().step_by(stride as usize).collect();
+            let wanted: Vec<f64> = ranks
+                .iter()
+                .map(|&rank| if is_above { end(rank).0 } else { end(rank).1 })
+                .collect();
+            for (&rank, place) in ranks.iter().zip(spaced(&wanted, gap, room)) {
+                let (x, y) = end(rank);
+                let (foot, at, align) = if is_above {
+                    ((place, y - 0.7 * em), (place, y - 1.3 * em), Align::Centre)
+                } else {
+                    ((x + 1.8 * em, place), (x + 2.0 * em, place), Align::Left)
+                };
+                figure.line([(x, y), foot], Pen::solid(Tint(ink(rank), 0.45), 0.8));
+                figure.text(at, contour_name(Some(rank)), ink(rank), align);
+                named.push(rank);
+            }
+        }
+        named
+    }
 }
 
 fn draw(diagram: &Diagram, figure: &mut Figure) {
@@ -164,7 +205,7 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
     );
     let plot = figure.plot(
         Area {
-            right: figure.area.right - 1.5 * figure.em,
+            right: figure.area.right - 3.2 * figure.em,
             ..figure.area
         },
         Axis::periods(game),
@@ -174,7 +215,7 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
         plot,
         trace,
         slope,
-        last: plot.x_range.1 - 0.1,
+        last: plot.x_range.1,
     };
     let step = moment.entry(trace);
     if let Some((period, _)) = step {
@@ -190,7 +231,7 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
     }
     let cell =
         |rank: usize| trace.contours[rank].row * game.periods() + trace.contours[rank].period;
-    let few = trace.contours.len() <= 16;
+    let few = trace.contours.len() <= 24;
     let stands_out = |rank| {
         diagram.focus == Some(cell(rank))
             || step.is_some_and(|(_, entry)| entry.ceiling == Some(rank))
@@ -211,19 +252,22 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
         }
         Moment::Bare => {}
     }
-    for (rank, contour) in trace.contours.iter().enumerate() {
-        let ink = if stands_out(rank) {
+    let ink = |rank| {
+        if stands_out(rank) {
             Ink::Text
         } else {
             Ink::Muted
-        };
+        }
+    };
+    let named = rays.name(figure, ink);
+    for (rank, contour) in trace.contours.iter().enumerate() {
         figure.dot(
             rays.start(rank),
             if stands_out(rank) { 4.6 } else { 3.2 },
-            ink,
+            ink(rank),
         );
-        if few || stands_out(rank) {
-            figure.tag(rays.ray(rank)[1], contour_name(Some(rank)), ink);
+        if stands_out(rank) && !named.contains(&rank) {
+            figure.label(rays.start(rank), contour_name(Some(rank)), Ink::Text);
         }
         let tip = format!(
             "{}: {}, {}, value {}",

@@ -2,7 +2,7 @@
 
 use stockpile::Number;
 
-use super::{Axis, Data, Drawing, Figure, Handle, Ink, Pen, Series, Tint};
+use super::{Axis, Data, Drawing, Figure, Handle, Ink, Pen, Series, Swatch, Tint};
 use crate::words::{self, money};
 
 /// What the two sides get in one play.
@@ -77,19 +77,40 @@ fn axis(set: &Set, title: &str, amount: fn(&Payoffs) -> &Number) -> Axis {
 
 fn draw(set: &Set, figure: &mut Figure) {
     let across = axis(set, set.earnings, |payoffs| &payoffs.profit);
+    let band = Pen::solid(Tint(Ink::Faint, 0.45), 9.0);
+    let name = |series: Series| {
+        if series == Series::Announced {
+            series.name()
+        } else {
+            set.shown
+        }
+    };
+    let mut key = vec![("Pure equilibria", Swatch::Line(band))];
+    key.extend(
+        set.marks
+            .iter()
+            .map(|&(series, _)| (name(series), Swatch::Marker(series))),
+    );
+    key.extend(
+        set.picked
+            .as_ref()
+            .map(|_| ("Picked", Swatch::Ring(7.0, Ink::Text.into()))),
+    );
+    let body = figure.key(&key);
     let plot = figure.plot(
-        figure.area,
+        body,
         across,
         axis(set, "Buyer surplus", |payoffs| &payoffs.surplus),
     );
     let at = |payoffs: &Payoffs| plot.at(payoffs.profit.to_f64(), payoffs.surplus.to_f64());
 
-    let shade = Tint(Ink::Contingent, 0.28);
     for ends in set.stretches.iter().map(|ends| ends.each_ref().map(at)) {
-        figure.line(ends, Pen::solid(shade, 9.0));
+        figure.line(ends, band);
+        ends.into_iter()
+            .for_each(|end| figure.dot(end, 4.5, Tint(Ink::Faint, 0.45)));
     }
     for (index, pick) in set.picks.iter().enumerate() {
-        figure.dot(at(pick), 2.6, Ink::Contingent);
+        figure.dot(at(pick), 2.0, Ink::Muted);
         let tip = format!(
             "{} {}\nBuyer surplus {}",
             set.earnings,
@@ -100,26 +121,15 @@ fn draw(set: &Set, figure: &mut Figure) {
     }
     for (series, payoffs) in &set.marks {
         let place = at(payoffs);
-        let name = if *series == Series::Announced {
+        if *series == Series::Announced {
             let upright = [(place.0, plot.area.top), (place.0, plot.area.bottom)];
             figure.line(upright, Pen::dashed(Tint(Ink::Announced, 0.6), 1.0));
-            "Preannounced"
+            figure.marker(place, *series);
         } else {
-            set.shown
-        };
-        figure.marker(place, *series);
-        figure.name(vec![place], name, series.ink());
+            figure.dot(place, 5.2, series.ink());
+        }
     }
-    let Some(picked) = set.picked.as_ref().map(at) else {
-        return;
-    };
-    let circle = (0..=24).map(|part| f64::from(part) / 24.0 * std::f64::consts::TAU);
-    let radius = 9.0 * figure.hairline();
-    let circle = circle.map(|angle| {
-        (
-            picked.0 + radius * angle.cos(),
-            picked.1 + radius * angle.sin(),
-        )
-    });
-    figure.line(circle.collect::<Vec<_>>(), Pen::solid(Ink::Text, 1.6));
+    if let Some(picked) = &set.picked {
+        figure.circle(at(picked), 9.0, Pen::solid(Ink::Text, 1.6));
+    }
 }

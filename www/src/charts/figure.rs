@@ -38,6 +38,11 @@ pub enum Swatch {
     Fill(Tint),
     Outline(Tint),
     Line(Pen),
+    /// With a radius, in hairlines.
+    Dot(f64, Tint),
+    Ring(f64, Tint),
+    Marker(Series),
+    Arrow(Ink),
 }
 
 #[derive(Clone, PartialEq)]
@@ -123,6 +128,43 @@ impl Figure {
         self.dot(at, radius - 1.6, Ink::Paper);
     }
 
+    /// Unlike a ring, it hides nothing inside it.
+    pub fn circle(&mut self, (x, y): Point, radius: f64, pen: Pen) {
+        let radius = radius * self.hairline();
+        let angles = (0..=24).map(|part| f64::from(part) / 24.0 * std::f64::consts::TAU);
+        self.line(
+            angles
+                .map(|angle| (x + radius * angle.cos(), y + radius * angle.sin()))
+                .collect::<Vec<_>>(),
+            pen,
+        );
+    }
+
+    /// An arrow that arches up by `rise` on its way.
+    pub fn arrow(&mut self, from: Point, to: Point, rise: f64, ink: Ink) {
+        let at = |share: f64| {
+            let arch = 4.0 * rise * share * (1.0 - share);
+            (
+                from.0 + share * (to.0 - from.0),
+                from.1 + share * (to.1 - from.1) - arch,
+            )
+        };
+        self.line(
+            (0..=16)
+                .map(|part| at(f64::from(part) / 16.5))
+                .collect::<Vec<_>>(),
+            Pen::solid(ink, 1.3),
+        );
+        let heading = (to.1 - at(0.9).1).atan2(to.0 - at(0.9).0);
+        let barb = |turn: f64| {
+            (
+                to.0 - 0.55 * self.em * (heading + turn).cos(),
+                to.1 - 0.55 * self.em * (heading + turn).sin(),
+            )
+        };
+        self.shape(vec![to, barb(0.42), barb(-0.42)], ink);
+    }
+
     /// A series' marker. The square is hollow and larger, so both show where the series meet.
     pub fn marker(&mut self, at: Point, series: Series) {
         if series != Series::Announced {
@@ -200,25 +242,51 @@ impl Figure {
 
     /// A key along the top, in as many lines as it needs. Returns the area below it.
     pub fn key(&mut self, entries: &[(&str, Swatch)]) -> Area {
+        self.key_of_many(
+            entries
+                .iter()
+                .map(|&(text, swatch)| (text, vec![swatch]))
+                .collect(),
+        )
+    }
+
+    /// Like [`Self::key`], where one name stands for marks of several colours.
+    pub fn key_of_many(&mut self, entries: Vec<(&str, Vec<Swatch>)>) -> Area {
         let (em, mut x, mut y) = (self.em, 1.0, 0.7 * self.em);
-        for &(text, swatch) in entries {
-            let sample = if matches!(swatch, Swatch::Line(_)) {
-                1.8 * em
-            } else {
-                0.8 * em
-            };
-            let width = sample + 0.4 * em + self.measure(text);
-            if x > 1.0 && x + width > self.area.right {
+        let width = |swatch: &Swatch| match swatch {
+            Swatch::Line(_) | Swatch::Arrow(_) => 1.8 * em,
+            Swatch::Fill(_) | Swatch::Outline(_) => 0.8 * em,
+            Swatch::Dot(radius, _) | Swatch::Ring(radius, _) => radius * em / 6.0,
+            Swatch::Marker(_) => em,
+        };
+        for (text, swatches) in entries {
+            let samples: f64 = swatches
+                .iter()
+                .map(|swatch| width(swatch) + 0.15 * em)
+                .sum();
+            if x > 1.0 && x + samples + 0.3 * em + self.measure(text) > self.area.right {
                 (x, y) = (1.0, y + 1.4 * em);
             }
-            let square = Area::around((x + 0.4 * em, y), 0.4 * em, 0.4 * em);
-            match swatch {
-                Swatch::Fill(tint) => self.fill(square, tint),
-                Swatch::Outline(tint) => self.outline(square, Pen::solid(tint, 1.2)),
-                Swatch::Line(pen) => self.line([(x, y), (x + sample, y)], pen),
+            for swatch in swatches {
+                let right = x + width(&swatch);
+                let area = Area::between((x, y - 0.4 * em), (right, y + 0.4 * em));
+                match swatch {
+                    Swatch::Fill(tint) => self.fill(area, tint),
+                    Swatch::Outline(tint) => self.outline(area, Pen::solid(tint, 1.2)),
+                    Swatch::Line(pen) => self.line([(x, y), (right, y)], pen),
+                    Swatch::Dot(radius, tint) => self.dot(area.centre(), radius, tint),
+                    Swatch::Ring(radius, tint) => {
+                        self.circle(area.centre(), radius, Pen::solid(tint, 1.4))
+                    }
+                    Swatch::Marker(series) => self.marker(area.centre(), series),
+                    Swatch::Arrow(ink) => {
+                        self.arrow((x, area.bottom), (right, area.bottom), 0.6 * em, ink)
+                    }
+                }
+                x = right + 0.15 * em;
             }
-            self.text((x + sample + 0.4 * em, y), text, Ink::Muted, Align::Left);
-            x += width + em;
+            self.text((x + 0.3 * em, y), text, Ink::Muted, Align::Left);
+            x += self.measure(text) + 1.2 * em;
         }
         Area {
             top: y + em,

@@ -42,6 +42,17 @@ impl Area {
         )
     }
 
+    /// The middles of its top, bottom, right and left.
+    pub fn sides(&self) -> [Point; 4] {
+        let (x, y) = self.centre();
+        [
+            (x, self.top),
+            (x, self.bottom),
+            (self.right, y),
+            (self.left, y),
+        ]
+    }
+
     pub fn overlaps(&self, other: &Self) -> bool {
         self.left < other.right
             && other.left < self.right

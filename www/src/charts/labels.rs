@@ -187,3 +187,43 @@ pub fn place(labels: &[Label], marks: &mut Vec<Mark>, frame: Area, em: f64) -> b
     }
     true
 }
+
+/// The places nearest to `wanted` that keep its order, at least `gap` apart and within `room`. It
+/// pools adjacent violators, as isotonic regression does.
+pub fn spaced(wanted: &[f64], gap: f64, room: (f64, f64)) -> Vec<f64> {
+    // Each pool is a run of places one gap apart: its length, and the mean of what it wants, less its gaps.
+    let mut pools: Vec<(usize, f64)> = Vec::new();
+    for (index, at) in wanted.iter().enumerate() {
+        let (mut count, mut mean) = (1, at - gap * index as f64);
+        while let Some((earlier, higher)) = pools.pop_if(|pool| pool.1 > mean) {
+            mean = (mean * count as f64 + higher * earlier as f64) / (count + earlier) as f64;
+            count += earlier;
+        }
+        pools.push((count, mean));
+    }
+    let last_start = room.1 - gap * wanted.len().saturating_sub(1) as f64;
+    let starts = pools
+        .into_iter()
+        .flat_map(|(count, mean)| std::iter::repeat_n(mean.min(last_start).max(room.0), count));
+    starts
+        .enumerate()
+        .map(|(index, start)| start + gap * index as f64)
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::spaced;
+
+    #[test]
+    fn crowded_labels_part_evenly_and_stay_in_their_room() {
+        assert_eq!(
+            spaced(&[10.0, 50.0, 50.0, 51.5, 90.0], 10.0, (0.0, 100.0)),
+            [10.0, 40.5, 50.5, 60.5, 90.0]
+        );
+        assert_eq!(
+            spaced(&[0.0, 0.0, 99.0, 100.0], 10.0, (0.0, 100.0)),
+            [0.0, 10.0, 90.0, 100.0]
+        );
+    }
+}

@@ -18,6 +18,7 @@ mod paint;
 mod palette;
 mod pictures;
 pub mod prices;
+pub mod purchases;
 pub mod revenue;
 mod series;
 pub mod split;

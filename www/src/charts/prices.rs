@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use stockpile::{Expected, Game, Number, Outcome};
+use stockpile::{Expected, Game, Market, Number, Outcome};
 
-use super::{Area, Axis, Data, Drawing, Figure, Ink, Pen, Plot, Point, Series, Tint};
-use crate::words;
+use super::{Area, Axis, Data, Drawing, Figure, Handle, Ink, Pen, Plot, Point, Series, Tint};
+use crate::words::{self, Ghost, Sentence};
 
 /// With more values than this, each period shows their range instead.
 const MAX_DOTS: usize = 600;
@@ -30,6 +30,16 @@ struct Prices {
     paths: Vec<Path>,
     /// The periods in which the price takers' price is an average.
     expected: Vec<usize>,
+    pointers: Pointers,
+}
+
+/// What the reason for a verdict points at.
+#[derive(Default)]
+pub struct Pointers {
+    /// A price that is not posted. It is the chart's one handle.
+    pub ghost: Option<Ghost>,
+    /// The sentence whose buyer and periods stand out.
+    pub lit: Option<Sentence>,
 }
 
 impl Prices {
@@ -47,29 +57,50 @@ impl Prices {
 }
 
 pub fn drawing(game: &Rc<Game>, paths: Vec<Path>) -> Drawing {
-    with_expected(game, paths, Vec::new())
+    with_expected(game, paths, Vec::new(), Pointers::default())
 }
 
 /// The prices of `plays`, where the contingent one is an average in the `averaged` periods.
-pub fn of_plays(game: &Rc<Game>, plays: &[(Series, Expected)], averaged: &[usize]) -> Drawing {
+pub fn of_plays(
+    game: &Rc<Game>,
+    plays: &[(Series, Expected)],
+    averaged: &[usize],
+    pointers: Pointers,
+) -> Drawing {
     let paths = plays
         .iter()
         .map(|(series, play)| (*series, play.prices.clone()));
-    with_expected(game, paths.collect(), averaged.to_vec())
+    with_expected(game, paths.collect(), averaged.to_vec(), pointers)
 }
 
-fn with_expected(game: &Rc<Game>, paths: Vec<Path>, expected: Vec<usize>) -> Drawing {
+fn with_expected(
+    game: &Rc<Game>,
+    paths: Vec<Path>,
+    expected: Vec<usize>,
+    pointers: Pointers,
+) -> Drawing {
     let source = Prices {
         game: game.clone(),
         paths,
         expected,
+        pointers,
     };
     let describe = |path: &Path| {
         let prices = (0..path.1.len()).map(|period| source.text(path, period, words::money));
         format!(" {} prices: {}.", path.0.name(), words::listed(prices))
     };
     let described: String = source.paths.iter().map(describe).collect();
-    let summary = format!("Prices over the buyers' values.{described}");
+    let ghost = source.pointers.ghost.as_ref().and_then(|ghost| {
+        Some(format!(
+            " In {}, {}.",
+            words::period(game, ghost.period),
+            ghost_text(ghost)?
+        ))
+    });
+    let summary = format!(
+        "Prices over the buyers' values.{described}{}",
+        ghost.unwrap_or_default()
+    );
     Drawing::new(
         "Prices",
         summary,
@@ -85,6 +116,7 @@ pub fn with_buyers(game: &Rc<Game>, paths: Vec<Path>) -> Drawing {
         game: game.clone(),
         paths: paths.clone(),
         expected: Vec::new(),
+        pointers: Pointers::default(),
     };
     drawing(game, paths).redrawn(move |figure| {
         let plot = draw_named(&source, figure);
@@ -155,11 +187,21 @@ fn data(source @ Prices { game, paths, .. }: &Prices) -> Data {
 }
 
 pub fn draw(figure: &mut Figure, game: &Rc<Game>, paths: &[Path]) -> Plot {
-    draw_titled(figure, game, paths, "")
+    draw_titled(figure, game, paths, "", &Pointers::default())
 }
 
-fn draw_titled(figure: &mut Figure, game: &Rc<Game>, paths: &[Path], more: &str) -> Plot {
-    let prices = paths.iter().flat_map(|path| path.1.iter().flatten());
+fn draw_titled(
+    figure: &mut Figure,
+    game: &Rc<Game>,
+    paths: &[Path],
+    more: &str,
+    pointers: &Pointers,
+) -> Plot {
+    let ghost_price = pointers.ghost.iter().flat_map(|ghost| &ghost.price);
+    let prices = paths
+        .iter()
+        .flat_map(|path| path.1.iter().flatten())
+        .chain(ghost_price);
     let heights = game
         .values()
         .map(|entry| entry.2)
@@ -176,6 +218,13 @@ fn draw_titled(figure: &mut Figure, game: &Rc<Game>, paths: &[Path], more: &str)
         Axis::from_zero(format!("{title}{more}"), heights),
     );
     values(figure, &plot, game);
+    if let Some(ghost) = &pointers.ghost {
+        let is_lit = pointers.lit.as_ref().is_some_and(|lit| lit.ghost.is_some());
+        draw_ghost(figure, &plot, paths, ghost, is_lit);
+    }
+    if let Some(lit) = &pointers.lit {
+        light(figure, &plot, game, lit);
+    }
     let has_room = plot.area.width() / game.periods() as f64 > 3.0 * figure.em
         && (game.periods() <= MAX_LABELLED || game.value_count() <= MAX_BOLD_DOTS);
     for (series, prices) in paths.iter().rev() {
@@ -196,6 +245,7 @@ fn draw_named(
         game,
         paths,
         expected,
+        pointers,
     }: &Prices,
     figure: &mut Figure,
 ) -> Plot {
@@ -204,7 +254,7 @@ fn draw_named(
     } else {
         "; a ring is an expected price"
     };
-    let plot = draw_titled(figure, game, paths, more);
+    let plot = draw_titled(figure, game, paths, more, pointers);
     let radius = (0.35 * plot.area.width() / game.periods() as f64).clamp(2.6, 4.4);
     for (series, prices) in paths.iter().rev() {
         let points = points(&plot, prices);
@@ -215,6 +265,81 @@ fn draw_named(
         figure.name_line(&points, series.name(), series.pen());
     }
     plot
+}
+
+fn ghost_text(
+    Ghost {
+        is_threat, price, ..
+    }: &Ghost,
+) -> Option<String> {
+    let kind = if *is_threat { "threat" } else { "temptation" };
+    Some(format!("{kind}: {}", words::money(price.as_ref()?)))
+}
+
+/// A price that is not posted, as a faint branch of the path that it would leave.
+fn draw_ghost(figure: &mut Figure, plot: &Plot, paths: &[Path], ghost: &Ghost, is_lit: bool) {
+    let Some((price, text)) = ghost.price.as_ref().zip(ghost_text(ghost)) else {
+        return;
+    };
+    let series = if ghost.is_threat {
+        Series::Contingent
+    } else {
+        Series::Announced
+    };
+    let (at, ink) = (
+        plot.at(ghost.period as f64 + 1.0, price.to_f64()),
+        series.ink(),
+    );
+    let strength = if is_lit { 2.0 } else { 1.0 };
+    let own = paths.iter().find(|path| path.0 == series);
+    if let Some(before) =
+        own.and_then(|path| *points(plot, &path.1).get(ghost.period.checked_sub(1)?)?)
+    {
+        figure.line([before, at], Pen::solid(Tint(ink, 0.31 * strength), 1.5));
+    }
+    figure.dot(at, 11.0, Tint(ink, 0.2 * strength));
+    figure.circle(at, 11.0, Pen::solid(Tint(ink, 0.5 * strength), 1.0));
+    figure.name(
+        Area::around(at, 0.4 * figure.em, 0.4 * figure.em)
+            .sides()
+            .into(),
+        &text,
+        ink,
+    );
+    let invitation = if ghost.stocks.is_some() {
+        "\nClick to see it in Strategy."
+    } else {
+        ""
+    };
+    figure.handles.push(Handle::new(0, at, text + invitation));
+}
+
+/// Shades the periods that a sentence names, and marks the values of its buyer in them.
+fn light(figure: &mut Figure, plot: &Plot, game: &Game, Sentence { row, periods, .. }: &Sentence) {
+    let named = periods
+        .iter()
+        .copied()
+        .filter(|&period| period < game.periods());
+    for period in named.clone() {
+        let [left, right] = [0.7, 1.3].map(|side| plot.x(period as f64 + side));
+        figure.fill(
+            Area {
+                left,
+                right,
+                ..plot.area
+            },
+            Tint(Ink::Faint, 0.16),
+        );
+    }
+    let Some(row) = row.filter(|&row| row < game.rows() && game.market() == Market::Multi) else {
+        return;
+    };
+    for period in named {
+        let value = game.value(row, period);
+        let at = plot.at(period as f64 + 1.0, value.to_f64());
+        figure.dot(at, 4.0, Ink::Text);
+        figure.tag(at, format!("her value: {}", words::money(value)), Ink::Text);
+    }
 }
 
 fn points(plot: &Plot, prices: &[Option<Number>]) -> Vec<Option<Point>> {
@@ -255,14 +380,10 @@ fn values(figure: &mut Figure, plot: &Plot, game: &Game) {
     }
 }
 
-/// A policy's prices. Only a hairline crosses periods without sales.
+/// A policy's prices. The line breaks in periods without sales.
 fn path(figure: &mut Figure, plot: &Plot, series: Series, prices: &[Option<Number>]) {
     let points = points(plot, prices);
     let roomy = plot.area.width() / prices.len() as f64 > 1.2 * figure.em;
-    figure.line(
-        points.iter().flatten().copied().collect::<Vec<_>>(),
-        Pen::solid(Tint(series.ink(), 0.5), 1.0),
-    );
     for run in points.split(Option::is_none).filter(|run| !run.is_empty()) {
         let run: Vec<Point> = run.iter().flatten().copied().collect();
         if roomy {

@@ -70,8 +70,8 @@ fn data(Curve { turn, game, .. }: &Curve) -> Data {
     let header = vec![
         "Prices".to_owned(),
         "Units sold".to_owned(),
-        format!("{} at the bottom", earnings(game)),
-        "At the top".to_owned(),
+        format!("{} at the lowest price", earnings(game)),
+        "At the highest".to_owned(),
     ];
     [header]
         .into_iter()
@@ -227,7 +227,7 @@ fn draw(curve: &Curve, figure: &mut Figure) {
         } else {
             figure.ring(at, 4.0, Ink::Contingent);
         }
-        if turn.segments.len() <= 12 && !labelled.contains(&at) {
+        if turn.segments.len() <= 7 && !labelled.contains(&at) {
             figure.label(at, earned, Ink::Contingent);
             labelled.push(at);
         }

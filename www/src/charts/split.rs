@@ -8,7 +8,7 @@ use crate::words;
 pub struct Bar {
     name: &'static str,
     ink: Ink,
-    /// To the retailer, to the buyers, to costs, and lost.
+    /// To the retailer, to the buyers, to costs, and unsold.
     parts: [Number; 4],
 }
 
@@ -62,7 +62,7 @@ pub fn earnings(game: &Game) -> &'static str {
 }
 
 pub fn drawing(game: &Game, bars: Vec<Bar>) -> Drawing {
-    let kinds = [earnings(game), "Surplus", "Costs", "Lost"];
+    let kinds = [earnings(game), "Surplus", "Costs", "Unsold value"];
     let shares = words::listed(bars.iter().map(|bar| {
         format!(
             "{} {}",
@@ -98,10 +98,14 @@ fn draw(Split { kinds, bars }: &Split, figure: &mut Figure) {
         2 => Swatch::Fill(Ink::Text.into()),
         _ => Swatch::Outline(Ink::Faint.into()),
     };
-    let key: Vec<_> = (0..kinds.len())
-        .map(|kind| (kinds[kind], look(kind, Ink::Muted)))
-        .collect();
-    let (em, mut body) = (figure.em, figure.key(&key));
+    let entry = |kind: usize| {
+        let drawn = bars.iter().filter(|bar| bar.parts[kind].is_positive());
+        let mut samples: Vec<Swatch> = drawn.map(|bar| look(kind, bar.ink)).collect();
+        samples.dedup();
+        (!samples.is_empty()).then_some((kinds[kind], samples))
+    };
+    let em = figure.em;
+    let mut body = figure.key_of_many((0..kinds.len()).filter_map(entry).collect());
     body = Area {
         left: 1.0,
         right: body.right - 1.0,

@@ -114,19 +114,24 @@ fn draw_kind(figure: &mut Figure, plot: &Plot, kind: usize, units: &[Number], sw
                 .collect();
             figure.line(points, pen);
         }
+        _ => {}
     }
 }
 
 fn draw(Units { game, panels }: &Units, figure: &mut Figure) {
     let em = figure.em;
     let as_bars = (figure.area.width() - 3.0 * em) / game.periods() as f64 > em;
-    // With one policy, the key can be in its colour.
-    let key_ink = match &panels[..] {
-        [only] => only.series.ink(),
-        _ => Ink::Muted,
+    let samples = |kind: usize| {
+        panels
+            .iter()
+            .map(|panel| swatches(as_bars, panel.series.ink())[kind])
+            .collect()
     };
-    let key: Vec<_> = KINDS.into_iter().zip(swatches(as_bars, key_ink)).collect();
-    let mut body = figure.key(&key);
+    let mut body = figure.key_of_many(
+        (0..KINDS.len())
+            .map(|kind| (KINDS[kind], samples(kind)))
+            .collect(),
+    );
 
     // Only the last panel has a title under it.
     let title_height = 1.3 * em;

@@ -1,60 +1,52 @@
 //! The boxes for one answer, and its mark.
 
-use stockpile::Error;
 use stockpile_exercises::Mark;
 use yew::prelude::*;
 
-use super::posed::Judge;
+use super::posed::Posed;
+use super::progress::Answer;
 use crate::browser;
 
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    pub boxes: Vec<String>,
-    pub blank: &'static str,
-    pub judge: Judge,
-}
-
-#[component]
-pub fn AnswerForm(
-    Props {
-        boxes,
-        blank,
-        judge,
-    }: &Props,
-) -> Html {
-    let typed = use_state(|| vec![String::new(); boxes.len()]);
-    let marked = use_state(|| None::<Result<Mark, Error>>);
+pub fn form(posed: &Posed, answer: &Answer, change: &Callback<Answer>) -> Html {
+    let typed: Vec<String> = (0..posed.boxes.len())
+        .map(|index| answer.text(index))
+        .collect();
     let entry = |(index, label): (usize, &String)| {
-        let (all, marked) = (typed.clone(), marked.setter());
-        let oninput = move |event: InputEvent| {
-            let mut texts = Vec::clone(&all);
-            texts[index] = browser::value_of(&event);
-            all.set(texts);
-            marked.set(None);
-        };
+        let before = typed.clone();
+        let oninput = change.reform(move |event: InputEvent| {
+            let mut typed = before.clone();
+            typed[index] = browser::value_of(&event);
+            Answer {
+                typed,
+                is_checked: false,
+            }
+        });
         html! {
             <label>
                 { label }
                 <input
-                    class={classes!((boxes.len() == 1).then_some("alone"))}
+                    class={classes!((posed.boxes.len() == 1).then_some("alone"))}
                     autocomplete="off"
                     maxlength="40"
-                    placeholder={*blank}
-                    value={typed[index].clone()}
+                    placeholder={posed.blank}
+                    value={answer.text(index)}
                     {oninput}
                 />
             </label>
         }
     };
-    let (judge, texts, setter) = (judge.clone(), typed.clone(), marked.setter());
-    let onsubmit = move |event: SubmitEvent| {
-        event.prevent_default();
-        setter.set(Some(judge.emit(Vec::clone(&texts))));
+    let checked = Answer {
+        typed: typed.clone(),
+        is_checked: true,
     };
-    let verdict = marked.as_ref().map(|marked| match marked {
+    let onsubmit = change.reform(move |event: SubmitEvent| {
+        event.prevent_default();
+        checked.clone()
+    });
+    let verdict = answer.mark(posed).map(|marked| match marked {
         Ok(Mark { is_right, reason }) => html! {
             <p class={classes!("mark", is_right.then_some("right"))}>
-                <b>{ if *is_right { "Right. " } else { "Wrong. " } }</b>
+                <b>{ if is_right { "Right. " } else { "Wrong. " } }</b>
                 { reason }
             </p>
         },
@@ -63,7 +55,7 @@ pub fn AnswerForm(
     html! {
         <form class="stack" {onsubmit}>
             <div class="row boxes">
-                { for boxes.iter().enumerate().map(entry) }
+                { for posed.boxes.iter().enumerate().map(entry) }
                 <button>{ "Check" }</button>
             </div>
             <div role="status">{ verdict }</div>

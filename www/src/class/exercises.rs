@@ -6,14 +6,15 @@ use stockpile::{Error, Number, Options};
 use stockpile_exercises::Sheet;
 use yew::prelude::*;
 
-use super::answer::AnswerForm;
+use super::answer;
 use super::frame::{heading, print_button};
 use super::posed::{self, Posed};
+use super::progress;
 use crate::browser;
 use crate::lecture::use_playlist;
 use crate::results::{Task, run_state, use_gameless_task};
-use crate::state::{Action, Dispatch, Store, use_store};
-use crate::widgets::{NumberBox, choice, note, table};
+use crate::state::{Action, Dispatch, Route, Store, use_store};
+use crate::widgets::{NumberBox, choice, copy_button, note, table};
 
 const DEFAULT_SEED: &str = "stockpile";
 const STUDENTS: RangeInclusive<usize> = 1..=999_999_999;
@@ -23,10 +24,9 @@ const VIEWS: [(&str, &str); 3] = [("", "On screen"), ("sheet", "Sheets"), ("key"
 
 const RULES: &str = "A buyer can use one unit in each period, worth what the table says. She can buy early, and pay the \
                      storage cost for each unit and period. A buyer who is indifferent does what the retailer prefers.";
-const ABOUT: &str = "Choose a seed for the class, press Share, and give each student a number. The seed and the number \
-                     settle her five games.";
-const NO_SECRET: &str =
-    "A static page cannot keep answers secret: anyone with the link can open the key.";
+const ABOUT: &str = "Choose a seed for the class, send the students' link, and give each student a number. The seed \
+                     and the number settle her six games. That link shows no key, but a static page cannot keep \
+                     answers secret: anyone who types the seed here can open it.";
 
 fn whole_box(
     store: &UseReducerHandle<Store>,
@@ -74,26 +74,60 @@ fn exercise(number: usize, posed: &Posed, answer: Html) -> Html {
     }
 }
 
-fn on_screen(sheet: &Sheet) -> Html {
-    let each = posed::all(sheet)
-        .into_iter()
-        .zip(1..)
-        .map(|(posed, number)| {
-            let form = html! {
-                <AnswerForm boxes={posed.boxes.clone()} blank={posed.blank} judge={&posed.judge} />
+#[derive(Properties, PartialEq)]
+struct OnScreenProps {
+    seed: AttrValue,
+    sheet: Sheet,
+}
+
+#[component]
+fn OnScreen(OnScreenProps { seed, sheet }: &OnScreenProps) -> Html {
+    let student = sheet.student;
+    let answers = use_state(|| progress::load(seed, student));
+    let is_kept = use_state_eq(|| true);
+
+    let all = posed::all(sheet);
+    let answer = |number: usize| answers.get(&number).cloned().unwrap_or_default();
+    let is_right = |(posed, number): &(&Posed, usize)| matches!(answer(*number).mark(posed), Some(Ok(mark)) if mark.is_right);
+    let right = all.iter().zip(1..).filter(is_right).count();
+    let each = all.iter().zip(1..).map(|(posed, number)| {
+        let (answers, is_kept, seed) = (answers.clone(), is_kept.clone(), seed.clone());
+        let change = Callback::from(move |answer| {
+            // Another tab may have answered other exercises since.
+            let mut all = if *is_kept {
+                progress::load(&seed, student)
+            } else {
+                (*answers).clone()
             };
-            exercise(number, &posed, form)
+            all.insert(number, answer);
+            is_kept.set(progress::save(&seed, student, &all));
+            answers.set(all);
         });
+        exercise(number, posed, answer::form(posed, &answer(number), &change))
+    });
+    let kept = if *is_kept {
+        "Your answers stay in this browser."
+    } else {
+        "This browser cannot keep your answers, so a reload loses them."
+    };
     html! {
         <>
+            <div class="row tally">
+                <b>{ format!("{right} of {} right", all.len()) }</b>
+                <meter
+                    aria-label="Exercises right"
+                    max={all.len().to_string()}
+                    value={right.to_string()}
+                />
+                { note(kept) }
+            </div>
             <p>{ RULES }</p>
             { for each }
         </>
     }
 }
 
-/// It leaves out the seed, which would lead to the key.
-fn on_paper(sheet: &Sheet) -> Html {
+fn on_paper(seed: &str, sheet: &Sheet) -> Html {
     let each = posed::all(sheet)
         .into_iter()
         .zip(1..)
@@ -112,7 +146,7 @@ fn on_paper(sheet: &Sheet) -> Html {
         <article class="handed paper">
             <h2 class="top">
                 { "Pricing a storable good" }
-                <small>{ format!("For student {}", sheet.student) }</small>
+                <small>{ format!("Seed {seed}, for student {}", sheet.student) }</small>
             </h2>
             <p class="blanks">
                 <span>{ "Name" }</span>
@@ -152,6 +186,10 @@ pub fn Exercises() -> Html {
         .iter()
         .position(|view| Some(view.0) == route.get("view"))
         .unwrap_or(0);
+    // Whoever arrives with a seed, on screen, has followed a link for students.
+    let has_led = use_mut_ref(|| false);
+    *has_led.borrow_mut() |= route.get("seed").is_none() || view > 0;
+    let is_lecturer = *has_led.borrow();
     let first = route.whole("student", 1, STUDENTS);
     let copies = if view == 0 {
         1
@@ -165,8 +203,8 @@ pub fn Exercises() -> Html {
 
     let show = |sheet: &Sheet| {
         let contents = match view {
-            0 => on_screen(sheet),
-            1 => on_paper(sheet),
+            0 => html! { <OnScreen seed={seed.clone()} sheet={sheet.clone()} /> },
+            1 => on_paper(&seed, sheet),
             _ => key(&seed, sheet),
         };
         html! { <div key={format!("{seed}/{}", sheet.student)}>{ contents }</div> }
@@ -183,26 +221,51 @@ pub fn Exercises() -> Html {
             </>
         }
     });
-    html! {
-        <main class="class" aria-busy={run.is_running().to_string()}>
-            <div class="stack screen">
+    let student = whole_box(
+        &store,
+        if view == 0 {
+            "Student"
+        } else {
+            "First student"
+        },
+        "student",
+        STUDENTS,
+    );
+    let top = if is_lecturer {
+        let address = browser::page_address()
+            + &Route::to("exercises")
+                .with("seed", seed.clone())
+                .fragment(None);
+        html! {
+            <>
                 { heading(&store, &playlist, "Exercises") }
-                <details open={route.get("seed").is_none()}>
-                    <summary>{ "For the lecturer" }</summary>
-                    { note(ABOUT) }
-                </details>
-                { note(NO_SECRET) }
+                { note(ABOUT) }
                 <div class="row settings">
                     { choice("Form", &VIEWS.map(|view| view.1), view, &choose) }
                     <label class="row">
                         { "Seed" }
                         <input size="12" maxlength="60" value={seed.clone()} onchange={set_seed} />
                     </label>
-                    { whole_box(&store, if view == 0 { "Student" } else { "First student" }, "student", STUDENTS) }
+                    { student }
                     { printing }
+                    { copy_button("Copy the students' link", address, store.on(Action::info)) }
                 </div>
-                { run_state("Drawing the games", &run) }
-            </div>
+            </>
+        }
+    } else {
+        html! {
+            <>
+                <h1>{ "Exercises" }</h1>
+                <div class="row settings">
+                    { student }
+                    { note(format!("Type the number that you were given. The seed is {seed}.")) }
+                </div>
+            </>
+        }
+    };
+    html! {
+        <main class="class" aria-busy={run.is_running().to_string()}>
+            <div class="stack screen">{ top }{ run_state("Drawing the games", &run) }</div>
             <div>{ for sheets.iter().map(show) }</div>
         </main>
     }

@@ -6,6 +6,7 @@ mod frame;
 mod handout;
 mod planner;
 mod posed;
+mod progress;
 
 pub use exercises::Exercises;
 pub use handout::Handout;

@@ -78,7 +78,12 @@ fn one_price(typed: &[String]) -> Result<Number, Error> {
     typing::price(&typed.concat())?.ok_or_else(|| Error::new("give a price"))
 }
 
-pub fn all(sheet: &Sheet) -> [Posed; 5] {
+fn amounts(typed: &[String]) -> Result<Vec<Number>, Error> {
+    let read = |text: &String| typing::price(text)?.ok_or_else(|| Error::new("fill in every box"));
+    typed.iter().map(read).collect()
+}
+
+pub fn all(sheet: &Sheet) -> [Posed; 6] {
     let one = |label: &str| vec![label.to_owned()];
     let mut contours = pose(&sheet.contours, one("Letters"), "", |typed| {
         Ok(typed.concat())
@@ -101,5 +106,13 @@ pub fn all(sheet: &Sheet) -> [Posed; 5] {
         ),
         pose(&sheet.last_price, one("Price"), "", one_price),
         pose(&sheet.opening, one("Price"), "", one_price),
+        pose(
+            &sheet.policies,
+            ["Preannounced", "Contingent", "Threat"]
+                .map(String::from)
+                .into(),
+            "",
+            amounts,
+        ),
     ]
 }

@@ -41,13 +41,13 @@ const KINDS: &[Kind] = &[
     Kind {
         format: Format::Latex,
         label: "Tables as LaTeX",
-        about: "The game and its results.",
+        about: "The game, its results, and the reason.",
         ending: ".tex",
     },
     Kind {
         format: Format::Tikz,
         label: "Contours as TikZ",
-        about: "Every chart also has its own PNG and SVG buttons.",
+        about: "Every chart also has PNG and SVG in its own menu.",
         ending: "-contours.tex",
     },
     Kind {
@@ -99,9 +99,16 @@ fn Export(ExportProps { kind, on_close }: &ExportProps) -> Html {
         named: game.to_json_line().into(),
     });
     let run = use_task(game, options, task);
-    let written = analysis
+    let needs_reason = kind.format == Format::Latex;
+    let explaining = use_task(game, options, needs_reason.then_some(Task::Explain));
+    let report = analysis
         .report()
-        .and_then(|report| kind.format.write_report(game, &options, &report, None).ok());
+        .filter(|_| !needs_reason || explaining.phase == Phase::Done);
+    let written = report.and_then(|report| {
+        kind.format
+            .write_report(game, &options, &report, explaining.explanation())
+            .ok()
+    });
 
     let (handle, done) = (store.clone(), on_close.clone());
     use_effect_with(written.map(Rc::from).or(run.file().cloned()), move |file| {
@@ -111,7 +118,7 @@ fn Export(ExportProps { kind, on_close }: &ExportProps) -> Html {
         }
     });
 
-    let body = [&analysis.announced, &analysis.contingent, &run]
+    let body = [&analysis.announced, &analysis.contingent, &explaining, &run]
         .into_iter()
         .find_map(delay);
     let dialog = body.map(|body| html! { <Dialog title={kind.label} {on_close}>{ body }</Dialog> });

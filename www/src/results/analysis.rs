@@ -13,8 +13,8 @@ use crate::charts::Series;
 
 /// How long the last results stay, marked stale, while new ones are awaited. It spares a flicker.
 const PATIENCE_MS: u32 = 120;
-/// The same when only the range is awaited, which must not hold the others up.
-const RANGE_PATIENCE_MS: u32 = 30;
+/// The same when only the reason or the range is awaited, which must not hold the others up.
+const EXTRAS_PATIENCE_MS: u32 = 30;
 
 #[derive(Clone, PartialEq)]
 pub struct Analysis {
@@ -24,6 +24,8 @@ pub struct Analysis {
     pub contingent: Run,
     /// The checker's run, which follows a contingent outcome.
     pub checking: Run,
+    /// Why the verdict holds, if that was asked for.
+    pub explaining: Run,
     /// Every pure equilibrium, if that was asked for.
     pub range: Run,
     /// Whether this is for an earlier game or earlier options.
@@ -108,38 +110,54 @@ pub fn use_report(game: &Rc<Game>, options: Options, wanted: bool) -> Analysis {
         announced,
         contingent,
         checking,
+        explaining: Run::default(),
         range: Run::default(),
         stale: false,
     }
 }
 
-/// Like [`use_report`], but for a moment after each change it keeps the last results.
+/// Like [`use_report`], but for a moment after each change it keeps the last results. The extras are
+/// the reason and the range.
 #[hook]
-pub fn use_analysis(game: &Rc<Game>, options: Options, with_range: bool) -> Rc<Analysis> {
+pub fn use_analysis(game: &Rc<Game>, options: Options, with_extras: bool) -> Rc<Analysis> {
     let report = use_report(game, options, true);
     let is_unanswered = |run: &Run| run.is_running() && run.play().is_none();
+    let is_solving = report.runs().iter().any(|(_, run)| is_unanswered(run));
+
+    let wants_reason = with_extras && report.verdict().winner.is_some();
+    let explaining = use_task(game, options, wants_reason.then_some(Task::Explain));
+    let awaits_reason = wants_reason && explaining.is_running();
+
     // The range goes after the others, unless they turn out to be slow.
-    let is_due = |(_, run): &(Series, &Run)| !is_unanswered(run) || run.progress.is_some();
-    let task =
-        (with_range && report.runs().iter().all(is_due)).then_some(Task::Solve(Policy::Range));
+    let is_ahead = |run: &Run, is_awaited: bool| is_awaited && run.progress.is_none();
+    let is_due = !is_ahead(&explaining, awaits_reason)
+        && !report
+            .runs()
+            .iter()
+            .any(|(_, run)| is_ahead(run, is_unanswered(run)));
+    let range = use_task(
+        game,
+        options,
+        (with_extras && is_due).then_some(Task::Solve(Policy::Range)),
+    );
+    let awaits_range = with_extras && range.is_running() && range.range().is_none();
+
     let current = Analysis {
-        range: use_task(game, options, task),
+        explaining,
+        range,
         ..report
     };
-
-    let patience = if current.runs().iter().any(|(_, run)| is_unanswered(run)) {
+    let patience = if is_solving {
         Some(PATIENCE_MS)
     } else {
-        let is_awaited =
-            with_range && current.range.is_running() && current.range.range().is_none();
-        is_awaited.then_some(RANGE_PATIENCE_MS)
+        (awaits_reason || awaits_range).then_some(EXTRAS_PATIENCE_MS)
     };
     let waiting = patience.is_some();
 
     let out_of_patience = use_state_eq(|| false);
     let setter = out_of_patience.setter();
     use_effect_with(patience, move |&patience| {
-        if patience != Some(RANGE_PATIENCE_MS) {
+        if patience != Some(EXTRAS_PATIENCE_MS) {
             setter.set(false);
         }
         let timer =

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use stockpile::explain::Explanation;
 use stockpile::explore::{Findings, Point};
 use stockpile::verify::Check;
 use stockpile::{Limit, Number, Outcome, Play, Report, Source, Status, divisible, range};
@@ -115,6 +116,10 @@ impl Run {
 
     pub fn bounds(&self) -> Option<&Rc<Bounds>> {
         newest!(self, Bounds)
+    }
+
+    pub fn explanation(&self) -> Option<&Explanation> {
+        newest!(self, Explanation).map(Rc::as_ref)
     }
 
     pub fn check(&self) -> Option<&Check> {

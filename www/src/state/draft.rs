@@ -24,6 +24,19 @@ pub struct Generator {
     pub settings: Vec<(&'static str, Number)>,
 }
 
+impl Generator {
+    /// The parameter that the game's own slider for the storage cost stands for.
+    pub const STORAGE: &str = "storage";
+
+    pub fn takes_storage(&self) -> bool {
+        let own = stockpile::examples::families()
+            .iter()
+            .filter(|family| family.name == self.family);
+        own.flat_map(|family| family.parameters)
+            .any(|parameter| parameter.name == Self::STORAGE)
+    }
+}
+
 /// Its fields are part of the format of saved games.
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Draft {

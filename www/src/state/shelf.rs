@@ -54,7 +54,7 @@ thread_local! {
     static KNOWN: RefCell<BTreeMap<u64, (String, u64)>> = RefCell::default();
 }
 
-fn storage() -> Result<Storage, &'static str> {
+pub fn storage() -> Result<Storage, &'static str> {
     browser::window()
         .local_storage()
         .ok()

@@ -159,11 +159,16 @@ impl Store {
     fn edit(&mut self, edit: Edit) {
         let (gesture, only_renames) = (edit.gesture(), edit.only_renames());
         let mut draft = Draft::clone(&self.work.draft);
+        let stays_generated = matches!(edit, Edit::Set(Field::Storage(0), _))
+            && draft
+                .generator
+                .as_ref()
+                .is_some_and(|made| made.takes_storage());
         edit.apply(&mut draft);
         if draft == *self.work.draft {
             return;
         }
-        if !only_renames {
+        if !only_renames && !stays_generated {
             draft.leave_example();
         }
         // An entry is judged whole. If it is not valid, its first keys do not count either.

@@ -1,17 +1,24 @@
 //! The Compare tab.
 
+use std::rc::Rc;
+
 use stockpile::mixed::Path;
 use stockpile::{Expected, Market, Play};
 use yew::prelude::*;
 
-use super::schedule::schedule;
 use super::takers;
+use super::verdict::why::state_of;
+use crate::charts::prices::Pointers;
 use crate::charts::split::{self, Bar};
-use crate::charts::{Chart, Ink, Series, bars, prices, units};
-use crate::results::{Analysis, Shown};
+use crate::charts::{Chart, Ink, Series, bars, prices, purchases, units};
+use crate::results::Analysis;
 use crate::state::{Action, Dispatch, Store, use_store};
-use crate::widgets::{amount, select};
-use crate::words::{chance, money};
+use crate::widgets::{amount, select, term, with_terms};
+use crate::words::{self, Sentence, chance, money};
+
+/// Up to this many buyers and periods, who buys when fits beside the other charts.
+const FEW_BUYERS: usize = 4;
+const FEW_PERIODS: usize = 6;
 
 const DURABLE: &str = "This is a durable good: value comes in the last period only, and storage is \
                        free. Section 4.2 of the paper puts contingent revenue between \
@@ -27,8 +34,13 @@ fn yardsticks(analysis: &Analysis) -> Option<Html> {
         sentences.extend(["The best fixed price is ".into(), amount(price)]);
         sentences.extend([" and earns ".into(), amount(&fixed.profit), ". ".into()]);
     }
-    sentences.extend(["All values sum to ".into(), amount(&marks.total_value)]);
-    sentences.push(", and no policy can earn more.".into());
+    sentences.extend([
+        term("Perfect discrimination", "perfect discrimination"),
+        " sells each unit at its value. ".into(),
+    ]);
+    sentences.push(with_terms(
+        "[Unsold value] is what buyers wanted and did not get.",
+    ));
     Some(html! { <p class="note">{ for sentences }</p> })
 }
 
@@ -109,8 +121,15 @@ fn path_chooser(store: &UseReducerHandle<Store>, paths: &[Path], shown: usize) -
     html! { <div class="row">{ select("Contingent play shown below", labels, shown, choose) }</div> }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub analysis: Rc<Analysis>,
+    /// The sentence of the reason that the reader is on.
+    pub lit: Option<Sentence>,
+}
+
 #[component]
-pub fn Compare(Shown { analysis }: &Shown) -> Html {
+pub fn Compare(Props { analysis, lit }: &Props) -> Html {
     let store = use_store();
     let (game, mut outcomes) = (&analysis.game, analysis.outcomes());
     let contingent = analysis.contingent.play();
@@ -127,33 +146,69 @@ pub fn Compare(Shown { analysis }: &Shown) -> Html {
 
     let sure = |&(series, outcome)| (series, Expected::sure(outcome));
     let mut plays: Vec<(Series, Expected)> = outcomes.iter().map(sure).collect();
-    let mut tables: Vec<Html> = (outcomes.iter())
-        .map(|(series, outcome)| schedule(game, series.name(), series.class(), outcome))
-        .collect();
     let stand_in = contingent.filter(|play| play.paths.is_empty());
-    if let Some(figures) = stand_in.and_then(Play::settled) {
-        let takers = analysis
-            .contingent
-            .report
-            .takers
-            .as_ref()
-            .and_then(|found| found.contingent.as_ref());
-        tables.push(takers::periods(game, figures, takers));
+    let takers = analysis
+        .contingent
+        .report
+        .takers
+        .as_ref()
+        .and_then(|found| found.contingent.as_ref());
+    let by_period = stand_in.and_then(Play::settled).map(|figures| {
         plays.push((Series::Contingent, figures.clone()));
-    }
+        takers::periods(game, figures, takers)
+    });
     let averaged = stand_in.map_or(&[][..], |play| &play.averaged);
+
+    // The reason is about the likeliest play.
+    let reason = analysis
+        .explaining
+        .explanation()
+        .filter(|_| shown == 0)
+        .map(|facts| words::reason(game, facts));
+    let ghost = lit
+        .iter()
+        .cloned()
+        .chain(reason.into_iter().flatten())
+        .find_map(|sentence| sentence.ghost);
+    let state = ghost
+        .as_ref()
+        .and_then(|ghost| state_of(&store.route, ghost));
+    let open_state = state
+        .map(|route| store.send(Action::Go(route)))
+        .unwrap_or_default();
+    let pointers = Pointers {
+        ghost,
+        lit: lit.clone(),
+    };
+
+    let is_small = by_period.is_none()
+        && game.periods() <= FEW_PERIODS
+        && outcomes
+            .iter()
+            .all(|(_, outcome)| outcome.buyers.len() <= FEW_BUYERS);
+    let (middle, below) = if is_small {
+        (purchases::drawing(game, &outcomes, lit.as_ref()), None)
+    } else {
+        (
+            units::drawing(game, &plays),
+            Some(super::purchases::charts(game, &outcomes, lit.as_ref())),
+        )
+    };
     html! {
         <>
             <div>{ chooser }</div>
             <div class="charts three">
-                <Chart drawing={prices::of_plays(game, &plays, averaged)} />
-                <Chart drawing={units::drawing(game, &plays)} />
+                <Chart
+                    drawing={prices::of_plays(game, &plays, averaged, pointers)}
+                    on_pick={open_state}
+                />
+                <Chart drawing={middle} />
                 <Chart drawing={split::drawing(game, shares(analysis, &plays))} />
             </div>
             <div>{ yardsticks(analysis) }</div>
             <div>{ durable_bound(analysis) }</div>
-            <h3>{ "Who buys what, and when" }</h3>
-            <div class="schedules">{ for tables }</div>
+            <div>{ below }</div>
+            <div>{ by_period }</div>
         </>
     }
 }

@@ -4,7 +4,6 @@ use stockpile::takers::Play;
 use stockpile::{Expected, Game};
 use yew::prelude::*;
 
-use super::schedule::phrases;
 use crate::charts::Series;
 use crate::widgets::{amount, note, rich_table};
 use crate::words::{self, chance, money};
@@ -13,7 +12,7 @@ const SHOWN_PERIODS: usize = 60;
 /// With more possible prices than this, a period shows only their range.
 const SHOWN_PRICES: usize = 3;
 
-pub const ABOUT: &str = "Price takers are buyers too small to move a price, who pool their stock. \
+pub const ABOUT: &str = "Price takers are another model: buyers too small to move a price, who pool their stock. \
                          Their revenue is no bound on that of the game itself.";
 
 const RESALE: &str =
@@ -37,6 +36,12 @@ pub fn mixing(game: &Game, play: &Play) -> Option<String> {
     Some(format!(
         "The retailer mixes in {periods}{later}, so the figures are averages."
     ))
+}
+
+/// A list that wraps only after its commas.
+fn phrases(list: &str) -> Html {
+    let phrase = |text: &str| [html! { <span>{ text.trim_end() }</span> }, " ".into()];
+    html! { <span class="words">{ for list.split_inclusive(", ").flat_map(phrase) }</span> }
 }
 
 /// The prices behind an expected one.

@@ -14,25 +14,50 @@ use super::verdict::Verdict;
 use crate::builder::Builder;
 use crate::results::use_analysis;
 use crate::state::use_store;
+use crate::widgets::with_terms;
 
-/// Each tab's name in the address, and its label. The first is the default.
-const TABS: [(&str, &str); 6] = [
-    ("", "Compare"),
-    ("contours", "Contours"),
-    ("strategy", "Strategy"),
-    ("equilibria", "Equilibria"),
-    ("play", "Play"),
-    ("explore", "Explore"),
+/// Each tab's name in the address, its label, and the question that it answers. The first is the default.
+const TABS: [(&str, &str, &str); 6] = [
+    (
+        "",
+        "Compare",
+        "What do the retailer and the buyers do under each policy?",
+    ),
+    (
+        "contours",
+        "Contours",
+        "How does the retailer find its best [preannounced|preannounced pricing] prices?",
+    ),
+    (
+        "strategy",
+        "Strategy",
+        "Under [contingent pricing], what would follow if someone did something else?",
+    ),
+    (
+        "equilibria",
+        "Equilibria",
+        "Which other outcomes of [contingent pricing] are [equilibria|equilibrium] too?",
+    ),
+    (
+        "play",
+        "Play",
+        "Under either policy, can you earn as much as the best retailer?",
+    ),
+    (
+        "explore",
+        "Explore",
+        "How does the verdict between the two policies change with the game?",
+    ),
 ];
 
 fn introduction(market: Market) -> Html {
     let table = match market {
         Market::Multi => {
-            "The table holds what a unit is worth to each buyer in each period; she may buy early \
-             and store it. "
+            "The table holds what a unit is worth to each buyer in each period. A buyer may buy \
+             early and store. "
         }
         Market::Single => {
-            "The table holds what each further unit is worth to one buyer in each period; she may \
+            "The table holds what each further unit is worth to one buyer in each period. She may \
              buy early and store. "
         }
     };
@@ -53,12 +78,11 @@ pub fn Workbench() -> Html {
     let store = use_store();
     let analysis = use_analysis(&store.work.game, store.route.options(), true);
     let asked = store.route.get("view").unwrap_or_default();
-    let current = if TABS.iter().any(|&(name, _)| name == asked) {
-        asked
-    } else {
-        ""
-    };
-    let tab = |(name, label): (&str, &str)| {
+    let (current, _, question) = TABS
+        .into_iter()
+        .find(|tab| tab.0 == asked)
+        .unwrap_or(TABS[0]);
+    let tab = |(name, label, _): (&str, &str, &str)| {
         link(
             &store,
             store.route.clone().with("view", name.to_owned()),
@@ -66,13 +90,21 @@ pub fn Workbench() -> Html {
             label,
         )
     };
+
+    let lit = use_state_eq(|| None);
+    let setter = lit.setter();
+    let light = Callback::from(move |sentence| setter.set(sentence));
+    let put_out = light.clone();
+    use_effect_with((analysis.game.clone(), analysis.options), move |_| {
+        put_out.emit(None)
+    });
     let view = match current {
         "contours" => html! { <Contours analysis={analysis.clone()} /> },
         "strategy" => html! { <StrategyView /> },
         "equilibria" => html! { <Equilibria analysis={analysis.clone()} /> },
         "play" => html! { <Play analysis={analysis.clone()} /> },
         "explore" => html! { <Explore analysis={analysis.clone()} /> },
-        _ => html! { <Compare analysis={analysis.clone()} /> },
+        _ => html! { <Compare analysis={analysis.clone()} lit={Option::clone(&lit)} /> },
     };
 
     let is_hidden = current == "play" && play::hides_results(&store);
@@ -87,8 +119,9 @@ pub fn Workbench() -> Html {
                 aria-label="Results and views"
                 aria-busy={analysis.stale.to_string()}
             >
-                <Verdict {analysis} {is_hidden} />
+                <Verdict {analysis} {is_hidden} {light} />
                 <nav class="tabs" aria-label="Views">{ for TABS.into_iter().map(tab) }</nav>
+                <p class="question">{ with_terms(question) }</p>
                 <div class="view">{ view }</div>
             </section>
         </main>

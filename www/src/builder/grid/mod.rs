@@ -99,7 +99,7 @@ pub fn Grid() -> Html {
     let shows_counts = is_multi && (has_counts || *asked_for_counts);
     let counts = (is_multi && !has_counts).then(|| {
         toggle(
-            "Counts".into(),
+            "How many".into(),
             shows_counts,
             Callback::from(move |_| asked_for_counts.set(!shows_counts)),
         )

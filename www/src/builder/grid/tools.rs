@@ -94,7 +94,7 @@ pub fn Tools(props: &Props) -> Html {
         "Copy values"
     };
     html! {
-        <div class="stack shifting steady">
+        <div class="stack shifting steady grid-tools">
             <div class="row">
                 <button id={FIRST_ID} onclick={add_row}>
                     { format!("+ {}", store.work.draft.row_kind()) }

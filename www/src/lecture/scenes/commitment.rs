@@ -169,9 +169,9 @@ fn program_slide(game: &Rc<Game>, trace: Rc<Trace>, step: usize, flatness: f64) 
             narrate(&trace, moment),
         ],
     };
-    let working = moment.entry(&trace).map(
-        |(period, entry)| html! { <div class="panel snug">{ feasible_set(period, entry) }</div> },
-    );
+    let working = moment
+        .entry(&trace)
+        .map(|(_, entry)| html! { <div class="panel snug">{ feasible_set(entry) }</div> });
     let diagram = Diagram {
         game: game.clone(),
         trace,

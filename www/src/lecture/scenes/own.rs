@@ -1,6 +1,5 @@
 //! Scene: a game that the lecturer has put in a playlist.
 
-use stockpile::range::Commitment;
 use stockpile::{Costs, Game, Market, Options, Play, Source, Status};
 use yew::prelude::*;
 
@@ -89,16 +88,14 @@ fn comparison(analysis: &Analysis) -> Vec<String> {
     let verdict = analysis.verdict();
     let caution = match verdict.range.zip(analysis.extent()) {
         _ if verdict.basis == Some(Source::Divisible) => {
-            "The game is too large to solve buyer by buyer. Price takers are another model."
-                .to_owned()
+            "The game is too large to solve buyer by buyer.".to_owned()
         }
-        // The headline has the range where the verdict depends on it.
-        None | Some((Commitment::Depends, _)) => "The figure shows one equilibrium.".to_owned(),
+        None => "The figure shows one equilibrium.".to_owned(),
         Some((_, extent)) if extent.least == extent.most => {
             format!("Every pure equilibrium earns {}.", money(&extent.most))
         }
         Some((_, extent)) => format!(
-            "That is one equilibrium. Pure ones earn from {}.",
+            "Pure equilibria earn from {}.",
             words::span(&extent.least, &extent.most)
         ),
     };
@@ -130,6 +127,7 @@ fn View(Props { game, step, .. }: &Props) -> Html {
             .contingent
             .play()
             .map_or(&[], |play| &play.averaged),
+        Default::default(),
     );
     let amounts = plays.iter().map(|(series, play)| {
         (

@@ -14,5 +14,9 @@ pub fn use_flatness() -> f64 {
 pub fn flatten_button(store: &UseReducerHandle<Store>) -> Html {
     let is_flat = store.route.is_on("flat");
     let flatten = Action::Set("flat", if is_flat { "" } else { "1" }.to_owned());
-    toggle("Flatten".into(), is_flat, store.send(flatten))
+    toggle(
+        "Subtract the storage cost".into(),
+        is_flat,
+        store.send(flatten),
+    )
 }

@@ -15,10 +15,10 @@ use crate::charts::contours::{self, Diagram, Moment};
 use crate::charts::{Chart, split};
 use crate::results::Shown;
 use crate::state::{Action, Cell, Dispatch, Store, use_store};
-use crate::widgets::{button, button_if, callout, note, whole_slider};
+use crate::widgets::{button, button_if, callout, gloss, whole_slider, with_terms};
 use flatten::{flatten_button, use_flatness};
 use large::{Large, is_small};
-use program::{definitions, feasible_set, narrate, program_table};
+use program::{RAYS, definitions, feasible_set, narrate, program_table};
 use ranked::Ranked;
 
 fn stepper(step: usize, steps: usize, go: &Callback<usize>) -> Html {
@@ -114,11 +114,11 @@ fn Stepped(SteppedProps { game, trace }: &SteppedProps) -> Html {
     // While stepping, the working takes the place beside the chart.
     let (beside, below) = match moment.entry(trace) {
         None => (list, None),
-        Some((period, entry)) => {
+        Some((_, entry)) => {
             let table =
                 html! { <div class="long">{ program_table(trace, &moments, step, &go) }</div> };
             (
-                html! { <div class="long steady">{ feasible_set(period, entry) }</div> },
+                html! { <div class="long steady">{ feasible_set(entry) }</div> },
                 Some([table, list]),
             )
         }
@@ -127,10 +127,12 @@ fn Stepped(SteppedProps { game, trace }: &SteppedProps) -> Html {
         <>
             <div class="row">{ flatten_button(&store) }{ stepper(step, moments.len(), &go) }</div>
             <div class="narration shifting steady">
-                <p aria-live="polite">{ narrate(trace, moment) }</p>
-                <div>{ (step > 0).then(|| note(definitions(split::earnings(game)))) }</div>
+                <p aria-live="polite">
+                    { if step == 0 { with_terms(RAYS) } else { narrate(trace, moment).into() } }
+                </p>
+                <div>{ (step > 0).then(|| gloss(&definitions(split::earnings(game)))) }</div>
             </div>
-            <div class="charts aside">
+            <div class="charts aside contours" style={format!("--lines:{}", trace.contours.len())}>
                 <Chart
                     drawing={contours::drawing(diagram)}
                     on_drag={drag(&store, game.periods())}

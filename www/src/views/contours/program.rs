@@ -7,14 +7,14 @@ use crate::charts::contours::{Moment, contour_name};
 use crate::widgets::{rich_table, table, toggle};
 use crate::words::{self, money};
 
-const RAYS: &str = "Each value starts a contour γ: a ray that climbs by the storage cost. Above it, \
-                    that buyer would rather buy early and store. The optimal prices ride a ray, and \
-                    only ever step down to a lower one.";
+pub const RAYS: &str = "Each value starts a [contour] γ: a ray that climbs by the storage cost. If one price is on a ray \
+                        and a later one above it, buyers buy early and store. So the best prices ride a ray, and only \
+                        ever step down to a lower one.";
 
 /// What the symbols of the program mean. `earnings` is `Revenue` or `Profit`.
 pub fn definitions(earnings: &str) -> String {
     format!(
-        "R(t, γ) is the most {} from period t on, if no price may lie above contour γ. \
+        "R(t, γ) is the most {} from period t on, if contour γ is the [ceiling]: no price may lie above it. \
          γ* lies above all the others: it is no ceiling at all, and on it nothing sells.",
         earnings.to_lowercase()
     )
@@ -27,7 +27,7 @@ fn entry_name(period: usize, entry: &Entry) -> String {
 /// A sentence on one step of the program.
 pub fn narrate(trace: &Trace, moment: Moment) -> String {
     let Some((period, entry)) = moment.entry(trace) else {
-        return RAYS.to_owned();
+        return RAYS.replace(['[', ']'], "");
     };
     let (name, choice) = (entry_name(period, entry), &entry.choice);
     let sale = match &choice.price {
@@ -68,7 +68,7 @@ pub fn narrate(trace: &Trace, moment: Moment) -> String {
     }
 }
 
-pub fn feasible_set(period: usize, entry: &Entry) -> Html {
+pub fn feasible_set(entry: &Entry) -> Html {
     let row = |trial: &Trial| {
         let chosen = if trial.contour == entry.choice.contour {
             " ✓"
@@ -85,16 +85,16 @@ pub fn feasible_set(period: usize, entry: &Entry) -> Html {
         ]
     };
     let header = [
-        "Feasible",
+        "On or under the ceiling",
         "Price",
-        "Units",
-        &format!("R({}, ·)", period + 2),
+        "Units sold",
+        "Best in later periods",
         "Total",
     ]
     .map(String::from)
     .into();
     table(
-        "The feasible set",
+        "The prices to choose from",
         &[header]
             .into_iter()
             .chain(entry.feasible.iter().map(row))

@@ -9,10 +9,10 @@ use yew::prelude::*;
 use crate::browser;
 use crate::charts::contours::contour_name;
 use crate::state::{Action, Cell, Edit, Field, use_store};
-use crate::widgets::{NumberBox, amount, note, scroller};
+use crate::widgets::{NumberBox, align_decimals, amount, gloss, scroller};
 
 const ABOUT: &str =
-    "Level is value − c·t, for storage cost c and period t. Drag a dot, or type a value.";
+    "[Level] is value − c·t, for storage cost c and period t. Drag a dot, or type a value.";
 
 /// The nearest value that leaves one buyer's units in their order.
 pub fn in_order(game: &Game, Cell { row, period }: Cell, value: Number) -> Number {
@@ -76,6 +76,12 @@ pub fn Ranked(
             .map(|id| browser::focus(&id))
     });
 
+    let mut levels: Vec<Html> = trace
+        .contours
+        .iter()
+        .map(|contour| amount(&contour.level))
+        .collect();
+    align_decimals(&mut levels);
     let item = |(rank, contour): (usize, &Contour)| {
         let cell = Cell {
             row: contour.row,
@@ -114,7 +120,7 @@ pub fn Ranked(
                         {on_enter}
                     />
                 </td>
-                <td>{ amount(&contour.level) }</td>
+                <td>{ levels[rank].clone() }</td>
             </tr>
         }
     };
@@ -130,7 +136,7 @@ pub fn Ranked(
     html! {
         <div class="stack long steady">
             { scroller("The order of contours", table) }
-            { note(ABOUT) }
+            { gloss(ABOUT) }
         </div>
     }
 }

@@ -14,12 +14,12 @@ use crate::charts::split::earnings;
 use crate::charts::{Chart, Drawing, Series};
 use crate::results::{Analysis, Run, Shown, run_state};
 use crate::state::{Action, Dispatch, Store, use_store};
-use crate::widgets::{callout, note, select, toggle};
+use crate::widgets::{callout, gloss, note, select, toggle, with_terms};
 use crate::words::{self, money};
 use picks::Pick;
 
-const CONFIRMED: &str = "A separate checker has confirmed that every point drawn is an equilibrium. That \
-                         nothing lies beyond them rests on the solver alone.";
+const CONFIRMED: &str = "Every point drawn is [verified] to be an equilibrium. The solver finds no others, but \
+                         the checker does not test that.";
 const MUST_MIX: &str = "An equilibrium needs a reply at every state, even one that play avoids. So buyers \
                         must mix somewhere.";
 
@@ -87,7 +87,7 @@ fn extent_text(
 /// The buttons and the list that pick an equilibrium without the chart.
 fn chooser(picks: &[Pick], picked: usize, earnings: &str, choose: &Callback<usize>) -> Html {
     let end = |(name, index): (&str, usize)| {
-        let label = format!("{name}: {}", money(&picks[index].payoffs.profit));
+        let label = format!("{name} {}", earnings.to_lowercase());
         toggle(label.into(), index == picked, choose.reform(move |_| index))
     };
     let ends = [("Least", 0), ("Most", picks.len() - 1)].map(end);
@@ -107,18 +107,23 @@ fn chooser(picks: &[Pick], picked: usize, earnings: &str, choose: &Callback<usiz
     }
 }
 
-fn solved(
-    store: &UseReducerHandle<Store>,
-    analysis: &Analysis,
-    extent: &Extent,
-    witness: &Witness,
-) -> Option<Html> {
-    let (game, picks) = (&analysis.game, picks::all(witness));
+fn solved(store: &UseReducerHandle<Store>, analysis: &Analysis, witness: &Witness) -> Option<Html> {
+    let above = marks(analysis)
+        .into_iter()
+        .find(|mark| mark.0 == Series::Contingent)
+        .map(|mark| mark.1);
+    let (game, picks) = (&analysis.game, picks::all(witness, above.as_ref()));
     let keys: Vec<String> = picks.iter().map(Pick::key).collect();
     let asked = keys
         .iter()
         .position(|key| Some(key.as_str()) == store.route.get("pick"));
-    let picked = asked.unwrap_or(picks.len().checked_sub(1)?);
+    let picked = asked
+        .or_else(|| {
+            picks
+                .iter()
+                .position(|pick| Some(&pick.payoffs) == above.as_ref())
+        })
+        .unwrap_or(picks.len().checked_sub(1)?);
     let choose = store.on(move |index: usize| Action::Set("pick", keys[index].clone()));
 
     let Pick {
@@ -132,20 +137,16 @@ fn solved(
     let set = Set {
         picks: picks.iter().map(|pick| pick.payoffs.clone()).collect(),
         picked: Some(payoffs.clone()),
-        ..bare_set(analysis, witness, "In the table")
+        ..bare_set(analysis, witness, "Contingent, as shown above")
     };
 
-    let invitation = if picks.len() > 1 {
-        " Click a point to see what holds it up."
+    let about = if picks.len() > 1 {
+        "Each point is a [pure equilibrium]. They differ in the later prices that buyers expect. Click one to see what holds it up."
     } else {
-        ""
+        "Every [pure equilibrium] of this game gives both sides the same, so they make one point."
     };
-    let about = format!(
-        "Over all pure equilibria, those that depend on history too, {}.{invitation}",
-        extent_text(earnings(game), extent)
-    );
     let checked = analysis.range.check().map(|check| match check.verdict {
-        Verdict::Verified => note(CONFIRMED),
+        Verdict::Verified => gloss(CONFIRMED),
         _ => note(check.to_string()),
     });
     let heading = format!(
@@ -158,7 +159,7 @@ fn solved(
             <div class="charts aside short set">
                 <Chart drawing={equilibria::drawing(set)} on_pick={&choose} />
                 <div class="stack">
-                    <p>{ about }</p>
+                    <p>{ with_terms(about) }</p>
                     <div>
                         { (picks.len() > 1).then(|| chooser(&picks, picked, earnings(game), &choose)) }
                     </div>
@@ -201,12 +202,7 @@ fn answer(
             raise_button(store, limit),
         ));
     }
-    solved(
-        store,
-        analysis,
-        solution.extent.as_ref()?,
-        solution.witness.as_ref()?,
-    )
+    solved(store, analysis, solution.witness.as_ref()?)
 }
 
 #[component]

@@ -53,8 +53,8 @@ fn multiples(step: &Number, from: &Number, to: &Number) -> Vec<Number> {
         .collect()
 }
 
-/// The ends of every stretch and round profits between them, by rising profit.
-pub fn all(witness: &Witness) -> Vec<Pick> {
+/// The ends of every stretch, round profits between them, and `also` if it lies on one, by rising profit.
+pub fn all(witness: &Witness, also: Option<&Payoffs>) -> Vec<Pick> {
     let width = &witness.nodes[witness.most].profit - &witness.nodes[witness.least].profit;
     let step = round_step(&width).filter(|_| witness.set.len() * ACROSS as usize <= MAX_PICKS);
     let mut picks = Vec::new();
@@ -63,7 +63,15 @@ pub fn all(witness: &Witness) -> Vec<Pick> {
         let inside = step
             .iter()
             .flat_map(|step| multiples(step, &from.profit, &to.profit));
-        for profit in inside.chain([from.profit.clone(), to.profit.clone()]) {
+        let lies_here = |also: &&Payoffs| {
+            (&from.profit..=&to.profit).contains(&&also.profit)
+                && &also.profit + &also.surplus == &from.profit + &from.surplus
+        };
+        let also = also.filter(lies_here).map(|also| also.profit.clone());
+        for profit in inside
+            .chain(also)
+            .chain([from.profit.clone(), to.profit.clone()])
+        {
             let more = &profit - &from.profit;
             picks.push(Pick {
                 share: more

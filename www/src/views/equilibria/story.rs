@@ -4,18 +4,18 @@ use stockpile::range::{Scene, Temptation};
 use stockpile::{Game, Number};
 use yew::prelude::*;
 
-use crate::widgets::{amount, note, rich_table};
+use crate::widgets::{amount, gloss, rich_table};
 use crate::words::{self, action, money};
 
-const ABOUT: &str = "Amounts count from this period on. Whoever deviates is answered with the equilibrium \
+const ABOUT: &str = "Amounts count from this period on. Whoever [deviates|deviation] is answered with the equilibrium \
                      that is worst for them, so no deviation pays.";
 
 pub fn timeline(game: &Game, scenes: &[Scene], shown: usize, choose: &Callback<usize>) -> Html {
     let stop = |(period, Scene { price, moves, .. }): (usize, &Scene)| {
         let title = format!(
-            "{}: price {}",
+            "{}: {}",
             game.period_label(period),
-            words::price(price.as_ref())
+            words::posted(price.as_ref())
         );
         let sold: u32 = moves.iter().map(|step| step.bought).sum();
         let stored: u32 = moves.iter().map(|step| step.stock).sum();
@@ -58,10 +58,10 @@ fn afterwards(game: &Game, period: usize, prices: &[Option<Number>]) -> String {
     }
 }
 
-fn row(name: String, does: String, gets: &Number, instead: Option<(String, &Number)>) -> Vec<Html> {
+fn row(name: String, does: String, gets: &Number, instead: Option<(String, Html)>) -> Vec<Html> {
     let phrase = |text: String| html! { <span class="words">{ text }</span> };
     let [instead, would_get] = match instead {
-        Some((deviation, payoff)) => [phrase(deviation), amount(payoff)],
+        Some((deviation, payoff)) => [phrase(deviation), payoff],
         None => [phrase("no other move".to_owned()), "–".into()],
     };
     vec![name.into(), phrase(does), amount(gets), instead, would_get]
@@ -84,11 +84,22 @@ pub fn threats(game: &Game, period: usize, scene: &Scene) -> Html {
         ..
     } = &scene.retailer;
     let sold: u32 = moves.iter().map(|step| step.bought).sum();
-    let deviation = match prices.first().cloned().flatten() {
-        Some(price) => format!("sells {sold} at a price near {}", money(&price)),
-        None => posting(None),
+    // The best price of a range may be one that the retailer can only come near.
+    let (deviation, bound) = match prices.first().cloned().flatten() {
+        Some(price) if Some(&price) == scene.price.as_ref() => (
+            format!("undercuts its own price by a little, and sells {sold}"),
+            "less than ",
+        ),
+        Some(price) => (
+            format!("posts {} or a little less, and sells {sold}", money(&price)),
+            "at most ",
+        ),
+        None => (posting(None), ""),
     };
-    let instead = (deviation + &afterwards(game, period, prices), payoff);
+    let instead = (
+        deviation + &afterwards(game, period, prices),
+        html! { <>{ bound }{ amount(payoff) }</> },
+    );
     rows.push(row(
         "Retailer".to_owned(),
         posting(scene.price.as_ref()),
@@ -106,7 +117,7 @@ pub fn threats(game: &Game, period: usize, scene: &Scene) -> Html {
              }| {
                 (
                     action(moves[buyer]) + &afterwards(game, period, prices),
-                    payoff,
+                    amount(payoff),
                 )
             },
         );
@@ -118,6 +129,6 @@ pub fn threats(game: &Game, period: usize, scene: &Scene) -> Html {
         ));
     }
     html! {
-        <div class="stack threats">{ rich_table("Why nobody deviates", rows) }{ note(ABOUT) }</div>
+        <div class="stack threats">{ rich_table("Why nobody deviates", rows) }{ gloss(ABOUT) }</div>
     }
 }

@@ -21,7 +21,7 @@ const GOALS: [(&str, &str, &str); 6] = [
     ("contingent", "Contingent pricing wins most", RATIO),
     (
         "preannounced",
-        "Commitment wins most",
+        "Preannounced pricing wins most",
         "The score is preannounced over contingent revenue.",
     ),
     (
@@ -31,7 +31,7 @@ const GOALS: [(&str, &str, &str); 6] = [
     ),
     (
         "storage",
-        "Storage under commitment",
+        "Storage at preannounced prices",
         "Storage is concave. The score is optimal revenue over the best without storage.",
     ),
     (

@@ -42,7 +42,7 @@ fn compared(store: &UseReducerHandle<Store>, solution: &Solution) -> Option<Html
             <p>{ words::after("Among price takers, at the size of this game", &verdict) }</p>
             { note(format!("{} {mixing}", takers::ABOUT)) }
             <div class="charts">
-                <Chart drawing={prices::of_plays(game, &plays, &averaged)} />
+                <Chart drawing={prices::of_plays(game, &plays, &averaged, Default::default())} />
                 <Chart drawing={units::drawing(game, &plays)} />
             </div>
             { takers::periods(game, &plays[1].1, Some(play)) }

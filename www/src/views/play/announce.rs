@@ -1,4 +1,4 @@
-//! Playing with commitment: all prices at once.
+//! Playing under preannounced pricing: all prices at once.
 
 use std::rc::Rc;
 
@@ -10,13 +10,14 @@ use super::score::{price_chart, score};
 use crate::charts::{Chart, Series};
 use crate::results::{Analysis, Shown};
 use crate::state::{Action, Dispatch, use_store};
-use crate::views::reasons;
-use crate::views::schedule::{SHOWN_BUYERS, SHOWN_PERIODS, schedule};
+use crate::views::{purchases, reasons};
 use crate::widgets::{button, callout, refusal};
 use crate::{browser, typing};
 
 /// Keeps a reply quick enough for the main thread.
 const MAX_VALUES: usize = 400;
+const MAX_BUYERS: usize = 20;
+const MAX_PERIODS: usize = 16;
 const GOAL: &str = "Name a price for every period, to earn as much as you can. The buyers see them \
                     all, and store whenever that is cheaper. An empty box is no sale.";
 
@@ -24,8 +25,8 @@ const GOAL: &str = "Name a price for every period, to earn as much as you can. T
 type Entry = (usize, String);
 
 pub fn fits(game: &Game) -> bool {
-    game.periods() <= SHOWN_PERIODS
-        && game.buyers().min(game.rows() as u64) <= SHOWN_BUYERS as u64
+    game.periods() <= MAX_PERIODS
+        && game.buyers().min(game.rows() as u64) <= MAX_BUYERS as u64
         && game.value_count() <= MAX_VALUES
 }
 
@@ -112,7 +113,7 @@ fn result(
                     { for outcome.buyers.iter().zip(&unstored.buyers).map(why) }
                 </ul>
             </div>
-            { schedule(game, "Your prices", "announced", &outcome) }
+            { purchases::charts(game, &[(Series::Announced, &outcome)], None) }
         </>
     })
 }
@@ -125,9 +126,8 @@ pub fn Announce(Shown { analysis }: &Shown) -> Html {
     let unannounced = use_state(Vec::<String>::new);
     let game = &store.work.game;
     if !fits(game) {
-        let sizes = format!(
-            "{SHOWN_BUYERS} rows of buyers, {SHOWN_PERIODS} periods and {MAX_VALUES} values."
-        );
+        let sizes =
+            format!("{MAX_BUYERS} rows of buyers, {MAX_PERIODS} periods and {MAX_VALUES} values.");
         return callout("Play is for games of up to", &sizes, None);
     }
 

@@ -1,4 +1,4 @@
-//! Playing without commitment: one price at a time.
+//! Playing under contingent pricing: one price at a time.
 
 use stockpile::{Game, Number};
 use stockpile_jobs::turns::{Choice, Turn};

@@ -14,8 +14,7 @@ use crate::state::{Action, Dispatch, Store, use_store};
 use crate::widgets::{PriceForm, amount, button_if, callout, note};
 use crate::words::{self, money};
 
-const HOLLOW: &str =
-    "A hollow dot is only approached: at that very price the buyers reply otherwise.";
+const HOLLOW: &str = "At a hollow dot the buyers already reply otherwise, so the retailer can only come near that amount.";
 
 const WHAT_FITS: &str = "It follows every buyer's stock, so try a game of up to about 5 buyers and 4 periods. \
                          Compare has what is known of this one.";
@@ -105,13 +104,27 @@ fn consequence(game: &Game, turn: &Turn) -> String {
     }
 }
 
+/// Who brings stock into a state.
+fn holders(game: &Game, stocks: &[u32]) -> String {
+    let holding = stocks.iter().enumerate().filter(|entry| *entry.1 > 0);
+    let each = words::joined(
+        holding.map(|(buyer, units)| format!("{} holds {units}", words::buyer_name(game, buyer))),
+        "and",
+    );
+    if each.is_empty() {
+        "Nobody has stored".to_owned()
+    } else {
+        each
+    }
+}
+
 fn timeline(store: &UseReducerHandle<Store>, Walk { game, turns }: &Walk, shown: usize) -> Html {
     let stop = |turn: &Turn| {
         let is_changed = turn.deviator.is_some() || turn.price != turn.best.price;
         let when = game.period_label(turn.period);
-        let price = words::price(turn.price.as_ref());
+        let price = words::posted(turn.price.as_ref());
         let mark = if is_changed { " (changed)" } else { "" };
-        let title = format!("{when}: price {price}{mark}");
+        let title = format!("{when}: {price}{mark}");
         let luck = if turn.draws.len() > 1 {
             ", by chance"
         } else {
@@ -131,14 +144,12 @@ fn timeline(store: &UseReducerHandle<Store>, Walk { game, turns }: &Walk, shown:
     let total: Number = turns.iter().map(|turn| &turn.profit_now).sum();
     let earned = match turns.first().filter(|first| first.period > 0) {
         Some(first) => format!(
-            "{} from stocks {} on: ",
-            split::earnings(game),
-            words::listed(first.stocks.iter().map(u32::to_string))
+            "{}. {} from here on: ",
+            holders(game, &first.stocks),
+            split::earnings(game)
         ),
         None => format!("{} on this path: ", split::earnings(game)),
     };
-    let is_off_path = store.route.get("path").is_some();
-    let leave_path = store.send(Action::Set("path", String::new()));
     html! {
         <div class="row path">
             <div class="timeline" role="group" aria-label="The path of play">
@@ -148,7 +159,6 @@ fn timeline(store: &UseReducerHandle<Store>, Walk { game, turns }: &Walk, shown:
                 { earned }
                 <b>{ amount(&total) }</b>
             </span>
-            { button_if(is_off_path, "Back to the equilibrium", leave_path) }
         </div>
     }
 }
@@ -220,7 +230,10 @@ pub fn StrategyView() -> Html {
             aria-busy={run.is_running().to_string()}
         >
             { timeline(&store, &walk, shown) }
-            <p aria-live="polite">{ consequence(game, turn) }</p>
+            <div class="row consequence">
+                <p aria-live="polite">{ consequence(game, turn) }</p>
+                { button_if(!path.is_empty(), "Back to the equilibrium", store.send(Action::Set("path", String::new()))) }
+            </div>
             <div class="charts aside short">
                 <div class="stack">
                     <Chart
@@ -229,7 +242,7 @@ pub fn StrategyView() -> Html {
                     />
                     <div>{ has_hollow.then(|| note(HOLLOW)) }</div>
                 </div>
-                <div class="stack">
+                <div class="stack replies">
                     { tables::ranges(game, turn, &post) }
                     <PriceForm label="Another price" action="Try it" on_submit={post} />
                 </div>

@@ -7,7 +7,7 @@ use yew::prelude::*;
 use crate::charts::revenue::range_text;
 use crate::charts::split::earnings;
 use crate::views::reasons;
-use crate::widgets::{amount, note, rich_table, toggle};
+use crate::widgets::{amount, note, rich_table, term, toggle};
 use crate::words::{self, action, chance, money};
 
 const UNSTABLE: &str = "None of these could be the buyers' plan: someone who knew it in advance would \
@@ -22,22 +22,29 @@ fn purchases(moves: &[Move]) -> String {
     }
 }
 
+/// Whether two replies buy the same, and so differ only in what they store.
+fn buy_alike(a: &Segment, b: &Segment) -> bool {
+    let both = a.moves.as_ref().zip(b.moves.as_ref());
+    both.is_some_and(|(a, b)| a != b && a.iter().zip(b).all(|(a, b)| a.bought == b.bought))
+}
+
 fn range(turn: &Turn, segment: &Segment, post: &Callback<Option<Number>>) -> Vec<Html> {
     let buys: Vec<String> = match (&segment.moves, &segment.mixing) {
+        (Some(moves), _) if turn.segments.iter().any(|other| buy_alike(segment, other)) => moves
+            .iter()
+            .map(|step| format!("{}, stores {}", step.bought, step.stock))
+            .collect(),
         (Some(moves), _) => moves.chunks(1).map(purchases).collect(),
         (_, Some(mixing)) => mixing.moves.iter().map(|own| purchases(own)).collect(),
         _ => {
-            return [&range_text(segment), "no pure reply", "", ""]
-                .map(Html::from)
-                .into();
+            let blanks = std::iter::repeat_n(Html::default(), turn.stocks.len());
+            return [range_text(segment).into()]
+                .into_iter()
+                .chain(blanks)
+                .chain([term("no pure reply", "gap"), "".into()])
+                .collect();
         }
     };
-    let mark = if segment.mixing.is_some() {
-        " (mixed)"
-    } else {
-        ""
-    };
-    let buys = html! { <span class="words">{ buys.join(", ") + mark }</span> };
 
     let price = segment.price();
     let label = match &price {
@@ -52,7 +59,7 @@ fn range(turn: &Turn, segment: &Segment, post: &Callback<Option<Number>>) -> Vec
             post.reform(move |_| price.clone()),
         )
     } else {
-        "approached".into()
+        Html::default()
     };
     let earned = match segment.mixing {
         Some(_) if segment.at_bottom != segment.at_top => {
@@ -63,9 +70,22 @@ fn range(turn: &Turn, segment: &Segment, post: &Callback<Option<Number>>) -> Vec
             );
             html! { <span class="words">{ ends }</span> }
         }
+        None if !segment.holds_top && segment.units > 0 => {
+            html! { <>{ "under " }{ amount(&segment.at_top) }</> }
+        }
         _ => amount(&segment.at_top),
     };
-    vec![range_text(segment).into(), buys, earned, post]
+    let prices = html! {
+        <>
+            { range_text(segment) }
+            { segment.mixing.is_some().then(|| html! { <>{ ", " }{ term("mixed", "mixed reply") }</> }) }
+        </>
+    };
+    [prices]
+        .into_iter()
+        .chain(buys.into_iter().map(Html::from))
+        .chain([earned, post])
+        .collect()
 }
 
 /// The ways in which a mixed reply can fall out, each to be followed at a click.
@@ -115,10 +135,25 @@ pub fn draws(game: &Game, turn: &Turn, follow: &Callback<usize>) -> Html {
 }
 
 pub fn ranges(game: &Game, turn: &Turn, post: &Callback<Option<Number>>) -> Html {
+    let buyers = (0..turn.stocks.len()).map(|buyer| {
+        html! {
+            <>
+                { words::buyer_name(game, buyer) }
+                <br />
+                { "buys" }
+            </>
+        }
+    });
+    let last = [
+        format!("Most {}", earnings(game).to_lowercase()).into(),
+        "Try it".into(),
+    ];
     let mut rows = vec![
-        ["Prices", "Each buys", earnings(game), "At the top"]
-            .map(Html::from)
-            .into(),
+        ["Prices".into()]
+            .into_iter()
+            .chain(buyers)
+            .chain(last)
+            .collect(),
     ];
     rows.extend(
         turn.segments

@@ -69,7 +69,7 @@ pub fn stand_in(store: &UseReducerHandle<Store>, game: &Game, report: &Report) -
                 .to_owned(),
         ),
         None => (
-            "Another model stands in for this large game.".to_owned(),
+            "This game is too large to solve buyer by buyer.".to_owned(),
             format!(
                 "{} {}",
                 takers::ABOUT,
@@ -78,15 +78,7 @@ pub fn stand_in(store: &UseReducerHandle<Store>, game: &Game, report: &Report) -
             ),
         ),
     };
-    let more = html! {
-        <>
-            <div>{ raise_button(store, limit) }</div>
-            <details>
-                <summary>{ "Why it is not solved buyer by buyer" }</summary>
-                { note(limit.message.clone()) }
-            </details>
-        </>
-    };
+    let more = html! { <>{ note(limit.message.clone()) }{ raise_button(store, limit) }</> };
     Some(callout(&lead, &text, Some(more)))
 }
 

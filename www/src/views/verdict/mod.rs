@@ -1,8 +1,9 @@
-//! The headline and the table of results.
+//! The verdict in three layers: what happens, why, and how it is known.
 
 mod gaps;
 mod limits;
 mod remarks;
+pub mod why;
 
 use std::rc::Rc;
 
@@ -14,7 +15,7 @@ pub use limits::raise_button;
 use crate::charts::{Series, split};
 use crate::results::{Analysis, Phase, Run};
 use crate::state::{Action, Dispatch, use_store};
-use crate::widgets::{amount, button, callout};
+use crate::widgets::{align_decimals, amount, button, callout, term};
 use crate::words::{self, money};
 
 const HIDDEN: &str = "Play first: how much can you earn?";
@@ -36,49 +37,67 @@ pub fn headline(analysis: &Analysis) -> String {
         .unwrap_or_else(|| analysis.runs().map(alone).join(" "))
 }
 
+/// How a result is known, with the glossary's word on it if it has one.
+fn standing(analysis: &Analysis, series: Series) -> Html {
+    let standing = analysis.standing(series);
+    let name = match standing {
+        "among price takers" => "price takers",
+        "by Theorem 4.2" => "pacman",
+        "limit: best found" => "limit",
+        other => other,
+    };
+    term(standing, name)
+}
+
 fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
     let head = |(series, _): (Series, &Run)| {
         html! {
             <th scope="col" class={series.class()}>
                 <span>{ series.name() }</span>
-                <small data-status={series.class()}>{ analysis.standing(series) }</small>
+                <small data-status={series.class()}>{ standing(analysis, series) }</small>
             </th>
         }
     };
-    let row = |(label, pick): (&'static str, fn(&Expected) -> &Number)| {
-        let figures =
-            analysis
-                .plays()
-                .map(|play| match play.and_then(|play| play.figures.as_ref()) {
-                    _ if is_hidden => "?".into(),
-                    Some(figures) => amount(pick(figures)),
-                    None => "–".into(),
-                });
+    let figure = |play: Option<&Play>, pick: fn(&Expected) -> &Number| match play
+        .and_then(|play| play.figures.as_ref())
+    {
+        _ if is_hidden => "?".into(),
+        Some(figures) => amount(pick(figures)),
+        None => "–".into(),
+    };
+    let mut totals: Vec<(&str, [Html; 2])> = Expected::totals_for(&analysis.game)
+        .into_iter()
+        .map(|(label, pick)| (label, analysis.plays().map(|play| figure(play, pick))))
+        .collect();
+    align_decimals(totals.iter_mut().flat_map(|total| &mut total.1));
+
+    let spread = analysis
+        .extent()
+        .filter(|extent| extent.least < extent.most && !is_hidden);
+    let rows = |(label, figures): (&str, [Html; 2])| {
+        let range = spread
+            .filter(|_| label == split::earnings(&analysis.game))
+            .map(|extent| {
+                html! {
+                    <tr class="range">
+                        <th scope="row" colspan="2">
+                            { "in all " }
+                            { term("pure equilibria", "pure equilibrium") }
+                        </th>
+                        <td>{ words::span(&extent.least, &extent.most) }</td>
+                    </tr>
+                }
+            });
         html! {
-            <tr>
-                <th scope="row">{ label }</th>
-                { for figures.map(|figure| html! { <td>{ figure }</td> }) }
-            </tr>
+            <>
+                <tr>
+                    <th scope="row">{ term(label, label) }</th>
+                    { for figures.map(|figure| html! { <td>{ figure }</td> }) }
+                </tr>
+                { range }
+            </>
         }
     };
-    let totals = Expected::totals_for(&analysis.game);
-    let earnings = totals
-        .iter()
-        .position(|total| total.0 == split::earnings(&analysis.game));
-    let mut rows: Vec<Html> = totals.into_iter().map(row).collect();
-    if let Some((extent, earnings)) = analysis
-        .extent()
-        .filter(|extent| extent.least < extent.most && !is_hidden)
-        .zip(earnings)
-    {
-        let range = html! {
-            <tr class="range">
-                <th scope="row" colspan="2">{ "in all pure equilibria" }</th>
-                <td>{ words::span(&extent.least, &extent.most) }</td>
-            </tr>
-        };
-        rows.insert(earnings + 1, range);
-    }
     html! {
         <table class="data totals" aria-label="Results">
             <thead>
@@ -87,7 +106,7 @@ fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
                     { for analysis.runs().map(head) }
                 </tr>
             </thead>
-            <tbody>{ for rows }</tbody>
+            <tbody>{ for totals.into_iter().map(rows) }</tbody>
         </table>
     }
 }
@@ -97,6 +116,7 @@ pub struct Props {
     pub analysis: Rc<Analysis>,
     /// Whether the figures would give away the answer to a player.
     pub is_hidden: bool,
+    pub light: why::Light,
 }
 
 #[component]
@@ -104,6 +124,7 @@ pub fn Verdict(
     Props {
         analysis,
         is_hidden,
+        light,
     }: &Props,
 ) -> Html {
     let store = use_store();
@@ -119,7 +140,17 @@ pub fn Verdict(
         );
         (HIDDEN.to_owned(), html! { <div>{ notice }</div> })
     } else {
-        (headline(analysis), remarks::all(&store, analysis))
+        let remarks = html! {
+            <>
+                { why::reason(&store, analysis, light) }
+                { remarks::urgent(&store, analysis) }
+                <div class="further">
+                    <div>{ why::topics(&store, analysis, light) }</div>
+                    { remarks::how_known(&store, analysis) }
+                </div>
+            </>
+        };
+        (headline(analysis), remarks)
     };
     html! {
         <div class="verdict steady">

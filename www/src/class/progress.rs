@@ -1,0 +1,58 @@
+//! A student's answers, kept in the browser's local storage. Marks are worked out again from them.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use stockpile::Error;
+use stockpile_exercises::Mark;
+
+use super::posed::Posed;
+use crate::state::shelf::storage;
+
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Answer {
+    /// The text of each box.
+    pub typed: Vec<String>,
+    pub is_checked: bool,
+}
+
+impl Answer {
+    pub fn text(&self, index: usize) -> String {
+        self.typed.get(index).cloned().unwrap_or_default()
+    }
+
+    pub fn mark(&self, posed: &Posed) -> Option<Result<Mark, Error>> {
+        self.is_checked.then(|| {
+            posed.judge.emit(
+                (0..posed.boxes.len())
+                    .map(|index| self.text(index))
+                    .collect(),
+            )
+        })
+    }
+}
+
+/// By the number of the exercise.
+pub type Answers = BTreeMap<usize, Answer>;
+
+/// The key holds the version of the format. The seed is spelled as the exercises read it.
+fn key(seed: &str, student: usize) -> String {
+    format!(
+        "stockpile.answers.1.{student}.{}",
+        seed.trim().to_lowercase()
+    )
+}
+
+pub fn load(seed: &str, student: usize) -> Answers {
+    let json = storage()
+        .ok()
+        .and_then(|storage| storage.get_item(&key(seed, student)).ok()?);
+    json.and_then(|json| serde_json::from_str(&json).ok())
+        .unwrap_or_default()
+}
+
+/// Whether the browser kept them.
+pub fn save(seed: &str, student: usize, answers: &Answers) -> bool {
+    let json = serde_json::to_string(answers).unwrap_or_default();
+    storage().is_ok_and(|storage| storage.set_item(&key(seed, student), &json).is_ok())
+}
