@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { recordCanvases } from "./legibility.js";
 import { DECIMALS } from "./views.js";
-import { chartMenu, download, eventually, follow, linkTo, says, scenario, table } from "./support.js";
+import { TWO_BUYERS, chartMenu, download, eventually, follow, linkTo, says, scenario, table } from "./support.js";
 
 const CONTINGENT = "#b9460a";
 const chart = (page, title) => page.locator(".view .chart", { has: page.locator("figcaption", { hasText: title }) }).locator("canvas");

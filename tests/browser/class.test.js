@@ -124,7 +124,7 @@ scenario("one link prints a page for each student, and a key whose answers are m
   await button(page, "Key").click();
   await says(page, /Key for student 7/, ".key");
   const key = await page.locator(".key").first().locator("li").allInnerTexts();
-  assert.match((await printed(page)).pages[0], /student 7[^]*student 9/);
+  assert.match((await printed(page)).pages.join(""), /student 7[^]*student 9/);
 
   await button(page, "On screen").click();
   const answers = [/buys ([\d, ]+)/, /: ([A-F >=]+)\./, /: ([\w, ]+)\./, /: (\d+) sells/, /Opening at (\d+)/, /: ([\d, ]+)\./];

@@ -38,7 +38,7 @@ scenario("a workbook opens, and a bad or unclear table changes nothing", async (
   await page.keyboard.press("Escape");
   for (const name of ["pandas.xlsx", "pandas.ods"]) {
     await pick(page, sample(name));
-    await preview(page, "1700.5 1500.25 1000 400 1.7 2000");
+    await preview(page, "1700.5 1500.25 1000.0 400.00 1.7 2000.00");
     await button(page, "Close").click();
   }
 });
@@ -70,7 +70,7 @@ scenario("1,000 x 100 stays usable, survives a reload, and is offered as a file 
   const page = await open();
   await pick(page, textFile("large.csv", table(1000, 100).map((row) => row.join(",")).join("\n")));
   await button(page, "Open this game").click();
-  await says(page, /^With price takers, /, ".results:not(.stale) h2");
+  await says(page, /^Among price takers/, ".results:not(.stale) h2");
   assert.ok((await page.locator(".grid input").count()) < 1000);
   await cell(page, 0, 0).focus();
   await page.keyboard.press("Control+End");

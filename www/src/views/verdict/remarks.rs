@@ -52,7 +52,6 @@ pub fn urgent(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
             .as_ref()
             .map(|smaller| limits::smaller(store, analysis, smaller)),
         unfilled.map(|limit| limits::reached(store, "Mixed replies", limit)),
-        Some(run_state("Checking the result", &analysis.checking)),
     ]);
     slots(remarks)
 }
@@ -134,6 +133,7 @@ pub fn how_known(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
             .as_ref()
             .filter(|_| basis == Some(Source::Mixed)))
         .map(|found| gaps::completed(store, analysis, found)),
+        Some(run_state("Checking the result", &analysis.checking)),
         analysis.checking.check().map(checked),
         analysis
             .checking
