@@ -6,7 +6,7 @@ NODE_TEST := node --test --test-reporter=spec
 BOTH := $(MAKE) --no-print-directory --jobs 2
 RUST_TESTS := cargo test --locked --package stockpile --package stockpile-exercises --package stockpile-www
 
-.PHONY: serve dist package wheel test format lint bench record build-dist build-package build-wheel build-tests
+.PHONY: serve dist package wheel test format lint bench record pictures build-dist build-package build-wheel build-tests
 
 serve:
 	@scripts/setup.sh serve
@@ -68,3 +68,7 @@ bench: dist
 record: package wheel
 	@scripts/setup.sh checks
 	$(WITH_TOOLS) node tests/outside/releases/record.js $$(git rev-parse --short=7 HEAD)
+
+pictures: dist
+	@scripts/setup.sh bench
+	node scripts/pictures.mjs

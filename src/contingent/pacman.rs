@@ -91,23 +91,74 @@ pub fn play(game: &Game) -> Result<Run, Error> {
     Ok(run(wants(game)?, None))
 }
 
-/// The run in which the buyer of `row` lets the first period pass, and the retailer then posts `price`.
-/// After that both sides go back to their rules. `None` if pacman does not fit the game.
-pub(crate) fn after_waiting(game: &Game, row: usize, price: &Number) -> Option<Run> {
-    let wanting = (0..game.rows()).filter(|&row| !game.row_values(row).is_empty());
-    Some(run(
-        wants_of(game, wanting).ok()?,
-        Some((game.row_values(row).first()?, price)),
-    ))
+/// What follows if one buyer lets the offer pass that she would have taken.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Waiting {
+    /// The period of that offer, from 0.
+    pub period: usize,
+    /// The whole run if pacman goes on, and so holds its price for as long as she can buy.
+    pub held: Run,
+    /// The whole run if the next period has the price that it would have had anyway, if there is one.
+    pub cut: Option<Run>,
 }
 
-/// A `deviation` has a buyer who waits in the first period, and the price of the second.
-fn run(mut waiting: Vec<&Want>, deviation: Option<(&Want, &Number)>) -> Run {
+/// Lets the buyer of `row` wait. `None` if pacman does not fit the game, or never sells to her.
+///
+/// ```
+/// use stockpile::{contingent::pacman, examples};
+/// let top = pacman::if_she_waits(&examples::generate("log-n", &[("n", 4.into())])?, 14).unwrap();
+/// assert_eq!((top.held.revenue, top.cut.unwrap().revenue), (28.into(), 25.into()));
+/// # Ok::<(), stockpile::Error>(())
+/// ```
+pub fn if_she_waits(game: &Game, row: usize) -> Option<Waiting> {
+    let wanting = (0..game.rows()).filter(|&row| !game.row_values(row).is_empty());
+    let wants = wants_of(game, wanting.clone()).ok()?;
+    let buyer = wants[{ wanting }.position(|other| other == row)?];
+    let planned = run(wants.clone(), None).rounds;
+    let period = planned
+        .iter()
+        .take(buyer.0 + 1)
+        .position(|round| round.price <= buyer.1)?;
+    let after = |next_price| {
+        run(
+            wants.clone(),
+            Some(Deviation {
+                buyer,
+                period,
+                next_price,
+            }),
+        )
+    };
+    Some(Waiting {
+        period,
+        held: after(None),
+        cut: planned
+            .get(period + 1)
+            .map(|round| after(Some(&round.price))),
+    })
+}
+
+/// A buyer who waits in one period. After the next, both sides are back at their rules.
+#[derive(Clone, Copy)]
+struct Deviation<'a> {
+    buyer: &'a Want,
+    period: usize,
+    /// The next period's price, if the retailer leaves its rule there.
+    next_price: Option<&'a Number>,
+}
+
+fn run(mut waiting: Vec<&Want>, deviation: Option<Deviation>) -> Run {
     let (mut run, mut expired) = (Run::default(), 0);
     while let Some(highest) = Retailer::Pacman.price(waiting.iter().map(|want| &want.1)) {
-        let in_period = |period| deviation.filter(|_| run.rounds.len() == period);
-        let price = in_period(1).map_or(highest, |(_, price)| price).clone();
-        let waits = |want: &Want| in_period(0).is_some_and(|(buyer, _)| std::ptr::eq(buyer, want));
+        let ago =
+            |periods| deviation.filter(|deviation| run.rounds.len() == deviation.period + periods);
+        let price = ago(1)
+            .and_then(|deviation| deviation.next_price)
+            .unwrap_or(highest)
+            .clone();
+        let waits =
+            |want: &Want| ago(0).is_some_and(|deviation| std::ptr::eq(deviation.buyer, want));
         let before = waiting.len();
         waiting.retain(|want| want.1 < price || waits(want));
         let (sales, unserved) = ((before - waiting.len()) as u64, waiting.len());

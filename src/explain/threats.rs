@@ -167,16 +167,13 @@ impl Threat {
     /// Pacman's threat to the buyer with the highest value, who buys first: if she waits, the price stays.
     pub(super) fn of_pacman(game: &Game, prices: &[Option<Number>]) -> Option<Self> {
         let (row, ..) = game.values().max_by_key(|entry| entry.2)?;
-        let [Some(first), Some(second), ..] = prices else {
-            return None;
-        };
-        let after_waiting = |price: &Number| {
-            let run = pacman::after_waiting(game, row, price)?;
-            let sales = Some(run.rounds.get(1)?.sales.into());
+        let pacman::Waiting { held, cut, .. } = pacman::if_she_waits(game, row)?;
+        let posting = |run: pacman::Run| {
+            let next = run.rounds.get(1)?;
             Some(Posting {
-                price: Some(price.clone()),
-                sales,
-                profit: run.revenue,
+                price: Some(next.price.clone()),
+                sales: Some(next.sales.into()),
+                profit: run.revenue.clone(),
             })
         };
         Some(Self {
@@ -187,8 +184,8 @@ impl Threat {
             gain: game.value(row, game.row_values(row)[0].0) - prices.iter().flatten().min()?,
             answered_in: 1,
             stocks: None,
-            answer: after_waiting(first)?,
-            path_price: after_waiting(second),
+            answer: posting(held)?,
+            path_price: Some(posting(cut?)?),
         })
     }
 }

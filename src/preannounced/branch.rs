@@ -89,10 +89,11 @@ pub(super) fn solve(game: &Game, meter: &mut Meter) -> Solution {
     }
 }
 
-/// The most profit from prices at which no buyer gains by storing, unless that is out of reach.
-pub(super) fn profit_without_storage(game: &Game, meter: &mut Meter) -> Option<Number> {
+/// The most profit from prices at which no buyer gains by storing, and those prices, unless that is out of reach.
+pub(super) fn without_storage(game: &Game, meter: &mut Meter) -> Option<(Number, Prices)> {
     let mut search = Search::new(game, false, meter);
-    search.run(None).ok().map(|()| search.upper_bound())
+    search.run(None).ok()?;
+    Some((search.upper_bound(), search.incumbent.1))
 }
 
 impl<'a, 'b> Search<'a, 'b> {

@@ -83,5 +83,18 @@ pub fn solve_by_search(game: &Game, options: &Options) -> Solution {
 ///
 /// Where this is below the optimum, every optimal price list causes storage (Theorem 5.2).
 pub fn profit_without_storage(game: &Game, options: &Options) -> Option<Number> {
-    branch::profit_without_storage(game, &mut Meter::new(options))
+    Some(branch::without_storage(game, &mut Meter::new(options))?.0)
+}
+
+/// Prices that earn [`profit_without_storage`].
+///
+/// ```
+/// use stockpile::{Options, examples, preannounced::*};
+/// let (game, options) = (examples::generate("concave-storage", &[])?, Options::default());
+/// let play = best_reply(&game, &prices_without_storage(&game, &options).unwrap())?;
+/// assert_eq!((Some(play.profit), play.stored), (profit_without_storage(&game, &options), vec![0; 3]));
+/// # Ok::<(), stockpile::Error>(())
+/// ```
+pub fn prices_without_storage(game: &Game, options: &Options) -> Option<Vec<Option<Number>>> {
+    Some(branch::without_storage(game, &mut Meter::new(options))?.1)
 }

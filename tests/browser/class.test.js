@@ -23,19 +23,20 @@ scenario("a playlist of scenes and an own game opens from its one link", async (
   await choose(page, "Add a scene", "What is known");
   await choose(page, "Add a game", "The game in the workbench");
   await choose(page, "Add a scene", "What is known");
-  await choose(page, "Add a scene", "Commitment: announce");
+  await choose(page, "Add a scene", "The best preannounced");
   await button(page, "Move up: Olive oil").click();
-  await button(page, "Remove: Commitment: announce every price").click();
+  await button(page, "Remove: The best preannounced prices").click();
   await eventually(() => planned(page), ["Olive oil", "What is known, and what is open", "What is known, and what is open"]);
   await button(page, "Copy its link").click();
   await says(page, /Copied/);
 
   const [talk, said] = [await open(new URL(await clipboard(page)).hash), []];
   const seen = await clickThrough(talk, async (where) => {
-    if (where.endsWith("Olive oil Step 2 of 2")) await says(talk, /It depends on the equilibrium[^]*from 2 to 3/, ".lines");
+    if (where.endsWith("Olive oil Step 2 of 3")) await says(talk, /It depends on the equilibrium[^]*from 2 to 3/, ".lines");
+    if (where.endsWith("Olive oil Step 3 of 3")) await says(talk, /^Both policies lead to the same/, ".lines");
     said.push(await talk.locator(".lines").innerText());
   });
-  assert.deepEqual(seen.map((slide) => slide[0]).join(""), "1112233");
+  assert.deepEqual(seen.map((slide) => slide[0]).join(""), "11112233");
   assert.match(said[0], /2 buyers and 2 periods/);
 });
 
@@ -65,8 +66,11 @@ scenario("the whole handout prints with vector figures, no slide across two page
   await button(page, "With notes").click();
   const notes = await page.locator(".spoken").allInnerTexts();
   assert.ok(notes.length > slides / 2 && notes.every((note, index) => note.length > 40 && note !== notes[index - 1]));
-  await says(page, /so the gap vanishes/, ".leaves");
-  assert.match((await printed(page)).pages[0], /take a vote/);
+  await says(page, /the gap can vanish/, ".leaves");
+  assert.match((await printed(page)).pages[0], /Pricing storable goods\s+\d{4}-\d\d-\d\d[^]*take a vote/);
+  await says(page, /With 4,095 buyers/, ".leaves");
+  await button(page, "Appendix").click();
+  await says(page, /Appendix 9 of 9[^]*Let them mix/, ".leaves");
 });
 
 scenario("names stay text in a handout's figures", async (open) => {
@@ -76,10 +80,10 @@ scenario("names stay text in a handout's figures", async (open) => {
 
 scenario("a slide prints on one page, without its controls", async (open) => {
   const page = await open("#/log-n?n=6");
-  await says(page, /Pacman earns 187/, ".lines");
+  await says(page, /With 63 buyers/, ".lines");
   const { pages } = await printed(page);
   assert.equal(pages.length, 1);
-  assert.match(pages[0], /Pacman earns 187/);
+  assert.match(pages[0], /With 63 buyers/);
   assert.doesNotMatch(pages[0], /Next|Scenes|PNG/);
 });
 

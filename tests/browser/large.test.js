@@ -1,6 +1,6 @@
 // Games that are too large to follow buyer by buyer.
 import assert from "node:assert/strict";
-import { button, chartMenu, choose, download, eventually, known, linkTo, pick, says, scenario, table, textFile } from "./support.js";
+import { TWO_BUYERS, button, chartMenu, choose, download, eventually, known, linkTo, pick, says, scenario, table, textFile } from "./support.js";
 import { CROWDS, YEAR } from "./views.js";
 
 const headings = (page) => page.locator(".results:not(.stale) .totals thead th").allInnerTexts();
@@ -76,5 +76,5 @@ scenario("zooming in never leads to an empty window", async (open) => {
 
 scenario("a sweep of a large game names the price takers", async (open) => {
   const page = await open(linkTo(YEAR, "view=explore&points=3"));
-  await says(page, /3 of 3 points[^]*shown with price takers, another model: 3[^]*\(price takers\)/, ".view");
+  await says(page, /\(price takers\)[^]*3 of 3 points[^]*shown with price takers, another model: 3/, ".view");
 });

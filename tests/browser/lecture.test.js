@@ -2,14 +2,15 @@ import assert from "node:assert/strict";
 import jsQR from "jsqr";
 import { ROOT, serve } from "./host.js";
 import { clickThrough, where } from "./slides.js";
-import { button, clipboard, drag, eventually, follow, goTo, says, scenario, shows, site } from "./support.js";
+import { recordCanvases } from "./legibility.js";
+import { button, choose, clipboard, drag, eventually, follow, goTo, says, scenario, shows, site } from "./support.js";
 
 scenario("the clicker shows each game before its result, takes the controls through their settings, and goes back the same way", async (open) => {
   const page = await open("#/lecture/harmonic?step=0&list=harmonic~reverse");
   const seen = await clickThrough(page, () => {});
   assert.deepEqual(
     seen.map((slide) => slide.replace(/^(\d).* (The game|Step \d)( of 3)?/, "$1 $2")),
-    ["1 The game 12", "1 Step 1 12", "1 Step 2 12", "1 Step 2 100", "1 Step 3 12", "1 Step 3 100", "2 The game 3", "2 Step 1 3", "2 Step 2 3", "2 Step 3 3", "2 Step 3 4", "2 Step 3 5"],
+    ["1 The game 12", "1 Step 1 12", "1 Step 2 12", "1 Step 2 100", "1 Step 3 12", "2 The game 3", "2 Step 1 3", "2 Step 2 3", "2 Step 3 3", "2 Step 3 5"],
   );
   for (const [index, slide] of seen.toReversed().slice(1).entries()) {
     await page.keyboard.press(["ArrowLeft", "PageUp"][index % 2]);
@@ -17,20 +18,44 @@ scenario("the clicker shows each game before its result, takes the controls thro
   }
 });
 
-scenario("every released link opens the slide that it did", async (open) => {
+scenario("the talks take 20 and 55 presses, and the appendix is reached from the menu", async (open) => {
+  const page = await open("#/class");
+  await says(page, /^56 slides, about 50 minutes/, ".plan [role=status]");
+  await button(page, "The 15-minute talk").click();
+  await says(page, /^21 slides, about 15 minutes/, ".plan [role=status]");
+
+  await goTo(page, "#/lecture/equilibria?slide=1");
+  await choose(page, "Scenes", "Appendix: no pure");
+  for (const counter of ["Appendix 1 of 3", "Appendix 2 of 3", "Appendix 3 of 3", "Step 1 of 5"]) {
+    await says(page, counter, ".counter");
+    await page.keyboard.press("PageDown");
+  }
+});
+
+scenario("every released link opens its scene at the nearest step", async (open) => {
   const page = await open("#/lecture");
   await says(page, /She uses one unit a period/, ".lines");
   const released = [
-    ["lecture/market?step=3", /a ceiling/],
+    ["lecture/opening?step=3", /buyers believe only/],
+    ["lecture/market?step=0", /She uses one unit/],
+    ["lecture/market?step=3", /caps what she pays/],
     ["lecture/commitment", /The price jumps/],
-    ["lecture/commitment?step=17", /The optimal path rides/],
-    ["lecture/surprise", /With commitment the best prices are 17 and 15/],
+    ["lecture/commitment?step=10", /Step back/],
+    ["lecture/commitment?step=17", /The best path rides/],
+    ["lecture/surprise", /best announced prices are 17 and 15/],
+    ["lecture/surprise?step=4", /It charges 10 and 4/],
+    ["lecture/surprise?step=6", /The threat is credible/],
+    ["lecture/surprise?step=7", /Yet revenue is higher/],
     ["lecture/harmonic?step=3", /12 separate buyers/],
     ["log-n?n=4&step=1", /15 buyers each want/],
-    ["lecture/log-n?n=5", /Pacman earns 76/],
-    ["log-n?step=8&ties=mild", /earns 7; commitment, 7/],
+    ["log-n?n=6&step=4", /Pacman posts/],
+    ["lecture/log-n?n=5", /With 31 buyers, pacman fills/],
+    ["log-n?step=7", /not wait/],
+    ["log-n?step=8&ties=mild", /one equilibrium among several/],
     ["lecture/bound?step=4", /presses its blocks/],
     ["lecture/reverse", /earn 12,/],
+    ["lecture/equilibria?step=4", /no pure equilibrium/],
+    ["lecture/equilibria?step=5", /Let them mix/],
     ["lecture/divisible?step=4&k=2", /At k = 2,/],
     ["lecture/concave", /Storing one unit costs/],
   ];
@@ -41,25 +66,31 @@ scenario("every released link opens the slide that it did", async (open) => {
 });
 
 scenario("sentences follow the results at the ends of the sliders", async (open) => {
-  const page = await open("#/lecture/opening");
+  const page = await open("#/lecture/opening?slide=3");
+  await says(page, /Revenue falls from 21 to 18, and buyer surplus from 15 to 11/, ".lines");
   const ends = [
-    ["harmonic?step=2&n=2", /pays 1\.01 for one early unit: all that it is worth/],
-    ["harmonic?step=2&n=3", /more than it is worth/],
-    ["harmonic?step=3&n=2", /1\.51, as with one buyer/],
-    ["log-n?step=8&small=2", /every pure equilibrium earns 3, so there is no gap yet/],
-    ["log-n?step=8", /one equilibrium\. At n = 3, pure ones earn from 7 to 10[^]*10; commitment, 7[^]*Theorem 4\.2/],
-    ["log-n?step=8&small=4&ties=mild", /too many subgames[^]*15; commitment, 15[^]*gap vanishes/],
-    ["reverse?step=3&n=2", /our own\. In it commitment earns ≈1\.33 times/],
-    ["concave?step=3&n=1", /that costs nothing/],
-    ["equilibria?step=1", /wait, the retailer earns 3\. If not, no opening earns over 2/],
-    ["equilibria?step=4", /between 18 and 23[^]*no pure equilibrium/],
-    ["equilibria?step=5", /earns 50, and commitment 47/],
+    ["commitment?slide=7", /price of 6 earns most now: 12[^]*38 in all[^]*price of 10 gives up a sale, and earns 39/],
+    ["harmonic?slide=2&n=2", /pays 1\.01 for one early unit: all that it is worth/],
+    ["harmonic?slide=2&n=3", /more than it is worth/],
+    ["harmonic?slide=3&n=2", /1\.51, as with one buyer/],
+    ["log-n?slide=5", /8, 4, 2, 1\?[^]*only 12/],
+    ["log-n?slide=7&n=2", /holding it earns 2, and a cut no more/],
+    ["log-n?slide=7&p2=1", /her period passes before the price is 1/],
+    ["log-n?slide=7&p2=4", /she goes without/],
+    ["log-n?slide=9", /7 buyers, pure ones earn from 7 to 10\. Announced prices earn 7/],
+    ["reverse?slide=3&n=2", /our own\. In it announced prices earn ≈1\.33 times/],
+    ["concave?slide=3&n=1", /that costs nothing/],
+    ["equilibria?slide=1", /wait, the retailer earns 3\. If not, no opening earns over 2/],
+    ["equilibria?slide=4", /earns 50, and announced prices 47/],
   ];
   for (const [link, words] of ends) {
     await goTo(page, `#/lecture/${link}`);
     await says(page, words, ".lines");
   }
   await says(page, /Buyer 1 uses 1\s+3\/5[^]*Buyer 2 buys 1, stores 1\s+1\/3/, ".stage .panel");
+  await goTo(page, "#/lecture/equilibria?slide=3");
+  await says(page, /15, 5\s+24, 3[^]*18, 0\s+18, 3/, ".stage .panel");
+  assert.equal(await page.locator(".stage td:has(s)").count(), 4);
   await goTo(page, "#/lecture/divisible?step=5");
   await says(page, /10, expected 10/, ".stage");
 });
@@ -73,12 +104,12 @@ scenario("the split game is the one that opens in the workbench", async (open) =
 scenario("keys change the scene, blank the screen and give help, and a link leads to the model", async (open) => {
   const page = await open("#/lecture/opening");
   for (const key of "nnp") await page.keyboard.press(key);
-  await eventually(() => where(page), "2A buyer who can stockpile The game");
+  await eventually(() => where(page), "2A buyer who can stockpile Step 1 of 2 16 14");
   await page.keyboard.press("b");
   await page.locator(".blank").waitFor();
   await page.keyboard.press("PageDown");
   await page.locator(".blank").waitFor({ state: "detached" });
-  assert.equal(await where(page), "2A buyer who can stockpile The game");
+  assert.equal(await where(page), "2A buyer who can stockpile Step 1 of 2 16 14");
   await page.keyboard.press("?");
   await says(page, /Blank screen/, "dialog");
   await page.keyboard.press("Escape");
@@ -90,20 +121,20 @@ scenario("the notes follow the lecture, through a reload too, and can turn it", 
   const page = await open("#/lecture/surprise");
   const [notes] = await Promise.all([page.waitForEvent("popup"), page.keyboard.press("s")]);
   await says(notes, /Take a vote/, ".spoken");
-  await says(notes, /open at a price of 17/, ".leaf");
+  await says(notes, /It charges 10 and 4/, ".leaf");
   await page.reload();
   await button(page, "Next").click();
-  await says(notes, "Step 2 of 7", ".counter");
+  await says(notes, "Step 2 of 4", ".counter");
 
-  await eventually(() => page.url(), /step=2/);
+  await eventually(() => page.url(), /slide=2/);
   const another = await page.context().newPage();
   await another.goto(page.url());
-  await says(another, "Step 2 of 7", ".counter");
+  await says(another, "Step 2 of 4", ".counter");
   await notes.keyboard.press("PageDown");
-  await says(page, "Step 3 of 7", ".counter");
+  await says(page, "Step 3 of 4", ".counter");
   await button(notes, "Blank screen").click();
   await page.locator(".blank").waitFor();
-  assert.equal(await another.locator(".counter").innerText(), "Step 2 of 7");
+  assert.equal(await another.locator(".counter").innerText(), "Step 2 of 4");
 });
 
 scenario("the notes follow a slide that is embedded in another site, which cannot turn it", async (open) => {
@@ -118,58 +149,57 @@ scenario("the notes follow a slide that is embedded in another site, which canno
     await says(notes, /Take a vote/, ".spoken");
     await page.evaluate(() => frames[0].postMessage('{"Obey":"Blank"}', "*"));
     await notes.keyboard.press("PageDown");
-    await says(slide, "Step 2 of 7", ".counter");
-    await says(notes, "Step 2 of 7", ".counter");
+    await says(slide, "Step 2 of 4", ".counter");
+    await says(notes, "Step 2 of 4", ".counter");
   } finally {
     elsewhere.close();
   }
 });
 
-scenario("a reload keeps the step", async (open) => {
+scenario("a reload keeps the step, and a slide has no export buttons", async (open) => {
   const page = await open("#/lecture/surprise");
-  for (const [price, revenue] of [["of 17", 32], ["of 14", 32], ["of 10", 34], ["just under 3", 12]]) {
-    await page.keyboard.press("PageDown");
-    await says(page, new RegExp(`open at a price ${price}\\.[^]*: ${revenue} in all`), ".lines");
-  }
-  await page.keyboard.press("PageDown");
-  await eventually(() => page.url(), /step=6/);
+  for (const key of ["PageDown", "PageDown"]) await page.keyboard.press(key);
+  await eventually(() => page.url(), /slide=3/);
   await page.reload();
-  await says(page, /charge her 15[^]*takes 11 rather than 7/, ".lines");
+  await says(page, /the price would be 15[^]*costs her 11 in all/, ".lines");
+  assert.equal(await page.locator(".stage button:visible").count(), 0);
 });
 
-scenario("the log N link opens on the finished run, for any n", async (open) => {
-  const page = await open("#/log-n?n=10");
-  await says(page, /earn 1,023[^]*earns 5,111/, ".lines");
-  await says(page, /played out; an equilibrium by Theorem 4\.2/, ".known");
+const squaresSay = (page, pattern) => eventually(() => page.locator(".squares canvas").evaluate((canvas) => canvas.drawn.texts.map(({ text }) => text).join("\n")), pattern);
+
+scenario("the log N link opens on the gap, for any n, and the counter holds", async (open) => {
+  const page = await open("#/log-n?n=10", { prepare: recordCanvases });
+  await says(page, /An equilibrium by Theorem 4\.2/, ".known");
   for (const n of [12, 6, 2, 3]) {
     await page.getByLabel("Blocks n").fill(String(n));
     const [announced, contingent] = [2 ** n - 1, n * 2 ** (n - 1) - (n - 1)].map((revenue) => revenue.toLocaleString("en"));
-    await says(page, new RegExp(`earn ${announced}:[^]*earns ${contingent}:`), ".lines");
+    await squaresSay(page, new RegExp(`Pacman earns ${contingent}\n[^]*Preannounced, poured: ${announced}$`));
+    await says(page, "Step 8 of 9", ".counter");
   }
-  await says(page, /checked in all 127 subgames/, ".known");
+  await says(page, /Checked: an equilibrium/, ".known");
   // The slider has the focus, and a clicker still turns the slide.
   await page.keyboard.press("PageDown");
-  await says(page, /off by a factor of two/, ".lines");
-  await page.keyboard.press("PageDown");
-  await eventually(() => page.locator(".ruling").allInnerTexts(), ["An equilibrium", "Not an equilibrium"]);
-  await page.getByLabel("Blocks n").fill("2");
-  await page.getByLabel("Blocks n").fill("3");
-  await page.keyboard.press("PageDown");
-  await says(page, /earns 10; commitment, 7/, ".lines");
-  await button(page, "Mild ties").click();
-  await says(page, /earns 7; commitment, 7/, ".lines");
+  await says(page, /one equilibrium among several/, ".lines");
   await button(page, "Open in the workbench").click();
-  await shows(page, [7, 7]);
+  await shows(page, [7, 10]);
 });
 
-scenario("the log N run plays, pauses and steps", async (open) => {
-  const page = await open("#/log-n?n=12");
-  await button(page, "Play").click();
-  await says(page, /in period 1 only/, ".lines");
-  await button(page, "Pause").click();
-  const period = Number((await page.locator(".lines").innerText()).match(/in period (\d+)/)[1]);
-  await button(page, "Step").click();
-  await says(page, new RegExp(`${(2048 * (period + 1)).toLocaleString("en")}$`), ".contingent .count");
+scenario("the fixed price can be dragged, pacman stepped, and any buyer made to wait", async (open) => {
+  const page = await open("#/log-n?slide=3", { prepare: recordCanvases });
+  await squaresSay(page, /A price of 1 earns 15/);
+  await drag(page, page.locator(".handle"), 400);
+  await squaresSay(page, /A price of 8 earns 8/);
+  await page.getByLabel("Price", { exact: true }).fill("3");
+  await squaresSay(page, /A price of 3 earns 9\n0\n0\n3\/4\n3\/8/);
+
+  await goTo(page, "#/log-n?slide=6");
+  await squaresSay(page, /Pacman earns 29/);
+  await page.getByLabel("Period", { exact: true }).fill("2");
+  await squaresSay(page, /Pacman earns 16/);
+  await page.keyboard.press("PageDown");
+  await says(page, /the top buyer[^]*stays at 8: holding it earns 28, and cutting it 25/, ".lines");
+  await page.locator(".handle").nth(12).click();
+  await says(page, /buyer 14[^]*stays at 4: holding it earns 28, and cutting it 27/, ".lines");
 });
 
 scenario("the other scenes' figures come from the solver", async (open) => {
@@ -197,7 +227,7 @@ scenario("the QR code holds the link, and the snippet embeds the slide without t
   await says(page, /Copied/);
   await page.setContent(await clipboard(page));
   const frame = page.frameLocator("iframe");
-  await frame.getByText("Lemma 4.3: no policy").waitFor();
+  await frame.getByText("Lemma 4.3: contingent").waitFor();
   assert.equal((await page.locator("iframe").boundingBox()).width, (await page.locator("body").boundingBox()).width);
   assert.equal(await frame.getByRole("button", { name: "Scenes" }).count(), 0);
 });
@@ -223,5 +253,5 @@ scenario("a key that is pressed as the first slide appears turns it", async (ope
       document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "PageDown", bubbles: true }));
     }).observe(document, { childList: true, subtree: true });
   };
-  await says(await open("#/lecture", { prepare: pressAtOnce }), "Step 2 of 3", ".counter");
+  await says(await open("#/lecture", { prepare: pressAtOnce }), "Step 2 of 2", ".counter");
 });

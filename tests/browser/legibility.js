@@ -93,7 +93,7 @@ export function illegible({ everyName } = {}) {
       const along = Array.from({ length: steps + 1 }, (_, step) => [fromX + ((x - fromX) * step) / steps, fromY + ((y - fromY) * step) / steps]);
       return along.some(([x, y]) => x > box.left - 1 && x < box.right + 1 && y > box.top - 1 && y < box.bottom + 1);
     });
-  for (const { drawn, clientWidth, clientHeight } of layer.querySelectorAll("canvas")) {
+  for (const { drawn, clientWidth, clientHeight } of [...layer.querySelectorAll("canvas")].filter((canvas) => canvas.checkVisibility())) {
     findOverlaps(drawn.texts);
     const solidLines = drawn.lines.filter((line) => line.colour.startsWith("#"));
     for (const box of drawn.texts) {

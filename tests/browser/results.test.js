@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { button, cell, choose, download, eventually, follow, holding, known, linkTo, says, scenario, shows } from "./support.js";
+import { HELD, button, cell, choose, download, eventually, follow, holding, known, linkTo, says, scenario, shows } from "./support.js";
 
 const recording = holding(/^$/);
 const asked = async (page, kind) => (await page.evaluate(() => window.asked)).filter(({ job }) => job.task === kind || job.task[kind] !== undefined);
@@ -39,7 +39,7 @@ scenario("a long solve goes on during the lecture, and an export waits for it", 
   const page = await open(...HELD);
   await page.getByRole("progressbar").waitFor();
   await follow(page, "Lecture");
-  await says(page, /buyers who can stockpile/);
+  await says(page, /shoppers buy for the weeks ahead/);
   await follow(page, "Stockpile");
   await choose(page, "Export", "Results as CSV");
   await page.locator("dialog").getByRole("progressbar").waitFor();

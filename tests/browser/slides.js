@@ -5,7 +5,7 @@ import { button, eventually, goTo } from "./support.js";
 export async function settled(page) {
   await page.waitForFunction(() => {
     const text = document.querySelector(".scene")?.innerText ?? "…";
-    return !/^…|\s…([.,:]|\s[a-z]|$)|Checking…|being solved|solving/im.test(text) && document.querySelector(".lines p") && document.querySelector(".stage :is(canvas, table, .boxed)");
+    return !/^…|\s…([.,:]|\s[a-z]|$)|Checking…|being solved|solving/im.test(text) && document.querySelector(".lines p") && document.querySelector(".stage :is(canvas, table, .panel)");
   });
   await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(resolve)))));
 }
@@ -30,22 +30,21 @@ export async function clickThrough(page, inspect) {
   }
 }
 
-const steps = (scene, last, first = 0) => Array.from({ length: last - first + 1 }, (_, index) => `${scene}step=${first + index}`);
+const steps = (scene, last, first = 0) => Array.from({ length: last - first + 1 }, (_, index) => `${scene}slide=${first + index}`);
 
-/** Each slide that has a slider. Log N has a step for each block, so its ends are set in the address. */
+/** Each slide that has a slider, and each of the appendix. */
 const WITH_SLIDERS = [
-  ...steps("market?", 3, 1),
+  ...steps("market?", 2, 1),
+  ...steps("commitment?", 17, 9),
   ...steps("harmonic?", 3),
-  "log-n?step=7",
-  "log-n?step=8",
-  "log-n?ties=mild&step=8",
+  ...steps("log-n?", 8, 1),
+  ...steps("log-n?n=7&", 8, 1),
   ...steps("bound?", 4),
   ...steps("reverse?", 3),
-  "equilibria?step=5",
-  "divisible?step=4",
+  ...steps("equilibria?", 4, 2),
+  "divisible?slide=4",
   ...steps("concave?", 4, 1),
 ];
-const LOG_N_ENDS = [...steps("log-n?n=2&", 4, 1), ...steps("log-n?n=12&", 14, 1)];
 
 /** Calls `inspect` with each slide's sliders at each combination of their ends. */
 export async function visitSliderEnds(page, inspect) {
@@ -55,18 +54,15 @@ export async function visitSliderEnds(page, inspect) {
     await goTo(page, `#/lecture/${slide}`);
     await settled(page);
   };
-  for (const slide of LOG_N_ENDS) {
-    await show(slide);
-    await inspect(await where(page));
-  }
   for (const slide of WITH_SLIDERS) {
     await show(slide);
-    const sliders = await page.locator(".under input").all();
-    for (let ends = 0; ends < 2 ** sliders.length; ends += 1) {
+    await inspect(await where(page));
+    const sliders = slide.includes("n=7") ? [] : await page.locator(".under input").all();
+    for (let ends = 0; sliders.length && ends < 2 ** sliders.length; ends += 1) {
       for (const [index, slider] of sliders.entries()) {
         const end = await slider.getAttribute((ends >> index) & 1 ? "max" : "min");
         await slider.fill(end);
-        await eventually(() => page.locator(".under b").nth(index).textContent(), end);
+        await eventually(() => page.locator(".under b").nth(index).textContent(), Number(end).toLocaleString("en"));
       }
       await settled(page);
       await inspect(await where(page));

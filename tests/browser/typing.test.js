@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { button, cell, choose, clipboard, download, eventually, follow, gameIn, holds, linkTo, paste, says, scenario, shows } from "./support.js";
+import { TWO_BUYERS, button, cell, choose, clipboard, download, eventually, follow, gameIn, holds, linkTo, paste, says, scenario, shows } from "./support.js";
 
 async function type(box, text) {
   await box.selectText();

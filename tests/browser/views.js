@@ -73,7 +73,7 @@ export const VIEWS = [
   ["sheets", "#/exercises?view=sheet", ".handed"],
   ["key", "#/exercises?view=key&copies=2", ".key"],
   ["notes", "#/notes", "text=follows a lecture"],
-  ["opening", "#/lecture/opening?step=2", ".boxed"],
+  ["opening", "#/lecture/opening?slide=2", ".timelines"],
   ...SCENES.map((scene) => [`lecture ${scene}`, `#/lecture/${scene}`, ".stage canvas"]),
 ];
 

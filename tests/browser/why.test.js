@@ -1,7 +1,7 @@
 // The reason beside the verdict, and the terms that explain themselves.
 import assert from "node:assert/strict";
 import { recordCanvases } from "./legibility.js";
-import { button, cell, choose, download, eventually, follow, known, linkTo, says, scenario, shows } from "./support.js";
+import { TWO_BUYERS, button, cell, choose, download, eventually, follow, known, linkTo, says, scenario, shows } from "./support.js";
 import { DECIMALS, YEAR } from "./views.js";
 
 const drawnText = (page) => page.locator(".view canvas").first().evaluate((canvas) => canvas.drawn.texts.map(({ text }) => text).join("\n"));

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { button, cell, choose, clipboard, drag, eventually, follow, gameIn, known, linkTo, paste, says, scenario, shows } from "./support.js";
+import { HELD, button, cell, choose, clipboard, drag, eventually, follow, gameIn, known, linkTo, paste, says, scenario, shows } from "./support.js";
 
 scenario("the example is solved, an edit changes it, and its link opens in a clean profile", async (open) => {
   const page = await open();

@@ -4,7 +4,6 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use stockpile::contingent::pacman::Retailer;
 use stockpile::divisible::Play;
 use stockpile::explain::Explanation;
 use stockpile::explore::{Findings, Point, Search, Variable};
@@ -72,11 +71,11 @@ pub enum Task {
     /// A walk through the strategy, with the user's choices as in the address. Where buyers mix and
     /// no draw is chosen, it follows one drawn from the seed, or without a seed the likeliest.
     Walk(String, Option<u32>),
-    /// The checker's verdict on a retailer's rule against get-it-while-you-can.
-    CheckProfile(Retailer),
+    /// The checker's verdict on pacman, against buyers who never wait.
+    CheckPacman,
     /// The log N construction at every size.
     LogN,
-    /// The most profit from announced prices at which nobody stores.
+    /// The best announced prices at which nobody stores.
     WithoutStorage,
     Sweep(Variable, Vec<Number>),
     /// The range of equilibria at each value of a sweep.
@@ -119,7 +118,7 @@ pub enum Finding {
     NoStrategy(Limit),
     Turns(Rc<Vec<Turn>>),
     Construction(Rc<Construction>),
-    WithoutStorage(Number),
+    WithoutStorage(Vec<Option<Number>>),
     Point(Rc<Point>),
     Band(Rc<range::Summary>),
     Search(Rc<Findings>),

@@ -162,6 +162,8 @@ pub struct Draw {
     pub profit: Number,
     /// The buyers who would move otherwise if they knew it in advance.
     pub regretted_by: Vec<usize>,
+    /// What each buyer gains from here on, where the reply is mixed.
+    pub payoffs: Vec<Number>,
 }
 
 /// The strategy's own price, and what it earns from here on.

@@ -1,6 +1,5 @@
 //! The worker that solves games for the page.
 
-mod log_n;
 mod outbox;
 mod segments;
 mod tasks;

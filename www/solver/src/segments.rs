@@ -45,6 +45,7 @@ impl State<'_> {
             moves,
             probability,
             regretted_by: Vec::new(),
+            payoffs: Vec::new(),
         };
         let mut draws: Vec<Draw> = reply.iter().flat_map(Mix::draws).map(draw).collect();
         tiny_sort::stable::sort_by(&mut draws, |a, b| b.probability.cmp(&a.probability));

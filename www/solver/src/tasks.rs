@@ -13,11 +13,10 @@ use stockpile::{
     preannounced, range, takers, verify,
 };
 use stockpile_exercises::Sheet;
-use stockpile_jobs::log_n::BLOCKS;
+use stockpile_jobs::log_n::{self, BLOCKS, Construction};
 use stockpile_jobs::protocol::{Bounds, Finding, Job, Json, Request, Task, as_json};
 use stockpile_jobs::turns::Choice;
 
-use crate::log_n::construction;
 use crate::outbox::{Reporter, found, watcher};
 use crate::walk::walk;
 
@@ -68,8 +67,8 @@ impl Solver {
                 }
                 Err(limit) => Finding::NoStrategy(limit.clone()),
             }),
-            Task::CheckProfile(retailer) => {
-                let strategy = pacman::strategy(&game()?, *retailer)?;
+            Task::CheckPacman => {
+                let strategy = pacman::strategy(&game()?, pacman::Retailer::Pacman)?;
                 found(Finding::Check(verify::check_watched(
                     &strategy,
                     options,
@@ -82,9 +81,9 @@ impl Solver {
                 }
             }
             Task::WithoutStorage => {
-                let profit = preannounced::profit_without_storage(&game()?, options)
+                let prices = preannounced::prices_without_storage(&game()?, options)
                     .ok_or_else(|| Error::new("The game is past the limits."))?;
-                found(Finding::WithoutStorage(profit));
+                found(Finding::WithoutStorage(prices));
             }
             Task::Sweep(variable, values) => {
                 let game = game()?;
@@ -145,6 +144,19 @@ impl Solver {
         };
         Ok(&self.held.insert(held).strategy)
     }
+}
+
+fn construction(blocks: usize) -> Result<Construction, Error> {
+    let game = log_n::game(blocks)?;
+    let announced = preannounced::solve(&game, &Options::default())
+        .outcome
+        .unwrap_or_default()
+        .revenue;
+    Ok(Construction {
+        blocks,
+        announced,
+        pacman: pacman::play(&game)?.revenue,
+    })
 }
 
 fn bounds(game: &Game) -> Bounds {

@@ -53,20 +53,21 @@ fn alternatives(
     all
 }
 
-/// The buyers who have a better reply to `moves` than their own.
-fn regretters(
-    State { strategy, plan }: State,
-    price: Option<&Number>,
-    moves: &[Move],
-) -> Vec<usize> {
-    let regrets = |&buyer: &usize| {
+/// Notes what each buyer gains in a draw, and who has a better reply to it.
+fn add_payoffs(State { strategy, plan }: State, price: Option<&Number>, draw: &mut Draw) {
+    for (buyer, step) in draw.moves.iter().enumerate() {
         let options = strategy
-            .options(plan, price, moves, buyer)
+            .options(plan, price, &draw.moves, buyer)
             .unwrap_or_default();
-        let own = options.iter().find(|option| option.0 == moves[buyer]);
-        own.is_some_and(|own| options.iter().any(|other| other.1 > own.1))
-    };
-    (0..moves.len()).filter(regrets).collect()
+        let own = options
+            .iter()
+            .find(|option| option.0 == *step)
+            .map(|option| option.1.clone())
+            .unwrap_or_default();
+        draw.regretted_by
+            .extend(options.iter().any(|other| other.1 > own).then_some(buyer));
+        draw.payoffs.push(own);
+    }
 }
 
 /// The draw on which a seed falls in a period.
@@ -87,7 +88,7 @@ fn turn(state: State, choice: &Choice, seed: Option<u32>) -> Turn {
     if draws.len() > 1 {
         draws
             .iter_mut()
-            .for_each(|draw| draw.regretted_by = regretters(state, price, &draw.moves));
+            .for_each(|draw| add_payoffs(state, price, draw));
     }
     let chosen = choice.draw.filter(|&draw| draw < draws.len());
     let mut drawn = chosen

@@ -238,9 +238,12 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
     };
     for rank in 0..trace.contours.len() {
         let pen = if stands_out(rank) {
-            Pen::solid(Ink::Text, 1.8)
+            Pen::solid(Ink::Text, 2.2)
         } else {
-            Pen::solid(Tint(Ink::Muted, if few { 0.8 } else { 0.35 }), 1.0)
+            Pen::solid(
+                Tint(Ink::Muted, if few { 0.8 } else { 0.35 }),
+                if trace.contours.len() <= 8 { 1.5 } else { 1.0 },
+            )
         };
         figure.line(rays.ray(rank), pen);
     }
@@ -325,7 +328,7 @@ fn path(figure: &mut Figure, rays: &Rays, periods: usize) {
     );
 }
 
-/// The feasible set of an entry, with what each member earns.
+/// The feasible set of an entry, with what each member earns: now, and later.
 fn choices(figure: &mut Figure, rays: &Rays, period: usize, entry: &Entry) {
     for trial in &entry.feasible {
         let top = (rays.plot.x(period as f64 + 1.0), rays.plot.area.top);
@@ -339,10 +342,14 @@ fn choices(figure: &mut Figure, rays: &Rays, period: usize, entry: &Entry) {
         } else {
             figure.ring(at, 6.5, Ink::Muted)
         }
-        let what = if trial.contour.is_none() {
-            "no sale: "
-        } else {
-            "earns "
+        let what = match trial.contour {
+            None => "no sale: ".to_owned(),
+            _ if trial.later.is_zero() => "earns ".to_owned(),
+            _ => format!(
+                "{} + {} = ",
+                words::money(&(&trial.total - &trial.later)),
+                words::money(&trial.later)
+            ),
         };
         figure.label(
             at,

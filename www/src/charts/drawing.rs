@@ -47,7 +47,7 @@ impl Drawing {
         }
     }
 
-    pub fn titled(self, title: &'static str) -> Self {
+    pub fn titled(self, title: impl Into<AttrValue>) -> Self {
         Self {
             title: title.into(),
             ..self

@@ -149,13 +149,15 @@ impl Figure {
                 from.1 + share * (to.1 - from.1) - arch,
             )
         };
+        // The line ends inside the head.
+        let end = (1.0 - 0.3 * self.em / (to.0 - from.0).abs().max(1.0)).max(0.5);
         self.line(
-            (0..=16)
-                .map(|part| at(f64::from(part) / 16.5))
+            (0..=24)
+                .map(|part| at(end * f64::from(part) / 24.0))
                 .collect::<Vec<_>>(),
             Pen::solid(ink, 1.3),
         );
-        let heading = (to.1 - at(0.9).1).atan2(to.0 - at(0.9).0);
+        let heading = (to.1 - at(end).1).atan2(to.0 - at(end).0);
         let barb = |turn: f64| {
             (
                 to.0 - 0.55 * self.em * (heading + turn).cos(),

@@ -31,7 +31,6 @@ pub use chart::{Chart, OnPaper};
 pub use drawing::{Data, Drawing};
 pub use figure::{Figure, Handle, Swatch};
 pub use geometry::{Area, Point};
-pub use labels::anchors;
 pub use marks::{Align, Pen};
 pub use palette::{Ink, Tint};
 pub use series::Series;

@@ -261,7 +261,11 @@ fn draw_named(
         let averages = expected.iter().filter(|_| *series == Series::Contingent);
         (averages.filter_map(|&period| points[period]))
             .for_each(|at| figure.ring(at, radius, series.ink()));
-        let points: Vec<Point> = points.into_iter().flatten().collect();
+        let longest = points
+            .split(Option::is_none)
+            .max_by_key(|run| run.len())
+            .unwrap_or_default();
+        let points: Vec<Point> = longest.iter().flatten().copied().collect();
         figure.name_line(&points, series.name(), series.pen());
     }
     plot

@@ -17,7 +17,7 @@ const USES: f64 = 6.0;
 
 struct Purchases {
     game: Rc<Game>,
-    panels: Vec<(Series, Vec<Schedule>)>,
+    panels: Vec<(&'static str, Ink, Vec<Schedule>)>,
     /// The sentence whose buyer stands out.
     lit: Sentence,
 }
@@ -27,7 +27,20 @@ pub fn drawing(
     outcomes: &[(Series, &Outcome)],
     lit: Option<&Sentence>,
 ) -> Drawing {
-    let describe = |(series, outcome): &(Series, &Outcome)| {
+    let plays: Vec<_> = outcomes
+        .iter()
+        .map(|&(series, outcome)| (series.name(), series.ink(), outcome))
+        .collect();
+    of_plays(game, &plays, lit)
+}
+
+/// Like [`drawing`], for plays with names and colours of their own.
+pub fn of_plays(
+    game: &Rc<Game>,
+    plays: &[(&'static str, Ink, &Outcome)],
+    lit: Option<&Sentence>,
+) -> Drawing {
+    let describe = |(title, _, outcome): &(&str, Ink, &Outcome)| {
         let storing = outcome
             .buyers
             .iter()
@@ -35,25 +48,23 @@ pub fn drawing(
         let names = words::listed(storing.map(|buyer| name(game, buyer)));
         let sales = words::listed(outcome.sales.iter().map(u64::to_string));
         let who = if names.is_empty() { "nobody" } else { &names };
-        format!(
-            "{}: the periods sell {sales} units. Who stores: {who}. ",
-            series.name()
-        )
+        format!("{title}: the periods sell {sales} units. Who stores: {who}. ")
     };
-    let panel = |(series, outcome): &(Series, &Outcome)| {
+    let panel = |&(title, ink, outcome): &(_, _, &Outcome)| {
         (
-            *series,
+            title,
+            ink,
             outcome.buyers.iter().take(MAX_LINES).cloned().collect(),
         )
     };
     let source = Purchases {
         game: game.clone(),
-        panels: outcomes.iter().map(panel).collect(),
+        panels: plays.iter().map(panel).collect(),
         lit: lit.cloned().unwrap_or_default(),
     };
     Drawing::new(
         "Who buys when",
-        outcomes.iter().map(describe).collect(),
+        plays.iter().map(describe).collect(),
         source,
         draw,
         data,
@@ -74,9 +85,9 @@ fn data(Purchases { game, panels, .. }: &Purchases) -> Data {
         .into_iter()
         .chain(periods().map(|period| game.period_label(period)));
     let mut rows = vec![header.collect()];
-    for (series, buyers) in panels {
+    for (title, _, buyers) in panels {
         rows.extend(buyers.iter().map(|buyer| {
-            let who = format!("{}, {}", name(game, buyer), series.name().to_lowercase());
+            let who = format!("{}, {}", name(game, buyer), title.to_lowercase());
             let moves = periods().map(|period| words::action(buyer.at(period)));
             [who, buyer.surplus.to_plain()]
                 .into_iter()
@@ -146,8 +157,7 @@ fn draw_line(figure: &mut Figure, plot: &Plot, height: f64, buyer: &Schedule, in
 
 fn draw(Purchases { game, panels, lit }: &Purchases, figure: &mut Figure) {
     let em = figure.em;
-    let samples =
-        |sample: fn(Ink) -> Swatch| panels.iter().map(|panel| sample(panel.0.ink())).collect();
+    let samples = |sample: fn(Ink) -> Swatch| panels.iter().map(|panel| sample(panel.1)).collect();
     let mut body = figure.key_of_many(vec![
         ("Buys", samples(|ink| Swatch::Dot(BUYS, ink.into()))),
         ("Uses", samples(|ink| Swatch::Ring(USES, ink.into()))),
@@ -156,7 +166,7 @@ fn draw(Purchases { game, panels, lit }: &Purchases, figure: &mut Figure) {
     // Only the last panel has a title under it.
     let title_height = 1.3 * em;
     body.bottom -= title_height;
-    for (index, (series, buyers)) in panels.iter().enumerate() {
+    for (index, (title, ink, buyers)) in panels.iter().enumerate() {
         let mut frame = body.band(index, panels.len());
         let mut across =
             Axis::periods(game).within(0.5, game.periods().min(MAX_PERIODS) as f64 + 0.5);
@@ -173,8 +183,8 @@ fn draw(Purchases { game, panels, lit }: &Purchases, figure: &mut Figure) {
         let plot = figure.plot(frame, across, lines);
         figure.heading(
             (frame.left, frame.top + 0.8 * em),
-            series.name(),
-            series.ink(),
+            *title,
+            *ink,
             Align::Left,
         );
 
@@ -187,7 +197,7 @@ fn draw(Purchases { game, panels, lit }: &Purchases, figure: &mut Figure) {
                 };
                 figure.fill(band, Tint(Ink::Faint, 0.25));
             }
-            draw_line(figure, &plot, height, buyer, series.ink());
+            draw_line(figure, &plot, height, buyer, *ink);
         }
     }
 }

@@ -6,20 +6,22 @@ use gloo_timers::callback::Interval;
 use yew::prelude::*;
 
 use super::frame::{faults, heading, print_button};
-use crate::lecture::{Leaf, Playlist, use_playlist};
+use crate::browser;
+use crate::lecture::{Leaf, use_playlist};
 use crate::results::is_solving;
 use crate::state::{Action, Dispatch, Route, use_store};
-use crate::widgets::choice;
+use crate::widgets::{choice, toggle};
 use crate::words::counted;
 
+const TITLE: &str = "Pricing storable goods";
 const POLL_MS: u32 = 200;
 
 /// Whether every slide has its results. One result can ask for another, so it takes two quiet looks.
 #[hook]
-fn use_finished(playlist: &Rc<Playlist>) -> bool {
+fn use_finished(slides: &Rc<Vec<(usize, Route)>>) -> bool {
     let finished = use_state_eq(|| false);
     let setter = finished.setter();
-    use_effect_with(playlist.clone(), move |_| {
+    use_effect_with(slides.clone(), move |_| {
         setter.set(false);
         let mut was_quiet = false;
         let timer = Interval::new(POLL_MS, move || {
@@ -36,8 +38,16 @@ fn use_finished(playlist: &Rc<Playlist>) -> bool {
 pub fn Handout() -> Html {
     let store = use_store();
     let playlist = use_playlist(&store.route);
-    let (is_finished, has_notes) = (use_finished(&playlist), store.route.is_on("notes"));
-    let slides = use_memo(playlist.clone(), |playlist| playlist.slides());
+    let has_appendix = store.route.is_on("appendix");
+    let slides = use_memo(
+        (playlist.clone(), has_appendix),
+        |(playlist, has_appendix)| {
+            let appendix = has_appendix.then(|| playlist.slides(true));
+            [playlist.slides(false), appendix.unwrap_or_default()].concat()
+        },
+    );
+    let is_finished = use_finished(&slides);
+    let has_notes = store.route.is_on("notes");
     let mut last_note = "";
     let leaf = |(index, route): &(usize, Route)| {
         let item = &playlist.items[*index];
@@ -53,13 +63,36 @@ pub fn Handout() -> Html {
         }
     };
     let choose = store.on(|index: usize| Action::Set("notes", ["", "1"][index].to_owned()));
+    let switch = store.send(Action::Set(
+        "appendix",
+        if has_appendix { "" } else { "1" }.to_owned(),
+    ));
+    // Swedish writes a date as ISO 8601 does, and in local time.
+    let today =
+        String::from(js_sys::Date::new_0().to_locale_date_string("sv", &Default::default()));
+    let title = store.route.get("title").unwrap_or(TITLE).to_owned();
+    let date = store.route.get("date").map_or(today, str::to_owned);
+    let field = |label: &'static str, key: &'static str, size: &'static str, value: &str| {
+        let onchange = store.on(move |event: Event| Action::Set(key, browser::value_of(&event)));
+        html! {
+            <label class="row">
+                { label }
+                <input {size} maxlength="60" value={value.to_owned()} {onchange} />
+            </label>
+        }
+    };
     let count = counted(slides.len() as u64, "slide");
     html! {
         <main class="class" aria-busy={(!is_finished).to_string()}>
             <div class="stack screen">
                 { heading(&store, &playlist, "Handout") }
                 { faults(&playlist) }
+                <div class="row settings">
+                    { field("Title", "title", "28", &title) }
+                    { field("Date", "date", "12", &date) }
+                </div>
                 <div class="row">
+                    { toggle("Appendix".into(), has_appendix, switch) }
                     { choice("Notes", &["Slides only", "With notes"], has_notes.into(), &choose) }
                     { print_button(is_finished && !slides.is_empty()) }
                     <p role="status">
@@ -68,6 +101,12 @@ pub fn Handout() -> Html {
                 </div>
             </div>
             <div class="scroller leaves" role="group" tabindex="0" aria-label="The pages">
+                <div class="printed paper">
+                    <h2 class="top">
+                        { title }
+                        <small>{ date }</small>
+                    </h2>
+                </div>
                 { for slides.iter().map(leaf) }
             </div>
         </main>

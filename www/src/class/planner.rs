@@ -101,7 +101,7 @@ fn game_menu(
 fn result(store: &UseReducerHandle<Store>, playlist: &Playlist) -> Option<Html> {
     let start = playlist.start_of(0, &Route::default())?;
     let address = browser::page_address() + &start.fragment(None);
-    let slides = counted(playlist.slides().len() as u64, "slide");
+    let slides = counted(playlist.slides(false).len() as u64, "slide");
     Some(html! {
         <div class="stack">
             <p role="status">

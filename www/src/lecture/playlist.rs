@@ -89,7 +89,7 @@ impl Item {
     pub fn note(&self, route: &Route) -> &'static str {
         match (self.scene.step(route), &self.scene.setting) {
             (None, Some(setting)) => setting.note,
-            (step, _) => (self.scene.note)(route, step.unwrap_or(0)),
+            (step, _) => (self.scene.note)(step.unwrap_or(0)),
         }
     }
 
@@ -97,7 +97,14 @@ impl Item {
     pub fn counter(&self, route: &Route) -> String {
         match self.scene.number(route) {
             0 => "The game".to_owned(),
-            number => format!("Step {number} of {}", (self.scene.steps)(route)),
+            number if number <= self.scene.steps => {
+                format!("Step {number} of {}", self.scene.steps)
+            }
+            number => format!(
+                "Appendix {} of {}",
+                number - self.scene.steps,
+                self.scene.extra().count()
+            ),
         }
     }
 }

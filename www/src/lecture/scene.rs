@@ -1,7 +1,8 @@
 //! What a scene is, and how an address names one of its slides.
 //!
-//! The address counts steps from 1, and `step=0` is the slide that shows the game. Within a step,
-//! `try=1`, `try=2` and so on are the settings that a clicker takes its controls through.
+//! The address counts steps from 1, under `slide`, and `slide=0` shows the game. Within a step, `try=1`,
+//! `try=2` and so on are the settings that a clicker takes its controls through. Released links count
+//! other steps, under `step`, and each scene says where those lead.
 
 use std::ops::RangeInclusive;
 use std::rc::Rc;
@@ -12,11 +13,13 @@ use yew::prelude::*;
 use crate::state::{Action, Dispatch, Route, Store};
 use crate::widgets::whole_slider;
 
+const SLIDE: &str = "slide";
+const RELEASED: &str = "step";
 const TRY: &str = "try";
 /// In place of a try's number, once the controls have been moved by hand.
 const BY_HAND: &str = "hand";
 /// The settings that belong to one step and are dropped on leaving it.
-const PASSING: [&str; 3] = ["p1", "p2", TRY];
+const PASSING: [&str; 4] = ["p1", "p2", TRY, RELEASED];
 
 /// Keys and values to lay over the address.
 pub type Settings = &'static [(&'static str, &'static str)];
@@ -34,16 +37,17 @@ pub struct Scene {
     /// About how long it takes to give.
     pub minutes: u32,
     pub setting: Option<Setting>,
-    pub steps: fn(&Route) -> usize,
-    /// The step of an address that names none.
-    pub opening: fn(&Route) -> usize,
+    /// How many steps the talk takes.
+    pub steps: usize,
+    /// The name and the length of further steps, which a clicker skips.
+    pub appendix: Option<(&'static str, usize)>,
+    /// The number of the slide that is nearest to a released step, or to an address without one.
+    pub released: fn(&Route, Option<usize>) -> usize,
     /// The game at a step, which is also what opens in the workbench.
     pub game: fn(&Route, usize) -> Result<Game, Error>,
     pub tries: fn(&Route, usize) -> &'static [Settings],
-    /// Whether a step makes its point only with its tries, so that a handout has them too.
-    pub prints_tries: fn(&Route, usize) -> bool,
     /// What the speaker might say. It must hold at every setting of the controls.
-    pub note: fn(&Route, usize) -> &'static str,
+    pub note: fn(usize) -> &'static str,
     pub view: fn(Props) -> Html,
 }
 
@@ -54,12 +58,12 @@ impl Scene {
         title: "",
         minutes: 0,
         setting: None,
-        steps: |_| 1,
-        opening: |_| 0,
+        steps: 1,
+        appendix: None,
+        released: |_, step| step.unwrap_or(1),
         game: |_, _| Ok(examples::two_buyers()),
         tries: |_, _| &[],
-        prints_tries: |_, _| false,
-        note: |_, _| "",
+        note: |_| "",
         view: |_| Html::default(),
     };
 
@@ -68,13 +72,19 @@ impl Scene {
         self.path.trim_start_matches("lecture/")
     }
 
-    /// The numbers of its slides, as the address has them.
-    pub fn numbers(&self, route: &Route) -> RangeInclusive<usize> {
-        usize::from(self.setting.is_none())..=(self.steps)(route)
+    /// The numbers of the slides in the talk, as the address has them.
+    pub fn main(&self) -> RangeInclusive<usize> {
+        usize::from(self.setting.is_none())..=self.steps
+    }
+
+    /// The same for its appendix.
+    pub fn extra(&self) -> RangeInclusive<usize> {
+        self.steps + 1..=self.steps + self.appendix.map_or(0, |appendix| appendix.1)
     }
 
     pub fn number(&self, route: &Route) -> usize {
-        route.whole("step", (self.opening)(route) + 1, self.numbers(route))
+        let released = (self.released)(route, route.parsed(RELEASED));
+        route.whole(SLIDE, released, *self.main().start()..=*self.extra().end())
     }
 
     /// The step that an address is at. The slide of the game has none.
@@ -89,17 +99,11 @@ impl Scene {
         (tries, route.whole(TRY, 0, 0..=tries.len()))
     }
 
-    /// The slide at `route`, and those of its tries that go on paper.
-    pub fn printed(&self, route: &Route) -> Vec<Route> {
-        let has_tries = self
-            .step(route)
-            .is_some_and(|step| (self.prints_tries)(route, step));
-        let tries = if has_tries {
-            self.tried(route).0.len()
-        } else {
-            0
-        };
-        (0..=tries).map(|made| at_try(route, made)).collect()
+    /// The slide at `route`, and each of its tries.
+    pub fn with_tries(&self, route: &Route) -> Vec<Route> {
+        (0..=self.tried(route).0.len())
+            .map(|made| at_try(route, made))
+            .collect()
     }
 
     /// `route` with the settings of its try written out.
@@ -115,11 +119,7 @@ pub fn at_number(route: &Route, number: usize) -> Route {
     route
         .clone()
         .without(&PASSING)
-        .with("step", number.to_string())
-}
-
-pub fn at_step(route: &Route, step: usize) -> Route {
-    at_number(route, step + 1)
+        .with(SLIDE, number.to_string())
 }
 
 pub fn at_try(route: &Route, made: usize) -> Route {

@@ -38,6 +38,12 @@ pub fn left(
             </button>
         })
     };
+    let appendix = |(number, other): (usize, &Item)| {
+        let onclick = store.send(Action::Go(playlist.appendix_of(number, &store.route)?));
+        Some(
+            html! { <button {onclick}>{ format!("Appendix: {}", other.scene.appendix?.0) }</button> },
+        )
+    };
     let (handle, item) = (store.clone(), item.clone());
     let open = Callback::from(move |_| {
         if let Ok(game) = item.game(&item.scene.shown(&handle.route)) {
@@ -51,7 +57,10 @@ pub fn left(
     html! {
         <>
             { link(store, store.workbench.clone().unwrap_or_default(), false, "Stockpile") }
-            <Menu label="Scenes">{ for playlist.items.iter().enumerate().filter_map(entry) }</Menu>
+            <Menu label="Scenes">
+                { for playlist.items.iter().enumerate().filter_map(entry) }
+                { for playlist.items.iter().enumerate().filter_map(appendix) }
+            </Menu>
             <Menu label="Teach">
                 { menu_item("Speaker's notes", "In a second window that follows this one.", obey.reform(|_| Command::Notes)) }
                 { menu_item("Keys", "Press ? at any time.", obey.reform(|_| Command::Help)) }

@@ -29,16 +29,29 @@ impl Playlist {
         if self.find(&route).is_some_and(|(first, _)| first != index) {
             route = route.with(AT, (index + 1).to_string());
         }
-        Some(at_number(&route, *scene.numbers(&route).start()))
+        Some(at_number(&route, *scene.main().start()))
     }
 
-    /// Every slide, with the index of its item. Most tries are left out.
-    pub fn slides(&self) -> Vec<(usize, Route)> {
+    /// The first slide of an item's appendix, if it has one.
+    pub fn appendix_of(&self, index: usize, from: &Route) -> Option<Route> {
+        Some(at_number(
+            &self.start_of(index, from)?,
+            self.items[index].scene.extra().next()?,
+        ))
+    }
+
+    /// Every slide of the talk, or of its appendix, with the index of its item.
+    pub fn slides(&self, in_appendix: bool) -> Vec<(usize, Route)> {
         let of_item = |index: usize| {
             let start = self.start_of(index, &Route::default())?;
             let scene = self.items[index].scene;
-            let routes = (scene.numbers(&start))
-                .flat_map(move |number| scene.printed(&at_number(&start, number)));
+            let numbers = if in_appendix {
+                scene.extra()
+            } else {
+                scene.main()
+            };
+            let routes =
+                numbers.flat_map(move |number| scene.with_tries(&at_number(&start, number)));
             Some(routes.map(move |route| (index, route)))
         };
         (0..self.items.len())
@@ -52,10 +65,10 @@ impl Playlist {
         let ((tries, made), number) = (scene.tried(route), scene.number(route));
         if made < tries.len() {
             Some(at_try(route, made + 1))
-        } else if scene.numbers(route).contains(&(number + 1)) {
-            Some(at_number(route, number + 1))
-        } else {
+        } else if number == scene.steps || number == *scene.extra().end() {
             self.start_of(index + 1, route)
+        } else {
+            Some(at_number(route, number + 1))
         }
     }
 
@@ -65,12 +78,12 @@ impl Playlist {
         if made > 0 {
             return Some(at_try(route, made - 1));
         }
-        let (scene, before) = if number > *scene.numbers(route).start() {
+        let (scene, before) = if number > *scene.main().start() {
             (*scene, at_number(route, number - 1))
         } else {
             let index = index.checked_sub(1)?;
-            let (scene, start) = (self.items[index].scene, self.start_of(index, route)?);
-            (scene, at_number(&start, *scene.numbers(&start).end()))
+            let scene = self.items[index].scene;
+            (scene, at_number(&self.start_of(index, route)?, scene.steps))
         };
         Some(at_try(&before, scene.tried(&before).0.len()))
     }

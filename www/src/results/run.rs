@@ -135,7 +135,7 @@ impl Run {
         newest!(self, Turns)
     }
 
-    pub fn without_storage(&self) -> Option<&Number> {
+    pub fn without_storage(&self) -> Option<&Vec<Option<Number>>> {
         newest!(self, WithoutStorage)
     }
 

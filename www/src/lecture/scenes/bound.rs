@@ -36,7 +36,7 @@ const NOTES: [&str; TIGHT_STEP + 1] = [
 pub const SCENE: Scene = Scene {
     path: "lecture/bound",
     title: "The upper bound: log N + log T",
-    steps: |_| TIGHT_STEP + 1,
+    steps: TIGHT_STEP + 1,
     game: |route, step| match step {
         TIGHT_STEP => SIZE.game("log-n", route),
         _ => examples::generate(
@@ -48,17 +48,12 @@ pub const SCENE: Scene = Scene {
             ],
         ),
     },
-    minutes: 4,
+    minutes: 5,
     setting: Some(Setting {
         view: |props| html! { <Market ..props /> },
         note: "The numbers are random on purpose: the argument uses nothing about them.",
     }),
-    tries: |_, step| match step {
-        2 => &[&[("seed", "2")], &[("seed", "3")]],
-        TIGHT_STEP => &[&[("n", "6")]],
-        _ => &[],
-    },
-    note: |_, step| NOTES[step],
+    note: |step| NOTES[step],
     view: |props| html! { <View ..props /> },
     ..Scene::PLAIN
 };
@@ -180,12 +175,12 @@ fn View(Props { game, step, route }: &Props) -> Html {
                 counted(fixed.units, "unit"),
                 money(&price)
             ),
-            "Commitment can always earn at least that.".to_owned(),
+            "Announced prices can always earn at least that.".to_owned(),
         ],
         2 => vec![
             format!("No rectangle is larger, so the k-th value is at most {earned} ÷ k."),
             format!("The sum is then at most {earned} × (1 + ½ + … + 1/D), which is {bound}."),
-            "Lemma 4.3: no policy wins by more than 1 + ln D times, and D ≤ N × T.".to_owned(),
+            "Lemma 4.3: contingent pricing wins by at most 1 + ln D times; D ≤ N × T.".to_owned(),
         ],
         _ => vec![
             "The log N construction presses its blocks up against that curve.".to_owned(),

@@ -8,7 +8,7 @@ use crate::lecture::scene::{Props, Scene};
 const NOTES: [&str; 2] = [
     "Return to the opening vote. With whole units neither policy is always better, and the gap can be large either way. \
      What changed is that one buyer's stock can move a price.",
-    "The paper asks the first three. Its fourth question, whether commitment can win by any factor, was settled in 2021. \
+    "The paper asks the first three. Its fourth question, whether preannounced pricing can win by any factor, was settled in 2021. \
      Invite the room to try a game of their own: the QR button gives the link.",
 ];
 
@@ -16,8 +16,8 @@ pub const SCENE: Scene = Scene {
     path: "lecture/close",
     title: "What is known, and what is open",
     minutes: 2,
-    steps: |_| NOTES.len(),
-    note: |_, step| NOTES[step],
+    steps: NOTES.len(),
+    note: |step| NOTES[step],
     view,
     ..Scene::PLAIN
 };
@@ -36,7 +36,7 @@ fn view(Props { step, .. }: Props) -> Html {
                     &[
                         "With linear storage, the best prices are quick to find, and nobody need store.",
                         "With concave storage, the best prices can make buyers store.",
-                        "It can win by a factor of order log N + log T.",
+                        "It can win by a factor of order log\u{a0}N\u{a0}+\u{a0}log\u{a0}T.",
                     ],
                 ),
                 card(
@@ -45,11 +45,11 @@ fn view(Props { step, .. }: Props) -> Html {
                     &[
                         "It can lower prices, and leave both sides better off.",
                         "It can win by a factor of order log N.",
-                        "It never wins by more than order log N + log T.",
+                        "It never wins by more than order log\u{a0}N\u{a0}+\u{a0}log\u{a0}T.",
                     ],
                 ),
             ],
-            "From the paper. That commitment can win so: Berbeglia, Boodaghians and Vetta (2021).",
+            "The win of preannounced pricing is from Berbeglia, Boodaghians and Vetta (2021), and the rest from the paper.",
         ),
         _ => (
             sentences(["Much is still open, as far as we know."]),

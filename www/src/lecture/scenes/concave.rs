@@ -4,11 +4,11 @@ use std::iter::repeat_n;
 use std::rc::Rc;
 
 use stockpile::preannounced::best_reply;
-use stockpile::{Error, Game, Market, Number, Options, Outcome, Policy};
+use stockpile::{Error, Expected, Game, Market, Number, Options, Outcome, Policy};
 use yew::prelude::*;
 
 use super::parts::{awaited, pending, price_list, revenue, slide};
-use crate::charts::{Chart, Ink, Series, bars, costs, prices};
+use crate::charts::{Chart, Series, costs, prices, purchases, units};
 use crate::lecture::scene::{Dial, Props, Scene};
 use crate::results::{Task, use_task};
 use crate::state::use_store;
@@ -29,14 +29,14 @@ const NOTES: [&str; ONE_BUYER + 1] = [
     "The large crowds fix the first and last prices. The two-unit buyer slips between them.",
     "With linear storage, a cut in a later price always made storing pointless at no loss. Here the cut \
      would go to a whole crowd.",
-    "With one buyer there is no crowd to protect, so a later price can be cut to what storing would cost \
-     her. That is the proof of Theorem 5.1.",
+    "The hollow bars are her stock; mind the two scales. At prices chosen for her there are none. With no crowd to protect, \
+     the retailer can always price so that storing is needless.",
 ];
 
 pub const SCENE: Scene = Scene {
     path: "lecture/concave",
     title: "Concave costs bring storage back",
-    steps: |_| ONE_BUYER + 1,
+    steps: ONE_BUYER + 1,
     game: |route, step| {
         CROWD.game(FAMILY, route).and_then(|game| {
             if step == ONE_BUYER {
@@ -46,15 +46,8 @@ pub const SCENE: Scene = Scene {
             }
         })
     },
-    minutes: 4,
-    tries: |_, step| {
-        if step == 2 {
-            &[&[("n", "4")], &[("n", "3")]]
-        } else {
-            &[]
-        }
-    },
-    note: |_, step| NOTES[step],
+    minutes: 5,
+    note: |step| NOTES[step],
     view: |props| match props.step {
         ONE_BUYER => html! { <OneBuyer ..props /> },
         _ => html! { <Crowds ..props /> },
@@ -127,19 +120,13 @@ fn OneBuyer(Props { game, route, .. }: &Props) -> Html {
             money(&best.revenue)
         ),
     ];
-    let chart = |title: &str, amount: fn(&Outcome) -> Number| {
-        let plays = [
-            ("The crowds' prices", Ink::Muted, old),
-            ("Optimal prices", Ink::Announced, best),
-        ];
-        let amounts = plays.map(|(name, ink, play)| (name.to_owned(), ink, Some(amount(play))));
-        html! { <Chart drawing={bars::drawing(title, amounts.into(), 0.0)} /> }
+    let chart = |title: &'static str, play| html! {
+        <Chart
+            drawing={units::drawing(game, &[(Series::Announced, Expected::sure(play))]).titled(title)}
+        />
     };
     let figure = html! {
-        <>
-            { chart("Most units in store", |play| most_stored(play).into()) }
-            { chart("Revenue", |play| play.revenue.clone()) }
-        </>
+        <>{ chart("At the crowds' prices", old) }{ chart("At the optimal prices", best) }</>
     };
     let known = format!(
         "Preannounced: {}, by branch and bound, which uses Theorem 5.1.",
@@ -161,7 +148,10 @@ fn Crowds(Props { game, step, route }: &Props) -> Html {
         Options::default(),
         (*step == 2).then_some(Task::WithoutStorage),
     );
-    let without = restrained.without_storage().cloned();
+    let unstored = restrained
+        .without_storage()
+        .and_then(|prices| best_reply(game, prices).ok());
+    let without = unstored.as_ref().map(|play| play.revenue.clone());
     let (play, earned, storage) = (run.outcome(), revenue(&run), game.storage());
     let stored = play.map(most_stored);
     let value = |row, period| money(game.value(row, period));
@@ -216,44 +206,24 @@ fn Crowds(Props { game, step, route }: &Props) -> Html {
             },
         ],
     };
-    let paths = play
-        .filter(|_| *step > 0)
-        .map(|play| (Series::Announced, play.prices.clone()))
+    let priced =
+        |play: &Outcome| prices::drawing(game, vec![(Series::Announced, play.prices.clone())]);
+    let charts = match (step, play, &unstored) {
+        (0, ..) => [prices::values_alone(game), costs::drawing(storage)],
+        (1, Some(play), _) => [
+            priced(play),
+            purchases::drawing(game, &[(Series::Announced, play)], None),
+        ],
+        (_, Some(play), Some(unstored)) => [
+            priced(play).titled("The best prices"),
+            priced(unstored).titled("The best without storage"),
+        ],
+        _ => return pending(CROWD.slider(&store, route)),
+    };
+    let figure = charts
         .into_iter()
+        .map(|drawing| html! { <Chart {drawing} /> })
         .collect();
-    let beside = match step {
-        0 => costs::drawing(storage),
-        2 => {
-            let amounts = vec![
-                ("Optimal".to_owned(), Ink::Announced, earned),
-                ("Best without storage".to_owned(), Ink::Muted, without),
-            ];
-            bars::drawing("Revenue", amounts, 0.0)
-        }
-        _ => {
-            let carried = |period: usize| {
-                (
-                    format!("Out of period {}", period + 1),
-                    Ink::Announced,
-                    play.map(|play| Number::from(play.stored[period])),
-                )
-            };
-            bars::drawing(
-                "Units stored",
-                (0..game.periods() - 1).map(carried).collect(),
-                2.0,
-            )
-        }
-    };
-    let figure = html! {
-        <>
-            <Chart
-                class="major"
-                drawing={if *step == 0 { prices::values_alone(game) } else { prices::with_buyers(game, paths) }}
-            />
-            <Chart drawing={beside} />
-        </>
-    };
     let known = format!("Preannounced: {}, by branch and bound.", run.standing());
     slide(lines, figure, CROWD.slider(&store, route), known)
 }

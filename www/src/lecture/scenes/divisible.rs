@@ -1,13 +1,13 @@
-//! Scene: why a divisible good removes the surprise (Section 2.4).
+//! Scene: what tiny buyers do to the surprise (Section 2.4).
 
 use stockpile::divisible::mass;
 use stockpile::{Game, Number, Options, Policy, examples};
 use yew::prelude::*;
 
-use super::parts::{awaited, game_slide, how_known, pending, revenue, slide, use_solved};
+use super::parts::{awaited, how_known, pending, play_figure, revenue, slide, use_solved};
 use crate::charts::lines::{self, Line, Lines, Spot};
-use crate::charts::{Chart, Drawing, Series, bars, prices};
-use crate::lecture::scene::{Dial, Props, Scene, Setting};
+use crate::charts::{Chart, Drawing, Series, bars};
+use crate::lecture::scene::{Dial, Props, Scene};
 use crate::results::{Task, use_task};
 use crate::state::use_store;
 use crate::views::explore::divisible::{
@@ -39,35 +39,15 @@ const NOTES: [&str; STEP_DEMAND + 1] = [
 
 pub const SCENE: Scene = Scene {
     path: "lecture/divisible",
-    title: "A divisible good removes the surprise",
-    steps: |_| STEP_DEMAND + 1,
+    title: "Tiny buyers, as with a divisible good",
+    steps: STEP_DEMAND + 1,
     game: |route, step| match step {
         SPLIT => examples::generate("two-buyers", &[("copies", PARTS.read(route).into())]),
         STEP_DEMAND => examples::generate("divisible-beats-commitment", &[]),
         _ => Ok(examples::two_buyers()),
     },
     minutes: 5,
-    setting: Some(Setting {
-        view: |Props { game, .. }| {
-            let lines = vec![
-                format!(
-                    "Take the two buyers again, with storage at {}.",
-                    money(&game.storage().cost(1))
-                ),
-                "Does the surprise outlast cutting their units into tiny pieces?".to_owned(),
-            ];
-            game_slide(&game, lines, Html::default())
-        },
-        note: "Think of petrol in place of jars of coffee. The values stay; each buyer becomes half of a crowd.",
-    }),
-    tries: |_, step| {
-        if step == SPLIT {
-            &[&[("k", "30")], &[("k", "60")]]
-        } else {
-            &[]
-        }
-    },
-    note: |_, step| NOTES[step],
+    note: |step| NOTES[step],
     view: |props| html! { <View ..props /> },
     ..Scene::PLAIN
 };
@@ -153,7 +133,6 @@ fn View(Props { game, step, route }: &Props) -> Html {
     };
     let (lines, figure) = match *step {
         0 => {
-            let paths = prices::paths(&analysis.outcomes());
             let lines = vec![
                 format!(
                     "With two buyers, contingent pricing earned {} against {}.",
@@ -164,16 +143,10 @@ fn View(Props { game, step, route }: &Props) -> Html {
                     "At a price of {}, buyer 1 had to store a whole unit or none.",
                     awaited(opening.as_ref())
                 ),
-                "Now let the two be a crowd of tiny buyers, of total mass 1.".to_owned(),
+                "Now cut the buyers, not the units: a crowd of tiny ones, of total mass 1."
+                    .to_owned(),
             ];
-            (
-                lines,
-                html! {
-                    <>
-                        <Chart drawing={prices::drawing(game, paths)} />
-                    </>
-                },
-            )
+            (lines, play_figure(game, &analysis.outcomes(), None))
         }
         1 => (
             vec![
@@ -184,7 +157,7 @@ fn View(Props { game, step, route }: &Props) -> Html {
                 ),
                 second_price(play),
                 format!(
-                    "Revenue is {}, below the {} of commitment.",
+                    "Revenue is {}, below the {} of announced prices.",
                     exactly(&play.revenue),
                     money(&continuum.preannounced.revenue)
                 ),
@@ -201,15 +174,16 @@ fn View(Props { game, step, route }: &Props) -> Html {
         2 => (
             vec![
                 format!(
-                    "So the retailer does best to open at {}, as it would with commitment.",
+                    "So the retailer does best to open at {}, as it would if it announced.",
                     awaited(continuum.contingent.prices[0].as_ref())
                 ),
                 format!(
-                    "The crowd has half the demand, so its {} matches the {} of commitment.",
+                    "The crowd has half the demand, so its {} matches the announced {}.",
                     money(&continuum.contingent.revenue),
                     awaited(announced.as_ref())
                 ),
-                "The lower prices, the extra revenue and the surplus are all gone.".to_owned(),
+                "In this game the lower prices, the extra revenue and the surplus are all gone."
+                    .to_owned(),
             ],
             html! { <>{ table }</> },
         ),
@@ -241,14 +215,14 @@ fn View(Props { game, step, route }: &Props) -> Html {
         }
         _ => (
             vec![
-                "A caution: the classic result for divisible goods assumes concave revenue."
+                "Tiny buyers are not always enough: the classic result needs concave revenue too."
                     .to_owned(),
                 format!(
                     "In this game of ours, buyer 1's first value falls to {}, and storage is free.",
                     money(game.value(0, 0))
                 ),
                 format!(
-                    "Even when divisible, contingent pricing earns {} against {}.",
+                    "Even with a crowd, contingent pricing earns {} against {}.",
                     exactly(&continuum.contingent.revenue),
                     money(&continuum.preannounced.revenue)
                 ),

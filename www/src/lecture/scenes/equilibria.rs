@@ -3,25 +3,21 @@
 use std::rc::Rc;
 
 use stockpile::range::Obstacle;
-use stockpile::{Game, Options, examples};
-use stockpile_jobs::turns::{Choice, Draw, Turn};
+use stockpile::{Game, Move, Options, examples};
+use stockpile_jobs::turns::{Choice, Turn};
 use yew::prelude::*;
 
-use super::parts::{
-    awaited, game_slide, how_known, pending, price_list, revenue, sentences, slide,
-};
+use super::parts::{awaited, game_slide, how_known, pending, revenue, sentences, slide};
 use crate::charts::revenue::{self, Curve};
-use crate::charts::{Chart, Ink, Series, bars};
+use crate::charts::{Chart, Series, prices};
 use crate::lecture::scene::{Dial, Props, Scene, Setting};
 use crate::results::{Analysis, use_analysis, use_walk};
 use crate::state::use_store;
-use crate::views::equilibria_chart;
-use crate::widgets::table;
+use crate::widgets::{rich_table, table};
 use crate::words::{self, action, chance, money};
 
-const WIDE: usize = 1;
-const SECOND_GAME: usize = 2;
-const MIXING: usize = 4;
+const SECOND_GAME: usize = 1;
+const MIXING: usize = 3;
 
 const PRICE: Dial = Dial {
     key: "p2",
@@ -32,11 +28,9 @@ const PRICE: Dial = Dial {
 
 const NOTES: [&str; MIXING + 1] = [
     "If buyer 2 waits at the low price, the retailer sells to buyer 1 now and to her later. If she would store, that sale \
-     gains nothing. Both are best replies, so both can be part of an equilibrium.",
-    "The shaded set is every pair of revenue and surplus that some pure equilibrium gives. The paper, like the earlier \
-     slides, lets indifferent buyers side with the retailer.",
+     gains nothing. Both are best replies, so both can be part of an equilibrium. The appendix, under Scenes, has a game with no pure one.",
     "Nothing about these numbers is special. From four buyers and four periods on, what follows is common.",
-    "Follow the table round: in each row, the buyer named would switch, which leads to another row. It is matching pennies. \
+    "Follow the table round: in each cell one buyer would switch, which leads to another cell. It is matching pennies. \
      The grey band is where that happens.",
     "Each buyer's chances are set so that the other is indifferent. Equilibrium play never comes here, but the claim that the \
      retailer's price is best needs an answer to every other price.",
@@ -45,7 +39,7 @@ const NOTES: [&str; MIXING + 1] = [
 pub const SCENE: Scene = Scene {
     path: "lecture/equilibria",
     title: "Which equilibrium is meant?",
-    minutes: 6,
+    minutes: 3,
     setting: Some(Setting {
         view: |Props { game, .. }| {
             let lines = vec![
@@ -60,20 +54,15 @@ pub const SCENE: Scene = Scene {
         },
         note: "The game is from Berbeglia, Boodaghians and Vetta (2021). Ask what buyer 2 does if the first price is buyer 1's value.",
     }),
-    steps: |_| NOTES.len(),
+    steps: SECOND_GAME,
+    appendix: Some(("no pure equilibrium, and mixing", MIXING)),
+    // The second released step is now the last of the log N scene.
+    released: |_, step| step.map_or(1, |step| if step < 2 { step } else { step - 1 }),
     game: |_, step| match step {
         0 => examples::generate("indifferent-storer", &[]),
-        WIDE => examples::generate("log-n", &[("n", 3.into())]),
         _ => examples::generate("no-pure-reply", &[]),
     },
-    tries: |_, step| {
-        if step == MIXING {
-            &[&[("p2", "22")]]
-        } else {
-            &[]
-        }
-    },
-    note: |_, step| NOTES[step],
+    note: |step| NOTES[step],
     view: |props| html! { <View ..props /> },
     ..Scene::PLAIN
 };
@@ -83,11 +72,8 @@ const ALL_PURE: &str = "Every pure equilibrium, solved exactly.";
 fn several(analysis: &Analysis) -> Option<Html> {
     let (game, range) = (&analysis.game, analysis.range.range()?);
     let (witness, announced) = (range.witness.as_ref()?, analysis.announced.outcome()?);
-    let ends = [
-        ("Worst equilibrium", witness.least),
-        ("Best equilibrium", witness.most),
-    ];
-    let [least, most] = ends.map(|(_, node)| money(&witness.nodes[node].profit));
+    let [least, most] =
+        [witness.least, witness.most].map(|node| money(&witness.nodes[node].profit));
     let lines = vec![
         format!(
             "At an opening price of {}, buyer 2 is indifferent between storing and waiting.",
@@ -97,60 +83,30 @@ fn several(analysis: &Analysis) -> Option<Html> {
             "If she would wait, the retailer earns {most}. If not, no opening earns over {least}."
         ),
         format!(
-            "Both are equilibria. Commitment earns {}, so the verdict depends on which.",
+            "Both are equilibria. Announced prices earn {}, so the verdict depends on which.",
             money(&announced.revenue)
         ),
     ];
-    let mut rows = vec![
-        sentences(["Play", "Prices"]),
-        vec![
-            Series::Announced.name().to_owned(),
-            price_list(&announced.prices),
-        ],
-    ];
-    let mut amounts = vec![(
-        Series::Announced.name().to_owned(),
-        Ink::Announced,
-        Some(announced.revenue.clone()),
-    )];
-    for (name, node) in ends {
-        let prices: Vec<_> = witness.play(node).map(|node| node.price.clone()).collect();
-        rows.push(vec![name.to_owned(), price_list(&prices)]);
-        amounts.push((
-            name.to_owned(),
-            Ink::Contingent,
-            Some(witness.nodes[node].profit.clone()),
-        ));
-    }
-    let figure = html! {
-        <>
-            <Chart class="major" drawing={bars::drawing("Revenue", amounts, 0.0)} />
-            <div class="panel">{ table("The prices of each play", &rows) }</div>
-        </>
+    let chart = |(habit, node): (&str, usize)| {
+        let posted = witness.play(node).map(|node| node.price.clone()).collect();
+        let title = format!(
+            "If buyer 2 would {habit}: revenue {}",
+            money(&witness.nodes[node].profit)
+        );
+        html! {
+            <Chart
+                drawing={prices::with_buyers(game, vec![(Series::Contingent, posted)]).titled(title)}
+            />
+        }
     };
+    let figure = [("wait", witness.most), ("store", witness.least)]
+        .into_iter()
+        .map(chart)
+        .collect();
     Some(slide(lines, figure, Html::default(), ALL_PURE.to_owned()))
 }
 
-fn wide(analysis: &Analysis) -> Option<Html> {
-    let extent = analysis.extent()?;
-    let lines = vec![
-        format!(
-            "In the log N game with {} buyers, pure equilibria earn from {}.",
-            analysis.game.buyers(),
-            words::span(&extent.least, &extent.most)
-        ),
-        "We show one, in which every tie is broken against the buyers.".to_owned(),
-        format!(
-            "It earns {}, and commitment {}.",
-            money(&revenue(&analysis.contingent)?),
-            money(&revenue(&analysis.announced)?)
-        ),
-    ];
-    let figure = html! { <Chart drawing={equilibria_chart(analysis, "The one shown")?} /> };
-    Some(slide(lines, figure, Html::default(), ALL_PURE.to_owned()))
-}
-
-fn beside_curve(game: &Rc<Game>, turn: &Turn, label: &str, rows: &[Vec<String>]) -> Html {
+fn beside_curve(game: &Rc<Game>, turn: &Turn, table: Html) -> Html {
     let curve = Curve {
         turn: turn.clone(),
         game: game.clone(),
@@ -160,7 +116,7 @@ fn beside_curve(game: &Rc<Game>, turn: &Turn, label: &str, rows: &[Vec<String>])
     html! {
         <>
             <Chart class="major" drawing={revenue::drawing(curve)} />
-            <div class="panel snug">{ table(label, rows) }</div>
+            <div class="panel snug">{ table }</div>
         </>
     }
 }
@@ -180,22 +136,58 @@ fn no_pure_reply(
             money(&obstacle.from),
             words::price(obstacle.to.as_ref())
         ),
-        "Whatever the buyers then do, one of them would rather switch.".to_owned(),
+        "Whatever the buyers then do, the one whose gain is struck out would switch.".to_owned(),
         "One such state is enough: this game has no pure equilibrium.".to_owned(),
     ];
-    let names = mixed.mixers().map(|buyer| words::buyer_name(game, buyer));
-    let row = |draw: &Draw| {
-        let moves = mixed.mixers().map(|buyer| action(draw.moves[buyer]));
-        moves
-            .chain([words::buyer_names(game, draw.regretted_by.iter().copied())])
+    (
+        lines,
+        beside_curve(game, pure, matrix(game, mixed).unwrap_or_default()),
+    )
+}
+
+/// The game between the two buyers who mix. A payoff is struck out if its owner would switch.
+fn matrix(game: &Game, turn: &Turn) -> Option<Html> {
+    let [first, second] = <[usize; 2]>::try_from(turn.mixers().collect::<Vec<_>>()).ok()?;
+    let moves = |buyer: usize| {
+        turn.options[buyer]
+            .iter()
+            .filter(|option| option.probability.is_positive())
+            .map(|option| option.step)
+    };
+    let label = |buyer: usize, step| html! {
+        <>
+            { words::buyer_name(game, buyer) }
+            <br />
+            { action(step) }
+        </>
+    };
+    let cell = |steps: [Move; 2]| {
+        let draw = turn
+            .draws
+            .iter()
+            .find(|draw| [draw.moves[first], draw.moves[second]] == steps)?;
+        let payoff = |buyer: usize| match money(&draw.payoffs[buyer]) {
+            text if draw.regretted_by.contains(&buyer) => html! { <s>{ text }</s> },
+            text => html! { <b>{ text }</b> },
+        };
+        Some(html! { <>{ payoff(first) }{ ", " }{ payoff(second) }</> })
+    };
+    let header = ["Gains".into()]
+        .into_iter()
+        .chain(moves(second).map(|step| label(second, step)));
+    let row = |own| {
+        [label(first, own)]
+            .into_iter()
+            .chain(moves(second).map(|other| cell([own, other]).unwrap_or_default()))
             .collect()
     };
-    let header = names.chain(["Switches".to_owned()]).collect();
-    let rows: Vec<Vec<String>> = [header]
-        .into_iter()
-        .chain(mixed.draws.iter().map(row))
-        .collect();
-    (lines, beside_curve(game, pure, "Who would switch", &rows))
+    Some(rich_table(
+        "What each buyer gains",
+        [header.collect()]
+            .into_iter()
+            .chain(moves(first).map(row))
+            .collect(),
+    ))
 }
 
 fn mixing(analysis: &Analysis, turn: &Turn) -> (Vec<String>, Html) {
@@ -211,7 +203,7 @@ fn mixing(analysis: &Analysis, turn: &Turn) -> (Vec<String>, Html) {
             money(&turn.best.profit)
         ),
         format!(
-            "That completes an equilibrium. It earns {contingent}, and commitment {announced}."
+            "That completes an equilibrium. It earns {contingent}, and announced prices {announced}."
         ),
     ];
     let mut rows = vec![sentences(["Move", "Chance", "Gains"])];
@@ -226,7 +218,7 @@ fn mixing(analysis: &Analysis, turn: &Turn) -> (Vec<String>, Html) {
     }
     (
         lines,
-        beside_curve(game, turn, "The buyers' chances", &rows),
+        beside_curve(game, turn, table("The buyers' chances", &rows)),
     )
 }
 
@@ -296,7 +288,6 @@ fn View(Props { game, step, route }: &Props) -> Html {
             Some(html! { <Gap game={game.clone()} {step} route={route.clone()} /> })
         }
         _ if analysis.stale => None,
-        WIDE => wide(&analysis),
         _ => several(&analysis),
     };
     content.unwrap_or_else(|| pending(Html::default()))

@@ -26,13 +26,13 @@ const NOTES: [&str; MANY_STEP + 1] = [
     "If she holds nothing, the retailer will sell her only the best unit, at its full value. Once she \
      holds one, it does best to sell all the rest at the lowest value. It charges for that in advance.",
     "One buyer counts the gain on all her units; separate buyers each count only their own. So the two \
-     markets, which commitment cannot tell apart, part here.",
+     markets, which announced prices cannot tell apart, part here.",
 ];
 
 pub const SCENE: Scene = Scene {
     path: "lecture/harmonic",
     title: "One buyer: the gain has no bound",
-    steps: |_| MANY_STEP + 1,
+    steps: MANY_STEP + 1,
     game: |route, step| {
         UNITS.game(
             if step == MANY_STEP {
@@ -43,13 +43,13 @@ pub const SCENE: Scene = Scene {
             route,
         )
     },
-    minutes: 4,
+    minutes: 5,
     setting: Some(Setting {
         view: |props| html! { <Values ..props /> },
         note: "There is one buyer, who wants many units. The first is worth a shade over 1, which breaks the retailer's ties.",
     }),
-    tries: |_, step| if step == 0 { &[] } else { &[&[("n", "100")]] },
-    note: |_, step| NOTES[step],
+    tries: |_, step| if step == 1 { &[&[("n", "100")]] } else { &[] },
+    note: |step| NOTES[step],
     view: |props| html! { <View ..props /> },
     ..Scene::PLAIN
 };
@@ -194,7 +194,7 @@ fn lines(step: usize, analysis: &Analysis, one: &Analysis) -> Vec<String> {
         ],
         1 => vec![
             format!(
-                "Without commitment she pays {} for one early unit: {}.",
+                "Without a promise, she pays {} for one early unit: {}.",
                 awaited(first),
                 if first > Some(game.value(0, 1)) {
                     "more than it is worth"
@@ -212,7 +212,7 @@ fn lines(step: usize, analysis: &Analysis, one: &Analysis) -> Vec<String> {
             ),
             "Nobody will pay more than her value so that others get a low price.".to_owned(),
             format!(
-                "Revenue is {}: {} times what commitment earns.",
+                "Revenue is {}: {} times what announced prices earn.",
                 if play.revenue < alone {
                     format!("only {earned}")
                 } else {

@@ -4,31 +4,29 @@ use stockpile::preannounced::best_reply;
 use stockpile::{Game, Market, Number};
 use yew::prelude::*;
 
-use super::parts::{game_slide, slide};
+use super::parts::slide;
 use crate::charts::{Axis, Chart, Data, Drawing, Figure, Handle, Ink, Pen, Series, bars};
-use crate::lecture::scene::{Props, Scene, Setting, by_hand};
+use crate::lecture::scene::{Props, Scene, by_hand};
 use crate::state::{Dispatch, use_store};
 use crate::widgets::slider;
 use crate::words::{action, money};
 
 /// The prices that each step opens with, and the settings that replace them.
-const PRICES: [[i32; 2]; 3] = [[16, 14], [10, 14], [10, 11]];
+const PRICES: [[i32; 2]; 2] = [[16, 14], [10, 14]];
 const KEYS: [&str; 2] = ["p1", "p2"];
 const HIGHEST_PRICE: i32 = 20;
 
 const NOTES: [&str; PRICES.len()] = [
-    "With falling prices she buys each unit when she needs it, if it is worth its price. Drag today's \
+    "A value is the most that she would pay to use a unit in that period, whenever she bought it. Drag today's \
      price down, and ask at what point she starts to store.",
-    "Compare the two bars: she takes the cheaper way to have tomorrow's unit. The retailer never sees the \
-     storage cost; it is lost to both sides.",
-    "Raising tomorrow's price past the ceiling earns nothing more. This one fact drives the whole program \
-     for announced prices.",
+    "Compare the two bars: she takes the cheaper way to have tomorrow's unit. Raise tomorrow's price: it earns \
+     nothing more. This one fact drives the whole program for announced prices.",
 ];
 
 pub const SCENE: Scene = Scene {
     path: "lecture/market",
     title: "A buyer who can stockpile",
-    steps: |_| PRICES.len(),
+    steps: PRICES.len(),
     game: |_, _| {
         Game::builder(Market::Multi, 2)
             .row([17, 15])
@@ -36,25 +34,8 @@ pub const SCENE: Scene = Scene {
             .title("One buyer")
             .build()
     },
-    minutes: 2,
-    setting: Some(Setting {
-        view: |Props { game, .. }| {
-            let lines = vec![
-                "Start with one buyer and two periods. She can use one unit in each.".to_owned(),
-                format!(
-                    "Keeping a unit from one period to the next costs her {}.",
-                    money(&game.storage().cost(1))
-                ),
-            ];
-            game_slide(&game, lines, Html::default())
-        },
-        note: "A value is the most that she would pay to use a unit in that period. It does not depend on when she bought it.",
-    }),
-    tries: |_, step| match step {
-        2 => &[&[("p2", "20")], &[("p1", "16"), ("p2", "20")]],
-        _ => &[],
-    },
-    note: |_, step| NOTES[step],
+    minutes: 1,
+    note: |step| NOTES[step],
     view: |props| html! { <View ..props /> },
     ..Scene::PLAIN
 };
@@ -180,11 +161,10 @@ fn View(Props { game, step, route }: &Props) -> Html {
             money(&values[0]),
             money(&values[1])
         ),
-        1 => format!(
-            "She can also buy tomorrow's unit today, and keep it for a cost of {}.",
+        _ => format!(
+            "Storing costs {}, so today's price plus {0} caps what she pays tomorrow.",
             money(&storage)
         ),
-        _ => "So today's price plus storage is a ceiling on what she pays tomorrow.".to_owned(),
     };
     let reply = format!("Her reply: today she {first}; tomorrow she {second}.");
     let result = format!(

@@ -1,6 +1,5 @@
 //! The scenes, in the order of the whole lecture.
 
-mod blocks;
 mod bound;
 mod close;
 mod commitment;
@@ -9,7 +8,6 @@ mod divisible;
 mod equilibria;
 mod harmonic;
 mod log_n;
-mod log_n_doubts;
 mod market;
 mod opening;
 mod own;

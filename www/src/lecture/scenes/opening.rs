@@ -1,117 +1,155 @@
-//! Scene: the question, the two policies, and what a subgame perfect equilibrium is.
+//! Scene: shoppers stockpile, the two policies, and the classic answer.
 
+use stockpile::preannounced::best_reply;
+use stockpile::{Error, Game, Market};
 use yew::prelude::*;
 
-use super::parts::{card, sentences, slide};
+use super::parts::{pending, play_figure, sentences, slide, use_ghost, use_solved};
+use crate::charts::{Chart, Ink, Series, prices, purchases};
 use crate::lecture::scene::{Props, Scene};
+use crate::words::money;
 
-const NOTES: [&str; 3] = [
-    "Ask the room who has ever bought ahead in a sale. Then take a vote: should the shop publish next month's prices? Come \
-     back to the vote at the close.",
-    "The values and the buyers are the same under both policies; only the timing differs. A promise gives up the freedom to \
-     react. The classic result, by Dudine, Hendel and Lizzeri (2006), is that the promise is worth making.",
-    "Give the example aloud: \"buy now, or I will never sell to you\" is no threat, because tomorrow the retailer will want \
-     to sell. The Model page has the full rules.",
+const TIMELINES: usize = 1;
+const CLASSIC: usize = 2;
+/// The prices of a shop that has a sale in two weeks.
+const WEEKLY_PRICES: [i32; 7] = [9, 5, 9, 9, 9, 6, 9];
+
+const NOTES: [&str; CLASSIC + 1] = [
+    "Ask who has ever bought ahead in a sale. The figure is a made-up shopper; the studies are those that the paper cites. \
+     Then take a vote: should the shop publish next month's prices? Come back to it at the close.",
+    "Only the timing differs. Without a promise we ask for a subgame perfect equilibrium: \"buy now, or I will never sell to \
+     you\" is no threat, because tomorrow the retailer will want to sell.",
+    "Their good is divisible, and their revenue concave. This small game of ours shows the same argument: once period 2 comes, \
+     the stock is sunk, and the retailer prices as if storage were no threat. The rest of the talk overturns this answer.",
 ];
 
 pub const SCENE: Scene = Scene {
     path: "lecture/opening",
     title: "Announce every price, or not?",
-    minutes: 2,
-    steps: |_| NOTES.len(),
-    note: |_, step| NOTES[step],
-    view,
+    minutes: 3,
+    steps: NOTES.len(),
+    // The third released step, on subgame perfection, is now part of the second.
+    released: |_, step| step.unwrap_or(1).min(2),
+    game: |_, step| game(step),
+    note: |step| NOTES[step],
+    view: |props| match props.step {
+        TIMELINES => timelines(),
+        CLASSIC => html! { <Classic ..props /> },
+        _ => shopper(props),
+    },
     ..Scene::PLAIN
 };
 
-fn view(Props { step, .. }: Props) -> Html {
-    let (lines, cards, foot) = match step {
-        0 => (
-            sentences([
-                "A retailer sells coffee, week after week, to buyers who can stockpile.",
-                "Should it announce every price in advance, or set them as it goes?",
-            ]),
-            [
-                card(
-                    "The retailer",
-                    "",
-                    &[
-                        "Posts one price in each period, for all.",
-                        "Knows what each unit is worth to each buyer.",
-                        "Wants the most revenue.",
-                    ],
-                ),
-                card(
-                    "The buyers",
-                    "",
-                    &[
-                        "Buy whole units.",
-                        "Can store a unit for later, at a cost.",
-                        "Look ahead, and want the most value for their money.",
-                    ],
-                ),
-            ],
-            "After Berbeglia, Rayaprolu and Vetta, Pricing Policies for Selling Indivisible Storable Goods to Strategic Consumers.",
-        ),
-        1 => (
-            sentences([
-                "There are two policies. They differ only in when the prices are set.",
-                "Classically, with a divisible good, commitment never earns less.",
-            ]),
-            [
-                card(
-                    "Preannounced",
-                    "announced",
-                    &[
-                        "The retailer commits to all prices at the start.",
-                        "Each buyer then plans all her purchases.",
-                        "Nothing that she does can change a price.",
-                    ],
-                ),
-                card(
-                    "Contingent",
-                    "contingent",
-                    &[
-                        "The retailer sets each price when its period comes.",
-                        "It sees what every buyer has stored.",
-                        "What she stores today can change tomorrow's price.",
-                    ],
-                ),
-            ],
-            "The classic answer: Dudine, Hendel and Lizzeri (2006).",
-        ),
-        _ => (
-            sentences([
-                "Without commitment, buyers believe only what the retailer will want to do.",
-                "So we look for a subgame perfect equilibrium.",
-            ]),
-            [
-                card(
-                    "Subgame perfect",
-                    "",
-                    &[
-                        "A strategy says what to do after any past play.",
-                        "After any past play, nobody gains by changing hers alone.",
-                        "So every threat is one that would be carried out.",
-                    ],
-                ),
-                card(
-                    "Work backwards",
-                    "",
-                    &[
-                        "Price the last period, for every stock that buyers might hold.",
-                        "Find how they reply to each earlier price.",
-                        "Take the best price, and step back again.",
-                    ],
-                ),
-            ],
-            "The Model page has the full rules.",
-        ),
+fn game(step: usize) -> Result<Game, Error> {
+    let start =
+        |periods| Ok::<_, Error>(Game::builder(Market::Multi, periods).storage("1".parse()?));
+    match step {
+        CLASSIC => start(2)?
+            .row([3, 5])
+            .row([4, 8])
+            .row([3, 13])
+            .title("Rising demand")
+            .build(),
+        _ => start(WEEKLY_PRICES.len())?
+            .row(WEEKLY_PRICES.map(|_| 10))
+            .names(["Shopper"])
+            .title("A shopper")
+            .build(),
+    }
+}
+
+fn shopper(Props { game, .. }: Props) -> Html {
+    let posted = WEEKLY_PRICES.map(|price| Some(price.into()));
+    let outcome = best_reply(&game, &posted).unwrap_or_default();
+    let shared = game.clone();
+    let chart =
+        prices::drawing(&game, vec![(Series::Announced, posted.to_vec())]).redrawn(move |figure| {
+            _ = prices::draw(figure, &shared, &[(Series::Announced, posted.to_vec())])
+        });
+    let lines = sentences([
+        "When coffee is on sale, shoppers buy for the weeks ahead.",
+        "Supermarket data show it for ketchup, soft drinks, detergent and yogurt.",
+        "Should a retailer announce every price in advance, or set them as it goes?",
+    ]);
+    let figure = html! {
+        <>
+            <Chart drawing={chart} />
+            <Chart
+                drawing={purchases::of_plays(&game, &[("At these prices", Ink::Announced, &outcome)], None)}
+            />
+        </>
     };
     slide(
         lines,
-        cards.into_iter().collect(),
+        figure,
         Html::default(),
-        foot.to_owned(),
+        "The data: Pesendorfer (2002); Hendel and Nevo (2006).".to_owned(),
+    )
+}
+
+fn timelines() -> Html {
+    let line = |series: Series, moves: [&str; 3]| {
+        let period = |(retailer, number): (&str, usize)| {
+            html! {
+                <li>
+                    <small>{ format!("Period {number}") }</small>
+                    <b>{ retailer }</b>
+                    <span>{ "Buyers buy, use and store" }</span>
+                </li>
+            }
+        };
+        html! {
+            <div class={series.class()}>
+                <h2>{ series.name() }</h2>
+                <ol>{ for moves.into_iter().zip(1..).map(period) }</ol>
+            </div>
+        }
+    };
+    let lines = sentences([
+        "The two policies differ only in when the prices are set.",
+        "Without a promise, buyers believe only what the retailer will want to do.",
+        "Everyone knows all values, and the retailer never runs out.",
+    ]);
+    let figure = html! {
+        <div class="panel timelines">
+            { line(Series::Announced, ["Names p₁, p₂ and p₃", "", ""]) }
+            { line(Series::Contingent, ["Sets p₁", "Sees the stock, sets p₂", "Sees the stock, sets p₃"]) }
+        </div>
+    };
+    slide(
+        lines,
+        figure,
+        Html::default(),
+        "The model of Berbeglia, Rayaprolu and Vetta: no uncertainty, and no limit on capacity."
+            .to_owned(),
+    )
+}
+
+#[component]
+fn Classic(Props { game, .. }: &Props) -> Html {
+    let (analysis, ghost) = (use_solved(game), use_ghost(game));
+    let outcomes = analysis.outcomes();
+    let ([(_, announced), (_, contingent)], Some(_)) = (&outcomes[..], &ghost) else {
+        return pending(Html::default());
+    };
+    let lines = vec![
+        "The classic answer: announce. Otherwise the retailer is tempted to raise prices."
+            .to_owned(),
+        "Buyers foresee that, and waste money on storage.".to_owned(),
+        format!(
+            "Revenue falls from {} to {}, and buyer surplus from {} to {}.",
+            money(&announced.revenue),
+            money(&contingent.revenue),
+            money(&announced.consumer_surplus),
+            money(&contingent.consumer_surplus)
+        ),
+    ];
+    let known =
+        "Dudine, Hendel and Lizzeri (2006) prove it for a divisible good with concave revenue.";
+    slide(
+        lines,
+        play_figure(game, &outcomes, ghost),
+        Html::default(),
+        known.to_owned(),
     )
 }

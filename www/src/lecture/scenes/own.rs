@@ -4,16 +4,22 @@ use stockpile::{Costs, Game, Market, Options, Play, Source, Status};
 use yew::prelude::*;
 
 use super::parts::{game_slide, pending, sentences, slide};
-use crate::charts::{Chart, bars, prices, split};
+use crate::charts::prices::Pointers;
+use crate::charts::{Chart, prices, purchases, units};
 use crate::lecture::scene::{Props, Scene, Setting};
 use crate::results::{Analysis, use_analysis};
 use crate::views::headline;
 use crate::words::{self, counted, money};
 
-const NOTES: [&str; 2] = [
+const WHY: usize = 2;
+/// With more buyers than this, the figure counts units in place of following each.
+const MAX_LINES: usize = 5;
+
+const NOTES: [&str; 3] = [
     "Point to where a price is held down so that nobody buys ahead, if one is. Ask whether the retailer would do better to \
      keep its freedom.",
-    "The foot says how the result is known. To show the threats behind it, open the game in the workbench and go to Strategy.",
+    "The foot says how the result is known. Point to any arrow, and ask why that buyer stores.",
+    "The pale disc is a price that is never posted. To follow it further, open the game in the workbench and go to Strategy.",
 ];
 
 pub const SCENE: Scene = Scene {
@@ -24,8 +30,8 @@ pub const SCENE: Scene = Scene {
         view: |Props { game, .. }| game_slide(&game, about(&game), Html::default()),
         note: "Say who the buyers are. Give the room a moment to guess which policy earns more.",
     }),
-    steps: |_| NOTES.len(),
-    note: |_, step| NOTES[step],
+    steps: NOTES.len(),
+    note: |step| NOTES[step],
     view: |props| html! { <View ..props /> },
     ..Scene::PLAIN
 };
@@ -66,7 +72,7 @@ fn about(game: &Game) -> Vec<String> {
     ]
 }
 
-fn commitment(play: Option<&Play>) -> Vec<String> {
+fn announced(play: Option<&Play>) -> Vec<String> {
     let Some(figures) = play.and_then(|play| play.figures.as_ref()) else {
         return sentences(["Preannounced pricing is past the limits for this game."]);
     };
@@ -115,37 +121,46 @@ fn View(Props { game, step, .. }: &Props) -> Html {
     if analysis.announced.is_running() {
         return pending(Html::default());
     }
-    let shown = &analysis.runs()[..=*step];
+    let shown = &analysis.runs()[..=(*step).min(1)];
     let plays: Vec<_> = shown
         .iter()
         .filter_map(|(series, run)| Some((*series, run.play()?.figures.clone()?)))
         .collect();
-    let chart = prices::of_plays(
-        game,
-        &plays,
-        analysis
-            .contingent
-            .play()
-            .map_or(&[], |play| &play.averaged),
-        Default::default(),
-    );
-    let amounts = plays.iter().map(|(series, play)| {
-        (
-            series.name().to_owned(),
-            series.ink(),
-            Some(play.profit.clone()),
-        )
-    });
+    let reason = analysis
+        .explaining
+        .explanation()
+        .filter(|_| *step == WHY)
+        .map(|facts| words::reason(game, facts));
+    let ghost = reason
+        .iter()
+        .flatten()
+        .find_map(|sentence| sentence.ghost.clone());
+    let averaged = analysis
+        .contingent
+        .play()
+        .map_or(&[][..], |play| &play.averaged);
+    let chart = prices::of_plays(game, &plays, averaged, Pointers { ghost, lit: None });
+
+    let outcomes: Vec<_> = analysis.outcomes().into_iter().take(shown.len()).collect();
+    let fits = outcomes.len() == shown.len()
+        && outcomes
+            .iter()
+            .all(|(_, outcome)| outcome.buyers.len() <= MAX_LINES);
+    let beside = if fits {
+        purchases::drawing(game, &outcomes, None)
+    } else {
+        units::drawing(game, &plays)
+    };
     let figure = html! {
         <>
-            <Chart class="major" drawing={chart} />
-            <Chart drawing={bars::drawing(split::earnings(game), amounts.collect(), 0.0)} />
+            <Chart class="wide" drawing={chart} />
+            <Chart drawing={beside} />
         </>
     };
-    let lines = if *step == 0 {
-        commitment(analysis.announced.play())
-    } else {
-        comparison(&analysis)
+    let lines = match (*step, reason) {
+        (0, _) => announced(analysis.announced.play()),
+        (_, Some(reason)) => reason.into_iter().map(|sentence| sentence.text).collect(),
+        _ => comparison(&analysis),
     };
     let known: Vec<_> = shown
         .iter()

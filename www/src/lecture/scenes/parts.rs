@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
-use stockpile::{Game, Number, Options};
+use stockpile::{Game, Number, Options, Outcome};
 use yew::prelude::*;
 
-use crate::charts::{Chart, Series, bars, prices};
-use crate::results::{Analysis, Run, use_analysis};
+use crate::charts::prices::Pointers;
+use crate::charts::{Chart, Drawing, Series, bars, prices, purchases};
+use crate::results::{Analysis, Run, Task, use_analysis, use_task};
 use crate::widgets::table;
-use crate::words::{self, money};
+use crate::words::{self, Ghost, money};
 
 /// A larger game shows as a chart alone.
 const MAX_TABLE_ROWS: usize = 6;
@@ -18,6 +19,39 @@ const MAX_TABLE_PERIODS: usize = 4;
 #[hook]
 pub fn use_solved(game: &Rc<Game>) -> Rc<Analysis> {
     use_analysis(game, Options::default(), false)
+}
+
+/// The threat or the temptation that leads the game's explanation.
+#[hook]
+pub fn use_ghost(game: &Rc<Game>) -> Option<Ghost> {
+    let run = use_task(game, Options::default(), Some(Task::Explain));
+    let reason = run.explanation().map(|facts| words::reason(game, facts));
+    reason
+        .into_iter()
+        .flatten()
+        .find_map(|sentence| sentence.ghost)
+}
+
+pub fn price_chart(
+    game: &Rc<Game>,
+    outcomes: &[(Series, &Outcome)],
+    ghost: Option<Ghost>,
+) -> Drawing {
+    let plays: Vec<_> = outcomes
+        .iter()
+        .map(|&(series, outcome)| (series, stockpile::Expected::sure(outcome)))
+        .collect();
+    prices::of_plays(game, &plays, &[], Pointers { ghost, lit: None })
+}
+
+/// The prices of some plays, beside who buys when.
+pub fn play_figure(game: &Rc<Game>, outcomes: &[(Series, &Outcome)], ghost: Option<Ghost>) -> Html {
+    html! {
+        <>
+            <Chart class="wide" drawing={price_chart(game, outcomes, ghost)} />
+            <Chart drawing={purchases::drawing(game, outcomes, None)} />
+        </>
+    }
 }
 
 pub fn revenue(run: &Run) -> Option<Number> {

@@ -1,9 +1,11 @@
-//! Scene: the reverse gap, where commitment wins.
+//! Scene: the reverse gap, where preannounced pricing wins.
 
 use yew::prelude::*;
 
-use super::parts::{awaited, game_slide, how_known, revenue, revenue_bar, slide, use_solved};
-use crate::charts::{Chart, Series, bars, prices};
+use super::parts::{
+    awaited, game_slide, how_known, play_figure, revenue, revenue_bar, slide, use_solved,
+};
+use crate::charts::{Chart, bars, prices};
 use crate::lecture::scene::{Dial, Props, Scene, Setting};
 use crate::state::use_store;
 use crate::words::{self, money};
@@ -26,22 +28,18 @@ const NOTES: [&str; 3] = [
 
 pub const SCENE: Scene = Scene {
     path: "lecture/reverse",
-    title: "The reverse gap: commitment wins",
-    steps: |_| 3,
+    title: "The reverse gap: announcing wins",
+    steps: 3,
     game: |route, _| GROUPS.game("reverse-gap", route),
-    minutes: 3,
+    minutes: 4,
     setting: Some(Setting {
         view: |props| html! { <Groups ..props /> },
         note: "Compare the log N game: the same halving of groups, but now storage is dear and the groups are far apart.",
     }),
     tries: |_, step| {
-        if step == 2 {
-            &[&[("n", "4")], &[("n", "5")]]
-        } else {
-            &[]
-        }
+        if step == 2 { &[&[("n", "5")]] } else { &[] }
     },
-    note: |_, step| NOTES[step],
+    note: |step| NOTES[step],
     view: |props| html! { <View ..props /> },
     ..Scene::PLAIN
 };
@@ -85,7 +83,7 @@ fn View(Props { game, step, route }: &Props) -> Html {
             ),
         ],
         1 => vec![
-            "Without commitment, later buyers expect to be charged their whole value.".to_owned(),
+            "Without a promise, later buyers expect to be charged their whole value.".to_owned(),
             format!(
                 "So they stock up: period 1 sells {} units, and the money goes on storage.",
                 awaited(early.as_ref())
@@ -94,30 +92,36 @@ fn View(Props { game, step, route }: &Props) -> Html {
         ],
         _ => vec![
             format!(
-                "This family is our own. In it commitment earns {} times as much.",
+                "This family is our own. In it announced prices earn {} times as much.",
                 awaited(ratio.as_ref())
             ),
             "Berbeglia, Boodaghians and Vetta (2021) prove how large that can get:".to_owned(),
             "of order log N + log T in some games, and never more.".to_owned(),
         ],
     };
-    let runs = [
-        (Series::Announced, &analysis.announced, true),
-        (Series::Contingent, &analysis.contingent, *step > 0),
-    ];
-    let paths = runs
-        .iter()
-        .filter(|run| run.2)
-        .filter_map(|(series, run, _)| Some((*series, run.outcome()?.prices.clone())))
-        .collect();
-    let mut amounts: Vec<_> = runs
-        .map(|(series, run, shown)| revenue_bar(series, run, shown))
+    if *step < 2 {
+        let shown: Vec<_> = analysis
+            .outcomes()
+            .into_iter()
+            .skip(*step)
+            .take(1)
+            .collect();
+        return slide(
+            lines,
+            play_figure(game, &shown, None),
+            GROUPS.slider(&store, route),
+            how_known(&analysis),
+        );
+    }
+    let paths = prices::paths(&analysis.outcomes());
+    let mut amounts: Vec<_> = analysis
+        .runs()
+        .map(|(series, run)| revenue_bar(series, run, true))
         .into();
     let wasted = analysis
         .contingent
         .outcome()
-        .map(|outcome| outcome.storage_cost.clone())
-        .filter(|_| *step > 0);
+        .map(|outcome| outcome.storage_cost.clone());
     amounts.push((
         "Wasted on storage".to_owned(),
         crate::charts::Ink::Muted,

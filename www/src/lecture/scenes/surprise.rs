@@ -1,263 +1,233 @@
-//! Scene: the two-buyer game, where giving up commitment helps everyone.
+//! Scene: the two-buyer game, where promising nothing helps everyone.
 
-use std::rc::Rc;
-
-use stockpile::{Expected, Game, Options, Outcome};
+use stockpile::explain::{Posting, Threat};
+use stockpile::{Expected, Number, Options, Outcome};
 use yew::prelude::*;
 
-use super::parts::{game_slide, how_known, price_list, slide, use_solved, value_table};
-use crate::charts::revenue::{self, Curve};
+use super::parts::{
+    how_known, pending, play_figure, price_chart, price_list, slide, use_ghost, use_solved,
+    value_table,
+};
 use crate::charts::split::{self, Bar};
-use crate::charts::{Chart, Ink, Series, bars, prices};
-use crate::lecture::scene::{Props, Scene, Setting};
-use crate::results::{Analysis, use_walk};
-use crate::words::{self, action, money};
-use stockpile_jobs::turns::{Segment, Turn};
+use crate::charts::{Align, Axis, Chart, Data, Drawing, Figure, Ink, Pen, Series, Tint};
+use crate::lecture::scene::{Props, Scene};
+use crate::results::{Task, use_task};
+use crate::words::{self, money};
 
-/// The retailer's options come after the opening step; then the threat and the moral.
-const OPTIONS: usize = 4;
-
-const NOTES: [&str; OPTIONS + 3] = [
-    "Commitment sells only to buyer 1, and takes her whole value. Take a vote on the best opening price \
-     without commitment.",
-    "The retailer need only try the top of each range of prices with one reply. The first copies \
-     commitment.",
-    "At this price buyer 1 buys tomorrow's unit today. With her out of the market, the second price is \
-     set for buyer 2.",
-    "This is the surprise. The lower price also brings buyer 2 in today, and buyer 1 still stores.",
-    "So low a price makes both buyers store, and leaves nothing to sell later. It is the last option.",
-    "She is large enough to move the price. The low second price exists only because she has stored, so \
-     she cannot wait for it.",
-    "Both sides gain, because units that commitment left unsold are now used. Ask whether this could \
-     happen if buyers were tiny.",
+const NOTES: [&str; 4] = [
+    "This is the paper's example, from Section 2.3. Announced prices sell only to buyer 1, and take her whole value. Take a vote \
+     on the best opening price without a promise.",
+    "The lower price brings buyer 2 in. But look at buyer 1: she pays 10 and storage for a unit that will cost 4. Let the room object.",
+    "She is large enough to move the price. The low second price exists only because she has stored, so she cannot wait for it. \
+     Strategy, in the workbench, has every other opening price.",
+    "Both sides gain, because units that went unsold are now used. Ask whether this could happen if buyers were tiny.",
 ];
 
 pub const SCENE: Scene = Scene {
     path: "lecture/surprise",
     title: "The two-buyer surprise",
-    steps: |_| OPTIONS + 3,
-    minutes: 4,
-    setting: Some(Setting {
-        view: |Props { game, .. }| {
-            let lines = vec![
-                format!(
-                    "Two buyers, two periods, and storage at {}.",
-                    money(&game.storage().cost(1))
-                ),
-                "Each can use one unit in each period. Which policy earns more?".to_owned(),
-            ];
-            game_slide(&game, lines, Html::default())
-        },
-        note: "This is the paper's example, from Section 2.3. Give the room a minute to find the best announced prices.",
-    }),
-    note: |_, step| NOTES[step],
+    minutes: 3,
+    steps: NOTES.len(),
+    // Four released steps tried one opening price each.
+    released: |_, step| match step.unwrap_or(1) {
+        0 | 1 => 1,
+        2..=5 => 2,
+        later => later - 3,
+    },
+    note: |step| NOTES[step],
     view: |props| html! { <View ..props /> },
     ..Scene::PLAIN
 };
 
-fn opening(analysis: &Analysis, announced: &Outcome) -> (Vec<String>, Html) {
-    let game = &analysis.game;
-    let lines = vec![
-        format!(
-            "With commitment the best prices are {}, which earn {}.",
-            price_list(&announced.prices),
-            money(&announced.revenue)
-        ),
-        format!(
-            "They leave the buyers {}.",
-            money(&announced.consumer_surplus)
-        ),
-        "Can a retailer who cannot commit do better?".to_owned(),
-    ];
-    let figure = html! {
-        <>
-            <Chart
-                class="major"
-                drawing={prices::drawing(game, vec![(Series::Announced, announced.prices.clone())])}
-            />
-            { value_table(game) }
-        </>
-    };
-    (lines, figure)
+/// A price and the units that it sells.
+type Rectangle = (Number, Number);
+
+fn rectangle(Posting { price, sales, .. }: &Posting) -> Option<Rectangle> {
+    price.clone().zip(sales.clone())
 }
 
-/// The `number`-th option from the top. Each is the highest price that keeps some reply.
-fn option(game: &Rc<Game>, turn: &Turn, number: usize) -> Option<(Vec<String>, Html)> {
-    let sells =
-        |entry: &(usize, &Segment)| entry.1.to.as_ref().is_some_and(|to| *to > entry.1.from);
-    let options: Vec<(usize, &Segment)> = turn
-        .segments
+fn rectangle_data(both: &[Rectangle; 2]) -> Data {
+    let rows = both
         .iter()
-        .enumerate()
-        .rev()
-        .filter(sells)
-        .collect();
-    let &(index, segment) = options.get(number)?;
-    let price = segment.to.as_ref()?;
-    let moves = segment.moves.as_ref()?;
-    let total = segment.at_top.clone();
-    let now = price * stockpile::Number::from(segment.units);
-    let lines = vec![
-        format!(
-            "Without commitment, option {}: open at a price {} {}.",
-            number + 1,
-            if segment.holds_top {
-                "of"
-            } else {
-                "just under"
-            },
-            money(price)
-        ),
-        moves
-            .iter()
-            .enumerate()
-            .map(|(buyer, step)| format!("{} {}.", words::buyer_name(game, buyer), action(*step)))
-            .collect::<Vec<_>>()
-            .join(" "),
-        format!(
-            "That earns {}{} now and {} in period 2: {} in all.",
-            if segment.holds_top { "" } else { "up to " },
-            money(&now),
-            money(&(&total - &now)),
-            money(&total)
-        ),
-    ];
-    let bar = |(rank, (_, segment)): (usize, &(usize, &Segment))| {
-        let ink = if rank == number {
-            Ink::Contingent
-        } else {
-            Ink::Muted
-        };
-        (
-            format!(
-                "Open {} {}",
-                if segment.holds_top { "at" } else { "under" },
-                words::price(segment.to.as_ref())
-            ),
-            ink,
-            (rank <= number).then(|| segment.at_top.clone()),
-        )
-    };
-    let curve = Curve {
-        turn: turn.clone(),
-        game: game.clone(),
-        focus: Some(index),
-        revealed_from: index,
-    };
-    let revenues = bars::drawing(
-        "Revenue",
-        options.iter().enumerate().map(bar).collect(),
-        turn.best.profit.to_f64(),
-    );
-    let figure = html! {
-        <>
-            <Chart class="major" drawing={revenue::drawing(curve)} />
-            <Chart drawing={revenues} />
-        </>
-    };
-    Some((lines, figure))
+        .map(|(price, units)| vec![price.to_plain(), units.to_plain()]);
+    [vec!["Price".to_owned(), "Units".to_owned()]]
+        .into_iter()
+        .chain(rows)
+        .collect()
 }
 
-fn threat(game: &Game, turn: &Turn) -> Option<(Vec<String>, Html)> {
-    let options = turn.options.first()?;
-    let stores = options.iter().find(|option| option.step == turn.moves[0])?;
-    let waits = options.iter().find(|option| option.step.stock == 0)?;
-    let [low, high] = [stores, waits].map(|option| words::price(option.next_price()));
-    let lines = vec![
-        format!(
-            "Why does {} store at {}, when the next price will be {low}?",
-            words::buyer_name(game, 0).to_lowercase(),
-            words::price(turn.price.as_ref())
-        ),
-        format!("Because if she waited, the retailer would do best to charge her {high}."),
-        format!(
-            "The threat is credible, so she takes {} rather than {}.",
-            money(&stores.payoff),
-            money(&waits.payoff)
-        ),
-    ];
-    let pair = |ink, amounts: [Option<stockpile::Number>; 2]| {
-        ["If she stores", "If she waits"]
-            .into_iter()
-            .zip(amounts)
-            .map(move |(name, amount)| (name.to_owned(), ink, amount))
-            .collect()
-    };
-    let next_prices = pair(
-        Ink::Contingent,
-        [stores, waits].map(|option| option.next_price().cloned()),
+/// The threat and the path's price side by side, each as the area that it earns.
+fn draw_rectangles(both @ [high, low]: &[Rectangle; 2], figure: &mut Figure) {
+    let starts = [0.3, 0.8 + high.1.to_f64()];
+    let across =
+        Axis::new("Width is units sold", 0.0, starts[1] + low.1.to_f64() + 0.2).ticked(Vec::new());
+    let plot = figure.plot(
+        figure.area,
+        across,
+        Axis::from_zero("Price in period 2", [1.05 * high.0.to_f64()]),
     );
-    let gains = pair(
-        Ink::Muted,
-        [Some(stores.payoff.clone()), Some(waits.payoff.clone())],
-    );
-    let figure = html! {
-        <>
-            <Chart drawing={bars::drawing("The retailer's best second price", next_prices, 0.0)} />
-            <Chart drawing={bars::drawing("Her gain over both periods", gains, 0.0)} />
-        </>
-    };
-    Some((lines, figure))
+    for (index, ((price, units), start)) in both.iter().zip(starts).enumerate() {
+        let area = plot.bar(start, start + units.to_f64(), price.to_f64());
+        figure.fill(
+            area,
+            Tint(Ink::Contingent, if index == 0 { 1.0 } else { 0.4 }),
+        );
+        for x in (1..units.to_f64() as u32).map(|unit| plot.x(start + f64::from(unit))) {
+            figure.line(
+                [(x, area.top), (x, area.bottom)],
+                Pen::solid(Ink::Paper, 1.5),
+            );
+        }
+        let text = format!(
+            "{} × {} = {}",
+            money(price),
+            money(units),
+            money(&(price * units))
+        );
+        let x = area
+            .centre()
+            .0
+            .max(plot.area.left + 0.6 * figure.measure(&text));
+        figure.heading(
+            (x, area.top - 0.8 * figure.em),
+            text,
+            Ink::Text,
+            Align::Centre,
+        );
+    }
 }
 
-fn moral(analysis: &Analysis, announced: &Outcome, contingent: &Outcome) -> (Vec<String>, Html) {
-    let change = |pick: fn(&Outcome) -> &stockpile::Number| {
-        format!(
-            "{} against {}",
-            money(pick(contingent)),
-            money(pick(announced))
-        )
-    };
-    let lines = vec![
-        format!(
-            "Without commitment, prices are lower: {} against {}.",
-            price_list(&contingent.prices),
-            price_list(&announced.prices)
-        ),
-        format!(
-            "Yet revenue is higher, {}, and so is buyer surplus, {}.",
-            change(|outcome| &outcome.revenue),
-            change(|outcome| &outcome.consumer_surplus)
-        ),
-        "In the classic model of a divisible good, none of the three can happen.".to_owned(),
-    ];
-    let game = &analysis.game;
+fn credible(
+    threat: &Threat,
+    contingent: &Outcome,
+    storage: &Number,
+) -> Option<(Vec<String>, Drawing)> {
     let both = [
-        (Series::Announced, announced),
-        (Series::Contingent, contingent),
+        rectangle(&threat.answer)?,
+        rectangle(threat.path_price.as_ref()?)?,
     ];
-    let paths = both.map(|(series, outcome)| (series, outcome.prices.clone()));
-    let shares = both.map(|(series, outcome)| {
-        Bar::of(
-            series.name(),
-            series.ink(),
-            &Expected::sure(outcome),
-            &game.total_value(),
-        )
-    });
-    let figure = html! {
-        <>
-            <Chart class="major" drawing={prices::drawing(game, paths.into())} />
-            <Chart drawing={split::drawing(game, shares.into())} />
-        </>
-    };
-    (lines, figure)
+    let [high, low] = both.each_ref().map(|(price, _)| money(price));
+    let lines = vec![
+        format!("Why does she not wait for {low}? If she did, the price would be {high}."),
+        format!("The threat is credible: one unit at {high} earns more than two at {low}."),
+        format!(
+            "Storing costs her {} in all, which is less than {high}.",
+            money(&(contingent.prices[0].as_ref()? + storage))
+        ),
+    ];
+    let drawing = Drawing::new(
+        "If nobody has stored",
+        lines[1].clone(),
+        both,
+        draw_rectangles,
+        rectangle_data,
+    );
+    Some((lines, drawing))
 }
 
 #[component]
 fn View(Props { game, step, .. }: &Props) -> Html {
-    let analysis = use_solved(game);
-    let (walk, _) = use_walk(game, Options::default(), "", None);
-    let turn = walk.as_ref().and_then(|walk| walk.turns.first());
-    let announced = analysis.announced.outcome();
-    let content = match *step {
-        0 => announced.map(|announced| opening(&analysis, announced)),
-        step @ 1..=OPTIONS => turn.and_then(|turn| option(game, turn, step - 1)),
-        step if step == OPTIONS + 1 => turn.and_then(|turn| threat(game, turn)),
-        _ => announced
-            .zip(analysis.contingent.outcome())
-            .map(|(announced, contingent)| moral(&analysis, announced, contingent)),
+    let (analysis, ghost) = (use_solved(game), use_ghost(game));
+    let explaining = use_task(game, Options::default(), Some(Task::Explain));
+    let outcomes = analysis.outcomes();
+    let [(_, announced), (_, contingent)] = outcomes[..] else {
+        return pending(Html::default());
     };
-    let (lines, figure) = content.unwrap_or_default();
+    let storage = game.storage().cost(1);
+    let (lines, figure) = match step {
+        0 => (
+            vec![
+                format!(
+                    "Two buyers, two periods, whole units, and storage at {}.",
+                    money(&storage)
+                ),
+                format!(
+                    "The best announced prices are {}, which earn {}.",
+                    price_list(&announced.prices),
+                    money(&announced.revenue)
+                ),
+                "Can a retailer who promises nothing do better?".to_owned(),
+            ],
+            html! {
+                <>
+                    <Chart class="major" drawing={price_chart(game, &outcomes[..1], None)} />
+                    { value_table(game) }
+                </>
+            },
+        ),
+        1 => (
+            vec![
+                format!(
+                    "It can. It charges {}, and earns {}.",
+                    price_list(&contingent.prices),
+                    money(&contingent.revenue)
+                ),
+                format!(
+                    "Buyer 1 pays {} for a second unit and stores it, though the price then falls.",
+                    words::price(contingent.prices[0].as_ref())
+                ),
+            ],
+            play_figure(game, &outcomes[1..], None),
+        ),
+        2 => {
+            let threat = explaining
+                .explanation()
+                .and_then(|facts| facts.threats.first());
+            let Some((lines, drawing)) =
+                threat.and_then(|threat| credible(threat, contingent, &storage))
+            else {
+                return pending(Html::default());
+            };
+            (
+                lines,
+                html! {
+                    <>
+                        <Chart class="wide" drawing={price_chart(game, &outcomes[1..], ghost)} />
+                        <Chart {drawing} />
+                    </>
+                },
+            )
+        }
+        _ => {
+            let against = |pick: fn(&Outcome) -> &Number| {
+                format!(
+                    "{} against {}",
+                    money(pick(contingent)),
+                    money(pick(announced))
+                )
+            };
+            let lines = vec![
+                format!(
+                    "Contingent prices are lower: {} against {}.",
+                    price_list(&contingent.prices),
+                    price_list(&announced.prices)
+                ),
+                format!(
+                    "Yet revenue is higher, {}, and so is buyer surplus, {}.",
+                    against(|play| &play.revenue),
+                    against(|play| &play.consumer_surplus)
+                ),
+                "Whole units have overturned all three parts of the classic answer.".to_owned(),
+            ];
+            let share = |&(series, outcome): &(Series, &Outcome)| {
+                Bar::of(
+                    series.name(),
+                    series.ink(),
+                    &Expected::sure(outcome),
+                    &game.total_value(),
+                )
+            };
+            let shares = split::drawing(game, outcomes.iter().map(share).collect());
+            (
+                lines,
+                html! {
+                    <>
+                        <Chart class="wide" drawing={price_chart(game, &outcomes, None)} />
+                        <Chart drawing={shares} />
+                    </>
+                },
+            )
+        }
+    };
     slide(lines, figure, Html::default(), how_known(&analysis))
 }

@@ -85,10 +85,10 @@ pub fn feasible_set(entry: &Entry) -> Html {
         ]
     };
     let header = [
-        "On or under the ceiling",
+        "Contour to try",
         "Price",
         "Units sold",
-        "Best in later periods",
+        "Earned later",
         "Total",
     ]
     .map(String::from)

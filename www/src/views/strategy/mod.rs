@@ -234,7 +234,7 @@ pub fn StrategyView() -> Html {
                 <p aria-live="polite">{ consequence(game, turn) }</p>
                 { button_if(!path.is_empty(), "Back to the equilibrium", store.send(Action::Set("path", String::new()))) }
             </div>
-            <div class="charts aside short">
+            <div class="charts short side-by-side">
                 <div class="stack">
                     <Chart
                         drawing={revenue::drawing(curve)}
