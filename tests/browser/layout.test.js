@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { illegible, inDejaVu, recordCanvases } from "./legibility.js";
-import { DESKTOP, PHONE, button, cell, choose, eventually, linkTo, says, scenario, shows, table, verified } from "./support.js";
+import { DESKTOP, PHONE, button, cell, choose, eventually, linkTo, says, scenario, table, verified } from "./support.js";
 import { visitEveryView } from "./views.js";
 
 for (const screen of [DESKTOP, { viewport: { width: 1024, height: 768 } }, PHONE]) {
