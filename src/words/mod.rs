@@ -5,6 +5,7 @@
 mod phrases;
 mod reasons;
 mod verdict;
+mod wording;
 
 pub use phrases::*;
 pub use reasons::*;

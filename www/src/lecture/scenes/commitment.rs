@@ -9,11 +9,11 @@ use stockpile::{Error, Game, Market};
 use yew::prelude::*;
 
 use super::parts::{game_slide, price_list, slide};
-use crate::charts::contours::{self, Diagram, Moment, contour_name};
+use crate::charts::contours::{self, Diagram, Moment};
 use crate::charts::{Chart, Series, prices, purchases};
 use crate::lecture::scene::{Props, Scene, Setting};
-use crate::views::contours::program::{feasible_set, narrate};
-use crate::widgets::{rich_table, use_glide};
+use crate::views::contours::program::{feasible_set, narrate, table_of};
+use crate::widgets::use_glide;
 use crate::words::{self, money};
 
 const FLAT: usize = 3;
@@ -133,37 +133,12 @@ fn storage_slide(game: &Rc<Game>, trace: &Trace, mended: bool) -> Result<Html, E
 
 /// The table R, filled from period `first` on. The entries that are `marked` stand out.
 fn table(trace: &Trace, first: usize, marked: impl Fn(usize, usize) -> bool) -> Html {
-    let row = |ceiling: Option<usize>| {
-        let cell = |(period, entries): (usize, &Vec<Entry>)| match entries
-            .iter()
-            .position(|entry| entry.ceiling == ceiling)
-        {
-            Some(index) if marked(period, index) => {
-                html! { <b class="announced">{ money(&entries[index].choice.total) }</b> }
-            }
-            Some(index) if period >= first => money(&entries[index].choice.total).into(),
-            Some(_) => "?".into(),
-            None => Html::default(),
-        };
-        [contour_name(ceiling).into()]
-            .into_iter()
-            .chain(trace.tables.iter().enumerate().map(cell))
-            .collect()
+    let cell = |period, index, entry: &Entry| match money(&entry.choice.total) {
+        total if marked(period, index) => html! { <b class="announced">{ total }</b> },
+        total if period >= first => total.into(),
+        _ => "?".into(),
     };
-    let header = ["R(t, γ)".into()]
-        .into_iter()
-        .chain((1..=trace.tables.len()).map(|period| format!("t={period}").into()));
-    let ceilings = trace
-        .tables
-        .last()
-        .into_iter()
-        .flatten()
-        .map(|entry| entry.ceiling);
-    let rows = [header.collect()]
-        .into_iter()
-        .chain(ceilings.map(row))
-        .collect();
-    html! { <div class="panel large">{ rich_table("The table R", rows) }</div> }
+    html! { <div class="panel large">{ table_of(trace, cell) }</div> }
 }
 
 const MEANING: &str =
@@ -284,13 +259,12 @@ fn program_slide(game: &Rc<Game>, trace: Rc<Trace>, step: usize, flatness: f64) 
         focus: None,
         draggable: false,
     };
-    let figure =
-        html! {
-            <>
-                <Chart class="major" drawing={contours::drawing(diagram)} />
-                { beside }
-            </>
-        };
+    let figure = html! {
+        <>
+            <Chart class="major" drawing={contours::drawing(diagram)} />
+            { beside }
+        </>
+    };
     slide(
         lines,
         figure,

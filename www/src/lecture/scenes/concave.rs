@@ -120,10 +120,12 @@ fn OneBuyer(Props { game, route, .. }: &Props) -> Html {
             money(&best.revenue)
         ),
     ];
-    let chart = |title: &'static str, play| html! {
-        <Chart
-            drawing={units::drawing(game, &[(Series::Announced, Expected::sure(play))]).titled(title)}
-        />
+    let chart = |title: &'static str, play| {
+        html! {
+            <Chart
+                drawing={units::drawing(game, &[(Series::Announced, Expected::sure(play))]).titled(title)}
+            />
+        }
     };
     let figure = html! {
         <>{ chart("At the crowds' prices", old) }{ chart("At the optimal prices", best) }</>

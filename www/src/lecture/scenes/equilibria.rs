@@ -154,12 +154,14 @@ fn matrix(game: &Game, turn: &Turn) -> Option<Html> {
             .filter(|option| option.probability.is_positive())
             .map(|option| option.step)
     };
-    let label = |buyer: usize, step| html! {
-        <>
-            { words::buyer_name(game, buyer) }
-            <br />
-            { action(step) }
-        </>
+    let label = |buyer: usize, step| {
+        html! {
+            <>
+                { words::buyer_name(game, buyer) }
+                <br />
+                { action(step) }
+            </>
+        }
     };
     let cell = |steps: [Move; 2]| {
         let draw = turn

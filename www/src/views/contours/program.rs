@@ -102,43 +102,23 @@ pub fn feasible_set(entry: &Entry) -> Html {
     )
 }
 
-/// The program's table, as far as it is filled. A cell leads to its step.
-pub fn program_table(trace: &Trace, moments: &[Moment], step: usize, go: &Callback<usize>) -> Html {
-    let mut first_step = vec![0; trace.tables.len()];
-    (1..trace.tables.len()).rev().for_each(|period| {
-        first_step[period - 1] = first_step[period] + trace.tables[period].len()
-    });
-    let current = moments[step - 1]
-        .entry(trace)
-        .map(|(period, entry)| (period, entry.ceiling));
+/// The table R, with what `cell` gives for each period and index of an entry.
+pub fn table_of(trace: &Trace, cell: impl Fn(usize, usize, &Entry) -> Html) -> Html {
     let row = |ceiling: Option<usize>| {
-        let cell = |(period, table): (usize, &Vec<Entry>)| {
-            let filled = table
-                .iter()
-                .position(|entry| entry.ceiling == ceiling)
-                .map(|index| (index, first_step[period] + index + 1));
-            filled.map_or_else(Html::default, |(index, at)| {
-                let text = if at <= step {
-                    money(&table[index].choice.total)
-                } else {
-                    "?".to_owned()
-                };
-                toggle(
-                    text.into(),
-                    current == Some((period, ceiling)),
-                    go.reform(move |_| at),
-                )
-            })
+        let at = |(period, entries): (usize, &Vec<Entry>)| {
+            let index = entries.iter().position(|entry| entry.ceiling == ceiling);
+            index
+                .map(|index| cell(period, index, &entries[index]))
+                .unwrap_or_default()
         };
         [contour_name(ceiling).into()]
             .into_iter()
-            .chain(trace.tables.iter().enumerate().map(cell))
+            .chain(trace.tables.iter().enumerate().map(at))
             .collect()
     };
-    let header = ["R(t, γ)".to_owned()]
+    let header = ["R(t, γ)".into()]
         .into_iter()
-        .chain((1..=trace.tables.len()).map(|period| format!("t={period}")))
-        .map(Html::from);
+        .chain((1..=trace.tables.len()).map(|period| format!("t={period}").into()));
     let ceilings = trace
         .tables
         .last()
@@ -152,4 +132,29 @@ pub fn program_table(trace: &Trace, moments: &[Moment], step: usize, go: &Callba
             .chain(ceilings.map(row))
             .collect(),
     )
+}
+
+/// The program's table, as far as it is filled. A cell leads to its step.
+pub fn program_table(trace: &Trace, moments: &[Moment], step: usize, go: &Callback<usize>) -> Html {
+    let current = moments[step - 1]
+        .entry(trace)
+        .map(|(period, entry)| (period, entry.ceiling));
+    table_of(trace, |period, index, entry| {
+        let at = trace.tables[period + 1..]
+            .iter()
+            .map(Vec::len)
+            .sum::<usize>()
+            + index
+            + 1;
+        let text = if at <= step {
+            money(&entry.choice.total)
+        } else {
+            "?".to_owned()
+        };
+        toggle(
+            text.into(),
+            current == Some((period, entry.ceiling)),
+            go.reform(move |_| at),
+        )
+    })
 }

@@ -8,7 +8,8 @@ use stockpile::{Game, Number, Outcome};
 use stockpile_jobs::log_n::Construction;
 
 use super::blocks::{self, Block};
-use super::squares::{Below, Row, Squares};
+use super::squares::{Below, Squares};
+use super::stage::Row;
 use crate::charts::Ink;
 use crate::words::{self, counted, grouped, money};
 

@@ -1,9 +1,12 @@
 //! Scene: the log N construction (Theorem 4.2). Each step answers the question that the last one raises.
 
+mod bars;
 mod beats;
 mod blocks;
 mod growth;
 mod squares;
+mod stage;
+mod timeline;
 
 use stockpile::verify::Verdict;
 use stockpile::{Number, Options};
