@@ -54,7 +54,7 @@ fn harmonic(market: Market, given: &Arguments) -> Result<Game, Error> {
 pub(super) const HARMONIC_SINGLE: Family = Family {
     name: "harmonic-single",
     title: "Harmonic values, one buyer",
-    about: "Contingent pricing takes all of H(N), while commitment earns about 1 (Theorem 4.1).",
+    about: "Contingent pricing takes all of H(N), while preannounced pricing earns about 1 (Theorem 4.1).",
     parameters: &[UNITS, EPSILON],
     make: |given| harmonic(Market::Single, given),
 };
@@ -93,7 +93,7 @@ pub(super) const LOG_N: Family = Family {
 pub(super) const REVERSE_GAP: Family = Family {
     name: "reverse-gap",
     title: "The reverse gap",
-    about: "Commitment wins, because without it the later buyers stock up early.",
+    about: "Preannounced pricing wins, because without a promise the later buyers stock up early.",
     parameters: &[Parameter::count("n", "Groups n", [1, 3, 5, 16]), EPSILON],
     make: |given| {
         let groups = given.whole(0);
@@ -137,7 +137,7 @@ pub(super) const CONCAVE_STORAGE: Family = Family {
 pub(super) const DIVISIBLE_BEATS_COMMITMENT: Family = Family {
     name: "divisible-beats-commitment",
     title: "Step demand",
-    about: "Contingent pricing beats commitment here even if the good is divisible.",
+    about: "Contingent pricing beats preannounced pricing here even if the good is divisible.",
     parameters: &[],
     make: |_| {
         table(&[[10, 15], [10, 4]], Number::ZERO)?

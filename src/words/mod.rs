@@ -10,3 +10,4 @@ mod wording;
 pub use phrases::*;
 pub use reasons::*;
 pub use verdict::*;
+pub use wording::{Ghost, Sentence};

@@ -1,12 +1,54 @@
 //! Each fact of an explanation as a sentence, with the game's own names.
 
+use serde::Serialize;
+
 use super::phrases::{counted, joined, money, period};
-use super::reasons::{Ghost, MAX_FACTS, Sentence, plain};
 use crate::explain::{Departure, Explanation, Foresight, Posting, Temptation, Threat};
 use crate::{Game, Market, Number, Source, Winner};
 
 /// A longer list of prices is not written out.
 const MAX_PRICES: usize = 4;
+/// How many threats, and how many parts of the difference, are put into words.
+pub(super) const MAX_FACTS: usize = 3;
+
+/// A sentence, and what it points at in a picture of the play.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Sentence {
+    /// The words.
+    pub text: String,
+    /// The row of the buyer that it names.
+    pub row: Option<usize>,
+    /// The periods that it names.
+    pub periods: Vec<usize>,
+    /// The price off the path that it names.
+    pub ghost: Option<Ghost>,
+}
+
+/// A price that is not posted, but that shapes the play.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ghost {
+    /// Whether it is a threat under contingent pricing, and not a break with the announced prices.
+    pub is_threat: bool,
+    /// The period, from 0.
+    pub period: usize,
+    /// `None` if nothing would sell.
+    pub price: Option<Number>,
+    /// The state at which it would be posted, if buyers are followed one by one.
+    pub stocks: Option<Vec<u32>>,
+}
+
+impl Serialize for Sentence {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.text)
+    }
+}
+
+pub(super) fn plain(text: String) -> Sentence {
+    Sentence {
+        text,
+        ..Sentence::default()
+    }
+}
 
 /// `a unit`, `2 units`.
 fn units(count: u32) -> String {

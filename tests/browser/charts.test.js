@@ -85,4 +85,8 @@ scenario("no price line crosses a period without a sale", async (open) => {
   await eventually(async () => (await drawn(page, "Prices")).dots.filter(({ colour }) => colour === CONTINGENT).length, 2);
   const { lines } = await drawn(page, "Prices");
   assert.deepEqual(lines.filter(({ colour, points }) => /#b9460a|185, 70/.test(colour) && points.at(-1)[0] - points[0][0] > 40), []);
+  await follow(page, "Contours");
+  await eventually(async () => (await textsOf(page, "Contours")).includes("price 3"), true);
+  const isSquare = ({ points }) => points.length === 6;
+  assert.deepEqual((await drawn(page, "Contours")).lines.filter((line) => line.colour === "#1262a8" && !isSquare(line)), []);
 });

@@ -1,7 +1,7 @@
 // The reason beside the verdict, and the terms that explain themselves.
 import assert from "node:assert/strict";
 import { recordCanvases } from "./legibility.js";
-import { TWO_BUYERS, button, cell, choose, download, eventually, follow, known, linkTo, says, scenario, shows } from "./support.js";
+import { PHONE, TWO_BUYERS, button, cell, choose, download, eventually, follow, known, linkTo, says, scenario, shows } from "./support.js";
 import { DECIMALS, YEAR } from "./views.js";
 
 const drawnText = (page) => page.locator(".view canvas").first().evaluate((canvas) => canvas.drawn.texts.map(({ text }) => text).join("\n"));
@@ -54,4 +54,10 @@ scenario("a term gives its meaning where it stands", async (open) => {
     await follow(page, tab);
     await says(page, /polic|pric/, ".question");
   }
+});
+
+scenario("on a phone, a link in the reason brings its view into sight", async (open) => {
+  const page = await open("", PHONE);
+  await page.locator(".why a").tap();
+  await eventually(async () => (await page.locator(".timeline").boundingBox()).y < 700, true);
 });

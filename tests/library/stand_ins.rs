@@ -25,7 +25,8 @@ fn a_real_market_gets_price_takers_under_their_own_name() {
 
     let text = stockpile("solve -", game.to_json()).out;
     assert!(
-        text.contains("Among price takers, ") && text.contains("optimal  among price takers"),
+        text.contains("Among price takers (another model), ")
+            && text.contains("optimal  among price takers"),
         "{text}"
     );
     for format in [Format::Csv, Format::Latex] {

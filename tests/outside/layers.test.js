@@ -11,9 +11,9 @@ const LAYERS = {
   src: "calls explore formats words explain report bounds examples verify range divisible takers mixed contingent preannounced model",
   "src/bin/stockpile": null,
   "www/src": "app class lecture views builder files results state charts widgets offline theme typing words browser",
-  "www/exercises/src": "reply contours announced last_price opening dice exercise",
+  "www/exercises/src": "policies reply contours announced last_price opening dice exercise",
   "www/jobs/src": "protocol reading log_n turns",
-  "www/solver/src": "tasks walk segments log_n outbox",
+  "www/solver/src": "tasks walk segments outbox",
   "bindings/npm/src": "functions tables convert",
 };
 

@@ -52,7 +52,7 @@ ofEachRelease("the npm package gives the answers of", "npm.jsonl", async (stored
 
 ofEachRelease("the npm package fits the types of", "stockpile.d.ts", (lines, cwd) => {
   // `Takers` promised keys that are absent at a limit and past two periods. Correcting that is no break.
-  const corrected = lines.join("\n").replace(/export type Takers = [^]*?\n {2}\};/, 'export type Takers = import("./now.js").Takers;');
+  const corrected = lines.join("\n").replace(/export type Takers = [^]*?\n *\};/, 'export type Takers = import("./now.js").Takers;');
   writeFileSync(join(cwd, "then.d.ts"), corrected);
   cpSync(join(PACKAGE, "stockpile.d.ts"), join(cwd, "now.d.ts"));
   const types = lines.flatMap((line) => line.match(/^export (?:type|interface) (\w+)/)?.slice(1) ?? []);

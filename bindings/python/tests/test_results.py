@@ -10,6 +10,7 @@ from stockpile import Game, example, solve
 from stockpile._record import Record, _fields, _hints
 
 GAME = Game([[17, 15], [10, 4]], storage=1)
+MIXED_IN_PLAY = Game([[19, 10, 23], [3, 7, 19], [27, 24, 8]], storage=1)
 
 
 def test_the_first_example():
@@ -20,7 +21,7 @@ def test_the_first_example():
 def results():
     yield from (solve(example(name)) for name in ["two-buyers", "no-pure-reply", "log-n-3", "log-n-6", "concave-storage"])
     yield from (solve(example(name), only="range") for name in ["log-n-3", "no-pure-reply", "log-n-4"])
-    yield solve([[19, 10, 23], [3, 7, 19], [27, 24, 8]], only="mixed")
+    yield from (solve(MIXED_IN_PLAY, only=only) for only in ["mixed", None])
     yield solve(example("random", buyers=20, periods=12))
     yield solve(GAME, only="divisible")
     yield solve(GAME, only="divisible", first_price=10)
@@ -29,13 +30,13 @@ def results():
     yield stockpile.verify(stockpile.strategy(GAME))
     yield from stockpile.examples()
     yield from (stockpile.explain(example(name)) for name in ["no-pure-reply", "reverse-gap", "log-n-6"])
-    yield stockpile.explain([[19, 10, 23], [3, 7, 19], [27, 24, 8]])
+    yield stockpile.explain(MIXED_IN_PLAY)
     yield from (solve(example("random", buyers=2, periods=8, seed=seed, highest=9)) for seed in range(12))
     yield from (solve(example("log-n-3"), only=only, max_states=300, max_steps=steps) for only, steps in [("range", 10**9), ("divisible", 1)])
     yield from stockpile.sweep_example("log-n", "n", 5, 6, 2)
     yield from stockpile.sweep(example("no-pure-reply"), "storage", 1, 2, 2)
     yield from stockpile.sweep(example("no-pure-reply"), "storage", 1, 2, 2, divisible=True)
-    yield stockpile.search(rows=2, periods=6, games=20)
+    yield stockpile.search(rows=3, periods=5, games=20)
     yield stockpile.verify(stockpile.strategy(GAME), max_steps=1)
     yield from stockpile.batch([example("concave-storage")], "divisible")
 

@@ -112,15 +112,21 @@ pub(super) fn write(game: &Game) -> Result<String, Error> {
             at(rank, end)
         ));
     }
-    let mut route = Vec::new();
+    // The route breaks in periods without sales, where it would read as a price.
+    let (mut route, mut routes) = (Vec::new(), Vec::new());
     for (period, (table, &index)) in trace.tables.iter().zip(&trace.path).enumerate() {
         let (entry, time) = (&table[index], period as f64);
-        let Some(rank) = entry.choice.contour else {
+        let Some(rank) = entry
+            .choice
+            .contour
+            .filter(|_| trace.prices[period].is_some())
+        else {
+            routes.push(std::mem::take(&mut route));
             continue;
         };
         let ranks = entry
             .ceiling
-            .filter(|&ceiling| ceiling != rank)
+            .filter(|&ceiling| ceiling != rank && !route.is_empty())
             .into_iter()
             .chain([rank]);
         route.extend(
@@ -143,7 +149,11 @@ pub(super) fn write(game: &Game) -> Result<String, Error> {
             )
         }));
     }
-    lines.extend((route.len() > 1).then(|| format!(r"\draw[route] {};", route.join(" -- "))));
+    let drawn = routes
+        .into_iter()
+        .chain([route])
+        .filter(|route| route.len() > 1);
+    lines.extend(drawn.map(|route| format!(r"\draw[route] {};", route.join(" -- "))));
     let title = if game.title().is_empty() {
         String::new()
     } else {

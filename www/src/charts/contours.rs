@@ -288,44 +288,48 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
     tiny_sort::stable::sort_by_key(&mut figure.handles, |handle| handle.id);
 }
 
-/// The first `periods` of the optimal path: along a ray, then straight down to a lower one.
+/// The first `periods` of the optimal path: along a ray, then straight down to a lower one. It breaks
+/// in periods without sales.
 fn path(figure: &mut Figure, rays: &Rays, periods: usize) {
-    let mut points = Vec::new();
+    let Trace {
+        tables,
+        path,
+        prices,
+        ..
+    } = rays.trace;
+    let prefix = if tables.len() <= 5 { "price " } else { "" };
     for period in 0..periods {
-        let entry = &rays.trace.tables[period][rays.trace.path[period]];
-        let time = period as f64 + 1.0;
-        let Some(rank) = entry.choice.contour else {
+        let entry = &tables[period][path[period]];
+        let Some((rank, price)) = entry.choice.contour.zip(prices[period].as_ref()) else {
             continue;
         };
-        points.extend(
-            entry
-                .ceiling
-                .filter(|&ceiling| ceiling != rank)
-                .map(|ceiling| rays.at(ceiling, time)),
+        let time = period as f64 + 1.0;
+        let at = rays.at(rank, time);
+        figure.marker(at, Series::Announced);
+        figure.label(
+            at,
+            format!("{prefix}{}", words::money(price)),
+            Ink::Announced,
         );
-        points.push(rays.at(rank, time));
-        if let Some(price) = &rays.trace.prices[period] {
-            figure.marker(rays.at(rank, time), Series::Announced);
-            let prefix = if rays.trace.tables.len() <= 5 {
-                "price "
-            } else {
-                ""
-            };
-            figure.label(
-                rays.at(rank, time),
-                format!("{prefix}{}", words::money(price)),
-                Ink::Announced,
-            );
+        if let Some(ceiling) = entry
+            .ceiling
+            .filter(|_| period > 0 && prices[period - 1].is_some())
+        {
+            for run in rays.plot.area.widened(1.0).clip(&[
+                rays.at(ceiling, time - 1.0),
+                rays.at(ceiling, time),
+                at,
+            ]) {
+                figure.line(
+                    run,
+                    Pen {
+                        width: 2.8,
+                        ..Series::Announced.pen()
+                    },
+                );
+            }
         }
     }
-    points.retain(|point| point.1 >= rays.plot.area.top - 1.0);
-    figure.line(
-        points,
-        Pen {
-            width: 2.8,
-            ..Series::Announced.pen()
-        },
-    );
 }
 
 /// The feasible set of an entry, with what each member earns: now, and later.

@@ -184,11 +184,19 @@ impl Chart<'_> {
         let sales = (self.field.prices.iter().zip(1..))
             .filter_map(|(price, time)| Some((f64::from(time), price.as_ref()?)));
         let room = (self.plot.x(1.0) - self.plot.x(0.0)) / figure.em;
+        let pen = Pen {
+            width: 2.4,
+            ..Series::Announced.pen()
+        };
         let (mut points, mut last) = (Vec::new(), None);
         for (time, price) in sales {
             let at = self.at(time, price.to_f64());
             let rate = self.tilt + self.slope;
-            points.extend(last.map(|(then, amount)| self.at(time, amount + rate * (time - then))));
+            // The line breaks in periods without sales, where it would read as a price.
+            match last.filter(|(then, _)| then + 1.0 == time) {
+                Some((_, amount)) => points.push(self.at(time, amount + rate)),
+                None => self.line(figure, &std::mem::take(&mut points), pen),
+            }
             points.push(at);
             last = Some((time, price.to_f64()));
             if self.plot.area.holds(at) && room > 1.5 {
@@ -198,14 +206,7 @@ impl Chart<'_> {
                 figure.label(at, words::money(price), Ink::Announced);
             }
         }
-        self.line(
-            figure,
-            &points,
-            Pen {
-                width: 2.4,
-                ..Series::Announced.pen()
-            },
-        );
+        self.line(figure, &points, pen);
     }
 }
 

@@ -120,7 +120,9 @@ pub fn Workbench() -> Html {
                 aria-busy={analysis.stale.to_string()}
             >
                 <Verdict {analysis} {is_hidden} {light} />
-                <nav class="tabs" aria-label="Views">{ for TABS.into_iter().map(tab) }</nav>
+                <nav id="views" class="tabs" aria-label="Views">
+                    { for TABS.into_iter().map(tab) }
+                </nav>
                 <p class="question">{ with_terms(question) }</p>
                 <div class="view">{ view }</div>
             </section>

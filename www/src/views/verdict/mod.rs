@@ -12,6 +12,7 @@ use yew::prelude::*;
 
 pub use limits::raise_button;
 
+use crate::browser;
 use crate::charts::{Series, split};
 use crate::results::{Analysis, Phase, Run};
 use crate::state::{Action, Dispatch, use_store};
@@ -111,6 +112,13 @@ fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
     }
 }
 
+/// On a phone the builder lies between a link in the reason and the view that it opens.
+fn bring_views_up(event: MouseEvent) {
+    if browser::came_from(&event, "a") && browser::matches_media("(max-width: 52rem)") {
+        browser::element("views").inspect(|tabs| tabs.scroll_into_view());
+    }
+}
+
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub analysis: Rc<Analysis>,
@@ -156,7 +164,7 @@ pub fn Verdict(
         <div class="verdict steady">
             <h2 class="steady" aria-live="polite" aria-atomic="true">{ headline }</h2>
             <div class="figures steady">{ totals(analysis, *is_hidden) }</div>
-            <div class="remarks steady">{ remarks }</div>
+            <div class="remarks steady" onclick={bring_views_up}>{ remarks }</div>
         </div>
     }
 }
