@@ -27,13 +27,13 @@ function compiled(context, source) {
 test("the LaTeX tables compile, and print names as they are", (context) => {
   const text = compiled(context, exported("latex", HOSTILE));
   for (const pattern of [/Revenue\s+32\s+34/, /\\input\{secret\} 100% &/, /\[U\+4FA1\]/, /\\end\{document\}/, /\[1\] =1\+1/]) assert.match(text, pattern);
-  assert.match(compiled(context, exported("latex", example("random", "buyers=70", "periods=20"))), /Buyer 70[^]*Status\s+solved\s+limit/);
+  assert.match(compiled(context, exported("latex", example("random", "buyers=70", "periods=20"))), /Buyer 70[^]*Price takers \(another model\)\s+Status\s+solved\s+solved/);
   assert.match(compiled(context, exported("latex", example("concave-storage"))), /100 buyers[^]*Revenue\s+502/);
 });
 
 test("the LaTeX tables carry a mixed result and its paths", (context) => {
   const text = compiled(context, exported("latex", { ...TWO_BUYERS, values: [[19, 10, 23], [3, 7, 19], [27, 24, 8]], storage: 1 }));
-  for (const pattern of [/Status\s+solved\s+restricted\s+solved/, /Mixed, harsh ties, path 2 \(chance/]) assert.match(text, pattern);
+  for (const pattern of [/Mixed, harsh ties\s+Mixed, mild ties\s+Status\s+solved\s+solved\s+solved/, /Mixed, harsh ties, path 2 \(chance/]) assert.match(text, pattern);
 });
 
 test("the TikZ diagram compiles at any scale", (context) => {

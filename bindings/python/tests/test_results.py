@@ -36,7 +36,7 @@ def results():
     yield from stockpile.sweep_example("log-n", "n", 5, 6, 2)
     yield from stockpile.sweep(example("no-pure-reply"), "storage", 1, 2, 2)
     yield from stockpile.sweep(example("no-pure-reply"), "storage", 1, 2, 2, divisible=True)
-    yield stockpile.search(rows=3, periods=5, games=20)
+    yield stockpile.search(rows=4, periods=4, games=200)
     yield stockpile.verify(stockpile.strategy(GAME), max_steps=1)
     yield from stockpile.batch([example("concave-storage")], "divisible")
 
