@@ -4,7 +4,7 @@ WITH_TOOLS := bash -c '. scripts/tools.sh && exec "$$@"' --
 NODE_TEST := node --test --test-reporter=spec
 
 # Cargo cannot join the job server of make, and would warn of that.
-unexport MAKEFLAGS
+unexport MAKEFLAGS MFLAGS
 BOTH := $(MAKE) --no-print-directory --jobs 2
 RUST_TESTS := cargo test --locked --package stockpile --package stockpile-exercises --package stockpile-www
 
