@@ -103,7 +103,7 @@ scenario("after one visit the whole site works with no network", async (open) =>
   host.close();
   const tab = await page.context().newPage();
   await tab.goto(`${host.url}index.html#/log-n?n=10`);
-  await says(tab, /5,111/);
+  await says(tab, /With 1,023 buyers/);
   await page.reload();
   await cell(page, 0, 0).fill("25");
   await shows(page, [40, 40]);
@@ -193,7 +193,7 @@ test("the main flow in Firefox", async () => {
     await (await other.$("input[type=file]")).uploadFile(join(ROOT, "tests/data/tables/european.csv"));
     await eventually(() => other.$eval("dialog", (dialog) => dialog.textContent), /Hôtel104/);
     await other.goto(`${site.host.url}#/log-n?n=10`);
-    await eventually(() => other.evaluate(() => document.body.textContent), /5,111/);
+    await eventually(() => other.evaluate(() => document.body.textContent), /With 1,023 buyers/);
   } finally {
     await browser.close();
   }

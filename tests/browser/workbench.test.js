@@ -131,7 +131,7 @@ scenario("a long run shows progress beside the preannounced result, and can be s
 
 scenario("a worker that dies is reported and restarted", async (open) => {
   const page = await open("", { expectErrors: true });
-  await shows(page, [32, 34]);
+  await known(page, /In every pure equilibrium[^]*Verified/);
   for (const worker of page.workers()) {
     await worker.evaluate(() => {
       self.onmessage = () => {

@@ -114,7 +114,7 @@ fn announced_prices_are_right_if_no_list_earns_more() {
         assert!(
             announced
                 .key()
-                .contains(&format!("earns {} ", scored.last().unwrap().0))
+                .contains(&format!("= {}, and any", scored.last().unwrap().0))
         );
         // The best lists and their nearest rivals, and a sample of the rest.
         let tried = scored

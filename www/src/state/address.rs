@@ -34,9 +34,11 @@ pub fn use_address(store: &UseReducerHandle<Store>) {
         move |(fragment, milestones, _)| {
             let (fragment, milestones, now) = (fragment.clone(), *milestones, js_sys::Date::now());
             let wait = written.borrow().1 - now - BURST * MILLISECONDS_EACH;
+            let before = browser::fragment();
             let commit = move || {
                 let (entry, paid) = *written.borrow();
-                if fragment != browser::fragment() {
+                // If the user has gone elsewhere during the wait, that visit is yet to be heard of, and stands.
+                if fragment != before && before == browser::fragment() {
                     write(&fragment, entry != milestones);
                     *written.borrow_mut() = (milestones, paid.max(now) + MILLISECONDS_EACH);
                 }
