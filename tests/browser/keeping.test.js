@@ -48,6 +48,8 @@ scenario("neither a link, nor an example, nor another tab destroys a draft", asy
   const twin = await newTab(page);
   await eventually(() => twin.locator("#title").inputValue(), "Mine");
   await cell(page, 0, 0).fill("25");
+  // A browser passes one tab's storage on to another only after a moment.
+  await eventually(() => twin.evaluate(() => Object.values(localStorage).join()), /"25"/);
   await twin.locator("#title").fill("Twin");
   const linked = await newTab(page, linkTo({ values: [[5]], title: "Linked" }));
   await shows(linked, [5, 5]);
