@@ -57,6 +57,13 @@ impl Choice {
         written.join("_").trim_end_matches('_').to_owned()
     }
 
+    /// The walk that has this choice in `period`, and none before it.
+    pub fn write_at(self, period: usize) -> String {
+        let mut choices = vec![Self::default(); period];
+        choices.push(self);
+        Self::write_all(&choices)
+    }
+
     fn write(&self) -> String {
         let stocks = self.stocks.as_ref().map(|stocks| {
             let each: Vec<String> = stocks.iter().map(u32::to_string).collect();

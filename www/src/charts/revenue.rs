@@ -14,10 +14,6 @@ use stockpile_jobs::turns::{Earning, Mixing, Segment, Turn};
 pub struct Curve {
     pub turn: Turn,
     pub game: Rc<Game>,
-    /// The segment whose top is in focus, in place of the turn's own price.
-    pub focus: Option<usize>,
-    /// Only the segments from this one up are drawn in full.
-    pub revealed_from: usize,
 }
 
 /// `10 to 14`.
@@ -105,7 +101,7 @@ fn top_of(plot: &Plot, segment: &Segment) -> Point {
     point(plot, segment.to.as_ref(), &segment.at_top)
 }
 
-fn draw_segment(figure: &mut Figure, plot: &Plot, segment: &Segment, revealed: bool) {
+fn draw_segment(figure: &mut Figure, plot: &Plot, segment: &Segment) {
     let start = point(plot, Some(&segment.from), &segment.at_bottom);
     let end = top_of(plot, segment);
     let gap = Area {
@@ -125,8 +121,7 @@ fn draw_segment(figure: &mut Figure, plot: &Plot, segment: &Segment, revealed: b
         line.extend(mixing.curve.iter().map(at));
     }
     line.push(end);
-    let tint = Tint(Ink::Contingent, if revealed { 1.0 } else { 0.2 });
-    figure.line(line, Pen::solid(tint, 2.2));
+    figure.line(line, Pen::solid(Ink::Contingent, 2.2));
     if segment.to.is_none() {
         figure.text(
             (end.0, end.1 - 0.9 * figure.em),
@@ -166,47 +161,30 @@ fn mark_mixing(figure: &mut Figure, plot: &Plot, turn: &Turn) {
 }
 
 fn draw(curve: &Curve, figure: &mut Figure) {
-    let Curve {
-        turn,
-        focus,
-        revealed_from,
-        ..
-    } = curve;
+    let turn = &curve.turn;
     let (across, upward) = axes(curve);
     let plot = figure.plot(figure.area, across, upward);
 
-    let marked = match focus.and_then(|index| turn.segments.get(index)) {
-        Some(segment) => Some((top_of(&plot, segment), segment.at_top.clone())),
-        None if turn.moves.is_empty() => None,
-        None => Some((
-            point(&plot, turn.price.as_ref(), &turn.profit),
-            turn.profit.clone(),
-        )),
-    };
     let mut labelled = Vec::new();
-    if let Some((at, profit)) = marked {
+    if !turn.moves.is_empty() {
+        let at = point(&plot, turn.price.as_ref(), &turn.profit);
         figure.line([at, (at.0, plot.area.bottom)], Pen::dashed(Ink::Muted, 1.0));
         figure.ring(at, 8.0, Ink::Text);
         figure.name(
             vec![(at.0, at.1 - 0.3 * figure.em)],
-            money(&profit),
+            money(&turn.profit),
             Ink::Text,
         );
         labelled.push(at);
     }
-    for (index, segment) in turn.segments.iter().enumerate() {
-        draw_segment(figure, &plot, segment, index >= *revealed_from);
+    for segment in &turn.segments {
+        draw_segment(figure, &plot, segment);
     }
 
     mark_mixing(figure, &plot, turn);
 
     // A filled dot is what that very price earns. A hollow one is only approached, and lies under.
-    let mut tops: Vec<_> = turn
-        .segments
-        .iter()
-        .enumerate()
-        .skip(*revealed_from)
-        .collect();
+    let mut tops: Vec<_> = turn.segments.iter().enumerate().collect();
     let mixes = |index: usize| {
         turn.segments
             .get(index)

@@ -110,8 +110,6 @@ fn beside_curve(game: &Rc<Game>, turn: &Turn, table: Html) -> Html {
     let curve = Curve {
         turn: turn.clone(),
         game: game.clone(),
-        focus: None,
-        revealed_from: 0,
     };
     html! {
         <>
@@ -234,12 +232,11 @@ fn Gap(Props { game, step, route }: &Props) -> Html {
         .range()
         .and_then(|range| range.obstacle.as_ref());
     let choices = obstacle.map_or_else(String::new, |obstacle| {
-        let mut choices = vec![Choice::default(); obstacle.period];
-        choices.push(Choice {
+        let choice = Choice {
             stocks: Some(obstacle.stocks.clone()),
             ..Choice::of_price(Some(PRICE.read(route).into()))
-        });
-        Choice::write_all(&choices)
+        };
+        choice.write_at(obstacle.period)
     });
     let mut only_pure = Options::default();
     only_pure.pure = true;

@@ -216,8 +216,6 @@ pub fn StrategyView() -> Html {
     let curve = Curve {
         game: game.clone(),
         turn: turn.clone(),
-        focus: None,
-        revealed_from: 0,
     };
     let has_hollow = turn
         .segments

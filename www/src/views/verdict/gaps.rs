@@ -87,14 +87,13 @@ fn filled(store: &UseReducerHandle<Store>, game: &Game, gap: &mixed::Gap) -> Htm
     let when = game.period_label(gap.period);
     let text = format!("{when}, with stocks {stocks}: {who} at prices {prices}. ");
 
-    let mut choices = vec![Choice::default(); gap.period];
-    choices.push(Choice {
+    let choice = Choice {
         stocks: (gap.period > 0).then(|| gap.stocks.clone()),
         ..Choice::of_price(Some(price_inside(&gap.from, gap.to.as_ref())))
-    });
+    };
     let route = (store.route.clone().without(&["t"]))
         .with("view", "strategy".to_owned())
-        .with("path", Choice::write_all(&choices));
+        .with("path", choice.write_at(gap.period));
     html! { <>{ text }{ link(store, route, false, "See why") }</> }
 }
 

@@ -16,17 +16,16 @@ pub type Light = Callback<Option<Sentence>>;
 
 /// The Strategy tab at the state in which a ghost price would be posted.
 pub fn state_of(route: &Route, ghost: &Ghost) -> Option<Route> {
-    let mut choices = vec![Choice::default(); ghost.period];
-    choices.push(Choice {
+    let choice = Choice {
         stocks: Some(ghost.stocks.clone()?),
         ..Choice::default()
-    });
+    };
     Some(
         route
             .clone()
             .without(&["t"])
             .with("view", "strategy".to_owned())
-            .with("path", Choice::write_all(&choices)),
+            .with("path", choice.write_at(ghost.period)),
     )
 }
 
