@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::preannounced::fixed::{self, FixedPrice};
-use crate::{Costs, Game, Number};
+use crate::{Game, Number};
 
 /// Beyond this many terms a harmonic number is rounded up.
 const EXACT_HARMONIC_TERMS: u64 = 1_000;
@@ -18,17 +18,17 @@ const EXACT_HARMONIC_TERMS: u64 = 1_000;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Benchmarks {
-    /// The best fixed price. `None` only for a very large game with an ordering cost.
+    /// The best fixed price. `None` only for a very large game in which buyers time their purchases even at one price.
     pub fixed_price: Option<FixedPrice>,
     /// D, the number of units valued above zero.
     pub demand: u64,
     /// The sum of all values.
     pub total_value: Number,
-    /// The profit from selling every unit that covers its production cost at its value. It leaves out
-    /// any ordering cost, and is then only an upper bound.
+    /// The profit from charging every buyer all that she gains, and supplying her in the cheapest way. It leaves
+    /// out any ordering cost, and any storage cost that is not linear, and is then only an upper bound.
     pub discrimination: Number,
     /// H(D) times the fixed price's profit, which no policy can pass (Lemma 4.3). It is never below
-    /// `discrimination`. The lemma does not hold with an ordering cost.
+    /// `discrimination`. The lemma does not cover an ordering cost, a discount, a changing production cost or a durable good.
     pub harmonic_bound: Option<Number>,
     /// Whether H(D) was rounded up, as it is for D above 1,000.
     pub harmonic_bound_rounded: bool,
@@ -37,17 +37,13 @@ pub struct Benchmarks {
 impl Benchmarks {
     /// Works them out.
     pub fn of(game: &Game) -> Self {
-        // Lemma 4.3 holds for any storage and production cost.
-        let Costs {
-            storage: _,
-            ordering,
-            production: _,
-        } = game.costs();
+        // Lemma 4.3 holds for any storage cost and any one production cost.
+        let has_bound = game.costs().are_timeless() && game.ordering_cost().is_zero();
         let fixed_price = fixed::best(game);
         let demand = game.demand();
         let harmonic_bound = fixed_price
             .as_ref()
-            .filter(|_| ordering.is_zero())
+            .filter(|_| has_bound)
             .map(|fixed| harmonic(demand) * &fixed.profit);
         Self {
             harmonic_bound_rounded: harmonic_bound.is_some() && demand > EXACT_HARMONIC_TERMS,

@@ -14,8 +14,8 @@
 
 use serde::{Deserialize, Serialize};
 
-pub use crate::takers::demand::mass;
-use crate::{Error, Game, Number, Options, Status, takers};
+pub use crate::takers::market::mass;
+use crate::{Error, Game, Good, Number, Options, Status, takers};
 
 /// What happens, for a total mass of 1.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -97,8 +97,14 @@ pub fn solve(game: &Game) -> Result<Solution, Error> {
     })
 }
 
-/// The equilibrium that follows a given first price; of several, the one with least storage, which earns most.
+/// The equilibrium that follows a given first price; of several, the one that earns most. It needs a storable good.
 pub fn at_first_price(game: &Game, price: &Number) -> Result<Play, Error> {
+    if game.good() != Good::Storable {
+        return Err(Error::in_field(
+            "first price",
+            "it can be set for a storable good only",
+        ));
+    }
     if price < game.production_cost() {
         let cause = format!("it must be at least {}", game.production_cost().to_plain());
         return Err(Error::in_field("first price", cause));

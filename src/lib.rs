@@ -16,6 +16,9 @@
 //! # Ok::<(), stockpile::Error>(())
 //! ```
 //!
+//! A game can also have a discount factor, a production cost for each period, and a [`Good`] that is durable.
+//! Prices are as posted, and every total is a present value in the first period.
+//!
 //! Bad input is an [`Error`], raised when a [`Game`] is built. A game that is too large is not: the
 //! solver returns [`Status::Limit`] with the bounds that it knows. Rows and periods count from 0.
 
@@ -32,6 +35,7 @@ pub mod examples;
 pub mod explain;
 pub mod explore;
 pub mod formats;
+pub mod lease;
 pub mod mixed;
 mod model;
 pub mod preannounced;
@@ -44,9 +48,9 @@ pub mod words;
 
 pub use bounds::Benchmarks;
 #[doc(hidden)]
-pub use model::Costs;
+pub use model::{Costs, Slope, parse_discount};
 pub use model::{
-    Error, Expected, Game, GameBuilder, Limit, LimitKind, MAX_PERIODS, MAX_ROWS, MAX_VALUES,
+    Error, Expected, Game, GameBuilder, Good, Limit, LimitKind, MAX_PERIODS, MAX_ROWS, MAX_VALUES,
     Market, Move, Needs, Number, Options, Outcome, Place, Progress, Schedule, Shape, Status,
     Storage, Ties,
 };

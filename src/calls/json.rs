@@ -8,14 +8,14 @@ use serde_json::value::RawValue;
 
 use super::arguments::{self, Arguments, parsed, text};
 use super::many::{self, Sweep};
-use super::{Watch, example, strategy};
+use super::{Rules, Watch, example, strategy};
 use crate::explore::{Goal, Search, Variable};
 use crate::formats::export::Format;
 use crate::formats::{link, table};
 use crate::words::Explained;
 use crate::{
-    Error, Game, Limit, Number, Policy, Progress, Report, divisible, examples, explain,
-    preannounced,
+    Error, Game, Limit, Number, Place, Policy, Progress, Report, divisible, examples, explain,
+    parse_discount, preannounced,
 };
 
 type Json = Result<String, Error>;
@@ -208,9 +208,26 @@ fn search(mut options: Arguments, watch: Watch) -> Json {
     search.highest = options.whole("highest", search.highest)?;
     search.games = options.whole("games", search.games)?;
     search.seed = options.whole("seed", search.seed)?;
-    to_json(&search.run(&options.finish()?, |findings| {
-        watch("Searching", findings.tried as f64 / search.games as f64)
-    })?)
+    let rules = Rules {
+        discount: options
+            .raw("discount")
+            .map(|factor| parse_discount(&text(factor)))
+            .transpose()
+            .map_err(|error| error.at(Place::field("discount")))?,
+        good: options
+            .raw("good")
+            .map(|good| text(good).parse())
+            .transpose()?,
+        production_cost: options
+            .raw("production_cost")
+            .map(|costs| text(costs).replace(['[', ']', '"'], "").parse())
+            .transpose()?,
+    };
+    to_json(&search.run_with(
+        |builder| rules.apply(builder),
+        &options.finish()?,
+        |findings| watch("Searching", findings.tried as f64 / search.games as f64),
+    )?)
 }
 
 fn families() -> Json {

@@ -6,12 +6,14 @@
 mod arguments;
 mod json;
 mod many;
+mod rules;
 mod strategy;
 
 use std::ops::ControlFlow;
 
 pub use json::{call, read_table};
 pub use many::{Points, Sweep};
+pub use rules::{ProductionCosts, Rules};
 pub use strategy::{Form, StrategyFile, check_file, check_range, check_takers, strategy};
 
 use crate::{Error, Game, Number, examples};

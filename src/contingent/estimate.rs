@@ -2,7 +2,7 @@
 
 use crate::model::buyer::Buyer;
 use crate::model::meter::{Forecast, Halt, Meter};
-use crate::{Game, LimitKind};
+use crate::{Game, Good, LimitKind};
 
 /// How each state is solved.
 #[derive(Clone, Copy)]
@@ -48,9 +48,18 @@ fn sizes(game: &Game) -> Vec<Size> {
         let values = || Buyer::rows(game, row).flat_map(|row| game.row_values(row));
         let mut wanted = vec![0.0; values().map(|entry| entry.0 + 1).max().unwrap_or(0)];
         values().for_each(|entry| wanted[entry.0] += 1.0);
+        let most_stocks = if game.good() == Good::Durable {
+            2.0
+        } else {
+            f64::INFINITY
+        };
         let (count, mut stocks) = (game.count(row) as i32, 1.0_f64);
         for (period, (size, wanted)) in sizes.iter_mut().zip(wanted).enumerate().rev() {
-            let held = if period == 0 { 1.0 } else { stocks + wanted };
+            let held = if period == 0 {
+                1.0
+            } else {
+                most_stocks.min(stocks + wanted)
+            };
             // She can run her stock down by one unit a period at most.
             let pairs = held * stocks - (held - 1.0) * (held - 2.0) / 2.0;
             size.states *= held.powi(count);
@@ -59,7 +68,7 @@ fn sizes(game: &Game) -> Vec<Size> {
             size.joint_moves *= (held * stocks * (wanted + 1.0)).powi(count);
             size.menu_entries += held * stocks * (wanted + 1.0) * f64::from(count);
             size.in_hand += (stocks + wanted) * f64::from(count);
-            stocks += wanted;
+            stocks = most_stocks.min(stocks + wanted);
         }
     }
     sizes
@@ -83,7 +92,12 @@ fn steps(game: &Game, method: Method, size: &Size) -> f64 {
 /// The steps that each period is expected to take, if the game is within the limits.
 pub(crate) fn admit(game: &Game, method: Method, meter: &mut Meter) -> Result<Vec<f64>, Halt> {
     let sizes = sizes(game);
-    let steps: Vec<f64> = sizes.iter().map(|size| steps(game, method, size)).collect();
+    // The powers of a discount factor make long numbers.
+    let words = game.weights().scale().words() as f64;
+    let steps: Vec<f64> = sizes
+        .iter()
+        .map(|size| words * steps(game, method, size))
+        .collect();
     let states = sizes.iter().map(|size| size.states).sum();
     let is_followed = game.buyers() <= MAX_BUYERS;
     let (buyers, all_steps) = (game.buyers() as f64, steps.iter().sum::<f64>());

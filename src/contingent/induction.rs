@@ -94,7 +94,7 @@ impl Induction {
     ) -> Result<(), Halt> {
         let solve_stage = match self.method {
             Method::Plain => plain::solve,
-            _ if self.space.buyers.len() == 1 => one_buyer::solve,
+            _ if one_buyer::takes(&self.space) => one_buyer::solve,
             _ => joint::solve,
         };
         while let Some(period) = self.space.periods().checked_sub(self.solved.len()) {
@@ -219,7 +219,8 @@ impl Induction {
                 .map(|(period, state)| (self.layer(period), state))
         };
         let prices: Vec<_> = visited()
-            .map(|(layer, &state)| layer.price[state].clone())
+            .zip(0..)
+            .map(|((layer, &state), period)| self.space.posted(period, &layer.price[state]))
             .collect();
         let schedules = self.space.buyers.iter().enumerate().map(|(index, buyer)| {
             Schedule::new(
@@ -250,8 +251,8 @@ impl Induction {
             Gap {
                 period,
                 stocks: self.space.stocks(period, state),
-                from: range.from.clone(),
-                to: range.to.clone(),
+                from: self.space.weights.posted(period, range.from.clone()),
+                to: self.space.posted(period, &range.to),
                 on_path: path[period] == state,
                 harmless: spent <= DOMINANCE_BUDGET
                     && dominance::is_harmless(

@@ -11,7 +11,8 @@
 //! A *state* is a period and every buyer's stock. With later periods solved, each move has a known
 //! *worth* to its buyer: her payoff from here on, before she pays. Her payoff is then linear in the
 //! price, so a joint move is a Nash equilibrium on a closed range of prices, and the retailer's best price
-//! is the top of such a range. Prices that no range covers are *gaps*.
+//! is the top of such a range. Prices that no range covers are *gaps*. Inside the solvers prices are present
+//! values like all other amounts, and they are turned into posted ones on the way out.
 //!
 //! | Files | Job |
 //! |---|---|
@@ -21,9 +22,10 @@
 //! | `counted` | A solver of its own for two periods, which counts identical buyers |
 //! | `dominance` | Proves, where it can, that a gap could not tempt the retailer |
 //! | `replies`, `strategy`, `mix` | The whole strategy, with the reply to every price |
-//! | [`pacman`] | The equilibrium of Theorem 4.2, which needs no search |
+//! | [`pacman`], [`skimming`], `cutoffs` | Two equilibria that need no search, and their whole strategies |
 
 mod counted;
+mod cutoffs;
 mod dominance;
 pub(crate) mod estimate;
 pub(crate) mod induction;
@@ -34,6 +36,7 @@ pub mod pacman;
 mod plain;
 pub(crate) mod prices;
 mod replies;
+pub mod skimming;
 pub(crate) mod solution;
 pub(crate) mod stage;
 pub(crate) mod states;
@@ -54,7 +57,7 @@ use induction::{GapPolicy, Induction, LeaveOpen};
 use solution::limit;
 
 impl Solution {
-    /// Solves `game` again under the opposite tie rule. Returns that solution if its revenue or its
+    /// Solves `game` again under the opposite tie rule. Returns that solution if its revenue, profit or
     /// status differs from this one's.
     pub fn under_other_ties(
         &self,
@@ -67,10 +70,14 @@ impl Solution {
         self.differs_from(&other).then_some(other)
     }
 
-    /// Whether this has a play, and `other` has another revenue or status.
+    /// Whether this has a play, and `other` has another revenue, profit or status.
     pub(crate) fn differs_from(&self, other: &Self) -> bool {
-        let [own, others] =
-            [self, other].map(|found| Some((found.status, &found.outcome.as_ref()?.revenue)));
+        let [own, others] = [self, other].map(|found| {
+            found
+                .outcome
+                .as_ref()
+                .map(|play| (found.status, &play.revenue, &play.profit))
+        });
         own.is_some() && own != others
     }
 }
@@ -161,8 +168,7 @@ pub fn counted_strategy(
     let found = if is_countable(game) {
         counted::strategy(game, &mut Meter::watched(options, &mut watch))
     } else {
-        let message =
-            "Buyers can be counted only where they are many, and the periods at most two.";
+        let message = "Buyers can be counted only where they are many, the good is storable, and the periods are at most two.";
         Err(Halt::new(LimitKind::Method, message))
     };
     found.map_err(|halt| limit(game, halt))
@@ -178,6 +184,7 @@ pub(crate) fn strategy_with(
     Induction::new(game, Method::WholeStrategy, meter)
         .and_then(|mut induction| induction.run(Some(&mut plans), gaps, meter))
         .map_err(|halt| limit(game, halt))?;
+    plans.iter_mut().for_each(|plan| plan.post_prices(game));
     Ok(Strategy::new(game.clone(), plans))
 }
 

@@ -5,8 +5,9 @@
 //! prices lie on the upper hull of that suffix. Taking s downwards adds one point at a time.
 
 use super::stage::{Collector, SolvedStates, Stage};
+use super::states::StateSpace;
 use crate::model::meter::{Halt, Meter};
-use crate::{Move, Number};
+use crate::{Good, Move, Number};
 
 /// The costs of offering one vertex, and of valuing one split between use and stock.
 const OFFER_STEPS: u64 = 20;
@@ -57,6 +58,11 @@ fn push(hull: &mut Vec<HullVertex>, mut vertex: HullVertex) {
     hull.push(vertex);
 }
 
+/// Whether there is one buyer, whose units in hand are either used or stored.
+pub(super) fn takes(space: &StateSpace) -> bool {
+    matches!(&space.buyers[..], [only] if only.good == Good::Storable)
+}
+
 pub(super) fn solve(
     stage: Stage,
     keeps_offers: bool,
@@ -87,7 +93,7 @@ pub(super) fn solve(
 
 /// Offers her replies at the stock `idle.in_hand`, where `idle` is her best move without buying.
 fn offer_all(collector: &mut Collector, hull: &[HullVertex], idle: &HullVertex) {
-    let ordering_cost = &collector.stage.space.buyers[0].ordering_cost;
+    let ordering_cost = &collector.stage.space.buyers[0].ordering_cost(collector.stage.period);
     // The highest price at which she buys at all is the slope of the tangent from `idle` to the hull.
     let mut top: Option<Number> = None;
     for vertex in hull.iter().rev() {

@@ -13,11 +13,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::estimate::{self, Method};
-use super::states::StateSpace;
-use super::strategy::{Plan, Reply, Strategy};
-use crate::model::meter::Meter;
-use crate::{Error, Expected, Game, Market, Move, Number, Options, Outcome};
+use super::cutoffs::{self, Offer};
+use super::strategy::Strategy;
+use crate::{Error, Expected, Game, Market, Number, Outcome};
 
 /// A rule for the retailer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -82,7 +80,7 @@ fn wants_of(game: &Game, rows: impl Iterator<Item = usize>) -> Result<Vec<&Want>
         .collect::<Option<Vec<_>>>()
         .filter(|_| free && game.market() == Market::Multi);
     wants.ok_or_else(|| {
-        Error::new("pacman needs many buyers with one value each, no counts and no costs")
+        Error::new("pacman needs many buyers with one value each for a storable good, and no counts, costs or discount")
     })
 }
 
@@ -242,84 +240,17 @@ pub fn by_theorem(game: &Game) -> Option<Equilibrium> {
 /// The profile of `retailer` against get-it-while-you-can, at every state of a small game.
 pub fn strategy(game: &Game, retailer: Retailer) -> Result<Strategy, Error> {
     let wants = wants(game)?;
-    let admitted = estimate::admit(game, Method::Fast, &mut Meter::new(&Options::default()));
-    admitted.map_err(|_| Error::new("the game has too many states to write out the profile"))?;
-    let space = StateSpace::new(game);
-    let (mut plans, mut later): (Vec<Plan>, Vec<Plan>) = (Vec::new(), Vec::new());
-    for period in (0..game.periods()).rev() {
-        let plan = |state| {
-            let mut plan = plan_now(&wants, retailer, period, space.stocks(period, state));
-            if let Some(next) = later.get(space.state_after(period, &plan.moves)) {
-                plan.profit += &next.profit;
-                plan.payoffs
-                    .iter_mut()
-                    .zip(&next.payoffs)
-                    .for_each(|(payoff, later)| *payoff += later);
-            }
-            plan
-        };
-        let layer = (0..space.states(period)).map(plan).collect();
-        plans.append(&mut std::mem::replace(&mut later, layer));
-    }
-    plans.append(&mut later);
-    Ok(Strategy::new(game.clone(), plans))
-}
-
-/// The plan at one state, with the payoffs of its own period only.
-fn plan_now(wants: &[&Want], retailer: Retailer, period: usize, stocks: Vec<u32>) -> Plan {
-    let buyers = || {
-        wants
-            .iter()
-            .zip(&stocks)
-            .map(|(&want, &held)| (want, held, held == 0 && want.0 >= period))
-    };
-    let reply = |price: Option<&Number>| -> Vec<Move> {
-        let step = |((due, value), held, waits): (&Want, u32, bool)| {
-            let bought = u32::from(waits && price.is_some_and(|price| price <= value));
-            let used = if *due == period { held + bought } else { 0 };
-            Move {
-                bought,
-                used,
-                stock: held + bought - used,
-            }
-        };
-        buyers().map(step).collect()
-    };
-    let mut values: Vec<&Number> = buyers()
-        .filter(|buyer| buyer.2)
-        .map(|buyer| &buyer.0.1)
-        .collect();
-    tiny_sort::unstable::sort(&mut values);
-    values.dedup();
-    let price = retailer.price(values.iter().copied());
-    let starts = [Number::ZERO]
-        .into_iter()
-        .chain(values.iter().copied().cloned());
-    let ends = values.iter().copied().map(Some).chain([None]);
-    let replies = starts
-        .zip(ends)
-        .map(|(from, to)| Reply {
-            from,
-            to: to.cloned(),
-            moves: Some(reply(to)),
-            mix: None,
-        })
-        .collect();
-    let moves = reply(price);
-    let paid = |step: &Move| price.map_or(Number::ZERO, |price| price.times(step.bought.into()));
-    let payoffs = wants
-        .iter()
-        .zip(&moves)
-        .map(|(want, step)| want.1.times(step.used.into()) - paid(step))
-        .collect();
-    Plan {
-        period,
-        price: price.cloned(),
-        profit: moves.iter().map(paid).sum(),
-        payoffs,
-        moves,
-        mix: None,
-        replies,
-        stocks,
-    }
+    cutoffs::strategy(game, |period, stocks| {
+        let waiting =
+            (0..wants.len()).filter(|&buyer| stocks[buyer] == 0 && wants[buyer].0 >= period);
+        let mut cutoffs: Vec<(usize, Number)> = waiting
+            .map(|buyer| (buyer, wants[buyer].1.clone()))
+            .collect();
+        tiny_sort::stable::sort_by(&mut cutoffs, |a, b| b.1.cmp(&a.1));
+        let price = retailer.price(cutoffs.iter().map(|entry| &entry.1));
+        Offer {
+            sales: cutoffs.partition_point(|entry| Some(&entry.1) >= price),
+            cutoffs,
+        }
+    })
 }

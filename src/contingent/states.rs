@@ -3,13 +3,16 @@
 use std::cmp::Reverse;
 
 use crate::model::buyer::Buyer;
+use crate::model::discount::Weights;
 use crate::{Game, Move, Number};
 
 pub(crate) struct StateSpace {
     /// Every buyer, with counts written out.
     pub buyers: Vec<Buyer>,
-    /// What a unit sold in each period costs the retailer.
+    /// The present value of what a unit sold in each period costs the retailer.
     pub unit_costs: Vec<Number>,
+    /// The solvers work in present values, prices too. These turn them into the prices that are posted.
+    pub weights: Weights,
     /// The buyers in the fixed order that settles the last ties.
     precedence: Vec<usize>,
     /// For each period and the one after the last, the place value of each buyer's stock in a
@@ -54,8 +57,16 @@ impl StateSpace {
             unit_costs: (0..game.periods())
                 .map(|period| game.unit_cost(period).clone())
                 .collect(),
+            weights: game.weights().clone(),
             buyers,
         }
+    }
+
+    /// The price to post in a period for one in present value, if there is one.
+    pub fn posted(&self, period: usize, price: &Option<Number>) -> Option<Number> {
+        price
+            .clone()
+            .map(|price| self.weights.posted(period, price))
     }
 
     pub fn periods(&self) -> usize {

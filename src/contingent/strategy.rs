@@ -55,7 +55,8 @@ impl Reply {
     }
 }
 
-/// What happens at one state. Buyers are listed one by one, with counts written out.
+/// What happens at one state. Buyers are listed one by one, with counts written out. Prices are as
+/// posted; profits and payoffs are present values in the first period.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -111,6 +112,17 @@ impl Plan {
             .clone()
             .find(|reply| reply.to.as_ref() == Some(&reply.from));
         alone.or_else(|| holding.next())
+    }
+
+    /// Turns its prices from present values into those that are posted.
+    pub(super) fn post_prices(&mut self, game: &Game) {
+        let ends = self
+            .replies
+            .iter_mut()
+            .flat_map(|reply| reply.to.iter_mut().chain([&mut reply.from]));
+        for price in ends.chain(&mut self.price) {
+            *price = game.weights().posted(self.period, std::mem::take(price));
+        }
     }
 
     pub(crate) fn has_mix(&self) -> bool {
@@ -211,11 +223,7 @@ impl Strategy {
             } else {
                 self.after(plan, &moves)?.payoffs.get(buyer)?
             };
-            Some((
-                step,
-                rules.gain(period, step) + later
-                    - price.map_or(Number::ZERO, |price| price.times(step.bought.into())),
-            ))
+            Some((step, rules.payoff(period, step, price) + later))
         };
         rules
             .moves(period, held)

@@ -1,4 +1,4 @@
-//! The paper's games and seeded random markets, as families with parameters.
+//! The paper's games, textbook ones and seeded random markets, as families with parameters.
 //!
 //! ```
 //! let game = stockpile::examples::generate("log-n", &[("n", 4.into())])?;
@@ -8,6 +8,7 @@
 
 mod paper;
 pub(crate) mod random;
+mod time;
 
 use crate::model::error::quoted;
 use crate::{Error, Game, Number};
@@ -156,6 +157,13 @@ pub fn families() -> &'static [Family] {
         paper::DIVISIBLE_BEATS_COMMITMENT,
         paper::NO_PURE_REPLY,
         paper::INDIFFERENT_STORER,
+        time::TWO_BUYERS_DISCOUNTED,
+        time::COST_RISE,
+        time::CLOSE_VALUES,
+        time::FAR_VALUES,
+        time::LAST_PERIOD,
+        time::TWO_TYPES,
+        time::LINEAR_DEMAND,
         random::DURABLE,
         random::MULTI,
         random::SINGLE,

@@ -11,7 +11,7 @@ fn ratio(top: usize, bottom: usize) -> Number {
     Number::from(top) / Number::from(bottom)
 }
 
-fn table<const PERIODS: usize>(
+pub(super) fn table<const PERIODS: usize>(
     rows: &[[i32; PERIODS]],
     storage: Number,
 ) -> Result<GameBuilder, Error> {

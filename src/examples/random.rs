@@ -86,7 +86,7 @@ pub(super) const SINGLE: Family = Family {
 
 pub(super) const DURABLE: Family = Family {
     name: "durable",
-    title: "A durable good",
+    title: "Random, value at the end",
     about: "Value comes in the last period only and storage is free. Contingent pricing at most doubles revenue (Section 4.2).",
     parameters: &[BUYERS[0], BUYERS[1], BUYERS[2], BUYERS[3]],
     make: |given| {

@@ -3,9 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use crate::report::Work;
-use crate::{Costs, Game, Market, Number, Outcome, Play, Schedule, preannounced};
+use crate::{Game, Good, Market, Number, Outcome, Play, Schedule, preannounced};
 
-/// The prices of a retailer who takes each period for a market of its own.
+/// The prices of a retailer who takes each period for a market of its own. For a durable good, read
+/// "wait" for "store": each period's market is then the buyers who are left.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct IgnoringStorage {
@@ -30,7 +31,7 @@ pub struct Difference {
 fn unit_margin(game: &Game, prices: &[Option<Number>], period: usize) -> Number {
     prices[period]
         .as_ref()
-        .map_or(Number::ZERO, |price| price - game.unit_cost(period))
+        .map_or(Number::ZERO, |price| game.margin(period, price))
 }
 
 /// The retailer's profit from one buyer who follows `schedule`.
@@ -51,14 +52,10 @@ pub(super) fn margins(game: &Game, play: &Outcome) -> Vec<Number> {
 
 impl IgnoringStorage {
     pub(super) fn of(game: &Game) -> Self {
-        let mut columns = vec![Vec::new(); game.periods()];
-        game.values()
-            .for_each(|(row, period, value)| columns[period].push((value, game.count(row))));
-        let monopolies = columns
-            .into_iter()
-            .enumerate()
-            .map(|(period, column)| monopoly(game, period, column));
-        let (profits, prices): (Vec<Number>, Vec<_>) = monopolies.unzip();
+        let (profits, prices): (Vec<Number>, Vec<_>) = match game.good() {
+            Good::Storable => monopolies(game).unzip(),
+            Good::Durable => monopolies_over_those_left(game).unzip(),
+        };
         let earned = preannounced::best_reply(game, &prices)
             .ok()
             .map(|reply| reply.profit);
@@ -70,17 +67,45 @@ impl IgnoringStorage {
     }
 }
 
+fn monopolies(game: &Game) -> impl Iterator<Item = (Number, Option<Number>)> {
+    let mut columns = vec![Vec::new(); game.periods()];
+    game.values()
+        .for_each(|(row, period, value)| columns[period].push((value, game.count(row))));
+    columns
+        .into_iter()
+        .enumerate()
+        .map(|(period, column)| monopoly(game, period, column))
+}
+
+fn monopolies_over_those_left(game: &Game) -> impl Iterator<Item = (Number, Option<Number>)> {
+    // For each row that has yet to buy, what a unit is worth to it from this period on, in this period's money.
+
+    let mut left: Vec<(usize, Number)> = (0..game.rows())
+        .map(|row| (row, game.worth(row, 0)))
+        .collect();
+    (0..game.periods()).map(move |period| {
+        let best = monopoly(
+            game,
+            period,
+            left.iter()
+                .map(|(row, worth)| (worth, game.count(*row)))
+                .collect(),
+        );
+        left.retain(|(_, worth)| best.1.as_ref().is_none_or(|price| worth < price));
+        for (row, worth) in &mut left {
+            *worth = (&*worth - game.value(*row, period)) / game.discount();
+        }
+        best
+    })
+}
+
 /// The best profit and price in a period that stands alone, with these values and their counts.
 fn monopoly(
     game: &Game,
     period: usize,
     mut column: Vec<(&Number, u64)>,
 ) -> (Number, Option<Number>) {
-    let Costs {
-        ordering,
-        storage: _,
-        production: _,
-    } = game.costs();
+    let ordering = game.ordering_cost();
     tiny_sort::unstable::sort_by(&mut column, |a, b| b.0.cmp(a.0));
     let mut best = (Number::ZERO, None);
     let mut units = 0;
@@ -93,7 +118,7 @@ fn monopoly(
             Market::Multi => value - ordering,
             Market::Single => ((&worth - ordering) / Number::from(units)).min(value.clone()),
         };
-        let profit = (&price - game.unit_cost(period)).times(units);
+        let profit = game.margin(period, &price).times(units);
         if profit.is_positive() {
             best = best.max((profit, Some(price)));
         }

@@ -52,7 +52,8 @@ pub struct Explanation {
     /// What the buyers do if those prices are announced in advance.
     pub if_announced: Option<Outcome>,
     /// What holds each buyer who would then act otherwise, up to 20 of them: first those whose
-    /// purchases matter most to the retailer. If contingent pricing wins and nobody mixes, there is one.
+    /// purchases matter most to the retailer. If contingent pricing wins and nobody mixes, there is one;
+    /// but skimming gives only the threats that are carried out in the very next period.
     pub threats: Vec<Threat>,
     /// The latest period after the first in which the retailer would drop its announced prices.
     pub temptation: Option<Temptation>,
@@ -112,6 +113,11 @@ pub fn explain_watched(
         explanation
             .threats
             .extend(Threat::of_pacman(game, &explanation.prices));
+    }
+    if let Work::Skimming(subgames) = &work {
+        explanation.threats = Threat::of_skimming(game, subgames);
+        explanation.temptation =
+            plan.and_then(|plan| Temptation::of_skimming(game, subgames, plan));
     }
     if let Some((equilibrium, path)) =
         Equilibrium::new(game, options, contingent.source, &work).zip(likeliest)

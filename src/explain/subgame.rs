@@ -139,14 +139,15 @@ impl<'a> Equilibrium<'a> {
             return Some(self.last_period(state, Some(price.clone())).posting);
         };
         let number = subgames.induction.space.state(period, &stocks(state));
+        let present = &self.game.present_value(period, price);
         let (profit, sales) = match subgames
             .induction
             .stage(period)
-            .best_at_price(number, price)
+            .best_at_price(number, present)
         {
             Some((profit, sales)) => (profit, Some(sales.into())),
             None => (
-                subgames.profit_in_gap(period, number, price, self.options)?,
+                subgames.profit_in_gap(period, number, present, self.options)?,
                 None,
             ),
         };
@@ -185,7 +186,10 @@ impl<'a> Equilibrium<'a> {
         let mut best = (Number::ZERO, None);
         for (price, count) in reserves {
             units += count;
-            let profit = (&price - self.game.unit_cost(self.game.periods() - 1)).times(units);
+            let profit = self
+                .game
+                .margin(self.game.periods() - 1, &price)
+                .times(units);
             if profit > best.0
                 || profit == best.0 && best.1.is_some() && self.options.ties == Ties::Mild
             {
@@ -199,7 +203,7 @@ impl<'a> Equilibrium<'a> {
         let period = self.game.periods() - 1;
         let margin = price
             .as_ref()
-            .map_or(Number::ZERO, |price| price - self.game.unit_cost(period));
+            .map_or(Number::ZERO, |price| self.game.margin(period, price));
         let reply = |holders: &Holders| {
             let gain = self
                 .reserve(holders)
@@ -217,7 +221,7 @@ impl<'a> Equilibrium<'a> {
                 ),
             }
         };
-        let (moves, payoffs): (Vec<Move>, _) = state.iter().map(reply).unzip();
+        let (moves, payoffs): (Vec<Move>, Vec<Number>) = state.iter().map(reply).unzip();
         let sales: u64 = state
             .iter()
             .zip(&moves)
@@ -229,7 +233,10 @@ impl<'a> Equilibrium<'a> {
                 sales: Some(sales.into()),
                 profit: margin.times(sales),
             },
-            payoffs,
+            payoffs: payoffs
+                .iter()
+                .map(|payoff| self.game.present_value(period, payoff))
+                .collect(),
             draws: vec![moves],
         }
     }

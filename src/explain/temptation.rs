@@ -7,8 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use super::accounts::margins;
 use super::subgame::{Equilibrium, leaving, with_one};
+use crate::contingent::skimming;
 use crate::model::buyer::Buyer;
-use crate::{Game, Move, Number, Outcome, Schedule, preannounced, takers};
+use crate::{Game, Good, Move, Number, Outcome, Schedule, preannounced, takers};
 
 /// No more buyers than this are listed as foreseeing a temptation.
 const MAX_FORESEEING: usize = 20;
@@ -77,6 +78,18 @@ fn remaining(game: &Game, plan: &Outcome) -> Vec<Number> {
     profits
 }
 
+/// The units that the buyers have at the end of each period of `plan`.
+fn units_out(game: &Game, plan: &Outcome) -> Vec<u64> {
+    let running = |sum: &mut u64, sold: &u64| {
+        *sum += sold;
+        Some(*sum)
+    };
+    match game.good() {
+        Good::Storable => plan.stored.clone(),
+        Good::Durable => plan.sales.iter().scan(0, running).collect(),
+    }
+}
+
 impl Temptation {
     /// `later` has the prices that the retailer would post from `period` on.
     fn new(
@@ -143,22 +156,48 @@ impl Temptation {
         })
     }
 
-    /// With linear storage nobody stores under the plan, so each period starts without stock.
     pub(super) fn among_takers(strategy: &takers::Strategy, plan: &Outcome) -> Option<Self> {
-        let planned = remaining(&strategy.game, plan);
-        let mut profit = Number::ZERO;
-        let period = (1..planned.len()).rev().find(|&period| {
-            profit += &strategy.rules[period].gain;
-            profit > planned[period]
-        })?;
-        let later = strategy.prices_from(period)?;
-        Some(Self::new(
-            &strategy.game,
-            plan,
-            period,
-            [profit, planned[period].clone()],
-            &later,
-        ))
+        let (game, mut without_stock) = (&strategy.game, Number::ZERO);
+        let (planned, stocks) = (remaining(game, plan), units_out(game, plan));
+        (1..planned.len()).rev().find_map(|period| {
+            let (rule, stock) = (&strategy.rules[period], Number::from(stocks[period - 1]));
+            without_stock += &rule.gain;
+            let profit = Some(&without_stock - rule.loss(&stock))
+                .filter(|profit| *profit > planned[period])?;
+            let later = strategy.prices_from(period, stock)?;
+            Some(Self::new(
+                game,
+                plan,
+                period,
+                [profit, planned[period].clone()],
+                &later,
+            ))
+        })
+    }
+
+    /// Under the plan, too, the highest buyers buy first.
+    pub(super) fn of_skimming(
+        game: &Game,
+        subgames: &skimming::Subgames,
+        plan: &Outcome,
+    ) -> Option<Self> {
+        let (planned, owners) = (remaining(game, plan), units_out(game, plan));
+        (1..planned.len()).rev().find_map(|period| {
+            let gone = owners[period - 1] as usize;
+            let profit = Some(&subgames.at(period, gone).profit)
+                .filter(|&profit| *profit > planned[period])?;
+            let later: Vec<_> = subgames
+                .path(game, period, gone)
+                .map(|sale| sale.1)
+                .collect();
+            Some(Self::new(
+                game,
+                plan,
+                period,
+                [profit.clone(), planned[period].clone()],
+                &later,
+            ))
+        })
     }
 }
 
@@ -174,14 +213,13 @@ impl Departure {
             let (price, planned) = (plan.prices[period].as_ref(), leaving(&groups, period));
             let state = |group: usize, step: Move| with_one(planned.clone(), group, step.stock);
             let payoff = |group: usize, step: Move| {
-                let paid = price.map_or(Number::ZERO, |price| price.times(step.bought.into()));
-                buyers[group].gain(period, step) - paid
+                buyers[group].payoff(period, step, price)
                     + &equilibrium.from(next, &state(group, step)).payoffs[group]
             };
             let best_of = |group: usize| {
                 let step = groups[group].at(period);
                 let open = buyers[group]
-                    .moves(period, step.stock + step.used - step.bought)
+                    .moves(period, buyers[group].held_before(step))
                     .filter(|other| price.is_some() || other.bought == 0);
                 let (best, rather) = open
                     .map(|other| (payoff(group, other), other))

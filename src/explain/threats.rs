@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::accounts::margin;
 use super::subgame::{Equilibrium, Holders, Posting, Subgame, after, leaving, with_one};
-use crate::contingent::pacman;
+use crate::contingent::{pacman, skimming};
 use crate::model::buyer::Buyer;
 use crate::preannounced::reply;
 use crate::{Game, Move, Number, Outcome, Schedule};
@@ -54,8 +54,8 @@ struct Plans<'a> {
 
 impl Plans<'_> {
     fn payoff(&self, period: usize, step: Move) -> Number {
-        let price = self.prices[period].clone().unwrap_or_default();
-        self.buyer.gain(period, step) - price.times(step.bought.into())
+        self.buyer
+            .payoff(period, step, self.prices[period].as_ref())
     }
 
     /// The last period in which she gains by leaving `schedule`, with her best move there and the gain.
@@ -113,7 +113,7 @@ fn against(
 ) -> Option<Threat> {
     let schedule = &groups[group];
     let buyer = Buyer::new(equilibrium.game, schedule.row);
-    let policy = reply::policy(&buyer, prices, equilibrium.game.production_cost());
+    let policy = reply::policy(equilibrium.game, &buyer, prices);
     let plans = Plans {
         buyer,
         prices,
@@ -164,6 +164,38 @@ fn first_raise(
 }
 
 impl Threat {
+    /// Skimming's threats to the last buyer of each sale: if she waits, she is the highest left, and the next price is higher.
+    pub(super) fn of_skimming(game: &Game, subgames: &skimming::Subgames) -> Vec<Self> {
+        let sales = subgames.path(game, 0, 0).enumerate().tuple_windows();
+        let threats =
+            sales.filter_map(|((period, (mut buyers, _)), (next, (followers, cheap)))| {
+                let (buyer, cheap) = (buyers.next_back()?, cheap?);
+                let (row, raised) = (subgames.rows[buyer], subgames.at(next, buyer));
+                let gain = Some(&raised.price - game.present_value(next, &cheap))
+                    .filter(Number::is_positive)?;
+                Some(Self {
+                    row,
+                    period,
+                    step: Schedule::of_purchase(game, row, 1, Some(period)).at(period),
+                    rather: Move::default(),
+                    gain,
+                    answered_in: next,
+                    stocks: None,
+                    answer: Posting {
+                        price: subgames.path(game, next, buyer).next()?.1,
+                        sales: Some(raised.sales.into()),
+                        profit: raised.profit.clone(),
+                    },
+                    path_price: Some(Posting {
+                        sales: Some((followers.len() + 1).into()),
+                        profit: game.margin(next, &cheap) + &subgames.at(next, buyer + 1).profit,
+                        price: Some(cheap),
+                    }),
+                })
+            });
+        threats.take(MAX_THREATS).collect()
+    }
+
     /// Pacman's threat to the buyer with the highest value, who buys first: if she waits, the price stays.
     pub(super) fn of_pacman(game: &Game, prices: &[Option<Number>]) -> Option<Self> {
         let (row, ..) = game.values().max_by_key(|entry| entry.2)?;

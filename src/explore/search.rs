@@ -13,7 +13,8 @@ use crate::model::error::quoted;
 use crate::preannounced::profit_without_storage;
 use crate::range::{self, Commitment, Extent};
 use crate::{
-    Error, Game, Market, Number, Options, Outcome, Play, Report, Source, Status, Storage, Verdict,
+    Error, Game, GameBuilder, Good, Market, Number, Options, Outcome, Play, Report, Source, Status,
+    Storage, Verdict,
 };
 
 /// How many games are improved side by side.
@@ -24,15 +25,15 @@ const CLIMBERS: usize = 5;
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Goal {
-    /// The largest ratio of contingent to preannounced revenue.
+    /// The largest ratio of contingent to preannounced profit.
     Contingent,
-    /// The largest ratio of preannounced to contingent revenue.
+    /// The largest ratio of preannounced to contingent profit.
     Preannounced,
-    /// Contingent prices that are nowhere higher and somewhere lower, with more revenue and more surplus.
+    /// Contingent prices that are nowhere higher and somewhere lower, with more profit and more surplus.
     Surprise,
     /// Concave storage under which every optimal price list makes some buyer store.
     Storage,
-    /// The largest ratio of the most to the least revenue among pure equilibria.
+    /// The largest ratio of the most to the least profit among pure equilibria.
     Widest,
     /// Games in which the equilibrium decides which policy earns more.
     Depends,
@@ -57,7 +58,7 @@ impl FromStr for Goal {
     }
 }
 
-/// The settings of a search. It draws whole values and a storage cost.
+/// The settings of a search. It draws whole values, and a storage cost if the good is storable.
 ///
 /// ```
 /// use std::ops::ControlFlow;
@@ -91,8 +92,8 @@ pub struct Search {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Find {
-    /// The goal's ratio. For `Surprise` it is contingent over preannounced revenue, and for `Storage`
-    /// the optimal revenue over the best without storage. For `Depends` it is the smaller of the two
+    /// The goal's ratio. For `Surprise` it is contingent over preannounced profit, and for `Storage`
+    /// the optimal profit over the best without storage. For `Depends` it is the smaller of the two
     /// ratios by which each policy can win.
     pub score: Number,
     /// The answer for it.
@@ -132,7 +133,7 @@ pub struct Findings {
     pub mixed: usize,
     /// Games left out because they hit a limit.
     pub limited: usize,
-    /// How the random draws' ratios of contingent to preannounced revenue are spread: each ratio
+    /// How the random draws' ratios of contingent to preannounced profit are spread: each ratio
     /// that occurs, rounded to hundredths, with its count.
     pub spread: Vec<(Number, usize)>,
     /// The best finds, the best first.
@@ -167,6 +168,16 @@ impl Search {
     pub fn run(
         &self,
         options: &Options,
+        watch: impl FnMut(&Findings) -> ControlFlow<()>,
+    ) -> Result<Findings, Error> {
+        self.run_with(|builder| builder, options, watch)
+    }
+
+    /// Like [`Search::run`], where `rules` gives each game its discount factor, its kind of good or its production costs.
+    pub fn run_with(
+        &self,
+        rules: impl Fn(GameBuilder) -> GameBuilder,
+        options: &Options,
         mut watch: impl FnMut(&Findings) -> ControlFlow<()>,
     ) -> Result<Findings, Error> {
         let sizes = [
@@ -196,7 +207,7 @@ impl Search {
                     .map(|gene| self.draw(gene, &mut dice))
                     .collect(),
             };
-            let game = self.game(&genes)?;
+            let game = self.game(&genes, &rules)?;
             let (report, _) = Report::brief(&game, options, &mut |_| watch(&findings));
             let range = matches!(self.goal, Goal::Widest | Goal::Depends)
                 .then(|| range::summary(&game, options, |_| watch(&findings)));
@@ -253,7 +264,11 @@ impl Search {
         genes
     }
 
-    fn game(&self, genes: &Genes) -> Result<Game, Error> {
+    fn game(
+        &self,
+        genes: &Genes,
+        rules: impl Fn(GameBuilder) -> GameBuilder,
+    ) -> Result<Game, Error> {
         let (values, costs) = genes.split_at(self.rows * self.periods);
         let table = if self.goal == Goal::Storage {
             vec![costs[0], costs[0] + costs[1].min(costs[0])]
@@ -268,13 +283,20 @@ impl Search {
                 .copied()
                 .collect()
         });
-        let builder = from_columns(self.market, columns.collect());
-        builder
-            .storage(Storage::new(table.into_iter().map(Number::from).collect())?)
-            .build()
+        let game = rules(from_columns(self.market, columns.collect())).build()?;
+        match (game.good(), self.goal) {
+            (Good::Storable, _) => game
+                .into_builder()
+                .storage(Storage::new(table.into_iter().map(Number::from).collect())?)
+                .build(),
+            (Good::Durable, Goal::Storage) => {
+                Err(Error::in_field("goal", "a durable good is never stored"))
+            }
+            (Good::Durable, _) => Ok(game),
+        }
     }
 
-    /// `None` unless the game can be ranked and has revenue.
+    /// `None` unless the game can be ranked and has profit.
     fn judge(
         &self,
         genes: Genes,
@@ -305,11 +327,11 @@ impl Search {
             Goal::Depends => {
                 let extent = range.as_ref()?.extent.as_ref()?;
                 let wins = [
-                    extent.most.checked_div(&announced.revenue)?,
-                    announced.revenue.checked_div(&extent.least)?,
+                    extent.most.checked_div(&announced.profit)?,
+                    announced.profit.checked_div(&extent.least)?,
                 ];
                 (
-                    vec![extent.against(&announced.revenue) == Commitment::Depends],
+                    vec![extent.against(&announced.profit) == Commitment::Depends],
                     wins.into_iter().min()?,
                 )
             }
@@ -318,11 +340,11 @@ impl Search {
                 let without = if stores {
                     profit_without_storage(game, options)?
                 } else {
-                    announced.revenue.clone()
+                    announced.profit.clone()
                 };
                 (
-                    vec![stores, announced.revenue > without],
-                    announced.revenue.checked_div(&without)?,
+                    vec![stores, announced.profit > without],
+                    announced.profit.checked_div(&without)?,
                 )
             }
         };
@@ -356,14 +378,14 @@ fn ranked(report: &Report) -> Option<(Outcome, Vec<Path>)> {
     let [announced, contingent] = report.plays();
     let announced = announced.filter(|play| play.status == Status::Solved)?;
     let paths = contingent
-        .filter(|play| play.status != Status::Restricted)?
+        .filter(|play| play.status != Status::Restricted && !play.source.stands_in())?
         .paths;
     (!paths.is_empty()).then_some((announced.outcome()?.clone(), paths))
 }
 
-/// Contingent over preannounced revenue.
+/// Contingent over preannounced profit.
 fn ratio(announced: &Outcome, paths: &[Path]) -> Option<Number> {
-    Path::mean(paths, |outcome| &outcome.revenue).checked_div(&announced.revenue)
+    Path::mean(paths, |outcome| &outcome.profit).checked_div(&announced.profit)
 }
 
 /// A period without sales counts as one with a price above all others.
@@ -383,7 +405,7 @@ impl Findings {
             ..
         } = report.verdict();
         let is_unfilled = report.mixed.is_some() && basis != Some(Source::Mixed);
-        let stands_in = matches!(basis, Some(Source::Pacman | Source::Divisible));
+        let stands_in = basis.is_some_and(Source::stands_in);
         let is_limited = winner.is_none() || is_unfilled || stands_in;
         let is_past_range = range.is_some_and(|range| range.status == range::Status::Limit);
         self.limited += usize::from(is_limited || is_past_range);

@@ -35,9 +35,13 @@ pub enum Variable {
     Split,
     /// The last of these parameters of a family of examples. The family's game replaces the given one.
     Parameter(String, Vec<(String, Number)>),
+    /// The discount factor.
+    Discount,
+    /// The number of periods. Later ones are cut off, and new ones are like the last.
+    Periods,
 }
 
-/// Reads `storage`, `ordering-cost`, `split` or `value:ROW:PERIOD`, counted from 1.
+/// Reads `storage`, `ordering-cost`, `discount`, `periods`, `split` or `value:ROW:PERIOD`, counted from 1.
 impl FromStr for Variable {
     type Err = Error;
 
@@ -47,6 +51,8 @@ impl FromStr for Variable {
             ["storage"] => Some(Self::Storage),
             ["ordering-cost"] => Some(Self::OrderingCost),
             ["split"] => Some(Self::Split),
+            ["discount"] => Some(Self::Discount),
+            ["periods"] => Some(Self::Periods),
             ["value", row, period] => index(row)
                 .zip(index(period))
                 .map(|(row, period)| Self::Value(row, period)),
@@ -54,7 +60,7 @@ impl FromStr for Variable {
         };
         found.ok_or_else(|| {
             Error::new(format!(
-                "{} is not one of storage, ordering-cost, split and value:ROW:PERIOD",
+                "{} is not one of storage, ordering-cost, discount, periods, split and value:ROW:PERIOD",
                 quoted(text)
             ))
         })
@@ -83,6 +89,12 @@ pub struct Point {
     /// The play of Theorem 4.2, for a log N game that is too large for `contingent`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub pacman: Option<Summary>,
+    /// The skimming equilibrium, for ordered buyers who are too many for `contingent`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub skimming: Option<Summary>,
+    /// The best lease, for a durable good.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lease: Option<Summary>,
     /// The market of price takers at the size of the game, where that is too large for `contingent`.
     /// It is another model.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -107,6 +119,7 @@ impl Point {
         let figures = match self.verdict.basis {
             Some(Source::Mixed) => &self.mixed,
             Some(Source::Pacman) => &self.pacman,
+            Some(Source::Skimming) => &self.skimming,
             Some(Source::Divisible) => &self.divisible,
             _ => &None,
         };
@@ -127,7 +140,7 @@ impl Variable {
     /// Whether it takes whole numbers only.
     pub fn is_whole(&self) -> bool {
         let Self::Parameter(family, settings) = self else {
-            return *self == Self::Split;
+            return matches!(self, Self::Split | Self::Periods);
         };
         let parameters = examples::family(family).map_or(&[][..], |family| family.parameters);
         parameters.iter().any(|parameter| {
@@ -138,6 +151,8 @@ impl Variable {
     /// `base` with the variable set to `at`.
     pub fn game(&self, base: &Game, at: &Number) -> Result<Game, Error> {
         let builder = || base.clone().into_builder();
+        let whole = at.to_i64().map_or(0, |whole| whole.max(0) as u64);
+        let counts = (0..base.rows()).map(|row| base.count(row));
         match self {
             Self::Storage => {
                 let table = base.storage().table();
@@ -151,12 +166,16 @@ impl Variable {
             }
             Self::OrderingCost => builder().ordering_cost(at.clone()).build(),
             Self::Value(row, period) => builder().value(*row, *period, at.clone()).build(),
-            Self::Split => {
-                let parts = at.to_i64().map_or(0, |parts| parts.max(0) as u64);
-                builder()
-                    .counts((0..base.rows()).map(|row| base.count(row).saturating_mul(parts)))
-                    .build()
-            }
+            Self::Discount => builder().discount(at.clone()).build(),
+            Self::Split => builder()
+                .counts(counts.map(|count| count.saturating_mul(whole)))
+                .build(),
+            Self::Periods => base
+                .resized(
+                    &counts.collect::<Vec<_>>(),
+                    whole.try_into().unwrap_or(usize::MAX),
+                )
+                .build(),
             Self::Parameter(family, settings) => {
                 let mut settings: Vec<_> = settings
                     .iter()
@@ -195,6 +214,8 @@ impl Variable {
             mixed: Summary::of(&report.mixed, Play::of_mixed),
             range: None,
             pacman: Summary::of(&report.pacman, Play::of_pacman),
+            skimming: Summary::of(&report.skimming, Play::of_skimming),
+            lease: Summary::of(&report.lease, Play::of_lease),
             divisible: Summary::of(&report.takers, Play::of_takers),
         })
     }

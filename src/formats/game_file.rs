@@ -6,9 +6,12 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use crate::model::error::quoted;
-use crate::{Error, Game, GameBuilder, MAX_ROWS, Market, Number, Place, Storage};
+use crate::{
+    Costs, Error, Game, GameBuilder, Good, MAX_ROWS, Market, Number, Place, Storage, parse_discount,
+};
 
-const VERSION: &str = "1";
+/// Version 2 adds a discount factor, a list of production costs and the kind of good.
+const VERSIONS: [&str; 2] = ["1", "2"];
 const MAX_BYTES: usize = 100 << 20;
 
 /// Each field stays as text at first: so that no number passes through a float, and so that an error
@@ -25,6 +28,8 @@ struct Fields<'a> {
     storage: Option<&'a RawValue>,
     ordering_cost: Option<&'a RawValue>,
     production_cost: Option<&'a RawValue>,
+    discount: Option<&'a RawValue>,
+    good: Option<&'a RawValue>,
     counts: Option<&'a RawValue>,
     title: Option<&'a RawValue>,
     names: Option<&'a RawValue>,
@@ -85,7 +90,7 @@ pub(super) fn check_version<'a>(text: &str, known: &[&'a str]) -> Result<&'a str
         )),
         None => Err(Error::in_field(
             "version",
-            format!("the field is missing; add \"version\": {VERSION}"),
+            "the field is missing; add \"version\": 1",
         )),
     }
 }
@@ -186,6 +191,38 @@ fn counts(raw: &RawValue) -> Result<Vec<u64>, Error> {
         .collect()
 }
 
+fn costs_by_period(raw: &RawValue) -> Result<Vec<Number>, Error> {
+    let entries = list(raw, || Place::field("production_cost"))?;
+    let cost = |(period, raw): (usize, &&RawValue)| {
+        number(raw, || Place::production_cost(period, entries.len()))
+    };
+    entries.iter().enumerate().map(cost).collect()
+}
+
+/// The fields of a game file for `costs`. Those at their defaults are left out, but for storage.
+fn cost_fields(costs: &Costs) -> impl Iterator<Item = (&'static str, String)> {
+    let Costs {
+        storage,
+        ordering,
+        production,
+        discount,
+        good,
+    } = costs;
+    let one_or_many = |amounts: &[Number]| match amounts {
+        [amount] => json_number(amount),
+        _ => json_list(amounts.iter().map(json_number)),
+    };
+    [
+        (*good != Good::Storable).then(|| ("good", json_text(&good.to_string()))),
+        (*good == Good::Storable).then(|| ("storage", one_or_many(storage.table()))),
+        (!ordering.is_zero()).then(|| ("ordering_cost", json_number(ordering))),
+        (*production != [Number::ZERO]).then(|| ("production_cost", one_or_many(production))),
+        (*discount != Number::ONE).then(|| ("discount", json_number(discount))),
+    ]
+    .into_iter()
+    .flatten()
+}
+
 fn json_list(items: impl Iterator<Item = String>) -> String {
     format!("[{}]", items.collect::<Vec<_>>().join(", "))
 }
@@ -205,8 +242,22 @@ impl Game {
             return Err(Error::new("a game file has at most 100 MB"));
         }
         let text = text.trim_start_matches('\u{feff}');
-        check_version(text, &[VERSION])?;
+        let version = check_version(text, &VERSIONS)?;
         let fields: Fields = serde_json::from_str(text).map_err(|error| syntax(&error))?;
+        let cost_list = fields
+            .production_cost
+            .filter(|raw| raw.get().starts_with('['));
+        let new_fields = [
+            ("discount", fields.discount),
+            ("good", fields.good),
+            ("production_cost", cost_list),
+        ];
+        if let Some((field, _)) = new_fields
+            .iter()
+            .find(|field| field.1.is_some() && version == "1")
+        {
+            return Err(Error::in_field(field, "this needs \"version\": 2"));
+        }
         let market = fields.market.ok_or_else(|| {
             Error::in_field("market", "the field is missing; it is multi or single")
         })?;
@@ -229,7 +280,16 @@ impl Game {
         if let Some(raw) = fields.ordering_cost {
             builder = builder.ordering_cost(number(raw, || Place::field("ordering_cost"))?);
         }
-        if let Some(raw) = fields.production_cost {
+        if let Some(raw) = fields.discount {
+            let factor = parse_discount(&text_of(raw));
+            builder = builder.discount(factor.map_err(|error| error.at(Place::field("discount")))?);
+        }
+        if let Some(raw) = fields.good {
+            builder = builder.good(text_of(raw).parse()?);
+        }
+        if let Some(raw) = cost_list {
+            builder = builder.production_costs(costs_by_period(raw)?);
+        } else if let Some(raw) = fields.production_cost {
             builder = builder.production_cost(number(raw, || Place::field("production_cost"))?);
         }
         if let Some(raw) = fields.counts {
@@ -274,7 +334,9 @@ impl Game {
             )
         };
         let (rows, periods) = (|| 0..self.rows(), || 0..self.periods());
-        let mut fields = vec![("version", VERSION.to_owned())];
+        // The oldest version that holds the game, so that older copies of Stockpile open it.
+        let version = VERSIONS[usize::from(!self.costs().are_timeless())];
+        let mut fields = vec![("version", version.to_owned())];
         if !self.title().is_empty() {
             fields.push(("title", json_text(self.title())));
         }
@@ -300,17 +362,7 @@ impl Game {
             let row = |row| json_list(periods().map(|period| json_number(self.value(row, period))));
             fields.push(("values", lines(rows().map(row).collect())));
         }
-        fields.push(match self.storage().table() {
-            [rate] => ("storage", json_number(rate)),
-            table => ("storage", json_list(table.iter().map(json_number))),
-        });
-        fields.extend(
-            self.costs()
-                .amounts()
-                .into_iter()
-                .filter(|cost| !cost.1.is_zero())
-                .map(|(field, cost)| (field, json_number(cost))),
-        );
+        fields.extend(cost_fields(self.costs()));
         if rows().any(|row| self.count(row) != 1) {
             fields.push((
                 "counts",

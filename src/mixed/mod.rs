@@ -198,8 +198,8 @@ fn by_induction(
     let gap = |gap: &FilledGap| Gap {
         period: gap.period,
         stocks: space.stocks(gap.period, gap.state),
-        from: gap.range.from.clone(),
-        to: gap.range.to.clone(),
+        from: space.weights.posted(gap.period, gap.range.from.clone()),
+        to: space.posted(gap.period, &gap.range.to),
         on_path: on_path(gap),
         mixers: gap.mixers.clone(),
         most_mixing: gap.most_mixing,

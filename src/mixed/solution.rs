@@ -103,7 +103,7 @@ impl Solution {
         }
     }
 
-    /// Whether two revenues differ, by more than rounding if either result is approximate.
+    /// Whether two revenues or two profits differ, by more than rounding if either result is approximate.
     pub(crate) fn earns_other_than(&self, other: &Self, game: &Game) -> bool {
         let Some((one, two)) = self.expected.as_ref().zip(other.expected.as_ref()) else {
             return true;
@@ -116,7 +116,8 @@ impl Solution {
         } else {
             game.tolerance()
         };
-        (&one.revenue - &two.revenue).max(&two.revenue - &one.revenue) > slack
+        let differ = |a: &Number, b: &Number| (a - b).max(b - a) > slack;
+        differ(&one.revenue, &two.revenue) || differ(&one.profit, &two.profit)
     }
 
     /// A pure equilibrium as it stands, if it has no gaps.

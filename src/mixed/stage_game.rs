@@ -8,7 +8,7 @@ use crate::{Move, Number};
 const PRECISION_PARTS: u64 = 100_000_000;
 
 /// What each player's amounts are measured against, in floats and in tolerances. Each has a scale of
-/// her own, so that one huge buyer loosens nobody else's tolerance. All are positive.
+/// her own, so that one huge buyer loosens nobody else's tolerance. All are positive, and discounted from this period.
 pub(super) struct Scales {
     /// Each buyer's largest value.
     pub buyers: Vec<Number>,
@@ -35,10 +35,11 @@ impl Scales {
             .map(|largest| largest.unwrap_or(&retailer).clone())
             .collect();
         let smallest = buyers.iter().fold(&retailer, Ord::min);
+        let present = |amount: &Number| space.weights.present(*period, amount.clone());
         Self {
-            precision: smallest / Number::from(PRECISION_PARTS),
-            buyers,
-            retailer,
+            precision: present(smallest) / Number::from(PRECISION_PARTS),
+            buyers: buyers.iter().map(present).collect(),
+            retailer: present(&retailer),
         }
     }
 }

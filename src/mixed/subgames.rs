@@ -26,7 +26,7 @@ impl Subgames {
         }
     }
 
-    /// The retailer's price at a state, and the buyers' reply.
+    /// The retailer's posted price at a state, and the buyers' reply.
     pub fn play(&self, period: usize, stocks: &[u32]) -> (Option<Number>, Mix) {
         let layer = self.induction.layer(period);
         let state = self.induction.space.state(period, stocks);
@@ -35,7 +35,7 @@ impl Subgames {
             .as_ref()
             .and_then(|plays| plays.get(&(period, state)));
         (
-            layer.price[state].clone(),
+            self.induction.space.posted(period, &layer.price[state]),
             mix.cloned()
                 .unwrap_or_else(|| Mix::pure(layer.moves(state))),
         )
@@ -47,7 +47,7 @@ impl Subgames {
         Some(histories.first()?.schedules(game))
     }
 
-    /// What the retailer expects from a state on if it posts a `price` that lies in a gap, if gaps were filled.
+    /// What the retailer expects from a state on if its `price`, in present value, lies in a gap, if gaps were filled.
     pub fn profit_in_gap(
         &self,
         period: usize,

@@ -1,8 +1,9 @@
 //! The one door through which every game is checked.
 
 use super::amount::check_amount;
+use super::discount::Weights;
 use super::game::Row;
-use super::{Costs, Error, Game, Market, Number, Place, Storage};
+use super::{Costs, Error, Game, Good, Market, Number, Place, Storage};
 
 /// The most rows in a game.
 pub const MAX_ROWS: usize = 1_000_000;
@@ -28,23 +29,40 @@ impl Game {
         GameBuilder::from_game(self)
     }
 
-    /// The first `periods` periods of as many rows as there are `counts`, with those counts.
-    pub(crate) fn corner(&self, counts: &[u64], periods: usize) -> GameBuilder {
-        let cut = |(row, &count): (&Row, &u64)| Row {
-            values: row.values[..row.values.partition_point(|entry| entry.0 < periods)].to_vec(),
-            count,
-            name: row.name.clone(),
+    /// As many rows as there are `counts`, with those counts, over so many `periods`. Any periods that this adds are like the last.
+    pub(crate) fn resized(&self, counts: &[u64], periods: usize) -> GameBuilder {
+        let start = Self::builder(self.market, periods).title(&self.title);
+        let last = self.periods - 1;
+        let repeated = (0..counts.len())
+            .filter(|&row| self.last_wanted(row) == Some(last))
+            .count();
+        if periods > MAX_PERIODS
+            || repeated.saturating_mul(periods.saturating_sub(self.periods)) > MAX_VALUES
+        {
+            let cause = format!(
+                "a game has at most {MAX_PERIODS} periods and {MAX_VALUES} positive values"
+            );
+            return start.fail(Place::field("periods"), cause);
+        }
+        let with_row = |builder: GameBuilder, row: &Row| {
+            let kept = row
+                .values
+                .iter()
+                .take_while(|entry| entry.0 < periods)
+                .cloned();
+            let ending = row.values.last().filter(|entry| entry.0 == last);
+            let added = ending
+                .into_iter()
+                .flat_map(|entry| (self.periods..periods).map(|period| (period, entry.1.clone())));
+            builder.sparse_row(kept.chain(added))
         };
-        let game = Self {
-            periods: periods.min(self.periods),
-            rows: self.rows.iter().zip(counts).map(cut).collect(),
-            period_names: self.period_names.iter().take(periods).cloned().collect(),
-            costs: self.costs.clone(),
-            title: self.title.clone(),
-            scale: Number::ONE,
-            market: self.market,
-        };
-        game.into_builder().counts(counts.iter().copied())
+        let rows = || self.rows.iter().take(counts.len());
+        rows()
+            .fold(start, with_row)
+            .counts(counts.iter().copied())
+            .names(rows().map(|row| &row.name))
+            .period_names((0..periods).map(|period| self.period_name(period).unwrap_or_default()))
+            .costs(self.costs.clone().over(periods))
     }
 }
 
@@ -73,6 +91,8 @@ impl GameBuilder {
             title: String::new(),
             period_names: Vec::new(),
             scale: Number::ONE,
+            weights: Weights::default(),
+            unit_costs: Vec::new(),
         })
     }
 
@@ -235,7 +255,28 @@ impl GameBuilder {
 
     /// Sets what each unit sold costs the retailer. The default is 0.
     pub fn production_cost(mut self, cost: Number) -> Self {
-        self.game.costs.production = cost;
+        self.game.costs.production = vec![cost];
+        self
+    }
+
+    /// Sets what each unit sold costs the retailer, period by period.
+    pub fn production_costs<T: Into<Number>>(mut self, costs: impl IntoIterator<Item = T>) -> Self {
+        self.game.costs.production = costs.into_iter().map(Into::into).collect();
+        if self.game.costs.production.len() != self.game.periods {
+            self.fault.get_or_insert(wrong_cost_count(&self.game));
+        }
+        self
+    }
+
+    /// Sets what money one period later is worth now: above 0 and at most 1. The default is 1.
+    pub fn discount(mut self, factor: Number) -> Self {
+        self.game.costs.discount = factor;
+        self
+    }
+
+    /// Says what is sold. A durable good needs the multi market, and no storage or ordering cost.
+    pub fn good(mut self, good: Good) -> Self {
+        self.game.costs.good = good;
         self
     }
 
@@ -252,7 +293,12 @@ impl GameBuilder {
             return Err(fault);
         }
         check_size(&game)?;
-        game.scale = check_amounts(&game)?;
+        let scale = check_amounts(&game)?;
+        if game.good() == Good::Durable {
+            check_durable(&game)?;
+        }
+        set_present_values(&mut game)?;
+        game.scale = scale * game.weights.scale();
         check_names(&game)?;
         if game.market == Market::Single {
             check_single(&game)?;
@@ -307,10 +353,78 @@ fn check_amounts(game: &Game) -> Result<Number, Error> {
     for (index, cost) in game.storage().table().iter().enumerate() {
         check(cost, "costs").map_err(|error| error.at(Place::Storage(index)))?;
     }
-    for (field, cost) in game.costs.amounts() {
-        check(cost, "costs").map_err(|error| error.at(Place::field(field)))?;
+    check(game.ordering_cost(), "costs")
+        .map_err(|error| error.at(Place::field("ordering_cost")))?;
+    let costs = &game.costs.production;
+    if ![1, game.periods].contains(&costs.len()) {
+        return Err(wrong_cost_count(game));
+    }
+    for (period, cost) in costs.iter().enumerate() {
+        check(cost, "costs")
+            .map_err(|error| error.at(Place::production_cost(period, costs.len())))?;
     }
     Ok(scale)
+}
+
+fn wrong_cost_count(game: &Game) -> Error {
+    let cause = format!(
+        "give one number, or one for each of the {} periods; this list has {}",
+        game.periods,
+        game.costs.production.len()
+    );
+    Error::in_field("production_cost", cause)
+}
+
+fn check_durable(game: &Game) -> Result<(), Error> {
+    let (place, cause) = if game.market == Market::Single {
+        (
+            Place::field("market"),
+            "a durable good needs the multi market, as each buyer owns at most one unit".to_owned(),
+        )
+    } else if !game.storage().table().iter().all(Number::is_zero) {
+        (
+            Place::Storage(0),
+            "a durable good is owned and not stored, so its storage cost must be 0".to_owned(),
+        )
+    } else if !game.ordering_cost().is_zero() {
+        (
+            Place::field("ordering_cost"),
+            "a durable good is bought once, so its ordering cost must be 0".to_owned(),
+        )
+    } else if game.rows().saturating_mul(game.periods) > MAX_VALUES {
+        (
+            Place::field("values"),
+            format!("a durable game has at most {MAX_VALUES} rows times periods"),
+        )
+    } else {
+        return Ok(());
+    };
+    Err(Error::new(cause).at(place))
+}
+
+fn set_present_values(game: &mut Game) -> Result<(), Error> {
+    // The owner of a durable good has something to discount in every period.
+    let amounts = if game.good() == Good::Durable {
+        game.rows() * game.periods
+    } else {
+        game.value_count()
+    };
+    game.weights = check_amount(game.discount(), "discount factors")
+        .and_then(|()| Weights::new(game.discount(), game.periods, amounts))
+        .map_err(|error| error.at(Place::field("discount")))?;
+    let costs = &mut game.costs.production;
+    if costs.iter().all(|cost| *cost == costs[0]) {
+        costs.truncate(1);
+    }
+    let distinct = if game.is_discounted() {
+        game.periods
+    } else {
+        game.costs.production.len()
+    };
+    game.unit_costs = (0..distinct)
+        .map(|period| game.present_value(period, game.production_cost_in(period)))
+        .collect();
+    Ok(())
 }
 
 fn check_names(game: &Game) -> Result<(), Error> {

@@ -1,6 +1,8 @@
-//! What a period offers one buyer, in either market: her moves, and what each gains her.
+//! What a period offers one buyer, in either market and for either good: her moves, and what each gains
+//! her in present value. The general solvers know no other rules.
 
-use super::{Costs, Game, Market, Move, Number};
+use super::discount::Weights;
+use super::{Costs, Game, Good, Market, Move, Number};
 
 /// One row of a multi market, or the whole of a single one.
 #[derive(Clone, Debug)]
@@ -8,14 +10,16 @@ pub(crate) struct Buyer {
     pub row: usize,
     /// Identical buyers that this one stands for.
     pub count: u64,
-    /// For each period, the value of using 0, 1, … units, as far as each adds something.
+    /// For each period, the value of using 0, 1, … units, as far as she would buy them, in that period's money.
     worth: Vec<Vec<Number>>,
     /// For each period, the most that she may carry out of it.
     caps: Vec<u32>,
     most_used: u32,
     /// The cost of carrying each possible stock.
     storage: Vec<Number>,
-    pub ordering_cost: Number,
+    ordering_cost: Number,
+    pub good: Good,
+    weights: Weights,
 }
 
 impl Buyer {
@@ -51,6 +55,8 @@ impl Buyer {
             storage,
             ordering,
             production: _,
+            discount: _,
+            good,
         } = game.costs();
         let rows = Self::rows(game, row);
         let mut worth = vec![vec![Number::ZERO]; game.periods()];
@@ -62,6 +68,13 @@ impl Buyer {
         for period in (1..game.periods()).rev() {
             caps[period - 1] = caps[period] + (worth[period].len() - 1) as u32;
         }
+        if *good == Good::Durable {
+            // One unit serves all her later periods, so she may buy it in one where it is worth nothing yet.
+            for (totals, cap) in worth.iter_mut().zip(&mut caps).filter(|entry| *entry.1 > 0) {
+                totals.resize(2, Number::ZERO);
+                *cap = 1;
+            }
+        }
         Self {
             row,
             count: game.count(row),
@@ -70,6 +83,8 @@ impl Buyer {
             storage: (0..=caps[0]).map(|units| storage.cost(units)).collect(),
             caps,
             ordering_cost: ordering.clone(),
+            good: *good,
+            weights: game.weights().clone(),
         }
     }
 
@@ -78,7 +93,7 @@ impl Buyer {
         self.most_used
     }
 
-    /// The units that she values above zero in a period.
+    /// The most that she would buy to use in a period.
     pub fn wanted(&self, period: usize) -> u32 {
         (self.worth[period].len() - 1) as u32
     }
@@ -103,17 +118,35 @@ impl Buyer {
 
     /// The value of what she uses less the cost of what she carries.
     pub fn net_value(&self, period: usize, used: u32, stock: u32) -> Number {
-        &self.worth[period][used.min(self.wanted(period)) as usize] - &self.storage[stock as usize]
+        let value = &self.worth[period][used.min(self.wanted(period)) as usize];
+        self.weights
+            .present(period, value - &self.storage[stock as usize])
+    }
+
+    /// What she pays for an order in a period.
+    pub fn ordering_cost(&self, period: usize) -> Number {
+        self.weights.present(period, self.ordering_cost.clone())
     }
 
     /// Her gain from a move in its own period, before she pays the price.
     pub fn gain(&self, period: usize, step: Move) -> Number {
         let net_value = self.net_value(period, step.used, step.stock);
         if step.bought > 0 {
-            net_value - &self.ordering_cost
+            net_value - self.ordering_cost(period)
         } else {
             net_value
         }
+    }
+
+    /// Her gain from a move in its own period, at a posted price.
+    pub fn payoff(&self, period: usize, step: Move, price: Option<&Number>) -> Number {
+        let paid = price.map_or(Number::ZERO, |price| price.times(step.bought.into()));
+        self.gain(period, step) - self.weights.present(period, paid)
+    }
+
+    /// The stock that one of her moves starts from.
+    pub fn held_before(&self, step: Move) -> u32 {
+        self.good.held_before(step).unwrap_or(0)
     }
 
     /// The moves that take her from holding `held` to carrying `stock`, by rising purchase. She
@@ -124,14 +157,22 @@ impl Buyer {
         held: u32,
         stock: u32,
     ) -> impl Iterator<Item = Move> + use<> {
-        let least = held.saturating_sub(stock);
-        let without_buying = if stock <= held && least <= self.most_used {
-            least
-        } else {
-            0
+        let (wanted, cap) = (self.wanted(period), self.cap(period));
+        let (uses, set_aside) = match self.good {
+            Good::Storable => {
+                let least = held.saturating_sub(stock);
+                let without_buying = if stock <= held && least <= self.most_used {
+                    least
+                } else {
+                    0
+                };
+                (least..=wanted.max(without_buying), stock)
+            }
+            // An owner uses her unit, and keeps it for as long as she has a later value.
+            Good::Durable => (held.max(stock)..=if stock == cap { wanted } else { 0 }, 0),
         };
-        (least..=self.wanted(period).max(without_buying)).map(move |used| Move {
-            bought: stock + used - held,
+        uses.map(move |used| Move {
+            bought: set_aside + used - held,
             used,
             stock,
         })

@@ -32,6 +32,14 @@ impl Place {
     pub(crate) fn field(name: &str) -> Self {
         Self::Field(name.to_owned())
     }
+
+    /// One of a game's production costs, of which there are `count`.
+    pub(crate) fn production_cost(period: usize, count: usize) -> Self {
+        match count {
+            1 => Self::field("production_cost"),
+            _ => Self::Field(format!("production_cost, period {}", period + 1)),
+        }
+    }
 }
 
 impl fmt::Display for Place {

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Costs, Number, Storage};
+use super::discount::Weights;
+use super::{Costs, Good, Number, Storage};
 
 /// Who the rows of a game are.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -50,8 +51,11 @@ pub struct Game {
     pub(super) title: String,
     /// Empty, or one for each period.
     pub(super) period_names: Vec<String>,
-    /// The least whole number that makes every amount whole.
+
     pub(super) scale: Number,
+    pub(super) weights: Weights,
+    /// The present values of the production costs: one for all periods, or one for each.
+    pub(super) unit_costs: Vec<Number>,
 }
 
 impl Game {
@@ -122,18 +126,12 @@ impl Game {
         })
     }
 
-    /// The sum of all values, with counts: what perfect discrimination would earn.
+    /// The present value of all values, with counts.
     pub fn total_value(&self) -> Number {
-        self.rows
-            .iter()
-            .map(|row| {
-                row.values
-                    .iter()
-                    .map(|entry| &entry.1)
-                    .sum::<Number>()
-                    .times(row.count)
-            })
-            .sum()
+        self.weights.total(
+            self.values()
+                .map(|(row, period, value)| (period, value.times(self.count(row)))),
+        )
     }
 
     /// The largest value, or 0 if there is none.
@@ -147,17 +145,110 @@ impl Game {
         self.largest_value() / Number::from(1_000_000)
     }
 
-    /// The profit from selling every unit that covers its production cost at its value.
+    /// The profit from charging every buyer all that she gains, and supplying her in the cheapest way.
     pub(crate) fn discrimination(&self) -> Number {
-        let Costs {
-            production,
-            storage: _,
-            ordering: _,
-        } = &self.costs;
-        self.values()
-            .filter(|entry| entry.2 > production)
-            .map(|(row, _, value)| (value - production).times(self.count(row)))
-            .sum()
+        let [value, cost] = self.efficient_sales();
+        value - cost
+    }
+
+    /// The value of every use that covers its cheapest supply, and the cost of that supply.
+    #[doc(hidden)]
+    pub fn efficient_sales(&self) -> [Number; 2] {
+        if self.good() == Good::Durable {
+            let [mut value, mut cost] = [Number::ZERO; 2];
+            for row in 0..self.rows() {
+                let purchases = self.lifetime_values(row).map(|(period, worth)| {
+                    (worth - self.unit_cost(period), self.unit_cost(period))
+                });
+                if let Some((gain, supply)) = purchases.max().filter(|best| best.0.is_positive()) {
+                    value += (gain + supply).times(self.count(row));
+                    cost += supply.times(self.count(row));
+                }
+            }
+            return [value, cost];
+        }
+        let floors = self.supply_costs(self.linear_rate().unwrap_or(&Number::ZERO));
+        let sold = || {
+            self.values()
+                .filter(|&(_, period, value)| *value > floors[period])
+        };
+        [
+            self.weights
+                .total(sold().map(|(row, period, value)| (period, value.times(self.count(row))))),
+            self.weights.total(
+                sold().map(|(row, period, _)| (period, floors[period].times(self.count(row)))),
+            ),
+        ]
+    }
+
+    /// The most that a row would pay for a unit in a period, in that period's money, to use it from then on.
+    #[doc(hidden)]
+    pub fn worth(&self, row: usize, period: usize) -> Number {
+        let end = if self.good() == Good::Durable {
+            self.periods
+        } else {
+            period + 1
+        };
+        (period..end).rfold(Number::ZERO, |later, period| {
+            later * self.discount() + self.value(row, period)
+        })
+    }
+
+    /// The present value of a row's values from each period on, from the last period back.
+    pub(crate) fn lifetime_values(&self, row: usize) -> impl Iterator<Item = (usize, Number)> {
+        (0..self.periods)
+            .rev()
+            .scan(Number::ZERO, move |sum, period| {
+                *sum += self.present_value(period, self.value(row, period));
+                Some((period, sum.clone()))
+            })
+    }
+
+    /// The rows from the highest down, if they can be sorted so that no column rises. Otherwise two that cross.
+    pub(crate) fn ordered_rows(&self) -> Result<Vec<usize>, [usize; 2]> {
+        let sum = |row: &Row| row.values.iter().map(|entry| &entry.1).sum();
+        let sums: Vec<Number> = self.rows.iter().map(sum).collect();
+        let mut order: Vec<usize> = (0..self.rows()).collect();
+        tiny_sort::stable::sort_by(&mut order, |&a, &b| sums[b].cmp(&sums[a]));
+        match order
+            .windows(2)
+            .find(|pair| self.first_above(pair[1], pair[0]).is_some())
+        {
+            Some(pair) => Err([pair[0], pair[1]]),
+            None => Ok(order),
+        }
+    }
+
+    /// The first period in which `row` has a higher value than `other`.
+    pub(crate) fn first_above(&self, row: usize, other: usize) -> Option<usize> {
+        let above = self
+            .row_values(row)
+            .iter()
+            .find(|(period, value)| value > self.value(other, *period));
+        above.map(|entry| entry.0)
+    }
+
+    /// The last period in which a row has a value.
+    pub(crate) fn last_wanted(&self, row: usize) -> Option<usize> {
+        self.row_values(row).last().map(|entry| entry.0)
+    }
+
+    /// What a unit that has cost `price` has cost a period later, in that period's money, if storing it costs `rate`.
+    pub(crate) fn carried(&self, price: &Number, rate: &Number) -> Number {
+        (price + rate) / self.discount()
+    }
+
+    /// For each period, in its own money, the least that it costs to make a unit and store it until then.
+    pub(crate) fn supply_costs(&self, rate: &Number) -> Vec<Number> {
+        let cheapest = |last: &mut Number, period: usize| {
+            *last = self
+                .carried(last, rate)
+                .min(self.production_cost_in(period).clone());
+            Some(last.clone())
+        };
+        (0..self.periods)
+            .scan(self.production_cost().clone(), cheapest)
+            .collect()
     }
 
     #[doc(hidden)]
@@ -165,14 +256,39 @@ impl Game {
         &self.costs
     }
 
-    /// What a unit sold in a period costs the retailer.
-    pub(crate) fn unit_cost(&self, _period: usize) -> &Number {
-        let Costs {
-            production,
-            storage: _,
-            ordering: _,
-        } = &self.costs;
-        production
+    /// The present value of what a unit sold in a period costs the retailer.
+    pub(crate) fn unit_cost(&self, period: usize) -> &Number {
+        &self.unit_costs[period.min(self.unit_costs.len() - 1)]
+    }
+
+    /// The present value of the retailer's profit on a unit that it sells at a posted `price`.
+    pub(crate) fn margin(&self, period: usize, price: &Number) -> Number {
+        self.weights
+            .present(period, price - self.production_cost_in(period))
+    }
+
+    pub(crate) fn weights(&self) -> &Weights {
+        &self.weights
+    }
+
+    /// What an `amount` that is paid in `period` is worth in the first period.
+    pub fn present_value(&self, period: usize, amount: &Number) -> Number {
+        self.weights.present(period, amount.clone())
+    }
+
+    /// What money one period later is worth now: above 0 and at most 1.
+    pub fn discount(&self) -> &Number {
+        &self.costs.discount
+    }
+
+    /// Whether the discount factor is below 1, so that totals are present values.
+    pub fn is_discounted(&self) -> bool {
+        *self.discount() != Number::ONE
+    }
+
+    /// What the retailer sells.
+    pub fn good(&self) -> Good {
+        self.costs.good
     }
 
     /// The cost of carrying stock.
@@ -185,12 +301,23 @@ impl Game {
         &self.costs.ordering
     }
 
-    /// What each unit sold costs the retailer, who maximises revenue less this cost.
+    /// What each unit sold in the first period costs the retailer, who maximises revenue less such costs.
     pub fn production_cost(&self) -> &Number {
-        &self.costs.production
+        self.production_cost_in(0)
     }
 
-    /// The cost of a unit for a period, if storage is linear and there is no ordering cost.
+    /// What each unit sold in `period` costs the retailer then.
+    pub fn production_cost_in(&self, period: usize) -> &Number {
+        let costs = &self.costs.production;
+        &costs[period.min(costs.len() - 1)]
+    }
+
+    /// Whether profit can differ from revenue.
+    pub fn has_production_cost(&self) -> bool {
+        self.costs.production != [Number::ZERO]
+    }
+
+    /// The cost of a unit for a period, if the good is storable, storage is linear and there is no ordering cost.
     pub fn linear_rate(&self) -> Option<&Number> {
         self.costs.linear_rate(usize::MAX)
     }
@@ -244,6 +371,7 @@ impl Game {
             .map_or_else(|| format!("t={}", period.saturating_add(1)), str::to_owned)
     }
 
+    /// A whole number that makes the present value of every amount whole.
     pub(crate) fn scale(&self) -> &Number {
         &self.scale
     }

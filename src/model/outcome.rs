@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::buyer::Buyer;
-use super::{Costs, Game, Move, Number};
+use super::{Costs, Game, Good, Move, Number};
 
 /// The moves of one buyer, or of several identical buyers who act alike.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,6 +38,23 @@ impl Schedule {
         }
     }
 
+    /// That of buyers who buy one unit in `period`, if they have one, and hold it up to their last value.
+    pub(crate) fn of_purchase(game: &Game, row: usize, count: u64, period: Option<usize>) -> Self {
+        let moves = period
+            .zip(game.last_wanted(row))
+            .into_iter()
+            .flat_map(|(first, last)| {
+                (first..=last).map(move |period| {
+                    let is_used = game.good() == Good::Durable || period == last;
+                    (
+                        period,
+                        Move::from([period == first, is_used, period < last].map(u32::from)),
+                    )
+                })
+            });
+        Self::new(row, count, moves)
+    }
+
     /// Her move in a period.
     pub fn at(&self, period: usize) -> Move {
         self.moves
@@ -46,7 +63,7 @@ impl Schedule {
     }
 }
 
-/// A complete play of a game.
+/// A complete play of a game. Prices are as posted, and totals are present values.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Outcome {
@@ -84,13 +101,13 @@ type Total = fn(&Outcome) -> &Number;
 /// Labels seven totals, and keeps those that matter in `game`.
 pub(super) fn shown_totals<T>(game: &Game, totals: [T; 7]) -> Vec<(&'static str, T)> {
     let orders = !game.ordering_cost().is_zero();
-    let produces = !game.production_cost().is_zero();
+    let produces = game.has_production_cost();
     let labels = [
         Some("Revenue"),
         produces.then_some("Production cost"),
         produces.then_some("Profit"),
         Some("Buyer surplus"),
-        Some("Storage cost"),
+        (game.good() == Good::Storable).then_some("Storage cost"),
         orders.then_some("Ordering cost"),
         Some("Welfare"),
     ];
@@ -159,28 +176,29 @@ impl Outcome {
         let count = schedule.count;
         let Costs {
             storage: holding,
-            ordering,
+            ordering: order,
             production: _,
+            discount: _,
+            good: _,
         } = game.costs();
-        let [mut value, mut paid, mut storage] = [Number::ZERO; 3];
-        let mut orders = 0;
+        let [mut value, mut paid, mut storage, mut ordering] = [Number::ZERO; 4];
         let rows = Buyer::rows(game, schedule.row);
         for &(period, step) in &schedule.moves {
+            let present = |amount: Number| game.weights().present(period, amount);
             self.sales[period] += count * u64::from(step.bought);
             self.used[period] += count * u64::from(step.used);
             self.stored[period] += count * u64::from(step.stock);
-            rows.clone()
-                .take(step.used as usize)
-                .for_each(|row| value += game.value(row, period));
+            for row in rows.clone().take(step.used as usize) {
+                value += game.present_value(period, game.value(row, period));
+            }
             if let (Some(price), 1..) = (&prices[period], step.bought) {
-                paid += price.times(step.bought.into());
-                orders += 1;
+                paid += present(price.times(step.bought.into()));
+                ordering += present(order.clone());
             }
             if step.stock > 0 {
-                storage += holding.cost(step.stock);
+                storage += present(holding.cost(step.stock));
             }
         }
-        let ordering = ordering.times(orders);
         schedule.surplus = &value - &paid - &storage - &ordering;
         self.consumer_surplus += schedule.surplus.times(count);
         self.value_used += value.times(count);

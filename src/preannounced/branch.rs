@@ -10,7 +10,7 @@ use super::simplex::{Constraint, Vertex, dot};
 use super::{Solution, ascent, reply};
 use crate::model::buyer::Buyer;
 use crate::model::meter::{Forecast, Halt, Meter};
-use crate::{Costs, Game, LimitKind, Market, Number, Outcome, Shape, Status};
+use crate::{Game, Good, LimitKind, Market, Number, Outcome, Shape, Status};
 
 const MAX_PERIODS: usize = 64;
 const MAX_ROWS: usize = 256;
@@ -20,7 +20,7 @@ const MOVE_STEPS: u64 = 20;
 
 type Prices = Vec<Option<Number>>;
 
-/// A buyer in the search. All money here is multiplied by the game's scale, to keep it whole.
+/// A buyer in the search. All money here is in present values, multiplied by the game's scale, to keep it whole.
 struct Customer {
     buyer: Buyer,
     /// The schedules to branch on, each with a bound on the profit from it, by falling bound.
@@ -36,7 +36,10 @@ struct Search<'a, 'b> {
     may_store: bool,
     /// A price at which nothing sells.
     top: Number,
-    cost: Number,
+    /// What a unit sold in each period costs the retailer.
+    costs: Vec<Number>,
+    /// How much longer a step takes under a discount, whose powers are long numbers.
+    slowdown: u64,
     /// The optimal profit from the first 0, 1, 2, … customers alone, as far as it is known.
     solved: Vec<Number>,
     /// The customer and branch of each choice made so far, and the units that they add up to.
@@ -48,15 +51,11 @@ struct Search<'a, 'b> {
 
 /// Theorem 5.1: one buyer with concave storage need never be made to store.
 fn is_storage_needless(game: &Game) -> bool {
-    let Costs {
-        storage,
-        ordering,
-        production,
-    } = game.costs();
     game.market() == Market::Single
-        && storage.shape() == Shape::Concave
-        && ordering.is_zero()
-        && production.is_zero()
+        && game.storage().shape() == Shape::Concave
+        && game.costs().are_timeless()
+        && game.ordering_cost().is_zero()
+        && !game.has_production_cost()
 }
 
 pub(super) fn solve(game: &Game, meter: &mut Meter) -> Solution {
@@ -91,6 +90,7 @@ pub(super) fn solve(game: &Game, meter: &mut Meter) -> Solution {
 
 /// The most profit from prices at which no buyer gains by storing, and those prices, unless that is out of reach.
 pub(super) fn without_storage(game: &Game, meter: &mut Meter) -> Option<(Number, Prices)> {
+    (game.good() == Good::Storable).then_some(())?;
     let mut search = Search::new(game, false, meter);
     search.run(None).ok()?;
     Some((search.upper_bound(), search.incumbent.1))
@@ -98,14 +98,22 @@ pub(super) fn without_storage(game: &Game, meter: &mut Meter) -> Option<(Number,
 
 impl<'a, 'b> Search<'a, 'b> {
     fn new(game: &'a Game, may_store: bool, meter: &'a mut Meter<'b>) -> Self {
-        let highest = game.largest_value() * game.scale();
+        let uses = if game.good() == Good::Durable {
+            game.periods()
+        } else {
+            1
+        };
+        let highest = game.largest_value().times(uses as u64) * game.scale();
         Self {
             game,
             meter,
             customers: Vec::new(),
             may_store,
             top: highest + Number::ONE,
-            cost: game.production_cost() * game.scale(),
+            costs: (0..game.periods())
+                .map(|period| game.unit_cost(period) * game.scale())
+                .collect(),
+            slowdown: game.weights().scale().words(),
             solved: vec![Number::ZERO],
             fixed: Vec::new(),
             sales: vec![0; game.periods()],
@@ -159,7 +167,7 @@ impl<'a, 'b> Search<'a, 'b> {
             || reply::steps(game) > reply::MAX_REPLY_STEPS
         {
             let message = format!(
-                "With these costs the search takes at most {MAX_ROWS} rows of buyers, {MAX_PERIODS} periods, and a few thousand values."
+                "For such a game the search takes at most {MAX_ROWS} rows of buyers, {MAX_PERIODS} periods, and a few thousand values."
             );
             return Err(Halt::new(LimitKind::Method, message));
         }
@@ -178,8 +186,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 let worth = worth * game.scale();
                 // She never pays more than a schedule is worth.
                 (
-                    (&worth - &self.cost * Number::from(units.iter().sum::<i64>()))
-                        .times(buyer.count),
+                    (&worth - dot(&units, &self.costs)).times(buyer.count),
                     Purchases { units, worth },
                 )
             };
@@ -228,20 +235,22 @@ impl<'a, 'b> Search<'a, 'b> {
     fn profit_at(&self, size: usize, prices: &Prices) -> Option<Number> {
         let mut profit = Number::ZERO;
         for Customer { buyer, .. } in &self.customers[..size] {
-            for (step, price) in reply::plan(buyer, prices, self.game.production_cost())
-                .iter()
-                .zip(prices)
+            for (period, step) in reply::plan(self.game, buyer, prices)
+                .into_iter()
+                .enumerate()
             {
                 if step.stock > 0 && !self.may_store {
                     return None;
                 }
-                profit += price.as_ref().map_or(Number::ZERO, |price| {
-                    (price * self.game.scale() - &self.cost)
-                        .times(buyer.count * u64::from(step.bought))
-                });
+                if let Some(price) = &prices[period] {
+                    profit += self
+                        .game
+                        .margin(period, price)
+                        .times(buyer.count * u64::from(step.bought));
+                }
             }
         }
-        Some(profit)
+        Some(profit * self.game.scale())
     }
 
     fn add_sales(&mut self, customer: usize, branch: usize, sign: i64) {
@@ -290,11 +299,14 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     fn prices(&self, vertex: &Vertex) -> Prices {
-        vertex
-            .coordinates
-            .iter()
-            .map(|at| Some(at / &vertex.determinant / self.game.scale()))
-            .collect()
+        let posted = |(period, at): (usize, &Number)| {
+            Some(
+                self.game
+                    .weights()
+                    .posted(period, at / &vertex.determinant / self.game.scale()),
+            )
+        };
+        vertex.coordinates.iter().enumerate().map(posted).collect()
     }
 
     /// The most profit from the fixed schedules, if it is more than `needed`. Unless `exactly`, only the
@@ -305,7 +317,7 @@ impl<'a, 'b> Search<'a, 'b> {
         exactly: bool,
     ) -> Result<Option<(Number, Vertex)>, Halt> {
         let mut vertex = Vertex::corner(&self.sales, &self.top);
-        let cost = &self.cost * Number::from(self.sales.iter().sum::<i64>());
+        let cost = dot(&self.sales, &self.costs);
         let needed = needed.map(|needed| needed + &cost);
         loop {
             let revenue = dot(&self.sales, &vertex.coordinates);
@@ -330,7 +342,8 @@ impl<'a, 'b> Search<'a, 'b> {
     /// A known rival that some fixed buyer prefers at the vertex, as a constraint.
     fn violated(&mut self, vertex: &Vertex) -> Result<Option<Constraint>, Halt> {
         let periods = self.sales.len() as u64;
-        self.meter.spend(PIVOT_STEPS * periods * periods)?;
+        self.meter
+            .spend(self.slowdown * PIVOT_STEPS * periods * periods)?;
         if let Some(side) = vertex.outside(&self.top) {
             return Ok(Some(side));
         }
@@ -338,7 +351,8 @@ impl<'a, 'b> Search<'a, 'b> {
             let Customer {
                 branches, rivals, ..
             } = &self.customers[customer];
-            self.meter.spend(periods * rivals.list.len() as u64)?;
+            self.meter
+                .spend(self.slowdown * periods * rivals.list.len() as u64)?;
             let own = &branches[branch].1;
             if let Some(index) = rivals.preferred(own, vertex) {
                 let rival = &rivals.list[index];
@@ -370,16 +384,14 @@ impl<'a, 'b> Search<'a, 'b> {
             self.meter.spend(
                 (0..prices.len())
                     .map(|period| {
-                        MOVE_STEPS
+                        self.slowdown
+                            * MOVE_STEPS
                             * u64::from(buyer.cap(period) + 1)
                             * u64::from(buyer.wanted(period) + 1)
                     })
                     .sum(),
             )?;
-            let mut reply = Purchases::of(
-                buyer,
-                &reply::plan(buyer, &prices, self.game.production_cost()),
-            );
+            let mut reply = Purchases::of(buyer, &reply::plan(self.game, buyer, &prices));
             reply.worth = reply.worth * self.game.scale();
             if surplus(&reply, vertex) > surplus(&branches[branch].1, vertex) {
                 rivals.push(reply);

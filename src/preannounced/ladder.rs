@@ -1,8 +1,9 @@
 //! The sorted contour levels of a game with linear storage, and the way back from them to prices.
 //!
-//! The value v in period t has the level v − c·t. The value-to-go V(t, w) is the most that periods
+//! All amounts are present values. Levels count from that of the first production cost, so a level plus a
+//! period's `rise` is the margin there. The value-to-go V(t, w) is the most that periods
 //! t and later can earn under the ceiling w: the running maximum, over rising levels, of
-//! demand × price + V(t + 1, ·). Where that sum lies below its running maximum the retailer steps
+//! demand × margin + V(t + 1, ·). Where that sum lies below its running maximum the retailer steps
 //! down, so those flat runs are all that is needed to recover the prices.
 
 use std::ops::Range;
@@ -93,47 +94,74 @@ pub(super) struct Ladder<A> {
     /// The marks of all periods in turn; `starts` says where each period's begin.
     marks: Vec<Mark>,
     starts: Vec<usize>,
-    rate: A,
-    /// A price is its amount divided by `scale`, plus the production cost.
+    rises: Vec<A>,
+    /// A present value is its amount divided by this.
     scale: Number,
-    production_cost: Number,
+}
+
+/// For each period, the present cost of storing a unit from the first period until then.
+pub(super) fn storage_until(game: &Game, rate: &Number) -> impl Iterator<Item = Number> {
+    (0..game.periods()).scan(Number::ZERO, move |sum, period| {
+        let next = &*sum + game.present_value(period, rate);
+        Some(std::mem::replace(sum, next))
+    })
 }
 
 impl Ladder<i64> {
     /// The ladder in whole multiples of the common denominator, if no sum can overflow.
     pub fn in_words(game: &Game, rate: &Number) -> Option<Self> {
         let scale = game.scale();
-        // No price at any level is further from 0 than `span`, so no sum of sales passes
-        // demand × span, and no difference of such sums, with a term added, passes three times that.
-        let room = (i64::MAX as u64 / 4 / game.demand().max(1)) as i64;
-        let rate = (rate * scale).to_i64()?;
-        let highest = room.checked_sub(rate.checked_mul(game.periods() as i64)?)?;
-        let word = |margin: Number| (margin * scale).to_i64().filter(|&amount| amount < highest);
-        Self::new(game, rate, scale.clone(), word).filter(|_| highest > 0)
+        // A margin at any level is the sum of three amounts, so no sum of sales passes demand times that,
+        // and no difference of such sums, with a term added, passes three times as much again.
+        let room = i64::MAX as u64 / 12 / game.demand().max(1);
+        let word = |amount: Number| {
+            (amount * scale)
+                .to_i64()
+                .filter(|word| word.unsigned_abs() < room)
+        };
+        Self::new(game, rate, scale.clone(), word)
     }
 }
 
 impl Ladder<Number> {
     pub fn in_rationals(game: &Game, rate: &Number) -> Self {
-        Self::new(game, rate.clone(), Number::ONE, Some).expect("every margin is a rational")
+        // Under a discount, whole numbers spare a long division in every sum.
+        let scale = if game.is_discounted() {
+            game.scale()
+        } else {
+            &Number::ONE
+        };
+        Self::new(game, rate, scale.clone(), |amount| Some(amount * scale))
+            .expect("every margin is a rational")
     }
 }
 
 impl<A: Amount> Ladder<A> {
     fn new(
         game: &Game,
-        rate: A,
+        rate: &Number,
         scale: Number,
         amount: impl Fn(Number) -> Option<A>,
     ) -> Option<Self> {
-        let cost = game.production_cost();
+        let rise = |(period, stored): (usize, Number)| {
+            amount(game.unit_cost(0) + stored - game.unit_cost(period))
+        };
+        let rises: Vec<A> = storage_until(game, rate)
+            .enumerate()
+            .map(rise)
+            .collect::<Option<_>>()?;
+        let floors = game.supply_costs(rate);
         let mut starts = vec![0; game.periods() + 1];
         let mut contours = Vec::with_capacity(game.value_count());
         for row in 0..game.rows() {
             let count = game.count(row) as u32;
-            for (period, value) in game.row_values(row).iter().filter(|entry| entry.1 > *cost) {
+            for (period, value) in game
+                .row_values(row)
+                .iter()
+                .filter(|entry| entry.1 > floors[entry.0])
+            {
                 contours.push((
-                    amount(value - cost)?.plus(&rate.times(-(*period as i64))),
+                    amount(game.margin(*period, value))?.minus(&rises[*period]),
                     (*period as u32, count),
                 ));
                 starts[*period] += 1;
@@ -171,9 +199,8 @@ impl<A: Amount> Ladder<A> {
             levels,
             marks,
             starts,
-            rate,
+            rises,
             scale,
-            production_cost: cost.clone(),
         })
     }
 
@@ -190,13 +217,27 @@ impl<A: Amount> Ladder<A> {
         &self.marks[self.starts[period]..self.starts[period + 1]]
     }
 
-    /// What turns a level into a price in a period.
+    /// The units that are wanted in a period at a level.
+    pub fn demand(&self, period: usize, level: usize) -> i64 {
+        let marks = self.marks(period);
+        marks
+            .get(marks.partition_point(|mark| mark.level < level))
+            .map_or(0, |mark| mark.demand)
+    }
+
+    /// What turns a level into a margin in a period.
     pub fn rise(&self, period: usize) -> A {
-        self.rate.times(period as i64)
+        self.rises[period].clone()
+    }
+
+    /// The price to post in a period at a level.
+    pub fn price(&self, game: &Game, period: usize, level: usize) -> Number {
+        let margin = self.levels[level].plus(&self.rises[period]).exact() / &self.scale;
+        game.weights().posted(period, margin) + game.production_cost_in(period)
     }
 
     /// Follows the ceiling forwards, from above every contour.
-    pub fn prices(&self, flat: &FlatRuns) -> Vec<Option<Number>> {
+    pub fn prices(&self, game: &Game, flat: &FlatRuns) -> Vec<Option<Number>> {
         let mut ceiling = self.levels.len() - 1;
         let price = |(period, runs): (usize, &Vec<Range<usize>>)| {
             if let Some(run) = runs
@@ -209,10 +250,7 @@ impl<A: Amount> Ladder<A> {
                 .marks(period)
                 .last()
                 .is_some_and(|top| top.level >= ceiling);
-            sells.then(|| {
-                self.levels[ceiling].plus(&self.rise(period)).exact() / &self.scale
-                    + &self.production_cost
-            })
+            sells.then(|| self.price(game, period, ceiling))
         };
         flat.iter().enumerate().map(price).collect()
     }

@@ -25,6 +25,15 @@ pub fn prices_by(game: &Game, method: Method) -> Result<Vec<Option<Number>>, Err
     ))
 }
 
+/// Whether it is ever cheaper to make a unit early and store it at `rate`.
+pub(super) fn cost_outruns_storage(game: &Game, rate: &Number) -> bool {
+    let costs = &game.costs().production;
+    costs
+        .windows(2)
+        .any(|pair| pair[1] > game.carried(&pair[0], rate))
+}
+
+/// The best prices among those that sell each unit in the period of its use.
 pub(super) fn linear_prices(
     game: &Game,
     rate: &Number,
@@ -34,19 +43,26 @@ pub(super) fn linear_prices(
         return program::run(game, rate, false).prices;
     }
     match Ladder::in_words(game, rate) {
-        Some(ladder) => climb(&ladder, method),
-        None => climb(&Ladder::in_rationals(game, rate), method),
+        Some(ladder) => climb(game, &ladder, method),
+        None => climb(game, &Ladder::in_rationals(game, rate), method),
     }
 }
 
-fn climb<A: Amount>(ladder: &Ladder<A>, method: Option<Method>) -> Vec<Option<Number>> {
+fn climb<A: Amount>(
+    game: &Game,
+    ladder: &Ladder<A>,
+    method: Option<Method>,
+) -> Vec<Option<Number>> {
     let by_slopes = method.map_or_else(
         || slopes::is_faster(ladder),
         |method| method == Method::Slopes,
     );
-    ladder.prices(&if by_slopes {
-        slopes::flat_runs(ladder)
-    } else {
-        sweep::flat_runs(ladder)
-    })
+    ladder.prices(
+        game,
+        &if by_slopes {
+            slopes::flat_runs(ladder)
+        } else {
+            sweep::flat_runs(ladder)
+        },
+    )
 }

@@ -2,12 +2,16 @@
 //!
 //! This is a Stackelberg game. `reply` solves the buyers' side, and gives every result its play.
 //!
-//! **Linear storage.** Give a value v in period t the *level* v − ct. Some optimal price list never climbs
-//! to a higher level, and makes nobody store, so a dynamic program over (period, level) finds it.
+//! **Linear storage.** The *level* of an amount is its present value less that of storing a unit until its period:
+//! v − ct, without a discount. Some optimal price list never climbs to a higher level. While the level of the
+//! production cost never rises it also makes nobody store, so a dynamic program over (period, level) finds it.
 //! `program` is the paper's own, in O(T·D²) for D values. `ladder` sorts the levels for two faster forms of it,
-//! `sweep` and `slopes` (with its trees in `tiers`), and `linear` chooses among the three.
+//! `sweep` and `slopes` (with its trees in `tiers`), and `linear` chooses among the three. Where the cost's
+//! level does rise, buyers may be made to store, and `stockpiling` solves it on the same ladder.
 //!
-//! **Any other costs.** `branch` is a branch and bound over the buyers' `schedules`. Each node is a linear
+//! **A durable good whose buyers are ordered.** `owners` chooses how many own a unit in each period.
+//!
+//! **Any other game.** `branch` is a branch and bound over the buyers' `schedules`. Each node is a linear
 //! program in the prices, which `simplex` solves with constraints generated from `rivals`. `ascent` finds
 //! good prices to start from.
 //!
@@ -18,6 +22,7 @@ mod branch;
 pub(crate) mod fixed;
 mod ladder;
 mod linear;
+pub(crate) mod owners;
 mod program;
 pub(crate) mod reply;
 mod rivals;
@@ -25,23 +30,24 @@ mod schedules;
 mod simplex;
 mod slopes;
 mod solution;
+mod stockpiling;
 mod sweep;
 mod tiers;
 
 use std::ops::ControlFlow;
 
 pub use linear::{Method, prices_by};
-pub use program::{Contour, Entry, Trace, Trial, trace};
+pub use program::{Contour, Entry, Trace, Trial, require_linear, trace};
 pub use reply::best_reply;
 pub use solution::Solution;
 
 use crate::model::meter::Meter;
-use crate::{Game, Number, Options, Progress, Status};
-use linear::linear_prices;
+use crate::{Game, Good, Number, Options, Progress, Status};
+use linear::{cost_outruns_storage, linear_prices};
 
 /// Finds the price list that earns the retailer most.
 ///
-/// With linear storage the list is the optimal one that is highest earliest.
+/// With linear storage, and no rise in the production cost that passes it, the list is the optimal one that is highest earliest.
 ///
 /// ```
 /// use stockpile::{Options, examples, preannounced};
@@ -62,13 +68,22 @@ pub fn solve_watched(
 }
 
 fn run(game: &Game, meter: &mut Meter) -> Solution {
-    let Some(rate) = reply::effective_rate(game) else {
-        return branch::solve(game, meter);
+    let outcome = match reply::effective_rate(game) {
+        Some(rate) if cost_outruns_storage(game, rate) => {
+            return stockpiling::solve(game, rate, meter);
+        }
+        Some(rate) => reply::linear(game, rate, &linear_prices(game, rate, None)),
+        None if game.good() == Good::Durable && game.ordered_rows().is_ok() => {
+            match owners::sale(game, meter) {
+                Ok(sale) => reply::general(game, &sale.prices),
+                Err(halt) => return Solution::halted(game, None, halt),
+            }
+        }
+        None => return branch::solve(game, meter),
     };
-    let prices = linear_prices(game, rate, None);
     Solution {
         status: Status::Solved,
-        outcome: Some(reply::linear(game, rate, &prices)),
+        outcome: Some(outcome),
         limit: None,
     }
 }
@@ -79,7 +94,7 @@ pub fn solve_by_search(game: &Game, options: &Options) -> Solution {
     branch::solve(game, &mut Meter::new(options))
 }
 
-/// The most profit from announced prices at which no buyer gains by storing, or `None` at a limit.
+/// The most profit from announced prices at which no buyer gains by storing. `None` at a limit, and for a durable good.
 ///
 /// Where this is below the optimum, every optimal price list causes storage (Theorem 5.2).
 pub fn profit_without_storage(game: &Game, options: &Options) -> Option<Number> {

@@ -1,11 +1,14 @@
 //! The paper's dynamic program (Algorithm 1), kept plain, with its tables for teaching.
 
-use crate::{Costs, Error, Game, Number};
+use super::ladder::storage_until;
+use super::linear::cost_outruns_storage;
+use crate::{Error, Game, Good, Number};
 
 /// The most entries × choices that a trace may hold.
 const MAX_TRIALS: u64 = 5_000_000;
 
-/// The line of prices v + c·(r − t) that runs through the value v of period t.
+/// The prices that cost a buyer as much as the value v of period t, with storage: v + c·(r − t) in period r.
+/// Under a discount it bends upwards, as p becomes (p + c)/d in the next period.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Contour {
@@ -15,7 +18,8 @@ pub struct Contour {
     pub period: usize,
     /// The value.
     pub value: Number,
-    /// v − c·t, with t counted from 1. Contours are ordered by level.
+    /// Contours are ordered by level: v − c·t, with t counted from 1. Under a discount it is the present value
+    /// of v, less that of storing a unit from the first period until then.
     pub level: Number,
 }
 
@@ -61,7 +65,8 @@ pub struct Trace {
     pub prices: Vec<Option<Number>>,
 }
 
-/// Runs the paper's program and keeps its tables. It needs linear costs and a game of modest size.
+/// Runs the paper's program and keeps its tables. It needs a storable good, linear storage, a production cost
+/// that rises no faster than that, and a game of modest size.
 ///
 /// ```
 /// let trace = stockpile::preannounced::trace(&stockpile::examples::two_buyers())?;
@@ -81,14 +86,23 @@ pub fn trace(game: &Game) -> Result<Trace, Error> {
 
 /// Without `keep`, only the prices of the result are filled in.
 pub(super) fn run(game: &Game, rate: &Number, keep: bool) -> Trace {
+    // The paper counts periods from 1, which lowers every level alike.
+    let offset = if game.is_discounted() {
+        &Number::ZERO
+    } else {
+        rate
+    };
+    let stored: Vec<Number> = storage_until(game, rate)
+        .map(|cost| cost + offset)
+        .collect();
     let mut contours: Vec<Contour> = (game
         .values()
-        .filter(|entry| entry.2 > game.production_cost()))
+        .filter(|entry| entry.2 > game.production_cost_in(entry.1)))
     .map(|(row, period, value)| Contour {
         row,
         period,
         value: value.clone(),
-        level: value - rate.times(period as u64 + 1),
+        level: game.present_value(period, value) - &stored[period],
     })
     .collect();
     tiny_sort::stable::sort_by(&mut contours, |a, b| {
@@ -103,14 +117,17 @@ pub(super) fn run(game: &Game, rate: &Number, keep: bool) -> Trace {
             .filter(|&index| contours[index].period == period)
             .collect();
         let trial = |contour: Option<usize>| {
-            let price = contour.map(|index| &contours[index].level + rate.times(period as u64 + 1));
+            let price = contour.map(|index| {
+                game.weights()
+                    .posted(period, &contours[index].level + &stored[period])
+            });
             let buying = own
                 .iter()
                 .map(|&index| &contours[index])
                 .filter(|own| price.as_ref().is_some_and(|price| own.value >= *price));
             let units = buying.map(|own| game.count(own.row)).sum();
             let now = price.as_ref().map_or(Number::ZERO, |price| {
-                (price - game.production_cost()).times(units)
+                game.margin(period, price).times(units)
             });
             Trial {
                 contour,
@@ -161,14 +178,18 @@ pub(super) fn run(game: &Game, rate: &Number, keep: bool) -> Trace {
     }
 }
 
-pub(super) fn require_linear(game: &Game) -> Result<&Number, Error> {
-    // Contours are straight lines, above one production cost.
-    let costs @ Costs {
-        storage: _,
-        ordering: _,
-        production: _,
-    } = game.costs();
-    costs
-        .linear_rate(usize::MAX)
-        .ok_or_else(|| Error::new("contours need a linear storage cost and no ordering cost"))
+/// The storage rate, if the program over contours applies to the game.
+#[doc(hidden)]
+pub fn require_linear(game: &Game) -> Result<&Number, Error> {
+    let cause = match game.linear_rate() {
+        Some(rate) if !cost_outruns_storage(game, rate) => return Ok(rate),
+        Some(_) => {
+            "the program over contours needs a production cost that rises no faster than storage"
+        }
+        None if game.good() == Good::Durable => {
+            "contours are for a storable good, and this one is durable"
+        }
+        None => "contours need a linear storage cost and no ordering cost",
+    };
+    Err(Error::new(cause))
 }

@@ -5,7 +5,7 @@
 
 use crate::model::amount::check_amount;
 use crate::model::buyer::Buyer;
-use crate::{Costs, Error, Game, Move, Number, Outcome, Place, Schedule};
+use crate::{Error, Game, Good, Move, Number, Outcome, Place, Schedule};
 
 /// The most steps that one reply of all buyers may take.
 pub(crate) const MAX_REPLY_STEPS: f64 = 5e7;
@@ -37,7 +37,7 @@ pub fn best_reply(game: &Game, prices: &[Option<Number>]) -> Result<Outcome, Err
     }
     let too_large = || Error::new("the buyers' schedules are too large to work out");
     match effective_rate(game) {
-        Some(rate) if stored_periods(game, &sources(rate, prices)) > MAX_REPLY_STEPS => {
+        Some(rate) if stored_periods(game, &sources(game, rate, prices)) > MAX_REPLY_STEPS => {
             Err(too_large())
         }
         Some(rate) => Ok(linear(game, rate, prices)),
@@ -60,39 +60,38 @@ pub(super) fn effective_rate(game: &Game) -> Option<&Number> {
             .max()
             .unwrap_or(0)
     };
-    // The linear methods also need each unit to cost the retailer the same in every period.
-    let costs @ Costs {
-        storage: _,
-        ordering: _,
-        production: _,
-    } = game.costs();
-    game.linear_rate().or_else(|| costs.linear_rate(most()))
+    game.linear_rate()
+        .or_else(|| game.costs().linear_rate(most()))
 }
 
 /// The cheapest way to have a unit in some period, under linear storage.
 #[derive(Clone)]
-struct Source<'a> {
+struct Source {
     period: usize,
-    price: &'a Number,
+    /// What a unit from there earns the retailer.
+    margin: Number,
+    /// What it has cost the buyer by now, in this period's money.
     with_storage: Number,
 }
 
-fn sources<'a>(rate: &Number, prices: &'a [Option<Number>]) -> Vec<Option<Source<'a>>> {
+fn sources(game: &Game, rate: &Number, prices: &[Option<Number>]) -> Vec<Option<Source>> {
     let mut cheapest: Option<Source> = None;
-    let next = |(period, price): (usize, &'a Option<Number>)| {
+    let next = |(period, price): (usize, &Option<Number>)| {
         if let Some(source) = &mut cheapest {
-            source.with_storage += rate;
+            source.with_storage = game.carried(&source.with_storage, rate);
         }
-        if let Some(price) = price.as_ref().filter(|&price| {
-            cheapest
+        if let Some(price) = price {
+            let margin = game.margin(period, price);
+            if cheapest
                 .as_ref()
-                .is_none_or(|old| *price <= old.with_storage)
-        }) {
-            cheapest = Some(Source {
-                period,
-                price,
-                with_storage: price.clone(),
-            });
+                .is_none_or(|old| (price, &old.margin) <= (&old.with_storage, &margin))
+            {
+                cheapest = Some(Source {
+                    period,
+                    margin,
+                    with_storage: price.clone(),
+                });
+            }
         }
         cheapest.clone()
     };
@@ -111,12 +110,12 @@ fn stored_periods(game: &Game, sources: &[Option<Source>]) -> f64 {
 
 /// With linear storage each unit is a decision of its own.
 pub(super) fn linear(game: &Game, rate: &Number, prices: &[Option<Number>]) -> Outcome {
-    let sources = sources(rate, prices);
+    let sources = sources(game, rate, prices);
     let purchase = |(period, value): &(usize, Number)| {
         let source = sources[*period].as_ref()?;
         let order = value
             .cmp(&source.with_storage)
-            .then_with(|| source.price.cmp(game.production_cost()));
+            .then_with(|| source.margin.cmp(&Number::ZERO));
         order
             .then(source.period.cmp(period))
             .is_ge()
@@ -156,6 +155,9 @@ pub(super) fn linear(game: &Game, rate: &Number, prices: &[Option<Number>]) -> O
 
 /// A bound on the steps of one reply of all buyers under general costs.
 pub(crate) fn steps(game: &Game) -> f64 {
+    if game.good() == Good::Durable {
+        return 4.0 * game.rows() as f64 * game.periods() as f64;
+    }
     let of_buyer = |row| {
         let units = Buyer::rows(game, row)
             .map(|row| game.row_values(row).len())
@@ -170,9 +172,7 @@ pub(super) fn general(game: &Game, prices: &[Option<Number>]) -> Outcome {
         Schedule::new(
             buyer.row,
             buyer.count,
-            plan(&buyer, prices, game.production_cost())
-                .into_iter()
-                .enumerate(),
+            plan(game, &buyer, prices).into_iter().enumerate(),
         )
     };
     Outcome::tally(game, prices, Buyer::all(game).map(schedule).collect())
@@ -187,8 +187,23 @@ struct Merit {
     used: u64,
 }
 
+/// A period's price, and what a unit sold at it earns the retailer, in present values.
+struct Offer {
+    price: Number,
+    margin: Number,
+}
+
 impl Merit {
-    fn after_buying(&self, units: i64, price: &Number, margin: &Number) -> Self {
+    fn after(&self, gain: Number, used: u32, stock: u32) -> Self {
+        Self {
+            surplus: gain + &self.surplus,
+            profit: self.profit.clone(),
+            less_stored: self.less_stored - i64::from(stock),
+            used: self.used + u64::from(used),
+        }
+    }
+
+    fn after_buying(&self, units: i64, Offer { price, margin }: &Offer) -> Self {
         let units = Number::from(units);
         Self {
             surplus: &self.surplus - price * &units,
@@ -199,90 +214,117 @@ impl Merit {
 }
 
 /// A buyer's best move in each period.
-pub(crate) fn plan(
-    buyer: &Buyer,
-    prices: &[Option<Number>],
-    production_cost: &Number,
-) -> Vec<Move> {
+pub(crate) fn plan(game: &Game, buyer: &Buyer, prices: &[Option<Number>]) -> Vec<Move> {
     let follow = |last: &mut Move, moves: Vec<Move>| {
         *last = moves[last.stock as usize];
         Some(*last)
     };
-    policy(buyer, prices, production_cost)
+    policy(game, buyer, prices)
         .into_iter()
         .scan(Move::default(), follow)
         .collect()
 }
 
 /// Her best move by period and stock held, by dynamic programming.
-pub(crate) fn policy(
-    buyer: &Buyer,
-    prices: &[Option<Number>],
-    production_cost: &Number,
-) -> Vec<Vec<Move>> {
+pub(crate) fn policy(game: &Game, buyer: &Buyer, prices: &[Option<Number>]) -> Vec<Vec<Move>> {
+    let best_moves = if buyer.good == Good::Storable {
+        by_units_in_hand
+    } else {
+        by_every_move
+    };
     let mut later = vec![Merit::default()];
     let mut policy: Vec<Vec<Move>> = vec![Vec::new(); prices.len()];
     for (period, price) in prices.iter().enumerate().rev() {
-        // The best split of each number of units in hand between use and stock.
-        let (wanted, cap) = (buyer.wanted(period), buyer.cap(period));
-        let split = |in_hand: u32| {
-            let merit = |used: u32| {
-                let (stock, rest) = (in_hand - used, &later[(in_hand - used) as usize]);
-                let surplus = buyer.net_value(period, used, stock) + &rest.surplus;
-                let less_stored = rest.less_stored - i64::from(stock);
-                let total = rest.used + u64::from(used);
-                (
-                    Merit {
-                        surplus,
-                        profit: rest.profit.clone(),
-                        less_stored,
-                        used: total,
-                    },
-                    used,
-                )
-            };
-            (in_hand.saturating_sub(cap)..=in_hand.min(wanted))
-                .map(merit)
-                .max()
-                .unwrap_or_default()
-        };
-        let splits: Vec<(Merit, u32)> = (0..=wanted + cap).map(split).collect();
-        let mut now: Vec<(Merit, u32)> = splits
-            .iter()
-            .zip(0..)
-            .map(|(split, held)| (split.0.clone(), held))
-            .collect();
-        if let Some(price) = price {
-            let margin = price - production_cost;
-            let mut best_refill: Option<(Merit, u32)> = None;
-            for held in (0..wanted + cap).rev() {
-                let refill =
-                    splits[held as usize + 1]
-                        .0
-                        .after_buying(i64::from(held) + 1, price, &margin);
-                let (merit, in_hand) = best_refill.insert(
-                    best_refill
-                        .clone()
-                        .into_iter()
-                        .fold((refill, held + 1), Ord::max),
-                );
-                let mut buying = merit.after_buying(-i64::from(held), price, &margin);
-                buying.surplus -= &buyer.ordering_cost;
-                if buying > now[held as usize].0 {
-                    now[held as usize] = (buying, *in_hand);
-                }
-            }
-        }
-        let step = |(&(_, in_hand), held): (&(Merit, u32), u32)| {
-            let used = splits[in_hand as usize].1;
-            Move {
-                bought: in_hand - held,
-                used,
-                stock: in_hand - used,
-            }
-        };
-        policy[period] = now.iter().zip(0..).map(step).collect();
-        later = now.into_iter().map(|entry| entry.0).collect();
+        let offer = price.as_ref().map(|price| Offer {
+            price: game.present_value(period, price),
+            margin: game.margin(period, price),
+        });
+        (later, policy[period]) = best_moves(buyer, period, offer.as_ref(), &later);
     }
     policy
+}
+
+/// For each stock held, the merit of her best move, and that move. `later` has the merit of each stock that she may carry.
+fn by_every_move(
+    buyer: &Buyer,
+    period: usize,
+    offer: Option<&Offer>,
+    later: &[Merit],
+) -> (Vec<Merit>, Vec<Move>) {
+    let rated = |step: Move| {
+        let merit =
+            later[step.stock as usize].after(buyer.gain(period, step), step.used, step.stock);
+        let merit = if step.bought > 0 {
+            merit.after_buying(step.bought.into(), offer?)
+        } else {
+            merit
+        };
+        Some((merit, step))
+    };
+    let best = |held: u32| {
+        buyer
+            .moves(period, held)
+            .filter_map(rated)
+            .max_by(|a, b| a.0.cmp(&b.0))
+    };
+    (0..=buyer.cap_before(period)).filter_map(best).unzip()
+}
+
+/// The same for a storable good, without trying each of a large buyer's many moves.
+fn by_units_in_hand(
+    buyer: &Buyer,
+    period: usize,
+    offer: Option<&Offer>,
+    later: &[Merit],
+) -> (Vec<Merit>, Vec<Move>) {
+    // The best split of each number of units in hand between use and stock.
+    let (wanted, cap) = (buyer.wanted(period), buyer.cap(period));
+    let split = |in_hand: u32| {
+        let merit = |used: u32| {
+            let stock = in_hand - used;
+            (
+                later[stock as usize].after(buyer.net_value(period, used, stock), used, stock),
+                used,
+            )
+        };
+        (in_hand.saturating_sub(cap)..=in_hand.min(wanted))
+            .map(merit)
+            .max()
+            .unwrap_or_default()
+    };
+    let splits: Vec<(Merit, u32)> = (0..=wanted + cap).map(split).collect();
+    let mut now: Vec<(Merit, u32)> = splits
+        .iter()
+        .zip(0..)
+        .map(|(split, held)| (split.0.clone(), held))
+        .collect();
+    if let Some(offer) = offer {
+        let mut best_refill: Option<(Merit, u32)> = None;
+        for held in (0..wanted + cap).rev() {
+            let refill = splits[held as usize + 1]
+                .0
+                .after_buying(i64::from(held) + 1, offer);
+            let (merit, in_hand) = best_refill.insert(
+                best_refill
+                    .clone()
+                    .into_iter()
+                    .fold((refill, held + 1), Ord::max),
+            );
+            let mut buying = merit.after_buying(-i64::from(held), offer);
+            buying.surplus -= buyer.ordering_cost(period);
+            if buying > now[held as usize].0 {
+                now[held as usize] = (buying, *in_hand);
+            }
+        }
+    }
+    let step = |(&(_, in_hand), held): (&(Merit, u32), u32)| {
+        let used = splits[in_hand as usize].1;
+        Move {
+            bought: in_hand - held,
+            used,
+            stock: in_hand - used,
+        }
+    };
+    let moves = now.iter().zip(0..).map(step).collect();
+    (now.into_iter().map(|entry| entry.0).collect(), moves)
 }

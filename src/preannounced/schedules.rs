@@ -2,7 +2,7 @@
 
 use crate::model::buyer::Buyer;
 use crate::model::meter::{Halt, Meter};
-use crate::{Move, Number};
+use crate::{Good, Move, Number};
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Purchases {
@@ -32,6 +32,9 @@ fn cap(buyer: &Buyer, period: usize, may_store: bool) -> u32 {
 
 /// How many schedules she could use up. One is feasible if it is so when she uses units at once.
 pub(super) fn count(buyer: &Buyer, periods: usize, may_store: bool) -> f64 {
+    if buyer.good == Good::Durable {
+        return periods as f64 + 1.0;
+    }
     let mut ways = vec![1.0];
     for period in 0..periods {
         let (wanted, mut reaching) = (buyer.wanted(period), 0.0);
@@ -68,29 +71,27 @@ pub(super) fn all(
             continue;
         }
         let (wanted, cap) = (buyer.wanted(period), cap(buyer, period, may_store));
-        for bought in 0..=wanted + cap {
-            meter.spend(by_stock.len() as u64 * u64::from(wanted + 1))?;
-            let mut next = vec![None; cap as usize + 1];
-            for (held, worth) in (0..)
-                .zip(&by_stock)
-                .filter_map(|(held, worth)| Some((held, worth.as_ref()?)))
-            {
-                let in_hand: u32 = held + bought;
-                for used in in_hand.saturating_sub(cap)..=in_hand.min(wanted) {
-                    let step = Move {
-                        bought,
-                        used,
-                        stock: in_hand - used,
-                    };
-                    let best = &mut next[step.stock as usize];
-                    *best = best.take().max(Some(worth + buyer.gain(period, step)));
-                }
+        let mut by_purchase: Vec<Vec<Option<Number>>> = Vec::new();
+        for (held, worth) in (0..)
+            .zip(&by_stock)
+            .filter_map(|(held, worth)| Some((held, worth.as_ref()?)))
+        {
+            let moves = (0..=cap).flat_map(|stock| buyer.moves_to(period, held, stock));
+            for step in moves.filter(|step| step.used <= wanted) {
+                let bought = step.bought as usize;
+                by_purchase.resize_with(by_purchase.len().max(bought + 1), || {
+                    vec![None; cap as usize + 1]
+                });
+                let best = &mut by_purchase[bought][step.stock as usize];
+                *best = best.take().max(Some(worth + buyer.gain(period, step)));
             }
-            if next.iter().all(Option::is_none) {
-                break;
-            }
-            open.push(([units.as_slice(), &[bought.into()]].concat(), next));
         }
+        meter.spend((by_purchase.len() * by_stock.len()) as u64 * u64::from(wanted + 1))?;
+        open.extend(
+            (0..)
+                .zip(by_purchase)
+                .map(|(bought, next)| ([units.as_slice(), &[bought]].concat(), next)),
+        );
     }
     Ok(found)
 }

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Limit, Outcome, Status};
+use crate::model::meter::Halt;
+use crate::{Game, Limit, Number, Outcome, Status};
 
 /// Optimal announced prices and the buyers' reply to them.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,4 +17,18 @@ pub struct Solution {
     /// What stopped the solver.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub limit: Option<Limit>,
+}
+
+impl Solution {
+    /// A limit, with the `best` play that is known.
+    pub(super) fn halted(game: &Game, best: Option<Outcome>, halt: Halt) -> Self {
+        let earned = best
+            .as_ref()
+            .map_or(Number::ZERO, |best| best.profit.clone());
+        Self {
+            status: Status::Limit,
+            outcome: best,
+            limit: Some(halt.between(earned, game.discrimination())),
+        }
+    }
 }

@@ -106,8 +106,11 @@ fn solve_state(
         return Err(Stop::NoEquilibrium(Obstacle {
             period: stage.period,
             stocks: stage.space.stocks(stage.period, state),
-            from: gap.from.clone(),
-            to: Some(gap.to.clone()).filter(|to| to != stage.top),
+            from: stage.space.weights.posted(stage.period, gap.from.clone()),
+            to: stage.space.posted(
+                stage.period,
+                &Some(gap.to.clone()).filter(|to| to != stage.top),
+            ),
         }));
     }
 

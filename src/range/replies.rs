@@ -204,7 +204,7 @@ impl SetStage<'_> {
             .enumerate()
             .filter(|_| later.vertices.len() > 1)
         {
-            let held = step.stock + step.used - step.bought;
+            let held = self.space.buyers[buyer].held_before(*step);
             for (bought, worth) in self.deviations(buyer, held, next, step.stock) {
                 polytope.cut(
                     |vertex| {

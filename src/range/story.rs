@@ -115,8 +115,7 @@ impl Witness {
     ) -> Option<Temptation> {
         let mut moves = node.moves.clone();
         *moves.get_mut(buyer)? = step;
-        let mut payoff =
-            rules.gain(period, step) - price.clone().unwrap_or_default().times(step.bought.into());
+        let mut payoff = rules.payoff(period, step, price.as_ref());
         let mut prices = vec![price.clone()];
         if node.next.is_some() {
             let stocks: Vec<u32> = moves.iter().map(|step| step.stock).collect();

@@ -168,7 +168,7 @@ impl Writer<'_> {
                 + later.map_or(&Number::ZERO, |later| &later.profit);
             nodes.push(Node {
                 period,
-                price,
+                price: space.posted(period, &price),
                 moves,
                 next,
                 profit,

@@ -11,8 +11,8 @@ use super::play::Play;
 use super::results::Report;
 use super::smaller::Smaller;
 use super::verdict::Verdict;
-use crate::contingent::{self, pacman};
-use crate::{Benchmarks, divisible, mixed, preannounced, range, takers};
+use crate::contingent::{self, pacman, skimming};
+use crate::{Benchmarks, divisible, lease, mixed, preannounced, range, takers};
 
 fn put<M: SerializeMap>(
     map: &mut M,
@@ -63,7 +63,9 @@ impl Serialize for Report {
         put(&mut map, "mixed", &self.mixed)?;
         put(&mut map, "mixed_other_ties", &self.mixed_other_ties)?;
         put(&mut map, "range", &self.range)?;
+        put(&mut map, "lease", &self.lease)?;
         put(&mut map, "pacman", &self.pacman)?;
+        put(&mut map, "skimming", &self.skimming)?;
         match &self.takers {
             Some(takers) => map.serialize_entry("divisible", takers)?,
             None => put(&mut map, "divisible", &self.divisible)?,
@@ -85,6 +87,8 @@ struct Keys {
     pacman: Option<pacman::Equilibrium>,
     divisible: Option<serde_json::Value>,
     smaller: Option<Smaller>,
+    lease: Option<lease::Solution>,
+    skimming: Option<skimming::Solution>,
     benchmarks: Benchmarks,
 }
 
@@ -107,6 +111,8 @@ impl<'de> Deserialize<'de> for Report {
             takers,
             pacman: keys.pacman,
             smaller: keys.smaller,
+            lease: keys.lease,
+            skimming: keys.skimming,
             divisible,
             benchmarks: keys.benchmarks,
         })

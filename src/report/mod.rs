@@ -1,9 +1,9 @@
 //! What is solved for one game, and in what order. The page, the command and the packages all follow this plan:
 //!
-//! 1. The optimal announced prices.
+//! 1. The optimal announced prices, and for a durable good the best lease.
 //! 2. The pure contingent equilibrium. If it has gaps, they are filled with mixed replies.
 //! 3. If that gave a play, the same under the other tie rule, which is kept only where it differs.
-//! 4. If the game is too large, a stand-in: a theorem, or else another model, or else a smaller game.
+//! 4. If the game is too large, a stand-in: an equilibrium that needs no search, or else another model, or else a smaller game.
 //!
 //! `results` gathers what is found, `play` gives each result one shape, and `verdict` picks the answer.
 
@@ -23,11 +23,12 @@ pub use results::{Part, Report};
 pub use smaller::Smaller;
 pub use verdict::{Verdict, Winner};
 
-use crate::contingent::pacman;
+use crate::contingent::{pacman, skimming};
 use crate::model::error::quoted;
+use crate::model::meter::Meter;
 use crate::{
-    Benchmarks, Error, Game, LimitKind, Options, Progress, Ties, contingent, divisible, mixed,
-    preannounced, range, takers,
+    Benchmarks, Error, Game, Good, LimitKind, Options, Progress, Ties, contingent, divisible,
+    lease, mixed, preannounced, range, takers,
 };
 
 /// A way to price that a [`Report`] can cover.
@@ -35,10 +36,10 @@ use crate::{
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Policy {
-    /// See [`preannounced`].
+    /// See [`preannounced`]. In a full report of a durable good it brings [`lease`] with it.
     Preannounced,
     /// See [`contingent`]. In a full report it brings [`mixed`] with it where there are gaps, and a
-    /// stand-in where the game is too large: [`Report::pacman`], [`Report::takers`] or [`Report::smaller`].
+    /// stand-in where the game is too large: [`Report::pacman`], [`Report::skimming`], [`Report::takers`] or [`Report::smaller`].
     Contingent,
     /// See [`takers`], and for two periods [`divisible`] too.
     Divisible,
@@ -46,6 +47,10 @@ pub enum Policy {
     Mixed,
     /// See [`range`]. It is solved only when asked for.
     Range,
+    /// See [`lease`].
+    Lease,
+    /// See [`skimming`].
+    Skimming,
 }
 
 impl FromStr for Policy {
@@ -58,8 +63,10 @@ impl FromStr for Policy {
             "divisible" => Ok(Self::Divisible),
             "mixed" => Ok(Self::Mixed),
             "range" => Ok(Self::Range),
+            "lease" => Ok(Self::Lease),
+            "skimming" => Ok(Self::Skimming),
             _ => Err(Error::new(format!(
-                "{} is not one of preannounced, contingent, mixed, range and divisible",
+                "{} is not one of preannounced, contingent, mixed, range, divisible, lease and skimming",
                 quoted(text)
             ))),
         }
@@ -97,7 +104,7 @@ impl Policy {
             found: &mut found,
         };
         match self {
-            Self::Preannounced => plan.preannounced(),
+            Self::Preannounced => plan.commitments(),
             Self::Contingent => match plan.equilibrium() {
                 Attempt::Played(chosen) => plan.other_ties(*chosen),
                 Attempt::TooLarge if plan.stand_in().is_none() => plan.smaller(),
@@ -106,6 +113,8 @@ impl Policy {
             Self::Mixed => plan.mixed(),
             Self::Range => plan.range(),
             Self::Divisible => plan.divisible()?,
+            Self::Lease => plan.lease()?,
+            Self::Skimming => drop(plan.skimming()?),
         }
         Ok(())
     }
@@ -114,18 +123,20 @@ impl Policy {
     #[must_use]
     pub fn relevant(self, options: Options) -> Options {
         match self {
-            Self::Preannounced | Self::Range | Self::Divisible => Options {
-                ties: Ties::default(),
-                pure: false,
-                ..options
-            },
+            Self::Preannounced | Self::Range | Self::Divisible | Self::Lease | Self::Skimming => {
+                Options {
+                    ties: Ties::default(),
+                    pure: false,
+                    ..options
+                }
+            }
             Self::Contingent | Self::Mixed => options,
         }
     }
 }
 
 impl Report {
-    /// Solves `only` one policy, or both. It fails only if the divisible model does not fit the game.
+    /// Solves `only` one policy, or both. It fails only if that one policy does not fit the game.
     pub fn new(game: &Game, options: &Options, only: Option<Policy>) -> Result<Self, Error> {
         Self::watched(game, options, only, |_, _| ControlFlow::Continue(()))
     }
@@ -156,6 +167,14 @@ impl Report {
                 if let Attempt::Played(chosen) = plan.equilibrium() {
                     plan.other_ties(*chosen);
                 }
+            } else if only == Some(Policy::Preannounced) {
+                Plan {
+                    game,
+                    options,
+                    watch,
+                    found,
+                }
+                .preannounced();
             } else {
                 policy.solve(game, options, watch, found)?;
             }
@@ -172,7 +191,7 @@ impl Report {
             watch,
             found: &mut |part| report.add(part),
         };
-        plan.preannounced();
+        plan.commitments();
         let work = match plan.equilibrium() {
             Attempt::Played(chosen) => chosen.subgames.map(Box::new).map(Work::Subgames),
             Attempt::TooLarge => plan.stand_in(),
@@ -185,6 +204,7 @@ impl Report {
 /// What the solver behind the contingent play knows beyond its result, for an explanation to ask.
 pub(crate) enum Work {
     Subgames(Box<mixed::Subgames>),
+    Skimming(skimming::Subgames),
     Takers(Box<takers::Strategy>),
     Nothing,
 }
@@ -217,6 +237,25 @@ impl Plan<'_> {
     fn preannounced(&mut self) {
         let solution = preannounced::solve_watched(self.game, self.options, &mut *self.watch);
         (self.found)(Part::Preannounced(solution));
+    }
+
+    fn lease(&mut self) -> Result<(), Error> {
+        let solution = lease::solve_watched(self.game, self.options, &mut *self.watch)?;
+        (self.found)(Part::Lease(solution));
+        Ok(())
+    }
+
+    /// The ways in which the retailer can bind itself. Only a durable good can be leased.
+    fn commitments(&mut self) {
+        self.preannounced();
+        self.lease().ok();
+    }
+
+    fn skimming(&mut self) -> Result<Option<Work>, Error> {
+        let meter = &mut Meter::watched(self.options, self.watch);
+        let (solution, subgames) = skimming::solve_keeping(self.game, meter)?;
+        (self.found)(Part::Skimming(solution));
+        Ok(subgames.map(Work::Skimming))
     }
 
     fn equilibrium(&mut self) -> Attempt {
@@ -270,12 +309,21 @@ impl Plan<'_> {
         }
     }
 
-    /// `None` unless pacman or the price takers give a play.
+    /// `None` unless pacman, skimming or the price takers give a play.
     fn stand_in(&mut self) -> Option<Work> {
         if let Some(equilibrium) = pacman::by_theorem(self.game) {
             (self.found)(Part::Pacman(equilibrium));
             return Some(Work::Nothing);
         }
+        let skimming = self.skimming().ok().flatten();
+        // The report of a storable good has its price takers too, even where they do not speak for it.
+        if skimming.is_some() && self.game.good() == Good::Durable {
+            return skimming;
+        }
+        skimming.or(self.takers())
+    }
+
+    fn takers(&mut self) -> Option<Work> {
         let strategy = takers::strategy_watched(self.game, self.options, &mut *self.watch).ok()?;
         (self.found)(Part::Takers(takers::solution_of(self.game, &strategy)));
         strategy.ok().map(Box::new).map(Work::Takers)

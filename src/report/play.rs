@@ -3,9 +3,11 @@
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use crate::contingent::pacman;
+use crate::contingent::{pacman, skimming};
 use crate::mixed::{self, Path};
-use crate::{Expected, Limit, Number, Outcome, Status, Ties, contingent, preannounced, takers};
+use crate::{
+    Expected, Limit, Number, Outcome, Status, Ties, contingent, lease, preannounced, takers,
+};
 
 /// The solver behind a [`Play`]. In JSON it is the key under which a report has the whole result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,6 +24,17 @@ pub enum Source {
     Pacman,
     /// [`takers`], which is another model.
     Divisible,
+    /// [`skimming`], which is an equilibrium where the buyers are ordered.
+    Skimming,
+    /// [`lease`], which is a third policy.
+    Lease,
+}
+
+impl Source {
+    /// Whether it speaks for contingent pricing only where the game is too large to search.
+    pub fn stands_in(self) -> bool {
+        matches!(self, Self::Pacman | Self::Skimming | Self::Divisible)
+    }
 }
 
 /// What happens under one policy, at the size of the game, and how that is known.
@@ -41,7 +54,7 @@ pub struct Play {
     pub figures: Option<Expected>,
     /// The periods, from 0, whose price is an average, as someone mixes.
     pub averaged: Vec<usize>,
-    /// The ways in which play can go, buyer by buyer, the likeliest first. Pacman and price takers have none.
+    /// The ways in which play can go, buyer by buyer, the likeliest first. Pacman, leases and price takers have none.
     /// JSON leaves them to the whole result.
     #[serde(skip)]
     pub paths: Vec<Path>,
@@ -87,20 +100,36 @@ impl Play {
         }
     }
 
-    pub(crate) fn of_preannounced(found: &preannounced::Solution) -> Self {
-        let figures = found.outcome.as_ref().map(Expected::sure);
+    fn certain(
+        source: Source,
+        status: Status,
+        outcome: &Option<Outcome>,
+        limit: &Option<Limit>,
+    ) -> Self {
         Self {
-            paths: found.outcome.iter().cloned().map(Path::certain).collect(),
-            ..Self::new(Source::Preannounced, found.status, figures, &found.limit)
+            paths: outcome.iter().cloned().map(Path::certain).collect(),
+            ..Self::new(source, status, outcome.as_ref().map(Expected::sure), limit)
         }
     }
 
+    pub(crate) fn of_preannounced(found: &preannounced::Solution) -> Self {
+        Self::certain(
+            Source::Preannounced,
+            found.status,
+            &found.outcome,
+            &found.limit,
+        )
+    }
+
     pub(crate) fn of_pure(found: &contingent::Solution) -> Self {
-        let figures = found.outcome.as_ref().map(Expected::sure);
         Self {
             ties: Some(found.ties),
-            paths: found.outcome.iter().cloned().map(Path::certain).collect(),
-            ..Self::new(Source::Contingent, found.status, figures, &found.limit)
+            ..Self::certain(
+                Source::Contingent,
+                found.status,
+                &found.outcome,
+                &found.limit,
+            )
         }
     }
 
@@ -132,6 +161,19 @@ impl Play {
             Status::Solved,
             Some(found.play.clone()),
             &None,
+        )
+    }
+
+    pub(crate) fn of_skimming(found: &skimming::Solution) -> Self {
+        Self::certain(Source::Skimming, found.status, &found.outcome, &found.limit)
+    }
+
+    pub(crate) fn of_lease(found: &lease::Solution) -> Self {
+        Self::new(
+            Source::Lease,
+            found.status,
+            found.outcome.as_ref().map(Expected::sure),
+            &found.limit,
         )
     }
 

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::smaller::Smaller;
-use crate::contingent::{self, pacman};
-use crate::{Benchmarks, divisible, mixed, preannounced, range, takers};
+use crate::contingent::{self, pacman, skimming};
+use crate::{Benchmarks, divisible, lease, mixed, preannounced, range, takers};
 
 /// One result of a [`Report`], as [`crate::Policy::solve`] hands it over.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,6 +31,10 @@ pub enum Part {
     Pacman(pacman::Equilibrium),
     /// [`Report::smaller`].
     Smaller(Smaller),
+    /// [`Report::lease`].
+    Lease(lease::Solution),
+    /// [`Report::skimming`].
+    Skimming(skimming::Solution),
 }
 
 /// Every solver's result for one game. [`Report::verdict`] is the answer that they add up to.
@@ -48,7 +52,7 @@ pub struct Report {
     pub preannounced: Option<preannounced::Solution>,
     /// The pure result under the chosen tie rule. If it has gaps, it is no equilibrium.
     pub contingent: Option<contingent::Solution>,
-    /// The equilibrium under the other tie rule, if its revenue or status differs.
+    /// The equilibrium under the other tie rule, if its revenue, profit or status differs.
     pub contingent_other_ties: Option<contingent::Solution>,
     /// The equilibrium with its gaps filled, where `contingent` has any.
     pub mixed: Option<mixed::Solution>,
@@ -61,6 +65,10 @@ pub struct Report {
     pub takers: Option<takers::Solution>,
     /// The play of Theorem 4.2, for a log N game that is too large for `contingent`.
     pub pacman: Option<pacman::Equilibrium>,
+    /// The best lease, for a durable good.
+    pub lease: Option<lease::Solution>,
+    /// The skimming equilibrium, for ordered buyers who are too many for `contingent`.
+    pub skimming: Option<skimming::Solution>,
     /// A part of the game that solves, where nothing else stands in for `contingent`.
     pub smaller: Option<Smaller>,
     /// The price takers of a game of two periods, if they were asked for. It shares the key of `takers`.
@@ -92,6 +100,8 @@ impl Report {
             Part::Takers(found) => self.takers = Some(found),
             Part::Pacman(found) => self.pacman = Some(found),
             Part::Smaller(found) => self.smaller = Some(found),
+            Part::Lease(found) => self.lease = Some(found),
+            Part::Skimming(found) => self.skimming = Some(found),
             Part::Divisible(found) => self.divisible = Some(found),
         }
     }

@@ -33,7 +33,7 @@ pub struct Smaller {
 impl Smaller {
     /// This part of `game`, with its names and costs.
     pub fn of(&self, game: &Game) -> Result<Game, Error> {
-        game.corner(&self.counts, self.periods).build()
+        game.resized(&self.counts, self.periods).build()
     }
 
     /// A sentence that says which part of `game` it is.

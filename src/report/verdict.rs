@@ -81,21 +81,30 @@ impl Report {
 
     /// The play of preannounced pricing, and the one that speaks for contingent pricing.
     ///
-    /// That is the first with figures of: the equilibrium with its gaps filled, the pure one, pacman,
+    /// That is the first with figures of: the equilibrium with its gaps filled, the pure one, pacman, skimming,
     /// and the price takers. If none has any, it is the one whose limit says why.
     pub fn plays(&self) -> [Option<Play>; 2] {
         let pure = || self.contingent.as_ref().map(Play::of_pure);
         let mixed = || self.mixed.as_ref().map(Play::of_mixed);
         let pacman = || self.pacman.as_ref().map(Play::of_pacman);
         let takers = || self.takers.as_ref().map(Play::of_takers);
-        let ranked: [&dyn Fn() -> Option<Play>; 4] = [&mixed, &pure, &pacman, &takers];
+        let skimming = || self.skimming.as_ref().map(Play::of_skimming);
+        let ranked: [&dyn Fn() -> Option<Play>; 5] = [&mixed, &pure, &pacman, &skimming, &takers];
         let best = ranked
             .iter()
             .find_map(|play| play().filter(|play| play.figures.is_some()));
         [
             self.preannounced.as_ref().map(Play::of_preannounced),
-            best.or_else(pure).or_else(mixed).or_else(takers),
+            best.or_else(pure)
+                .or_else(mixed)
+                .or_else(skimming)
+                .or_else(takers),
         ]
+    }
+
+    /// The play of the best lease, for a durable good.
+    pub fn leasing(&self) -> Option<Play> {
+        self.lease.as_ref().map(Play::of_lease)
     }
 
     /// What would speak for contingent pricing under the other tie rule, if that makes a difference.
@@ -124,6 +133,8 @@ impl Report {
             .chain(pure.map(Play::of_pure))
             .chain(mixed.map(Play::of_mixed))
             .chain(self.pacman.iter().map(Play::of_pacman))
+            .chain(self.skimming.iter().map(Play::of_skimming))
             .chain(self.takers.iter().map(Play::of_takers))
+            .chain(self.leasing())
     }
 }

@@ -1,9 +1,9 @@
 //! The retailer's best sale at every stock: an upper envelope of lines, swept from the largest stock down.
 //!
-//! A unit sold for storage displaces one that would fetch its price plus storage, so the retailer
-//! never gains by selling part-way along a tread of stored units. It sells up to the end of a tread
-//! of used ones, or nothing. Each such sale is a line in the stock, open only to stocks below its
-//! end; and as the stock falls, each line that opens is steeper than all before it.
+//! Along a tread each further unit earns its margin now, and costs the retailer the tread's slope later.
+//! So it sells up to the end of a tread whose margin is the greater, or nothing. Each such sale is a line
+//! in the stock, open only to stocks below its end; and as the stock falls, each line that opens is at
+//! least as steep as all before it.
 
 use std::collections::VecDeque;
 
@@ -19,14 +19,25 @@ struct Line<'a> {
 }
 
 impl Line<'_> {
-    /// The stock below which this line beats a `flatter` one.
+    /// The stock below which this line is no worse than one that is no steeper. Of two parallel lines
+    /// one is so at every stock, and the answer lies beyond this tread or below 0.
     fn overtakes(&self, flatter: &Self) -> Number {
-        (&self.height - &flatter.height) / (&self.slope - &flatter.slope)
+        let lead = &self.height - &flatter.height;
+        match lead.checked_div(&(&self.slope - &flatter.slope)) {
+            Some(stock) => stock,
+            None if lead.is_negative() => -Number::ONE,
+            None => &self.tread.to + Number::ONE,
+        }
     }
 
     /// Its `loss` counts from the next period's profit at no stock, until the sweep ends.
     fn stretch(&self, from: Number, to: Number) -> Stretch {
-        let Tread { price, used, .. } = self.tread;
+        let Tread {
+            price,
+            used,
+            stored,
+            ..
+        } = self.tread;
         Stretch {
             loss: &self.slope * &from - &self.height,
             from,
@@ -34,7 +45,8 @@ impl Line<'_> {
             price: price.clone(),
             slope: self.slope.clone(),
             used: used.clone(),
-            in_hand: self.tread.slope.is_none().then(|| self.tread.to.clone()),
+            stored: stored.clone(),
+            in_hand: self.tread.pays().then(|| self.tread.to.clone()),
         }
     }
 }
@@ -95,7 +107,7 @@ impl<'a> Sweep<'a> {
         self.skip_to(stock);
     }
 
-    /// Settles a tread of stored units, on which selling nothing is the steepest line of all.
+    /// Settles a tread that does not pay, on which selling nothing is the steepest line of all.
     fn cross(&mut self, waiting: &Line) {
         let Tread { from, to, .. } = waiting.tread;
         let reached = self.open.iter().take_while(|sale| sale.up_to >= *from);
@@ -111,24 +123,24 @@ impl<'a> Sweep<'a> {
     }
 }
 
-/// The rule of a period in which the market takes `treads`, and each unit sold costs `cost`.
-pub(super) fn rule(treads: &[Tread], cost: &Number) -> Rule {
+/// The rule of a period in which the market takes `treads`.
+pub(super) fn rule(treads: &[Tread]) -> Rule {
     let mut sweep = Sweep::default();
     for tread in treads.iter().rev() {
-        let line = |slope: Number, through: &Number| Line {
+        let mut line = Line {
             tread,
-            height: &slope * through - &tread.loss,
-            slope,
+            height: &tread.slope * &tread.from - &tread.loss,
+            slope: tread.slope.clone(),
         };
-        match &tread.slope {
-            Some(slope) => sweep.cross(&line(slope.clone(), &tread.from)),
-            None => {
-                sweep.open(line(&tread.price - cost, &tread.to));
-                sweep.sell_to(&tread.from);
-            }
+        if tread.pays() {
+            line.height += (&tread.margin - &tread.slope) * &tread.to;
+            line.slope = tread.margin.clone();
+            sweep.open(line);
+            sweep.sell_to(&tread.from);
+        } else {
+            sweep.cross(&line);
         }
     }
-
     let mut stretches = sweep.settled;
     stretches.reverse();
     let gain = (stretches.first()).map_or(Number::ZERO, |first| -first.loss.clone());

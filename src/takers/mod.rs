@@ -6,9 +6,8 @@
 //!
 //! The method is backward induction over piecewise linear value functions. In each period, from the last:
 //!
-//! 1. `demand` sorts the period's values into a demand curve.
-//! 2. `market` adds the demand for storage, which follows from the next period's prices.
-//! 3. `envelope` finds the retailer's best sale at every stock, as an upper envelope of lines. That is the period's [`Rule`].
+//! 1. `market` joins the period's demand to the demand for stock, which follows from the next period's prices.
+//! 2. `envelope` finds the retailer's best sale at every stock, as an upper envelope of lines. That is the period's [`Rule`].
 //!
 //! Then `path` follows the rules forwards from no stock, and `solution` averages what happens.
 //!
@@ -21,9 +20,8 @@
 //! # Ok::<(), stockpile::Error>(())
 //! ```
 
-pub(crate) mod demand;
 mod envelope;
-mod market;
+pub(crate) mod market;
 mod path;
 mod solution;
 mod strategy;
@@ -35,13 +33,13 @@ pub use solution::{Play, Solution};
 pub use strategy::{Draw, Rule, Strategy, Stretch, Visit};
 
 use crate::model::meter::{Halt, Meter};
-use crate::{Costs, Error, Game, Limit, Number, Options, Progress, Status, preannounced};
-use demand::{Demand, mass};
+use crate::{Error, Game, Good, Limit, Number, Options, Progress, Status, preannounced};
+use market::{Market, mass};
 
 /// The cost of a tread, for each machine word in its numbers.
 const TREAD_STEPS: u64 = 100;
 
-/// Solves a game with linear storage and no ordering cost. Any other is an error.
+/// Solves a game with a durable good, or with linear storage and no ordering cost. Any other is an error.
 pub fn solve(game: &Game, options: &Options) -> Result<Solution, Error> {
     solve_watched(game, options, |_| ControlFlow::Continue(()))
 }
@@ -57,19 +55,48 @@ pub fn solve_watched(
 
 /// The result of a `strategy`, or of the limit that stopped it.
 pub(crate) fn solution_of(game: &Game, strategy: &Result<Strategy, Limit>) -> Solution {
-    let mass = mass(game);
-    let committed = preannounced::solve(game, &Options::default()).outcome;
-    let (status, contingent, limit) = match strategy {
-        Ok(strategy) => (Status::Solved, Some(strategy.play()), None),
-        Err(limit) => (Status::Limit, None, Some(limit.clone())),
+    let (mass, options) = (mass(game), Options::default());
+    let (committed, unsettled) = match game.good() {
+        Good::Storable => {
+            let found = preannounced::solve(game, &options);
+            let shrunk = |limit: Limit| Limit {
+                lower_bound: Number::ZERO,
+                upper_bound: &limit.upper_bound / &mass,
+                ..limit
+            };
+            (found.outcome, found.limit.map(shrunk))
+        }
+        Good::Durable => match preannounced::owners::sale(game, &mut Meter::new(&options)) {
+            Ok(sale) => (Some(sale), None),
+            Err(halt) => (None, Some(limit(game, halt))),
+        },
     };
+    let limit = strategy.as_ref().err().cloned().or(unsettled);
     Solution {
-        status,
-        contingent,
+        status: if limit.is_some() {
+            Status::Limit
+        } else {
+            Status::Solved
+        },
+        contingent: strategy
+            .as_ref()
+            .ok()
+            .filter(|_| limit.is_none())
+            .map(Strategy::play),
         preannounced: Play::of_outcome(&committed.unwrap_or_default(), &mass),
         mass,
         limit,
     }
+}
+
+fn limit(game: &Game, halt: Halt) -> Limit {
+    // A durable unit that changes hands can serve several buyers.
+    let most = if game.good() == Good::Durable {
+        game.total_value()
+    } else {
+        game.discrimination()
+    };
+    halt.between(Number::ZERO, most / mass(game))
 }
 
 /// The whole strategy behind [`solve`], or the limit that it reached.
@@ -83,25 +110,14 @@ pub fn strategy_watched(
     options: &Options,
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Result<Result<Strategy, Limit>, Error> {
-    let rate = storage_rate(game)?;
+    let market = Market::new(game)?;
     // Two periods take no longer than sorting the values, so no limit applies to them.
     let options = match game.periods() {
         ..=2 => Options::default().with_limits_times(u64::MAX),
         _ => *options,
     };
-    let solved = backwards(game, rate, &mut Meter::watched(&options, &mut watch));
-    Ok(solved.map_err(|halt| halt.between(Number::ZERO, game.discrimination() / mass(game))))
-}
-
-/// The cost of storing a unit, if this model takes the game. It needs one production cost for all periods.
-fn storage_rate(game: &Game) -> Result<&Number, Error> {
-    let costs @ Costs {
-        storage: _,
-        ordering: _,
-        production: _,
-    } = game.costs();
-    let rate = costs.linear_rate(usize::MAX);
-    rate.ok_or_else(|| Error::new("the divisible model needs linear storage and no ordering cost"))
+    let solved = backwards(&market, &mut Meter::watched(&options, &mut watch));
+    Ok(solved.map_err(|halt| limit(game, halt)))
 }
 
 /// The play if the retailer opens with `price`, and keeps to its strategy afterwards. `None` at a limit.
@@ -110,79 +126,82 @@ pub(crate) fn after_first_price(game: &Game, price: &Number) -> Result<Option<Pl
     let Ok(Strategy { rules, .. }) = strategy(game, &options)? else {
         return Ok(None);
     };
-    let rate = storage_rate(game)?;
-    let demands = Demand::of_each_period(game);
-    let opening = path::at_price(&demands[0], rules.get(1), price, rate);
-    let visits = path::follow(&rules, Some(opening), rate, &mut Meter::new(&options));
-    Ok(visits
-        .ok()
-        .map(|visits| Play::of_visits(game, &demands, &visits)))
+    let market = Market::new(game)?;
+    let opening = path::at_price(&market, rules.get(1), price);
+    let visits = path::follow(
+        &market,
+        &rules,
+        (0, Number::ZERO),
+        Some(opening),
+        &mut Meter::new(&options),
+    );
+    Ok(visits.ok().map(|visits| Play::of_visits(&market, &visits)))
 }
 
 impl Strategy {
-    /// The retailer's expected profit in each period.
+    /// The present value of the retailer's expected profit in each period.
     pub(crate) fn profits(&self) -> Vec<Number> {
-        let of_visit = |visit: &Visit| -> Number {
-            let of_draw = |draw: &Draw| {
-                let margin = draw
-                    .price
-                    .as_ref()
-                    .map_or(Number::ZERO, |price| price - self.game.production_cost());
-                margin * (&draw.used + &draw.stored - &visit.stock) * &draw.chance * &visit.chance
+        let of_period = |(period, visits): (usize, &Vec<Visit>)| {
+            let draws = visits
+                .iter()
+                .flat_map(|visit| visit.draws.iter().map(move |draw| (visit, draw)));
+            let earned = |(visit, draw): (&Visit, &Draw)| {
+                let sold = &draw.used + &draw.stored - &visit.stock;
+                Some(
+                    self.game.margin(period, draw.price.as_ref()?)
+                        * sold
+                        * &draw.chance
+                        * &visit.chance,
+                )
             };
-            visit.draws.iter().map(of_draw).sum()
+            draws.filter_map(earned).sum()
         };
-        self.visits
-            .iter()
-            .map(|visits| visits.iter().map(of_visit).sum())
-            .collect()
+        self.visits.iter().enumerate().map(of_period).collect()
     }
 
-    /// The expected prices from a period on, if it starts without stock. `None` at a limit.
-    pub(crate) fn prices_from(&self, period: usize) -> Option<Vec<Option<Number>>> {
-        let meter = &mut Meter::new(&Options::default());
-        let visits = path::follow(
-            &self.rules[period..],
-            None,
-            storage_rate(&self.game).ok()?,
-            meter,
-        )
-        .ok()?;
-        Some(
-            Play::of_visits(
-                &self.game,
-                &Demand::of_each_period(&self.game)[period..],
-                &visits,
-            )
-            .prices,
-        )
+    /// The expected prices from a period on, if it starts with `stock`. `None` at a limit.
+    pub(crate) fn prices_from(&self, period: usize, stock: Number) -> Option<Vec<Option<Number>>> {
+        let (market, meter) = (
+            Market::new(&self.game).ok()?,
+            &mut Meter::new(&Options::default()),
+        );
+        let visits = path::follow(&market, &self.rules, (period, stock), None, meter).ok()?;
+        Some(Play::of_visits(&market, &visits).prices)
     }
 
     /// What it gives on average, for a mass of 1.
     pub fn play(&self) -> Play {
-        Play::of_visits(
-            &self.game,
-            &Demand::of_each_period(&self.game),
-            &self.visits,
-        )
+        Market::new(&self.game)
+            .map(|market| Play::of_visits(&market, &self.visits))
+            .unwrap_or_default()
     }
 }
 
-fn backwards(game: &Game, rate: &Number, meter: &mut Meter) -> Result<Strategy, Halt> {
-    let mut rules: Vec<Rule> = Vec::new();
-    let demands = Demand::of_each_period(game);
-    let mut values_left: usize = demands.iter().map(|demand| demand.0.len()).sum();
-    for demand in demands.iter().rev() {
-        let later = rules.last().map_or(&[][..], |rule| &rule.stretches);
-        let treads = market::treads(demand, later, rate, game.production_cost());
+impl Rule {
+    /// What `stock` costs the retailer: its profit to come at no stock, less that at this one.
+    pub(crate) fn loss(&self, stock: &Number) -> Number {
+        let reached = self
+            .stretches
+            .iter()
+            .rfind(|stretch| stretch.from <= *stock);
+        reached.map_or(Number::ZERO, |stretch| {
+            &stretch.loss + &stretch.slope * (stock.min(&stretch.to) - &stretch.from)
+        })
+    }
+}
+
+fn backwards(market: &Market, meter: &mut Meter) -> Result<Strategy, Halt> {
+    let (game, mut rules) = (market.game, Vec::new());
+    let mut values_left: usize = market.demands.iter().map(|demand| demand.0.len()).sum();
+    for (period, demand) in market.demands.iter().enumerate().rev() {
+        let treads = market.treads(period, rules.last());
         let words: u64 = treads.iter().map(|tread| tread.loss.words()).sum();
         // The numbers seldom get shorter, so a game out of reach is refused as soon as that shows.
         values_left -= demand.0.len();
         let each = (TREAD_STEPS * words) as f64 / treads.len().max(1) as f64;
         meter.admit_steps(meter.steps() as f64 + each * values_left as f64)?;
         meter.spend(TREAD_STEPS * words)?;
-
-        let rule = envelope::rule(&treads, game.production_cost());
+        let rule = envelope::rule(&treads);
         let words: u64 = rule
             .stretches
             .iter()
@@ -195,7 +214,7 @@ fn backwards(game: &Game, rate: &Number, meter: &mut Meter) -> Result<Strategy, 
     rules.reverse();
     Ok(Strategy {
         game: game.clone(),
-        visits: path::follow(&rules, None, rate, meter)?,
+        visits: path::follow(market, &rules, (0, Number::ZERO), None, meter)?,
         rules,
     })
 }

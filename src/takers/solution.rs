@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::demand::{Demand, mass};
+use super::market::{Market, mass};
 use super::strategy::Visit;
 use crate::{Expected, Game, Limit, Number, Outcome, Status};
 
@@ -17,7 +17,7 @@ pub struct Solution {
     /// The contingent equilibrium in which indifferent buyers side with the retailer. `None` at a limit.
     #[serde(flatten)]
     pub contingent: Option<Play>,
-    /// The optimal announced prices, which are those of the indivisible good.
+    /// The optimal announced prices. For a storable good they are those of the game itself.
     pub preannounced: Play,
     /// The number of rows, with counts. Totals and units times this are at the size of the game.
     pub mass: Number,
@@ -130,19 +130,16 @@ impl Play {
         self
     }
 
-    pub(super) fn of_visits(game: &Game, demands: &[Demand], periods: &[Vec<Visit>]) -> Self {
-        let (mut play, mass) = (Self::default(), mass(game));
-        for (visits, demand) in periods.iter().zip(demands) {
-            play.add_period(visits, demand, &mass);
+    /// The play of `periods`, which are the last ones of the market's game.
+    pub(super) fn of_visits(market: &Market, periods: &[Vec<Visit>]) -> Self {
+        let (mut play, mass) = (Self::default(), mass(market.game));
+        for (visits, period) in periods.iter().zip(market.game.periods() - periods.len()..) {
+            play.add_period(market, period, visits, &mass);
         }
-        play.storage_cost = game.storage().cost(1) * play.stock.iter().sum::<Number>();
-        play.consumer_surplus -= &play.revenue + &play.storage_cost;
-        play.profit = &play.revenue - game.production_cost() * play.sales.iter().sum::<Number>();
         play.completed()
     }
 
-    /// Adds a period's figures. The surplus takes the value used, before any payment.
-    fn add_period(&mut self, visits: &[Visit], demand: &Demand, mass: &Number) {
+    fn add_period(&mut self, market: &Market, period: usize, visits: &[Visit], mass: &Number) {
         let [mut sales, mut used, mut stock, mut paid, mut worth] = [Number::ZERO; 5];
         let [mut going, mut chance_of_trade] = [Number::ZERO; 2];
         let mut chances: BTreeMap<Option<&Number>, Number> = BTreeMap::new();
@@ -157,9 +154,9 @@ impl Play {
                     going += price * &chance;
                     chance_of_trade += &chance;
                 }
-                worth += &chance * demand.worth(&draw.used);
+                worth += &chance * market.demands[period].worth(market.enjoyed(draw));
                 sales += sold;
-                used += &chance * &draw.used;
+                used += &chance * market.enjoyed(draw);
                 stock += &chance * &draw.stored;
                 *chances.entry(price).or_default() += chance;
             }
@@ -174,8 +171,16 @@ impl Play {
             .into_iter()
             .map(|(price, chance)| (price.cloned(), chance));
         self.price_chances.push(owned.collect());
-        self.revenue += paid / mass;
-        self.consumer_surplus += worth / mass;
+        let game = market.game;
+        if period + 1 == game.periods() {
+            stock = Number::ZERO;
+        }
+        let share = |amount: Number| game.weights().present(period, amount) / mass;
+        let storage = game.storage().cost(1) * &stock;
+        self.consumer_surplus += share(worth - &paid - &storage);
+        self.profit += share(&paid - game.production_cost_in(period) * &sales);
+        self.revenue += share(paid);
+        self.storage_cost += share(storage);
         self.sales.push(sales / mass);
         self.used.push(used / mass);
         self.stock.push(stock / mass);

@@ -4,6 +4,8 @@ use crate::{Game, Number};
 
 /// The equilibrium of a market of price takers, at the size of its game.
 ///
+/// Prices are as posted, and profits are present values. A durable unit is never used up: it counts as stored.
+///
 /// Nothing about it is established until [`crate::verify::check_takers`] says so.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -22,7 +24,7 @@ pub struct Strategy {
 pub struct Rule {
     /// The profit to come at no stock, less that of the next period at no stock.
     pub gain: Number,
-    /// From no stock up to the stock that brings the price down to the production cost, by falling
+    /// From no stock up to the stock that brings the price down to the least that a unit can have cost, by falling
     /// price. Where several meet, the retailer is indifferent between them; some are a single point.
     pub stretches: Vec<Stretch>,
 }
@@ -41,11 +43,22 @@ pub struct Stretch {
     pub loss: Number,
     /// What each further unit of stock costs it.
     pub slope: Number,
-    /// The units that the market uses.
+    /// The units that the market uses, if it has enough in hand.
     pub used: Number,
+    /// The units that it stores before it uses that many.
+    pub stored: Number,
     /// The retailer sells until the market has this much in hand. `None` if it sells nothing, and
     /// lets the stock find its own price.
     pub in_hand: Option<Number>,
+}
+
+impl Stretch {
+    /// How many the market uses and how many it stores, if it has so many units in hand.
+    pub(crate) fn split(&self, in_hand: &Number) -> (Number, Number) {
+        let used = (in_hand - &self.stored).min(self.used.clone());
+        let stored = in_hand - &used;
+        (used, stored)
+    }
 }
 
 /// A state that play can reach.
@@ -56,7 +69,8 @@ pub struct Visit {
     pub chance: Number,
     /// The stock carried in.
     pub stock: Number,
-    /// The last price plus storage: what a stored unit has cost. `None` before the first price.
+    /// What a unit of that stock has cost, in this period's money: for a storable good, the last price plus storage.
+    /// `None` before the first price.
     pub break_even: Option<Number>,
     /// What the retailer does. It mixes if there are two.
     pub draws: Vec<Draw>,

@@ -10,7 +10,7 @@ use super::state::{move_text, paid, price_text};
 use super::tally::{Stop, Tally};
 use crate::contingent::{CountedReply, CountedStrategy, Crowd};
 use crate::model::meter::Meter;
-use crate::{Costs, Game, Market, Move, Number, Outcome, Ties};
+use crate::{Costs, Game, Good, Market, Move, Number, Outcome, Ties};
 
 const ROW_STEPS: u64 = 80;
 
@@ -18,7 +18,7 @@ fn flaw<T>(flaw: &str) -> Result<T, Stop> {
     Err(Stop::Flaw(format!("In period 1, {flaw}.")))
 }
 
-/// A sale in the last period. The retailer takes the greatest.
+/// A sale in the last period, in that period's money. The retailer takes the greatest.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Sale {
     profit: Number,
@@ -48,6 +48,8 @@ impl<'a> Rules<'a> {
             storage: _,
             ordering,
             production: _,
+            discount: _,
+            good: _,
         } = game.costs();
         let reserve = |row| (row, game.value(row, 1) - ordering);
         let mut reserves: Vec<_> = (0..game.rows()).map(reserve).collect();
@@ -74,8 +76,10 @@ impl<'a> Rules<'a> {
     fn worth(&self, row: usize, step: Move, last: Option<&Sale>) -> Number {
         let (game, later) = (self.game, self.game.value(row, 1));
         let later = match last {
-            _ if step.stock > 0 => later - game.storage().cost(1),
-            Some(sale) => (later - game.ordering_cost() - &sale.price).max(Number::ZERO),
+            _ if step.stock > 0 => later * game.discount() - game.storage().cost(1),
+            Some(sale) => {
+                (later - game.ordering_cost() - &sale.price).max(Number::ZERO) * game.discount()
+            }
             None => Number::ZERO,
         };
         let orders = Number::from(step.bought.min(1));
@@ -83,7 +87,7 @@ impl<'a> Rules<'a> {
     }
 
     fn sale(&self, price: &Number, units: u64) -> Option<Sale> {
-        let profit = (price - self.game.production_cost()) * Number::from(units);
+        let profit = (price - self.game.production_cost_in(1)) * Number::from(units);
         let preference = if self.ties == Ties::Harsh {
             price.clone()
         } else {
@@ -175,7 +179,7 @@ impl<'a> Rules<'a> {
 
     fn profit(&self, worth: &Worth, price: Option<&Number>) -> Number {
         let now = paid(price, worth.units) - paid(Some(self.game.production_cost()), worth.units);
-        (worth.last.iter()).fold(now, |now, sale| now + &sale.profit)
+        (worth.last.iter()).fold(now, |now, sale| now + &sale.profit * self.game.discount())
     }
 
     fn check_path(&self, outcome: &Outcome) -> Result<(), Stop> {
@@ -194,7 +198,7 @@ impl<'a> Rules<'a> {
         let (paid_first, last) = (paid(price, worth.units), worth.last.as_ref());
         let paid_last = last.map_or(Number::ZERO, |sale| paid(Some(&sale.price), sale.units));
         let totals = [
-            &paid_first + paid_last,
+            &paid_first + paid_last * self.game.discount(),
             self.profit(&worth, price),
             &worth.surplus - paid_first,
         ];
@@ -220,8 +224,9 @@ pub(super) fn check(
         outcome,
         replies,
     } = strategy;
-    if game.market() != Market::Multi || game.periods() > 2 {
-        let flaw = "A counted strategy is for many buyers and at most two periods.";
+    if game.market() != Market::Multi || game.periods() > 2 || game.good() != Good::Storable {
+        let flaw =
+            "A counted strategy is for many buyers of a storable good, and at most two periods.";
         return Err(Stop::Flaw(flaw.to_owned()));
     }
     let rules = Rules::new(game, *ties);

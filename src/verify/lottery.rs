@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::curve::Curve;
-use super::state::{State, move_text, paid, price_text};
+use super::state::{State, move_text, price_text};
 use super::tally::{Stop, Tally};
 use crate::contingent::{Chance, Mix};
 use crate::model::meter::{Halt, Meter};
@@ -115,8 +115,7 @@ impl<'a> Lottery<'a> {
 
     fn payoff(&self, player: usize, step: Move, next: usize) -> [Number; 2] {
         let worth = self.state.worth(player, step, next);
-        self.ends
-            .map(|price| &worth - paid(price, step.bought.into()))
+        self.ends.map(|price| &worth - self.state.paid(price, step))
     }
 
     fn payoffs(&self, player: usize) -> Vec<[Number; 2]> {

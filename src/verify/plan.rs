@@ -2,7 +2,7 @@
 
 use super::lottery::Lottery;
 use super::pure::Deviations;
-use super::state::{State, paid, price_text};
+use super::state::{State, price_text};
 use super::tally::{Stop, Tally};
 use crate::Number;
 use crate::contingent::{Plan, Reply};
@@ -33,7 +33,7 @@ pub(super) fn check(state: State, tally: &mut Tally, meter: &mut Meter) -> Resul
 
     let next = state.legal(moves, price)?;
     let payoffs = (moves.iter().enumerate())
-        .map(|(player, &step)| state.worth(player, step, next) - paid(price, step.bought.into()));
+        .map(|(player, &step)| state.worth(player, step, next) - state.paid(price, step));
     state.claims(&state.profit(moves, next, price), payoffs)?;
     check_ranges(state, replies, &mut deviations, tally, meter)?;
     deviations.check(moves, next, &[price], tally, meter)

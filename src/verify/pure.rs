@@ -1,6 +1,6 @@
 //! Every buyer's deviations from a pure reply. Each gain is linear in the price.
 
-use super::state::{State, move_text, paid, price_text};
+use super::state::{State, move_text, price_text};
 use super::tally::{Stop, Tally};
 use crate::model::meter::Meter;
 use crate::{Move, Number};
@@ -46,13 +46,13 @@ impl<'a> Deviations<'a> {
             let rivals = &self.rivals[player].by_purchase;
             meter.spend(RIVAL_STEPS * rivals.len() as u64)?;
             for &price in prices {
-                let payoff = &worth - paid(price, step.bought.into());
+                let payoff = &worth - state.paid(price, step);
                 let open = rivals
                     .iter()
                     .flatten()
                     .filter(|rival| price.is_some() || rival.1.bought == 0);
                 for (worth, rival) in open {
-                    let other = worth - paid(price, rival.bought.into());
+                    let other = worth - state.paid(price, *rival);
                     if other > payoff && !tally.allows(&other - &payoff) {
                         return state.flaw(&format!(
                             "at {} buyer {} gains {payoff}, but would gain {other} by {}",

@@ -1,6 +1,7 @@
 //! The rules of the game, read afresh from its public parts, so that a solver's slip is not repeated here.
 
-use crate::{Costs, Game, Market, Move, Number};
+use super::state::paid;
+use crate::{Costs, Game, Good, Market, Move, Number};
 
 /// The cost of reading the rules, for each row and period.
 pub(super) const CELL_STEPS: f64 = 100.0;
@@ -8,13 +9,17 @@ pub(super) const CELL_STEPS: f64 = 100.0;
 pub(super) struct Player {
     /// For each period, the value of using 0, 1, … units, up to the most that she can use.
     values: Vec<Vec<Number>>,
-    /// For each period, the units that she values above zero after it.
+    /// For each period, the most that she may carry out of it.
     later: Vec<u32>,
+    /// Whether her one unit lasts, so that she can use it and keep it too.
+    owns: bool,
 }
 
 pub(super) struct Rules<'a> {
     pub game: &'a Game,
     pub players: Vec<Player>,
+    /// What money in each period is worth in the first.
+    weights: Vec<Number>,
 }
 
 impl Player {
@@ -30,9 +35,16 @@ impl Player {
             later[period - 1] =
                 later[period] + column(period).filter(|value| value.is_positive()).count() as u32;
         }
+        let owns = game.good() == Good::Durable;
+        if owns {
+            later
+                .iter_mut()
+                .for_each(|units| *units = u32::from(*units > 0));
+        }
         Self {
             values: (0..game.periods()).map(totals).collect(),
             later,
+            owns,
         }
     }
 
@@ -52,6 +64,12 @@ impl Player {
         }: Move,
     ) -> bool {
         let values = &self.values[period];
+        if self.owns {
+            let has_a_use = self.later[period] > 0 || values[1].is_positive();
+            return held.checked_add(bought) == Some(used)
+                && used <= u32::from(has_a_use)
+                && stock == used.min(self.later[period]);
+        }
         let balanced = u64::from(held) + u64::from(bought) == u64::from(used) + u64::from(stock);
         let used = used as usize;
         balanced
@@ -65,8 +83,9 @@ impl Player {
             (0..self.values[period].len() as u32).map(move |used| (used, stock))
         });
         let moves = splits.filter_map(move |(used, stock)| {
+            let in_hand = if self.owns { used } else { used + stock };
             Some(Move {
-                bought: (used + stock).checked_sub(held)?,
+                bought: in_hand.checked_sub(held)?,
                 used,
                 stock,
             })
@@ -88,23 +107,44 @@ impl<'a> Rules<'a> {
                 .flat_map(|row| (0..game.count(row)).map(move |_| Player::new(game, row..row + 1)))
                 .collect(),
         };
-        Self { game, players }
+        let powers =
+            std::iter::successors(Some(Number::ONE), |weight| Some(weight * game.discount()));
+        Self {
+            game,
+            players,
+            weights: powers.take(game.periods()).collect(),
+        }
     }
 
-    /// A legal move's gain in its own period, before the price is paid.
+    /// The present value of a legal move's gain in its own period, before the price is paid.
     pub fn gain(&self, player: usize, period: usize, step: Move) -> Number {
         let Costs {
             storage,
             ordering,
             production: _,
+            discount: _,
+            good: _,
         } = self.game.costs();
         let gain =
             &self.players[player].values[period][step.used as usize] - storage.cost(step.stock);
-        if step.bought > 0 {
-            gain - ordering
-        } else {
-            gain
-        }
+        &self.weights[period]
+            * if step.bought > 0 {
+                gain - ordering
+            } else {
+                gain
+            }
+    }
+
+    /// The present value of what `units` cost at a posted price.
+    pub fn paid(&self, period: usize, price: Option<&Number>, units: u64) -> Number {
+        paid(price, units) * &self.weights[period]
+    }
+
+    /// The present value of what the retailer makes on `moves`.
+    pub fn profit(&self, period: usize, price: Option<&Number>, moves: &[Move]) -> Number {
+        let units = moves.iter().map(|step| u64::from(step.bought)).sum();
+        self.paid(period, price, units)
+            - self.paid(period, Some(self.game.production_cost_in(period)), units)
     }
 
     /// How many states a period has, unless that overflows.

@@ -27,7 +27,7 @@ pub(super) fn move_text(step: Move) -> String {
     match <[u32; 3]>::from(step) {
         [0, 0, 0] => "waiting".to_owned(),
         [0, _, 0] => "using up her stock".to_owned(),
-        [bought, _, stock] => format!("buying {bought} and storing {stock}"),
+        [bought, _, stock] => format!("buying {bought} and carrying {stock}"),
     }
 }
 
@@ -59,10 +59,14 @@ impl State<'_> {
     }
 
     pub fn profit(&self, moves: &[Move], next: usize, price: Option<&Number>) -> Number {
-        let units = moves.iter().map(|step| u64::from(step.bought)).sum();
-        let now = paid(price, units) - paid(Some(self.rules.game.production_cost()), units);
+        let now = self.rules.profit(self.plan.period, price, moves);
         self.later
             .map_or(now.clone(), |later| now + &later[next].profit)
+    }
+
+    /// The present value of what a move costs at `price`.
+    pub fn paid(&self, price: Option<&Number>, step: Move) -> Number {
+        self.rules.paid(self.plan.period, price, step.bought.into())
     }
 
     pub fn worth(&self, player: usize, step: Move, next: usize) -> Number {

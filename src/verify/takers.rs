@@ -2,14 +2,14 @@
 //!
 //! Every condition is linear between the corners of the functions, so the corners settle it. A sale
 //! at the production cost or below is not tried: it earns nothing now, and the profit to come never
-//! rises with the stock.
+//! rises with the stock. A durable unit is never used up, so the whole market for it is one for holding stock.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::tally::{Stop, Tally};
 use crate::model::meter::Meter;
 use crate::takers::{Draw, Play, Rule, Strategy, Stretch, Visit};
-use crate::{Costs, Game, Number, Shape};
+use crate::{Costs, Game, Good, Number, Shape};
 
 /// For each machine word in its numbers, the cost of checking a corner, a rival sale, and a stretch.
 const CORNER_STEPS: u64 = 50;
@@ -29,17 +29,59 @@ fn loss_on(stretch: &Stretch, stock: &Number) -> Number {
     &stretch.loss + &stretch.slope * (stock - &stretch.from)
 }
 
-/// What a stock within the rule costs the retailer.
+/// What a stock costs the retailer. Past the end of the rule it costs no more.
 fn loss(rule: &Rule, stock: &Number) -> Number {
-    (holding(rule, stock).first()).map_or(Number::ZERO, |stretch| loss_on(stretch, stock))
+    match holding(rule, stock).first() {
+        Some(stretch) => loss_on(stretch, stock),
+        None => rule
+            .stretches
+            .last()
+            .map_or(Number::ZERO, |last| loss_on(last, &last.to)),
+    }
 }
 
-/// The most stock at which a price that meets `is_high` can rule.
-fn stock_while(rule: &Rule, is_high: impl Fn(&Number) -> bool) -> &Number {
-    let high = &rule.stretches[..rule
-        .stretches
-        .partition_point(|stretch| is_high(&stretch.price))];
-    high.last().map_or(&NONE, |stretch| &stretch.to)
+/// A price, and all the units that the market would take at it.
+type Bid = (Number, Number);
+
+/// What the market takes of `bids`, which are by falling price.
+fn taken<'a>(bids: &'a [Bid], price: &Number) -> Between<&'a Number> {
+    let units = |count: usize| bids[..count].last().map_or(&NONE, |last| &last.1);
+    Between {
+        least: units(bids.partition_point(|bid| bid.0 > *price)),
+        most: units(bids.partition_point(|bid| bid.0 >= *price)),
+    }
+}
+
+/// The price of the last of the best `units` among `bids`.
+fn price_of<'a>(bids: &'a [Bid], units: &Number) -> &'a Number {
+    bids.get(bids.partition_point(|bid| bid.1 < *units))
+        .map_or(&NONE, |bid| &bid.0)
+}
+
+/// The bids for stock to carry out of a period with these `values`, where `later` is the next period's rule.
+fn bids_to_hold(game: &Game, values: &[Bid], later: &Rule, mass: &Number) -> Vec<Bid> {
+    let rate = game.storage().cost(1);
+    let resale = |next: &Stretch| (&next.price * game.discount() - &rate, next.to.clone());
+    let resales: Vec<Bid> = later.stretches.iter().map(resale).collect();
+    if game.good() == Good::Storable {
+        return resales;
+    }
+    let ends: BTreeSet<&Number> = values
+        .iter()
+        .chain(&resales)
+        .map(|bid| &bid.1)
+        .chain([mass])
+        .collect();
+    let bid = |units: &Number| {
+        (
+            price_of(values, units) + price_of(&resales, units),
+            units.clone(),
+        )
+    };
+    ends.into_iter()
+        .filter(|units| units.is_positive())
+        .map(bid)
+        .collect()
 }
 
 /// The least and the most of something that the market will take at a price.
@@ -48,35 +90,19 @@ struct Between<T> {
     most: T,
 }
 
-/// A value, with the units valued at least that much and their worth.
-struct Value<'a> {
-    value: &'a Number,
-    units: Number,
-    worth: Number,
-}
-
-fn running_totals(counts: BTreeMap<&Number, u64>) -> Vec<Value<'_>> {
-    let (mut units, mut worth) = (Number::ZERO, Number::ZERO);
-    let running = |(value, count)| {
-        units += Number::from(count);
-        worth += value * Number::from(count);
-        Value {
-            value,
-            units: units.clone(),
-            worth: worth.clone(),
-        }
-    };
-    counts.into_iter().rev().map(running).collect()
-}
-
 struct Period<'a> {
     game: &'a Game,
     index: usize,
-    /// Falling.
-    values: Vec<Value<'a>>,
+    /// What its money is worth in the first period.
+    weight: Number,
+    /// The least that a unit can have cost to make and to store. No price falls below it.
+    floor: Number,
+    /// By falling price.
+    values: Vec<Bid>,
+    holders: Vec<Bid>,
     rule: &'a Rule,
     later: &'a Rule,
-    /// A price above every value and the production cost.
+    /// A price above all that anyone would pay, and above every production cost.
     out_of_reach: &'a Number,
 }
 
@@ -91,52 +117,64 @@ impl Period<'_> {
         holds.then_some(()).ok_or_else(flaw)
     }
 
-    fn to_use(&self, price: &Number) -> Between<&Number> {
-        let units = |count: usize| {
-            self.values[..count]
-                .last()
-                .map_or(&NONE, |last| &last.units)
-        };
-        Between {
-            least: units(self.values.partition_point(|entry| entry.value > price)),
-            most: units(self.values.partition_point(|entry| entry.value >= price)),
+    /// The bids for units to use up.
+    fn users(&self) -> &[Bid] {
+        if self.game.good() == Good::Storable {
+            &self.values
+        } else {
+            &[]
         }
+    }
+
+    fn to_use(&self, price: &Number) -> Between<&Number> {
+        taken(self.users(), price)
     }
 
     fn to_store(&self, price: &Number) -> Between<&Number> {
-        let even = price + self.game.storage().cost(1);
-        Between {
-            least: stock_while(self.later, |next| *next > even),
-            most: stock_while(self.later, |next| *next >= even),
-        }
+        taken(&self.holders, price)
     }
 
-    fn worth(&self, used: &Number) -> Number {
-        let reaching = self
-            .values
-            .get(self.values.partition_point(|entry| entry.units < *used));
-        reaching.map_or(
-            Number::ZERO,
-            |Value {
-                 value,
-                 units,
-                 worth,
-             }| worth - *value * (units - used),
-        )
+    /// What the buyers gain in this period, before they pay a price.
+    fn gain(&self, used: &Number, stored: &Number) -> Number {
+        let enjoyed = if self.game.good() == Good::Storable {
+            used
+        } else {
+            stored
+        };
+        let (mut worth, mut counted) = (Number::ZERO, &NONE);
+        for (value, units) in &self.values {
+            worth += value * (units.min(enjoyed) - counted);
+            counted = units.min(enjoyed);
+        }
+        worth - self.game.storage().cost(1) * stored
+    }
+
+    /// The next price at which those who hold `stored` units, bought at `price`, break even.
+    fn break_even(&self, price: &Number, stored: &Number) -> Number {
+        let rent = if self.game.good() == Good::Storable {
+            &NONE
+        } else {
+            price_of(&self.values, stored)
+        };
+        (price + self.game.storage().cost(1) - rent) / self.game.discount()
+    }
+
+    fn margin(&self, price: &Number) -> Number {
+        (price - self.game.production_cost_in(self.index)) * &self.weight
     }
 
     /// What the retailer earns from here on, beyond the next period's profit at no stock.
     fn earned(&self, price: &Number, sold: &Number, stored: &Number) -> Number {
-        (price - self.game.production_cost()) * sold - loss(self.later, stored)
+        self.margin(price) * sold - loss(self.later, stored)
     }
 
     fn claimed(&self, stock: &Number) -> Number {
         &self.rule.gain - loss(self.rule, stock)
     }
 
-    /// The stretches join up from no stock to all that sells above cost, and price and profit never rise.
+    /// The stretches join up from no stock to all that is wanted above the floor, and price and profit never rise.
     fn check_shape(&self) -> Result<(), Stop> {
-        let cost = self.game.production_cost();
+        let cost = &self.floor;
         let (mut reached, mut lost, mut ceiling) = (&Number::ZERO, Number::ZERO, None);
         for stretch in &self.rule.stretches {
             let Stretch {
@@ -150,7 +188,7 @@ impl Period<'_> {
             self.require(
                 price > cost,
                 from,
-                "the price does not cover the production cost",
+                "the price is below what any unit can have cost",
             )?;
             (reached, lost, ceiling) = (to, loss_on(stretch, to), Some(price));
         }
@@ -201,6 +239,7 @@ impl Period<'_> {
             to,
             price,
             used,
+            stored,
             in_hand,
             ..
         } = stretch;
@@ -209,9 +248,14 @@ impl Period<'_> {
         let first = later.partition_point(|next| &next.to + used <= *from);
         let passed_on = (later[first..].iter().map(|next| &next.to + used))
             .take_while(|stock| in_hand.is_none() && stock < to);
-        for stock in [from.clone(), to.clone()].into_iter().chain(passed_on) {
-            let stored = in_hand.as_ref().unwrap_or(&stock) - used;
-            self.check_sale(&stock, price, used, &stored)?;
+        let all_used = Some(used + stored).filter(|stock| from < stock && stock < to);
+        for stock in [from.clone(), to.clone()]
+            .into_iter()
+            .chain(all_used)
+            .chain(passed_on)
+        {
+            let (used, stored) = stretch.split(in_hand.as_ref().unwrap_or(&stock));
+            self.check_sale(&stock, price, &used, &stored)?;
         }
         Ok(())
     }
@@ -221,7 +265,7 @@ impl Period<'_> {
         let (used, Between { least, most }) = (self.to_use(price), self.to_store(price));
         let later = &self.later.stretches;
         let ends = later[later.partition_point(|next| next.to <= *least)..].iter();
-        let ends = ends.map(|next| &next.to).take_while(|&end| end <= most);
+        let ends = ends.map(|next| &next.to).take_while(|&end| end < most);
         let unbeaten = |stock: &Number, earned: Number, claimed: Number| {
             let flaw = || format!("the retailer earns more at the price {price}");
             if earned > claimed {
@@ -232,7 +276,7 @@ impl Period<'_> {
         };
 
         // A sale's lead over the rule grows with the stock only where the rule falls faster than it.
-        let margin = price - self.game.production_cost();
+        let margin = self.margin(price);
         let own = &self.rule.stretches;
         let is_peak = |&place: &usize| {
             own[place].slope <= margin && own[..place].last().is_none_or(|left| left.slope > margin)
@@ -242,7 +286,10 @@ impl Period<'_> {
             .map(|place| &own[place])
             .collect();
         meter.spend(own.len() as u64)?;
-        for stored in std::iter::once(least).chain(ends) {
+        for stored in std::iter::once(least)
+            .chain(ends)
+            .chain((most > least).then_some(most))
+        {
             let (in_hand, later_loss) = (used.most + stored, loss(self.later, stored));
             meter.spend(SALE_STEPS * later_loss.words())?;
             unbeaten(&in_hand, -later_loss.clone(), self.claimed(&in_hand))?;
@@ -269,10 +316,10 @@ impl Period<'_> {
             self.check_stretch(stretch)?;
             tally.states += 1;
         }
-        let rate = self.game.storage().cost(1);
-        let mut prices: Vec<Number> = (self.values.iter().map(|entry| entry.value.clone()))
-            .chain(self.later.stretches.iter().map(|next| &next.price - &rate))
-            .filter(|price| price > self.game.production_cost())
+        let bids = self.users().iter().chain(&self.holders);
+        let mut prices: Vec<&Number> = bids
+            .map(|bid| &bid.0)
+            .filter(|&price| *price > self.floor)
             .collect();
         tiny_sort::unstable::sort(&mut prices);
         prices.dedup();
@@ -307,11 +354,7 @@ impl Period<'_> {
                 "a price is missing",
             )?;
             let price = price.as_ref().unwrap_or(self.out_of_reach);
-            self.require(
-                price > self.game.production_cost(),
-                stock,
-                "the price is too low",
-            )?;
+            self.require(*price >= self.floor, stock, "the price is too low")?;
             self.check_sale(stock, price, used, stored)?;
             mean += chance * price;
         }
@@ -320,7 +363,7 @@ impl Period<'_> {
         self.require(
             is_even,
             stock,
-            "the expected price is not the last one plus storage",
+            "the expected price does not let the holders break even",
         )
     }
 }
@@ -353,7 +396,7 @@ fn follow(
         "or another, play does not follow from the last period",
     )?;
 
-    let (rate, mut next) = (period.game.storage().cost(1), Spread::new());
+    let mut next = Spread::new();
     for visit in visits {
         period.check_visit(visit)?;
         for Draw {
@@ -365,10 +408,14 @@ fn follow(
         {
             let (chance, sold) = (&visit.chance * chance, used + stored - &visit.stock);
             let paid = price.as_ref().map_or(Number::ZERO, |price| price * &sold);
-            totals.profit += &chance * (&paid - period.game.production_cost() * sold);
-            totals.surplus += &chance * (period.worth(used) - &paid - &rate * stored);
-            totals.revenue += &chance * paid;
-            let even = price.as_ref().map(|price| price + &rate);
+            let (weight, cost) = (
+                &chance * &period.weight,
+                period.game.production_cost_in(period.index),
+            );
+            totals.profit += &weight * (&paid - cost * sold);
+            totals.surplus += &weight * (period.gain(used, stored) - &paid);
+            totals.revenue += weight * paid;
+            let even = price.as_ref().map(|price| period.break_even(price, stored));
             *next.entry((stored.clone(), even)).or_default() += chance;
         }
     }
@@ -388,7 +435,9 @@ pub(super) fn check(
     let Costs {
         storage,
         ordering,
-        production: _,
+        production,
+        discount,
+        good,
     } = game.costs();
     let is_linear = storage.shape() == Shape::Linear && ordering.is_zero();
     if !is_linear || [rules.len(), visits.len()] != [game.periods(); 2] {
@@ -399,16 +448,44 @@ pub(super) fn check(
         *counts[period].entry(value).or_default() += game.count(row);
     }
     let end = Rule::default();
-    let out_of_reach = &(game.largest_value() + game.production_cost() + Number::ONE);
-    let period = |(index, counts)| Period {
-        game,
-        index,
-        values: running_totals(counts),
-        rule: &rules[index],
-        later: rules.get(index + 1).unwrap_or(&end),
-        out_of_reach,
+    let mass: Number = (0..game.rows())
+        .map(|row| Number::from(game.count(row)))
+        .sum();
+    let out_of_reach = &(game.largest_value() * Number::from(game.periods())
+        + production.iter().sum::<Number>()
+        + Number::ONE);
+    let (mut periods, mut weight) = (Vec::new(), Number::ONE);
+    let mut floor = if *good == Good::Storable {
+        production[0].clone()
+    } else {
+        Number::ZERO
     };
-    let periods: Vec<Period> = counts.into_iter().enumerate().map(period).collect();
+    for (index, counts) in counts.into_iter().enumerate() {
+        let running = |units: &mut Number, (value, count): (&Number, u64)| {
+            *units += Number::from(count);
+            Some((value.clone(), units.clone()))
+        };
+        let values: Vec<Bid> = counts
+            .into_iter()
+            .rev()
+            .scan(Number::ZERO, running)
+            .collect();
+        let later = rules.get(index + 1).unwrap_or(&end);
+        periods.push(Period {
+            game,
+            index,
+            weight: weight.clone(),
+            floor: floor.clone(),
+            holders: bids_to_hold(game, &values, later, &mass),
+            values,
+            rule: &rules[index],
+            later,
+            out_of_reach,
+        });
+        floor =
+            ((floor + storage.cost(1)) / discount).min(game.production_cost_in(index + 1).clone());
+        weight = weight * discount;
+    }
     for period in periods.iter().rev() {
         period.check_rule(tally, meter)?;
         meter.fraction += 1.0 / periods.len() as f64;
@@ -419,9 +496,6 @@ pub(super) fn check(
     for (period, visits) in periods.iter().zip(visits) {
         reached = follow(period, visits, &reached, &mut totals)?;
     }
-    let mass: Number = (0..game.rows())
-        .map(|row| Number::from(game.count(row)))
-        .sum();
     let stated = [&play.revenue, &play.consumer_surplus, &play.profit].map(|total| total * &mass);
     if stated != [totals.revenue, totals.surplus, totals.profit] {
         return Err(Stop::Flaw(

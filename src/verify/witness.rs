@@ -7,7 +7,7 @@
 use itertools::Itertools;
 
 use super::rules::{CELL_STEPS, Rules};
-use super::state::{move_text, paid, price_text};
+use super::state::{move_text, price_text};
 use super::tally::{Stop, Tally};
 use crate::model::meter::Meter;
 use crate::range::{Extent, Node, Stretch, Threats, Witness};
@@ -25,11 +25,6 @@ struct Automaton<'a> {
 
 fn flaw<T>(flaw: impl Into<String>) -> Result<T, Stop> {
     Err(Stop::Flaw(flaw.into()))
-}
-
-/// The stock that a move starts from.
-fn held(step: &Move) -> Option<u32> {
-    step.stock.checked_add(step.used)?.checked_sub(step.bought)
 }
 
 pub(super) fn check(
@@ -103,7 +98,7 @@ pub(super) fn check(
             profit,
             ..
         } = &witness.nodes[index];
-        let stocks = moves.iter().map(|step| held(step).unwrap_or(0));
+        let stocks = moves.iter().map(|step| automaton.held(step).unwrap_or(0));
         let other = &sure[*period][automaton.rules.position(*period, stocks)];
         if other > profit {
             return flaw(format!(
@@ -146,6 +141,11 @@ impl<'a> Automaton<'a> {
         Ok(automaton)
     }
 
+    /// The stock that a move starts from.
+    fn held(&self, step: &Move) -> Option<u32> {
+        self.rules.game.good().held_before(*step)
+    }
+
     /// A node, if it starts from that state.
     fn at(&self, index: usize, period: usize, stocks: &[u32]) -> Option<&'a Node> {
         let starts_there = |node: &&Node| {
@@ -153,7 +153,7 @@ impl<'a> Automaton<'a> {
                 && node
                     .moves
                     .iter()
-                    .map(held)
+                    .map(|step| self.held(step))
                     .eq(stocks.iter().copied().map(Some))
         };
         self.witness.nodes.get(index).filter(starts_there)
@@ -167,7 +167,9 @@ impl<'a> Automaton<'a> {
             return Err("the period or the price is not one of the game".to_owned());
         }
         for (buyer, (player, &step)) in (1..).zip(rules.players.iter().zip(&node.moves)) {
-            let held = held(&step).filter(|&held| held <= player.most_held(period));
+            let held = self
+                .held(&step)
+                .filter(|&held| held <= player.most_held(period));
             if !held.is_some_and(|held| player.may(period, held, step))
                 || price.is_none() && step.bought > 0
             {
@@ -189,8 +191,7 @@ impl<'a> Automaton<'a> {
         if !follows {
             return Err("the next node is not one of the state that follows".to_owned());
         }
-        let units = node.moves.iter().map(|step| u64::from(step.bought)).sum();
-        let profit = paid(price, units) - paid(Some(rules.game.production_cost()), units)
+        let profit = rules.profit(period, price, &node.moves)
             + later.map_or(&Number::ZERO, |later| &later.profit);
         if profit != node.profit {
             return Err(format!(
@@ -201,7 +202,7 @@ impl<'a> Automaton<'a> {
 
         for (buyer, (&step, claimed)) in node.moves.iter().zip(&node.payoffs).enumerate() {
             let payoff = |step: Move, later: Option<&Node>| {
-                rules.gain(buyer, period, step) - paid(price, step.bought.into())
+                rules.gain(buyer, period, step) - rules.paid(period, price, step.bought.into())
                     + later.map_or(&Number::ZERO, |later| &later.payoffs[buyer])
             };
             let (own, name) = (payoff(step, later), buyer + 1);
@@ -210,7 +211,7 @@ impl<'a> Automaton<'a> {
                     "buyer {name} gains {own}, but the node says {claimed}"
                 ));
             }
-            let rivals = rules.players[buyer].moves(period, held(&step).unwrap_or(0));
+            let rivals = rules.players[buyer].moves(period, self.held(&step).unwrap_or(0));
             for rival in
                 rivals.filter(|rival| *rival != step && (price.is_some() || rival.bought == 0))
             {

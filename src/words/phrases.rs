@@ -1,6 +1,6 @@
 //! Amounts, lists, moves and names, as a reader meets them in a sentence.
 
-use crate::{Game, Move, Number};
+use crate::{Game, Good, Move, Number};
 
 /// A count with commas between thousands.
 pub fn grouped(count: u64) -> String {
@@ -85,8 +85,11 @@ pub fn chance(probability: &Number) -> String {
     }
 }
 
-/// `buys 2, uses 1, stores 1`.
-pub fn action(step: Move) -> String {
+/// `buys 2, uses 1, stores 1`, or for a durable good `buys`, `owns` or `waits`.
+pub fn action(good: Good, step: Move) -> String {
+    if good == Good::Durable {
+        return ["waits", "owns", "buys"][(step.used + step.bought).min(2) as usize].to_owned();
+    }
     let parts = [
         ("buys", step.bought),
         ("uses", step.used),
@@ -102,6 +105,23 @@ pub fn action(step: Move) -> String {
         "does nothing".to_owned()
     } else {
         text
+    }
+}
+
+/// What the retailer maximises, as a heading: `Revenue`, or `Profit` where that differs.
+pub fn earnings(game: &Game) -> &'static str {
+    if game.has_production_cost() {
+        "Profit"
+    } else {
+        "Revenue"
+    }
+}
+
+/// Headings for the units that a play sells, uses and stores. Nothing durable is stored.
+pub fn unit_headings(game: &Game) -> &'static [&'static str] {
+    match game.good() {
+        Good::Durable => &["Bought", "In use"],
+        Good::Storable => &["Bought", "Used", "Stored"],
     }
 }
 

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::verdict::profits;
 use super::wording::{MAX_FACTS, Sentence, Wording, plain};
 use crate::explain::Explanation;
-use crate::{Game, Winner};
+use crate::{Game, Good, Winner};
 
 /// The sentences that answer one question.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -127,7 +127,11 @@ pub fn topics(game: &Game, explanation: &Explanation) -> Vec<Topic> {
             unpromised,
         ),
         (
-            "What does stockpiling cost the retailer?",
+            if game.good() == Good::Durable {
+                "What does the buyers' waiting cost the retailer?"
+            } else {
+                "What does stockpiling cost the retailer?"
+            },
             vec![words.ignoring_storage()],
         ),
         ("Where does the difference come from?", words.difference()),

@@ -1,8 +1,8 @@
 //! The verdict, and how a play is known.
 
-use super::phrases::{after, money};
+use super::phrases::{after, joined, money};
 use crate::range::{Commitment, Extent};
-use crate::{Expected, Number, Play, Source, Status, Verdict};
+use crate::{Expected, Game, Number, Play, Source, Status, Verdict};
 
 fn percent(part: &Number, whole: &Number) -> String {
     match part
@@ -97,7 +97,8 @@ pub fn standing(play: &Play) -> &'static str {
         (Status::Limit, _) => "limit",
         (Status::Restricted, _) => "restricted",
         (Status::Approximate, _) => "approximate",
-        (_, Source::Preannounced) => "optimal",
+        (_, Source::Preannounced | Source::Lease) => "optimal",
+        (_, Source::Skimming) => "by skimming",
         (_, Source::Contingent | Source::Mixed) => "solved",
         (_, Source::Pacman) => "by Theorem 4.2",
         (_, Source::Divisible) => "among price takers",
@@ -108,6 +109,7 @@ pub fn standing(play: &Play) -> &'static str {
 pub fn stand_in(basis: Option<Source>) -> &'static str {
     match basis {
         Some(Source::Pacman) => " (pacman)",
+        Some(Source::Skimming) => " (skimming)",
         Some(Source::Divisible) => " (price takers)",
         _ => "",
     }
@@ -115,21 +117,63 @@ pub fn stand_in(basis: Option<Source>) -> &'static str {
 
 /// What the other tie rule changes, where it plays `other` in place of `shown`.
 pub fn other_ties(shown: &Play, other: &Play) -> String {
-    let [revenue, others] =
-        [shown, other].map(|play| play.figures.as_ref().map(|figures| &figures.revenue));
+    let [profit, others] =
+        [shown, other].map(|play| play.figures.as_ref().map(|figures| &figures.profit));
+    let has_costs = shown
+        .figures
+        .as_ref()
+        .is_some_and(|figures| figures.profit != figures.revenue);
+    let (earned, status) = (if has_costs { "profit" } else { "revenue" }, other.status);
     let change = match others {
-        Some(_) if others == revenue => format!(
-            "the revenue is the same, but the result is {}",
-            other.status
-        ),
-        Some(revenue) => format!(
-            "contingent revenue is {} ({})",
-            money(revenue),
-            other.status
-        ),
-        None => format!("contingent revenue is unknown ({})", other.status),
+        Some(_) if others == profit && status == shown.status => {
+            "the profit is the same, but the revenue is not".to_owned()
+        }
+        Some(_) if others == profit => {
+            format!("the {earned} is the same, but the result is {status}")
+        }
+        Some(profit) => format!("contingent {earned} is {} ({status})", money(profit)),
+        None => format!("contingent {earned} is unknown ({status})"),
     };
     format!("With {} ties, {change}.", other.ties.unwrap_or_default())
+}
+
+/// What leasing earns, and how that compares with selling at announced prices.
+pub fn leasing(lease: &Play, verdict: &Verdict) -> Option<String> {
+    let Expected { profit, prices, .. } = lease.settled()?;
+    let rents = match &prices[..] {
+        [Some(rent), rest @ ..] if rest.iter().all(|other| other.as_ref() == Some(rent)) => {
+            format!(" at a rent of {}", money(rent))
+        }
+        few if few.len() <= 4 && few.iter().all(Option::is_some) => format!(
+            " at rents of {}",
+            joined(few.iter().flatten().map(money), "and")
+        ),
+        _ => String::new(),
+    };
+    let comparison = match verdict
+        .preannounced
+        .as_ref()
+        .map(|announced| profit.cmp(announced))
+    {
+        Some(std::cmp::Ordering::Equal) => "as much as preannounced pricing",
+        Some(std::cmp::Ordering::Greater) => "more than preannounced pricing",
+        Some(std::cmp::Ordering::Less) => "less than preannounced pricing",
+        None => {
+            return Some(format!(
+                "Leasing{rents} earns {}, and needs no promise.",
+                money(profit)
+            ));
+        }
+    };
+    Some(format!(
+        "Leasing{rents} needs no promise, and earns {comparison}."
+    ))
+}
+
+/// That totals are present values, if they are.
+pub fn present_values(game: &Game) -> Option<String> {
+    let factor = money(game.discount());
+    game.is_discounted().then(|| format!("Prices are as posted. Every total and gain is a present value in the first period, with a discount factor of {factor}."))
 }
 
 /// A name for a play that needs no sentence beside it.
@@ -140,6 +184,8 @@ pub fn name(play: &Play) -> String {
         Source::Contingent => format!("Contingent, {ties} ties"),
         Source::Mixed => format!("Mixed, {ties} ties"),
         Source::Pacman => "Pacman (Theorem 4.2)".to_owned(),
+        Source::Skimming => "Contingent, by skimming".to_owned(),
+        Source::Lease => "Leasing".to_owned(),
         Source::Divisible => "Price takers (another model)".to_owned(),
     }
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::phrases::{counted, joined, money, period};
 use crate::explain::{Departure, Explanation, Foresight, Posting, Temptation, Threat};
-use crate::{Game, Market, Number, Source, Winner};
+use crate::{Game, Good, Market, Number, Source, Winner};
 
 /// A longer list of prices is not written out.
 const MAX_PRICES: usize = 4;
@@ -59,18 +59,6 @@ fn units(count: u32) -> String {
     }
 }
 
-/// `15 × 1`, if that is all that the retailer earns.
-fn as_product(
-    Posting {
-        price,
-        sales,
-        profit,
-    }: &Posting,
-) -> Option<String> {
-    let (price, sales) = price.as_ref().zip(sales.as_ref())?;
-    (price * sales == *profit).then(|| format!("{} × {}", money(price), money(sales)))
-}
-
 pub(super) struct Wording<'a> {
     pub game: &'a Game,
     pub explanation: &'a Explanation,
@@ -79,6 +67,26 @@ pub(super) struct Wording<'a> {
 impl Wording<'_> {
     fn when(&self, at: usize) -> String {
         period(self.game, at)
+    }
+
+    fn is_durable(&self) -> bool {
+        self.game.good() == Good::Durable
+    }
+
+    /// `15 × 1`, if that is all that the retailer earns from a period on.
+    fn as_product(&self, period: usize, posting: &Posting) -> Option<String> {
+        let (price, sales) = posting.price.as_ref().zip(posting.sales.as_ref())?;
+        let is_all = self.game.present_value(period, &(price * sales)) == posting.profit;
+        is_all.then(|| format!("{} × {}", money(price), money(sales)))
+    }
+
+    /// What follows the retailer's earnings from a period on.
+    fn span(&self, period: usize) -> &'static str {
+        match (period + 1 == self.game.periods(), self.game.is_discounted()) {
+            (_, true) => "in present value",
+            (true, _) => "in that period",
+            (false, _) => "over the periods left",
+        }
     }
 
     /// One buyer of a row, at the start of a sentence or inside it.
@@ -134,7 +142,12 @@ impl Wording<'_> {
             self.who(*row, !is_chance)
         );
         let more = step.stock.abs_diff(rather.stock);
-        let (fact, condition) = if step.stock < rather.stock {
+        let (fact, condition) = if self.is_durable() {
+            (
+                format!("{who} buys at {price} in {now}, though the price in {later} is {cheap}."),
+                "If she waited",
+            )
+        } else if step.stock < rather.stock {
             (
                 format!(
                     "{who} would like to store {} more in {now}, and buy again at {cheap} in {later}.",
@@ -148,7 +161,7 @@ impl Wording<'_> {
             let rate = self
                 .game
                 .linear_rate()
-                .filter(|rate| rate.is_positive() && early == 1);
+                .filter(|rate| rate.is_positive() && early == 1 && !self.game.is_discounted());
             let in_all =
                 rate.zip(prices[*period].as_ref())
                     .map_or(String::new(), |(rate, price)| {
@@ -185,15 +198,19 @@ impl Wording<'_> {
         };
         let cause = threat.path_price.as_ref().map_or(String::new(), |path| {
             let is_tie = path.profit >= answer.profit;
-            match as_product(answer).zip(as_product(path)) {
+            match self
+                .as_product(*answered_in, answer)
+                .zip(self.as_product(*answered_in, path))
+            {
                 Some((high, low)) => format!(
                     ", as {high} {} {low}",
                     if is_tie { "earns as much as" } else { "beats" }
                 ),
                 None if is_tie => format!(", as {cheap} would earn it no more"),
                 None => format!(
-                    ", as that earns it {} over the periods left, and {cheap} only {}",
+                    ", as that earns it {} {}, and {cheap} only {}",
                     money(&answer.profit),
+                    self.span(*answered_in),
                     money(&path.profit)
                 ),
             }
@@ -279,11 +296,7 @@ impl Wording<'_> {
                 format!("sell nothing in {when}, where it planned a price of {planned}")
             }
         };
-        let span = if period + 1 == self.game.periods() {
-            "in that period"
-        } else {
-            "over the periods left"
-        };
+        let span = self.span(*period);
         let text = format!(
             "If the announced prices were no promise, the retailer would {change}: that earns {} {span}, against {}.",
             money(&temptation.profit),
@@ -334,6 +347,12 @@ impl Wording<'_> {
             Some(price) => format!("{}, at {}", self.when(*period), money(price)),
             None => self.when(*period),
         };
+        if self.is_durable() {
+            return format!(
+                "{} in {when}",
+                if rather.bought > 0 { "buy" } else { "not buy" }
+            );
+        }
         match rather.stock.cmp(&step.stock) {
             std::cmp::Ordering::Greater if step.stock == 0 => format!("store {more} in {when}"),
             std::cmp::Ordering::Greater => format!("store {more} more in {when}"),
@@ -379,7 +398,12 @@ impl Wording<'_> {
         };
         let period = change.period + 1 + offset;
         let text = format!(
-            "With other stock out, the retailer would change its price in {} from {} to {}, and she would gain {}.",
+            "With other {}, the retailer would change its price in {} from {} to {}, and she would gain {}.",
+            if self.is_durable() {
+                "buyers left"
+            } else {
+                "stock out"
+            },
             self.when(period),
             shown(&otherwise[offset]),
             shown(&prices[offset]),
@@ -421,9 +445,17 @@ impl Wording<'_> {
         if naive.hoped.is_zero() {
             return plain("No period has a sale that would make a profit on its own.".to_owned());
         }
+        let verb = if self.is_durable() {
+            "wait for a lower price"
+        } else {
+            "store"
+        };
         let effect = match &naive.earned {
             Some(earned) if *earned == naive.hoped => {
-                ", and buyers who can store would not change that".to_owned()
+                format!(
+                    ", and buyers who can{} would not change that",
+                    if self.is_durable() { "" } else { " store" }
+                )
             }
             Some(earned) => format!(
                 ", but as buyers can, those prices earn only {}",
@@ -433,7 +465,7 @@ impl Wording<'_> {
         };
         let prices = self.price_list(&naive.prices, "each period's best price");
         plain(format!(
-            "If nobody could store, {prices} would earn {}{effect}.",
+            "If nobody could {verb}, {prices} would earn {}{effect}.",
             money(&naive.hoped)
         ))
     }

@@ -92,8 +92,8 @@ fn each_fault_is_named_with_its_place() {
 fn whole_file_faults() {
     let faults = [
         (
-            r#"{"version": 2, "new": 1}"#,
-            "version: \"2\" is unknown; this release reads version 1",
+            r#"{"version": 3, "new": 1}"#,
+            "version: \"3\" is unknown; this release reads version 1 or 2",
         ),
         (r#"{"market": "multi"}"#, "version: the field is missing"),
         (

@@ -1,14 +1,17 @@
 //! The commands and their flags.
 
 use std::path::PathBuf;
+use stockpile::calls::{self, ProductionCosts};
 
 use clap::{Args, Parser};
 use stockpile::explore::Goal;
 use stockpile::formats::export::Format;
 use stockpile::formats::table::Choices;
-use stockpile::{Error, Market, Number, Options, Policy, Storage, Ties};
+use stockpile::{
+    Error, GameBuilder, Good, Market, Number, Options, Policy, Storage, Ties, parse_discount,
+};
 
-/// Exact preannounced and contingent pricing for storable goods.
+/// Exact preannounced and contingent pricing for storable and durable goods.
 ///
 /// The exit code is 0 for any result, a limit included, and 2 for bad input.
 #[derive(Parser)]
@@ -89,7 +92,7 @@ pub struct Solve {
     /// Print JSON instead of tables
     #[arg(long)]
     pub json: bool,
-    /// Solve only preannounced, contingent, mixed, range or divisible
+    /// Solve only preannounced, contingent, mixed, range, divisible, lease or skimming
     #[arg(long, value_name = "POLICY")]
     pub only: Option<Policy>,
     /// With --only divisible: the equilibrium that follows this first price
@@ -107,7 +110,7 @@ pub struct Batch {
     /// A JSON Lines file, or - for standard input
     #[arg(default_value = "-")]
     pub file: PathBuf,
-    /// Solve only preannounced, contingent, mixed, range or divisible
+    /// Solve only preannounced, contingent, mixed, range, divisible, lease or skimming
     #[arg(long, value_name = "POLICY")]
     pub only: Option<Policy>,
     #[command(flatten)]
@@ -119,12 +122,12 @@ pub struct Sweep {
     #[command(flatten)]
     pub input: Input,
     /// FILE is the name of an example, and --vary names one of its parameters
-    #[arg(long, conflicts_with_all = ["storage", "ordering_cost", "production_cost"])]
+    #[arg(long, conflicts_with_all = ["storage", "ordering_cost", "production_cost", "discount", "good"])]
     pub example: bool,
     /// Another parameter of the example
     #[arg(long, value_name = "NAME=VALUE", value_parser = setting, requires = "example")]
     pub set: Vec<(String, Number)>,
-    /// storage, ordering-cost, split, or value:ROW:PERIOD counted from 1
+    /// storage, ordering-cost, discount, periods, split, or value:ROW:PERIOD counted from 1
     #[arg(long, default_value = "storage", value_name = "WHAT")]
     pub vary: String,
     /// The first value
@@ -172,6 +175,8 @@ pub struct Search {
     /// The same seed gives the same search
     #[arg(long, default_value_t = 1)]
     pub seed: u32,
+    #[command(flatten)]
+    pub rules: Rules,
     /// Print JSON instead of a table
     #[arg(long)]
     pub json: bool,
@@ -189,11 +194,34 @@ pub struct Input {
     /// Replace what a buyer pays in each period in which she buys
     #[arg(long, value_name = "COST", allow_hyphen_values = true)]
     pub ordering_cost: Option<Number>,
-    /// Replace what each unit sold costs the retailer
-    #[arg(long, value_name = "COST", allow_hyphen_values = true)]
-    pub production_cost: Option<Number>,
+    #[command(flatten)]
+    pub rules: Rules,
     #[command(flatten)]
     pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Rules {
+    /// Set what each unit sold costs the retailer: one number, or one for each period, as in 1,1,5
+    #[arg(long, value_name = "COST", allow_hyphen_values = true)]
+    production_cost: Option<ProductionCosts>,
+    /// Set what money one period later is worth now, such as 0.9 or 90%
+    #[arg(long, value_name = "FACTOR", allow_hyphen_values = true, value_parser = parse_discount)]
+    discount: Option<Number>,
+    /// Set the kind of good: storable or durable
+    #[arg(long, value_name = "KIND")]
+    good: Option<Good>,
+}
+
+impl Rules {
+    pub fn apply(&self, builder: GameBuilder) -> GameBuilder {
+        let rules = calls::Rules {
+            discount: self.discount.clone(),
+            good: self.good,
+            production_cost: self.production_cost.clone(),
+        };
+        rules.apply(builder)
+    }
 }
 
 /// Each flag answers the reader's question of the same name.

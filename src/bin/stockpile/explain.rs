@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use stockpile::explain::explain_watched;
-use stockpile::words::{Explained, Sentence};
+use stockpile::words::{Explained, Sentence, present_values};
 use stockpile::{Game, Options};
 
 use crate::failure::Failure;
@@ -31,7 +31,10 @@ pub fn run(
             .try_for_each(|sentence| writeln!(out, "  {}", printable(&sentence.text)))?;
         writeln!(out)
     };
-    section(&explained.headline, &explained.reason)?;
+    let headline = [Some(explained.headline), present_values(game)]
+        .into_iter()
+        .flatten();
+    section(&headline.collect::<Vec<_>>().join(" "), &explained.reason)?;
     Ok(explained
         .topics
         .iter()

@@ -17,7 +17,7 @@ fn figures(summary: &Summary) -> [String; 2] {
         Status::Solved => String::new(),
         status => format!(" ({status})"),
     };
-    [&summary.revenue, &summary.consumer_surplus].map(|amount| {
+    [&summary.profit, &summary.consumer_surplus].map(|amount| {
         amount
             .as_ref()
             .map_or("limit".to_owned(), |amount| show(amount) + &mark)
@@ -36,10 +36,10 @@ fn row(first: &Number, policies: [&Summary; 2], range: Option<&range::Summary>) 
     )
 }
 
-const CONTINGENT: &str = "Contingent revenue";
+const CONTINGENT: &str = "Contingent profit";
 
 fn header(first: &str, contingent: &str, has_range: bool) -> Vec<String> {
-    let names = ["Preannounced revenue", "Surplus", contingent, "Surplus"];
+    let names = ["Preannounced profit", "Surplus", contingent, "Surplus"];
     line(
         first,
         names
@@ -82,7 +82,7 @@ pub fn sweep(arguments: &arguments::Sweep, out: &mut impl Write) -> Result<(), F
         Points::Takers(points) => {
             let row =
                 |point: &TakersPoint| row(&point.at, [&point.preannounced, &point.divisible], None);
-            let header = header(&arguments.vary, "Price takers' revenue", false);
+            let header = header(&arguments.vary, "Price takers' profit", false);
             write_points(out, arguments, header, &points, row)
         }
         Points::Exact(points) => {
@@ -139,10 +139,14 @@ pub fn search(arguments: &arguments::Search, out: &mut impl Write) -> Result<(),
         search.seed,
     ) = (market, rows, periods, highest, games, seed);
     let (options, mut progress) = (arguments.limits.options(), ProgressLine::new());
-    let findings = search.run(&options, |findings| {
-        progress.show_share("Searching", findings.tried as f64 / games as f64);
-        ControlFlow::Continue(())
-    })?;
+    let findings = search.run_with(
+        |builder| arguments.rules.apply(builder),
+        &options,
+        |findings| {
+            progress.show_share("Searching", findings.tried as f64 / games as f64);
+            ControlFlow::Continue(())
+        },
+    )?;
     drop(progress);
     if arguments.json {
         return Ok(json_line(out, &findings)?);
@@ -168,7 +172,7 @@ pub fn search(arguments: &arguments::Search, out: &mut impl Write) -> Result<(),
     if let Some((least, most)) = findings.spread.first().zip(findings.spread.last()) {
         writeln!(
             out,
-            "In the random draws, contingent over preannounced revenue ran from {} to {}.",
+            "In the random draws, contingent over preannounced profit ran from {} to {}.",
             show(&least.0),
             show(&most.0)
         )?;

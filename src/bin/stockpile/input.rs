@@ -6,7 +6,7 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::Path;
 
 use stockpile::formats::table::{self, Question, Warning};
-use stockpile::{Costs, Game};
+use stockpile::{Game, GameBuilder};
 
 use crate::arguments::Input;
 use crate::failure::Failure;
@@ -126,15 +126,15 @@ pub fn game(input: &Input) -> Result<Game, Failure> {
 }
 
 fn with_costs(game: Game, input: &Input) -> Result<Game, Failure> {
-    let Costs {
-        storage,
-        ordering,
-        production,
-    } = game.costs().clone();
-    let costs = Costs {
-        storage: input.storage.clone().unwrap_or(storage),
-        ordering: input.ordering_cost.clone().unwrap_or(ordering),
-        production: input.production_cost.clone().unwrap_or(production),
-    };
-    Ok(game.into_builder().costs(costs).build()?)
+    let builder = input
+        .storage
+        .iter()
+        .cloned()
+        .fold(game.into_builder(), GameBuilder::storage);
+    let builder = input
+        .ordering_cost
+        .iter()
+        .cloned()
+        .fold(builder, GameBuilder::ordering_cost);
+    Ok(input.rules.apply(builder).build()?)
 }

@@ -4,16 +4,12 @@ use std::io::{Result, Write};
 
 use stockpile::range::{Extent, Solution, Witness};
 use stockpile::verify::{self, Verdict};
-use stockpile::{Game, Options};
+use stockpile::{Game, Options, words};
 
 use crate::text::{line, show, show_price, table};
 
 fn extent(out: &mut impl Write, game: &Game, heading: &str, extent: &Extent) -> Result<()> {
-    let earned = if game.production_cost().is_zero() {
-        "Revenue"
-    } else {
-        "Profit"
-    };
+    let earned = words::earnings(game);
     let rows = [
         line(earned, [&extent.least, &extent.most].map(show)),
         line(

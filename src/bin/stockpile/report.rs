@@ -11,16 +11,19 @@ const MAX_GAPS: usize = 10;
 const MAX_PATHS: usize = 8;
 
 fn heading(play: &Play) -> &'static str {
-    if play.source == Source::Preannounced {
-        "Preannounced"
-    } else {
-        "Contingent"
+    match play.source {
+        Source::Preannounced => "Preannounced",
+        Source::Lease => "Leasing",
+        _ => "Contingent",
     }
 }
 
 pub fn write(out: &mut impl Write, game: &Game, options: &Options, report: &Report) -> Result<()> {
     if !game.title().is_empty() {
         writeln!(out, "{}\n", printable(game.title()))?;
+    }
+    if let Some(note) = words::present_values(game) {
+        writeln!(out, "{note}\n")?;
     }
     if let Some(found) = &report.divisible {
         let plays = [
@@ -37,16 +40,23 @@ pub fn write(out: &mut impl Write, game: &Game, options: &Options, report: &Repo
     if let Some(headline) = words::headline(both.each_ref().map(Option::as_ref), None) {
         writeln!(out, "{headline} `stockpile explain` says why.\n")?;
     }
-    let shown: Vec<&Play> = both.iter().flatten().collect();
+    let lease = report.leasing();
+    let shown: Vec<&Play> = both.iter().chain([&lease]).flatten().collect();
     totals(out, game, &shown)?;
     shown.iter().try_for_each(|play| periods(out, game, play))?;
     limits(out, report)?;
-    if let Some(play) = both[1].as_ref().filter(|play| !play.paths.is_empty()) {
+    if let Some(play) = both[1]
+        .as_ref()
+        .filter(|play| play.figures.is_some() && !play.source.stands_in())
+    {
         equilibrium_notes(out, play, report)?;
         if let Some(other) = report.under_other_ties(options) {
             writeln!(out, "{}", words::other_ties(play, &other))?;
         }
         writeln!(out)?;
+    }
+    if let Some(sentence) = lease.and_then(|lease| words::leasing(&lease, &report.verdict())) {
+        writeln!(out, "{sentence}\n")?;
     }
     stand_in_notes(out, game, report)?;
     benchmarks(out, &report.benchmarks)
@@ -86,6 +96,11 @@ fn limits(out: &mut impl Write, report: &Report) -> Result<()> {
             "The search for mixed replies",
             report.mixed.as_ref().map(|found| &found.limit),
         ),
+        ("Leasing", report.lease.as_ref().map(|found| &found.limit)),
+        (
+            "Skimming",
+            report.skimming.as_ref().map(|found| &found.limit),
+        ),
     ];
     for (what, limit) in limits {
         limit
@@ -100,8 +115,11 @@ fn periods(out: &mut impl Write, game: &Game, column: &Play) -> Result<()> {
     let (name, paths) = (heading(column), &column.paths);
     let mut periods = |heading: &str, play: &Expected| {
         let is_expected = |period| !column.is_random() && column.averaged.contains(&period);
-        let units = [&play.sales[..], &play.used, &play.stored];
-        text::periods(out, game, heading, &play.prices, units, is_expected)
+        let columns = match column.source {
+            Source::Lease => ("Rent", vec![("Rented", &play.sales[..])]),
+            _ => text::columns(game, [&play.sales, &play.used, &play.stored]),
+        };
+        text::periods(out, game, heading, &play.prices, columns, is_expected)
     };
     if !column.is_random() {
         return (column.figures.iter()).try_for_each(|figures| periods(name, figures));
@@ -132,8 +150,20 @@ fn stand_in_notes(out: &mut impl Write, game: &Game, report: &Report) -> Result<
             "By Theorem 4.2 that is one equilibrium; there may be others.\n"
         )?;
     }
+    if report
+        .skimming
+        .as_ref()
+        .is_some_and(|found| found.outcome.is_some())
+    {
+        writeln!(
+            out,
+            "The buyers are ordered, so skimming is one equilibrium: the highest buy first. There may be others.\n"
+        )?;
+    }
     if let Some(found) = &report.takers {
-        (found.contingent.iter()).try_for_each(|play| takers::notes(out, game, play))?;
+        let speaks = report.verdict().basis == Some(Source::Divisible);
+        (found.contingent.iter().filter(|_| speaks))
+            .try_for_each(|play| takers::notes(out, game, play))?;
         if let Some(limit) = &found.limit {
             writeln!(
                 out,

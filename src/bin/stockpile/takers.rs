@@ -11,7 +11,7 @@ use crate::text::{self, line, show, show_price, table};
 pub fn notes(out: &mut impl Write, game: &Game, play: &Play) -> Result<()> {
     writeln!(
         out,
-        "Price takers are another model: buyers too small to move a price, who pool their stock."
+        "Price takers are another model: buyers too small to move a price, who trade units among themselves."
     )?;
     writeln!(out, "Their revenue is no bound on that of the game itself.")?;
     if !play.mixes_in.is_empty() {
@@ -50,7 +50,7 @@ pub fn write(out: &mut impl Write, game: &Game, solution: &Solution) -> Result<(
     let names = plays.iter().map(|play| play.0.to_owned());
     table(out, line("Price takers, mass 1", names), rows)?;
     for (name, play) in &plays {
-        let units = [&play.sales[..], &play.used, &play.stock];
+        let units = text::columns(game, [&play.sales, &play.used, &play.stock]);
         text::periods(out, game, name, &play.prices, units, |period| {
             play.is_expected(period)
         })?;

@@ -3,7 +3,7 @@
 use std::io::{Result, Write};
 
 use comfy_table::{CellAlignment, Table, presets};
-use stockpile::{Game, Limit, Number, examples};
+use stockpile::{Game, Limit, Number, examples, words};
 
 /// Longer lists are left to `--json`.
 pub const MAX_LINES: usize = 60;
@@ -52,27 +52,43 @@ pub fn line(label: &str, cells: impl IntoIterator<Item = String>) -> Vec<String>
     std::iter::once(printable(label)).chain(cells).collect()
 }
 
-/// A table of a play's prices, and of its units sold, used and stored.
+/// What a price is called, and each column of units with its heading.
+type Columns<'a> = (&'static str, Vec<(&'static str, &'a [Number])>);
+
+/// The columns for the units that a play sells, uses and stores.
+pub fn columns<'a>(game: &Game, units: [&'a [Number]; 3]) -> Columns<'a> {
+    (
+        "Price",
+        words::unit_headings(game)
+            .iter()
+            .copied()
+            .zip(units)
+            .collect(),
+    )
+}
+
+/// A table of a play, period by period.
 pub fn periods(
     out: &mut impl Write,
     game: &Game,
     name: &str,
     prices: &[Option<Number>],
-    units: [&[Number]; 3],
+    (price, units): Columns,
     is_expected: impl Fn(usize) -> bool,
 ) -> Result<()> {
     let row = |period: usize| {
         let mark = if is_expected(period) { "expected " } else { "" };
         let price = format!("{mark}{}", show_price(prices[period].as_ref()));
-        let units = units.map(|units| show(&units[period]));
+        let units = units.iter().map(|column| show(&column.1[period]));
         line(
             &game.period_label(period),
             std::iter::once(price).chain(units),
         )
     };
+    let headings = std::iter::once(price).chain(units.iter().map(|column| column.0));
     table(
         out,
-        line(name, ["Price", "Sold", "Used", "Stored"].map(String::from)),
+        line(name, headings.map(String::from)),
         (0..game.periods().min(MAX_LINES)).map(row),
     )?;
     if game.periods() > MAX_LINES {

@@ -14,21 +14,23 @@ pub use strategy::{CountedReply, CountedStrategy, Crowd};
 
 use super::prices::PriceRange;
 use crate::model::meter::{Halt, Meter};
-use crate::{Costs, Game, Market, Outcome};
+use crate::{Costs, Game, Good, Market, Outcome};
 use patterns::StorerCounts;
 use solver::Solver;
 
 /// The cost of one row, in trying one count of storers.
 const ROW_STEPS: u64 = 60;
 
-/// Whether this solver takes the game. Its proofs cover each of the costs.
+/// Whether this solver takes the game. Its proofs cover each of the costs, in present values.
 pub(crate) fn is_countable(game: &Game) -> bool {
     let Costs {
         storage: _,
         ordering: _,
         production: _,
+        discount: _,
+        good,
     } = game.costs();
-    game.market() == Market::Multi && game.periods() <= 2
+    game.market() == Market::Multi && game.periods() <= 2 && *good == Good::Storable
 }
 
 fn search<'a>(game: &'a Game, keeps_patterns: bool, meter: &mut Meter) -> Result<Solver<'a>, Halt> {

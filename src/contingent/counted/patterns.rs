@@ -54,7 +54,7 @@ impl StorerCounts {
                 .map(|row| if row.can_store { row.count } else { 0 }))
             .collect(),
             buyers: rows.iter().scan(0, running).collect(),
-            margins: (rows.iter().map(|row| &row.reserve - game.production_cost())).collect(),
+            margins: (rows.iter().map(|row| &row.reserve - game.unit_cost(1))).collect(),
         }
     }
 

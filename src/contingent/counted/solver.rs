@@ -15,7 +15,7 @@ const GROUP_STEPS: u64 = 4;
 pub(super) struct Row {
     index: usize,
     pub count: u64,
-    /// The most that she would pay for a unit in the second period.
+    /// The most that she would pay for a unit in the second period, in present value.
     pub reserve: Number,
     /// Her first-period moves, each with its gain apart from the price and from buying later.
     menu: Vec<(Move, Number)>,
@@ -74,8 +74,8 @@ fn row(game: &Game, index: usize) -> Row {
     let mut menu = Vec::new();
     for stock in 0..=u32::from(second.is_positive()) {
         for used in 0..=u32::from(first.is_positive()) {
-            let gain =
-                first.times(used.into()) + (second - game.storage().cost(1)).times(stock.into());
+            let gain = first.times(used.into())
+                + (game.present_value(1, second) - game.storage().cost(1)).times(stock.into());
             menu.push((
                 Move {
                     bought: used + stock,
@@ -89,7 +89,7 @@ fn row(game: &Game, index: usize) -> Row {
     Row {
         index,
         count: game.count(index),
-        reserve: second - order,
+        reserve: game.present_value(1, &(second - order)),
         menu,
         can_store: second.is_positive(),
     }
@@ -128,7 +128,7 @@ impl<'a> Solver<'a> {
         let mut with_one_more = Vec::with_capacity(stored.len());
         for (index, row) in self.rows.iter().enumerate() {
             waiting += row.count - stored[index] as u64;
-            let margin = &row.reserve - self.game.production_cost();
+            let margin = &row.reserve - self.game.unit_cost(1);
             let sale = |units| {
                 Some(margin.times(units))
                     .filter(Number::is_positive)
@@ -287,7 +287,7 @@ impl<'a> Solver<'a> {
         price: Option<&Number>,
         second: &LastPeriod,
     ) -> Candidate {
-        let cost = self.game.production_cost();
+        let cost = self.game.unit_cost(0);
         let (mut units, mut worth, mut moves) = (0, Number::ZERO, Vec::with_capacity(groups.len()));
         for group in groups {
             // An indifferent buyer sides with the retailer.
@@ -373,7 +373,10 @@ impl<'a> Solver<'a> {
         };
         let mut schedules: Vec<Schedule> = crowds.iter().map(schedule).collect();
         tiny_sort::stable::sort_by_key(&mut schedules, |schedule| schedule.row);
-        let prices = [rank.price.clone(), second_price.clone()];
+        let posted = second_price
+            .clone()
+            .map(|price| self.game.weights().posted(1, price));
+        let prices = [rank.price.clone(), posted];
         Ok(Outcome::tally(
             self.game,
             &prices[..self.game.periods()],

@@ -149,8 +149,11 @@ impl Tree<'_> {
     ) -> Result<(), Error> {
         let (strategy, mut gains) = (self.strategy, gains.to_vec());
         for (index, (buyer, &step)) in self.buyers.iter().zip(moves).enumerate() {
-            gains[0] += (price - strategy.game().production_cost()).times(step.bought.into());
-            gains[index + 1] += buyer.gain(plan.period, step) - price.times(step.bought.into());
+            gains[0] += strategy
+                .game()
+                .margin(plan.period, price)
+                .times(step.bought.into());
+            gains[index + 1] += buyer.payoff(plan.period, step, Some(price));
         }
         if let Some(next) = strategy.after(plan, moves) {
             return self.period(next, &gains);

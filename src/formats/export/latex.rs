@@ -1,7 +1,7 @@
 //! The game and its results as LaTeX tables.
 
 use crate::explain::Explanation;
-use crate::{Costs, Error, Expected, Game, Number, Options, Play, Report, Status, words};
+use crate::{Costs, Error, Expected, Game, Good, Number, Options, Play, Report, Status, words};
 
 const MAX_CELLS: usize = 5_000;
 const ROWS_A_TABLE: usize = 35;
@@ -107,21 +107,35 @@ fn costs(game: &Game) -> String {
         storage,
         ordering,
         production,
+        discount: _,
+        good,
     } = game.costs();
-    let storage = match storage.table() {
+    let list = |amounts: &[Number]| amounts.iter().map(number).collect::<Vec<_>>().join(",\n");
+    let holding = match storage.table() {
+        _ if *good == Good::Durable => "The good is durable.".to_owned(),
         [rate] => format!("Storing a unit for a period costs {}.", number(rate)),
         table => format!(
             "Storing $1, 2, \\ldots$ units for a period costs {}; the last step repeats.",
-            table.iter().map(number).collect::<Vec<_>>().join(",\n")
+            list(table)
         ),
     };
-    let others = [("An order", ordering), ("Producing a unit", production)];
-    others
-        .iter()
-        .filter(|cost| !cost.1.is_zero())
-        .fold(storage, |all, (what, cost)| {
-            format!("{all} {what} costs {}.", number(cost))
-        })
+    let in_turn = if production.len() > 1 {
+        ", period by period"
+    } else {
+        ""
+    };
+    let sentences = [
+        Some(holding),
+        (!ordering.is_zero()).then(|| format!("An order costs {}.", number(ordering))),
+        game.has_production_cost()
+            .then(|| format!("Producing a unit costs {}{in_turn}.", list(production))),
+        words::present_values(game).as_deref().map(text),
+    ];
+    sentences
+        .into_iter()
+        .flatten()
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 pub(super) fn fits(game: &Game) -> bool {
@@ -233,6 +247,7 @@ pub(super) fn write(
         .into_iter()
         .flatten()
         .chain(report.under_other_ties(options))
+        .chain(report.leasing())
         .collect();
     let totals = totals(game, &results);
     let prices = prices(game, &results);

@@ -64,7 +64,7 @@ pub(super) fn write(game: &Game) -> Result<String, Error> {
         )));
     }
     let (trace, periods) = (trace(game)?, game.periods());
-    let rate = game.linear_rate().map_or(0.0, Number::to_f64);
+
     let top = 1.18
         * trace
             .contours
@@ -73,11 +73,12 @@ pub(super) fn write(game: &Game) -> Result<String, Error> {
             .reduce(f64::max)
             .unwrap_or(1.0);
     let across = |period: f64| WIDTH * (period + 0.5) / periods as f64;
-    let upward = |rank: usize, period: f64| {
+    let slope = game.costs().slope();
+    let height = |rank: usize, period: f64| {
         let contour = &trace.contours[rank];
-        HEIGHT * (contour.value.to_f64() + rate * (period - contour.period as f64)).clamp(0.0, top)
-            / top
+        slope.along(contour.value.to_f64(), period - contour.period as f64)
     };
+    let upward = |rank: usize, period: f64| HEIGHT * height(rank, period).clamp(0.0, top) / top;
     let at =
         |rank: usize, period: f64| format!("({:.3},{:.3})", across(period), upward(rank, period));
 
@@ -95,7 +96,14 @@ pub(super) fn write(game: &Game) -> Result<String, Error> {
     let mut named: Vec<(f64, f64)> = Vec::new();
     for (rank, contour) in trace.contours.iter().enumerate() {
         let start = contour.period as f64;
-        let end = (start + (top - contour.value.to_f64()) / rate).min(periods as f64 - 0.6);
+        // It ends at the top of the picture, or just past the last period.
+        let tenths =
+            (0..=10 * (periods - contour.period) - 6).map(|tenths| start + tenths as f64 / 10.0);
+        let end = tenths
+            .take_while(|&time| height(rank, time) <= top)
+            .last()
+            .unwrap_or(start);
+        let ray = slope.times(start, end).map(|time| at(rank, time));
         let spot = (across(end), upward(rank, end));
         let free = named
             .iter()
@@ -107,9 +115,9 @@ pub(super) fn write(game: &Game) -> Result<String, Error> {
             String::new()
         };
         lines.push(format!(
-            r"\draw[ray] {0} -- {1}{name}; \fill[ray] {0} circle (2pt);",
-            at(rank, start),
-            at(rank, end)
+            r"\draw[ray] {}{name}; \fill[ray] {} circle (2pt);",
+            ray.collect::<Vec<_>>().join(" -- "),
+            at(rank, start)
         ));
     }
     // The route breaks in periods without sales, where it would read as a price.

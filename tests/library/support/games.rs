@@ -2,7 +2,7 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use stockpile::{Game, Market, Number, Storage};
+use stockpile::{Game, Good, Market, Number, Storage};
 
 #[derive(Clone, Debug)]
 pub struct Spec {
@@ -129,6 +129,45 @@ pub fn with_counts(specs: impl Strategy<Value = Spec>, most: u64) -> impl Strate
             ..spec.clone()
         })
     })
+}
+
+/// The same games with a discount factor and a production cost for each period, either of which may be absent.
+pub fn with_time(specs: impl Strategy<Value = Spec>) -> impl Strategy<Value = Game> {
+    let factors = proptest::sample::select(vec!["1", "1", "1/2", "3/4", "9/10"]);
+    (specs, factors, vec(0..=6_i64, 20), 0..4).prop_map(|(spec, factor, costs, varies)| {
+        let highest = spec.values.iter().flatten().max().unwrap();
+        let costs = costs[..spec.periods()].iter().map(|cost| {
+            if varies > 0 {
+                cost * highest / 6
+            } else {
+                spec.production
+            }
+        });
+        spec.game()
+            .into_builder()
+            .production_costs(costs)
+            .discount(factor.parse().unwrap())
+            .build()
+            .unwrap()
+    })
+}
+
+/// The same values for a durable good. If `ordered`, they are sorted within each period, and the rows are then turned round.
+pub fn durable(specs: impl Strategy<Value = Spec>, ordered: bool) -> impl Strategy<Value = Game> {
+    let specs = specs.prop_map(move |spec| {
+        let mut values = if ordered {
+            spec.clone().single().values
+        } else {
+            spec.values.clone()
+        };
+        values.rotate_left(1);
+        Spec {
+            values,
+            steps: vec![0],
+            ..spec
+        }
+    });
+    with_time(specs).prop_map(|game| game.into_builder().good(Good::Durable).build().unwrap())
 }
 
 /// Like [`linear`], with exactly two periods.

@@ -1,16 +1,9 @@
-//! What the market wants to use in each period.
+//! Each period's demand curve, which is a staircase.
 
-use crate::{Game, Number};
-
-/// The number of rows, with counts: what a game's totals are divided by to give a mass of 1.
-pub fn mass(game: &Game) -> Number {
-    (0..game.rows())
-        .map(|row| Number::from(game.count(row)))
-        .sum()
-}
+use super::{Game, Number};
 
 /// One of a period's distinct values.
-pub(super) struct Step {
+pub(crate) struct Step {
     pub value: Number,
     /// The units that are valued at least this much.
     pub units: Number,
@@ -18,14 +11,15 @@ pub(super) struct Step {
     worth: Number,
 }
 
-/// A period's values above the production cost, falling. Nothing is ever sold for less.
-pub(super) struct Demand(pub Vec<Step>);
+/// A period's values, falling, in that period's money.
+pub(crate) struct Demand(pub Vec<Step>);
 
 impl Demand {
-    pub fn of_each_period(game: &Game) -> Vec<Self> {
+    /// Those of every period. Values that are no higher than a period's entry in `floors` are left out.
+    pub fn of_each_period(game: &Game, floors: &[Number]) -> Vec<Self> {
         let mut periods = vec![Vec::new(); game.periods()];
         for (row, period, value) in game.values() {
-            if value > game.production_cost() {
+            if floors.get(period).is_none_or(|floor| value > floor) {
                 periods[period].push((value, game.count(row)));
             }
         }
@@ -57,11 +51,22 @@ impl Demand {
             .map_or(Number::ZERO, |step| step.units.clone())
     }
 
-    /// What the best `used` units are worth, where `used` ends a step.
-    pub fn worth(&self, used: &Number) -> Number {
-        let served = &self.0[..self.0.partition_point(|step| step.units <= *used)];
-        served
-            .last()
-            .map_or(Number::ZERO, |step| step.worth.clone())
+    fn step_of(&self, units: &Number) -> Option<&Step> {
+        self.0
+            .get(self.0.partition_point(|step| step.units < *units))
+    }
+
+    /// The value of the last of the best `units`: the highest price at which so many are wanted.
+    pub fn price_of(&self, units: &Number) -> Number {
+        self.step_of(units)
+            .map_or(Number::ZERO, |step| step.value.clone())
+    }
+
+    /// What the best `units` are worth together.
+    pub fn worth(&self, units: &Number) -> Number {
+        match self.step_of(units) {
+            Some(step) => &step.worth - &step.value * (&step.units - units),
+            None => self.0.last().map_or(Number::ZERO, |all| all.worth.clone()),
+        }
     }
 }

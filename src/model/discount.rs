@@ -1,0 +1,98 @@
+//! The discount factor, and present values.
+
+use std::sync::Arc;
+
+use super::{Error, Number};
+
+/// The most digits in a power of the discount factor, and in the present values of a whole game.
+const MAX_DIGITS: usize = 1_000;
+const MAX_TOTAL_DIGITS: usize = 100_000_000;
+
+/// Reads a discount factor, such as `0.9`, `9/10` or `90%`.
+pub fn parse_discount(text: &str) -> Result<Number, Error> {
+    let factor = match text.trim().strip_suffix('%') {
+        Some(percent) => percent.parse::<Number>()? / Number::from(100),
+        None => text.parse()?,
+    };
+    check_range(&factor).map(|()| factor)
+}
+
+fn check_range(factor: &Number) -> Result<(), Error> {
+    let given = factor.to_short();
+    let advice = match factor {
+        _ if !factor.is_positive() => "for no discounting write 1".to_owned(),
+        _ if *factor <= Number::ONE => return Ok(()),
+        _ if *factor < Number::from(2) => format!(
+            "for an interest rate of {}% write 1/{given}",
+            (factor - Number::ONE).times(100).to_short()
+        ),
+        _ if *factor <= Number::from(100) => format!(
+            "for {given} in a hundred write {given}% or {}",
+            (factor / Number::from(100)).to_short()
+        ),
+        _ => "write it like 0.9 or 90%".to_owned(),
+    };
+    Err(Error::new(format!(
+        "{given} is no discount factor, which is above 0 and at most 1; {advice}"
+    )))
+}
+
+/// What money in each period is worth in the first. It is empty where nothing is discounted.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Weights(Arc<[Number]>);
+
+impl Weights {
+    /// The powers of `factor`, unless they are too long for a game with so many `amounts` to discount.
+    pub(super) fn new(factor: &Number, periods: usize, amounts: usize) -> Result<Self, Error> {
+        check_range(factor)?;
+        if *factor == Number::ONE {
+            return Ok(Self::default());
+        }
+        let digits =
+            (factor.denominator().to_f64().log10() * (periods - 1) as f64).round() as usize;
+        let most = MAX_DIGITS.min(MAX_TOTAL_DIGITS / amounts.max(1));
+        if digits > most {
+            return Err(Error::new(format!(
+                "over {periods} periods its powers have {digits} digits, and a game of this size allows {most}; round it, or use fewer periods"
+            )));
+        }
+        let powers = std::iter::successors(Some(Number::ONE), |power| Some(power * factor));
+        Ok(Self(powers.take(periods).collect()))
+    }
+
+    /// The present value of an amount that is paid in `period`.
+    #[inline]
+    pub fn present(&self, period: usize, amount: Number) -> Number {
+        match self.0.get(period) {
+            Some(weight) => amount * weight,
+            None => amount,
+        }
+    }
+
+    /// The amount in `period` that has this present value.
+    #[inline]
+    pub fn posted(&self, period: usize, present: Number) -> Number {
+        match self.0.get(period) {
+            Some(weight) => present / weight,
+            None => present,
+        }
+    }
+
+    /// The present value of many amounts, each with its period.
+    pub fn total(&self, amounts: impl Iterator<Item = (usize, Number)>) -> Number {
+        if self.0.is_empty() {
+            return amounts.map(|entry| entry.1).sum();
+        }
+        let mut sums = vec![Number::ZERO; self.0.len()];
+        amounts.for_each(|(period, amount)| sums[period] += amount);
+        sums.iter()
+            .zip(&*self.0)
+            .map(|(sum, weight)| sum * weight)
+            .sum()
+    }
+
+    /// The least whole number that makes every weight whole.
+    pub fn scale(&self) -> Number {
+        self.0.last().map_or(Number::ONE, Number::denominator)
+    }
+}
