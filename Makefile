@@ -6,7 +6,7 @@ NODE_TEST := node --test --test-reporter=spec
 # Cargo cannot join the job server of make, and would warn of that.
 unexport MAKEFLAGS MFLAGS
 BOTH := $(MAKE) --no-print-directory --jobs 2
-RUST_TESTS := cargo test --locked --package stockpile --package stockpile-exercises --package stockpile-www
+RUST_TESTS := cargo test --locked --package stockpile --package stockpile-exercises --package stockpile-jobs --package stockpile-www
 
 .PHONY: serve dist package wheel test format lint bench record pictures build-dist build-package build-wheel build-tests
 

@@ -6,7 +6,8 @@ export type Amount = string | number;
 
 /** The game file. It has `values` or `sparse_values`. */
 export interface Game {
-  version: 1;
+  /** 2 with `discount`, `good` or a list of production costs. */
+  version: 1 | 2;
   market: "multi" | "single";
   /** A row for each buyer or unit, a column for each period. */
   values?: Amount[][];
@@ -15,7 +16,11 @@ export interface Game {
   /** The cost of a unit for a period, or the list C(1), C(2), … */
   storage?: Amount | Amount[];
   ordering_cost?: Amount;
-  production_cost?: Amount;
+  /** One cost, or one for each period. */
+  production_cost?: Amount | Amount[];
+  /** Above 0 and at most 1, such as 0.9 or "90%". Prices are as posted, and every total is a present value. */
+  discount?: Amount;
+  good?: "storable" | "durable";
   counts?: number[];
   title?: string;
   names?: string[];
@@ -32,7 +37,7 @@ export interface SolverOptions {
 }
 
 export interface Options extends SolverOptions {
-  only?: "preannounced" | "contingent" | "mixed" | "range" | "divisible";
+  only?: "preannounced" | "contingent" | "mixed" | "range" | "divisible" | "lease" | "skimming";
 }
 
 export interface SolveOptions extends Options {
@@ -46,7 +51,7 @@ export interface StrategyOptions extends SolverOptions {
 }
 
 export interface SweepOptions extends SolverOptions {
-  /** "storage", which is the default, "ordering-cost", "split", or "value:ROW:PERIOD" counted from 1. */
+  /** "storage", which is the default, "ordering-cost", "discount", "periods", "split", or "value:ROW:PERIOD" counted from 1. */
   vary?: string;
   from: Amount;
   to: Amount;
@@ -57,7 +62,7 @@ export interface SweepOptions extends SolverOptions {
   divisible?: boolean;
 }
 
-export interface SearchOptions extends SolverOptions {
+export interface SearchOptions extends SolverOptions, Pick<Game, "discount" | "good" | "production_cost"> {
   goal?: "contingent" | "preannounced" | "surprise" | "storage" | "widest" | "depends";
   market?: "multi" | "single";
   rows?: number;
@@ -211,7 +216,7 @@ export type Takers = ((TakersPlay & { status: "solved"; limit?: undefined }) | (
   };
 
 /** The key of a result in a report. "divisible" is another model. */
-export type Source = "preannounced" | "contingent" | "mixed" | "pacman" | "divisible";
+export type Source = "preannounced" | "contingent" | "mixed" | "pacman" | "skimming" | "divisible";
 
 /** Any result in one shape, at the size of the game. The buyers' schedules are in the whole result, under `source`. */
 export interface Play extends Partial<Omit<Expected, "buyers">> {
@@ -242,7 +247,7 @@ export interface Report {
   preannounced?: Solution;
   /** The pure result. With the status "restricted" it is no equilibrium. */
   contingent?: Equilibrium;
-  /** Present where the other tie rule gives another revenue or status. */
+  /** Present where the other tie rule gives another revenue, profit or status. */
   contingent_other_ties?: Equilibrium;
   /** In a full report, present where `contingent` has gaps. */
   mixed?: MixedEquilibrium;
@@ -254,6 +259,10 @@ export interface Report {
   divisible?: Takers;
   /** The play of Theorem 4.2, for a log N game that is too large for `contingent`. */
   pacman?: Expected & { blocks: number };
+  /** The best lease of a durable good. Its `prices` are rents, its `sales` the units rented, and `fleet` the units made so far. */
+  lease?: Solution & { fleet: number[] };
+  /** An equilibrium for ordered buyers of a durable good. In a full report, present where the game is too large for `contingent`. */
+  skimming?: Solution;
   /** The first rows, by their new counts, and periods of a game that solves, where nothing else stands in. */
   smaller?: { counts: number[]; periods: number };
   benchmarks: {
@@ -330,6 +339,8 @@ export interface Point {
   mixed?: Summary;
   range?: RangeSummary;
   pacman?: Summary;
+  skimming?: Summary;
+  lease?: Summary;
   divisible?: Summary;
 }
 
@@ -338,7 +349,7 @@ export interface Findings {
   restricted: number;
   mixed: number;
   limited: number;
-  /** [ratio of contingent to preannounced revenue, count] */
+  /** [ratio of contingent to preannounced profit, count] */
   spread: [Exact, number][];
   /** `fromLink("g=" + token)` gives a find's game. */
   best: { score: Exact; verdict?: Verdict; preannounced: Summary; contingent: Summary; mixed?: Summary; range?: RangeSummary; token: string }[];

@@ -75,7 +75,7 @@ scenario("the divisible good: the table of Section 2.4, a first price of 10, and
 
 scenario("more costs: the curve is named, the link keeps them, and Contours steps aside", async (open) => {
   const page = await open();
-  await page.getByText("More costs").click();
+  await page.getByText("More settings").click();
   await says(page, /Storage is linear/);
   await button(page, "+ Cost of storing 2").click();
   await page.locator("#storage-1").fill("1.5");

@@ -59,7 +59,7 @@ for (const screen of [DESKTOP, { viewport: PHONE.viewport }]) {
     };
     await verified(page);
     if (screen !== DESKTOP) await page.locator(".unfold").click();
-    await page.getByText("More costs").click();
+    await page.getByText("More settings").click();
     await slide("Production cost", [0.02, 0.2, 0.5, 0.9]);
     await choose(page, "Examples", "The log N construction");
     await says(page, /verified[^]*ties matter/);

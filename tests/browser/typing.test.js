@@ -31,7 +31,7 @@ scenario("a long decimal stays one in the results, a link, a file and a reload",
 
 scenario("an entry that is not valid leaves none of itself in the game", async (open) => {
   const page = await open();
-  await page.getByText("More costs").click();
+  await page.getByText("More settings").click();
   await button(page, "How many").click();
   for (const [id, text] of [["value-0-0", "1,500"], ["value-1-1", "25x"], ["storage-0", "3/0"], ["ordering-cost", "2,000"], ["count-0", "2.5"]]) {
     await type(page.locator(`#${id}`), text);

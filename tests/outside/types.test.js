@@ -23,6 +23,11 @@ const CALLS = [
   ["examples"],
   ...["two-buyers", "reverse-gap", "log-n-6", "concave-storage"].map((name) => ["explain", npm.example(name)]),
   ["explain", LARGE],
+  ["example", "cost-rise"],
+  ["solve", npm.example("durable-linear-demand")],
+  ["solve", npm.example("durable-far-values"), { only: "skimming", max_steps: 1 }],
+  ["explain", npm.example("durable-linear-demand")],
+  ["sweep", npm.example("durable-linear-demand"), { vary: "periods", from: 1, to: 2, points: 2 }],
 ];
 
 function typeCheck(cwd, results) {

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict, overload
 
 from . import _reading
 from ._calls import Amount, Progress, call, call_for_text
-from ._game import LOCAL_SITE, Game, Market, Source, as_game, checked
+from ._game import LOCAL_SITE, Game, Good, Market, Source, as_game, checked
 from .explanations import Explanation
 from .reports import Comparison, Findings, Point, RangeReport, Report, Strategy, Sweep
 from .results import Check, Family, Outcome, Ties
@@ -16,7 +16,7 @@ from .results import Check, Family, Outcome, Ties
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-Policy: TypeAlias = Literal["preannounced", "contingent", "mixed", "range", "divisible"]
+Policy: TypeAlias = Literal["preannounced", "contingent", "mixed", "range", "divisible", "lease", "skimming"]
 Goal: TypeAlias = Literal["contingent", "preannounced", "surprise", "storage", "widest", "depends"]
 Format: TypeAlias = Literal["game", "json", "csv", "latex", "tikz", "efg"]
 
@@ -131,7 +131,7 @@ def _sweep(vary: str, start: Amount, stop: Amount, points: int, options: Mapping
 
 
 def sweep(game: Source, vary: str, start: Amount, stop: Amount, points: int = 21, **options: "Unpack[SweepOptions]") -> Sweep:
-    """Solves as one number changes: "storage", "ordering-cost", "split", or "value:ROW:PERIOD" counted from 1.
+    """Solves as one number changes: "storage", "ordering-cost", "discount", "periods", "split", or "value:ROW:PERIOD" counted from 1.
 
     `range=True` adds every pure equilibrium. `divisible=True` solves price takers in place of contingent pricing.
     """
@@ -161,11 +161,15 @@ def search(
     highest: int | None = None,
     games: int | None = None,
     seed: int | None = None,
+    good: Good | None = None,
+    discount: Amount | None = None,
+    production_cost: Amount | Iterable[Amount] | None = None,
     **options: "Unpack[Options]",
 ) -> Findings:
     """Searches seeded random games, and improves the best. The defaults are the command's."""
     settings = {"goal": goal, "market": market, "rows": rows, "periods": periods, "highest": highest, "games": games, "seed": seed}
-    return Findings(json.loads(_run("search", {**settings, **options})))
+    rules = {"good": good, "discount": discount, "production_cost": production_cost}
+    return Findings(json.loads(_run("search", {**settings, **rules, **options})))
 
 
 def export(game: Source, format: Format, **options: "Unpack[Options]") -> str:

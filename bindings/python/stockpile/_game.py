@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     import pandas
 
 Market: TypeAlias = Literal["multi", "single"]
+Good: TypeAlias = Literal["storable", "durable"]
 Source: TypeAlias = "Game | str | os.PathLike[str] | Mapping[str, Any] | Iterable[Iterable[Amount]] | pandas.DataFrame"
 """Values as rows, a NumPy array or a pandas frame; the path of a table or a game file; or a game file as a dict."""
 
@@ -25,7 +26,8 @@ class Game:
     """A row of values for each buyer, or for each unit of a single buyer, and a column for each period.
 
     An argument that is given replaces what the source has. `storage` is the cost of a unit for a period,
-    or the list C(1), C(2), ... Bad input raises ValueError.
+    or the list C(1), C(2), ... `production_cost` is one amount, or one for each period. `discount` is what money
+    one period later is worth now; totals are then present values. Bad input raises ValueError.
     """
 
     def __init__(
@@ -35,7 +37,9 @@ class Game:
         *,
         market: Market | None = None,
         ordering_cost: Amount | None = None,
-        production_cost: Amount | None = None,
+        production_cost: Amount | Iterable[Amount] | None = None,
+        discount: Amount | None = None,
+        good: Good | None = None,
         counts: Iterable[int] | None = None,
         title: str | None = None,
         names: Iterable[object] | None = None,
@@ -52,11 +56,15 @@ class Game:
             file |= _reading.from_frame(values)
         else:
             file["values"] = values
+        if file.get("version") == 1 and (discount is not None or good is not None or production_cost is not None):
+            file["version"] = 2  # The library writes version 1 again if that is enough.
         given = {
             "storage": storage,
             "market": market,
             "ordering_cost": ordering_cost,
             "production_cost": production_cost,
+            "discount": discount,
+            "good": good,
             "counts": counts,
             "title": title,
             "names": _names(names),
@@ -116,7 +124,22 @@ class Game:
 
     @property
     def production_cost(self) -> Fraction:
-        return Fraction(self._file.get("production_cost", 0))
+        """That of the first period."""
+        return self.production_costs[0]
+
+    @property
+    def production_costs(self) -> list[Fraction]:
+        """One for each period."""
+        costs = self._file.get("production_cost", 0)
+        return [Fraction(cost) for cost in costs] if isinstance(costs, list) else [Fraction(costs)] * self.shape[1]
+
+    @property
+    def discount(self) -> Fraction:
+        return Fraction(self._file.get("discount", 1))
+
+    @property
+    def good(self) -> Good:
+        return "durable" if self._file.get("good") == "durable" else "storable"
 
     @property
     def counts(self) -> list[int]:
@@ -150,8 +173,10 @@ class Game:
         return site.partition("#")[0] + str(json.loads(call_for_text("to_link", game=self._text)))
 
     def _repr_html_(self) -> str:
-        costs = {"Ordering cost": self.ordering_cost, "Production cost": self.production_cost}
-        parts = [self.title, f"Storage: {show(self.storage)}", *(f"{name}: {show(cost)}" for name, cost in costs.items() if cost)]
+        production = self.production_costs if len(set(self.production_costs)) > 1 else self.production_cost
+        costs = {"Ordering cost": self.ordering_cost, "Production cost": production, "Discount factor": self.discount < 1 and self.discount}
+        holding = "A durable good" if self.good == "durable" else f"Storage: {show(self.storage)}"
+        parts = [self.title, holding, *(f"{name}: {show(cost)}" for name, cost in costs.items() if cost)]
         names = [name if count == 1 else f"{name} × {count:,}" for name, count in zip(self.names, self.counts, strict=True)]
         return Table(self.period_names, names, self._corner(SHOWN_ROWS, SHOWN_COLUMNS), ". ".join(filter(None, parts)) + ".").html()
 

@@ -33,7 +33,9 @@ def _floats(amounts: Iterable[Fraction | None]) -> list[float]:
 
 
 def _style(label: str, place: int) -> dict[str, Any]:
-    return _ANNOUNCED if label == "Preannounced" else {"color": _CONTINGENT, "marker": "o^vDxP+"[place - 1], "markersize": 5}
+    if label == "Leasing":
+        return {"color": _GREY, "marker": "x"}
+    return _ANNOUNCED if label == "Preannounced" else {"color": _CONTINGENT, "marker": "o^vDxP+"[(place - 1) % 7], "markersize": 5}
 
 
 def _points(game: Game) -> list[tuple[int, float]]:
@@ -68,26 +70,30 @@ def prices(report: Report, axes: "Axes | None" = None) -> "Axes":
 
 
 def contours(game: Source, axes: "Axes | None" = None) -> "Axes":
-    """Each value with its ray, which climbs at the storage cost, and the optimal announced prices."""
+    """Each value with its contour, on which a price p becomes (p + storage) / discount, and the optimal announced prices."""
     game = as_game(game)
-    if isinstance(game.storage, list) or game.ordering_cost:
-        raise ValueError("contours need linear storage and no ordering cost")
+    if isinstance(game.storage, list) or game.ordering_cost or game.good == "durable":
+        raise ValueError("contours need a storable good, linear storage and no ordering cost")
     axes, end = _axes(axes), game.shape[1] + 0.3
+    rate, discount = float(game.storage), float(game.discount)
+    parts = 1 if discount == 1 else 16
     for period, value in _points(game):
-        axes.plot([period, end], [value, value + float(game.storage) * (end - period)], color=_GREY, linewidth=0.7, alpha=0.5)
+        spans = [(end - period) * part / parts for part in range(parts + 1)]
+        heights = [value + rate * span if discount == 1 else value + (value + rate / (1 - discount)) * (discount**-span - 1) for span in spans]
+        axes.plot([period + span for span in spans], heights, color=_GREY, linewidth=0.7, alpha=0.5)
     return prices(solve(game, only="preannounced"), axes)
 
 
 def sweep(points: Sweep, axes: "Axes | None" = None) -> "Axes":
-    """Revenue at each point. It can jump in between, so contingent points are not joined."""
+    """Profit at each point. It can jump in between, so contingent points are not joined."""
     axes = _axes(axes)
     series: dict[str, list[tuple[Fraction, Fraction]]] = {}
     for point in points:
         for label, part in point.parts().items():
             is_replaced = label == "Contingent" and point.verdict is not None and point.verdict.basis != "contingent"
-            if part.revenue is not None and not is_replaced:
+            if part.profit is not None and not is_replaced:
                 name = label.replace(", mass 1", "") + ("" if part.status == "solved" else f" ({part.status})")
-                series.setdefault(name, []).append((point.at, part.revenue))
+                series.setdefault(name, []).append((point.at, part.profit))
     for place, (name, pairs) in enumerate(series.items()):
         style = {"linestyle": "none", **_style(name, place)}
         axes.plot(_floats(pair[0] for pair in pairs), _floats(pair[1] for pair in pairs), label=name, **style)
@@ -95,6 +101,6 @@ def sweep(points: Sweep, axes: "Axes | None" = None) -> "Axes":
     if spans:
         at, least, most = map(_floats, zip(*spans, strict=True))
         axes.vlines(at, least, most, color=_CONTINGENT, alpha=0.25, linewidth=7, label="Profit in all pure equilibria")
-    axes.set(xlabel=points.vary, ylabel="Revenue")
+    axes.set(xlabel=points.vary, ylabel="Profit")
     axes.legend(frameon=False, loc="lower left", bbox_to_anchor=(0, 1), ncols=2)
     return axes

@@ -9,7 +9,7 @@ from ._calls import call_for_text
 from ._game import Game, checked
 from ._record import Record
 from ._tables import Table, show
-from .results import Benchmarks, Equilibrium, MixedEquilibrium, Pacman, Range, Smaller, Solution, Status, Takers, Verdict
+from .results import Benchmarks, Equilibrium, Lease, MixedEquilibrium, Pacman, Range, Smaller, Solution, Status, Takers, Verdict
 
 if TYPE_CHECKING:
     import pandas
@@ -21,7 +21,9 @@ _LABELS = {
     "contingent_other_ties": "Contingent, other ties",
     "mixed_other_ties": "Contingent, mixed replies, other ties",
     "pacman": "Contingent, by Theorem 4.2",
+    "skimming": "Contingent, by skimming",
     "divisible": "Price takers, mass 1 (another model)",
+    "lease": "Leasing",
 }
 _FIGURES = {
     "status": "Status",
@@ -51,6 +53,8 @@ class Report(_Parts):
     range: Range | None
     divisible: Takers | None
     pacman: Pacman | None
+    skimming: Solution | None
+    lease: Lease | None
     smaller: Smaller | None
     benchmarks: Benchmarks
     error: str | None
@@ -60,14 +64,14 @@ class Report(_Parts):
         self.game = game
 
     def _shown(self) -> dict[str, Any]:
-        """The verdict's two plays, or else every result, each under a label for people."""
+        """The verdict's two plays and any lease, or else every result, each under a label for people."""
         if self.verdict is None or self.verdict.plays is None:
             return self.parts()
         plays = [self.verdict.plays.preannounced, self.verdict.plays.contingent]
-        return {_LABELS[play.source].replace(", mass 1", ""): play for play in plays}
+        return {_LABELS[play.source].replace(", mass 1", ""): play for play in plays} | ({"Leasing": self.lease} if self.lease else {})
 
     def _table(self, parts: dict[str, Any]) -> Table:
-        notes = [self.game.title, self.error]
+        notes = [self.game.title, self.error, "Totals are present values" if self.game.discount < 1 else None]
         if self.range is not None:
             span = f"{show(self.range.least)} to {show(self.range.most)}" if self.range.status == "solved" else self.range.status
             notes.append(f"Pure equilibria earn: {span}")
@@ -120,6 +124,8 @@ class Point(_Parts):
     mixed: Summary | None
     range: Range | None
     pacman: Summary | None
+    skimming: Summary | None
+    lease: Summary | None
     divisible: Summary | None
 
 
@@ -131,7 +137,7 @@ class Sweep(list[Point]):
         self.vary = vary
 
     def _table(self) -> Table:
-        fields = dict.fromkeys(_LABELS, ("revenue", "consumer_surplus", "status")) | {"range": ("least", "most", "status")}
+        fields = dict.fromkeys(_LABELS, ("revenue", "profit", "consumer_surplus", "status")) | {"range": ("least", "most", "status")}
         columns = [(key, name) for key in fields if any(point._json.get(key) for point in self) for name in fields[key]]
         rows = [[getattr(getattr(point, key), name, None) for key, name in columns] for point in self]
         return Table([f"{key}_{name}" for key, name in columns], [point.at for point in self], rows, self.vary)

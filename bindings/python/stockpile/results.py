@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     import pandas
 
 Status: TypeAlias = Literal["solved", "approximate", "restricted", "limit"]
-Source: TypeAlias = Literal["preannounced", "contingent", "mixed", "pacman", "divisible"]
+Source: TypeAlias = Literal["preannounced", "contingent", "mixed", "pacman", "skimming", "divisible"]
 Ties: TypeAlias = Literal["harsh", "mild"]
 Move: TypeAlias = tuple[int, int, int]
 """Units bought, used and carried."""
@@ -71,6 +71,12 @@ class Outcome(Record):
 class Solution(Outcome):
     status: Status
     limit: Limit | None
+
+
+class Lease(Solution):
+    """Its `prices` are rents, its `sales` the units rented, and `fleet` the units made so far."""
+
+    fleet: list[int]
 
 
 class PriceRange(Record):

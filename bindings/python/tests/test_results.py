@@ -34,6 +34,8 @@ def results():
     yield from (solve(example("random", buyers=2, periods=8, seed=seed, highest=9)) for seed in range(12))
     yield from (solve(example("log-n-3"), only=only, max_states=300, max_steps=steps) for only, steps in [("range", 10**9), ("divisible", 1)])
     yield from stockpile.sweep_example("log-n", "n", 5, 6, 2)
+    yield solve(example("durable-linear-demand"))
+    yield from stockpile.sweep(example("durable-linear-demand"), "discount", 0.5, 1, 2)
     yield from stockpile.sweep(example("no-pure-reply"), "storage", 1, 2, 2)
     yield from stockpile.sweep(example("no-pure-reply"), "storage", 1, 2, 2, divisible=True)
     yield stockpile.search(rows=4, periods=4, games=200)
@@ -147,3 +149,21 @@ def test_a_sparse_game_is_plotted_from_its_entries():
     assert Game([[0, 2], ["1/2", 0]]).positive_values() == [(0, 1, 2), (1, 0, Fraction(1, 2))]
     dots = stockpile.plot.prices(solve(sparse, only="preannounced"), Figure().subplots()).collections[0]
     assert len(dots.get_offsets()) == 255
+
+
+def test_time_and_durable_goods_go_through_each_door():
+    game = Game([[50, 50], [20, 20]], good="durable", discount="90%")
+    assert (game.good, game.discount, game.to_dict()["version"]) == ("durable", Fraction(9, 10), 2)
+    report = solve(game)
+    assert (report.verdict.contingent, report.lease.prices, solve(game, only="skimming").skimming.profit) == (113, [50, 50], 113)
+    assert "present values" in report._repr_html_() and "A durable good. Discount factor: 0.9." in game._repr_html_()
+
+    taxed = Game([[10] * 3, [7] * 3], 1, production_cost=[1, 1, 5])
+    assert (taxed.production_cost, taxed.production_costs, solve(taxed).preannounced.stored) == (1, [1, 1, 5], [0, 2, 0])
+    assert Game(taxed, production_cost=1).to_dict()["version"] == 1
+    assert stockpile.search(good="durable", production_cost=[1, "1/2", 0], games=40).best[0].game.production_costs[1] == 0.5
+    with pytest.raises(ValueError, match=r"write 90% or 0\.9"):
+        Game(game, discount=90)
+
+    bent = stockpile.plot.contours(Game(GAME, discount=0.5), Figure().subplots()).lines[0]
+    assert bent.get_ydata()[-1] == pytest.approx((17 + 2) * 2**1.3 - 2)

@@ -13,7 +13,9 @@ const MAX_DRAWS: usize = 2_000;
 pub struct Dice(Pcg32);
 
 impl Dice {
-    pub fn new(text: &str) -> Self {
+    /// Those of one kind of exercise for one student.
+    pub fn of(seed: &str, student: usize, kind: &str) -> Self {
+        let text = format!("{}/{student}/{kind}", seed.trim().to_lowercase());
         // FNV-1a. The standard library's hasher may change between compilers.
         let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
         Self(Pcg32::new(text.bytes().fold(0xcbf2_9ce4_8422_2325, mix), 1))

@@ -1,10 +1,12 @@
-//! Six exercises for each student, drawn from a seed, and their exact marking.
+//! Two sheets of exercises for each student, drawn from a seed, and their exact marking.
 //!
 //! Links hold only the seed and the student's number, so a pair must give the same sheet in every release.
 
+mod amounts;
 mod announced;
 mod contours;
 mod dice;
+mod durable;
 mod exercise;
 mod last_price;
 mod opening;
@@ -14,8 +16,10 @@ mod reply;
 use serde::{Deserialize, Serialize};
 use stockpile::Error;
 
+pub use amounts::Amounts;
 pub use announced::Announced;
 pub use contours::Contours;
+pub use durable::DurableSheet;
 pub use exercise::{Exercise, Mark, Table};
 pub use last_price::LastPrice;
 pub use opening::Opening;
@@ -24,7 +28,7 @@ pub use reply::Reply;
 
 use dice::Dice;
 
-/// One student's exercises.
+/// One student's exercises on storable goods.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Sheet {
     pub student: usize,
@@ -39,7 +43,7 @@ pub struct Sheet {
 impl Sheet {
     /// The case of the seed does not matter, nor spaces round it.
     pub fn new(seed: &str, student: usize) -> Result<Self, Error> {
-        let dice = |kind| Dice::new(&format!("{}/{student}/{kind}", seed.trim().to_lowercase()));
+        let dice = |kind| Dice::of(seed, student, kind);
         Ok(Self {
             student,
             reply: dice("reply").until(Reply::draw)?,

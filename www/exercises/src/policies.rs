@@ -3,8 +3,9 @@
 use serde::{Deserialize, Serialize};
 use stockpile::{Error, Number, Options, Winner, explain, preannounced, words};
 
+use crate::amounts::{Part, mark_in_turn};
 use crate::dice::Dice;
-use crate::exercise::{Exercise, Mark, Table, listed, price_text, require_one_each};
+use crate::exercise::{Exercise, Mark, Table, listed, price_text};
 use crate::opening::Opening;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -93,29 +94,12 @@ impl Exercise for Policies {
                 "With nobody holding stock, which price earns most in period 2?",
             ),
         ];
-        require_one_each(given.len(), self.answers.len(), "amounts")?;
-        Ok(
-            match (0..given.len()).find(|&part| given[part] != self.answers[part]) {
-                None => Mark::right(self.reason.clone()),
-                Some(part) => {
-                    let (name, hint) = HINTS[part];
-                    let so_far = [
-                        "",
-                        "The preannounced revenue is right. ",
-                        "Both revenues are right. ",
-                    ][part];
-                    let side = if self.answers[part] > given[part] {
-                        "more"
-                    } else {
-                        "less"
-                    };
-                    Mark::wrong(format!(
-                        "{so_far}The {name} is {side} than {}. {hint}",
-                        given[part].to_plain()
-                    ))
-                }
-            },
-        )
+        let parts: Vec<Part> = HINTS
+            .iter()
+            .zip(&self.answers)
+            .map(|((name, hint), answer)| Part::new(name, answer.clone(), hint))
+            .collect();
+        mark_in_turn(&parts, given, &self.reason)
     }
 
     fn key(&self) -> String {

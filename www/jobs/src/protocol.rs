@@ -9,8 +9,8 @@ use stockpile::explain::Explanation;
 use stockpile::explore::{Findings, Point, Search, Variable};
 use stockpile::formats::export::Format;
 use stockpile::verify::Check;
-use stockpile::{Benchmarks, Limit, Number, Options, Outcome, Part, Policy, range};
-use stockpile_exercises::Sheet;
+use stockpile::{Benchmarks, Good, Limit, Number, Options, Outcome, Part, Policy, range};
+use stockpile_exercises::{DurableSheet, Sheet};
 
 use crate::log_n::Construction;
 use crate::turns::Turn;
@@ -75,16 +75,21 @@ pub enum Task {
     CheckPacman,
     /// The log N construction at every size.
     LogN,
+    /// Contingent over preannounced profit on a straight demand line of so many buyers, as the periods grow.
+    Coase(usize),
     /// The best announced prices at which nobody stores.
     WithoutStorage,
     Sweep(Variable, Vec<Number>),
     /// The range of equilibria at each value of a sweep.
     Band(Variable, Vec<Number>),
-    Search(Search),
+    /// A search among games with this good and this discount factor.
+    Search(Search, Good, Number),
     /// What follows this first price with a divisible good.
     FirstPrice(Number),
     /// The exercises of these students, from a seed.
     Exercises(String, Range<usize>),
+    /// The same for the exercises on durable goods.
+    DurableExercises(String, Range<usize>),
     /// A file that is not written from a report. The page writes those itself.
     Export {
         format: Format,
@@ -105,6 +110,8 @@ pub struct Bounds {
     pub marks: Benchmarks,
     /// The play at the best fixed price.
     pub fixed: Option<Outcome>,
+    /// The value that is used under perfect discrimination.
+    pub efficient_value: Number,
 }
 
 /// A result. A job sends each as soon as it has it.
@@ -124,6 +131,8 @@ pub enum Finding {
     Search(Rc<Findings>),
     AfterFirstPrice(Rc<Play>),
     Sheets(Rc<[Sheet]>),
+    DurableSheets(Rc<[DurableSheet]>),
+    Ratios(Rc<[Number]>),
     File(Rc<str>),
 }
 

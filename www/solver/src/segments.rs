@@ -29,7 +29,9 @@ fn support(reply: &Reply) -> Option<Vec<Vec<Move>>> {
 
 impl State<'_> {
     pub fn profit_now(&self, price: Option<&Number>, moves: &[Move]) -> Number {
-        let margin = price.map(|price| price - self.strategy.game().production_cost());
+        let (game, period) = (self.strategy.game(), self.plan.period);
+        let margin = price
+            .map(|price| game.present_value(period, &(price - game.production_cost_in(period))));
         margin.unwrap_or_default() * Number::from(units(moves))
     }
 

@@ -3,16 +3,17 @@
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
-use stockpile::contingent::{self, Strategy, pacman};
+use stockpile::contingent::{self, Strategy, pacman, skimming};
 use stockpile::explain::explain_watched;
 use stockpile::explore::Search;
 use stockpile::formats::export::Known;
 use stockpile::mixed::{self, Path};
 use stockpile::{
-    Benchmarks, Error, Game, Limit, Number, Options, Part, Policy, Progress, divisible,
-    preannounced, range, takers, verify,
+    Benchmarks, Error, Game, GameBuilder, Limit, Number, Options, Part, Policy, Progress,
+    divisible, preannounced, range, takers, verify,
 };
-use stockpile_exercises::Sheet;
+use stockpile_exercises::{DurableSheet, Sheet};
+use stockpile_jobs::coase;
 use stockpile_jobs::log_n::{self, BLOCKS, Construction};
 use stockpile_jobs::protocol::{Bounds, Finding, Job, Json, Request, Task, as_json};
 use stockpile_jobs::turns::Choice;
@@ -101,7 +102,22 @@ impl Solver {
                     )))
                 })?;
             }
-            Task::Search(settings) => search(settings, options)?,
+            Task::Search(settings, good, discount) => search(
+                settings,
+                |builder| builder.good(*good).discount(discount.clone()),
+                options,
+            )?,
+            Task::Coase(buyers) => {
+                let ratios = (1..=coase::MOST_PERIODS)
+                    .map(|periods| skimming_ratio(&coase::game(*buyers, periods)?, options));
+                found(Finding::Ratios(ratios.collect::<Result<_, _>>()?));
+            }
+            Task::DurableExercises(seed, students) => {
+                let sheets = students
+                    .clone()
+                    .map(|student| DurableSheet::new(seed, student));
+                found(Finding::DurableSheets(sheets.collect::<Result<_, _>>()?));
+            }
             Task::FirstPrice(price) => {
                 found(Finding::AfterFirstPrice(Rc::new(
                     divisible::at_first_price(&game()?, price)?,
@@ -159,12 +175,26 @@ fn construction(blocks: usize) -> Result<Construction, Error> {
     })
 }
 
+fn skimming_ratio(game: &Game, options: &Options) -> Result<Number, Error> {
+    let plays = skimming::solve(game, options)?
+        .outcome
+        .zip(preannounced::solve(game, options).outcome);
+    let ratio =
+        plays.and_then(|(skimmed, announced)| skimmed.profit.checked_div(&announced.profit));
+    ratio.ok_or_else(|| Error::new("The game is past the limits."))
+}
+
 fn bounds(game: &Game) -> Bounds {
     let marks = Benchmarks::of(game);
     let fixed = marks.fixed_price.as_ref().and_then(|fixed| {
         preannounced::best_reply(game, &vec![fixed.price.clone(); game.periods()]).ok()
     });
-    Bounds { marks, fixed }
+    let [efficient_value, _] = game.efficient_sales();
+    Bounds {
+        marks,
+        fixed,
+        efficient_value,
+    }
 }
 
 fn solve(game: &Game, options: &Options, policy: Policy) -> Result<(), Error> {
@@ -234,9 +264,13 @@ fn sweep(
     Ok(())
 }
 
-fn search(search: &Search, options: &Options) -> Result<(), Error> {
+fn search(
+    search: &Search,
+    rules: impl Fn(GameBuilder) -> GameBuilder,
+    options: &Options,
+) -> Result<(), Error> {
     let mut reporter = Reporter::new();
-    let findings = search.run(options, |findings| {
+    let findings = search.run_with(rules, options, |findings| {
         if reporter.report(findings.tried as f64 / search.games as f64) {
             found(Finding::Search(Rc::new(findings.clone())));
         }

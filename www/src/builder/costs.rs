@@ -1,36 +1,85 @@
-//! The costs of a game, and the tie rule.
+//! The costs of a game, its kind of market, and the tie rule.
 
-use stockpile::{Number, Ties};
+use stockpile::{Good, Market, Number, Ties};
 use yew::prelude::*;
 
 use super::field::{Section, fault, input, set};
 use crate::charts::{Chart, costs};
 use crate::state::{Action, Dispatch, Edit, Field, Store, use_store};
-use crate::typing;
-use crate::widgets::{Track, button_if, choice, note, slider_range};
+
+use crate::widgets::{Track, button_if, choice, gloss, note, slider_range, toggle};
 
 const SHOWN_ENTRIES: usize = 30;
+const SHOWN_PERIODS: usize = 60;
 
 const ABOUT_STORAGE: &str =
     "Each entry is the whole cost of carrying that stock for a period. The last step repeats.";
-const ABOUT_COSTS: &str = "A buyer pays the ordering cost in each period in which she buys. \
-                           The retailer pays the production cost on each unit.";
+const ABOUT_ORDERS: &str = "A buyer pays the ordering cost in each period in which she buys. ";
+const ABOUT_COSTS: &str = "The retailer pays the production cost on each unit. Money one period later is worth the [discount factor] times as much.";
+const MARKETS: [Market; 2] = [Market::Multi, Market::Single];
 
-/// A cost with a box and a slider.
-fn cost(store: &UseReducerHandle<Store>, field: Field, highest_value: f64) -> Html {
+/// A number with a box and a slider. An empty box stands for `blank`.
+fn setting(store: &UseReducerHandle<Store>, field: Field, range: [f64; 3], blank: u32) -> Html {
     let (draft, name) = (&store.work.draft, store.work.draft.describe(field));
     html! {
         <div class="slider">
             <label for={field.id()}>{ &name }</label>
             <Track
                 label={format!("{name}, slider")}
-                value={typing::number(draft.text(field)).map_or(0.0, |value| value.to_f64())}
-                range={slider_range(0.6 * highest_value)}
+                value={field.read(draft.text(field)).map_or(blank.into(), |value| value.to_f64())}
+                {range}
                 on_slide={store.on(move |value: Number| set(field, value.to_plain()))}
                 on_release={store.send(Action::EndGesture)}
             />
-            { input(store, field, "0".to_owned()) }
+            { input(store, field, blank.to_string()) }
         </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct ProductionProps {
+    range: [f64; 3],
+}
+
+/// One production cost, or a row of them.
+#[component]
+fn Production(ProductionProps { range }: &ProductionProps) -> Html {
+    let store = use_store();
+    let (draft, asked) = (&store.work.draft, use_state(|| false));
+    let by_period = *asked || !draft.later_costs.is_empty();
+    let (level, setter) = (store.send(Action::Edit(Edit::OneCost)), asked.setter());
+    let switch = Callback::from(move |_| {
+        setter.set(!by_period);
+        level.emit(());
+    });
+    let entry = |period: usize| {
+        html! {
+            <label>
+                <small>{ format!("t={}", period + 1) }</small>
+                { input(&store, Field::ProductionCost(period), draft.cost_in(period).to_owned()) }
+            </label>
+        }
+    };
+    let cut = (draft.periods > SHOWN_PERIODS)
+        .then(|| note(format!("These are the first {SHOWN_PERIODS} periods.")));
+    let costs = if by_period {
+        html! {
+            <div class="stack" role="group" aria-label="Production costs">
+                <span>{ "Production cost in each period" }</span>
+                <div class="row cost-row">
+                    { for (0..draft.periods.min(SHOWN_PERIODS)).map(entry) }
+                </div>
+                <div>{ cut }</div>
+            </div>
+        }
+    } else {
+        setting(&store, Field::ProductionCost(0), *range, 0)
+    };
+    html! {
+        <>
+            <div>{ costs }</div>
+            <div class="row">{ toggle("A cost for each period".into(), by_period, switch) }</div>
+        </>
     }
 }
 
@@ -81,32 +130,52 @@ pub fn Costs() -> Html {
             .map(|entry| entry.2.to_f64())
             .fold(0.0, f64::max)
     });
-    let storage =
-        (0..entries.min(SHOWN_ENTRIES)).map(|index| cost(&store, Field::Storage(index), highest));
-    let cut = (entries > SHOWN_ENTRIES).then(|| {
-        note(format!(
-            "These are the first {SHOWN_ENTRIES} of {entries} costs."
-        ))
-    });
+    let range = slider_range(0.6 * highest);
+    let discount = setting(&store, Field::Discount, [0.01, 1.0, 0.01], 1);
+    let draft = &store.work.draft;
+    let is_storable = draft.good == Good::Storable;
 
-    // A cost that is in play is never out of sight, and taking it away does not close the panel.
+    // A setting that is in play is never out of sight, and taking it away does not close the panel.
     let open = use_mut_ref(|| false);
-    *open.borrow_mut() |= entries > 1
-        || !game.ordering_cost().is_zero()
-        || !game.production_cost().is_zero()
-        || Section::OtherCosts.is_at_fault(&store);
+    *open.borrow_mut() |= game.has_production_cost()
+        || Section::OtherCosts.is_at_fault(&store)
+        || is_storable
+            && (entries > 1
+                || !game.ordering_cost().is_zero()
+                || game.is_discounted()
+                || draft.market == Market::Single);
+
+    let (main, others) = if is_storable {
+        let storage = (0..entries.min(SHOWN_ENTRIES))
+            .map(|index| setting(&store, Field::Storage(index), range, 0));
+        let cut = (entries > SHOWN_ENTRIES).then(|| {
+            note(format!(
+                "These are the first {SHOWN_ENTRIES} of {entries} costs."
+            ))
+        });
+        let choose = store.on(|index: usize| Action::Edit(Edit::Market(MARKETS[index])));
+        let others = html! {
+            <>
+                { choice("Market", &["Many buyers", "One buyer"], usize::from(draft.market == Market::Single), &choose) }
+                { discount }
+                { setting(&store, Field::OrderingCost, range, 0) }
+            </>
+        };
+        (storage.chain(cut).collect(), Some(others))
+    } else {
+        (discount, None)
+    };
     html! {
         <>
-            <div class="stack">{ for storage }</div>
-            <div>{ cut }</div>
-            { fault(&store, Section::Storage) }
+            <div class="stack">{ main }</div>
+            { fault(&store, Section::MainCost) }
             <details open={*open.borrow()}>
-                <summary>{ "More costs" }</summary>
-                { storage_editor(&store) }
-                { cost(&store, Field::OrderingCost, highest) }
-                { cost(&store, Field::ProductionCost, highest) }
+                <summary>{ "More settings" }</summary>
+                <div class="stack">{ others }</div>
+                <Production {range} />
                 { fault(&store, Section::OtherCosts) }
-                { note(ABOUT_COSTS) }
+                { gloss(&[if is_storable { ABOUT_ORDERS } else { "" }, ABOUT_COSTS].concat()) }
+                <div>{ is_storable.then(|| storage_editor(&store)) }</div>
             </details>
         </>
     }

@@ -1,10 +1,11 @@
 //! The box for one field of the draft, and the message about a bad one.
 
+use stockpile::Good;
 use yew::prelude::*;
 
+use crate::browser;
 use crate::state::{Action, Dispatch, Edit, Field, Store};
 use crate::widgets::{button, which_number};
-use crate::{browser, typing};
 
 const FAULT_ID: &str = "fault";
 
@@ -22,7 +23,7 @@ fn complaint(store: &Store, field: Field) -> Option<String> {
     if field.is_name() || text.trim().is_empty() {
         return None;
     }
-    match typing::number(text) {
+    match field.read(text) {
         Ok(number) => number
             .is_negative()
             .then(|| "this cannot be negative".to_owned()),
@@ -74,21 +75,25 @@ pub fn input(store: &UseReducerHandle<Store>, field: Field, placeholder: String)
 #[derive(Clone, Copy, PartialEq)]
 pub enum Section {
     Table,
-    Storage,
+    /// The storage cost, or for a durable good the discount factor.
+    MainCost,
     OtherCosts,
 }
 
 impl Section {
-    fn of(field: Option<Field>) -> Self {
+    fn of(field: Option<Field>, good: Good) -> Self {
         match field {
-            Some(Field::Storage(_)) => Self::Storage,
-            Some(Field::OrderingCost | Field::ProductionCost) => Self::OtherCosts,
+            Some(Field::Storage(_)) => Self::MainCost,
+            Some(Field::Discount) if good == Good::Durable => Self::MainCost,
+            Some(Field::OrderingCost | Field::ProductionCost(_) | Field::Discount) => {
+                Self::OtherCosts
+            }
             _ => Self::Table,
         }
     }
 
     pub fn is_at_fault(self, store: &Store) -> bool {
-        store.work.fault.is_some() && Self::of(faulty_field(store)) == self
+        store.work.fault.is_some() && Self::of(faulty_field(store), store.work.draft.good) == self
     }
 }
 

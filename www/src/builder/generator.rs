@@ -3,11 +3,17 @@
 use std::rc::Rc;
 
 use stockpile::examples::{self, Family, Parameter};
-use stockpile::{Error, Number};
+use stockpile::{Error, Good, Number};
 use yew::prelude::*;
 
-use crate::state::{Action, Dispatch, Draft, Generator, use_store};
-use crate::widgets::{NumberBox, Track, note, select, slider_range};
+use crate::state::{Action, Dispatch, Draft, Field, Generator, use_store};
+use crate::widgets::{NumberBox, Track, button, note, select, slider_range};
+
+/// The markets of a textbook, with their families.
+const TEXTBOOK: [(&str, &str); 2] = [
+    ("Two types", "durable-two-types"),
+    ("A demand line", "durable-linear-demand"),
+];
 
 fn generate(generator: Generator) -> Result<Rc<Draft>, Error> {
     let game = examples::generate(generator.family, &generator.settings)?;
@@ -63,21 +69,16 @@ fn Control(
     use_effect_with(generator.clone(), move |_| setter.set(None));
 
     let (generator, dispatcher) = (generator.clone(), store.dispatcher());
-    let storage = store
-        .work
-        .game
-        .linear_rate()
-        .filter(|_| generator.takes_storage())
-        .cloned();
+    let draft = &store.work.draft;
+    let typed =
+        |(name, field): (&'static str, Field)| Some((name, field.read(draft.text(field)).ok()?));
+    let own: Vec<_> = generator.own().filter_map(typed).collect();
     let change = Callback::from(move |value: Number| {
         let mut generator = generator.clone();
-        generator
-            .settings
-            .retain(|setting| ![name, Generator::STORAGE].contains(&setting.0));
-        generator.settings.push((name, value));
-        generator
-            .settings
-            .extend(storage.clone().map(|rate| (Generator::STORAGE, rate)));
+        for setting in own.iter().cloned().chain([(name, value)]) {
+            generator.settings.retain(|old| old.0 != setting.0);
+            generator.settings.push(setting);
+        }
         dispatcher.dispatch(Action::Open(generate(generator)?, Some(name.to_owned())));
         Ok(())
     });
@@ -110,7 +111,7 @@ fn controls(family: &'static Family, generator: &Generator) -> Html {
         <>
             { note(family.about) }
             <div class="stack">
-                { for family.parameters.iter().filter(|parameter| parameter.name != Generator::STORAGE).map(control) }
+                { for family.parameters.iter().filter(|parameter| generator.own().all(|own| own.0 != parameter.name)).map(control) }
             </div>
         </>
     }
@@ -142,11 +143,26 @@ pub fn GeneratorPanel() -> Html {
     let sliders = chosen
         .zip(generator)
         .map(|(index, generator)| controls(&families[index], generator));
+    let offer = |(label, name): (&'static str, &str)| {
+        let family = examples::family(name).ok()?;
+        Some(button(label, store.on(move |_| open(family))))
+    };
+    let textbook = (store.work.draft.good == Good::Durable).then(|| {
+        html! {
+            <div class="row">
+                <span>{ "Start from" }</span>
+                { for TEXTBOOK.into_iter().filter_map(offer) }
+            </div>
+        }
+    });
     html! {
-        <details open={generator.is_some()}>
-            <summary>{ "Generate a game" }</summary>
-            { menu }
-            <div class="stack" role="group" aria-label="Generator">{ sliders }</div>
-        </details>
+        <>
+            <div>{ textbook }</div>
+            <details open={generator.is_some()}>
+                <summary>{ "Generate a game" }</summary>
+                { menu }
+                <div class="stack" role="group" aria-label="Generator">{ sliders }</div>
+            </details>
+        </>
     }
 }

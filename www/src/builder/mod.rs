@@ -6,7 +6,7 @@ pub mod generator;
 mod grid;
 
 pub use costs::tie_rule;
-use stockpile::Market;
+use stockpile::Good;
 use yew::prelude::*;
 
 use crate::state::{Action, Dispatch, Edit, Field, use_store};
@@ -16,13 +16,13 @@ use field::{Section, fault, input};
 use generator::GeneratorPanel;
 use grid::Grid;
 
-const MARKETS: [Market; 2] = [Market::Multi, Market::Single];
+const GOODS: [Good; 2] = [Good::Storable, Good::Durable];
 
 #[component]
 pub fn Builder() -> Html {
     let store = use_store();
-    let chosen = usize::from(store.work.draft.market == Market::Single);
-    let choose = store.on(|index: usize| Action::Edit(Edit::Market(MARKETS[index])));
+    let chosen = usize::from(store.work.draft.good == Good::Durable);
+    let choose = store.on(|index: usize| Action::Edit(Edit::Good(GOODS[index])));
     // Only a phone hides anything, so that the tabs stay near.
     let shows_all = use_state(|| false);
     let is_whole = *shows_all;
@@ -32,7 +32,7 @@ pub fn Builder() -> Html {
             aria-label="The game"
         >
             { input(&store, Field::Title, "Untitled game".to_owned()) }
-            { choice("Market", &["Many buyers", "One buyer"], chosen, &choose) }
+            { choice("Good", &["Storable good", "Durable good"], chosen, &choose) }
             <Grid />
             { fault(&store, Section::Table) }
             <Costs />

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
+use stockpile::Game;
 use stockpile::preannounced::{Entry, Trace};
-use stockpile::{Game, Number};
 
 use super::labels::spaced;
+use super::tilt::Tilt;
 use super::{
     Align, Area, Axis, Data, Drawing, Figure, Handle, Ink, Pen, Plot, Point, Series, Tint,
 };
@@ -110,41 +111,35 @@ fn data(Diagram { game, trace, .. }: &Diagram) -> Data {
 struct Rays<'a> {
     plot: Plot,
     trace: &'a Trace,
-    slope: f64,
-    /// The time at which rays end, which leaves room for their names.
-    last: f64,
+    tilt: Tilt,
 }
 
 impl Rays<'_> {
-    /// A contour's point at a time counted from 1.
+    /// The time, counted from 1, and the value at which a contour starts.
+    fn origin(&self, rank: usize) -> Point {
+        let contour = &self.trace.contours[rank];
+        (contour.period as f64 + 1.0, contour.value.to_f64())
+    }
+
     fn at(&self, rank: usize, time: f64) -> Point {
-        self.plot.at(
-            time,
-            self.trace.contours[rank].level.to_f64() + self.slope * time,
-        )
+        self.plot.at(time, self.tilt.along(self.origin(rank), time))
     }
 
     fn start(&self, rank: usize) -> Point {
-        self.at(rank, self.trace.contours[rank].period as f64 + 1.0)
+        self.at(rank, self.origin(rank).0)
     }
 
-    /// The ray as far as the right or the top edge.
-    fn ray(&self, rank: usize) -> [Point; 2] {
-        let leaves = (self.plot.y_range.1 - self.trace.contours[rank].level.to_f64()) / self.slope;
-        let first = self.trace.contours[rank].period as f64 + 1.0;
-        [
-            self.start(rank),
-            self.at(rank, self.last.min(leaves).max(first)),
-        ]
+    fn ray(&self, rank: usize) -> Vec<Point> {
+        self.tilt.ray(&self.plot, self.origin(rank))
     }
 
     /// Names the rays at their ends, in their order: along the top edge, then down the right one. A
     /// name that has to move keeps a leader to its ray. Returns the ranks that had room.
     fn name(&self, figure: &mut Figure, ink: impl Fn(usize) -> Ink) -> Vec<usize> {
         let (em, area) = (figure.em, self.plot.area);
-        let end = |rank: usize| self.ray(rank)[1];
-        let (above, beside): (Vec<usize>, Vec<usize>) = (0..self.trace.contours.len())
-            .partition(|&rank| end(rank).0 < self.plot.x(self.last) - 0.5);
+        let end = |rank: usize| self.ray(rank).pop().unwrap_or_default();
+        let (above, beside): (Vec<usize>, Vec<usize>) =
+            (0..self.trace.contours.len()).partition(|&rank| end(rank).0 < area.right - 0.5);
         let width = figure.measure(&contour_name(Some(self.trace.contours.len()))) + 0.3 * em;
         let mut named = Vec::new();
         for (ranks, is_above) in [(above, true), (beside, false)] {
@@ -185,21 +180,16 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
         flatness,
         ..
     } = diagram;
-    let slope = game.linear_rate().map_or(0.0, Number::to_f64) * (1.0 - flatness);
+    let tilt = Tilt::new(game, *flatness);
     let heights = || {
         trace
             .contours
             .iter()
-            .map(|contour| contour.level.to_f64() + slope * (contour.period as f64 + 1.0))
+            .map(|contour| tilt.height(contour.period as f64 + 1.0, contour.value.to_f64()))
     };
     let (low, high) = (heights().fold(0.0, f64::min), heights().fold(0.0, f64::max));
-    let title = if *flatness > 0.5 {
-        "Level: price − c·t"
-    } else {
-        "Price"
-    };
     let upward = Axis::new(
-        title,
+        tilt.title,
         low - if low < 0.0 { 0.06 * (high - low) } else { 0.0 },
         high + 0.18 * (high - low),
     );
@@ -211,12 +201,7 @@ fn draw(diagram: &Diagram, figure: &mut Figure) {
         Axis::periods(game),
         upward,
     );
-    let rays = Rays {
-        plot,
-        trace,
-        slope,
-        last: plot.x_range.1,
-    };
+    let rays = Rays { plot, trace, tilt };
     let step = moment.entry(trace);
     if let Some((period, _)) = step {
         let [left, right] = [0.7, 1.3].map(|side| rays.plot.x(period as f64 + side));
@@ -315,11 +300,11 @@ fn path(figure: &mut Figure, rays: &Rays, periods: usize) {
             .ceiling
             .filter(|_| period > 0 && prices[period - 1].is_some())
         {
-            for run in rays.plot.area.widened(1.0).clip(&[
-                rays.at(ceiling, time - 1.0),
-                rays.at(ceiling, time),
-                at,
-            ]) {
+            let mut points = rays
+                .tilt
+                .curve(&rays.plot, rays.origin(ceiling), [time - 1.0, time]);
+            points.push(at);
+            for run in rays.plot.area.widened(1.0).clip(&points) {
                 figure.line(
                     run,
                     Pen {

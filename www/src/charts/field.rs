@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use stockpile::{Game, Number};
 
+use super::tilt::Tilt;
 use super::{Area, Axis, Data, Drawing, Figure, Handle, Ink, Pen, Plot, Point, Series, Tint};
 use crate::widgets::{Guide, Window};
 use crate::words;
@@ -42,9 +43,8 @@ pub struct Field {
 }
 
 impl Field {
-    /// What is taken off each height for each period.
-    fn tilt(&self) -> f64 {
-        self.game.storage().cost(1).to_f64() * self.flatness
+    fn tilt(&self) -> Tilt {
+        Tilt::new(&self.game, self.flatness)
     }
 
     /// The lowest and the highest height of the whole diagram.
@@ -53,7 +53,7 @@ impl Field {
         let heights = || {
             self.values
                 .iter()
-                .map(|value| value.amount - tilt * value.time)
+                .map(|value| tilt.height(value.time, value.amount))
         };
         let (low, high) = (heights().fold(0.0, f64::min), heights().fold(0.0, f64::max));
         (low, high + 0.08 * (high - low))
@@ -64,7 +64,7 @@ impl Field {
         let ((low, high), periods) = (self.heights(), self.game.periods() as f64);
         let tilt = self.tilt();
         let landmark = |(price, time): (&Option<Number>, u32)| {
-            let height = price.as_ref()?.to_f64() - tilt * f64::from(time);
+            let height = tilt.height(time.into(), price.as_ref()?.to_f64());
             (high > low).then(|| {
                 (
                     (f64::from(time) - 0.5) / periods,
@@ -92,11 +92,18 @@ pub fn drawing(field: Field) -> Drawing {
 }
 
 fn data(Field { game, prices, .. }: &Field) -> Data {
-    let rate = game.storage().cost(1);
+    let (rate, mut stored) = (game.storage().cost(1), Number::ZERO);
+    // Without a discount, the paper counts periods from 1.
+    let offset = if game.is_discounted() {
+        Number::ZERO
+    } else {
+        rate.clone()
+    };
     let row = |(period, price): (usize, &Option<Number>)| {
         let level = price
             .as_ref()
-            .map(|price| price - &rate * Number::from(period + 1));
+            .map(|price| game.present_value(period, price) - &stored - &offset);
+        stored += game.present_value(period, &rate);
         let plain =
             |amount: &Option<Number>| amount.as_ref().map_or("none".to_owned(), Number::to_plain);
         vec![game.period_label(period), plain(price), plain(&level)]
@@ -111,14 +118,12 @@ fn data(Field { game, prices, .. }: &Field) -> Data {
 struct Chart<'a> {
     field: &'a Field,
     plot: Plot,
-    /// What is taken off each height for each period, and the slope that rays have left.
-    tilt: f64,
-    slope: f64,
+    tilt: Tilt,
 }
 
 impl Chart<'_> {
     fn at(&self, time: f64, amount: f64) -> Point {
-        self.plot.at(time, amount - self.tilt * time)
+        self.plot.at(time, self.tilt.height(time, amount))
     }
 
     fn line(&self, figure: &mut Figure, points: &[Point], pen: Pen) {
@@ -129,12 +134,10 @@ impl Chart<'_> {
         let game = &self.field.game;
         // The more rays there are, the fainter each is.
         let tint = Tint(Ink::Muted, (30.0 / seen.len() as f64).min(0.35));
-        for (value, at) in seen {
-            let end = self.plot.x_range.1;
-            let height = value.amount - self.tilt * value.time + self.slope * (end - value.time);
+        for (value, _) in seen {
             self.line(
                 figure,
-                &[*at, self.plot.at(end, height)],
+                &self.tilt.ray(&self.plot, (value.time, value.amount)),
                 Pen::solid(tint, 1.0),
             );
         }
@@ -191,10 +194,12 @@ impl Chart<'_> {
         let (mut points, mut last) = (Vec::new(), None);
         for (time, price) in sales {
             let at = self.at(time, price.to_f64());
-            let rate = self.tilt + self.slope;
+
             // The line breaks in periods without sales, where it would read as a price.
             match last.filter(|(then, _)| then + 1.0 == time) {
-                Some((_, amount)) => points.push(self.at(time, amount + rate)),
+                Some(before) => {
+                    points.extend(self.tilt.curve(&self.plot, before, [before.0, time]))
+                }
                 None => self.line(figure, &std::mem::take(&mut points), pen),
             }
             points.push(at);
@@ -214,39 +219,28 @@ fn draw<'a>(field: &'a Field, figure: &mut Figure) {
     let Field {
         game,
         values,
-        flatness,
         window,
         ..
     } = field;
-    let rate = game.storage().cost(1).to_f64();
+
     let (tilt, (low, high)) = (field.tilt(), field.heights());
     let (left, right) = window.across(0.5, game.periods() as f64 + 0.5);
     let (bottom, top) = window.upward(low, high);
 
     let is_seen = |value: &&Value| {
         (left..=right).contains(&value.time)
-            && (bottom..=top).contains(&(value.amount - tilt * value.time))
+            && (bottom..=top).contains(&(tilt.height(value.time, value.amount)))
     };
     let is_dense = values.iter().filter(is_seen).nth(MAX_DOTS).is_some();
-    let height = if *flatness > 0.5 {
-        "Level: price − c·t"
-    } else {
-        "Price"
-    };
     let grey = if is_dense {
         "darker grey is more values"
     } else {
         "grey dots are values"
     };
-    let upward = Axis::new(format!("{height}; {grey}"), bottom, top);
+    let upward = Axis::new(format!("{}; {grey}", tilt.title), bottom, top);
     let plot = figure.plot(figure.area, Axis::periods(game).within(left, right), upward);
 
-    let chart = Chart {
-        field,
-        plot,
-        tilt,
-        slope: rate - tilt,
-    };
+    let chart = Chart { field, plot, tilt };
     let place = |value: &'a Value| (value, chart.at(value.time, value.amount));
     let seen: Vec<(&Value, Point)> = values.iter().filter(is_seen).map(place).collect();
     if is_dense {

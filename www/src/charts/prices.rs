@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use stockpile::{Expected, Game, Market, Number, Outcome};
+use stockpile::{Expected, Game, Good, Market, Number, Outcome};
 
 use super::{Area, Axis, Data, Drawing, Figure, Handle, Ink, Pen, Plot, Point, Series, Tint};
 use crate::words::{self, Ghost, Sentence};
@@ -17,6 +17,27 @@ const MAX_BOLD_DOTS: usize = 40;
 const MAX_LABELLED: usize = 8;
 
 pub type Path = (Series, Vec<Option<Number>>);
+
+/// The period and the height of each grey dot. A durable unit is worth all of a buyer's values from then on.
+fn worths(game: &Game) -> Vec<(usize, f64)> {
+    if game.good() == Good::Storable {
+        return game
+            .values()
+            .map(|(_, period, value)| (period, value.to_f64()))
+            .collect();
+    }
+    let discount = game.discount().to_f64();
+    let of_row = |row: usize| {
+        (0..game.periods()).rev().scan(0.0, move |worth, period| {
+            *worth = game.value(row, period).to_f64() + discount * *worth;
+            Some((period, *worth))
+        })
+    };
+    (0..game.rows())
+        .flat_map(of_row)
+        .filter(|dot| dot.1 > 0.0)
+        .collect()
+}
 
 pub fn paths(outcomes: &[(Series, &Outcome)]) -> Vec<Path> {
     outcomes
@@ -137,7 +158,11 @@ pub fn values_alone(game: &Rc<Game>) -> Drawing {
                 Axis::from_zero("Value", heights),
             );
             if shared.value_count() > MAX_BOLD_DOTS {
-                return values(figure, &plot, &shared);
+                let dots: Vec<_> = shared
+                    .values()
+                    .map(|(_, period, value)| (period, value.to_f64()))
+                    .collect();
+                return values(figure, &plot, &shared, &dots);
             }
             for (_, period, value) in shared.values() {
                 figure.dot(plot.at(period as f64 + 1.0, value.to_f64()), 4.5, Ink::Text);
@@ -202,22 +227,22 @@ fn draw_titled(
         .iter()
         .flat_map(|path| path.1.iter().flatten())
         .chain(ghost_price);
-    let heights = game
-        .values()
-        .map(|entry| entry.2)
-        .chain(prices)
-        .map(Number::to_f64);
-    let title = if game.value_count() <= MAX_DOTS {
-        "Price; grey dots are values"
-    } else {
-        "Price; grey is the range of values"
+    let dots = worths(game);
+    let heights = dots
+        .iter()
+        .map(|dot| dot.1)
+        .chain(prices.map(Number::to_f64));
+    let title = match (dots.len() <= MAX_DOTS, game.good() == Good::Durable) {
+        (true, false) => "Price; grey dots are values",
+        (false, false) => "Price; grey is the range of values",
+        (_, true) => "Price; grey is a unit's worth from then on",
     };
     let plot = figure.plot(
         figure.area,
         Axis::periods(game),
         Axis::from_zero(format!("{title}{more}"), heights),
     );
-    values(figure, &plot, game);
+    values(figure, &plot, game, &dots);
     if let Some(ghost) = &pointers.ghost {
         let is_lit = pointers.lit.as_ref().is_some_and(|lit| lit.ghost.is_some());
         draw_ghost(figure, &plot, paths, ghost, is_lit);
@@ -339,10 +364,14 @@ fn light(figure: &mut Figure, plot: &Plot, game: &Game, Sentence { row, periods,
         return;
     };
     for period in named {
-        let value = game.value(row, period);
+        let value = &game.worth(row, period);
         let at = plot.at(period as f64 + 1.0, value.to_f64());
         figure.dot(at, 4.0, Ink::Text);
-        figure.tag(at, format!("her value: {}", words::money(value)), Ink::Text);
+        figure.tag(
+            at,
+            format!("worth to her: {}", words::money(value)),
+            Ink::Text,
+        );
     }
 }
 
@@ -353,12 +382,12 @@ fn points(plot: &Plot, prices: &[Option<Number>]) -> Vec<Option<Point>> {
     prices.iter().zip(1..).map(at).collect()
 }
 
-fn values(figure: &mut Figure, plot: &Plot, game: &Game) {
-    if game.value_count() <= MAX_DOTS {
+fn values(figure: &mut Figure, plot: &Plot, game: &Game, dots: &[(usize, f64)]) {
+    if dots.len() <= MAX_DOTS {
         let radius = if game.periods() > 20 { 1.8 } else { 3.0 };
-        return game.values().for_each(|(_, period, value)| {
+        return dots.iter().for_each(|&(period, value)| {
             figure.dot(
-                plot.at(period as f64 + 1.0, value.to_f64()),
+                plot.at(period as f64 + 1.0, value),
                 radius,
                 Tint(Ink::Muted, 0.6),
             )
@@ -366,9 +395,9 @@ fn values(figure: &mut Figure, plot: &Plot, game: &Game) {
     }
     let width = game.periods().div_ceil(MAX_BANDS);
     let mut bands = vec![(f64::INFINITY, 0.0_f64); game.periods().div_ceil(width)];
-    for (_, period, value) in game.values() {
+    for &(period, value) in dots {
         let band = &mut bands[period / width];
-        *band = (band.0.min(value.to_f64()), band.1.max(value.to_f64()));
+        *band = (band.0.min(value), band.1.max(value));
     }
     for (index, (low, high)) in bands
         .into_iter()

@@ -1,9 +1,10 @@
-//! Who buys when: a line for each buyer, with an arrow from each purchase to its later use.
+//! Who buys when: a line for each buyer, with an arrow from each purchase to its later use, or a bar
+//! for the time that she owns a durable unit.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use stockpile::{Game, Outcome, Schedule};
+use stockpile::{Game, Good, Outcome, Schedule};
 
 use super::text::shorten;
 use super::{Align, Area, Axis, Data, Drawing, Figure, Ink, Pen, Plot, Series, Swatch, Tint};
@@ -47,6 +48,9 @@ pub fn of_plays(
             .filter(|buyer| buyer.moves.iter().any(|entry| entry.1.stock > 0));
         let names = words::listed(storing.map(|buyer| name(game, buyer)));
         let sales = words::listed(outcome.sales.iter().map(u64::to_string));
+        if game.good() == Good::Durable {
+            return format!("{title}: the periods sell {sales} units. ");
+        }
         let who = if names.is_empty() { "nobody" } else { &names };
         format!("{title}: the periods sell {sales} units. Who stores: {who}. ")
     };
@@ -88,7 +92,7 @@ fn data(Purchases { game, panels, .. }: &Purchases) -> Data {
     for (title, _, buyers) in panels {
         rows.extend(buyers.iter().map(|buyer| {
             let who = format!("{}, {}", name(game, buyer), title.to_lowercase());
-            let moves = periods().map(|period| words::action(buyer.at(period)));
+            let moves = periods().map(|period| words::action(game.good(), buyer.at(period)));
             [who, buyer.surplus.to_plain()]
                 .into_iter()
                 .chain(moves)
@@ -155,14 +159,48 @@ fn draw_line(figure: &mut Figure, plot: &Plot, height: f64, buyer: &Schedule, in
     }
 }
 
+fn draw_ownership(figure: &mut Figure, plot: &Plot, height: f64, buyer: &Schedule, ink: Ink) {
+    let owned = || {
+        buyer
+            .moves
+            .iter()
+            .map(|entry| entry.0)
+            .take_while(|&period| period < MAX_PERIODS)
+    };
+    let Some((first, last)) = owned().next().zip(owned().last()) else {
+        return;
+    };
+    let (start, end) = (
+        plot.at(first as f64 + 1.0, height),
+        plot.x(last as f64 + 1.4),
+    );
+    let half = (0.3 * (plot.y(0.0) - plot.y(1.0))).min(0.4 * figure.em);
+    figure.fill(
+        Area::between((start.0, start.1 - half), (end, start.1 + half)),
+        Tint(ink, 0.3),
+    );
+    figure.dot(start, 1.1 * half / figure.hairline(), ink);
+}
+
 fn draw(Purchases { game, panels, lit }: &Purchases, figure: &mut Figure) {
     let em = figure.em;
     let samples = |sample: fn(Ink) -> Swatch| panels.iter().map(|panel| sample(panel.1)).collect();
-    let mut body = figure.key_of_many(vec![
-        ("Buys", samples(|ink| Swatch::Dot(BUYS, ink.into()))),
-        ("Uses", samples(|ink| Swatch::Ring(USES, ink.into()))),
-        ("Stores", samples(Swatch::Arrow)),
-    ]);
+    let is_durable = game.good() == Good::Durable;
+    let mut key = vec![("Buys", samples(|ink| Swatch::Dot(BUYS, ink.into())))];
+    if is_durable {
+        key.push(("Owns", samples(|ink| Swatch::Fill(Tint(ink, 0.3)))));
+    } else {
+        key.extend([
+            ("Uses", samples(|ink| Swatch::Ring(USES, ink.into()))),
+            ("Stores", samples(Swatch::Arrow)),
+        ]);
+    }
+    let mut body = figure.key_of_many(key);
+    let draw_buyer = if is_durable {
+        draw_ownership
+    } else {
+        draw_line
+    };
     // Only the last panel has a title under it.
     let title_height = 1.3 * em;
     body.bottom -= title_height;
@@ -197,7 +235,7 @@ fn draw(Purchases { game, panels, lit }: &Purchases, figure: &mut Figure) {
                 };
                 figure.fill(band, Tint(Ink::Faint, 0.25));
             }
-            draw_line(figure, &plot, height, buyer, *ink);
+            draw_buyer(figure, &plot, height, buyer, *ink);
         }
     }
 }

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use stockpile::{Game, Number};
 
-use super::split::earnings;
 use super::{
     Align, Area, Axis, Data, Drawing, Figure, Handle, Ink, Pen, Plot, Point, Series, Tint,
 };
+use crate::words::earnings;
 use crate::words::{self, money};
 use stockpile_jobs::turns::{Earning, Mixing, Segment, Turn};
 

@@ -27,14 +27,8 @@ impl Bar {
         }
     }
 
-    /// Every unit that covers its production cost is sold at its value.
-    pub fn discrimination(game: &Game, profit: &Number, total: &Number) -> Self {
-        let unsold = game
-            .values()
-            .filter(|entry| entry.2 <= game.production_cost());
-        let lost: Number = unsold
-            .map(|(row, _, value)| value * Number::from(game.count(row)))
-            .sum();
+    /// The retailer takes all of the `value` that is used, less what supplying it costs.
+    pub fn discrimination(game: &Game, profit: &Number, value: &Number, total: &Number) -> Self {
         Self {
             name: if game.ordering_cost().is_zero() {
                 "Perfect discrimination"
@@ -42,27 +36,19 @@ impl Bar {
                 "Upper bound, before ordering costs"
             },
             ink: Ink::Muted,
-            parts: [profit.clone(), Number::ZERO, total - profit - &lost, lost],
+            parts: [profit.clone(), Number::ZERO, value - profit, total - value],
         }
     }
 }
 
 struct Split {
     kinds: [&'static str; 4],
+    total_name: &'static str,
     bars: Vec<Bar>,
 }
 
-/// What the retailer's share is called.
-pub fn earnings(game: &Game) -> &'static str {
-    if game.production_cost().is_zero() {
-        "Revenue"
-    } else {
-        "Profit"
-    }
-}
-
 pub fn drawing(game: &Game, bars: Vec<Bar>) -> Drawing {
-    let kinds = [earnings(game), "Surplus", "Costs", "Unsold value"];
+    let kinds = [words::earnings(game), "Surplus", "Costs", "Unsold value"];
     let shares = words::listed(bars.iter().map(|bar| {
         format!(
             "{} {}",
@@ -71,7 +57,22 @@ pub fn drawing(game: &Game, bars: Vec<Bar>) -> Drawing {
         )
     }));
     let summary = format!("How the total value is split. {}: {shares}.", kinds[0]);
-    Drawing::new("Who gets what", summary, Split { kinds, bars }, draw, data)
+    let total_name = if game.is_discounted() {
+        "Total present value"
+    } else {
+        "Total value"
+    };
+    Drawing::new(
+        "Who gets what",
+        summary,
+        Split {
+            kinds,
+            total_name,
+            bars,
+        },
+        draw,
+        data,
+    )
 }
 
 fn data(split: &Split) -> Data {
@@ -91,7 +92,14 @@ fn data(split: &Split) -> Data {
     .collect()
 }
 
-fn draw(Split { kinds, bars }: &Split, figure: &mut Figure) {
+fn draw(
+    Split {
+        kinds,
+        total_name,
+        bars,
+    }: &Split,
+    figure: &mut Figure,
+) {
     let look = |kind: usize, ink: Ink| match kind {
         0 => Swatch::Fill(ink.into()),
         1 => Swatch::Fill(Tint(ink, 0.3)),
@@ -117,7 +125,7 @@ fn draw(Split { kinds, bars }: &Split, figure: &mut Figure) {
     };
     figure.text(
         (body.right, body.bottom + 0.9 * em),
-        format!("Total value {}", words::money(&total)),
+        format!("{total_name} {}", words::money(&total)),
         Ink::Muted,
         Align::Right,
     );

@@ -7,12 +7,10 @@ use stockpile::{Expected, Game, Number};
 use super::{Align, Axis, Data, Drawing, Figure, Ink, Pen, Plot, Series, Swatch, Tint};
 use crate::words;
 
-const KINDS: [&str; 3] = ["Bought", "Used", "Stored"];
-
 struct Panel {
     series: Series,
     /// By kind, then by period.
-    units: [Vec<Number>; 3],
+    units: Vec<Vec<Number>>,
 }
 
 struct Units {
@@ -21,19 +19,25 @@ struct Units {
 }
 
 pub fn drawing(game: &Rc<Game>, outcomes: &[(Series, Expected)]) -> Drawing {
+    let kinds = words::unit_headings(game);
     let panel = |(series, outcome): &(Series, Expected)| Panel {
         series: *series,
-        units: [&outcome.sales, &outcome.used, &outcome.stored].map(Vec::clone),
+        units: [&outcome.sales, &outcome.used, &outcome.stored]
+            .into_iter()
+            .take(kinds.len())
+            .cloned()
+            .collect(),
     };
     let panels: Vec<Panel> = outcomes.iter().map(panel).collect();
 
     let describe = |panel: &Panel| {
         let list = |kind: usize| words::listed(panel.units[kind].iter().map(words::money));
         format!(
-            " {}: bought {}; stored {}.",
+            " {}: bought {}; {} {}.",
             panel.series.name(),
             list(0),
-            list(2)
+            kinds[kinds.len() - 1].to_lowercase(),
+            list(kinds.len() - 1)
         )
     };
     let summary = format!(
@@ -54,7 +58,9 @@ pub fn drawing(game: &Rc<Game>, outcomes: &[(Series, Expected)]) -> Drawing {
 
 fn data(Units { game, panels }: &Units) -> Data {
     let names = panels.iter().flat_map(|panel| {
-        KINDS.map(|kind| format!("{kind}, {}", panel.series.name().to_lowercase()))
+        words::unit_headings(game)
+            .iter()
+            .map(|kind| format!("{kind}, {}", panel.series.name().to_lowercase()))
     });
     let header = ["Period".to_owned()].into_iter().chain(names).collect();
     let row = |period: usize| {
@@ -92,7 +98,8 @@ fn swatches(as_bars: bool, ink: Ink) -> [Swatch; 3] {
     }
 }
 
-fn draw_kind(figure: &mut Figure, plot: &Plot, kind: usize, units: &[Number], swatch: Swatch) {
+/// Its bars stand so many `places` from the middle of their period.
+fn draw_kind(figure: &mut Figure, plot: &Plot, places: f64, units: &[Number], swatch: Swatch) {
     let heights = units
         .iter()
         .zip(1..)
@@ -102,7 +109,7 @@ fn draw_kind(figure: &mut Figure, plot: &Plot, kind: usize, units: &[Number], sw
         .clone()
         .filter(|&(_, units)| units > 0.0)
         .map(|(period, units)| {
-            let centre = period + (kind as f64 - 1.0) * width;
+            let centre = period + places * width;
             plot.bar(centre - 0.44 * width, centre + 0.44 * width, units)
         });
     match swatch {
@@ -128,8 +135,10 @@ fn draw(Units { game, panels }: &Units, figure: &mut Figure) {
             .collect()
     };
     let mut body = figure.key_of_many(
-        (0..KINDS.len())
-            .map(|kind| (KINDS[kind], samples(kind)))
+        words::unit_headings(game)
+            .iter()
+            .enumerate()
+            .map(|(kind, &name)| (name, samples(kind)))
             .collect(),
     );
 
@@ -152,8 +161,18 @@ fn draw(Units { game, panels }: &Units, figure: &mut Figure) {
         let plot = figure.plot(frame, across, Axis::new("Units", 0.0, most).whole());
         let corner = (plot.area.right, frame.top + 0.7 * em);
         figure.heading(corner, series.name(), series.ink(), Align::Right);
-        for (kind, swatch) in swatches(as_bars, series.ink()).into_iter().enumerate() {
-            draw_kind(figure, &plot, kind, &units[kind], swatch);
+        for (kind, (swatch, each)) in swatches(as_bars, series.ink())
+            .into_iter()
+            .zip(units)
+            .enumerate()
+        {
+            draw_kind(
+                figure,
+                &plot,
+                kind as f64 - (units.len() - 1) as f64 / 2.0,
+                each,
+                swatch,
+            );
         }
     }
 }

@@ -1,14 +1,15 @@
 //! Seeded exercises: on screen and marked, or on paper as sheets and their key.
 
 use std::ops::RangeInclusive;
+use std::rc::Rc;
 
-use stockpile::{Error, Number, Options};
-use stockpile_exercises::Sheet;
+use stockpile::{Error, Good, Number, Options};
+
 use yew::prelude::*;
 
 use super::answer;
 use super::frame::{heading, print_button};
-use super::posed::{self, Posed};
+use super::posed::{Paper, Posed};
 use super::progress;
 use crate::browser;
 use crate::lecture::use_playlist;
@@ -22,10 +23,8 @@ const COPIES: RangeInclusive<usize> = 1..=300;
 /// The setting `view` of each, and its name.
 const VIEWS: [(&str, &str); 3] = [("", "On screen"), ("sheet", "Sheets"), ("key", "Key")];
 
-const RULES: &str = "A buyer can use one unit in each period, worth what the table says. She can buy early, and pay the \
-                     storage cost for each unit and period. A buyer who is indifferent does what the retailer prefers.";
 const ABOUT: &str = "Choose a seed for the class, send the students' link, and give each student a number. The seed \
-                     and the number settle her six games. That link shows no key, but a static page cannot keep \
+                     and the number settle her games. That link shows no key, but a static page cannot keep \
                      answers secret: anyone who types the seed here can open it.";
 
 fn whole_box(
@@ -77,30 +76,34 @@ fn exercise(number: usize, posed: &Posed, answer: Html) -> Html {
 #[derive(Properties, PartialEq)]
 struct OnScreenProps {
     seed: AttrValue,
-    sheet: Sheet,
+    sheet: Paper,
 }
 
 #[component]
 fn OnScreen(OnScreenProps { seed, sheet }: &OnScreenProps) -> Html {
-    let student = sheet.student;
-    let answers = use_state(|| progress::load(seed, student));
+    let answers = use_state(|| progress::load(seed, sheet));
     let is_kept = use_state_eq(|| true);
 
-    let all = posed::all(sheet);
+    let all = sheet.posed();
     let answer = |number: usize| answers.get(&number).cloned().unwrap_or_default();
     let is_right = |(posed, number): &(&Posed, usize)| matches!(answer(*number).mark(posed), Some(Ok(mark)) if mark.is_right);
     let right = all.iter().zip(1..).filter(is_right).count();
     let each = all.iter().zip(1..).map(|(posed, number)| {
-        let (answers, is_kept, seed) = (answers.clone(), is_kept.clone(), seed.clone());
+        let (answers, is_kept, seed, sheet) = (
+            answers.clone(),
+            is_kept.clone(),
+            seed.clone(),
+            sheet.clone(),
+        );
         let change = Callback::from(move |answer| {
             // Another tab may have answered other exercises since.
             let mut all = if *is_kept {
-                progress::load(&seed, student)
+                progress::load(&seed, &sheet)
             } else {
                 (*answers).clone()
             };
             all.insert(number, answer);
-            is_kept.set(progress::save(&seed, student, &all));
+            is_kept.set(progress::save(&seed, &sheet, &all));
             answers.set(all);
         });
         exercise(number, posed, answer::form(posed, &answer(number), &change))
@@ -121,44 +124,41 @@ fn OnScreen(OnScreenProps { seed, sheet }: &OnScreenProps) -> Html {
                 />
                 { note(kept) }
             </div>
-            <p>{ RULES }</p>
+            <p>{ sheet.rules() }</p>
             { for each }
         </>
     }
 }
 
-fn on_paper(seed: &str, sheet: &Sheet) -> Html {
-    let each = posed::all(sheet)
-        .into_iter()
-        .zip(1..)
-        .map(|(posed, number)| {
-            let blanks = posed
-                .boxes
-                .iter()
-                .map(|label| html! { <span>{ label }</span> });
-            exercise(
-                number,
-                &posed,
-                html! { <p class="blanks">{ for blanks }</p> },
-            )
-        });
+fn on_paper(seed: &str, sheet: &Paper) -> Html {
+    let each = sheet.posed().into_iter().zip(1..).map(|(posed, number)| {
+        let blanks = posed
+            .boxes
+            .iter()
+            .map(|label| html! { <span>{ label }</span> });
+        exercise(
+            number,
+            &posed,
+            html! { <p class="blanks">{ for blanks }</p> },
+        )
+    });
     html! {
         <article class="handed paper">
             <h2 class="top">
-                { "Pricing a storable good" }
-                <small>{ format!("Seed {seed}, for student {}", sheet.student) }</small>
+                { format!("Pricing a {} good", sheet.good()) }
+                <small>{ format!("Seed {seed}, for student {}", sheet.student()) }</small>
             </h2>
             <p class="blanks">
                 <span>{ "Name" }</span>
             </p>
-            <p>{ RULES }</p>
+            <p>{ sheet.rules() }</p>
             { for each }
         </article>
     }
 }
 
-fn key(seed: &str, sheet: &Sheet) -> Html {
-    let each = posed::all(sheet).map(|posed| {
+fn key(seed: &str, sheet: &Paper) -> Html {
+    let each = sheet.posed().into_iter().map(|posed| {
         html! {
             <li>
                 <b>{ posed.title }{ ": " }</b>
@@ -169,7 +169,7 @@ fn key(seed: &str, sheet: &Sheet) -> Html {
     html! {
         <article class="key paper">
             <h2 class="top">
-                { format!("Key for student {}", sheet.student) }
+                { format!("Key for student {}", sheet.student()) }
                 <small>{ format!("Seed {seed}") }</small>
             </h2>
             <ol>{ for each }</ol>
@@ -196,20 +196,42 @@ pub fn Exercises() -> Html {
     } else {
         route.whole("copies", 1, COPIES)
     };
+    let usual = if playlist.is_on_durables() {
+        Good::Durable
+    } else {
+        Good::Storable
+    };
+    let is_durable = route.parsed("set").unwrap_or(usual) == Good::Durable;
+    let task = if is_durable {
+        Task::DurableExercises
+    } else {
+        Task::Exercises
+    };
     let run = use_gameless_task(
         Options::default(),
-        Some(Task::Exercises(seed.clone(), first..first + copies)),
+        Some(task(seed.clone(), first..first + copies)),
     );
-
-    let show = |sheet: &Sheet| {
+    let show = |sheet: &Paper| {
         let contents = match view {
             0 => html! { <OnScreen seed={seed.clone()} sheet={sheet.clone()} /> },
             1 => on_paper(&seed, sheet),
             _ => key(&seed, sheet),
         };
-        html! { <div key={format!("{seed}/{}", sheet.student)}>{ contents }</div> }
+        html! {
+            <div key={format!("{seed}/{}/{}", sheet.student(), sheet.good())}>{ contents }</div>
+        }
     };
-    let sheets = run.sheets().map_or(&[][..], |sheets| sheets);
+    let storable = run
+        .sheets()
+        .into_iter()
+        .flat_map(|sheets| sheets.iter().cloned().map(Rc::new).map(Paper::Storable));
+    let durable = run
+        .durable_sheets()
+        .into_iter()
+        .flat_map(|sheets| sheets.iter().cloned().map(Rc::new).map(Paper::Durable));
+    let sheets: Vec<Paper> = storable.chain(durable).collect();
+    let choose_set =
+        store.on(|index: usize| Action::Set("set", ["storable", "durable"][index].to_owned()));
     let set_seed =
         store.on(|event: Event| Action::Set("seed", browser::value_of(&event).trim().to_owned()));
     let choose = store.on(|index: usize| Action::Set("view", VIEWS[index].0.to_owned()));
@@ -235,12 +257,14 @@ pub fn Exercises() -> Html {
         let address = browser::page_address()
             + &Route::to("exercises")
                 .with("seed", seed.clone())
+                .with("set", if is_durable { "durable" } else { "" }.to_owned())
                 .fragment(None);
         html! {
             <>
                 { heading(&store, &playlist, "Exercises") }
                 { note(ABOUT) }
                 <div class="row settings">
+                    { choice("Topic", &["Storable goods", "Durable goods"], is_durable.into(), &choose_set) }
                     { choice("Form", &VIEWS.map(|view| view.1), view, &choose) }
                     <label class="row">
                         { "Seed" }

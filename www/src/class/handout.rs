@@ -13,7 +13,6 @@ use crate::state::{Action, Dispatch, Route, use_store};
 use crate::widgets::{choice, toggle};
 use crate::words::counted;
 
-const TITLE: &str = "Pricing storable goods";
 const POLL_MS: u32 = 200;
 
 /// Whether every slide has its results. One result can ask for another, so it takes two quiet looks.
@@ -70,7 +69,12 @@ pub fn Handout() -> Html {
     // Swedish writes a date as ISO 8601 does, and in local time.
     let today =
         String::from(js_sys::Date::new_0().to_locale_date_string("sv", &Default::default()));
-    let title = store.route.get("title").unwrap_or(TITLE).to_owned();
+    let usual = if playlist.is_on_durables() {
+        "Pricing durable goods"
+    } else {
+        "Pricing storable goods"
+    };
+    let title = store.route.get("title").unwrap_or(usual).to_owned();
     let date = store.route.get("date").map_or(today, str::to_owned);
     let field = |label: &'static str, key: &'static str, size: &'static str, value: &str| {
         let onchange = store.on(move |event: Event| Action::Set(key, browser::value_of(&event)));

@@ -131,9 +131,14 @@ pub fn Planner() -> Html {
             .map(Rc::new)
             .collect::<Vec<_>>()
     });
-    let ready_made = [Playlist::short(), Playlist::whole()].map(|made| {
+    let talks = [
+        (Playlist::short(), ""),
+        (Playlist::whole(), ""),
+        (Playlist::durable(), " on durable goods"),
+    ];
+    let ready_made = talks.map(|(made, topic)| {
         button(
-            format!("The {}-minute talk", made.minutes()),
+            format!("The {}-minute talk{topic}", made.minutes()),
             store.send(keep(made.items)),
         )
     });
@@ -159,7 +164,7 @@ pub fn Planner() -> Html {
                 <div class="stack">
                     <div class="row adding">
                         <Menu label="Add a scene">
-                            { for Playlist::whole().items.into_iter().map(scene) }
+                            { for Playlist::every_scene().items.into_iter().map(scene) }
                         </Menu>
                         { game_menu(&store, &playlist, &saved) }
                     </div>

@@ -1,7 +1,9 @@
 //! Each kind of exercise as text, with the boxes for its answer and the way to read them.
 
-use stockpile::{Error, Number};
-use stockpile_exercises::{Exercise, Mark, Sheet};
+use std::rc::Rc;
+
+use stockpile::{Error, Good, Number};
+use stockpile_exercises::{Amounts, DurableSheet, Exercise, Mark, Sheet};
 use yew::Callback;
 
 use crate::typing;
@@ -10,7 +12,7 @@ use crate::typing;
 pub type Judge = Callback<Vec<String>, Result<Mark, Error>>;
 
 pub struct Posed {
-    pub title: &'static str,
+    pub title: String,
     pub question: String,
     /// The values, under a header.
     pub table: Vec<Vec<String>>,
@@ -21,28 +23,92 @@ pub struct Posed {
     pub key: String,
 }
 
-fn pose<E: Exercise + Clone + 'static>(
-    exercise: &E,
-    boxes: Vec<String>,
-    blank: &'static str,
-    read: fn(&[String]) -> Result<E::Answer, Error>,
-) -> Posed {
-    let values = &exercise.table().values;
-    let header = ["Values".to_owned()].into_iter().chain(periods(exercise));
+/// One student's exercises.
+#[derive(Clone, PartialEq)]
+pub enum Paper {
+    Storable(Rc<Sheet>),
+    Durable(Rc<DurableSheet>),
+}
+
+impl Paper {
+    pub fn student(&self) -> usize {
+        match self {
+            Self::Storable(sheet) => sheet.student,
+            Self::Durable(sheet) => sheet.student,
+        }
+    }
+
+    pub fn good(&self) -> Good {
+        match self {
+            Self::Storable(_) => Good::Storable,
+            Self::Durable(_) => Good::Durable,
+        }
+    }
+
+    pub fn rules(&self) -> &'static str {
+        match self {
+            Self::Storable(_) => {
+                "A buyer can use one unit in each period, worth what the table says. She can buy early, and pay the \
+                storage cost for each unit and period. A buyer who is indifferent does what the retailer prefers."
+            }
+            Self::Durable(_) => {
+                "A unit lasts: its owner gains what the table says in every period from her purchase on. Money one period \
+                later is worth half as much, and making a unit costs nothing. A buyer who is indifferent does what the retailer prefers."
+            }
+        }
+    }
+
+    pub fn posed(&self) -> Vec<Posed> {
+        match self {
+            Self::Storable(sheet) => storable(sheet).into(),
+            Self::Durable(sheet) => sheet.exercises.iter().map(of_amounts).collect(),
+        }
+    }
+}
+
+fn table_of(values: &[Vec<u32>]) -> Vec<Vec<String>> {
+    let periods = (1..=values.first().map_or(0, Vec::len)).map(|period| format!("Period {period}"));
+    let header = ["Values".to_owned()].into_iter().chain(periods).collect();
     let row = |(values, buyer): (&Vec<u32>, usize)| {
         [format!("Buyer {buyer}")]
             .into_iter()
             .chain(values.iter().map(u32::to_string))
             .collect()
     };
+    [header]
+        .into_iter()
+        .chain(values.iter().zip(1..).map(row))
+        .collect()
+}
+
+fn of_amounts(exercise: &Amounts) -> Posed {
     let marker = exercise.clone();
     Posed {
-        title: E::TITLE,
-        question: exercise.question(),
-        table: [header.collect()]
-            .into_iter()
-            .chain(values.iter().zip(1..).map(row))
+        title: exercise.title.clone(),
+        question: exercise.question.clone(),
+        table: table_of(&exercise.values),
+        boxes: exercise
+            .parts
+            .iter()
+            .map(|part| part.name[..1].to_uppercase() + &part.name[1..])
             .collect(),
+        blank: "",
+        judge: Callback::from(move |typed: Vec<String>| marker.mark(&amounts(&typed)?)),
+        key: exercise.key(),
+    }
+}
+
+fn pose<E: Exercise + Clone + 'static>(
+    exercise: &E,
+    boxes: Vec<String>,
+    blank: &'static str,
+    read: fn(&[String]) -> Result<E::Answer, Error>,
+) -> Posed {
+    let marker = exercise.clone();
+    Posed {
+        title: E::TITLE.to_owned(),
+        question: exercise.question(),
+        table: table_of(&exercise.table().values),
         boxes,
         blank,
         judge: Callback::from(move |typed: Vec<String>| marker.mark(&read(&typed)?)),
@@ -83,7 +149,7 @@ fn amounts(typed: &[String]) -> Result<Vec<Number>, Error> {
     typed.iter().map(read).collect()
 }
 
-pub fn all(sheet: &Sheet) -> [Posed; 6] {
+fn storable(sheet: &Sheet) -> [Posed; 6] {
     let one = |label: &str| vec![label.to_owned()];
     let mut contours = pose(&sheet.contours, one("Letters"), "", |typed| {
         Ok(typed.concat())

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use stockpile::Error;
+use stockpile::{Error, Good};
 use stockpile_exercises::Mark;
 
-use super::posed::Posed;
+use super::posed::{Paper, Posed};
 use crate::state::shelf::storage;
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -36,23 +36,29 @@ impl Answer {
 pub type Answers = BTreeMap<usize, Answer>;
 
 /// The key holds the version of the format. The seed is spelled as the exercises read it.
-fn key(seed: &str, student: usize) -> String {
+fn key(seed: &str, paper: &Paper) -> String {
+    let set = if paper.good() == Good::Durable {
+        "durable."
+    } else {
+        ""
+    };
     format!(
-        "stockpile.answers.1.{student}.{}",
+        "stockpile.answers.1.{set}{}.{}",
+        paper.student(),
         seed.trim().to_lowercase()
     )
 }
 
-pub fn load(seed: &str, student: usize) -> Answers {
+pub fn load(seed: &str, paper: &Paper) -> Answers {
     let json = storage()
         .ok()
-        .and_then(|storage| storage.get_item(&key(seed, student)).ok()?);
+        .and_then(|storage| storage.get_item(&key(seed, paper)).ok()?);
     json.and_then(|json| serde_json::from_str(&json).ok())
         .unwrap_or_default()
 }
 
 /// Whether the browser kept them.
-pub fn save(seed: &str, student: usize, answers: &Answers) -> bool {
+pub fn save(seed: &str, paper: &Paper, answers: &Answers) -> bool {
     let json = serde_json::to_string(answers).unwrap_or_default();
-    storage().is_ok_and(|storage| storage.set_item(&key(seed, student), &json).is_ok())
+    storage().is_ok_and(|storage| storage.set_item(&key(seed, paper), &json).is_ok())
 }

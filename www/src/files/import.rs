@@ -130,11 +130,8 @@ fn as_work(reading: &Reading, name: &str, current: &Game) -> Result<Work, Error>
         .chars()
         .take(200)
         .collect();
-        game = game
-            .into_builder()
-            .title(title)
-            .costs(current.costs().clone())
-            .build()?;
+        let costs = current.costs().clone().over(game.periods());
+        game = game.into_builder().title(title).costs(costs).build()?;
     }
     Ok(Work::of(game, Origin::Edited))
 }

@@ -51,7 +51,7 @@ impl Item {
             let game = link::decode(name).map_err(|error| error.to_string())?;
             return Ok(Self::own(game, name));
         }
-        let scene = scenes::ALL.iter().find(|scene| scene.name() == name);
+        let scene = scenes::all().find(|scene| scene.name() == name);
         let shown: String = name.chars().take(40).collect();
         scene
             .map(Self::of_scene)
@@ -116,21 +116,45 @@ pub struct Playlist {
     pub faults: Vec<String>,
 }
 
-/// The playlist in a route, or without one the whole lecture. Its games are decoded only when it changes.
+/// The playlist in a route, or without one the whole lecture that its scene belongs to. Its games are decoded only when it changes.
 #[hook]
 pub fn use_playlist(route: &Route) -> Rc<Playlist> {
-    use_memo(route.get(KEY).map(str::to_owned), |text| {
-        text.as_deref()
-            .map_or_else(Playlist::whole, Playlist::parse)
-    })
+    let is_durable = scenes::DURABLE.iter().any(|scene| scene.path == route.path);
+    use_memo(
+        (route.get(KEY).map(str::to_owned), is_durable),
+        |(text, is_durable)| match text {
+            Some(text) => Playlist::parse(text),
+            None if *is_durable => Playlist::durable(),
+            None => Playlist::whole(),
+        },
+    )
 }
 
 impl Playlist {
-    pub fn whole() -> Self {
+    fn of_scenes(scenes: impl IntoIterator<Item = &'static Scene>) -> Self {
         Self {
-            items: scenes::ALL.iter().map(Item::of_scene).collect(),
+            items: scenes.into_iter().map(Item::of_scene).collect(),
             faults: Vec::new(),
         }
+    }
+
+    pub fn every_scene() -> Self {
+        Self::of_scenes(scenes::all())
+    }
+
+    pub fn whole() -> Self {
+        Self::of_scenes(scenes::PAPER)
+    }
+
+    pub fn durable() -> Self {
+        Self::of_scenes(scenes::DURABLE)
+    }
+
+    /// Whether it opens with a scene of the lecture on durable goods.
+    pub fn is_on_durables(&self) -> bool {
+        self.items
+            .first()
+            .is_some_and(|first| Self::durable().items.contains(first))
     }
 
     pub fn short() -> Self {

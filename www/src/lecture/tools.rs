@@ -66,7 +66,7 @@ pub fn left(
                 { menu_item("Keys", "Press ? at any time.", obey.reform(|_| Command::Help)) }
                 { menu_item("Playlist", "Choose and order scenes and your own games.", go(playlist.route_to("class"))) }
                 { menu_item("Handout", "This talk on paper.", go(playlist.route_to("handout"))) }
-                { menu_item("Exercises", "Each student gets her own numbers.", go(Route::to("exercises"))) }
+                { menu_item("Exercises", "Each student gets her own numbers.", go(playlist.route_to("exercises"))) }
             </Menu>
             { button("Open in the workbench", open) }
         </>

@@ -50,6 +50,11 @@ impl Analysis {
         [self.announced.play(), self.contingent.play()]
     }
 
+    /// The best lease, for a durable good.
+    pub fn leasing(&self) -> Option<Play> {
+        self.announced.report.leasing()
+    }
+
     /// The extent of all pure equilibria.
     pub fn extent(&self) -> Option<&Extent> {
         self.range.range()?.extent.as_ref()
@@ -79,6 +84,7 @@ impl Analysis {
         report
             .preannounced
             .clone_from(&self.announced.report.preannounced);
+        report.lease.clone_from(&self.announced.report.lease);
         report.benchmarks = self.announced.bounds()?.marks.clone();
         Some(report)
     }
@@ -88,7 +94,7 @@ impl Analysis {
 fn check_of(run: &Run) -> Option<Task> {
     let play = run.play().filter(|play| play.settled().is_some())?;
     match play.source {
-        Source::Pacman => None,
+        Source::Pacman | Source::Skimming => None,
         Source::Divisible => Some(Task::CheckTakers(as_json(
             run.report.takers.as_ref()?.contingent.as_ref()?,
         ))),

@@ -6,7 +6,7 @@ use stockpile::explain::Explanation;
 use stockpile::explore::{Findings, Point};
 use stockpile::verify::Check;
 use stockpile::{Limit, Number, Outcome, Play, Report, Source, Status, divisible, range};
-use stockpile_exercises::Sheet;
+use stockpile_exercises::{DurableSheet, Sheet};
 use stockpile_jobs::log_n::Construction;
 use stockpile_jobs::protocol::{Bounds, Finding};
 use stockpile_jobs::turns::Turn;
@@ -150,6 +150,14 @@ impl Run {
 
     pub fn sheets(&self) -> Option<&Rc<[Sheet]>> {
         newest!(self, Sheets)
+    }
+
+    pub fn durable_sheets(&self) -> Option<&Rc<[DurableSheet]>> {
+        newest!(self, DurableSheets)
+    }
+
+    pub fn ratios(&self) -> Option<&Rc<[Number]>> {
+        newest!(self, Ratios)
     }
 
     pub fn file(&self) -> Option<&Rc<str>> {

@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use stockpile::{Costs, Error, Game, MAX_PERIODS, Market, Number, Place, Storage};
+use stockpile::{
+    Costs, Error, Game, Good, MAX_PERIODS, Market, Number, Place, Storage, parse_discount,
+};
 
 use super::titles;
 use crate::typing;
@@ -25,15 +27,19 @@ pub struct Generator {
 }
 
 impl Generator {
-    /// The parameter that the game's own slider for the storage cost stands for.
-    pub const STORAGE: &str = "storage";
+    /// The parameters that the game's own boxes stand for.
+    pub const OWN: [(&str, Field); 2] = [
+        ("storage", Field::Storage(0)),
+        ("discount", Field::Discount),
+    ];
 
-    pub fn takes_storage(&self) -> bool {
-        let own = stockpile::examples::families()
-            .iter()
-            .filter(|family| family.name == self.family);
-        own.flat_map(|family| family.parameters)
-            .any(|parameter| parameter.name == Self::STORAGE)
+    /// Those of them that its family takes.
+    pub fn own(&self) -> impl Iterator<Item = (&'static str, Field)> + use<> {
+        let parameters =
+            stockpile::examples::family(self.family).map_or(&[][..], |family| family.parameters);
+        Self::OWN
+            .into_iter()
+            .filter(|own| parameters.iter().any(|parameter| parameter.name == own.0))
     }
 }
 
@@ -48,12 +54,25 @@ pub struct Draft {
     pub rows: Vec<Rc<Row>>,
     pub storage: Vec<String>,
     pub ordering_cost: String,
+    /// That of the first period.
     pub production_cost: String,
+    /// Those of later periods. A missing one is like the period before.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub later_costs: BTreeMap<usize, String>,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub discount: String,
+    /// The storage and ordering costs of a durable good wait here for a switch back.
+    #[serde(default, skip_serializing_if = "is_storable")]
+    pub good: Good,
     #[serde(skip)]
     pub generator: Option<Generator>,
     /// Whether the title came with an example, and so is wrong for any other game.
     #[serde(skip)]
     pub borrowed_title: bool,
+}
+
+fn is_storable(good: &Good) -> bool {
+    *good == Good::Storable
 }
 
 /// One box that the user can type in.
@@ -66,7 +85,8 @@ pub enum Field {
     PeriodName(usize),
     Storage(usize),
     OrderingCost,
-    ProductionCost,
+    ProductionCost(usize),
+    Discount,
 }
 
 impl Field {
@@ -78,7 +98,11 @@ impl Field {
             &Place::Count(row) => Self::Count(row),
             &Place::Storage(index) => Self::Storage(index),
             Place::Field(name) if name == "ordering_cost" => Self::OrderingCost,
-            Place::Field(name) if name == "production_cost" => Self::ProductionCost,
+            Place::Field(name) if name == "discount" => Self::Discount,
+            Place::Field(name) if let Some(rest) = name.strip_prefix("production_cost") => {
+                let period = rest.trim_start_matches(", period ").parse::<usize>();
+                Self::ProductionCost(period.map_or(0, |period| period.saturating_sub(1)))
+            }
             Place::Field(name) if name == "title" => Self::Title,
             _ => return None,
         })
@@ -87,6 +111,18 @@ impl Field {
     /// Whether it holds words, which are no part of the game that is solved.
     pub fn is_name(self) -> bool {
         matches!(self, Self::Title | Self::Name(_) | Self::PeriodName(_))
+    }
+
+    /// The number that `text` stands for in this box.
+    pub fn read(self, text: &str) -> Result<Number, Error> {
+        match text
+            .trim()
+            .strip_suffix('%')
+            .filter(|_| self == Self::Discount)
+        {
+            Some(percent) => parse_discount(&format!("{}%", typing::number(percent)?)),
+            None => typing::number(text),
+        }
     }
 
     /// The id of its input element.
@@ -99,7 +135,9 @@ impl Field {
             Self::PeriodName(period) => format!("period-{period}"),
             Self::Storage(index) => format!("storage-{index}"),
             Self::OrderingCost => "ordering-cost".to_owned(),
-            Self::ProductionCost => "production-cost".to_owned(),
+            Self::ProductionCost(0) => "production-cost".to_owned(),
+            Self::ProductionCost(period) => format!("production-cost-{period}"),
+            Self::Discount => "discount".to_owned(),
         }
     }
 }
@@ -138,6 +176,8 @@ impl Draft {
             storage,
             ordering,
             production,
+            discount,
+            good,
         } = game.costs();
         Self {
             title: game.title().to_owned(),
@@ -147,7 +187,19 @@ impl Draft {
             rows: rows.into_iter().map(Rc::new).collect(),
             storage: storage.table().iter().map(Number::to_plain).collect(),
             ordering_cost: ordering.to_plain(),
-            production_cost: production.to_plain(),
+            production_cost: production[0].to_plain(),
+            later_costs: production
+                .iter()
+                .map(Number::to_plain)
+                .enumerate()
+                .skip(1)
+                .collect(),
+            discount: if game.is_discounted() {
+                discount.to_plain()
+            } else {
+                String::new()
+            },
+            good: *good,
             generator: None,
             borrowed_title: titles::is_of_an_example(game.title()),
         }
@@ -192,6 +244,7 @@ impl Draft {
             && self
                 .period_names
                 .keys()
+                .chain(self.later_costs.keys())
                 .all(|&period| period < self.periods)
     }
 
@@ -240,15 +293,48 @@ impl Draft {
             builder = builder
                 .period_names((0..self.periods).map(|period| self.text(Field::PeriodName(period))));
         }
-        let cost =
-            |text, field: &str| amount(text, Number::ZERO, || Place::Field(field.to_owned()));
-        (builder
+        builder
             .counts(counts)
             .names(self.rows.iter().map(|row| row.name.as_str()))
-            .storage(self.storage()?))
-        .ordering_cost(cost(&self.ordering_cost, "ordering_cost")?)
-        .production_cost(cost(&self.production_cost, "production_cost")?)
-        .build()
+            .costs(self.costs()?)
+            .build()
+    }
+
+    fn costs(&self) -> Result<Costs, Error> {
+        let named = |name: &str| Place::Field(name.to_owned());
+        let mut costs = Costs {
+            good: self.good,
+            ..Costs::default()
+        };
+        if self.good == Good::Storable {
+            costs.storage = self.storage()?;
+            costs.ordering = amount(&self.ordering_cost, Number::ZERO, || named("ordering_cost"))?;
+        }
+        let periods = if self.later_costs.is_empty() {
+            1
+        } else {
+            self.periods
+        };
+        let cost = |period: usize| {
+            amount(self.cost_in(period), Number::ZERO, || {
+                named(&format!("production_cost, period {}", period + 1))
+            })
+        };
+        costs.production = (0..periods).map(cost).collect::<Result<_, _>>()?;
+        if !self.discount.trim().is_empty() {
+            costs.discount = Field::Discount
+                .read(&self.discount)
+                .map_err(|error| error.at(named("discount")))?;
+        }
+        Ok(costs)
+    }
+
+    /// The production cost that holds in a period: the last one typed up to then.
+    pub fn cost_in(&self, period: usize) -> &str {
+        self.later_costs
+            .range(..=period)
+            .next_back()
+            .map_or(&self.production_cost, |entry| entry.1)
     }
 
     pub fn text(&self, field: Field) -> &str {
@@ -262,7 +348,9 @@ impl Draft {
             Field::PeriodName(period) => self.period_names.get(&period),
             Field::Storage(index) => self.storage.get(index),
             Field::OrderingCost => Some(&self.ordering_cost),
-            Field::ProductionCost => Some(&self.production_cost),
+            Field::ProductionCost(0) => Some(&self.production_cost),
+            Field::ProductionCost(period) => self.later_costs.get(&period),
+            Field::Discount => Some(&self.discount),
         };
         text.map_or("", String::as_str)
     }
@@ -280,7 +368,9 @@ impl Draft {
             Field::PeriodName(period) => put(&mut self.period_names, period, text),
             Field::Storage(index) => *self.storage.get_mut(index)? = text,
             Field::OrderingCost => self.ordering_cost = text,
-            Field::ProductionCost => self.production_cost = text,
+            Field::ProductionCost(0) => self.production_cost = text,
+            Field::ProductionCost(period) => put(&mut self.later_costs, period, text),
+            Field::Discount => self.discount = text,
         }
         Some(())
     }
@@ -312,7 +402,9 @@ impl Draft {
             Field::Storage(_) if self.storage.len() == 1 => "Storage cost".to_owned(),
             Field::Storage(index) => format!("Cost of storing {}", index + 1),
             Field::OrderingCost => "Ordering cost".to_owned(),
-            Field::ProductionCost => "Production cost".to_owned(),
+            Field::ProductionCost(0) if self.later_costs.is_empty() => "Production cost".to_owned(),
+            Field::ProductionCost(period) => format!("Production cost in period {}", period + 1),
+            Field::Discount => "Discount factor".to_owned(),
         }
     }
 }
@@ -328,14 +420,42 @@ fn put(texts: &mut BTreeMap<usize, String>, period: usize, text: String) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::state::Edit;
 
     #[test]
     fn a_draft_gives_back_every_field_of_its_game() {
-        let game = Game::from_json(include_str!(
-            "../../../tests/data/version-1/every-field.json"
-        ))
-        .unwrap();
-        assert_eq!(Draft::of(&game).build().unwrap(), game);
+        for file in [
+            include_str!("../../../tests/data/version-1/every-field.json"),
+            include_str!("../../../tests/data/version-2/every-field.json"),
+        ] {
+            let game = Game::from_json(file).unwrap();
+            assert_eq!(Draft::of(&game).build().unwrap(), game);
+        }
+    }
+
+    #[test]
+    fn each_period_keeps_its_cost_as_periods_come_and_go() {
+        let mut draft = Draft::of(&stockpile::examples::two_buyers());
+        let mut costs_after = |edit: Edit| {
+            edit.apply(&mut draft);
+            draft
+                .build()
+                .unwrap()
+                .costs()
+                .production
+                .iter()
+                .map(Number::to_plain)
+                .collect::<String>()
+        };
+        assert_eq!(
+            costs_after(Edit::Set(Field::ProductionCost(1), "5".to_owned())),
+            "05"
+        );
+        assert_eq!(costs_after(Edit::AddPeriod), "055");
+        assert_eq!(costs_after(Edit::CopyPeriod(0)), "0055");
+        assert_eq!(costs_after(Edit::RemovePeriod(2)), "005");
+        assert_eq!(costs_after(Edit::RemovePeriod(0)), "05");
+        assert_eq!(costs_after(Edit::RemovePeriod(0)), "5");
     }
 
     #[test]
@@ -345,7 +465,9 @@ mod tests {
             Field::Count(1),
             Field::Storage(0),
             Field::OrderingCost,
-            Field::ProductionCost,
+            Field::ProductionCost(0),
+            Field::ProductionCost(1),
+            Field::Discount,
         ] {
             for text in ["-1", "ten"] {
                 let mut draft = Draft::of(&stockpile::examples::two_buyers());

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use stockpile::Market;
+use stockpile::{Good, Market};
 
 use super::{Cell, Draft, Field};
 use crate::typing;
@@ -13,6 +13,9 @@ use crate::typing;
 pub enum Edit {
     Set(Field, String),
     Market(Market),
+    Good(Good),
+    /// Gives every period the production cost of the first.
+    OneCost,
     AddRow,
     CopyRow(usize),
     RemoveRow(usize),
@@ -54,12 +57,21 @@ impl Edit {
         match self {
             Self::Set(field, text) => drop(draft.set(field, text)),
             Self::Market(market) => draft.market = market,
+            Self::Good(good) if good != draft.good => {
+                (draft.good, draft.market) = (good, Market::Multi)
+            }
+            Self::OneCost => draft.later_costs.clear(),
             Self::AddRow => draft.rows.push(Rc::default()),
             Self::CopyRow(row) if row < draft.rows.len() => {
                 draft.rows.insert(row, draft.rows[row].clone())
             }
             Self::RemoveRow(row) if row < draft.rows.len() && draft.rows.len() > 1 => {
                 drop(draft.rows.remove(row))
+            }
+            // A durable good is most often worth the same in every period.
+            Self::AddPeriod if draft.good == Good::Durable => {
+                Self::CopyPeriod(draft.periods - 1).apply(draft);
+                draft.period_names.remove(&(draft.periods - 1));
             }
             Self::AddPeriod => draft.periods += 1,
             Self::CopyPeriod(at) if at < draft.periods => {
@@ -84,14 +96,26 @@ impl Edit {
             }
             Self::SortPeriods => sort_periods(draft),
             Self::StorageTable(table) => draft.storage = table,
-            Self::CopyRow(_) | Self::RemoveRow(_) | Self::CopyPeriod(_) | Self::RemovePeriod(_) => {
-            }
+            Self::Good(_)
+            | Self::CopyRow(_)
+            | Self::RemoveRow(_)
+            | Self::CopyPeriod(_)
+            | Self::RemovePeriod(_) => {}
         }
     }
 }
 
 fn move_periods(draft: &mut Draft, to: &dyn Fn(usize) -> Range<usize>) {
     remap(&mut draft.period_names, to);
+    if !draft.later_costs.is_empty() {
+        let mut costs = (0..=draft.periods)
+            .map(|period| (period, draft.cost_in(period).to_owned()))
+            .collect();
+        remap(&mut costs, to);
+        costs.retain(|&period, _| period < draft.periods);
+        draft.production_cost = costs.remove(&0).unwrap_or_default();
+        draft.later_costs = costs;
+    }
     draft
         .rows
         .iter_mut()

@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::history::History;
 use super::work::new_id;
-use super::{Draft, Edit, Field, Origin, Route, Source, Work, shelf};
+use super::{Draft, Edit, Field, Generator, Origin, Route, Source, Work, shelf};
 
 /// The settings that hold moves in one game, and mean nothing in the next.
 const PLAYED: &[&str] = &["path", "posts", "prices", "reveal"];
@@ -159,11 +159,9 @@ impl Store {
     fn edit(&mut self, edit: Edit) {
         let (gesture, only_renames) = (edit.gesture(), edit.only_renames());
         let mut draft = Draft::clone(&self.work.draft);
-        let stays_generated = matches!(edit, Edit::Set(Field::Storage(0), _))
-            && draft
-                .generator
-                .as_ref()
-                .is_some_and(|made| made.takes_storage());
+        let mut own = draft.generator.iter().flat_map(Generator::own);
+        let stays_generated = matches!(edit, Edit::Set(field, _) if own.any(|own| own.1 == field));
+        drop(own);
         edit.apply(&mut draft);
         if draft == *self.work.draft {
             return;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use stockpile::mixed::Path;
-use stockpile::{Expected, Market, Play};
+use stockpile::{Expected, Good, Market, Play};
 use yew::prelude::*;
 
 use super::takers;
@@ -20,8 +20,8 @@ use crate::words::{self, Sentence, chance, money};
 const FEW_BUYERS: usize = 4;
 const FEW_PERIODS: usize = 6;
 
-const DURABLE: &str = "This is a durable good: value comes in the last period only, and storage is \
-                       free. Section 4.2 of the paper puts contingent revenue between \
+const DURABLE: &str = "All value comes in the last period, and holding a unit until then is \
+free. Section 4.2 of the paper puts contingent revenue between \
                        preannounced revenue and twice that. Here the ratio is ";
 
 /// Lemma 4.3's bound is left out, as it is never below the sum of all values.
@@ -54,6 +54,8 @@ fn shares(analysis: &Analysis, outcomes: &[(Series, Expected)]) -> Vec<Bar> {
     let mut bars: Vec<Bar> = policies
         .map(|(series, outcome)| Bar::of(series.name(), series.ink(), outcome, total))
         .collect();
+    let lease = analysis.leasing().and_then(|play| play.figures);
+    bars.extend(lease.map(|figures| Bar::of("Leasing", Ink::Muted, &figures, total)));
     bars.extend(bounds.fixed.iter().map(|outcome| {
         Bar::of(
             "Best fixed price",
@@ -65,6 +67,7 @@ fn shares(analysis: &Analysis, outcomes: &[(Series, Expected)]) -> Vec<Bar> {
     bars.push(Bar::discrimination(
         &analysis.game,
         &bounds.marks.discrimination,
+        &bounds.efficient_value,
         total,
     ));
     bars
@@ -73,7 +76,8 @@ fn shares(analysis: &Analysis, outcomes: &[(Series, Expected)]) -> Vec<Bar> {
 /// For a durable good, both revenues against the bound of Section 4.2.
 fn durable_bound(analysis: &Analysis) -> Option<Html> {
     let game = &analysis.game;
-    let free = game.costs().are_zero();
+    let free = game.costs().are_zero()
+        || game.good() == Good::Durable && !game.is_discounted() && !game.has_production_cost();
     let last_only = game.periods() > 1 && game.values().all(|entry| entry.1 + 1 == game.periods());
     if !(free && last_only && game.market() == Market::Multi) {
         return None;
@@ -165,11 +169,7 @@ pub fn Compare(Props { analysis, lit }: &Props) -> Html {
         .explanation()
         .filter(|_| shown == 0)
         .map(|facts| words::reason(game, facts));
-    let ghost = lit
-        .iter()
-        .cloned()
-        .chain(reason.into_iter().flatten())
-        .find_map(|sentence| sentence.ghost);
+    let ghost = words::first_ghost(lit.iter().chain(reason.iter().flatten()));
     let state = ghost
         .as_ref()
         .and_then(|ghost| state_of(&store.route, ghost));
@@ -191,7 +191,9 @@ pub fn Compare(Props { analysis, lit }: &Props) -> Html {
     } else {
         (
             units::drawing(game, &plays),
-            Some(super::purchases::charts(game, &outcomes, lit.as_ref())),
+            // With many owners, the chart of units says more than a list that is cut short.
+            (game.good() == Good::Storable || game.rows() <= purchases::MAX_LINES)
+                .then(|| super::purchases::charts(game, &outcomes, lit.as_ref())),
         )
     };
     html! {

@@ -27,7 +27,7 @@ fn indifference(game: &Game, turn: &Turn, buyer: usize, mixed: &[&Alternative]) 
     let moves = (mixed.iter()).map(|option| {
         format!(
             "{} with chance {}",
-            action(option.step),
+            action(game.good(), option.step),
             chance(&option.probability)
         )
     });
@@ -43,7 +43,7 @@ fn indifference(game: &Game, turn: &Turn, buyer: usize, mixed: &[&Alternative]) 
         moves.collect::<Vec<_>>().join(", or "),
         if is_exact { "" } else { ", but for rounding" },
         money(&mixed[0].payoff),
-        action(turn.moves[buyer])
+        action(game.good(), turn.moves[buyer])
     )
 }
 
@@ -69,7 +69,7 @@ pub fn contingent(game: &Game, turn: &Turn, buyer: usize) -> String {
     let opening = format!(
         "{} {}. She {gains} {}{}.",
         buyer_name(game, buyer),
-        action(step),
+        action(game.good(), step),
         money(&own.payoff),
         if is_last { "" } else { " from here on" }
     );
@@ -78,19 +78,57 @@ pub fn contingent(game: &Game, turn: &Turn, buyer: usize) -> String {
         Some(other) if other.payoff == own.payoff => {
             format!(
                 "{opening} She {gains} the same if she {}.",
-                action(other.step)
+                action(game.good(), other.step)
             )
         }
         Some(other) => format!(
             "{opening} If instead she {}, she {gains} {}{}.",
-            action(other.step),
+            action(game.good(), other.step),
             money(&other.payoff),
             then_price(other, is_last)
         ),
     }
 }
 
-/// A buyer's plan under announced prices. `unstored` is her gain if she could not store.
+/// When a buyer of a durable good buys under announced prices, beside her best other choice.
+pub fn purchase(game: &Game, prices: &[Option<Number>], plan: &Schedule) -> String {
+    let bought = plan.moves.first().map(|entry| entry.0);
+    let gain = |(period, price): (usize, &Option<Number>)| {
+        Some((
+            game.present_value(period, &(game.worth(plan.row, period) - price.as_ref()?)),
+            period,
+        ))
+    };
+    let others = prices
+        .iter()
+        .enumerate()
+        .filter(|entry| Some(entry.0) != bought)
+        .filter_map(gain);
+    let own = match bought {
+        Some(period) => format!(
+            "She buys in {}, when a unit is worth {} to her, and gains {}.",
+            game.period_label(period),
+            money(&game.worth(plan.row, period)),
+            money(&plan.surplus)
+        ),
+        None => "She never buys.".to_owned(),
+    };
+    match others.max() {
+        Some((gain, period)) if gain.is_negative() => format!(
+            "{own} Buying in {} would lose her {}.",
+            game.period_label(period),
+            money(&-gain)
+        ),
+        Some((gain, period)) => format!(
+            "{own} Buying in {} would gain her {}.",
+            game.period_label(period),
+            money(&gain)
+        ),
+        None => own,
+    }
+}
+
+/// A buyer's plan for a storable good under announced prices. `unstored` is her gain if she could not store.
 pub fn announced(
     game: &Game,
     prices: &[Option<Number>],
@@ -134,7 +172,7 @@ pub fn announced(
         }
         if next.is_positive() {
             let cost = price.as_ref().map_or("is not on sale".to_owned(), |price| {
-                let tied = next == *price && price < game.production_cost();
+                let tied = next == *price && price < game.production_cost_in(period);
                 let verdict = if tied {
                     "would gain her nothing and lose the retailer money at"
                 } else {

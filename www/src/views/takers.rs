@@ -12,7 +12,7 @@ const SHOWN_PERIODS: usize = 60;
 /// With more possible prices than this, a period shows only their range.
 const SHOWN_PRICES: usize = 3;
 
-pub const ABOUT: &str = "Price takers are another model: buyers too small to move a price, who pool their stock. \
+pub const ABOUT: &str = "Price takers are another model: buyers too small to move a price, who trade units among themselves. \
                          Their revenue is no bound on that of the game itself.";
 
 const RESALE: &str =
@@ -62,7 +62,7 @@ fn chances(play: &Play, period: usize) -> String {
 
 /// A row for each period. `takers` is the play behind the figures, if it is theirs.
 pub fn periods(game: &Game, figures: &Expected, takers: Option<&Play>) -> Html {
-    let series = Series::Contingent;
+    let (series, kinds) = (Series::Contingent, words::unit_headings(game));
     let mixed = takers.filter(|play| !play.mixes_in.is_empty());
     let row = |period: usize| {
         let drawn = mixed.filter(|play| play.is_expected(period));
@@ -70,8 +70,10 @@ pub fn periods(game: &Game, figures: &Expected, takers: Option<&Play>) -> Html {
             .as_ref()
             .map_or_else(|| "none".into(), amount);
         let price = html! { <>{ if drawn.is_some() { "expected " } else { "" } }{ price }</> };
-        let units =
-            [&figures.sales, &figures.used, &figures.stored].map(|units| amount(&units[period]));
+        let units = [&figures.sales, &figures.used, &figures.stored]
+            .into_iter()
+            .zip(kinds)
+            .map(|(units, _)| amount(&units[period]));
         let behind =
             mixed.map(|_| phrases(&drawn.map(|play| chances(play, period)).unwrap_or_default()));
         [game.period_label(period).into(), price]
@@ -81,8 +83,9 @@ pub fn periods(game: &Game, figures: &Expected, takers: Option<&Play>) -> Html {
             .collect()
     };
     let title = html! { <span class={series.class()}>{ series.name() }</span> };
-    let headings = ["Price", "Bought", "Used", "Stored"]
+    let headings = ["Price"]
         .into_iter()
+        .chain(kinds.iter().copied())
         .chain(mixed.map(|_| "Prices posted"));
     let mut rows = vec![
         std::iter::once(title)

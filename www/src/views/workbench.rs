@@ -1,6 +1,6 @@
 //! The workbench: the builder, the verdict and the tabs.
 
-use stockpile::Market;
+use stockpile::{Good, Market};
 use yew::prelude::*;
 
 use super::compare::Compare;
@@ -13,8 +13,9 @@ use super::strategy::StrategyView;
 use super::verdict::Verdict;
 use crate::builder::Builder;
 use crate::results::use_analysis;
-use crate::state::use_store;
-use crate::widgets::with_terms;
+use crate::state::{Draft, use_store};
+use crate::widgets::{note, with_terms};
+use crate::words;
 
 /// Each tab's name in the address, its label, and the question that it answers. The first is the default.
 const TABS: [(&str, &str, &str); 6] = [
@@ -50,8 +51,11 @@ const TABS: [(&str, &str, &str); 6] = [
     ),
 ];
 
-fn introduction(market: Market) -> Html {
-    let table = match market {
+fn introduction(draft: &Draft) -> Html {
+    let table = match draft.market {
+        _ if draft.good == Good::Durable => {
+            "The table holds what owning a unit is worth to each buyer in each period. She buys once, and may wait for a lower price. "
+        }
         Market::Multi => {
             "The table holds what a unit is worth to each buyer in each period. A buyer may buy \
              early and store. "
@@ -112,7 +116,7 @@ pub fn Workbench() -> Html {
     html! {
         <main class="workbench steady">
             <h1 class="unseen">{ "Stockpile workbench" }</h1>
-            { introduction(store.work.draft.market) }
+            { introduction(&store.work.draft) }
             <Builder />
             <section
                 class={classes!("results", is_stale.then_some("stale"))}
@@ -125,6 +129,7 @@ pub fn Workbench() -> Html {
                 </nav>
                 <p class="question">{ with_terms(question) }</p>
                 <div class="view">{ view }</div>
+                <div>{ words::present_values(&store.work.game).map(note) }</div>
             </section>
         </main>
     }

@@ -1,4 +1,4 @@
-//! Scene: what is known, and what is open.
+//! The scenes that close the two lectures.
 
 use yew::prelude::*;
 
@@ -21,6 +21,47 @@ pub const SCENE: Scene = Scene {
     view,
     ..Scene::PLAIN
 };
+
+pub const DURABLE_SCENE: Scene = Scene {
+    path: "lecture/durable-close",
+    title: "What a promise is worth",
+    minutes: 2,
+    note: |_| {
+        "In both markets the retailer competes with its own sales at other times. Ask the room for a good with a few large \
+        buyers, such as aircraft, and one with millions. Then hand out the exercises, under Teach."
+    },
+    view: |_| durable_view(),
+    ..Scene::PLAIN
+};
+
+fn durable_view() -> Html {
+    let cards = [
+        card(
+            "Many small buyers",
+            "announced",
+            &[
+                "They wait for the price to fall, and it does.",
+                "A promise earns more, and more so the more periods there are.",
+                "Leasing earns as much, with no promise.",
+            ],
+        ),
+        card(
+            "A few large buyers",
+            "contingent",
+            &[
+                "If one of them waits, the price waits too.",
+                "So making no promise can earn more.",
+                "The same holds for goods that are stored.",
+            ],
+        ),
+    ];
+    slide(
+        sentences(["Should the retailer promise its prices? It depends on who buys."]),
+        cards.into_iter().collect(),
+        Html::default(),
+        "After Coase (1972), Bulow (1982), and Bagnoli, Salant and Swierzbinski (1989).".to_owned(),
+    )
+}
 
 fn view(Props { step, .. }: Props) -> Html {
     let (lines, cards, foot) = match step {

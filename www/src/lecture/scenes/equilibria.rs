@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use stockpile::range::Obstacle;
-use stockpile::{Game, Move, Options, examples};
+use stockpile::{Game, Good, Move, Options, examples};
 use stockpile_jobs::turns::{Choice, Turn};
 use yew::prelude::*;
 
@@ -157,7 +157,7 @@ fn matrix(game: &Game, turn: &Turn) -> Option<Html> {
             <>
                 { words::buyer_name(game, buyer) }
                 <br />
-                { action(step) }
+                { action(Good::Storable, step) }
             </>
         }
     };
@@ -212,7 +212,11 @@ fn mixing(analysis: &Analysis, turn: &Turn) -> (Vec<String>, Html) {
             .iter()
             .filter(|option| option.probability.is_positive());
         rows.extend(played.map(|option| {
-            let name = format!("{} {}", words::buyer_name(game, buyer), action(option.step));
+            let name = format!(
+                "{} {}",
+                words::buyer_name(game, buyer),
+                action(Good::Storable, option.step)
+            );
             vec![name, chance(&option.probability), money(&option.payoff)]
         }));
     }

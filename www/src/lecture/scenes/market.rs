@@ -1,7 +1,7 @@
 //! Scene: values, storage, and why a buyer stockpiles.
 
 use stockpile::preannounced::best_reply;
-use stockpile::{Game, Market, Number};
+use stockpile::{Game, Good, Market, Number};
 use yew::prelude::*;
 
 use super::parts::slide;
@@ -144,6 +144,7 @@ fn View(Props { game, step, route }: &Props) -> Html {
     let outcome = best_reply(game, &prices.clone().map(Some)).unwrap_or_default();
     let [first, second] = [0, 1].map(|period| {
         action(
+            Good::Storable,
             outcome
                 .buyers
                 .first()

@@ -1,7 +1,8 @@
-//! The scenes, in the order of the whole lecture.
+//! The scenes, in the order of the two lectures.
 
 mod bound;
 mod close;
+mod coase;
 mod commitment;
 mod concave;
 mod divisible;
@@ -14,13 +15,15 @@ mod own;
 mod parts;
 mod reverse;
 mod surprise;
+mod tax;
 
 use super::scene::Scene;
 use crate::state::Route;
 
 pub use own::SCENE as OWN_GAME;
 
-pub const ALL: &[Scene] = &[
+/// The lecture on the paper.
+pub const PAPER: &[Scene] = &[
     opening::SCENE,
     market::SCENE,
     commitment::SCENE,
@@ -35,6 +38,13 @@ pub const ALL: &[Scene] = &[
     close::SCENE,
 ];
 
+/// The lecture on durable goods and changing costs.
+pub const DURABLE: &[Scene] = &[coase::SCENE, tax::SCENE, close::DURABLE_SCENE];
+
+pub fn all() -> impl Iterator<Item = &'static Scene> {
+    PAPER.iter().chain(DURABLE)
+}
+
 /// The name of the scene that a route asks for.
 pub fn name_at(route: &Route) -> Option<&str> {
     match route.path.as_str() {
@@ -47,6 +57,6 @@ pub fn name_at(route: &Route) -> Option<&str> {
 
 /// Whether a route is in the lecture.
 pub fn holds(route: &Route) -> bool {
-    let mut names = ALL.iter().chain([&OWN_GAME]).map(Scene::name);
+    let mut names = all().chain([&OWN_GAME]).map(Scene::name);
     names.any(|name| Some(name) == name_at(route))
 }

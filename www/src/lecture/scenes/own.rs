@@ -1,6 +1,6 @@
 //! Scene: a game that the lecturer has put in a playlist.
 
-use stockpile::{Costs, Game, Market, Options, Play, Source, Status};
+use stockpile::{Costs, Game, Good, Market, Options, Play, Source, Status};
 use yew::prelude::*;
 
 use super::parts::{game_slide, pending, sentences, slide};
@@ -16,9 +16,9 @@ const WHY: usize = 2;
 const MAX_LINES: usize = 5;
 
 const NOTES: [&str; 3] = [
-    "Point to where a price is held down so that nobody buys ahead, if one is. Ask whether the retailer would do better to \
+    "Point to where a price is set so that nobody buys ahead or waits, if one is. Ask whether the retailer would do better to \
      keep its freedom.",
-    "The foot says how the result is known. Point to any arrow, and ask why that buyer stores.",
+    "The foot says how the result is known. Ask why each buyer buys when she does.",
     "The pale disc is a price that is never posted. To follow it further, open the game in the workbench and go to Strategy.",
 ];
 
@@ -48,8 +48,11 @@ fn about(game: &Game) -> Vec<String> {
         storage,
         ordering,
         production,
+        discount,
+        good,
     } = game.costs();
     let mut costs = vec![match storage.table() {
+        _ if *good == Good::Durable => "The good is durable".to_owned(),
         [rate] => format!("Storing a unit for a period costs {}", money(rate)),
         _ => format!(
             "Storage is {}, from {} for one unit",
@@ -57,12 +60,27 @@ fn about(game: &Game) -> Vec<String> {
             money(&storage.cost(1))
         ),
     }];
-    for (what, cost) in [("an order", ordering), ("making a unit", production)] {
-        costs.extend(
-            cost.is_positive()
-                .then(|| format!("{what} costs {}", money(cost))),
-        );
-    }
+    costs.extend(
+        [
+            ordering
+                .is_positive()
+                .then(|| format!("an order costs {}", money(ordering))),
+            game.has_production_cost().then(|| {
+                format!(
+                    "making a unit costs {}",
+                    words::listed(production.iter().map(money))
+                )
+            }),
+            game.is_discounted().then(|| {
+                format!(
+                    "totals are present values, with a discount factor of {}",
+                    money(discount)
+                )
+            }),
+        ]
+        .into_iter()
+        .flatten(),
+    );
     vec![
         format!(
             "The game has {who} and {}.",
@@ -131,10 +149,7 @@ fn View(Props { game, step, .. }: &Props) -> Html {
         .explanation()
         .filter(|_| *step == WHY)
         .map(|facts| words::reason(game, facts));
-    let ghost = reason
-        .iter()
-        .flatten()
-        .find_map(|sentence| sentence.ghost.clone());
+    let ghost = words::first_ghost(reason.iter().flatten());
     let averaged = analysis
         .contingent
         .play()

@@ -26,10 +26,7 @@ pub fn use_solved(game: &Rc<Game>) -> Rc<Analysis> {
 pub fn use_ghost(game: &Rc<Game>) -> Option<Ghost> {
     let run = use_task(game, Options::default(), Some(Task::Explain));
     let reason = run.explanation().map(|facts| words::reason(game, facts));
-    reason
-        .into_iter()
-        .flatten()
-        .find_map(|sentence| sentence.ghost)
+    words::first_ghost(reason.iter().flatten())
 }
 
 pub fn price_chart(

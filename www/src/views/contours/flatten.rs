@@ -15,7 +15,12 @@ pub fn flatten_button(store: &UseReducerHandle<Store>) -> Html {
     let is_flat = store.route.is_on("flat");
     let flatten = Action::Set("flat", if is_flat { "" } else { "1" }.to_owned());
     toggle(
-        "Subtract the storage cost".into(),
+        if store.work.game.is_discounted() {
+            "Discount, and subtract storage"
+        } else {
+            "Subtract the storage cost"
+        }
+        .into(),
         is_flat,
         store.send(flatten),
     )

@@ -17,8 +17,7 @@ use crate::words;
 const MAX_CONTOURS: usize = 120;
 const MAX_PERIODS: usize = 16;
 
-const PATH: &str = "The optimal path rises by the storage cost each period, and only ever steps \
-                    down to a lower contour.";
+const PATH: &str = "The optimal path rides a contour, and only ever steps down to a lower one.";
 
 pub fn is_small(game: &Game) -> bool {
     game.periods() <= MAX_PERIODS && game.value_count() <= MAX_CONTOURS

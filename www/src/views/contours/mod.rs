@@ -7,18 +7,19 @@ mod ranked;
 
 use std::rc::Rc;
 
-use stockpile::preannounced::{Trace, trace};
-use stockpile::{Game, Number};
+use stockpile::preannounced::{Trace, require_linear, trace};
+use stockpile::{Game, Good, Number};
 use yew::prelude::*;
 
+use crate::charts::Chart;
 use crate::charts::contours::{self, Diagram, Moment};
-use crate::charts::{Chart, split};
 use crate::results::Shown;
 use crate::state::{Action, Cell, Dispatch, Store, use_store};
 use crate::widgets::{button, button_if, callout, gloss, whole_slider, with_terms};
+use crate::words;
 use flatten::{flatten_button, use_flatness};
 use large::{Large, is_small};
-use program::{RAYS, definitions, feasible_set, narrate, program_table};
+use program::{BENT_RAYS, RAYS, definitions, feasible_set, narrate, program_table};
 use ranked::Ranked;
 
 fn stepper(step: usize, steps: usize, go: &Callback<usize>) -> Html {
@@ -59,13 +60,24 @@ pub fn Contours(Shown { analysis }: &Shown) -> Html {
     let traced = use_memo(game.clone(), |game| {
         is_small(game).then(|| trace(game).ok().map(Rc::new))
     });
-    match &*traced {
-        Some(Some(trace)) => html! { <Stepped {game} trace={trace.clone()} /> },
-        None if game.linear_rate().is_some() => html! { <Large analysis={analysis.clone()} /> },
+    match (&*traced, require_linear(&game)) {
+        (_, Err(_)) => callout("Contours do not apply to this game.", why_not(&game), None),
+        (Some(Some(trace)), _) => html! { <Stepped {game} trace={trace.clone()} /> },
+        _ => html! { <Large analysis={analysis.clone()} /> },
+    }
+}
+
+fn why_not(game: &Game) -> &'static str {
+    match (game.good(), game.linear_rate()) {
+        (Good::Durable, _) => {
+            "They trace the cost of buying early and storing, and a durable good is never stored. Compare has its best prices."
+        }
+        (_, None) => {
+            "They need one storage cost for every unit, and no ordering cost. Compare has its best prices."
+        }
         _ => {
-            let text = "one storage cost for every unit, and no ordering cost. This game has other \
-                        costs, so see Compare.";
-            callout("Contours need linear costs:", text, None)
+            "The program assumes that nobody need store. Here the production cost rises faster than storage, so the \
+              retailer may want buyers to stock up before it does. Compare has its best prices."
         }
     }
 }
@@ -128,9 +140,9 @@ fn Stepped(SteppedProps { game, trace }: &SteppedProps) -> Html {
             <div class="row">{ flatten_button(&store) }{ stepper(step, moments.len(), &go) }</div>
             <div class="narration shifting steady">
                 <p aria-live="polite">
-                    { if step == 0 { with_terms(RAYS) } else { narrate(trace, moment).into() } }
+                    { if step == 0 { with_terms(if game.is_discounted() { BENT_RAYS } else { RAYS }) } else { narrate(trace, moment).into() } }
                 </p>
-                <div>{ (step > 0).then(|| gloss(&definitions(split::earnings(game)))) }</div>
+                <div>{ (step > 0).then(|| gloss(&definitions(words::earnings(game)))) }</div>
             </div>
             <div class="charts aside contours" style={format!("--lines:{}", trace.contours.len())}>
                 <Chart

@@ -11,6 +11,9 @@ pub const RAYS: &str = "Each value starts a [contour] γ: a ray that climbs by t
                         and a later one above it, buyers buy early and store. So the best prices ride a ray, and only \
                         ever step down to a lower one.";
 
+pub const BENT_RAYS: &str = "Each value starts a [contour] γ. It bends upwards, since paying later is cheaper: a price p \
+    becomes (p + c)/d, for storage cost c and discount factor d. The best prices ride a contour, and only ever step down to a lower one.";
+
 /// What the symbols of the program mean. `earnings` is `Revenue` or `Profit`.
 pub fn definitions(earnings: &str) -> String {
     format!(

@@ -13,6 +13,8 @@ use crate::widgets::{NumberBox, align_decimals, amount, gloss, scroller};
 
 const ABOUT: &str =
     "[Level] is value − c·t, for storage cost c and period t. Drag a dot, or type a value.";
+const ABOUT_DISCOUNTED: &str =
+    "[Level] is the present value, less that of storage until then. Drag a dot, or type a value.";
 
 /// The nearest value that leaves one buyer's units in their order.
 pub fn in_order(game: &Game, Cell { row, period }: Cell, value: Number) -> Number {
@@ -28,8 +30,8 @@ pub fn in_order(game: &Game, Cell { row, period }: Cell, value: Number) -> Numbe
 
 /// The edit that sets a value, if that leaves the game valid and the dot on the chart.
 pub fn set_value(game: &Game, cell: Cell, value: &Number) -> Result<Action, Error> {
-    if value <= game.production_cost() {
-        let least = game.production_cost().to_plain();
+    if value <= game.production_cost_in(cell.period) {
+        let least = game.production_cost_in(cell.period).to_plain();
         return Err(Error::new(format!(
             "a value has a contour only above {least}"
         )));
@@ -136,7 +138,7 @@ pub fn Ranked(
     html! {
         <div class="stack long steady">
             { scroller("The order of contours", table) }
-            { gloss(ABOUT) }
+            { gloss(if game.is_discounted() { ABOUT_DISCOUNTED } else { ABOUT }) }
         </div>
     }
 }

@@ -10,11 +10,11 @@ use yew::prelude::*;
 
 use super::verdict::raise_button;
 use crate::charts::equilibria::{self, Payoffs, Set};
-use crate::charts::split::earnings;
 use crate::charts::{Chart, Drawing, Series};
 use crate::results::{Analysis, Run, Shown, run_state};
 use crate::state::{Action, Dispatch, Store, use_store};
 use crate::widgets::{callout, gloss, note, select, toggle, with_terms};
+use crate::words::earnings;
 use crate::words::{self, money};
 use picks::Pick;
 

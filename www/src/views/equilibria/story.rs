@@ -17,15 +17,13 @@ pub fn timeline(game: &Game, scenes: &[Scene], shown: usize, choose: &Callback<u
             game.period_label(period),
             words::posted(price.as_ref())
         );
-        let sold: u32 = moves.iter().map(|step| step.bought).sum();
-        let stored: u32 = moves.iter().map(|step| step.stock).sum();
         html! {
             <button
                 aria-pressed={(period == shown).to_string()}
                 onclick={choose.reform(move |_| period)}
             >
                 <b>{ title }</b>
-                <small>{ format!("{sold} sold, {stored} stored") }</small>
+                <small>{ words::turnover(game, moves) }</small>
             </button>
         }
     };
@@ -116,14 +114,14 @@ pub fn threats(game: &Game, period: usize, scene: &Scene) -> Html {
                  ..
              }| {
                 (
-                    action(moves[buyer]) + &afterwards(game, period, prices),
+                    action(game.good(), moves[buyer]) + &afterwards(game, period, prices),
                     amount(payoff),
                 )
             },
         );
         rows.push(row(
             words::buyer_name(game, buyer),
-            action(scene.moves[buyer]),
+            action(game.good(), scene.moves[buyer]),
             &scene.payoffs[buyer],
             instead,
         ));

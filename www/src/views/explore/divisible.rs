@@ -37,7 +37,7 @@ pub fn use_splits(game: &Rc<Game>, options: Options) -> Run {
     )
 }
 
-fn fits(game: &Game) -> bool {
+pub fn fits(game: &Game) -> bool {
     game.periods() == 2 && game.linear_rate().is_some()
 }
 
@@ -224,7 +224,7 @@ pub fn Divisible(Shown { analysis }: &Shown) -> Html {
     );
     let splits = use_splits(game, options);
     if !fits(game) {
-        return super::takers::needs_linear_costs();
+        return Html::default();
     }
 
     let after = priced

@@ -30,7 +30,7 @@ pub fn Explore(Shown { analysis }: &Shown) -> Html {
     let choose = store.on(|index: usize| Action::Set("part", PARTS[index].0.to_owned()));
     let view = match PARTS[part].0 {
         "search" => html! { <search::SearchView /> },
-        "divisible" if store.work.game.periods() != 2 => html! { <takers::Takers /> },
+        "divisible" if !divisible::fits(&store.work.game) => html! { <takers::Takers /> },
         "divisible" => html! { <divisible::Divisible analysis={analysis.clone()} /> },
         _ => html! { <sweep::Sweep /> },
     };

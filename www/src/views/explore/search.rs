@@ -1,7 +1,7 @@
 //! A search of seeded random games.
 
 use stockpile::explore::{Find, Findings, Goal, Search};
-use stockpile::{Error, Market};
+use stockpile::{Error, Good, Market};
 use yew::prelude::*;
 
 use super::parts::{Setting, cannot_run, figures};
@@ -46,7 +46,7 @@ const GOALS: [(&str, &str, &str); 6] = [
     ),
 ];
 
-fn settings(market: Market) -> [Setting; 5] {
+fn settings(market: Market) -> [Setting; 6] {
     let usual = Search::new(Goal::Contingent);
     [
         Setting::new(
@@ -60,22 +60,30 @@ fn settings(market: Market) -> [Setting; 5] {
         ),
         Setting::new("periods", "Periods", usual.periods),
         Setting::new("highest", "Highest value", usual.highest),
+        Setting::new("discount", "Discount factor", 1),
         Setting::new("games", "Games", usual.games),
         Setting::new("seed", "Seed", usual.seed),
     ]
 }
 
-fn search(route: &Route, goal: &str, market: Market) -> Result<Search, Error> {
-    let [rows, periods, highest, games, seed] =
-        settings(market).map(|setting| setting.read_whole(route));
+/// Each kind of game's name in the address, and its label. The first is the default.
+const KINDS: [(&str, &str); 3] = [
+    ("", "Many buyers"),
+    ("single", "One buyer"),
+    ("durable", "Buyers of a durable good"),
+];
+
+fn search(route: &Route, goal: &str, market: Market) -> Result<Task, Error> {
+    let [rows, periods, highest, discount, games, seed] = settings(market);
     let mut search = Search::new(goal.parse()?);
     search.market = market;
-    search.rows = rows? as usize;
-    search.periods = periods? as usize;
-    search.highest = highest? as usize;
-    search.games = games? as usize;
-    search.seed = seed?;
-    Ok(search)
+    search.rows = rows.read_whole(route)? as usize;
+    search.periods = periods.read_whole(route)? as usize;
+    search.highest = highest.read_whole(route)? as usize;
+    search.games = games.read_whole(route)? as usize;
+    search.seed = seed.read_whole(route)?;
+    let good: Good = route.parsed("market").unwrap_or_default();
+    Ok(Task::Search(search, good, discount.read(route)?))
 }
 
 fn finds(route: &Route, best: &[Find]) -> Html {
@@ -142,14 +150,17 @@ pub fn SearchView() -> Html {
     let (name, _, score) = GOALS[goal];
     let market = route.parsed("market").unwrap_or_default();
     let (settings, search) = (settings(market), search(route, name, market));
-    let run = use_gameless_task(route.options(), search.clone().ok().map(Task::Search));
+    let run = use_gameless_task(route.options(), search.clone().ok());
     let findings = run.search().cloned().unwrap_or_default();
 
     let goals = GOALS.map(|(_, label, _)| label.to_owned()).into();
     let choose_goal = store.on(|index: usize| Action::Set("goal", GOALS[index].0.to_owned()));
-    let markets = vec!["Many buyers".to_owned(), "One buyer".to_owned()];
-    let choose_market =
-        store.on(|index: usize| Action::Set("market", ["", "single"][index].to_owned()));
+    let kinds = KINDS.map(|kind| kind.1.to_owned()).into();
+    let kind = KINDS
+        .iter()
+        .position(|kind| Some(kind.0) == route.get("market"))
+        .unwrap_or(0);
+    let choose_kind = store.on(|index: usize| Action::Set("market", KINDS[index].0.to_owned()));
     let fault = search
         .err()
         .map(|error| cannot_run(&store, "search", &error, &settings));
@@ -157,7 +168,7 @@ pub fn SearchView() -> Html {
         <>
             <div class="row wide">
                 { select("Look for", goals, goal, choose_goal) }
-                { select("Among", markets, (market == Market::Single).into(), choose_market) }
+                { select("Among", kinds, kind, choose_kind) }
             </div>
             <div class="row wide">{ for settings.iter().map(|setting| setting.view(&store)) }</div>
             <div role="alert">{ fault }</div>

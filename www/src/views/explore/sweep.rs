@@ -8,12 +8,12 @@ use yew::prelude::*;
 use super::parts::{Setting, cannot_run, figures};
 use super::variable;
 use crate::charts::lines::{self, Line, Lines, Spot};
-use crate::charts::split::earnings;
 use crate::charts::{Chart, Drawing, Series};
 use crate::results::{Phase, Run, Task, run_state, use_task};
 use crate::state::{Action, Dispatch, Draft, Route, Store, use_store};
 use crate::widgets::{note, rich_table};
 use crate::words;
+use crate::words::earnings;
 
 const DEFAULT_POINTS: usize = 21;
 const MAX_POINTS: usize = 201;
@@ -103,6 +103,19 @@ fn chart(
             name: "Among price takers".to_owned(),
             series: replaced.map(|_| Series::Contingent),
             ..line(Series::Contingent, takers)
+        });
+    }
+    // A lease is drawn only where it would not hide behind preannounced pricing.
+    if run.points().any(|point| {
+        point
+            .lease
+            .as_ref()
+            .is_some_and(|lease| pick(lease) != pick(&point.preannounced))
+    }) {
+        lines.push(Line {
+            name: "Leasing".to_owned(),
+            series: None,
+            ..line(Series::Announced, |point| point.lease.as_ref())
         });
     }
     let end = |value: Option<&Number>| value.map_or(0.0, Number::to_f64);
@@ -198,11 +211,13 @@ fn table(across: &str, earned: &str, plan: &Plan, run: &Run, open: &Callback<usi
 
 fn results(store: &UseReducerHandle<Store>, plan: &Plan, runs @ [run, bands]: [&Run; 2]) -> Html {
     let across = variable::label(store, &plan.variable);
-    // A generator's games have no production cost.
-    let earned = if plan.is_generated() {
-        "Revenue"
-    } else {
-        earnings(&store.work.game)
+    let has_costs = run
+        .points()
+        .any(|point| point.preannounced.profit != point.preannounced.revenue);
+    let earned = match (plan.is_generated(), has_costs) {
+        (false, _) => earnings(&store.work.game),
+        (_, true) => "Profit",
+        _ => "Revenue",
     };
     let (handle, planned) = (store.clone(), plan.clone());
     let open = Callback::from(move |index| planned.open(&handle, index));
@@ -246,7 +261,7 @@ fn results(store: &UseReducerHandle<Store>, plan: &Plan, runs @ [run, bands]: [&
 pub fn Sweep() -> Html {
     let store = use_store();
     let (game, route) = (&store.work.game, &store.route);
-    let current = route.get("vary").unwrap_or("storage");
+    let current = route.get("vary").unwrap_or(variable::settings(game)[0]);
     let variable = variable::parse(current);
     let [from, to] = variable
         .as_ref()

@@ -1,6 +1,6 @@
 //! The divisible good in a game of any length: its rows as a market of price takers.
 
-use stockpile::{Policy, takers::Solution};
+use stockpile::{Good, Policy, takers::Solution};
 use yew::prelude::*;
 
 use crate::charts::{Chart, Series, prices, units};
@@ -11,7 +11,7 @@ use crate::views::verdict::raise_button;
 use crate::widgets::{callout, note};
 use crate::words;
 
-pub fn needs_linear_costs() -> Html {
+fn needs_linear_costs() -> Html {
     callout(
         "The divisible model needs",
         "linear storage and no ordering cost.",
@@ -53,7 +53,8 @@ fn compared(store: &UseReducerHandle<Store>, solution: &Solution) -> Option<Html
 #[component]
 pub fn Takers() -> Html {
     let store = use_store();
-    let is_linear = store.work.game.linear_rate().is_some();
+    let is_linear =
+        store.work.game.linear_rate().is_some() || store.work.game.good() == Good::Durable;
     let task = is_linear.then_some(Task::Solve(Policy::Divisible));
     let run = use_task(&store.work.game, store.route.options(), task);
     if !is_linear {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use stockpile::explore::Variable;
-use stockpile::{Error, Game, Number, examples};
+use stockpile::{Error, Game, Good, Number, examples};
 use yew::prelude::*;
 
 use crate::state::{Action, Dispatch, Field, Generator, Store};
@@ -55,6 +55,8 @@ pub fn label(store: &Store, variable: &Variable) -> String {
             format!("Value of {}", draft.describe(Field::Value { row, period }))
         }
         (Variable::OrderingCost, _) => draft.describe(Field::OrderingCost),
+        (Variable::Discount, _) => draft.describe(Field::Discount),
+        (Variable::Periods, _) => "Number of periods".to_owned(),
         (Variable::Split, _) => "Copies of each buyer".to_owned(),
         _ if scales_a_table(&store.work.game) => {
             draft.describe(Field::Storage(0)) + ", the rest in proportion"
@@ -65,7 +67,11 @@ pub fn label(store: &Store, variable: &Variable) -> String {
 
 pub fn usual_range(game: &Game, variable: &Variable) -> [Number; 2] {
     if let Some((_, parameter)) = parameter(variable) {
-        return [parameter.min.into(), parameter.usual_max.into()];
+        return if parameter.name == "discount" {
+            usual_range(game, &Variable::Discount)
+        } else {
+            [parameter.min.into(), parameter.usual_max.into()]
+        };
     }
     let highest = game
         .values()
@@ -81,8 +87,20 @@ pub fn usual_range(game: &Game, variable: &Variable) -> [Number; 2] {
     };
     match variable {
         Variable::Split => [Number::ONE, 10.into()],
+        Variable::Discount => [Number::ONE / Number::from(2), Number::ONE],
+        Variable::Periods => [Number::ONE, (game.periods() + 3).into()],
         Variable::Value(..) => up_to(1.75 * highest),
         _ => up_to(0.58 * highest),
+    }
+}
+
+/// The settings of a game that can be varied, the usual one first.
+pub fn settings(game: &Game) -> &'static [&'static str] {
+    let all = &["storage", "ordering-cost", "discount", "periods"];
+    if game.good() == Good::Durable {
+        &all[2..]
+    } else {
+        all
     }
 }
 
@@ -147,11 +165,11 @@ pub fn chooser(store: &UseReducerHandle<Store>, current: &str) -> Html {
         _ => None,
     };
     let (row, period) = cell.unwrap_or_default();
-    let mut texts = vec![
-        "storage".to_owned(),
-        "ordering-cost".to_owned(),
-        spell_value(row, period),
-    ];
+    let mut texts: Vec<String> = settings(&store.work.game)
+        .iter()
+        .map(|&text| text.to_owned())
+        .collect();
+    texts.push(spell_value(row, period));
     texts.extend(store.work.draft.generator.iter().flat_map(spell_parameters));
     let chosen = texts
         .iter()

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use stockpile::preannounced::best_reply;
-use stockpile::{Error, Game, Number, Outcome, Schedule, Storage};
+use stockpile::{Error, Game, Good, Number, Outcome, Schedule, Storage};
 use yew::prelude::*;
 
 use super::score::{price_chart, score};
@@ -18,8 +18,16 @@ use crate::{browser, typing};
 const MAX_VALUES: usize = 400;
 const MAX_BUYERS: usize = 20;
 const MAX_PERIODS: usize = 16;
-const GOAL: &str = "Name a price for every period, to earn as much as you can. The buyers see them \
-                    all, and store whenever that is cheaper. An empty box is no sale.";
+fn goal(game: &Game) -> String {
+    let reply = if game.good() == Good::Durable {
+        "each buys once, when that gains her most"
+    } else {
+        "store whenever that is cheaper"
+    };
+    format!(
+        "Name a price for every period, to earn as much as you can. The buyers see them all, and {reply}. An empty box is no sale."
+    )
+}
 
 /// A new text for the box of one period.
 type Entry = (usize, String);
@@ -87,13 +95,22 @@ fn result(
     prices: Vec<Option<Number>>,
     enter: Callback<Entry>,
 ) -> Result<Html, Error> {
-    let (mut outcome, unstored) = (best_reply(game, &prices)?, without_storing(game, &prices)?);
+    let mut outcome = best_reply(game, &prices)?;
     outcome.prices = prices.clone();
-    let why = |(plan, plain): (&Schedule, &Schedule)| {
+    let unstored = (game.good() == Good::Storable)
+        .then(|| without_storing(game, &prices))
+        .transpose()?;
+    let why = |(index, plan): (usize, &Schedule)| {
+        let reason = match &unstored {
+            Some(plain) => {
+                reasons::announced(game, &outcome.prices, plan, &plain.buyers[index].surplus)
+            }
+            None => reasons::purchase(game, &outcome.prices, plan),
+        };
         html! {
             <li>
                 <b>{ game.buyer_label(plan.row) + ". " }</b>
-                { reasons::announced(game, &outcome.prices, plan, &plain.surplus) }
+                { reason }
             </li>
         }
     };
@@ -109,9 +126,7 @@ fn result(
             </h3>
             <div class="charts short">
                 <Chart drawing={price_chart(game, (Series::Announced, prices), true)} {on_drag} />
-                <ul class="reasons">
-                    { for outcome.buyers.iter().zip(&unstored.buyers).map(why) }
-                </ul>
+                <ul class="reasons">{ for outcome.buyers.iter().enumerate().map(why) }</ul>
             </div>
             { purchases::charts(game, &[(Series::Announced, &outcome)], None) }
         </>
@@ -191,7 +206,7 @@ pub fn Announce(Shown { analysis }: &Shown) -> Html {
     };
     html! {
         <>
-            <p class="goal">{ GOAL }</p>
+            <p class="goal">{ goal(game) }</p>
             <form class="row wide shifting steady" {onsubmit}>{ boxes }{ act }</form>
             <div role="alert">{ fault }</div>
             <div class="stack">{ body }</div>

@@ -1,6 +1,6 @@
 //! Playing under contingent pricing: one price at a time.
 
-use stockpile::{Game, Number};
+use stockpile::{Game, Good, Number};
 use stockpile_jobs::turns::{Choice, Turn};
 use yew::prelude::*;
 
@@ -28,13 +28,21 @@ fn report(game: &Game, turn: &Turn) -> Html {
 }
 
 /// Where the player stands as `turn` is to be played.
-fn so_far(earned: &Number, turn: &Turn) -> String {
+fn so_far(game: &Game, earned: &Number, turn: &Turn) -> String {
     if turn.posted {
         let price = words::price(turn.price.as_ref());
         return format!("At {price} the buyers have no pure reply. Post another price.");
     }
     let held = words::counted(turn.stocks.iter().sum::<u32>().into(), "unit");
-    format!("So far you earn {}. The buyers hold {held}.", money(earned))
+    let verb = if game.good() == Good::Durable {
+        "own"
+    } else {
+        "hold"
+    };
+    format!(
+        "So far you earn {}. The buyers {verb} {held}.",
+        money(earned)
+    )
 }
 
 #[component]
@@ -77,7 +85,7 @@ pub fn Post(Shown { analysis }: &Shown) -> Html {
 
     let earned: Number = done.iter().map(|turn| &turn.profit_now).sum();
     let state = match next {
-        Some(turn) => so_far(&earned, turn),
+        Some(turn) => so_far(game, &earned, turn),
         None => score(&earned, Series::Contingent, &analysis.contingent),
     };
     let prices = (0..game.periods())

@@ -2,13 +2,13 @@
 
 mod tables;
 
-use stockpile::{Game, Number};
+use stockpile::{Game, Good, Number};
 use stockpile_jobs::turns::{Choice, Segment, Turn};
 use yew::prelude::*;
 
 use super::verdict::raise_button;
+use crate::charts::Chart;
 use crate::charts::revenue::{self, Curve};
-use crate::charts::{Chart, split};
 use crate::results::{Run, Walk, run_state, use_walk};
 use crate::state::{Action, Dispatch, Store, use_store};
 use crate::widgets::{PriceForm, amount, button_if, callout, note};
@@ -106,13 +106,18 @@ fn consequence(game: &Game, turn: &Turn) -> String {
 
 /// Who brings stock into a state.
 fn holders(game: &Game, stocks: &[u32]) -> String {
+    let (verb, nobody) = if game.good() == Good::Durable {
+        ("owns", "Nobody has bought")
+    } else {
+        ("holds", "Nobody has stored")
+    };
     let holding = stocks.iter().enumerate().filter(|entry| *entry.1 > 0);
     let each = words::joined(
-        holding.map(|(buyer, units)| format!("{} holds {units}", words::buyer_name(game, buyer))),
+        holding.map(|(buyer, units)| format!("{} {verb} {units}", words::buyer_name(game, buyer))),
         "and",
     );
     if each.is_empty() {
-        "Nobody has stored".to_owned()
+        nobody.to_owned()
     } else {
         each
     }
@@ -130,14 +135,14 @@ fn timeline(store: &UseReducerHandle<Store>, Walk { game, turns }: &Walk, shown:
         } else {
             ""
         };
-        let stored: u32 = turn.moves.iter().map(|step| step.stock).sum();
+
         html! {
             <button
                 aria-pressed={(turn.period == shown).to_string()}
                 onclick={store.send(Action::Set("t", (turn.period + 1).to_string()))}
             >
                 <b>{ title }</b>
-                <small>{ format!("{} sold, {stored} stored{luck}", turn.units) }</small>
+                <small>{ words::turnover(game, &turn.moves) + luck }</small>
             </button>
         }
     };
@@ -146,9 +151,9 @@ fn timeline(store: &UseReducerHandle<Store>, Walk { game, turns }: &Walk, shown:
         Some(first) => format!(
             "{}. {} from here on: ",
             holders(game, &first.stocks),
-            split::earnings(game)
+            words::earnings(game)
         ),
-        None => format!("{} on this path: ", split::earnings(game)),
+        None => format!("{} on this path: ", words::earnings(game)),
     };
     html! {
         <div class="row path">

@@ -1,13 +1,13 @@
 //! The buyers' reply to each price, and what each buyer could do instead.
 
-use stockpile::{Game, Move, Number};
+use stockpile::{Game, Good, Move, Number};
 use stockpile_jobs::turns::{Alternative, Draw, Segment, Turn};
 use yew::prelude::*;
 
 use crate::charts::revenue::range_text;
-use crate::charts::split::earnings;
 use crate::views::reasons;
 use crate::widgets::{amount, note, rich_table, term, toggle};
+use crate::words::earnings;
 use crate::words::{self, action, chance, money};
 
 const UNSTABLE: &str = "None of these could be the buyers' plan: someone who knew it in advance would \
@@ -99,7 +99,7 @@ pub fn draws(game: &Game, turn: &Turn, follow: &Callback<usize>) -> Html {
             format!(
                 "{} {}. ",
                 words::buyer_name(game, buyer),
-                action(draw.moves[buyer])
+                action(game.good(), draw.moves[buyer])
             )
         });
         let regret = (!draw.regretted_by.is_empty()).then(|| {
@@ -178,18 +178,19 @@ pub fn buyer_card(
     let row = |option: &Alternative| {
         let step = option.step;
         let choose = toggle(
-            action(step).into(),
+            action(game.good(), step).into(),
             step == turn.moves[buyer],
             deviate.reform(move |_| (buyer, step)),
         );
         let next_price = html! { <span class="words">{ reasons::next_prices(option) }</span> };
         [choose, amount(&option.payoff), next_price][..columns].to_vec()
     };
-    let name = format!(
-        "{}, holding {}",
-        words::buyer_name(game, buyer),
-        turn.stocks[buyer]
-    );
+    let held = match (game.good(), turn.stocks[buyer]) {
+        (Good::Durable, 0) => "without a unit".to_owned(),
+        (Good::Durable, _) => "an owner".to_owned(),
+        (_, units) => format!("holding {units}"),
+    };
+    let name = format!("{}, {held}", words::buyer_name(game, buyer));
     let gains = if turn.draws.len() > 1 {
         "She expects"
     } else {

@@ -1,6 +1,6 @@
 //! What the reader must know when a game is too large, and what she can do about it.
 
-use stockpile::{Game, Limit, Report, Smaller};
+use stockpile::{Game, Limit, Report, Smaller, Source};
 use yew::prelude::*;
 
 use crate::results::Analysis;
@@ -68,7 +68,11 @@ pub fn stand_in(store: &UseReducerHandle<Store>, game: &Game, report: &Report) -
              By Theorem 4.2 that is one equilibrium; there may be others."
                 .to_owned(),
         ),
-        None => (
+        None if report.verdict().basis == Some(Source::Skimming) => (
+    "This game is too large to search every state.".to_owned(),
+    "But its buyers can be ranked, so the column shows the equilibrium in which the retailer works its way down them. There may be others.".to_owned(),
+),
+None => (
             "This game is too large to solve buyer by buyer.".to_owned(),
             format!(
                 "{} {}",

@@ -7,13 +7,13 @@ pub mod why;
 
 use std::rc::Rc;
 
-use stockpile::{Expected, Number, Play};
+use stockpile::{Expected, Good, Number, Play};
 use yew::prelude::*;
 
 pub use limits::raise_button;
 
 use crate::browser;
-use crate::charts::{Series, split};
+use crate::charts::Series;
 use crate::results::{Analysis, Phase, Run};
 use crate::state::{Action, Dispatch, use_store};
 use crate::widgets::{align_decimals, amount, button, callout, term};
@@ -44,6 +44,7 @@ fn standing(analysis: &Analysis, series: Series) -> Html {
     let name = match standing {
         "among price takers" => "price takers",
         "by Theorem 4.2" => "pacman",
+        "by skimming" => "skimming",
         "limit: best found" => "limit",
         other => other,
     };
@@ -66,18 +67,32 @@ fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
         Some(figures) => amount(pick(figures)),
         None => "–".into(),
     };
-    let mut totals: Vec<(&str, [Html; 2])> = Expected::totals_for(&analysis.game)
+    let (game, lease) = (&analysis.game, analysis.leasing());
+    let is_durable = game.good() == Good::Durable;
+    let columns = || {
+        analysis
+            .plays()
+            .into_iter()
+            .chain(is_durable.then_some(lease.as_ref()))
+    };
+    let mut totals: Vec<(&str, Vec<Html>)> = Expected::totals_for(game)
         .into_iter()
-        .map(|(label, pick)| (label, analysis.plays().map(|play| figure(play, pick))))
+        .map(|(label, pick)| (label, columns().map(|play| figure(play, pick)).collect()))
         .collect();
+    let lease_head = is_durable.then(|| html! {
+        <th scope="col" class="lease">
+            <span>{ term("Leasing", "leasing") }</span>
+            <small>{ lease.as_ref().map_or(analysis.announced.standing(), words::standing) }</small>
+        </th>
+    });
     align_decimals(totals.iter_mut().flat_map(|total| &mut total.1));
 
     let spread = analysis
         .extent()
         .filter(|extent| extent.least < extent.most && !is_hidden);
-    let rows = |(label, figures): (&str, [Html; 2])| {
+    let rows = |(label, figures): (&str, Vec<Html>)| {
         let range = spread
-            .filter(|_| label == split::earnings(&analysis.game))
+            .filter(|_| label == words::earnings(&analysis.game))
             .map(|extent| {
                 html! {
                     <tr class="range">
@@ -93,18 +108,24 @@ fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
             <>
                 <tr>
                     <th scope="row">{ term(label, label) }</th>
-                    { for figures.map(|figure| html! { <td>{ figure }</td> }) }
+                    { for figures.into_iter().map(|figure| html! { <td>{ figure }</td> }) }
                 </tr>
                 { range }
             </>
         }
     };
     html! {
-        <table class="data totals" aria-label="Results">
+        <table
+            class={classes!("data", "totals", is_durable.then_some("with-lease"))}
+            aria-label="Results"
+        >
             <thead>
                 <tr>
-                    <td />
+                    <td class="corner">
+                        { game.is_discounted().then(|| term("Present values", "present value")) }
+                    </td>
                     { for analysis.runs().map(head) }
+                    { lease_head }
                 </tr>
             </thead>
             <tbody>{ for totals.into_iter().map(rows) }</tbody>

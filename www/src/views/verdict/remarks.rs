@@ -44,7 +44,8 @@ pub fn urgent(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
     let takers_limit = report
         .takers
         .as_ref()
-        .and_then(|found| found.limit.as_ref());
+        .and_then(|found| found.limit.as_ref())
+        .filter(|_| analysis.verdict().basis.is_none());
     remarks.extend([
         takers_limit.map(|limit| limits::takers_too(store, limit)),
         report

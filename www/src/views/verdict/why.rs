@@ -9,6 +9,7 @@ use yew::prelude::*;
 use crate::results::{Analysis, run_state};
 use crate::state::{Route, Store};
 use crate::views::link;
+use crate::widgets::note;
 use crate::words::{self, Ghost, Sentence, Topic};
 
 /// Says which sentence the reader is on, if any.
@@ -100,12 +101,16 @@ pub fn reason(store: &UseReducerHandle<Store>, analysis: &Analysis, light: &Ligh
                     </p>
                 }
             });
+    let leasing = analysis
+        .leasing()
+        .and_then(|lease| words::leasing(&lease, &explanation.verdict));
     html! {
         <div class="why">
             <p>
                 <b>{ question }</b>
                 { paragraph(store, words::reason(&analysis.game, explanation), light) }
             </p>
+            { leasing.map(note) }
             { elsewhere }
         </div>
     }
