@@ -183,6 +183,24 @@ async function range() {
   }
 }
 
+async function lasting() {
+  heading("Time and durable goods", ...COLUMNS);
+  const durable = (/** @type {object} */ game, /** @type {string} */ discount) => ({ ...game, version: 2, good: "durable", storage: 0, discount });
+  /** Each column falls. @param {number} buyers @param {number} periods */
+  const ordered = (buyers, periods) => ({ ...example("random-single", { units: buyers, periods, highest: 1_000_000 }), market: "multi" });
+  const year = { ...random(100, 52), version: 2, discount: "0.99" };
+  for (const rise of [1, 4]) {
+    const production_cost = Array.from({ length: 52 }, (_, period) => (rise * period) % 52);
+    timed(`Preannounced, 100 × 52, d = 0.99, costs that rise by ${rise}`, await both("preannounced", { ...year, production_cost }), 1);
+  }
+  for (const work of ["preannounced", "lease", "skimming"]) {
+    timed(`Ordered, ${work}, 10,000 × 52`, await both(work, durable(ordered(10_000, 52), "1")), 1);
+    timed(`Ordered, ${work}, 100 × 12, d = 0.9`, await both(work, durable(ordered(100, 12), "0.9")), 0.016);
+  }
+  timed("Durable, contingent, 12 × 4", await slowest("contingent", SEEDS.map((seed) => durable(random(12, 4, { seed }), "0.9"))), 5);
+  timed("Durable, price takers, 100 × 12", await both("takers", durable(large(100, 12), "0.9")), 1);
+}
+
 async function general() {
   heading("Preannounced, general costs", ...COLUMNS);
   for (const [rows, periods, goal] of [[4, 4, 1], [5, 5, 10], [8, 4, 10]]) {
@@ -198,7 +216,7 @@ async function general() {
 }
 
 /** @type {Record<string, () => Promise<void>>} */
-const SECTIONS = { linear, methods, contingent, takers, mixed, range, general, page };
+const SECTIONS = { linear, methods, contingent, takers, mixed, range, general, lasting, page };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 try {
   for (const name of chosen) if (!Object.hasOwn(SECTIONS, name)) throw new Error(`${name} is not one of ${Object.keys(SECTIONS).join(", ")}`);

@@ -6,7 +6,8 @@ use std::hint::black_box;
 use stockpile::formats::table;
 use stockpile::preannounced::{self, Method};
 use stockpile::{
-    Error, Game, Number, Options, Outcome, Policy, Report, Status, contingent, mixed, range, takers,
+    Error, Game, Number, Options, Outcome, Policy, Report, Status, contingent, lease, mixed, range,
+    takers,
 };
 
 /// Work is repeated for about this many seconds, in batches long enough for a browser's coarse clock.
@@ -126,6 +127,14 @@ pub fn measure(work: &str, file: &str, now: fn() -> f64) -> Result<(f64, String)
         "preannounced" => {
             let (seconds, solution) = time(now, || preannounced::solve(&game, &options));
             Ok((seconds, earned(solution.status, solution.outcome.as_ref())))
+        }
+        "lease" => {
+            let (seconds, solution) = time(now, || lease::solve(&game, &options));
+            solution.map(|solution| (seconds, earned(solution.status, solution.outcome.as_ref())))
+        }
+        "skimming" => {
+            let (seconds, solution) = time(now, || contingent::skimming::solve(&game, &options));
+            solution.map(|solution| (seconds, earned(solution.status, solution.outcome.as_ref())))
         }
         "range" => {
             let (seconds, solution) = time(now, || range::solve(&game, &options));

@@ -79,7 +79,7 @@ pub(super) const LAST_PERIOD: Family = Family {
 
 pub(super) const LINEAR_DEMAND: Family = Family {
     name: "durable-linear-demand",
-    title: "Durable, straight demand line",
+    title: "Durable, a demand line",
     about: "Evenly spaced values in every period. With many buyers, the retailer loses by making no promise, as Coase foresaw.",
     parameters: &[
         Parameter::count("buyers", "Buyers", [1, 50, 100, 10_000]),
@@ -97,7 +97,7 @@ pub(super) const LINEAR_DEMAND: Family = Family {
             .rev()
             .map(|steps| &given.0[3] + given.0[4].times(steps));
         let builder = values.fold(start, |builder, value| builder.row(vec![value; periods]));
-        builder.title("Durable, straight demand line").build()
+        builder.title("Durable, a demand line").build()
     },
 };
 

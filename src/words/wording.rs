@@ -498,6 +498,10 @@ impl Wording<'_> {
             .rev()
             .max_by(|a, b| a.0.cmp(&b.0))?;
         let rest = parts.iter().sum::<Number>() * &sign - &part;
+        // One of many small parts explains nothing.
+        if rest > part.times(3) {
+            return None;
+        }
         let others = match rest {
             _ if rest.is_zero() => String::new(),
             _ if rest.is_positive() => format!(", and {} {amount} from the others", money(&rest)),

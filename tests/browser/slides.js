@@ -44,6 +44,8 @@ const WITH_SLIDERS = [
   ...steps("equilibria?", 4, 2),
   "divisible?slide=4",
   ...steps("concave?", 4, 1),
+  "coase?slide=8",
+  ...steps("tax?", 3, 2),
 ];
 
 /** Calls `inspect` with each slide's sliders at each combination of their ends. */

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { illegible, inDejaVu, recordCanvases } from "./legibility.js";
 import { clickThrough, visitSliderEnds } from "./slides.js";
-import { PHONE, scenario } from "./support.js";
+import { PHONE, goTo, says, scenario } from "./support.js";
 
 /** What lies outside its place. It runs in the page. */
 function misfits() {
@@ -31,6 +31,9 @@ for (const screen of [{ viewport: { width: 1024, height: 768 } }, { viewport: { 
       found.push(...faults.map((fault) => `${where}: ${fault}`));
     };
     const seen = await clickThrough(page, inspect);
+    await goTo(page, "#/lecture/coase?slide=0");
+    await says(page, /^A durable good/, ".lines");
+    assert.match((await clickThrough(page, inspect)).at(-1), /^3/);
     await visitSliderEnds(page, inspect);
     assert.deepEqual(found, []);
     assert.match(seen.at(-1), /^12What is known.* Step 2 of 2$/);

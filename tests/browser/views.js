@@ -21,6 +21,9 @@ export const YEAR = { values: table(20, 12), storage: 2, period_names: MONTHS };
 export const CROWDS = { values: [[1, 0, 0], [0, 0, 4], [0, 2.75, 3]], counts: [100, 100, 1], storage: [1.5, 1.51] };
 
 export const DECIMALS = { values: [[4.5, 5.2, 3.8, 6], [3, 2.5, 4.75, 3.2], [2.2, 4, 1.5, 5.1]], storage: 0.25 };
+export const DURABLE = { version: 2, good: "durable", discount: "0.9", values: [[50, 50], [20, 20]] };
+export const DISCOUNTED = { version: 2, values: [[17, 15, 20], [10, 4, 12]], storage: 1, discount: "0.8", production_cost: [2, 2, 3] };
+export const DEMAND_LINE = { ...DURABLE, values: Array.from({ length: 100 }, (_, row) => Array(12).fill(100 - row)) };
 const EXPLAINED = ".verdict:has(.why b):has(.how-known .note:has-text('Verified'))";
 
 /** A setting of each tab, and something that shows once it is whole. */
@@ -36,12 +39,17 @@ const TABS = [
   ["view=explore", "text=21 of 21"],
   ["view=explore&vary=value:1:2", "text=21 of 21"],
 ];
-const SCENES = ["market?step=2", "commitment?step=8", "surprise?step=5", "harmonic?step=2", "log-n?n=6", "bound?step=2", "reverse?step=2", "divisible?step=5", "concave?step=2"];
+const SCENES = ["market?step=2", "commitment?step=8", "surprise?step=5", "harmonic?step=2", "log-n?n=6", "bound?step=2", "reverse?step=2", "divisible?step=5", "concave?step=2", "coase?slide=8", "tax?slide=3"];
 
 /** Each view's name, its fragment, and something that shows once it is whole. */
 export const VIEWS = [
   ...TABS.map(([tab, ready]) => [`two buyers ${tab}`, linkTo({ title: "Two buyers", ...TWO_BUYERS }, tab), ready]),
   ...TABS.map(([tab, ready]) => [`long names ${tab}`, linkTo(LONG_NAMES, tab), ready]),
+  ...["", "view=strategy", "view=equilibria", "view=play", "view=explore"].map((tab) => [`durable ${tab}`, linkTo(DURABLE, tab), new Map(TABS).get(tab)]),
+  ["demand line", linkTo(DEMAND_LINE), ".verdict:has(.why b)"],
+  ["discounted", linkTo(DISCOUNTED), EXPLAINED],
+  ["discounted contours", linkTo(DISCOUNTED, "view=contours"), ".ranked"],
+  ["durable exercises", "#/exercises?set=durable", ".exercise"],
   ["search", linkTo(TWO_BUYERS, "view=explore&part=search&games=200"), "text=Tried 200"],
   ["divisible", "#/?view=explore&part=divisible", "text=At k = 20"],
   ["model", "#/model", "text=Corrections to the paper"],

@@ -45,6 +45,7 @@ scenario("a bad cell is marked with its reason while the last result stays, dimm
     await says(page, /Revenue\s+32\s+34/, ".results.stale");
   }
   await cell(page, 1, 0).fill("20");
+  await page.getByText("More settings").click();
   await button(page, "One buyer").click();
   await says(page, /Unit 2, period 1: .*cannot rise/, "#fault");
   await button(page, "Sort each period").click();

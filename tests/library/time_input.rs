@@ -7,8 +7,10 @@ use stockpile::explore::{Goal, Search, Variable};
 use stockpile::formats::link;
 use stockpile::{Game, Good, Market, Number, Options, examples};
 
+use crate::command::stockpile;
 use crate::support::games::*;
 use crate::support::{check, example, n};
+use serde_json::json;
 
 fn read(version: u32, fields: &str) -> Result<Game, String> {
     let text = format!(
@@ -213,5 +215,22 @@ fn a_search_keeps_to_its_rules() {
             .unwrap_err()
             .cause()
             .contains("never stored")
+    );
+}
+
+#[test]
+fn flags_replace_the_discount_the_good_and_the_costs() {
+    let solved =
+        |flags: &str| stockpile(&format!("solve - --json {flags}"), "50,50\n20,20\n").json();
+    let durable = solved("--good durable --discount 90%");
+    assert_eq!(durable["contingent"]["prices"], json!(["95", "20"]));
+    assert_eq!(durable["lease"]["prices"], json!(["50", "50"]));
+    assert_eq!(
+        solved("--good durable --discount 0.9 --only skimming")["skimming"]["profit"],
+        "113"
+    );
+    assert_eq!(
+        solved("--production-cost 0,45 --storage 1")["preannounced"]["sales"],
+        json!([2, 0])
     );
 }

@@ -36,6 +36,11 @@ test("the LaTeX tables carry a mixed result and its paths", (context) => {
   for (const pattern of [/Mixed, harsh ties\s+Mixed, mild ties\s+Status\s+solved\s+solved\s+solved/, /Mixed, harsh ties, path 2 \(chance/]) assert.match(text, pattern);
 });
 
+test("the LaTeX tables and the TikZ diagram carry a discount, and the tables leasing", (context) => {
+  assert.match(compiled(context, exported("latex", example("durable-far-values"))), /durable[^]*present value[^]*Leasing[^]*Revenue\s+95\s+113\s+95/);
+  assert.match(compiled(context, exported("tikz", example("two-buyers-discounted"))), /Period/);
+});
+
 test("the TikZ diagram compiles at any scale", (context) => {
   assert.match(compiled(context, exported("tikz", HOSTILE)), /\\input\{secret\}[^]*Price[^]*17[^]*Period/);
   const tables = [[[0, 0]], [["1e90", "1e-90"]], [["1e-9"]], example("random", "buyers=10", "periods=30").values];
@@ -45,7 +50,7 @@ test("the TikZ diagram compiles at any scale", (context) => {
 test("OpenSpiel loads the .efg, and the equilibrium path in it pays what the solver says", (context) => {
   const cwd = scratch(context);
   const single = { version: 1, market: "single", values: [[3, "9/2"], [0, 2]], storage: "1/3", ordering_cost: 1, production_cost: "1/4" };
-  for (const game of [HOSTILE, single, example("log-n-2"), { ...TWO_BUYERS, values: [[5, 9]], counts: [2] }]) {
+  for (const game of [HOSTILE, single, example("log-n-2"), example("durable-far-values"), example("two-buyers-discounted"), { ...TWO_BUYERS, values: [[5, 9]], counts: [2] }]) {
     const { contingent } = JSON.parse(exported("json", game));
     const buyers = contingent.buyers.flatMap((buyer) => Array(buyer.count).fill(buyer));
     const actions = contingent.prices.flatMap((price, period) => [

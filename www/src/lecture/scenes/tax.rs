@@ -133,7 +133,7 @@ fn stockpiling(play: &Outcome, unstored: &Outcome) -> Vec<String> {
         0 => vec![
             prices,
             format!(
-                "The cost rises no faster than storage, so nobody stores. Profit is {}.",
+                "Selling ahead does not pay at this cost, so nobody stores. Profit is {}.",
                 money(&play.profit)
             ),
         ],

@@ -182,9 +182,8 @@ impl Solved<'_> {
         let lines = if is_crowd {
             vec![
                 format!(
-                    "Now take {0} buyers, with values {0}, {1}, …, 1 in each period.",
-                    self.game.rows(),
-                    self.game.rows() - 1
+                    "Now take {0} buyers, whose values run from {0} down to 1 in each period.",
+                    self.game.rows()
                 ),
                 format!(
                     "The best promise sells {owners} units at {}, and none later.",

@@ -94,13 +94,13 @@ fn draw(Curves(curves): &Curves, figure: &mut Figure) {
     let left = plot.area.left + 0.5 * em;
     figure.text(
         (left, plot.area.top + 0.9 * em),
-        "No promise earns more",
+        "It pays to make no promise",
         Ink::Contingent,
         Align::Left,
     );
     figure.text(
         (left, plot.area.bottom - 0.9 * em),
-        "A promise earns more",
+        "It pays to promise",
         Ink::Announced,
         Align::Left,
     );
@@ -161,7 +161,7 @@ pub fn Ratios(Props { step, route, .. }: &Props) -> Html {
     let (lines, curves) = if is_lesson {
         let lines = vec![
             format!(
-                "Without a promise, {} buyers leave the retailer {}, and {} leave it {}.",
+                "{} buyers leave the retailer {} of what a promise earns. With {} it is {}.",
                 many.buyers,
                 share(many.last()),
                 chosen.buyers,
