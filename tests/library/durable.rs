@@ -205,7 +205,7 @@ fn skimming_explains_itself_as_the_exact_solver_does() {
         &explain::explain(&game, &Options::default()),
     ));
     assert!(
-        reason.contains("sell at 12 in period 2, where it planned no sale"),
+        reason.contains("sell at 13 in period 2, where it planned no sale: that earns 169"),
         "{reason}"
     );
 }

@@ -122,5 +122,14 @@ fn a_seed_gives_the_same_sheet_in_every_release() {
         .iter()
         .map(|exercise| format!("{:?} {:?}", exercise.values, answers(exercise)))
         .collect();
-    assert_eq!(written, [""]);
+    assert_eq!(
+        written,
+        [
+            "[[56, 12, 40]] [72.0, 3.0, 9.0]",
+            "[[34, 34], [26, 26], [16, 16], [8, 8]] [26.0, 39.0, 78.0]",
+            "[[30, 30], [26, 26], [24, 24], [12, 12], [10, 10], [4, 4]] [10.0, 10.0]",
+            "[[14, 14], [6, 6]] [14.0, 21.0, 24.0]",
+            "[[20, 20]] [19.0, 30.0]",
+        ]
+    );
 }
