@@ -6,8 +6,7 @@ export type Amount = string | number;
 
 /** The game file. It has `values` or `sparse_values`. */
 export interface Game {
-  /** 2 with `discount`, `good` or a list of production costs. */
-  version: 1 | 2;
+  version: 1;
   market: "multi" | "single";
   /** A row for each buyer or unit, a column for each period. */
   values?: Amount[][];
@@ -16,16 +15,25 @@ export interface Game {
   /** The cost of a unit for a period, or the list C(1), C(2), … */
   storage?: Amount | Amount[];
   ordering_cost?: Amount;
-  /** One cost, or one for each period. */
-  production_cost?: Amount | Amount[];
-  /** Above 0 and at most 1, such as 0.9 or "90%". Prices are as posted, and every total is a present value. */
-  discount?: Amount;
-  good?: "storable" | "durable";
+  production_cost?: Amount;
   counts?: number[];
   title?: string;
   names?: string[];
   period_names?: string[];
 }
+
+/** A game with `discount`, `good` or a list of production costs. */
+export interface GameV2 extends Omit<Game, "version" | "production_cost"> {
+  version: 2;
+  /** One cost, or one for each period. */
+  production_cost?: Amount | Amount[];
+  /** Above 0 and at most 1, such as 0.9 or "90%". Prices are as posted, and every total is a present value. */
+  discount?: Amount;
+  good?: "storable" | "durable";
+}
+
+/** Functions that give a game type it as `Game`, unless they are asked for this, as in `fromLink<AnyGame>(address)`. */
+export type AnyGame = Game | GameV2;
 
 /** What every function that solves or checks takes. */
 export interface SolverOptions {
@@ -62,7 +70,7 @@ export interface SweepOptions extends SolverOptions {
   divisible?: boolean;
 }
 
-export interface SearchOptions extends SolverOptions, Pick<Game, "discount" | "good" | "production_cost"> {
+export interface SearchOptions extends SolverOptions, Pick<GameV2, "discount" | "good" | "production_cost"> {
   goal?: "contingent" | "preannounced" | "surprise" | "storage" | "widest" | "depends";
   market?: "multi" | "single";
   rows?: number;
@@ -356,9 +364,9 @@ export interface Findings {
 }
 
 /** A strategy file. Versions 1 and 2 have `plans`, and version 3 has `replies`. */
-export interface Strategy {
+export interface Strategy<G = Game> {
   version: 1 | 2 | 3;
-  game: Game;
+  game: G;
   [key: string]: unknown;
 }
 
@@ -419,8 +427,8 @@ export interface Sheet {
   periods: string[];
 }
 
-export interface Reading {
-  game: Game;
+export interface Reading<G = Game> {
+  game: G;
   is_game_file: boolean;
   questions: Question[];
   /** The text of each warning. */
@@ -428,3 +436,21 @@ export interface Reading {
   warnings: Warning[];
   sheet: Sheet | null;
 }
+
+/** A game from a family of examples, such as `example("log-n", { n: 4 })`. */
+export function example<G extends AnyGame = Game>(name: string, parameters?: Record<string, Amount>): G;
+
+/** The game in a link to a Stockpile page. */
+export function fromLink<G extends AnyGame = Game>(address: string): G;
+
+/**
+ * Reads a table or a game file. Show the user each question that has a `doubt`, and each warning.
+ * An error that it throws has `questions` too, as another answer may help.
+ */
+export function readTable<G extends AnyGame = Game>(file: Uint8Array | string, choices?: Record<string, string>): Reading<G>;
+
+/** The part of a game that solves, if the whole is too large and no other model stands in. */
+export function smaller<G extends AnyGame = Game>(game: AnyGame | string, options?: SolverOptions): G | null;
+
+/** The whole contingent strategy, as a strategy file. A limit throws. */
+export function strategy<G extends AnyGame = Game>(game: AnyGame | string, options?: StrategyOptions): Strategy<G>;

@@ -93,7 +93,7 @@ pub(super) const DURABLE: Family = Family {
         let [buyers, periods, highest, seed] = [0, 1, 2, 3].map(|index| given.whole(index));
         let mut dice = Dice::new(seed as u64);
         let start =
-            Game::builder(Market::Multi, periods).title(format!("Durable good, seed {seed}"));
+            Game::builder(Market::Multi, periods).title(format!("Value at the end, seed {seed}"));
         (0..buyers)
             .fold(start, |builder, _| {
                 builder.sparse_row([(periods - 1, Number::from(1 + dice.roll(highest)))])

@@ -25,14 +25,6 @@ pub fn prices_by(game: &Game, method: Method) -> Result<Vec<Option<Number>>, Err
     ))
 }
 
-/// Whether it is ever cheaper to make a unit early and store it at `rate`.
-pub(super) fn cost_outruns_storage(game: &Game, rate: &Number) -> bool {
-    let costs = &game.costs().production;
-    costs
-        .windows(2)
-        .any(|pair| pair[1] > game.carried(&pair[0], rate))
-}
-
 /// The best prices among those that sell each unit in the period of its use.
 pub(super) fn linear_prices(
     game: &Game,

@@ -43,7 +43,8 @@ pub use solution::Solution;
 
 use crate::model::meter::Meter;
 use crate::{Game, Good, Number, Options, Progress, Status};
-use linear::{cost_outruns_storage, linear_prices};
+use linear::linear_prices;
+use program::cost_outruns_storage;
 
 /// Finds the price list that earns the retailer most.
 ///

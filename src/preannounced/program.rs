@@ -1,7 +1,6 @@
 //! The paper's dynamic program (Algorithm 1), kept plain, with its tables for teaching.
 
 use super::ladder::storage_until;
-use super::linear::cost_outruns_storage;
 use crate::{Error, Game, Good, Number};
 
 /// The most entries × choices that a trace may hold.
@@ -192,4 +191,12 @@ pub fn require_linear(game: &Game) -> Result<&Number, Error> {
         None => "contours need a linear storage cost and no ordering cost",
     };
     Err(Error::new(cause))
+}
+
+/// Whether it is ever cheaper to make a unit early and store it at `rate`.
+pub(super) fn cost_outruns_storage(game: &Game, rate: &Number) -> bool {
+    let costs = &game.costs().production;
+    costs
+        .windows(2)
+        .any(|pair| pair[1] > game.carried(&pair[0], rate))
 }

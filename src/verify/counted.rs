@@ -6,7 +6,8 @@
 
 use std::cmp::Reverse;
 
-use super::state::{move_text, paid, price_text};
+use super::rules::paid;
+use super::state::{move_text, price_text};
 use super::tally::{Stop, Tally};
 use crate::contingent::{CountedReply, CountedStrategy, Crowd};
 use crate::model::meter::Meter;

@@ -1,6 +1,5 @@
 //! The rules of the game, read afresh from its public parts, so that a solver's slip is not repeated here.
 
-use super::state::paid;
 use crate::{Costs, Game, Good, Market, Move, Number};
 
 /// The cost of reading the rules, for each row and period.
@@ -165,4 +164,8 @@ impl<'a> Rules<'a> {
             position * (player.most_held(period) as usize + 1) + stock as usize
         })
     }
+}
+
+pub(super) fn paid(price: Option<&Number>, units: u64) -> Number {
+    price.map_or(Number::ZERO, |price| price * Number::from(units))
 }

@@ -13,10 +13,6 @@ pub(super) struct State<'a> {
     pub later: Option<&'a [Plan]>,
 }
 
-pub(super) fn paid(price: Option<&Number>, units: u64) -> Number {
-    price.map_or(Number::ZERO, |price| price * Number::from(units))
-}
-
 pub(super) fn price_text(price: Option<&Number>) -> String {
     price.map_or("a price too high for any sale".to_owned(), |price| {
         format!("the price {price}")

@@ -87,7 +87,7 @@ scenario("more costs: the curve is named, the link keeps them, and Contours step
   await page.locator("#ordering-cost").fill("2");
   await page.locator("#production-cost").fill("1");
   await follow(page, "Contours");
-  await says(page, /Contours need linear costs/);
+  await says(page, /Contours do not apply to this game[^]*one storage cost for every unit/);
   await eventually(() => page.url(), /contours/);
   const other = await open(new URL(page.url()).hash);
   await eventually(() => Promise.all(["#storage-1", "#ordering-cost", "#production-cost"].map((id) => other.locator(id).inputValue())), ["3", "2", "1"]);

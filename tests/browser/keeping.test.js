@@ -110,7 +110,7 @@ scenario("blocked or full storage is reported, and the page goes on", async (ope
 
 scenario("version 1 links and saved games open whole, and unreadable entries are left alone", async (open) => {
   const fields = (page) => page.locator(".builder input:not([type=range])").evaluateAll((inputs) => inputs.map((input) => input.value).join("|"));
-  const whole = "Café|May|June|Hôtel|3|17|1/3|||2.75||1|1.5|0.25|0.1";
+  const whole = "Café|May|June|Hôtel|3|17|1/3|||2.75||1|1.5||0.25|0.1";
   const linked = await open(released("link.txt"));
   await eventually(() => fields(linked), whole);
   await says(linked, /Strategy/, ".tabs [aria-current]");

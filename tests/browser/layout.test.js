@@ -133,7 +133,10 @@ scenario("the last of a million rows, and of a million periods, can be reached",
     await page.locator(".grid").evaluate((grid) => grid.scrollTo(grid.scrollWidth, grid.scrollHeight));
     assert.equal(await last.inputValue(), "7");
     await last.click();
-    for (let step = 0; step < 14; step += 1) await page.keyboard.press(rows > 1 ? "ArrowUp" : "ArrowLeft");
+    for (let line = 999_998; line >= 999_985; line -= 1) {
+      await page.keyboard.press(rows > 1 ? "ArrowUp" : "ArrowLeft");
+      await page.locator(rows > 1 ? `#value-${line}-0:focus` : `#value-0-${line}:focus`).waitFor();
+    }
     const inFocus = () => {
       const { x, y, width, height } = document.activeElement.getBoundingClientRect();
       return document.elementFromPoint(x + width / 2, y + height / 2) === document.activeElement && document.activeElement.id;

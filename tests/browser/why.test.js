@@ -10,9 +10,9 @@ scenario("the reason names the threat, lights it in the chart, and leads to its 
   const page = await open(linkTo({ ...TWO_BUYERS, names: ["Ada", "Bo"], period_names: ["May", "June"] }), { prepare: recordCanvases });
   await says(page, /Ada buys a unit at 10 in May and stores it[^]*would charge 15 in June, as 15 × 1 beats 4 × 2[^]*only 28/, ".why");
   await eventually(() => drawnText(page), /threat: 15/);
-  assert.doesNotMatch(await drawnText(page), /her value/);
+  assert.doesNotMatch(await drawnText(page), /worth to her/);
   await page.locator(".why .pointing").first().focus();
-  await eventually(() => drawnText(page), /her value: 17/);
+  await eventually(() => drawnText(page), /worth to her: 17/);
 
   for (const way of [".why a", ".view .handle"]) {
     await follow(page, "Compare");

@@ -170,7 +170,7 @@ scenario("long values are not cut off, a new name starts no solve, and a new gam
 
 scenario("a generated game has one storage slider, which its other sliders respect, and the concave example solves", async (open) => {
   const page = await open();
-  await choose(page, "Examples", "Random");
+  await choose(page, "Examples", "Random, many buyers");
   await page.getByLabel("Storage cost", { exact: true }).fill("3");
   await page.getByLabel("Seed, slider").fill("5");
   await eventually(() => gameIn(page.url()).storage, "3");

@@ -37,7 +37,7 @@ test("the LaTeX tables carry a mixed result and its paths", (context) => {
 });
 
 test("the LaTeX tables and the TikZ diagram carry a discount, and the tables leasing", (context) => {
-  assert.match(compiled(context, exported("latex", example("durable-far-values"))), /durable[^]*present value[^]*Leasing[^]*Revenue\s+95\s+113\s+95/);
+  assert.match(compiled(context, exported("latex", example("durable-far-values"))), /durable[^]*present\s+value[^]*Leasing[^]*Revenue\s+95\s+113\s+95/);
   assert.match(compiled(context, exported("tikz", example("two-buyers-discounted"))), /Period/);
 });
 

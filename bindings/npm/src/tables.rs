@@ -6,13 +6,8 @@ use wasm_bindgen::prelude::*;
 
 use crate::convert::{from_json, to_json};
 
-/// Reads CSV, TSV, text, .xlsx, .ods or a game file. Show the user each question that has a `doubt`, and each warning.
-/// An error that it throws has `questions` too, as another answer may help.
-#[wasm_bindgen(js_name = readTable, unchecked_return_type = "Reading")]
-pub fn read_table(
-    #[wasm_bindgen(unchecked_param_type = "Uint8Array | string")] file: &JsValue,
-    #[wasm_bindgen(unchecked_optional_param_type = "Record<string, string>")] choices: JsValue,
-) -> Result<JsValue, JsValue> {
+#[wasm_bindgen(js_name = readTable, skip_typescript)]
+pub fn read_table(file: &JsValue, choices: JsValue) -> Result<JsValue, JsValue> {
     let bytes = file
         .as_string()
         .map(String::into_bytes)

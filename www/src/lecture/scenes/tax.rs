@@ -224,7 +224,7 @@ fn View(Props { game, step, route }: &Props) -> Html {
                 Some((
                     vec![
                         prices,
-                        "Nobody stores. While the cost stays the same, nobody ever need."
+                        "Nobody stores. At a steady cost, storing never helps the retailer."
                             .to_owned(),
                     ],
                     figure(),

@@ -12,11 +12,11 @@ use yew::prelude::*;
 
 use super::parts::{game_slide, how_known, pending, play_figure, price_chart, slide, use_solved};
 use crate::charts::{Chart, Drawing, Ink, Series, bars};
-use crate::lecture::scene::{Dial, Props, Scene, Setting};
+use crate::lecture::scene::{Props, Scene, Setting};
 use crate::results::{Task, use_task};
 use crate::words::{self, money};
 use demand::Sale;
-use ratios::Ratios;
+use ratios::{BUYERS, Ratios};
 
 const PROMISE: usize = 0;
 const TEMPTATION: usize = 1;
@@ -27,13 +27,6 @@ const FORESIGHT: usize = 5;
 const LEASING: usize = 6;
 const PICTURE: usize = 7;
 const LESSON: usize = 8;
-
-const BUYERS: Dial = Dial {
-    key: "n",
-    label: "Buyers N",
-    default: 100,
-    range: 2..=100,
-};
 
 const NOTES: [&str; LESSON + 1] = [
     "Work both options on the board: a price that only buyer 1 pays, or one that both do. The promise that matters is the \
@@ -98,7 +91,7 @@ pub const SCENE: Scene = Scene {
         if props.step < PICTURE {
             html! { <TwoPeriods ..props /> }
         } else {
-            html! { <Ratios ..props /> }
+            html! { <Ratios is_lesson={props.step == LESSON} route={props.route} /> }
         }
     },
     ..Scene::PLAIN

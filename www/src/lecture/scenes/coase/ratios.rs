@@ -7,11 +7,17 @@ use stockpile_jobs::coase::{MOST_PERIODS, smooth_ratios};
 use yew::prelude::*;
 
 use super::super::parts::{pending, slide};
-use super::{BUYERS, LESSON};
 use crate::charts::{Align, Area, Axis, Chart, Data, Drawing, Figure, Ink, Pen, Tint};
-use crate::lecture::scene::Props;
+use crate::lecture::scene::Dial;
 use crate::results::{Task, use_gameless_task};
-use crate::state::use_store;
+use crate::state::{Route, use_store};
+
+pub const BUYERS: Dial = Dial {
+    key: "n",
+    label: "Buyers N",
+    default: 100,
+    range: 2..=100,
+};
 
 /// The ratio for 1, 2, … periods.
 #[derive(Clone)]
@@ -138,10 +144,21 @@ fn draw(Curves(curves): &Curves, figure: &mut Figure) {
     }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    /// Whether it shows the fewest and the most buyers together, with no slider.
+    pub is_lesson: bool,
+    pub route: Route,
+}
+
 #[component]
-pub fn Ratios(Props { step, route, .. }: &Props) -> Html {
+pub fn Ratios(
+    &Props {
+        is_lesson,
+        ref route,
+    }: &Props,
+) -> Html {
     let store = use_store();
-    let is_lesson = *step == LESSON;
     let chosen = use_curve(if is_lesson {
         *BUYERS.range.start()
     } else {
@@ -192,7 +209,7 @@ pub fn Ratios(Props { step, route, .. }: &Props) -> Html {
         draw,
         data,
     );
-    let known = "Values N, N − 1, …, 1 in each period. Contingent: the skimming equilibrium. Percentages are rounded.";
+    let known = "Values from N down to 1 in each period. Contingent: the skimming equilibrium. Percentages are rounded.";
     slide(
         lines,
         html! { <Chart {drawing} /> },
