@@ -402,6 +402,8 @@ export interface Warning {
   text: string;
   lines: string;
   topics: [string, string];
+  /** The role that the lines were given, and the one that they may have instead. */
+  roles: [Role, Role];
 }
 
 export type Role = "header" | "name" | "count" | "period" | "value" | "total" | "note" | "ignored";

@@ -66,6 +66,22 @@ scenario("dropping and pasting", async (open) => {
   await preview(page, "9 8");
 });
 
+scenario("an array, LaTeX, Markdown and text from a PDF paste into the grid, and a column is offered as the counts", async (open) => {
+  const page = await open();
+  const texts = ["[[28, 13], [9, 22]]", String.raw`A & 28 & 13 \\ B & 9 & $22$ \\`, "| A | **28** | 13 |\n| B | 9 | 22 |", "Week 1 Week 2\nShop 1 28 13\nShop 2 9 22"];
+  for (const text of texts) {
+    await cell(page, 0, 0).focus();
+    await paste(page, text);
+    await preview(page, "28 13 9 22");
+    await button(page, "Close").click();
+  }
+  await pick(page, sample("pasted/head-count.csv"));
+  await says(page, /Column B \("Size"\) is read as a period, but it could be the number of buyers/, ".checks");
+  await page.getByLabel("Column B", { exact: true }).selectOption({ label: "counts" });
+  await preview(page, "45 28 22 17");
+  await says(page, /Keen ×12/, "dialog");
+});
+
 scenario("1,000 x 100 stays usable, survives a reload, and is offered as a file instead of a link", async (open) => {
   const page = await open();
   await pick(page, textFile("large.csv", table(1000, 100).map((row) => row.join(",")).join("\n")));

@@ -20,6 +20,8 @@ mod reports;
 mod stand_ins;
 mod stored;
 mod support;
+mod table_dialects;
+mod table_periods;
 mod table_roles;
 mod table_shapes;
 mod table_summaries;

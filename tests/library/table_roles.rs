@@ -33,31 +33,61 @@ fn long(header: &str, labels: [&str; 3], places: [usize; 3]) -> String {
 }
 
 #[test]
-fn ordinary_files_are_read_rightly_or_asked_about() {
-    let expected: BTreeMap<String, Value> =
-        serde_json::from_str(include_str!("../data/tables/ordinary/expected.json")).unwrap();
-    assert_eq!(expected.len(), 47);
-    for (name, expected) in expected {
-        let bytes = std::fs::read(format!("tests/data/tables/ordinary/{name}")).unwrap();
-        let run = stockpile("export - --as game", bytes);
+fn sample_files_are_read_rightly_or_asked_about() {
+    let cases = ["ordinary", "pasted"].into_iter().flat_map(|folder| {
+        let list = std::fs::read(format!("tests/data/tables/{folder}/expected.json")).unwrap();
+        let cases: BTreeMap<String, Value> = serde_json::from_slice(&list).unwrap();
+        cases
+            .into_iter()
+            .map(move |(name, expected)| (format!("{folder}/{name}"), expected))
+    });
+    let cases: Vec<_> = cases.collect();
+    assert_eq!(cases.len(), 47 + 16);
+    // These are read otherwise, and the warning names the flag that gives the right game.
+    let mended = BTreeMap::from([
+        ("pasted/head-count.csv", "--count-column B"),
+        ("pasted/head-count-in-name.csv", "--count-column B"),
+        ("pasted/otree-wide.csv", "--skip-columns C,E,G-H,J"),
+        ("pasted/two-series.csv", "--skip-columns E-I"),
+    ]);
+    for (name, expected) in cases {
+        let bytes = std::fs::read(format!("tests/data/tables/{name}")).unwrap();
+        let run = stockpile("export - --as game", &bytes);
+        let says = |key: &str| {
+            expected[key]
+                .as_array()
+                .into_iter()
+                .flatten()
+                .any(|word| run.err.contains(word.as_str().unwrap()))
+        };
+        let flag = mended.get(&*name);
         if expected["values"].is_array() {
-            let file = format!(
-                r#"{{"version": 1, "market": "multi", "values": {}}}"#,
-                expected["values"]
-            );
-            let [found, right] =
-                [&run.out, &file].map(|text| values(&Game::from_json(text).unwrap()));
-            assert_eq!(found, right, "{name}");
-        } else {
-            let words = expected["or_say"].as_array().unwrap();
+            let file =
+                serde_json::json!({"version": 1, "market": "multi", "values": expected["values"]});
+            let out = flag.map_or(run.out.clone(), |flag| {
+                stockpile(&format!("export - --as game {flag}"), &bytes).out
+            });
+            let [found, right] = [out, file.to_string()].map(|text| {
+                Game::from_json(&text).unwrap_or_else(|_| panic!("{name}: {}", run.err))
+            });
+            assert_eq!(values(&found), values(&right), "{name}");
+            let counts: Vec<u64> = (0..found.rows()).map(|row| found.count(row)).collect();
             assert!(
-                words
-                    .iter()
-                    .any(|word| run.err.contains(word.as_str().unwrap())),
-                "{name}: {}",
-                run.err
+                expected["counts"].is_null() || expected["counts"] == Value::from(counts),
+                "{name}"
             );
         }
+        assert!(
+            says("or_say") || expected["values"].is_array() && flag.is_none(),
+            "{name}: {}",
+            run.err
+        );
+        assert!(
+            flag.is_none_or(|flag| run.err.contains(flag.split(' ').next().unwrap()))
+                && !says("must_not_say"),
+            "{name}: {}",
+            run.err
+        );
         assert!(expected["refuse"].is_null() || run.code == 2, "{name}");
         assert!(
             run.err
@@ -170,11 +200,11 @@ fn a_table_that_may_be_of_another_shape_is_told_of() {
     for (file, said) in [
         (
             "Buyer,Floor,Rooms,Pets,Jan,Feb\nAda,5,3,1,39,8\nBo,9,2,0,58,56",
-            "Columns B-D",
+            "Columns C-D",
         ),
         (
             "Buyer,üks,Kood,kaks\nAda,5,48001,7\nBo,9,20018,2",
-            "far above",
+            "form no series",
         ),
         ("t,v1,v2\n1,44,23\n2,38,57\n3,32,40", "?transpose"),
         ("18,50\n47,42\n\n32,59\n9,6", "Rows 4-5"),

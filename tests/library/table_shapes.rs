@@ -377,10 +377,17 @@ fn a_clean_table_gets_no_warning() {
         } else {
             shape.layout
         };
+        // Columns under unknown words form no series, and are told of.
+        let periods = if layout == Layout::Wide && shape.periods == PERIODS[9] {
+            PERIODS[0]
+        } else {
+            shape.periods
+        };
         let shape = Shape {
             extras,
             layout,
             order: Order::Time,
+            periods,
             headings: HEADINGS[0],
             ..shape
         };

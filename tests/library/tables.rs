@@ -6,7 +6,7 @@ use stockpile::formats::table::{Choices, Reading, read};
 use crate::command::stockpile;
 use crate::support::workbooks::{archive, ods, xlsx};
 
-const TWO_BUYERS: &str = "17 15 / 10 4";
+pub const TWO_BUYERS: &str = "17 15 / 10 4";
 
 pub fn plain(bytes: impl AsRef<[u8]>) -> Reading {
     read(bytes.as_ref(), &Choices::default())
@@ -228,7 +228,7 @@ fn a_guess_is_flagged_and_its_choice_settles_it() {
             "907 17 15 / 31 10 4",
         ),
         (
-            "Period,Ada,Bo\n1,17,10\n2,15,4",
+            "Period,A,B\n1,17,10\n2,15,4",
             TWO_BUYERS,
             "transpose",
             "no",

@@ -15,12 +15,12 @@ const HOSTILE = {
   period_names: ["*May", "\\end{document}"],
 };
 
-/** The text of the compiled PDF. One run must be enough, and no table may pass the foot of its page. */
+/** The text of the compiled PDF. One run must be enough, and nothing may pass the edge of its page. */
 function compiled(context, source) {
   const cwd = scratch(context);
   writeFileSync(join(cwd, "export.tex"), source);
   run("pdflatex", ["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "export.tex"], { cwd });
-  assert.doesNotMatch(readFileSync(join(cwd, "export.log"), "latin1"), /Missing character|Rerun LaTeX|Overfull \\vbox/);
+  assert.doesNotMatch(readFileSync(join(cwd, "export.log"), "latin1"), /Missing character|Rerun LaTeX|Overfull/);
   return run("pdftotext", ["-layout", "export.pdf", "-"], { cwd });
 }
 
@@ -29,6 +29,25 @@ test("the LaTeX tables compile, and print names as they are", (context) => {
   for (const pattern of [/Revenue\s+32\s+34/, /\\input\{secret\} 100% &/, /\[U\+4FA1\]/, /\\end\{document\}/, /\[1\] =1\+1/]) assert.match(text, pattern);
   assert.match(compiled(context, exported("latex", example("random", "buyers=70", "periods=20"))), /Buyer 70[^]*Price takers \(another model\)\s+Status\s+solved\s+solved/);
   assert.match(compiled(context, exported("latex", example("concave-storage"))), /100 buyers[^]*Revenue\s+502/);
+});
+
+const LONG_NAME = "The second half of the long summer holidays, in week";
+const WIDE_GAMES = [
+  { ...TWO_BUYERS, period_names: [1, 2].map((week) => `${LONG_NAME} ${week}`), names: ["W".repeat(200), `${LONG_NAME} `.repeat(9)], title: "M".repeat(150) },
+  { ...TWO_BUYERS, period_names: ["価格".repeat(12), "W".repeat(120)], names: ["価格".repeat(25), "%#&@".repeat(20)] },
+  { ...example("random", "buyers=3", "periods=24"), period_names: Array.from({ length: 24 }, (_, week) => `${LONG_NAME} ${week + 1}`) },
+  { ...example("random", "buyers=40", "periods=9", "highest=1000000"), names: Array.from({ length: 40 }, (_, row) => `${LONG_NAME} ${row}`) },
+  { ...example("random", "buyers=3", "periods=12"), period_names: "January February March April May June July August September October November December".split(" ") },
+  { ...TWO_BUYERS, values: [["123456789012345678901234567890", "1/123456789012345678901234567"], ["1e90", "1234567/89"]], storage: "1/7" },
+  { ...example("random", "buyers=2", "periods=12"), version: 2, discount: "0.97" },
+];
+
+test("long names, long numbers and many periods stay on the page, and whole", (context) => {
+  for (const game of WIDE_GAMES) for (const format of ["latex", "tikz"]) compiled(context, exported(format, game));
+  assert.match(compiled(context, exported("tikz", WIDE_GAMES[0])), /week 1[^]*week 2/);
+  assert.match(compiled(context, exported("tikz", WIDE_GAMES[2])), /Period 23: The second half[^\n]*week 23\s+Period 24/);
+  const tooWide = exported("latex", TWO_BUYERS).replace("Buyer 1 &", `${LONG_NAME.repeat(2)} &`);
+  assert.throws(() => compiled(context, tooWide), /Overfull/);
 });
 
 test("the LaTeX tables carry a mixed result and its paths", (context) => {

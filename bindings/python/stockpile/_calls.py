@@ -17,21 +17,28 @@ Amount: TypeAlias = int | float | str | Fraction | Decimal
 Progress: TypeAlias = bool | Callable[[str, float], object]
 """True shows a line on standard error. A function gets the task, and the share of it that is done."""
 
+MAX_DEPTH = 64
 
-def plain(value: Any) -> Any:
+
+def plain(value: Any, depth: int = 0) -> Any:
     """What JSON can hold of a value. Numbers stay exact, and whatever is wrong is left for the library to refuse."""
     if value is None or isinstance(value, bool | str):
         return value
     if isinstance(value, numbers.Integral):
         return int(value)
+    if depth > MAX_DEPTH:
+        raise ValueError(f"a {type(value).__name__} is nested without end; give the values as a list of rows")
     if isinstance(value, Mapping):
-        return {str(key): plain(item) for key, item in value.items()}
+        return {str(key): plain(item, depth + 1) for key, item in value.items()}
     # A pandas column would widen its 32-bit floats, and so give them more digits.
     if hasattr(value, "to_numpy") and hasattr(value, "__len__"):
         value = value.to_numpy()
+    # A row of a NumPy or SciPy matrix is a matrix again.
+    for to_array in ("toarray", "getA"):
+        value = getattr(value, to_array)() if hasattr(value, to_array) else value
     is_ordered = isinstance(value, Iterable) and not isinstance(value, AbstractSet | bytes)
     if is_ordered and getattr(value, "ndim", 1) > 0:
-        return [plain(item) for item in value]
+        return [plain(item, depth + 1) for item in value]
     return str(value)
 
 

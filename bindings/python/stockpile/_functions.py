@@ -6,7 +6,7 @@ import pathlib
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict, overload
 
-from . import _reading
+from . import _frames, _reading
 from ._calls import Amount, Progress, call, call_for_text
 from ._game import LOCAL_SITE, Game, Good, Market, Source, as_game, checked
 from .explanations import Explanation
@@ -14,6 +14,7 @@ from .reports import Comparison, Findings, Point, RangeReport, Report, Strategy,
 from .results import Check, Family, Outcome, Ties
 
 if TYPE_CHECKING:
+    import pandas
     from typing_extensions import Unpack
 
 Policy: TypeAlias = Literal["preannounced", "contingent", "mixed", "range", "divisible", "lease", "skimming"]
@@ -36,12 +37,16 @@ def _run(function: str, options: Mapping[str, Any], **arguments: object) -> str:
     return call_for_text(function, options.get("progress", False), options=rest, **arguments)
 
 
-def read(path: str | os.PathLike[str], **choices: object) -> Game:
-    """The game in a CSV, TSV, text, .xlsx, .ods or game file. A guess raises a TableWarning.
+def read(path: "str | os.PathLike[str] | pandas.DataFrame", **choices: object) -> Game:
+    """The game in a table, a game file or a frame. A guess raises a TableWarning.
 
     The choices are the command's flags, such as `sheet="May"`, `header=True` or `skip_rows="5,8-9"`.
+    A frame has only `period_order`, `keep_rows` and `keep_columns`.
     """
-    return Game(_reading.from_path(path, choices))
+    if isinstance(path, str | os.PathLike) or not _frames.is_frame(path):
+        return Game(_reading.from_path(path, choices))
+    fields = {key: value for key, value in _frames.fields(path, choices).items() if value is not None}
+    return Game({"version": 1, "market": "multi", **fields})
 
 
 @overload

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
-from . import _reading
+from . import _frames, _reading
 from ._calls import Amount, call_for_text, plain
 from ._tables import SHOWN_COLUMNS, SHOWN_ROWS, Table, show
 
@@ -52,8 +52,9 @@ class Game:
             file = _reading.from_path(values, {"market": market})
         elif isinstance(values, Mapping):
             file = dict(values)
-        elif hasattr(values, "iloc") and hasattr(values, "columns"):
-            file |= _reading.from_frame(values)
+        elif _frames.is_frame(values):
+            # Names that are given for the periods replace the labels, and so say nothing against their order.
+            file |= _frames.fields(values, {"period_order": None if period_names is None else "file"})
         else:
             file["values"] = values
         if file.get("version") == 1 and (discount is not None or good is not None or production_cost is not None):
@@ -165,8 +166,9 @@ class Game:
     def to_dict(self) -> dict[str, Any]:
         return dict(json.loads(self._text))
 
-    def to_frame(self) -> "pandas.DataFrame":
-        return Table(self.period_names, self.names, self.values).frame()
+    def to_frame(self, exact: bool = True) -> "pandas.DataFrame":
+        """Fractions, or with `exact=False` floats, which pandas can plot and write as numbers."""
+        return Table(self.period_names, self.names, self.values).frame(exact)
 
     def link(self, site: str = LOCAL_SITE) -> str:
         """An address that opens the game on the Stockpile page at `site`. The default is where `make serve` puts it."""
@@ -195,7 +197,7 @@ class Game:
 
 def _names(names: Iterable[object] | None) -> object:
     """A lone string is passed on whole, for the library to refuse."""
-    return names if names is None or isinstance(names, str) else [_reading.label(name) for name in names]
+    return names if names is None or isinstance(names, str) else [_frames.label(name) for name in names]
 
 
 def _labels(names: list[str] | None, noun: str, count: int) -> list[str]:

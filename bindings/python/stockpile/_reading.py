@@ -1,20 +1,30 @@
-"""Game files from tables on disk and from pandas frames."""
+"""Game files from tables, by the library's reader."""
 
-import datetime
 import json
 import os
+import sys
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
+from types import FrameType
 from typing import Any
 
 from . import _native
 
 
 class TableWarning(UserWarning):
-    """The reader of a table has guessed, or left something out. The text says which argument settles it."""
+    """The reader of a table has guessed, or left something out. The text names the file, and the argument that settles it."""
 
 
-def _keyword(topic: str) -> str:
+def warn(source: object, text: str) -> None:
+    """Python shows a text once for each line of code, so it names the source and points to the user's own line."""
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(f"{source}: {text}", TableWarning, stacklevel=level)
+
+
+def keyword(topic: str) -> str:
     return topic.replace("-", "_")
 
 
@@ -25,44 +35,29 @@ def _answer(choice: object) -> str:
 
 
 def _hint(question: Mapping[str, Any]) -> str:
-    return f"pass read() {_keyword(question['topic'])}={' or '.join(map(repr, question['options'][:10]))}"
+    return f"pass read() {keyword(question['topic'])}={' or '.join(map(repr, question['options'][:10]))}"
+
+
+def reading(contents: bytes, choices: Mapping[str, object]) -> dict[str, Any]:
+    answers = {name.replace("_", "-"): _answer(choice) for name, choice in choices.items() if choice is not None}
+    return dict(json.loads(_native.read_table(contents, json.dumps(answers))))
+
+
+def warn_of_doubt(source: object, question: Mapping[str, Any]) -> None:
+    if question["doubt"] is not None:
+        warn(source, f"{question['doubt']} To choose, {_hint(question)}.")
 
 
 def from_path(path: str | os.PathLike[str], choices: Mapping[str, object]) -> dict[str, Any]:
     with open(path, "rb") as file:
-        contents = file.read(_native.MAX_BYTES + 1)
-    answers = {name.replace("_", "-"): _answer(choice) for name, choice in choices.items() if choice is not None}
-    reading = json.loads(_native.read_table(contents, json.dumps(answers)))
-
-    for question in reading["questions"]:
-        if question["answer"] is None and "error" in reading:
-            raise ValueError(f"{path}: {reading['error']} ({_hint(question)})")
-        if question["doubt"] is not None:
-            warnings.warn(f"{question['doubt']} To choose, {_hint(question)}.", TableWarning, stacklevel=3)
-    if "error" in reading:
-        raise ValueError(f"{path}: {reading['error']}")
-    for warning in reading["warnings"]:
-        confirm, undo = (f"{_keyword(topic)}={warning['lines']!r}" for topic in warning["topics"])
-        text = f"{warning['text']} Pass read() {confirm} to confirm, or {undo} to change that."
-        warnings.warn(text, TableWarning, stacklevel=3)
-    return dict(reading["game"])
-
-
-def label(name: object) -> str:
-    if isinstance(name, tuple):
-        return " ".join(map(label, name))
-    if isinstance(name, datetime.datetime) and name.time() == datetime.time():
-        return name.date().isoformat()
-    return str(name)
-
-
-def _labels(axis: Iterable[object]) -> list[str] | None:
-    names = list(axis)
-    return None if names == list(range(len(names))) else [label(name) for name in names]
-
-
-def from_frame(frame: Any) -> dict[str, Any]:
-    """Rows are buyers and columns are periods. Labels that only count from 0 are no names."""
-    # Taken a column at a time, no value changes its type to suit another column's.
-    columns = [frame.iloc[:, period].to_numpy() for period in range(frame.shape[1])]
-    return {"values": zip(*columns, strict=True), "names": _labels(frame.index), "period_names": _labels(frame.columns)}
+        found = reading(file.read(_native.MAX_BYTES + 1), choices)
+    for question in found["questions"]:
+        if question["answer"] is None and "error" in found:
+            raise ValueError(f"{path}: {found['error']} ({_hint(question)})")
+        warn_of_doubt(path, question)
+    if "error" in found:
+        raise ValueError(f"{path}: {found['error']}")
+    for warning in found["warnings"]:
+        confirm, undo = (f"{keyword(topic)}={warning['lines']!r}" for topic in warning["topics"])
+        warn(path, f"{warning['text']} Pass read() {confirm} to confirm, or {undo} to change that.")
+    return dict(found["game"])

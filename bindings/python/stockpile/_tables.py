@@ -25,6 +25,10 @@ def show(cell: object) -> str:
     return str(cell) if len(str(cell)) <= 12 else f"≈{decimal}"
 
 
+def _floats(cells: Sequence[object]) -> list[object]:
+    return [float(cell) if isinstance(cell, Fraction) else cell for cell in cells]
+
+
 @dataclass(frozen=True)
 class Table:
     columns: Sequence[object]
@@ -32,10 +36,13 @@ class Table:
     rows: Sequence[Sequence[object]]
     caption: str = ""
 
-    def frame(self) -> "pandas.DataFrame":
+    def frame(self, exact: bool) -> "pandas.DataFrame":
         import pandas
 
-        return pandas.DataFrame([list(row) for row in self.rows], index=list(self.index), columns=list(self.columns))
+        cells = list if exact else _floats
+        frame = pandas.DataFrame([cells(row) for row in self.rows], index=cells(self.index), columns=list(self.columns))
+        # A column of None alone would hold objects.
+        return frame if exact else frame.astype({name: float for name, column in frame.items() if column.isna().all()})
 
     def html(self) -> str:
         def cells(tag: str, items: Sequence[object]) -> str:

@@ -83,9 +83,9 @@ class Report(_Parts):
         rows = [[getattr(part, key, None) for part in parts.values()] for key in figures]
         return Table(list(parts), list(figures.values()), rows, " ".join(f"{note}." for note in notes if note))
 
-    def to_frame(self) -> "pandas.DataFrame":
+    def to_frame(self, exact: bool = True) -> "pandas.DataFrame":
         """A column for each result."""
-        return self._table(self.parts()).frame()
+        return self._table(self.parts()).frame(exact)
 
     def _repr_html_(self) -> str:
         return self._table(self._shown()).html()
@@ -142,8 +142,8 @@ class Sweep(list[Point]):
         rows = [[getattr(getattr(point, key), name, None) for key, name in columns] for point in self]
         return Table([f"{key}_{name}" for key, name in columns], [point.at for point in self], rows, self.vary)
 
-    def to_frame(self) -> "pandas.DataFrame":
-        return self._table().frame().rename_axis(self.vary)
+    def to_frame(self, exact: bool = True) -> "pandas.DataFrame":
+        return self._table().frame(exact).rename_axis(self.vary)
 
     def _repr_html_(self) -> str:
         return self._table().html()

@@ -63,9 +63,9 @@ class Outcome(Record):
     value_used: Fraction
     buyers: list[Schedule]
 
-    def to_frame(self) -> "pandas.DataFrame":
+    def to_frame(self, exact: bool = True) -> "pandas.DataFrame":
         """A row for each period, counted from 1."""
-        return _periods(price=self.prices, sales=self.sales, used=self.used, stored=self.stored)
+        return _periods(exact, price=self.prices, sales=self.sales, used=self.used, stored=self.stored)
 
 
 class Solution(Outcome):
@@ -165,9 +165,9 @@ class TakersPlay(Record):
     stored: Fraction | None
     second_prices: list[tuple[Fraction, Fraction]] | None
 
-    def to_frame(self) -> "pandas.DataFrame":
+    def to_frame(self, exact: bool = True) -> "pandas.DataFrame":
         """A row for each period, counted from 1."""
-        return _periods(expected_price=self.prices, sales=self.sales, used=self.used, stock=self.stock)
+        return _periods(exact, expected_price=self.prices, sales=self.sales, used=self.used, stock=self.stock)
 
 
 class Takers(TakersPlay):
@@ -258,7 +258,7 @@ class Family(Record):
     parameters: list[Parameter]
 
 
-def _periods(**columns: list[Any] | None) -> "pandas.DataFrame":
+def _periods(exact: bool, **columns: list[Any] | None) -> "pandas.DataFrame":
     known = {name: column for name, column in columns.items() if column is not None}
     rows = list(zip(*known.values(), strict=True))
-    return Table(list(known), range(1, len(rows) + 1), rows).frame().rename_axis("period")
+    return Table(list(known), range(1, len(rows) + 1), rows).frame(exact).rename_axis("period")

@@ -1,4 +1,5 @@
 import pickle
+import warnings
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
@@ -69,6 +70,27 @@ def test_a_table_warns_with_the_argument_that_settles_it(tmp_path):
     with pytest.raises(ValueError, match=r"pivot\.csv: cell B3.*missing="):
         stockpile.read(path)
     assert stockpile.read(DATA / "tables/pandas.xlsx").names == ["Café", "Hôtel", "Zoë"]
+
+
+def test_each_file_of_a_loop_gets_its_warning_at_the_callers_line(tmp_path):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("default")
+        for name in ("north.csv", "south.csv"):
+            (tmp_path / name).write_text("Buyer,May,June\nAda,17,15\nBo,10,4\nTotal,27,19\n")
+            stockpile.solve(tmp_path / name)
+    assert [(Path(str(warning.message).split(": ")[0]).name, warning.filename) for warning in caught] == [
+        ("north.csv", __file__),
+        ("south.csv", __file__),
+    ]
+
+
+@pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
+def test_a_matrix_is_an_array_and_endless_nesting_is_refused():
+    assert Game(numpy.matrix([[17, 15], [10, 4]])) == Game([[17, 15], [10, 4]])
+    endless = []
+    endless.append(endless)
+    with pytest.raises(ValueError, match="nested without end"):
+        Game(endless)
 
 
 def test_what_version_1_stored_opens():

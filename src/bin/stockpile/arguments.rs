@@ -186,7 +186,7 @@ pub struct Search {
 
 #[derive(Args)]
 pub struct Input {
-    /// A game file, a table (CSV, TSV, text, .xlsx, .ods), or - for standard input
+    /// A game file, a table (CSV, text, LaTeX, Markdown, .xlsx, .ods), or - for standard input
     pub file: PathBuf,
     /// Replace the storage cost: one number, or the list C(1),C(2),...
     #[arg(long, value_name = "C", allow_hyphen_values = true)]
@@ -234,7 +234,7 @@ pub struct Reading {
     /// The text encoding, such as windows-1252
     #[arg(long, value_name = "NAME", help_heading = READING)]
     encoding: Option<String>,
-    /// The sheet of a workbook
+    /// The sheet of a workbook, or the number of a table in LaTeX or Markdown
     #[arg(long, value_name = "NAME", help_heading = READING)]
     sheet: Option<String>,
     /// What separates cells; aligned is two or more spaces
@@ -264,6 +264,9 @@ pub struct Reading {
     /// Whether a merged number goes into each cell that it covers
     #[arg(long, value_parser = ["each", "first"], help_heading = READING)]
     merged: Option<String>,
+    /// What to make of a footnote or status mark after a number, as in 38 b
+    #[arg(long, value_parser = ["ignore", "refuse"], help_heading = READING)]
+    marks: Option<String>,
     /// Whether names such as Ada and ADA in a long table are one buyer
     #[arg(long, value_parser = ["separate", "same"], help_heading = READING)]
     lookalikes: Option<String>,
@@ -316,6 +319,7 @@ impl Reading {
             ("decimal", &self.decimal),
             ("missing", &self.missing),
             ("merged", &self.merged),
+            ("marks", &self.marks),
             ("lookalikes", &self.lookalikes),
             ("period-order", &self.period_order),
             ("header-rows", &self.header_rows),

@@ -1,105 +1,39 @@
 //! The game and its results as LaTeX tables.
 
+use super::tabular::{Cell, tabular};
+use super::typeset::{Set, document, number, text, width};
 use crate::explain::Explanation;
 use crate::{Costs, Error, Expected, Game, Good, Number, Options, Play, Report, Status, words};
 
 const MAX_CELLS: usize = 5_000;
-const ROWS_A_TABLE: usize = 35;
-const PERIODS_A_TABLE: usize = 8;
-/// Letters past ASCII that pdfLaTeX sets in its default fonts.
-const SETTABLE: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽž–—‘’“”";
 
-/// Text that LaTeX prints and never runs. Under pdfLaTeX, a character that it cannot set shows as its code.
-pub(super) fn text(name: &str) -> String {
-    let escape = |c: char| match c {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-        '\\' => r"\textbackslash{}".to_owned(),
-        '^' => r"\textasciicircum{}".to_owned(),
-        '~' => r"\textasciitilde{}".to_owned(),
-        '<' => r"\textless{}".to_owned(),
-        '>' => r"\textgreater{}".to_owned(),
-        '|' => r"\textbar{}".to_owned(),
-        '≈' => r"$\approx$".to_owned(),
-        '−' => "$-$".to_owned(),
-        '×' => r"$\times$".to_owned(),
-        '"' => r"\texttt{\char34}".to_owned(),
-        // These would join a ligature, or be taken for an option of the line break before them.
-        '[' | '*' | '`' | '-' => format!("{{{c}}}"),
-        _ if c.is_control() || c.is_whitespace() => " ".to_owned(),
-        _ if c.is_ascii() || SETTABLE.contains(c) => c.to_string(),
-        _ => format!(
-            r"\ifdefined\Umathcode {c}\else{{[}}U+{:04X}]\fi{{}}",
-            c as u32
-        ),
-    };
-    name.chars().map(escape).collect()
+fn label(text: &str) -> Cell {
+    Cell::Text(text.to_owned())
 }
 
-pub(super) fn number(amount: &Number) -> String {
-    let plain = amount.to_plain();
-    match plain.len() {
-        0..=30 => format!("${plain}$"),
-        _ => format!(
-            r"$\approx {}}}$",
-            format!("{:.6e}", amount.to_f64()).replace('e', r" \times 10^{")
-        ),
-    }
+fn line(name: &str, cells: impl Iterator<Item = Cell>) -> Vec<Cell> {
+    [label(name)].into_iter().chain(cells).collect()
 }
 
-pub(super) fn document(packages: &str, body: &str) -> String {
-    format!(
-        "\\documentclass{{article}}\n\\usepackage{{{packages}}}\n\\pagestyle{{empty}}\n\\begin{{document}}\n\n{body}\n\\end{{document}}\n"
-    )
+fn amount(amount: Option<&Number>) -> Cell {
+    amount.map_or(label("–"), |amount| Cell::Set(number(amount)))
 }
 
-/// Plain tables, which line up after one run of LaTeX and can be copied into a paper.
-fn table(rows: Vec<Vec<String>>) -> String {
-    let lines: Vec<String> = rows
-        .iter()
-        .map(|cells| format!("{} \\\\\n", cells.join(" & ")))
-        .collect();
-    let (columns, head) = ("r".repeat(rows[0].len() - 1), &lines[0]);
-    let part = |body: &[String]| {
-        format!(
-            "\\begin{{center}}\n\\begin{{tabular}}{{l{columns}}}\n\\toprule\n{head}\\midrule\n{}\\bottomrule\n\\end{{tabular}}\n\\end{{center}}\n\n",
-            body.concat()
-        )
-    };
-    lines[1..].chunks(ROWS_A_TABLE).map(part).collect()
-}
-
-fn line(label: &str, cells: impl Iterator<Item = String>) -> Vec<String> {
-    [text(label)].into_iter().chain(cells).collect()
-}
-
-/// Tables with a column for each period, a few periods to a table.
-fn by_period(
-    game: &Game,
-    corner: &str,
-    labels: &[String],
-    cell: impl Fn(usize, usize) -> String,
-) -> String {
-    let part = |first: usize| {
-        let periods = || first..game.periods().min(first + PERIODS_A_TABLE);
-        let heading = |period: usize| {
-            game.period_name(period)
-                .map_or_else(|| format!("$t={}$", period + 1), text)
+/// A table with a column for each period.
+fn by_period(game: &Game, corner: &str, rows: impl Iterator<Item = Vec<Cell>>) -> String {
+    let heading = |period: usize| {
+        let numbered = Set {
+            source: format!("$t={}$", period + 1),
+            width: width(&format!("t = {}", period + 1)),
         };
-        let rows = labels
-            .iter()
-            .enumerate()
-            .map(|(row, label)| line(label, periods().map(|period| cell(row, period))));
-        table(
-            [line(corner, periods().map(heading))]
-                .into_iter()
-                .chain(rows)
-                .collect(),
-        )
+        game.period_name(period).map_or(Cell::Set(numbered), label)
     };
-    (0..game.periods())
-        .step_by(PERIODS_A_TABLE)
-        .map(part)
-        .collect()
+    tabular(
+        [line(corner, (0..game.periods()).map(heading))]
+            .into_iter()
+            .chain(rows)
+            .collect(),
+    )
 }
 
 fn costs(game: &Game) -> String {
@@ -110,10 +44,16 @@ fn costs(game: &Game) -> String {
         discount: _,
         good,
     } = game.costs();
-    let list = |amounts: &[Number]| amounts.iter().map(number).collect::<Vec<_>>().join(",\n");
+    let list = |amounts: &[Number]| {
+        amounts
+            .iter()
+            .map(|amount| number(amount).source)
+            .collect::<Vec<_>>()
+            .join(",\n")
+    };
     let holding = match storage.table() {
         _ if *good == Good::Durable => "The good is durable.".to_owned(),
-        [rate] => format!("Storing a unit for a period costs {}.", number(rate)),
+        [rate] => format!("Storing a unit for a period costs {}.", number(rate).source),
         table => format!(
             "Storing $1, 2, \\ldots$ units for a period costs {}; the last step repeats.",
             list(table)
@@ -126,7 +66,7 @@ fn costs(game: &Game) -> String {
     };
     let sentences = [
         Some(holding),
-        (!ordering.is_zero()).then(|| format!("An order costs {}.", number(ordering))),
+        (!ordering.is_zero()).then(|| format!("An order costs {}.", number(ordering).source)),
         game.has_production_cost()
             .then(|| format!("Producing a unit costs {}{in_turn}.", list(production))),
         words::present_values(game).as_deref().map(text),
@@ -149,20 +89,24 @@ pub(super) fn too_large() -> Error {
 }
 
 fn totals(game: &Game, results: &[Play]) -> String {
-    let cell = |amount: Option<&Number>| amount.map_or("--".to_owned(), number);
     let mut rows = vec![
-        line("", results.iter().map(|result| text(&words::name(result)))),
+        line(
+            "",
+            results.iter().map(|result| Cell::Text(words::name(result))),
+        ),
         line(
             "Status",
-            results.iter().map(|result| result.status.to_string()),
-        ),
-    ];
-    for (label, pick) in Expected::totals_for(game) {
-        rows.push(line(
-            label,
             results
                 .iter()
-                .map(|result| cell(result.figures.as_ref().map(pick))),
+                .map(|result| Cell::Text(result.status.to_string())),
+        ),
+    ];
+    for (name, pick) in Expected::totals_for(game) {
+        rows.push(line(
+            name,
+            results
+                .iter()
+                .map(|result| amount(result.figures.as_ref().map(pick))),
         ));
     }
     if results
@@ -171,39 +115,44 @@ fn totals(game: &Game, results: &[Play]) -> String {
     {
         rows.push(line(
             "Epsilon",
-            results.iter().map(|result| cell(result.epsilon.as_ref())),
+            results.iter().map(|result| amount(result.epsilon.as_ref())),
         ));
     }
-    table(rows)
+    tabular(rows)
 }
 
 /// A line for each result, or for each of its paths.
 fn prices(game: &Game, results: &[Play]) -> String {
-    let cells = |prices: Option<&Vec<Option<Number>>>, averaged: &[usize]| -> Vec<String> {
+    let row = |name: &str, prices: Option<&Vec<Option<Number>>>, averaged: &[usize]| {
         let cell = |period: usize| match prices.map(|prices| &prices[period]) {
-            Some(Some(price)) if averaged.contains(&period) => number(price) + r"\rlap{$^*$}",
-            Some(Some(price)) => number(price),
-            Some(None) => "none".to_owned(),
-            None => "--".to_owned(),
+            Some(Some(price)) if averaged.contains(&period) => {
+                let Set { source, width } = number(price);
+                Cell::Set(Set {
+                    source: source + r"\rlap{$^*$}",
+                    width,
+                })
+            }
+            Some(None) => label("none"),
+            price => amount(price.and_then(Option::as_ref)),
         };
-        (0..game.periods()).map(cell).collect()
+        line(name, (0..game.periods()).map(cell))
     };
-    let (mut names, mut lines) = (Vec::new(), Vec::new());
+    let mut rows = Vec::new();
     for result in results {
         let name = words::name(result);
         if !result.is_random() {
-            names.push(name.clone());
-            lines.push(cells(
+            rows.push(row(
+                &name,
                 result.figures.as_ref().map(|figures| &figures.prices),
                 &result.averaged,
             ));
         }
         for (number, path) in (1..).zip(&result.paths).filter(|_| result.is_random()) {
-            names.push(format!(
+            let name = format!(
                 "{name}, path {number} (chance {})",
                 path.probability.to_short()
-            ));
-            lines.push(cells(Some(&path.outcome.prices), &[]));
+            );
+            rows.push(row(&name, Some(&path.outcome.prices), &[]));
         }
     }
     let has_average = |result: &Play| !result.is_random() && !result.averaged.is_empty();
@@ -212,9 +161,7 @@ fn prices(game: &Game, results: &[Play]) -> String {
     } else {
         ""
     };
-    by_period(game, "Prices", &names, |index, period| {
-        lines[index][period].clone()
-    }) + footnote
+    by_period(game, "Prices", rows.into_iter()) + footnote
 }
 
 pub(super) fn write(
@@ -223,20 +170,17 @@ pub(super) fn write(
     report: &Report,
     explanation: Option<&Explanation>,
 ) -> String {
-    let label = |row| {
-        game.row_label(row)
-            + &if game.count(row) > 1 {
-                format!(" ({} buyers)", game.count(row))
-            } else {
-                String::new()
-            }
+    let row = |row: usize| {
+        let name = match game.count(row) {
+            1 => game.row_label(row),
+            count => format!("{} ({count} buyers)", game.row_label(row)),
+        };
+        line(
+            &name,
+            (0..game.periods()).map(|period| amount(Some(game.value(row, period)))),
+        )
     };
-    let values = by_period(
-        game,
-        "Values",
-        &(0..game.rows()).map(label).collect::<Vec<_>>(),
-        |row, period| number(game.value(row, period)),
-    );
+    let values = by_period(game, "Values", (0..game.rows()).map(row));
 
     let plays = report.plays();
     let verdict =
@@ -251,16 +195,9 @@ pub(super) fn write(
         .collect();
     let totals = totals(game, &results);
     let prices = prices(game, &results);
-    let title = if game.title().is_empty() {
-        String::new()
-    } else {
-        format!("\\section*{{{}}}\n\n", text(game.title()))
-    };
-    document(
-        "booktabs",
-        &format!(
-            "{title}{}\n\n{values}\\noindent\\textbf{{{verdict}}} {reason}\n\n{totals}{prices}",
-            costs(game)
-        ),
-    )
+    let body = format!(
+        "{}\n\n{values}\\textbf{{{verdict}}} {reason}\n\n{totals}{prices}",
+        costs(game)
+    );
+    document("booktabs", game.title(), &body)
 }

@@ -10,7 +10,9 @@
 mod efg;
 mod latex;
 mod spreadsheet;
+mod tabular;
 mod tikz;
+mod typeset;
 
 use std::borrow::Cow;
 use std::ops::ControlFlow;

@@ -1,19 +1,27 @@
 //! The contour diagram in TikZ.
 
-use super::latex::{document, number, text};
+use itertools::Itertools;
+
+use super::typeset::{self, PAGE, document, number_within, text};
 use crate::preannounced::trace;
 use crate::{Error, Game, Number};
 
 const MAX_CONTOURS: usize = 400;
 const MAX_PERIODS: usize = 64;
 /// In centimetres. TeX cannot count far, so money never appears as a coordinate.
-const WIDTH: f64 = 10.0;
+const MAX_WIDTH: f64 = 10.0;
 const HEIGHT: f64 = 7.0;
 /// The height of a line of labels.
 const LINE: f64 = 0.32;
-/// How much text fits under the axis, and the most that one period's name takes of it.
-const CHARACTERS_ACROSS: usize = 64;
-const MAX_NAME: usize = 20;
+/// The width of the page that the contours' names and the last label take, past the last period.
+const RIGHT_MARGIN: f64 = 1.2;
+/// The centimetres of the picture's small type, for each point at full size.
+const SMALL: f64 = 0.86 * 2.54 / 72.27;
+/// A period's name may be this wide even among many, of which only some are then named.
+const NAME_ROOM: f64 = 1.6;
+const NAME_LINES: usize = 3;
+/// The longest price that is written out.
+const DIGITS: usize = 8;
 
 const STYLES: &str = r"\definecolor{announced}{HTML}{1262A8}
 \begin{tikzpicture}[font=\footnotesize, ray/.style={black!55}, route/.style={announced, very thick, dashed},
@@ -31,30 +39,39 @@ fn ticks(top: f64) -> impl Iterator<Item = Number> {
     amounts.filter(move |amount: &Number| amount.to_f64() <= top)
 }
 
-/// As many periods as have room, by name or by number.
-fn period_ticks(game: &Game, across: impl Fn(f64) -> f64) -> Vec<String> {
+/// As many periods as have room. Where their names would not fit whole, they are numbered, and a key comes second.
+fn period_ticks(game: &Game, slot: f64) -> (Vec<String>, String) {
+    let room = (slot - 0.2).max(NAME_ROOM) / SMALL;
+    let names =
+        || (0..game.periods()).filter_map(|period| Some((period + 1, game.period_name(period)?)));
+    let fits =
+        |name: &str| typeset::widest_word(name) <= room && typeset::lines(name, room) <= NAME_LINES;
+    let are_named = names().all(|(_, name)| fits(name));
     let label = |period: usize| match game.period_name(period) {
-        Some(name) => name.chars().take(MAX_NAME).collect(),
-        None => (period + 1).to_string(),
+        Some(name) if are_named => name.to_owned(),
+        _ => (period + 1).to_string(),
     };
-    let labels: Vec<String> = (0..game.periods()).map(label).collect();
-    let longest = labels
-        .iter()
-        .map(|label| label.chars().count())
-        .max()
-        .unwrap_or(1);
-    let room = CHARACTERS_ACROSS / (longest + 2);
+    let labels = (0..game.periods()).map(label).collect_vec();
+    let widest = SMALL
+        * labels
+            .iter()
+            .map(|label| typeset::width(label).min(room))
+            .fold(0.0, f64::max);
 
     let tick = |(period, label): (usize, &String)| {
-        let (at, label) = (across(period as f64), text(label));
-        format!(r"\draw ({at:.3},0) -- +(0,-0.1) node[below] {{{label}}};")
+        let (at, label) = (slot * (period as f64 + 0.5), text(label));
+        format!(
+            r"\draw ({at:.3},0) -- +(0,-0.1) node[below, inner xsep=0, text width={widest:.3}cm, align=flush center] {{{label}}};"
+        )
     };
-    labels
-        .iter()
-        .enumerate()
-        .step_by(labels.len().div_ceil(room))
-        .map(tick)
-        .collect()
+    let step = ((widest + 0.19) / slot).ceil() as usize;
+    let key = names()
+        .filter(|_| !are_named)
+        .map(|(number, name)| format!("\nPeriod {number}: {}\n", text(name)));
+    (
+        labels.iter().enumerate().step_by(step).map(tick).collect(),
+        key.collect(),
+    )
 }
 
 pub(super) fn write(game: &Game) -> Result<String, Error> {
@@ -72,7 +89,11 @@ pub(super) fn write(game: &Game) -> Result<String, Error> {
             .map(|contour| contour.value.to_f64())
             .reduce(f64::max)
             .unwrap_or(1.0);
-    let across = |period: f64| WIDTH * (period + 0.5) / periods as f64;
+    let left_margin = ticks(top)
+        .map(|tick| SMALL * number_within(&tick, DIGITS).width + 0.4)
+        .fold(1.0, f64::max);
+    let width = (PAGE * 2.54 / 72.27 - left_margin - RIGHT_MARGIN).min(MAX_WIDTH);
+    let across = |period: f64| width * (period + 0.5) / periods as f64;
     let slope = game.costs().slope();
     let height = |rank: usize, period: f64| {
         let contour = &trace.contours[rank];
@@ -83,16 +104,21 @@ pub(super) fn write(game: &Game) -> Result<String, Error> {
         |rank: usize, period: f64| format!("({:.3},{:.3})", across(period), upward(rank, period));
 
     let mut lines = vec![format!(
-        r"\draw (0,{HEIGHT}) node[above] {{Price}} |- ({WIDTH},0) node[pos=0.75, below=5mm] {{Period}};"
+        r"\draw (0,{HEIGHT}) node[above] {{Price}} |- ({width:.3},0);"
     )];
     lines.extend(ticks(top).map(|tick| {
         format!(
             r"\draw (0,{:.3}) -- +(-0.1,0) node[left] {{{}}};",
             HEIGHT * tick.to_f64() / top,
-            number(&tick)
+            number_within(&tick, DIGITS).source
         )
     }));
-    lines.extend(period_ticks(game, across));
+    let (period_ticks, key) = period_ticks(game, width / periods as f64);
+    lines.extend(period_ticks);
+    lines.push(format!(
+        r"\node[below] at ({:.3},0 |- current bounding box.south) {{Period}};",
+        width / 2.0
+    ));
     let mut named: Vec<(f64, f64)> = Vec::new();
     for (rank, contour) in trace.contours.iter().enumerate() {
         let start = contour.period as f64;
@@ -144,7 +170,7 @@ pub(super) fn write(game: &Game) -> Result<String, Error> {
         );
         let label = |price| {
             if periods <= 12 {
-                number(price)
+                number_within(price, DIGITS).source
             } else {
                 String::new()
             }
@@ -162,16 +188,9 @@ pub(super) fn write(game: &Game) -> Result<String, Error> {
         .chain([route])
         .filter(|route| route.len() > 1);
     lines.extend(drawn.map(|route| format!(r"\draw[route] {};", route.join(" -- "))));
-    let title = if game.title().is_empty() {
-        String::new()
-    } else {
-        format!("\\section*{{{}}}\n\n", text(game.title()))
-    };
-    Ok(document(
-        "tikz",
-        &format!(
-            "{title}{STYLES}\n  {}\n\\end{{tikzpicture}}\n",
-            lines.join("\n  ")
-        ),
-    ))
+    let picture = format!(
+        "{STYLES}\n  {}\n\\end{{tikzpicture}}\n{key}",
+        lines.join("\n  ")
+    );
+    Ok(document("tikz", game.title(), &picture))
 }

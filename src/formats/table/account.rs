@@ -16,6 +16,7 @@ const MAX_CELL: usize = 40;
 const MAX_PERIODS: usize = 60;
 /// How many runs of lines a warning's text lists.
 const SHOWN_RUNS: usize = 6;
+const SHOWN_LABELS: usize = 4;
 
 /// Rows or columns that were left out, or may not mean what they were read as.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -27,6 +28,8 @@ pub struct Warning {
     pub lines: String,
     /// The topic that confirms what was done, and the one that undoes it.
     pub topics: [&'static str; 2],
+    /// The role that the lines were given, and the one that they may have instead.
+    pub roles: [Role; 2],
 }
 
 /// A role that a line can be given.
@@ -115,18 +118,20 @@ fn of_each(reason: &str) -> String {
 }
 
 fn warning(grid: &Grid, roles: &Roles, axis: Axis, lines: &[usize]) -> Warning {
-    let Assignment { role, reason, .. } = roles[axis].0[lines[0]];
-    let (noun, opening) = match axis {
-        Axis::Rows => (
-            "Row",
-            Some(grid.opening(lines[0]))
-                .filter(|text| numeral::kind(text).is_label())
-                .unwrap_or_default(),
-        ),
-        Axis::Columns => (
-            "Column",
-            roles.headings.get(lines[0]).map_or("", String::as_str),
-        ),
+    let Assignment {
+        role,
+        otherwise,
+        reason,
+        ..
+    } = roles[axis].0[lines[0]];
+    let noun = if axis == Axis::Rows { "Row" } else { "Column" };
+    let label = |&line: &usize| match axis {
+        Axis::Rows => Some(grid.opening(line)).filter(|text| numeral::kind(text).is_label()),
+        Axis::Columns => roles
+            .headings
+            .get(line)
+            .map(String::as_str)
+            .filter(|text| !text.is_empty()),
     };
     let runs = runs(grid, axis, lines);
     let more = if runs.len() > SHOWN_RUNS {
@@ -135,25 +140,38 @@ fn warning(grid: &Grid, roles: &Roles, axis: Axis, lines: &[usize]) -> Warning {
         ""
     };
     let listed = runs.iter().take(SHOWN_RUNS).join(", ");
-    let named = if opening.is_empty() {
-        String::new()
-    } else {
-        format!(" ({})", quoted(opening))
+    let labels = lines
+        .iter()
+        .take(SHOWN_LABELS)
+        .filter_map(label)
+        .map(quoted)
+        .join(", ");
+    let named = match lines.len() {
+        _ if labels.is_empty() => String::new(),
+        ..=SHOWN_LABELS => format!(" ({labels})"),
+        _ => format!(" ({labels}, …)"),
     };
     let (subject, reason) = match lines {
         [_] => (format!("{noun} {listed}{named} is"), reason.to_owned()),
-        _ => (format!("{noun}s {listed}{more} are"), of_each(reason)),
+        _ => (
+            format!("{noun}s {listed}{more}{named} are"),
+            of_each(reason),
+        ),
     };
-    let (done, otherwise) = match role {
-        Role::Header => ("read as a header:", Role::Value),
-        Role::Period => ("read as the periods, but", Role::Name),
-        Role::Value => ("read as values, but", Role::Ignored),
-        _ => ("left out:", Role::Value),
+    let done = match role {
+        Role::Header => "read as a header:",
+        Role::Name => "read as part of the names, but",
+        Role::Period => "read as the periods, but",
+        Role::Value if roles.periods_along != Some(axis) => "read as values, but",
+        Role::Value if lines.len() == 1 => "read as a period, but",
+        Role::Value => "read as periods, but",
+        _ => "left out:",
     };
     Warning {
         text: format!("{subject} {done} {reason}."),
         lines: runs.join(","),
         topics: [role, otherwise].map(|role| topic(axis, role, roles.is_long)),
+        roles: [role, otherwise],
     }
 }
 
@@ -201,6 +219,7 @@ impl Sheet {
                     role,
                     reason,
                     certainty,
+                    ..
                 } = roles[axis].0[line];
                 Line {
                     label: label(grid, axis, line),

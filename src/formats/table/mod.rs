@@ -1,4 +1,4 @@
-//! Reads a game from a file as people save it: delimited text, a workbook, or a game file.
+//! Reads a game from a file as people have it: delimited or printed text, LaTeX, Markdown, a workbook, or a game file.
 //!
 //! It works in three stages: from bytes to cells; a [`Role`] for every row and column; and the game from
 //! those roles alone.
@@ -31,7 +31,7 @@ pub use questions::{Choices, Question};
 pub use roles::Role;
 
 use crate::{Error, Game};
-use cells::{Grid, decode, delimited, workbook};
+use cells::{Grid, decode, dialects, workbook};
 use questions::Questionnaire;
 use roles::Roles;
 
@@ -66,7 +66,7 @@ impl Reading {
     }
 }
 
-/// Reads CSV, TSV, space-separated text, .xlsx, .ods or a game file. The contents say which.
+/// Reads CSV, TSV, spaced text, LaTeX, Markdown, an array, .xlsx, .ods or a game file. The contents say which.
 pub fn read(bytes: &[u8], choices: &Choices) -> Reading {
     let mut questionnaire = Questionnaire::new(choices);
     let (mut is_game_file, mut warnings, mut sheet) = (false, Vec::new(), None);
@@ -77,6 +77,7 @@ pub fn read(bytes: &[u8], choices: &Choices) -> Reading {
         }
         Contents::Cells(mut grid) => {
             grid.find_dates();
+            grid.find_marks();
             let mut roles = Roles::new(&grid);
             let placement = roles.assign(&grid, &mut questionnaire);
             (warnings, sheet) = (
@@ -101,7 +102,7 @@ pub fn read(bytes: &[u8], choices: &Choices) -> Reading {
 
 enum Contents<'a> {
     GameFile(std::borrow::Cow<'a, str>),
-    Cells(Grid),
+    Cells(Box<Grid>),
 }
 
 fn open<'a>(bytes: &'a [u8], questionnaire: &mut Questionnaire) -> Result<Contents<'a>, Error> {
@@ -113,13 +114,13 @@ fn open<'a>(bytes: &'a [u8], questionnaire: &mut Questionnaire) -> Result<Conten
         )));
     }
     if bytes.starts_with(b"PK\x03\x04") {
-        return workbook::read(bytes, questionnaire).map(Contents::Cells);
+        return workbook::read(bytes, questionnaire).map(|grid| Contents::Cells(grid.into()));
     }
     let text = decode::text(bytes, questionnaire)?;
-    if is_json(&text) {
+    if is_json(&text) && !dialects::is_array(&text) {
         return Ok(Contents::GameFile(text));
     }
-    delimited::read(&text, questionnaire).map(Contents::Cells)
+    dialects::read(&text, questionnaire).map(|grid| Contents::Cells(grid.into()))
 }
 
 fn game_file(text: &str, questionnaire: &mut Questionnaire) -> Result<Game, Error> {

@@ -8,7 +8,7 @@ use crate::model::error::quoted;
 use crate::{Error, Market};
 
 /// Each topic, which is also a flag of the command, with its label.
-const TOPICS: [(&str, &str); 23] = [
+const TOPICS: [(&str, &str); 24] = [
     ("encoding", "Encoding"),
     ("sheet", "Sheet"),
     ("separator", "Separator"),
@@ -32,6 +32,7 @@ const TOPICS: [(&str, &str); 23] = [
     ("period-column", "Column of periods"),
     ("value-column", "Column of values"),
     ("count-column", "Column of counts"),
+    ("marks", "Marks after numbers"),
 ];
 
 /// Answers that override the reader's own, by [`Question::topic`].

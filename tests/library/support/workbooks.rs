@@ -17,6 +17,11 @@ pub fn archive(files: &[(&str, &str)]) -> Vec<u8> {
 
 /// Each sheet is its name and its cells, such as `A1=17 B1=Name C1=@45293`, where `@` marks a date.
 pub fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
+    xlsx_with_format(sheets, "d-mmm")
+}
+
+/// The same, where `@` marks a number in this `format`.
+pub fn xlsx_with_format(sheets: &[(&str, &str)], format: &str) -> Vec<u8> {
     const RELATION: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let cell = |cell: &str| match cell.split_once('=').unwrap() {
         (at, date) if date.starts_with('@') => {
@@ -57,8 +62,9 @@ pub fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
         ),
         (
             "xl/styles.xml".to_owned(),
-            r#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs></styleSheet>"#
-                .to_owned(),
+            format!(
+                r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode="{format}"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>"#
+            ),
         ),
     ];
     files.extend(sheets.iter().zip(1..).map(|(sheet, id)| {

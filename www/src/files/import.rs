@@ -78,6 +78,7 @@ fn spelled_out(answer: &str) -> String {
         "first" => "in the first cell",
         "separate" => "separate buyers",
         "same" => "one buyer",
+        "ignore" => "read the number alone",
         other => other,
     }
     .to_owned()

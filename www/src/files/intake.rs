@@ -11,9 +11,9 @@ use crate::state::{Action, Dispatch, Source, Store, use_store};
 use crate::widgets::{Dialog, Menu, menu_item, use_listener};
 
 const PASTE_EXAMPLE: &str = "Buyer, May, June\nAda, 17, 15\nBo, 10, 4";
-const ABOUT_FILES: &str = "CSV, TSV, text, .xlsx, .ods, a game file or a copy of all your games. \
+const ABOUT_FILES: &str = "CSV, text, LaTeX, Markdown, .xlsx, .ods, a game file or a copy of all your games. \
                            You can also drop one on the page.";
-const ABOUT_PASTING: &str = "Copied from a spreadsheet, or typed.";
+const ABOUT_PASTING: &str = "From a spreadsheet, a PDF, LaTeX, Markdown or a notebook.";
 const ABOUT_SAVING: &str = "Save this game in the browser, or go back to a saved game or a draft.";
 
 /// A file of saved games goes to the shelf, and any other to the preview.

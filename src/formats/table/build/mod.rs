@@ -4,7 +4,7 @@ mod values;
 
 use rustc_hash::FxHashMap;
 
-use super::cells::{Cell, Grid, MAX_CELLS, too_many_cells};
+use super::cells::{Cell, Grid, MAX_CELLS, MAX_TITLE, too_many_cells};
 use super::questions::Questionnaire;
 use super::roles::{Entry, Placement};
 use super::text::numeral::Kind;
@@ -97,16 +97,30 @@ pub fn game(
         }
     }
 
-    let start = Game::builder(*market, periods.len()).title(title);
+    let start = Game::builder(*market, periods.len()).title(
+        &title[..title
+            .char_indices()
+            .nth(MAX_TITLE)
+            .map_or(title.len(), |end| end.0)],
+    );
     let builder = (table
         .into_iter()
         .fold(start, |builder, row| builder.sparse_row(row)))
     .counts(counts.into_iter().map(|count| count.unwrap_or(1)));
     let built = builder.names(buyers).period_names(periods).build();
-    built.map_err(|error| match origin(placement, error.place()) {
+    let game = built.map_err(|error| match origin(placement, error.place()) {
         Some((row, column)) => error.at(grid.place(row, column)),
         None => error,
-    })
+    })?;
+    // Zeros are offered last, when it is known that they give a game.
+    match values.missing {
+        Some(refusal)
+            if questionnaire.insist("missing", &["refuse", "zero"], refusal.clone())? == 0 =>
+        {
+            Err(refusal)
+        }
+        _ => Ok(game),
+    }
 }
 
 /// The cell behind a place in the game.

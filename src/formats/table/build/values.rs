@@ -12,12 +12,59 @@ const MARKS: [&str; 2] = ["point", "comma"];
 pub struct Values<'a> {
     grid: &'a Grid,
     decimal: char,
+    /// Why the first missing value is refused, unless such values are read as zero.
+    pub missing: Option<Error>,
 }
 
 /// Whether a cell says in words that it has no number, as `n.d.` or `k. A.` do.
 fn is_excuse(grid: &Grid, (row, column): Cell) -> bool {
     let text = grid.text(row, column);
     text.chars().count() <= 16 && !text.contains(char::is_numeric)
+}
+
+/// A cell in a row or a column of `cells` that has no number but several different words. Those are no excuses.
+fn among_words(grid: &Grid, cells: impl Iterator<Item = Cell> + Clone) -> Option<Cell> {
+    let first = cells
+        .clone()
+        .find(|&(row, column)| grid.kind(row, column).is_label())?;
+    let lines: [&dyn Fn(&Cell) -> bool; 2] = [&|cell| cell.0 == first.0, &|cell| cell.1 == first.1];
+    let is_of_words = |is_in: &dyn Fn(&Cell) -> bool| {
+        let line = || cells.clone().filter(is_in);
+        line().all(|(row, column)| !grid.kind(row, column).is_value())
+            && line().any(|(row, column)| {
+                grid.kind(row, column).is_label()
+                    && grid.text(row, column) != grid.text(first.0, first.1)
+            })
+    };
+    lines.into_iter().any(is_of_words).then_some(first)
+}
+
+/// Asks about the numbers that are read without their marks.
+fn ask_about_marks(
+    grid: &Grid,
+    cells: impl Iterator<Item = Cell>,
+    questionnaire: &mut Questionnaire,
+) -> Result<(), Error> {
+    let mut marked = cells
+        .filter(|&(row, column)| grid.unmarked(row, column).len() < grid.text(row, column).len());
+    let Some((row, column)) = marked.next() else {
+        return Ok(());
+    };
+    let others = match marked.count() {
+        0 => String::new(),
+        1 => ", and one other likewise".to_owned(),
+        more => format!(", and {more} others likewise"),
+    };
+    let doubt = format!(
+        "In {}, {} seems to have a footnote or status mark. It is read as {}{others}.",
+        grid.place(row, column),
+        quoted(grid.text(row, column)),
+        quoted(grid.unmarked(row, column)),
+    );
+    match questionnaire.ask("marks", &["ignore", "refuse"], 0, Some(doubt))? {
+        0 => Ok(()),
+        _ => Err(grid.not_a_number(row, column)),
+    }
 }
 
 fn missing(grid: &Grid, (row, column): Cell) -> Option<Error> {
@@ -31,6 +78,10 @@ fn missing(grid: &Grid, (row, column): Cell) -> Option<Error> {
         }
         Kind::Missing if numeral::is_error(text()) => {
             format!("{} is a spreadsheet error, not a number. {IF_NONE}", quoted(text()))
+        }
+        // Between spaces, nothing shows which of its cells a short row lacks.
+        Kind::Blank if grid.is_spaced() && column >= grid.kinds(row).len() => {
+            "the row has fewer cells than the others. Write 0 where there is no demand, or read the last cells as missing values of zero".to_owned()
         }
         Kind::Blank if grid.separator.is_some() && column >= grid.kinds(row).len() => {
             format!("the row is shorter than the others and ends before this cell. {IF_NONE}")
@@ -48,7 +99,7 @@ fn decimal_mark(
 ) -> Result<char, Error> {
     let (mut seen, mut unclear) = ([false; 2], [None; 2]);
     for (row, column) in cells.filter(|&(row, column)| grid.kind(row, column) == Kind::Number) {
-        let text = grid.text(row, column);
+        let text = grid.unmarked(row, column);
         let mark = match text {
             _ if text.bytes().all(|byte| byte.is_ascii_digit()) => None,
             _ if numeral::simple_decimal(text).is_some() => Some(Mark::Is('.')),
@@ -121,20 +172,24 @@ impl<'a> Values<'a> {
                 _ => refusal = refusal.or_else(|| missing(grid, (row, column))),
             }
         }
-        if let Some(refusal) = refusal
-            && questionnaire.insist("missing", &["refuse", "zero"], refusal.clone())? == 0
+        if let Some((row, column)) = refusal
+            .as_ref()
+            .filter(|_| questionnaire.given("missing").is_none())
+            .and_then(|_| among_words(grid, cells.clone()))
         {
-            return Err(refusal);
+            return Err(grid.not_a_number(row, column));
         }
+        ask_about_marks(grid, cells.clone(), questionnaire)?;
         Ok(Self {
             grid,
             decimal: decimal_mark(grid, cells, questionnaire)?,
+            missing: refusal,
         })
     }
 
     /// A cell's value. An empty cell is no demand.
     pub fn read(&self, (row, column): Cell) -> Result<Number, Error> {
-        let text = self.grid.text(row, column);
+        let text = self.grid.unmarked(row, column);
         let value = match text.parse::<u32>() {
             Ok(whole) => return Ok(whole.into()),
             _ if self.grid.kind(row, column) != Kind::Number => return Ok(Number::ZERO),

@@ -1,5 +1,6 @@
 //! What .xlsx and .ods workbooks share: their sheets, and the text of a cell.
 
+use crate::formats::table::text::calendar;
 use calamine::{Data, SheetVisible};
 
 use super::archive::damaged;
@@ -7,8 +8,9 @@ use super::grid::Grid;
 use crate::Error;
 use crate::formats::table::text::numeral::{Mark, Numeral};
 
-const MAX_SHEETS: usize = 200;
+pub const MAX_SHEETS: usize = 200;
 const MAX_DENOMINATOR: f64 = 10_000.0;
+const SECONDS_A_DAY: f64 = 86_400.0;
 /// Stands for a formula that has no value.
 pub const UNCALCULATED: &str = "=…";
 
@@ -31,6 +33,11 @@ impl Sheet {
 }
 
 pub trait Book {
+    /// What one of its sheets is called.
+    fn noun(&self) -> &'static str {
+        "sheet"
+    }
+
     fn sheets(&self) -> Vec<Sheet>;
     fn grid(&mut self, index: usize, name: &str) -> Result<Grid, Error>;
 }
@@ -76,18 +83,55 @@ pub fn fraction(number: f64) -> String {
     decimal(number)
 }
 
+/// `08:00`, or `08:00:30`.
+fn clock(seconds: u64) -> String {
+    let minutes = format!("{:02}:{:02}", seconds / 3600, seconds / 60 % 60);
+    match seconds % 60 {
+        0 => minutes,
+        rest => format!("{minutes}:{rest:02}"),
+    }
+}
+
+fn dated(date: &str, seconds: u64) -> String {
+    if seconds == 0 {
+        date.to_owned()
+    } else {
+        format!("{date} {}", clock(seconds))
+    }
+}
+
+/// The seconds in a text of hours, minutes and seconds.
+fn seconds(text: &str) -> u64 {
+    let parts = calendar::numbers(text).into_iter().chain(["0"; 3]).take(3);
+    parts.fold(0, |sum, part| {
+        60 * sum + u64::from(part.parse::<u32>().unwrap_or(0))
+    })
+}
+
 /// A cell as text that can be read in one way only.
 pub fn spell(cell: Data) -> String {
     match cell {
         Data::Float(number) => decimal(number),
+        // A time of day is a date on day 0.
+        Data::DateTime(time)
+            if (0.0..1.0).contains(&time.as_f64()) || time.is_duration() && time.as_f64() > 0.0 =>
+        {
+            clock((time.as_f64() * SECONDS_A_DAY).round() as u64)
+        }
         Data::DateTime(time) if (0.0..3e6).contains(&time.as_f64()) => {
-            let (year, month, day, hour, minute, ..) = time.to_ymd_hms_milli();
-            let clock = if (hour, minute) == (0, 0) {
-                String::new()
-            } else {
-                format!(" {hour:02}:{minute:02}")
-            };
-            format!("{year}-{month:02}-{day:02}{clock}")
+            let (year, month, day, hour, minute, second, _) = time.to_ymd_hms_milli();
+            let seconds = [hour, minute, second]
+                .into_iter()
+                .fold(0, |sum, part| 60 * sum + u64::from(part));
+            dated(&format!("{year}-{month:02}-{day:02}"), seconds)
+        }
+        Data::DateTimeIso(ref text) if let Some((date, time)) = text.split_once('T') => {
+            dated(date, seconds(time))
+        }
+        Data::DurationIso(text)
+            if text.starts_with("PT") && text.matches(['H', 'M', 'S']).count() == 3 =>
+        {
+            clock(seconds(&text))
         }
         Data::DateTime(_) => "#NUM!".to_owned(),
         other => other.to_string(),

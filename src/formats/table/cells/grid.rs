@@ -1,5 +1,6 @@
 //! A file's cells as trimmed text, packed tightly, with where each came from.
 
+use rustc_hash::FxHashMap;
 use std::ops::Range;
 
 use crate::formats::table::text::calendar;
@@ -10,6 +11,8 @@ use crate::{Error, Place};
 pub const MAX_CELLS: usize = 10_000_000;
 /// The text of all cells. A workbook can repeat one long text in every cell.
 pub const MAX_TEXT: usize = 300 << 20;
+
+pub const MAX_TITLE: usize = 200;
 
 /// Labels are looked for in this many rows from the top, and columns from the left.
 const MARGIN: usize = 30;
@@ -23,9 +26,10 @@ pub struct Merge {
     pub columns: Range<usize>,
 }
 
-/// What a workbook knows of a sheet besides its cells.
+/// What a workbook or a document knows of a table besides its cells.
 #[derive(Default)]
 pub struct Layout {
+    pub title: String,
     pub hidden_lines: Vec<Range<usize>>,
     pub hidden_columns: Vec<Range<usize>>,
     pub merges: Vec<Merge>,
@@ -37,6 +41,8 @@ pub struct Grid {
     /// Where each cell's text ends.
     ends: Vec<u32>,
     kinds: Vec<Kind>,
+    /// For each cell with a footnote's mark, the length of the number before it.
+    marked: FxHashMap<usize, usize>,
     /// For each row that is not blank: its line in the file, from 0, and where its cells end.
     rows: Vec<(usize, usize)>,
     /// `None` for a workbook, whose rows have no length of their own.
@@ -126,6 +132,22 @@ impl Grid {
         }
     }
 
+    /// Takes `38 b` and its like for numbers. In the first column they are names, unless it has plain numbers too.
+    pub fn find_marks(&mut self) {
+        let is_first_numeric = (0..self.rows()).any(|row| self.kind(row, 0) == Kind::Number);
+        for row in 0..self.rows() {
+            for cell in self.start(row) + usize::from(!is_first_numeric)..self.rows[row].1 {
+                if self.kinds[cell] == Kind::Text
+                    && let Some(number) = numeral::unmarked(self.text_of(cell))
+                {
+                    let (kind, length) = (numeral::kind(number), number.len());
+                    self.kinds[cell] = kind;
+                    self.marked.insert(cell, length);
+                }
+            }
+        }
+    }
+
     /// The places of a line's numbers, if they could all be dates.
     fn dates(&self, line: impl Iterator<Item = Cell>) -> Vec<usize> {
         let mut cells = Vec::new();
@@ -149,6 +171,10 @@ impl Grid {
 
     fn start(&self, row: usize) -> usize {
         row.checked_sub(1).map_or(0, |before| self.rows[before].1)
+    }
+
+    pub fn is_spaced(&self) -> bool {
+        matches!(self.separator, Some(b' ' | b'\x1f'))
     }
 
     pub fn rows(&self) -> usize {
@@ -183,6 +209,16 @@ impl Grid {
         self.text_of(self.start(row) + column)
     }
 
+    /// A cell's text without any footnote's mark.
+    pub fn unmarked(&self, row: usize, column: usize) -> &str {
+        let text = self.text(row, column);
+        let length = self
+            .marked
+            .get(&(self.start(row) + column))
+            .filter(|_| !text.is_empty());
+        length.map_or(text, |&length| &text[..length])
+    }
+
     fn text_of(&self, cell: usize) -> &str {
         let start = cell.checked_sub(1).map_or(0, |before| self.ends[before]);
         &self.text[start as usize..self.ends[cell] as usize]
@@ -211,7 +247,7 @@ impl Grid {
 
     /// The cell's value, if it is a plain whole number, as row and period numbers are.
     pub fn whole(&self, row: usize, column: usize) -> Option<u32> {
-        numeral::whole(self.text(row, column))
+        numeral::whole(self.unmarked(row, column))
     }
 
     /// Why a cell of words, or a date, is no value.

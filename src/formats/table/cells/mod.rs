@@ -3,10 +3,11 @@
 mod archive;
 mod book;
 pub mod decode;
-pub mod delimited;
+pub mod dialects;
 mod grid;
 mod ods;
+mod sheets;
 pub mod workbook;
 mod xlsx;
 
-pub use grid::{Cell, Grid, MAX_CELLS, letters, too_many_cells};
+pub use grid::{Cell, Grid, MAX_CELLS, MAX_TITLE, letters, too_many_cells};

@@ -1,5 +1,6 @@
 //! A sheet of an .ods workbook. calamine gives the values, and the rest is read from its XML.
 
+use crate::formats::table::text::numeral;
 use std::collections::BTreeMap;
 
 use calamine::{Data, Ods, Reader};
@@ -157,16 +158,23 @@ impl Scanner {
             return;
         };
         let shown = open.text.trim();
+        // An error's value is stored as 0 or as nothing. What is shown cannot overrule any other.
+        let has_no_value = open.has_formula && open.number.is_none_or(|number| number == 0.0);
+        let is_a_fraction = shown.split_once('/').is_some_and(|(_, bottom)| {
+            bottom
+                .trim_start()
+                .starts_with(|c: char| c.is_ascii_digit())
+        });
         let text = match open.number {
-            _ if open.is_error || open.has_formula && shown.starts_with('#') => match shown {
-                _ if shown.starts_with('#') && shown.len() > 2 && !shown.contains(' ') => {
-                    shown.to_owned()
-                }
-                _ => "#ERROR!".to_owned(),
-            },
-            None if open.has_formula && !open.is_shown => UNCALCULATED.to_owned(),
-            Some(0.0) if open.has_formula && shown.is_empty() => UNCALCULATED.to_owned(),
-            Some(number) if shown.contains('/') => fraction(number),
+            _ if (open.is_error || has_no_value)
+                && shown.starts_with('#')
+                && numeral::is_error(shown) =>
+            {
+                shown.to_owned()
+            }
+            _ if open.is_error => "#ERROR!".to_owned(),
+            _ if has_no_value && !open.is_shown => UNCALCULATED.to_owned(),
+            Some(number) if is_a_fraction => fraction(number),
             _ => return,
         };
         let cells = open.area.lines.cartesian_product(open.area.columns);

@@ -42,6 +42,30 @@ fn position(name: &str) -> Option<Position> {
     ))
 }
 
+/// What a number's format shows of it.
+#[derive(PartialEq, Eq)]
+enum Shown {
+    Fraction,
+    /// Its digits, although the letters of `0.00 EUR` or `0 USD` could stand for parts of a date.
+    Digits,
+    Other,
+}
+
+impl Shown {
+    fn by(format: &str) -> Self {
+        let unquoted: String = format.split(['"', '[', ']']).step_by(2).collect();
+        // The zeros of `mm:ss.00` are parts of a second.
+        let digit = unquoted.find(['0', '#']).filter(|&at| {
+            !unquoted[..at].ends_with('\\') && !unquoted[..at].to_lowercase().ends_with("ss.")
+        });
+        match digit {
+            _ if unquoted.contains("?/") => Self::Fraction,
+            Some(_) => Self::Digits,
+            None => Self::Other,
+        }
+    }
+}
+
 /// One file's link to another.
 struct Link {
     id: String,
@@ -181,15 +205,23 @@ impl Book for Workbook<'_> {
             Ok(())
         })?;
 
-        let shows_fraction = |style: &calamine::Style| {
-            (style.number_format.as_ref()).is_some_and(|format| format.format_code.contains("?/"))
+        let format = |style: &calamine::Style| {
+            style
+                .number_format
+                .as_ref()
+                .map_or(Shown::Other, |format| Shown::by(&format.format_code))
         };
-        let fractions: Vec<bool> = reader.styles().iter().map(shows_fraction).collect();
+        let formats: Vec<Shown> = reader.styles().iter().map(format).collect();
         let text = |at: Position, value: Data, style: usize| match (value, facts.formulas.get(&at))
         {
             (Data::Empty, Some(false)) => UNCALCULATED.to_owned(),
             (Data::Float(0.0), Some(_)) if self.is_stale => UNCALCULATED.to_owned(),
-            (Data::Float(number), _) if fractions.get(style) == Some(&true) => fraction(number),
+            (Data::Float(number), _) if formats.get(style) == Some(&Shown::Fraction) => {
+                fraction(number)
+            }
+            (Data::DateTime(time), _) if formats.get(style) == Some(&Shown::Digits) => {
+                spell(Data::Float(time.as_f64()))
+            }
             (value, _) => spell(value),
         };
         let cells =

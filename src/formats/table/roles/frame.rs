@@ -1,5 +1,7 @@
 //! Where the table lies among a file's rows: below any title, above any footnote.
 
+use itertools::Itertools;
+
 use super::role::{Role, Roles};
 use crate::Error;
 use crate::formats::table::cells::{Grid, MAX_CELLS, too_many_cells};
@@ -8,7 +10,6 @@ use crate::formats::table::text::vocabulary::{alike, heads_names, is_total};
 
 /// How far down a header is looked for, past rows such as `Week,12`.
 const MAX_PREAMBLE: usize = 30;
-const MAX_TITLE: usize = 200;
 
 struct Frame<'a> {
     grid: &'a Grid,
@@ -104,13 +105,13 @@ impl Frame<'_> {
     /// A footnote stands apart, or is a sentence. A lone word may be a buyer with no demand, or a slip.
     fn is_footnote(&self, index: usize) -> bool {
         let (grid, row) = (self.grid, self.rows[index]);
-        if alike(grid.opening(row), grid.opening(self.rows[index - 1])) {
+        if !is_a_key(grid, row) && alike(grid.opening(row), grid.opening(self.rows[index - 1])) {
             return false;
         }
         if grid.has_values(row) {
             return self.is_apart(index);
         }
-        let text = grid.filled(row).collect::<Vec<_>>().join(" ");
+        let text = grid.filled(row).join(" ");
         let is_sentence =
             text.contains([':', '(', '*']) || text.split(' ').count() > 3 || is_total(&text);
         let is_one_text = self.is_alone(row) || grid.separator == Some(b' ');
@@ -122,6 +123,7 @@ impl Frame<'_> {
     fn footnotes(&self) -> usize {
         let could_be_values = |&row: &usize| {
             self.grid.has_values(row)
+                && !is_a_key(self.grid, row)
                 && (self.grid.reach(row) == self.width
                     || self.grid.filled(row).count() > 2
                     || !self.opens_with_words(row))
@@ -137,14 +139,18 @@ impl Frame<'_> {
     }
 }
 
+/// Whether a row could explain a sign or a code, as `:,no figure` does: it ends in words, and has no number past its start.
+fn is_a_key(grid: &Grid, row: usize) -> bool {
+    matches!(&grid.kinds(row)[..grid.reach(row)], [_, rest @ .., Kind::Text] if !rest.contains(&Kind::Number))
+}
+
 /// How far the rows of values reach. A title or a footnote can be split into any number of cells, so
 /// the first rows do not count.
 fn width_of_values(grid: &Grid, rows: &[usize]) -> Result<usize, Error> {
-    let with_values: Vec<usize> = rows
-        .iter()
-        .copied()
-        .filter(|&row| grid.has_values(row))
-        .collect();
+    let mut with_values = rows.to_vec();
+    with_values.retain(|&row| grid.has_values(row));
+    let end = with_values.iter().rposition(|&row| !is_a_key(grid, row));
+    with_values.truncate(end.map_or(usize::MAX, |last| last + 1));
     let later = &with_values[with_values.len().saturating_sub(1) / 2..];
     (later.iter().map(|&row| grid.reach(row)).max()).ok_or_else(|| match *rows {
         [] if grid.rows() == 0 => Error::new("the file is empty"),
@@ -156,12 +162,7 @@ fn width_of_values(grid: &Grid, rows: &[usize]) -> Result<usize, Error> {
 
 /// Marks the titles, comments and footnotes, and returns the width of what is left.
 pub fn find(grid: &Grid, roles: &mut Roles) -> Result<usize, Error> {
-    let in_table = |roles: &Roles| -> Vec<usize> {
-        (0..grid.rows())
-            .filter(|&row| !roles.rows.role(row).is_left_out())
-            .collect()
-    };
-    let rows = in_table(roles);
+    let rows = roles.rows.kept();
     let mut frame = Frame {
         grid,
         width: width_of_values(grid, &rows)?,
@@ -171,35 +172,30 @@ pub fn find(grid: &Grid, roles: &mut Roles) -> Result<usize, Error> {
         roles.rows.set(row, Role::Note.clear("it is a comment"));
     }
 
-    frame.rows = in_table(roles);
+    frame.rows = roles.rows.kept();
     let footnotes = frame.rows.split_off(frame.footnotes());
     for row in footnotes {
-        roles
-            .rows
-            .set(row, Role::Note.guessed("it lies below the table"));
+        // A legend or a remark is narrower than the table.
+        let could_be_values =
+            grid.reach(row) >= frame.width || grid.has_values(row) && !is_a_key(grid, row);
+        roles.rows.set(
+            row,
+            Role::Note.found(!could_be_values, "it lies below the table"),
+        );
     }
     let titles = (0..frame.rows.len())
         .take_while(|&index| !roles.rows.is_chosen(frame.rows[index]) && frame.is_title(index));
     for index in 0..titles.count() {
-        let (row, reason) = (frame.rows[index], "it lies above the table");
-        let assignment = if grid.has_values(row) {
-            Role::Note.guessed(reason)
-        } else {
-            Role::Note.clear(reason)
-        };
+        let row = frame.rows[index];
+        let assignment = Role::Note.found(!grid.has_values(row), "it lies above the table");
         roles.rows.set(row, assignment);
         if index == 0 && !grid.has_values(row) {
-            let between = if grid.separator == Some(b' ') {
-                " "
-            } else {
-                ", "
-            };
-            let title = grid.filled(row).collect::<Vec<_>>().join(between);
-            roles.title = title.chars().take(MAX_TITLE).collect();
+            let between = if grid.is_spaced() { " " } else { ", " };
+            roles.title = grid.filled(row).join(between);
         }
     }
 
-    let rows = in_table(roles);
+    let rows = roles.rows.kept();
     let width = rows.iter().map(|&row| grid.reach(row)).max();
     let width = width.ok_or_else(|| Error::new("the file holds only comments"))?;
     if rows.len().saturating_mul(width) > MAX_CELLS {

@@ -14,6 +14,7 @@ use crate::formats::table::text::numeral::Kind;
 use crate::formats::table::text::vocabulary::heads_names;
 
 const MAX_HEADER_ROWS: usize = 6;
+const REPEAT: &str = "it repeats the header";
 
 /// Puts the first row's role to the user.
 fn ask(
@@ -70,15 +71,12 @@ fn mark_repeats(grid: &Grid, header: &[usize], roles: &mut Roles) {
             {
                 continue;
             }
-            if is_same(row, 0) {
-                roles
-                    .rows
-                    .set(row, Role::Ignored.guessed("it repeats the header"));
-            } else if grid.reach(row) > 3 {
-                roles
-                    .rows
-                    .set(row, Role::Value.guessed("it repeats the header"));
-            }
+            let assignment = match is_same(row, 0) {
+                true => Role::Ignored.guessed(REPEAT),
+                false if grid.reach(row) > 3 => Role::Value.guessed(REPEAT),
+                false => continue,
+            };
+            roles.rows.set(row, assignment);
         }
     }
 }
@@ -89,9 +87,7 @@ pub fn find<'a>(
     roles: &mut Roles,
     questionnaire: &mut Questionnaire,
 ) -> Result<Table<'a>, Error> {
-    let rows: Vec<usize> = (0..grid.rows())
-        .filter(|&row| !roles.rows.role(row).is_left_out())
-        .collect();
+    let rows = roles.rows.kept();
     let last_chosen = rows
         .iter()
         .rposition(|&row| roles.rows.role(row) == Role::Header);

@@ -163,7 +163,7 @@ fn have_the_shape(buyer: &Column, period: &Column) -> bool {
         both_repeat
             || buyer.repeats()
                 && !buyer.is_numeric
-                && (buyer.labels.len() == 1 || period.timeliness() > 1)
+                && period.timeliness() > if buyer.labels.len() == 1 { -1 } else { 1 }
     };
     fits && period.labels.len() > 1
         && buyer.is_key()

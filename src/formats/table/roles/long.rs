@@ -423,7 +423,7 @@ pub fn place(
             .map(move |entry| (entry.buyer, (entry.cell.0, column)))
     };
     Ok(Placement {
-        market: placement::market(questionnaire, table.heading(keys.buyer[0]))?,
+        market: placement::market(questionnaire, &[table.heading(keys.buyer[0])])?,
         counts: keys.count.into_iter().flat_map(count).collect(),
         buyers: unless_counting(long.buyers.labels),
         periods: unless_counting(long.periods.labels),

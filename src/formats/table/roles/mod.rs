@@ -30,6 +30,7 @@ pub use role::{Assignment, Axis, Certainty, Role, Roles};
 use super::cells::Grid;
 use super::questions::Questionnaire;
 use crate::Error;
+use placement::owned;
 use role::Assignments;
 
 impl Roles {
@@ -39,9 +40,10 @@ impl Roles {
         Self {
             rows: Assignments::new(grid.rows()),
             columns: Assignments::new(width.unwrap_or(0)),
-            title: String::new(),
+            title: grid.layout.title.clone(),
             headings: Vec::new(),
             is_long: false,
+            periods_along: None,
             periods: Vec::new(),
         }
     }
@@ -56,12 +58,9 @@ impl Roles {
         chosen::rows(grid, self, questionnaire)?;
         let width = frame::find(grid, self)?;
         let table = header::find(grid, width, self, questionnaire)?;
-        self.headings = table
-            .headings
-            .iter()
-            .map(|&heading| heading.to_owned())
-            .collect();
+        self.headings = owned(&table.headings);
         chosen::columns(&table, self, questionnaire)?;
+        names::leave_out_timestamps(&table, self);
 
         match keys::find(&table, self, questionnaire)? {
             Some(keys) => long::place(&table, &keys, self, questionnaire),

@@ -1,13 +1,17 @@
 //! The columns at the left of a wide table that name its rows.
 
+use itertools::Itertools;
+
 use super::role::{Assignment, Certainty, Role, Roles};
-use super::sequence::Sequence;
+use super::sequence::{Sequence, are_years};
+use super::strays;
 use super::table::Table;
 use crate::Error;
 use crate::formats::table::questions::Questionnaire;
+use crate::formats::table::text::calendar;
 use crate::formats::table::text::numeral::Kind;
 use crate::formats::table::text::vocabulary::{
-    alike, heads_counts, heads_names, heads_periods, names_a_period,
+    alike, heads_a_trait, heads_counts, heads_ids, heads_names, heads_periods, names_a_period,
 };
 
 const MAX_NAME_COLUMNS: usize = 9;
@@ -15,6 +19,7 @@ const MAX_NAME_COLUMNS: usize = 9;
 const WORDS: &str = "it holds words";
 const NUMBERS: &str = "it holds numbers";
 const NUMBERING: &str = "it numbers the rows";
+const COUNTS: &str = "it could be the number of buyers of each type";
 
 /// A column, where all before it are names or empty.
 struct Candidate<'a> {
@@ -26,11 +31,7 @@ struct Candidate<'a> {
 
 fn either(is_names: bool, is_sure: bool, reason: &'static str) -> Assignment {
     let role = if is_names { Role::Name } else { Role::Value };
-    if is_sure {
-        role.clear(reason)
-    } else {
-        role.guessed(reason)
-    }
+    role.found(is_sure, reason)
 }
 
 impl Candidate<'_> {
@@ -119,30 +120,21 @@ impl Candidate<'_> {
         let is_before_periods = names_a_period(table.heading(column + 1));
         match sequence {
             Sequence::Counting if self.is_before_names() => Role::Name.clear(NUMBERING),
-            Sequence::Counting if column > 0 && !is_first && self.is_end_of_names() => {
-                Role::Name.clear(NUMBERING)
-            }
+
             _ if !is_first => Role::Value.clear(NUMBERS),
             _ if is_before_periods => either(
                 true,
                 sequence == Sequence::Counting,
                 "its heading is unlike those of the periods",
             ),
-            Sequence::Counting | Sequence::Dated if rows > 1 => {
+            _ if rows > 1
+                && (sequence >= Sequence::Dated
+                    || table.has_header() && are_years(table.texts(column))) =>
+            {
                 either(rows > 3 || table.has_header() && rows > 2, false, NUMBERING)
             }
             _ => Role::Value.clear(NUMBERS),
         }
-    }
-
-    /// Split at spaces, `Buyer 1` and `Buyer 2` are a word and an index.
-    fn is_end_of_names(&self) -> bool {
-        let Table { grid, body, .. } = self.table;
-        let word = |row: &usize| grid.text(*row, self.column - 1);
-        let is_one_word = body.iter().all(|row| word(row) == word(&body[0]));
-        grid.separator == Some(b' ')
-            && is_one_word
-            && (body.len() > 1 || heads_names(word(&body[0])))
     }
 }
 
@@ -168,11 +160,7 @@ pub fn find(
             roles.columns.0[column]
         };
         if is_open && assignment.certainty == Certainty::Guessed {
-            let taken = if assignment.role == Role::Name {
-                "names"
-            } else {
-                "values"
-            };
+            let taken = ["values", "names"][usize::from(assignment.role == Role::Name)];
             doubt.get_or_insert(format!(
                 "Column {} could be values or names of rows. It is read as {taken}.",
                 column + 1
@@ -206,4 +194,38 @@ pub fn find(
         }
     }
     Ok(())
+}
+
+/// A form notes when each answer came. Such moments are no periods, and seldom repeat.
+pub fn leave_out_timestamps(table: &Table, roles: &mut Roles) {
+    let assignment = Role::Ignored.guessed("it holds timestamps").or(Role::Name);
+    for column in (0..table.width()).filter(|&column| !heads_periods(table.heading(column))) {
+        if table.kinds(column).all(|kind| kind == Kind::Date)
+            && table.texts(column).any(calendar::is_a_moment)
+            && 2 * table.texts(column).unique().count() > table.body.len()
+        {
+            roles.columns.set(column, assignment);
+        }
+    }
+}
+
+/// Offers whole numbers in the names, or beside them and outside the series of periods, as the counts.
+pub fn offer_counts(table: &Table, roles: &mut Roles) {
+    let (mut columns, rows) = (roles.columns.with(Role::Name), roles.rows.with(Role::Value));
+    columns.extend(columns.last().map(|last| last + 1));
+    let mut has_names = false;
+    for column in columns.into_iter().filter(|&column| column < table.width()) {
+        let (heading, found) = (table.heading(column), roles.columns.0[column]);
+        let is_id =
+            heading.is_empty() || heads_ids(heading) || table.sequence(column) > Sequence::Rising;
+        let is_in_name = found.role == Role::Name && (has_names || !is_id);
+        let is_beside =
+            strays::is_stray(found) && !names_a_period(heading) && !heads_a_trait(heading);
+        let is_count = |&row: &usize| table.grid.whole(row, column) > Some(0);
+        if (is_in_name || is_beside) && rows.iter().all(is_count) {
+            let offer = found.role.guessed(COUNTS).or(Role::Count);
+            roles.columns.set(column, offer);
+        }
+        has_names |= table.kinds(column).any(|kind| kind == Kind::Text);
+    }
 }

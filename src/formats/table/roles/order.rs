@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::placement::owned;
 use super::sequence::{self, Sequence, classify};
 use super::time::{self, Kind, Timeline};
 use crate::Error;
@@ -208,7 +209,7 @@ fn guess(labels: &[&str], listed: &FileOrder) -> (Vec<usize>, Option<&'static st
 /// What the user can call each period: its label, or its place if the labels do not tell them apart.
 pub fn handles(labels: &[&str]) -> Vec<String> {
     if labels.iter().all(|label| !label.is_empty()) && labels.iter().all_unique() {
-        labels.iter().map(|&label| label.to_owned()).collect()
+        owned(labels)
     } else {
         (1..=labels.len()).map(|place| place.to_string()).collect()
     }

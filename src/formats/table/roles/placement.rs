@@ -73,6 +73,10 @@ impl Placement {
     }
 }
 
+pub fn owned(labels: &[&str]) -> Vec<String> {
+    labels.iter().map(|&label| label.to_owned()).collect()
+}
+
 /// Labels that only count from 0 or 1 say nothing.
 pub fn unless_counting(labels: Vec<String>) -> Vec<String> {
     if classify(labels.iter().map(|label| numeral::whole(label))) == Sequence::Counting {
@@ -82,12 +86,15 @@ pub fn unless_counting(labels: Vec<String>) -> Vec<String> {
     }
 }
 
-/// The market of a table whose buyers stand under `heading`.
-pub fn market(questionnaire: &mut Questionnaire, heading: &str) -> Result<Market, Error> {
-    let doubt = vocabulary::heads_units(heading).then(|| {
+/// The market of a table whose buyers have these `labels`, or stand under them.
+pub fn market(questionnaire: &mut Questionnaire, labels: &[&str]) -> Result<Market, Error> {
+    let label = labels
+        .iter()
+        .find(|label| vocabulary::heads_units(&vocabulary::stem(label)));
+    let doubt = label.map(|label| {
         format!(
             "{} suggests one buyer's units. The rows are read as separate buyers.",
-            quoted(heading)
+            quoted(label)
         )
     });
     questionnaire.market(Market::Multi, doubt)

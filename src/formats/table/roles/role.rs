@@ -59,34 +59,52 @@ pub enum Certainty {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Assignment {
     pub role: Role,
+    /// The role that a warning offers instead.
+    pub otherwise: Role,
     pub certainty: Certainty,
     /// A clause about "it", such as `it is hidden`.
     pub reason: &'static str,
 }
 
+impl Assignment {
+    pub const fn or(self, otherwise: Role) -> Self {
+        Self { otherwise, ..self }
+    }
+}
+
 impl Role {
-    pub(crate) const fn clear(self, reason: &'static str) -> Assignment {
+    const fn assigned(self, certainty: Certainty, reason: &'static str) -> Assignment {
+        let otherwise = match self {
+            Self::Period => Self::Name,
+            Self::Value => Self::Ignored,
+            _ => Self::Value,
+        };
         Assignment {
             role: self,
-            certainty: Certainty::Clear,
+            otherwise,
+            certainty,
             reason,
         }
     }
 
+    pub(crate) const fn clear(self, reason: &'static str) -> Assignment {
+        self.assigned(Certainty::Clear, reason)
+    }
+
     pub(crate) const fn guessed(self, reason: &'static str) -> Assignment {
-        Assignment {
-            role: self,
-            certainty: Certainty::Guessed,
-            reason,
+        self.assigned(Certainty::Guessed, reason)
+    }
+
+    pub(crate) const fn found(self, is_clear: bool, reason: &'static str) -> Assignment {
+        if is_clear {
+            self.clear(reason)
+        } else {
+            self.guessed(reason)
         }
     }
 
     pub(crate) fn chosen(self) -> Assignment {
-        Assignment {
-            role: self,
-            certainty: Certainty::Chosen,
-            reason: "you chose that",
-        }
+        self.assigned(Certainty::Chosen, "you chose that")
     }
 
     pub(crate) fn is_left_out(self) -> bool {
@@ -99,11 +117,7 @@ pub struct Assignments(pub Vec<Assignment>);
 
 impl Assignments {
     pub fn new(count: usize) -> Self {
-        let open = Assignment {
-            role: Role::Value,
-            certainty: Certainty::Undecided,
-            reason: "nothing sets it apart",
-        };
+        let open = Role::Value.assigned(Certainty::Undecided, "nothing sets it apart");
         Self(vec![open; count])
     }
 
@@ -130,6 +144,12 @@ impl Assignments {
         self.0[line].certainty == Certainty::Undecided
     }
 
+    /// The lines that are not left out.
+    pub fn kept(&self) -> Vec<usize> {
+        let is_kept = |&line: &usize| !self.role(line).is_left_out();
+        (0..self.0.len()).filter(is_kept).collect()
+    }
+
     /// The lines that have `role`.
     pub fn with(&self, role: Role) -> Vec<usize> {
         (0..self.0.len())
@@ -146,6 +166,8 @@ pub struct Roles {
     pub headings: Vec<String>,
     /// Whether there is a line for each value.
     pub is_long: bool,
+    /// The axis whose lines are the periods of a wide table.
+    pub periods_along: Option<Axis>,
     /// What the user can call each period, in the order of the game.
     pub periods: Vec<String>,
 }

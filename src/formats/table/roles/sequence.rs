@@ -19,6 +19,11 @@ pub fn is_year(number: u64) -> bool {
     (1_950..=2_100).contains(&number)
 }
 
+/// Whether they are different years, however uneven.
+pub fn are_years<'a>(mut labels: impl Iterator<Item = &'a str> + Clone) -> bool {
+    labels.clone().all(|label| label.parse().is_ok_and(is_year)) && labels.all_unique()
+}
+
 /// Like [`classify`], but labels may also come backwards, or sorted as text.
 pub fn classify_any_order(numbers: impl Iterator<Item = Option<u32>>) -> Sequence {
     let mut numbers: Vec<u32> = numbers.collect::<Option<_>>().unwrap_or_default();

@@ -1,5 +1,7 @@
 //! Lines of numbers among the periods that are something else, such as a postcode or an age.
 
+use std::cmp::Reverse;
+
 use itertools::Itertools;
 
 use super::lines::Lines;
@@ -7,21 +9,25 @@ use super::role::{Assignment, Role};
 use super::time;
 use crate::formats::table::text::calendar::{self, Cycle};
 use crate::formats::table::text::numeral;
-use crate::formats::table::text::vocabulary::{
-    heads_a_trait, heads_counts, heads_periods, heads_values, stem,
-};
+use crate::formats::table::text::vocabulary::{heads_a_trait, heads_counts, heads_values, stem};
 
-/// A line whose least number is this many times any other's is on another scale, or at least stands apart.
+/// A line whose least number is this many times any other's is on another scale.
 const OTHER_SCALE: f64 = 10.0;
-const APART: f64 = 1.5;
+
 /// Buyers differ more than periods do, so it takes this much to set one apart.
 const FAR_ABOVE: f64 = 5.0;
 /// How many labels at the start, the middle and the end are tried as the pattern of a series.
 const PATTERNS: usize = 3;
-/// Among this many lines each is tried for its scale, and among more only those at the ends.
+/// How many labels are tried as the pattern of a series that few of them form.
 const FEW: usize = 30;
 
 const UNLIKE_PERIODS: &str = "its label is unlike those of the periods";
+const FAR_ABOVE_ALL: &str = "its numbers lie far above all others";
+const NO_SERIES: &str = "the labels form no series, as weeks or months would";
+
+pub fn is_stray(assignment: Assignment) -> bool {
+    [UNLIKE_PERIODS, NO_SERIES].contains(&assignment.reason)
+}
 
 /// What labels of one series have in common.
 enum Pattern {
@@ -68,41 +74,36 @@ impl Pattern {
     }
 }
 
-/// Which labels belong to the series that half of them or more form, if there is one.
-pub fn series(labels: &[&str]) -> Option<Vec<bool>> {
-    let middle = labels.len().saturating_sub(PATTERNS) / 2;
-    let patterns = labels
-        .iter()
-        .skip(middle)
-        .take(PATTERNS)
-        .unique()
-        .flat_map(|label| Pattern::all_of(label));
+/// The places of the labels that have a pattern, for each pattern of the `samples` that different labels share.
+fn families(labels: &[&str], samples: &[&str]) -> impl Iterator<Item = Vec<usize>> {
+    let patterns = samples.iter().flat_map(|label| Pattern::all_of(label));
     let members = |pattern: Pattern| {
         labels
             .iter()
-            .map(|label| pattern.fits(label))
-            .collect::<Vec<bool>>()
+            .positions(|label| pattern.fits(label))
+            .collect_vec()
     };
-    let size = |members: &Vec<bool>| members.iter().filter(|&&is_member| is_member).count();
-    let mut best: Option<Vec<bool>> = None;
-    for members in patterns.map(members) {
-        let is_whole = size(&members) == labels.len();
-        best = best.into_iter().chain([members]).rev().max_by_key(size);
-        if is_whole {
-            break;
-        }
-    }
-    let distinct = |members: &Vec<bool>| {
-        labels
-            .iter()
-            .zip(members)
-            .filter(|label| *label.1)
-            .map(|label| label.0)
-            .unique()
-            .take(2)
-            .count()
+    (patterns.map(members))
+        .filter(|members| !members.iter().map(|&place| labels[place]).all_equal())
+        .take_while_inclusive(|members| members.len() < labels.len())
+}
+
+/// The places of the labels in the series that half of them or more form, if there is one.
+pub fn series(labels: &[&str]) -> Option<Vec<usize>> {
+    let middle = &labels[labels.len().saturating_sub(PATTERNS) / 2..];
+    families(labels, &middle[..middle.len().min(PATTERNS)])
+        .min_by_key(|members| Reverse(members.len()))
+        .filter(|members| 2 * members.len() >= labels.len())
+}
+
+/// The periods may be outnumbered. Their series has the most different numbers, unlike ids and rounds.
+fn lesser_series(lines: &Lines) -> Option<Vec<usize>> {
+    let variety = |members: &Vec<usize>| {
+        let amounts = members.iter().flat_map(|&line| lines.amounts_of(line));
+        let numbers = amounts.flatten().map(|amount| amount.value.to_bits());
+        Reverse(numbers.unique().count())
     };
-    best.filter(|members| 2 * size(members) >= labels.len() && distinct(members) > 1)
+    families(&lines.labels, &lines.labels[..lines.labels.len().min(FEW)]).min_by_key(variety)
 }
 
 /// How many times the least number of `line` is the largest of any other line.
@@ -124,74 +125,38 @@ fn lead(lines: &Lines, line: usize) -> f64 {
     }
 }
 
-/// The lines that may be no periods.
+/// The lines that may be no periods: all whose labels are outside the one series.
 pub fn among_periods(lines: &Lines) -> Vec<(usize, Assignment)> {
     let (labels, count) = (&lines.labels, lines.labels.len());
-    if let Some(members) = series(labels) {
-        let (first, last) = members
-            .iter()
-            .positions(|&is_member| is_member)
-            .minmax()
-            .into_option()
-            .unwrap_or_default();
-        let is_numbered = |line: usize| labels[line].contains(char::is_numeric);
-        let assignment = |line: usize| {
-            // `2026E` may follow `2025A`, and `2pm` may follow `10am`.
-            let could_belong =
-                (first..last).contains(&line) || is_numbered(first) && is_numbered(line);
-            let stays =
-                could_belong && !heads_a_trait(labels[line]) && lead(lines, line) < OTHER_SCALE;
-            let role = if stays { Role::Value } else { Role::Ignored };
-            (line, role.guessed(UNLIKE_PERIODS))
-        };
-        return (0..count)
-            .filter(|&line| !members[line])
-            .map(assignment)
-            .collect();
-    }
-
     let has_labels = labels.iter().any(|label| !label.is_empty());
-    // The periods may be outnumbered by what else is known of each buyer.
-    let ends_in = |length: usize| {
-        series(&labels[count - length..]).is_some_and(|members| !members.contains(&false))
+    let main = series(labels);
+    let members = main
+        .clone()
+        .or_else(|| lesser_series(lines))
+        .unwrap_or_default();
+    let is_numbered = |line: usize| labels[line].contains(char::is_numeric);
+    // `2026E` may follow `2025A`, and `2pm` may follow `10am`.
+    let could_belong = |line: usize, main: &Vec<usize>| {
+        (main[0]..main[main.len() - 1]).contains(&line) || is_numbered(main[0]) && is_numbered(line)
     };
-    let before_series = (2..=count.min(FEW))
-        .take_while(|&length| ends_in(length))
-        .last()
-        .map_or(0, |length| count - length);
     let assignment = |line: usize| {
-        let is_at_end = line == 0 || line + 1 == count;
-        let lead = if is_at_end || count <= FEW {
-            lead(lines, line)
-        } else {
-            0.0
+        let is_measured = main.is_some() || line == 0 || line + 1 == count;
+        let is_on_another_scale = is_measured && lead(lines, line) >= OTHER_SCALE;
+        let stays = !is_on_another_scale
+            && !heads_a_trait(labels[line])
+            && main.as_ref().is_none_or(|main| could_belong(line, main));
+        let assignment = match stays {
+            _ if !has_labels => {
+                is_on_another_scale.then_some(Role::Value.guessed(FAR_ABOVE_ALL))?
+            }
+            true if members.is_empty() => Role::Value.guessed(NO_SERIES),
+            true => Role::Value.guessed(UNLIKE_PERIODS),
+            false => Role::Ignored.guessed(UNLIKE_PERIODS),
         };
-        match labels[line] {
-            label if heads_a_trait(label) && count > 1 => {
-                Some(Role::Ignored.guessed("its label is not that of a period"))
-            }
-            label if heads_periods(label) => Some(
-                Role::Value.guessed("its label says that it holds periods, as in a long table"),
-            ),
-            label if heads_values(label) && count > 2 && label.len() > 1 => Some(
-                Role::Value.guessed("its label says that it holds all values, as in a long table"),
-            ),
-            "" if has_labels => Some(Role::Value.guessed("it has no label")),
-            _ if lead >= OTHER_SCALE && has_labels && is_at_end => {
-                Some(Role::Ignored.guessed("its numbers are on another scale"))
-            }
-            _ if lead >= OTHER_SCALE && (is_at_end || has_labels)
-                || lead >= APART && has_labels && is_at_end =>
-            {
-                Some(Role::Value.guessed("its numbers lie far above all others"))
-            }
-            _ if line < before_series => Some(Role::Value.guessed(UNLIKE_PERIODS)),
-            _ => None,
-        }
+        Some((line, assignment))
     };
-    (0..count)
-        .filter_map(|line| Some((line, assignment(line)?)))
-        .collect()
+    let strays = (0..count).filter(|line| count > 1 && members.binary_search(line).is_err());
+    strays.filter_map(assignment).collect()
 }
 
 /// The lines that may be no buyers. They are kept.
@@ -215,7 +180,7 @@ pub fn among_buyers(lines: &Lines) -> Vec<(usize, Assignment)> {
                     && !lines.is_of_a_series(line)
                     && lead(lines, line) >= FAR_ABOVE =>
             {
-                Some("its numbers lie far above all others")
+                Some(FAR_ABOVE_ALL)
             }
             _ => None,
         }
@@ -242,17 +207,14 @@ fn unlike_buyers(lines: &Lines) -> Vec<(usize, Assignment)> {
             .map(|line| (line, Role::Value.guessed("it has a name and no numbers")))
             .collect();
     };
-    let strays: Vec<usize> = ends
-        .into_iter()
-        .zip(members)
-        .filter(|end| !end.1)
-        .map(|end| end.0)
-        .collect();
-    match strays[..] {
-        [line] if count > 3 && (line == 0 || line + 1 == count) => vec![(
-            line,
-            Role::Value.guessed("its label is unlike those of the buyers"),
-        )],
+    match (0..ends.len())
+        .filter(|end| !members.contains(end))
+        .exactly_one()
+    {
+        Ok(end) if count > 3 && (end == 0 || end + 1 == ends.len()) => {
+            let reason = "its label is unlike those of the buyers";
+            vec![(ends[end], Role::Value.guessed(reason))]
+        }
         _ => Vec::new(),
     }
 }

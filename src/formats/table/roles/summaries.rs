@@ -119,6 +119,15 @@ const STATISTICS: [Statistic; 6] = [
     },
 ];
 
+/// A total that is left out, or a line that stays although it may be one.
+pub fn total_if(is_proved: bool, reason: &'static str) -> Assignment {
+    if is_proved {
+        Role::Total.guessed(reason)
+    } else {
+        Role::Value.guessed(reason).or(Role::Total)
+    }
+}
+
 fn judge(lines: &Lines, line: usize, others: &[usize]) -> Option<Assignment> {
     let mut matching = STATISTICS
         .iter()
@@ -151,8 +160,8 @@ fn judge(lines: &Lines, line: usize, others: &[usize]) -> Option<Assignment> {
     let is_a_twin = others.iter().any(|&other| values(other).eq(values(line)));
     let (summary, tries) = matching.into_iter().find(|found| found.1 >= NOTABLE)?;
     let is_proved = summary.can_prove && tries >= CONVINCING;
-    let role = if is_proved { Role::Total } else { Role::Value };
-    (seen.len() >= FEWEST && !is_a_twin).then(|| role.guessed(summary.reason))
+
+    (seen.len() >= FEWEST && !is_a_twin).then(|| total_if(is_proved, summary.reason))
 }
 
 /// The summaries among the `open` lines. One that is named like its neighbours is none.

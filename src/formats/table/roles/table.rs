@@ -29,7 +29,7 @@ pub struct Amount {
 impl Amount {
     pub fn at(grid: &Grid, (row, column): Cell) -> Option<Self> {
         let text =
-            Some(grid.text(row, column)).filter(|_| grid.kind(row, column) == Kind::Number)?;
+            Some(grid.unmarked(row, column)).filter(|_| grid.kind(row, column) == Kind::Number)?;
         if let Ok(whole) = text.parse::<u32>() {
             return Some(Self {
                 value: whole.into(),
@@ -73,6 +73,10 @@ impl<'a> Table<'a> {
         self.body
             .iter()
             .map(move |&row| self.grid.kind(row, column))
+    }
+
+    pub fn texts(&self, column: usize) -> impl Iterator<Item = &'a str> + Clone {
+        (self.body.iter()).map(move |&row| self.grid.text(row, column))
     }
 
     pub fn is_empty(&self, column: usize) -> bool {

@@ -3,7 +3,7 @@
 use super::group::{Evidence, Group};
 use super::lines::Lines;
 use super::role::{Assignment, Role};
-use super::summaries;
+use super::summaries::{self, total_if};
 use crate::formats::table::text::vocabulary::{is_total, mentions_a_total};
 
 const SUM: &str = "it is a sum of others, like a total";
@@ -158,12 +158,7 @@ impl Lines<'_> {
         after
             .filter(|&line| is_foot && !self.is_of_a_series(line))
             .filter(|&line| assignments.iter().all(|found| found.0 != line))
-            .map(|line| {
-                (
-                    line,
-                    Role::Value.guessed("it comes after a total or a summary"),
-                )
-            })
+            .map(|line| (line, total_if(false, "it comes after a total or a summary")))
             .collect()
     }
 
@@ -174,6 +169,10 @@ impl Lines<'_> {
         }
         let mut is_matched = vec![false; self.labels.len()];
         let has_labels = self.labels.iter().any(|label| !label.is_empty());
+        // A word that most labels have, as in `Sales, total`, sets none apart.
+        let mentions = |label: &str| may_be_words(label) && mentions_a_total(label);
+        let is_common =
+            4 * self.labels.iter().filter(|label| mentions(label)).count() > 3 * self.labels.len();
         let mut assignments = Vec::new();
         for Match {
             line,
@@ -186,24 +185,18 @@ impl Lines<'_> {
             let is_named_so = if label.is_empty() {
                 has_labels
             } else {
-                mentions_a_total(label) || margins.iter().any(|margin| margin == label)
+                mentions_a_total(label) && !is_common
+                    || margins.iter().any(|margin| margin == label)
             };
-            let role = if proof == Evidence::Strong || is_named_so {
-                Role::Total
-            } else {
-                Role::Value
-            };
-            assignments.push((line, role.guessed(reason)));
+            assignments.push((
+                line,
+                total_if(proof == Evidence::Strong || is_named_so, reason),
+            ));
             is_matched[line] = true;
         }
         for (line, label) in self.labels.iter().enumerate() {
-            if !is_matched[line] && may_be_words(label) && mentions_a_total(label) {
-                let role = if is_total(label) {
-                    Role::Total
-                } else {
-                    Role::Value
-                };
-                assignments.push((line, role.guessed("it is named like a total")));
+            if !is_matched[line] && mentions(label) && (!is_common || is_total(label)) {
+                assignments.push((line, total_if(is_total(label), "it is named like a total")));
                 is_matched[line] = true;
             }
         }

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::lines::{Lines, probes};
 use super::order::{self, FileOrder, Source};
-use super::placement::{self, Entries, Placement, crossing, unless_counting};
+use super::placement::{self, Entries, Placement, crossing, owned, unless_counting};
 use super::role::{Assignment, Axis, Role, Roles};
-use super::sequence::{Sequence, is_year};
+use super::sequence::{Sequence, are_years, is_year};
 use super::table::Table;
 use super::{names, strays, time};
 use crate::Error;
@@ -32,7 +32,7 @@ fn leave_out_words(table: &Table, roles: &mut Roles) {
         .filter(|&column| roles.columns.is_open(column) && table.has_header())
         .collect();
     let headings: Vec<&str> = open.iter().map(|&column| table.heading(column)).collect();
-    let series = strays::series(&headings);
+    let series = strays::series(&headings).unwrap_or_default();
     let mut has_names = !roles.columns.with(Role::Name).is_empty();
     for (index, column) in open.into_iter().enumerate() {
         let heading = table.heading(column);
@@ -42,7 +42,7 @@ fn leave_out_words(table: &Table, roles: &mut Roles) {
         {
             continue;
         }
-        let is_period = series.as_ref().is_some_and(|members| members[index])
+        let is_period = series.binary_search(&index).is_ok()
             || names_a_period(heading)
             || numeral::kind(heading) != Kind::Text;
         let assignment = match table.is_empty(column) {
@@ -50,7 +50,7 @@ fn leave_out_words(table: &Table, roles: &mut Roles) {
             false if !is_period && !std::mem::replace(&mut has_names, true) => {
                 Role::Name.clear("it holds words")
             }
-            false if !is_period => Role::Ignored.guessed("it holds words"),
+            false if !is_period => Role::Ignored.guessed("it holds words").or(Role::Name),
             _ => continue,
         };
         roles.columns.set(column, assignment);
@@ -107,11 +107,7 @@ fn row_names(table: &Table, roles: &Roles) -> Vec<String> {
 
 /// Each column's heading, after what other header rows add to it: a year, or whatever tells twins apart.
 fn full_headings(table: &Table, roles: &Roles) -> Vec<String> {
-    let mut headings: Vec<String> = table
-        .headings
-        .iter()
-        .map(|&heading| heading.to_owned())
-        .collect();
+    let mut headings = owned(&table.headings);
     let columns = roles.columns.with(Role::Value);
     for &row in table
         .header
@@ -124,13 +120,11 @@ fn full_headings(table: &Table, roles: &Roles) -> Vec<String> {
             .iter()
             .map(|&column| table.grid.text(row, column))
             .collect();
-        (1..texts.len()).for_each(|index| {
-            texts[index] = if texts[index].is_empty() {
-                texts[index - 1]
-            } else {
-                texts[index]
+        for index in 1..texts.len() {
+            if texts[index].is_empty() {
+                texts[index] = texts[index - 1];
             }
-        });
+        }
         // A postcode or a subtotal among the columns has no year.
         let has_year = |text: &str| text.parse().is_ok_and(is_year);
         let are_years = texts.iter().any(|text| has_year(text));
@@ -151,12 +145,15 @@ fn full_headings(table: &Table, roles: &Roles) -> Vec<String> {
 }
 
 impl Wide<'_> {
+    fn all_labels(&self, axis: Axis) -> &[String] {
+        match axis {
+            Axis::Rows => &self.names,
+            Axis::Columns => &self.headings,
+        }
+    }
+
     fn labels(&self, axis: Axis, lines: &[usize]) -> Vec<&str> {
-        let all = if axis == Axis::Rows {
-            &self.names
-        } else {
-            &self.headings
-        };
+        let all = self.all_labels(axis);
         lines.iter().map(|&line| all[line].as_str()).collect()
     }
 
@@ -197,21 +194,23 @@ impl Wide<'_> {
             let lines = roles[axis].with(Role::Value);
             let mut labels = self.labels(axis, &lines[..lines.len().min(SAMPLE)]);
             labels.retain(|label| !is_total(label));
-            let members = strays::series(&labels);
-            let is_series = members.is_some();
-            let mut members = members.into_iter().flatten();
-            labels.retain(|_| members.next().unwrap_or(true));
-            (labels, is_series)
+            match strays::series(&labels) {
+                Some(members) => (members.iter().map(|&place| labels[place]).collect(), true),
+                None => (labels, false),
+            }
         };
         let ((names, are_series), (headings, are_headed)) = (some(Axis::Rows), some(Axis::Columns));
         let is_calendar = |labels: &[&str]| labels.len() > 1 && !time::cycles(labels).is_empty();
         let are_dates = names.iter().all(|name| numeral::is_date_label(name));
-        let are_named = is_calendar(&names)
+        let are_named = names.len() > 1 && are_years(names.iter().copied())
+            || is_calendar(&names)
             || names
                 .iter()
                 .all(|name| name.len() > 1 && names_a_period(name));
         let are_buyers_across = are_headed
-            && headings.iter().all(|heading| names_a_buyer(heading))
+            && headings
+                .iter()
+                .all(|heading| names_a_buyer(heading) && !names_a_period(heading))
             && !names.iter().any(|name| names_a_buyer(name));
         let are_periods = are_dates
             || heads_periods(corner)
@@ -262,28 +261,13 @@ impl Wide<'_> {
         self.apply(periods, roles, |lines| lines.find(&[]));
         self.apply(periods, roles, strays::among_periods);
         // Margins of both kinds share their label, which settles one that adds up only two lines.
-        let margins = |axis: Axis, roles: &Roles| {
-            let guessed: Vec<usize> = (0..roles[axis].0.len())
-                .filter(|&line| roles[axis].is_guessed(line) && line < self.count(axis))
-                .collect();
-            self.labels(axis, &guessed)
-                .into_iter()
-                .map(str::to_owned)
-                .collect::<Vec<_>>()
-        };
         for axis in [buyers, periods] {
-            let across = margins(axis.other(), roles);
-            self.apply(axis, roles, |lines| lines.find(&across));
+            let (labels, across) = (self.all_labels(axis.other()), &roles[axis.other()]);
+            let margins = (0..labels.len()).filter(|&line| across.is_guessed(line));
+            let margins = margins.map(|line| labels[line].clone()).collect_vec();
+            self.apply(axis, roles, |lines| lines.find(&margins));
         }
         self.apply(buyers, roles, strays::among_buyers);
-    }
-
-    fn count(&self, axis: Axis) -> usize {
-        if axis == Axis::Rows {
-            self.names.len()
-        } else {
-            self.headings.len()
-        }
     }
 
     /// Tells of the rows after the one empty line in a table, as they may be another table.
@@ -297,15 +281,11 @@ impl Wide<'_> {
         };
         let [above, below] = [last, last + 1].map(|index| &self.names[rows[index]]);
         if last > 0 && (above.is_empty() || !alike(above, below)) {
-            for &row in rows[last + 1..]
-                .iter()
-                .filter(|&&row| !roles.rows.is_guessed(row))
-                .collect_vec()
-            {
-                roles.rows.set(
-                    row,
-                    Role::Value.guessed("it stands apart from the rows above"),
-                );
+            let assignment = Role::Value.guessed("it stands apart from the rows above");
+            for &row in &rows[last + 1..] {
+                if !roles.rows.is_guessed(row) {
+                    roles.rows.set(row, assignment);
+                }
             }
         }
     }
@@ -316,10 +296,8 @@ impl Wide<'_> {
         let mut seen = rustc_hash::FxHashSet::default();
         let labels = self.labels(axis, &lines).into_iter().zip(&lines);
         for (_, &line) in labels.filter(|(label, _)| !label.is_empty() && !seen.insert(*label)) {
-            roles[axis].set(
-                line,
-                Role::Value.guessed("it has the label of an earlier one"),
-            );
+            let assignment = Role::Value.guessed("it has the label of an earlier one");
+            roles[axis].set(line, assignment);
         }
     }
 }
@@ -356,11 +334,14 @@ pub fn place(
             .place(table.main.unwrap_or(table.body[0]), column)));
     }
     wide.leave_out_extras(along, roles);
+    roles.periods_along = Some(along.other());
+    if along == Axis::Rows && count.is_none() && questionnaire.given("name-columns").is_none() {
+        names::offer_counts(table, roles);
+    }
     wide.tell_of_a_second_block(roles);
     if questionnaire.given("layout").is_none() {
-        [Axis::Rows, Axis::Columns]
-            .into_iter()
-            .for_each(|axis| wide.tell_of_twins(axis, roles));
+        wide.tell_of_twins(Axis::Rows, roles);
+        wide.tell_of_twins(Axis::Columns, roles);
     }
 
     let buyers = roles[along].with(Role::Value);
@@ -372,28 +353,20 @@ pub fn place(
     };
     let order = order::arrange(&labels, listed, questionnaire)?;
     let handles = order::handles(&labels);
+    let names = wide.labels(along, &buyers);
+    let periods = order.iter().map(|&index| periods[index]).collect_vec();
     roles.periods = order.iter().map(|&index| handles[index].clone()).collect();
     Ok(Placement {
-        market: placement::market(questionnaire, corner)?,
-        buyers: unless_counting(
-            wide.labels(along, &buyers)
-                .into_iter()
-                .map(str::to_owned)
-                .collect(),
-        ),
-        periods: unless_counting(
-            order
-                .iter()
-                .map(|&index| labels[index].to_owned())
-                .collect(),
-        ),
+        market: placement::market(questionnaire, &[corner, names.first().unwrap_or(&"")])?,
+        buyers: unless_counting(owned(&names)),
+        periods: unless_counting(owned(&wide.labels(along.other(), &periods))),
         counts: (count
             .iter()
             .flat_map(|&column| buyers.iter().map(move |&row| (row, column)).enumerate()))
         .collect(),
         entries: Entries::Crossed {
             along,
-            periods: order.iter().map(|&index| periods[index]).collect(),
+            periods,
             buyers,
         },
     })

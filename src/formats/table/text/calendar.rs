@@ -225,3 +225,18 @@ pub fn could_be_a_date(text: &str) -> bool {
         _ => false,
     }
 }
+
+/// A date with a time that no timetable would have, such as `5/6/25 09:12` or `2025-05-06T09:10:02`.
+pub fn is_a_moment(text: &str) -> bool {
+    let clock = text
+        .split([' ', 'T'])
+        .find(|part| part.contains(':'))
+        .map(numbers);
+    let is_odd = |parts: Vec<&str>| {
+        parts
+            .get(1)
+            .is_some_and(|minute| !minute.ends_with(['0', '5']))
+            || parts.get(2).is_some_and(|second| *second != "00")
+    };
+    is_date(text) && clock.is_some_and(is_odd)
+}

@@ -302,6 +302,51 @@ fn ungrouped(text: &str, decimal: char) -> Option<String> {
     Some(groups.concat() + &part.map(|part| format!(".{part}")).unwrap_or_default())
 }
 
+/// The letters of a footnote, or of a statistics office's status. `k`, `m` and `bn` would multiply the number.
+fn is_a_status(letters: &str) -> bool {
+    match letters.as_bytes() {
+        [letter] => letter.is_ascii_lowercase() && !b"km".contains(letter),
+        [_, _] | [_, _, _] => {
+            letters
+                .bytes()
+                .all(|letter| b"bcdefnprsuz".contains(&letter))
+                && !["bn", "nd", "rd"].contains(&letters)
+        }
+        _ => false,
+    }
+}
+
+/// The number before a footnote or a status mark, as in `38 b`, `12,5 (e)`, `17*` and `17[2]`.
+pub fn unmarked(text: &str) -> Option<&str> {
+    let within = |open: char, close: char| text.strip_suffix(close)?.rsplit_once(open);
+    let is_a_sign = |c: char| "*†‡§¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᵖʳ".contains(c);
+    let is_capital = |mark: &str| matches!(mark, "E" | "F" | "P" | "R");
+    let (number, is_mark) = match within('(', ')').or_else(|| within('[', ']')) {
+        Some((number, mark)) => {
+            let is_numbered =
+                text.ends_with(']') && (mark.starts_with('^') || mark.len() <= 2 && is_plain(mark));
+            (
+                number,
+                is_numbered || is_a_status(mark) || is_capital(mark) || mark.chars().all(is_a_sign),
+            )
+        }
+        None if text.ends_with(is_a_sign) => (text.trim_end_matches(is_a_sign), true),
+        None => {
+            let (number, mark) = text.split_at(
+                text.trim_end_matches(|c: char| c.is_ascii_alphabetic())
+                    .len(),
+            );
+            (
+                number,
+                is_a_status(mark) || is_capital(mark) && number.ends_with(' '),
+            )
+        }
+    };
+    let number = number.trim_end();
+    (is_mark && number.contains(|c: char| c.is_numeric() || c == ':') && kind(number).is_value())
+        .then_some(number)
+}
+
 /// Whether a label is a date. Among labels, `11/2025` is no fraction.
 pub fn is_date_label(text: &str) -> bool {
     kind(text) == Kind::Date || calendar::could_be_a_date(text)

@@ -108,6 +108,11 @@ pub fn heads_names(text: &str) -> bool {
         || heads_units(text)
 }
 
+/// `Customer ID` or `No`.
+pub fn heads_ids(text: &str) -> bool {
+    senses(text).contains(&Some(Meaning::Index))
+}
+
 pub fn heads_units(text: &str) -> bool {
     made_of(
         text,

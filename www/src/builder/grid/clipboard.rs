@@ -59,7 +59,11 @@ fn is_plain(cell: &str) -> bool {
 /// in, and anything else goes to the table reader, which asks what it must.
 pub fn paste(text: &str, at: Cell) -> Option<Action> {
     let text = text.trim_end_matches(['\r', '\n']);
-    if !text.contains(['\t', '\r', '\n']) {
+    // An array, or a row of LaTeX, may be a single line.
+    let is_code = text.contains("[[")
+        || text.starts_with('[') && text.ends_with(']') && text.contains(',')
+        || text.contains('&') && text.trim_end().ends_with(r"\\");
+    if !is_code && !text.contains(['\t', '\r', '\n']) {
         return None;
     }
     let cells = || text.lines().map(|line| line.split('\t').map(str::trim));

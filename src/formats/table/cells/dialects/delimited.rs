@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 
-use super::grid::{Grid, MAX_CELLS, too_many_cells};
+use super::sample;
+use super::spaced::{Gap, Spaced};
+use crate::formats::table::cells::grid::{Grid, MAX_CELLS, too_many_cells};
 use crate::formats::table::questions::Questionnaire;
 use crate::formats::table::text::numeral::{self, Kind};
 use crate::{Error, Place};
@@ -60,7 +62,7 @@ fn is_clean(fields: &[&str], separator: u8) -> bool {
         Kind::Number => {
             numeral::is_well_formed(field) && !(separator == ALIGNED && field.contains(' '))
         }
-        kind => !kind.is_label(),
+        kind => !kind.is_label() || numeral::unmarked(field).is_some(),
     };
     let holds_numbers = |field: &&str| {
         let parts = field
@@ -111,7 +113,7 @@ fn score(text: &str, separator: u8) -> [usize; 2] {
 }
 
 fn guess(text: &str) -> usize {
-    let sample = &text[..text.floor_char_boundary(1 << 16)];
+    let sample = sample(text);
     let scores = BYTES.map(|separator| score(sample, separator));
     // A tab, semicolon or bar in most rows is no accident, even if some cells are bad.
     let most = scores.iter().map(|score| score[0]).max().unwrap_or(0);
@@ -122,16 +124,23 @@ fn guess(text: &str) -> usize {
             .max_by_key(|&index| scores[index][part])
             .filter(|&index| scores[index][part] > 0)
     };
-    sure.or(best(0)).or(best(1)).unwrap_or(3)
+    match sure.or(best(0)).or(best(1)).unwrap_or(3) {
+        spaced @ 4.. => spacing(sample).unwrap_or(spaced),
+        other => other,
+    }
+}
+
+/// The spacing under which a table is regular. R sets a frame's columns as little as one space apart.
+fn spacing(text: &str) -> Option<usize> {
+    let [wide, any] = [Gap::Wide, Gap::Any].map(|gap| Spaced::new(text, gap));
+    match (wide.has_columns(), any.has_columns()) {
+        (true, true) if any.lacks_corner() => Some(5),
+        (true, _) => Some(4),
+        (false, is_regular) => is_regular.then_some(5),
+    }
 }
 
 pub fn read(text: &str, questionnaire: &mut Questionnaire) -> Result<Grid, Error> {
-    const OTHER_ENDS: [char; 4] = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
-    let text = if text.contains(OTHER_ENDS) {
-        text.replace("\r\n", "\n").replace(OTHER_ENDS, "\n").into()
-    } else {
-        Cow::Borrowed(text)
-    };
     // Excel's first line `sep=;` becomes an empty one, so that line numbers hold.
     let first = text.lines().next().unwrap_or_default();
     let declared = BYTES.iter().position(|&byte| {
@@ -147,29 +156,33 @@ pub fn read(text: &str, questionnaire: &mut Questionnaire) -> Result<Grid, Error
         declared.unwrap_or_else(|| guess(text)),
         None,
     )?];
-    if separator != b' ' && text.bytes().filter(|&byte| byte == separator).count() > MAX_CELLS {
+
+    let is_spaced = separator == b' ' || separator == ALIGNED;
+    let cells = match is_spaced {
+        true => text.split_ascii_whitespace().count(),
+        false => text.bytes().filter(|&byte| byte == separator).count(),
+    };
+    if cells > MAX_CELLS {
         return Err(too_many_cells());
     }
-
-    let mut grid = Grid::default();
+    let mut grid = match separator {
+        b' ' => Spaced::new(text, Gap::Any).grid(),
+        ALIGNED => Spaced::new(text, Gap::Wide).grid(),
+        _ => separated(text, separator),
+    }?;
     grid.separator = Some(separator);
+    Ok(grid)
+}
+
+fn separated(text: &str, separator: u8) -> Result<Grid, Error> {
+    let mut grid = Grid::default();
     let mut open_quote = None;
     let fault = records(text, separator, |line, fields| {
         open_quote = fields
             .last()
             .is_some_and(|last| last.contains('\n'))
             .then_some(line);
-        // Between single spaces, the words before a row's first number are one name.
-        let words = fields
-            .iter()
-            .position(|field| separator != b' ' || numeral::kind(field) != Kind::Text)
-            .unwrap_or(0);
-        let name = (words > 1).then(|| fields.drain(..words).collect::<Vec<_>>().join(" "));
-        let pushed = name
-            .as_deref()
-            .into_iter()
-            .chain(fields.iter().copied())
-            .try_for_each(|field| grid.push(field));
+        let pushed = fields.iter().try_for_each(|field| grid.push(field));
         grid.end_row(line);
         pushed.map_or_else(ControlFlow::Break, ControlFlow::Continue)
     });

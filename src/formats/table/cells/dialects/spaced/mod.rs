@@ -1,0 +1,263 @@
+//! Text with spaces between its cells, as it is printed or copied from a PDF. Names and headings hold
+//! spaces too, so the rows show how many columns there are, and the header is fitted to them.
+
+mod header;
+mod line;
+
+use itertools::Itertools;
+
+use crate::Error;
+use crate::formats::table::cells::grid::Grid;
+use crate::formats::table::text::numeral;
+use crate::formats::table::text::vocabulary::{heads_names, names_a_period};
+use line::Line;
+
+/// A header lies among this many lines from the top.
+const TOP_LINES: usize = 30;
+
+/// What separates two cells.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Gap {
+    Any,
+    /// Two spaces or more.
+    Wide,
+}
+
+fn most_common(counts: impl Iterator<Item = usize>) -> (usize, usize) {
+    counts
+        .counts()
+        .into_iter()
+        .max_by_key(|&(count, uses)| (uses, count))
+        .unwrap_or_default()
+}
+
+fn join_words(row: &mut Line) {
+    row.join(|row, cell| row.is_close(cell) && row.is_label(cell) && row.is_label(cell - 1));
+}
+
+/// The word before a row's first number that could end its name, and that number's cell and value.
+fn numbered_name<'a>(row: &Line<'a>) -> Option<(&'a str, usize, u32)> {
+    let cell = (1..row.len().saturating_sub(1))
+        .find(|&cell| row.is_label(cell - 1) && row.is_value(cell))?;
+    Some((
+        row.text(cell - 1),
+        cell,
+        numeral::whole(row.text(cell)).filter(|_| row.is_close(cell))?,
+    ))
+}
+
+/// Joins the words of each name. A number joins too, as in `Shop 1` and `Shop 2` or in `May 2026`, unless
+/// that leaves the rows less alike in length.
+fn join_names(rows: &mut [&mut Line]) {
+    rows.iter_mut().for_each(|row| join_words(row));
+    let names = rows.iter().enumerate().filter_map(|(index, row)| {
+        numbered_name(row).map(|(word, cell, number)| (word, (index, cell, number)))
+    });
+    let mut ends = vec![None; rows.len()];
+    let groups = names.into_group_map();
+    // In a long table, several names each have the numbers of the periods after them.
+    let is_one_series = groups.values().filter(|named| named.len() > 1).count() == 1;
+    for (word, mut named) in groups {
+        // A header such as `Shop 2025 2026` is shorter.
+        let longest = named.iter().map(|name| rows[name.0].len()).max();
+        named.retain(|name| Some(rows[name.0].len()) == longest);
+        let numbers = named
+            .iter()
+            .map(|name| name.2)
+            .sorted()
+            .dedup()
+            .collect_vec();
+        let is_counted = numbers.array_windows().all(|&[from, to]| to - from == 1)
+            && (numbers[0] <= 1 || numbers.len() > 2);
+        let is_dated =
+            names_a_period(word) && numbers.iter().all(|year| (2_000..2_100).contains(year));
+        if is_dated
+            || is_counted
+                && (heads_names(word)
+                    || is_one_series && numbers.len() == named.len() && named.len() > 1)
+        {
+            named.iter().for_each(|name| ends[name.0] = Some(name.1));
+        }
+    }
+    let lengths = || rows.iter().map(|row| row.len());
+    let joined = lengths()
+        .zip(&ends)
+        .map(|(length, end)| length - usize::from(end.is_some()));
+    if most_common(joined).1 >= most_common(lengths()).1 {
+        for (row, end) in rows.iter_mut().zip(ends) {
+            row.join(|_, cell| Some(cell) == end);
+        }
+    }
+}
+
+/// The lines that are neither blank nor rules, before any names or headings are joined.
+fn split(text: &str, gap: Gap) -> Vec<Line<'_>> {
+    let filled = text
+        .lines()
+        .enumerate()
+        .filter(|line| !numeral::is_rule(line.1));
+    let mut lines = filled
+        .map(|(number, line)| Line::new(number, line))
+        .collect_vec();
+    lines.iter_mut().for_each(if gap == Gap::Any {
+        Line::join_signs
+    } else {
+        Line::join_close
+    });
+    lines
+}
+
+fn is_remark(line: &Line) -> bool {
+    line.text(0).starts_with("//") || line.text(0) == "#"
+}
+
+/// Which lines are rows of values.
+fn are_rows(lines: &[Line]) -> Vec<bool> {
+    let valued = lines.iter().filter(|line| line.has_values()).collect_vec();
+    let typical = valued.get(valued.len() / 2);
+    let is_row = |(index, line): (usize, &Line)| {
+        let is_header = index < TOP_LINES
+            && typical.is_some_and(|row| header::has_numbered_headings(line, row));
+        line.has_values() && !is_remark(line) && !is_header
+    };
+    lines.iter().enumerate().map(is_row).collect()
+}
+
+/// Where a header lies among the lines.
+#[derive(Clone, Copy)]
+struct Header {
+    index: usize,
+    first_row: usize,
+    /// pandas gives the name of its index a line of its own, under the header.
+    index_name: Option<usize>,
+    /// Whether it leaves the space over the first column blank.
+    lacks_corner: bool,
+}
+
+pub struct Spaced<'a> {
+    lines: Vec<Line<'a>>,
+    header: Option<Header>,
+    is_regular: bool,
+}
+
+/// The header that is shorter or longer than rows of this `width`, or has no numbers.
+fn find_header(text: &str, lines: &[Line], are_rows: &[bool], width: usize) -> Option<Header> {
+    let first_row = (0..lines.len().min(TOP_LINES))
+        .find(|&index| are_rows[index] && lines[index].len() == width)?;
+    let (above, row) = (first_row.checked_sub(1)?, &lines[first_row]);
+    let is_index_name = above > 0
+        && lines[above].len() == 1
+        && !are_rows[above]
+        && !lines[above].is_indented_over(row)
+        && lines[above - 1].number + 2 == row.number
+        && lines[above - 1].len() + 1 >= width;
+    let index = (0..=above - usize::from(is_index_name))
+        .rfind(|&index| !are_rows[index] || lines[index].is_indented_over(row))?;
+    let lacks_corner = lines[index].is_indented_over(row);
+    // Under a title comes an empty line, which the rows do not have between them.
+    let are_rows_close = lines
+        .get(first_row + 1)
+        .is_none_or(|next| next.number == row.number + 1);
+    let is_title = are_rows_close
+        && text
+            .lines()
+            .nth(lines[index].number + 1)
+            .is_some_and(|line| line.trim().is_empty());
+    let index_name = is_index_name.then_some(above);
+    (!is_title && !is_remark(&lines[index])).then_some(Header {
+        index,
+        first_row,
+        index_name,
+        lacks_corner,
+    })
+}
+
+impl<'a> Spaced<'a> {
+    pub fn new(text: &'a str, gap: Gap) -> Self {
+        let mut lines = split(text, gap);
+        let are_rows = are_rows(&lines);
+        let words = lines.iter().map(Line::len).collect_vec();
+        let mut rows = (lines.iter_mut().zip(&are_rows))
+            .filter_map(|(line, is_row)| is_row.then_some(line))
+            .collect_vec();
+        if gap == Gap::Any {
+            join_names(&mut rows);
+        }
+        let (width, uses) = most_common(rows.iter().map(|row| row.len()));
+        let odd_rows = rows.len() - uses;
+        let Some(
+            header @ Header {
+                index,
+                first_row,
+                lacks_corner,
+                ..
+            },
+        ) = find_header(text, &lines, &are_rows, width)
+        else {
+            return Self {
+                lines,
+                header: None,
+                is_regular: width > 1 && odd_rows == 0,
+            };
+        };
+
+        let (mut columns, values) = (
+            width - usize::from(lacks_corner),
+            lines[first_row].values_at_end(),
+        );
+        if gap == Gap::Any && !header::fit(&mut lines[index], width - 1..=columns, values) {
+            // Each word may have a heading of its own, as in `Ada May 17`.
+            let headed = words[index] + usize::from(lacks_corner);
+            if headed > width
+                && (first_row..lines.len()).all(|row| !are_rows[row] || words[row] == headed)
+            {
+                (lines, columns) = (split(text, gap), words[index]);
+            }
+        }
+        let headings = lines[index].len();
+        let fits = headings == columns || !lacks_corner && headings + 1 == columns;
+        Self {
+            lines,
+            header: Some(header).filter(|_| headings == columns),
+            is_regular: width > 1 && fits && odd_rows <= usize::from(are_rows[index]),
+        }
+    }
+
+    /// Whether it has several columns, and the header and all rows have the same.
+    pub fn has_columns(&self) -> bool {
+        self.is_regular
+    }
+
+    /// Whether it is laid out as a program prints a frame.
+    pub fn lacks_corner(&self) -> bool {
+        self.header.is_some_and(|header| header.lacks_corner)
+    }
+
+    pub fn grid(&self) -> Result<Grid, Error> {
+        let mut grid = Grid::default();
+        let index_name = self.header.and_then(|header| header.index_name);
+        for (index, line) in self
+            .lines
+            .iter()
+            .enumerate()
+            .filter(|line| Some(line.0) != index_name)
+        {
+            let mut cells = 0..line.len();
+            if let Some(header) = self.header.filter(|header| header.index == index) {
+                let own = (!header.lacks_corner)
+                    .then(|| cells.next())
+                    .flatten()
+                    .map(|corner| line.text(corner));
+                grid.push(
+                    index_name
+                        .map(|name| self.lines[name].text(0))
+                        .or(own)
+                        .unwrap_or_default(),
+                )?;
+            }
+            cells.try_for_each(|cell| grid.push(line.text(cell).trim_matches('`')))?;
+            grid.end_row(line.number);
+        }
+        Ok(grid)
+    }
+}
