@@ -321,6 +321,10 @@ fn frames_are_read_as_pandas_polars_and_r_print_them() {
             "A, B | t1, t2",
         ),
     ]);
+    assert_two_buyers(&[(
+        &"   shop  t1  t2\n0     A  17  15\n1     B  10   4".replace(' ', "\u{a0}"),
+        "A, B | t1, t2",
+    )]);
     assert_says(&[
         (
             "    t1  ...  t9\n0   17  ...  15\n1   10  ...   4",

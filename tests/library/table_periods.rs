@@ -60,7 +60,7 @@ fn a_number_in_a_name_is_told_of_unless_it_only_numbers_the_rows() {
 #[test]
 fn uneven_years_down_the_side_are_periods() {
     for corner in ["", "rownames", "Jahr"] {
-        let file = format!("{corner},Ada,Bo\n2004,17,10\n2009,15,4\n2010,3,2");
+        let file = format!("{corner},Ada,Bo\n2004,17,10\n2009.0,15,4\n2010,3,2");
         assert!(
             outcome(&plain(&file)).starts_with("17 15 3 / 10 4 2 "),
             "{file}"

@@ -27,7 +27,7 @@ function compiled(context, source) {
 test("the LaTeX tables compile, and print names as they are", (context) => {
   const text = compiled(context, exported("latex", HOSTILE));
   for (const pattern of [/Revenue\s+32\s+34/, /\\input\{secret\} 100% &/, /\[U\+4FA1\]/, /\\end\{document\}/, /\[1\] =1\+1/]) assert.match(text, pattern);
-  assert.match(compiled(context, exported("latex", example("random", "buyers=70", "periods=20"))), /Buyer 70[^]*Price takers \(another model\)\s+Status\s+solved\s+solved/);
+  assert.match(compiled(context, exported("latex", example("random", "buyers=70", "periods=20"))), /Buyer 70[^]*Price takers[^]*\(another model\)\s+Status\s+solved\s+solved/);
   assert.match(compiled(context, exported("latex", example("concave-storage"))), /100 buyers[^]*Revenue\s+502/);
 });
 

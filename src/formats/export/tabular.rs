@@ -11,9 +11,9 @@ use super::typeset::{self, PAGE, Set};
 const PADDING: f64 = 12.0;
 /// Longer text is wrapped. A name and the longest number still fit side by side.
 const NAME_ROOM: f64 = 150.0;
-const HEADING_ROOM: f64 = 80.0;
+const HEADING_ROOM: f64 = 76.0;
 /// A heading of more lines gets the room of a name.
-const HEADING_LINES: usize = 3;
+const HEADING_LINES: usize = 5;
 const LINES_A_PART: usize = 36;
 
 #[derive(Clone)]
@@ -80,6 +80,16 @@ fn runs(sizes: &[f64], room: f64) -> Vec<Range<usize>> {
     runs
 }
 
+/// As few runs of columns as fit the page, and as even as they can be.
+fn even_runs(widths: &[f64]) -> Vec<Range<usize>> {
+    let fewest = runs(widths, PAGE);
+    let narrower = (1..20).map(|step| runs(widths, PAGE - f64::from(step) * PADDING));
+    narrower
+        .take_while(|runs| runs.len() == fewest.len())
+        .last()
+        .unwrap_or(fewest)
+}
+
 /// The first row and the first column are repeated in each part.
 pub fn tabular(rows: Vec<Vec<Cell>>) -> String {
     let place = |(row, cells): (usize, Vec<Cell>)| {
@@ -116,7 +126,8 @@ pub fn tabular(rows: Vec<Vec<Cell>>) -> String {
             rows[body].iter().map(line).join("")
         )
     };
-    (runs(&widths, PAGE).into_iter())
+    even_runs(&widths)
+        .into_iter()
         .cartesian_product(runs(&heights, LINES_A_PART as f64))
         .map(part)
         .collect()

@@ -8,7 +8,7 @@ use crate::Number;
 pub const PAGE: f64 = 345.0;
 /// A section's title is larger, and bold.
 const TITLE_SCALE: f64 = 1.7;
-const SPACE: f64 = 4.5;
+const SPACE: f64 = 3.4;
 const DIGIT: f64 = 5.0;
 /// A longer number is written with a power of ten.
 const MAX_DIGITS: usize = 30;
@@ -43,8 +43,10 @@ fn escaped(c: char) -> String {
 
 fn letter_width(c: char) -> f64 {
     match c {
-        'f' | 'i' | 'j' | 'l' | 'r' | 's' | 't' | 'I' | '.' | ',' | '(' | ')' | '-' => 4.0,
-        '0'..='9' => DIGIT,
+        'f' | 'i' | 'j' | 'l' | ',' => 3.1,
+        'r' | 's' | 't' | 'I' | '.' | '(' | ')' | '-' => 4.0,
+        'c' | 'e' | 'z' => 4.5,
+        'a' | 'g' | 'o' | '0'..='9' => DIGIT,
         'm' | 'w' | '#' | '%' => 8.4,
         'a'..='z' => 5.6,
         'M' | 'W' | 'Æ' | 'Œ' | '—' => 10.3,
@@ -63,7 +65,11 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 pub fn width(text: &str) -> f64 {
-    words(text).map(|word| word_width(word) + SPACE).sum()
+    words(text)
+        .map(|word| word_width(word) + SPACE)
+        .sum::<f64>()
+        .max(SPACE)
+        - SPACE
 }
 
 pub fn widest_word(text: &str) -> f64 {

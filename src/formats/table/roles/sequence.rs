@@ -2,6 +2,8 @@
 
 use itertools::Itertools;
 
+use crate::formats::table::text::numeral;
+
 /// Later kinds are more surely labels, and not values.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Sequence {
@@ -21,7 +23,8 @@ pub fn is_year(number: u64) -> bool {
 
 /// Whether they are different years, however uneven.
 pub fn are_years<'a>(mut labels: impl Iterator<Item = &'a str> + Clone) -> bool {
-    labels.clone().all(|label| label.parse().is_ok_and(is_year)) && labels.all_unique()
+    let year = |label: &str| numeral::whole(label).map(u64::from);
+    labels.clone().all(|label| year(label).is_some_and(is_year)) && labels.all_unique()
 }
 
 /// Like [`classify`], but labels may also come backwards, or sorted as text.

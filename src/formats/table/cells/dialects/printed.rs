@@ -106,6 +106,12 @@ pub fn cleaned(text: &str) -> Result<Cow<'_, str>, Error> {
     if text.len() > MAX_BYTES {
         return Ok(text.into());
     }
+    // A web page aligns its output with no-break spaces.
+    let text = &if text.contains("\u{a0}\u{a0}") {
+        text.replace('\u{a0}', " ")
+    } else {
+        text.to_owned()
+    };
     let filled = || text.lines().filter(|line| !line.trim().is_empty());
     let margin = MARGINS
         .into_iter()
