@@ -92,6 +92,18 @@ fn latex_is_read_whole_or_as_bare_rows() {
             "North A, North B | Week 1, Week 2",
         ),
         (
+            r"A & \alert{17} & \only<2->{15} \\ \pause B & \SI{10}{\euro} & 4 \\ \iffalse C & 1 & 2 \\ \fi",
+            "A, B | , ",
+        ),
+        (
+            r"\begin{tabular}{l r@{.}l r@{.}l} & \multicolumn{2}{c}{May} & \multicolumn{2}{c}{June} \\ A & 17&0 & 15& \\ B & 10&00 & 4&0 \end{tabular}",
+            "A, B | May, June",
+        ),
+        (
+            r"\begin{tabular}{llr} & & value \\ buyer & month & \\ \multirow[t]{2}{*}{A} & May & 17 \\ & June & 15 \\ \multirow[t]{2}{*}{B} & May & 10 \\ & June & 4 \\ \end{tabular}",
+            "A, B | May, June",
+        ),
+        (
             "Smith & Co,17,15\nBo & Sons,10,4",
             "Smith & Co, Bo & Sons | , ",
         ),
@@ -110,6 +122,7 @@ fn latex_is_read_whole_or_as_bare_rows() {
             r"A & 17$^{*}$ & 15\textsuperscript{1} \\ B & $10^a$ & 4\footnote{Or 5} \\",
             "17 15 / 10 4 ?marks",
         ),
+        (r"A & 17 & \shortstack{17\\200} \\ B & 10 & 4 \\", "cell C1"),
         (r"A & 17 & $1+\epsilon$ \\ B & 10 & 4 \\", "cell C1"),
         (r"A & 17 & 15 \\ B & 10 & $\sqrt{2}$ \\", "cell C2"),
         (r"A & 17 & 15 \\ B & 10 & $10^2$ \\", "cell C2"),
@@ -201,6 +214,10 @@ fn markdown_shows_through_its_emphasis_and_escapes() {
             "A|B, C & D | May, June",
         ),
         (
+            "| A | 17 | 15 |\n<!--\n| C | 1 | 2 |\n-->\n| B | 10 | 4 |",
+            "A, B | , ",
+        ),
+        (
             "| a_b_c | **17** | 15 |\n| 1. B | 10 | _4_ |",
             "a_b_c, 1. B | , ",
         ),
@@ -246,6 +263,7 @@ fn arrays_are_read_as_python_and_numpy_print_them() {
         "Out[3]: \narray([[17., 15.],\n       [10.,  4.]], dtype=float32)",
         "V = np.array([[1.7e+01, 1.5e+01], [1.0e+01, 4.0e+00]])",
         "[(17, 15), (10, 4)]",
+        ">>> values\narray([[17, 15],\n       [10,  4]])",
         "[17 15; 10 4]",
         "[[Fraction(34, 2), Decimal('15')], [np.int64(10), np.float64(4.0)]]",
     ];
@@ -306,6 +324,18 @@ fn frames_are_read_as_pandas_polars_and_r_print_them() {
             "    shop May June\n1 Shop A  17   15\n2 Shop B  10    4",
             "Shop A, Shop B | May, June",
         ),
+        (
+            "> frame\n    t1 t2\nAda 17 15\nBo  10  4\n> ",
+            "Ada, Bo | t1, t2",
+        ),
+        (
+            "             value\nbuyer month       \nAda   Jan       17\n      Feb       15\nBo    Jan       10\n      Feb        4",
+            "Ada, Bo | Jan, Feb",
+        ),
+        (
+            "buyer  month\nAda    Jan      17\n       Feb      15\nBo     Jan      10\n       Feb       4\nName: value, dtype: int64",
+            "Ada, Bo | Jan, Feb",
+        ),
         ("  id t1 t2\n1  a 17 15\n2  b 10  4", "a, b | t1, t2"),
         ("    t1  t2\nAda 17  15\nBob 10   4", "Ada, Bob | t1, t2"),
         (
@@ -326,6 +356,18 @@ fn frames_are_read_as_pandas_polars_and_r_print_them() {
         "A, B | t1, t2",
     )]);
     assert_says(&[
+        (" [1] 17 15  9\n [4] 10  4", "17 15 9 10 4"),
+        ("Ada 17 15  9\nBob 10 14  8", "17 15 9 / 10 14 8"),
+        ("Ada 17  9\nBob 10  8", "17 9 / 10 8"),
+        ("17  5 19\n10  4 18", "17 5 19 / 10 4 18"),
+        (
+            "    0   1   2\n2  17  15   9\n0  10   4  12\n1   6  11   3",
+            "17 15 9 / 10 4 12 / 6 11 3 ?header",
+        ),
+        (
+            "     t1 t2\n  1: 17 15\n ---      \n200: 10  4",
+            "line 3: the table is cut short",
+        ),
         (
             "    t1  ...  t9\n0   17  ...  15\n1   10  ...   4",
             "cut short",
@@ -377,19 +419,40 @@ fn names_and_headings_from_a_pdf_keep_their_spaces() {
             "buyer period value\nA 1 17\nA 2 15\nB 1 10\nB 2 4",
             "A, B | , ",
         ),
+        (
+            "Buyer 1 2\nShop 1 17 15\nShop 2 10 4",
+            "Shop 1, Shop 2 | , ",
+        ),
+        ("1 2\nShop 1 17 15\nShop 2 10 4", "Shop 1, Shop 2 | , "),
+        (
+            "Low season High season\nRoom 101 17 15\nRoom 205 10 4\nSource: Smith (2019), p. 12",
+            "Room 101, Room 205 | Low season, High season",
+        ),
+        (
+            "Shop      May  June\nRoute 66   17    15\nRoute 12   10     4",
+            "Route 66, Route 12 | May, June",
+        ),
         ("A 17 15\nShop 10 4", "A, Shop | , "),
     ]);
-    let seasons = plain("Low season High season\nShop A 17 15\nShop B 10 4");
-    assert_eq!(
-        labels(&seasons.game.unwrap()),
-        "Shop A, Shop B | Low season, High season"
-    );
     assert_says(&[
         (
             "Shop Week 1 Week 2 Total\nShop 1 17 15 32\nShop 2 10 4 14",
             "17 15 / 10 4Column D (\"Total\")",
         ),
         ("A 1 17\nA 2 15\nB 1 10\nB 2 4", "17 15 / 10 4 ?layout"),
+        (
+            "Buyer Jan Feb\nShop 1 17 15\nShop 2 10 4\nKiosk 1 6 11",
+            "17 15 / 10 4 / 6 11",
+        ),
+        (
+            "Date Ada Bo\nMay 1 17 10\nMay 8 15 4",
+            "17 15 / 10 4 ?transpose",
+        ),
+        ("Buyer Value\nAda 17,5\nBo 10,25", "?separator"),
+        (
+            "Buyer Jan Feb Mar\nShop 1 17 15 9\nShop 2 10 12\nShop 3 6 11 3",
+            "cell D3",
+        ),
         (
             "Shop A Shop B\nWeek 1 17 10\nWeek 2 15 4",
             "17 15 / 10 4 ?transpose",

@@ -25,6 +25,7 @@ fn headings_outside_one_series_are_told_of() {
         ("Type,Jan,Feb,Score", &["keep-columns D"]),
         ("Type,Jan,Feb,Mar", &[]),
         ("Type,a,b,c", &[]),
+        ("Type,N,A,B", &["count-column B"]),
     ] {
         assert_eq!(
             offers(&format!("{header}\nKeen,12,17,15\nCasual,35,10,4")),
@@ -68,6 +69,17 @@ fn uneven_years_down_the_side_are_periods() {
         assert!(outcome(&plain(&file)).ends_with("?transpose"), "{file}");
     }
     assert_eq!(chosen("ID,Jan,Feb\n2004,17,15\n2009,10,4", &[]), TWO_BUYERS);
+}
+
+#[test]
+fn a_series_down_the_side_and_a_long_table_without_one_are_told_of() {
+    for file in ["Jan,17,10\nFeb,15,4", ",Ada,Bo\nFY19,17,10\nFY22,15,4"] {
+        assert!(outcome(&plain(file)).ends_with("?transpose"), "{file}");
+    }
+    assert_eq!(
+        offers("buyer,product,value\nAda,tea,17\nAda,milk,15\nBo,tea,10\nBo,milk,4"),
+        ["buyer-column B"]
+    );
 }
 
 #[test]
@@ -130,6 +142,11 @@ fn a_sheet_of_facts_comes_after_the_data() {
     );
     let book = xlsx(&[facts, ("Data", "A1=17 B1=15 A2=10 B2=4")]);
     assert_eq!(outcome(&plain(&book)), "17 15 / 10 4 ?sheet");
+    let brief = ("About", "A1=Title B1=Tea A2=Year B2=2031");
+    assert_eq!(
+        outcome(&plain(xlsx(&[brief, ("Data", "A1=1 B1=2")]))),
+        "1 2 ?sheet"
+    );
     let long = (
         "Long",
         "A1=Buyer B1=Month C1=Value A2=A B2=May C2=5 A3=A B3=June C3=6",

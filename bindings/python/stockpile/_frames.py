@@ -36,7 +36,7 @@ def _labels(axis: Iterable[object]) -> list[str] | None:
 def _read(names: Sequence[str], periods: Sequence[str], rows: Iterable[Iterable[object]], choices: Mapping[str, object]) -> dict[str, Any]:
     """The reading of the table that `to_csv` would write, so that the first buyer is in row 2 and the first period in column B."""
     text = io.StringIO()
-    lines = [["Buyer", *periods], *([name, *row] for name, row in zip(names, rows, strict=True))]
+    lines: list[list[object]] = [["Buyer", *periods], *([name, *row] for name, row in zip(names, rows, strict=True))]
     csv.writer(text).writerows([" ".join(str(cell).split()) for cell in line] for line in lines)
     return reading(text.getvalue().encode(errors="replace"), {**LAYOUT, **choices})
 

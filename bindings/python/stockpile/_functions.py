@@ -4,7 +4,7 @@ import json
 import os
 import pathlib
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict, overload
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict, cast, overload
 
 from . import _frames, _reading
 from ._calls import Amount, Progress, call, call_for_text
@@ -43,8 +43,8 @@ def read(path: "str | os.PathLike[str] | pandas.DataFrame", **choices: object) -
     The choices are the command's flags, such as `sheet="May"`, `header=True` or `skip_rows="5,8-9"`.
     A frame has only `period_order`, `keep_rows` and `keep_columns`.
     """
-    if isinstance(path, str | os.PathLike) or not _frames.is_frame(path):
-        return Game(_reading.from_path(path, choices))
+    if not _frames.is_frame(path):
+        return Game(_reading.from_path(cast("str", path), choices))
     fields = {key: value for key, value in _frames.fields(path, choices).items() if value is not None}
     return Game({"version": 1, "market": "multi", **fields})
 

@@ -84,8 +84,12 @@ class Report(_Parts):
         return Table(list(parts), list(figures.values()), rows, " ".join(f"{note}." for note in notes if note))
 
     def to_frame(self, exact: bool = True) -> "pandas.DataFrame":
-        """A column for each result."""
-        return self._table(self.parts()).frame(exact)
+        """A column for each result. A frame of floats has only the totals, and any status but "solved" joins its column's name."""
+        parts = self.parts()
+        if exact:
+            return self._table(parts).frame(exact)
+        table = self._table({name if part.status == "solved" else f"{name} ({part.status})": part for name, part in parts.items()})
+        return table.frame(exact).drop([_FIGURES["status"], _FIGURES["prices"]], errors="ignore").astype(float)
 
     def _repr_html_(self) -> str:
         return self._table(self._shown()).html()

@@ -58,3 +58,5 @@ def test_inexact_frames_hold_floats():
         assert set(source.to_frame(exact=False).dtypes.astype(str)) == {"float64"}
     frame = points.to_frame(exact=False)
     assert (list(frame.index), frame["contingent_revenue"].dtype, frame.index.dtype) == ([0, 0.5, 1], "float64", "float64")
+    restricted = stockpile.solve(stockpile.example("no-pure-reply"), pure=True)
+    assert "Contingent (restricted)" in restricted.to_frame(exact=False)

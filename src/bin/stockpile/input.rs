@@ -86,7 +86,12 @@ fn with_flags(
     } else {
         lines
     };
-    format!("{text} Pass --{confirm} {lines} to confirm, or --{undo} {lines} to change that.")
+    let part = if lines.contains([',', '-']) {
+        " (or some of those)"
+    } else {
+        ""
+    };
+    format!("{text} Pass --{confirm} {lines} to confirm, or --{undo} {lines}{part} to change that.")
 }
 
 /// The game, with a warning on standard error for each guess and each part of the file that was left out.

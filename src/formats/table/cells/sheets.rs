@@ -5,6 +5,7 @@ use super::grid::Grid;
 use crate::Error;
 use crate::formats::table::questions::Questionnaire;
 use crate::formats::table::text::numeral::Kind;
+use crate::formats::table::text::vocabulary::{heads_values, names_a_period};
 use crate::model::error::quoted;
 
 fn has_numbers(grid: &Grid) -> bool {
@@ -16,16 +17,21 @@ fn is_a_list(grid: &Grid) -> bool {
     let numbers = |row: usize| {
         (0..grid.reach(row)).filter(move |&column| grid.kind(row, column) == Kind::Number)
     };
-    let words = |column: usize| {
-        (0..grid.rows())
+    let is_among_words = |column: usize| {
+        let mut words = (0..grid.rows())
             .filter(|&row| grid.kind(row, column).is_label())
-            .count()
+            .map(|row| grid.text(row, column));
+        words.next().is_some_and(|first| {
+            !names_a_period(first)
+                && !heads_values(first)
+                && (0..grid.rows()).all(|row| grid.reach(row) < 3)
+        }) || words.next().is_some()
     };
     (0..grid.rows()).all(|row| numbers(row).count() < 2)
         && (0..grid.rows())
             .flat_map(numbers)
             .next()
-            .is_some_and(|column| words(column) > 1)
+            .is_some_and(is_among_words)
 }
 
 /// The sheet that the user named, or the first that holds numbers. A list of facts comes later, and a hidden one last.

@@ -205,7 +205,7 @@ impl<'a> Candidate<'a> {
             Sequence::Other | Sequence::Rising => self.judge_alone(&numbering, &corner),
             _ if is_headed || is_word_over_numbers => SURE,
             _ if corner.is_over_index && numbering.numbers[0] == 0 => SURE,
-            _ if corner.is_over_index => UNSURE,
+            _ if corner.is_over_index || is_first && first > 0 && corner.text.is_empty() => UNSURE,
             _ if is_first && self.has_words_over_numbers() => UNSURE,
             _ => self.judge_alone(&numbering, &corner),
         }

@@ -344,7 +344,8 @@ impl<'a> Search<'a> {
                 count: count.map(|column| column.index),
             },
             is_said,
-            is_period_settled: is_chosen || period.timeliness() - buyer.timeliness() >= SETTLED,
+            is_period_settled: is_chosen
+                || period.timeliness() >= (buyer.timeliness() + SETTLED).max(1),
             is_value_settled: values.len() == 1,
         })
     }
@@ -381,7 +382,9 @@ fn mark(table: &Table, found: &Found, is_layout_given: bool, roles: &mut Roles) 
             _ if keys.period.contains(&column) && (*is_period_settled || is_usual) => {
                 Role::Period.clear("with the buyer, it tells the lines apart")
             }
-            _ if keys.period.contains(&column) => Role::Period.guessed("it could hold the buyers"),
+            _ if keys.period.contains(&column) => {
+                Role::Period.guessed("it could hold the buyers, or something else")
+            }
             _ if keys.value == column && *is_value_settled => {
                 Role::Value.clear("it has a number for each line")
             }

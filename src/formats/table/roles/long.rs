@@ -300,7 +300,9 @@ impl<'a> Long<'a> {
                     keys.period[0],
                     "a period's number is whole and not negative",
                 ),
-                _ if reach.is_some_and(|reach| last >= reach) && !roles.columns.is_chosen(last) => {
+                _ if reach.is_some_and(|reach| last >= reach.max(keys.value + 1))
+                    && !roles.columns.is_chosen(last) =>
+                {
                     (last, "the row is longer than the header")
                 }
                 _ => continue,

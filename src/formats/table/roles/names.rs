@@ -36,10 +36,8 @@ fn either(is_names: bool, is_sure: bool, reason: &'static str) -> Assignment {
 
 impl Candidate<'_> {
     fn count(&self, wanted: fn(Kind) -> bool) -> usize {
-        self.table
-            .kinds(self.column)
-            .filter(|&kind| wanted(kind))
-            .count()
+        let kinds = self.table.kinds(self.column);
+        kinds.filter(|&kind| wanted(kind)).count()
     }
 
     fn is_unheaded(&self) -> bool {
@@ -212,7 +210,7 @@ pub fn leave_out_timestamps(table: &Table, roles: &mut Roles) {
 /// Offers whole numbers in the names, or beside them and outside the series of periods, as the counts.
 pub fn offer_counts(table: &Table, roles: &mut Roles) {
     let (mut columns, rows) = (roles.columns.with(Role::Name), roles.rows.with(Role::Value));
-    columns.extend(columns.last().map(|last| last + 1));
+    columns.push(columns.last().map_or(0, |last| last + 1));
     let mut has_names = false;
     for column in columns.into_iter().filter(|&column| column < table.width()) {
         let (heading, found) = (table.heading(column), roles.columns.0[column]);

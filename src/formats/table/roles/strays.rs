@@ -9,7 +9,9 @@ use super::role::{Assignment, Role};
 use super::time;
 use crate::formats::table::text::calendar::{self, Cycle};
 use crate::formats::table::text::numeral;
-use crate::formats::table::text::vocabulary::{heads_a_trait, heads_counts, heads_values, stem};
+use crate::formats::table::text::vocabulary::{
+    heads_a_trait, heads_counts, heads_periods, heads_values, stem,
+};
 
 /// A line whose least number is this many times any other's is on another scale.
 const OTHER_SCALE: f64 = 10.0;
@@ -37,6 +39,8 @@ enum Pattern {
     Numbered(String),
     Roman,
     Letters,
+    /// The last word of `Low season`.
+    Ending(String),
 }
 
 impl Pattern {
@@ -49,6 +53,7 @@ impl Pattern {
             Self::Numbered(stem(label)),
             Self::Roman,
             Self::Letters,
+            Self::Ending(label.rsplit(' ').take(1).collect()),
         ];
         named
             .chain(others.into_iter().filter(|pattern| pattern.fits(label)))
@@ -69,7 +74,11 @@ impl Pattern {
                         .eq(around.chars())
             }
             Self::Roman => calendar::roman(label).is_some(),
-            Self::Letters => label.len() == 1 && label.starts_with(char::is_alphabetic),
+            // `N` is more often a count.
+            Self::Letters => {
+                matches!(label.as_bytes(), [letter] if letter.is_ascii_alphabetic() && !b"nN".contains(letter))
+            }
+            Self::Ending(word) => heads_periods(word) && label.ends_with(word) && label != word,
         }
     }
 }

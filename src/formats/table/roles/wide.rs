@@ -18,6 +18,8 @@ use crate::formats::table::text::vocabulary::{
 
 /// How many labels show what kind they all are.
 const SAMPLE: usize = 40;
+const TRANSPOSED: &str = "The rows look like periods, so the columns are read as buyers.";
+const NOT_TRANSPOSED: &str = "The rows could be periods. They are read as buyers.";
 
 struct Wide<'a> {
     table: &'a Table<'a>,
@@ -28,18 +30,15 @@ struct Wide<'a> {
 
 /// Leaves out the columns that are empty, or hold words under a heading that is no period's.
 fn leave_out_words(table: &Table, roles: &mut Roles) {
-    let open: Vec<usize> = (0..table.width())
-        .filter(|&column| roles.columns.is_open(column) && table.has_header())
-        .collect();
+    let is_open = |&column: &usize| roles.columns.is_open(column) && table.has_header();
+    let open = (0..table.width()).filter(is_open).collect_vec();
     let headings: Vec<&str> = open.iter().map(|&column| table.heading(column)).collect();
     let series = strays::series(&headings).unwrap_or_default();
     let mut has_names = !roles.columns.with(Role::Name).is_empty();
     for (index, column) in open.into_iter().enumerate() {
         let heading = table.heading(column);
-        if !table
-            .kinds(column)
-            .all(|kind| matches!(kind, Kind::Blank | Kind::Text))
-        {
+        let is_wordy = |kind: Kind| matches!(kind, Kind::Blank | Kind::Text);
+        if !table.kinds(column).all(is_wordy) {
             continue;
         }
         let is_period = series.binary_search(&index).is_ok()
@@ -68,8 +67,7 @@ fn refuse_long_rows(table: &Table, roles: &Roles) -> Result<(), Error> {
         .flat_map(|reach| reach..table.width());
     for column in beyond.filter(|&column| !roles.columns.is_chosen(column)) {
         if let Some(&row) = table.body.iter().find(|&&row| grid.reach(row) > column) {
-            let cause =
-                "the row is longer than the header; a name or a decimal may hold the separator";
+            let cause = "the row is longer than the header; put a name or a decimal that holds the separator in quotation marks";
             return Err(Error::new(cause).at(grid.place(row, column)));
         }
     }
@@ -177,8 +175,15 @@ impl Wide<'_> {
     ) {
         let lines = roles[axis].with(Role::Value);
         for (index, assignment) in rule(&self.sample(axis, &lines, roles)) {
-            if assignment.role != Role::Value || !roles[axis].is_guessed(lines[index]) {
-                roles[axis].set(lines[index], assignment);
+            let (line, assignments) = (lines[index], &mut roles[axis]);
+            let old = assignments.0[line];
+            match assignment.role {
+                Role::Value if assignments.is_guessed(line) => (),
+                // What may be a sum, and is no period, is a total.
+                Role::Ignored if old.otherwise == Role::Total => {
+                    assignments.set(line, Role::Total.guessed(old.reason))
+                }
+                _ => assignments.set(line, assignment),
             }
         }
     }
@@ -201,16 +206,14 @@ impl Wide<'_> {
         };
         let ((names, are_series), (headings, are_headed)) = (some(Axis::Rows), some(Axis::Columns));
         let is_calendar = |labels: &[&str]| labels.len() > 1 && !time::cycles(labels).is_empty();
+        let is_of_a_period = |name: &&str| name.len() > 1 && names_a_period(name);
+        let is_of_a_buyer = |label: &&str| names_a_buyer(label) && !names_a_period(label);
         let are_dates = names.iter().all(|name| numeral::is_date_label(name));
         let are_named = names.len() > 1 && are_years(names.iter().copied())
             || is_calendar(&names)
-            || names
-                .iter()
-                .all(|name| name.len() > 1 && names_a_period(name));
+            || names.iter().all(is_of_a_period);
         let are_buyers_across = are_headed
-            && headings
-                .iter()
-                .all(|heading| names_a_buyer(heading) && !names_a_period(heading))
+            && headings.iter().all(is_of_a_buyer)
             && !names.iter().any(|name| names_a_buyer(name));
         let are_periods = are_dates
             || heads_periods(corner)
@@ -222,37 +225,27 @@ impl Wide<'_> {
             && !headings
                 .iter()
                 .any(|heading| names_a_period(heading) && !names_a_buyer(heading));
-        let only_rows_run = are_series
-            && !are_headed
-            && headings.len() > 1
-            && self.table.has_header()
-            && !corner.is_empty();
         let are_numbers =
             |labels: &[&str]| labels.iter().all(|label| numeral::whole(label).is_some());
+        let is_index = corner.is_empty() && are_numbers(&names);
+        let only_rows_run =
+            are_series && !are_headed && headings.len() > 1 && self.table.has_header() && !is_index;
         let numbers_periods =
             heads_periods(corner) && are_numbers(&names) && !are_numbers(&headings);
-        let doubt = match could_be {
-            false if numbers_periods && !is_calendar(&headings) => Some(
-                "The rows are numbered under the heading of a period, so they could be periods. They are read as buyers.",
-            ),
-            true if are_periods => {
-                Some("The rows look like periods, so the columns are read as buyers.")
-            }
-            true if only_rows_run && !heads_names(corner) && !names_a_buyer(names[0]) => Some(
-                "The rows are numbered and the columns are not, so the rows could be periods. They are read as buyers.",
-            ),
-            _ => None,
+        let may_run_down = (only_rows_run || are_named && names.len() > 1) && !heads_names(corner);
+        let is_open = match could_be {
+            true => may_run_down && !names_a_buyer(names[0]),
+            false => numbers_periods && !is_calendar(&headings),
         };
-        let is_transposed = questionnaire.yes_or_no(
-            "transpose",
-            could_be && are_periods,
-            doubt.map(str::to_owned),
-        )?;
-        Ok(if is_transposed {
-            Axis::Columns
+        let guess = could_be && are_periods;
+        let doubt = if guess {
+            Some(TRANSPOSED)
         } else {
-            Axis::Rows
-        })
+            is_open.then_some(NOT_TRANSPOSED)
+        };
+        let is_transposed =
+            questionnaire.yes_or_no("transpose", guess, doubt.map(str::to_owned))?;
+        Ok([Axis::Rows, Axis::Columns][usize::from(is_transposed)])
     }
 
     /// Leaves out the margins, and whatever else among the periods is none.
@@ -310,12 +303,11 @@ pub fn place(
     refuse_long_rows(table, roles)?;
     names::find(table, roles, questionnaire)?;
     leave_out_words(table, roles);
+    let columns = &mut roles.columns;
     let counted = (0..table.width())
-        .find(|&column| roles.columns.is_open(column) && heads_counts(table.heading(column)));
-    if let Some(column) = counted.filter(|_| roles.columns.with(Role::Count).is_empty()) {
-        roles
-            .columns
-            .set(column, Role::Count.clear("its heading says so"));
+        .find(|&column| columns.is_open(column) && heads_counts(table.heading(column)));
+    if let Some(column) = counted.filter(|_| columns.with(Role::Count).is_empty()) {
+        columns.set(column, Role::Count.clear("its heading says so"));
     }
 
     let wide = Wide {
@@ -329,9 +321,8 @@ pub fn place(
     let count = roles.columns.with(Role::Count).first().copied();
     if let Some(column) = count.filter(|_| along == Axis::Columns) {
         let error = Error::new("a column of counts needs a row for each buyer");
-        return Err(error.at(table
-            .grid
-            .place(table.main.unwrap_or(table.body[0]), column)));
+        let row = table.main.unwrap_or(table.body[0]);
+        return Err(error.at(table.grid.place(row, column)));
     }
     wide.leave_out_extras(along, roles);
     roles.periods_along = Some(along.other());

@@ -8,7 +8,7 @@ use crate::{Error, Place};
 fn from_bracket(text: &str) -> Option<&str> {
     let is_remark = |line: &&str| {
         line.trim().is_empty()
-            || ["#", "//", "```", "Out["]
+            || ["#", "//", "```", ">>> ", "In [", "Out["]
                 .iter()
                 .any(|mark| line.starts_with(mark))
                 && !line.contains("[[")

@@ -13,7 +13,10 @@ use crate::{Error, Place};
 /// In order of preference. `aligned` is two or more spaces, so that a name may hold one.
 const NAMES: [&str; 6] = ["tab", "semicolon", "bar", "comma", "aligned", "space"];
 const BYTES: [u8; 6] = *b"\t;|,\x1f ";
-const ALIGNED: u8 = BYTES[4];
+const COMMA: usize = 3;
+const WIDE: usize = 4;
+const SPACE: usize = 5;
+const ALIGNED: u8 = BYTES[WIDE];
 const SAMPLE_ROWS: usize = 200;
 
 /// Calls `visit` with each record's line and fields.
@@ -112,7 +115,8 @@ fn score(text: &str, separator: u8) -> [usize; 2] {
     score
 }
 
-fn guess(text: &str) -> usize {
+/// The place of the likeliest separator, and why it is only a guess.
+fn guess(text: &str) -> (usize, Option<String>) {
     let sample = sample(text);
     let scores = BYTES.map(|separator| score(sample, separator));
     // A tab, semicolon or bar in most rows is no accident, even if some cells are bad.
@@ -124,20 +128,32 @@ fn guess(text: &str) -> usize {
             .max_by_key(|&index| scores[index][part])
             .filter(|&index| scores[index][part] > 0)
     };
-    match sure.or(best(0)).or(best(1)).unwrap_or(3) {
-        spaced @ 4.. => spacing(sample).unwrap_or(spaced),
-        other => other,
-    }
+    let found = sure.or(best(0)).or(best(1)).unwrap_or(COMMA);
+    let are_decimals = || {
+        sample
+            .split(',')
+            .collect::<Vec<_>>()
+            .array_windows()
+            .all(|[before, after]| {
+                before.ends_with(char::is_numeric) && after.starts_with(char::is_numeric)
+            })
+    };
+    let doubt = (found == COMMA && scores[COMMA][0] > 0 && scores[SPACE][0] >= scores[COMMA][0] && are_decimals())
+        .then(|| "The commas could be decimal marks, with spaces between the cells. They are read as separators.".to_owned());
+    (
+        if found == WIDE && is_closely_set(sample) {
+            SPACE
+        } else {
+            found
+        },
+        doubt,
+    )
 }
 
-/// The spacing under which a table is regular. R sets a frame's columns as little as one space apart.
-fn spacing(text: &str) -> Option<usize> {
+/// Whether single spaces separate cells too, as in what R prints. A header can show that they do not.
+fn is_closely_set(text: &str) -> bool {
     let [wide, any] = [Gap::Wide, Gap::Any].map(|gap| Spaced::new(text, gap));
-    match (wide.has_columns(), any.has_columns()) {
-        (true, true) if any.lacks_corner() => Some(5),
-        (true, _) => Some(4),
-        (false, is_regular) => is_regular.then_some(5),
-    }
+    any.has_columns() && !(wide.has_columns() && wide.has_corner())
 }
 
 pub fn read(text: &str, questionnaire: &mut Questionnaire) -> Result<Grid, Error> {
@@ -150,12 +166,8 @@ pub fn read(text: &str, questionnaire: &mut Questionnaire) -> Result<Grid, Error
             .is_some_and(|rest| rest.as_bytes() == [byte])
     });
     let text = &text[declared.map_or(0, |_| first.len())..];
-    let separator = BYTES[questionnaire.ask(
-        "separator",
-        &NAMES,
-        declared.unwrap_or_else(|| guess(text)),
-        None,
-    )?];
+    let (likeliest, doubt) = declared.map_or_else(|| guess(text), |declared| (declared, None));
+    let separator = BYTES[questionnaire.ask("separator", &NAMES, likeliest, doubt)?];
 
     let is_spaced = separator == b' ' || separator == ALIGNED;
     let cells = match is_spaced {

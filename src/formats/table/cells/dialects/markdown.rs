@@ -59,7 +59,18 @@ pub fn tables(text: &str) -> Vec<Table> {
     }
 
     let (mut tables, mut title, mut is_inside) = (Vec::<Table>::new(), "", false);
-    let mut lines = text.lines().map(str::trim).enumerate().peekable();
+    let mut is_comment = false;
+    let is_shown = |(_, line): &(usize, &str)| {
+        let is_hidden = is_comment || line.starts_with("<!--");
+        is_comment = is_hidden && !line.contains("-->");
+        !is_hidden
+    };
+    let mut lines = text
+        .lines()
+        .map(str::trim)
+        .enumerate()
+        .filter(is_shown)
+        .peekable();
     while let Some((number, line)) = lines.next() {
         let is_header = !is_inside && lines.peek().is_some_and(|next| is_delimiter(next.1));
         is_inside = line.contains('|') && (is_inside || is_header || is_framed(line));

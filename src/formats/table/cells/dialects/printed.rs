@@ -21,6 +21,9 @@ fn is_about_the_frame(line: &str) -> bool {
     let starts = [">>> ", "# A tibble:", "# Groups:", "shape: (", "dtype: "];
     starts.iter().any(|start| line.starts_with(start))
         || line.starts_with("Out[") && line.ends_with(':')
+        || line.split(' ').next() == Some(">")
+            && !line.contains('|')
+            && !line.ends_with(char::is_numeric)
         || line.starts_with('[') && line.ends_with(" columns]")
         || line.starts_with("Name: ") && line.contains("dtype: ")
 }
@@ -101,6 +104,49 @@ fn unwrapped(lines: &[String]) -> Option<Vec<String>> {
     Some((0..height).map(whole).collect())
 }
 
+/// The one row, if the lines are an R vector. Each starts with its place, as in `[1] 17 15`.
+fn as_one_row(lines: &[String]) -> Option<Vec<String>> {
+    let values = |line: &'_ String| {
+        let (place, values) = line.trim_start().strip_prefix('[')?.split_once("] ")?;
+        place
+            .parse::<u32>()
+            .ok()
+            .map(|_| values.split_whitespace().join("\t"))
+    };
+    let parts: Vec<String> = lines
+        .iter()
+        .filter(|line| !line.is_empty())
+        .map(values)
+        .collect::<Option<_>>()?;
+    Some(vec![parts.join("\t")])
+}
+
+/// pandas names the levels of a MultiIndex under the header, and writes a label only where it changes.
+fn with_all_labels(lines: &[String], is_series: bool) -> Option<Vec<String>> {
+    let mut lines = lines.iter().filter(|line| !line.is_empty());
+    let headings = if is_series { "value" } else { lines.next()? };
+    let levels = lines.next()?.trim_end();
+    let is_multi =
+        levels.contains(' ') && indent(levels) == 0 && !levels.ends_with(char::is_numeric);
+    if !is_multi || !is_series && indent(headings) <= levels.len() {
+        return None;
+    }
+    let mut whole = vec![
+        format!("{levels}  {}", headings.trim_start()),
+        "---".to_owned(),
+    ];
+    let mut above = String::new();
+    for line in lines {
+        above = above
+            .chars()
+            .take(indent(line))
+            .chain(line.trim_start().chars())
+            .collect();
+        whole.push(above.clone());
+    }
+    Some(whole)
+}
+
 /// The text without all that, line for line unless the frame was broken into blocks.
 pub fn cleaned(text: &str) -> Result<Cow<'_, str>, Error> {
     if text.len() > MAX_BYTES {
@@ -122,7 +168,7 @@ pub fn cleaned(text: &str) -> Result<Cow<'_, str>, Error> {
                 .split_whitespace()
                 .all(|word| word.starts_with('<') && word.ends_with('>') && word != "<NA>")
     };
-    let is_data_table = filled().any(|line| line.contains("<num>") || line.contains("<int>"));
+    let is_data_table = filled().any(|line| line.trim_start().starts_with("1: "));
 
     let mut lines = Vec::new();
     for (index, line) in text.split('\n').enumerate() {
@@ -130,7 +176,10 @@ pub fn cleaned(text: &str) -> Result<Cow<'_, str>, Error> {
             .and_then(|margin| line.strip_prefix(margin))
             .unwrap_or(line);
         lines.push(match line.trim() {
-            trimmed if tells_of_more(trimmed) => {
+            trimmed
+                if tells_of_more(trimmed)
+                    || is_data_table && trimmed == "---" && line.starts_with(' ') =>
+            {
                 return Err(cut_short().at(Place::Source(format!("line {}", index + 1))));
             }
             trimmed if is_about_the_frame(trimmed) => String::new(),
@@ -151,7 +200,13 @@ pub fn cleaned(text: &str) -> Result<Cow<'_, str>, Error> {
                 .join(" "),
         });
     }
-    Ok(unwrapped(&lines).unwrap_or(lines).join("\n").into())
+    let is_series = filled()
+        .next_back()
+        .is_some_and(|line| line.contains("dtype: "));
+    let whole = unwrapped(&lines)
+        .or_else(|| as_one_row(&lines))
+        .or_else(|| with_all_labels(&lines, is_series));
+    Ok(whole.unwrap_or(lines).join("\n").into())
 }
 
 /// Dots that fill a whole row or column, its label too, stand for others that are not shown.

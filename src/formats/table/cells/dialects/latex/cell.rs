@@ -12,7 +12,7 @@ const MAX_DEPTH: usize = 20;
 const UNSEEN: [&str; 4] = [
     "hline toprule midrule bottomrule addlinespace hdashline endhead endfirsthead endfoot endlastfoot centering raggedright \
      raggedleft arraybackslash allowbreak strut relax protect left right displaystyle ensuremath emph underline bm boldsymbol \
-     boldmath boxed mbox fbox rlap llap makecell thead shortstack num tablenum bf it em rm sf tt sc tiny small large Large fi \
+     boldmath boxed mbox fbox rlap llap makecell thead shortstack num tablenum SI qty alert hl ul uline pause bf it em rm sf tt sc tiny small large Large fi \
      ! - / ( )",
     "cline cmidrule hhline noalign label caption hspace vspace phantom hphantom vphantom color textcolor colorbox cellcolor \
      rowcolor parbox rotatebox raisebox href ifdefined end",
@@ -134,10 +134,21 @@ impl Typesetter {
                 )
             }
             "textsuperscript" | "tnote" => self.raised(argument(rest), false),
-            "footnote" | "footnotemark" | "tablefootnote" => {
+            "footnote" | "footnotemark" | "tablefootnote" | "cite" | "citep" => {
                 skip_options(rest, SQUARE);
                 skip_arguments(rest, usize::from(name != "footnotemark"));
                 "*".to_owned()
+            }
+            // Beamer shows it on some of a frame's slides.
+            "only" | "onslide" | "uncover" | "visible" => {
+                skip_options(rest, ['<', '>']);
+                String::new()
+            }
+            // Two numbers, one above the other, are no grouped digits.
+            "\\" if self.cell.text.trim_end().ends_with(char::is_numeric)
+                && rest.trim_start().starts_with(char::is_numeric) =>
+            {
+                "; ".to_owned()
             }
             // A table within a cell only breaks its lines.
             "begin" => {

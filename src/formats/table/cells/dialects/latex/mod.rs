@@ -4,6 +4,8 @@ mod cell;
 mod parts;
 mod source;
 
+use std::collections::HashMap;
+
 use super::document::{Cell, Table};
 use super::sample;
 use crate::formats::table::cells::grid::MAX_TITLE;
@@ -65,6 +67,38 @@ fn rows(text: &str, rest: &mut &str) -> Result<Rows, Error> {
     }
 }
 
+/// `r@{.}l` sets one number in two columns.
+fn with_decimals_joined(spec: &str, mut rows: Rows) -> Rows {
+    let mut rest = spec.trim_start().strip_prefix('{').unwrap_or_default();
+    let (mut columns, mut marks) = (0, HashMap::new());
+    while !rest.trim().is_empty() {
+        match argument(&mut rest) {
+            "@" if let mark @ ("." | ",") = argument(&mut rest) => _ = marks.insert(columns, mark),
+            "l" | "c" | "r" | "p" => columns += 1,
+            _ => (),
+        }
+    }
+    for row in rows.iter_mut().filter(|_| !marks.is_empty()) {
+        let mut column = 0_usize;
+        for mut cell in std::mem::take(row) {
+            let start = column;
+            column = column.saturating_add(cell.across);
+            cell.across -= marks
+                .keys()
+                .filter(|&&mark| start < mark && mark < column)
+                .count();
+            match marks.get(&start).zip(row.last_mut()) {
+                Some((mark, whole)) if !cell.text.is_empty() => {
+                    whole.text += &format!("{mark}{}", cell.text)
+                }
+                Some(_) => (),
+                None => row.push(cell),
+            }
+        }
+    }
+    rows
+}
+
 /// The tables of a document, each under its caption or else its section.
 fn environments(text: &str) -> Result<Vec<(String, Rows)>, Error> {
     let (mut tables, mut parts) = (Vec::<(String, Rows)>::new(), Vec::new());
@@ -74,8 +108,10 @@ fn environments(text: &str) -> Result<Vec<(String, Rows)>, Error> {
         let environment = matches!(next, Some(r"\begin" | r"\end")).then(|| argument(&mut rest));
         match (next, environment) {
             (Some(r"\begin"), Some(name)) if let Some(count) = preamble(name) => {
+                let start = rest;
                 skip_arguments(&mut rest, count);
-                parts.push(rows(text, &mut rest)?);
+                let spec = &start[..start.len() - rest.len()];
+                parts.push(with_decimals_joined(spec, rows(text, &mut rest)?));
                 continue;
             }
             (_, Some("center")) => continue,

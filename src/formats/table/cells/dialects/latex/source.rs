@@ -13,9 +13,26 @@ pub fn without_comments(text: &str) -> String {
         });
         comment.unwrap_or(line.len())
     };
-    text.lines()
+    let text: String = text
+        .lines()
         .flat_map(|line| [&line[..code(line)], "\n"])
-        .collect()
+        .collect();
+    without_blocks(
+        &without_blocks(&text, r"\iffalse", r"\fi"),
+        r"\begin{comment}",
+        r"\end{comment}",
+    )
+}
+
+/// Only the line ends of each block stay.
+fn without_blocks(text: &str, open: &str, close: &str) -> String {
+    let mut parts = text.split(open);
+    let mut kept = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let (block, after) = part.split_once(close).unwrap_or((part, ""));
+        kept.extend(block.matches('\n').chain([after]));
+    }
+    kept
 }
 
 /// A command with its backslash, or one character.

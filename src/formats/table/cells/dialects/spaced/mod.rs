@@ -4,6 +4,8 @@
 mod header;
 mod line;
 
+use std::collections::HashSet;
+
 use itertools::Itertools;
 
 use crate::Error;
@@ -46,39 +48,50 @@ fn numbered_name<'a>(row: &Line<'a>) -> Option<(&'a str, usize, u32)> {
     ))
 }
 
+/// Whether these numbers after one word tell its rows apart: they rise, or count the buyers of a long table.
+fn are_numbering(word: &str, numbers: &[u32], is_only_series: bool) -> bool {
+    let distinct = numbers.iter().copied().sorted().dedup().collect_vec();
+    let is_counted = distinct[0] <= 1 && distinct.array_windows().all(|&[from, to]| to - from == 1);
+    let is_dated = names_a_period(word) && numbers.iter().all(|year| (2_000..2_100).contains(year));
+    let is_rising = numbers.len() > 1 && numbers.is_sorted_by(|a, b| a < b);
+    is_dated || is_counted && heads_names(word) || is_rising && is_only_series
+}
+
 /// Joins the words of each name. A number joins too, as in `Shop 1` and `Shop 2` or in `May 2026`, unless
 /// that leaves the rows less alike in length.
 fn join_names(rows: &mut [&mut Line]) {
     rows.iter_mut().for_each(|row| join_words(row));
-    let names = rows.iter().enumerate().filter_map(|(index, row)| {
-        numbered_name(row).map(|(word, cell, number)| (word, (index, cell, number)))
-    });
-    let mut ends = vec![None; rows.len()];
-    let groups = names.into_group_map();
+    // A header such as `Shop 1 2 3` is shorter than the row below.
+    let longest = rows.iter().map(|row| row.len()).max().unwrap_or(0);
+    let is_header = |index: usize| index == 0 && rows[0].len() < longest;
+    let names = (0..rows.len())
+        .map(|index| numbered_name(rows[index]).filter(|_| !is_header(index)))
+        .collect_vec();
+    let groups = names
+        .iter()
+        .flatten()
+        .map(|name| (name.0, name.2))
+        .into_group_map();
     // In a long table, several names each have the numbers of the periods after them.
-    let is_one_series = groups.values().filter(|named| named.len() > 1).count() == 1;
-    for (word, mut named) in groups {
-        // A header such as `Shop 2025 2026` is shorter.
-        let longest = named.iter().map(|name| rows[name.0].len()).max();
-        named.retain(|name| Some(rows[name.0].len()) == longest);
-        let numbers = named
-            .iter()
-            .map(|name| name.2)
-            .sorted()
-            .dedup()
-            .collect_vec();
-        let is_counted = numbers.array_windows().all(|&[from, to]| to - from == 1)
-            && (numbers[0] <= 1 || numbers.len() > 2);
-        let is_dated =
-            names_a_period(word) && numbers.iter().all(|year| (2_000..2_100).contains(year));
-        if is_dated
-            || is_counted
-                && (heads_names(word)
-                    || is_one_series && numbers.len() == named.len() && named.len() > 1)
-        {
-            named.iter().for_each(|name| ends[name.0] = Some(name.1));
-        }
-    }
+    let is_only_series = groups.values().filter(|numbers| numbers.len() > 1).count() == 1;
+    let words: HashSet<&str> = groups
+        .iter()
+        .filter(|(word, numbers)| are_numbering(word, numbers, is_only_series))
+        .map(|group| *group.0)
+        .collect();
+    // Beside `Shop 1` and `Shop 2`, a row as long as theirs is `Kiosk 1`.
+    let is_numbered = |index: usize| names[index].is_some_and(|name| words.contains(name.0));
+    let is_long = |index: usize| rows[index].len() == longest;
+    let is_series = (0..rows.len())
+        .filter(|&index| is_numbered(index) && is_long(index))
+        .count()
+        > 1;
+    let end = |index: usize| {
+        names[index]
+            .filter(|_| is_numbered(index) || is_series && is_long(index))
+            .map(|name| name.1)
+    };
+    let ends = (0..rows.len()).map(end).collect_vec();
     let lengths = || rows.iter().map(|row| row.len());
     let joined = lengths()
         .zip(&ends)
@@ -104,6 +117,19 @@ fn split(text: &str, gap: Gap) -> Vec<Line<'_>> {
     } else {
         Line::join_close
     });
+    // `Source: Smith (2019)` under the table is one text.
+    let is_labelled = |line: &Line| line.text(0).ends_with(':');
+    let notes = lines
+        .iter()
+        .rposition(|line| line.has_values() && !is_labelled(line))
+        .filter(|&last| lines[last].values_at_end() > 1);
+    for line in lines
+        .iter_mut()
+        .skip(notes.map_or(usize::MAX, |last| last + 1))
+        .filter(|line| is_labelled(line) && line.is_label(1))
+    {
+        line.join(|_, _| true);
+    }
     lines
 }
 
@@ -145,6 +171,12 @@ fn find_header(text: &str, lines: &[Line], are_rows: &[bool], width: usize) -> O
     let first_row = (0..lines.len().min(TOP_LINES))
         .find(|&index| are_rows[index] && lines[index].len() == width)?;
     let (above, row) = (first_row.checked_sub(1)?, &lines[first_row]);
+    let lacks_corner = |index: usize| {
+        let is_bare = row.is_label(0)
+            && lines[index].len() + 1 == width
+            && lines[index].values_at_end() + 1 == width;
+        is_bare || lines[index].is_indented_over(row)
+    };
     let is_index_name = above > 0
         && lines[above].len() == 1
         && !are_rows[above]
@@ -152,8 +184,8 @@ fn find_header(text: &str, lines: &[Line], are_rows: &[bool], width: usize) -> O
         && lines[above - 1].number + 2 == row.number
         && lines[above - 1].len() + 1 >= width;
     let index = (0..=above - usize::from(is_index_name))
-        .rfind(|&index| !are_rows[index] || lines[index].is_indented_over(row))?;
-    let lacks_corner = lines[index].is_indented_over(row);
+        .rfind(|&index| !are_rows[index] || lacks_corner(index))?;
+    let lacks_corner = lacks_corner(index);
     // Under a title comes an empty line, which the rows do not have between them.
     let are_rows_close = lines
         .get(first_row + 1)
@@ -228,9 +260,9 @@ impl<'a> Spaced<'a> {
         self.is_regular
     }
 
-    /// Whether it is laid out as a program prints a frame.
-    pub fn lacks_corner(&self) -> bool {
-        self.header.is_some_and(|header| header.lacks_corner)
+    /// Whether it has a header that starts over the first column.
+    pub fn has_corner(&self) -> bool {
+        self.header.is_some_and(|header| !header.lacks_corner)
     }
 
     pub fn grid(&self) -> Result<Grid, Error> {
