@@ -81,6 +81,6 @@ fn the_tikz_diagram_names_its_periods() {
     let diagram = Format::Tikz
         .write(&game(fields), &Options::default())
         .unwrap();
-    assert!(diagram.contains(r"node[below] {May \& June}"), "{diagram}");
-    assert!(diagram.contains(r"node[below] {2}"), "{diagram}");
+    assert!(diagram.contains(r"center] {May \& June}"), "{diagram}");
+    assert!(diagram.contains(r"center] {2}"), "{diagram}");
 }
