@@ -77,7 +77,7 @@ scenario("an array, LaTeX, Markdown and text from a PDF paste into the grid, and
   }
   await pick(page, sample("pasted/head-count.csv"));
   await says(page, /Column B \("Size"\) is read as a period, but it could be the number of buyers/, ".checks");
-  await page.getByLabel("Column B", { exact: true }).selectOption({ label: "counts" });
+  await button(page, "Read it as counts").click();
   await preview(page, "45 28 22 17");
   await says(page, /Keen ×12/, "dialog");
 });

@@ -32,7 +32,7 @@ const TOPICS: [(&str, &str); 24] = [
     ("period-column", "Column of periods"),
     ("value-column", "Column of values"),
     ("count-column", "Column of counts"),
-    ("marks", "Marks after numbers"),
+    ("marks", "Footnote marks"),
 ];
 
 /// Answers that override the reader's own, by [`Question::topic`].

@@ -13,6 +13,13 @@ pub struct Question {
 }
 
 #[derive(PartialEq, Deserialize)]
+pub struct Warning {
+    pub text: String,
+    pub lines: String,
+    pub topics: [String; 2],
+}
+
+#[derive(PartialEq, Deserialize)]
 pub struct Line {
     pub label: String,
     pub role: String,
@@ -42,7 +49,7 @@ pub struct Sheet {
 pub struct Account {
     pub is_game_file: bool,
     pub questions: Vec<Question>,
-    pub notes: Vec<String>,
+    pub warnings: Vec<Warning>,
     pub sheet: Option<Sheet>,
 }
 

@@ -2,7 +2,7 @@
 
 use js_sys::{Array, Uint8Array};
 use serde::Serialize;
-use stockpile::formats::table::{self, Choices, Question, Reading, Sheet};
+use stockpile::formats::table::{self, Choices, Question, Reading, Sheet, Warning};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, FileReaderSync, MessageEvent};
 
@@ -21,7 +21,7 @@ struct Reply {
 struct Account {
     is_game_file: bool,
     questions: Vec<Question>,
-    notes: Vec<String>,
+    warnings: Vec<Warning>,
     sheet: Option<Sheet>,
 }
 
@@ -30,7 +30,7 @@ fn read(bytes: &[u8], choices: &Choices) -> Reply {
         game,
         is_game_file,
         questions,
-        notes,
+        warnings,
         sheet,
         ..
     } = table::read(bytes, choices);
@@ -39,7 +39,7 @@ fn read(bytes: &[u8], choices: &Choices) -> Reply {
         account: Account {
             is_game_file,
             questions,
-            notes,
+            warnings,
             sheet,
         },
     }

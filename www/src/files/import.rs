@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use stockpile::{Error, Game, Market};
-use stockpile_jobs::reading::{Account, Question};
+use stockpile_jobs::reading::{Account, Question, Sheet, Warning};
 use yew::prelude::*;
 
 use super::reader::{Choices, Reading, answered, use_reading};
-use super::sheet::{period_order, sheet};
+use super::sheet::{period_order, reassigned, sheet};
 use crate::state::{Action, Dispatch, Edit, Origin, Source, Store, Work, use_store};
 use crate::widgets::{Dialog, button, callout, note, select, table};
 use crate::words::{counted, grouped};
@@ -78,7 +78,7 @@ fn spelled_out(answer: &str) -> String {
         "first" => "in the first cell",
         "separate" => "separate buyers",
         "same" => "one buyer",
-        "ignore" => "read the number alone",
+        "ignore" => "leave them off",
         other => other,
     }
     .to_owned()
@@ -197,11 +197,31 @@ fn doubt(question: &Question) -> Option<Html> {
     Some(callout(&format!("Check: {}.", question.label), doubt, None))
 }
 
+/// A warning. Where a column could be the counts, one click makes it so.
+fn check(warning: &Warning, sheet: Option<&Sheet>, choices: &UseStateHandle<Choices>) -> Html {
+    let Warning {
+        text,
+        lines,
+        topics: [_, topic],
+    } = warning;
+    let offer = sheet.filter(|_| topic == "count-column").map(|sheet| {
+        let (setter, counted) = (
+            choices.setter(),
+            reassigned(choices, &sheet.column_alternatives, lines, topic),
+        );
+        button(
+            "Read it as counts",
+            Callback::from(move |_| setter.set(counted.clone())),
+        )
+    });
+    callout("Check:", text, offer)
+}
+
 /// The game or the error, with how the reader came to it.
 fn account(reading: &Reading, choices: &UseStateHandle<Choices>) -> Html {
     let Account {
         questions,
-        notes,
+        warnings,
         sheet: cells,
         ..
     } = &reading.account;
@@ -223,7 +243,7 @@ fn account(reading: &Reading, choices: &UseStateHandle<Choices>) -> Html {
         <>
             <div class="checks">
                 { for questions.iter().filter_map(doubt) }
-                { for notes.iter().map(|text| callout("Check:", text, None)) }
+                { for warnings.iter().map(|warning| check(warning, cells.as_ref(), choices)) }
             </div>
             <div>{ cells.as_ref().map(|cells| sheet(cells, choices)) }</div>
             { result }

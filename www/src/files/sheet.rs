@@ -37,7 +37,12 @@ fn role_of_cell<'a>(row: &'a Line, column: &'a Line) -> &'a str {
 }
 
 /// The choices in which `line` is listed under `topic`, and under none of the other `alternatives`.
-fn reassigned(choices: &Choices, alternatives: &[Alternative], line: &str, topic: &str) -> Choices {
+pub fn reassigned(
+    choices: &Choices,
+    alternatives: &[Alternative],
+    line: &str,
+    topic: &str,
+) -> Choices {
     let mut choices = choices.clone();
     for alternative in alternatives {
         let old = choices.remove(&alternative.topic).unwrap_or_default();

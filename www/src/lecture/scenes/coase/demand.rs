@@ -116,7 +116,7 @@ fn draw(
         let (x, align) = if has_room {
             (area.right + 0.4 * figure.em, Align::Left)
         } else {
-            (area.right, Align::Right)
+            (plot.area.right - 0.2 * figure.em, Align::Right)
         };
         figure.heading((x, area.top - 0.7 * figure.em), text, sale.ink, align);
     }

@@ -111,7 +111,7 @@ type Content = Option<(Vec<String>, Html)>;
 fn beside(major: Drawing, minor: Drawing) -> Html {
     html! {
         <>
-            <Chart class="major" drawing={major} />
+            <Chart class="major wide" drawing={major} />
             <Chart drawing={minor} />
         </>
     }
