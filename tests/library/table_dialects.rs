@@ -467,6 +467,16 @@ fn names_and_headings_from_a_pdf_keep_their_spaces() {
         ),
     ]);
     assert_eq!(chosen("Week 1\nAda 17\nBo 10", &[]), "17 / 10");
+    for header in ["", "Shop Jan Feb\n", "Week 1 Week 2\n"] {
+        for count in ["1", "2"] {
+            let file = format!("{header}Shop 1 17 15\nShop 5 10 4");
+            assert_eq!(
+                chosen(&file, &[("name-columns", count)]),
+                TWO_BUYERS,
+                "{file} {count}"
+            );
+        }
+    }
 }
 
 #[test]

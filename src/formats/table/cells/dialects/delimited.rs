@@ -178,8 +178,12 @@ pub fn read(text: &str, questionnaire: &mut Questionnaire) -> Result<Grid, Error
         return Err(too_many_cells());
     }
     let mut grid = match separator {
-        b' ' => Spaced::new(text, Gap::Any).grid(),
-        ALIGNED => Spaced::new(text, Gap::Wide).grid(),
+        b' ' => Spaced::new(text, Gap::Any).grid(
+            questionnaire
+                .given("name-columns")
+                .and_then(|count| count.parse().ok()),
+        ),
+        ALIGNED => Spaced::new(text, Gap::Wide).grid(None),
         _ => separated(text, separator),
     }?;
     grid.separator = Some(separator);

@@ -265,8 +265,34 @@ impl<'a> Spaced<'a> {
         self.header.is_some_and(|header| !header.lacks_corner)
     }
 
-    pub fn grid(&self) -> Result<Grid, Error> {
+    /// The column after names such as `Shop 1`, if the user has counted their number as the last of these `names`.
+    fn number_column(&self, names: usize) -> Option<usize> {
+        let row = self.lines.iter().rfind(|line| line.has_values())?;
+        let name = names
+            .checked_sub(2)
+            .filter(|&name| name + 1 + row.values_at_end() == row.len())?;
+        let has_number = |line: &Line| {
+            line.has_values()
+                && line.is_label(name)
+                && line
+                    .text(name)
+                    .rsplit_once(' ')
+                    .is_some_and(|parts| numeral::whole(parts.1).is_some())
+        };
+        self.lines.iter().any(has_number).then_some(name + 1)
+    }
+
+    /// `names` is how many columns of names the user has asked for.
+    pub fn grid(&self, names: Option<usize>) -> Result<Grid, Error> {
         let mut grid = Grid::default();
+        let spare = names.and_then(|names| self.number_column(names));
+        let width = most_common(
+            self.lines
+                .iter()
+                .filter(|line| line.has_values())
+                .map(Line::len),
+        )
+        .0;
         let index_name = self.header.and_then(|header| header.index_name);
         for (index, line) in self
             .lines
@@ -275,6 +301,14 @@ impl<'a> Spaced<'a> {
             .filter(|line| Some(line.0) != index_name)
         {
             let mut cells = 0..line.len();
+            // A header that leaves out its corner stands one column early.
+            let is_early = self.header.is_none() && !line.has_values() && line.len() + 1 == width;
+            let push = |grid: &mut Grid, text: &str| {
+                if Some(grid.open_cells() + usize::from(is_early)) == spare {
+                    grid.push("")?;
+                }
+                grid.push(text)
+            };
             if let Some(header) = self.header.filter(|header| header.index == index) {
                 let own = (!header.lacks_corner)
                     .then(|| cells.next())
@@ -287,7 +321,7 @@ impl<'a> Spaced<'a> {
                         .unwrap_or_default(),
                 )?;
             }
-            cells.try_for_each(|cell| grid.push(line.text(cell).trim_matches('`')))?;
+            cells.try_for_each(|cell| push(&mut grid, line.text(cell).trim_matches('`')))?;
             grid.end_row(line.number);
         }
         Ok(grid)
