@@ -32,7 +32,7 @@ fn escaped(c: char) -> String {
         '"' => r"\texttt{\char34}".to_owned(),
         // These would join a ligature, or be taken for an option of the line break before them.
         '[' | '*' | '`' | '-' => format!("{{{c}}}"),
-        _ if c.is_control() || c.is_whitespace() => " ".to_owned(),
+
         _ if c.is_ascii() || SETTABLE.contains(c) => c.to_string(),
         _ => format!(
             r"\ifdefined\Umathcode {c}\else{{[}}U+{:04X}]\fi{{}}",

@@ -18,13 +18,16 @@ const MAX_LABELLED: usize = 8;
 
 pub type Path = (Series, Vec<Option<Number>>);
 
+fn value_dots(game: &Game) -> Vec<(usize, f64)> {
+    game.values()
+        .map(|(_, period, value)| (period, value.to_f64()))
+        .collect()
+}
+
 /// The period and the height of each grey dot. A durable unit is worth all of a buyer's values from then on.
 fn worths(game: &Game) -> Vec<(usize, f64)> {
     if game.good() == Good::Storable {
-        return game
-            .values()
-            .map(|(_, period, value)| (period, value.to_f64()))
-            .collect();
+        return value_dots(game);
     }
     let discount = game.discount().to_f64();
     let of_row = |row: usize| {
@@ -158,11 +161,7 @@ pub fn values_alone(game: &Rc<Game>) -> Drawing {
                 Axis::from_zero("Value", heights),
             );
             if shared.value_count() > MAX_BOLD_DOTS {
-                let dots: Vec<_> = shared
-                    .values()
-                    .map(|(_, period, value)| (period, value.to_f64()))
-                    .collect();
-                return values(figure, &plot, &shared, &dots);
+                return values(figure, &plot, &shared, &value_dots(&shared));
             }
             for (_, period, value) in shared.values() {
                 figure.dot(plot.at(period as f64 + 1.0, value.to_f64()), 4.5, Ink::Text);

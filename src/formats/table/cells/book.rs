@@ -102,10 +102,19 @@ fn dated(date: &str, seconds: u64) -> String {
 
 /// The seconds in a text of hours, minutes and seconds.
 fn seconds(text: &str) -> u64 {
-    let parts = calendar::numbers(text).into_iter().chain(["0"; 3]).take(3);
-    parts.fold(0, |sum, part| {
-        60 * sum + u64::from(part.parse::<u32>().unwrap_or(0))
-    })
+    let parts = calendar::numbers(text);
+    in_seconds([0, 1, 2].map(|place| {
+        parts
+            .get(place)
+            .and_then(|part| part.parse().ok())
+            .unwrap_or(0)
+    }))
+}
+
+fn in_seconds(clock: [u32; 3]) -> u64 {
+    clock
+        .into_iter()
+        .fold(0, |sum, part| 60 * sum + u64::from(part))
 }
 
 /// A cell as text that can be read in one way only.
@@ -120,9 +129,7 @@ pub fn spell(cell: Data) -> String {
         }
         Data::DateTime(time) if (0.0..3e6).contains(&time.as_f64()) => {
             let (year, month, day, hour, minute, second, _) = time.to_ymd_hms_milli();
-            let seconds = [hour, minute, second]
-                .into_iter()
-                .fold(0, |sum, part| 60 * sum + u64::from(part));
+            let seconds = in_seconds([hour, minute, second].map(u32::from));
             dated(&format!("{year}-{month:02}-{day:02}"), seconds)
         }
         Data::DateTimeIso(ref text) if let Some((date, time)) = text.split_once('T') => {

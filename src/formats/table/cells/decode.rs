@@ -13,6 +13,16 @@ const USUAL: &str = "UTF-8 UTF-16LE UTF-16BE windows-1250 windows-1251 windows-1
                      windows-1255 windows-1256 windows-1257 windows-1258 windows-874 macintosh Shift_JIS GBK Big5 EUC-KR";
 const SAMPLE: usize = 1 << 16;
 
+/// A line of a text, counted from 0.
+pub fn line(index: usize) -> Place {
+    Place::Source(format!("line {}", index + 1))
+}
+
+/// The line on which a text goes on after `start`.
+pub fn line_after(start: &str) -> Place {
+    line(start.matches('\n').count())
+}
+
 fn refuse_other_formats(bytes: &[u8]) -> Result<(), Error> {
     let formats: [(&[u8], &str); 5] = [
         (
@@ -114,7 +124,7 @@ pub fn text<'a>(bytes: &'a [u8], questionnaire: &mut Questionnaire) -> Result<Co
         .trim_start_matches('\u{feff}')
         .trim_end_matches(['\0', '\x1a']);
     if let Some(at) = body.find(|c| c == '\0' || (damaged && c == char::REPLACEMENT_CHARACTER)) {
-        let line = Place::Source(format!("line {}", 1 + body[..at].matches('\n').count()));
+        let line = line_after(&body[..at]);
         return Err(Error::new(format!("this is not text in {}", encoding.name())).at(line));
     }
     Ok(if body.len() == text.len() {

@@ -347,6 +347,11 @@ pub fn unmarked(text: &str) -> Option<&str> {
         .then_some(number)
 }
 
+/// The kind of a text without any such mark.
+pub fn kind_unmarked(text: &str) -> Kind {
+    kind(unmarked(text).unwrap_or(text))
+}
+
 /// Whether a label is a date. Among labels, `11/2025` is no fraction.
 pub fn is_date_label(text: &str) -> bool {
     kind(text) == Kind::Date || calendar::could_be_a_date(text)

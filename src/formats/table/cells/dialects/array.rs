@@ -1,8 +1,9 @@
 //! Rows in brackets, as Python and NumPy write and print them.
 
 use super::printed::cut_short;
+use crate::Error;
+use crate::formats::table::cells::decode;
 use crate::formats::table::cells::grid::Grid;
-use crate::{Error, Place};
 
 /// The text from the array's first bracket, past `values = np.array(` and its like.
 fn from_bracket(text: &str) -> Option<&str> {
@@ -82,12 +83,7 @@ fn item(text: &str) -> (String, usize) {
 
 pub fn read(text: &str) -> Result<Grid, Error> {
     let mut rest = from_bracket(text).unwrap_or(text);
-    let line = |rest: &str| {
-        Place::Source(format!(
-            "line {}",
-            1 + text[..text.len() - rest.len()].matches('\n').count()
-        ))
-    };
+    let line = |rest: &str| decode::line_after(&text[..text.len() - rest.len()]);
     let (mut grid, mut depth, mut row) = (Grid::default(), 0, 0);
     grid.separator = Some(b',');
     while let Some(next) = rest.chars().next() {

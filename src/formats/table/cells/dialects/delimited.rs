@@ -5,10 +5,11 @@ use std::ops::ControlFlow;
 
 use super::sample;
 use super::spaced::{Gap, Spaced};
+use crate::Error;
+use crate::formats::table::cells::decode;
 use crate::formats::table::cells::grid::{Grid, MAX_CELLS, too_many_cells};
 use crate::formats::table::questions::Questionnaire;
 use crate::formats::table::text::numeral::{self, Kind};
-use crate::{Error, Place};
 
 /// In order of preference. `aligned` is two or more spaces, so that a name may hold one.
 const NAMES: [&str; 6] = ["tab", "semicolon", "bar", "comma", "aligned", "space"];
@@ -203,8 +204,9 @@ fn separated(text: &str, separator: u8) -> Result<Grid, Error> {
         pushed.map_or_else(ControlFlow::Break, ControlFlow::Continue)
     });
     if let Some(line) = open_quote.filter(|_| text.matches('"').count() % 2 == 1) {
-        return Err(Error::new("a quotation mark opens here and never closes")
-            .at(Place::Source(format!("line {}", line + 1))));
+        return Err(
+            Error::new("a quotation mark opens here and never closes").at(decode::line(line))
+        );
     }
     fault.map_or(Ok(grid), Err)
 }

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
+use crate::Error;
+use crate::formats::table::cells::decode;
 use crate::formats::table::cells::grid::Grid;
-use crate::{Error, Place};
 
 /// No console shows more.
 const MAX_BYTES: usize = 1 << 20;
@@ -180,7 +181,7 @@ pub fn cleaned(text: &str) -> Result<Cow<'_, str>, Error> {
                 if tells_of_more(trimmed)
                     || is_data_table && trimmed == "---" && line.starts_with(' ') =>
             {
-                return Err(cut_short().at(Place::Source(format!("line {}", index + 1))));
+                return Err(cut_short().at(decode::line(index)));
             }
             trimmed if is_about_the_frame(trimmed) => String::new(),
             trimmed if is_types(trimmed) => "---".to_owned(),
@@ -211,6 +212,10 @@ pub fn cleaned(text: &str) -> Result<Cow<'_, str>, Error> {
 
 /// Dots that fill a whole row or column, its label too, stand for others that are not shown.
 pub fn refuse_elisions(grid: &Grid) -> Result<(), Error> {
+    // In a spreadsheet's file, dots are missing values.
+    if matches!(grid.separator, Some(b',' | b';' | b'\t')) {
+        return Ok(());
+    }
     let is_dots = |text: &str| matches!(text, ".." | "..." | "…" | "⋯" | "⋮" | "⋱");
     let rows = || 0..grid.rows();
     let in_row = rows()
@@ -227,9 +232,7 @@ pub fn refuse_elisions(grid: &Grid) -> Result<(), Error> {
         };
         Some((last, (0..grid.reach(last)).find(is_elided)?))
     };
-    // In a spreadsheet's file, dots are missing values.
-    let is_printed = !matches!(grid.separator, Some(b',' | b';' | b'\t'));
-    match is_printed.then(|| in_row.or_else(in_column)).flatten() {
+    match in_row.or_else(in_column) {
         Some((row, column)) => Err(cut_short().at(grid.place(row, column))),
         None => Ok(()),
     }

@@ -165,13 +165,15 @@ impl Solved<'_> {
         ))
     }
 
+    /// The lowest row that would pay the price to which the retailer is tempted to cut.
+    fn last_tempted(&self) -> Option<usize> {
+        let price = self.facts.temptation.as_ref()?.price.as_ref()?;
+        (0..self.game.rows()).rfind(|&row| self.game.value(row, 1) >= price)
+    }
+
     fn temptation(&self, is_crowd: bool) -> Content {
-        let (owners, price) = (
-            self.announced.sales[0],
-            self.facts.temptation.as_ref()?.price.as_ref()?,
-        );
-        let last = (0..self.game.rows()).rfind(|&row| self.game.value(row, 1) >= price)?;
-        let sale = self.down_to(last, owners, Ink::Announced, true);
+        let owners = self.announced.sales[0];
+        let sale = self.down_to(self.last_tempted()?, owners, Ink::Announced, true);
         let lines = if is_crowd {
             vec![
                 format!(
@@ -301,14 +303,7 @@ impl Solved<'_> {
 
     fn leasing(&self) -> Content {
         let rented = self.lease.sales[1] as usize;
-        let cut = (0..self.game.rows()).rfind(|&row| {
-            Some(self.game.value(row, 1))
-                >= self
-                    .facts
-                    .temptation
-                    .as_ref()
-                    .and_then(|cut| cut.price.as_ref())
-        })?;
+        let cut = self.last_tempted()?;
         let sales = vec![
             self.down_to(rented - 1, 0, Ink::Text, true),
             self.down_to(cut, 0, Ink::Announced, false),

@@ -69,7 +69,7 @@ fn symbol(name: &str) -> Option<char> {
 /// `\textbf`, `\mathit`, `\bfseries` and their like.
 fn is_a_font(name: &str) -> bool {
     let style = name.strip_prefix("text").or(name.strip_prefix("math"));
-    style.is_some_and(|style| style.len() <= 2 || style == "normal" || style == "color")
+    style.is_some_and(|style| style.len() <= 2 || style == "normal")
         || ["series", "shape", "family", "size"]
             .iter()
             .any(|end| name.ends_with(end))

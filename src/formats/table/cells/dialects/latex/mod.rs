@@ -8,10 +8,10 @@ use std::collections::HashMap;
 
 use super::document::{Cell, Table};
 use super::sample;
-use crate::formats::table::cells::grid::MAX_TITLE;
-use crate::formats::table::cells::grid::{MAX_CELLS, too_many_cells};
+use crate::Error;
+use crate::formats::table::cells::decode;
+use crate::formats::table::cells::grid::{MAX_CELLS, MAX_TITLE, too_many_cells};
 use crate::formats::table::text::numeral;
-use crate::{Error, Place};
 use source::{SQUARE, argument, skip_arguments, skip_options, token, without_comments};
 
 type Rows = Vec<Vec<Cell>>;
@@ -41,9 +41,8 @@ fn rows(text: &str, rest: &mut &str) -> Result<Rows, Error> {
             Some("{" | r"\begin") => open.push(rest.len()),
             Some("}" | r"\end") if !open.is_empty() => _ = open.pop(),
             None if let Some(left) = open.first() => {
-                let line = 1 + text[..text.len() - left].matches('\n').count();
-                return Err(Error::new("a brace opens here and never closes")
-                    .at(Place::Source(format!("line {line}"))));
+                let line = decode::line_after(&text[..text.len() - left]);
+                return Err(Error::new("a brace opens here and never closes").at(line));
             }
             Some("&" | r"\\" | r"\tabularnewline" | r"\end") | None if open.is_empty() => {
                 cells += 1;
@@ -158,7 +157,7 @@ fn bare_rows(text: &str) -> Result<Rows, Error> {
 
 /// `Smith & Co,17,15` is no such row.
 fn are_bare_rows(text: &str) -> bool {
-    let ends_in_a_number = |row: &&Vec<Cell>| matches!(&row[..], [_, .., last] if numeral::kind(numeral::unmarked(&last.text).unwrap_or(&last.text)).is_value());
+    let ends_in_a_number = |row: &&Vec<Cell>| matches!(&row[..], [_, .., last] if numeral::kind_unmarked(&last.text).is_value());
     let is_marked = |line: &str| line.contains('&') && line.trim_end().ends_with(r"\\");
     text.lines().any(is_marked)
         || text.contains('&')

@@ -122,8 +122,7 @@ impl<'a> Line<'a> {
     pub fn join_close(&mut self) {
         self.join(Self::is_one_space_on);
         for cell in &mut self.cells {
-            let text = &self.text[cell.bytes.clone()];
-            cell.kind = numeral::kind(numeral::unmarked(text).unwrap_or(text));
+            cell.kind = numeral::kind_unmarked(&self.text[cell.bytes.clone()]);
         }
     }
 
@@ -168,7 +167,7 @@ impl<'a> Line<'a> {
                 _ if line.is_value(cell - 1) && line.is_label(cell) => {
                     Some(line.text(cell)) != leading
                         && !line.is_a_word(cell)
-                        && numeral::kind(numeral::unmarked(both()).unwrap_or(both())).is_value()
+                        && numeral::kind_unmarked(both()).is_value()
                 }
                 _ => false,
             }

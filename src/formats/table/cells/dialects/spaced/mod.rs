@@ -286,13 +286,8 @@ impl<'a> Spaced<'a> {
     pub fn grid(&self, names: Option<usize>) -> Result<Grid, Error> {
         let mut grid = Grid::default();
         let spare = names.and_then(|names| self.number_column(names));
-        let width = most_common(
-            self.lines
-                .iter()
-                .filter(|line| line.has_values())
-                .map(Line::len),
-        )
-        .0;
+        let rows = self.lines.iter().filter(|line| line.has_values());
+        let width = spare.map(|_| most_common(rows.map(Line::len)).0);
         let index_name = self.header.and_then(|header| header.index_name);
         for (index, line) in self
             .lines
@@ -302,7 +297,8 @@ impl<'a> Spaced<'a> {
         {
             let mut cells = 0..line.len();
             // A header that leaves out its corner stands one column early.
-            let is_early = self.header.is_none() && !line.has_values() && line.len() + 1 == width;
+            let is_early =
+                self.header.is_none() && Some(line.len() + 1) == width && !line.has_values();
             let push = |grid: &mut Grid, text: &str| {
                 if Some(grid.open_cells() + usize::from(is_early)) == spare {
                     grid.push("")?;
