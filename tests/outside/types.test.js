@@ -10,7 +10,7 @@ import { ROOT, run, scratch } from "./support.js";
 const npm = await import(pathToFileURL(join(PACKAGE, "node.js")));
 
 /** The calls of the latest release, which between them reach every kind of result that it had. */
-const RELEASED = readFileSync(join(ROOT, "tests/data/releases/2dab621/npm.jsonl"), "utf8").trim().split("\n").map((line) => JSON.parse(line));
+const RELEASED = readFileSync(join(ROOT, "tests/data/releases/49778cf/npm.jsonl"), "utf8").trim().split("\n").map((line) => JSON.parse(line));
 const game = (values, storage = 1) => ({ version: 1, market: "multi", values, storage });
 const LARGE = npm.example("random", { buyers: 20, periods: 12 });
 const CALLS = [

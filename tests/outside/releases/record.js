@@ -13,6 +13,11 @@ const SEVERAL = game([[1, 0], [0, 2]]);
 const COSTS = game([["1/3", 2.75], [1, 4]], { storage: [1, 1.5], ordering_cost: "1/2", production_cost: 0.1, counts: [2, 1], names: ["Ada", "Bo"] });
 const CONCAVE = game([[9, 8, 7], [6, 5, 9], [3, 8, 4], [7, 7, 2]], { storage: [2, 3] });
 const THREE_PERIODS = game([[17, 15, 9], [10, 4, 12]]);
+const DURABLE = example("durable-far-values");
+const DEMAND_LINE = { ...DURABLE, values: [9, 7, 5, 3, 1].map((value) => [value, value, value]) };
+const COST_RISE = example("cost-rise");
+const DISCOUNTED = example("two-buyers-discounted");
+const EXPLAINED = [TWO_BUYERS, example("reverse-gap"), DURABLE, COST_RISE];
 
 /** Between them, these reports have every key. */
 const SOLVES = [
@@ -32,6 +37,13 @@ const SOLVES = [
   [TWO_BUYERS, { only: "divisible" }],
   [TWO_BUYERS, { only: "divisible", first_price: 10 }],
   [TWO_BUYERS, { only: "preannounced", max_steps: 1000 }],
+  [DISCOUNTED, {}],
+  [COST_RISE, {}],
+  [DURABLE, {}],
+  [DURABLE, { only: "lease" }],
+  [DURABLE, { only: "divisible" }],
+  [DEMAND_LINE, { only: "skimming" }],
+  [DEMAND_LINE, { max_states: 2 }],
 ];
 
 const flags = (options) => Object.entries(options).flatMap(([name, value]) => [`--${name.replace("_", "-")}`, ...(value === true ? [] : [String(value)])]);
@@ -59,6 +71,14 @@ const COMMAND = [
   { ...piped("verify - --json --range-of game.json", range), files: { "game.json": JSON.stringify(SEVERAL) } },
   piped("export - --as json", GAP),
   piped("solve - --json --only divisible", CONCAVE),
+  ...EXPLAINED.map((game) => piped("explain - --json", game)),
+  piped("solve - --json --good durable --discount 90% --production-cost 1,2", game([[17, 15], [10, 4]], { storage: 0 })),
+  piped("solve - --json --only skimming", { ...DURABLE, values: [[1, 3], [3, 1]] }),
+  piped("sweep - --json --vary discount --from 0.5 --to 1 --points 2", DURABLE),
+  piped("sweep - --json --vary periods --from 2 --to 3 --points 2 --max-states 2", DEMAND_LINE),
+  piped("search --json --good durable --discount 0.9 --rows 2 --games 40 --seed 3"),
+  piped("strategy -", DURABLE),
+  piped("solve - --json --only preannounced", "| Shop | May | June |\n|---|---|---|\n| Ada | **17** | 15 |\n| Bo | 10 | 4 |\n"),
 ];
 
 const NPM = [
@@ -77,6 +97,12 @@ const NPM = [
   ["exportAs", TWO_BUYERS, "efg"],
   ["readTable", "who,May,June,Total\nAda,17,15,32\nBo,10,4,14\n", { "skip-columns": "D" }],
   ["strategy", THREE_PERIODS, { max_states: 2 }],
+  ...EXPLAINED.map((game) => ["explain", game]),
+  ["example", "cost-rise"],
+  ["bestReply", DURABLE, [95, 20]],
+  ["sweep", DEMAND_LINE, { vary: "discount", from: 0.5, to: 1, points: 2, max_states: 2 }],
+  ["search", { good: "durable", discount: 0.9, rows: 2, games: 40 }],
+  ["readTable", "[[17, 15], [10, 4]]"],
 ].map(([name, ...args]) => ({ name, args }));
 
 const literal = (value) => JSON.stringify(value).replaceAll("true", "True");
@@ -103,10 +129,17 @@ const PYTHON = [
   `s.export([[17, 15], [10, 4]], "efg")`,
   `s.from_link(s.to_link(${literal(COSTS)}, "https://example.org/"))`,
   `s.Game([[-1]])`,
+  ...EXPLAINED.map((game) => `s.explain(${literal(game)})`),
+  `[getattr(s.Game([[5, 4]], good="durable", discount="90%", production_cost=[1, 2]), name) for name in "good discount production_cost".split()]`,
+  `s.solve(${literal(DURABLE)}).to_frame(exact=False).loc["Revenue"].tolist()`,
+  `s.sweep(${literal(DURABLE)}, "discount", "1/2", 1, 2)`,
+  `s.from_link(s.to_link(${literal(DURABLE)}, "https://example.org/"))`,
 ];
 
 const folder = join(ROOT, "tests/data/releases", process.argv[2]);
-const store = (name, lines) => writeFileSync(join(folder, name), lines.map((line) => `${typeof line === "string" ? line : JSON.stringify(line)}\n`).join(""));
+/** The sentences of an explanation are for people, and may be reworded. Its facts are promised. */
+const withoutSentences = (_, value) => (value?.headline === undefined ? value : { ...value, headline: undefined, reason: undefined, topics: undefined });
+const store = (name, lines) => writeFileSync(join(folder, name), lines.map((line) => `${typeof line === "string" ? line : JSON.stringify(line, withoutSentences)}\n`).join(""));
 const cwd = mkdtempSync(join(tmpdir(), "stockpile-"));
 mkdirSync(folder, { recursive: true });
 installWheel(cwd);
