@@ -23,10 +23,22 @@ lacking() {
 
 debian_rust() { from_apt "$RUST_NEEDED" rustc-web cargo-web rust-web-src lld-22; }
 
+# A Rust from Homebrew or a distribution can stand ahead of rustup's on PATH. It gets nothing that rustup adds or updates.
+is_rustup_hidden() {
+  have rustup && have rustc && [ "$(rustup which rustc 2>/dev/null)" != "$(rustc --print sysroot)/bin/rustc" ]
+}
+
+# stop_if_rustup_is_hidden LACK
+stop_if_rustup_is_hidden() {
+  is_rustup_hidden || return 0
+  stop "$1 The Rust at $(command -v rustc) comes before rustup's on PATH. Put rustup's first, or remove the other (\`brew unlink rust\`), and try again."
+}
+
 need_rust() {
   has_version rustc "$RUST_NEEDED" && have cargo && return
   local lack
   lack=$(lacking Rust rustc "$RUST_NEEDED")
+  stop_if_rustup_is_hidden "$lack"
   if have rustup; then stop "$lack Run \`rustup default stable && rustup update stable\`, and try again."; fi
   if have rustc || ! debian_rust; then stop "$lack $GET_RUSTUP"; fi
 }
@@ -44,10 +56,11 @@ need_wasm_target() {
   have_wasm_target && return
   if [ "${STOCKPILE_WASM:-}" != debian ] && have rustup; then
     say "adding rustup's wasm32-unknown-unknown target, to compile the page (seconds)"
-    RUSTUP_MAX_RETRIES=0 RUSTUP_DOWNLOAD_TIMEOUT=15 rustup target add wasm32-unknown-unknown && return
+    RUSTUP_MAX_RETRIES=0 RUSTUP_DOWNLOAD_TIMEOUT=15 rustup target add wasm32-unknown-unknown && have_wasm_target && return
   fi
   have wasm-ld-22 && dpkg -s rustc-web cargo-web rust-web-src >/dev/null 2>&1 && return
   debian_rust && return
+  stop_if_rustup_is_hidden "the page needs Rust's wasm target."
   if have rustup; then stop "the page needs Rust's wasm target. Run \`rustup target add wasm32-unknown-unknown\` with a network, and try again."; fi
   stop "the page needs Rust's wasm target, which this Rust lacks. $GET_RUSTUP"
 }
@@ -107,8 +120,8 @@ need_wasm_opt() {
 need_wasm_pack() {
   has_version wasm-pack "$WASM_PACK_PIN" && return
   say "wasm-pack builds the npm package."
-  from_release wasm-pack "wasm-bindgen/wasm-pack/releases/download/v$WASM_PACK_PIN/wasm-pack-v$WASM_PACK_PIN-$(rust_platform).tar.gz" ||
-    from_conda "wasm-pack>=$WASM_PACK_PIN" wasm-pack || from_brew wasm-pack ||
+  # Its makers' archives have no checksum to check.
+  from_conda "wasm-pack>=$WASM_PACK_PIN" wasm-pack || from_brew wasm-pack ||
     from_source wasm-pack wasm-pack "$WASM_PACK_PIN" "about 2 minutes"
 }
 
@@ -140,7 +153,7 @@ need_chromium() {
 # need_component NAME SUBCOMMAND APT_PACKAGE
 need_component() {
   cargo "$2" --version >/dev/null 2>&1 && return
-  if have rustup; then
+  if have rustup && ! is_rustup_hidden; then
     say "adding rustup's $1 (seconds)"
     rustup component add "$1"
   else
@@ -196,12 +209,22 @@ for_checks() {
 }
 
 for_test() {
-  for_checks
+  need_node "$NODE_FOR_TESTS"
+  for_serve
+  need_node_packages
   need_chromium
-  [ -n "${FIREFOX:-}" ] || have firefox-esr || have firefox || need_programs "Firefox, on PATH or named by the variable FIREFOX" firefox-esr
-  { have pdflatex && have pdftotext && kpsewhich tikz.sty booktabs.sty >/dev/null; } ||
-    need_programs "pdflatex with TikZ and booktabs, and Poppler's pdftotext" texlive-latex-base texlive-latex-recommended texlive-pictures poppler-utils
+  have pdftotext || from_brew poppler || need_programs "Poppler's pdftotext" poppler-utils
   have git || need_programs git git
+}
+
+for_release() {
+  for_checks
+  for_test
+  for_package
+  for_wheel
+  [ -n "${FIREFOX:-}" ] || have firefox-esr || have firefox || need_programs "Firefox, on PATH or named by the variable FIREFOX" firefox-esr
+  { have pdflatex && kpsewhich tikz.sty booktabs.sty >/dev/null; } ||
+    need_programs "pdflatex with TikZ and booktabs" texlive-latex-base texlive-latex-recommended texlive-pictures
 }
 
 for_bench() {

@@ -78,22 +78,50 @@ rust_platform() {
   if [ "$(uname -s)" = Darwin ]; then echo "$processor-apple-darwin"; else echo "$processor-unknown-linux-musl"; fi
 }
 
+# download URL FILE
+download() {
+  local status=0
+  [ -z "${RELEASES_ARE_OUT_OF_REACH:-}" ] || return
+  curl --fail --silent --location --connect-timeout 5 --speed-limit 1000 --speed-time 5 --output "$2" "$1" || status=$?
+  # 22 is an answer, such as 404. After anything else the next tool would only wait again.
+  [ "$status" = 0 ] || [ "$status" = 22 ] || RELEASES_ARE_OUT_OF_REACH=yes
+  return "$status"
+}
+
+# The first SHA-256 in the text that it is given.
+first_sha256() { grep -oE '[0-9a-f]{64}' | head -n 1; }
+
+# sha256_of FILE. macOS has only the second of these programs.
+sha256_of() { if have sha256sum; then sha256sum "$1"; else shasum -a 256 "$1"; fi | first_sha256; }
+
+# matches_checksum URL FILE: whether FILE has the checksum that is published beside URL, under either of the usual names.
+matches_checksum() {
+  local published
+  download "$1.sha256" "$2.sum" || download "$1.sha256sum" "$2.sum" || return
+  published=$(first_sha256 <"$2.sum")
+  [ -n "$published" ] && [ "$published" = "$(sha256_of "$2")" ]
+}
+
 # from_release COMMAND PATH: takes COMMAND from the archive that its makers publish on GitHub, at PATH.
+# Nothing is unpacked or run before it has matched their checksum.
 from_release() {
-  local folder="$TOOLS/releases/$1" url="${STOCKPILE_RELEASES:-https://github.com}/$2" program status=0
+  local folder="$TOOLS/releases/$1" url="${STOCKPILE_RELEASES:-https://github.com}/$2" program
   have curl && [ -z "${RELEASES_ARE_OUT_OF_REACH:-}" ] || return
   say "downloading $url (seconds)"
   rm -rf "$folder"
   mkdir -p "$folder"
-  curl --fail --silent --location --connect-timeout 5 --speed-limit 1000 --speed-time 5 --output "$folder/archive" "$url" || status=$?
-  # 22 is an answer, such as 404. After anything else the next tool would only wait again.
-  [ "$status" = 0 ] || [ "$status" = 22 ] || RELEASES_ARE_OUT_OF_REACH=yes
-  if [ "$status" = 0 ] && tar -xzf "$folder/archive" -C "$folder" 2>/dev/null; then
+  if ! download "$url" "$folder/archive"; then
+    say "that download cannot be had here"
+  elif ! matches_checksum "$url" "$folder/archive"; then
+    say "that download does not match a published checksum, so it is not used"
+  else
+    tar -xzf "$folder/archive" -C "$folder"
     rm "$folder/archive"
     program=$(find "$folder" -type f -name "$1" | head -n 1)
     [ -n "$program" ] && "$program" --version >/dev/null 2>&1 && ln -sf "$program" "$TOOLS/bin/" && return
+    say "that download does not run here"
   fi
-  say "that download cannot be had here, or does not run"
+  rm -rf "$folder"
   return 1
 }
 

@@ -23,7 +23,7 @@ jobs:
       - uses: actions/cache@v5
         with:
           path: ~/.cache/stockpile
-          key: tools-${{ runner.os }}-${{ hashFiles('scripts/tools.sh') }}
+          key: tools-${{ runner.os }}-${{ hashFiles('scripts/*.sh') }}
       - run: make dist
       - uses: actions/upload-pages-artifact@v5
         with:

@@ -1,9 +1,10 @@
 // scripts/setup.sh on other people's machines. Each is a PATH of stubs, which write down how they were called.
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
+import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { test } from "node:test";
 import { ROOT, repositoryCopy, run, scratch } from "./support.js";
 
@@ -12,8 +13,12 @@ const pin = (name) => read("scripts/tools.sh").match(new RegExp(`${name}_PIN=(.*
 const which = (name) => run("sh", ["-c", `command -v ${name}`]).trim();
 const UTILITIES = ["bash", "dirname", "env", "find", "grep", "gzip", "head", "ln", "mkdir", "rm", "sed", "sort", "tar", "tr"];
 
+const SHA256 = run("sh", ["-c", "command -v sha256sum || command -v shasum"]).trim();
+
 const uname = (system, processor) => `[ "$1" = -s ] && echo ${system} || echo ${processor}`;
 const rustc = (version, sysroot) => `[ "$1" = --version ] && echo "rustc ${version} (0 2026-01-01)" || echo "$HOME/${sysroot}"`;
+/** A rustup that succeeds, and whose own Rust is at `sysroot`. */
+const rustup = (sysroot) => `[ "$1" != which ] || echo "$HOME/${sysroot}/bin/rustc"`;
 const CURL = { curl: `exec ${which("curl")} --noproxy '*' "$@"` };
 
 /** A machine that lacks nothing for `make serve`. */
@@ -42,7 +47,7 @@ async function setUp(context, job, changes, variables = {}) {
   mkdirSync(bin);
   mkdirSync(join(home, "with-wasm/lib/rustlib/wasm32-unknown-unknown"), { recursive: true });
   writeFileSync(join(home, "calls"), "");
-  for (const name of UTILITIES) symlinkSync(which(name), join(bin, name));
+  for (const path of [...UTILITIES.map(which), SHA256]) symlinkSync(path, join(bin, basename(path)));
   for (const [name, body] of Object.entries({ ...READY, ...changes })) {
     if (body !== null) writeFileSync(join(bin, name), `#!/bin/sh\necho "${name} $*" >> "$HOME/calls"\n${body}\n`, { mode: 0o755 });
   }
@@ -56,7 +61,7 @@ async function releases(context, answer) {
   const asked = [];
   const server = createServer((request, response) => {
     asked.push(request.url);
-    answer(response);
+    answer(response, request.url);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   context.after(() => server.close().closeAllConnections());
@@ -77,7 +82,7 @@ test("Ubuntu 24.04 serves the page with its own Node 18, and each sudo is announ
 });
 
 test("Ubuntu 24.04's Node is refused for the tests before anything is installed", async (context) => {
-  const { refused, said, calls } = await setUp(context, "test", { ...UBUNTU, python3: "echo Python 3.12.3" });
+  const { refused, said, calls } = await setUp(context, "test", UBUNTU);
   assert.ok(refused);
   assert.match(said, /needs Node 20\.19 or later, and there is none\. Install it from https:\/\/nodejs\.org/);
   assert.doesNotMatch(calls, /sudo|apt-get/);
@@ -87,9 +92,11 @@ for (const [machine, job, changes, advice] of [
   ["a Mac with no Rust", "serve", { ...MAC, rustc: null, cargo: null }, /there is none\. Install Rust with rustup/],
   ["a Mac with Homebrew's old Rust", "serve", { ...MAC, rustc: rustc("1.80.1", "bare") }, /found 1\.80\.1\. Install Rust with rustup/],
   ["a Mac whose Rust has no wasm target", "serve", { ...MAC, rustc: rustc("1.95.0", "bare") }, /wasm target, which this Rust lacks\. Install Rust with rustup/],
-  ["a Mac with an old rustup toolchain", "serve", { ...MAC, rustup: "", rustc: rustc("1.80.1", "bare") }, /rustup update stable/],
+  ["a Mac with an old rustup toolchain", "serve", { ...MAC, rustup: rustup("bare"), rustc: rustc("1.80.1", "bare") }, /rustup update stable/],
+  ["a Mac with Homebrew's Rust ahead of rustup's", "serve", { ...MAC, rustup: rustup("with-wasm"), rustc: rustc("1.95.0", "bare") }, /wasm target\. The Rust at .*rustc comes before rustup's on PATH/],
+  ["a Mac with Homebrew's old Rust ahead of rustup's", "serve", { ...MAC, rustup: rustup("with-wasm"), rustc: rustc("1.80.1", "bare") }, /found 1\.80\.1\. The Rust at .* comes before rustup's/],
   ["a Mac with no linker", "serve", { ...MAC, "xcode-select": "exit 2" }, /xcode-select --install/],
-  ["an old Python", "test", { python3: "echo Python 3.9.2" }, /needs Python 3\.11 or later, and found 3\.9\.2/],
+  ["an old Python", "release", { python3: "echo Python 3.9.2" }, /needs Python 3\.11 or later, and found 3\.9\.2/],
   ["Git Bash on Windows", "serve", { uname: uname("MINGW64_NT-10.0", "x86_64") }, /wsl --install/],
 ]) {
   test(`${machine} is told the next step`, async (context) => {
@@ -100,17 +107,35 @@ for (const [machine, job, changes, advice] of [
   });
 }
 
-test("Trunk is taken from its makers' archive for this processor", async (context) => {
+/** Sets up a Mac that lacks Trunk. Its makers offer an archive, with the file that `checksum` makes of its hash under `suffix`. */
+async function setUpTrunk(context, suffix, checksum) {
   const folder = scratch(context);
-  writeFileSync(join(folder, "trunk"), `#!/bin/sh\n${READY.trunk}\n`, { mode: 0o755 });
+  writeFileSync(join(folder, "trunk"), `#!/bin/sh\necho "downloaded trunk $*" >> "$HOME/calls"\n${READY.trunk}\n`, { mode: 0o755 });
   const archive = run("tar", ["-czf", "-", "-C", folder, "trunk"], { encoding: "buffer" });
-  const { asked, variables } = await releases(context, (response) => response.end(archive));
+  const path = `/trunk-rs/trunk/releases/download/v${pin("TRUNK")}/trunk-aarch64-apple-darwin.tar.gz`;
+  const files = { [path]: archive, [path + suffix]: checksum(createHash("sha256").update(archive).digest("hex")) };
+  const { variables } = await releases(context, (response, url) => (url in files ? response.end(files[url]) : response.writeHead(404).end()));
+  return setUp(context, "serve", { ...MAC, ...CURL, trunk: null }, variables);
+}
 
-  const { refused, said, calls, tools } = await setUp(context, "serve", { ...MAC, ...CURL, trunk: null }, variables);
-  assert.equal(refused, false, said);
-  assert.deepEqual(asked, [`/trunk-rs/trunk/releases/download/v${pin("TRUNK")}/trunk-aarch64-apple-darwin.tar.gz`]);
-  assert.ok(existsSync(join(tools, "bin/trunk")));
-  assert.doesNotMatch(calls, /cargo install/);
+test("Trunk is taken from its makers' archive for this processor, with either form of checksum", async (context) => {
+  for (const [suffix, checksum] of [[".sha256", (hash) => `${hash}\n`], [".sha256sum", (hash) => `${hash}  trunk.tar.gz\n`]]) {
+    const { refused, said, calls, tools } = await setUpTrunk(context, suffix, checksum);
+    assert.equal(refused, false, said);
+    assert.ok(existsSync(join(tools, "bin/trunk")));
+    assert.match(calls, /downloaded trunk/);
+    assert.doesNotMatch(calls, /cargo install/);
+  }
+});
+
+test("an archive with a wrong, an empty or no checksum is never run, and the tool is compiled instead", async (context) => {
+  for (const [suffix, checksum] of [[".sha256", () => "0".repeat(64)], [".sha256", () => ""], [".elsewhere", (hash) => hash]]) {
+    const { said, calls, tools } = await setUpTrunk(context, suffix, checksum);
+    assert.match(said, /does not match a published checksum/);
+    assert.doesNotMatch(calls, /downloaded trunk/);
+    assert.match(calls, /^cargo install .*--bin trunk/m);
+    assert.ok(!existsSync(join(tools, "releases/trunk")));
+  }
 });
 
 for (const [manager, call] of [["micromamba", /^micromamba create .*--channel conda-forge trunk>=/m], ["brew", /^brew install .*trunk$/m]]) {
