@@ -8,7 +8,7 @@ use crate::lecture::scene::{Props, Scene};
 const NOTES: [&str; 2] = [
     "Return to the opening vote. With whole units neither policy is always better, and the gap can be large either way. \
      What changed is that one buyer's stock can move a price.",
-    "The paper asks the first three. Its fourth question, whether preannounced pricing can win by any factor, was settled in 2021. \
+    "The paper asks the first three. Its fourth question, whether preannounced pricing can win by any factor, was settled in 2018. \
      Invite the room to try a game of their own: the QR button gives the link.",
 ];
 
@@ -90,7 +90,7 @@ fn view(Props { step, .. }: Props) -> Html {
                     ],
                 ),
             ],
-            "The win of preannounced pricing is from Berbeglia, Boodaghians and Vetta (2021), and the rest from the paper.",
+            "The win of preannounced pricing is from Berbeglia, Boodaghians and Vetta (2018), and the rest from the paper.",
         ),
         _ => (
             sentences(["Much is still open, as far as we know."]),

@@ -95,7 +95,7 @@ fn View(Props { game, step, route }: &Props) -> Html {
                 "This family is our own. In it announced prices earn {} times as much.",
                 awaited(ratio.as_ref())
             ),
-            "Berbeglia, Boodaghians and Vetta (2021) prove how large that can get:".to_owned(),
+            "Berbeglia, Boodaghians and Vetta (2018) prove how large that can get:".to_owned(),
             "of order log N + log T in some games, and never more.".to_owned(),
         ],
     };
