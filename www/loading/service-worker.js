@@ -36,10 +36,12 @@ async function install() {
   await worker.skipWaiting();
 }
 
-/** The release before this one stays, for tabs that still run it. */
+/** A release stays while an open tab holds its lock. The one before this stays anyway, as its tabs may take no lock. */
 async function activate() {
+  const { held = [] } = (await navigator.locks?.query()) ?? {};
+  const isInUse = (/** @type {string} */ cache) => held.some(({ name }) => name === `stockpile ${cache.slice(PREFIX.length)}`);
   const others = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
-  await Promise.all(others.slice(0, -1).map((name) => caches.delete(name)));
+  await Promise.all(others.slice(0, -1).map((name) => isInUse(name) || caches.delete(name)));
   await worker.clients.claim();
 }
 

@@ -1,5 +1,9 @@
 // Inlined in the page: says why the solver did not start, if it does not.
 {
+  // For as long as this tab is open, the lock tells the service worker to keep the tab's release.
+  const release = document.getElementById("app")?.dataset.release;
+  navigator.locks?.request(`stockpile ${release}`, { mode: "shared" }, () => new Promise(() => {})).catch(() => {});
+
   /** @param {string} text */
   const explain = (text) => {
     const status = document.getElementById("loading");

@@ -35,6 +35,13 @@ pub fn element(id: &str) -> Option<HtmlElement> {
     document().get_element_by_id(id)?.dyn_into().ok()
 }
 
+/// What the build wrote in the attribute `data-NAME` of the page's root.
+pub fn app_setting(name: &str) -> String {
+    element("app")
+        .and_then(|app| app.get_attribute(&format!("data-{name}")))
+        .unwrap_or_default()
+}
+
 pub fn create<T: JsCast>(tag: &str) -> Option<T> {
     document().create_element(tag).ok()?.dyn_into().ok()
 }

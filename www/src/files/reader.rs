@@ -11,12 +11,12 @@ use wasm_bindgen::JsCast;
 use web_sys::{Blob, MessageEvent};
 use yew::prelude::*;
 
-use crate::results::Program;
+use crate::results::{Missing, Program};
 
 const PROGRAM: &str = "reader";
 /// The most that the reader takes. A larger file is refused before it is loaded.
 const MAX_MEGABYTES: u32 = 100;
-const NOT_LOADED: &str = "the table reader could not be loaded; check the connection and try again";
+const NO_WORKER: &str = "this browser would not start the table reader's Web Worker";
 const DIED: &str = "the table reader died on it, perhaps for lack of memory";
 
 pub type Choices = BTreeMap<String, String>;
@@ -70,20 +70,19 @@ fn start(file: &Blob, choices: &Choices, done: &Callback<Reading>) -> Option<imp
 /// The latest reading, and whether it is the one for this file and these choices.
 #[hook]
 pub fn use_reading(file: &Blob, choices: &Choices) -> (Option<Rc<Reading>>, bool) {
-    let tried_loading = use_state_eq(|| false);
-    let setter = tried_loading.setter();
+    let loading = use_state_eq(|| None::<Result<(), Missing>>);
+    let setter = loading.setter();
     use_effect_with((), move |()| {
         wasm_bindgen_futures::spawn_local(async move {
-            Program::load(PROGRAM).await;
-            setter.set(true);
+            setter.set(Some(Program::load(PROGRAM).await.map(drop)));
         });
     });
 
     let asked = (file.clone(), choices.clone());
     let latest = use_state(|| None);
     let setter = latest.setter();
-    use_effect_with(tried_loading.then(|| asked.clone()), move |asked| {
-        let running = asked.clone().and_then(|asked| {
+    use_effect_with(loading.map(|loaded| (loaded, asked.clone())), move |ready| {
+        let running = ready.clone().and_then(|(loaded, asked)| {
             let (file, choices) = asked.clone();
             let done =
                 Callback::from(move |reading| setter.set(Some((asked.clone(), Rc::new(reading)))));
@@ -95,7 +94,10 @@ pub fn use_reading(file: &Blob, choices: &Choices) -> (Option<Rc<Reading>>, bool
             }
             let running = start(&file, &choices, &done);
             if running.is_none() {
-                done.emit(Reading::failed(NOT_LOADED));
+                done.emit(Reading::failed(&match loaded {
+                    Ok(()) => NO_WORKER.to_owned(),
+                    Err(missing) => format!("the table reader could not be loaded; {missing}"),
+                }));
             }
             running
         });

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use stockpile_jobs::protocol::{Job, Message};
-use yew::prelude::*;
 
 use super::{Phase, Run};
 
@@ -11,11 +10,14 @@ use super::{Phase, Run};
 const MAX_ENTRIES: usize = 400;
 const MAX_BYTES: usize = 64 << 20;
 
+/// Redraws one component.
+pub type Watcher = Rc<dyn Fn()>;
+
 pub struct Entry {
     pub job: Rc<Job>,
     pub run: Run,
-    /// Each component that shows this run, by the way to redraw it.
-    pub watchers: Vec<Rc<UseForceUpdateHandle>>,
+    /// Each component that shows this run.
+    pub watchers: Vec<Watcher>,
     /// Whether the watchers have yet to see the run as it is.
     changed: bool,
     /// The length of its findings as JSON.
@@ -100,7 +102,7 @@ impl Cache {
     }
 
     /// The components whose runs have changed since the last call.
-    pub fn take_outdated(&mut self) -> Vec<Rc<UseForceUpdateHandle>> {
+    pub fn take_outdated(&mut self) -> Vec<Watcher> {
         let mut outdated = Vec::new();
         for entry in &mut self.0 {
             if std::mem::take(&mut entry.changed) {
@@ -108,5 +110,75 @@ impl Cache {
             }
         }
         outdated
+    }
+}
+
+#[cfg(test)]
+pub(super) mod tests {
+    use stockpile::Options;
+    use stockpile_jobs::protocol::{Finding, Task};
+
+    use super::*;
+
+    pub fn job(game: impl ToString, task: Task) -> Rc<Job> {
+        Rc::new(Job {
+            game: game.to_string().into(),
+            options: Options::default(),
+            task,
+        })
+    }
+
+    fn ask(cache: &mut Cache, game: usize) -> &mut Entry {
+        cache.ask(job(game, Task::Explain), |_| Run::default())
+    }
+
+    fn games(cache: &Cache) -> Vec<&str> {
+        cache.0.iter().map(|entry| &*entry.job.game).collect()
+    }
+
+    pub fn found() -> Message {
+        Message::Found(Finding::File("text".into()))
+    }
+
+    #[test]
+    fn an_equal_job_gets_the_answer_that_is_there() {
+        let mut cache = Cache::default();
+        ask(&mut cache, 1).hear(found(), 4);
+        assert!(ask(&mut cache, 2).run.file().is_none());
+        assert!(ask(&mut cache, 1).run.file().is_some());
+        assert_eq!(games(&cache), ["2", "1"]);
+    }
+
+    #[test]
+    fn the_unwatched_entry_that_was_used_longest_ago_goes_first() {
+        let mut cache = Cache::default();
+        ask(&mut cache, 0).watchers.push(Rc::new(|| ()));
+        for game in (1..MAX_ENTRIES).chain([1, MAX_ENTRIES]) {
+            ask(&mut cache, game);
+        }
+        cache.trim();
+        assert_eq!(cache.0.len(), MAX_ENTRIES);
+        assert_eq!(games(&cache)[..2], ["0", "3"]);
+    }
+
+    #[test]
+    fn large_answers_push_out_older_ones() {
+        let mut cache = Cache::default();
+        for game in 0..3 {
+            ask(&mut cache, game).hear(found(), MAX_BYTES / 2 - 10);
+        }
+        cache.trim();
+        assert_eq!(games(&cache), ["1", "2"]);
+    }
+
+    #[test]
+    fn watchers_are_told_of_each_change_once() {
+        let mut cache = Cache::default();
+        ask(&mut cache, 1).watchers.push(Rc::new(|| ()));
+        ask(&mut cache, 1).hear(Message::Started, 0);
+        assert_eq!(cache.take_outdated().len(), 0);
+        ask(&mut cache, 1).hear(Message::Done(None), 0);
+        assert_eq!(cache.take_outdated().len(), 1);
+        assert_eq!(cache.take_outdated().len(), 0);
     }
 }

@@ -7,7 +7,8 @@ use stockpile::{Game, Options};
 use stockpile_jobs::protocol::{Job, Task};
 use yew::prelude::*;
 
-use super::pool::{self, Pool};
+use super::cache::Watcher;
+use super::workers::{self, Pool};
 use super::{Phase, Run};
 
 /// A game's file without its names, so that renaming starts no new solve.
@@ -51,7 +52,7 @@ fn retry(pool: &mut Pool, job: &Rc<Job>) {
 fn new_run(job: &Rc<Job>) -> Run {
     let control = |act: fn(&mut Pool, &Rc<Job>)| {
         let job = job.clone();
-        Callback::from(move |()| pool::update(|pool| act(pool, &job)))
+        Callback::from(move |()| workers::update(|pool| act(pool, &job)))
     };
     Run {
         is_pure: job.options.pure,
@@ -64,13 +65,13 @@ fn new_run(job: &Rc<Job>) -> Run {
 /// One component's interest in one job, for as long as this lives.
 struct Watch {
     job: Rc<Job>,
-    redraw: Rc<UseForceUpdateHandle>,
+    redraw: Watcher,
 }
 
 impl Watch {
     fn new(job: Rc<Job>, redraw: UseForceUpdateHandle) -> Self {
-        let redraw = Rc::new(redraw);
-        pool::update(|pool| {
+        let redraw: Watcher = Rc::new(move || redraw.force_update());
+        workers::update(|pool| {
             let entry = pool.cache.ask(job, new_run);
             let job = entry.job.clone();
             // A job that was stopped or failed, and then left, gets a new start.
@@ -84,13 +85,13 @@ impl Watch {
     }
 
     fn run(&self) -> Option<Run> {
-        pool::read(|cache| Some(cache.entry(&self.job)?.run.clone()))
+        workers::read(|cache| Some(cache.entry(&self.job)?.run.clone()))
     }
 }
 
 impl Drop for Watch {
     fn drop(&mut self) {
-        pool::update(|pool| {
+        workers::update(|pool| {
             if let Some(entry) = pool.cache.entry(&self.job) {
                 entry
                     .watchers
@@ -113,7 +114,7 @@ fn use_job(job: Option<Job>) -> Run {
 
 /// Whether any component waits for a result.
 pub fn is_solving() -> bool {
-    pool::read(|cache| cache.entries().iter().any(|entry| entry.is_wanted()))
+    workers::read(|cache| cache.entries().iter().any(|entry| entry.is_wanted()))
 }
 
 /// Runs a task on a game, unless there is no task or its result is known.

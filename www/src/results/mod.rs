@@ -8,10 +8,11 @@ mod program;
 mod progress;
 mod run;
 mod walk;
+mod workers;
 
 pub use analysis::{Analysis, Shown, use_analysis, use_report};
 pub use hooks::{is_solving, use_gameless_task, use_task};
-pub use program::Program;
+pub use program::{Missing, Program};
 pub use progress::run_state;
 pub use run::{Phase, Run};
 pub use stockpile_jobs::protocol::Task;

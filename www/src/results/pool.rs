@@ -3,20 +3,13 @@
 //! Every job that is waited for has a worker, so none queues behind a long one. The exception is the
 //! jobs on one whole strategy, which take turns in the worker that holds it.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
-use gloo_events::EventListener;
-use gloo_timers::callback::Timeout;
 use stockpile_jobs::protocol::{Job, Message, Request};
-use wasm_bindgen::JsCast;
-use web_sys::MessageEvent;
 
+use super::Phase;
 use super::cache::Cache;
-use super::program::OwnedWorker;
-use super::{Phase, Program};
 
-const PROGRAM: &str = "solver";
 /// How long a job that nobody waits for may run on. Small jobs end sooner than a new worker starts.
 const GRACE_MS: u32 = 60;
 /// How long a worker may take to pick up a job, and then stay silent, before it counts as dead.
@@ -25,41 +18,54 @@ const SILENCE_MS: u32 = 60_000;
 /// The most workers that are kept with nothing to do and nothing to hold.
 const MAX_SPARE: usize = 4;
 
-const NOT_LOADED: &str = "The solver could not be loaded. Check the connection.";
 const NO_WORKER: &str = "This browser would not start the solver's Web Worker.";
 const DIED_TWICE: &str = "The solver died twice on this game, perhaps for lack of memory.";
 
-struct Work {
-    job: Rc<Job>,
-    started: bool,
-    watchdog: Timeout,
-    /// Runs while nobody waits for the job.
-    grace: Option<Timeout>,
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Alarm {
+    /// The worker has failed, or has been silent for too long.
+    Dead,
+    /// Nobody has asked for the worker's job again.
+    Unwanted,
 }
 
-struct Slot {
+/// What the pool needs of a browser. Workers are known by a number, and end when they are dropped.
+pub trait Platform {
+    type Worker;
+    /// Cancelled when it is dropped.
+    type Timer;
+
+    fn is_loaded(&self) -> bool;
+    /// Fetches the solver, and then calls [`Pool::loaded`].
+    fn load(&self);
+    /// The worker's messages go to [`Pool::receive`].
+    fn spawn(&self, id: u32) -> Option<Self::Worker>;
+    fn post(&self, worker: &Self::Worker, json: &str) -> Option<()>;
+    /// Calls [`Pool::ring`] after a time.
+    fn after(&self, milliseconds: u32, id: u32, alarm: Alarm) -> Self::Timer;
+}
+
+struct Assignment<P: Platform> {
+    job: Rc<Job>,
+    started: bool,
+    watchdog: P::Timer,
+    /// Runs while nobody waits for the job.
+    grace: Option<P::Timer>,
+}
+
+struct Slot<P: Platform> {
     id: u32,
-    worker: OwnedWorker,
-    _listeners: [EventListener; 3],
-    work: Option<Work>,
+    worker: P::Worker,
+    work: Option<Assignment<P>>,
     /// Its last job, which tells what strategy it holds.
     last: Option<Rc<Job>>,
 }
 
-impl Slot {
-    fn new(id: u32, program: &Program) -> Option<Self> {
-        let worker = program.spawn()?;
-        let on_message = EventListener::new(&worker, "message", move |event| {
-            let json = event.unchecked_ref::<MessageEvent>().data().as_string();
-            update(|pool| pool.receive(id, &json.unwrap_or_default()));
-        });
-        let on_fault =
-            |name| EventListener::new(&worker, name, move |_| update(|pool| pool.bury(id)));
-        let _listeners = [on_message, on_fault("error"), on_fault("messageerror")];
+impl<P: Platform> Slot<P> {
+    fn new(id: u32, platform: &P) -> Option<Self> {
         Some(Self {
             id,
-            worker,
-            _listeners,
+            worker: platform.spawn(id)?,
             work: None,
             last: None,
         })
@@ -92,53 +98,56 @@ impl Slot {
         wanted.any(|entry| self.runs(&entry.job) || self.holds_strategy_for(&entry.job))
     }
 
-    fn send(&mut self, request: Request) -> Option<()> {
+    fn send(&mut self, request: Request, platform: &P) -> Option<()> {
         let json = serde_json::to_string(&request).ok()?;
-        self.worker.post_message(&json.into()).ok()?;
+        platform.post(&self.worker, &json)?;
         self.last = Some(request.job.clone());
-        self.work = Some(Work {
+        self.work = Some(Assignment {
             job: request.job,
             started: false,
-            watchdog: after(START_MS, self.id, Pool::bury),
+            watchdog: platform.after(START_MS, self.id, Alarm::Dead),
             grace: None,
         });
         Some(())
     }
 }
 
-#[derive(Default)]
-pub struct Pool {
+pub struct Pool<P: Platform> {
     pub cache: Cache,
-    slots: Vec<Slot>,
+    platform: P,
+    slots: Vec<Slot<P>>,
     next_id: u32,
     is_loading: bool,
 }
 
-thread_local! {
-    static POOL: RefCell<Pool> = RefCell::default();
-}
+impl<P: Platform> Pool<P> {
+    pub fn new(platform: P) -> Self {
+        Self {
+            cache: Cache::default(),
+            platform,
+            slots: Vec::new(),
+            next_id: 0,
+            is_loading: false,
+        }
+    }
 
-pub fn read<T>(look: impl FnOnce(&mut Cache) -> T) -> T {
-    POOL.with_borrow_mut(|pool| look(&mut pool.cache))
-}
+    pub fn ring(&mut self, id: u32, alarm: Alarm) {
+        match alarm {
+            Alarm::Dead => self.bury(id),
+            Alarm::Unwanted => drop(self.dismiss(id)),
+        }
+    }
 
-/// Makes a change, brings the workers in line with it, and redraws what it affects.
-pub fn update<T>(change: impl FnOnce(&mut Pool) -> T) -> T {
-    let (result, outdated) = POOL.with_borrow_mut(|pool| {
-        let result = change(pool);
-        pool.schedule();
-        (result, pool.cache.take_outdated())
-    });
-    // A redraw reads the pool, so it comes after the borrow.
-    outdated.iter().for_each(|watcher| watcher.force_update());
-    result
-}
+    /// The solver has arrived, or this is why it has not.
+    pub fn loaded(&mut self, outcome: Result<(), String>) {
+        self.is_loading = false;
+        if let Err(reason) = outcome {
+            for request in self.waiting() {
+                self.fail(&request.job, &reason);
+            }
+        }
+    }
 
-fn after(milliseconds: u32, id: u32, act: fn(&mut Pool, u32)) -> Timeout {
-    Timeout::new(milliseconds, move || update(|pool| act(pool, id)))
-}
-
-impl Pool {
     pub fn stop(&mut self, job: &Rc<Job>) {
         self.slots.retain(|slot| !slot.runs(job));
         if let Some(entry) = self.cache.entry(job) {
@@ -146,7 +155,7 @@ impl Pool {
         }
     }
 
-    fn receive(&mut self, id: u32, json: &str) {
+    pub fn receive(&mut self, id: u32, json: &str) {
         let Ok(message) = serde_json::from_str(json) else {
             return self.bury(id);
         };
@@ -155,7 +164,8 @@ impl Pool {
             return;
         };
         let Some(work) = held else { return };
-        (work.started, work.watchdog) = (true, after(SILENCE_MS, id, Self::bury));
+        work.started = true;
+        work.watchdog = self.platform.after(SILENCE_MS, id, Alarm::Dead);
 
         let job = work.job.clone();
         if matches!(message, Message::Done(_)) {
@@ -186,11 +196,14 @@ impl Pool {
         }
     }
 
-    fn schedule(&mut self) {
+    /// Brings the workers in line with what is waited for. It follows every change.
+    pub fn schedule(&mut self) {
         self.cache.trim();
-        match Program::held(PROGRAM) {
-            Some(program) => self.hand_out(&program),
-            None => self.load(),
+        if self.platform.is_loaded() {
+            self.hand_out();
+        } else if !self.is_loading && !self.waiting().is_empty() {
+            self.is_loading = true;
+            self.platform.load();
         }
         let mut spare = 0;
         self.slots.retain_mut(|slot| {
@@ -198,7 +211,7 @@ impl Pool {
             match &mut slot.work {
                 Some(work) if is_awaited || !work.started => work.grace = None,
                 Some(work) => {
-                    let give_up = || after(GRACE_MS, id, |pool, id| drop(pool.dismiss(id)));
+                    let give_up = || self.platform.after(GRACE_MS, id, Alarm::Unwanted);
                     work.grace.get_or_insert_with(give_up);
                 }
                 None => spare += usize::from(!slot.is_reserved(&self.cache)),
@@ -229,29 +242,14 @@ impl Pool {
         }
     }
 
-    fn load(&mut self) {
-        if self.waiting().is_empty() || std::mem::replace(&mut self.is_loading, true) {
-            return;
-        }
-        wasm_bindgen_futures::spawn_local(async {
-            let arrived = Program::load(PROGRAM).await.is_some();
-            update(|pool| {
-                pool.is_loading = false;
-                for request in pool.waiting().iter().filter(|_| !arrived) {
-                    pool.fail(&request.job, NOT_LOADED);
-                }
-            });
-        });
-    }
-
-    fn hand_out(&mut self, program: &Program) {
+    fn hand_out(&mut self) {
         // A drag replaces its jobs sixty times a second. They wait for the workers of those before.
-        let is_leaving = |slot: &&Slot| slot.work.is_some() && !slot.is_awaited(&self.cache);
+        let is_leaving = |slot: &&Slot<P>| slot.work.is_some() && !slot.is_awaited(&self.cache);
         let mut soon_free = self.slots.iter().filter(is_leaving).count();
 
         for request in self.waiting() {
             let job = request.job.clone();
-            let is_free = |slot: &Slot| slot.work.is_none() && !slot.is_reserved(&self.cache);
+            let is_free = |slot: &Slot<P>| slot.work.is_none() && !slot.is_reserved(&self.cache);
             let holder = self
                 .slots
                 .iter()
@@ -266,14 +264,14 @@ impl Pool {
                 None => {
                     let index = self.slots.len();
                     self.next_id += 1;
-                    self.slots.extend(Slot::new(self.next_id, program));
+                    self.slots.extend(Slot::new(self.next_id, &self.platform));
                     index
                 }
             };
             if self
                 .slots
                 .get_mut(index)
-                .and_then(|slot| slot.send(request))
+                .and_then(|slot| slot.send(request, &self.platform))
                 .is_none()
             {
                 self.fail(&job, NO_WORKER);
@@ -281,3 +279,6 @@ impl Pool {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -4,6 +4,7 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::fmt;
 
 use js_sys::{Promise, WebAssembly};
 use wasm_bindgen::prelude::*;
@@ -22,11 +23,42 @@ thread_local! {
     static LOADED: RefCell<BTreeMap<&'static str, Program>> = RefCell::default();
 }
 
-async fn fetch(file: &str) -> Option<Response> {
-    let folder = browser::element("app")?.get_attribute("data-parts")?;
+/// Why a program cannot be had.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Missing {
+    Unreachable,
+    /// The host answers, but now has another release.
+    Replaced,
+}
+
+impl fmt::Display for Missing {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(match self {
+            Self::Unreachable => "check the connection and try again",
+            Self::Replaced => "the site has been updated since this tab was opened, so reload it",
+        })
+    }
+}
+
+impl From<JsValue> for Missing {
+    fn from(_: JsValue) -> Self {
+        Self::Unreachable
+    }
+}
+
+async fn fetch(file: &str) -> Result<Response, Missing> {
+    let folder = browser::app_setting("parts");
     let asked = browser::window().fetch_with_str(&(folder + file));
-    let response: Response = JsFuture::from(asked).await.ok()?.unchecked_into();
-    response.ok().then_some(response)
+    let response: Response = JsFuture::from(asked).await?.unchecked_into();
+    match response.status() {
+        200 => Ok(response),
+        404 | 410 => Err(Missing::Replaced),
+        _ => Err(Missing::Unreachable),
+    }
+}
+
+fn script_url(script: &JsValue) -> Result<String, Missing> {
+    browser::blob_url(script, "text/javascript").ok_or(Missing::Unreachable)
 }
 
 /// Compiles as the bytes arrive, which browsers do only for a host that names the right type.
@@ -46,29 +78,27 @@ impl Program {
         LOADED.with_borrow(|loaded| loaded.get(name).cloned())
     }
 
-    /// `None` if it cannot be had now. The next call tries again.
-    pub async fn load(name: &'static str) -> Option<Self> {
+    /// After a failure, the next call tries again.
+    pub async fn load(name: &'static str) -> Result<Self, Missing> {
         if let Some(program) = Self::held(name) {
-            return Some(program);
+            return Ok(program);
         }
-        let module = compile(fetch(&format!("{name}_bg.wasm")).await?)
-            .await
-            .ok()?;
-        let script = fetch(&format!("{name}.js")).await?.text().ok()?;
-        let script_url = browser::blob_url(&JsFuture::from(script).await.ok()?, "text/javascript")?;
+        let module = compile(fetch(&format!("{name}_bg.wasm")).await?).await?;
+        let script = fetch(&format!("{name}.js")).await?.text()?;
+        let script = script_url(&JsFuture::from(script).await?)?;
 
         // The first message is the compiled module, and `serve` takes the rest.
         let starter = format!(
-            "import {{ initSync, serve }} from {script_url:?};
+            "import {{ initSync, serve }} from {script:?};
              onmessage = (event) => {{ initSync({{ module: event.data }}); serve(); }};"
         );
-        let starter_url = browser::blob_url(&starter.into(), "text/javascript")?;
+        let starter_url = script_url(&starter.into())?;
         let program = Self {
             starter_url,
             module,
         };
         LOADED.with_borrow_mut(|loaded| loaded.insert(name, program.clone()));
-        Some(program)
+        Ok(program)
     }
 
     pub fn spawn(&self) -> Option<OwnedWorker> {
