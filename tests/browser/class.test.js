@@ -6,11 +6,11 @@ import { TWO_BUYERS, button, choose, clipboard, eventually, follow, linkTo, says
 const tokenOf = (game) => linkTo(game).split("g=")[1];
 const planned = (page) => page.locator(".plan li > span").allInnerTexts();
 
-/** The text of each printed page, and whether any picture in them is made of pixels. */
+/** The words of each printed page, wherever its lines break, and whether any picture in them is made of pixels. */
 async function printed(page, format = "A4") {
   const input = await page.pdf({ format, preferCSSPageSize: true });
   const run = (tool, ...flags) => execFileSync(tool, flags, { input, encoding: "utf8" });
-  return { pages: run("pdftotext", "-layout", "-", "-").split("\f").slice(0, -1), hasPixels: /\bimage\b/.test(run("pdfimages", "-list", "-")) };
+  return { pages: run("pdftotext", "-layout", "-", "-").split("\f").slice(0, -1).map((text) => text.replaceAll(/\s+/g, " ")), hasPixels: /\bimage\b/.test(run("pdfimages", "-list", "-")) };
 }
 
 scenario("a playlist of scenes and an own game opens from its one link", async (open) => {

@@ -5,6 +5,7 @@ import { createServer } from "node:http";
 import { delimiter, extname, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
+import { fontAt } from "./steady.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const DIST = process.env.STOCKPILE_DIST ?? join(ROOT, "dist");
@@ -23,6 +24,8 @@ export async function serve(folder = DIST, caching = "max-age=600", send = (resp
   const host = { folder, served: /** @type {string[]} */ ([]), detours: /** @type {Record<string, string | null>} */ ({}), url: "", close: () => {} };
   const server = createServer(async (request, response) => {
     const path = normalize(new URL(request.url ?? "", host.url).pathname);
+    const font = await fontAt(path);
+    if (font) return response.setHeader("cache-control", "max-age=600").end(font);
     const detour = host.detours[path.slice(SUB_PATH.length)];
     if (detour !== undefined) return (detour ? response.writeHead(302, { location: detour }) : response.writeHead(404)).end();
     const name = path.slice(SUB_PATH.length) || "index.html";
@@ -55,7 +58,7 @@ export function findProgram(setting, names) {
 const chromiumOptions = () => ({
   executablePath: findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
   chromiumSandbox: process.getuid?.() !== 0,
-  args: ["--disable-gpu", "--disable-quic"],
+  args: ["--disable-gpu", "--disable-quic", "--font-render-hinting=none"],
 });
 
 export const launchChromium = () => chromium.launch(chromiumOptions());

@@ -1,12 +1,11 @@
 import assert from "node:assert/strict";
-import { illegible, inDejaVu, recordCanvases } from "./legibility.js";
+import { illegible, recordCanvases } from "./legibility.js";
 import { DESKTOP, PHONE, button, cell, choose, eventually, linkTo, says, scenario, table, verified } from "./support.js";
 import { visitEveryView } from "./views.js";
 
 for (const screen of [DESKTOP, { viewport: { width: 1024, height: 768 } }, PHONE]) {
   scenario(`no text is cut off or covered in any view, ${screen.viewport.width} wide`, async (open) => {
     const [page, found] = [await open("", { prepare: recordCanvases, ...screen }), []];
-    await inDejaVu(page);
     await visitEveryView(page, async (where) => found.push(...(await page.evaluate(illegible)).slice(0, 4).map((fault) => `${where}: ${fault}`)));
     assert.deepEqual(found, []);
   });

@@ -1,4 +1,4 @@
-// Finds text that cannot be read, in the page's elements and on its canvases. All but `inDejaVu` run in the page.
+// Finds text that cannot be read, in the page's elements and on its canvases. Both functions run in the page.
 
 /** Makes each canvas keep what was last drawn on it, in CSS pixels, as `canvas.drawn`. */
 export function recordCanvases() {
@@ -27,9 +27,6 @@ export function recordCanvases() {
     if (text.trim()) drawn.texts.push({ text, left, top, right, bottom, isBold: context.font.includes("bold") });
   });
 }
-
-/** The widest of the usual fonts, and the one that a bare Linux has. */
-export const inDejaVu = (page) => page.addStyleTag({ content: ':root { --sans: "DejaVu Sans" !important; --serif: "DejaVu Sans" !important; }' });
 
 /** A sentence for each piece of text that is cut off or covered. With `everyName`, no line may touch any bold label. */
 export function illegible({ everyName } = {}) {

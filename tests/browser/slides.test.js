@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { illegible, inDejaVu, recordCanvases } from "./legibility.js";
+import { illegible, recordCanvases } from "./legibility.js";
 import { clickThrough, visitSliderEnds } from "./slides.js";
 import { PHONE, goTo, says, scenario } from "./support.js";
 
@@ -25,7 +25,6 @@ for (const screen of [{ viewport: { width: 1024, height: 768 } }, { viewport: { 
   const { width, height } = screen.viewport;
   scenario(`no slide has clipped or overlapping text at ${width}x${height}, at either end of any slider`, async (open) => {
     const [page, found] = [await open("#/lecture/opening", { prepare: recordCanvases, ...screen }), []];
-    await inDejaVu(page);
     const inspect = async (where) => {
       const faults = [...(await page.evaluate(illegible, { everyName: true })), ...(await page.evaluate(misfits))];
       found.push(...faults.map((fault) => `${where}: ${fault}`));

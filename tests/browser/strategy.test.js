@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { button, cell, eventually, known, linkTo, says, scenario, shows, table } from "./support.js";
+import { button, cell, eventually, holding, known, linkTo, says, scenario, shows, table } from "./support.js";
 
 const STATUS = "[data-status=contingent]";
 
@@ -30,7 +30,7 @@ scenario("only a result that the checker has passed is called verified", async (
 });
 
 scenario("a limit can be raised", async (open) => {
-  const page = await open(linkTo({ values: table(8, 5), storage: 1 }));
+  const page = await open(linkTo({ values: table(8, 5), storage: 1 }), holding(/"max_states":4000000.*"Solve":"contingent"/));
   await known(page, /The game has 462,979 states; the limit is 400,000[^]*Expect about \d+ seconds and \d+ MB of memory/);
   await button(page, "Raise the limits").click();
   await page.getByRole("progressbar").waitFor();

@@ -4,8 +4,12 @@ import { after, before, test } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
 import { deflateSync, inflateSync } from "node:zlib";
 import { launchChromium, serve } from "./host.js";
+import { STEADY_OPTIONS, STEADY_SCRIPT } from "./steady.js";
 
 export const site = {};
+
+/** Only a test that fails waits this long. */
+export const PATIENCE_MS = 1000 * Number(process.env.PATIENCE ?? 120);
 
 before(async () => {
   site.host = await serve();
@@ -28,15 +32,17 @@ export function scenario(name, body) {
     const open = async (fragment = "", { prepare, host = site.host, expectErrors, waitUntil, ...options } = {}) => {
       const context = await site.browser.newContext({
         ...DESKTOP,
+        ...STEADY_OPTIONS,
         permissions: ["clipboard-read", "clipboard-write"],
         reducedMotion: "reduce",
         serviceWorkers: "block",
         ...options,
       });
       contexts.push(context);
-      if (process.env.PATIENCE) context.setDefaultTimeout(25 * Number(process.env.PATIENCE));
+      context.setDefaultTimeout(PATIENCE_MS);
       context.on("weberror", (error) => expectErrors || faults.push(error.error().message));
       context.on("request", (request) => request.url().includes(new URL(host.url).origin) || faults.push(request.url()));
+      await context.addInitScript(STEADY_SCRIPT);
       if (prepare) await context.addInitScript(prepare);
       const page = await context.newPage();
       await page.goto(host.url + fragment, { waitUntil });
@@ -54,12 +60,12 @@ export function scenario(name, body) {
 
 /** Waits until `read()` gives `expected`, a value or a pattern. */
 export async function eventually(read, expected) {
-  for (let tries = 0; ; tries += 1) {
+  for (const start = performance.now(); ; ) {
     try {
       const actual = await read();
       return expected instanceof RegExp ? assert.match(actual, expected) : assert.deepEqual(actual, expected);
     } catch (error) {
-      if (tries > (Number(process.env.PATIENCE) || 2400) || error.name === "TimeoutError") throw error;
+      if (performance.now() - start > PATIENCE_MS || error.name === "TimeoutError") throw error;
       await pause(25);
     }
   }

@@ -28,7 +28,7 @@ let built;
 /** The path of the command. It is built as `make test` builds it for the Rust tests, so that nothing compiles twice. */
 export function command() {
   if (!built) {
-    const packages = ["--package", "stockpile", "--package", "stockpile-exercises", "--package", "stockpile-www"];
+    const packages = ["--package", "stockpile", "--package", "stockpile-exercises", "--package", "stockpile-jobs", "--package", "stockpile-www"];
     const messages = run("cargo", ["test", "--no-run", "--quiet", "--locked", ...packages, "--message-format", "json"]);
     const artifacts = messages.trim().split("\n").map((line) => JSON.parse(line));
     built = artifacts.find(({ executable, profile }) => executable && !profile.test).executable;

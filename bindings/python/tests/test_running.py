@@ -18,8 +18,8 @@ ENDLESS = {"rows": 5, "periods": 4, "games": 10_000_000}
 
 def test_ctrl_c_stops_a_long_run_and_other_threads_go_on_meanwhile():
     # The timer's thread can send the signal only if the run has freed the GIL.
-    threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
+        threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
         stockpile.search(**ENDLESS)
 
 

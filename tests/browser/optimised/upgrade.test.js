@@ -1,14 +1,14 @@
 // A browser that holds the released site moves to this one.
 //
-// The released service worker is the real one, which is the same in every release so far. The page behind it is a
+// The released service worker is the real one, of the latest release. The page behind it is a
 // stand-in, unless STOCKPILE_RELEASED names a folder with the site as that commit builds it.
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { DIST, ROOT, serve } from "./host.js";
-import { button, choose, eventually, holds, pick, says, scenario, verified } from "./support.js";
+import { DIST, ROOT, serve } from "../host.js";
+import { button, choose, eventually, holds, pick, says, scenario, verified } from "../support.js";
 
 const stored = (name) => readFileSync(join(ROOT, "tests/data", name), "utf8");
 
@@ -22,7 +22,7 @@ function releasedSite() {
   const files = [{ url: "./" }, { url, integrity: `sha256-${createHash("sha256").update(packed).digest("base64")}` }];
   writeFileSync(join(folder, url), packed);
   writeFileSync(join(folder, "index.html"), '<div id="app" data-release="first"></div><script>navigator.serviceWorker.register("service-worker.js")</script>');
-  writeFileSync(join(folder, "service-worker.js"), stored("releases/2dab621/service-worker.js").replace('{ id: "", files: [] }', JSON.stringify({ id: "first", files })));
+  writeFileSync(join(folder, "service-worker.js"), stored("releases/49778cf/service-worker.js").replace('{ id: "", files: [] }', JSON.stringify({ id: "first", files })));
   return folder;
 }
 

@@ -5,11 +5,21 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
-import { DIST, ROOT, findProgram, serve, siteFiles } from "./host.js";
-import { button, cell, choose, download, eventually, pick, says, scenario, shows, site } from "./support.js";
+import { DIST, ROOT, findProgram, serve, siteFiles } from "../host.js";
+import { PATIENCE_MS, button, cell, choose, download, eventually, pick, says, scenario, shows, site } from "../support.js";
 
 const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
 const release = (page) => page.locator("#app").getAttribute("data-release");
+
+/** The releases that the browser holds, oldest first. */
+const stored = (page) => page.evaluate(async () => (await caches.keys()).map((name) => name.split(" ").at(-1)));
+
+/** Has the browser look for a new service worker, and waits for that to take over or fail. */
+const update = (page) =>
+  page.evaluate(async () => {
+    const { installing } = await (await navigator.serviceWorker.getRegistration()).update();
+    while (installing && !["activated", "redundant"].includes(installing.state)) await new Promise((resolve) => setTimeout(resolve, 20));
+  });
 
 async function readsATable(page) {
   await pick(page, join(ROOT, "tests/data/tables/pandas.xlsx"));
@@ -139,26 +149,20 @@ scenario("a new release replaces the stored one, and no page gets another releas
   try {
     const old = await open("", { host, serviceWorkers: "allow" });
     await controlled(old);
-    const stored = () => old.evaluate(async () => (await caches.keys()).map((name) => name.split(" ").at(-1)));
-    const update = () =>
-      old.evaluate(async () => {
-        const { installing } = await (await navigator.serviceWorker.getRegistration()).update();
-        while (installing && !["activated", "redundant"].includes(installing.state)) await new Promise((resolve) => setTimeout(resolve, 20));
-      });
 
     // An upload that is half done is not stored.
     writeFileSync(join(broken, siteFiles(broken).find((name) => name.endsWith("reader.js"))), createHash("sha256").digest());
     host.folder = broken;
-    await update();
-    assert.deepEqual(await stored(), [await release(old)]);
+    await update(old);
+    assert.deepEqual(await stored(old), [await release(old)]);
 
     host.folder = later;
     const fresh = await old.context().newPage();
     await fresh.goto(host.url);
     await shows(fresh, [32, 34]);
     assert.match(await release(fresh), /^x/);
-    await update();
-    await eventually(stored, [await release(old), await release(fresh)]);
+    await update(old);
+    await eventually(() => stored(old), [await release(old), await release(fresh)]);
 
     host.close();
     for (const page of [old, fresh]) {
@@ -176,17 +180,54 @@ scenario("a new release replaces the stored one, and no page gets another releas
   }
 });
 
+scenario("a tab that stays open over several deploys still opens a table, and a release that no tab runs goes", async (open) => {
+  const host = await serve(DIST, "no-store");
+  const folders = ["x", "y", "z"].map(laterRelease);
+  try {
+    const page = await open("", { host, serviceWorkers: "allow" });
+    await controlled(page);
+    for (const folder of folders) {
+      host.folder = folder;
+      await update(page);
+    }
+    const own = await release(page);
+    await eventually(() => stored(page), [own, `y${own.slice(1)}`, `z${own.slice(1)}`]);
+    await readsATable(page);
+  } finally {
+    host.close();
+    for (const folder of folders) rmSync(folder, { recursive: true });
+  }
+});
+
+scenario("with no stored copy, a tab whose release has gone is told to reload", async (open) => {
+  const host = await serve(DIST, "no-store");
+  const page = await open("", { host });
+  await shows(page, [32, 34]);
+  host.folder = laterRelease("x");
+  try {
+    await pick(page, join(ROOT, "tests/data/tables/pandas.xlsx"));
+    await says(page, /site has been updated since this tab was opened, so reload it/, "dialog");
+    await page.reload();
+    await readsATable(page);
+  } finally {
+    host.close();
+    rmSync(host.folder, { recursive: true });
+  }
+});
+
 test("the main flow in Firefox", async () => {
-  const browser = await puppeteer.launch({ browser: "firefox", executablePath: findProgram("FIREFOX", ["firefox-esr", "firefox"]), timeout: 120_000 });
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath: findProgram("FIREFOX", ["firefox-esr", "firefox"]), timeout: PATIENCE_MS });
   try {
     const totals = (page, expected) => eventually(() => page.$$eval(".results:not(.stale) .totals tbody td", (cells) => cells.slice(0, 4).map((cell) => cell.textContent).join(" ")), expected);
     const page = await browser.newPage();
+    page.setDefaultTimeout(PATIENCE_MS);
     await page.goto(site.host.url);
     await totals(page, "32 34 0 11");
     await page.focus("#value-0-0");
     await page.keyboard.type("25");
     await totals(page, /^40 40 /);
     const other = await (await browser.createBrowserContext()).newPage();
+    other.setDefaultTimeout(PATIENCE_MS);
     await other.goto(await page.evaluate(() => location.href));
     await totals(other, /^40 40 /);
     await eventually(() => other.$eval(".view canvas", (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean)), true);
