@@ -93,16 +93,7 @@ pub fn call(name: &str, given: &str, watch: Watch) -> Json {
         "to_link" => to_json(&format!("#/?g={}", link::encode(&given.game()?)?)),
         "from_link" => {
             let address: String = given.required("address")?;
-            let token = address
-                .split(['?', '&'])
-                .filter_map(|setting| setting.strip_prefix("g="))
-                .next_back();
-            Ok(link::decode(
-                token
-                    .ok_or_else(|| Error::new("the link holds no game"))?
-                    .trim(),
-            )?
-            .to_json_line())
+            Ok(link::game_in(&address)?.to_json_line())
         }
         _ => Err(Error::new(format!("there is no function {name}"))),
     }

@@ -23,6 +23,8 @@ pub const MAX_CHARACTERS: usize = 60_000;
 const MAX_UNPACKED: usize = 2 << 20;
 /// Spares the work of packing a game that cannot fit.
 const MAX_VALUES: usize = 50_000;
+/// The checksum tells which of these, if any, a token has lost.
+const LOST_ENDINGS: [&str; 6] = ["_", "-", "__", "--", "_-", "-_"];
 
 /// The token for a game, unless the game is too large for a link.
 pub fn encode(game: &Game) -> Result<String, Error> {
@@ -40,7 +42,43 @@ pub fn encode(game: &Game) -> Result<String, Error> {
 }
 
 /// The game in a token.
+///
+/// Mail and chat can add punctuation to a link, or leave out a final `_` or `-`. Both are mended.
 pub fn decode(token: &str) -> Result<Game, Error> {
+    let token =
+        token.trim_end_matches(|c: char| !c.is_ascii_alphanumeric() && c != '_' && c != '-');
+    unpack(token).or_else(|error| {
+        let mut mended = LOST_ENDINGS
+            .iter()
+            .map(|ending| unpack(&format!("{token}{ending}")));
+        mended.find(Result::is_ok).unwrap_or(Err(error))
+    })
+}
+
+/// The game in a whole address, however its `g=` is encoded.
+pub(crate) fn game_in(address: &str) -> Result<Game, Error> {
+    let encodings = [
+        ("%25", "%"),
+        ("%3F", "?"),
+        ("%26", "&"),
+        ("%3D", "="),
+        ("%3B", ";"),
+        ("%2E", "."),
+    ];
+    let plain = encodings
+        .iter()
+        .fold(address.to_owned(), |text, (code, plain)| {
+            text.replace(code, plain)
+                .replace(&code.to_lowercase(), plain)
+        });
+    let token = plain
+        .rsplit(['?', '&', ';'])
+        .find_map(|setting| setting.strip_prefix("g="));
+    let token = token.ok_or_else(|| Error::new("the link holds no game"))?;
+    decode(token.trim().split('%').next().unwrap_or_default())
+}
+
+fn unpack(token: &str) -> Result<Game, Error> {
     let damaged = || Error::new("the link is damaged; part of it was probably cut off or changed");
     if token.len() > MAX_CHARACTERS {
         return Err(Error::new(format!(

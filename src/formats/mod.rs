@@ -3,6 +3,8 @@
 pub mod export;
 mod game_file;
 pub mod link;
+#[doc(hidden)]
+pub mod numeral;
 mod strategy_file;
 #[cfg(feature = "tables")]
 pub mod table;

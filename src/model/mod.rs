@@ -13,7 +13,7 @@ mod game;
 mod good;
 pub(crate) mod lines;
 pub(crate) mod meter;
-mod notation;
+pub(crate) mod notation;
 mod number;
 mod options;
 mod outcome;

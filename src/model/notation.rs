@@ -65,6 +65,16 @@ fn decimal(text: &str) -> Result<Number, &'static str> {
     })
 }
 
+/// Whether a character has no width: a soft hyphen, a mark of direction, a joiner or a byte order mark.
+/// Text that is copied from web pages and PDFs often holds some.
+pub fn is_invisible(c: char) -> bool {
+    matches!(
+        c,
+        '\u{ad}' | '\u{34f}' | '\u{61c}' | '\u{180e}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}'
+            | '\u{2060}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}'
+    )
+}
+
 impl FromStr for Number {
     type Err = Error;
 
@@ -73,6 +83,9 @@ impl FromStr for Number {
         let text = text.trim();
         if let Ok(whole) = text.parse::<i64>() {
             return Ok(Self::from(whole));
+        }
+        if text.contains(is_invisible) {
+            return text.replace(is_invisible, "").parse();
         }
         if text.is_empty() {
             return Err(Error::new("a number is missing"));

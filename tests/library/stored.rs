@@ -139,6 +139,21 @@ fn damage(original: Vec<u8>) -> impl Strategy<Value = Vec<u8>> {
 }
 
 #[test]
+fn a_link_survives_a_full_stop_and_the_loss_of_its_last_mark() {
+    let mut shortened = 0;
+    for seed in 0..400 {
+        let game = example("random", &[("seed", seed)]);
+        let token = link::encode(&game).unwrap();
+        let bare = token.trim_end_matches(['_', '-']);
+        shortened += usize::from(bare != token);
+        for arrived in [bare, &format!("{token})."), &format!("{bare}.")] {
+            assert_eq!(link::decode(arrived).unwrap(), game, "{arrived}");
+        }
+    }
+    assert!(shortened > 0);
+}
+
+#[test]
 fn a_damaged_link_is_refused_and_never_becomes_another_game() {
     let game = example("random", &[]);
     check(
