@@ -146,7 +146,8 @@ need_python_packages() {
 }
 
 need_chromium() {
-  [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome ||
+  [ -n "${CHROMIUM:-}" ] || have chromium-headless-shell || have chromium || have chromium-browser || have google-chrome ||
+    from_apt 0 chromium-headless-shell fonts-dejavu-core ||
     need_programs "Chromium or Chrome, on PATH or named by the variable CHROMIUM" chromium fonts-dejavu-core
 }
 

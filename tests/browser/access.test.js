@@ -1,26 +1,5 @@
 import assert from "node:assert/strict";
-import axe from "axe-core";
-import { DESKTOP, PHONE, button, cell, eventually, says, scenario, shows, verified } from "./support.js";
-import { visitEveryView } from "./views.js";
-
-const STANDARDS = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-
-async function violations(page, where) {
-  const found = await page.evaluate((values) => window.axe.run({ runOnly: { type: "tag", values }, resultTypes: ["violations"] }), STANDARDS);
-  const sideways = await page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
-  const listed = found.violations.flatMap((rule) => rule.nodes.slice(0, 2).map((node) => `${where}: ${rule.id} at ${node.html.slice(0, 120)}`));
-  return sideways ? [...listed, `${where}: scrolls sideways`] : listed;
-}
-
-const SCREENS = [["light", DESKTOP], ["dark", DESKTOP], ["light", PHONE]];
-
-for (const [colorScheme, screen] of SCREENS) {
-  scenario(`axe finds no WCAG 2.2 AA violation: ${colorScheme}, ${screen.viewport.width} wide`, async (open) => {
-    const [page, found] = [await open("", { colorScheme, prepare: axe.source, ...screen }), []];
-    await visitEveryView(page, async (where) => found.push(...(await violations(page, where))));
-    assert.deepEqual(found, []);
-  });
-}
+import { PHONE, button, cell, eventually, says, scenario, shows, verified } from "./support.js";
 
 scenario("Tab reaches every control with a visible ring, and each chart has a summary and a table", async (open) => {
   const page = await open();

@@ -56,7 +56,8 @@ export function findProgram(setting, names) {
 }
 
 const chromiumOptions = () => ({
-  executablePath: findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
+  // The headless shell has no windows of its own to set up, so it opens a profile in about half the time.
+  executablePath: findProgram("CHROMIUM", ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]),
   chromiumSandbox: process.getuid?.() !== 0,
   args: ["--disable-gpu", "--disable-quic", "--font-render-hinting=none"],
 });

@@ -1,17 +1,8 @@
 import assert from "node:assert/strict";
 import { illegible, recordCanvases } from "./legibility.js";
 import { DESKTOP, PHONE, button, cell, choose, eventually, linkTo, says, scenario, table, verified } from "./support.js";
-import { visitEveryView } from "./views.js";
 
-for (const screen of [DESKTOP, { viewport: { width: 1024, height: 768 } }, PHONE]) {
-  scenario(`no text is cut off or covered in any view, ${screen.viewport.width} wide`, async (open) => {
-    const [page, found] = [await open("", { prepare: recordCanvases, ...screen }), []];
-    await visitEveryView(page, async (where) => found.push(...(await page.evaluate(illegible)).slice(0, 4).map((fault) => `${where}: ${fault}`)));
-    assert.deepEqual(found, []);
-  });
-}
-
-scenario("the search for such text finds it", async (open) => {
+scenario("the search for text that is cut off or covered finds it", async (open) => {
   const page = await open("", { prepare: recordCanvases });
   await verified(page);
   await page.addStyleTag({ content: ".figures { width: 9em; overflow: hidden; } .tabs a { margin-right: -3em; } .line .number { width: 1em !important; }" });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { illegible, recordCanvases } from "./legibility.js";
-import { clickThrough, visitSliderEnds } from "./slides.js";
-import { PHONE, goTo, says, scenario } from "./support.js";
+import { illegible, recordCanvases } from "../legibility.js";
+import { clickThrough, visitSliderEnds } from "../slides.js";
+import { PHONE, goTo, says, scenario } from "../support.js";
 
 /** What lies outside its place. It runs in the page. */
 function misfits() {
