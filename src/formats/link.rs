@@ -56,6 +56,7 @@ pub fn decode(token: &str) -> Result<Game, Error> {
 }
 
 /// The game in a whole address, however its `g=` is encoded.
+#[cfg(feature = "tables")]
 pub(crate) fn game_in(address: &str) -> Result<Game, Error> {
     let encodings = [
         ("%25", "%"),
