@@ -141,5 +141,5 @@ scenario("one link prints a page for each student, and a key whose answers are m
   await says(page, /6 of 6 right/);
   await button(page, "Copy the students' link").click();
   await says(page, /Copied/);
-  assert.equal(new URL(await clipboard(page)).hash, "#/exercises?seed=autumn");
+  assert.equal(new URL(await clipboard(page)).hash, "#/exercises?seed=autumn&end");
 });

@@ -57,9 +57,9 @@ scenario("dropping and pasting", async (open) => {
   await preview(page, "8");
   await button(page, "Close").click();
   await cell(page, 1, 0).focus();
-  await paste(page, "2,5\t3,5");
-  await button(page, "Paste the values at row 2, period 1").click();
-  await eventually(() => cell(page, 1, 1).inputValue(), "3.5");
+  await paste(page, "Buyer;Count;May;June\nCy;4;2,5;3,5");
+  await button(page, "Paste it at row 2, period 1").click();
+  await eventually(() => page.locator(".line").last().locator("input").evaluateAll((all) => all.map((input) => input.value)), ["Cy", "4", "2.5", "3.5"]);
   await choose(page, "File", "Paste a table");
   await page.getByLabel("The table", { exact: true }).fill("9 8");
   await button(page, "Preview").click();

@@ -2,15 +2,9 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./host.js";
-import { button, cell, choose, eventually, follow, holds, known, linkTo, says, scenario, shows, site } from "./support.js";
+import { button, cell, choose, eventually, follow, holds, known, linkTo, newTab, says, scenario, shows, site } from "./support.js";
 
 const released = (name) => readFileSync(join(ROOT, "tests/data/version-1", name), "utf8").trim();
-
-async function newTab(page, fragment = "") {
-  const tab = await page.context().newPage();
-  await tab.goto(site.host.url + fragment);
-  return tab;
-}
 
 scenario("work survives a reload and a closed tab, half-typed entries too", async (open) => {
   const page = await open();

@@ -58,6 +58,13 @@ export function scenario(name, body) {
   });
 }
 
+/** Another tab of the same browser. */
+export async function newTab(page, fragment = "") {
+  const tab = await page.context().newPage();
+  await tab.goto(site.host.url + fragment);
+  return tab;
+}
+
 /** Waits until `read()` gives `expected`, a value or a pattern. */
 export async function eventually(read, expected) {
   for (const start = performance.now(); ; ) {

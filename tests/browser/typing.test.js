@@ -95,13 +95,35 @@ scenario("a pasted block gets the question too", async (open) => {
     const page = await open();
     await cell(page, 0, 0).focus();
     await paste(page, block);
-    await says(page, /could be a decimal or a number in the thousands/, "dialog");
+    await says(page, /“1\.200” could be 1\.2 or 1200/, "dialog");
     await holds(page, 0, 0, "17");
-    await page.getByLabel("Decimal mark").selectOption("comma");
-    await says(page, /1200/, "dialog .data");
-    await button(page, "Paste the values at row 1, period 1").click();
+    await button(page, "Use 1200").click();
     await holds(page, 0, 0, "1200");
   }
+});
+
+scenario("cells from a spreadsheet land on names, counts and values, and a block pasted back changes nothing", async (open) => {
+  const page = await open(linkTo({ ...TWO_BUYERS, counts: [2, 1] }));
+  const grid = () => page.locator(".line:not(.head) input").evaluateAll((all) => all.map((input) => input.value).join("|"));
+  await page.locator("#name-0").focus();
+  await page.evaluate(() => {
+    const blob = (text, type) => new Blob([text], { type });
+    return navigator.clipboard.write([new ClipboardItem({ "text/plain": blob("Gate 1 2\r\nBo\r\n", "text/plain"), "text/html": blob("<table><tr><td>Gate 1 2<tr><td>Bo</table>", "text/html") })]);
+  });
+  await page.keyboard.press("Control+v");
+  await page.locator("#count-1").focus();
+  await paste(page, "3\t$1,200.50\n\t\n5\t7");
+  const pasted = "Gate 1 2|2|17|15|Bo|3|1200.5|4||||||5|7|";
+  await eventually(grid, pasted);
+
+  await page.locator("#count-0").click();
+  await cell(page, 3, 1).click({ modifiers: ["Shift"] });
+  await page.keyboard.press("Control+c");
+  await page.keyboard.press("Delete");
+  await holds(page, 0, 0, "");
+  await page.locator("#count-0").click();
+  await page.keyboard.press("Control+v");
+  await eventually(grid, pasted);
 });
 
 scenario("Escape takes back an entry for good, and then leaves the table", async (open) => {

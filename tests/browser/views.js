@@ -1,4 +1,5 @@
 // Every view, menu and dialog of the page, for the tests that inspect them all.
+import assert from "node:assert/strict";
 import { join } from "node:path";
 import { ROOT } from "./host.js";
 import { TWO_BUYERS, button, cell, chartMenu, choose, goTo, known, linkTo, pick, table } from "./support.js";
@@ -102,6 +103,7 @@ export async function visitEveryView(page, inspect) {
     await page.locator(ready).first().waitFor();
     await page.waitForFunction(() => !document.querySelector("[aria-busy=true], progress"));
     await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestIdleCallback(resolve, { timeout: 2000 }))));
+    assert.deepEqual(await page.locator(".banner").allInnerTexts(), [], name);
     await inspect(name);
   };
   for (const [name, act, ready] of OVERLAYS) {

@@ -7,13 +7,10 @@ use crate::class::{Exercises, Handout, Planner};
 use crate::files::{Import, use_drop_and_paste};
 use crate::lecture::{self, Deck, Notes};
 use crate::results::use_report;
-use crate::state::{
-    Action, Dispatch, Route, Store, starting_fragment, use_address, use_keeping, use_last_fragment,
-    use_store,
-};
+use crate::state::{Action, Dispatch, Route, Store, use_root_store, use_store};
 use crate::theme::{Theme, use_theme};
 use crate::views::{Header, NoticeBar, Workbench};
-use crate::widgets::{button, glossary, use_steady_drags};
+use crate::widgets::{button, glossary, use_single_clicks, use_steady_drags};
 
 /// Keeps the workbench's game being solved while another page is open.
 #[component]
@@ -53,13 +50,11 @@ fn no_such_page(store: &UseReducerHandle<Store>) -> Html {
 
 #[component]
 pub fn App() -> Html {
-    let store = use_reducer(|| Store::new(&starting_fragment()));
+    let store = use_root_store();
     let (theme, switch_theme) = use_theme();
-    use_address(&store);
-    use_keeping(&store);
-    use_last_fragment(&store);
     use_drop_and_paste(&store);
     use_steady_drags();
+    use_single_clicks();
 
     let in_lecture = lecture::holds(&store.route);
     let page = match store.route.path.as_str() {

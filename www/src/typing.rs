@@ -1,9 +1,10 @@
 //! Numbers as people type them, with a decimal point or a decimal comma.
 
+use stockpile::formats::numeral::is_invisible;
 use stockpile::{Error, Number};
 
 /// Whether `mark` cuts the text into groups of three digits, as in `1,500,000`.
-pub fn is_grouped(text: &str, mark: char) -> bool {
+fn is_grouped(text: &str, mark: char) -> bool {
     let Some((first, rest)) = text.split_once(mark) else {
         return false;
     };
@@ -53,7 +54,7 @@ fn read(text: &str, unclear: Mark) -> Result<Number, Error> {
     }
     let sides: Vec<String> = text
         .split('/')
-        .map(|side| respell(side.trim(), unclear))
+        .map(|side| respell(side.replace(is_invisible, "").trim(), unclear))
         .collect();
     // An error should quote what was typed.
     sides.join("/").parse().or_else(|_| text.parse())

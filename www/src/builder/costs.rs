@@ -45,12 +45,15 @@ struct ProductionProps {
 #[component]
 fn Production(ProductionProps { range }: &ProductionProps) -> Html {
     let store = use_store();
-    let (draft, asked) = (&store.work.draft, use_state(|| false));
-    let by_period = *asked || !draft.later_costs.is_empty();
-    let (level, setter) = (store.send(Action::Edit(Edit::OneCost)), asked.setter());
+    let draft = &store.work.draft;
+    // Until a later period has a cost of its own, the switch is no part of the draft.
+    let asked = use_state(|| false);
+    let by_period = (*asked && !draft.hides_later_costs()) || draft.has_cost_by_period();
+    let send = store.send(Action::Edit(Edit::CostByPeriod(!by_period)));
+    let setter = asked.setter();
     let switch = Callback::from(move |_| {
         setter.set(!by_period);
-        level.emit(());
+        send.emit(());
     });
     let entry = |period: usize| {
         html! {
@@ -143,7 +146,7 @@ pub fn Costs() -> Html {
             && (entries > 1
                 || !game.ordering_cost().is_zero()
                 || game.is_discounted()
-                || draft.market == Market::Single);
+                || draft.market() == Market::Single);
 
     let (main, others) = if is_storable {
         let storage = (0..entries.min(SHOWN_ENTRIES))
@@ -156,7 +159,7 @@ pub fn Costs() -> Html {
         let choose = store.on(|index: usize| Action::Edit(Edit::Market(MARKETS[index])));
         let others = html! {
             <>
-                { choice("Market", &["Many buyers", "One buyer"], usize::from(draft.market == Market::Single), &choose) }
+                { choice("Market", &["Many buyers", "One buyer"], usize::from(draft.market() == Market::Single), &choose) }
                 { discount }
                 { setting(&store, Field::OrderingCost, range, 0) }
             </>

@@ -6,7 +6,7 @@ use stockpile::examples::{self, Family, Parameter};
 use stockpile::{Error, Good, Number};
 use yew::prelude::*;
 
-use crate::state::{Action, Dispatch, Draft, Field, Generator, use_store};
+use crate::state::{Action, Dispatch, Draft, Edit, Field, Generator, use_store};
 use crate::widgets::{NumberBox, Track, button, note, select, slider_range};
 
 /// The markets of a textbook, with their families.
@@ -17,10 +17,9 @@ const TEXTBOOK: [(&str, &str); 2] = [
 
 fn generate(generator: Generator) -> Result<Rc<Draft>, Error> {
     let game = examples::generate(generator.family, &generator.settings)?;
-    Ok(Rc::new(Draft {
-        generator: Some(generator),
-        ..Draft::of(&game)
-    }))
+    let mut draft = Draft::of(&game);
+    draft.generator = Some(generator);
+    Ok(Rc::new(draft))
 }
 
 /// The action that opens a family's usual game.
@@ -30,8 +29,9 @@ pub fn open(family: &Family) -> Action {
     match generate(Generator {
         family: family.name,
         settings: smaller.into_iter().collect(),
+        names: Vec::new(),
     }) {
-        Ok(draft) => Action::Open(draft, None),
+        Ok(draft) => Action::Open(draft),
         Err(error) => Action::fault(format!("That game cannot be generated: {error}.")),
     }
 }
@@ -79,7 +79,7 @@ fn Control(
             generator.settings.retain(|old| old.0 != setting.0);
             generator.settings.push(setting);
         }
-        dispatcher.dispatch(Action::Open(generate(generator)?, Some(name.to_owned())));
+        dispatcher.dispatch(Action::Edit(Edit::Regenerate(generate(generator)?, name)));
         Ok(())
     });
     let (slide, setter) = (change.clone(), refused.setter());

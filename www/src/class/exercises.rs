@@ -8,18 +8,16 @@ use stockpile::{Error, Good, Number, Options};
 use yew::prelude::*;
 
 use super::answer;
-use super::frame::{heading, print_button};
+use super::frame::{heading, print_button, text_box};
 use super::posed::{Paper, Posed};
 use super::progress;
 use crate::browser;
 use crate::lecture::use_playlist;
 use crate::results::{Task, run_state, use_gameless_task};
-use crate::state::{Action, Dispatch, Route, Store, use_store};
-use crate::widgets::{NumberBox, choice, copy_button, note, table};
+use crate::state::{Action, COPIES, Dispatch, Route, STUDENTS, Store, use_store};
+use crate::widgets::{NumberBox, choice, copy_button, link_warning, note, table};
 
 const DEFAULT_SEED: &str = "stockpile";
-const STUDENTS: RangeInclusive<usize> = 1..=999_999_999;
-const COPIES: RangeInclusive<usize> = 1..=300;
 /// The setting `view` of each, and its name.
 const VIEWS: [(&str, &str); 3] = [("", "On screen"), ("sheet", "Sheets"), ("key", "Key")];
 
@@ -181,15 +179,12 @@ fn key(seed: &str, sheet: &Paper) -> Html {
 pub fn Exercises() -> Html {
     let store = use_store();
     let (route, playlist) = (&store.route, use_playlist(&store.route));
-    let seed = route.get("seed").unwrap_or(DEFAULT_SEED).to_owned();
+    let seed = route.get("seed").map(str::trim).filter(|seed| !seed.is_empty());
+    let seed = seed.unwrap_or(DEFAULT_SEED).to_owned();
     let view = VIEWS
         .iter()
         .position(|view| Some(view.0) == route.get("view"))
         .unwrap_or(0);
-    // Whoever arrives with a seed, on screen, has followed a link for students.
-    let has_led = use_mut_ref(|| false);
-    *has_led.borrow_mut() |= route.get("seed").is_none() || view > 0;
-    let is_lecturer = *has_led.borrow();
     let first = route.whole("student", 1, STUDENTS);
     let copies = if view == 0 {
         1
@@ -232,8 +227,6 @@ pub fn Exercises() -> Html {
     let sheets: Vec<Paper> = storable.chain(durable).collect();
     let choose_set =
         store.on(|index: usize| Action::Set("set", ["storable", "durable"][index].to_owned()));
-    let set_seed =
-        store.on(|event: Event| Action::Set("seed", browser::value_of(&event).trim().to_owned()));
     let choose = store.on(|index: usize| Action::Set("view", VIEWS[index].0.to_owned()));
     let printing = (view > 0).then(|| {
         html! {
@@ -253,7 +246,7 @@ pub fn Exercises() -> Html {
         "student",
         STUDENTS,
     );
-    let top = if is_lecturer {
+    let top = if !store.is_student {
         let address = browser::page_address()
             + &Route::to("exercises")
                 .with("seed", seed.clone())
@@ -261,19 +254,17 @@ pub fn Exercises() -> Html {
                 .fragment(None);
         html! {
             <>
-                { heading(&store, &playlist, "Exercises") }
+                { heading(&store, "Exercises") }
                 { note(ABOUT) }
                 <div class="row settings">
                     { choice("Topic", &["Storable goods", "Durable goods"], is_durable.into(), &choose_set) }
                     { choice("Form", &VIEWS.map(|view| view.1), view, &choose) }
-                    <label class="row">
-                        { "Seed" }
-                        <input size="12" maxlength="60" value={seed.clone()} onchange={set_seed} />
-                    </label>
+                    { text_box(&store, "Seed", "seed", "12", DEFAULT_SEED) }
                     { student }
                     { printing }
-                    { copy_button("Copy the students' link", address, store.on(Action::info)) }
+                    { copy_button("Copy the students' link", address.clone(), store.on(Action::info)) }
                 </div>
+                <div>{ link_warning(&address).map(|warning| note(format!("About that link: {warning}"))) }</div>
             </>
         }
     } else {

@@ -4,12 +4,12 @@ use yew::prelude::*;
 
 use crate::browser;
 use crate::lecture::Playlist;
-use crate::state::Store;
+use crate::state::{Action, Dispatch, Store};
 use crate::views::link;
 use crate::widgets::button_if;
 
-/// The page's heading and the links between the three, which carry the playlist along.
-pub fn heading(store: &UseReducerHandle<Store>, playlist: &Playlist, title: &str) -> Html {
+/// The page's heading and the links between the three, which carry the playlist and their settings along.
+pub fn heading(store: &UseReducerHandle<Store>, title: &str) -> Html {
     let pages = [
         ("class", "Playlist"),
         ("handout", "Handout"),
@@ -18,7 +18,7 @@ pub fn heading(store: &UseReducerHandle<Store>, playlist: &Playlist, title: &str
     let links = pages.map(|(path, name)| {
         link(
             store,
-            playlist.route_to(path),
+            store.class_page(path),
             store.route.path == path,
             name,
         )
@@ -45,4 +45,26 @@ pub fn print_button(is_ready: bool) -> Html {
         "Print",
         Callback::from(|_| _ = browser::window().print()),
     )
+}
+
+/// A box for a setting of the address. It is kept key by key, and an empty box stands for `usual`.
+pub fn text_box(
+    store: &UseReducerHandle<Store>,
+    label: &'static str,
+    key: &'static str,
+    size: &'static str,
+    usual: &str,
+) -> Html {
+    html! {
+        <label class="row">
+            { label }
+            <input
+                {size}
+                maxlength="60"
+                placeholder={usual.to_owned()}
+                value={store.route.get(key).unwrap_or_default().to_owned()}
+                oninput={store.on(move |event: InputEvent| Action::Set(key, browser::value_of(&event)))}
+            />
+        </label>
+    }
 }

@@ -5,8 +5,7 @@ use std::rc::Rc;
 use gloo_timers::callback::Interval;
 use yew::prelude::*;
 
-use super::frame::{faults, heading, print_button};
-use crate::browser;
+use super::frame::{faults, heading, print_button, text_box};
 use crate::lecture::{Leaf, use_playlist};
 use crate::results::is_solving;
 use crate::state::{Action, Dispatch, Route, use_store};
@@ -75,25 +74,16 @@ pub fn Handout() -> Html {
         "Pricing storable goods"
     };
     let title = store.route.get("title").unwrap_or(usual).to_owned();
-    let date = store.route.get("date").map_or(today, str::to_owned);
-    let field = |label: &'static str, key: &'static str, size: &'static str, value: &str| {
-        let onchange = store.on(move |event: Event| Action::Set(key, browser::value_of(&event)));
-        html! {
-            <label class="row">
-                { label }
-                <input {size} maxlength="60" value={value.to_owned()} {onchange} />
-            </label>
-        }
-    };
+    let date = store.route.get("date").unwrap_or(&today).to_owned();
     let count = counted(slides.len() as u64, "slide");
     html! {
         <main class="class" aria-busy={(!is_finished).to_string()}>
             <div class="stack screen">
-                { heading(&store, &playlist, "Handout") }
+                { heading(&store, "Handout") }
                 { faults(&playlist) }
                 <div class="row settings">
-                    { field("Title", "title", "28", &title) }
-                    { field("Date", "date", "12", &date) }
+                    { text_box(&store, "Title", "title", "28", usual) }
+                    { text_box(&store, "Date", "date", "12", &today) }
                 </div>
                 <div class="row">
                     { toggle("Appendix".into(), has_appendix, switch) }

@@ -9,24 +9,25 @@ use yew::prelude::*;
 use super::frame::{faults, heading};
 use crate::browser;
 use crate::lecture::{Item, MAX_ITEMS, Playlist, use_playlist};
-use crate::state::{Action, Dispatch, Route, Store, shelf, use_store};
-use crate::widgets::{Menu, button, button_if, copy_button, copyable, menu_item, note};
+use crate::state::{Action, Dispatch, PLAYLIST, Route, Store, shelf, use_store};
+use crate::widgets::{Menu, button, button_if, copy_button, copyable, link_warning, menu_item, note};
 use crate::words::counted;
 
-/// Replaces the playlist. Back returns to the one before.
+fn route_of(items: Vec<Item>) -> Route {
+    let faults = Vec::new();
+    Playlist { items, faults }.route_to("class")
+}
+
+/// Makes the user's change to the playlist. Back returns to the one before.
 fn keep(items: Vec<Item>) -> Action {
     let count = items.len();
-    let route = Playlist {
-        items,
-        faults: Vec::new(),
-    }
-    .route_to("class");
+    let route = route_of(items);
     if count > MAX_ITEMS {
         Action::fault(format!("A playlist holds at most {MAX_ITEMS} items."))
     } else if route.fragment(None).len() > link::MAX_CHARACTERS {
         Action::fault("With that game the playlist would be too long for a link.")
     } else {
-        Action::Go(route)
+        Action::Plan(route)
     }
 }
 
@@ -55,7 +56,7 @@ fn entry(store: &UseReducerHandle<Store>, playlist: &Rc<Playlist>, index: usize)
             }
         };
     html! {
-        <li>
+        <li class="once">
             <span>{ item.title() }</span>
             <small>{ format!("{} min", item.minutes()) }</small>
             { control("↑", "Move up", index > 0, |items, index| items.swap(index - 1, index)) }
@@ -87,7 +88,7 @@ fn game_menu(
         offer(
             &name,
             "A saved game",
-            Box::new(move || entry.game()?.into_builder().title(&title).build()),
+            Box::new(move || entry.record.game()?.into_builder().title(&title).build()),
         )
     };
     html! {
@@ -113,10 +114,30 @@ fn result(store: &UseReducerHandle<Store>, playlist: &Playlist) -> Option<Html> 
                 </button>
                 { copy_button("Copy its link", address.clone(), store.on(Action::info)) }
             </div>
-            { copyable("Link to the talk", address) }
+            { copyable("Link to the talk", address.clone()) }
+            <div>{ link_warning(&address).map(note) }</div>
             { note("The link holds the whole playlist, your games too. Nothing is stored on a server.") }
         </div>
     })
+}
+
+/// The other playlists that were put together in this browser.
+#[component]
+fn OwnPlaylists() -> Html {
+    let store = use_store();
+    let offer = |text: &String| {
+        let playlist = Playlist::parse(text);
+        let titles: Vec<&str> = playlist.items.iter().map(Item::title).collect();
+        let size = counted(titles.len() as u64, "item");
+        let name = format!("{size}, about {}", counted(playlist.minutes().into(), "minute"));
+        let open = store.send(Action::Go(playlist.route_to("class")));
+        (!titles.is_empty()).then(|| menu_item(&name, &titles.join(" · "), open))
+    };
+    let mut others = store.desk().playlists();
+    others.retain(|text| Some(text.as_str()) != store.route.get(PLAYLIST));
+    let items: Vec<Html> = others.iter().filter_map(offer).collect();
+    let menu = (!items.is_empty()).then(|| html! { <Menu label="Your playlists">{ for items }</Menu> });
+    html! { <div>{ menu }</div> }
 }
 
 #[component]
@@ -124,12 +145,7 @@ pub fn Planner() -> Html {
     let store = use_store();
     let playlist = use_playlist(&store.route);
     let saved = use_memo((), |()| {
-        let entries = shelf::list().map(|listed| listed.0).unwrap_or_default();
-        entries
-            .into_iter()
-            .filter(|entry| entry.name().is_some())
-            .map(Rc::new)
-            .collect::<Vec<_>>()
+        store.shelf.named().into_iter().map(Rc::new).collect::<Vec<_>>()
     });
     let talks = [
         (Playlist::short(), ""),
@@ -139,7 +155,7 @@ pub fn Planner() -> Html {
     let ready_made = talks.map(|(made, topic)| {
         button(
             format!("The {}-minute talk{topic}", made.minutes()),
-            store.send(keep(made.items)),
+            store.send(Action::Go(route_of(made.items))),
         )
     });
     let scene = |item: Item| {
@@ -154,11 +170,11 @@ pub fn Planner() -> Html {
     };
     html! {
         <main class="class">
-            { heading(&store, &playlist, "Put a talk together") }
+            { heading(&store, "Put a talk together") }
             { faults(&playlist) }
             <div class="row">
                 { for ready_made }
-                { button_if(!playlist.items.is_empty(), "Clear", store.send(keep(Vec::new()))) }
+                { button_if(!playlist.items.is_empty(), "Clear", store.send(Action::Go(route_of(Vec::new())))) }
             </div>
             <div class="plan">
                 <div class="stack">
@@ -167,6 +183,7 @@ pub fn Planner() -> Html {
                             { for Playlist::every_scene().items.into_iter().map(scene) }
                         </Menu>
                         { game_menu(&store, &playlist, &saved) }
+                        <OwnPlaylists />
                     </div>
                     <ol>
                         { for (0..playlist.items.len()).map(|index| entry(&store, &playlist, index)) }

@@ -7,7 +7,7 @@ use stockpile::{Error, Good};
 use stockpile_exercises::Mark;
 
 use super::posed::{Paper, Posed};
-use crate::state::shelf::storage;
+use crate::state::storage;
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Answer {
@@ -50,15 +50,10 @@ fn key(seed: &str, paper: &Paper) -> String {
 }
 
 pub fn load(seed: &str, paper: &Paper) -> Answers {
-    let json = storage()
-        .ok()
-        .and_then(|storage| storage.get_item(&key(seed, paper)).ok()?);
-    json.and_then(|json| serde_json::from_str(&json).ok())
-        .unwrap_or_default()
+    storage::shared().read(&key(seed, paper)).unwrap_or_default()
 }
 
 /// Whether the browser kept them.
 pub fn save(seed: &str, paper: &Paper, answers: &Answers) -> bool {
-    let json = serde_json::to_string(answers).unwrap_or_default();
-    storage().is_ok_and(|storage| storage.set_item(&key(seed, paper), &json).is_ok())
+    storage::shared().write(&key(seed, paper), answers).is_ok()
 }

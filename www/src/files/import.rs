@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::reader::{Choices, Reading, answered, use_reading};
 use super::sheet::{period_order, reassigned, sheet};
-use crate::state::{Action, Dispatch, Edit, Origin, Source, Store, Work, use_store};
+use crate::state::{Action, Dispatch, Cell, Edit, Field, Source, Store, use_store};
 use crate::widgets::{Dialog, button, callout, note, select, table};
 use crate::words::{counted, grouped};
 
@@ -119,32 +119,45 @@ fn control(question: &Question, choices: &UseStateHandle<Choices>) -> Html {
     }
 }
 
-/// A table has no costs, so it takes those of the game that it replaces.
-fn as_work(reading: &Reading, name: &str, current: &Game) -> Result<Work, Error> {
+/// The action that opens what was read. A table without a title gets its file's name.
+fn opening(reading: &Reading, name: &str) -> Result<Action, Error> {
     let mut game = reading.game.clone().map_err(Error::new)?;
-    if !reading.account.is_game_file {
-        let title: String = if game.title().is_empty() {
-            name.rsplit_once('.').map_or(name, |parts| parts.0)
-        } else {
-            game.title()
-        }
-        .chars()
-        .take(200)
-        .collect();
-        let costs = current.costs().clone().over(game.periods());
-        game = game.into_builder().title(title).costs(costs).build()?;
+    if reading.account.is_game_file {
+        return Ok(Action::OpenFile(Rc::new(game)));
     }
-    Ok(Work::of(game, Origin::Edited))
+    if game.title().is_empty() {
+        let stem = name.rsplit_once('.').map_or(name, |parts| parts.0);
+        game = game.into_builder().title(stem.chars().take(200).collect::<String>()).build()?;
+    }
+    Ok(Action::OpenTable(Rc::new(game)))
+}
+
+/// All that the preview shows of a game, for the table's cells from `at` on.
+fn cells(game: &Game, at: Cell) -> Vec<(Field, String)> {
+    let has_counts = (0..game.rows()).any(|row| game.count(row) != 1);
+    let mut cells = Vec::new();
+    for (own, period) in (0..game.periods()).zip(at.period..) {
+        cells.extend(game.period_name(own).map(|name| (Field::PeriodName(period), name.to_owned())));
+    }
+    for (own_row, row) in (0..game.rows()).zip(at.row..) {
+        cells.extend(game.name(own_row).map(|name| (Field::Name(row), name.to_owned())));
+        cells.extend(has_counts.then(|| (Field::Count(row), game.count(own_row).to_string())));
+        for (own, period) in (0..game.periods()).zip(at.period..) {
+            cells.push((Field::Value { row, period }, game.value(own_row, own).to_plain()));
+        }
+    }
+    cells
 }
 
 fn actions(store: &UseReducerHandle<Store>, source: &Source, reading: &Rc<Reading>) -> Html {
     let (handle, read, name) = (store.clone(), reading.clone(), source.name.clone());
     let replace = move |_| {
         handle.dispatch(Action::Import(None));
-        match as_work(&read, &name, &handle.work.game) {
-            Ok(work) => {
-                handle.dispatch(Action::Replace(work));
+        match opening(&read, &name) {
+            Ok(open) => {
+                // If the browser will not store the game, that notice must come last.
                 handle.dispatch(Action::info("Opened. Undo brings back the game before."));
+                handle.dispatch(open);
             }
             Err(error) => handle.dispatch(Action::fault(format!(
                 "That table could not be opened: {error}."
@@ -158,19 +171,11 @@ fn actions(store: &UseReducerHandle<Store>, source: &Source, reading: &Rc<Readin
         let (handle, reading) = (store.clone(), reading.clone());
         let onclick = move |_| {
             let Ok(game) = &reading.game else { return };
-            let row = |row| {
-                (0..game.periods())
-                    .map(|period| game.value(row, period).to_plain())
-                    .collect()
-            };
             handle.dispatch(Action::Import(None));
-            handle.dispatch(Action::Edit(Edit::Paste(
-                at,
-                (0..game.rows()).map(row).collect(),
-            )));
+            handle.dispatch(Action::Edit(Edit::Paste(cells(game, at))));
         };
         let label = format!(
-            "Paste the values at row {}, period {}",
+            "Paste it at row {}, period {}",
             at.row + 1,
             at.period + 1
         );

@@ -18,7 +18,7 @@ const ABOUT_SAVING: &str = "Save this game in the browser, or go back to a saved
 
 /// A file of saved games goes to the shelf, and any other to the preview.
 fn open_file(store: &UseReducerHandle<Store>, file: Option<File>) {
-    let (Some(file), store) = (file, store.dispatcher()) else {
+    let (Some(file), store) = (file, store.clone()) else {
         return;
     };
     wasm_bindgen_futures::spawn_local(async move {
@@ -27,7 +27,7 @@ fn open_file(store: &UseReducerHandle<Store>, file: Option<File>) {
             file: file.into(),
             at: None,
         };
-        store.dispatch(match safekeeping::restore(&source).await {
+        store.dispatch(match safekeeping::restore(&store.shelf, &source).await {
             Some(notice) => notice,
             None => Action::Import(Some(source)),
         });

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::browser;
-use crate::state::{Action, Source, backup, shelf};
+use crate::state::{Action, Shelf, Source, backup, use_store};
 use crate::widgets::{button, button_if, note};
 use crate::words::counted;
 
@@ -16,13 +16,13 @@ const PROMISED: &str = "This browser has agreed to keep them until you clear its
                         To move them, download them; File, Open a file brings them back.";
 
 /// If the file holds saved games, adds them to the shelf and says how that went.
-pub async fn restore(source: &Source) -> Option<Action> {
+pub async fn restore(shelf: &Shelf, source: &Source) -> Option<Action> {
     let start = browser::text_of(&source.file.slice_with_i32_and_i32(0, START_BYTES).ok()?).await?;
     if !(start.trim_start().starts_with('{') && backup::is_marked(&start)) {
         return None;
     }
     Some(
-        match backup::restore(&browser::text_of(&source.file).await?) {
+        match backup::restore(shelf, &browser::text_of(&source.file).await?) {
             Ok(backup::Restored {
                 added,
                 already_here,
@@ -40,10 +40,8 @@ pub async fn restore(source: &Source) -> Option<Action> {
     )
 }
 
-fn download() {
-    let entries = shelf::list()
-        .map(|(entries, _)| entries)
-        .unwrap_or_default();
+fn download(shelf: &Shelf) {
+    let (entries, _) = shelf.list().unwrap_or_default();
     let file = backup::write(entries.iter());
     browser::download(
         "stockpile-saved-games.json",
@@ -62,6 +60,7 @@ pub struct Props {
 /// Some browsers put the request to keep storage to the user, so it follows an act of hers.
 #[component]
 pub fn Safekeeping(&Props { is_empty, saves }: &Props) -> Html {
+    let shelf = use_store().shelf.clone();
     let (requests, is_kept) = (use_state(|| 0), use_state_eq(|| None));
     let setter = is_kept.setter();
     let asked = saves + *requests;
@@ -84,7 +83,7 @@ pub fn Safekeeping(&Props { is_empty, saves }: &Props) -> Html {
         <div class="stack">
             <div role="status">{ note(state) }</div>
             <div class="row">
-                { button_if(!is_empty, "Download all as one file", Callback::from(|_| download())) }
+                { button_if(!is_empty, "Download all as one file", Callback::from(move |_| download(&shelf))) }
                 <span>{ ask }</span>
             </div>
         </div>

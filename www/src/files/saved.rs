@@ -7,9 +7,9 @@ use yew::prelude::*;
 
 use super::safekeeping::Safekeeping;
 use crate::browser;
-use crate::state::shelf::{self, Entry, MAX_DRAFTS};
-use crate::state::{Action, use_store};
-use crate::widgets::{Dialog, note, rich_table};
+use crate::state::shelf::{Entry, MAX_DRAFTS};
+use crate::state::{Action, Shelf, use_store};
+use crate::widgets::{Dialog, note, rich_table, select};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -21,10 +21,17 @@ struct Listed {
     entry: Entry,
     name: String,
     size: String,
+    earlier: Vec<Entry>,
 }
 
-fn listed(entry: Entry) -> Rc<Listed> {
-    let game = entry.game();
+impl PartialEq for Listed {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+fn listed(shelf: &Shelf, entry: Entry) -> Rc<Listed> {
+    let game = entry.record.game();
     let title = game.as_ref().map_or("", |game| game.title());
     let name = entry
         .name()
@@ -37,7 +44,8 @@ fn listed(entry: Entry) -> Rc<Listed> {
     let size = game.map_or("damaged".to_owned(), |game| {
         format!("{} × {}", game.rows(), game.periods())
     });
-    Rc::new(Listed { entry, name, size })
+    let earlier = shelf.earlier_tries(&entry);
+    Rc::new(Listed { entry, name, size, earlier })
 }
 
 fn when(milliseconds: u64) -> String {
@@ -51,20 +59,21 @@ type Outcome = Result<String, String>;
 
 #[derive(Properties, PartialEq)]
 struct SaveProps {
-    /// The names that are in use.
-    taken: Vec<String>,
+    /// What the dialog shows of the shelf.
+    entries: Vec<Rc<Listed>>,
     on_done: Callback<Outcome>,
 }
 
 #[component]
-fn SaveForm(SaveProps { taken, on_done }: &SaveProps) -> Html {
+fn SaveForm(SaveProps { entries, on_done }: &SaveProps) -> Html {
     let store = use_store();
     let name = use_state(|| match store.work.draft.title.as_str() {
         "" => "My game".to_owned(),
         title => title.to_owned(),
     });
     let chosen = name.trim().to_owned();
-    let verb = if taken.contains(&chosen) {
+    let known = entries.iter().find(|item| item.entry.name() == Some(&chosen)).cloned();
+    let verb = if known.is_some() {
         "Replace the saved game"
     } else {
         "Save this game"
@@ -73,19 +82,22 @@ fn SaveForm(SaveProps { taken, on_done }: &SaveProps) -> Html {
     let on_done = on_done.clone();
     let onsubmit = move |event: SubmitEvent| {
         event.prevent_default();
-        let saved = match chosen.as_str() {
-            "" => Err("A saved game needs a name"),
-            name => shelf::save(name, &store.work),
-        };
-        on_done.emit(match saved {
-            Ok(()) => Ok(format!("Saved as {chosen}.")),
+        if chosen.is_empty() {
+            return on_done.emit(Err("A saved game needs a name.".to_owned()));
+        }
+        let known = known.as_ref().map(|item| &item.entry);
+        on_done.emit(match store.shelf.save(&chosen, &store.work, known) {
+            Ok(true) => Ok(format!("Saved as {chosen}.")),
+            Ok(false) => Err(format!(
+                "Another tab has just saved a game as {chosen}, so nothing was saved. Replace that game, or choose another name."
+            )),
             Err(reason) => Err(format!(
                 "{reason}. Nothing was saved; Export can give you the game file."
             )),
         });
     };
     html! {
-        <form class="row" {onsubmit}>
+        <form class="row once" {onsubmit}>
             <label class="row">
                 { "Name" }
                 <input
@@ -104,54 +116,60 @@ pub fn Saved(Props { on_close }: &Props) -> Html {
     let store = use_store();
     let outcome = use_state(|| Outcome::Ok(String::new()));
     let doomed = use_state(|| None::<String>);
-    let (saves, deletions) = (use_state(|| 0), use_state(|| 0));
-    let shelved = use_memo((*saves, *deletions, store.notice.clone()), |_| {
-        let (entries, unreadable) = shelf::list()?;
-        Ok::<_, &str>((
-            entries.into_iter().map(listed).collect::<Vec<_>>(),
-            unreadable,
-        ))
+    let saves = use_state(|| 0);
+    let looks = use_state(|| 0);
+    let shelved = use_memo((*looks, store.notice.clone()), |_| {
+        store.shelf.list().map(|(entries, unreadable)| {
+            let each = entries.into_iter().map(|entry| listed(&store.shelf, entry));
+            (each.collect::<Vec<_>>(), unreadable)
+        })
     });
     let (entries, unreadable) = (*shelved).clone().unwrap_or_default();
 
+    let resume = {
+        let store = store.dispatcher();
+        on_close.reform(move |entry: Entry| store.dispatch(Action::Resume(Rc::new(entry))))
+    };
     let open = |item: Rc<Listed>| {
-        let (store, close, outcome) = (store.clone(), on_close.clone(), outcome.setter());
         let label = format!("Open {}", item.name);
-        let onclick = move |_| match item.entry.resume() {
-            Ok(work) => {
-                store.dispatch(Action::Replace(work));
-                close.emit(());
-            }
-            Err(error) => outcome.set(Err(format!("That game cannot be opened: {error}."))),
-        };
+        let onclick = resume.reform(move |_| item.entry.clone());
         html! { <button aria-label={label} {onclick}>{ "Open" }</button> }
+    };
+    let changed = |item: Rc<Listed>| {
+        let last = when(item.entry.record.saved);
+        if item.earlier.is_empty() {
+            return Html::from(last);
+        }
+        let times = item.earlier.iter().map(|entry| when(entry.record.saved));
+        let options = ["Open one…".to_owned()].into_iter().chain(times).collect();
+        let choose = resume.filter_reform(move |index: usize| item.earlier.get(index.checked_sub(1)?).cloned());
+        let choose = Callback::from(move |index| _ = choose.emit(index));
+        html! { <>{ last }{ select("Earlier tries", options, 0, choose) }</> }
     };
     let delete = |item: Rc<Listed>| {
         let is_sure = doomed.as_ref() == Some(&item.entry.key);
         let verb = if is_sure { "Delete for good" } else { "Delete" };
         let label = format!("{verb}: {}", item.name);
-        let (doomed, outcome, deletions) = (doomed.setter(), outcome.setter(), deletions.clone());
+        let (doomed, outcome, looks) = (doomed.setter(), outcome.setter(), looks.clone());
+        let shelf = store.shelf.clone();
         let onclick = move |_| {
             doomed.set((!is_sure).then(|| item.entry.key.clone()));
             if is_sure {
-                shelf::remove(&item.entry.key);
+                shelf.remove(&item.entry.key);
                 outcome.set(Ok(format!("Deleted {}.", item.name)));
-                deletions.set(*deletions + 1);
+                looks.set(*looks + 1);
             }
         };
-        html! { <button aria-label={label} {onclick}>{ verb }</button> }
+        html! { <button class="once" aria-label={label} {onclick}>{ verb }</button> }
     };
     let row = |item: &Rc<Listed>| {
-        let facts = [
-            item.name.clone(),
-            item.size.clone(),
-            when(item.entry.saved()),
-        ];
-        facts
-            .map(Html::from)
-            .into_iter()
-            .chain([open(item.clone()), delete(item.clone())])
-            .collect()
+        vec![
+            Html::from(item.name.clone()),
+            Html::from(item.size.clone()),
+            changed(item.clone()),
+            open(item.clone()),
+            delete(item.clone()),
+        ]
     };
     let list = |title: &str, named: bool| {
         let mut rows = vec![
@@ -168,13 +186,10 @@ pub fn Saved(Props { on_close }: &Props) -> Html {
         (rows.len() > 1).then(|| html! { <div class="shelf">{ rich_table(title, rows) }</div> })
     };
 
-    let taken: Vec<String> = entries
-        .iter()
-        .filter_map(|item| Some(item.entry.name()?.to_owned()))
-        .collect();
-    let (setter, counter) = (outcome.setter(), saves.clone());
+    let (setter, counter, looks) = (outcome.setter(), saves.clone(), looks.clone());
     let on_done = move |saved: Outcome| {
         counter.set(*counter + u32::from(saved.is_ok()));
+        looks.set(*looks + 1);
         setter.set(saved);
     };
     let unlisted = (*shelved).as_ref().err().map(|reason| format!("{reason}."));
@@ -190,12 +205,12 @@ pub fn Saved(Props { on_close }: &Props) -> Html {
     });
     let about = format!(
         "These stay in this browser only. The last {MAX_DRAFTS} games that you edited are kept as \
-         drafts, beside those that you name."
+         drafts, beside those that you name. What Back or Undo takes from a draft stays as an earlier try."
     );
     html! {
         <Dialog title="Saved games" {on_close}>
             <div class="row">
-                <SaveForm {taken} {on_done} />
+                <SaveForm entries={entries.clone()} {on_done} />
                 <span role="status">{ (*outcome).clone().unwrap_or_default() }</span>
             </div>
             <div role="alert">{ fault }</div>

@@ -9,7 +9,7 @@ use super::keys::{Command, use_keys};
 use super::playlist::{Playlist, use_playlist};
 use super::slide::Leaf;
 use crate::browser;
-use crate::state::Route;
+use crate::state::{self, Route};
 use crate::widgets::{button, note, toggle};
 
 const PATH: &str = "notes";
@@ -68,7 +68,7 @@ pub fn Notes() -> Html {
     let setter = showing.setter();
     use_messages(Callback::from(move |(message, _)| {
         if let Message::Showing { fragment, is_blank } = message {
-            setter.set(Some((Route::parse(&fragment).0, is_blank)));
+            setter.set(Some((state::route_in(&fragment), is_blank)));
         }
     }));
     use_memo((), |()| {

@@ -10,10 +10,9 @@ use yew::prelude::*;
 
 use super::scene::Scene;
 use super::scenes::{self, OWN_GAME};
-use crate::state::Route;
+use crate::state::{PLAYLIST, Route};
 
 pub const MAX_ITEMS: usize = 40;
-const KEY: &str = "list";
 const JOINER: &str = "~";
 const SHORT_TALK: &str = "opening~market~surprise~log-n~close";
 
@@ -121,7 +120,7 @@ pub struct Playlist {
 pub fn use_playlist(route: &Route) -> Rc<Playlist> {
     let is_durable = scenes::DURABLE.iter().any(|scene| scene.path == route.path);
     use_memo(
-        (route.get(KEY).map(str::to_owned), is_durable),
+        (route.get(PLAYLIST).map(str::to_owned), is_durable),
         |(text, is_durable)| match text {
             Some(text) => Playlist::parse(text),
             None if *is_durable => Playlist::durable(),
@@ -161,7 +160,7 @@ impl Playlist {
         Self::parse(SHORT_TALK)
     }
 
-    fn parse(text: &str) -> Self {
+    pub fn parse(text: &str) -> Self {
         let (mut items, mut faults) = (Vec::new(), Vec::new());
         for (name, place) in text.split(JOINER).filter(|name| !name.is_empty()).zip(1..) {
             if place > MAX_ITEMS {
@@ -186,7 +185,7 @@ impl Playlist {
             text if text.is_empty() => JOINER.to_owned(),
             text => text,
         };
-        Route::to(path).with(KEY, text)
+        Route::to(path).with(PLAYLIST, text)
     }
 
     pub fn minutes(&self) -> u32 {

@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use crate::browser;
 use crate::state::use_store;
-use crate::widgets::{Dialog, button, copy_button, copyable};
+use crate::widgets::{Dialog, button, copy_button, copyable, link_warning, note};
 
 /// The blank border that scanners need, in modules.
 const QUIET_ZONE: i32 = 4;
@@ -56,6 +56,7 @@ pub fn Room() -> Html {
             <Dialog title="Share this slide" {on_close}>
                 { qr_code(&address) }
                 <p class="address">{ address.clone() }</p>
+                <div>{ link_warning(&address).map(note) }</div>
                 { copyable("Snippet for a course page", snippet.clone()) }
                 <div class="row">
                     { copy_button("Copy the link", address, said.clone()) }

@@ -47,10 +47,9 @@ pub fn left(
     let (handle, item) = (store.clone(), item.clone());
     let open = Callback::from(move |_| {
         if let Ok(game) = item.game(&item.scene.shown(&handle.route)) {
-            handle.show(Draft {
-                borrowed_title: !item.is_own(),
-                ..Draft::of(&game)
-            });
+            let mut draft = Draft::of(&game);
+            draft.borrowed_title = !item.is_own();
+            handle.show(draft);
         }
     });
     let go = |route: Route| store.send(Action::Go(route));

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::shelf::{self, Entry, Record};
+use super::record::Record;
+use super::shelf::{Entry, Shelf};
 
 const VERSION: u32 = 1;
 
@@ -61,7 +62,7 @@ pub struct Restored {
 }
 
 /// Adds the games of a file to the shelf. It replaces none, and adds none from a damaged file.
-pub fn restore(text: &str) -> Result<Restored, String> {
+pub fn restore(shelf: &Shelf, text: &str) -> Result<Restored, String> {
     let file: File<Record> = serde_json::from_str(text).map_err(|error| error.to_string())?;
     if file.version != VERSION {
         return Err(format!(
@@ -80,7 +81,7 @@ pub fn restore(text: &str) -> Result<Restored, String> {
 
     let mut restored = Restored::default();
     for (name, saved) in names.iter().zip(&file.saved_games) {
-        match shelf::add(name, &saved.record) {
+        match shelf.add(name, &saved.record) {
             Ok(true) => restored.added += 1,
             Ok(false) => restored.already_here += 1,
             Err(reason) => return Err(format!("{reason}. It stopped at {name}")),

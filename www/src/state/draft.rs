@@ -4,11 +4,9 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use stockpile::{
-    Costs, Error, Game, Good, MAX_PERIODS, Market, Number, Place, Storage, parse_discount,
-};
+use stockpile::{Costs, Error, Game, Good, MAX_PERIODS, Market, Number, Place, Storage};
 
-use super::titles;
+use super::{Field, titles};
 use crate::typing;
 
 #[derive(Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -24,6 +22,8 @@ pub struct Row {
 pub struct Generator {
     pub family: &'static str,
     pub settings: Vec<(&'static str, Number)>,
+    /// The title and the names that the user typed. Each game of the family gets those that it has room for.
+    pub names: Vec<(Field, String)>,
 }
 
 impl Generator {
@@ -47,7 +47,8 @@ impl Generator {
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Draft {
     pub title: String,
-    pub market: Market,
+    /// As it was chosen. A durable good has many buyers whatever this says: see [`Draft::market`].
+    pub(super) market: Market,
     pub periods: usize,
     pub period_names: BTreeMap<usize, String>,
     /// Shared between the drafts of the undo history.
@@ -58,7 +59,10 @@ pub struct Draft {
     pub production_cost: String,
     /// Those of later periods. A missing one is like the period before.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    pub later_costs: BTreeMap<usize, String>,
+    pub(super) later_costs: BTreeMap<usize, String>,
+    /// Whether every period has the first one's cost, while the later ones wait for a switch back.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) one_cost: bool,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub discount: String,
     /// The storage and ordering costs of a durable good wait here for a switch back.
@@ -73,73 +77,6 @@ pub struct Draft {
 
 fn is_storable(good: &Good) -> bool {
     *good == Good::Storable
-}
-
-/// One box that the user can type in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Field {
-    Title,
-    Value { row: usize, period: usize },
-    Name(usize),
-    Count(usize),
-    PeriodName(usize),
-    Storage(usize),
-    OrderingCost,
-    ProductionCost(usize),
-    Discount,
-}
-
-impl Field {
-    /// The box that an error points at.
-    pub fn at(place: &Place) -> Option<Self> {
-        Some(match place {
-            &Place::Cell { row, period } => Self::Value { row, period },
-            &Place::Row(row) => Self::Name(row),
-            &Place::Count(row) => Self::Count(row),
-            &Place::Storage(index) => Self::Storage(index),
-            Place::Field(name) if name == "ordering_cost" => Self::OrderingCost,
-            Place::Field(name) if name == "discount" => Self::Discount,
-            Place::Field(name) if let Some(rest) = name.strip_prefix("production_cost") => {
-                let period = rest.trim_start_matches(", period ").parse::<usize>();
-                Self::ProductionCost(period.map_or(0, |period| period.saturating_sub(1)))
-            }
-            Place::Field(name) if name == "title" => Self::Title,
-            _ => return None,
-        })
-    }
-
-    /// Whether it holds words, which are no part of the game that is solved.
-    pub fn is_name(self) -> bool {
-        matches!(self, Self::Title | Self::Name(_) | Self::PeriodName(_))
-    }
-
-    /// The number that `text` stands for in this box.
-    pub fn read(self, text: &str) -> Result<Number, Error> {
-        match text
-            .trim()
-            .strip_suffix('%')
-            .filter(|_| self == Self::Discount)
-        {
-            Some(percent) => parse_discount(&format!("{}%", typing::number(percent)?)),
-            None => typing::number(text),
-        }
-    }
-
-    /// The id of its input element.
-    pub fn id(self) -> String {
-        match self {
-            Self::Title => "title".to_owned(),
-            Self::Value { row, period } => format!("value-{row}-{period}"),
-            Self::Name(row) => format!("name-{row}"),
-            Self::Count(row) => format!("count-{row}"),
-            Self::PeriodName(period) => format!("period-{period}"),
-            Self::Storage(index) => format!("storage-{index}"),
-            Self::OrderingCost => "ordering-cost".to_owned(),
-            Self::ProductionCost(0) => "production-cost".to_owned(),
-            Self::ProductionCost(period) => format!("production-cost-{period}"),
-            Self::Discount => "discount".to_owned(),
-        }
-    }
 }
 
 /// An empty box means `blank`.
@@ -199,6 +136,7 @@ impl Draft {
             } else {
                 String::new()
             },
+            one_cost: false,
             good: *good,
             generator: None,
             borrowed_title: titles::is_of_an_example(game.title()),
@@ -213,6 +151,49 @@ impl Draft {
         };
         draft.leave_example();
         draft
+    }
+
+    /// This table, with the kind of good and every cost as they are typed in `other`.
+    pub fn with_costs_of(&self, other: &Self) -> Self {
+        let mut later_costs = other.later_costs.clone();
+        later_costs.retain(|&period, _| period < self.periods);
+        Self {
+            storage: other.storage.clone(),
+            ordering_cost: other.ordering_cost.clone(),
+            production_cost: other.production_cost.clone(),
+            one_cost: other.one_cost && !later_costs.is_empty(),
+            later_costs,
+            discount: other.discount.clone(),
+            good: other.good,
+            ..self.clone()
+        }
+    }
+
+    /// The market that the game has.
+    pub fn market(&self) -> Market {
+        match self.good {
+            Good::Durable => Market::Multi,
+            _ => self.market,
+        }
+    }
+
+    pub fn has_cost_by_period(&self) -> bool {
+        !self.one_cost && !self.later_costs.is_empty()
+    }
+
+    pub fn hides_later_costs(&self) -> bool {
+        self.one_cost
+    }
+
+    /// Whether a switch is keeping something out of the game.
+    pub fn hides_settings(&self) -> bool {
+        let is_set = |text: &String| !matches!(text.trim(), "" | "0");
+        let has_storable_settings = self.market == Market::Single
+            || self.storage.iter().any(is_set)
+            || is_set(&self.ordering_cost);
+        self.one_cost
+            || (self.good == Good::Durable && has_storable_settings)
+            || (self.market() == Market::Single && self.rows.iter().any(|row| is_set(&row.count)))
     }
 
     /// Drops what described the example that this no longer is.
@@ -261,7 +242,7 @@ impl Draft {
     }
 
     pub fn build(&self) -> Result<Game, Error> {
-        let mut builder = Game::builder(self.market, self.periods).title(&*self.title);
+        let mut builder = Game::builder(self.market(), self.periods).title(&*self.title);
         let mut counts = Vec::new();
         for (row, entry) in self.rows.iter().enumerate() {
             let value = |(&period, text): (&usize, &String)| {
@@ -278,7 +259,7 @@ impl Draft {
                     .collect::<Result<Vec<_>, Error>>()?,
             );
             // One buyer has no counts; they wait in the draft for a switch back.
-            let count = if self.market == Market::Multi {
+            let count = if self.market() == Market::Multi {
                 entry.count.as_str()
             } else {
                 ""
@@ -310,10 +291,10 @@ impl Draft {
             costs.storage = self.storage()?;
             costs.ordering = amount(&self.ordering_cost, Number::ZERO, || named("ordering_cost"))?;
         }
-        let periods = if self.later_costs.is_empty() {
-            1
-        } else {
+        let periods = if self.has_cost_by_period() {
             self.periods
+        } else {
+            1
         };
         let cost = |period: usize| {
             amount(self.cost_in(period), Number::ZERO, || {
@@ -365,6 +346,7 @@ impl Draft {
             ),
             Field::Name(index) => Rc::make_mut(self.rows.get_mut(index)?).name = text,
             Field::Count(index) => Rc::make_mut(self.rows.get_mut(index)?).count = text,
+            Field::PeriodName(period) if period >= self.periods => return None,
             Field::PeriodName(period) => put(&mut self.period_names, period, text),
             Field::Storage(index) => *self.storage.get_mut(index)? = text,
             Field::OrderingCost => self.ordering_cost = text,
@@ -377,10 +359,20 @@ impl Draft {
 
     /// What a row is called when it has no name.
     pub fn row_kind(&self) -> &'static str {
-        if self.market == Market::Multi {
+        if self.market() == Market::Multi {
             "Buyer"
         } else {
             "Unit"
+        }
+    }
+
+    /// What an empty cell of the table stands for.
+    pub fn placeholder(&self, field: Field) -> String {
+        match field {
+            Field::Name(row) => format!("{} {}", self.row_kind(), row + 1),
+            Field::PeriodName(period) => format!("t={}", period + 1),
+            Field::Count(_) => "1".to_owned(),
+            _ => "0".to_owned(),
         }
     }
 
@@ -402,7 +394,7 @@ impl Draft {
             Field::Storage(_) if self.storage.len() == 1 => "Storage cost".to_owned(),
             Field::Storage(index) => format!("Cost of storing {}", index + 1),
             Field::OrderingCost => "Ordering cost".to_owned(),
-            Field::ProductionCost(0) if self.later_costs.is_empty() => "Production cost".to_owned(),
+            Field::ProductionCost(0) if !self.has_cost_by_period() => "Production cost".to_owned(),
             Field::ProductionCost(period) => format!("Production cost in period {}", period + 1),
             Field::Discount => "Discount factor".to_owned(),
         }

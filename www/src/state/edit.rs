@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use stockpile::{Good, Market};
 
-use super::{Cell, Draft, Field};
+use super::{Draft, Field};
 use crate::typing;
 
 #[derive(Clone, PartialEq)]
@@ -14,16 +14,18 @@ pub enum Edit {
     Set(Field, String),
     Market(Market),
     Good(Good),
-    /// Gives every period the production cost of the first.
-    OneCost,
+    /// Switches between a production cost for each period, and that of the first for all.
+    CostByPeriod(bool),
+    /// The generator's draft, now that the parameter of this name has changed.
+    Regenerate(Rc<Draft>, &'static str),
     AddRow,
     CopyRow(usize),
     RemoveRow(usize),
     AddPeriod,
     CopyPeriod(usize),
     RemovePeriod(usize),
-    /// A block of cells with its top left corner at a cell. The table grows to hold it.
-    Paste(Cell, Vec<Vec<String>>),
+    /// Texts for cells of the table, which grows to hold them.
+    Paste(Vec<(Field, String)>),
     /// Empties the values of some rows in some periods.
     Clear(Range<usize>, Range<usize>),
     /// Sorts each period's values downwards, as one buyer's must be.
@@ -41,26 +43,60 @@ fn remap(texts: &mut BTreeMap<usize, String>, to: &dyn Fn(usize) -> Range<usize>
 impl Edit {
     /// Edits in a row with the same gesture undo together.
     pub fn gesture(&self) -> Option<String> {
-        if let Self::Set(field, _) = self {
-            Some(field.id())
-        } else {
-            None
+        match self {
+            Self::Set(field, _) => Some(field.id()),
+            Self::Regenerate(_, parameter) => Some(format!("generator-{parameter}")),
+            _ => None,
         }
     }
 
-    /// Whether it changes words only.
-    pub fn only_renames(&self) -> bool {
-        matches!(self, Self::Set(field, _) if field.is_name())
+    /// The boxes that it fills, if it does nothing else.
+    fn entries(&self) -> Option<Vec<(Field, &str)>> {
+        match self {
+            Self::Set(field, text) => Some(vec![(*field, text)]),
+            Self::Paste(cells) => Some(cells.iter().map(|(field, text)| (*field, &**text)).collect()),
+            _ => None,
+        }
+    }
+
+    /// Notes its names for the draft's generator. Returns whether the draft will still be the example that it was.
+    fn stays_in_example(&self, draft: &mut Draft) -> bool {
+        let Some(entries) = self.entries() else {
+            return matches!(self, Self::Regenerate(..));
+        };
+        entries.into_iter().all(|(field, text)| match &mut draft.generator {
+            Some(generator) if field.is_name() => {
+                generator.names.retain(|name| name.0 != field);
+                generator.names.push((field, text.to_owned()));
+                true
+            }
+            Some(generator) => generator.own().any(|own| own.1 == field),
+            None => field.is_name(),
+        })
     }
 
     pub fn apply(self, draft: &mut Draft) {
+        let before = draft.clone();
+        let stays = self.stays_in_example(draft);
+        self.change(draft);
+        if !stays && *draft != before {
+            draft.leave_example();
+        }
+    }
+
+    fn change(self, draft: &mut Draft) {
         match self {
             Self::Set(field, text) => drop(draft.set(field, text)),
             Self::Market(market) => draft.market = market,
-            Self::Good(good) if good != draft.good => {
-                (draft.good, draft.market) = (good, Market::Multi)
+            Self::Good(good) => draft.good = good,
+            Self::CostByPeriod(is_on) => draft.one_cost = !is_on && !draft.later_costs.is_empty(),
+            Self::Regenerate(generated, _) => {
+                *draft = Rc::unwrap_or_clone(generated);
+                let generator = draft.generator.clone();
+                for (field, text) in generator.into_iter().flat_map(|generator| generator.names) {
+                    draft.set(field, text);
+                }
             }
-            Self::OneCost => draft.later_costs.clear(),
             Self::AddRow => draft.rows.push(Rc::default()),
             Self::CopyRow(row) if row < draft.rows.len() => {
                 draft.rows.insert(row, draft.rows[row].clone())
@@ -70,7 +106,7 @@ impl Edit {
             }
             // A durable good is most often worth the same in every period.
             Self::AddPeriod if draft.good == Good::Durable => {
-                Self::CopyPeriod(draft.periods - 1).apply(draft);
+                Self::CopyPeriod(draft.periods - 1).change(draft);
                 draft.period_names.remove(&(draft.periods - 1));
             }
             Self::AddPeriod => draft.periods += 1,
@@ -86,7 +122,7 @@ impl Edit {
                     period - usize::from(period > at)..period + usize::from(period < at)
                 });
             }
-            Self::Paste(corner, block) => paste(draft, corner.row, corner.period, block),
+            Self::Paste(cells) => paste(draft, cells),
             Self::Clear(rows, periods) => {
                 for row in draft.rows.iter_mut().take(rows.end).skip(rows.start) {
                     Rc::make_mut(row)
@@ -96,8 +132,7 @@ impl Edit {
             }
             Self::SortPeriods => sort_periods(draft),
             Self::StorageTable(table) => draft.storage = table,
-            Self::Good(_)
-            | Self::CopyRow(_)
+            Self::CopyRow(_)
             | Self::RemoveRow(_)
             | Self::CopyPeriod(_)
             | Self::RemovePeriod(_) => {}
@@ -113,7 +148,11 @@ fn move_periods(draft: &mut Draft, to: &dyn Fn(usize) -> Range<usize>) {
             .collect();
         remap(&mut costs, to);
         costs.retain(|&period, _| period < draft.periods);
-        draft.production_cost = costs.remove(&0).unwrap_or_default();
+        let first = costs.remove(&0).unwrap_or_default();
+        if !draft.one_cost {
+            draft.production_cost = first;
+        }
+        draft.one_cost &= !costs.is_empty();
         draft.later_costs = costs;
     }
     draft
@@ -122,15 +161,17 @@ fn move_periods(draft: &mut Draft, to: &dyn Fn(usize) -> Range<usize>) {
         .for_each(|row| remap(&mut Rc::make_mut(row).cells, to));
 }
 
-fn paste(draft: &mut Draft, top: usize, left: usize, block: Vec<Vec<String>>) {
-    draft
-        .rows
-        .resize(draft.rows.len().max(top + block.len()), Rc::default());
-    for (row, cells) in (top..).zip(block) {
-        draft.periods = draft.periods.max(left + cells.len());
-        for (period, text) in (left..).zip(cells) {
-            draft.set(Field::Value { row, period }, text);
-        }
+fn paste(draft: &mut Draft, cells: Vec<(Field, String)>) {
+    for (field, text) in cells {
+        let (rows, periods) = match field {
+            Field::Value { row, period } => (row + 1, period + 1),
+            Field::Name(row) | Field::Count(row) => (row + 1, 0),
+            Field::PeriodName(period) => (0, period + 1),
+            _ => (0, 0),
+        };
+        draft.rows.resize_with(draft.rows.len().max(rows), Rc::default);
+        draft.periods = draft.periods.max(periods);
+        draft.set(field, text);
     }
 }
 

@@ -46,18 +46,19 @@ impl History {
         self.gesture = None;
     }
 
-    pub fn undo(&mut self, work: &mut Work) {
-        self.redo.extend(
-            self.undo
-                .pop()
-                .map(|before| std::mem::replace(work, before)),
-        );
+    /// The version before `current`, which Redo will return to.
+    pub fn undo(&mut self, current: &Work) -> Option<Work> {
         self.end_gesture();
+        self.undo.pop().inspect(|_| self.redo.push(current.clone()))
     }
 
-    pub fn redo(&mut self, work: &mut Work) {
-        self.undo
-            .extend(self.redo.pop().map(|after| std::mem::replace(work, after)));
+    pub fn redo(&mut self, current: &Work) -> Option<Work> {
         self.end_gesture();
+        self.redo.pop().inspect(|_| self.undo.push(current.clone()))
+    }
+
+    pub fn find(&self, version: u64) -> Option<&Work> {
+        let mut all = self.undo.iter().chain(&self.redo);
+        all.find(|work| work.version == version)
     }
 }

@@ -4,8 +4,11 @@ use std::str::FromStr;
 
 use stockpile::Options;
 
-const GAME: &str = "g";
-const MAX_SETTINGS: usize = 40;
+use super::settings;
+
+pub(super) const GAME: &str = "g";
+/// Ends a fragment whose last character mail could drop, or could run together with a full stop.
+pub(super) const END: &str = "end";
 /// The limits can be raised tenfold this many times.
 pub const MAX_RAISES: u32 = 3;
 
@@ -24,21 +27,6 @@ impl Route {
         }
     }
 
-    /// The route in a fragment, and the token of its game.
-    pub fn parse(fragment: &str) -> (Self, Option<String>) {
-        let text = fragment.trim_start_matches('#');
-        let (path, query) = text.split_once('?').unwrap_or((text, ""));
-        let mut route = Self::to(path.trim_matches('/'));
-        let pairs = form_urlencoded::parse(query.as_bytes());
-        for (key, value) in pairs.filter(|pair| pair.0 != GAME).take(MAX_SETTINGS) {
-            if route.get(&key).is_none() {
-                route = route.with(&key, value.into_owned());
-            }
-        }
-        let token = { pairs }.find(|pair| pair.0 == GAME);
-        (route, token.map(|pair| pair.1.into_owned()))
-    }
-
     pub fn fragment(&self, token: Option<&str>) -> String {
         let settings = self
             .settings
@@ -48,11 +36,13 @@ impl Route {
         let query = form_urlencoded::Serializer::new(String::new())
             .extend_pairs(pairs)
             .finish();
-        format!(
-            "#/{}{}{query}",
-            self.path,
-            if query.is_empty() { "" } else { "?" }
-        )
+        let ends_in_text = token.is_none() && self.settings.last().is_some_and(|last| settings::is_text(&last.0));
+        let path = &self.path;
+        match query.chars().last() {
+            None => format!("#/{path}"),
+            Some(last) if last.is_alphanumeric() && !ends_in_text => format!("#/{path}?{query}"),
+            Some(_) => format!("#/{path}?{query}&{END}"),
+        }
     }
 
     pub fn get(&self, key: &str) -> Option<&str> {
@@ -116,6 +106,15 @@ impl Route {
         self.path.is_empty()
     }
 
+    pub fn is_class(&self) -> bool {
+        ["class", "handout", "exercises"].contains(&self.path.as_str())
+    }
+
+    /// Whether it is the link that a lecturer sends to her students: exercises on screen, with a seed.
+    pub fn is_for_students(&self) -> bool {
+        self.path == "exercises" && self.get("seed").is_some() && !matches!(self.get("view"), Some("sheet" | "key"))
+    }
+
     /// How many times the user has raised the limits.
     pub fn raises(&self) -> u32 {
         self.whole("limit", 0, 0..=MAX_RAISES as usize) as u32
@@ -127,28 +126,5 @@ impl Route {
             .with_limits_times(10_u64.pow(self.raises()));
         options.pure = self.is_on("pure");
         options
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn any_setting_survives_the_address() {
-        let route = Route::to("lecture/log-n").with("seed", "a&b=c+d é#?%".to_owned());
-        let (read, token) = Route::parse(&route.fragment(Some("1.x-_")));
-        assert!(read == route && token.as_deref() == Some("1.x-_"));
-    }
-
-    #[test]
-    fn odd_settings_fall_back_or_are_clamped() {
-        let (route, token) = Route::parse("#//model/?t=9&t=2&ties=kind&limit=99&seed=a%20b&x=%zz");
-        assert_eq!(
-            (route.path.as_str(), token, route.get("seed")),
-            ("model", None, Some("a b"))
-        );
-        assert_eq!(route.whole("t", 1, 1..=3), 3);
-        assert_eq!(route.options(), Options::default().with_limits_times(1000));
     }
 }

@@ -58,14 +58,13 @@ fn WorkbenchTools() -> Html {
 pub fn Header(props: &ThemeProps) -> Html {
     let store = use_store();
     let (route, workbench) = (&store.route, store.workbench.clone().unwrap_or_default());
-    let is_class = ["class", "handout", "exercises"].contains(&route.path.as_str());
     html! {
         <header>
             <span class="brand">{ "Stockpile" }</span>
             <nav aria-label="Pages">
                 { link(&store, workbench, route.is_workbench(), "Workbench") }
                 { link(&store, Route::to("lecture/opening"), false, "Lecture") }
-                { link(&store, Route::to("class"), is_class, "Class") }
+                { link(&store, store.class_page("class"), route.is_class(), "Class") }
                 { link(&store, Route::to("model"), route.path == "model", "Model") }
             </nav>
             <div class="tools">

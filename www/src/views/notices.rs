@@ -6,7 +6,9 @@ use yew::prelude::*;
 use crate::state::{Action, Dispatch, use_store};
 use crate::widgets::button;
 
+/// A message stays this long, and a long one for as long as it takes to read.
 const INFO_MS: u32 = 5_000;
+const MS_A_CHARACTER: u32 = 80;
 
 #[component]
 pub fn NoticeBar() -> Html {
@@ -17,7 +19,8 @@ pub fn NoticeBar() -> Html {
         let timer = notice
             .as_ref()
             .filter(|notice| !notice.is_fault)
-            .map(|_| Timeout::new(INFO_MS, move || expire.emit(())));
+            .map(|notice| INFO_MS.max(MS_A_CHARACTER * notice.text.len() as u32))
+            .map(|wait| Timeout::new(wait, move || expire.emit(())));
         move || drop(timer)
     });
     let text = |fault| {

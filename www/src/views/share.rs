@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::browser;
 use crate::state::{Action, Store, use_store};
-use crate::widgets::{Dialog, button, copyable};
+use crate::widgets::{Dialog, button, copyable, link_warning};
 
 /// The address of what is on screen, unless the game is too large for one.
 fn address(store: &Store) -> Option<String> {
@@ -44,12 +44,14 @@ pub fn Share() -> Html {
         wasm_bindgen_futures::spawn_local(async move {
             match address(&store) {
                 Some(address) if browser::copy(&address).await => {
-                    store.dispatch(Action::info(match store.work.fault {
-                        Some(_) if store.route.is_workbench() => {
-                            "Link copied. It holds the last valid game, without the marked entry."
-                        }
-                        _ => "Link copied.",
-                    }))
+                    let is_partial = store.work.fault.is_some() && store.route.is_workbench();
+                    let sentences = [
+                        Some("Link copied.".to_owned()),
+                        is_partial.then(|| "It holds the last valid game, without the marked entry.".to_owned()),
+                        link_warning(&address),
+                    ];
+                    let said: Vec<String> = sentences.into_iter().flatten().collect();
+                    store.dispatch(Action::info(said.join(" ")));
                 }
                 _ => setter.set(true),
             }

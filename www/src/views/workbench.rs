@@ -52,7 +52,7 @@ const TABS: [(&str, &str, &str); 6] = [
 ];
 
 fn introduction(draft: &Draft) -> Html {
-    let table = match draft.market {
+    let table = match draft.market() {
         _ if draft.good == Good::Durable => {
             "The table holds what owning a unit is worth to each buyer in each period. She buys once, and may wait for a lower price. "
         }

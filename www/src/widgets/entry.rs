@@ -143,7 +143,7 @@ pub fn PriceForm(
         .as_ref()
         .map(|fault| refusal(&format!("{label}: {fault}."), &text, &post));
     html! {
-        <form class="row" {onsubmit}>
+        <form class="row once" {onsubmit}>
             <label class="row">
                 { label }
                 <input

@@ -1,18 +1,14 @@
-//! Blocks of cells to and from the clipboard.
+//! Copies and empties blocks of cells.
 
 use std::cell::RefCell;
 
-use stockpile::Number;
-
 use super::layout::{Block, Layout, Spot};
-use crate::state::{Action, Cell, Draft, Edit, Field, Source};
-use crate::typing;
+use crate::state::{Action, Draft, Edit};
 
-const MAX_PLAIN_PASTE: usize = 1 << 20;
 const MAX_COPIED_CELLS: usize = 2_000_000;
 
 thread_local! {
-    /// The values that were last copied here. Pasted back, they raise no question.
+    /// The block that was last copied here. Pasted back, it raises no question.
     static COPIED: RefCell<String> = RefCell::default();
 }
 
@@ -24,10 +20,7 @@ pub fn copy(draft: &Draft, layout: Layout, block: &Block) -> Result<String, Acti
         ));
     }
     let cell = |spot| match layout.field(spot).map(|field| (field, draft.text(field))) {
-        Some((Field::Value { .. }, "")) => "0".to_owned(),
-        Some((Field::Count(_), "")) => "1".to_owned(),
-        Some((Field::Name(row), "")) => format!("{} {}", draft.row_kind(), row + 1),
-        Some((Field::PeriodName(period), "")) => format!("t={}", period + 1),
+        Some((field, "")) => draft.placeholder(field),
         Some((_, text)) => text.replace(char::is_control, " "),
         None if spot.column == 0 => String::new(),
         None => "Count".to_owned(),
@@ -41,44 +34,12 @@ pub fn copy(draft: &Draft, layout: Layout, block: &Block) -> Result<String, Acti
         cells.join("\t")
     };
     let text = block.lines.clone().map(line).collect::<Vec<_>>().join("\n");
-    if layout.all_values().contains(block.corner()) {
-        COPIED.set(text.clone());
-    }
+    COPIED.set(text.clone());
     Ok(text)
 }
 
-/// Whether a cell is a number that nobody would read otherwise. `1.200` is not.
-fn is_plain(cell: &str) -> bool {
-    let may_be_grouped = cell
-        .split('/')
-        .any(|side| typing::is_grouped(side.trim(), '.'));
-    cell.is_empty() || (cell.parse::<Number>().is_ok() && !may_be_grouped)
-}
-
-/// What pasting at a cell does, unless the text is for that cell alone. Plain numbers go straight
-/// in, and anything else goes to the table reader, which asks what it must.
-pub fn paste(text: &str, at: Cell) -> Option<Action> {
-    let text = text.trim_end_matches(['\r', '\n']);
-    // An array, or a row of LaTeX, may be a single line.
-    let is_code = text.contains("[[")
-        || text.starts_with('[') && text.ends_with(']') && text.contains(',')
-        || text.contains('&') && text.trim_end().ends_with(r"\\");
-    if !is_code && !text.contains(['\t', '\r', '\n']) {
-        return None;
-    }
-    let cells = || text.lines().map(|line| line.split('\t').map(str::trim));
-    let is_own = COPIED.with_borrow(|copied| copied.lines().eq(text.lines()));
-    // An empty corner is the mark of a header over a column of row numbers.
-    let has_header = text.starts_with(['\t', '\r', '\n']);
-
-    if is_own || (text.len() <= MAX_PLAIN_PASTE && !has_header && cells().flatten().all(is_plain)) {
-        let block = cells()
-            .map(|line| line.map(String::from).collect())
-            .collect();
-        Some(Action::Edit(Edit::Paste(at, block)))
-    } else {
-        Some(Action::Import(Source::pasted(text, Some(at))))
-    }
+pub fn was_copied_here(text: &str) -> bool {
+    COPIED.with_borrow(|copied| copied.lines().eq(text.lines()))
 }
 
 /// Empties the values in a block.

@@ -76,10 +76,13 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn field(self, Spot { line, column }: Spot) -> Option<Field> {
-        if line > self.rows || column >= self.lead + self.periods {
-            return None;
-        }
+    pub fn field(self, spot: Spot) -> Option<Field> {
+        let is_inside = spot.line <= self.rows && spot.column < self.lead + self.periods;
+        self.field_once_grown(spot).filter(|_| is_inside)
+    }
+
+    /// The field at a spot, if the table grew to reach it.
+    pub fn field_once_grown(self, Spot { line, column }: Spot) -> Option<Field> {
         match (line.checked_sub(1), column.checked_sub(self.lead)) {
             (Some(row), Some(period)) => Some(Field::Value { row, period }),
             (Some(row), None) if column == 0 => Some(Field::Name(row)),

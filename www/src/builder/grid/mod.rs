@@ -2,6 +2,7 @@
 
 mod clipboard;
 mod layout;
+mod paste;
 mod selection;
 mod sheet;
 mod sizes;
@@ -15,9 +16,10 @@ use web_sys::{ClipboardEvent, DataTransfer};
 use yew::prelude::*;
 
 use crate::browser;
-use crate::state::{Store, use_store};
-use crate::widgets::toggle;
+use crate::state::{Action, Source, Store, use_store};
+use crate::widgets::{Dialog, button, toggle};
 use layout::{Layout, Spot};
+use paste::{Copied, Pasted};
 use selection::{Selection, use_selection};
 use tools::Tools;
 use viewport::use_viewport;
@@ -34,6 +36,8 @@ struct Editor {
     store: UseReducerHandle<Store>,
     layout: Layout,
     selection: Selection,
+    /// The question about a block that waits to be pasted.
+    question: UseStateSetter<Option<Html>>,
 }
 
 impl Editor {
@@ -72,20 +76,48 @@ impl Editor {
     }
 
     fn paste(&self, event: Event) {
-        let text = clipboard_of(&event).and_then(|data| data.get_data("text/plain").ok());
-        let corner = self
-            .selection
-            .block()
-            .map(|block| block.corner())
-            .or(Spot::of(&event));
-        let action = text
-            .zip(corner)
-            .and_then(|(text, spot)| clipboard::paste(&text, self.layout.cell(spot)));
-        if let Some(action) = action {
-            event.prevent_default();
-            self.selection.drop_block();
-            self.store.dispatch(action);
+        let corner = self.selection.block().map(|block| block.corner());
+        let Some((data, corner)) = clipboard_of(&event).zip(corner.or(Spot::of(&event))) else {
+            return;
+        };
+        let text = data.get_data("text/plain").unwrap_or_default();
+        let copied = if clipboard::was_copied_here(&text) {
+            Copied::Here
+        } else if data.get_data("text/html").is_ok_and(|html| html.contains("<table")) {
+            Copied::AsTable
+        } else {
+            Copied::AsText
+        };
+        let as_table = || Action::Import(Source::pasted(&text, Some(self.layout.cell(corner))));
+        match paste::paste(&text, copied, corner, self.layout, &self.store.work.draft) {
+            Pasted::Text => return,
+            Pasted::Cells(edit) => self.store.dispatch(Action::Edit(edit)),
+            Pasted::Table => self.store.dispatch(as_table()),
+            Pasted::Unclear { number, readings } => {
+                let [first, second] = [&readings[0].0, &readings[1].0];
+                let question = format!("“{number}” could be {first} or {second}. Your answer holds for all the pasted cells.");
+                let answers = readings.map(|(value, edit)| (format!("Use {value}"), Action::Edit(edit)));
+                let other = (copied == Copied::AsText).then(|| ("Read it as a table…".to_owned(), as_table()));
+                self.ask(question, answers.into_iter().chain(other));
+            }
         }
+        event.prevent_default();
+        self.selection.drop_block();
+    }
+
+    fn ask(&self, question: String, answers: impl Iterator<Item = (String, Action)>) {
+        let setter = self.question.clone();
+        let close = Callback::from(move |()| setter.set(None));
+        let answer = |(label, action): (String, Action)| {
+            let store = self.store.dispatcher();
+            button(label, close.reform(move |_| store.dispatch(action.clone())))
+        };
+        self.question.set(Some(html! {
+            <Dialog title="Which number is it?" on_close={close.clone()}>
+                <p>{ question }</p>
+                <div class="row">{ for answers.map(answer) }</div>
+            </Dialog>
+        }));
     }
 }
 
@@ -94,7 +126,7 @@ pub fn Grid() -> Html {
     let store = use_store();
     let draft = &store.work.draft;
     let asked_for_counts = use_state(|| false);
-    let is_multi = draft.market == Market::Multi;
+    let is_multi = draft.market() == Market::Multi;
     let has_counts = draft.rows.iter().any(|row| !row.count.is_empty());
     let shows_counts = is_multi && (has_counts || *asked_for_counts);
     let counts = (is_multi && !has_counts).then(|| {
@@ -113,10 +145,12 @@ pub fn Grid() -> Html {
     let viewport = use_viewport(&store.work, layout);
     let selection = use_selection(layout, viewport.go.clone());
     let (block, active) = (selection.block(), layout.cell(selection.active()));
+    let question = use_state(|| None);
     let editor = Editor {
         store: store.clone(),
         layout,
         selection: selection.clone(),
+        question: question.setter(),
     };
     html! {
         <>
@@ -139,6 +173,7 @@ pub fn Grid() -> Html {
             </div>
             <div class="ruler" style={format!("width:{}px", viewport.wanted_width)} />
             <Tools {layout} {active} {block} {counts} go={viewport.go} />
+            <div hidden={question.is_none()}>{ (*question).clone() }</div>
         </>
     }
 }

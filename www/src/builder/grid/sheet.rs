@@ -6,7 +6,7 @@ use super::layout::{Block, Layout, Spot};
 use super::sizes::Sizes;
 use super::track::Track;
 use crate::builder::field::input;
-use crate::state::{Field, Store};
+use crate::state::Store;
 
 #[derive(Clone, Copy)]
 pub struct Sheet {
@@ -19,16 +19,7 @@ pub struct Sheet {
 impl Sheet {
     fn cell(&self, store: &UseReducerHandle<Store>, spot: Spot, block: Option<&Block>) -> Html {
         let contents = match self.layout.field(spot) {
-            Some(field @ Field::Name(row)) => input(
-                store,
-                field,
-                format!("{} {}", store.work.draft.row_kind(), row + 1),
-            ),
-            Some(field @ Field::PeriodName(period)) => {
-                input(store, field, format!("t={}", period + 1))
-            }
-            Some(field @ Field::Count(_)) => input(store, field, "1".to_owned()),
-            Some(field) => input(store, field, "0".to_owned()),
+            Some(field) => input(store, field, store.work.draft.placeholder(field)),
             None if spot.column == 0 => "Values".into(),
             None => "Count".into(),
         };

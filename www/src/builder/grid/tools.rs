@@ -70,7 +70,7 @@ pub fn Tools(props: &Props) -> Html {
             <div class="row" role="group" aria-label={name.clone()}>
                 <span>{ name }</span>
                 { button("Duplicate", store.send(Action::Edit(duplicate))) }
-                { button_if(removable, "Remove", store.send(Action::Edit(remove))) }
+                <span class="once">{ button_if(removable, "Remove", store.send(Action::Edit(remove))) }</span>
             </div>
         }
     };

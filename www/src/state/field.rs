@@ -1,0 +1,73 @@
+//! The boxes of a draft.
+
+use stockpile::{Error, Number, Place, parse_discount};
+
+use crate::typing;
+
+/// One box that the user can type in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Field {
+    Title,
+    Value { row: usize, period: usize },
+    Name(usize),
+    Count(usize),
+    PeriodName(usize),
+    Storage(usize),
+    OrderingCost,
+    ProductionCost(usize),
+    Discount,
+}
+
+impl Field {
+    /// The box that an error points at.
+    pub fn at(place: &Place) -> Option<Self> {
+        Some(match place {
+            &Place::Cell { row, period } => Self::Value { row, period },
+            &Place::Row(row) => Self::Name(row),
+            &Place::Count(row) => Self::Count(row),
+            &Place::Storage(index) => Self::Storage(index),
+            Place::Field(name) if name == "ordering_cost" => Self::OrderingCost,
+            Place::Field(name) if name == "discount" => Self::Discount,
+            Place::Field(name) if let Some(rest) = name.strip_prefix("production_cost") => {
+                let period = rest.trim_start_matches(", period ").parse::<usize>();
+                Self::ProductionCost(period.map_or(0, |period| period.saturating_sub(1)))
+            }
+            Place::Field(name) if name == "title" => Self::Title,
+            _ => return None,
+        })
+    }
+
+    /// Whether it holds words, which are no part of the game that is solved.
+    pub fn is_name(self) -> bool {
+        matches!(self, Self::Title | Self::Name(_) | Self::PeriodName(_))
+    }
+
+    /// The number that `text` stands for in this box.
+    pub fn read(self, text: &str) -> Result<Number, Error> {
+        match text
+            .trim()
+            .strip_suffix('%')
+            .filter(|_| self == Self::Discount)
+        {
+            Some(percent) => parse_discount(&format!("{}%", typing::number(percent)?)),
+            None => typing::number(text),
+        }
+    }
+
+    /// The id of its input element.
+    pub fn id(self) -> String {
+        match self {
+            Self::Title => "title".to_owned(),
+            Self::Value { row, period } => format!("value-{row}-{period}"),
+            Self::Name(row) => format!("name-{row}"),
+            Self::Count(row) => format!("count-{row}"),
+            Self::PeriodName(period) => format!("period-{period}"),
+            Self::Storage(index) => format!("storage-{index}"),
+            Self::OrderingCost => "ordering-cost".to_owned(),
+            Self::ProductionCost(0) => "production-cost".to_owned(),
+            Self::ProductionCost(period) => format!("production-cost-{period}"),
+            Self::Discount => "discount".to_owned(),
+        }
+    }
+}
+
