@@ -152,7 +152,7 @@ scenario("a link opens as mail has left it, what cannot be read is said, and a l
 
   await goTo(page, linkTo({ values: table(60, 60) }, "view=contours"));
   await button(page, "Share").click();
-  await says(page, /Link copied\. It leads to 127\.0\.0\.1.* other devices cannot open it\./, ".toast");
+  await says(page, /Link copied\. The link leads to 127\.0\.0\.1.* other devices cannot open it\./, ".toast");
   assert.match(await clipboard(page), /g=1/);
   await goTo(page, "#/lecture");
   await button(page, "QR code and embed").click();

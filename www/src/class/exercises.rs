@@ -264,7 +264,7 @@ pub fn Exercises() -> Html {
                     { printing }
                     { copy_button("Copy the students' link", address.clone(), store.on(Action::info)) }
                 </div>
-                <div>{ link_warning(&address).map(|warning| note(format!("About that link: {warning}"))) }</div>
+                <div>{ link_warning(&address).map(note) }</div>
             </>
         }
     } else {

@@ -94,10 +94,10 @@ pub fn link_warning(address: &str) -> Option<String> {
     let host = authority.trim_end_matches(|c: char| c.is_ascii_digit()).strip_suffix(':').unwrap_or(authority);
     let is_loopback = host.parse::<Ipv4Addr>().is_ok_and(|ip| ip.is_loopback() || ip.is_unspecified());
     let is_local = is_loopback || host == "[::1]" || host.rsplit('.').next() == Some("localhost");
-    let local = is_local.then(|| format!("It leads to {host}, which is this computer, so other devices cannot open it."));
+    let local = is_local.then(|| format!("The link leads to {host}, which is this computer, so other devices cannot open it."));
     let long = (address.len() > SAFE_IN_MAIL).then(|| {
         let length = words::grouped(address.len() as u64);
-        format!("It has {length} characters, and mail may cut a link that long.")
+        format!("The link has {length} characters, and mail may cut one that long.")
     });
     local.into_iter().chain(long).reduce(|first, second| format!("{first} {second}"))
 }
@@ -115,6 +115,6 @@ mod tests {
             assert_eq!(link_warning(&format!("https://{host}/localhost/#/")), None);
         }
         let long = format!("https://example.org/#/{}", "g".repeat(2_000));
-        assert!(link_warning(&long).unwrap().starts_with("It has 2,022 characters"));
+        assert!(link_warning(&long).unwrap().starts_with("The link has 2,022 characters"));
     }
 }
