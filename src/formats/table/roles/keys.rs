@@ -17,9 +17,9 @@ use crate::formats::table::text::vocabulary::{
     heads_counts, heads_names, heads_periods, heads_values, is_total, names_a_buyer, names_a_period,
 };
 
-/// How much of a table is searched for keys.
+/// This many columns are searched for keys, and as many later ones with a key's heading. All rows are
+/// searched, as no part of them shows which labels repeat.
 const MAX_COLUMNS: usize = 30;
-const MAX_ROWS: usize = 2_000;
 /// The least lead in [`Column::timeliness`] that settles which key is the period.
 const SETTLED: i32 = 3;
 
@@ -31,7 +31,7 @@ pub struct Keys {
     pub count: Option<usize>,
 }
 
-/// What the first rows show of a column.
+/// What the rows show of a column.
 struct Column<'a> {
     index: usize,
     heading: &'a str,
@@ -44,9 +44,25 @@ struct Column<'a> {
     sequence: Sequence,
 }
 
+/// One label that is no number may be that of a margin.
+fn sorted_sequence(labels: &[&str]) -> Sequence {
+    let mut numbers = Vec::new();
+    let mut may_be_margin = labels.len() > 2;
+    for label in labels {
+        match numeral::whole(label) {
+            None if std::mem::take(&mut may_be_margin) => (),
+            None => return Sequence::Other,
+            number => numbers.push(number),
+        }
+    }
+    classify(numbers.into_iter().sorted_unstable().dedup())
+}
+
 impl<'a> Column<'a> {
     fn new(table: &Table<'a>, rows: &[usize], index: usize) -> Self {
-        let (mut labels, mut known, mut places) = (Vec::new(), FxHashMap::default(), Vec::new());
+        let mut labels = Vec::new();
+        let mut known = FxHashMap::default();
+        let mut places = Vec::with_capacity(rows.len());
         let texts = || rows.iter().map(|&row| table.grid.text(row, index));
         let is_written_once =
             texts().any(str::is_empty) && texts().filter(|text| !text.is_empty()).all_unique();
@@ -67,20 +83,11 @@ impl<'a> Column<'a> {
                 .filter(|&&row| wanted(table.grid.kind(row, index)))
                 .count()
         };
-        // One label that is no number may be that of a margin.
-        let mut numbers: Vec<Option<u32>> = labels
-            .iter()
-            .map(|label| numeral::whole(label))
-            .sorted()
-            .collect();
-        if numbers.len() > 2 && numbers[0].is_none() {
-            numbers.remove(0);
-        }
         Self {
             index,
             heading: table.heading(index),
             is_numeric: count(Kind::is_value) > count(Kind::is_label),
-            sequence: classify(numbers.into_iter().dedup()),
+            sequence: sorted_sequence(&labels),
             labels,
             places,
         }
@@ -151,14 +158,14 @@ fn is_unique(columns: &[&Column]) -> bool {
 
 /// Whether two columns have the shape of a buyer and a period.
 fn have_the_shape(buyer: &Column, period: &Column) -> bool {
-    let (rows, cells) = (buyer.places.len(), buyer.labels.len() * period.labels.len());
-    let is_whole = rows < MAX_ROWS;
-    let both_repeat = buyer.repeats() && (period.repeats() || !is_whole);
+    let rows = buyer.places.len();
+    let cells = buyer.labels.len().saturating_mul(period.labels.len());
+    let both_repeat = buyer.repeats() && period.repeats();
     let fits = if buyer.is_numeric && period.is_numeric {
         // Numbers may be values that repeat by chance, so nearly all pairs must occur.
         both_repeat
             && period.sequence >= Sequence::Consecutive
-            && (cells == rows || rows >= 8 && 2 * cells <= 3 * rows)
+            && (cells == rows || rows >= 8 && cells <= 3 * rows / 2)
     } else {
         both_repeat
             || buyer.repeats()
@@ -294,10 +301,10 @@ impl<'a> Search<'a> {
         let is_said = is_asked_for || has(heads_periods) && has(heads_values);
         let any_pair = || {
             self.pair(|buyer, period| {
-                is_unique(&[buyer, period])
-                    && buyer.is_key()
+                buyer.is_key()
                     && period.is_key()
                     && !buyer.is_index()
+                    && is_unique(&[buyer, period])
             })
         };
         let [buyer, period] = match self.pair(have_the_shape) {
@@ -414,20 +421,18 @@ pub fn find(
     let is_asked_for = given.map_or(has_chosen_keys, |layout| layout == "long");
 
     let is_ordinary = |&&row: &&usize| !is_total(table.grid.opening(row));
-    let mut rows: Vec<usize> = table
-        .body
-        .iter()
-        .take(MAX_ROWS)
-        .filter(is_ordinary)
-        .copied()
-        .collect();
+    let mut rows: Vec<usize> = table.body.iter().filter(is_ordinary).copied().collect();
     if rows.is_empty() {
         rows.push(table.body[0]);
     }
+    let is_headed = |&column: &usize| {
+        let heads = [heads_names, heads_periods, heads_values, heads_counts];
+        heads.iter().any(|heads| heads(table.heading(column)))
+    };
+    let later = MAX_COLUMNS..table.width();
+    let headed = later.filter(is_headed).take(MAX_COLUMNS).collect_vec();
     let is_searched = |&column: &usize| {
-        column < MAX_COLUMNS
-            || roles.columns.is_chosen(column)
-            || heads_values(table.heading(column)) && is_asked_for
+        column < MAX_COLUMNS || roles.columns.is_chosen(column) || headed.contains(&column)
     };
     let columns = (0..table.width())
         .filter(is_searched)
