@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use crate::formats::numeral::is_invisible;
 use crate::formats::table::questions::Questionnaire;
 use crate::model::error::quoted;
 use crate::{Error, Place};
@@ -21,6 +22,22 @@ pub fn line(index: usize) -> Place {
 /// The line on which a text goes on after `start`.
 pub fn line_after(start: &str) -> Place {
     line(start.matches('\n').count())
+}
+
+/// The text without its invisible characters, but for those that shape a Persian word or an emoji.
+pub fn visible(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || !text.contains(is_invisible) {
+        return text.into();
+    }
+    let mut kept = String::with_capacity(text.len());
+    for c in text.chars() {
+        let is_shaping = matches!(c, '\u{200c}' | '\u{200d}' | '\u{fe00}'..='\u{fe0f}')
+            && kept.ends_with(|last: char| !last.is_ascii() && !last.is_whitespace());
+        if is_shaping || !is_invisible(c) {
+            kept.push(c);
+        }
+    }
+    kept.into()
 }
 
 fn refuse_other_formats(bytes: &[u8]) -> Result<(), Error> {

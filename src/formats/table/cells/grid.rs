@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
+use super::decode;
 use crate::formats::table::text::calendar;
 use crate::formats::table::text::numeral::{self, Kind};
 use crate::model::error::quoted;
@@ -80,9 +81,10 @@ impl Grid {
     }
 
     pub fn push(&mut self, text: &str) -> Result<(), Error> {
-        let text = text.trim_matches(|c: char| {
-            c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{feff}')
-        });
+        let text = decode::visible(text);
+        // A joiner at the end of a cell joins nothing.
+        let text =
+            text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200c}' | '\u{200d}'));
         let text = text
             .strip_prefix('"')
             .and_then(|rest| rest.strip_suffix('"'))

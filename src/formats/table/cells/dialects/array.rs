@@ -1,9 +1,16 @@
 //! Rows in brackets, as Python and NumPy write and print them.
 
-use super::printed::cut_short;
+use super::printed::{cut_short, is_prompt};
 use crate::Error;
 use crate::formats::table::cells::decode;
 use crate::formats::table::cells::grid::Grid;
+
+/// The text without the prompts that were copied after it.
+fn before_prompts(text: &str) -> &str {
+    let is_spare = |line: &&str| line.trim().is_empty() || is_prompt(line) && !line.contains("[[");
+    let spare = text.split_inclusive('\n').rev().take_while(is_spare);
+    &text[..text.len() - spare.map(str::len).sum::<usize>()]
+}
 
 /// The text from the array's first bracket, past `values = np.array(` and its like.
 fn from_bracket(text: &str) -> Option<&str> {
@@ -35,7 +42,7 @@ fn from_bracket(text: &str) -> Option<&str> {
 
 /// A title may start with a bracket too, but goes on in words. So may a list of games, in JSON.
 pub fn is_array(text: &str) -> bool {
-    from_bracket(text).is_some_and(|array| {
+    from_bracket(before_prompts(text)).is_some_and(|array| {
         let (first, after) = (
             array[1..].trim_start(),
             array.rsplit(']').next().unwrap_or_default(),
@@ -82,6 +89,7 @@ fn item(text: &str) -> (String, usize) {
 }
 
 pub fn read(text: &str) -> Result<Grid, Error> {
+    let text = before_prompts(text);
     let mut rest = from_bracket(text).unwrap_or(text);
     let line = |rest: &str| decode::line_after(&text[..text.len() - rest.len()]);
     let (mut grid, mut depth, mut row) = (Grid::default(), 0, 0);

@@ -6,10 +6,12 @@ mod document;
 mod latex;
 mod markdown;
 mod printed;
+mod shape;
 mod spaced;
 
 use std::borrow::Cow;
 
+use super::decode;
 use super::grid::Grid;
 use crate::Error;
 use crate::formats::table::questions::Questionnaire;
@@ -37,12 +39,13 @@ pub use array::is_array;
 
 /// A chosen separator makes any text a plain table.
 pub fn read(text: &str, questionnaire: &mut Questionnaire) -> Result<Grid, Error> {
-    let text = with_plain_line_ends(text);
+    let text = decode::visible(text);
+    let source = with_plain_line_ends(&text);
     let is_open = questionnaire.given("separator").is_none();
-    if is_open && is_array(&text) {
-        return array::read(&text);
+    if is_open && is_array(&source) {
+        return array::read(&source);
     }
-    let text = printed::cleaned(&text)?;
+    let text = printed::cleaned(&source)?;
     let tables = match is_open.then(|| markdown::tables(&text)) {
         Some(tables) if tables.is_empty() => latex::tables(&text)?,
         tables => tables.unwrap_or_default(),
@@ -55,5 +58,6 @@ pub fn read(text: &str, questionnaire: &mut Questionnaire) -> Result<Grid, Error
     if questionnaire.given("missing").is_none() {
         printed::refuse_elisions(&grid)?;
     }
+    shape::check(&source, &grid)?;
     Ok(grid)
 }

@@ -9,7 +9,7 @@ use crate::formats::table::cells::decode;
 use crate::formats::table::cells::grid::Grid;
 
 /// No console shows more.
-const MAX_BYTES: usize = 1 << 20;
+pub const MAX_BYTES: usize = 1 << 20;
 /// A notebook starts each line of R's output so.
 const MARGINS: [&str; 2] = ["##", "#>"];
 
@@ -17,10 +17,16 @@ pub fn cut_short() -> Error {
     Error::new("the table is cut short here; give all of its rows and columns")
 }
 
+/// Where Python or a notebook waits for a command, or shows one.
+pub fn is_prompt(line: &str) -> bool {
+    line.split_whitespace().next() == Some(">>>") || line.starts_with("In [") && line.contains("]:")
+}
+
 /// A prompt, or a line about the frame's size or type.
 fn is_about_the_frame(line: &str) -> bool {
-    let starts = [">>> ", "# A tibble:", "# Groups:", "shape: (", "dtype: "];
+    let starts = ["# A tibble:", "# Groups:", "shape: (", "dtype: "];
     starts.iter().any(|start| line.starts_with(start))
+        || is_prompt(line)
         || line.starts_with("Out[") && line.ends_with(':')
         || line.split(' ').next() == Some(">")
             && !line.contains('|')
@@ -58,15 +64,25 @@ fn indent(line: &str) -> usize {
 
 /// The one table, if the lines are blocks of its columns. Each block has a header, and repeats the labels of the rows.
 fn unwrapped(lines: &[String]) -> Option<Vec<String>> {
+    // pandas marks a block that goes on with a backslash. Only then may a header start with a corner.
+    let is_continued = lines.iter().any(|line| line.trim_end().ends_with(" \\"));
     let lines: Vec<&str> = lines
         .iter()
         .map(|line| line.trim_end_matches([' ', '\\']))
         .filter(|line| !line.is_empty())
         .collect();
+    let corner = lines.first()?.split_once("  ").filter(|_| is_continued);
+    let corner = corner.map_or("", |parts| parts.0);
+    let headings_start = |line: &str| {
+        let rest = line
+            .strip_prefix(corner)
+            .filter(|rest| rest.starts_with(' '));
+        rest.map_or(0, |rest| corner.chars().count() + indent(rest))
+    };
     let is_header = |line: &&str| {
         lines
             .get(1)
-            .is_some_and(|row| indent(line) > indent(row) + 1)
+            .is_some_and(|row| headings_start(line) > indent(row) + 1)
     };
     let height = 1 + lines.iter().skip(1).position(is_header)?;
     let blocks: Vec<&[&str]> = lines.chunks(height).collect();
@@ -93,9 +109,8 @@ fn unwrapped(lines: &[String]) -> Option<Vec<String>> {
                 && parts.by_ref().map(|part| part.0).all_equal()
         })
     };
-    let width = (1..=blocks.iter().map(|block| indent(block[0])).min()?.min(200))
-        .rev()
-        .find(is_label_width)?;
+    let widest = blocks.iter().map(|block| headings_start(block[0])).min()?;
+    let width = (1..=widest.min(200)).rev().find(is_label_width)?;
     let whole = |row: usize| {
         let later = blocks[1..]
             .iter()
