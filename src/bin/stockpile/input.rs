@@ -78,9 +78,13 @@ fn with_flags(
         text,
         lines,
         topics: [confirm, undo],
+        roles: [role, otherwise],
         ..
     }: &Warning,
 ) -> String {
+    if role == otherwise {
+        return text.clone();
+    }
     let lines = if lines.len() > MAX_LISTED {
         "LIST"
     } else {

@@ -17,6 +17,14 @@ const MAX_PERIODS: usize = 60;
 /// How many runs of lines a warning's text lists.
 const SHOWN_RUNS: usize = 6;
 const SHOWN_LABELS: usize = 4;
+/// The roles that the user can give a column.
+const COLUMN_ROLES: [Role; 5] = [
+    Role::Name,
+    Role::Period,
+    Role::Value,
+    Role::Count,
+    Role::Ignored,
+];
 
 /// Rows or columns that were left out, or may not mean what they were read as.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -28,7 +36,8 @@ pub struct Warning {
     pub lines: String,
     /// The topic that confirms what was done, and the one that undoes it.
     pub topics: [&'static str; 2],
-    /// The role that the lines were given, and the one that they may have instead.
+    /// The role that the lines were given, and the one that they may have instead. They are the same if the
+    /// warning only tells which columns a choice picked, and then there is nothing to confirm.
     pub roles: [Role; 2],
 }
 
@@ -175,9 +184,48 @@ fn warning(grid: &Grid, roles: &Roles, axis: Axis, lines: &[usize]) -> Warning {
     }
 }
 
+/// Spaced text does not show that `Shop 1` is one column, so whoever counts the columns after it is told
+/// which they picked.
+fn picks(grid: &Grid, roles: &Roles) -> Option<Vec<Warning>> {
+    let last = *roles.picked_by_place.last().filter(|_| grid.is_spaced())?;
+    let mut cells = itertools::iproduct!(0..last, roles.rows.with(Role::Value));
+    let (before, row) = cells.find(|&(column, row)| {
+        grid.kind(row, column).is_label() && grid.text(row, column).contains(' ')
+    })?;
+    let tell = |&column: &usize| {
+        let heading = match roles.headings[column].as_str() {
+            "" => String::new(),
+            heading => format!(" ({})", quoted(heading)),
+        };
+        let cell = quoted(grid.text(row, column));
+        format!("column {}{heading} is the one with {cell}", letters(column))
+    };
+    let warning = |role: Role| {
+        let mut columns = roles.picked_by_place.clone();
+        columns.retain(|&column| column > before && roles.columns.role(column) == role);
+        let more = if columns.len() > SHOWN_LABELS {
+            ", and so on"
+        } else {
+            ""
+        };
+        (!columns.is_empty()).then(|| Warning {
+            text: format!(
+                "In row {}, {} is one cell, so {}{more}. A column can also be chosen by its heading.",
+                label(grid, Axis::Rows, row),
+                quoted(grid.text(row, before)),
+                columns.iter().take(SHOWN_LABELS).map(tell).join(", and "),
+            ),
+            lines: runs(grid, Axis::Columns, &columns).join(","),
+            topics: [topic(Axis::Columns, role, roles.is_long); 2],
+            roles: [role; 2],
+        })
+    };
+    Some(COLUMN_ROLES.into_iter().filter_map(warning).collect())
+}
+
 /// One warning for all the lines that have the same role for the same reason.
 pub(super) fn warnings(grid: &Grid, roles: &Roles) -> Vec<Warning> {
-    let mut warnings = Vec::new();
+    let mut warnings = picks(grid, roles).unwrap_or_default();
     for axis in [Axis::Rows, Axis::Columns] {
         let assignments = &roles[axis].0;
         let is_blank = |line: usize| {
@@ -248,16 +296,7 @@ impl Sheet {
             .collect(),
             is_cut: rows.len() < roles.rows.0.len() || columns.len() < roles.columns.0.len(),
             row_alternatives: alternatives(Axis::Rows, &[Role::Header, Role::Value, Role::Ignored]),
-            column_alternatives: alternatives(
-                Axis::Columns,
-                &[
-                    Role::Name,
-                    Role::Period,
-                    Role::Value,
-                    Role::Count,
-                    Role::Ignored,
-                ],
-            ),
+            column_alternatives: alternatives(Axis::Columns, &COLUMN_ROLES),
             periods: if roles.periods.len() <= MAX_PERIODS {
                 roles.periods.clone()
             } else {

@@ -139,6 +139,16 @@ impl<'a> Questionnaire<'a> {
         });
     }
 
+    /// Casts doubt on an earlier answer, unless the user gave it or it is in doubt already.
+    pub fn doubt(&mut self, topic: &str, doubt: &str) {
+        let is_given = self.given(topic).is_some();
+        for question in &mut self.questions {
+            if question.topic == topic && !is_given {
+                question.doubt.get_or_insert_with(|| doubt.to_owned());
+            }
+        }
+    }
+
     /// The index of the user's answer, or else `guess`.
     pub fn ask(
         &mut self,

@@ -54,7 +54,7 @@ fn choose(
     assignments: &mut Assignments,
     (topic, role): (&str, Role),
     questionnaire: &Questionnaire,
-    find: impl Fn(&str) -> Result<Range<usize>, String>,
+    mut find: impl FnMut(&str) -> Result<Range<usize>, String>,
 ) -> Result<(), Error> {
     for item in items(questionnaire.given(topic).unwrap_or_default()) {
         let refuse = |cause: &str| Error::in_field(topic, format!("{} {cause}", quoted(&item)));
@@ -105,7 +105,7 @@ pub fn columns(
     questionnaire: &Questionnaire,
 ) -> Result<(), Error> {
     let columns = 0..table.width();
-    let one = |text: &str| {
+    let by_place = |text: &str| {
         let by_letters = || {
             columns
                 .clone()
@@ -117,19 +117,28 @@ pub fn columns(
                 .checked_sub(1)
                 .filter(|column| columns.contains(column))
         };
-        let by_heading = || {
-            columns
-                .clone()
-                .find(|&column| table.heading(column).to_lowercase() == text.to_lowercase())
-        };
-        by_letters().or_else(by_number).or_else(by_heading)
+        by_letters().or_else(by_number)
     };
+    let by_heading = |text: &str| {
+        columns
+            .clone()
+            .find(|&column| table.heading(column).to_lowercase() == text.to_lowercase())
+    };
+    let one = |text: &str| by_place(text).or_else(|| by_heading(text));
     let last = letters(columns.end - 1);
-    let find = |item: &str| {
-        span(item, one).ok_or_else(|| {
+    let mut is_picked = vec![false; columns.end];
+    let mut find = |item: &str| {
+        let found = span(item, one).ok_or_else(|| {
             format!("is not a column from A to {last}, nor the number or heading of one")
-        })
+        })?;
+        if span(item, by_place).as_ref() == Some(&found) {
+            is_picked[found.clone()].fill(true);
+        }
+        Ok(found)
     };
-    (COLUMN_TOPICS.into_iter())
-        .try_for_each(|topic| choose(&mut roles.columns, topic, questionnaire, find))
+    for topic in COLUMN_TOPICS {
+        choose(&mut roles.columns, topic, questionnaire, &mut find)?;
+    }
+    roles.picked_by_place = columns.filter(|&column| is_picked[column]).collect();
+    Ok(())
 }

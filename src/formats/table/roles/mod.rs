@@ -33,6 +33,8 @@ use crate::Error;
 use placement::owned;
 use role::Assignments;
 
+const ONE_PERIOD: &str = "The table is read as a game of one period, with a buyer in each row.";
+
 impl Roles {
     /// No rule has spoken yet.
     pub fn new(grid: &Grid) -> Self {
@@ -42,6 +44,7 @@ impl Roles {
             columns: Assignments::new(width.unwrap_or(0)),
             title: grid.layout.title.clone(),
             headings: Vec::new(),
+            picked_by_place: Vec::new(),
             is_long: false,
             periods_along: None,
             periods: Vec::new(),
@@ -62,9 +65,15 @@ impl Roles {
         chosen::columns(&table, self, questionnaire)?;
         names::leave_out_timestamps(&table, self);
 
-        match keys::find(&table, self, questionnaire)? {
+        let placement = match keys::find(&table, self, questionnaire)? {
             Some(keys) => long::place(&table, &keys, self, questionnaire),
             None => wide::place(&table, self, questionnaire),
+        }?;
+        // Nothing is stored in a game of one period, so such a table has most likely been misread.
+        if placement.periods.len() == 1 {
+            let topic = if self.is_long { "layout" } else { "transpose" };
+            questionnaire.doubt(topic, ONE_PERIOD);
         }
+        Ok(placement)
     }
 }

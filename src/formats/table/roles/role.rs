@@ -164,6 +164,8 @@ pub struct Roles {
     pub title: String,
     /// Each column's heading, for messages.
     pub headings: Vec<String>,
+    /// The columns that the user chose by their letters or numbers, and not by their headings.
+    pub picked_by_place: Vec<usize>,
     /// Whether there is a line for each value.
     pub is_long: bool,
     /// The axis whose lines are the periods of a wide table.
