@@ -466,7 +466,7 @@ fn names_and_headings_from_a_pdf_keep_their_spaces() {
             "fewer cells than the others",
         ),
     ]);
-    assert_eq!(chosen("Week 1\nAda 17\nBo 10", &[]), "17 / 10");
+    assert_eq!(chosen("Week 1\nAda 17\nBo 10", &[]), "17 / 10 ?transpose");
     for header in ["", "Shop Jan Feb\n", "Week 1 Week 2\n"] {
         for count in ["1", "2"] {
             let file = format!("{header}Shop 1 17 15\nShop 5 10 4");
@@ -574,4 +574,103 @@ fn no_mixture_of_dialects_makes_the_reader_panic() {
         r"\frac{".repeat(50_000) + &"}".repeat(50_000)
     );
     assert!(plain(deep).game.is_err());
+}
+
+#[test]
+fn a_prompt_round_a_print_is_no_part_of_it() {
+    for prompt in [">>>", ">>> ", ">>> values.shape\n\n", "In [3]: "] {
+        for print in [
+            "array([[17, 15],\n       [10,  4]])",
+            "   t1  t2\nA  17  15\nB  10   4",
+        ] {
+            let text = format!("In [2]: values\n{print}\n{prompt}");
+            assert_eq!(chosen(&text, &[]), TWO_BUYERS, "{text}");
+        }
+        assert_eq!(chosen(&format!("[17, 15]\n{prompt}"), &[]), "17 15");
+    }
+    assert_says(&[(
+        "[[17, 15]]\n>>> b\n[[10, 4]]\n>>> ",
+        "line 2: more text follows",
+    )]);
+}
+
+#[test]
+fn a_frame_has_the_rows_that_it_states() {
+    let boxed = |shape: &str, body: &str| {
+        format!(
+            "shape: ({shape})\n┌────┬────┐\n│ t1 ┆ t2 │\n│ --- ┆ --- │\n│ i64 ┆ i64 │\n╞════╪════╡\n{body}└────┴────┘"
+        )
+    };
+    let body = "│ 17 ┆ 15 │\n│ 10 ┆ 4 │\n";
+    let tibble = |rows: &str| {
+        format!(
+            "#> # A tibble: {rows} × 2\n#>      t1    t2\n#>   <dbl> <dbl>\n#> 1    17    15\n#> 2    10     4"
+        )
+    };
+    let pandas =
+        |rows: &str| format!("   t1  t2\nA  17  15\nB  10   4\n\n[{rows} rows x 2 columns]");
+    for text in [boxed("2, 2", body), tibble("2"), pandas("2")] {
+        assert_eq!(chosen(&text, &[]), TWO_BUYERS, "{text}");
+    }
+    assert_says(&[
+        (
+            &boxed("1, 2", body),
+            "line 1: the frame's shape gives its rows as 1 and the text shows 2, so cells are wrapped",
+        ),
+        (
+            &boxed("1_200, 2", body),
+            "as 1200 and the text shows 2, so some are missing",
+        ),
+        (
+            &tibble("1,200"),
+            "as 1200 and the text shows 2, so some are missing",
+        ),
+        (
+            &pandas("3"),
+            "line 5: the frame's shape gives its rows as 3",
+        ),
+    ]);
+}
+
+#[test]
+fn the_blocks_of_a_frame_may_have_a_corner() {
+    assert_two_buyers(&[
+        (
+            "month  May  \\\nshop\nAda     17\nBo      10\n\nmonth  June\nshop\nAda      15\nBo        4",
+            "Ada, Bo | May, June",
+        ),
+        (
+            "période  t1  \\\nAda      17\nBo       10\n\npériode  t2\nAda      15\nBo        4",
+            "Ada, Bo | t1, t2",
+        ),
+    ]);
+}
+
+#[test]
+fn letters_after_a_spaced_name_are_told_what_they_picked() {
+    let rows = "Shop 1 17 9 15\nShop 2 10 8 4";
+    let headed = format!("Shop Jan Feb Mar\n{rows}");
+    let told = |heading: &str| {
+        format!(
+            "In row 2, \"Shop 1\" is one cell, so column C{heading} is the one with \"9\". A column can also be chosen by its heading."
+        )
+    };
+    for place in ["C", "3"] {
+        let found = chosen(&headed, &[("skip-columns", place)]);
+        assert_eq!(found, TWO_BUYERS.to_owned() + &told(" (\"Feb\")"));
+    }
+    let bare = chosen(&format!("\n{rows}"), &[("skip-columns", "C")]);
+    assert_eq!(bare, TWO_BUYERS.to_owned() + &told(""));
+    let run = crate::command::stockpile("export - --as game --count-column C", &headed);
+    assert_eq!(run.err, format!("warning: {}\n", told(" (\"Feb\")")));
+
+    // Headings, the names' own column, names of one word and separated text leave nothing to miscount.
+    let by_heading = [("skip-columns", "Feb"), ("buyer-column", "A")];
+    assert_eq!(chosen(&headed, &by_heading), TWO_BUYERS);
+    for text in [
+        "Shop Jan Feb Mar\nAda 17 9 15\nBo 10 8 4",
+        "Shop,Jan,Feb,Mar\nShop 1,17,9,15\nShop 2,10,8,4",
+    ] {
+        assert_eq!(chosen(text, &[("skip-columns", "C")]), TWO_BUYERS);
+    }
 }

@@ -34,15 +34,17 @@ fn long(header: &str, labels: [&str; 3], places: [usize; 3]) -> String {
 
 #[test]
 fn sample_files_are_read_rightly_or_asked_about() {
-    let cases = ["ordinary", "pasted"].into_iter().flat_map(|folder| {
-        let list = std::fs::read(format!("tests/data/tables/{folder}/expected.json")).unwrap();
-        let cases: BTreeMap<String, Value> = serde_json::from_slice(&list).unwrap();
-        cases
-            .into_iter()
-            .map(move |(name, expected)| (format!("{folder}/{name}"), expected))
-    });
+    let cases = ["ordinary", "pasted", "misread"]
+        .into_iter()
+        .flat_map(|folder| {
+            let list = std::fs::read(format!("tests/data/tables/{folder}/expected.json")).unwrap();
+            let cases: BTreeMap<String, Value> = serde_json::from_slice(&list).unwrap();
+            cases
+                .into_iter()
+                .map(move |(name, expected)| (format!("{folder}/{name}"), expected))
+        });
     let cases: Vec<_> = cases.collect();
-    assert_eq!(cases.len(), 47 + 16);
+    assert_eq!(cases.len(), 47 + 16 + 9);
     // These are read otherwise, and the warning names the flag that gives the right game.
     let mended = BTreeMap::from([
         ("pasted/head-count.csv", "--count-column B"),
@@ -61,6 +63,11 @@ fn sample_files_are_read_rightly_or_asked_about() {
                 .any(|word| run.err.contains(word.as_str().unwrap()))
         };
         let flag = mended.get(&*name);
+        // Only the shape shows that its numbers are broken over two lines, so a refusal is right too.
+        if name == "misread/polars-wrapped.txt" {
+            assert!(run.code == 2 && says("or_say"), "{name}: {}", run.err);
+            continue;
+        }
         if expected["values"].is_array() {
             let file =
                 serde_json::json!({"version": 1, "market": "multi", "values": expected["values"]});
@@ -475,5 +482,118 @@ fn a_batch_may_be_as_powershell_writes_it() {
     ] {
         let run = stockpile("batch", bytes);
         assert_eq!((run.code, run.out), (0, expected.clone()));
+    }
+}
+
+#[test]
+fn a_table_of_one_period_is_always_asked_about() {
+    let long = "buyer,period,value\nAda,1,17\nBo,1,10";
+    for (file, topic, answer) in [
+        ("17\n10", "transpose", "no"),
+        ("Buyer,May\nAda,17\nBo,10", "transpose", "no"),
+        ("Date,Ada,Bo\n2031-03-03,17,10", "transpose", "yes"),
+        (long, "layout", "long"),
+    ] {
+        assert_eq!(chosen(file, &[]), format!("17 / 10 ?{topic}"), "{file}");
+        assert_eq!(chosen(file, &[(topic, answer)]), "17 / 10", "{file}");
+    }
+    let rest = chosen(
+        "Buyer,May,June\nAda,17,15\nBo,10,4",
+        &[("skip-columns", "June")],
+    );
+    assert_eq!(rest, "17 / 10 ?transpose");
+}
+
+#[test]
+fn a_heading_that_names_nothing_leaves_the_periods_running_down() {
+    for (file, game) in [
+        ("Month,Price\nMay,17\nJune,15", "17 15"),
+        ("Unnamed: 0,Ada,Bo\nMay,17,10\nJune,15,4", "17 15 / 10 4"),
+    ] {
+        assert_eq!(chosen(file, &[]), format!("{game} ?transpose"));
+    }
+}
+
+#[test]
+fn the_total_of_one_line_is_a_copy_of_it() {
+    let copy = chosen("Buyer,May,June\nAda,17,15\nTotal,17,15", &[]);
+    assert!(
+        copy.starts_with("17 15Row 3 (\"Total\") is left out"),
+        "{copy}"
+    );
+    let other = chosen("Buyer,May,June\nAda,17,15\nAverage customer,10,4", &[]);
+    assert!(other.starts_with("17 15 / 10 4Row 3"), "{other}");
+}
+
+#[test]
+fn a_word_that_all_labels_share_names_no_day() {
+    // `Per` starts the Turkish Thursday, and `May` is a surname too.
+    for name in ["Per", "May"] {
+        let headings = chosen(
+            &format!("Buyer,{name} low,{name} high\nAda,17,15\nBo,10,4"),
+            &[],
+        );
+        assert!(headings.contains("no series"), "{headings}");
+    }
+    let names = chosen(",a,b\nPer Berg,17,15\nPer Lund,10,4", &[]);
+    assert_eq!(names, "17 15 / 10 4");
+}
+
+#[test]
+fn a_heading_of_names_passes_over_unheaded_row_numbers() {
+    let game = plain("Buyer,May,June\n1,Ada,17,15\n2,Bo,10,4")
+        .game
+        .unwrap();
+    assert_eq!(
+        (&*values(&game), game.name(1)),
+        ("17 15 / 10 4", Some("Bo"))
+    );
+    // Here a decimal comma may have lengthened the rows.
+    for file in [
+        "Buyer ID,Town,May\n1,Ely,17,5\n2,Rye,10,5",
+        "Buyer,Town,May\n1,Ely,17,5\n2,Rye,10",
+        "Buyer,May\n1,17,5\n2,10,5",
+    ] {
+        assert!(
+            chosen(file, &[]).contains("longer than the header"),
+            "{file}"
+        );
+    }
+}
+
+#[test]
+fn the_layout_does_not_depend_on_the_number_of_rows() {
+    let shape = |header: &str, lines: usize, line: &dyn Fn(usize) -> String| {
+        let body: String = (0..lines).map(|index| line(index) + "\n").collect();
+        let game = plain(format!("{header}\n{body}")).game.unwrap();
+        (game.rows(), game.periods())
+    };
+    for count in [50, 1_999, 2_000, 2_501] {
+        let wide = |row| format!("Shop {},{},{}", row + 1, row % 7 + 1, row % 5 + 1);
+        assert_eq!(shape("Buyer,Week 1,Week 2", count, &wide), (count, 2));
+        let by_period = |row| {
+            format!(
+                "Shop {},{},{}",
+                row % count,
+                ["May", "June"][row / count],
+                row % 7
+            )
+        };
+        assert_eq!(shape("x,y,z", 2 * count, &by_period), (count, 2));
+        let numbered = |row| format!("{},{},{}.5", row / 3 + 1, row % 3 + 1, row % 7);
+        assert_eq!(shape("x,y,z", 3 * count, &numbered), (count, 3));
+    }
+}
+
+#[test]
+fn headed_keys_are_found_after_many_other_columns() {
+    let file = long("buyer,period,value", ["1", "2", "3"], [0, 1, 2]);
+    for others in [3, 29, 40] {
+        let lines = file.lines().map(|line| "x,".repeat(others) + line + "\n");
+        assert_eq!(
+            chosen(&lines.collect::<String>(), &[]),
+            THREE_BUYERS,
+            "{others}"
+        );
     }
 }

@@ -189,9 +189,9 @@ fn numbers_in_every_spelling() {
         ("t1,t2\n,1\n,1/2", "0 1 / 0 0.5"),
         ("t1,t2\n1,15\n2,4", "1 15 / 2 4"),
         ("Buyer 1,1,2\nBuyer 2,3,4", "1 2 / 3 4"),
-        ("5", "5"),
-        ("17\n10", "17 / 10"),
-        ("Buyer,Value\nA,17\nB,10", "17 / 10"),
+        ("5", "5 ?transpose"),
+        ("17\n10", "17 / 10 ?transpose"),
+        ("Buyer,Value\nA,17\nB,10", "17 / 10 ?transpose"),
     ]);
 }
 
@@ -219,7 +219,13 @@ fn a_guess_is_flagged_and_its_choice_settles_it() {
             "1",
             TWO_BUYERS,
         ),
-        (",5\n,3", "0 5 / 0 3", "name-columns", "1", "5 / 3"),
+        (
+            ",5,4\n,3,1",
+            "0 5 4 / 0 3 1",
+            "name-columns",
+            "1",
+            "5 4 / 3 1",
+        ),
         (
             "Firm,t1,t2\n907,17,15\n31,10,4",
             TWO_BUYERS,
@@ -250,7 +256,13 @@ fn a_guess_is_flagged_and_its_choice_settles_it() {
         ),
         ("1,234;5", "1.234 5", "decimal", "point", "1234 5"),
         ("\"1,234\",5", "1234 5", "decimal", "comma", "1.234 5"),
-        ("Unit,t1\n1,5\n2,3", "5 / 3", "market", "single", "5 / 3"),
+        (
+            "Unit,t1,t2\n1,5,4\n2,3,1",
+            "5 4 / 3 1",
+            "market",
+            "single",
+            "5 4 / 3 1",
+        ),
     ];
     for (file, guessed, topic, answer, settled) in cases {
         assert_all(&[(file, &format!("{guessed} ?{topic}"))]);
@@ -425,7 +437,7 @@ fn encodings_for_tables_and_game_files() {
         assert_eq!(reading.game.unwrap().name(0), text.split(';').next());
     }
     let told = read(
-        b"\xa3\xf3d\x9f;1",
+        b"\xa3\xf3d\x9f;1;5",
         &Choices::default().with("encoding", "cp1250"),
     );
     assert_eq!(
@@ -463,7 +475,7 @@ fn workbooks() {
             .contains("cell B1 (row 1, column 2): \"2024-01-02\" is a date")
     );
     let two = xlsx(&[("Old", "A1=5"), ("New", "C3=7 D3=8")]);
-    assert_eq!(outcome(&plain(&two)), "5 ?sheet");
+    assert_eq!(outcome(&plain(&two)), "5 ?sheet ?transpose");
     assert_eq!(
         outcome(&read(&two, &Choices::default().with("sheet", "New"))),
         "7 8"
@@ -533,7 +545,40 @@ fn names_that_look_alike_are_asked_about() {
 #[test]
 fn a_single_column_gives_no_clue_to_the_decimal_mark() {
     assert_all(&[
-        ("1.200\n2.400\n", "1.2 / 2.4 ?decimal"),
+        ("1.200\n2.400\n", "1.2 / 2.4 ?transpose ?decimal"),
         ("1.200,3\n2.400,5\n", "1.2 3 / 2.4 5"),
     ]);
+}
+
+#[test]
+fn invisible_characters_change_no_reading() {
+    // Each `~` stands for one.
+    let files = [
+        "Buyer,May,June\nAda,~1~7~,15\nBo,~-~,~\n~,~,~\n",
+        "Buyer May June\nAda ~ 17~ 15\n~\nBo 10 ~4",
+        "Buy~er,Date,Value\nAda,~2031-~03-~10,15\nA~da,2031-03-03,17\nBo~,2031-03-03,10",
+        "~| Buyer | May | June |\n|---|--~-|---|\n| Ada | 17 | ~ |\n| Bo | N~A | 4 |",
+        "[[17~, ~ 15], [10, 4]~]",
+    ];
+    for file in files {
+        let clean = plain(file.replace('~', ""));
+        for mark in [
+            "\u{ad}", "\u{200b}", "\u{200d}", "\u{202c}", "\u{2066}", "\u{fe0f}",
+        ] {
+            let marked = plain(file.replace('~', mark));
+            assert_eq!(
+                (&marked.game, &marked.notes),
+                (&clean.game, &clean.notes),
+                "{file} {mark:?}"
+            );
+        }
+    }
+    // A character reference becomes a character only inside its cell, as a workbook's text does.
+    let referenced =
+        "| Buyer | May | June |\n|---|---|---|\n| Ada | 17 | &#x202C; |\n| Bo | 10 | 4 |";
+    assert_eq!(outcome(&plain(referenced)), "17 0 / 10 4");
+    for name in ["علی\u{200c}رضا", "Shop ❤\u{fe0f}"] {
+        let game = plain(format!("Buyer,May,June\n{name},17,15")).game.unwrap();
+        assert_eq!(game.name(0), Some(name));
+    }
 }

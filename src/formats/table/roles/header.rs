@@ -11,7 +11,7 @@ use crate::formats::table::cells::Grid;
 use crate::formats::table::questions::Questionnaire;
 use crate::formats::table::text::calendar;
 use crate::formats::table::text::numeral::Kind;
-use crate::formats::table::text::vocabulary::heads_names;
+use crate::formats::table::text::vocabulary::{heads_ids, heads_names, names_a_buyer};
 
 const MAX_HEADER_ROWS: usize = 6;
 const REPEAT: &str = "it repeats the header";
@@ -136,7 +136,15 @@ pub fn find<'a>(
                 && table.body.len() > 2
                 && table.body.iter().all(|&row| grid.reach(row) == width);
         let has_names = is_numbered || !table.kinds(0).any(Kind::is_value);
-        table.shift = usize::from(is_one_short && has_names && !heads_names(grid.text(main, 0)));
+        // `Shop` heads the words after the rows' numbers, whereas `Shop ID` heads the numbers.
+        let first = grid.text(main, 0);
+        let heads_the_next = is_numbered
+            && names_a_buyer(first)
+            && !heads_ids(first)
+            && table.kinds(1).all(Kind::is_label)
+            && table.body.iter().all(|&row| grid.kinds(row).len() == width);
+        let is_early = has_names && !heads_names(first) || heads_the_next;
+        table.shift = usize::from(is_one_short && is_early);
     }
     let heading = |column: usize| {
         let rows = main.iter().chain(table.header.iter().rev());

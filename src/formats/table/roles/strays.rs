@@ -81,19 +81,28 @@ impl Pattern {
             Self::Ending(word) => heads_periods(word) && label.ends_with(word) && label != word,
         }
     }
+
+    /// Whether labels that fit it differ as the members of a series do.
+    fn tells_apart(&self, labels: &[&str]) -> bool {
+        !labels.iter().all_equal()
+            && match self {
+                Self::Named(cycle) => time::cycles(labels).contains(cycle),
+                _ => true,
+            }
+    }
 }
 
 /// The places of the labels that have a pattern, for each pattern of the `samples` that different labels share.
 fn families(labels: &[&str], samples: &[&str]) -> impl Iterator<Item = Vec<usize>> {
     let patterns = samples.iter().flat_map(|label| Pattern::all_of(label));
     let members = |pattern: Pattern| {
-        labels
-            .iter()
-            .positions(|label| pattern.fits(label))
-            .collect_vec()
+        let places = labels.iter().positions(|label| pattern.fits(label));
+        let places = places.collect_vec();
+        let texts = places.iter().map(|&place| labels[place]).collect_vec();
+        pattern.tells_apart(&texts).then_some(places)
     };
-    (patterns.map(members))
-        .filter(|members| !members.iter().map(|&place| labels[place]).all_equal())
+    patterns
+        .filter_map(members)
         .take_while_inclusive(|members| members.len() < labels.len())
 }
 

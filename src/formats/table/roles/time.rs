@@ -177,7 +177,8 @@ fn by_numbers(labels: &[Label], are_dates: bool) -> Vec<Timeline> {
     .collect()
 }
 
-/// The cycles of which every label has a name.
+/// The cycles of which every label has a name. A word that they all share, as `Per Berg` and `Per Lund` do,
+/// names no day unless numbers tell them apart.
 pub fn cycles(labels: &[&str]) -> Vec<Cycle> {
     let mut shared: Vec<Cycle> = labels
         .iter()
@@ -192,6 +193,14 @@ pub fn cycles(labels: &[&str]) -> Vec<Cycle> {
         let names = calendar::names(label);
         shared.retain(|&cycle| names.iter().any(|name| name.cycle == cycle));
     }
+    shared.retain(|&cycle| {
+        let mut moments = labels.iter().map(|label| {
+            let mut names = calendar::names(label);
+            names.retain(|name| name.cycle == cycle);
+            (names, calendar::numbers(label))
+        });
+        labels.len() == 1 || !moments.all_equal()
+    });
     shared
 }
 

@@ -142,6 +142,15 @@ impl Lines<'_> {
         (all - 3.0 * value(line)).abs() <= 0.01 * all
     }
 
+    /// The sum or the mean of one line is a copy of it, so of two different lines neither is a total.
+    fn could_hold_a_total(&self) -> bool {
+        let values = |line: usize| {
+            let amounts = self.amounts_of(line).iter();
+            amounts.map(|amount| amount.map_or(0.0, |amount| amount.value))
+        };
+        self.labels.len() > 2 || values(0).eq(values(1))
+    }
+
     /// The few lines after a total at the foot, such as its shares or a list of prices.
     fn afterthoughts(&self, assignments: &[(usize, Assignment)]) -> Vec<(usize, Assignment)> {
         let totals = || {
@@ -196,7 +205,8 @@ impl Lines<'_> {
         }
         for (line, label) in self.labels.iter().enumerate() {
             if !is_matched[line] && mentions(label) && (!is_common || is_total(label)) {
-                assignments.push((line, total_if(is_total(label), "it is named like a total")));
+                let is_sure = is_total(label) && self.could_hold_a_total();
+                assignments.push((line, total_if(is_sure, "it is named like a total")));
                 is_matched[line] = true;
             }
         }

@@ -13,7 +13,8 @@ use crate::Error;
 use crate::formats::table::questions::Questionnaire;
 use crate::formats::table::text::numeral::{self, Kind};
 use crate::formats::table::text::vocabulary::{
-    alike, heads_counts, heads_names, heads_periods, is_total, names_a_buyer, names_a_period,
+    alike, heads_counts, heads_names, heads_periods, heads_values, is_placeholder, is_total,
+    names_a_buyer, names_a_period,
 };
 
 /// How many labels show what kind they all are.
@@ -222,9 +223,9 @@ impl Wide<'_> {
         let could_be = !names.is_empty()
             && roles.columns.with(Role::Count).is_empty()
             && !is_calendar(&headings)
-            && !headings
-                .iter()
-                .any(|heading| names_a_period(heading) && !names_a_buyer(heading));
+            && !headings.iter().any(|heading| {
+                names_a_period(heading) && !names_a_buyer(heading) && !heads_values(heading)
+            });
         let are_numbers =
             |labels: &[&str]| labels.iter().all(|label| numeral::whole(label).is_some());
         let is_index = corner.is_empty() && are_numbers(&names);
@@ -315,8 +316,10 @@ pub fn place(
         names: row_names(table, roles),
         headings: full_headings(table, roles),
     };
-    let corner =
-        (roles.columns.with(Role::Name).last()).map_or("", |&column| table.heading(column));
+    let corner = (roles.columns.with(Role::Name).last())
+        .map(|&column| table.heading(column))
+        .filter(|heading| !is_placeholder(heading))
+        .unwrap_or_default();
     let along = wide.orientation(corner, roles, questionnaire)?;
     let count = roles.columns.with(Role::Count).first().copied();
     if let Some(column) = count.filter(|_| along == Axis::Columns) {

@@ -99,10 +99,15 @@ fn made_of(text: &str, main: &[Meaning], also: &[Meaning]) -> bool {
             .all(|sense| is_in(main, sense) || is_in(also, sense))
 }
 
+/// What pandas writes where the first column had no heading. It says nothing of what the rows are.
+pub fn is_placeholder(text: &str) -> bool {
+    text.starts_with("Unnamed: 0")
+}
+
 /// `Buyer`, `Customer ID`, `#`, or the `Unnamed: 0` of a data frame.
 pub fn heads_names(text: &str) -> bool {
     text == "#"
-        || text.starts_with("Unnamed: 0")
+        || is_placeholder(text)
         || made_of(text, &[Meaning::Buyer, Meaning::Index], &[Meaning::Period])
             && !heads_periods(text)
         || heads_units(text)
