@@ -33,12 +33,17 @@ def _labels(axis: Iterable[object]) -> list[str] | None:
     return None if names == list(range(len(names))) else [label(name) for name in names]
 
 
+def as_csv(lines: Iterable[Iterable[object]]) -> bytes:
+    """No cell keeps a line break, so that rows have the numbers that warnings give them."""
+    text = io.StringIO()
+    csv.writer(text).writerows([" ".join(str(cell).split()) for cell in line] for line in lines)
+    return text.getvalue().encode(errors="replace")
+
+
 def _read(names: Sequence[str], periods: Sequence[str], rows: Iterable[Iterable[object]], choices: Mapping[str, object]) -> dict[str, Any]:
     """The reading of the table that `to_csv` would write, so that the first buyer is in row 2 and the first period in column B."""
-    text = io.StringIO()
     lines: list[list[object]] = [["Buyer", *periods], *([name, *row] for name, row in zip(names, rows, strict=True))]
-    csv.writer(text).writerows([" ".join(str(cell).split()) for cell in line] for line in lines)
-    return reading(text.getvalue().encode(errors="replace"), {**LAYOUT, **choices})
+    return reading(as_csv(lines), {**LAYOUT, **choices})
 
 
 def _indices(lines: str) -> Iterable[int]:

@@ -6,7 +6,7 @@ import pathlib
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict, cast, overload
 
-from . import _frames, _reading
+from . import _frames, _polars, _reading
 from ._calls import Amount, Progress, call, call_for_text
 from ._game import LOCAL_SITE, Game, Good, Market, Source, as_game, checked
 from .explanations import Explanation
@@ -37,16 +37,18 @@ def _run(function: str, options: Mapping[str, Any], **arguments: object) -> str:
     return call_for_text(function, options.get("progress", False), options=rest, **arguments)
 
 
-def read(path: "str | os.PathLike[str] | pandas.DataFrame", **choices: object) -> Game:
+def read(path: "str | os.PathLike[str] | pandas.DataFrame | _polars.Frame", **choices: object) -> Game:
     """The game in a table, a game file or a frame. A guess raises a TableWarning.
 
     The choices are the command's flags, such as `sheet="May"`, `header=True` or `skip_rows="5,8-9"`.
-    A frame has only `period_order`, `keep_rows` and `keep_columns`.
+    A pandas frame has only `period_order`, `keep_rows` and `keep_columns`.
     """
-    if not _frames.is_frame(path):
-        return Game(_reading.from_path(cast("str", path), choices))
-    fields = {key: value for key, value in _frames.fields(path, choices).items() if value is not None}
-    return Game({"version": 1, "market": "multi", **fields})
+    if _frames.is_frame(path):
+        fields = {key: value for key, value in _frames.fields(path, choices).items() if value is not None}
+        return Game({"version": 1, "market": "multi", **fields})
+    if isinstance(path, _polars.Frame):
+        return Game(_polars.game_file(path, choices, {}))
+    return Game(_reading.from_path(cast("str", path), choices))
 
 
 @overload

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
-from . import _frames, _reading
+from . import _frames, _polars, _reading
 from ._calls import Amount, call_for_text, plain
 from ._tables import SHOWN_COLUMNS, SHOWN_ROWS, Table, show
 
@@ -16,8 +16,8 @@ if TYPE_CHECKING:
 
 Market: TypeAlias = Literal["multi", "single"]
 Good: TypeAlias = Literal["storable", "durable"]
-Source: TypeAlias = "Game | str | os.PathLike[str] | Mapping[str, Any] | Iterable[Iterable[Amount]] | pandas.DataFrame"
-"""Values as rows, a NumPy array or a pandas frame; the path of a table or a game file; or a game file as a dict."""
+Source: TypeAlias = "Game | str | os.PathLike[str] | Mapping[str, Any] | Iterable[Iterable[Amount]] | pandas.DataFrame | _polars.Frame"
+"""Values as rows, a NumPy array, or a pandas or Polars frame; the path of a table or a game file; or a game file as a dict."""
 
 LOCAL_SITE = "http://localhost:8080/"
 
@@ -46,6 +46,8 @@ class Game:
         period_names: Iterable[object] | None = None,
     ) -> None:
         file: dict[str, Any] = {"version": 1, "market": "multi"}
+        # Names that are given for the periods replace the labels, and so say nothing against their order.
+        order = {"period_order": None if period_names is None else "file"}
         if isinstance(values, Game):
             file = values.to_dict()
         elif isinstance(values, str | os.PathLike):
@@ -53,8 +55,9 @@ class Game:
         elif isinstance(values, Mapping):
             file = dict(values)
         elif _frames.is_frame(values):
-            # Names that are given for the periods replace the labels, and so say nothing against their order.
-            file |= _frames.fields(values, {"period_order": None if period_names is None else "file"})
+            file |= _frames.fields(values, order)
+        elif isinstance(values, _polars.Frame):
+            file = _polars.game_file(values, {}, {"market": market, **order})
         else:
             file["values"] = values
         if file.get("version") == 1 and (discount is not None or good is not None or production_cost is not None):

@@ -50,14 +50,20 @@ def warn_of_doubt(source: object, question: Mapping[str, Any]) -> None:
 
 def from_path(path: str | os.PathLike[str], choices: Mapping[str, object]) -> dict[str, Any]:
     with open(path, "rb") as file:
-        found = reading(file.read(_native.MAX_BYTES + 1), choices)
+        return from_bytes(path, file.read(_native.MAX_BYTES + 1), choices)
+
+
+def from_bytes(source: object, contents: bytes, choices: Mapping[str, object]) -> dict[str, Any]:
+    found = reading(contents, choices)
     for question in found["questions"]:
         if question["answer"] is None and "error" in found:
-            raise ValueError(f"{path}: {found['error']} ({_hint(question)})")
-        warn_of_doubt(path, question)
+            raise ValueError(f"{source}: {found['error']} ({_hint(question)})")
+        warn_of_doubt(source, question)
     if "error" in found:
-        raise ValueError(f"{path}: {found['error']}")
+        raise ValueError(f"{source}: {found['error']}")
     for warning in found["warnings"]:
         confirm, undo = (f"{keyword(topic)}={warning['lines']!r}" for topic in warning["topics"])
-        warn(path, f"{warning['text']} Pass read() {confirm} to confirm, or {undo} to change that.")
+        role, otherwise = warning["roles"]
+        advice = "" if role == otherwise else f" Pass read() {confirm} to confirm, or {undo} to change that."
+        warn(source, warning["text"] + advice)
     return dict(found["game"])

@@ -99,3 +99,10 @@ def test_what_version_1_stored_opens():
     assert stockpile.from_link(game.link("https://example.org/#/model")) == pickle.loads(pickle.dumps(game)) == Game(game.to_dict())
     assert stockpile.verify(stored / "strategy.json").verdict == "restricted"
     assert stockpile.example("log-n", n=8).value(-1, -1) == 128
+
+
+def test_a_letter_after_a_spaced_name_is_told_and_not_asked_again(tmp_path):
+    path = tmp_path / "shops.txt"
+    path.write_text("Shop Jan Feb Mar\nShop 1 17 9 15\nShop 2 10 8 4\n")
+    with pytest.warns(stockpile.TableWarning, match=r'column C \("Feb"\).* by its heading\.$'):
+        assert stockpile.read(path, skip_columns="C").values == [[17, 15], [10, 4]]
