@@ -69,7 +69,8 @@ fn a_bare_table_is_read_as_it_is_or_with_a_doubt() {
                 &Choices::default(),
             );
             let sure = reading.doubts().count() == 0;
-            doubted.set(doubted.get() + u32::from(!sure));
+            // A table of one period is always asked about.
+            doubted.set(doubted.get() + u32::from(!sure && spec.periods() > 1));
             assert!(
                 !sure
                     || reading.game.unwrap()

@@ -207,9 +207,9 @@ fn check(warning: &Warning, sheet: Option<&Sheet>, choices: &UseStateHandle<Choi
     let Warning {
         text,
         lines,
-        topics: [_, topic],
+        topics: [confirms, topic],
     } = warning;
-    let offer = sheet.filter(|_| topic == "count-column").map(|sheet| {
+    let offer = sheet.filter(|_| topic == "count-column" && confirms != topic).map(|sheet| {
         let (setter, counted) = (
             choices.setter(),
             reassigned(choices, &sheet.column_alternatives, lines, topic),
