@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::model::demand::Demand;
 use crate::preannounced::fixed::{self, FixedPrice};
-use crate::{Game, Number};
+use crate::{Game, Good, Number};
 
 /// Beyond this many terms a harmonic number is rounded up.
 const EXACT_HARMONIC_TERMS: u64 = 1_000;
@@ -27,6 +28,10 @@ pub struct Benchmarks {
     /// The profit from charging every buyer all that she gains, and supplying her in the cheapest way. It leaves
     /// out any ordering cost, and any storage cost that is not linear, and is then only an upper bound.
     pub discrimination: Number,
+    /// The same if a durable unit can pass from one buyer to another, as under a lease or by resale. It bounds
+    /// those, and is `None` unless it is more than `discrimination`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub discrimination_with_resale: Option<Number>,
     /// H(D) times the fixed price's profit, which no policy can pass (Lemma 4.3). It is never below
     /// `discrimination`. The lemma does not cover an ordering cost, a discount, a changing production cost or a durable good.
     pub harmonic_bound: Option<Number>,
@@ -45,14 +50,52 @@ impl Benchmarks {
             .as_ref()
             .filter(|_| has_bound)
             .map(|fixed| harmonic(demand) * &fixed.profit);
+        let discrimination = game.discrimination();
+        let with_resale = Self::efficient_sales_with_resale(game).map(|[value, cost]| value - cost);
         Self {
+            discrimination_with_resale: with_resale.filter(|profit| *profit > discrimination),
             harmonic_bound_rounded: harmonic_bound.is_some() && demand > EXACT_HARMONIC_TERMS,
             fixed_price,
             demand,
             total_value: game.total_value(),
-            discrimination: game.discrimination(),
+            discrimination,
             harmonic_bound,
         }
+    }
+
+    /// The value that is used, and the cost of its supply, if each durable unit always serves the highest value that
+    /// is left. `None` for a storable good, and for ordered buyers, among whom no unit need change hands.
+    #[doc(hidden)]
+    pub fn efficient_sales_with_resale(game: &Game) -> Option<[Number; 2]> {
+        if game.good() != Good::Durable || game.ordered_rows().is_ok() {
+            return None;
+        }
+        let demands = Demand::of_each_period(game, &[]);
+        let mut ranks: Vec<&Number> = demands
+            .iter()
+            .flat_map(|demand| &demand.0)
+            .map(|step| &step.units)
+            .collect();
+        tiny_sort::unstable::sort(&mut ranks);
+        ranks.dedup();
+
+        // All units between two of these ranks serve equal values, so each band is best made in one period.
+        let [mut value, mut cost] = [Number::ZERO; 2];
+        for (above, rank) in std::iter::once(&Number::ZERO)
+            .chain(ranks.iter().copied())
+            .zip(&ranks)
+        {
+            let mut worth = Number::ZERO;
+            let made_in = (0..game.periods()).rev().map(|period| {
+                worth += game.present_value(period, &demands[period].price_of(rank));
+                (&worth - game.unit_cost(period), game.unit_cost(period))
+            });
+            if let Some((gain, supply)) = made_in.max().filter(|best| best.0.is_positive()) {
+                value += (gain + supply) * (*rank - above);
+                cost += supply * (*rank - above);
+            }
+        }
+        Some([value, cost])
     }
 }
 

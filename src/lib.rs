@@ -36,6 +36,7 @@ pub mod explain;
 pub mod explore;
 pub mod formats;
 pub mod lease;
+mod methods;
 pub mod mixed;
 mod model;
 pub mod preannounced;
@@ -44,9 +45,14 @@ mod report;
 pub mod takers;
 pub mod verify;
 #[doc(hidden)]
+pub mod walk;
+#[doc(hidden)]
 pub mod words;
 
 pub use bounds::Benchmarks;
+#[doc(hidden)]
+pub use methods::{About, Remark, Role};
+pub use methods::{Model, Play, Source};
 #[doc(hidden)]
 pub use model::{Costs, Slope, parse_discount};
 pub use model::{
@@ -55,7 +61,7 @@ pub use model::{
     Storage, Ties,
 };
 pub use preannounced::fixed::FixedPrice;
-pub use report::{Part, Play, Policy, Report, Smaller, Source, Verdict, Winner};
+pub use report::{Part, Policy, Report, Smaller, Verdict, Winner};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/libraries.md")]

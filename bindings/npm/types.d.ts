@@ -45,7 +45,7 @@ export interface SolverOptions {
 }
 
 export interface Options extends SolverOptions {
-  only?: "preannounced" | "contingent" | "mixed" | "range" | "divisible" | "lease" | "skimming";
+  only?: "preannounced" | "contingent" | "mixed" | "range" | "divisible" | "lease" | "skimming" | "pacman";
 }
 
 export interface SolveOptions extends Options {
@@ -221,14 +221,20 @@ export type Takers = ((TakersPlay & { status: "solved"; limit?: undefined }) | (
     preannounced: TakersPlay & TwoPeriods;
     /** Totals and units times this are at the size of the game. */
     mass: Exact;
+    /** Present for a durable good, which these buyers can resell and those of the game cannot. */
+    resale?: true;
   };
 
 /** The key of a result in a report. "divisible" is another model. */
 export type Source = "preannounced" | "contingent" | "mixed" | "pacman" | "skimming" | "divisible";
 
+/** The rules under which a play comes about: the game itself, price takers, or price takers who can resell a durable good. */
+export type Model = "game" | "price_takers" | "resale";
+
 /** Any result in one shape, at the size of the game. The buyers' schedules are in the whole result, under `source`. */
 export interface Play extends Partial<Omit<Expected, "buyers">> {
   source: Source;
+  model?: Model;
   status: Summary["status"];
   ties: "harsh" | "mild" | null;
   epsilon: Exact | null;
@@ -242,6 +248,8 @@ export interface Verdict {
   /** The result that speaks for contingent pricing, and its status. */
   basis: Source | null;
   status: Summary["status"] | null;
+  /** The model that both profits belong to. Under "resale", `preannounced` is not the game's own. */
+  model?: Model;
   preannounced: Exact | null;
   contingent: Exact | null;
   winner: "preannounced" | "contingent" | "neither" | null;
@@ -278,6 +286,8 @@ export interface Report {
     demand: number;
     total_value: Exact;
     discrimination: Exact;
+    /** The bound on a lease and on resale, where it is higher. */
+    discrimination_with_resale?: Exact;
     harmonic_bound: Exact | null;
     harmonic_bound_rounded: boolean;
   };
@@ -350,6 +360,10 @@ export interface Point {
   skimming?: Summary;
   lease?: Summary;
   divisible?: Summary;
+  /** The two results that the verdict compares, where a stand-in speaks. */
+  stand_in?: { preannounced: Summary; contingent: Summary };
+  /** Why this value gives no game. The point then has no figures. */
+  error?: string;
 }
 
 export interface Findings {

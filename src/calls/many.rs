@@ -64,7 +64,7 @@ pub enum Points {
 }
 
 impl Sweep {
-    /// An error is that of the first value which has one.
+    /// A value that gives no game gets a point with an `error`. Only if every value does is the first an error of the sweep.
     pub fn run(&self, options: &Options, watch: Watch) -> Result<Points, Error> {
         let Self {
             base,
@@ -78,7 +78,7 @@ impl Sweep {
         let values = explore::evenly(from, to, self.points, variable.is_whole())?;
         if self.divisible {
             let points = each(&values, watch, |at, _| variable.takers(base, at, options));
-            return placed(&values, points).map(Points::Takers);
+            return gathered(&values, points, watch, TakersPoint::refused).map(Points::Takers);
         }
         let points = each(&values, watch, |at, report| {
             let mut point = variable.point_watched(base, at, options, |_| report())?;
@@ -90,13 +90,20 @@ impl Sweep {
             }
             Ok(point)
         });
-        placed(&values, points).map(Points::Exact)
+        gathered(&values, points, watch, Point::refused).map(Points::Exact)
     }
 }
 
-fn placed<T>(values: &[Number], results: Vec<Result<T, Error>>) -> Result<Vec<T>, Error> {
-    let place = |(at, result): (&Number, Result<T, Error>)| {
-        result.map_err(|error| Error::new(format!("at {}: {error}", at.to_plain())))
+fn gathered<T>(
+    values: &[Number],
+    results: Vec<Result<T, Error>>,
+    watch: Watch,
+    refused: fn(&Number, &Error) -> T,
+) -> Result<Vec<T>, Error> {
+    let ends_sweep = results.iter().all(Result::is_err) || watch(1.0).is_break();
+    let point = |(at, result): (&Number, Result<T, Error>)| match result {
+        Err(error) if ends_sweep => Err(Error::new(format!("at {}: {error}", at.to_plain()))),
+        _ => Ok(result.unwrap_or_else(|error| refused(at, &error))),
     };
-    values.iter().zip(results).map(place).collect()
+    values.iter().zip(results).map(point).collect()
 }

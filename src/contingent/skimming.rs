@@ -160,7 +160,7 @@ impl Subgames {
     }
 
     /// The most that a buyer would pay in a period, as it would be posted.
-    fn ceiling(&self, game: &Game, period: usize, buyer: usize) -> Number {
+    pub fn ceiling(&self, game: &Game, period: usize, buyer: usize) -> Number {
         game.weights()
             .posted(period, self.at(period + 1, buyer).price.clone())
             + game.value(self.rows[buyer], period)

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::report::Work;
-use crate::{Game, Good, Market, Number, Outcome, Play, Schedule, preannounced};
+use crate::mixed::Path;
+use crate::{Expected, Game, Good, Market, Number, Play, Schedule, preannounced};
 
 /// The prices of a retailer who takes each period for a market of its own. For a durable good, read
 /// "wait" for "store": each period's market is then the buyers who are left.
@@ -44,9 +44,10 @@ pub(super) fn margin(game: &Game, prices: &[Option<Number>], schedule: &Schedule
 }
 
 /// Its profit in each period.
-pub(super) fn margins(game: &Game, play: &Outcome) -> Vec<Number> {
+pub(super) fn margins(game: &Game, play: &Expected) -> Vec<Number> {
+    // An expected price is expected payments over expected sales.
     let each = play.sales.iter().enumerate();
-    each.map(|(period, &sold)| unit_margin(game, &play.prices, period).times(sold))
+    each.map(|(period, sold)| unit_margin(game, &play.prices, period) * sold)
         .collect()
 }
 
@@ -127,34 +128,43 @@ fn monopoly(
 }
 
 impl Difference {
-    pub(super) fn of(game: &Game, plan: &Outcome, contingent: &Play, work: &Work) -> Option<Self> {
+    /// `earned` has the contingent profit of each period, where that is not the play's price times its sales.
+    pub(super) fn of(
+        game: &Game,
+        plan: &Expected,
+        contingent: &Play,
+        earned: Option<Vec<Number>>,
+    ) -> Option<Self> {
         let figures = contingent.settled()?;
-        let earned = match work {
-            Work::Takers(strategy) => strategy.profits(),
-            // An expected price is expected payments over expected sales.
-            _ => (0..game.periods())
-                .map(|period| unit_margin(game, &figures.prices, period) * &figures.sales[period])
-                .collect(),
-        };
+        let earned = earned.unwrap_or_else(|| margins(game, figures));
         let by_period = earned
             .into_iter()
             .zip(margins(game, plan))
             .map(|(earned, planned)| earned - planned)
             .collect();
 
-        let mut by_buyer = vec![Number::ZERO; plan.buyers.last().map_or(0, |last| last.row + 1)];
-        let paths = contingent
-            .paths
-            .iter()
-            .map(|path| (&path.outcome, path.probability.clone()));
-        for (play, weight) in paths.chain([(plan, -Number::ONE)]) {
-            for schedule in &play.buyers {
-                by_buyer[schedule.row] +=
-                    margin(game, &play.prices, schedule).times(schedule.count) * &weight;
+        let paths = contingent.paths.iter().map(
+            |Path {
+                 outcome,
+                 probability,
+                 ..
+             }| (&outcome.prices, &outcome.buyers, probability.clone()),
+        );
+        let by_buyer = (!contingent.paths.is_empty()).then(|| {
+            let mut by_buyer =
+                vec![Number::ZERO; plan.buyers.last().map_or(0, |last| last.row + 1)];
+            for (prices, buyers, weight) in
+                paths.chain([(&plan.prices, &plan.buyers, -Number::ONE)])
+            {
+                for schedule in buyers {
+                    by_buyer[schedule.row] +=
+                        margin(game, prices, schedule).times(schedule.count) * &weight;
+                }
             }
-        }
+            by_buyer
+        });
         Some(Self {
-            by_buyer: Some(by_buyer).filter(|_| !contingent.paths.is_empty()),
+            by_buyer,
             by_period,
         })
     }

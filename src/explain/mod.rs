@@ -7,7 +7,7 @@
 //! | What does stockpiling cost the retailer? | [`Explanation::ignoring_storage`] | `accounts` |
 //! | Where does the difference come from? | [`Explanation::difference`] | `accounts` |
 //!
-//! The first two ask what the equilibrium does off its path, which `subgame` looks up in the solver's own
+//! The first two ask what the equilibrium does off its path, which the method looks up in its own
 //! work. So an explanation costs about one solve, under one tie rule.
 //!
 //! ```
@@ -18,7 +18,6 @@
 //! ```
 
 mod accounts;
-mod subgame;
 mod temptation;
 mod threats;
 
@@ -27,15 +26,13 @@ use std::ops::ControlFlow;
 use serde::{Deserialize, Serialize};
 
 pub use accounts::{Difference, IgnoringStorage};
-pub use subgame::Posting;
 pub use temptation::{Departure, Foresight, Temptation};
-pub use threats::Threat;
 
-use crate::report::Work;
+pub use crate::methods::{Posting, Threat};
 use crate::{
-    Game, Number, Options, Outcome, Progress, Report, Source, Verdict, Winner, preannounced,
+    Expected, Game, Model, Number, Options, Outcome, Progress, Report, Verdict, Winner,
+    preannounced,
 };
-use subgame::Equilibrium;
 
 /// The reasons for a verdict. A fact that the results cannot support is `None` or empty.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -53,7 +50,7 @@ pub struct Explanation {
     pub if_announced: Option<Outcome>,
     /// What holds each buyer who would then act otherwise, up to 20 of them: first those whose
     /// purchases matter most to the retailer. If contingent pricing wins and nobody mixes, there is one;
-    /// but skimming gives only the threats that are carried out in the very next period.
+    /// but a stand-in gives only the threats that it knows without a search.
     pub threats: Vec<Threat>,
     /// The latest period after the first in which the retailer would drop its announced prices.
     pub temptation: Option<Temptation>,
@@ -76,7 +73,7 @@ pub fn explain_watched(
     options: &Options,
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Explanation {
-    let (report, work) = Report::brief(game, options, &mut watch);
+    let (report, workings) = Report::brief(game, options, &mut watch);
     let mut explanation = Explanation {
         verdict: report.verdict(),
         ignoring_storage: IgnoringStorage::of(game),
@@ -88,13 +85,21 @@ pub fn explain_watched(
     else {
         return explanation;
     };
-    let plan = announced.as_ref().and_then(|play| play.outcome());
+    let outcome = announced.as_ref().and_then(|play| play.outcome());
+    let plan = announced.as_ref().and_then(|play| {
+        Some(Expected {
+            buyers: outcome.map_or(Vec::new(), |outcome| outcome.buyers.clone()),
+            ..play.figures.clone()?
+        })
+    });
+    let plan = plan.as_ref();
     let likeliest = contingent.paths.first();
     explanation.chance = likeliest
         .filter(|_| contingent.is_random())
         .map(|path| path.probability.clone());
-    explanation.same_play = plan.is_some() && plan == contingent.outcome();
-    explanation.difference = plan.and_then(|plan| Difference::of(game, plan, &contingent, &work));
+    explanation.same_play = outcome.is_some() && outcome == contingent.outcome();
+    let earned = workings.as_ref().and_then(|workings| workings.profits());
+    explanation.difference = plan.and_then(|plan| Difference::of(game, plan, &contingent, earned));
     explanation.prices = match likeliest {
         Some(path) => path.outcome.prices.clone(),
         None => contingent
@@ -103,33 +108,20 @@ pub fn explain_watched(
             .unwrap_or_default(),
     };
 
-    // The prices of price takers are averages, which nobody could announce.
-    if let Work::Takers(strategy) = &work {
-        explanation.temptation = plan.and_then(|plan| Temptation::among_takers(strategy, plan));
+    // The prices of another model say nothing of what this game's buyers would do.
+    if contingent.model == Model::Game {
+        explanation.if_announced = preannounced::best_reply(game, &explanation.prices).ok();
+    }
+    let Some(workings) = workings.as_deref() else {
         return explanation;
-    }
-    explanation.if_announced = preannounced::best_reply(game, &explanation.prices).ok();
-    if contingent.source == Source::Pacman {
-        explanation
-            .threats
-            .extend(Threat::of_pacman(game, &explanation.prices));
-    }
-    if let Work::Skimming(subgames) = &work {
-        explanation.threats = Threat::of_skimming(game, subgames);
-        explanation.temptation =
-            plan.and_then(|plan| Temptation::of_skimming(game, subgames, plan));
-    }
-    if let Some((equilibrium, path)) =
-        Equilibrium::new(game, options, contingent.source, &work).zip(likeliest)
-    {
-        explanation.threats = threats::find(
-            &equilibrium,
-            &path.outcome,
-            explanation.if_announced.as_ref(),
-        );
-        explanation.temptation = plan.and_then(|plan| Temptation::find(&equilibrium, plan));
+    };
+    explanation.temptation = plan.and_then(|plan| Temptation::find(game, workings, plan));
+    explanation.threats = workings.threats();
+    if let Some((buyers, path)) = workings.by_buyer().zip(likeliest) {
+        explanation.threats =
+            threats::find(buyers, &path.outcome, explanation.if_announced.as_ref());
         let lost = plan.filter(|_| explanation.verdict.winner == Some(Winner::Preannounced));
-        explanation.departure = lost.and_then(|plan| Departure::find(&equilibrium, plan));
+        explanation.departure = lost.and_then(|plan| Departure::find(buyers, plan));
     }
     explanation
 }

@@ -6,10 +6,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::accounts::margins;
-use super::subgame::{Equilibrium, leaving, with_one};
-use crate::contingent::skimming;
+use crate::methods::Workings;
+use crate::methods::by_buyer::{ByBuyer, leaving, with_one};
 use crate::model::buyer::Buyer;
-use crate::{Game, Good, Move, Number, Outcome, Schedule, preannounced, takers};
+use crate::{Expected, Game, Move, Number, Schedule, preannounced};
 
 /// No more buyers than this are listed as foreseeing a temptation.
 const MAX_FORESEEING: usize = 20;
@@ -70,7 +70,7 @@ pub struct Departure {
 }
 
 /// What `plan` earns from each period on.
-fn remaining(game: &Game, plan: &Outcome) -> Vec<Number> {
+fn remaining(game: &Game, plan: &Expected) -> Vec<Number> {
     let mut profits = margins(game, plan);
     for period in (1..profits.len()).rev() {
         profits[period - 1] = &profits[period - 1] + &profits[period];
@@ -78,28 +78,21 @@ fn remaining(game: &Game, plan: &Outcome) -> Vec<Number> {
     profits
 }
 
-/// The units that the buyers have at the end of each period of `plan`.
-fn units_out(game: &Game, plan: &Outcome) -> Vec<u64> {
-    let running = |sum: &mut u64, sold: &u64| {
-        *sum += sold;
-        Some(*sum)
-    };
-    match game.good() {
-        Good::Storable => plan.stored.clone(),
-        Good::Durable => plan.sales.iter().scan(0, running).collect(),
-    }
-}
-
 impl Temptation {
     /// `later` has the prices that the retailer would post from `period` on.
     fn new(
         game: &Game,
-        plan: &Outcome,
+        plan: &Expected,
         period: usize,
         [profit, plan_profit]: [Number; 2],
         later: &[Option<Number>],
     ) -> Self {
-        let foreseen = preannounced::best_reply(game, &[&plan.prices[..period], later].concat());
+        // A plan among buyers who can resell lists none of them.
+        let prices = [&plan.prices[..period], later].concat();
+        let foreseen = plan
+            .buyers
+            .first()
+            .and_then(|_| preannounced::best_reply(game, &prices).ok());
         let change = |(planned, wiser): (&Schedule, &Schedule)| {
             let active = planned
                 .moves
@@ -137,73 +130,33 @@ impl Temptation {
         }
     }
 
-    pub(super) fn find(equilibrium: &Equilibrium, plan: &Outcome) -> Option<Self> {
-        let groups = equilibrium.groups(plan);
-        let planned = remaining(equilibrium.game, plan);
+    pub(super) fn find(game: &Game, workings: &dyn Workings, plan: &Expected) -> Option<Self> {
+        let subgames = workings.subgames()?;
+        let planned = remaining(game, plan);
         (1..planned.len()).rev().find_map(|period| {
-            let state = leaving(&groups, period - 1);
-            let profit = equilibrium.from(period, &state).posting.profit;
-            (profit > planned[period]).then(|| Self {
-                stocks: equilibrium.stocks(&state),
+            let state = subgames.reached(plan, period);
+            let profit =
+                Some(subgames.profit(&state)).filter(|profit| *profit > planned[period])?;
+            let later = subgames.prices(&state, planned.len() - period)?;
+            Some(Self {
+                stocks: workings
+                    .by_buyer()
+                    .and_then(|buyers| buyers.stocks(&state.holders)),
                 ..Self::new(
-                    equilibrium.game,
+                    game,
                     plan,
                     period,
                     [profit, planned[period].clone()],
-                    &equilibrium.prices_from(period, &state),
+                    &later,
                 )
             })
-        })
-    }
-
-    pub(super) fn among_takers(strategy: &takers::Strategy, plan: &Outcome) -> Option<Self> {
-        let (game, mut without_stock) = (&strategy.game, Number::ZERO);
-        let (planned, stocks) = (remaining(game, plan), units_out(game, plan));
-        (1..planned.len()).rev().find_map(|period| {
-            let (rule, stock) = (&strategy.rules[period], Number::from(stocks[period - 1]));
-            without_stock += &rule.gain;
-            let profit = Some(&without_stock - rule.loss(&stock))
-                .filter(|profit| *profit > planned[period])?;
-            let later = strategy.prices_from(period, stock)?;
-            Some(Self::new(
-                game,
-                plan,
-                period,
-                [profit, planned[period].clone()],
-                &later,
-            ))
-        })
-    }
-
-    /// Under the plan, too, the highest buyers buy first.
-    pub(super) fn of_skimming(
-        game: &Game,
-        subgames: &skimming::Subgames,
-        plan: &Outcome,
-    ) -> Option<Self> {
-        let (planned, owners) = (remaining(game, plan), units_out(game, plan));
-        (1..planned.len()).rev().find_map(|period| {
-            let gone = owners[period - 1] as usize;
-            let profit = Some(&subgames.at(period, gone).profit)
-                .filter(|&profit| *profit > planned[period])?;
-            let later: Vec<_> = subgames
-                .path(game, period, gone)
-                .map(|sale| sale.1)
-                .collect();
-            Some(Self::new(
-                game,
-                plan,
-                period,
-                [profit.clone(), planned[period].clone()],
-                &later,
-            ))
         })
     }
 }
 
 impl Departure {
-    pub(super) fn find(equilibrium: &Equilibrium, plan: &Outcome) -> Option<Self> {
-        let groups = equilibrium.groups(plan);
+    pub(super) fn find(equilibrium: &ByBuyer, plan: &Expected) -> Option<Self> {
+        let groups = equilibrium.groups(&plan.buyers);
         let buyers: Vec<Buyer> = groups
             .iter()
             .map(|group| Buyer::new(equilibrium.game, group.row))

@@ -6,43 +6,16 @@
 use std::cmp::Reverse;
 
 use itertools::Itertools;
-use serde::{Deserialize, Serialize};
 
 use super::accounts::margin;
-use super::subgame::{Equilibrium, Holders, Posting, Subgame, after, leaving, with_one};
-use crate::contingent::{pacman, skimming};
+use crate::methods::by_buyer::{ByBuyer, Subgame, after, leaving, with_one};
+use crate::methods::{Holders, MAX_THREATS, Posting, Threat};
 use crate::model::buyer::Buyer;
 use crate::preannounced::reply;
-use crate::{Game, Move, Number, Outcome, Schedule};
+use crate::{Move, Number, Outcome, Schedule};
 
-const MAX_THREATS: usize = 20;
 /// Where buyers mix after a deviation, this many of its states are searched for the threat.
 const MAX_STATES: usize = 10_000;
-
-/// A buyer's move on the path, and the later price that keeps her to it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Threat {
-    /// Her row.
-    pub row: usize,
-    /// The period of her move.
-    pub period: usize,
-    /// Her move.
-    #[serde(rename = "move")]
-    pub step: Move,
-    /// The move that she would rather make, if later prices stayed as they are.
-    pub rather: Move,
-    /// What she would then gain by it.
-    pub gain: Number,
-    /// The later period in which she means to buy, and would find the price raised.
-    pub answered_in: usize,
-    /// Each buyer's stock on entering that period, with counts written out. `None` if they are too many to follow one by one.
-    pub stocks: Option<Vec<u32>>,
-    /// The price that the retailer would post there.
-    pub answer: Posting,
-    /// The path's price, posted there. `None` if that falls in a gap which was left open.
-    pub path_price: Option<Posting>,
-}
 
 /// One buyer's best plans against fixed prices.
 struct Plans<'a> {
@@ -81,7 +54,7 @@ impl Plans<'_> {
 
 /// The threats on `path`. `announced` is what the buyers do if its prices are announced.
 pub(super) fn find(
-    equilibrium: &Equilibrium,
+    equilibrium: &ByBuyer,
     path: &Outcome,
     announced: Option<&Outcome>,
 ) -> Vec<Threat> {
@@ -106,7 +79,7 @@ pub(super) fn find(
 }
 
 fn against(
-    equilibrium: &Equilibrium,
+    equilibrium: &ByBuyer,
     prices: &[Option<Number>],
     groups: &[Schedule],
     group: usize,
@@ -138,7 +111,7 @@ fn against(
 
 /// Follows her plan from `state`, with all others in equilibrium, to a purchase that meets a higher price.
 fn first_raise(
-    equilibrium: &Equilibrium,
+    equilibrium: &ByBuyer,
     plans: &Plans,
     group: usize,
     period: usize,
@@ -161,63 +134,4 @@ fn first_raise(
         }
     }
     None
-}
-
-impl Threat {
-    /// Skimming's threats to the last buyer of each sale: if she waits, she is the highest left, and the next price is higher.
-    pub(super) fn of_skimming(game: &Game, subgames: &skimming::Subgames) -> Vec<Self> {
-        let sales = subgames.path(game, 0, 0).enumerate().tuple_windows();
-        let threats =
-            sales.filter_map(|((period, (mut buyers, _)), (next, (followers, cheap)))| {
-                let (buyer, cheap) = (buyers.next_back()?, cheap?);
-                let (row, raised) = (subgames.rows[buyer], subgames.at(next, buyer));
-                let gain = Some(&raised.price - game.present_value(next, &cheap))
-                    .filter(Number::is_positive)?;
-                Some(Self {
-                    row,
-                    period,
-                    step: Schedule::of_purchase(game, row, 1, Some(period)).at(period),
-                    rather: Move::default(),
-                    gain,
-                    answered_in: next,
-                    stocks: None,
-                    answer: Posting {
-                        price: subgames.path(game, next, buyer).next()?.1,
-                        sales: Some(raised.sales.into()),
-                        profit: raised.profit.clone(),
-                    },
-                    path_price: Some(Posting {
-                        sales: Some((followers.len() + 1).into()),
-                        profit: game.margin(next, &cheap) + &subgames.at(next, buyer + 1).profit,
-                        price: Some(cheap),
-                    }),
-                })
-            });
-        threats.take(MAX_THREATS).collect()
-    }
-
-    /// Pacman's threat to the buyer with the highest value, who buys first: if she waits, the price stays.
-    pub(super) fn of_pacman(game: &Game, prices: &[Option<Number>]) -> Option<Self> {
-        let (row, ..) = game.values().max_by_key(|entry| entry.2)?;
-        let pacman::Waiting { held, cut, .. } = pacman::if_she_waits(game, row)?;
-        let posting = |run: pacman::Run| {
-            let next = run.rounds.get(1)?;
-            Some(Posting {
-                price: Some(next.price.clone()),
-                sales: Some(next.sales.into()),
-                profit: run.revenue.clone(),
-            })
-        };
-        Some(Self {
-            row,
-            period: 0,
-            step: Move::from([1, 0, 1]),
-            rather: Move::default(),
-            gain: game.value(row, game.row_values(row)[0].0) - prices.iter().flatten().min()?,
-            answered_in: 1,
-            stocks: None,
-            answer: posting(held)?,
-            path_price: Some(posting(cut?)?),
-        })
-    }
 }

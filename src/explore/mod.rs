@@ -6,9 +6,9 @@ mod sweep;
 use serde::{Deserialize, Serialize};
 
 pub use search::{Find, Findings, Goal, Search};
-pub use sweep::{Point, TakersPoint, Variable, evenly};
+pub use sweep::{Compared, Point, TakersPoint, Variable, evenly};
 
-use crate::{Expected, Number, Play, Status};
+use crate::{Expected, Number, Play, Report, Source, Status};
 
 /// The headline figures of one policy in one game.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,12 +34,13 @@ impl Summary {
         }
     }
 
-    /// That of a solver's result, if it was asked for.
-    fn of<T>(result: &Option<T>, play: fn(&T) -> Play) -> Option<Self> {
-        result
-            .as_ref()
-            .map(play)
-            .map(|play| Self::new(play.status, play.settled()))
+    fn of_play(play: &Play) -> Self {
+        Self::new(play.status, play.settled())
+    }
+
+    /// That of a method's result, if the report has it.
+    fn of(report: &Report, source: Source) -> Option<Self> {
+        report.play(source).as_ref().map(Self::of_play)
     }
 
     fn unknown() -> Self {

@@ -13,7 +13,7 @@ use crate::model::error::quoted;
 use crate::preannounced::profit_without_storage;
 use crate::range::{self, Commitment, Extent};
 use crate::{
-    Error, Game, GameBuilder, Good, Market, Number, Options, Outcome, Play, Report, Source, Status,
+    Error, Game, GameBuilder, Good, Market, Number, Options, Outcome, Report, Source, Status,
     Storage, Verdict,
 };
 
@@ -357,11 +357,11 @@ impl Search {
                 verdict: report
                     .verdict()
                     .with_range(range.as_ref().and_then(|range| range.extent.as_ref())),
-                preannounced: Summary::of(&report.preannounced, Play::of_preannounced)
+                preannounced: Summary::of(report, Source::Preannounced)
                     .unwrap_or_else(Summary::unknown),
-                contingent: Summary::of(&report.contingent, Play::of_pure)
+                contingent: Summary::of(report, Source::Contingent)
                     .unwrap_or_else(Summary::unknown),
-                mixed: Summary::of(&report.mixed, Play::of_mixed),
+                mixed: Summary::of(report, Source::Mixed),
                 range,
                 token,
             });

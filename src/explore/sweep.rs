@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::Summary;
 use crate::model::error::quoted;
 use crate::{
-    Error, Game, Number, Options, Play, Progress, Report, Source, Status, Storage, Verdict,
+    Error, Game, Model, Number, Options, Progress, Report, Role, Source, Status, Storage, Verdict,
     examples, range, takers,
 };
 
@@ -76,7 +76,7 @@ pub struct Point {
     /// The answer there.
     #[serde(default)]
     pub verdict: Verdict,
-    /// Preannounced pricing there.
+    /// Preannounced pricing there, in the game itself.
     pub preannounced: Summary,
     /// The pure contingent result there.
     pub contingent: Summary,
@@ -99,6 +99,22 @@ pub struct Point {
     /// It is another model.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub divisible: Option<Summary>,
+    /// The two results that the verdict compares, where a stand-in speaks. Both are of the verdict's model.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stand_in: Option<Compared>,
+    /// Why the value gives no game. The point then has no figures, and its statuses are `Limit`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub error: Option<String>,
+}
+
+/// Both policies in one model.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Compared {
+    /// Preannounced pricing.
+    pub preannounced: Summary,
+    /// Contingent pricing.
+    pub contingent: Summary,
 }
 
 /// Both policies for a market of price takers, at one value of the variable.
@@ -111,28 +127,82 @@ pub struct TakersPoint {
     pub preannounced: Summary,
     /// Contingent pricing there.
     pub divisible: Summary,
+    /// Why the value gives no market. The point then has no figures, and its statuses are `Limit`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub error: Option<String>,
+}
+
+impl TakersPoint {
+    #[doc(hidden)]
+    pub fn refused(at: &Number, error: &Error) -> Self {
+        Self {
+            at: at.clone(),
+            preannounced: Summary::unknown(),
+            divisible: Summary::unknown(),
+            error: Some(error.to_string()),
+        }
+    }
 }
 
 impl Point {
-    /// The figures of the verdict's basis, which may be another model.
-    pub fn basis(&self) -> &Summary {
-        let figures = match self.verdict.basis {
-            Some(Source::Mixed) => &self.mixed,
-            Some(Source::Pacman) => &self.pacman,
-            Some(Source::Skimming) => &self.skimming,
-            Some(Source::Divisible) => &self.divisible,
-            _ => &None,
-        };
-        figures.as_ref().unwrap_or(&self.contingent)
+    fn of(at: &Number, report: &Report) -> Self {
+        let summary = |source| Summary::of(report, source);
+        let verdict = report.verdict();
+        let stand_in = verdict.basis.filter(|basis| basis.stands_in()).map(|_| {
+            let [preannounced, contingent] = report.plays().map(|play| {
+                play.as_ref()
+                    .map_or_else(Summary::unknown, Summary::of_play)
+            });
+            Compared {
+                preannounced,
+                contingent,
+            }
+        });
+        Self {
+            at: at.clone(),
+            verdict,
+            preannounced: summary(Source::Preannounced).unwrap_or_else(Summary::unknown),
+            contingent: summary(Source::Contingent).unwrap_or_else(Summary::unknown),
+            mixed: summary(Source::Mixed),
+            range: None,
+            pacman: summary(Source::Pacman),
+            skimming: summary(Source::Skimming),
+            lease: summary(Source::Lease),
+            divisible: summary(Source::Divisible),
+            stand_in,
+            error: None,
+        }
     }
 
-    /// Like [`Point::basis`], but always of this very game, and never of the price takers.
-    pub fn equilibrium(&self) -> &Summary {
-        if self.verdict.basis == Some(Source::Divisible) {
-            &self.contingent
-        } else {
-            self.basis()
+    #[doc(hidden)]
+    pub fn refused(at: &Number, error: &Error) -> Self {
+        Self {
+            error: Some(error.to_string()),
+            ..Self::of(at, &Report::default())
         }
+    }
+
+    /// The figures of the verdict's basis, which may be another model.
+    pub fn basis(&self) -> &Summary {
+        let filled = self
+            .mixed
+            .as_ref()
+            .filter(|_| self.verdict.basis == Some(Source::Mixed));
+        let stand_in = self.stand_in.as_ref().map(|both| &both.contingent);
+        stand_in.or(filled).unwrap_or(&self.contingent)
+    }
+
+    /// Both policies in another model, where that speaks.
+    pub fn other_model(&self) -> Option<&Compared> {
+        self.stand_in
+            .as_ref()
+            .filter(|_| self.verdict.model != Model::Game)
+    }
+
+    /// Like [`Point::basis`], but always of this very game, and never of another model.
+    pub fn equilibrium(&self) -> &Summary {
+        self.other_model()
+            .map_or(self.basis(), |_| &self.contingent)
     }
 }
 
@@ -203,21 +273,12 @@ impl Variable {
         options: &Options,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Point, Error> {
-        let (report, _) = Report::brief(&self.game(base, at)?, options, &mut watch);
-        Ok(Point {
-            at: at.clone(),
-            verdict: report.verdict(),
-            preannounced: Summary::of(&report.preannounced, Play::of_preannounced)
-                .unwrap_or_else(Summary::unknown),
-            contingent: Summary::of(&report.contingent, Play::of_pure)
-                .unwrap_or_else(Summary::unknown),
-            mixed: Summary::of(&report.mixed, Play::of_mixed),
-            range: None,
-            pacman: Summary::of(&report.pacman, Play::of_pacman),
-            skimming: Summary::of(&report.skimming, Play::of_skimming),
-            lease: Summary::of(&report.lease, Play::of_lease),
-            divisible: Summary::of(&report.takers, Play::of_takers),
-        })
+        let game = &self.game(base, at)?;
+        let mut report = Report::brief(game, options, &mut watch).0;
+        for role in [Role::Announces, Role::Leases] {
+            report.solve_also(role, game, options, &mut watch);
+        }
+        Ok(Point::of(at, &report))
     }
 
     /// Solves only the market of price takers at `at`, at the size of the game.
@@ -232,7 +293,11 @@ impl Variable {
         Ok(TakersPoint {
             at: at.clone(),
             preannounced: Summary::new(Status::Solved, Some(&solution.preannounced.scaled(&game))),
-            divisible: Summary::new(solution.status, Play::of_takers(&solution).settled()),
+            divisible: Summary::new(
+                solution.status,
+                solution.contingent.map(|play| play.scaled(&game)).as_ref(),
+            ),
+            error: None,
         })
     }
 

@@ -34,7 +34,8 @@ impl Place {
     }
 
     /// One of a game's production costs, of which there are `count`.
-    pub(crate) fn production_cost(period: usize, count: usize) -> Self {
+    #[doc(hidden)]
+    pub fn production_cost(period: usize, count: usize) -> Self {
         match count {
             1 => Self::field("production_cost"),
             _ => Self::Field(format!("production_cost, period {}", period + 1)),

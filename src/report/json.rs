@@ -3,16 +3,15 @@
 //! The key `divisible` holds the price takers. At two periods they have every key of a
 //! [`divisible::Solution`], so it is read as both.
 
-use serde::de::Error;
+use serde::de::{DeserializeOwned, Error};
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_json::{Map, Value};
 
-use super::play::Play;
 use super::results::Report;
-use super::smaller::Smaller;
 use super::verdict::Verdict;
-use crate::contingent::{self, pacman, skimming};
-use crate::{Benchmarks, divisible, lease, mixed, preannounced, range, takers};
+use crate::methods::{Method, for_every_method};
+use crate::{Play, Source, divisible, takers};
 
 fn put<M: SerializeMap>(
     map: &mut M,
@@ -22,6 +21,34 @@ fn put<M: SerializeMap>(
     part.iter()
         .try_for_each(|part| map.serialize_entry(key, part))
 }
+
+fn take<T: DeserializeOwned, E: Error>(
+    keys: &mut Map<String, Value>,
+    key: &str,
+) -> Result<Option<T>, E> {
+    serde_json::from_value(keys.remove(key).unwrap_or_default())
+        .map_err(|error| E::custom(format!("{key}: {error}")))
+}
+
+macro_rules! keys {
+    ($($(#[$doc:meta])* $source:ident, $part:ident, $field:ident: $solution:ty => $method:ty;)*) => {
+        impl Report {
+            fn put_methods<M: SerializeMap>(&self, map: &mut M) -> Result<(), M::Error> {
+                $(put(map, <$method>::ABOUT.key, &self.$field)?;)*
+                Ok(())
+            }
+
+            fn take_methods<E: Error>(keys: &mut Map<String, Value>) -> Result<Self, E> {
+                Ok(Self {
+                    $($field: take(keys, <$method>::ABOUT.key)?,)*
+                    ..Self::default()
+                })
+            }
+        }
+    };
+}
+
+for_every_method!(keys);
 
 #[derive(Serialize)]
 struct Plays {
@@ -53,68 +80,43 @@ impl Serialize for Report {
                 },
             )?;
         }
-        put(&mut map, "preannounced", &self.preannounced)?;
-        put(&mut map, "contingent", &self.contingent)?;
+        self.put_methods(&mut map)?;
+        if self.takers.is_none() {
+            put(&mut map, Source::Divisible.about().key, &self.divisible)?;
+        }
         put(
             &mut map,
             "contingent_other_ties",
             &self.contingent_other_ties,
         )?;
-        put(&mut map, "mixed", &self.mixed)?;
         put(&mut map, "mixed_other_ties", &self.mixed_other_ties)?;
         put(&mut map, "range", &self.range)?;
-        put(&mut map, "lease", &self.lease)?;
-        put(&mut map, "pacman", &self.pacman)?;
-        put(&mut map, "skimming", &self.skimming)?;
-        match &self.takers {
-            Some(takers) => map.serialize_entry("divisible", takers)?,
-            None => put(&mut map, "divisible", &self.divisible)?,
-        }
         put(&mut map, "smaller", &self.smaller)?;
         map.serialize_entry("benchmarks", &self.benchmarks)?;
         map.end()
     }
 }
 
-#[derive(Deserialize)]
-struct Keys {
-    preannounced: Option<preannounced::Solution>,
-    contingent: Option<contingent::Solution>,
-    contingent_other_ties: Option<contingent::Solution>,
-    mixed: Option<mixed::Solution>,
-    mixed_other_ties: Option<mixed::Solution>,
-    range: Option<range::Solution>,
-    pacman: Option<pacman::Equilibrium>,
-    divisible: Option<serde_json::Value>,
-    smaller: Option<Smaller>,
-    lease: Option<lease::Solution>,
-    skimming: Option<skimming::Solution>,
-    benchmarks: Benchmarks,
-}
-
 impl<'de> Deserialize<'de> for Report {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let keys = Keys::deserialize(deserializer)?;
-        let shared = keys.divisible.as_ref();
-        let divisible = shared.and_then(|value| divisible::Solution::deserialize(value).ok());
-        let takers = match shared.map(takers::Solution::deserialize) {
-            Some(Err(error)) if divisible.is_none() => return Err(D::Error::custom(error)),
-            read => read.and_then(Result::ok),
-        };
+        let keys = &mut Map::deserialize(deserializer)?;
+        let shared = Source::Divisible.about().key;
+        let divisible = keys
+            .get(shared)
+            .and_then(|value| divisible::Solution::deserialize(value).ok());
+        // The first release wrote only the keys of two periods.
+        if divisible.is_some() && takers::Solution::deserialize(&keys[shared]).is_err() {
+            keys.remove(shared);
+        }
         Ok(Self {
-            preannounced: keys.preannounced,
-            contingent: keys.contingent,
-            contingent_other_ties: keys.contingent_other_ties,
-            mixed: keys.mixed,
-            mixed_other_ties: keys.mixed_other_ties,
-            range: keys.range,
-            takers,
-            pacman: keys.pacman,
-            smaller: keys.smaller,
-            lease: keys.lease,
-            skimming: keys.skimming,
+            contingent_other_ties: take(keys, "contingent_other_ties")?,
+            mixed_other_ties: take(keys, "mixed_other_ties")?,
+            range: take(keys, "range")?,
+            smaller: take(keys, "smaller")?,
             divisible,
-            benchmarks: keys.benchmarks,
+            benchmarks: take(keys, "benchmarks")?
+                .ok_or_else(|| D::Error::missing_field("benchmarks"))?,
+            ..Self::take_methods(keys)?
         })
     }
 }

@@ -4,10 +4,11 @@ use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
-use super::play::{Play, Source};
 use super::results::Report;
+use crate::methods::Method;
+use crate::methods::searched::{Mixed, Pure};
 use crate::range::{Commitment, Extent};
-use crate::{Number, Options, Status};
+use crate::{Model, Number, Options, Play, Role, Source, Status};
 
 /// The policy that earns the retailer more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,7 +31,10 @@ pub struct Verdict {
     /// That result's status. It is `Restricted`, and so no equilibrium, only where mixed replies
     /// were ruled out or reached a limit.
     pub status: Option<Status>,
-    /// The profit of the optimal announced prices, if they are known.
+    /// The model that both profits belong to.
+    #[serde(default)]
+    pub model: Model,
+    /// The profit of the optimal announced prices in that model, if they are known.
     pub preannounced: Option<Number>,
     /// The profit of contingent pricing at the size of the game, if it is known.
     pub contingent: Option<Number>,
@@ -46,15 +50,18 @@ impl Verdict {
     #[must_use]
     pub fn with_range(mut self, extent: Option<&Extent>) -> Self {
         self.range = extent
+            .filter(|_| self.model.under_a_promise() == Model::Game)
             .zip(self.preannounced.as_ref())
             .map(|(extent, profit)| extent.against(profit));
         self
     }
 
-    /// Compares the two plays of [`Report::plays`].
+    /// Compares the two plays of [`Report::plays`]. A preannounced play of another model than the contingent one is left out.
     pub fn of([preannounced, contingent]: [Option<&Play>; 2]) -> Self {
-        let profits = [preannounced, contingent].map(|play| Some(&play?.settled()?.profit));
         let basis = contingent.filter(|play| play.settled().is_some());
+        let preannounced = preannounced
+            .filter(|announced| basis.is_none_or(|basis| basis.is_comparable_with(announced)));
+        let profits = [preannounced, contingent].map(|play| Some(&play?.settled()?.profit));
         let winner =
             |(preannounced, contingent): (&Number, &Number)| match preannounced.cmp(contingent) {
                 Ordering::Greater => Winner::Preannounced,
@@ -64,6 +71,7 @@ impl Verdict {
         Self {
             basis: basis.map(|play| play.source),
             status: basis.map(|play| play.status),
+            model: basis.map_or(Model::Game, |play| play.model),
             preannounced: profits[0].cloned(),
             contingent: profits[1].cloned(),
             winner: profits[0].zip(profits[1]).map(winner),
@@ -79,36 +87,38 @@ impl Report {
         Verdict::of(self.plays().each_ref().map(Option::as_ref)).with_range(extent)
     }
 
-    /// The play of preannounced pricing, and the one that speaks for contingent pricing.
+    /// The play that speaks for contingent pricing, after the preannounced play of the same model.
     ///
-    /// That is the first with figures of: the equilibrium with its gaps filled, the pure one, pacman, skimming,
-    /// and the price takers. If none has any, it is the one whose limit says why.
+    /// That is the first with figures of: the equilibrium with its gaps filled, the pure one, and each
+    /// stand-in. If none has any, it is the one whose limit says why.
     pub fn plays(&self) -> [Option<Play>; 2] {
-        let pure = || self.contingent.as_ref().map(Play::of_pure);
-        let mixed = || self.mixed.as_ref().map(Play::of_mixed);
-        let pacman = || self.pacman.as_ref().map(Play::of_pacman);
-        let takers = || self.takers.as_ref().map(Play::of_takers);
-        let skimming = || self.skimming.as_ref().map(Play::of_skimming);
-        let ranked: [&dyn Fn() -> Option<Play>; 5] = [&mixed, &pure, &pacman, &skimming, &takers];
-        let best = ranked
-            .iter()
-            .find_map(|play| play().filter(|play| play.figures.is_some()));
+        let searches = || Source::with_role(Role::Searches);
+        let stand_ins = || Source::with_role(Role::StandsIn);
+        let mut ranked = searches()
+            .rev()
+            .chain(stand_ins())
+            .filter_map(|source| self.play(source));
+        let contingent = ranked.find(|play| play.figures.is_some()).or_else(|| {
+            searches()
+                .chain(stand_ins())
+                .find_map(|source| self.play(source))
+        });
+        let counterpart = contingent
+            .as_ref()
+            .and_then(|play| self.counterpart(play.source));
         [
-            self.preannounced.as_ref().map(Play::of_preannounced),
-            best.or_else(pure)
-                .or_else(mixed)
-                .or_else(skimming)
-                .or_else(takers),
+            counterpart.or_else(|| self.play(Source::Preannounced)),
+            contingent,
         ]
     }
 
     /// The play of the best lease, for a durable good.
     pub fn leasing(&self) -> Option<Play> {
-        self.lease.as_ref().map(Play::of_lease)
+        self.play(Source::Lease)
     }
 
     /// What would speak for contingent pricing under the other tie rule, if that makes a difference.
-    /// `options` are those that the report was solved with.
+    /// `options` are those that the report was solved with, which are `pure` if [`crate::Policy::Contingent`] alone was asked for.
     pub fn under_other_ties(&self, options: &Options) -> Option<Play> {
         // Where either rule's gaps were filled, the results to compare are the filled ones.
         let is_filled = |other: &&crate::contingent::Solution| match &self.mixed {
@@ -121,20 +131,23 @@ impl Report {
             .filter(|other| !is_filled(other));
         self.mixed_other_ties
             .as_ref()
-            .map(Play::of_mixed)
-            .or(pure.map(Play::of_pure))
+            .map(|other| Play::new(Source::Mixed, Mixed::play(other)))
+            .or(pure.map(|other| Play::new(Source::Contingent, Pure::play(other))))
     }
 
-    /// Every result that is a play, with each tie rule after the one that was asked for.
-    pub(crate) fn every_play(&self) -> impl Iterator<Item = Play> {
-        let pure = self.contingent.iter().chain(&self.contingent_other_ties);
-        let mixed = self.mixed.iter().chain(&self.mixed_other_ties);
-        (self.preannounced.iter().map(Play::of_preannounced))
-            .chain(pure.map(Play::of_pure))
-            .chain(mixed.map(Play::of_mixed))
-            .chain(self.pacman.iter().map(Play::of_pacman))
-            .chain(self.skimming.iter().map(Play::of_skimming))
-            .chain(self.takers.iter().map(Play::of_takers))
-            .chain(self.leasing())
+    /// Every result that is a play. Each follows its own preannounced counterpart, and comes before that of the other tie rule.
+    #[doc(hidden)]
+    pub fn every_play(&self) -> impl Iterator<Item = Play> {
+        Source::ALL.iter().flat_map(|&source| {
+            let other_ties = match source {
+                Source::Contingent => self.contingent_other_ties.as_ref().map(Pure::play),
+                Source::Mixed => self.mixed_other_ties.as_ref().map(Mixed::play),
+                _ => None,
+            };
+            let other_ties = other_ties.map(|answer| Play::new(source, answer));
+            [self.counterpart(source), self.play(source), other_ties]
+                .into_iter()
+                .flatten()
+        })
     }
 }

@@ -17,7 +17,7 @@ pub fn mass(game: &Game) -> Number {
 }
 
 /// One step of the staircase. The market takes everything from `from` to `to` at `price`.
-pub(super) struct Tread {
+pub(crate) struct Tread {
     pub from: Number,
     pub to: Number,
     pub price: Number,
@@ -48,7 +48,7 @@ struct Bid<'a> {
 }
 
 /// The buyers of a game as price takers. Prices are as posted.
-pub(super) struct Market<'a> {
+pub(crate) struct Market<'a> {
     pub game: &'a Game,
     pub demands: Vec<Demand>,
     rate: Number,
@@ -73,6 +73,11 @@ impl<'a> Market<'a> {
             rate,
             floors,
         })
+    }
+
+    /// The price that no sale can bring the market down to in a period.
+    pub fn floor(&self, period: usize) -> &Number {
+        &self.floors[period]
     }
 
     /// The units that give their holders a value.

@@ -22,7 +22,7 @@
 
 mod envelope;
 pub(crate) mod market;
-mod path;
+pub(crate) mod path;
 mod solution;
 mod strategy;
 
@@ -85,6 +85,7 @@ pub(crate) fn solution_of(game: &Game, strategy: &Result<Strategy, Limit>) -> So
             .map(Strategy::play),
         preannounced: Play::of_outcome(&committed.unwrap_or_default(), &mass),
         mass,
+        resale: game.good() == Good::Durable,
         limit,
     }
 }

@@ -10,7 +10,7 @@ use crate::model::meter::{Halt, Meter};
 /// The cost of a visit, for each machine word in its probability.
 const VISIT_STEPS: u64 = 400;
 
-fn sells(stretch: &Stretch, stock: &Number) -> bool {
+pub(crate) fn sells(stretch: &Stretch, stock: &Number) -> bool {
     stretch
         .in_hand
         .as_ref()
@@ -18,7 +18,11 @@ fn sells(stretch: &Stretch, stock: &Number) -> bool {
 }
 
 /// What the retailer does at `stock`, where a stored unit has cost `break_even`.
-fn draws(stretches: &[Stretch], stock: &Number, break_even: Option<&Number>) -> Vec<Draw> {
+pub(crate) fn draws(
+    stretches: &[Stretch],
+    stock: &Number,
+    break_even: Option<&Number>,
+) -> Vec<Draw> {
     let first = stretches.partition_point(|stretch| stretch.to < *stock);
     let best = &stretches[first..stretches.partition_point(|stretch| stretch.from <= *stock)];
     let dearer =

@@ -21,6 +21,9 @@ pub struct Solution {
     pub preannounced: Play,
     /// The number of rows, with counts. Totals and units times this are at the size of the game.
     pub mass: Number,
+    /// Whether the good is durable, so that these buyers can resell it, which those of the game cannot.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub resale: bool,
     /// What stopped the solver. Its bounds are for a mass of 1.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub limit: Option<Limit>,

@@ -2,7 +2,7 @@
 
 use super::phrases::{after, joined, money};
 use crate::range::{Commitment, Extent};
-use crate::{Expected, Game, Number, Play, Source, Status, Verdict};
+use crate::{Expected, Game, Model, Number, Play, Source, Status, Verdict};
 
 fn percent(part: &Number, whole: &Number) -> String {
     match part
@@ -51,16 +51,18 @@ pub fn comparison(announced: &Expected, contingent: &Expected) -> String {
 /// The verdict in a sentence, if both `plays` are known. `extent` is that of all pure equilibria.
 pub fn headline(plays: [Option<&Play>; 2], extent: Option<&Extent>) -> Option<String> {
     let [announced, contingent] = [plays[0]?, plays[1]?];
+    let verdict = Verdict::of(plays).with_range(extent);
+    verdict.winner?;
     let sentence = comparison(announced.settled()?, contingent.settled()?);
     let sentence = match contingent {
-        _ if contingent.source == Source::Divisible => {
+        _ if contingent.model != Model::Game => {
             after("Among price takers (another model)", &sentence)
         }
         _ if contingent.status == Status::Restricted => format!("Restricted: {sentence}"),
         _ if contingent.is_random() => after("On average", &sentence),
         _ => sentence,
     };
-    Some(match Verdict::of(plays).with_range(extent).range {
+    Some(match verdict.range {
         Some(Commitment::Depends) => after("It depends on the equilibrium. In this one", &sentence),
         _ => sentence,
     })
@@ -69,7 +71,7 @@ pub fn headline(plays: [Option<&Play>; 2], extent: Option<&Extent>) -> Option<St
 /// The verdict in a sentence that needs nothing but the two profits.
 pub fn profits(
     Verdict {
-        basis,
+        model,
         status,
         preannounced,
         contingent,
@@ -81,8 +83,9 @@ pub fn profits(
             .as_ref()
             .map_or("an amount that is past the limits".to_owned(), money)
     });
-    let kind = match (basis, status) {
-        (Some(Source::Divisible), _) => " among price takers, which is another model",
+    let kind = match (model, status) {
+        (Model::PriceTakers, _) => " among price takers, which is another model",
+        (Model::Resale, _) => ", both among price takers who can resell, which is another model",
         (_, Some(Status::Restricted)) => ", if the retailer avoids prices that have no pure reply",
         (_, Some(Status::Approximate)) => " in an approximate equilibrium",
         _ => "",
@@ -90,29 +93,43 @@ pub fn profits(
     format!("Preannounced pricing earns {preannounced}, and contingent pricing {contingent}{kind}.")
 }
 
-/// How a play is known, in a word or two.
-pub fn standing(play: &Play) -> &'static str {
-    match (play.status, play.source) {
-        (Status::Limit, _) if play.figures.is_some() => "limit: best found",
-        (Status::Limit, _) => "limit",
-        (Status::Restricted, _) => "restricted",
-        (Status::Approximate, _) => "approximate",
-        (_, Source::Preannounced | Source::Lease) => "optimal",
-        (_, Source::Skimming) => "by skimming",
-        (_, Source::Contingent | Source::Mixed) => "solved",
-        (_, Source::Pacman) => "by Theorem 4.2",
-        (_, Source::Divisible) => "among price takers",
+/// How a play is known, in a word or two, and the glossary's entry for that.
+pub fn standing_and_term(play: &Play) -> [&'static str; 2] {
+    let about = play.source.about();
+    match play.status {
+        Status::Limit if play.figures.is_some() => ["limit: best found", "limit"],
+        Status::Limit => ["limit"; 2],
+        Status::Restricted => ["restricted"; 2],
+        Status::Approximate => ["approximate"; 2],
+        Status::Solved if play.model == Model::Resale => ["among price takers", "price takers"],
+        Status::Solved => [about.standing, about.term],
     }
 }
 
-/// What follows a figure in a list of games, if its `basis` stands in for the exact result.
-pub fn stand_in(basis: Option<Source>) -> &'static str {
-    match basis {
-        Some(Source::Pacman) => " (pacman)",
-        Some(Source::Skimming) => " (skimming)",
-        Some(Source::Divisible) => " (price takers)",
-        _ => "",
-    }
+/// How a play is known, in a word or two.
+pub fn standing(play: &Play) -> &'static str {
+    standing_and_term(play)[0]
+}
+
+/// What follows a figure in a list of games, if its `basis` stands in for the search.
+pub fn stand_in(basis: Option<Source>) -> String {
+    let stand_in = basis.filter(|source| source.stands_in());
+    stand_in.map_or(String::new(), |source| {
+        format!(" ({})", source.about().term)
+    })
+}
+
+/// What the game's `own` preannounced play earns, where the verdict is of a model in which that differs.
+pub fn own_preannounced(verdict: &Verdict, own: &Play) -> Option<String> {
+    let least = if own.status == Status::Limit {
+        "at least "
+    } else {
+        ""
+    };
+    let profit = money(&own.figures.as_ref()?.profit);
+    (verdict.model == Model::Resale).then(|| {
+        format!("Price takers can resell, and this game's own buyers cannot. From them, preannounced pricing earns {least}{profit}.")
+    })
 }
 
 /// What the other tie rule changes, where it plays `other` in place of `shown`.
@@ -178,14 +195,12 @@ pub fn present_values(game: &Game) -> Option<String> {
 
 /// A name for a play that needs no sentence beside it.
 pub fn name(play: &Play) -> String {
-    let ties = play.ties.unwrap_or_default();
-    match play.source {
-        Source::Preannounced => "Preannounced".to_owned(),
-        Source::Contingent => format!("Contingent, {ties} ties"),
-        Source::Mixed => format!("Mixed, {ties} ties"),
-        Source::Pacman => "Pacman (Theorem 4.2)".to_owned(),
-        Source::Skimming => "Contingent, by skimming".to_owned(),
-        Source::Lease => "Leasing".to_owned(),
-        Source::Divisible => "Price takers (another model)".to_owned(),
+    let name = play.source.about().name;
+    match play.ties {
+        Some(ties) => format!("{name}, {ties} ties"),
+        None if play.source == Source::Preannounced && play.model != Model::Game => {
+            format!("{name}, among price takers (another model)")
+        }
+        None => name.to_owned(),
     }
 }

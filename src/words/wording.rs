@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::phrases::{counted, joined, money, period};
 use crate::explain::{Departure, Explanation, Foresight, Posting, Temptation, Threat};
-use crate::{Game, Good, Market, Number, Source, Winner};
+use crate::{Game, Good, Market, Model, Number, Winner};
 
 /// A longer list of prices is not written out.
 const MAX_PRICES: usize = 4;
@@ -270,7 +270,10 @@ impl Wording<'_> {
     /// Whether an absent temptation means that there is none.
     pub fn knows_temptation(&self) -> bool {
         let verdict = &self.explanation.verdict;
-        verdict.winner.is_some() && verdict.basis != Some(Source::Pacman)
+        verdict.winner.is_some()
+            && verdict
+                .basis
+                .is_some_and(|basis| basis.about().has_subgames)
     }
 
     pub fn temptation(&self, temptation: &Temptation) -> Vec<Sentence> {
@@ -435,7 +438,7 @@ impl Wording<'_> {
         } = self.explanation;
         plain(match (same_play, temptation) {
             (true, _) => "Both policies lead to the same prices and purchases. When a period comes, no other price earns more than the announced one, so a promise adds nothing.",
-            (_, None) if verdict.basis == Some(Source::Divisible) => "The retailer is never tempted to drop its announced prices, so a promise adds nothing.",
+            (_, None) if verdict.model != Model::Game => "The retailer is never tempted to drop its announced prices, so a promise adds nothing.",
             _ => "The two policies lead to different prices or purchases, which earn the same.",
         }.to_owned())
     }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { button, cell, eventually, follow, goTo, holding, linkTo, release, says, scenario, shows } from "./support.js";
+import { button, cell, eventually, follow, gameIn, goTo, holding, linkTo, release, says, scenario, shows } from "./support.js";
 
 const rows = (page, name) => page.getByRole("group", { name }).locator("tbody tr");
 const row = async (page, name, index) => (await rows(page, name).nth(index).locator("th, td").allInnerTexts()).join(" | ");
@@ -86,10 +86,10 @@ scenario("more costs: the curve is named, the link keeps them, and Contours step
   await says(page, /Storage is convex/);
   await page.locator("#ordering-cost").fill("2");
   await page.locator("#production-cost").fill("1");
-  await follow(page, "Contours");
-  await says(page, /Contours do not apply to this game[^]*one storage cost for every unit/);
-  await eventually(() => page.url(), /contours/);
-  const other = await open(new URL(page.url()).hash);
+  await page.getByRole("link", { name: "Contours" }).waitFor({ state: "detached" });
+  await eventually(() => gameIn(page.url()).production_cost, "1");
+  const other = await open(`${new URL(page.url()).hash}&view=contours`);
+  await says(other, /Contours do not apply to this game[^]*one storage cost for every unit/);
   await eventually(() => Promise.all(["#storage-1", "#ordering-cost", "#production-cost"].map((id) => other.locator(id).inputValue())), ["3", "2", "1"]);
   await says(other, /Production cost[^]*Ordering cost/, ".totals");
 });

@@ -1,6 +1,6 @@
 // Discounting, costs by period and durable goods, as a user meets them.
 import assert from "node:assert/strict";
-import { button, eventually, follow, gameIn, linkTo, says, scenario, shows, verified } from "./support.js";
+import { button, eventually, gameIn, linkTo, says, scenario, shows, verified } from "./support.js";
 import { DEMAND_LINE, DISCOUNTED, DURABLE } from "./views.js";
 
 scenario("a discount is typed as a factor or a percentage, and only then is the link of version 2", async (open) => {
@@ -31,8 +31,7 @@ scenario("a switch to a durable good and back keeps the storage cost", async (op
 scenario("the textbook's two buyers pay 95 and then 20, and leasing earns what a promise does", async (open) => {
   const page = await open(linkTo(DURABLE));
   await shows(page, [95, 113, 95]);
-  await follow(page, "Contours");
-  await says(page, /durable/i, ".view");
+  await says(await open(linkTo(DURABLE, "view=contours")), /a durable good is never stored/, ".view");
 });
 
 scenario("a hundred buyers on a demand line get the skimming equilibrium, by name", async (open) => {

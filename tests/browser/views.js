@@ -23,6 +23,7 @@ export const CROWDS = { values: [[1, 0, 0], [0, 0, 4], [0, 2.75, 3]], counts: [1
 
 export const DECIMALS = { values: [[4.5, 5.2, 3.8, 6], [3, 2.5, 4.75, 3.2], [2.2, 4, 1.5, 5.1]], storage: 0.25 };
 export const DURABLE = { version: 2, good: "durable", discount: "0.9", values: [[50, 50], [20, 20]] };
+export const CROSSING = { version: 2, good: "durable", values: [[1, 3], [3, 1]], counts: [10, 10] };
 export const DISCOUNTED = { version: 2, values: [[17, 15, 20], [10, 4, 12]], storage: 1, discount: "0.8", production_cost: [2, 2, 3] };
 export const DEMAND_LINE = { ...DURABLE, values: Array.from({ length: 100 }, (_, row) => Array(12).fill(100 - row)) };
 const EXPLAINED = ".verdict:has(.why b):has(.how-known .note:has-text('Verified'))";
@@ -48,6 +49,10 @@ export const VIEWS = [
   ...TABS.map(([tab, ready]) => [`long names ${tab}`, linkTo(LONG_NAMES, tab), ready]),
   ...["", "view=strategy", "view=equilibria", "view=play", "view=explore"].map((tab) => [`durable ${tab}`, linkTo(DURABLE, tab), new Map(TABS).get(tab)]),
   ["demand line", linkTo(DEMAND_LINE), ".verdict:has(.why b)"],
+  ["demand line, strategy", linkTo(DEMAND_LINE, "view=strategy"), ".timeline"],
+  ["demand line, play", linkTo(DEMAND_LINE, "view=play&prices=300_"), "text=You earn"],
+  ["resale", linkTo(CROSSING), "text=From them"],
+  ["resale, sweep", linkTo(CROSSING, "view=explore&points=3"), "text=3 of 3"],
   ["discounted", linkTo(DISCOUNTED), EXPLAINED],
   ["discounted contours", linkTo(DISCOUNTED, "view=contours"), ".ranked"],
   ["durable exercises", "#/exercises?set=durable", ".exercise"],

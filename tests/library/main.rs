@@ -30,5 +30,7 @@ mod takers;
 mod time;
 mod time_input;
 mod verdict;
+mod verdict_oracles;
 mod verify;
 mod verify_mixed;
+mod walk;

@@ -282,7 +282,7 @@ fn the_command_solves_checks_sweeps_and_batches_them() {
     }
     let text = stockpile("solve - --only divisible", &file).out;
     assert!(
-        text.contains("expected ") && text.contains("The retailer mixes in t="),
+        text.contains("expected ") && text.contains("The retailer mixes in period 2 and period 3"),
         "{text}"
     );
     assert_eq!(

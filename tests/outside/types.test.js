@@ -23,6 +23,8 @@ const CALLS = [
   ["examples"],
   ...["two-buyers", "reverse-gap", "log-n-6", "concave-storage"].map((name) => ["explain", npm.example(name)]),
   ["explain", LARGE],
+  ["solve", { ...game([[1, 3], [3, 1]], 0), version: 2, good: "durable", counts: [10, 10] }],
+  ["sweep", game([[17, 15]]), { vary: "discount", from: 0, to: 1, points: 2 }],
   ["example", "cost-rise"],
   ["solve", npm.example("durable-linear-demand")],
   ["solve", npm.example("durable-far-values"), { only: "skimming", max_steps: 1 }],

@@ -1,7 +1,7 @@
 //! The library's phrases, and those that only the page needs.
 
 pub use stockpile::words::*;
-use stockpile::{Game, Good, Move, Number};
+use stockpile::{Game, Good, Number};
 
 /// An amount to one decimal place, marked if that rounds it.
 pub fn tenths(amount: &Number) -> String {
@@ -29,14 +29,23 @@ pub fn posted(price: Option<&Number>) -> String {
     })
 }
 
+/// `1 unit`, or among price takers `2.5 units`.
+pub fn units(amount: &Number) -> String {
+    format!(
+        "{} unit{}",
+        money(amount),
+        if *amount == Number::ONE { "" } else { "s" }
+    )
+}
+
 /// `3 sold, 1 stored`, or for a durable good `1 sold, 2 owned`.
-pub fn turnover(game: &Game, moves: &[Move]) -> String {
-    let sum = |units: fn(&Move) -> u32| moves.iter().map(units).sum::<u32>();
-    let sold = sum(|step| step.bought);
-    match game.good() {
-        Good::Durable => format!("{sold} sold, {} owned", sum(|step| step.used)),
-        _ => format!("{sold} sold, {} stored", sum(|step| step.stock)),
-    }
+pub fn turnover(game: &Game, sold: &Number, kept: &Number) -> String {
+    let verb = if game.good() == Good::Durable {
+        "owned"
+    } else {
+        "stored"
+    };
+    format!("{} sold, {} {verb}", money(sold), money(kept))
 }
 
 /// The threat or the temptation that leads a reason.

@@ -25,6 +25,7 @@ _LABELS = {
     "divisible": "Price takers, mass 1 (another model)",
     "lease": "Leasing",
 }
+_RESALE = "Preannounced, among price takers (another model)"
 _FIGURES = {
     "status": "Status",
     "revenue": "Revenue",
@@ -68,7 +69,10 @@ class Report(_Parts):
         if self.verdict is None or self.verdict.plays is None:
             return self.parts()
         plays = [self.verdict.plays.preannounced, self.verdict.plays.contingent]
-        return {_LABELS[play.source].replace(", mass 1", ""): play for play in plays} | ({"Leasing": self.lease} if self.lease else {})
+        labels = [_LABELS[play.source].replace(", mass 1", "") for play in plays]
+        if self.verdict.model == "resale":
+            labels[0] = _RESALE
+        return dict(zip(labels, plays, strict=True)) | ({"Leasing": self.lease} if self.lease else {})
 
     def _table(self, parts: dict[str, Any]) -> Table:
         notes = [self.game.title, self.error, "Totals are present values" if self.game.discount < 1 else None]
@@ -118,8 +122,15 @@ class Summary(Record):
     consumer_surplus: Fraction | None
 
 
+class Compared(Record):
+    """Both policies in one model."""
+
+    preannounced: Summary
+    contingent: Summary
+
+
 class Point(_Parts):
-    """One value of a sweep. `divisible` is another model, here at the size of the game."""
+    """One value of a sweep. `divisible` is another model, here at the size of the game. A value that gives no game has an `error`."""
 
     at: Fraction
     verdict: Verdict | None
@@ -131,6 +142,13 @@ class Point(_Parts):
     skimming: Summary | None
     lease: Summary | None
     divisible: Summary | None
+    stand_in: Compared | None
+    error: str | None
+
+    def parts(self) -> dict[str, Any]:
+        """Each result that is there, under a label for people."""
+        has_resale = self.verdict is not None and self.verdict.model == "resale"
+        return super().parts() | ({_RESALE: self.stand_in.preannounced} if self.stand_in and has_resale else {})
 
 
 class Sweep(list[Point]):
@@ -144,7 +162,12 @@ class Sweep(list[Point]):
         fields = dict.fromkeys(_LABELS, ("revenue", "profit", "consumer_surplus", "status")) | {"range": ("least", "most", "status")}
         columns = [(key, name) for key in fields if any(point._json.get(key) for point in self) for name in fields[key]]
         rows = [[getattr(getattr(point, key), name, None) for key, name in columns] for point in self]
-        return Table([f"{key}_{name}" for key, name in columns], [point.at for point in self], rows, self.vary)
+        names = [f"{key}_{name}" for key, name in columns]
+        resold = [point.parts().get(_RESALE) for point in self]
+        if any(resold):
+            names.append("divisible_preannounced_profit")
+            rows = [[*row, part and part.profit] for row, part in zip(rows, resold, strict=True)]
+        return Table(names, [point.at for point in self], rows, self.vary)
 
     def to_frame(self, exact: bool = True) -> "pandas.DataFrame":
         return self._table().frame(exact).rename_axis(self.vary)

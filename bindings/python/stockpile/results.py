@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     import pandas
 
 Status: TypeAlias = Literal["solved", "approximate", "restricted", "limit"]
+Model: TypeAlias = Literal["game", "price_takers", "resale"]
 Source: TypeAlias = Literal["preannounced", "contingent", "mixed", "pacman", "skimming", "divisible"]
 Ties: TypeAlias = Literal["harsh", "mild"]
 Move: TypeAlias = tuple[int, int, int]
@@ -175,6 +176,7 @@ class Takers(TakersPlay):
 
     status: Status
     mass: Fraction
+    resale: bool | None
     preannounced: TakersPlay
     limit: Limit | None
 
@@ -183,6 +185,7 @@ class Play(Outcome):
     """Any result in one shape, at the size of the game. The buyers' schedules are in the whole result, under `source`."""
 
     source: Source
+    model: Model
     status: Status
     ties: Ties | None
     epsilon: Fraction | None
@@ -196,12 +199,16 @@ class Plays(Record):
 
 
 class Verdict(Record):
-    """The one answer. `basis` names the result that speaks for contingent pricing. Only a report's verdict has `plays`."""
+    """The one answer. `basis` names the result that speaks for contingent pricing. Only a report's verdict has `plays`.
+
+    Both profits belong to `model`. Under "resale", `preannounced` is that of the price takers, and not the game's own.
+    """
 
     winner: Literal["preannounced", "contingent", "neither"] | None
     preannounced: Fraction | None
     contingent: Fraction | None
     basis: Source | None
+    model: Model
     status: Status | None
     range: Literal["wins", "loses", "ties", "depends"] | None
     plays: Plays | None
@@ -224,6 +231,7 @@ class Benchmarks(Record):
     demand: int
     total_value: Fraction
     discrimination: Fraction
+    discrimination_with_resale: Fraction | None
     harmonic_bound: Fraction | None
     harmonic_bound_rounded: bool
 

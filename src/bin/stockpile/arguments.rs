@@ -92,7 +92,7 @@ pub struct Solve {
     /// Print JSON instead of tables
     #[arg(long)]
     pub json: bool,
-    /// Solve only preannounced, contingent, mixed, range, divisible, lease or skimming
+    /// Solve only one method, such as preannounced, contingent, mixed, range, divisible, lease or skimming
     #[arg(long, value_name = "POLICY")]
     pub only: Option<Policy>,
     /// With --only divisible: the equilibrium that follows this first price
@@ -110,7 +110,7 @@ pub struct Batch {
     /// A JSON Lines file, or - for standard input
     #[arg(default_value = "-")]
     pub file: PathBuf,
-    /// Solve only preannounced, contingent, mixed, range, divisible, lease or skimming
+    /// Solve only one method, such as preannounced, contingent, mixed, range, divisible, lease or skimming
     #[arg(long, value_name = "POLICY")]
     pub only: Option<Policy>,
     #[command(flatten)]

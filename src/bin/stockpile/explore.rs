@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use stockpile::calls::{Points, Sweep};
 use stockpile::explore::{Findings, Point, Search, Summary, TakersPoint, Variable};
-use stockpile::{Number, Status, examples, range, words};
+use stockpile::{Error, Number, Status, examples, range, words};
 
 use crate::arguments;
 use crate::failure::Failure;
@@ -83,39 +83,92 @@ pub fn sweep(arguments: &arguments::Sweep, out: &mut impl Write) -> Result<(), F
             let row =
                 |point: &TakersPoint| row(&point.at, [&point.preannounced, &point.divisible], None);
             let header = header(&arguments.vary, "Price takers' profit", false);
-            write_points(out, arguments, header, &points, row)
+            write_points(out, arguments, header, &points, row, |point| {
+                (&point.at, &point.error)
+            })
         }
         Points::Exact(points) => {
-            let header = header(&arguments.vary, CONTINGENT, arguments.range);
-            write_points(out, arguments, header, &points, point_row)
+            let has_takers = points.iter().any(|point| point.other_model().is_some());
+            let mut header = header(&arguments.vary, CONTINGENT, arguments.range);
+            header.extend(TAKERS.map(String::from).into_iter().filter(|_| has_takers));
+            let row = |point: &Point| point_row(point, has_takers);
+            write_points(out, arguments, header, &points, row, |point| {
+                (&point.at, &point.error)
+            })
         }
     }
 }
 
-fn point_row(point: &Point) -> Vec<String> {
+/// The columns of the other model, which never shares one with the game itself.
+const TAKERS: [&str; 4] = [
+    "Price takers:\npreannounced",
+    "Surplus",
+    "Price takers:\ncontingent",
+    "Surplus",
+];
+
+fn point_row(point: &Point, has_takers: bool) -> Vec<String> {
     let mut cells = row(
         &point.at,
-        [&point.preannounced, point.basis()],
+        [&point.preannounced, point.equilibrium()],
         point.range.as_ref(),
     );
-    let stand_in = words::stand_in(point.verdict.basis);
-    cells[3..5]
-        .iter_mut()
-        .for_each(|cell| cell.push_str(stand_in));
+    match point.other_model() {
+        Some(both) => cells.extend(
+            [&both.preannounced, &both.contingent]
+                .into_iter()
+                .flat_map(figures),
+        ),
+        None => {
+            let stand_in = words::stand_in(point.verdict.basis);
+            cells[3..5]
+                .iter_mut()
+                .for_each(|cell| cell.push_str(&stand_in));
+            cells.extend(
+                TAKERS
+                    .map(|_| "-".to_owned())
+                    .into_iter()
+                    .filter(|_| has_takers),
+            );
+        }
+    }
     cells
 }
 
+/// Writes every point. One whose value gave no game is bad input, which is told after the rest.
 fn write_points<T: serde::Serialize>(
     out: &mut impl Write,
     arguments: &arguments::Sweep,
     header: Vec<String>,
     points: &[T],
     row: impl Fn(&T) -> Vec<String>,
+    fault: impl Fn(&T) -> (&Number, &Option<String>),
 ) -> Result<(), Failure> {
     if arguments.json {
-        return Ok(points.iter().try_for_each(|point| json_line(out, point))?);
+        points.iter().try_for_each(|point| json_line(out, point))?;
+    } else {
+        table(
+            out,
+            header,
+            points
+                .iter()
+                .filter(|point| fault(point).1.is_none())
+                .map(row),
+        )?;
     }
-    Ok(table(out, header, points.iter().map(row))?)
+    let told = |(at, error): (&Number, &Option<String>)| {
+        Some(format!("at {}: {}", at.to_plain(), error.as_ref()?))
+    };
+    let faults: Vec<String> = points.iter().map(fault).filter_map(told).collect();
+    match &faults[..] {
+        [] => Ok(()),
+        [only] => Err(Error::new(only).into()),
+        [first, rest @ ..] => Err(Error::new(format!(
+            "{first}; more values that give no game: {}",
+            rest.len()
+        ))
+        .into()),
+    }
 }
 
 pub fn search(arguments: &arguments::Search, out: &mut impl Write) -> Result<(), Failure> {

@@ -128,7 +128,12 @@ fn solve(arguments: &Solve, out: &mut impl Write) -> Result<(), Failure> {
     }
     Ok(match &report.range {
         Some(solution) => range::write(out, &game, solution, options),
-        None => report::write(out, &game, options, &report),
+        None => {
+            let options = arguments
+                .only
+                .map_or(*options, |policy| policy.alone(*options));
+            report::write(out, &game, &options, &report)
+        }
     }?)
 }
 

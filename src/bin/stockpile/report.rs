@@ -2,7 +2,9 @@
 
 use std::io::{Result, Write};
 
-use stockpile::{Benchmarks, Expected, Game, Options, Play, Report, Source, Status, words};
+use stockpile::{
+    Benchmarks, Expected, Game, Model, Options, Play, Report, Role, Source, Status, words,
+};
 
 use crate::takers;
 use crate::text::{self, line, printable, show, table};
@@ -11,10 +13,10 @@ const MAX_GAPS: usize = 10;
 const MAX_PATHS: usize = 8;
 
 fn heading(play: &Play) -> &'static str {
-    match play.source {
-        Source::Preannounced => "Preannounced",
-        Source::Lease => "Leasing",
-        _ => "Contingent",
+    match play.source.about().role {
+        Role::Announces => "Preannounced",
+        Role::Leases => "Leasing",
+        Role::Searches | Role::StandsIn => "Contingent",
     }
 }
 
@@ -33,7 +35,8 @@ pub fn write(out: &mut impl Write, game: &Game, options: &Options, report: &Repo
         return takers::two_periods(out, &plays);
     }
     if let (Some(found), None) = (&report.takers, &report.contingent) {
-        return takers::write(out, game, found);
+        takers::write(out, game, found)?;
+        return remark(out, game, report, Source::Divisible);
     }
 
     let both = report.plays();
@@ -83,30 +86,25 @@ fn totals(out: &mut impl Write, game: &Game, plays: &[&Play]) -> Result<()> {
 }
 
 fn limits(out: &mut impl Write, report: &Report) -> Result<()> {
-    let limits = [
-        (
-            "Preannounced pricing",
-            report.preannounced.as_ref().map(|found| &found.limit),
-        ),
-        (
-            "Contingent pricing",
-            report.contingent.as_ref().map(|found| &found.limit),
-        ),
-        (
-            "The search for mixed replies",
-            report.mixed.as_ref().map(|found| &found.limit),
-        ),
-        ("Leasing", report.lease.as_ref().map(|found| &found.limit)),
-        (
-            "Skimming",
-            report.skimming.as_ref().map(|found| &found.limit),
-        ),
-    ];
-    for (what, limit) in limits {
-        limit
-            .into_iter()
-            .flatten()
-            .try_for_each(|limit| text::limit(out, what, limit))?;
+    let mut seen = Vec::new();
+    for play in report.every_play() {
+        // A method's first play is under the tie rule that was asked for.
+        let is_first = play.model == Model::Game && !seen.contains(&play.source);
+        seen.extend(is_first.then_some(play.source));
+        let what = match play.source.about().role {
+            Role::Announces => "Preannounced pricing",
+            Role::Searches if play.source == Source::Mixed => "The search for mixed replies",
+            Role::Searches => "Contingent pricing",
+            Role::Leases | Role::StandsIn => play.source.about().name,
+        };
+        match &play.limit {
+            Some(limit) if is_first => text::limit(out, what, limit)?,
+            // The bounds of another model say nothing of this game.
+            Some(limit) if play.model != Model::Game => {
+                writeln!(out, "{what} stopped at a limit too. {}\n", limit.message)?
+            }
+            _ => {}
+        }
     }
     Ok(())
 }
@@ -138,39 +136,26 @@ fn periods(out: &mut impl Write, game: &Game, column: &Play) -> Result<()> {
     Ok(())
 }
 
+fn remark(out: &mut impl Write, game: &Game, report: &Report, source: Source) -> Result<()> {
+    let Some(remark) = report.remark(source, game) else {
+        return Ok(());
+    };
+    // A method that was asked for by name stands in for nothing.
+    if report.contingent.is_some() {
+        writeln!(out, "{}", remark.lead)?;
+    }
+    writeln!(out, "{}\n", printable(&remark.text))
+}
+
 fn stand_in_notes(out: &mut impl Write, game: &Game, report: &Report) -> Result<()> {
-    if let Some(found) = &report.pacman {
-        writeln!(
-            out,
-            "This is the log N game with n = {}. Pacman posts the highest value of any buyer still waiting.",
-            found.blocks
-        )?;
-        writeln!(
-            out,
-            "By Theorem 4.2 that is one equilibrium; there may be others.\n"
-        )?;
-    }
-    if report
-        .skimming
-        .as_ref()
-        .is_some_and(|found| found.outcome.is_some())
-    {
-        writeln!(
-            out,
-            "The buyers are ordered, so skimming is one equilibrium: the highest buy first. There may be others.\n"
-        )?;
-    }
-    if let Some(found) = &report.takers {
-        let speaks = report.verdict().basis == Some(Source::Divisible);
-        (found.contingent.iter().filter(|_| speaks))
-            .try_for_each(|play| takers::notes(out, game, play))?;
-        if let Some(limit) = &found.limit {
-            writeln!(
-                out,
-                "The price takers stopped at a limit too. {}\n",
-                limit.message
-            )?;
-        }
+    let verdict = report.verdict();
+    verdict
+        .basis
+        .iter()
+        .try_for_each(|&basis| remark(out, game, report, basis))?;
+    let own = report.play(Source::Preannounced);
+    if let Some(sentence) = own.and_then(|own| words::own_preannounced(&verdict, &own)) {
+        writeln!(out, "{sentence}\n")?;
     }
     if let Some(smaller) = &report.smaller {
         writeln!(

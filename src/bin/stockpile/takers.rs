@@ -7,31 +7,6 @@ use stockpile::{Game, divisible};
 
 use crate::text::{self, line, show, show_price, table};
 
-/// What to keep in mind of this model, and of the prices that `play` leaves to chance.
-pub fn notes(out: &mut impl Write, game: &Game, play: &Play) -> Result<()> {
-    writeln!(
-        out,
-        "Price takers are another model: buyers too small to move a price, who trade units among themselves."
-    )?;
-    writeln!(out, "Their revenue is no bound on that of the game itself.")?;
-    if !play.mixes_in.is_empty() {
-        let periods: Vec<String> = (play.mixes_in.iter().take(text::MAX_LINES))
-            .map(|&period| text::printable(&game.period_label(period)))
-            .collect();
-        let more = if periods.len() < play.mixes_in.len() {
-            " and later"
-        } else {
-            ""
-        };
-        writeln!(
-            out,
-            "The retailer mixes in {}{more}, so the figures are expected values.",
-            periods.join(", ")
-        )?;
-    }
-    writeln!(out)
-}
-
 /// The report of `--only divisible`.
 pub fn write(out: &mut impl Write, game: &Game, solution: &Solution) -> Result<()> {
     let contingent = solution.contingent.iter().map(|play| ("Contingent", play));
@@ -55,10 +30,7 @@ pub fn write(out: &mut impl Write, game: &Game, solution: &Solution) -> Result<(
             play.is_expected(period)
         })?;
     }
-    if let Some(limit) = &solution.limit {
-        text::limit(out, "Contingent pricing", limit)?;
-    }
-    (solution.contingent.iter()).try_for_each(|play| notes(out, game, play))
+    (solution.limit.iter()).try_for_each(|limit| text::limit(out, "Contingent pricing", limit))
 }
 
 /// Plays of two periods, side by side.

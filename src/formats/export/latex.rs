@@ -3,7 +3,9 @@
 use super::tabular::{Cell, tabular};
 use super::typeset::{Set, document, number, text, width};
 use crate::explain::Explanation;
-use crate::{Costs, Error, Expected, Game, Good, Number, Options, Play, Report, Status, words};
+use crate::{
+    Costs, Error, Expected, Game, Good, Number, Options, Play, Report, Source, Status, words,
+};
 
 const MAX_CELLS: usize = 5_000;
 
@@ -187,9 +189,13 @@ pub(super) fn write(
         text(&words::headline(plays.each_ref().map(Option::as_ref), None).unwrap_or_default());
     let reason = explanation.map(|explanation| words::reason(game, explanation));
     let reason = text(&words::paragraph(&reason.unwrap_or_default()));
+    let own = report
+        .play(Source::Preannounced)
+        .filter(|own| plays[0].as_ref() != Some(own));
     let results: Vec<Play> = plays
         .into_iter()
         .flatten()
+        .chain(own)
         .chain(report.under_other_ties(options))
         .chain(report.leasing())
         .collect();

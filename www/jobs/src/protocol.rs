@@ -9,7 +9,7 @@ use stockpile::explain::Explanation;
 use stockpile::explore::{Findings, Point, Search, Variable};
 use stockpile::formats::export::Format;
 use stockpile::verify::Check;
-use stockpile::{Benchmarks, Good, Limit, Number, Options, Outcome, Part, Policy, range};
+use stockpile::{Benchmarks, Good, Limit, Number, Options, Outcome, Part, Policy, Source, range};
 use stockpile_exercises::{DurableSheet, Sheet};
 
 use crate::log_n::Construction;
@@ -70,7 +70,8 @@ pub enum Task {
     CheckTakers(Json),
     /// A walk through the strategy, with the user's choices as in the address. Where buyers mix and
     /// no draw is chosen, it follows one drawn from the seed, or without a seed the likeliest.
-    Walk(String, Option<u32>),
+    /// The method is the one that speaks for contingent pricing. Past the size of a whole strategy, the walk follows the market as a whole.
+    Walk(String, Option<u32>, Source),
     /// The checker's verdict on pacman, against buyers who never wait.
     CheckPacman,
     /// The log N construction at every size.
@@ -112,6 +113,8 @@ pub struct Bounds {
     pub fixed: Option<Outcome>,
     /// The value that is used under perfect discrimination.
     pub efficient_value: Number,
+    /// The same if units can change hands, where that earns more.
+    pub efficient_value_with_resale: Option<Number>,
 }
 
 /// A result. A job sends each as soon as it has it.
@@ -127,7 +130,8 @@ pub enum Finding {
     Construction(Rc<Construction>),
     WithoutStorage(Vec<Option<Number>>),
     Point(Rc<Point>),
-    Band(Rc<range::Summary>),
+    /// `None` where the value gives no game.
+    Band(Option<Rc<range::Summary>>),
     Search(Rc<Findings>),
     AfterFirstPrice(Rc<Play>),
     Sheets(Rc<[Sheet]>),

@@ -1,7 +1,7 @@
 //! A walk through a strategy, with any prices and moves that the user has put in.
 
 use serde::{Deserialize, Serialize};
-use stockpile::{Move, Number};
+use stockpile::{Game, Good, Move, Number};
 
 /// What the user has changed in one period.
 #[derive(Clone, Default, PartialEq)]
@@ -81,6 +81,15 @@ impl Choice {
     }
 }
 
+/// The units that a move leaves a buyer storing, or of a durable good owning.
+pub fn kept(game: &Game, step: &Move) -> u32 {
+    if game.good() == Good::Durable {
+        step.used
+    } else {
+        step.stock
+    }
+}
+
 /// A short decimal strictly inside a range of prices, near its middle.
 pub fn price_inside(from: &Number, to: Option<&Number>) -> Number {
     let to = to.cloned().unwrap_or_else(|| from + Number::from(2));
@@ -120,7 +129,7 @@ pub struct Segment {
     pub moves: Option<Vec<Move>>,
     pub mixing: Option<Mixing>,
     /// What a pure reply buys.
-    pub units: u64,
+    pub units: Number,
     /// What the retailer earns from here on at the two ends.
     pub at_bottom: Number,
     pub at_top: Number,
@@ -178,13 +187,27 @@ pub struct Draw {
 pub struct Best {
     pub price: Option<Number>,
     pub profit: Number,
+    /// Where the retailer mixes, each price that it may post, with its chance. `price` is the likeliest.
+    pub mix: Vec<(Option<Number>, Number)>,
 }
 
+impl Best {
+    pub fn includes(&self, price: &Option<Number>) -> bool {
+        self.price == *price || self.mix.iter().any(|draw| draw.0 == *price)
+    }
+}
+
+/// One period. Where the market is followed as a whole, every list with an entry for each buyer is empty.
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Turn {
     pub period: usize,
     pub stocks: Vec<u32>,
+    /// The units that buyers bring into it, and those that they then store, or of a durable good own.
+    pub held: Number,
+    pub kept: Number,
     pub segments: Vec<Segment>,
+    /// How many more ranges of prices there are between the segments.
+    pub left_out: usize,
     pub best: Best,
     pub price: Option<Number>,
     /// Whether the user set the price.
@@ -197,7 +220,7 @@ pub struct Turn {
     pub drawn: usize,
     /// Its moves, with any deviation.
     pub moves: Vec<Move>,
-    pub units: u64,
+    pub units: Number,
     /// The retailer's profit in this period, and from here on if all then follow the strategy. The
     /// second is expected over the draws, unless a buyer has deviated.
     pub profit_now: Number,
@@ -207,6 +230,21 @@ pub struct Turn {
 }
 
 impl Turn {
+    pub fn is_by_buyer(&self) -> bool {
+        !self.stocks.is_empty()
+    }
+
+    /// Whether its price has a reply, so that play goes on.
+    pub fn is_answered(&self) -> bool {
+        !self.draws.is_empty()
+    }
+
+    /// The lowest price that can be followed, if the posted one lies below that.
+    pub fn undercut_floor(&self) -> Option<&Number> {
+        let floor = &self.segments.first()?.from;
+        (self.price.as_ref()? < floor).then_some(floor)
+    }
+
     /// The buyers who draw their moves by chance.
     pub fn mixers(&self) -> impl Iterator<Item = usize> {
         let varies = |&buyer: &usize| {

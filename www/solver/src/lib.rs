@@ -1,5 +1,6 @@
 //! The worker that solves games for the page.
 
+mod market;
 mod outbox;
 mod segments;
 mod tasks;

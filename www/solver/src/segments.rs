@@ -7,8 +7,8 @@ use stockpile_jobs::turns::{Draw, Earning, Mixing, Segment, price_inside};
 /// A curve gets at least this many points, and one at each end of every reply in it.
 const CURVE_POINTS: usize = 24;
 
-pub fn units(moves: &[Move]) -> u64 {
-    moves.iter().map(|step| u64::from(step.bought)).sum()
+pub fn units(moves: &[Move]) -> Number {
+    moves.iter().map(|step| Number::from(step.bought)).sum()
 }
 
 /// One state of a strategy.
@@ -32,7 +32,7 @@ impl State<'_> {
         let (game, period) = (self.strategy.game(), self.plan.period);
         let margin = price
             .map(|price| game.present_value(period, &(price - game.production_cost_in(period))));
-        margin.unwrap_or_default() * Number::from(units(moves))
+        margin.unwrap_or_default() * units(moves)
     }
 
     pub fn profit(&self, price: Option<&Number>, moves: &[Move]) -> Number {

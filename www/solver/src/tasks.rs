@@ -5,11 +5,11 @@ use std::rc::Rc;
 
 use stockpile::contingent::{self, Strategy, pacman, skimming};
 use stockpile::explain::explain_watched;
-use stockpile::explore::Search;
+use stockpile::explore::{Point, Search};
 use stockpile::formats::export::Known;
 use stockpile::mixed::{self, Path};
 use stockpile::{
-    Benchmarks, Error, Game, GameBuilder, Limit, Number, Options, Part, Policy, Progress,
+    Benchmarks, Error, Game, GameBuilder, Limit, Number, Options, Part, Policy, Progress, Source,
     divisible, preannounced, range, takers, verify,
 };
 use stockpile_exercises::{DurableSheet, Sheet};
@@ -18,6 +18,7 @@ use stockpile_jobs::log_n::{self, BLOCKS, Construction};
 use stockpile_jobs::protocol::{Bounds, Finding, Job, Json, Request, Task, as_json};
 use stockpile_jobs::turns::Choice;
 
+use crate::market;
 use crate::outbox::{Reporter, found, watcher};
 use crate::walk::walk;
 
@@ -62,12 +63,9 @@ impl Solver {
                     Err(limit) => Finding::NoStrategy(limit),
                 },
             ),
-            Task::Walk(choices, seed) => found(match self.strategy(job)? {
-                Ok(strategy) => {
-                    Finding::Turns(Rc::new(walk(strategy, &Choice::parse_all(choices), *seed)))
-                }
-                Err(limit) => Finding::NoStrategy(limit.clone()),
-            }),
+            Task::Walk(choices, seed, basis) => {
+                found(self.walk(job, &Choice::parse_all(choices), *seed, *basis)?)
+            }
             Task::CheckPacman => {
                 let strategy = pacman::strategy(&game()?, pacman::Retailer::Pacman)?;
                 found(Finding::Check(verify::check_watched(
@@ -89,18 +87,17 @@ impl Solver {
             Task::Sweep(variable, values) => {
                 let game = game()?;
                 sweep(values, *known, |at, watch| {
-                    Ok(Finding::Point(Rc::new(
-                        variable.point_watched(&game, at, options, watch)?,
-                    )))
-                })?;
+                    let point = variable.point_watched(&game, at, options, watch);
+                    Finding::Point(Rc::new(
+                        point.unwrap_or_else(|error| Point::refused(at, &error)),
+                    ))
+                });
             }
             Task::Band(variable, values) => {
                 let game = game()?;
                 sweep(values, *known, |at, watch| {
-                    Ok(Finding::Band(Rc::new(
-                        variable.range(&game, at, options, watch)?,
-                    )))
-                })?;
+                    Finding::Band(variable.range(&game, at, options, watch).ok().map(Rc::new))
+                });
             }
             Task::Search(settings, good, discount) => search(
                 settings,
@@ -139,6 +136,35 @@ impl Solver {
             }
         }
         Ok(())
+    }
+
+    /// Follows each buyer if the whole strategy can be written out, and otherwise the market as a whole.
+    fn walk(
+        &mut self,
+        job: &Rc<Job>,
+        choices: &[Choice],
+        seed: Option<u32>,
+        basis: Source,
+    ) -> Result<Finding, Error> {
+        let too_large = match (!basis.stands_in())
+            .then(|| self.strategy(job))
+            .transpose()?
+        {
+            Some(Ok(strategy)) => {
+                return Ok(Finding::Turns(Rc::new(walk(strategy, choices, seed))));
+            }
+            Some(Err(limit)) => Some(limit.clone()),
+            None => None,
+        };
+        let game = Game::from_json(&job.game)?;
+        let can_be_followed =
+            basis.stands_in() || (basis == Source::Contingent && game.periods() <= 2);
+        let turns =
+            can_be_followed.then(|| market::walk(&game, &job.options, basis, choices, watcher()));
+        let turns = turns.flatten().map(|turns| Finding::Turns(Rc::new(turns)));
+        turns
+            .or(too_large.map(Finding::NoStrategy))
+            .ok_or_else(|| Error::new("Only the path of this equilibrium is known."))
     }
 
     fn strategy(&mut self, job: &Rc<Job>) -> Result<&Result<Strategy, Limit>, Error> {
@@ -190,7 +216,12 @@ fn bounds(game: &Game) -> Bounds {
         preannounced::best_reply(game, &vec![fixed.price.clone(); game.periods()]).ok()
     });
     let [efficient_value, _] = game.efficient_sales();
+    let with_resale = marks
+        .discrimination_with_resale
+        .as_ref()
+        .and_then(|_| Benchmarks::efficient_sales_with_resale(game));
     Bounds {
+        efficient_value_with_resale: with_resale.map(|[value, _]| value),
         marks,
         fixed,
         efficient_value,
@@ -201,7 +232,7 @@ fn solve(game: &Game, options: &Options, policy: Policy) -> Result<(), Error> {
     if policy == Policy::Preannounced {
         found(Finding::Bounds(Rc::new(bounds(game))));
     }
-    policy.solve(game, options, watcher(), |part| {
+    policy.solve_early(game, options, watcher(), |part| {
         found(Finding::Part(Rc::new(part)))
     })
 }
@@ -247,21 +278,15 @@ fn check_counted(game: &Game, options: &Options, shown: &Json) -> Option<verify:
 type Watch<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
 
 /// Reports what `solve` finds at each of the `values` past those that are `known`.
-fn sweep(
-    values: &[Number],
-    known: usize,
-    solve: impl Fn(&Number, Watch) -> Result<Finding, Error>,
-) -> Result<(), Error> {
+fn sweep(values: &[Number], known: usize, solve: impl Fn(&Number, Watch) -> Finding) {
     let mut reporter = Reporter::new();
     for (done, at) in values.iter().enumerate().skip(known) {
         let mut watch = |_| {
             reporter.report(done as f64 / values.len() as f64);
             ControlFlow::Continue(())
         };
-        let placed = |error| Error::new(format!("at {}, {error}.", at.to_plain()));
-        found(solve(at, &mut watch).map_err(placed)?);
+        found(solve(at, &mut watch));
     }
-    Ok(())
 }
 
 fn search(

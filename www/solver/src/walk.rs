@@ -4,7 +4,7 @@ use rand_core::Rng;
 use rand_pcg::Pcg32;
 use stockpile::contingent::Strategy;
 use stockpile::{Move, Number};
-use stockpile_jobs::turns::{Alternative, Best, Choice, Draw, Turn};
+use stockpile_jobs::turns::{Alternative, Best, Choice, Draw, Turn, kept};
 
 use crate::segments::{State, expected, units};
 
@@ -124,13 +124,18 @@ fn turn(state: State, choice: &Choice, seed: Option<u32>) -> Turn {
         };
         best_few(alternatives(state, price, against, buyer), moves[buyer])
     };
+    let kept = moves.iter().map(|step| kept(state.strategy.game(), step));
     Turn {
         period: plan.period,
         stocks: plan.stocks.clone(),
+        held: plan.stocks.iter().copied().map(Number::from).sum(),
+        kept: kept.map(Number::from).sum(),
         segments: state.segments(),
+        left_out: 0,
         best: Best {
             price: plan.price.clone(),
             profit: plan.profit.clone(),
+            mix: Vec::new(),
         },
         posted: choice.price.is_some(),
         deviator,

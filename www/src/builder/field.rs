@@ -11,7 +11,10 @@ const FAULT_ID: &str = "fault";
 
 /// The field that keeps the draft from being a game, if one does.
 fn faulty_field(store: &Store) -> Option<Field> {
-    Field::at(store.work.fault.as_ref()?.place()?)
+    Field::at(
+        store.work.fault.as_ref()?.place()?,
+        store.work.draft.periods,
+    )
 }
 
 /// Why a field is marked. The draft's error names only the first, so the rest are judged here.
@@ -105,7 +108,7 @@ fn message(store: &UseReducerHandle<Store>) -> Option<Html> {
         Some(field) => format!("{}: {}.", draft.describe(field), fault.cause()),
         None => format!("{fault}."),
     };
-    let remedy = if fault.cause().contains("cannot rise") {
+    let remedy = if field.is_some_and(|field| draft.rises_at(field)) {
         Some(button(
             "Sort each period",
             store.send(Action::Edit(Edit::SortPeriods)),

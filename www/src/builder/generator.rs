@@ -24,7 +24,7 @@ fn generate(generator: Generator) -> Result<Rc<Draft>, Error> {
 
 /// The action that opens a family's usual game.
 pub fn open(family: &Family) -> Action {
-    // The library's usual crowds are too large for contingent pricing.
+    // The library's usual crowds are too large for contingent pricing, and released programs rely on them.
     let smaller = (family.name == "concave-storage").then(|| ("n", Number::from(10)));
     match generate(Generator {
         family: family.name,
@@ -164,5 +164,23 @@ pub fn GeneratorPanel() -> Html {
                 <div class="stack" role="group" aria-label="Generator">{ sliders }</div>
             </details>
         </>
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use stockpile::{Options, Report};
+
+    use super::*;
+
+    #[test]
+    fn no_example_opens_on_a_limit() {
+        for family in examples::families() {
+            let Action::Open(draft) = open(family) else {
+                panic!("{}", family.name)
+            };
+            let report = Report::new(&draft.build().unwrap(), &Options::default(), None).unwrap();
+            assert!(report.verdict().winner.is_some(), "{}", family.name);
+        }
     }
 }

@@ -11,6 +11,8 @@ use crate::words::earnings;
 use crate::words::{self, money};
 use stockpile_jobs::turns::{Earning, Mixing, Segment, Turn};
 
+const MAX_DOTS: usize = 40;
+
 pub struct Curve {
     pub turn: Turn,
     pub game: Rc<Game>,
@@ -47,7 +49,7 @@ fn data(Curve { turn, game, .. }: &Curve) -> Data {
             if segment.mixing.is_some() {
                 "by chance".to_owned()
             } else {
-                segment.units.to_string()
+                segment.units.to_plain()
             },
             segment.at_bottom.to_plain(),
             segment.at_top.to_plain(),
@@ -166,7 +168,7 @@ fn draw(curve: &Curve, figure: &mut Figure) {
     let plot = figure.plot(figure.area, across, upward);
 
     let mut labelled = Vec::new();
-    if !turn.moves.is_empty() {
+    if turn.is_answered() {
         let at = point(&plot, turn.price.as_ref(), &turn.profit);
         figure.line([at, (at.0, plot.area.bottom)], Pen::dashed(Ink::Muted, 1.0));
         figure.ring(at, 8.0, Ink::Text);
@@ -197,12 +199,15 @@ fn draw(curve: &Curve, figure: &mut Figure) {
     for (index, segment) in tops {
         let (at, earned) = (top_of(&plot, segment), money(&segment.at_top));
         if segment.holds_top {
-            figure.marker(at, Series::Contingent);
+            // Among many ranges, dots would hide the curve.
+            if turn.segments.len() <= MAX_DOTS || turn.best.includes(&segment.to) {
+                figure.marker(at, Series::Contingent);
+            }
             let tip = format!("Post {}: earns {earned}", words::price(segment.to.as_ref()));
             figure
                 .handles
                 .extend(segment.moves.as_ref().map(|_| Handle::new(index, at, tip)));
-        } else {
+        } else if turn.segments.len() <= MAX_DOTS {
             figure.ring(at, 4.0, Ink::Contingent);
         }
         if turn.segments.len() <= 7 && !labelled.contains(&at) {

@@ -27,6 +27,10 @@ impl Bar {
         }
     }
 
+    pub fn named(self, name: &'static str) -> Self {
+        Self { name, ..self }
+    }
+
     /// The retailer takes all of the `value` that is used, less what supplying it costs.
     pub fn discrimination(game: &Game, profit: &Number, value: &Number, total: &Number) -> Self {
         Self {

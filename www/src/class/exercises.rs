@@ -179,7 +179,10 @@ fn key(seed: &str, sheet: &Paper) -> Html {
 pub fn Exercises() -> Html {
     let store = use_store();
     let (route, playlist) = (&store.route, use_playlist(&store.route));
-    let seed = route.get("seed").map(str::trim).filter(|seed| !seed.is_empty());
+    let seed = route
+        .get("seed")
+        .map(str::trim)
+        .filter(|seed| !seed.is_empty());
     let seed = seed.unwrap_or(DEFAULT_SEED).to_owned();
     let view = VIEWS
         .iter()

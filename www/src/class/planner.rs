@@ -10,7 +10,9 @@ use super::frame::{faults, heading};
 use crate::browser;
 use crate::lecture::{Item, MAX_ITEMS, Playlist, use_playlist};
 use crate::state::{Action, Dispatch, PLAYLIST, Route, Store, shelf, use_store};
-use crate::widgets::{Menu, button, button_if, copy_button, copyable, link_warning, menu_item, note};
+use crate::widgets::{
+    Menu, button, button_if, copy_button, copyable, link_warning, menu_item, note,
+};
 use crate::words::counted;
 
 fn route_of(items: Vec<Item>) -> Route {
@@ -129,14 +131,18 @@ fn OwnPlaylists() -> Html {
         let playlist = Playlist::parse(text);
         let titles: Vec<&str> = playlist.items.iter().map(Item::title).collect();
         let size = counted(titles.len() as u64, "item");
-        let name = format!("{size}, about {}", counted(playlist.minutes().into(), "minute"));
+        let name = format!(
+            "{size}, about {}",
+            counted(playlist.minutes().into(), "minute")
+        );
         let open = store.send(Action::Go(playlist.route_to("class")));
         (!titles.is_empty()).then(|| menu_item(&name, &titles.join(" · "), open))
     };
     let mut others = store.desk().playlists();
     others.retain(|text| Some(text.as_str()) != store.route.get(PLAYLIST));
     let items: Vec<Html> = others.iter().filter_map(offer).collect();
-    let menu = (!items.is_empty()).then(|| html! { <Menu label="Your playlists">{ for items }</Menu> });
+    let menu =
+        (!items.is_empty()).then(|| html! { <Menu label="Your playlists">{ for items }</Menu> });
     html! { <div>{ menu }</div> }
 }
 
@@ -145,7 +151,12 @@ pub fn Planner() -> Html {
     let store = use_store();
     let playlist = use_playlist(&store.route);
     let saved = use_memo((), |()| {
-        store.shelf.named().into_iter().map(Rc::new).collect::<Vec<_>>()
+        store
+            .shelf
+            .named()
+            .into_iter()
+            .map(Rc::new)
+            .collect::<Vec<_>>()
     });
     let talks = [
         (Playlist::short(), ""),

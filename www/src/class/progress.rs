@@ -50,7 +50,9 @@ fn key(seed: &str, paper: &Paper) -> String {
 }
 
 pub fn load(seed: &str, paper: &Paper) -> Answers {
-    storage::shared().read(&key(seed, paper)).unwrap_or_default()
+    storage::shared()
+        .read(&key(seed, paper))
+        .unwrap_or_default()
 }
 
 /// Whether the browser kept them.

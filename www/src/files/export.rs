@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use stockpile::formats::export::Format;
+use stockpile::preannounced::require_linear;
 use yew::prelude::*;
 
 use crate::browser;
@@ -138,13 +139,15 @@ pub fn ExportMenu() -> Html {
         };
         menu_item(kind.label, kind.about, choose.into())
     };
+    let applies =
+        |kind: &&Kind| kind.format != Format::Tikz || require_linear(&store.work.game).is_ok();
     let setter = wanted.setter();
     let export = wanted.map(
         |kind| html! { <Export key={kind.label} {kind} on_close={move |()| setter.set(None)} /> },
     );
     html! {
         <div>
-            <Menu label="Export">{ for KINDS.iter().map(item) }</Menu>
+            <Menu label="Export">{ for KINDS.iter().filter(applies).map(item) }</Menu>
             <div>{ export }</div>
         </div>
     }

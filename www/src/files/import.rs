@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::reader::{Choices, Reading, answered, use_reading};
 use super::sheet::{period_order, reassigned, sheet};
-use crate::state::{Action, Dispatch, Cell, Edit, Field, Source, Store, use_store};
+use crate::state::{Action, Cell, Dispatch, Edit, Field, Source, Store, use_store};
 use crate::widgets::{Dialog, button, callout, note, select, table};
 use crate::words::{counted, grouped};
 
@@ -127,7 +127,10 @@ fn opening(reading: &Reading, name: &str) -> Result<Action, Error> {
     }
     if game.title().is_empty() {
         let stem = name.rsplit_once('.').map_or(name, |parts| parts.0);
-        game = game.into_builder().title(stem.chars().take(200).collect::<String>()).build()?;
+        game = game
+            .into_builder()
+            .title(stem.chars().take(200).collect::<String>())
+            .build()?;
     }
     Ok(Action::OpenTable(Rc::new(game)))
 }
@@ -137,13 +140,22 @@ fn cells(game: &Game, at: Cell) -> Vec<(Field, String)> {
     let has_counts = (0..game.rows()).any(|row| game.count(row) != 1);
     let mut cells = Vec::new();
     for (own, period) in (0..game.periods()).zip(at.period..) {
-        cells.extend(game.period_name(own).map(|name| (Field::PeriodName(period), name.to_owned())));
+        cells.extend(
+            game.period_name(own)
+                .map(|name| (Field::PeriodName(period), name.to_owned())),
+        );
     }
     for (own_row, row) in (0..game.rows()).zip(at.row..) {
-        cells.extend(game.name(own_row).map(|name| (Field::Name(row), name.to_owned())));
+        cells.extend(
+            game.name(own_row)
+                .map(|name| (Field::Name(row), name.to_owned())),
+        );
         cells.extend(has_counts.then(|| (Field::Count(row), game.count(own_row).to_string())));
         for (own, period) in (0..game.periods()).zip(at.period..) {
-            cells.push((Field::Value { row, period }, game.value(own_row, own).to_plain()));
+            cells.push((
+                Field::Value { row, period },
+                game.value(own_row, own).to_plain(),
+            ));
         }
     }
     cells
@@ -174,11 +186,7 @@ fn actions(store: &UseReducerHandle<Store>, source: &Source, reading: &Rc<Readin
             handle.dispatch(Action::Import(None));
             handle.dispatch(Action::Edit(Edit::Paste(cells(game, at))));
         };
-        let label = format!(
-            "Paste it at row {}, period {}",
-            at.row + 1,
-            at.period + 1
-        );
+        let label = format!("Paste it at row {}, period {}", at.row + 1, at.period + 1);
         html! { <button class="primary" {onclick}>{ label }</button> }
     });
     let costs = (!reading.account.is_game_file).then(|| note("Your costs stay as they are."));
@@ -209,16 +217,18 @@ fn check(warning: &Warning, sheet: Option<&Sheet>, choices: &UseStateHandle<Choi
         lines,
         topics: [confirms, topic],
     } = warning;
-    let offer = sheet.filter(|_| topic == "count-column" && confirms != topic).map(|sheet| {
-        let (setter, counted) = (
-            choices.setter(),
-            reassigned(choices, &sheet.column_alternatives, lines, topic),
-        );
-        button(
-            "Read it as counts",
-            Callback::from(move |_| setter.set(counted.clone())),
-        )
-    });
+    let offer = sheet
+        .filter(|_| topic == "count-column" && confirms != topic)
+        .map(|sheet| {
+            let (setter, counted) = (
+                choices.setter(),
+                reassigned(choices, &sheet.column_alternatives, lines, topic),
+            );
+            button(
+                "Read it as counts",
+                Callback::from(move |_| setter.set(counted.clone())),
+            )
+        });
     callout("Check:", text, offer)
 }
 

@@ -81,28 +81,32 @@ pub fn use_reading(file: &Blob, choices: &Choices) -> (Option<Rc<Reading>>, bool
     let asked = (file.clone(), choices.clone());
     let latest = use_state(|| None);
     let setter = latest.setter();
-    use_effect_with(loading.map(|loaded| (loaded, asked.clone())), move |ready| {
-        let running = ready.clone().and_then(|(loaded, asked)| {
-            let (file, choices) = asked.clone();
-            let done =
-                Callback::from(move |reading| setter.set(Some((asked.clone(), Rc::new(reading)))));
-            if file.size() > f64::from(MAX_MEGABYTES << 20) {
-                done.emit(Reading::failed(&format!(
-                    "the file is larger than {MAX_MEGABYTES} MB"
-                )));
-                return None;
-            }
-            let running = start(&file, &choices, &done);
-            if running.is_none() {
-                done.emit(Reading::failed(&match loaded {
-                    Ok(()) => NO_WORKER.to_owned(),
-                    Err(missing) => format!("the table reader could not be loaded; {missing}"),
-                }));
-            }
-            running
-        });
-        move || drop(running)
-    });
+    use_effect_with(
+        loading.map(|loaded| (loaded, asked.clone())),
+        move |ready| {
+            let running = ready.clone().and_then(|(loaded, asked)| {
+                let (file, choices) = asked.clone();
+                let done = Callback::from(move |reading| {
+                    setter.set(Some((asked.clone(), Rc::new(reading))))
+                });
+                if file.size() > f64::from(MAX_MEGABYTES << 20) {
+                    done.emit(Reading::failed(&format!(
+                        "the file is larger than {MAX_MEGABYTES} MB"
+                    )));
+                    return None;
+                }
+                let running = start(&file, &choices, &done);
+                if running.is_none() {
+                    done.emit(Reading::failed(&match loaded {
+                        Ok(()) => NO_WORKER.to_owned(),
+                        Err(missing) => format!("the table reader could not be loaded; {missing}"),
+                    }));
+                }
+                running
+            });
+            move || drop(running)
+        },
+    );
     match &*latest {
         Some((answered, reading)) => (Some(reading.clone()), *answered == asked),
         None => (None, false),

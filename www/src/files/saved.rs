@@ -45,7 +45,12 @@ fn listed(shelf: &Shelf, entry: Entry) -> Rc<Listed> {
         format!("{} × {}", game.rows(), game.periods())
     });
     let earlier = shelf.earlier_tries(&entry);
-    Rc::new(Listed { entry, name, size, earlier })
+    Rc::new(Listed {
+        entry,
+        name,
+        size,
+        earlier,
+    })
 }
 
 fn when(milliseconds: u64) -> String {
@@ -72,7 +77,10 @@ fn SaveForm(SaveProps { entries, on_done }: &SaveProps) -> Html {
         title => title.to_owned(),
     });
     let chosen = name.trim().to_owned();
-    let known = entries.iter().find(|item| item.entry.name() == Some(&chosen)).cloned();
+    let known = entries
+        .iter()
+        .find(|item| item.entry.name() == Some(&chosen))
+        .cloned();
     let verb = if known.is_some() {
         "Replace the saved game"
     } else {
@@ -142,7 +150,8 @@ pub fn Saved(Props { on_close }: &Props) -> Html {
         }
         let times = item.earlier.iter().map(|entry| when(entry.record.saved));
         let options = ["Open one…".to_owned()].into_iter().chain(times).collect();
-        let choose = resume.filter_reform(move |index: usize| item.earlier.get(index.checked_sub(1)?).cloned());
+        let choose = resume
+            .filter_reform(move |index: usize| item.earlier.get(index.checked_sub(1)?).cloned());
         let choose = Callback::from(move |index| _ = choose.emit(index));
         html! { <>{ last }{ select("Earlier tries", options, 0, choose) }</> }
     };

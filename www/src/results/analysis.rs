@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
 use stockpile::range::Extent;
-use stockpile::{Game, Options, Outcome, Play, Policy, Report, Source, Verdict, verify};
+use stockpile::{Game, Model, Options, Outcome, Play, Policy, Report, Verdict, verify};
 use stockpile_jobs::protocol::as_json;
 use yew::prelude::*;
 
-use super::{Phase, Run, Task, use_task};
+use super::{Phase, Run, Standing, Task, use_task};
 use crate::charts::Series;
 
 /// How long the last results stay, marked stale, while new ones are awaited. It spares a flicker.
@@ -40,14 +40,38 @@ impl Analysis {
         ]
     }
 
-    /// The outcomes that are known.
-    pub fn outcomes(&self) -> Vec<(Series, &Outcome)> {
-        let known = |(series, run)| Some((series, Run::outcome(run)?));
-        self.runs().into_iter().filter_map(known).collect()
+    /// The two plays that the verdict compares, which are of one model.
+    pub fn plays(&self) -> [Option<&Play>; 2] {
+        let contingent = self.contingent.play();
+        let counterpart = contingent.and(self.contingent.counterpart.as_deref());
+        [counterpart.or(self.announced.play()), contingent]
     }
 
-    pub fn plays(&self) -> [Option<&Play>; 2] {
-        [self.announced.play(), self.contingent.play()]
+    /// Those of them that are known, each with its series.
+    pub fn compared(&self) -> impl Iterator<Item = (Series, &Play)> {
+        let both = [Series::Announced, Series::Contingent]
+            .into_iter()
+            .zip(self.plays());
+        both.filter_map(|(series, play)| Some((series, play?)))
+    }
+
+    /// Those that are known buyer by buyer, and leave nothing to chance.
+    pub fn outcomes(&self) -> Vec<(Series, &Outcome)> {
+        self.compared()
+            .filter_map(|(series, play)| Some((series, play.outcome()?)))
+            .collect()
+    }
+
+    /// Whether contingent pricing can be followed off its path, as far as is known yet.
+    pub fn can_be_walked(&self) -> bool {
+        let play = self.contingent.play();
+        play.is_none_or(|play| play.settled().is_some() && play.source.about().has_subgames)
+    }
+
+    /// Whether every state of the game could be searched, as far as is known yet.
+    pub fn is_searched(&self) -> bool {
+        let play = self.contingent.play();
+        play.is_none_or(|play| play.settled().is_some() && !play.source.stands_in())
     }
 
     /// The best lease, for a durable good.
@@ -65,12 +89,15 @@ impl Analysis {
     }
 
     /// How a policy's result is known.
-    pub fn standing(&self, series: Series) -> &'static str {
-        let is_takers = self.verdict().basis == Some(Source::Divisible);
+    pub fn standing(&self, series: Series) -> Standing {
+        let Verdict { model, .. } = self.verdict();
         match (series, self.checking.check().map(|check| check.verdict)) {
+            (Series::Announced, _) if model == Model::Resale => {
+                self.plays()[0].map_or(Standing::Solving, Standing::of)
+            }
             (Series::Announced, _) => self.announced.standing(),
-            (_, Some(verify::Verdict::Refuted)) => "refuted",
-            (_, Some(verify::Verdict::Verified)) if !is_takers => "verified",
+            (_, Some(verify::Verdict::Refuted)) => Standing::Refuted,
+            (_, Some(verify::Verdict::Verified)) if model == Model::Game => Standing::Verified,
             _ => self.contingent.standing(),
         }
     }
@@ -81,10 +108,7 @@ impl Analysis {
             return None;
         }
         let mut report = Report::clone(&self.contingent.report);
-        report
-            .preannounced
-            .clone_from(&self.announced.report.preannounced);
-        report.lease.clone_from(&self.announced.report.lease);
+        report.merge(&self.announced.report);
         report.benchmarks = self.announced.bounds()?.marks.clone();
         Some(report)
     }
@@ -93,12 +117,12 @@ impl Analysis {
 /// The task that checks the play of a contingent run.
 fn check_of(run: &Run) -> Option<Task> {
     let play = run.play().filter(|play| play.settled().is_some())?;
-    match play.source {
-        Source::Pacman | Source::Skimming => None,
-        Source::Divisible => Some(Task::CheckTakers(as_json(
+    match play.model {
+        Model::Game if play.source.stands_in() => None,
+        Model::Game => Some(Task::Check(as_json(&play.paths))),
+        _ => Some(Task::CheckTakers(as_json(
             run.report.takers.as_ref()?.contingent.as_ref()?,
         ))),
-        _ => Some(Task::Check(as_json(&play.paths))),
     }
 }
 

@@ -53,7 +53,13 @@ impl Entry {
     pub fn reopen(&mut self) {
         if !self.job.can_resume() {
             let run = &mut self.run;
-            (run.report, run.play, run.findings, self.bytes) = Default::default();
+            (
+                run.report,
+                run.play,
+                run.counterpart,
+                run.findings,
+                self.bytes,
+            ) = Default::default();
         }
         (self.run.phase, self.run.progress, self.changed) = (Phase::Running, None, true);
     }

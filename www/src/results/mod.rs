@@ -7,6 +7,7 @@ mod pool;
 mod program;
 mod progress;
 mod run;
+mod standing;
 mod walk;
 mod workers;
 
@@ -15,5 +16,6 @@ pub use hooks::{is_solving, use_gameless_task, use_task};
 pub use program::{Missing, Program};
 pub use progress::run_state;
 pub use run::{Phase, Run};
+pub use standing::Standing;
 pub use stockpile_jobs::protocol::Task;
 pub use walk::{Walk, use_walk};

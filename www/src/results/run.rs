@@ -12,7 +12,7 @@ use stockpile_jobs::protocol::{Bounds, Finding};
 use stockpile_jobs::turns::Turn;
 use yew::Callback;
 
-use crate::words;
+use super::Standing;
 
 #[derive(Clone, Default, PartialEq)]
 pub enum Phase {
@@ -30,6 +30,8 @@ pub struct Run {
     pub report: Rc<Report>,
     /// The play that speaks for those parts.
     pub(super) play: Option<Rc<Play>>,
+    /// The preannounced play of its model, where that is not the game's own.
+    pub(super) counterpart: Option<Rc<Play>>,
     /// All else that has come.
     pub(super) findings: Rc<Vec<Finding>>,
     /// Whether it keeps to pure replies.
@@ -75,8 +77,10 @@ impl Run {
             return Rc::make_mut(&mut self.findings).push(finding);
         };
         Rc::make_mut(&mut self.report).add(Rc::unwrap_or_clone(part));
-        let [announced, contingent] = self.report.plays();
-        self.play = announced.or(contingent).map(Rc::new);
+        [self.play, self.counterpart] = match self.report.plays().map(|play| play.map(Rc::new)) {
+            [announced, None] => [announced, None],
+            [counterpart, contingent] => [contingent, counterpart],
+        };
     }
 
     /// The play of this run's policy. A restricted one is held back while its gaps are being filled,
@@ -96,13 +100,18 @@ impl Run {
         self.play()?.outcome()
     }
 
-    /// How far that play is known, in a word or two.
-    pub fn standing(&self) -> &'static str {
+    /// Whether its play is only the best that was found before the search ended or will end.
+    pub fn is_cut_short(&self) -> bool {
+        self.phase != Phase::Done && self.play().is_some_and(|play| play.status == Status::Limit)
+    }
+
+    pub fn standing(&self) -> Standing {
         match (self.play(), &self.phase) {
-            (Some(play), _) => words::standing(play),
-            (_, Phase::Running) => "solving",
-            (_, Phase::Stopped) => "stopped",
-            _ => "failed",
+            (Some(play), _) if self.is_cut_short() && play.figures.is_some() => Standing::BestSoFar,
+            (Some(play), _) => Standing::of(play),
+            (_, Phase::Running) => Standing::Solving,
+            (_, Phase::Stopped) => Standing::Stopped,
+            _ => Standing::Failed,
         }
     }
 
@@ -169,8 +178,8 @@ impl Run {
     }
 
     /// The range of equilibria at each point of a sweep so far.
-    pub fn bands(&self) -> impl Iterator<Item = &range::Summary> {
-        every!(self, Band).map(Rc::as_ref)
+    pub fn bands(&self) -> impl Iterator<Item = Option<&range::Summary>> {
+        every!(self, Band).map(Option::as_deref)
     }
 
     /// The points of a sweep so far.

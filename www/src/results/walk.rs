@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use stockpile::{Game, Options};
+use stockpile::{Game, Options, Policy, Source};
 use stockpile_jobs::turns::Turn;
 use yew::prelude::*;
 
@@ -23,7 +23,17 @@ pub fn use_walk(
     choices: &str,
     seed: Option<u32>,
 ) -> (Option<Walk>, Run) {
-    let run = use_task(game, options, Some(Task::Walk(choices.to_owned(), seed)));
+    // The walk is of whichever result speaks. If none does, the search says why.
+    let solving = use_task(game, options, Some(Task::Solve(Policy::Contingent)));
+    let basis = solving
+        .play()
+        .map(|play| play.settled().map_or(Source::Contingent, |_| play.source));
+    let walking = use_task(
+        game,
+        options,
+        basis.map(|basis| Task::Walk(choices.to_owned(), seed, basis)),
+    );
+    let run = if basis.is_some() { walking } else { solving };
     let last = use_mut_ref(|| None);
     let walk = match run.turns() {
         Some(turns) => Some(Walk {

@@ -76,4 +76,3 @@ impl Action {
         Self::Notify(Some(Notice::info(text)))
     }
 }
-

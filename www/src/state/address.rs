@@ -71,7 +71,12 @@ fn use_address(store: &UseReducerHandle<Store>) {
     // The milestone that the current entry belongs to, and the time up to which writes are paid for.
     let written = use_mut_ref(|| (store.milestones, 0.0_f64));
     let live = store.clone();
-    let place = (store.route.clone(), store.work.version, store.milestones, store.visits);
+    let place = (
+        store.route.clone(),
+        store.work.version,
+        store.milestones,
+        store.visits,
+    );
     use_effect_with(place, move |_| {
         let now = js_sys::Date::now();
         let wait = written.borrow().1 - now - BURST * MILLISECONDS_EACH;

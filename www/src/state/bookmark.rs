@@ -44,7 +44,9 @@ impl Bookmark {
 
     pub fn work(&self) -> Option<Work> {
         let work = match &self.token {
-            Some(token) => Work::restored(link::decode(token).ok()?, self.typed.clone(), self.origin),
+            Some(token) => {
+                Work::restored(link::decode(token).ok()?, self.typed.clone(), self.origin)
+            }
             None => self.whole.as_ref()?.work(self.origin).ok()?,
         };
         Some(Work {

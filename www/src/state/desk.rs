@@ -56,7 +56,9 @@ impl Desk<'_> {
 
     /// The playlists that were put together here, newest first, as the setting [`PLAYLIST`] spells them.
     pub fn playlists(&self) -> Vec<String> {
-        self.0.read(&format!("{PREFIX}playlists")).unwrap_or_default()
+        self.0
+            .read(&format!("{PREFIX}playlists"))
+            .unwrap_or_default()
     }
 
     /// An edit has turned the playlist `before` into `after`.

@@ -177,6 +177,26 @@ impl Draft {
         }
     }
 
+    /// Whether a box holds a value of the only buyer that is above the one for her unit before.
+    pub fn rises_at(&self, field: Field) -> bool {
+        let Field::Value {
+            row: row @ 1..,
+            period,
+        } = field
+        else {
+            return false;
+        };
+        let value = |row| {
+            amount(
+                self.text(Field::Value { row, period }),
+                Number::ZERO,
+                || Place::Row(row),
+            )
+            .ok()
+        };
+        self.market() == Market::Single && value(row - 1).is_some() && value(row) > value(row - 1)
+    }
+
     pub fn has_cost_by_period(&self) -> bool {
         !self.one_cost && !self.later_costs.is_empty()
     }
@@ -298,7 +318,7 @@ impl Draft {
         };
         let cost = |period: usize| {
             amount(self.cost_in(period), Number::ZERO, || {
-                named(&format!("production_cost, period {}", period + 1))
+                Place::production_cost(period, periods)
             })
         };
         costs.production = (0..periods).map(cost).collect::<Result<_, _>>()?;
@@ -465,7 +485,11 @@ mod tests {
                 let mut draft = Draft::of(&stockpile::examples::two_buyers());
                 draft.set(field, text.to_owned()).unwrap();
                 assert_eq!(
-                    draft.build().unwrap_err().place().and_then(Field::at),
+                    draft
+                        .build()
+                        .unwrap_err()
+                        .place()
+                        .and_then(|place| Field::at(place, 2)),
                     Some(field)
                 );
                 assert_eq!(draft.text(field), text);

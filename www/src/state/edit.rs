@@ -54,7 +54,12 @@ impl Edit {
     fn entries(&self) -> Option<Vec<(Field, &str)>> {
         match self {
             Self::Set(field, text) => Some(vec![(*field, text)]),
-            Self::Paste(cells) => Some(cells.iter().map(|(field, text)| (*field, &**text)).collect()),
+            Self::Paste(cells) => Some(
+                cells
+                    .iter()
+                    .map(|(field, text)| (*field, &**text))
+                    .collect(),
+            ),
             _ => None,
         }
     }
@@ -64,15 +69,17 @@ impl Edit {
         let Some(entries) = self.entries() else {
             return matches!(self, Self::Regenerate(..));
         };
-        entries.into_iter().all(|(field, text)| match &mut draft.generator {
-            Some(generator) if field.is_name() => {
-                generator.names.retain(|name| name.0 != field);
-                generator.names.push((field, text.to_owned()));
-                true
-            }
-            Some(generator) => generator.own().any(|own| own.1 == field),
-            None => field.is_name(),
-        })
+        entries
+            .into_iter()
+            .all(|(field, text)| match &mut draft.generator {
+                Some(generator) if field.is_name() => {
+                    generator.names.retain(|name| name.0 != field);
+                    generator.names.push((field, text.to_owned()));
+                    true
+                }
+                Some(generator) => generator.own().any(|own| own.1 == field),
+                None => field.is_name(),
+            })
     }
 
     pub fn apply(self, draft: &mut Draft) {
@@ -132,10 +139,8 @@ impl Edit {
             }
             Self::SortPeriods => sort_periods(draft),
             Self::StorageTable(table) => draft.storage = table,
-            Self::CopyRow(_)
-            | Self::RemoveRow(_)
-            | Self::CopyPeriod(_)
-            | Self::RemovePeriod(_) => {}
+            Self::CopyRow(_) | Self::RemoveRow(_) | Self::CopyPeriod(_) | Self::RemovePeriod(_) => {
+            }
         }
     }
 }
@@ -169,7 +174,9 @@ fn paste(draft: &mut Draft, cells: Vec<(Field, String)>) {
             Field::PeriodName(period) => (0, period + 1),
             _ => (0, 0),
         };
-        draft.rows.resize_with(draft.rows.len().max(rows), Rc::default);
+        draft
+            .rows
+            .resize_with(draft.rows.len().max(rows), Rc::default);
         draft.periods = draft.periods.max(periods);
         draft.set(field, text);
     }

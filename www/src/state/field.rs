@@ -19,8 +19,13 @@ pub enum Field {
 }
 
 impl Field {
-    /// The box that an error points at.
-    pub fn at(place: &Place) -> Option<Self> {
+    /// The box that an error points at, in a game of so many periods.
+    pub fn at(place: &Place, periods: usize) -> Option<Self> {
+        let is_cost_in = |&period: &usize| {
+            [1, 2]
+                .iter()
+                .any(|&costs| *place == Place::production_cost(period, costs))
+        };
         Some(match place {
             &Place::Cell { row, period } => Self::Value { row, period },
             &Place::Row(row) => Self::Name(row),
@@ -28,11 +33,8 @@ impl Field {
             &Place::Storage(index) => Self::Storage(index),
             Place::Field(name) if name == "ordering_cost" => Self::OrderingCost,
             Place::Field(name) if name == "discount" => Self::Discount,
-            Place::Field(name) if let Some(rest) = name.strip_prefix("production_cost") => {
-                let period = rest.trim_start_matches(", period ").parse::<usize>();
-                Self::ProductionCost(period.map_or(0, |period| period.saturating_sub(1)))
-            }
             Place::Field(name) if name == "title" => Self::Title,
+            Place::Field(_) => Self::ProductionCost((0..periods).find(is_cost_in)?),
             _ => return None,
         })
     }
@@ -70,4 +72,3 @@ impl Field {
         }
     }
 }
-

@@ -38,9 +38,12 @@ fn quoted(text: &str) -> String {
 /// The pieces between ampersands, and between question marks that a further setting follows.
 fn pieces(query: &str) -> impl Iterator<Item = &str> {
     query.split('&').flat_map(|piece| {
-        let is_key = |key: &str| !key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || c == '_');
+        let is_key =
+            |key: &str| !key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || c == '_');
         match piece.split_once('?') {
-            Some((first, rest)) if rest.split_once('=').is_some_and(|pair| is_key(pair.0)) => vec![first, rest],
+            Some((first, rest)) if rest.split_once('=').is_some_and(|pair| is_key(pair.0)) => {
+                vec![first, rest]
+            }
             _ => vec![piece],
         }
     })
@@ -49,10 +52,14 @@ fn pieces(query: &str) -> impl Iterator<Item = &str> {
 /// Each key with its value. The value is still encoded.
 fn pairs(query: &str, layers: usize, found: &mut Vec<(String, String)>) {
     for piece in pieces(query) {
-        let piece = piece.trim_start_matches("amp%3B").trim_start_matches("amp;").trim_start_matches("#38;");
+        let piece = piece
+            .trim_start_matches("amp%3B")
+            .trim_start_matches("amp;")
+            .trim_start_matches("#38;");
         let (key, value) = piece.split_once('=').unwrap_or((piece, ""));
         let key = decoded(key);
-        let hides_more = key.contains(['=', '%']) || (!is_text(&key) && decoded(value).contains(['&', '?', '%']));
+        let hides_more = key.contains(['=', '%'])
+            || (!is_text(&key) && decoded(value).contains(['&', '?', '%']));
         if hides_more && layers > 0 {
             pairs(&decoded(piece), layers - 1, found);
         } else if !piece.is_empty() && !TRACKERS.iter().any(|start| key.starts_with(start)) {
@@ -69,7 +76,10 @@ fn last_value(key: &str, encoded: &str, doubts: &mut Vec<String>) -> String {
     // The page encodes all punctuation but these two, so either may belong to a released link.
     let is_own = |c: char| c == '.' || c == '*';
     let bare = encoded.trim_end_matches(is_punctuation);
-    let own: String = encoded[bare.len()..].chars().take_while(|&c| is_own(c)).collect();
+    let own: String = encoded[bare.len()..]
+        .chars()
+        .take_while(|&c| is_own(c))
+        .collect();
     let value = decoded(bare) + &own;
     if bare != encoded {
         doubts.push(format!(
@@ -87,7 +97,11 @@ pub fn route_in(fragment: &str) -> Route {
 pub fn read(fragment: &str) -> Address {
     let mut text = fragment.trim_start_matches('#').to_owned();
     for _ in 0..MAX_LAYERS {
-        if text.split('?').next().is_some_and(|path| path.contains('%')) {
+        if text
+            .split('?')
+            .next()
+            .is_some_and(|path| path.contains('%'))
+        {
             text = decoded(&text);
         }
     }
@@ -119,7 +133,11 @@ pub fn read(fragment: &str) -> Address {
             route = route.with(key, value);
         }
     }
-    Address { route, token, doubts }
+    Address {
+        route,
+        token,
+        doubts,
+    }
 }
 
 #[cfg(test)]
@@ -143,7 +161,20 @@ mod tests {
             format!("{path}?{}", encoded(&encoded(query))),
             format!("#{}", encoded(&fragment[1..])),
         ];
-        let endings = ["", ".", ")", ").", "]", ",", "%29", ">", "?", "。", "?utm_source=mail&utm_medium=a.b", "?fbclid=x."];
+        let endings = [
+            "",
+            ".",
+            ")",
+            ").",
+            "]",
+            ",",
+            "%29",
+            ">",
+            "?",
+            "。",
+            "?utm_source=mail&utm_medium=a.b",
+            "?fbclid=x.",
+        ];
         all.extend(endings.map(|ending| format!("{fragment}{ending}")));
         all
     }
@@ -151,23 +182,42 @@ mod tests {
     #[test]
     fn every_kind_of_link_survives_every_journey() {
         let with = |path, settings: &[(&str, &str)]| {
-            let set = |route: Route, &(key, value): &(&str, &str)| route.with(key, value.to_owned());
+            let set =
+                |route: Route, &(key, value): &(&str, &str)| route.with(key, value.to_owned());
             settings.iter().fold(Route::to(path), set)
         };
         let links = [
             (with("model", &[]), None),
             (with("", &[]), Some("1.x-_")),
-            (with("", &[("view", "play"), ("prices", "10_4.5_")]), Some("1.abc")),
-            (with("", &[("view", "strategy"), ("path", "_1.0.0@20*1")]), None),
+            (
+                with("", &[("view", "play"), ("prices", "10_4.5_")]),
+                Some("1.abc"),
+            ),
+            (
+                with("", &[("view", "strategy"), ("path", "_1.0.0@20*1")]),
+                None,
+            ),
             (with("exercises", &[("seed", "a&b=c+d é#?%.")]), None),
-            (with("exercises", &[("seed", "autumn"), ("set", "durable")]), None),
+            (
+                with("exercises", &[("seed", "autumn"), ("set", "durable")]),
+                None,
+            ),
             (with("exercises", &[("seed", "x"), ("student", "12")]), None),
-            (with("lecture/log-n", &[("list", "opening~log-n"), ("slide", "3")]), None),
+            (
+                with(
+                    "lecture/log-n",
+                    &[("list", "opening~log-n"), ("slide", "3")],
+                ),
+                None,
+            ),
         ];
         for (route, token) in links {
             for arrived in journeys(&route.fragment(token)) {
                 let read = read(&arrived);
-                assert!(read.route == route && read.token.as_deref() == token, "{arrived}");
+                assert!(
+                    read.route == route && read.token.as_deref() == token,
+                    "{arrived}"
+                );
                 assert_eq!(read.doubts, [""; 0], "{arrived}");
             }
         }
@@ -175,25 +225,50 @@ mod tests {
 
     #[test]
     fn a_released_seed_keeps_its_full_stop_and_the_reader_is_told() {
-        for (given, seed, doubts) in [("Ch.", "Ch.", 1), ("Ch).", "Ch", 1), ("Ch%29", "Ch)", 0), ("a?b", "a?b", 0)] {
+        for (given, seed, doubts) in [
+            ("Ch.", "Ch.", 1),
+            ("Ch).", "Ch", 1),
+            ("Ch%29", "Ch)", 0),
+            ("a?b", "a?b", 0),
+        ] {
             let read = read(&format!("#/exercises?seed={given}"));
-            assert_eq!((read.route.get("seed"), read.doubts.len()), (Some(seed), doubts));
+            assert_eq!(
+                (read.route.get("seed"), read.doubts.len()),
+                (Some(seed), doubts)
+            );
         }
     }
 
     #[test]
     fn what_cannot_be_read_is_named() {
-        for setting in ["set=durabel", "student=twelve", "student=0", "ties=kind", "view=chart", "posts=10_x", "slide=-1", "Seed=a", "game"] {
+        for setting in [
+            "set=durabel",
+            "student=twelve",
+            "student=0",
+            "ties=kind",
+            "view=chart",
+            "posts=10_x",
+            "slide=-1",
+            "Seed=a",
+            "game",
+        ] {
             let doubts = read(&format!("#/?{setting}&t=1")).doubts;
             let key = setting.split('=').next().unwrap();
-            assert!(doubts.len() == 1 && doubts[0].contains(key), "{setting}: {doubts:?}");
+            assert!(
+                doubts.len() == 1 && doubts[0].contains(key),
+                "{setting}: {doubts:?}"
+            );
         }
     }
 
     #[test]
     fn odd_settings_fall_back_or_are_clamped() {
-        let Address { route, token, .. } = read("#//model/?t=9&t=2&ties=kind&limit=99&seed=a%20b&x=%zz");
-        assert_eq!((route.path.as_str(), token, route.get("seed")), ("model", None, Some("a b")));
+        let Address { route, token, .. } =
+            read("#//model/?t=9&t=2&ties=kind&limit=99&seed=a%20b&x=%zz");
+        assert_eq!(
+            (route.path.as_str(), token, route.get("seed")),
+            ("model", None, Some("a b"))
+        );
         assert_eq!(route.whole("t", 1, 1..=3), 3);
         assert_eq!(route.options(), Options::default().with_limits_times(1000));
     }

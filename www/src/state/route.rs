@@ -36,7 +36,11 @@ impl Route {
         let query = form_urlencoded::Serializer::new(String::new())
             .extend_pairs(pairs)
             .finish();
-        let ends_in_text = token.is_none() && self.settings.last().is_some_and(|last| settings::is_text(&last.0));
+        let ends_in_text = token.is_none()
+            && self
+                .settings
+                .last()
+                .is_some_and(|last| settings::is_text(&last.0));
         let path = &self.path;
         match query.chars().last() {
             None => format!("#/{path}"),
@@ -112,7 +116,9 @@ impl Route {
 
     /// Whether it is the link that a lecturer sends to her students: exercises on screen, with a seed.
     pub fn is_for_students(&self) -> bool {
-        self.path == "exercises" && self.get("seed").is_some() && !matches!(self.get("view"), Some("sheet" | "key"))
+        self.path == "exercises"
+            && self.get("seed").is_some()
+            && !matches!(self.get("view"), Some("sheet" | "key"))
     }
 
     /// How many times the user has raised the limits.

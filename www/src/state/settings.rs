@@ -26,7 +26,9 @@ pub fn is_readable(key: &str, value: &str) -> Option<bool> {
         // These only say what to scroll to or point at.
         "section" | "pick" => true,
         "appendix" | "embed" | "flat" | "notes" | "pure" | "reveal" => is_among("0 1"),
-        "at" | "cost" | "k" | "limit" | "luck" | "n" | "play" | "slide" | "step" | "t" => whole.is_some(),
+        "at" | "cost" | "k" | "limit" | "luck" | "n" | "play" | "slide" | "step" | "t" => {
+            whole.is_some()
+        }
         "try" => whole.is_some() || value == "hand",
         "p1" | "p2" => value.parse::<Number>().is_ok(),
         "student" => whole.is_some_and(|number| STUDENTS.contains(&number)),

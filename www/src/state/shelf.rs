@@ -154,10 +154,13 @@ impl Shelf {
         let mut record = Record::of(work, (self.clock)());
         let fingerprint = record.fingerprint();
         let is_edited = work.origin == Origin::Edited;
-        let mut own = self.draft_of(work.id).filter(|draft| self.is_as_seen(draft));
+        let mut own = self
+            .draft_of(work.id)
+            .filter(|draft| self.is_as_seen(draft));
 
         if own.is_none() && is_edited && change == Change::Jump {
-            let is_twin = |draft: &Entry| draft.is_edited() && draft.record.fingerprint() == fingerprint;
+            let is_twin =
+                |draft: &Entry| draft.is_edited() && draft.record.fingerprint() == fingerprint;
             own = self.drafts().into_iter().find(is_twin);
         }
         if change == Change::Cancel && !is_edited {
@@ -199,7 +202,10 @@ impl Shelf {
 
     fn set_aside(&self, draft: &Entry) -> Result<(), Refusal> {
         let prefix = earlier_prefix(&draft.key);
-        self.put(&format!("{prefix}{}", draft.record.fingerprint()), &draft.record)?;
+        self.put(
+            &format!("{prefix}{}", draft.record.fingerprint()),
+            &draft.record,
+        )?;
         for oldest in self.readable_under(&prefix).iter().skip(MAX_EARLIER) {
             self.shared.remove(&oldest.key);
         }
@@ -232,10 +238,14 @@ impl Shelf {
     pub fn save(&self, name: &str, work: &Work, known: Option<&Entry>) -> Result<bool, Refusal> {
         let key = format!("{NAMED}{name}");
         let version = |entry: &Entry| entry.record.fingerprint();
-        if self.entry(&key).is_some_and(|there| Some(version(&there)) != known.map(version)) {
+        if self
+            .entry(&key)
+            .is_some_and(|there| Some(version(&there)) != known.map(version))
+        {
             return Ok(false);
         }
-        self.put(&key, &Record::of(work, (self.clock)())).map(|()| true)
+        self.put(&key, &Record::of(work, (self.clock)()))
+            .map(|()| true)
     }
 
     /// Adds a named game without replacing another. Returns whether it was not here already.
@@ -245,7 +255,10 @@ impl Shelf {
             if self.shared.get(&key).is_none() {
                 break;
             }
-            if self.entry(&key).is_some_and(|held| held.record.means_the_same_as(record)) {
+            if self
+                .entry(&key)
+                .is_some_and(|held| held.record.means_the_same_as(record))
+            {
                 return Ok(false);
             }
             key = format!("{NAMED}{name} ({copy})");

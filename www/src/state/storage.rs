@@ -39,7 +39,10 @@ impl dyn Storage {
     }
 
     pub fn write(&self, key: &str, value: &impl Serialize) -> Result<(), Refusal> {
-        self.set(key, &serde_json::to_string(value).map_err(|_| Refusal::Full)?)
+        self.set(
+            key,
+            &serde_json::to_string(value).map_err(|_| Refusal::Full)?,
+        )
     }
 }
 
@@ -48,7 +51,9 @@ impl Storage for Option<web_sys::Storage> {
     fn keys(&self) -> Result<Vec<String>, Refusal> {
         let storage = self.as_ref().ok_or(Refusal::Blocked)?;
         let count = storage.length().map_err(|_| Refusal::Blocked)?;
-        Ok((0..count).filter_map(|index| storage.key(index).ok()?).collect())
+        Ok((0..count)
+            .filter_map(|index| storage.key(index).ok()?)
+            .collect())
     }
 
     fn get(&self, key: &str) -> Option<String> {

@@ -92,7 +92,8 @@ impl Store {
     /// The fragment that leads anyone to what is on screen.
     pub fn fragment(&self) -> String {
         let token = self.work.token.as_deref();
-        self.route.fragment(token.filter(|_| self.route.is_workbench()))
+        self.route
+            .fragment(token.filter(|_| self.route.is_workbench()))
     }
 
     /// The entry of the browser's history that leads this user back here.
@@ -106,7 +107,8 @@ impl Store {
     /// The way to a class page, with the playlist and that page's settings as they were left.
     pub fn class_page(&self, path: &str) -> Route {
         let playlist = self.playlist.clone().unwrap_or_default();
-        self.desk().as_left(Route::to(path).with(PLAYLIST, playlist))
+        self.desk()
+            .as_left(Route::to(path).with(PLAYLIST, playlist))
     }
 
     fn remember_pages(&mut self) {
@@ -208,8 +210,15 @@ impl Store {
     fn resumed(&mut self, entry: &Entry) -> Option<Work> {
         let id = self.new_number();
         match self.shelf.resume(entry, id) {
-            Ok(work) => return Some(Work { version: id, ..work }),
-            Err(error) if entry.name().is_some() => self.fail(format!("That game cannot be opened: {error}.")),
+            Ok(work) => {
+                return Some(Work {
+                    version: id,
+                    ..work
+                });
+            }
+            Err(error) if entry.name().is_some() => {
+                self.fail(format!("That game cannot be opened: {error}."))
+            }
             Err(error) => self.fail(format!("Your draft could not be opened: {error}.")),
         }
         None
@@ -234,7 +243,11 @@ impl Store {
     }
 
     fn visit(&mut self, Visit { fragment, bookmark }: &Visit) {
-        let Address { route, token, doubts } = mending::read(fragment);
+        let Address {
+            route,
+            token,
+            doubts,
+        } = mending::read(fragment);
         let is_first = self.visits == 0;
         self.visits += 1;
 
@@ -302,7 +315,9 @@ impl Store {
             return self.resumed(draft);
         }
         if reassures && drafts.iter().any(Entry::is_edited) {
-            self.notice = Some(Notice::info("Your own draft is safe: see File, Saved games."));
+            self.notice = Some(Notice::info(
+                "Your own draft is safe: see File, Saved games.",
+            ));
         }
         let id = self.new_number();
         Some(Work {
@@ -319,7 +334,8 @@ impl Store {
     }
 
     fn plan(&mut self, route: Route) {
-        let [before, after] = [&self.route, &route].map(|route| route.get(PLAYLIST).unwrap_or_default());
+        let [before, after] =
+            [&self.route, &route].map(|route| route.get(PLAYLIST).unwrap_or_default());
         let stored = self.desk().keep_playlist(before, after);
         self.report(stored);
         self.go(route);
@@ -337,7 +353,10 @@ impl Store {
         let here = self.here();
         let whole = Visit {
             fragment: here.fragment.clone(),
-            bookmark: here.bookmark.clone().map(|bookmark| bookmark.with_whole(&self.work)),
+            bookmark: here
+                .bookmark
+                .clone()
+                .map(|bookmark| bookmark.with_whole(&self.work)),
         };
         // Where neither fits, a reload opens the address.
         let tab = &self.shelf.tab;
@@ -348,7 +367,9 @@ impl Store {
         match action {
             Action::Edit(edit) => self.edit(edit),
             Action::Open(draft) => self.open_draft(Rc::unwrap_or_clone(draft)),
-            Action::OpenFile(game) => self.open(Work::of(Rc::unwrap_or_clone(game), Origin::Edited)),
+            Action::OpenFile(game) => {
+                self.open(Work::of(Rc::unwrap_or_clone(game), Origin::Edited))
+            }
             Action::OpenTable(game) => self.open_table(Rc::unwrap_or_clone(game)),
             Action::Resume(entry) => {
                 self.keep();

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use stockpile::mixed::Path;
-use stockpile::{Expected, Good, Market, Play};
+use stockpile::{Expected, Good, Market, Model, Play};
 use yew::prelude::*;
 
 use super::takers;
@@ -28,7 +28,8 @@ free. Section 4.2 of the paper puts contingent revenue between \
 fn yardsticks(analysis: &Analysis) -> Option<Html> {
     let marks = &analysis.announced.bounds()?.marks;
     let mut sentences: Vec<Html> = Vec::new();
-    if let Some(fixed) = &marks.fixed_price
+    let has_resale = analysis.verdict().model == Model::Resale;
+    if let Some(fixed) = marks.fixed_price.as_ref().filter(|_| !has_resale)
         && let Some(price) = &fixed.price
     {
         sentences.extend(["The best fixed price is ".into(), amount(price)]);
@@ -38,6 +39,12 @@ fn yardsticks(analysis: &Analysis) -> Option<Html> {
         term("Perfect discrimination", "perfect discrimination"),
         " sells each unit at its value. ".into(),
     ]);
+    if marks.discrimination_with_resale.is_some() && !has_resale {
+        sentences.push(
+            "A leased unit can serve several buyers in turn, so rents can earn more than that. "
+                .into(),
+        );
+    }
     sentences.push(with_terms(
         "[Unsold value] is what buyers wanted and did not get.",
     ));
@@ -55,21 +62,35 @@ fn shares(analysis: &Analysis, outcomes: &[(Series, Expected)]) -> Vec<Bar> {
         .map(|(series, outcome)| Bar::of(series.name(), series.ink(), outcome, total))
         .collect();
     let lease = analysis.leasing().and_then(|play| play.figures);
-    bars.extend(lease.map(|figures| Bar::of("Leasing", Ink::Muted, &figures, total)));
-    bars.extend(bounds.fixed.iter().map(|outcome| {
+    let lease = lease.map(|figures| Bar::of("Leasing", Ink::Muted, &figures, total));
+    let bound = |profit, value| Bar::discrimination(&analysis.game, profit, value, total);
+    let own_bound = bound(&bounds.marks.discrimination, &bounds.efficient_value);
+    let with_resale = (bounds.marks.discrimination_with_resale.as_ref())
+        .zip(bounds.efficient_value_with_resale.as_ref());
+    let with_resale = with_resale.map(|(profit, value)| bound(profit, value));
+    let fixed = bounds.fixed.as_ref().map(|outcome| {
         Bar::of(
             "Best fixed price",
             Ink::Muted,
             &Expected::sure(outcome),
             total,
         )
-    }));
-    bars.push(Bar::discrimination(
-        &analysis.game,
-        &bounds.marks.discrimination,
-        &bounds.efficient_value,
-        total,
-    ));
+    });
+
+    // Each bound follows the bars that it holds for. A leased or resold unit can serve several buyers.
+    let rest = match with_resale {
+        _ if analysis.verdict().model == Model::Resale => {
+            vec![lease, with_resale.or(Some(own_bound))]
+        }
+        Some(with_resale) => vec![
+            fixed,
+            Some(own_bound),
+            lease,
+            Some(with_resale.named("Discrimination in rents")),
+        ],
+        None => vec![lease, fixed, Some(own_bound)],
+    };
+    bars.extend(rest.into_iter().flatten());
     bars
 }
 
@@ -149,7 +170,14 @@ pub fn Compare(Props { analysis, lit }: &Props) -> Html {
     let chooser = (!paths.is_empty()).then(|| path_chooser(&store, paths, shown));
 
     let sure = |&(series, outcome)| (series, Expected::sure(outcome));
-    let mut plays: Vec<(Series, Expected)> = outcomes.iter().map(sure).collect();
+    let as_a_whole = analysis.plays()[0]
+        .filter(|play| play.paths.is_empty())
+        .and_then(Play::settled);
+    let announced = as_a_whole.map(|figures| (Series::Announced, figures.clone()));
+    let mut plays: Vec<(Series, Expected)> = announced
+        .into_iter()
+        .chain(outcomes.iter().map(sure))
+        .collect();
     let stand_in = contingent.filter(|play| play.paths.is_empty());
     let takers = analysis
         .contingent
@@ -192,7 +220,8 @@ pub fn Compare(Props { analysis, lit }: &Props) -> Html {
         (
             units::drawing(game, &plays),
             // With many owners, the chart of units says more than a list that is cut short.
-            (game.good() == Good::Storable || game.rows() <= purchases::MAX_LINES)
+            (!outcomes.is_empty()
+                && (game.good() == Good::Storable || game.rows() <= purchases::MAX_LINES))
                 .then(|| super::purchases::charts(game, &outcomes, lit.as_ref())),
         )
     };

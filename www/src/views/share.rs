@@ -47,7 +47,9 @@ pub fn Share() -> Html {
                     let is_partial = store.work.fault.is_some() && store.route.is_workbench();
                     let sentences = [
                         Some("Link copied.".to_owned()),
-                        is_partial.then(|| "It holds the last valid game, without the marked entry.".to_owned()),
+                        is_partial.then(|| {
+                            "It holds the last valid game, without the marked entry.".to_owned()
+                        }),
                         link_warning(&address),
                     ];
                     let said: Vec<String> = sentences.into_iter().flatten().collect();

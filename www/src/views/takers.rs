@@ -12,31 +12,8 @@ const SHOWN_PERIODS: usize = 60;
 /// With more possible prices than this, a period shows only their range.
 const SHOWN_PRICES: usize = 3;
 
-pub const ABOUT: &str = "Price takers are another model: buyers too small to move a price, who trade units among themselves. \
-                         Their revenue is no bound on that of the game itself.";
-
 const RESALE: &str =
     "With no sale, the expected price counts the one at which buyers pass on their stock.";
-
-/// Says where the retailer mixes, if it does.
-pub fn mixing(game: &Game, play: &Play) -> Option<String> {
-    let periods = match &play.mixes_in[..] {
-        [] => return None,
-        few @ ([_] | [_, _] | [_, _, _]) => {
-            words::joined(few.iter().map(|&period| words::period(game, period)), "and")
-        }
-        many => words::counted(many.len() as u64, "period"),
-    };
-    let uncertain = (0..game.periods()).filter(|&period| play.is_expected(period));
-    let later = if uncertain.count() > play.mixes_in.len() {
-        ", and later prices follow its draws"
-    } else {
-        ""
-    };
-    Some(format!(
-        "The retailer mixes in {periods}{later}, so the figures are averages."
-    ))
-}
 
 /// A list that wraps only after its commas.
 fn phrases(list: &str) -> Html {

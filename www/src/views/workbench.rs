@@ -1,5 +1,6 @@
 //! The workbench: the builder, the verdict and the tabs.
 
+use stockpile::preannounced::require_linear;
 use stockpile::{Good, Market};
 use yew::prelude::*;
 
@@ -12,7 +13,7 @@ use super::play::{self, Play};
 use super::strategy::StrategyView;
 use super::verdict::Verdict;
 use crate::builder::Builder;
-use crate::results::use_analysis;
+use crate::results::{Analysis, use_analysis};
 use crate::state::{Draft, use_store};
 use crate::widgets::{note, with_terms};
 use crate::words;
@@ -50,6 +51,17 @@ const TABS: [(&str, &str, &str); 6] = [
         "How does the verdict between the two policies change with the game?",
     ),
 ];
+
+/// Whether a tab has anything to show for this game. A link to one that has not still opens it, and it says why.
+fn applies(tab: &str, analysis: &Analysis) -> bool {
+    match tab {
+        "contours" => require_linear(&analysis.game).is_ok(),
+        "strategy" => analysis.can_be_walked(),
+        "equilibria" => analysis.is_searched(),
+        "play" => play::mechanisms(analysis).contains(&true),
+        _ => true,
+    }
+}
 
 fn introduction(draft: &Draft) -> Html {
     let table = match draft.market() {
@@ -95,6 +107,11 @@ pub fn Workbench() -> Html {
         )
     };
 
+    let offered = TABS
+        .into_iter()
+        .filter(|tab| tab.0 == current || applies(tab.0, &analysis));
+    let tabs: Vec<Html> = offered.map(tab).collect();
+
     let lit = use_state_eq(|| None);
     let setter = lit.setter();
     let light = Callback::from(move |sentence| setter.set(sentence));
@@ -104,14 +121,14 @@ pub fn Workbench() -> Html {
     });
     let view = match current {
         "contours" => html! { <Contours analysis={analysis.clone()} /> },
-        "strategy" => html! { <StrategyView /> },
+        "strategy" => html! { <StrategyView analysis={analysis.clone()} /> },
         "equilibria" => html! { <Equilibria analysis={analysis.clone()} /> },
         "play" => html! { <Play analysis={analysis.clone()} /> },
         "explore" => html! { <Explore analysis={analysis.clone()} /> },
         _ => html! { <Compare analysis={analysis.clone()} lit={Option::clone(&lit)} /> },
     };
 
-    let is_hidden = current == "play" && play::hides_results(&store);
+    let is_hidden = current == "play" && play::hides_results(&store, &analysis);
     let is_stale = store.work.fault.is_some() || analysis.stale;
     html! {
         <main class="workbench steady">
@@ -124,9 +141,7 @@ pub fn Workbench() -> Html {
                 aria-busy={analysis.stale.to_string()}
             >
                 <Verdict {analysis} {is_hidden} {light} />
-                <nav id="views" class="tabs" aria-label="Views">
-                    { for TABS.into_iter().map(tab) }
-                </nav>
+                <nav id="views" class="tabs" aria-label="Views">{ for tabs }</nav>
                 <p class="question">{ with_terms(question) }</p>
                 <div class="view">{ view }</div>
                 <div>{ words::present_values(&store.work.game).map(note) }</div>

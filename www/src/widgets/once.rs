@@ -18,7 +18,9 @@ pub fn use_single_clicks() {
         };
         let mut was_marked = false;
         EventListener::new_with_options(&browser::window(), "click", first_of_all, move |event| {
-            let clicks = event.dyn_ref::<MouseEvent>().map_or(0, |click| click.detail());
+            let clicks = event
+                .dyn_ref::<MouseEvent>()
+                .map_or(0, |click| click.detail());
             if clicks <= 1 {
                 was_marked = browser::came_from(event, "button.once, .once button");
             } else if was_marked {

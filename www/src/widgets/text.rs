@@ -91,15 +91,27 @@ const SAFE_IN_MAIL: usize = 2_000;
 /// Why a link may not work for the person who gets it.
 pub fn link_warning(address: &str) -> Option<String> {
     let authority = address.split('/').nth(2).unwrap_or_default();
-    let host = authority.trim_end_matches(|c: char| c.is_ascii_digit()).strip_suffix(':').unwrap_or(authority);
-    let is_loopback = host.parse::<Ipv4Addr>().is_ok_and(|ip| ip.is_loopback() || ip.is_unspecified());
+    let host = authority
+        .trim_end_matches(|c: char| c.is_ascii_digit())
+        .strip_suffix(':')
+        .unwrap_or(authority);
+    let is_loopback = host
+        .parse::<Ipv4Addr>()
+        .is_ok_and(|ip| ip.is_loopback() || ip.is_unspecified());
     let is_local = is_loopback || host == "[::1]" || host.rsplit('.').next() == Some("localhost");
-    let local = is_local.then(|| format!("The link leads to {host}, which is this computer, so other devices cannot open it."));
+    let local = is_local.then(|| {
+        format!(
+            "The link leads to {host}, which is this computer, so other devices cannot open it."
+        )
+    });
     let long = (address.len() > SAFE_IN_MAIL).then(|| {
         let length = words::grouped(address.len() as u64);
         format!("The link has {length} characters, and mail may cut one that long.")
     });
-    local.into_iter().chain(long).reduce(|first, second| format!("{first} {second}"))
+    local
+        .into_iter()
+        .chain(long)
+        .reduce(|first, second| format!("{first} {second}"))
 }
 
 #[cfg(test)]
@@ -108,13 +120,28 @@ mod tests {
 
     #[test]
     fn only_a_local_or_a_long_link_gets_a_warning() {
-        for host in ["localhost:8080", "127.0.0.1", "127.0.0.1:80", "[::1]:8080", "site.localhost"] {
-            assert!(link_warning(&format!("http://{host}/#/")).unwrap().contains("other devices"), "{host}");
+        for host in [
+            "localhost:8080",
+            "127.0.0.1",
+            "127.0.0.1:80",
+            "[::1]:8080",
+            "site.localhost",
+        ] {
+            assert!(
+                link_warning(&format!("http://{host}/#/"))
+                    .unwrap()
+                    .contains("other devices"),
+                "{host}"
+            );
         }
         for host in ["example.org", "192.168.0.12:8080", "localhost.example.org"] {
             assert_eq!(link_warning(&format!("https://{host}/localhost/#/")), None);
         }
         let long = format!("https://example.org/#/{}", "g".repeat(2_000));
-        assert!(link_warning(&long).unwrap().starts_with("The link has 2,022 characters"));
+        assert!(
+            link_warning(&long)
+                .unwrap()
+                .starts_with("The link has 2,022 characters")
+        );
     }
 }

@@ -83,7 +83,10 @@ impl Editor {
         let text = data.get_data("text/plain").unwrap_or_default();
         let copied = if clipboard::was_copied_here(&text) {
             Copied::Here
-        } else if data.get_data("text/html").is_ok_and(|html| html.contains("<table")) {
+        } else if data
+            .get_data("text/html")
+            .is_ok_and(|html| html.contains("<table"))
+        {
             Copied::AsTable
         } else {
             Copied::AsText
@@ -95,9 +98,13 @@ impl Editor {
             Pasted::Table => self.store.dispatch(as_table()),
             Pasted::Unclear { number, readings } => {
                 let [first, second] = [&readings[0].0, &readings[1].0];
-                let question = format!("“{number}” could be {first} or {second}. Your answer holds for all the pasted cells.");
-                let answers = readings.map(|(value, edit)| (format!("Use {value}"), Action::Edit(edit)));
-                let other = (copied == Copied::AsText).then(|| ("Read it as a table…".to_owned(), as_table()));
+                let question = format!(
+                    "“{number}” could be {first} or {second}. Your answer holds for all the pasted cells."
+                );
+                let answers =
+                    readings.map(|(value, edit)| (format!("Use {value}"), Action::Edit(edit)));
+                let other = (copied == Copied::AsText)
+                    .then(|| ("Read it as a table…".to_owned(), as_table()));
                 self.ask(question, answers.into_iter().chain(other));
             }
         }

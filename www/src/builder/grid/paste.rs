@@ -27,7 +27,10 @@ pub enum Pasted {
     Text,
     Cells(Edit),
     /// The block does not settle what a number such as `1,200` means. Each reading has that number's value.
-    Unclear { number: String, readings: [(String, Edit); 2] },
+    Unclear {
+        number: String,
+        readings: [(String, Edit); 2],
+    },
     Table,
 }
 
@@ -43,10 +46,15 @@ fn split(text: &str) -> Vec<Vec<String>> {
             && let Some(close) = inside.replace("\"\"", "  ").find('"')
             && end_of(&inside[close + 1..]) == 0
         {
-            cell = inside[..close].replace("\"\"", "\"").replace(char::is_control, " ");
+            cell = inside[..close]
+                .replace("\"\"", "\"")
+                .replace(char::is_control, " ");
             end = close + 2;
         }
-        lines.last_mut().into_iter().for_each(|line| line.push(cell.trim().to_owned()));
+        lines
+            .last_mut()
+            .into_iter()
+            .for_each(|line| line.push(cell.trim().to_owned()));
         match rest.as_bytes().get(end) {
             None => return lines,
             Some(b'\n') => lines.push(Vec::new()),
@@ -62,7 +70,9 @@ fn numeral(cell: &str) -> Option<Numeral> {
 
 /// Whether a line without a tab is one cell of a column. `17,5` is, but `100 200` and `100,200,300` are as likely a row.
 fn is_one_cell(line: &str) -> bool {
-    let is_list = line.bytes().all(|byte| byte.is_ascii_digit() || b" ,".contains(&byte))
+    let is_list = line
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || b" ,".contains(&byte))
         && (line.contains(' ') || line.matches(',').count() > 1);
     !line.contains(char::is_numeric) || (numeral(line).is_some() && !is_list)
 }
@@ -85,7 +95,11 @@ struct Landing {
 impl Landing {
     /// What goes in the box. A number stays as it was spelled if the box would read it so.
     fn entry(&self, decimal: char) -> String {
-        match self.numeral.as_ref().and_then(|numeral| numeral.value(decimal)?.ok()) {
+        match self
+            .numeral
+            .as_ref()
+            .and_then(|numeral| numeral.value(decimal)?.ok())
+        {
             Some(value) if typing::number(&self.text).as_ref() != Ok(&value) => value.to_plain(),
             _ => self.text.clone(),
         }
@@ -94,7 +108,9 @@ impl Landing {
 
 /// Whether, of the cells at the block's edge that land on numbers, there are some and all are words.
 fn are_labels<'a>(edge: impl Iterator<Item = &'a Landing>) -> bool {
-    let mut filled = edge.filter(|cell| !cell.field.is_name() && !cell.text.is_empty()).peekable();
+    let mut filled = edge
+        .filter(|cell| !cell.field.is_name() && !cell.text.is_empty())
+        .peekable();
     filled.peek().is_some() && filled.all(|cell| cell.numeral.is_none())
 }
 
@@ -111,35 +127,63 @@ pub fn paste(text: &str, copied: Copied, corner: Spot, layout: Layout, draft: &D
     let lines = split(text.strip_suffix('\n').unwrap_or(&text));
     let is_block = copied != Copied::AsText
         || text.contains('\t')
-        || (corner.column == 0 && !text.contains(';') && lines.iter().flatten().all(|line| !is_row_of_numbers(line)))
+        || (corner.column == 0
+            && !text.contains(';')
+            && lines.iter().flatten().all(|line| !is_row_of_numbers(line)))
         || lines.iter().flatten().all(|line| is_one_cell(line));
 
     let mut cells = Vec::new();
     for (texts, line) in lines.into_iter().zip(corner.line..) {
         for (mut text, column) in texts.into_iter().zip(corner.column..) {
             let spot = Spot { line, column };
-            let Some(field) = layout.field_once_grown(spot) else { continue };
+            let Some(field) = layout.field_once_grown(spot) else {
+                continue;
+            };
             // A copy fills empty cells with what they stand for.
             if copied == Copied::Here && text == draft.placeholder(field) {
                 text.clear();
             }
             let numeral = numeral(&text).filter(|_| !field.is_name());
-            cells.push(Landing { spot, field, text, numeral });
+            cells.push(Landing {
+                spot,
+                field,
+                text,
+                numeral,
+            });
         }
     }
     let has_labels = are_labels(cells.iter().filter(|cell| cell.spot.line == corner.line))
-        || are_labels(cells.iter().filter(|cell| cell.spot.column == corner.column));
+        || are_labels(
+            cells
+                .iter()
+                .filter(|cell| cell.spot.column == corner.column),
+        );
     if copied == Copied::Here {
-        return Pasted::Cells(Edit::Paste(cells.into_iter().map(|cell| (cell.field, cell.text)).collect()));
+        return Pasted::Cells(Edit::Paste(
+            cells
+                .into_iter()
+                .map(|cell| (cell.field, cell.text))
+                .collect(),
+        ));
     }
     if !is_block || (has_labels && cells.len() > 1) {
         return Pasted::Table;
     }
 
-    let edit = |decimal| Edit::Paste(cells.iter().map(|cell| (cell.field, cell.entry(decimal))).collect());
+    let edit = |decimal| {
+        Edit::Paste(
+            cells
+                .iter()
+                .map(|cell| (cell.field, cell.entry(decimal)))
+                .collect(),
+        )
+    };
     let mark = |cell: &Landing| cell.numeral.as_ref().map_or(Mark::Absent, Numeral::mark);
     let shows = |decimal| cells.iter().any(|cell| mark(cell) == Mark::Is(decimal));
-    match cells.iter().find(|cell| matches!(mark(cell), Mark::Unclear(_))) {
+    match cells
+        .iter()
+        .find(|cell| matches!(mark(cell), Mark::Unclear(_)))
+    {
         Some(unclear) if shows('.') == shows(',') => Pasted::Unclear {
             number: unclear.text.clone(),
             readings: ['.', ','].map(|decimal| (unclear.entry(decimal), edit(decimal))),
@@ -160,14 +204,24 @@ mod tests {
     use crate::builder::grid::clipboard;
     use crate::builder::grid::layout::Block;
 
-    const LAYOUT: Layout = Layout { rows: 2, periods: 2, lead: 2 };
+    const LAYOUT: Layout = Layout {
+        rows: 2,
+        periods: 2,
+        lead: 2,
+    };
 
     fn two_buyers() -> Draft {
         Draft::of(&stockpile::examples::two_buyers())
     }
 
     fn at(line: usize, column: usize, text: &str) -> Pasted {
-        paste(text, Copied::AsText, Spot { line, column }, LAYOUT, &two_buyers())
+        paste(
+            text,
+            Copied::AsText,
+            Spot { line, column },
+            LAYOUT,
+            &two_buyers(),
+        )
     }
 
     /// The whole grid after an edit, with `|` between its cells and ` / ` between its lines.
@@ -176,10 +230,15 @@ mod tests {
         edit.apply(&mut draft);
         let line = |line| {
             let field = |column| LAYOUT.field_once_grown(Spot { line, column });
-            let texts = (0..2 + draft.periods).filter_map(field).map(|field| draft.text(field));
+            let texts = (0..2 + draft.periods)
+                .filter_map(field)
+                .map(|field| draft.text(field));
             texts.collect::<Vec<_>>().join("|")
         };
-        (0..=draft.rows.len()).map(line).collect::<Vec<_>>().join(" / ")
+        (0..=draft.rows.len())
+            .map(line)
+            .collect::<Vec<_>>()
+            .join(" / ")
     }
 
     #[test]
@@ -189,32 +248,67 @@ mod tests {
             (1, 2, "$1,200.50\n$1,500", "| / ||1200.5|15 / ||1500|4"),
             (1, 3, "1.200 €\n7,5 €", "| / ||17|1200 / ||10|7.5"),
             (1, 1, "3\n5", "| / |3|17|15 / |5|10|4"),
-            (1, 0, "Ada\nShop 1\n2025", "| / Ada||17|15 / Shop 1||10|4 / 2025|||"),
-            (0, 2, "May\tJune\t2026", "May|June|2026 / ||17|15| / ||10|4|"),
-            (1, 0, "\"A\n\"\"B\"\"\"\t2\t8\t9", "| / A \"B\"|2|8|9 / ||10|4"),
+            (
+                1,
+                0,
+                "Ada\nShop 1\n2025",
+                "| / Ada||17|15 / Shop 1||10|4 / 2025|||",
+            ),
+            (
+                0,
+                2,
+                "May\tJune\t2026",
+                "May|June|2026 / ||17|15| / ||10|4|",
+            ),
+            (
+                1,
+                0,
+                "\"A\n\"\"B\"\"\"\t2\t8\t9",
+                "| / A \"B\"|2|8|9 / ||10|4",
+            ),
             (1, 2, "\n\n7\n\n", "| / |||15 / |||4 / ||7| / |||"),
             (1, 2, "\t1\n2\t\n", "| / |||1 / ||2|"),
-            (1, 2, "5\nn/a\n\u{200e}6", "| / ||5|15 / ||n/a|4 / ||\u{200e}6|"),
+            (
+                1,
+                2,
+                "5\nn/a\n\u{200e}6",
+                "| / ||5|15 / ||n/a|4 / ||\u{200e}6|",
+            ),
         ] {
-            let Pasted::Cells(edit) = at(line, column, text) else { panic!("{text:?}") };
+            let Pasted::Cells(edit) = at(line, column, text) else {
+                panic!("{text:?}")
+            };
             assert_eq!(grid(edit), expected, "{text:?}");
         }
     }
 
     #[test]
     fn a_number_that_could_be_two_is_asked_about_once_for_the_block() {
-        let Pasted::Unclear { number, readings } = at(1, 2, "$1,200\n$1,500\n") else { panic!() };
+        let Pasted::Unclear { number, readings } = at(1, 2, "$1,200\n$1,500\n") else {
+            panic!()
+        };
         assert_eq!(number, "$1,200");
         assert_eq!(
             readings.map(|(value, edit)| format!("{value}: {}", grid(edit))),
-            ["1200: | / ||1200|15 / ||1500|4", "1.2: | / ||1.2|15 / ||1.5|4"]
+            [
+                "1200: | / ||1200|15 / ||1500|4",
+                "1.2: | / ||1.2|15 / ||1.5|4"
+            ]
         );
         assert!(matches!(at(1, 2, "1.125\t7"), Pasted::Unclear { .. }));
     }
 
     #[test]
     fn other_text_goes_to_the_reader_or_into_the_box() {
-        for text in ["Ada\t17\t15", "\tMay\nAda\t17", "May\n17\n10", "100 200\n300 400", "1,2,3\n4,5,6", "[[1, 2]]", "a;1\nb;2"] {
+        for text in [
+            "Ada\t17\t15",
+            "\tMay\nAda\t17",
+            "May\n17\n10",
+            "100 200\n300 400",
+            "1,2,3\n4,5,6",
+            "[[1, 2]]",
+            "a;1\nb;2",
+        ] {
             assert!(at(1, 2, text) == Pasted::Table, "{text:?}");
         }
         assert!(at(1, 0, "Ada, 17, 15\nBo, 10, 4") == Pasted::Table);
@@ -224,7 +318,12 @@ mod tests {
     #[test]
     fn any_block_that_is_copied_and_pasted_back_changes_nothing() {
         let mut draft = two_buyers();
-        for (field, text) in [(Field::Count(0), "3"), (Field::Name(1), "Bo"), (Field::Value { row: 0, period: 0 }, "1.125"), (Field::Value { row: 1, period: 0 }, "")] {
+        for (field, text) in [
+            (Field::Count(0), "3"),
+            (Field::Name(1), "Bo"),
+            (Field::Value { row: 0, period: 0 }, "1.125"),
+            (Field::Value { row: 1, period: 0 }, ""),
+        ] {
             draft.set(field, text.to_owned());
         }
         for (line, column) in [(0, 0), (1, 0), (1, 1), (0, 2), (1, 2)] {
@@ -232,7 +331,9 @@ mod tests {
             let block = Block::between(corner, Spot { line: 2, column: 3 });
             let text = clipboard::copy(&draft, LAYOUT, &block).ok().unwrap();
             assert!(clipboard::was_copied_here(&text));
-            let Pasted::Cells(edit) = paste(&text, Copied::Here, corner, LAYOUT, &draft) else { panic!() };
+            let Pasted::Cells(edit) = paste(&text, Copied::Here, corner, LAYOUT, &draft) else {
+                panic!()
+            };
             let mut after = draft.clone();
             edit.apply(&mut after);
             assert!(after == draft, "{text:?}");

@@ -70,7 +70,9 @@ pub fn Tools(props: &Props) -> Html {
             <div class="row" role="group" aria-label={name.clone()}>
                 <span>{ name }</span>
                 { button("Duplicate", store.send(Action::Edit(duplicate))) }
-                <span class="once">{ button_if(removable, "Remove", store.send(Action::Edit(remove))) }</span>
+                <span class="once">
+                    { button_if(removable, "Remove", store.send(Action::Edit(remove))) }
+                </span>
             </div>
         }
     };

@@ -1,6 +1,6 @@
 //! Scene: a game that the lecturer has put in a playlist.
 
-use stockpile::{Costs, Game, Good, Market, Options, Play, Source, Status};
+use stockpile::{Costs, Game, Good, Market, Model, Options, Play, Status};
 use yew::prelude::*;
 
 use super::parts::{game_slide, pending, sentences, slide};
@@ -111,7 +111,7 @@ fn announced(play: Option<&Play>) -> Vec<String> {
 fn comparison(analysis: &Analysis) -> Vec<String> {
     let verdict = analysis.verdict();
     let caution = match verdict.range.zip(analysis.extent()) {
-        _ if verdict.basis == Some(Source::Divisible) => {
+        _ if verdict.model != Model::Game => {
             "The game is too large to solve buyer by buyer.".to_owned()
         }
         None => "The figure shows one equilibrium.".to_owned(),
@@ -140,9 +140,10 @@ fn View(Props { game, step, .. }: &Props) -> Html {
         return pending(Html::default());
     }
     let shown = &analysis.runs()[..=(*step).min(1)];
-    let plays: Vec<_> = shown
-        .iter()
-        .filter_map(|(series, run)| Some((*series, run.play()?.figures.clone()?)))
+    let plays: Vec<_> = analysis
+        .compared()
+        .take(shown.len())
+        .filter_map(|(series, play)| Some((series, play.figures.clone()?)))
         .collect();
     let reason = analysis
         .explaining
@@ -173,7 +174,7 @@ fn View(Props { game, step, .. }: &Props) -> Html {
         </>
     };
     let lines = match (*step, reason) {
-        (0, _) => announced(analysis.announced.play()),
+        (0, _) => announced(analysis.plays()[0]),
         (_, Some(reason)) => reason.into_iter().map(|sentence| sentence.text).collect(),
         _ => comparison(&analysis),
     };

@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use crate::charts::prices::Pointers;
 use crate::charts::{Chart, Drawing, Series, bars, prices, purchases};
-use crate::results::{Analysis, Run, Task, use_analysis, use_task};
+use crate::results::{Analysis, Run, Standing, Task, use_analysis, use_task};
 use crate::widgets::table;
 use crate::words::{self, Ghost, money};
 
@@ -79,9 +79,9 @@ pub fn revenue_bar(series: Series, run: &Run, shown: bool) -> bars::Bar {
 pub fn how_known(analysis: &Analysis) -> String {
     let contingent = match analysis.standing(Series::Contingent) {
         _ if analysis.stale => "being solved",
-        "verified" => "checked in every subgame",
-        "solving" => "being solved",
-        other => other,
+        Standing::Verified => "checked in every subgame",
+        Standing::Solving => "being solved",
+        other => other.words(),
     };
     format!("Preannounced: solved. Contingent: one equilibrium, {contingent}.")
 }

@@ -111,7 +111,10 @@ fn no_job_queues_behind_another_and_a_free_worker_is_used_again() {
 fn jobs_on_one_strategy_take_turns_in_the_worker_that_holds_it() {
     let mut pool = Pool::ready();
     pool.watch("a", Task::Check("".into()));
-    pool.watch("a", Task::Walk(String::new(), None));
+    pool.watch(
+        "a",
+        Task::Walk(String::new(), None, stockpile::Source::Contingent),
+    );
     assert_eq!(pool.handed_out(), "a1");
     pool.hear(1, Message::Done(None));
     pool.hear(1, Message::Done(None));

@@ -12,7 +12,10 @@ fn a_row_that_back_brings_back_is_there_at_the_next_visit() {
 #[test]
 fn what_back_or_undo_takes_away_is_an_earlier_try() {
     let mut tab = Tab::new();
-    tab.enter(FIRST, 25).back().enter(FIRST, 26).act(Action::Undo);
+    tab.enter(FIRST, 25)
+        .back()
+        .enter(FIRST, 26)
+        .act(Action::Undo);
     assert_eq!(tab.offered_in(FIRST), ["17 26 25"]);
 
     let draft = &tab.store.shelf.drafts()[0];
@@ -53,7 +56,9 @@ fn one_game_makes_one_draft_however_it_is_opened_again() {
     let address = tab.store.fragment();
     tab.act(example("reverse-gap")).back();
     tab.act(Action::OpenTable(table(2, 2, 1)));
-    tab.act(example("reverse-gap")).follow(&address).enter(FIRST, 8);
+    tab.act(example("reverse-gap"))
+        .follow(&address)
+        .enter(FIRST, 8);
     tab.another(&tab.store.fragment()).enter(FIRST, 9);
     assert_eq!(tab.offered_in(FIRST), ["9"]);
 }
@@ -61,7 +66,8 @@ fn one_game_makes_one_draft_however_it_is_opened_again() {
 #[test]
 fn escape_leaves_no_draft_of_an_example() {
     let mut tab = Tab::new();
-    tab.edit(Edit::Set(FIRST, "25".to_owned())).act(Action::Cancel(FIRST));
+    tab.edit(Edit::Set(FIRST, "25".to_owned()))
+        .act(Action::Cancel(FIRST));
     assert_eq!((tab.text(FIRST), tab.offered().len()), ("17", 0));
 }
 
@@ -77,12 +83,21 @@ fn two_tabs_on_one_draft_go_separate_ways() {
 #[test]
 fn a_game_too_large_for_a_link_stays_this_tabs_own() {
     let mut tab = Tab::new();
-    tab.act(Action::OpenTable(table(510, 100, 1))).enter(FIRST, 7).act(Action::Keep);
+    tab.act(Action::OpenTable(table(510, 100, 1)))
+        .enter(FIRST, 7)
+        .act(Action::Keep);
     assert!(tab.store.work.token.is_none());
     let mut other = tab.another("");
     other.enter(FIRST, 8).act(example("reverse-gap"));
     assert_eq!(tab.reload().text(FIRST), "7");
-    assert_eq!(tab.enter(LAST, 9).act(example("log-n")).reload().back().text(LAST), "9");
+    assert_eq!(
+        tab.enter(LAST, 9)
+            .act(example("log-n"))
+            .reload()
+            .back()
+            .text(LAST),
+        "9"
+    );
     assert_eq!(other.back().text(FIRST), "8");
 }
 
@@ -102,7 +117,10 @@ fn a_name_that_another_tab_has_taken_is_not_overwritten() {
     let mine = first.enter(FIRST, 25).store.work.clone();
     assert_eq!(shelf.save("Week 3", &mine, None), Ok(false));
     assert_eq!(shelf.save("Week 3", &mine, shown.as_ref()), Ok(true));
-    assert_eq!(shelf.save("Week 3", &second.store.work, shown.as_ref()), Ok(false));
+    assert_eq!(
+        shelf.save("Week 3", &second.store.work, shown.as_ref()),
+        Ok(false)
+    );
 }
 
 #[test]
@@ -111,7 +129,11 @@ fn a_damaged_link_changes_nothing_and_a_doubtful_one_says_so_once() {
     let address = tab.enter(FIRST, 25).store.fragment();
     tab.follow(&address[..address.len() - 9]);
     assert!(tab.notice().contains("link is damaged") && tab.store.fragment() == address);
-    assert!(tab.follow("#/?ties=kind").notice().contains("“kind” for ties"));
+    assert!(
+        tab.follow("#/?ties=kind")
+            .notice()
+            .contains("“kind” for ties")
+    );
     assert_eq!((tab.reload().notice().len(), tab.text(FIRST)), (0, "25"));
 }
 
@@ -129,7 +151,9 @@ impl Storage for Small {
 
     fn set(&self, key: &str, text: &str) -> Result<(), Refusal> {
         let others = self.keys()?.into_iter().filter(|other| other != key);
-        let used: usize = others.filter_map(|other| Some(self.get(&other)?.len())).sum();
+        let used: usize = others
+            .filter_map(|other| Some(self.get(&other)?.len()))
+            .sum();
         if used + text.len() > self.1 {
             return Err(Refusal::Full);
         }
@@ -148,7 +172,10 @@ fn earlier_tries_make_room_only_if_that_helps_and_a_refusal_is_told() {
         tab.enter(FIRST, value).back();
     }
     let kept = tab.offered_in(FIRST);
-    assert!(kept[0].starts_with("17 29 28") && !kept[0].contains("20"), "{kept:?}");
+    assert!(
+        kept[0].starts_with("17 29 28") && !kept[0].contains("20"),
+        "{kept:?}"
+    );
     assert_eq!(tab.notice(), "");
 
     tab.act(Action::OpenTable(table(20, 20, 1)));
@@ -158,10 +185,14 @@ fn earlier_tries_make_room_only_if_that_helps_and_a_refusal_is_told() {
 
 #[test]
 fn what_a_release_stored_opens_and_goes_on_under_its_key() {
-    let stored: std::collections::BTreeMap<String, String> =
-        serde_json::from_str(include_str!("../../../../tests/data/version-1/local-storage.json")).unwrap();
+    let stored: std::collections::BTreeMap<String, String> = serde_json::from_str(include_str!(
+        "../../../../tests/data/version-1/local-storage.json"
+    ))
+    .unwrap();
     let shared = Rc::new(Memory::default());
-    stored.iter().for_each(|(key, text)| shared.set(key, text).unwrap());
+    stored
+        .iter()
+        .for_each(|(key, text)| shared.set(key, text).unwrap());
     let mut tab = Tab::open(shared.clone(), "");
     assert_eq!(tab.text(Field::Value { row: 0, period: 1 }), "1/");
     tab.enter(FIRST, 18);

@@ -38,7 +38,12 @@ fn example(name: &str) -> Action {
 fn table(rows: i64, periods: i64, first: i64) -> Rc<Game> {
     let row = |row: i64| (0..periods).map(move |period| first + row * periods + period);
     let builder = Game::builder(Market::Multi, periods as usize);
-    Rc::new((0..rows).fold(builder, |builder, index| builder.row(row(index))).build().unwrap())
+    Rc::new(
+        (0..rows)
+            .fold(builder, |builder, index| builder.row(row(index)))
+            .build()
+            .unwrap(),
+    )
 }
 
 struct Tab {
@@ -98,11 +103,15 @@ impl Tab {
 
     /// Types in a box, and leaves it.
     fn enter(&mut self, field: Field, text: impl ToString) -> &mut Self {
-        self.edit(Edit::Set(field, text.to_string())).act(Action::EndGesture)
+        self.edit(Edit::Set(field, text.to_string()))
+            .act(Action::EndGesture)
     }
 
     fn travel(&mut self, steps: isize) -> &mut Self {
-        self.at = self.at.saturating_add_signed(steps).min(self.entries.len() - 1);
+        self.at = self
+            .at
+            .saturating_add_signed(steps)
+            .min(self.entries.len() - 1);
         self.act(Action::Visit(self.entry()))
     }
 
@@ -142,7 +151,8 @@ impl Tab {
         let versions = |draft| {
             let earlier = shelf.earlier_tries(&draft);
             let each = [draft].into_iter().chain(earlier);
-            each.map(|entry| entry.record.work(super::Origin::Edited).unwrap().draft).collect()
+            each.map(|entry| entry.record.work(super::Origin::Edited).unwrap().draft)
+                .collect()
         };
         drafts.map(versions).collect()
     }

@@ -21,11 +21,19 @@ const FIELDS: [Field; 9] = [
 ];
 
 fn texts(draft: &Draft) -> BTreeSet<String> {
-    FIELDS.iter().map(|&field| draft.text(field).to_owned()).collect()
+    FIELDS
+        .iter()
+        .map(|&field| draft.text(field).to_owned())
+        .collect()
 }
 
 /// Takes one step. `fresh` is a number that has never been typed. Returns what was typed, if anything.
-fn step(tabs: &mut Vec<Tab>, index: usize, pick: &mut impl FnMut(usize) -> usize, fresh: i64) -> Option<String> {
+fn step(
+    tabs: &mut Vec<Tab>,
+    index: usize,
+    pick: &mut impl FnMut(usize) -> usize,
+    fresh: i64,
+) -> Option<String> {
     let tab = &mut tabs[index];
     match pick(20) {
         0..=5 => {
@@ -97,12 +105,18 @@ fn nothing_that_was_typed_is_lost() {
             }
             if turn % 10 == 0 {
                 tabs[index].act(Action::Keep);
-                let reachable = tabs[0].offered().concat().iter().flat_map(|draft| texts(draft)).collect();
+                let reachable = tabs[0]
+                    .offered()
+                    .concat()
+                    .iter()
+                    .flat_map(|draft| texts(draft))
+                    .collect();
                 let lost = &typed - &reachable;
                 assert!(lost.is_empty(), "seed {seed}, by step {turn}: {lost:?}");
             }
         }
-        with_earlier_tries += usize::from(tabs[0].offered().iter().any(|versions| versions.len() > 1));
+        with_earlier_tries +=
+            usize::from(tabs[0].offered().iter().any(|versions| versions.len() > 1));
     }
     assert!(with_earlier_tries > 50, "{with_earlier_tries}");
 }

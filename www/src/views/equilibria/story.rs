@@ -2,10 +2,20 @@
 
 use stockpile::range::{Scene, Temptation};
 use stockpile::{Game, Number};
+use stockpile_jobs::turns::kept;
 use yew::prelude::*;
 
 use crate::widgets::{amount, gloss, rich_table};
 use crate::words::{self, action, money};
+
+fn turnover(game: &Game, moves: &[stockpile::Move]) -> String {
+    let sold = moves.iter().map(|step| Number::from(step.bought)).sum();
+    let kept = moves
+        .iter()
+        .map(|step| Number::from(kept(game, step)))
+        .sum();
+    words::turnover(game, &sold, &kept)
+}
 
 const ABOUT: &str = "Amounts count from this period on. Whoever [deviates|deviation] is answered with the equilibrium \
                      that is worst for them, so no deviation pays.";
@@ -23,7 +33,7 @@ pub fn timeline(game: &Game, scenes: &[Scene], shown: usize, choose: &Callback<u
                 onclick={choose.reform(move |_| period)}
             >
                 <b>{ title }</b>
-                <small>{ words::turnover(game, moves) }</small>
+                <small>{ turnover(game, moves) }</small>
             </button>
         }
     };

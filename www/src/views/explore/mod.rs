@@ -28,6 +28,9 @@ pub fn Explore(Shown { analysis }: &Shown) -> Html {
         .position(|part| Some(part.0) == store.route.get("part"))
         .unwrap_or(0);
     let choose = store.on(|index: usize| Action::Set("part", PARTS[index].0.to_owned()));
+    // The last part needs price takers. A link to it still opens, and says so.
+    let offered =
+        PARTS.len() - usize::from(!takers::fits(&store.work.game) && part + 1 < PARTS.len());
     let view = match PARTS[part].0 {
         "search" => html! { <search::SearchView /> },
         "divisible" if !divisible::fits(&store.work.game) => html! { <takers::Takers /> },
@@ -37,7 +40,7 @@ pub fn Explore(Shown { analysis }: &Shown) -> Html {
     html! {
         <>
             <div class="row">
-                { choice("What to explore", &PARTS.map(|part| part.1), part, &choose) }
+                { choice("What to explore", &PARTS.map(|part| part.1)[..offered], part, &choose) }
             </div>
             { view }
         </>

@@ -153,8 +153,19 @@ pub fn SearchView() -> Html {
     let run = use_gameless_task(route.options(), search.clone().ok());
     let findings = run.search().cloned().unwrap_or_default();
 
-    let goals = GOALS.map(|(_, label, _)| label.to_owned()).into();
-    let choose_goal = store.on(|index: usize| Action::Set("goal", GOALS[index].0.to_owned()));
+    // Nobody stores a durable good.
+    let is_durable = route.parsed("market") == Some(Good::Durable);
+    let fits = |other: &&(&str, &str, &str)| {
+        other.0 == name || !is_durable || other.0.parse() != Ok(Goal::Storage)
+    };
+    let offered: Vec<_> = GOALS.iter().filter(fits).collect();
+    let goal = offered
+        .iter()
+        .position(|other| other.0 == name)
+        .unwrap_or(0);
+    let goals = offered.iter().map(|other| other.1.to_owned()).collect();
+    let choose_goal =
+        store.on(move |index: usize| Action::Set("goal", offered[index].0.to_owned()));
     let kinds = KINDS.map(|kind| kind.1.to_owned()).into();
     let kind = KINDS
         .iter()

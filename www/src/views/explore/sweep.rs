@@ -2,7 +2,7 @@
 
 use stockpile::explore::{Point, Summary, Variable, evenly};
 use stockpile::range::{self, Extent};
-use stockpile::{Error, Number, Source, Status};
+use stockpile::{Error, Model, Number, Status};
 use yew::prelude::*;
 
 use super::parts::{Setting, cannot_run, figures};
@@ -61,15 +61,38 @@ impl Plan {
     }
 }
 
-/// The price takers, where they stand in for contingent pricing.
+/// The price takers' contingent play, where they stand in for the game.
 fn takers(point: &Point) -> Option<&Summary> {
-    Some(point.basis()).filter(|_| point.verdict.basis == Some(Source::Divisible))
+    Some(&point.other_model()?.contingent)
 }
 
-/// The contingent figures of a point, named if they stand in for the exact ones.
-fn named_figures(point: &Point) -> [Html; 2] {
-    figures(point.basis())
-        .map(|figure| html! { <>{ figure }{ words::stand_in(point.verdict.basis) }</> })
+/// Their preannounced play, where resale makes it differ from the game's.
+fn announced_to_takers(point: &Point) -> Option<&Summary> {
+    Some(&point.other_model()?.preannounced).filter(|_| point.verdict.model == Model::Resale)
+}
+
+/// A point's figures in the table, where the other model has columns of its own.
+fn cells(point: &Point, has_takers: bool) -> Vec<Html> {
+    let stand_in = words::stand_in(
+        point
+            .verdict
+            .basis
+            .filter(|_| point.other_model().is_none()),
+    );
+    let own = figures(point.equilibrium()).map(|figure| html! { <>{ figure }{ &stand_in }</> });
+    let mut cells = [figures(&point.preannounced), own].concat();
+    if has_takers {
+        let both = point
+            .other_model()
+            .map(|both| [&both.preannounced, &both.contingent]);
+        cells.extend(both.map_or(["–", "–"].map(Html::from), |both| {
+            both.map(|summary| figures(summary)[0].clone())
+        }));
+    }
+    if point.error.is_some() {
+        cells.fill("–".into());
+    }
+    cells
 }
 
 fn chart(
@@ -105,12 +128,26 @@ fn chart(
             ..line(Series::Contingent, takers)
         });
     }
+    if run
+        .points()
+        .any(|point| announced_to_takers(point).is_some())
+    {
+        // Where the game has no contingent line, its preannounced one would invite a comparison across models.
+        let is_alone = !run
+            .points()
+            .any(|point| point.equilibrium().profit.is_some());
+        let replaced = is_alone.then(|| lines.remove(0));
+        lines.push(Line {
+            name: "Preannounced, with resale".to_owned(),
+            series: replaced.map(|_| Series::Announced),
+            ..line(Series::Announced, announced_to_takers)
+        });
+    }
     // A lease is drawn only where it would not hide behind preannounced pricing.
     if run.points().any(|point| {
-        point
-            .lease
-            .as_ref()
-            .is_some_and(|lease| pick(lease) != pick(&point.preannounced))
+        point.lease.as_ref().is_some_and(|lease| {
+            pick(lease) != pick(announced_to_takers(point).unwrap_or(&point.preannounced))
+        })
     }) {
         lines.push(Line {
             name: "Leasing".to_owned(),
@@ -127,7 +164,7 @@ fn chart(
         whole: plan.values.iter().all(|value| value.to_i64().is_some()),
         lines,
         band: (bands.bands())
-            .map(|range| Some(ends(range.extent.as_ref()?).map(Number::clone)))
+            .map(|range| Some(ends(range?.extent.as_ref()?).map(Number::clone)))
             .collect(),
         may_jump: true,
         pickable: true,
@@ -145,8 +182,10 @@ fn chart(
 
 fn tally(run: &Run, planned: usize) -> String {
     let remark = |status, text: &str| {
-        let has_it =
-            |point: &&Point| [point.preannounced.status, point.basis().status].contains(&status);
+        let has_it = |point: &&Point| {
+            point.error.is_none()
+                && [point.preannounced.status, point.basis().status].contains(&status)
+        };
         match run.points().filter(has_it).count() {
             0 => String::new(),
             count => format!(" {text}: {count}."),
@@ -165,10 +204,26 @@ fn tally(run: &Run, planned: usize) -> String {
     )
 }
 
+/// Why some values have no point.
+fn refusals(run: &Run) -> Option<Html> {
+    let mut refused = run
+        .points()
+        .filter_map(|point| Some((&point.at, point.error.as_ref()?)));
+    let (at, error) = refused.next()?;
+    let more = match refused.count() {
+        0 => String::new(),
+        count => format!(" More values without a game: {count}."),
+    };
+    Some(html! {
+        <p class="fault">{ format!("There is no game at {}: {error}.{more}", words::money(at)) }</p>
+    })
+}
+
 /// Why the band has holes.
 fn without_band(bands: &Run) -> String {
     let remark = |(status, text): (range::Status, &str)| match bands
         .bands()
+        .flatten()
         .filter(|range| range.status == status)
         .count()
     {
@@ -185,6 +240,7 @@ fn without_band(bands: &Run) -> String {
 
 /// Every value has its row from the start, so that no row moves as the points come in.
 fn table(across: &str, earned: &str, plan: &Plan, run: &Run, open: &Callback<usize>) -> Html {
+    let has_takers = run.points().any(|point| point.other_model().is_some());
     let mut points = run.points();
     let row = |(index, at): (usize, &Number)| {
         let at = words::money(at);
@@ -193,18 +249,19 @@ fn table(across: &str, earned: &str, plan: &Plan, run: &Run, open: &Callback<usi
             <button aria-label={label} onclick={open.reform(move |_| index)}>{ at }</button>
         };
         let cells = match points.next() {
-            Some(point) => [figures(&point.preannounced), named_figures(point)].concat(),
-            None => vec!["…".into(); 4],
+            Some(point) => cells(point, has_takers),
+            None => vec!["…".into(); if has_takers { 6 } else { 4 }],
         };
         [first].into_iter().chain(cells).collect()
     };
     let [announced, contingent] =
         ["Preannounced", "Contingent"].map(|policy| format!("{policy} {}", earned.to_lowercase()));
-    let mut rows = vec![
-        [across, &announced, "Surplus", &contingent, "Surplus"]
-            .map(Html::from)
-            .into(),
-    ];
+    let of_takers = ["Price takers: preannounced", "Price takers: contingent"];
+    let own = [across, &announced, "Surplus", &contingent, "Surplus"];
+    let header = own
+        .into_iter()
+        .chain(of_takers.into_iter().filter(|_| has_takers));
+    let mut rows = vec![header.map(Html::from).collect()];
     rows.extend(plan.values.iter().enumerate().map(row));
     rich_table("Points of the sweep", rows)
 }
@@ -249,6 +306,7 @@ fn results(store: &UseReducerHandle<Store>, plan: &Plan, runs @ [run, bands]: [&
                 { run_state("The sweep", run) }
                 { run_state("The range of equilibria", bands) }
             </div>
+            <div role="alert">{ refusals(run) }</div>
             { table(&across, earned, plan, run, &open) }
             <div role="status" aria-busy={(run.is_running() || is_banding).to_string()}>
                 { note(tally(run, plan.values.len()) + &without_band(bands)) }

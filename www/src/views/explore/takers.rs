@@ -1,6 +1,6 @@
 //! The divisible good in a game of any length: its rows as a market of price takers.
 
-use stockpile::{Good, Policy, takers::Solution};
+use stockpile::{Game, Good, Policy, Report, Source};
 use yew::prelude::*;
 
 use crate::charts::{Chart, Series, prices, units};
@@ -19,7 +19,8 @@ fn needs_linear_costs() -> Html {
     )
 }
 
-fn compared(store: &UseReducerHandle<Store>, solution: &Solution) -> Option<Html> {
+fn compared(store: &UseReducerHandle<Store>, report: &Report) -> Option<Html> {
+    let solution = report.takers.as_ref()?;
     if let Some(limit) = &solution.limit {
         return Some(callout(
             "Price takers: limit.",
@@ -36,11 +37,11 @@ fn compared(store: &UseReducerHandle<Store>, solution: &Solution) -> Option<Html
     let averaged: Vec<usize> = (0..game.periods())
         .filter(|&period| play.is_expected(period))
         .collect();
-    let mixing = takers::mixing(game, play).unwrap_or_default();
+    let remark = report.remark(Source::Divisible, game)?;
     Some(html! {
         <div class="stack">
             <p>{ words::after("Among price takers, at the size of this game", &verdict) }</p>
-            { note(format!("{} {mixing}", takers::ABOUT)) }
+            { note(remark.text) }
             <div class="charts">
                 <Chart drawing={prices::of_plays(game, &plays, &averaged, Default::default())} />
                 <Chart drawing={units::drawing(game, &plays)} />
@@ -50,11 +51,14 @@ fn compared(store: &UseReducerHandle<Store>, solution: &Solution) -> Option<Html
     })
 }
 
+pub fn fits(game: &Game) -> bool {
+    game.linear_rate().is_some() || game.good() == Good::Durable
+}
+
 #[component]
 pub fn Takers() -> Html {
     let store = use_store();
-    let is_linear =
-        store.work.game.linear_rate().is_some() || store.work.game.good() == Good::Durable;
+    let is_linear = fits(&store.work.game);
     let task = is_linear.then_some(Task::Solve(Policy::Divisible));
     let run = use_task(&store.work.game, store.route.options(), task);
     if !is_linear {
@@ -63,9 +67,7 @@ pub fn Takers() -> Html {
     html! {
         <>
             { run_state("The price takers", &run) }
-            <div>
-                { run.report.takers.as_ref().and_then(|solution| compared(&store, solution)) }
-            </div>
+            <div>{ compared(&store, &run.report) }</div>
         </>
     }
 }

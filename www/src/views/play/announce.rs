@@ -3,21 +3,25 @@
 use std::rc::Rc;
 
 use stockpile::preannounced::best_reply;
-use stockpile::{Error, Game, Good, Number, Outcome, Schedule, Storage};
+use stockpile::{Error, Expected, Game, Good, Market, Number, Outcome, Schedule, Storage};
 use yew::prelude::*;
 
 use super::score::{price_chart, score};
-use crate::charts::{Chart, Series};
+use crate::charts::{Chart, Series, units};
 use crate::results::{Analysis, Shown};
 use crate::state::{Action, Dispatch, use_store};
 use crate::views::{purchases, reasons};
 use crate::widgets::{button, callout, refusal};
-use crate::{browser, typing};
+use crate::{browser, typing, words};
 
-/// Keeps a reply quick enough for the main thread.
-const MAX_VALUES: usize = 400;
-const MAX_BUYERS: usize = 20;
-const MAX_PERIODS: usize = 16;
+/// These keep a reply quick enough for the main thread, and the boxes few enough to fill.
+const MAX_VALUES: usize = 20_000;
+const MAX_PERIODS: usize = 52;
+/// With other costs than linear storage, a reply weighs every stock that a buyer might hold.
+const MAX_VALUES_WITH_OTHER_COSTS: usize = 400;
+/// With more rows than this, the reply is shown for the market as a whole.
+const MAX_LISTED: usize = 20;
+
 fn goal(game: &Game) -> String {
     let reply = if game.good() == Good::Durable {
         "each buys once, when that gains her most"
@@ -32,10 +36,17 @@ fn goal(game: &Game) -> String {
 /// A new text for the box of one period.
 type Entry = (usize, String);
 
+fn max_values(game: &Game) -> usize {
+    let is_simple = game.good() == Good::Durable || game.linear_rate().is_some();
+    if is_simple && game.market() == Market::Multi {
+        MAX_VALUES
+    } else {
+        MAX_VALUES_WITH_OTHER_COSTS
+    }
+}
+
 pub fn fits(game: &Game) -> bool {
-    game.periods() <= MAX_PERIODS
-        && game.buyers().min(game.rows() as u64) <= MAX_BUYERS as u64
-        && game.value_count() <= MAX_VALUES
+    game.periods() <= MAX_PERIODS && game.value_count().max(game.rows()) <= max_values(game)
 }
 
 /// The reply to `prices` if storing cost more than anything is worth.
@@ -97,7 +108,8 @@ fn result(
 ) -> Result<Html, Error> {
     let mut outcome = best_reply(game, &prices)?;
     outcome.prices = prices.clone();
-    let unstored = (game.good() == Good::Storable)
+    let is_listed = outcome.buyers.len() <= MAX_LISTED;
+    let unstored = (is_listed && game.good() == Good::Storable)
         .then(|| without_storing(game, &prices))
         .transpose()?;
     let why = |(index, plan): (usize, &Schedule)| {
@@ -119,6 +131,15 @@ fn result(
             enter.emit((period, price.to_plain()));
         }
     };
+    let reply = if is_listed {
+        html! { <ul class="reasons">{ for outcome.buyers.iter().enumerate().map(why) }</ul> }
+    } else {
+        html! {
+            <Chart
+                drawing={units::drawing(game, &[(Series::Announced, Expected::sure(&outcome))])}
+            />
+        }
+    };
     Ok(html! {
         <>
             <h3 class="shifting steady" aria-live="polite">
@@ -126,9 +147,11 @@ fn result(
             </h3>
             <div class="charts short">
                 <Chart drawing={price_chart(game, (Series::Announced, prices), true)} {on_drag} />
-                <ul class="reasons">{ for outcome.buyers.iter().enumerate().map(why) }</ul>
+                { reply }
             </div>
-            { purchases::charts(game, &[(Series::Announced, &outcome)], None) }
+            <div>
+                { is_listed.then(|| purchases::charts(game, &[(Series::Announced, &outcome)], None)) }
+            </div>
         </>
     })
 }
@@ -141,8 +164,10 @@ pub fn Announce(Shown { analysis }: &Shown) -> Html {
     let unannounced = use_state(Vec::<String>::new);
     let game = &store.work.game;
     if !fits(game) {
-        let sizes =
-            format!("{MAX_BUYERS} rows of buyers, {MAX_PERIODS} periods and {MAX_VALUES} values.");
+        let sizes = format!(
+            "{MAX_PERIODS} periods and {} values.",
+            words::grouped(max_values(game) as u64)
+        );
         return callout("Play is for games of up to", &sizes, None);
     }
 

@@ -7,7 +7,7 @@ mod score;
 use stockpile_jobs::turns::Choice;
 use yew::prelude::*;
 
-use crate::results::Shown;
+use crate::results::{Analysis, Shown};
 use crate::state::{Action, Dispatch, Route, Store, use_store};
 use crate::widgets::choice;
 use announce::Announce;
@@ -15,13 +15,21 @@ use post::Post;
 
 const MECHANISMS: [&str; 2] = ["Announce all prices", "Post them one by one"];
 
-fn is_contingent(route: &Route) -> bool {
-    route.get("mechanism") == Some("contingent")
+/// Whether each of the two mechanisms can be played in this game.
+pub fn mechanisms(analysis: &Analysis) -> [bool; 2] {
+    [announce::fits(&analysis.game), analysis.can_be_walked()]
+}
+
+fn is_contingent(route: &Route, analysis: &Analysis) -> bool {
+    match mechanisms(analysis) {
+        [true, true] => route.get("mechanism") == Some("contingent"),
+        [_, can_post] => can_post,
+    }
 }
 
 /// Whether there is still a game to play, which the results would spoil.
-pub fn hides_results(Store { route, work, .. }: &Store) -> bool {
-    let is_unplayed = if is_contingent(route) {
+pub fn hides_results(Store { route, work, .. }: &Store, analysis: &Analysis) -> bool {
+    let is_unplayed = if is_contingent(route, analysis) {
         Choice::parse_all(route.get("posts").unwrap_or_default()).len() < work.game.periods()
     } else {
         route.get("prices").is_none() && announce::fits(&work.game)
@@ -32,7 +40,9 @@ pub fn hides_results(Store { route, work, .. }: &Store) -> bool {
 #[component]
 pub fn Play(Shown { analysis }: &Shown) -> Html {
     let store = use_store();
-    let (analysis, contingent) = (analysis.clone(), is_contingent(&store.route));
+    let contingent = is_contingent(&store.route, analysis);
+    let has_choice = mechanisms(analysis) == [true; 2];
+    let analysis = analysis.clone();
     let choose =
         store.on(|index: usize| Action::Set("mechanism", ["", "contingent"][index].to_owned()));
     let game = if contingent {
@@ -42,7 +52,9 @@ pub fn Play(Shown { analysis }: &Shown) -> Html {
     };
     html! {
         <>
-            <div class="row">{ choice("Mechanism", &MECHANISMS, contingent.into(), &choose) }</div>
+            <div class="row">
+                { has_choice.then(|| choice("Mechanism", &MECHANISMS, contingent.into(), &choose)) }
+            </div>
             { game }
         </>
     }

@@ -21,7 +21,7 @@ fn report(game: &Game, turn: &Turn) -> Html {
     let why = |buyer| html! { <li>{ reasons::contingent(game, turn, buyer) }</li> };
     html! {
         <div>
-            <b>{ format!("{when}: price {price}, {} sold.", turn.units) }</b>
+            <b>{ format!("{when}: price {price}, {} sold.", money(&turn.units)) }</b>
             <ul class="reasons">{ for (0..turn.moves.len()).map(why) }</ul>
         </div>
     }
@@ -30,10 +30,9 @@ fn report(game: &Game, turn: &Turn) -> Html {
 /// Where the player stands as `turn` is to be played.
 fn so_far(game: &Game, earned: &Number, turn: &Turn) -> String {
     if turn.posted {
-        let price = words::price(turn.price.as_ref());
-        return format!("At {price} the buyers have no pure reply. Post another price.");
+        return format!("{} Post another price.", strategy::unanswered(turn));
     }
-    let held = words::counted(turn.stocks.iter().sum::<u32>().into(), "unit");
+    let held = words::units(&turn.held);
     let verb = if game.good() == Good::Durable {
         "own"
     } else {
@@ -56,7 +55,7 @@ pub fn Post(Shown { analysis }: &Shown) -> Html {
     };
     let played = turns
         .iter()
-        .take_while(|turn| turn.posted && !turn.moves.is_empty())
+        .take_while(|turn| turn.posted && turn.is_answered())
         .count();
     let (done, next) = (&turns[..played], turns.get(played));
 
@@ -94,6 +93,7 @@ pub fn Post(Shown { analysis }: &Shown) -> Html {
     html! {
         <>
             <p class="goal">{ GOAL }</p>
+            <div>{ strategy::other_model(analysis) }</div>
             <div class="row">
                 <div>{ form }</div>
                 { button_if(played > 0, "Take back", set.reform(move |_| undone.clone())) }

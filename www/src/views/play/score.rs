@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use stockpile::{Game, Number, Status};
+use stockpile::{Game, Model, Number, Status};
 
 use crate::charts::{Drawing, Handle, Series, prices};
 use crate::results::Run;
@@ -11,7 +11,7 @@ use crate::words::{self, money};
 pub fn score(earned: &Number, series: Series, run: &Run) -> String {
     let Some((play, best)) = run
         .play()
-        .and_then(|play| Some((play, &play.paths.first().and(play.figures.as_ref())?.profit)))
+        .and_then(|play| Some((play, &play.figures.as_ref()?.profit)))
     else {
         return format!("You earn {}.", money(earned));
     };
@@ -19,6 +19,7 @@ pub fn score(earned: &Number, series: Series, run: &Run) -> String {
         (_, Status::Limit) => "the best prices found",
         (Series::Announced, _) => "the optimum",
         (_, Status::Restricted) => "the restricted solution",
+        _ if play.model != Model::Game => "the equilibrium among price takers",
         _ if !play.is_random() => "the equilibrium",
         _ => "the equilibrium on average",
     };

@@ -2,22 +2,21 @@
 
 mod tables;
 
-use stockpile::{Game, Good, Number};
+use stockpile::{Game, Good, Model, Number};
 use stockpile_jobs::turns::{Choice, Segment, Turn};
 use yew::prelude::*;
 
 use super::verdict::raise_button;
 use crate::charts::Chart;
 use crate::charts::revenue::{self, Curve};
-use crate::results::{Run, Walk, run_state, use_walk};
+use crate::results::{Analysis, Run, Shown, Walk, run_state, use_walk};
 use crate::state::{Action, Dispatch, Store, use_store};
-use crate::widgets::{PriceForm, amount, button_if, callout, note};
-use crate::words::{self, money};
+use crate::widgets::{PriceForm, amount, button_if, callout, gloss, note};
+use crate::words::{self, chance, money};
 
 const HOLLOW: &str = "At a hollow dot the buyers already reply otherwise, so the retailer can only come near that amount.";
 
-const WHAT_FITS: &str = "It follows every buyer's stock, so try a game of up to about 5 buyers and 4 periods. \
-                         Compare has what is known of this one.";
+const WHAT_FITS: &str = "Compare has what is known of this game.";
 
 /// Progress, or why there is no strategy to walk.
 pub fn waiting(store: &UseReducerHandle<Store>, run: &Run) -> Html {
@@ -36,6 +35,32 @@ pub fn waiting(store: &UseReducerHandle<Store>, run: &Run) -> Html {
     }
 }
 
+/// Says so if the walk is of another model than the game.
+pub fn other_model(analysis: &Analysis) -> Option<Html> {
+    let buyers = match analysis.verdict().model {
+        Model::Game => return None,
+        Model::Resale => "who can resell",
+        _ => "who pool their stock",
+    };
+    Some(gloss(&format!(
+        "The game is too large to solve buyer by buyer, so these buyers are [price takers], {buyers}."
+    )))
+}
+
+/// Why a price has no reply.
+pub fn unanswered(turn: &Turn) -> String {
+    match turn.undercut_floor() {
+        Some(floor) => format!(
+            "No unit can be supplied for less than {}, and lower prices are not followed.",
+            money(floor)
+        ),
+        None => format!(
+            "At a price of {} the buyers have no pure reply, so play cannot go on.",
+            words::price(turn.price.as_ref())
+        ),
+    }
+}
+
 /// What the user has changed, and what it costs her.
 fn consequence(game: &Game, turn: &Turn) -> String {
     let (price, best) = (
@@ -43,9 +68,9 @@ fn consequence(game: &Game, turn: &Turn) -> String {
         words::price(turn.best.price.as_ref()),
     );
     let loss = &turn.best.profit - &turn.profit;
-    let sold = words::counted(turn.units, "unit");
+    let sold = words::units(&turn.units);
     let earns = format!("earns {} from here on", money(&turn.profit));
-    let is_best = turn.price == turn.best.price;
+    let is_best = turn.best.includes(&turn.price);
     let choice = if turn.price.is_some() {
         format!("A price of {price}")
     } else {
@@ -58,9 +83,7 @@ fn consequence(game: &Game, turn: &Turn) -> String {
     };
 
     match turn.deviator {
-        _ if turn.moves.is_empty() => {
-            format!("At a price of {price} the buyers have no pure reply, so play cannot go on.")
-        }
+        _ if !turn.is_answered() => unanswered(turn),
         Some(buyer) => {
             let name = words::buyer_name(game, buyer);
             format!("{name} has left the equilibrium. The retailer now {earns}.")
@@ -85,11 +108,28 @@ fn consequence(game: &Game, turn: &Turn) -> String {
                 "{when}, {mixers} {mix} by chance. The retailer expects {expected} from here on{rank}."
             )
         }
+        None if is_best && !turn.best.mix.is_empty() => {
+            let draw = |(price, odds): &(Option<Number>, Number)| {
+                format!(
+                    "{} with chance {}",
+                    words::posted(price.as_ref()),
+                    chance(odds)
+                )
+            };
+            let draws = words::joined(turn.best.mix.iter().map(draw), "or");
+            format!(
+                "The retailer mixes: {draws}. Each {earns}. This path follows {}.",
+                words::posted(turn.price.as_ref())
+            )
+        }
         None if is_best && turn.price.is_none() => {
             format!("The retailer does best to sell nothing now, and {earns}.")
         }
         None if is_best => {
             format!("The retailer's best price is {price}. It sells {sold} and {earns}.")
+        }
+        None if loss.is_zero() && !turn.is_by_buyer() => {
+            format!("{choice} {earns}, the same as {best}.")
         }
         None if loss.is_zero() => {
             format!("{choice} {earns}, the same as {best}. The tie rule chooses between them.")
@@ -125,7 +165,7 @@ fn holders(game: &Game, stocks: &[u32]) -> String {
 
 fn timeline(store: &UseReducerHandle<Store>, Walk { game, turns }: &Walk, shown: usize) -> Html {
     let stop = |turn: &Turn| {
-        let is_changed = turn.deviator.is_some() || turn.price != turn.best.price;
+        let is_changed = turn.deviator.is_some() || !turn.best.includes(&turn.price);
         let when = game.period_label(turn.period);
         let price = words::posted(turn.price.as_ref());
         let mark = if is_changed { " (changed)" } else { "" };
@@ -142,7 +182,7 @@ fn timeline(store: &UseReducerHandle<Store>, Walk { game, turns }: &Walk, shown:
                 onclick={store.send(Action::Set("t", (turn.period + 1).to_string()))}
             >
                 <b>{ title }</b>
-                <small>{ words::turnover(game, &turn.moves) + luck }</small>
+                <small>{ words::turnover(game, &turn.units, &turn.kept) + luck }</small>
             </button>
         }
     };
@@ -169,7 +209,7 @@ fn timeline(store: &UseReducerHandle<Store>, Walk { game, turns }: &Walk, shown:
 }
 
 #[component]
-pub fn StrategyView() -> Html {
+pub fn StrategyView(Shown { analysis }: &Shown) -> Html {
     let store = use_store();
     let path = store.route.get("path").unwrap_or_default();
     let (walk, run) = use_walk(&store.work.game, store.route.options(), path, None);
@@ -226,6 +266,13 @@ pub fn StrategyView() -> Html {
         .segments
         .iter()
         .any(|segment| segment.has_reply() && !segment.holds_top);
+    let sample = (turn.left_out > 0).then(|| {
+        let all = words::grouped((turn.segments.len() + turn.left_out) as u64);
+        note(format!(
+            "These are {} of the {all} ranges of prices.",
+            turn.segments.len()
+        ))
+    });
     let cards = (0..turn.moves.len()).map(|buyer| tables::buyer_card(game, turn, buyer, &deviate));
     html! {
         <div
@@ -244,6 +291,7 @@ pub fn StrategyView() -> Html {
                         on_pick={post.reform(move |index: usize| tops[index].clone())}
                     />
                     <div>{ has_hollow.then(|| note(HOLLOW)) }</div>
+                    <div>{ sample }</div>
                 </div>
                 <div class="stack replies">
                     { tables::ranges(game, turn, &post) }
@@ -251,7 +299,8 @@ pub fn StrategyView() -> Html {
                 </div>
             </div>
             <div>{ draws }</div>
-            <h3>{ "What each buyer could do instead" }</h3>
+            <div>{ other_model(analysis) }</div>
+            <h3 hidden={!turn.is_by_buyer()}>{ "What each buyer could do instead" }</h3>
             <div class="schedules">{ for cards }</div>
         </div>
     }

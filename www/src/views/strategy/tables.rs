@@ -30,6 +30,7 @@ fn buy_alike(a: &Segment, b: &Segment) -> bool {
 
 fn range(turn: &Turn, segment: &Segment, post: &Callback<Option<Number>>) -> Vec<Html> {
     let buys: Vec<String> = match (&segment.moves, &segment.mixing) {
+        (Some(_), _) if !turn.is_by_buyer() => vec![money(&segment.units)],
         (Some(moves), _) if turn.segments.iter().any(|other| buy_alike(segment, other)) => moves
             .iter()
             .map(|step| format!("{}, stores {}", step.bought, step.stock))
@@ -37,7 +38,7 @@ fn range(turn: &Turn, segment: &Segment, post: &Callback<Option<Number>>) -> Vec
         (Some(moves), _) => moves.chunks(1).map(purchases).collect(),
         (_, Some(mixing)) => mixing.moves.iter().map(|own| purchases(own)).collect(),
         _ => {
-            let blanks = std::iter::repeat_n(Html::default(), turn.stocks.len());
+            let blanks = std::iter::repeat_n(Html::default(), turn.stocks.len().max(1));
             return [range_text(segment).into()]
                 .into_iter()
                 .chain(blanks)
@@ -70,7 +71,7 @@ fn range(turn: &Turn, segment: &Segment, post: &Callback<Option<Number>>) -> Vec
             );
             html! { <span class="words">{ ends }</span> }
         }
-        None if !segment.holds_top && segment.units > 0 => {
+        None if !segment.holds_top && segment.units.is_positive() => {
             html! { <>{ "under " }{ amount(&segment.at_top) }</> }
         }
         _ => amount(&segment.at_top),
@@ -152,6 +153,7 @@ pub fn ranges(game: &Game, turn: &Turn, post: &Callback<Option<Number>>) -> Html
         ["Prices".into()]
             .into_iter()
             .chain(buyers)
+            .chain((!turn.is_by_buyer()).then(|| "Units sold".into()))
             .chain(last)
             .collect(),
     ];

@@ -1,11 +1,10 @@
 //! What the reader must know when a game is too large, and what she can do about it.
 
-use stockpile::{Game, Limit, Report, Smaller, Source};
+use stockpile::{Game, Limit, Remark, Report, Smaller};
 use yew::prelude::*;
 
 use crate::results::Analysis;
 use crate::state::{Action, Dispatch, Draft, MAX_RAISES, Store};
-use crate::views::takers;
 use crate::widgets::{button, callout, note};
 use crate::words::money;
 
@@ -61,27 +60,7 @@ pub fn not_verified(store: &UseReducerHandle<Store>, limit: &Limit) -> Html {
 /// Says what the contingent column holds in place of the exact result, if anything does.
 pub fn stand_in(store: &UseReducerHandle<Store>, game: &Game, report: &Report) -> Option<Html> {
     let limit = report.contingent.as_ref()?.limit.as_ref()?;
-    let (lead, text) = match &report.pacman {
-        Some(found) => (
-            format!("This is the log N game, with n = {}.", found.blocks),
-            "The column shows the retailer who always posts the highest value still waiting. \
-             By Theorem 4.2 that is one equilibrium; there may be others."
-                .to_owned(),
-        ),
-        None if report.verdict().basis == Some(Source::Skimming) => (
-    "This game is too large to search every state.".to_owned(),
-    "But its buyers can be ranked, so the column shows the equilibrium in which the retailer works its way down them. There may be others.".to_owned(),
-),
-None => (
-            "This game is too large to solve buyer by buyer.".to_owned(),
-            format!(
-                "{} {}",
-                takers::ABOUT,
-                takers::mixing(game, report.takers.as_ref()?.contingent.as_ref()?)
-                    .unwrap_or_default()
-            ),
-        ),
-    };
+    let Remark { lead, text } = report.remark(report.verdict().basis?, game)?;
     let more = html! { <>{ note(limit.message.clone()) }{ raise_button(store, limit) }</> };
     Some(callout(&lead, &text, Some(more)))
 }

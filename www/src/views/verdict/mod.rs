@@ -14,7 +14,7 @@ pub use limits::raise_button;
 
 use crate::browser;
 use crate::charts::Series;
-use crate::results::{Analysis, Phase, Run};
+use crate::results::{Analysis, Phase, Run, Standing};
 use crate::state::{Action, Dispatch, use_store};
 use crate::widgets::{align_decimals, amount, button, callout, term};
 use crate::words::{self, money};
@@ -25,6 +25,8 @@ const HIDDEN: &str = "Play first: how much can you earn?";
 fn alone((series, run): (Series, &Run)) -> String {
     let name = series.policy();
     match (run.play().map(Play::settled), &run.phase) {
+        (Some(None), Phase::Running) => format!("Solving {}…", name.to_lowercase()),
+        (Some(None), Phase::Stopped) => format!("{name} was stopped."),
         (Some(Some(figures)), _) => format!("{name} earns {}.", money(&figures.profit)),
         (Some(None), _) => format!("{name} hit a limit."),
         (_, Phase::Running) => format!("Solving {}…", name.to_lowercase()),
@@ -41,14 +43,7 @@ pub fn headline(analysis: &Analysis) -> String {
 /// How a result is known, with the glossary's word on it if it has one.
 fn standing(analysis: &Analysis, series: Series) -> Html {
     let standing = analysis.standing(series);
-    let name = match standing {
-        "among price takers" => "price takers",
-        "by Theorem 4.2" => "pacman",
-        "by skimming" => "skimming",
-        "limit: best found" => "limit",
-        other => other,
-    };
-    term(standing, name)
+    term(standing.words(), standing.term())
 }
 
 fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
@@ -79,11 +74,15 @@ fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
         .into_iter()
         .map(|(label, pick)| (label, columns().map(|play| figure(play, pick)).collect()))
         .collect();
-    let lease_head = is_durable.then(|| html! {
-        <th scope="col" class="lease">
-            <span>{ term("Leasing", "leasing") }</span>
-            <small>{ lease.as_ref().map_or(analysis.announced.standing(), words::standing) }</small>
-        </th>
+    let lease_head = is_durable.then(|| {
+        html! {
+            <th scope="col" class="lease">
+                <span>{ term("Leasing", "leasing") }</span>
+                <small>
+                    { lease.as_ref().map_or(analysis.announced.standing(), Standing::of).words() }
+                </small>
+            </th>
+        }
     });
     align_decimals(totals.iter_mut().flat_map(|total| &mut total.1));
 

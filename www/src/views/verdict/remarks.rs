@@ -8,7 +8,7 @@ use crate::builder::tie_rule;
 use crate::results::{Analysis, run_state};
 use crate::state::{Action, Route, Store};
 use crate::views::link;
-use crate::widgets::{callout, gloss, with_terms};
+use crate::widgets::{callout, gloss, note, with_terms};
 use crate::words;
 
 /// Slots that stay in place as remarks come and go.
@@ -30,8 +30,9 @@ pub fn urgent(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
         )
     })];
     for (series, run) in analysis.runs() {
-        let limit = run.play().and_then(|play| play.limit.as_ref());
-        let what = if run.play().is_some() {
+        let finished = run.play().filter(|_| !run.is_cut_short());
+        let limit = finished.and_then(|play| play.limit.as_ref());
+        let what = if finished.is_some() {
             "The other tie rule"
         } else {
             series.policy()
@@ -46,7 +47,12 @@ pub fn urgent(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
         .as_ref()
         .and_then(|found| found.limit.as_ref())
         .filter(|_| analysis.verdict().basis.is_none());
+    let own = analysis
+        .announced
+        .play()
+        .and_then(|own| words::own_preannounced(&analysis.verdict(), own));
     remarks.extend([
+        own.map(note),
         takers_limit.map(|limit| limits::takers_too(store, limit)),
         report
             .smaller
@@ -101,7 +107,7 @@ fn ties(store: &UseReducerHandle<Store>, change: Option<&str>) -> Html {
 pub fn how_known(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
     let report = &analysis.contingent.report;
     let stockpile::Verdict { basis, status, .. } = analysis.verdict();
-    let is_exact = matches!(basis, Some(Source::Contingent | Source::Mixed));
+    let is_exact = basis.is_some_and(|basis| !basis.stands_in());
     let other_ties = analysis
         .contingent
         .play()
@@ -115,10 +121,8 @@ pub fn how_known(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
         )
     };
     let remarks = [
-        analysis
-            .announced
-            .outcome()
-            .filter(|_| analysis.announced.standing() == "optimal")
+        analysis.plays()[0]
+            .filter(|play| play.status == Status::Solved)
             .map(|_| html! { <p>{ "No other list of preannounced prices earns more." }</p> }),
         limits::stand_in(store, &analysis.game, report),
         status
@@ -140,7 +144,9 @@ pub fn how_known(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
             .checking
             .no_strategy()
             .map(|limit| limits::not_verified(store, limit)),
-        Some(ties(store, change.as_deref())),
+        analysis
+            .is_searched()
+            .then(|| ties(store, change.as_deref())),
     ];
     html! {
         <details class="how-known">

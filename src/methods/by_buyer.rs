@@ -1,83 +1,72 @@
-//! What the contingent equilibrium does from any state on.
+//! What the searched equilibrium does from any state on, buyer by buyer.
 
+use std::cell::OnceCell;
 use std::cmp::Reverse;
+use std::ops::ControlFlow::Continue;
 
 use itertools::Itertools;
-use serde::{Deserialize, Serialize};
 
-use crate::contingent::{self, Mix};
-use crate::mixed::Subgames;
-use crate::report::Work;
-use crate::{Game, Move, Number, Options, Outcome, Schedule, Source, Ties};
-
-/// A price that the retailer might post at some state, and what comes of it.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Posting {
-    /// `None` if nothing sells.
-    pub price: Option<Number>,
-    /// The units that it sells in this period. `None` where buyers mix.
-    pub sales: Option<Number>,
-    /// The retailer's profit from this period on.
-    pub profit: Number,
-}
+use super::state::{Holders, Posted, Reply, Sale, State, Subgames};
+use super::threat::Posting;
+use crate::contingent::{self, CountedStrategy, Crowd, Mix};
+use crate::{Expected, Game, Move, Number, Options, Outcome, Schedule, Ties, mixed};
 
 /// With counted buyers, a state is written out for at most this many.
 const MAX_LISTED: u64 = 12;
 
-/// Some identical buyers who hold the same stock.
-#[derive(Clone, Copy)]
-pub(super) struct Holders {
-    pub row: usize,
-    pub count: u64,
-    pub stock: u32,
-}
-
 /// The equilibrium from one state on. Payoffs and moves are for one buyer of each group of [`Holders`].
-pub(super) struct Subgame {
+pub(crate) struct Subgame {
     pub posting: Posting,
     pub payoffs: Vec<Number>,
     /// The buyers' possible replies, the likeliest first.
     pub draws: Vec<Vec<Move>>,
 }
 
-pub(super) struct Equilibrium<'a> {
+pub(crate) struct ByBuyer<'a> {
     pub game: &'a Game,
-    options: &'a Options,
-    /// `None` for two periods with buyers counted. Only the last period is then asked about, and that needs no search.
-    subgames: Option<&'a Subgames>,
+    options: Options,
+    /// `None` for two periods with buyers counted. The last period then needs no search.
+    subgames: Option<mixed::Subgames>,
+    /// The first period of counted buyers, which only a walk asks for.
+    counted: OnceCell<Option<CountedStrategy>>,
 }
 
-impl<'a> Equilibrium<'a> {
+impl<'a> ByBuyer<'a> {
     /// `None` if the solver left nothing to ask.
     pub fn new(
         game: &'a Game,
-        options: &'a Options,
-        source: Source,
-        work: &'a Work,
+        options: &Options,
+        subgames: Option<mixed::Subgames>,
     ) -> Option<Self> {
-        let subgames = match work {
-            Work::Subgames(subgames) => Some(&**subgames),
-            _ if source == Source::Contingent && contingent::is_countable(game) => None,
-            _ => return None,
-        };
-        Some(Self {
+        (subgames.is_some() || contingent::is_countable(game)).then(|| Self {
             game,
-            options,
+            options: *options,
             subgames,
+            counted: OnceCell::new(),
         })
+    }
+
+    /// The counted strategy, if `state` is its first period.
+    fn opens(&self, state: &State) -> Option<&CountedStrategy> {
+        if state.period > 0 || self.subgames.is_some() {
+            return None;
+        }
+        let solve =
+            || contingent::counted_strategy(self.game, &self.options, |_| Continue(())).ok();
+        self.counted.get_or_init(solve).as_ref()
     }
 
     /// The schedules of the equilibrium's own `path`, in the groups that this equilibrium tells apart.
     pub fn groups_on_path(&self, path: &Outcome) -> Vec<Schedule> {
         let listed = self
             .subgames
+            .as_ref()
             .and_then(|subgames| subgames.likeliest(self.game));
-        listed.unwrap_or_else(|| self.groups(path))
+        listed.unwrap_or_else(|| self.groups(&path.buyers))
     }
 
     /// The same for any other play.
-    pub fn groups(&self, play: &Outcome) -> Vec<Schedule> {
+    pub fn groups(&self, buyers: &[Schedule]) -> Vec<Schedule> {
         let one_by_one = |all: &Schedule| {
             std::iter::repeat_n(
                 Schedule {
@@ -88,8 +77,8 @@ impl<'a> Equilibrium<'a> {
             )
         };
         match self.subgames {
-            Some(_) => play.buyers.iter().flat_map(one_by_one).collect(),
-            None => play.buyers.clone(),
+            Some(_) => buyers.iter().flat_map(one_by_one).collect(),
+            None => buyers.to_vec(),
         }
     }
 
@@ -112,7 +101,7 @@ impl<'a> Equilibrium<'a> {
                 draws: Vec::new(),
             };
         }
-        let Some(subgames) = self.subgames else {
+        let Some(subgames) = &self.subgames else {
             return self.last_period(state, self.best_last_price(state));
         };
         let (price, mix) = subgames.play(period, &stocks(state));
@@ -135,7 +124,7 @@ impl<'a> Equilibrium<'a> {
 
     /// What the retailer gets by posting `price` at a state in place of its own. `None` in a gap that was left open.
     pub fn posting(&self, period: usize, state: &[Holders], price: &Number) -> Option<Posting> {
-        let Some(subgames) = self.subgames else {
+        let Some(subgames) = &self.subgames else {
             return Some(self.last_period(state, Some(price.clone())).posting);
         };
         let number = subgames.induction.space.state(period, &stocks(state));
@@ -147,7 +136,7 @@ impl<'a> Equilibrium<'a> {
         {
             Some((profit, sales)) => (profit, Some(sales.into())),
             None => (
-                subgames.profit_in_gap(period, number, present, self.options)?,
+                subgames.profit_in_gap(period, number, present, &self.options)?,
                 None,
             ),
         };
@@ -242,6 +231,124 @@ impl<'a> Equilibrium<'a> {
     }
 }
 
+/// The state of the next period, and the units sold, once each of some groups has made its move.
+fn sale(state: &State, moves: impl Iterator<Item = Crowd>) -> Sale {
+    let mut sold = 0;
+    let mut holders = Vec::new();
+    for Crowd { row, count, step } in moves {
+        sold += count * u64::from(step.bought);
+        holders.push(Holders {
+            row,
+            count,
+            stock: step.stock,
+        });
+    }
+    let units: u64 = holders
+        .iter()
+        .map(|group| group.count * u64::from(group.stock))
+        .sum();
+    Sale {
+        sold: sold.into(),
+        next: State {
+            holders,
+            ..state.then(units.into())
+        },
+    }
+}
+
+fn likeliest_sale(state: &State, subgame: &Subgame) -> Sale {
+    let crowd = |(group, &step): (&Holders, &Move)| Crowd {
+        row: group.row,
+        count: group.count,
+        step,
+    };
+    sale(
+        state,
+        state.holders.iter().zip(&subgame.draws[0]).map(crowd),
+    )
+}
+
+impl Subgames for ByBuyer<'_> {
+    fn opening(&self) -> State {
+        let nothing = |row| Schedule::new(row, self.game.count(row), []);
+        let rows = (0..self.game.rows()).map(nothing).collect_vec();
+        State {
+            holders: leaving(&self.groups(&rows), 0),
+            ..State::default()
+        }
+    }
+
+    fn reached(&self, play: &Expected, period: usize) -> State {
+        State {
+            holders: leaving(&self.groups(&play.buyers), period - 1),
+            ..State::reached(self.game, play, period)
+        }
+    }
+
+    fn profit(&self, state: &State) -> Number {
+        match self.opens(state) {
+            Some(counted) => counted.outcome.profit.clone(),
+            None => self.from(state.period, &state.holders).posting.profit,
+        }
+    }
+
+    fn posted(&self, state: &State) -> Vec<Posted> {
+        let (price, sale) = match self.opens(state) {
+            Some(CountedStrategy { outcome, .. }) => {
+                let crowd = |all: &Schedule| Crowd {
+                    row: all.row,
+                    count: all.count,
+                    step: all.at(0),
+                };
+                (
+                    outcome.prices[0].clone(),
+                    sale(state, outcome.buyers.iter().map(crowd)),
+                )
+            }
+            None => {
+                let subgame = self.from(state.period, &state.holders);
+                let sale = likeliest_sale(state, &subgame);
+                (subgame.posting.price, sale)
+            }
+        };
+        vec![Posted {
+            price,
+            chance: Number::ONE,
+            sale,
+        }]
+    }
+
+    fn replies(&self, state: &State) -> Option<Vec<Reply>> {
+        if state.period == 0 || self.subgames.is_some() {
+            let reply = |reply: &contingent::CountedReply| Reply {
+                from: reply.from.clone(),
+                to: reply.to.clone(),
+                sale: reply
+                    .crowds
+                    .as_ref()
+                    .map(|crowds| sale(state, crowds.iter().copied())),
+            };
+            return Some(self.opens(state)?.replies.iter().rev().map(reply).collect());
+        }
+        // In the last period each group buys up to its reserve price.
+        let reserves = state
+            .holders
+            .iter()
+            .filter_map(|group| Some((self.reserve(group)?, group.count)));
+        let mut reserves = reserves
+            .filter(|reserve| !reserve.0.is_negative())
+            .collect_vec();
+        tiny_sort::unstable::sort_by(&mut reserves, |a, b| b.cmp(a));
+        let ceilings = reserves
+            .into_iter()
+            .map(|(price, count)| (price, count.into()));
+        Some(Reply::down(ceilings, |sold| Sale {
+            sold,
+            next: state.then(Number::ZERO),
+        }))
+    }
+}
+
 fn stocks(state: &[Holders]) -> Vec<u32> {
     state.iter().map(|holders| holders.stock).collect()
 }
@@ -253,7 +360,7 @@ fn by_likelihood(mix: &Mix) -> Vec<Vec<Move>> {
 }
 
 /// The state that `groups` carry out of a period.
-pub(super) fn leaving(groups: &[Schedule], period: usize) -> Vec<Holders> {
+pub(crate) fn leaving(groups: &[Schedule], period: usize) -> Vec<Holders> {
     let holders = |group: &Schedule| Holders {
         row: group.row,
         count: group.count,
@@ -263,7 +370,7 @@ pub(super) fn leaving(groups: &[Schedule], period: usize) -> Vec<Holders> {
 }
 
 /// The state that `moves` lead to.
-pub(super) fn after(state: &[Holders], moves: &[Move]) -> Vec<Holders> {
+pub(crate) fn after(state: &[Holders], moves: &[Move]) -> Vec<Holders> {
     state
         .iter()
         .zip(moves)
@@ -275,7 +382,7 @@ pub(super) fn after(state: &[Holders], moves: &[Move]) -> Vec<Holders> {
 }
 
 /// `state`, in which one buyer of a `group` holds `stock` instead. She keeps the group's place, and the rest of it go last.
-pub(super) fn with_one(mut state: Vec<Holders>, group: usize, stock: u32) -> Vec<Holders> {
+pub(crate) fn with_one(mut state: Vec<Holders>, group: usize, stock: u32) -> Vec<Holders> {
     let all = state[group];
     state[group] = Holders {
         count: 1,
