@@ -16,6 +16,7 @@
 //! # Ok::<(), stockpile::Error>(())
 //! ```
 
+use std::cell::OnceCell;
 use std::ops::{ControlFlow, Range};
 
 use serde::{Deserialize, Serialize};
@@ -49,7 +50,7 @@ pub struct Solution {
 }
 
 /// The equilibrium from one period on, given how many buyers have gone. Amounts are present values.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Subgame {
     /// The price, or the highest buyer's ceiling if nothing is sold.
     pub price: Number,
@@ -57,12 +58,24 @@ pub(crate) struct Subgame {
     pub sales: usize,
 }
 
+/// A subgame in scaled money, as the induction finds it.
+#[derive(Clone, Default)]
+struct State {
+    price: Number,
+    profit: Number,
+    sales: usize,
+    /// Reducing the fractions of every state would cost more than the induction, so it waits until one is asked for.
+    present: OnceCell<Box<Subgame>>,
+}
+
 /// The equilibrium at every state.
 pub(crate) struct Subgames {
     /// The row of each buyer, from the highest down.
     pub rows: Vec<usize>,
-    /// For each period and the one after the last, a subgame for each number of buyers who have gone.
-    layers: Vec<Vec<Subgame>>,
+    /// For each period and the one after the last, a state for each number of buyers who have gone.
+    layers: Vec<Vec<State>>,
+    /// A present value of 1, in scaled money.
+    unit: Number,
 }
 
 /// The rows from the highest down, if the game is one that this equilibrium is for.
@@ -114,17 +127,21 @@ impl Subgames {
         buyers: u64,
         meter: &mut Meter,
     ) -> Result<Self, Halt> {
-        let empty = || filled(Subgame::default(), usize::try_from(buyers + 1).ok());
+        let empty = || filled(State::default(), usize::try_from(buyers + 1).ok());
         let mut layers = vec![empty()?];
         let rows: Vec<usize> = each.collect();
-        for period in (0..game.periods()).rev() {
+        for (period, cost) in game.scaled_costs().iter().enumerate().rev() {
             meter.fraction += 1.0 / game.periods() as f64;
             meter.spend(buyers * CELL_STEPS)?;
-            let (mut layer, mut sales, later) = (empty()?, Lines::new(), &layers[layers.len() - 1]);
-            for (buyer, &row) in rows.iter().enumerate().rev() {
-                let ceiling =
-                    game.present_value(period, game.value(row, period)) + &later[buyer].price;
-                let margin = &ceiling - game.unit_cost(period);
+            let later = &layers[layers.len() - 1];
+            let ceiling = |(&row, later): (&usize, &State)| {
+                game.weights().scaled(period, game.value(row, period)) + &later.price
+            };
+            let ceilings: Vec<Number> = rows.iter().zip(later).map(ceiling).collect();
+            let mut layer = empty()?;
+            let mut sales = Lines::at_whole_numbers();
+            for (buyer, ceiling) in ceilings.iter().enumerate().rev() {
+                let margin = ceiling - cost;
                 if margin.is_positive() {
                     sales.push(
                         margin.times(buyer as u64 + 1) + &later[buyer + 1].profit,
@@ -132,31 +149,36 @@ impl Subgames {
                         buyer,
                     );
                 }
-                layer[buyer] = match sales
-                    .best(&buyer.into())
-                    .filter(|sale| sale.0 > later[buyer].profit)
-                {
-                    Some((profit, last)) => Subgame {
-                        price: game.present_value(period, game.value(rows[last], period))
-                            + &later[last].price,
-                        profit,
-                        sales: last + 1 - buyer,
-                    },
-                    None => Subgame {
-                        price: ceiling,
-                        profit: later[buyer].profit.clone(),
-                        sales: 0,
-                    },
-                };
+                let state = &mut layer[buyer];
+                let waiting = &later[buyer].profit;
+                match sales.best(&buyer.into()).filter(|sale| sale.0 > *waiting) {
+                    Some((profit, last)) => {
+                        state.price = ceilings[last].clone();
+                        state.profit = profit;
+                        state.sales = last + 1 - buyer;
+                    }
+                    None => {
+                        state.price = ceiling.clone();
+                        state.profit = waiting.clone();
+                    }
+                }
             }
             layers.push(layer);
         }
         layers.reverse();
-        Ok(Self { rows, layers })
+        let unit = game.weights().unit().clone();
+        Ok(Self { rows, layers, unit })
     }
 
     pub fn at(&self, period: usize, gone: usize) -> &Subgame {
-        &self.layers[period][gone]
+        let state = &self.layers[period][gone];
+        state.present.get_or_init(|| {
+            Box::new(Subgame {
+                price: &state.price / &self.unit,
+                profit: &state.profit / &self.unit,
+                sales: state.sales,
+            })
+        })
     }
 
     /// The most that a buyer would pay in a period, as it would be posted.

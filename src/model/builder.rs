@@ -297,7 +297,7 @@ impl GameBuilder {
         if game.good() == Good::Durable {
             check_durable(&game)?;
         }
-        set_present_values(&mut game)?;
+        set_present_values(&mut game, &scale)?;
         game.scale = scale * game.weights.scale();
         check_names(&game)?;
         if game.market == Market::Single {
@@ -402,7 +402,7 @@ fn check_durable(game: &Game) -> Result<(), Error> {
     Err(Error::new(cause).at(place))
 }
 
-fn set_present_values(game: &mut Game) -> Result<(), Error> {
+fn set_present_values(game: &mut Game, denominator: &Number) -> Result<(), Error> {
     // The owner of a durable good has something to discount in every period.
     let amounts = if game.good() == Good::Durable {
         game.rows() * game.periods
@@ -410,7 +410,7 @@ fn set_present_values(game: &mut Game) -> Result<(), Error> {
         game.value_count()
     };
     game.weights = check_amount(game.discount(), "discount factors")
-        .and_then(|()| Weights::new(game.discount(), game.periods, amounts))
+        .and_then(|()| Weights::new(game.discount(), game.periods, amounts, denominator))
         .map_err(|error| error.at(Place::field("discount")))?;
     let costs = &mut game.costs.production;
     if costs.iter().all(|cost| *cost == costs[0]) {

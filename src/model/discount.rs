@@ -38,12 +38,25 @@ fn check_range(factor: &Number) -> Result<(), Error> {
 }
 
 /// What money in each period is worth in the first. It is empty where nothing is discounted.
+///
+/// Powers of the discount are long fractions, and reducing one costs far more than adding two. So long sums are
+/// taken in *scaled* money: present values times a [`Weights::unit`] that makes all of the game's own whole.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Weights(Arc<[Number]>);
+pub(crate) struct Weights {
+    powers: Arc<[Number]>,
+    /// The powers times the unit.
+    scaled: Arc<[Number]>,
+}
 
 impl Weights {
-    /// The powers of `factor`, unless they are too long for a game with so many `amounts` to discount.
-    pub(super) fn new(factor: &Number, periods: usize, amounts: usize) -> Result<Self, Error> {
+    /// The powers of `factor`, unless they are too long for a game with so many `amounts` to discount,
+    /// whose common denominator is `denominator`.
+    pub(super) fn new(
+        factor: &Number,
+        periods: usize,
+        amounts: usize,
+        denominator: &Number,
+    ) -> Result<Self, Error> {
         check_range(factor)?;
         if *factor == Number::ONE {
             return Ok(Self::default());
@@ -57,13 +70,40 @@ impl Weights {
             )));
         }
         let powers = std::iter::successors(Some(Number::ONE), |power| Some(power * factor));
-        Ok(Self(powers.take(periods).collect()))
+        let powers: Arc<[Number]> = powers.take(periods).collect();
+        let unit = denominator * powers.last().map_or(Number::ONE, Number::denominator);
+        let scaled = powers.iter().map(|power| power * &unit).collect();
+        Ok(Self { powers, scaled })
+    }
+
+    /// A present value of 1, in scaled money. Without a discount nothing is scaled.
+    pub fn unit(&self) -> &Number {
+        static ONE: Number = Number::ONE;
+        self.scaled.first().unwrap_or(&ONE)
+    }
+
+    /// An amount that is paid in `period`, in scaled money.
+    #[inline]
+    pub fn scaled(&self, period: usize, amount: &Number) -> Number {
+        match self.scaled.get(period) {
+            Some(weight) => amount * weight,
+            None => amount.clone(),
+        }
+    }
+
+    /// The amount in `period` that is worth so much scaled money. In period 0 that is its present value.
+    #[inline]
+    pub fn unscaled(&self, period: usize, scaled: &Number) -> Number {
+        match self.scaled.get(period) {
+            Some(weight) => scaled / weight,
+            None => scaled.clone(),
+        }
     }
 
     /// The present value of an amount that is paid in `period`.
     #[inline]
     pub fn present(&self, period: usize, amount: Number) -> Number {
-        match self.0.get(period) {
+        match self.powers.get(period) {
             Some(weight) => amount * weight,
             None => amount,
         }
@@ -72,7 +112,7 @@ impl Weights {
     /// The amount in `period` that has this present value.
     #[inline]
     pub fn posted(&self, period: usize, present: Number) -> Number {
-        match self.0.get(period) {
+        match self.powers.get(period) {
             Some(weight) => present / weight,
             None => present,
         }
@@ -80,19 +120,19 @@ impl Weights {
 
     /// The present value of many amounts, each with its period.
     pub fn total(&self, amounts: impl Iterator<Item = (usize, Number)>) -> Number {
-        if self.0.is_empty() {
+        if self.powers.is_empty() {
             return amounts.map(|entry| entry.1).sum();
         }
-        let mut sums = vec![Number::ZERO; self.0.len()];
+        let mut sums = vec![Number::ZERO; self.powers.len()];
         amounts.for_each(|(period, amount)| sums[period] += amount);
         sums.iter()
-            .zip(&*self.0)
+            .zip(&*self.powers)
             .map(|(sum, weight)| sum * weight)
             .sum()
     }
 
     /// The least whole number that makes every weight whole.
     pub fn scale(&self) -> Number {
-        self.0.last().map_or(Number::ONE, Number::denominator)
+        self.powers.last().map_or(Number::ONE, Number::denominator)
     }
 }

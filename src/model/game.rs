@@ -155,17 +155,18 @@ impl Game {
     #[doc(hidden)]
     pub fn efficient_sales(&self) -> [Number; 2] {
         if self.good() == Good::Durable {
-            let [mut value, mut cost] = [Number::ZERO; 2];
+            let costs = self.scaled_costs();
+            let mut totals = [Number::ZERO; 2];
             for row in 0..self.rows() {
-                let purchases = self.lifetime_values(row).map(|(period, worth)| {
-                    (worth - self.unit_cost(period), self.unit_cost(period))
-                });
+                let purchases = self
+                    .lifetime_values(row)
+                    .map(|(period, worth)| (worth - &costs[period], &costs[period]));
                 if let Some((gain, supply)) = purchases.max().filter(|best| best.0.is_positive()) {
-                    value += (gain + supply).times(self.count(row));
-                    cost += supply.times(self.count(row));
+                    totals[0] += (gain + supply).times(self.count(row));
+                    totals[1] += supply.times(self.count(row));
                 }
             }
-            return [value, cost];
+            return totals.map(|total| self.weights.unscaled(0, &total));
         }
         let floors = self.supply_costs(self.linear_rate().unwrap_or(&Number::ZERO));
         let sold = || {
@@ -194,12 +195,12 @@ impl Game {
         })
     }
 
-    /// The present value of a row's values from each period on, from the last period back.
+    /// The sum of a row's values from each period on, in scaled money, from the last period back.
     pub(crate) fn lifetime_values(&self, row: usize) -> impl Iterator<Item = (usize, Number)> {
         (0..self.periods)
             .rev()
             .scan(Number::ZERO, move |sum, period| {
-                *sum += self.present_value(period, self.value(row, period));
+                *sum += self.weights.scaled(period, self.value(row, period));
                 Some((period, sum.clone()))
             })
     }
@@ -259,6 +260,13 @@ impl Game {
     /// The present value of what a unit sold in a period costs the retailer.
     pub(crate) fn unit_cost(&self, period: usize) -> &Number {
         &self.unit_costs[period.min(self.unit_costs.len() - 1)]
+    }
+
+    /// What a unit sold in each period costs the retailer, in scaled money.
+    pub(crate) fn scaled_costs(&self) -> Vec<Number> {
+        (0..self.periods)
+            .map(|period| self.weights.scaled(period, self.production_cost_in(period)))
+            .collect()
     }
 
     /// The present value of the retailer's profit on a unit that it sells at a posted `price`.

@@ -6,7 +6,7 @@ use std::iter::Sum;
 use std::num::NonZeroI64;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 
-use dashu_int::ops::BitTest;
+use dashu_int::ops::{BitTest, DivEuclid};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use num_integer::Integer;
@@ -89,12 +89,28 @@ impl Number {
 
     pub(super) fn big(&self) -> Cow<'_, RBig> {
         match &self.0 {
+            Repr::Small(top, WHOLE) => Cow::Owned(RBig::from(*top)),
             Repr::Small(top, bottom) => Cow::Owned(RBig::from_parts(
                 IBig::from(*top),
                 UBig::from(bottom.get().unsigned_abs()),
             )),
             Repr::Big(big) => Cow::Borrowed(big),
         }
+    }
+
+    /// The value, if it is whole.
+    fn integer(&self) -> Option<Cow<'_, IBig>> {
+        match &self.0 {
+            Repr::Small(..) => self.to_i64().map(|top| Cow::Owned(top.into())),
+            Repr::Big(big) => big.is_int().then(|| Cow::Borrowed(big.numerator())),
+        }
+    }
+
+    /// An operation on two numbers, if both are whole. It spares the search for common factors, which is
+    /// most of the cost of a big rational.
+    fn on_integers(&self, other: &Self, operation: fn(&IBig, &IBig) -> IBig) -> Option<Self> {
+        let result = operation(&*self.integer()?, &*other.integer()?);
+        Some(Self::from_big(result.into()))
     }
 
     /// Numerator and denominator, if both fit a machine word.
@@ -189,6 +205,14 @@ impl Number {
         (!divisor.is_zero()).then(|| self.quotient(divisor))
     }
 
+    /// The quotient, rounded down. `None` unless the divisor is above 0.
+    pub(crate) fn floor_div(&self, divisor: &Self) -> Option<Self> {
+        divisor.is_positive().then(|| {
+            self.on_integers(divisor, |a, b| a.div_euclid(b))
+                .unwrap_or_else(|| Self::from_big(self.quotient(divisor).big().floor().into()))
+        })
+    }
+
     #[inline]
     pub(crate) fn times(&self, count: u64) -> Self {
         self.product(&Self::from(count))
@@ -217,8 +241,12 @@ impl Number {
             (Some((a, b)), Some((c, d))) => {
                 Self::reduced(wide(a, d) + wide(c, sign * b), wide(b, d))
             }
-            _ if sign > 0 => Self::from_big(&*self.big() + &*other.big()),
-            _ => Self::from_big(&*self.big() - &*other.big()),
+            _ if sign > 0 => self
+                .on_integers(other, |a, b| a + b)
+                .unwrap_or_else(|| Self::from_big(&*self.big() + &*other.big())),
+            _ => self
+                .on_integers(other, |a, b| a - b)
+                .unwrap_or_else(|| Self::from_big(&*self.big() - &*other.big())),
         }
     }
 
@@ -235,7 +263,10 @@ impl Number {
     fn multiply_fractions(&self, other: &Self) -> Self {
         match (self.parts(), other.parts()) {
             (Some((a, b)), Some((c, d))) => Self::reduced(wide(a, c), wide(b, d)),
-            _ => Self::from_big(&*self.big() * &*other.big()),
+            _ if self.is_zero() || other.is_zero() => Self::ZERO,
+            _ => self
+                .on_integers(other, |a, b| a * b)
+                .unwrap_or_else(|| Self::from_big(&*self.big() * &*other.big())),
         }
     }
 
@@ -379,6 +410,11 @@ mod tests {
                 assert_eq!(
                     a.checked_div(b),
                     (!b.is_zero()).then(|| Number::from_big(&x / &y))
+                );
+                assert_eq!(
+                    (a * a * a).floor_div(b),
+                    b.is_positive()
+                        .then(|| Number::from_big((&x * &x * &x / &y).floor().into()))
                 );
                 assert_eq!(a.cmp(b), x.cmp(&y));
                 assert_eq!(a * b + a - a * b, *a);

@@ -159,6 +159,15 @@ impl Outcome {
                 None => all.buyers.push(schedule),
             }
         }
+        for total in [
+            &mut all.consumer_surplus,
+            &mut all.value_used,
+            &mut all.revenue,
+            &mut all.storage_cost,
+            &mut all.ordering_cost,
+        ] {
+            *total = game.weights().unscaled(0, total);
+        }
         all.prices = prices
             .iter()
             .zip(&all.sales)
@@ -172,6 +181,7 @@ impl Outcome {
         all
     }
 
+    /// Adds a schedule to the totals, which are in scaled money until all are added.
     fn add(&mut self, game: &Game, prices: &[Option<Number>], schedule: &mut Schedule) {
         let count = schedule.count;
         let Costs {
@@ -184,23 +194,24 @@ impl Outcome {
         let [mut value, mut paid, mut storage, mut ordering] = [Number::ZERO; 4];
         let rows = Buyer::rows(game, schedule.row);
         for &(period, step) in &schedule.moves {
-            let present = |amount: Number| game.weights().present(period, amount);
+            let scaled = |amount: &Number| game.weights().scaled(period, amount);
             self.sales[period] += count * u64::from(step.bought);
             self.used[period] += count * u64::from(step.used);
             self.stored[period] += count * u64::from(step.stock);
             for row in rows.clone().take(step.used as usize) {
-                value += game.present_value(period, game.value(row, period));
+                value += scaled(game.value(row, period));
             }
             if let (Some(price), 1..) = (&prices[period], step.bought) {
-                paid += present(price.times(step.bought.into()));
-                ordering += present(order.clone());
+                paid += scaled(price).times(step.bought.into());
+                ordering += scaled(order);
             }
             if step.stock > 0 {
-                storage += present(holding.cost(step.stock));
+                storage += scaled(&holding.cost(step.stock));
             }
         }
-        schedule.surplus = &value - &paid - &storage - &ordering;
-        self.consumer_surplus += schedule.surplus.times(count);
+        let surplus = &value - &paid - &storage - &ordering;
+        schedule.surplus = game.weights().unscaled(0, &surplus);
+        self.consumer_surplus += surplus.times(count);
         self.value_used += value.times(count);
         self.revenue += paid.times(count);
         self.storage_cost += storage.times(count);

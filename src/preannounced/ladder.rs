@@ -125,12 +125,7 @@ impl Ladder<i64> {
 
 impl Ladder<Number> {
     pub fn in_rationals(game: &Game, rate: &Number) -> Self {
-        // Under a discount, whole numbers spare a long division in every sum.
-        let scale = if game.is_discounted() {
-            game.scale()
-        } else {
-            &Number::ONE
-        };
+        let scale = game.weights().unit();
         Self::new(game, rate, scale.clone(), |amount| Some(amount * scale))
             .expect("every margin is a rational")
     }

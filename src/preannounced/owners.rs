@@ -55,17 +55,17 @@ impl Fleet {
         // For each size: the best profit to come if every unit had still to be paid for, and whether to stay at it.
         let mut later = vec![Number::ZERO; sizes.len()];
         let mut stays = vec![Vec::new(); game.periods()];
-        let mut next_cost = &Number::ZERO;
+        let costs = game.scaled_costs();
         for (period, demand) in demands.iter().enumerate().rev() {
             meter.fraction += 1.0 / game.periods() as f64;
             meter.spend(period_steps)?;
-            let holding = game.unit_cost(period) - next_cost;
+            let holding = &costs[period] - costs.get(period + 1).unwrap_or(&Number::ZERO);
             for ((total, &size), (_, rents)) in later
                 .iter_mut()
                 .zip(&sizes)
                 .zip(earnings(demand, &sizes, may_idle))
             {
-                *total += game.weights().present(period, rents) - holding.times(size);
+                *total += game.weights().scaled(period, &rents) - holding.times(size);
             }
             stays[period] = vec![true; sizes.len()];
             for place in (1..sizes.len()).rev() {
@@ -73,7 +73,6 @@ impl Fleet {
                     (later[place - 1], stays[period][place - 1]) = (later[place].clone(), false);
                 }
             }
-            next_cost = game.unit_cost(period);
         }
 
         let (mut made, mut in_use, mut place) = (Vec::new(), Vec::new(), 0);

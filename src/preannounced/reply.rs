@@ -3,6 +3,8 @@
 //! Among equally good schedules a buyer takes the one that earns the retailer most, then the one
 //! with least storage, then the one that uses most.
 
+use std::cmp::Reverse;
+
 use crate::model::amount::check_amount;
 use crate::model::buyer::Buyer;
 use crate::{Error, Game, Good, Move, Number, Outcome, Place, Schedule};
@@ -167,7 +169,42 @@ pub(crate) fn steps(game: &Game) -> f64 {
     (0..Buyer::distinct(game)).map(of_buyer).sum()
 }
 
+/// A buyer of a durable good only chooses when to buy, if ever.
+fn durable(game: &Game, prices: &[Option<Number>]) -> Outcome {
+    let offer = |(period, cost): (usize, Number)| {
+        let price = game.weights().scaled(period, prices[period].as_ref()?);
+        let margin = &price - cost;
+        Some(Offer { price, margin })
+    };
+    let offers: Vec<_> = game
+        .scaled_costs()
+        .into_iter()
+        .enumerate()
+        .map(offer)
+        .collect();
+    let schedule = |row| {
+        let last = game.last_wanted(row);
+        let purchase = |(period, worth): (usize, Number)| {
+            let Offer { price, margin } = offers[period].as_ref()?;
+            let carried = last?.checked_sub(period)?;
+            Some((worth - price, margin, Reverse(carried), Some(period)))
+        };
+        // These rank as a `Merit` does: of two purchases that tie, the later is carried for fewer periods.
+        let never = (Number::ZERO, &Number::ZERO, Reverse(0), None);
+        let (.., period) = game
+            .lifetime_values(row)
+            .filter_map(purchase)
+            .fold(never, Ord::max);
+        Schedule::of_purchase(game, row, game.count(row), period)
+    };
+    Outcome::tally(game, prices, (0..game.rows()).map(schedule).collect())
+}
+
+/// The reply in any game.
 pub(super) fn general(game: &Game, prices: &[Option<Number>]) -> Outcome {
+    if game.good() == Good::Durable {
+        return durable(game, prices);
+    }
     let schedule = |buyer: Buyer| {
         Schedule::new(
             buyer.row,
@@ -187,7 +224,7 @@ struct Merit {
     used: u64,
 }
 
-/// A period's price, and what a unit sold at it earns the retailer, in present values.
+/// A period's price, and what a unit sold at it earns the retailer, in present values or in scaled money.
 struct Offer {
     price: Number,
     margin: Number,
