@@ -26,7 +26,8 @@ impl Demand {
         periods.into_iter().map(Self::new).collect()
     }
 
-    fn new(mut wants: Vec<(&Number, u64)>) -> Self {
+    /// That of these values, each with the units that have it.
+    pub fn new(mut wants: Vec<(&Number, u64)>) -> Self {
         wants.sort_unstable_by(|a, b| b.0.cmp(a.0));
         let (mut units, mut worth) = (0, Number::ZERO);
         let step = |equal: &[(&Number, u64)]| {
@@ -49,6 +50,21 @@ impl Demand {
         served
             .last()
             .map_or(Number::ZERO, |step| step.units.clone())
+    }
+
+    /// What the units that are valued at `price` or more are worth above it.
+    pub fn surplus(&self, price: &Number) -> Number {
+        let units = self.at(price);
+        self.worth(&units) - price * units
+    }
+
+    /// The price that leaves a `surplus` above 0. `None` if there are no values.
+    pub fn price_leaving(&self, surplus: &Number) -> Option<Number> {
+        let served = self
+            .0
+            .partition_point(|step| &step.worth - &step.value * &step.units < *surplus);
+        let last = self.0[..served].last()?;
+        Some((&last.worth - surplus) / &last.units)
     }
 
     fn step_of(&self, units: &Number) -> Option<&Step> {

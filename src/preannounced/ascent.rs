@@ -1,9 +1,9 @@
 //! Good prices, found quickly, for any costs. They start the exact search and stand in for it at a limit.
 
 use super::linear::linear_prices;
-use super::{fixed, owners, reply};
+use super::{fixed, reply};
 use crate::model::meter::Meter;
-use crate::{Game, Good, Number, Outcome};
+use crate::{Game, Number, Outcome};
 
 /// The share of all steps that may go to changing one price at a time.
 const BUDGET_SHARE: f64 = 0.002;
@@ -15,11 +15,7 @@ pub(super) fn good_play(game: &Game, meter: &mut Meter) -> Option<Outcome> {
         return None;
     }
     let fixed = fixed::best(game).and_then(|fixed| fixed.price);
-    let simplified = match game.good() {
-        Good::Storable => linear_prices(game, &game.storage().cost(1), None),
-        Good::Durable => owners::sale(game, &mut Meter::new(&meter.options))
-            .map_or_else(|_| vec![None; game.periods()], |sale| sale.prices),
-    };
+    let simplified = linear_prices(game, &game.storage().cost(1), None);
     let starts = [vec![fixed; game.periods()], simplified];
     let mut best = starts
         .iter()

@@ -70,21 +70,13 @@ pub(super) fn solve(game: &Game, meter: &mut Meter) -> Solution {
         .into_iter()
         .flatten()
         .max_by(|a, b| a.profit.cmp(&b.profit));
-    let earned = outcome
-        .as_ref()
-        .map_or(Number::ZERO, |outcome| outcome.profit.clone());
-    let bound = search.upper_bound();
-    let limit = halted
-        .filter(|_| outcome.is_none() || earned < bound)
-        .map(|halt| halt.between(earned, bound));
-    Solution {
-        status: if limit.is_some() {
-            Status::Limit
-        } else {
-            Status::Solved
+    match halted {
+        Some(halt) => Solution::halted(outcome, search.upper_bound(), halt),
+        None => Solution {
+            status: Status::Solved,
+            outcome,
+            limit: None,
         },
-        outcome,
-        limit,
     }
 }
 

@@ -9,7 +9,11 @@
 //! `sweep` and `slopes` (with its trees in `tiers`), and `linear` chooses among the three. Where the cost's
 //! level does rise, buyers may be made to store, and `stockpiling` solves it on the same ladder.
 //!
-//! **A durable good whose buyers are ordered.** `owners` chooses how many own a unit in each period.
+//! **A durable good.** If its buyers are ordered, `owners` chooses how many own a unit in each period. Otherwise
+//! the periods are items for buyers with `unit_demand`, and `zones` is a branch and bound over their prices,
+//! which starts from those that `shifts` finds.
+//!
+//! **One buyer with linear storage and an ordering cost.** `lots` is a dynamic program over her orders.
 //!
 //! **Any other game.** `branch` is a branch and bound over the buyers' `schedules`. Each node is a linear
 //! program in the prices, which `simplex` solves with constraints generated from `rivals`. `ascent` finds
@@ -22,17 +26,21 @@ mod branch;
 pub(crate) mod fixed;
 mod ladder;
 mod linear;
+mod lots;
 pub(crate) mod owners;
 mod program;
 pub(crate) mod reply;
 mod rivals;
 mod schedules;
+mod shifts;
 mod simplex;
 mod slopes;
 mod solution;
 mod stockpiling;
 mod sweep;
 mod tiers;
+mod unit_demand;
+mod zones;
 
 use std::ops::ControlFlow;
 
@@ -42,7 +50,7 @@ pub use reply::best_reply;
 pub use solution::Solution;
 
 use crate::model::meter::Meter;
-use crate::{Game, Good, Number, Options, Progress, Status};
+use crate::{Game, Good, Number, Options, Progress};
 use linear::linear_prices;
 use program::cost_outruns_storage;
 
@@ -69,28 +77,23 @@ pub fn solve_watched(
 }
 
 fn run(game: &Game, meter: &mut Meter) -> Solution {
-    let outcome = match reply::effective_rate(game) {
-        Some(rate) if cost_outruns_storage(game, rate) => {
-            return stockpiling::solve(game, rate, meter);
-        }
-        Some(rate) => reply::linear(game, rate, &linear_prices(game, rate, None)),
+    match reply::effective_rate(game) {
+        Some(rate) if cost_outruns_storage(game, rate) => stockpiling::solve(game, rate, meter),
+        Some(rate) => Solution::solved(reply::linear(game, rate, &linear_prices(game, rate, None))),
         None if game.good() == Good::Durable && game.ordered_rows().is_ok() => {
             match owners::sale(game, meter) {
-                Ok(sale) => reply::general(game, &sale.prices),
-                Err(halt) => return Solution::halted(game, None, halt),
+                Ok(sale) => Solution::solved(reply::general(game, &sale.prices)),
+                Err(halt) => Solution::halted(None, game.discrimination(), halt),
             }
         }
-        None => return branch::solve(game, meter),
-    };
-    Solution {
-        status: Status::Solved,
-        outcome: Some(outcome),
-        limit: None,
+        None if game.good() == Good::Durable => zones::solve(game, meter),
+        None if lots::takes(game) => lots::solve(game, meter),
+        None => branch::solve(game, meter),
     }
 }
 
-/// Like [`solve`], but by the search for general costs even where the costs are linear. It is there
-/// to be compared with the linear methods.
+/// Like [`solve`], but by the search for general costs even where a faster method fits. It is there
+/// to be compared with those methods.
 pub fn solve_by_search(game: &Game, options: &Options) -> Solution {
     branch::solve(game, &mut Meter::new(options))
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::meter::Halt;
-use crate::{Game, Limit, Number, Outcome, Status};
+use crate::{Limit, Number, Outcome, Status};
 
 /// Optimal announced prices and the buyers' reply to them.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -20,15 +20,27 @@ pub struct Solution {
 }
 
 impl Solution {
-    /// A limit, with the `best` play that is known.
-    pub(super) fn halted(game: &Game, best: Option<Outcome>, halt: Halt) -> Self {
+    pub(super) fn solved(outcome: Outcome) -> Self {
+        Self {
+            status: Status::Solved,
+            outcome: Some(outcome),
+            limit: None,
+        }
+    }
+
+    /// The result of a solver that was stopped, with the `best` play that is known and a `bound` on every play.
+    /// A play that meets the bound is optimal all the same.
+    pub(super) fn halted(best: Option<Outcome>, bound: Number, halt: Halt) -> Self {
         let earned = best
             .as_ref()
             .map_or(Number::ZERO, |best| best.profit.clone());
-        Self {
-            status: Status::Limit,
-            outcome: best,
-            limit: Some(halt.between(earned, game.discrimination())),
+        match best {
+            Some(best) if earned >= bound => Self::solved(best),
+            outcome => Self {
+                status: Status::Limit,
+                outcome,
+                limit: Some(halt.between(earned, bound)),
+            },
         }
     }
 }

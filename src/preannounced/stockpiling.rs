@@ -9,7 +9,7 @@ use super::linear::linear_prices;
 use super::{Solution, best_reply};
 use crate::model::lines::Lines;
 use crate::model::meter::{Halt, Meter};
-use crate::{Game, LimitKind, Number, Status};
+use crate::{Game, LimitKind, Number};
 
 /// The cost of one period at one level, for each machine word in the amounts.
 const CELL_STEPS: u64 = 40;
@@ -33,16 +33,12 @@ pub(super) fn solve(game: &Game, rate: &Number, meter: &mut Meter) -> Solution {
         })
     };
     match prices(game, &Ladder::in_rationals(game, rate), meter).and_then(|prices| play(&prices)) {
-        Ok(outcome) => Solution {
-            status: Status::Solved,
-            outcome: Some(outcome),
-            limit: None,
-        },
+        Ok(outcome) => Solution::solved(outcome),
         Err(halt) => {
             let without_storage = play(&linear_prices(game, rate, None)).ok();
             Solution::halted(
-                game,
                 without_storage.filter(|play| !play.profit.is_negative()),
+                game.discrimination(),
                 halt,
             )
         }

@@ -1,14 +1,15 @@
 //! What only a durable good has: ordered buyers, leasing and skimming.
 
 use std::cell::Cell;
+use std::ops::ControlFlow::Break;
 
 use itertools::Itertools;
 use proptest::prelude::*;
 use stockpile::contingent::skimming;
 use stockpile::verify::{self, Verdict};
 use stockpile::{
-    Game, Market, Move, Number, Options, Report, Source, Status, contingent, examples, explain,
-    lease, preannounced, words,
+    Game, Good, LimitKind, Market, Move, Number, Options, Report, Source, Status, contingent,
+    examples, explain, lease, preannounced, words,
 };
 
 use crate::support::games::*;
@@ -38,6 +39,134 @@ fn the_program_over_owners_earns_what_the_search_does() {
         let searched = preannounced::solve_by_search(&game, &Options::default());
         assert_eq!(announced(&game).profit, searched.outcome.unwrap().profit);
     });
+}
+
+fn crossing_games(shapes: &[(usize, usize)], highest: i64) -> impl Strategy<Value = Game> + use<> {
+    durable(
+        with_production(with_counts(linear(shapes, highest), 4)),
+        false,
+    )
+}
+
+fn are_ordered(game: &Game) -> bool {
+    skimming::solve(game, &Options::default()).is_ok()
+}
+
+/// When a row buys, and what each of its buyers earns the retailer, by the model's rules alone.
+fn purchase(game: &Game, row: usize, prices: &[Option<Number>]) -> (Option<usize>, Number) {
+    let last = (0..game.periods()).rfind(|&period| game.value(row, period).is_positive());
+    let merit = |period: usize| {
+        let price = prices[period].as_ref()?;
+        let stored = last?.checked_sub(period)? as i64;
+        let surplus = game.present_value(period, &(game.worth(row, period) - price));
+        let margin = game.present_value(period, &(price - game.production_cost_in(period)));
+        Some((surplus, margin, -stored, Some(period)))
+    };
+    let never = (Number::ZERO, Number::ZERO, 0, None);
+    let best = (0..game.periods()).filter_map(merit).fold(never, Ord::max);
+    (best.3, best.1)
+}
+
+#[test]
+fn no_whole_prices_beat_the_search_over_prices_and_some_match_it() {
+    let hard = Cell::new(0);
+    check(120, crossing_games(&[(6, 3), (9, 2)], 4), |game| {
+        let game = game.into_builder().discount(Number::ONE).build().unwrap();
+        let profit = |prices: Vec<Option<Number>>| -> Number {
+            (0..game.rows())
+                .map(|row| purchase(&game, row, &prices).1 * Number::from(game.count(row)))
+                .sum()
+        };
+        let grid = |period| (0..=4 * (game.periods() - period) + 1).map(|price| Some(price.into()));
+        let lists = (0..game.periods()).map(grid).multi_cartesian_product();
+        let play = announced(&game);
+        assert_eq!(Some(&play.profit), lists.map(profit).max().as_ref());
+        for schedule in &play.buyers {
+            let bought = schedule.moves.first().map(|first| first.0);
+            assert_eq!(bought, purchase(&game, schedule.row, &play.prices).0);
+        }
+        let sells_twice = play.prices.iter().flatten().count() > 1;
+        hard.update(|seen| seen + u32::from(sells_twice && !are_ordered(&game)));
+    });
+    assert!(hard.get() > 30, "{hard:?}");
+}
+
+#[test]
+fn the_search_over_prices_earns_what_the_search_over_buyers_does_and_its_bounds_hold() {
+    let beats_start = Cell::new(0);
+    let limited = Cell::new(0);
+    let games = crossing_games(&[(7, 3), (6, 4), (4, 6)], 60);
+    check(300, (games, 1..20_000_u64), |(game, steps)| {
+        let mut options = Options::default();
+        let optimum = preannounced::solve_by_search(&game, &options)
+            .outcome
+            .unwrap()
+            .profit;
+        assert_eq!(announced(&game).profit, optimum);
+        if are_ordered(&game) {
+            return;
+        }
+        options.max_steps = steps;
+        let solution = preannounced::solve(&game, &options);
+        let play = solution.outcome.unwrap();
+        assert_eq!(preannounced::best_reply(&game, &play.prices).unwrap(), play);
+        let Some(limit) = solution.limit else {
+            return assert_eq!(play.profit, optimum);
+        };
+        assert_eq!(limit.lower_bound, play.profit);
+        assert!(play.profit <= optimum && optimum <= limit.upper_bound);
+        limited.update(|seen| seen + 1);
+        beats_start.update(|seen| seen + u32::from(play.profit < optimum));
+    });
+    assert!(
+        limited.get() > 30 && beats_start.get() > 10,
+        "{limited:?}, {beats_start:?}"
+    );
+}
+
+#[test]
+fn a_class_of_buyers_who_cross_is_solved_and_a_few_steps_come_close() {
+    for (buyers, periods) in [(30, 4), (100, 3), (20, 6)] {
+        let settings = [
+            ("buyers", buyers),
+            ("periods", periods),
+            ("highest", 100),
+            ("storage", 0),
+        ];
+        let builder = example("random", &settings).into_builder();
+        let game = builder
+            .good(Good::Durable)
+            .discount(n("0.9"))
+            .build()
+            .unwrap();
+        let optimum = announced(&game).profit;
+        let mut options = Options::default();
+        options.max_steps = 50_000;
+        let early = preannounced::solve(&game, &options);
+        assert_eq!(early.status, Status::Limit);
+        assert!(early.outcome.unwrap().profit > optimum * n("0.95"));
+        let stopped = preannounced::solve_watched(&game, &Options::default(), |_| Break(()));
+        assert_eq!(stopped.limit.unwrap().kind, LimitKind::Stopped);
+    }
+}
+
+#[test]
+fn long_powers_of_the_discount_give_what_the_exact_solvers_do() {
+    let settings = [("buyers", 3), ("periods", 30), ("lowest", 2), ("step", 3)];
+    let builder = example("durable-linear-demand", &settings).into_builder();
+    let game = builder
+        .discount(n("0.97"))
+        .production_cost(n("7/3"))
+        .build()
+        .unwrap();
+    let strategy = skimming::strategy(&game).unwrap();
+    assert_eq!(
+        verify::check(&strategy, &Options::default()).verdict,
+        Verdict::Verified
+    );
+    assert_eq!(skimmed(&game).profit, strategy.plans()[0].profit);
+    let searched = preannounced::solve_by_search(&game, &Options::default());
+    assert_eq!(announced(&game).profit, searched.outcome.unwrap().profit);
 }
 
 #[test]

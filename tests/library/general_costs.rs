@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use proptest::prelude::*;
 use stockpile::preannounced::{best_reply, solve, solve_by_search};
-use stockpile::{LimitKind, Number, Options, Status};
+use stockpile::{Game, LimitKind, Market, Number, Options, Status};
 
 use crate::support::brute::Brute;
 use crate::support::games::*;
@@ -90,6 +90,77 @@ fn one_buyer_with_concave_storage_need_not_store() {
         );
         assert_eq!(unaided.outcome.unwrap().revenue, outcome.revenue);
     });
+}
+
+/// One buyer with linear storage and an ordering cost. Low values make many schedules equal.
+fn one_buyer_who_orders(
+    shapes: &[(usize, usize)],
+    highest: i64,
+) -> impl Strategy<Value = Spec> + use<> {
+    (with_production(linear(shapes, highest)), 1..=highest).prop_map(|(spec, ordering)| Spec {
+        ordering,
+        ..spec.single()
+    })
+}
+
+#[test]
+fn the_program_over_orders_earns_what_the_search_does_and_its_bounds_hold() {
+    let hard = Cell::new(0);
+    let limited = Cell::new(0);
+    let shapes = [(1, 6), (2, 4), (3, 3)];
+    let specs = prop_oneof![
+        one_buyer_who_orders(&shapes, 3),
+        one_buyer_who_orders(&shapes, 20)
+    ];
+    check(600, (with_time(specs), 1..10_000_u64), |(game, steps)| {
+        let mut options = Options::default();
+        let play = announced(&game);
+        assert_eq!(
+            play.profit,
+            solve_by_search(&game, &options).outcome.unwrap().profit
+        );
+        let orders = play.prices.iter().flatten().count();
+        hard.update(|seen| {
+            seen + u32::from(orders > 1 && play.stored.iter().any(|&units| units > 0))
+        });
+
+        options.max_steps = steps;
+        let early = solve(&game, &options);
+        let earned = early.outcome.unwrap().profit;
+        let Some(limit) = early.limit else {
+            return assert_eq!(earned, play.profit);
+        };
+        assert_eq!(limit.lower_bound, earned);
+        assert!(earned <= play.profit && play.profit <= limit.upper_bound);
+        limited.update(|seen| seen + 1);
+    });
+    assert!(
+        hard.get() > 30 && limited.get() > 30,
+        "{hard:?}, {limited:?}"
+    );
+}
+
+#[test]
+fn no_price_list_on_a_grid_beats_the_program_over_orders() {
+    let on_grid = Cell::new(0);
+    check(60, one_buyer_who_orders(&[(2, 3)], 4), |spec| {
+        let brute = Brute::new(&spec, 2);
+        let best = brute.exact(brute.price_lists().iter().map(|list| list.1).max().unwrap());
+        let profit = announced(&spec.game()).profit;
+        assert!(best <= profit);
+        on_grid.update(|seen| seen + u32::from(best == profit));
+    });
+    assert!((30..60).contains(&on_grid.get()), "{on_grid:?}");
+}
+
+#[test]
+fn a_year_of_equal_values_is_sold_two_months_at_a_time() {
+    let builder = Game::builder(Market::Single, 12)
+        .row([5; 12])
+        .storage("1".parse().unwrap());
+    let play = announced(&builder.ordering_cost(n("2")).build().unwrap());
+    assert_eq!(play.profit, n("42"));
+    assert_eq!(play.sales, [2, 0].repeat(6));
 }
 
 #[test]
