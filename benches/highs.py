@@ -8,7 +8,7 @@ import sys
 import time
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from highspy import Highs, HighsModelStatus, ObjSense
 
@@ -69,6 +69,23 @@ def schedule_model(highs: Highs, values: Table, table: list[float]) -> None:
             highs.addConstr(surplus + bill <= worth + (sum(row) + top * sum(units) - worth) * (1 - pick))
 
 
+def durable_model(highs: Highs, values: Table, discount: float) -> None:
+    """A binary for each buyer and period of purchase, in present values. She pays its worth less her surplus."""
+    worths = [list(accumulate(reversed([value * discount**t for t, value in enumerate(row)])))[::-1] for row in values]
+    tops = [max(column) for column in zip(*worths, strict=True)]
+    prices = [highs.addVariable(0, top) for top in tops]
+    for row in worths:
+        surplus = highs.addVariable(0, row[0], obj=-1)
+        picks = [highs.addBinary(obj=worth) for worth in row]
+        highs.addConstr(highs.qsum(picks) <= 1)
+        highs.addConstr(surplus <= highs.qsum(worth * pick for worth, pick in zip(row, picks, strict=True)))
+        for period, (worth, price, top) in enumerate(zip(row, prices, tops, strict=True)):
+            highs.addConstr(surplus + price >= worth)
+            # She pays at least this price if she buys now, and at least nothing otherwise.
+            others = highs.qsum(row[t] * pick for t, pick in enumerate(picks) if t != period)
+            highs.addConstr(others + (worth - top) * picks[period] - surplus >= price - top)
+
+
 def main() -> None:
     game = json.load(sys.stdin)
     values = [[float(Fraction(value)) for value in row] for row in game["values"]]
@@ -76,7 +93,9 @@ def main() -> None:
     highs.silent()
     for option, setting in {"threads": 1, "mip_rel_gap": 0.0, "time_limit": TIME_LIMIT}.items():
         highs.setOptionValue(option, setting)
-    if isinstance(game["storage"], list):
+    if game.get("good") == "durable":
+        durable_model(highs, values, float(Fraction(game["discount"])))
+    elif isinstance(game["storage"], list):
         schedule_model(highs, values, [float(Fraction(cost)) for cost in game["storage"]])
     else:
         linear_model(highs, values, float(Fraction(game["storage"])))

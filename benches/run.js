@@ -197,6 +197,20 @@ async function lasting() {
     timed(`Ordered, ${work}, 10,000 × 52`, await both(work, durable(ordered(10_000, 52), "1")), 1);
     timed(`Ordered, ${work}, 100 × 12, d = 0.9`, await both(work, durable(ordered(100, 12), "0.9")), 0.016);
   }
+  const crowd = durable(ordered(10_000, 52), "0.9");
+  timed("Ordered, skimming, 10,000 × 52, d = 0.9", await both("skimming", crowd), 2);
+  const [report, explained] = [await both("report", crowd), await both("explain", crowd)];
+  assert.equal(explained[0].result, report[0].result);
+  timed("↳ the full report", report, 2);
+  timed("↳ its explanation", explained);
+  compared("over the report", explained, report, "≤", 1);
+  for (const [buyers, periods] of [[30, 4], [100, 3], [20, 6]]) {
+    const game = durable(random(buyers, periods), "0.9");
+    const exact = await both("preannounced", game);
+    const mixed = byHighs(game, exact[0]);
+    timed(`Not ordered, preannounced, ${buyers} × ${periods}, d = 0.9`, exact);
+    compared(`speed-up over HiGHS, which ${mixed.result.startsWith("limit") ? "is stopped at" : "takes"} ${time(mixed.seconds)}`, [mixed, mixed], exact, "≥", 5);
+  }
   timed("Durable, contingent, 12 × 4", await slowest("contingent", SEEDS.map((seed) => durable(random(12, 4, { seed }), "0.9"))), 5);
   timed("Durable, price takers, 100 × 12", await both("takers", durable(large(100, 12), "0.9")), 1);
 }
@@ -212,6 +226,11 @@ async function general() {
     const exact = await both("preannounced", game);
     const mixed = byHighs(game, exact[0]);
     compared(`many buyers: speed-up over HiGHS, which ${mixed.result.startsWith("limit") ? "is stopped at" : "takes"} ${time(mixed.seconds)}`, [mixed, mixed], exact, "≥", 10);
+  }
+  const equal = example("random-single", { units: 1, periods: 12 });
+  timed("1 × 12, all values 5, storage 1, ordering cost 2", await both("preannounced", { ...equal, values: [Array(12).fill(5)], storage: 1, ordering_cost: 2 }), 1);
+  for (const [units, periods] of [[30, 12], [10, 52]]) {
+    timed(`${units} × ${periods}, one buyer, an ordering cost`, await both("preannounced", { ...single(units, periods), ordering_cost: 10 }), 1);
   }
 }
 

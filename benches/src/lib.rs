@@ -6,8 +6,8 @@ use std::hint::black_box;
 use stockpile::formats::table;
 use stockpile::preannounced::{self, Method};
 use stockpile::{
-    Error, Game, Number, Options, Outcome, Policy, Report, Status, contingent, lease, mixed, range,
-    takers,
+    Error, Game, Number, Options, Outcome, Policy, Report, Status, Verdict, contingent, explain,
+    lease, mixed, range, takers,
 };
 
 /// Work is repeated for about this many seconds, in batches long enough for a browser's coarse clock.
@@ -38,6 +38,11 @@ fn earned(status: Status, outcome: Option<&Outcome>) -> String {
         "{status} {}",
         outcome.map_or(&Number::ZERO, |outcome| &outcome.profit)
     )
+}
+
+fn standing(verdict: &Verdict) -> String {
+    let profit = verdict.contingent.as_ref();
+    profit.map_or("limit".to_owned(), |profit| format!("solved {profit}"))
 }
 
 fn fingerprint(prices: &[Option<Number>]) -> String {
@@ -135,6 +140,14 @@ pub fn measure(work: &str, file: &str, now: fn() -> f64) -> Result<(f64, String)
         "skimming" => {
             let (seconds, solution) = time(now, || contingent::skimming::solve(&game, &options));
             solution.map(|solution| (seconds, earned(solution.status, solution.outcome.as_ref())))
+        }
+        "report" => {
+            let (seconds, report) = time(now, || Report::new(&game, &options, None));
+            Ok((seconds, standing(&report?.verdict())))
+        }
+        "explain" => {
+            let (seconds, explanation) = time(now, || explain::explain(&game, &options));
+            Ok((seconds, standing(&explanation.verdict)))
         }
         "range" => {
             let (seconds, solution) = time(now, || range::solve(&game, &options));
