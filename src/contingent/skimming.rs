@@ -1,8 +1,8 @@
 //! An equilibrium of a durable good whose buyers are *ordered*: their rows can be sorted so that no column rises.
 //!
 //! The highest buyers buy first, so a state is just the highest buyer left. A buyer pays at most her
-//! *ceiling*: this period's value, and the price that she would face next as the highest buyer left.
-//! The retailer sells down to some buyer at her ceiling, or sells nothing, and at a tie takes the higher price.
+//! *reserve price*: this period's value, and the price that she would face next as the highest buyer left.
+//! The retailer sells down to some buyer at her reserve price, or sells nothing, and at a tie takes the higher price.
 //! Each sale is a line in the number of buyers who have gone, so a period takes O(N log N).
 //!
 //! Berbeglia, Sloan and Vetta (arXiv 1409.7979) found such an equilibrium where all value comes in the
@@ -16,7 +16,6 @@
 //! # Ok::<(), stockpile::Error>(())
 //! ```
 
-use std::cell::OnceCell;
 use std::ops::{ControlFlow, Range};
 
 use serde::{Deserialize, Serialize};
@@ -50,30 +49,21 @@ pub struct Solution {
 }
 
 /// The equilibrium from one period on, given how many buyers have gone. Amounts are present values.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Subgame {
-    /// The price, or the highest buyer's ceiling if nothing is sold.
+    /// The price, or the highest buyer's reserve price if nothing is sold.
     pub price: Number,
     pub profit: Number,
     pub sales: usize,
-}
-
-/// A subgame in scaled money, as the induction finds it.
-#[derive(Clone, Default)]
-struct State {
-    price: Number,
-    profit: Number,
-    sales: usize,
-    /// Reducing the fractions of every state would cost more than the induction, so it waits until one is asked for.
-    present: OnceCell<Box<Subgame>>,
 }
 
 /// The equilibrium at every state.
 pub(crate) struct Subgames {
     /// The row of each buyer, from the highest down.
     pub rows: Vec<usize>,
-    /// For each period and the one after the last, a state for each number of buyers who have gone.
-    layers: Vec<Vec<State>>,
+    /// For each period and the one after the last, a subgame for each number of buyers who have gone.
+    /// Their amounts are in scaled money, as reducing every fraction would cost more than the induction.
+    layers: Vec<Vec<Subgame>>,
     /// A present value of 1, in scaled money.
     unit: Number,
 }
@@ -127,21 +117,21 @@ impl Subgames {
         buyers: u64,
         meter: &mut Meter,
     ) -> Result<Self, Halt> {
-        let empty = || filled(State::default(), usize::try_from(buyers + 1).ok());
+        let empty = || filled(Subgame::default(), usize::try_from(buyers + 1).ok());
         let mut layers = vec![empty()?];
         let rows: Vec<usize> = each.collect();
         for (period, cost) in game.scaled_costs().iter().enumerate().rev() {
             meter.fraction += 1.0 / game.periods() as f64;
             meter.spend(buyers * CELL_STEPS)?;
             let later = &layers[layers.len() - 1];
-            let ceiling = |(&row, later): (&usize, &State)| {
+            let reserve = |(&row, later): (&usize, &Subgame)| {
                 game.weights().scaled(period, game.value(row, period)) + &later.price
             };
-            let ceilings: Vec<Number> = rows.iter().zip(later).map(ceiling).collect();
+            let reserves: Vec<Number> = rows.iter().zip(later).map(reserve).collect();
             let mut layer = empty()?;
             let mut sales = Lines::at_whole_numbers();
-            for (buyer, ceiling) in ceilings.iter().enumerate().rev() {
-                let margin = ceiling - cost;
+            for (buyer, reserve) in reserves.iter().enumerate().rev() {
+                let margin = reserve - cost;
                 if margin.is_positive() {
                     sales.push(
                         margin.times(buyer as u64 + 1) + &later[buyer + 1].profit,
@@ -153,12 +143,12 @@ impl Subgames {
                 let waiting = &later[buyer].profit;
                 match sales.best(&buyer.into()).filter(|sale| sale.0 > *waiting) {
                     Some((profit, last)) => {
-                        state.price = ceilings[last].clone();
+                        state.price = reserves[last].clone();
                         state.profit = profit;
                         state.sales = last + 1 - buyer;
                     }
                     None => {
-                        state.price = ceiling.clone();
+                        state.price = reserve.clone();
                         state.profit = waiting.clone();
                     }
                 }
@@ -170,21 +160,19 @@ impl Subgames {
         Ok(Self { rows, layers, unit })
     }
 
-    pub fn at(&self, period: usize, gone: usize) -> &Subgame {
-        let state = &self.layers[period][gone];
-        state.present.get_or_init(|| {
-            Box::new(Subgame {
-                price: &state.price / &self.unit,
-                profit: &state.profit / &self.unit,
-                sales: state.sales,
-            })
-        })
+    pub fn at(&self, period: usize, gone: usize) -> Subgame {
+        let scaled = &self.layers[period][gone];
+        Subgame {
+            price: &scaled.price / &self.unit,
+            profit: &scaled.profit / &self.unit,
+            sales: scaled.sales,
+        }
     }
 
     /// The most that a buyer would pay in a period, as it would be posted.
-    pub fn ceiling(&self, game: &Game, period: usize, buyer: usize) -> Number {
+    pub fn reserve(&self, game: &Game, period: usize, buyer: usize) -> Number {
         game.weights()
-            .posted(period, self.at(period + 1, buyer).price.clone())
+            .posted(period, self.at(period + 1, buyer).price)
             + game.value(self.rows[buyer], period)
     }
 
@@ -200,7 +188,7 @@ impl Subgames {
             gone += sales;
             (
                 gone - sales..gone,
-                (*sales > 0).then(|| game.weights().posted(period, price.clone())),
+                (sales > 0).then(|| game.weights().posted(period, price)),
             )
         })
     }
@@ -282,7 +270,7 @@ pub fn strategy(game: &Game) -> Result<Strategy, Error> {
             cutoffs: left
                 .iter()
                 .zip(0..)
-                .map(|(&buyer, rank)| (buyer, subgames.ceiling(game, period, rank)))
+                .map(|(&buyer, rank)| (buyer, subgames.reserve(game, period, rank)))
                 .collect(),
             sales: subgames.at(period, 0).sales,
         };

@@ -339,10 +339,10 @@ impl Subgames for ByBuyer<'_> {
             .filter(|reserve| !reserve.0.is_negative())
             .collect_vec();
         tiny_sort::unstable::sort_by(&mut reserves, |a, b| b.cmp(a));
-        let ceilings = reserves
+        let reserves = reserves
             .into_iter()
             .map(|(price, count)| (price, count.into()));
-        Some(Reply::down(ceilings, |sold| Sale {
+        Some(Reply::down(reserves, |sold| Sale {
             sold,
             next: state.then(Number::ZERO),
         }))

@@ -77,7 +77,7 @@ impl Subgames for Ranked<'_> {
     }
 
     fn profit(&self, state: &State) -> Number {
-        self.subgames.at(state.period, gone(state)).profit.clone()
+        self.subgames.at(state.period, gone(state)).profit
     }
 
     fn posted(&self, state: &State) -> Vec<Posted> {
@@ -96,11 +96,11 @@ impl Subgames for Ranked<'_> {
 
     fn replies(&self, state: &State) -> Option<Vec<Reply>> {
         let left = gone(state)..self.subgames.rows.len();
-        let ceilings = left.map(|buyer| self.subgames.ceiling(self.game, state.period, buyer));
+        let reserves = left.map(|buyer| self.subgames.reserve(self.game, state.period, buyer));
         // A buyer who will never gain from a unit takes none, even as a gift.
-        let wanting = ceilings
+        let wanting = reserves
             .take_while(Number::is_positive)
-            .map(|ceiling| (ceiling, Number::ONE));
+            .map(|reserve| (reserve, Number::ONE));
         Some(Reply::down(wanting, |sold| sale(state, sold)))
     }
 }
@@ -131,11 +131,11 @@ impl Workings for Ranked<'_> {
                     answer: Posting {
                         price: subgames.path(game, next, buyer).next()?.1,
                         sales: Some(raised.sales.into()),
-                        profit: raised.profit.clone(),
+                        profit: raised.profit,
                     },
                     path_price: Some(Posting {
                         sales: Some((followers.len() + 1).into()),
-                        profit: game.margin(next, &cheap) + &subgames.at(next, buyer + 1).profit,
+                        profit: game.margin(next, &cheap) + subgames.at(next, buyer + 1).profit,
                         price: Some(cheap),
                     }),
                 })

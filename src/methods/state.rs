@@ -72,15 +72,15 @@ pub(crate) struct Reply {
 }
 
 impl Reply {
-    /// The replies of buyers who each buy a unit up to a ceiling. `ceilings` fall, and each comes with its number of buyers.
+    /// The replies of buyers who each buy a unit up to a reserve price. `reserves` fall, and each comes with its number of buyers.
     pub fn down(
-        ceilings: impl Iterator<Item = (Number, Number)>,
+        reserves: impl Iterator<Item = (Number, Number)>,
         sale: impl Fn(Number) -> Sale,
     ) -> Vec<Self> {
         let mut replies = Vec::new();
         let mut to = None;
         let mut sold = Number::ZERO;
-        for (from, buyers) in ceilings.chain([Default::default()]) {
+        for (from, buyers) in reserves.chain([Default::default()]) {
             replies.push(Self {
                 to: to.replace(from.clone()),
                 from,

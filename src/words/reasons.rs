@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::verdict::profits;
 use super::wording::{MAX_FACTS, Sentence, Wording, plain};
 use crate::explain::Explanation;
-use crate::{Game, Good, Winner};
+use crate::{Game, Winner};
 
 /// The sentences that answer one question.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -81,14 +81,16 @@ pub fn reason(game: &Game, explanation: &Explanation) -> Vec<Sentence> {
                     .flat_map(|departure| words.departure(departure)),
             ),
         },
-        Some(Winner::Neither) => sentences.extend([words.tie(), words.ignoring_storage()]),
-        None => sentences.push(words.ignoring_storage()),
+        Some(Winner::Neither) => {
+            sentences.extend([words.tie()].into_iter().chain(words.ignoring_storage()))
+        }
+        None => sentences.extend(words.ignoring_storage()),
     }
     if sentences.len() < 3 {
         sentences.extend(words.largest_part());
     }
     if sentences.len() < 2 && explanation.verdict.winner.is_some() {
-        sentences.push(words.ignoring_storage());
+        sentences.extend(words.ignoring_storage());
     }
     sentences
 }
@@ -127,12 +129,8 @@ pub fn topics(game: &Game, explanation: &Explanation) -> Vec<Topic> {
             unpromised,
         ),
         (
-            if game.good() == Good::Durable {
-                "What does the buyers' waiting cost the retailer?"
-            } else {
-                "What does stockpiling cost the retailer?"
-            },
-            vec![words.ignoring_storage()],
+            "What does stockpiling cost the retailer?",
+            words.ignoring_storage().into_iter().collect(),
         ),
         ("Where does the difference come from?", words.difference()),
     ];

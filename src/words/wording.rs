@@ -443,22 +443,20 @@ impl Wording<'_> {
         }.to_owned())
     }
 
-    pub fn ignoring_storage(&self) -> Sentence {
+    /// `None` for a durable good, where these figures do not measure what waiting costs the retailer.
+    pub fn ignoring_storage(&self) -> Option<Sentence> {
+        if self.is_durable() {
+            return None;
+        }
         let naive = &self.explanation.ignoring_storage;
         if naive.hoped.is_zero() {
-            return plain("No period has a sale that would make a profit on its own.".to_owned());
+            return Some(plain(
+                "No period has a sale that would make a profit on its own.".to_owned(),
+            ));
         }
-        let verb = if self.is_durable() {
-            "wait for a lower price"
-        } else {
-            "store"
-        };
         let effect = match &naive.earned {
             Some(earned) if *earned == naive.hoped => {
-                format!(
-                    ", and buyers who can{} would not change that",
-                    if self.is_durable() { "" } else { " store" }
-                )
+                ", and buyers who can store would not change that".to_owned()
             }
             Some(earned) => format!(
                 ", but as buyers can, those prices earn only {}",
@@ -467,10 +465,10 @@ impl Wording<'_> {
             None => String::new(),
         };
         let prices = self.price_list(&naive.prices, "each period's best price");
-        plain(format!(
-            "If nobody could {verb}, {prices} would earn {}{effect}.",
+        Some(plain(format!(
+            "If nobody could store, {prices} would earn {}{effect}.",
             money(&naive.hoped)
-        ))
+        )))
     }
 
     fn payer(&self, row: usize) -> String {

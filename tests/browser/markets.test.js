@@ -64,8 +64,8 @@ scenario("counted buyers are played against by the thousand", async (open) => {
 scenario("price takers are walked, with the retailer's own mixing and a price below cost", async (open) => {
   const game = { values: [[17, 15, 0], [10, 4, 0]], counts: [22, 22], storage: 1 };
   const page = await open(linkTo(game, "view=strategy&path=10&t=2"));
-  await says(page, /t=1: price 10 \(changed\)\s+51 sold, 7 stored/, ".timeline");
-  await says(page, /The retailer mixes: price 15 with chance 7\/11 or price 4 with chance 4\/11\. Each earns 225 from/, ".consequence");
+  await says(page, /t=1: price 10 \(changed\)\s+58 sold, 14 stored/, ".timeline");
+  await says(page, /The retailer mixes: price 15 with chance 7\/11 or price 4 with chance 4\/11\. Each earns 120 from/, ".consequence");
   await says(page, /these buyers are price takers/, ".view");
   await says(await open(linkTo({ ...game, production_cost: 3 }, "view=strategy&path=2")), /No unit can be supplied for less than 3/, ".consequence");
 });
@@ -80,6 +80,13 @@ scenario("a tab that cannot apply is not offered, and a link to it says why", as
   await says(linked, /Too large to find every equilibrium/, ".view");
   await follow(linked, "Compare");
   await tabs(linked, "Compare Contours Strategy Play Explore");
+});
+
+scenario("a sweep that outgrows the search gives the price takers charts and columns of their own", async (open) => {
+  const page = await open(linkTo({ ...CROSSING, counts: [1, 1] }, "view=explore&vary=split&from=1&to=20&points=2"));
+  await says(page, /\n1\s+8\s+0\s+\d+\s+\d+\s+–\s+–\s+20\s+160\s+0\s+limit\s+limit\s+120\s+100\n/, ".view");
+  await chartMenu(page, "Revenue against copies of each buyer, among price takers", "Show the data");
+  await says(page, /\n20\s+120\s+100$/, "dialog table");
 });
 
 scenario("a sweep outlives a value that gives no game", async (open) => {

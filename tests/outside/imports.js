@@ -22,7 +22,8 @@ function readModule(source) {
   const uses = [...code.matchAll(statement)].flatMap(([, shared, tree]) => pathsIn(tree).map((path) => ({ path, shared })));
   const inline = code.replace(statement, "").match(/\b(crate|super)(::\w+)+/g) ?? [];
   return {
-    exports: uses.filter((use) => use.shared).map((use) => use.path),
+    // A path of one name shares a macro of the same file.
+    exports: uses.filter((use) => use.shared && use.path.length > 1).map((use) => use.path),
     imports: [...uses.filter((use) => !use.shared).map((use) => use.path), ...inline.map((path) => path.split("::"))],
   };
 }

@@ -59,7 +59,7 @@ pub enum Action {
     /// Changes one setting of the route, in place.
     Set(&'static str, String),
     /// The browser has moved to this entry of its history.
-    Visit(Visit),
+    Visit(Rc<Visit>),
     /// The editing has paused, so a large game can be stored.
     Keep,
     /// The page is being closed or reloaded.

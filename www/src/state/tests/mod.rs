@@ -112,7 +112,7 @@ impl Tab {
             .at
             .saturating_add_signed(steps)
             .min(self.entries.len() - 1);
-        self.act(Action::Visit(self.entry()))
+        self.act(Action::Visit(self.entry().into()))
     }
 
     fn back(&mut self) -> &mut Self {
@@ -121,7 +121,7 @@ impl Tab {
 
     fn follow(&mut self, fragment: &str) -> &mut Self {
         self.store.milestones += 1;
-        self.act(Action::Visit(link(fragment)))
+        self.act(Action::Visit(link(fragment).into()))
     }
 
     fn reload(&mut self) -> &mut Self {

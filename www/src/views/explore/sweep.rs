@@ -2,7 +2,7 @@
 
 use stockpile::explore::{Point, Summary, Variable, evenly};
 use stockpile::range::{self, Extent};
-use stockpile::{Error, Model, Number, Status};
+use stockpile::{Error, Number, Status};
 use yew::prelude::*;
 
 use super::parts::{Setting, cannot_run, figures};
@@ -61,14 +61,25 @@ impl Plan {
     }
 }
 
-/// The price takers' contingent play, where they stand in for the game.
-fn takers(point: &Point) -> Option<&Summary> {
-    Some(&point.other_model()?.contingent)
+/// The preannounced and the contingent result of a point in one model, if it has them.
+type Policies = fn(&Point) -> Option<[&Summary; 2]>;
+
+fn of_the_game(point: &Point) -> Option<[&Summary; 2]> {
+    Some([&point.preannounced, point.equilibrium()])
 }
 
-/// Their preannounced play, where resale makes it differ from the game's.
-fn announced_to_takers(point: &Point) -> Option<&Summary> {
-    Some(&point.other_model()?.preannounced).filter(|_| point.verdict.model == Model::Resale)
+fn of_takers(point: &Point) -> Option<[&Summary; 2]> {
+    point
+        .other_model()
+        .map(|both| [&both.preannounced, &both.contingent])
+}
+
+/// A figure that is plotted.
+struct Figure<'a> {
+    name: &'a str,
+    pick: fn(&Summary) -> &Option<Number>,
+    /// Its least and its most among all pure equilibria.
+    ends: fn(&Extent) -> [&Number; 2],
 }
 
 /// A point's figures in the table, where the other model has columns of its own.
@@ -82,9 +93,7 @@ fn cells(point: &Point, has_takers: bool) -> Vec<Html> {
     let own = figures(point.equilibrium()).map(|figure| html! { <>{ figure }{ &stand_in }</> });
     let mut cells = [figures(&point.preannounced), own].concat();
     if has_takers {
-        let both = point
-            .other_model()
-            .map(|both| [&both.preannounced, &both.contingent]);
+        let both = of_takers(point);
         cells.extend(both.map_or(["–", "–"].map(Html::from), |both| {
             both.map(|summary| figures(summary)[0].clone())
         }));
@@ -95,65 +104,49 @@ fn cells(point: &Point, has_takers: bool) -> Vec<Html> {
     cells
 }
 
+/// One figure in one model. Only the game itself has `bands`.
 fn chart(
-    what: &str,
+    figure: &Figure,
     across: &str,
     plan: &Plan,
-    [run, bands]: [&Run; 2],
-    pick: fn(&Summary) -> &Option<Number>,
-    ends: fn(&Extent) -> [&Number; 2],
+    run: &Run,
+    policies: Policies,
+    bands: Option<&Run>,
 ) -> Drawing {
-    let line = |series: Series, policy: fn(&Point) -> Option<&Summary>| {
+    let &Figure {
+        name: what,
+        pick,
+        ends,
+    } = figure;
+    let line = |name: &str, series, result: &dyn Fn(&Point) -> Option<&Summary>| {
         let spot = |point: &Point| Spot {
             at: point.at.clone(),
-            amount: policy(point).and_then(|summary| pick(summary).clone()),
-            restricted: policy(point).is_some_and(|summary| summary.status == Status::Restricted),
+            amount: result(point).and_then(|summary| pick(summary).clone()),
+            restricted: result(point).is_some_and(|summary| summary.status == Status::Restricted),
         };
         Line {
-            name: series.name().to_owned(),
-            series: Some(series),
+            name: name.to_owned(),
+            series,
             spots: run.points().map(spot).collect(),
         }
     };
-    let mut lines = vec![
-        line(Series::Announced, |point| Some(&point.preannounced)),
-        line(Series::Contingent, |point| Some(point.equilibrium())),
-    ];
-    if run.points().any(|point| takers(point).is_some()) {
-        let replaced = lines.pop_if(|line| line.spots.iter().all(|spot| spot.amount.is_none()));
-        // Beside the game's own results, the other model is grey.
-        lines.push(Line {
-            name: "Among price takers".to_owned(),
-            series: replaced.map(|_| Series::Contingent),
-            ..line(Series::Contingent, takers)
-        });
-    }
-    if run
-        .points()
-        .any(|point| announced_to_takers(point).is_some())
-    {
-        // Where the game has no contingent line, its preannounced one would invite a comparison across models.
-        let is_alone = !run
-            .points()
-            .any(|point| point.equilibrium().profit.is_some());
-        let replaced = is_alone.then(|| lines.remove(0));
-        lines.push(Line {
-            name: "Preannounced, with resale".to_owned(),
-            series: replaced.map(|_| Series::Announced),
-            ..line(Series::Announced, announced_to_takers)
-        });
-    }
-    // A lease is drawn only where it would not hide behind preannounced pricing.
-    if run.points().any(|point| {
-        point.lease.as_ref().is_some_and(|lease| {
-            pick(lease) != pick(announced_to_takers(point).unwrap_or(&point.preannounced))
+    let both = [Series::Announced, Series::Contingent]
+        .into_iter()
+        .enumerate();
+    let mut lines: Vec<Line> = both
+        .map(|(index, series)| {
+            line(series.name(), Some(series), &|point| {
+                Some(policies(point)?[index])
+            })
         })
-    }) {
-        lines.push(Line {
-            name: "Leasing".to_owned(),
-            series: None,
-            ..line(Series::Announced, |point| point.lease.as_ref())
-        });
+        .collect();
+    // A lease is drawn only where it would not hide behind preannounced pricing.
+    let lease = line("Leasing", None, &|point| {
+        policies(point).and(point.lease.as_ref())
+    });
+    let mut beside = lease.spots.iter().zip(&lines[0].spots);
+    if beside.any(|(leased, sold)| leased.amount.is_some() && leased.amount != sold.amount) {
+        lines.push(lease);
     }
     let end = |value: Option<&Number>| value.map_or(0.0, Number::to_f64);
     let chart = Lines {
@@ -163,7 +156,7 @@ fn chart(
         range: (end(plan.values.first()), end(plan.values.last())),
         whole: plan.values.iter().all(|value| value.to_i64().is_some()),
         lines,
-        band: (bands.bands())
+        band: (bands.into_iter().flat_map(Run::bands))
             .map(|range| Some(ends(range?.extent.as_ref()?).map(Number::clone)))
             .collect(),
         may_jump: true,
@@ -177,7 +170,8 @@ fn chart(
         .flat_map(char::to_lowercase)
         .chain(letters)
         .collect();
-    lines::drawing(&format!("{what} against {variable}"), chart)
+    let model = bands.map_or(", among price takers", |_| "");
+    lines::drawing(&format!("{what} against {variable}{model}"), chart)
 }
 
 fn tally(run: &Run, planned: usize) -> String {
@@ -191,7 +185,7 @@ fn tally(run: &Run, planned: usize) -> String {
             count => format!(" {text}: {count}."),
         }
     };
-    let stood_in = match run.points().filter_map(takers).count() {
+    let stood_in = match run.points().filter_map(of_takers).count() {
         0 => String::new(),
         count => format!(" Too large, and shown with price takers, another model: {count}."),
     };
@@ -266,7 +260,7 @@ fn table(across: &str, earned: &str, plan: &Plan, run: &Run, open: &Callback<usi
     rich_table("Points of the sweep", rows)
 }
 
-fn results(store: &UseReducerHandle<Store>, plan: &Plan, runs @ [run, bands]: [&Run; 2]) -> Html {
+fn results(store: &UseReducerHandle<Store>, plan: &Plan, [run, bands]: [&Run; 2]) -> Html {
     let across = variable::label(store, &plan.variable);
     let has_costs = run
         .points()
@@ -280,28 +274,34 @@ fn results(store: &UseReducerHandle<Store>, plan: &Plan, runs @ [run, bands]: [&
     let open = Callback::from(move |index| planned.open(&handle, index));
 
     let is_banding = run.phase == Phase::Done && bands.is_running();
-    let profits = chart(
-        earned,
-        &across,
-        plan,
-        runs,
-        |summary| &summary.profit,
-        |extent| [&extent.least, &extent.most],
-    );
-    let surpluses = chart(
-        "Buyer surplus",
-        &across,
-        plan,
-        runs,
-        |summary| &summary.consumer_surplus,
-        |extent| [&extent.least_surplus, &extent.most_surplus],
-    );
+    let plotted = [
+        Figure {
+            name: earned,
+            pick: |summary| &summary.profit,
+            ends: |extent| [&extent.least, &extent.most],
+        },
+        Figure {
+            name: "Buyer surplus",
+            pick: |summary| &summary.consumer_surplus,
+            ends: |extent| [&extent.least_surplus, &extent.most_surplus],
+        },
+    ];
+    // Each model has charts of its own, so that no line is read against one of the other.
+    let charts = |policies: Policies, bands| {
+        let draw = |figure| html! {
+            <Chart drawing={chart(figure, &across, plan, run, policies, bands)} on_pick={&open} />
+        };
+        html! { <div class="charts">{ for plotted.iter().map(draw) }</div> }
+    };
+    let has_takers = run.points().any(|point| of_takers(point).is_some());
+    let has_own = !has_takers
+        || run
+            .points()
+            .any(|point| point.equilibrium().profit.is_some());
     html! {
         <div class="stack">
-            <div class="charts">
-                <Chart drawing={profits} on_pick={&open} />
-                <Chart drawing={surpluses} on_pick={&open} />
-            </div>
+            <div hidden={!has_own}>{ has_own.then(|| charts(of_the_game, Some(bands))) }</div>
+            <div hidden={!has_takers}>{ has_takers.then(|| charts(of_takers, None)) }</div>
             <div class="reserved">
                 { run_state("The sweep", run) }
                 { run_state("The range of equilibria", bands) }

@@ -269,7 +269,7 @@ pub fn StrategyView(Shown { analysis }: &Shown) -> Html {
     let sample = (turn.left_out > 0).then(|| {
         let all = words::grouped((turn.segments.len() + turn.left_out) as u64);
         note(format!(
-            "These are {} of the {all} ranges of prices.",
+            "The chart has {} of the {all} ranges of prices.",
             turn.segments.len()
         ))
     });

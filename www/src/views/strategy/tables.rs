@@ -13,6 +13,8 @@ use crate::words::{self, action, chance, money};
 const UNSTABLE: &str = "None of these could be the buyers' plan: someone who knew it in advance would \
                         regret her move, and change it.";
 
+const NEAR_RANGES: usize = 7;
+
 /// `0`, or `0–1` for a buyer who mixes.
 fn purchases(moves: &[Move]) -> String {
     let bought = || moves.iter().map(|step| step.bought);
@@ -157,13 +159,28 @@ pub fn ranges(game: &Game, turn: &Turn, post: &Callback<Option<Number>>) -> Html
             .chain(last)
             .collect(),
     ];
-    rows.extend(
-        turn.segments
-            .iter()
-            .rev()
-            .map(|segment| range(turn, segment, post)),
-    );
-    rich_table("The reply on each price range", rows)
+    // A market of many buyers has a range for each of them, so only those near the posted price are listed.
+    let count = turn.segments.len();
+    let listed = if turn.is_by_buyer() {
+        count
+    } else {
+        count.min(NEAR_RANGES)
+    };
+    let below = |segment: &Segment| {
+        turn.price
+            .as_ref()
+            .is_none_or(|price| segment.from < *price)
+    };
+    let first = turn
+        .segments
+        .partition_point(below)
+        .saturating_sub(listed.div_ceil(2))
+        .min(count - listed);
+    let near = turn.segments[first..first + listed].iter();
+    rows.extend(near.rev().map(|segment| range(turn, segment, post)));
+    let cut = (listed < count)
+        .then(|| note("These are the ranges near the posted price. Click the chart for another."));
+    html! { <div>{ rich_table("The reply on each price range", rows) }{ cut }</div> }
 }
 
 pub fn buyer_card(
