@@ -335,6 +335,18 @@ export interface Explanation {
   ignoring_storage: { prices: (Exact | null)[]; hoped: Exact; earned: Exact | null };
   /** Contingent less preannounced profit. Each list adds up to the whole. */
   difference: { by_buyer: Exact[] | null; by_period: Exact[] } | null;
+  /** `temptation` is the latest, and this the one that gains most. */
+  strongest_temptation: Explanation["temptation"];
+  /** Contingent less preannounced, by cause. The difference in profit is `value` less the other three. */
+  accounts: { value: Exact; carrying: Exact; production: Exact; surplus: Exact } | null;
+  /** The first period in which the two plays differ. */
+  parting: { period: number; price: Exact | null; sales: Exact; plan_price: Exact | null; plan_sales: Exact; more_stored: Exact } | null;
+  /** The first stock that is carried into a dearer period, even at the announced prices. */
+  cost_rise: { period: number; stored: Exact } | null;
+  /** The periods whose contingent price is an average, as someone mixes. */
+  averaged: number[];
+  /** The verdict under the other tie rule, if that has another winner. */
+  other_ties: Verdict | null;
 }
 
 /** The headline figures of one policy. They are null at a limit. */

@@ -28,6 +28,88 @@ pub struct Difference {
     pub by_period: Vec<Number>,
 }
 
+/// Contingent less preannounced, by cause. The difference in profit is `value` less the other three.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Accounts {
+    /// The value of what is used.
+    pub value: Number,
+    /// What buyers spend on storage and on orders.
+    pub carrying: Number,
+    /// What the units sold cost the retailer.
+    pub production: Number,
+    /// What buyers keep.
+    pub surplus: Number,
+}
+
+/// The first period in which the two policies lead to other prices or other sales.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Parting {
+    /// The period, from 0.
+    pub period: usize,
+    /// The contingent price. `None` if nothing sells.
+    pub price: Option<Number>,
+    /// The units sold at it.
+    pub sales: Number,
+    /// The announced price. `None` if nothing sells.
+    pub plan_price: Option<Number>,
+    /// The units sold at that.
+    pub plan_sales: Number,
+    /// How many more units buyers carry out of it under contingent pricing.
+    pub more_stored: Number,
+}
+
+/// The first stock that buyers carry, at the announced prices, into a period with a higher production cost.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CostRise {
+    /// The period with the higher cost, from 0.
+    pub period: usize,
+    /// The units carried into it.
+    pub stored: Number,
+}
+
+impl Accounts {
+    pub(super) fn of(plan: &Expected, contingent: &Expected) -> Self {
+        let carrying = |play: &Expected| &play.storage_cost + &play.ordering_cost;
+        Self {
+            value: &contingent.value_used - &plan.value_used,
+            carrying: carrying(contingent) - carrying(plan),
+            production: &contingent.production_cost - &plan.production_cost,
+            surplus: &contingent.consumer_surplus - &plan.consumer_surplus,
+        }
+    }
+}
+
+impl Parting {
+    pub(super) fn of(plan: &Expected, contingent: &Expected) -> Option<Self> {
+        let mut each = (0..plan.prices.len()).map(|period| Self {
+            period,
+            price: contingent.prices[period].clone(),
+            sales: contingent.sales[period].clone(),
+            plan_price: plan.prices[period].clone(),
+            plan_sales: plan.sales[period].clone(),
+            more_stored: &contingent.stored[period] - &plan.stored[period],
+        });
+        each.find(|at| at.price != at.plan_price || at.sales != at.plan_sales)
+    }
+}
+
+impl CostRise {
+    pub(super) fn of(game: &Game, plan: &Expected) -> Option<Self> {
+        let is_rushed = |&period: &usize| {
+            game.good() == Good::Storable
+                && game.production_cost_in(period) > game.production_cost_in(period - 1)
+                && plan.stored[period - 1].is_positive()
+        };
+        (1..game.periods()).find(is_rushed).map(|period| Self {
+            period,
+            stored: plan.stored[period - 1].clone(),
+        })
+    }
+}
+
 fn unit_margin(game: &Game, prices: &[Option<Number>], period: usize) -> Number {
     prices[period]
         .as_ref()

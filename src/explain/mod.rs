@@ -3,12 +3,12 @@
 //! | Question | Facts | File |
 //! |---|---|---|
 //! | Why not announce the contingent prices? | [`Explanation::if_announced`], [`Explanation::threats`] | `threats` |
-//! | Why not keep to the announced prices without a promise? | [`Explanation::temptation`], [`Explanation::departure`] | `temptation` |
-//! | What does stockpiling cost the retailer? | [`Explanation::ignoring_storage`] | `accounts` |
-//! | Where does the difference come from? | [`Explanation::difference`] | `accounts` |
+//! | Why not keep to the announced prices without a promise? | [`Explanation::strongest_temptation`], [`Explanation::departure`] | `temptation` |
+//! | What does stockpiling cost the retailer? | [`Explanation::ignoring_storage`], [`Explanation::cost_rise`] | `accounts` |
+//! | Where does the difference come from? | [`Explanation::accounts`], [`Explanation::difference`], [`Explanation::parting`] | `accounts` |
 //!
 //! The first two ask what the equilibrium does off its path, which the method looks up in its own
-//! work. So an explanation costs about one solve, under one tie rule.
+//! work. So an explanation costs about one solve under each tie rule.
 //!
 //! ```
 //! use stockpile::{Options, examples, explain};
@@ -25,7 +25,7 @@ use std::ops::ControlFlow;
 
 use serde::{Deserialize, Serialize};
 
-pub use accounts::{Difference, IgnoringStorage};
+pub use accounts::{Accounts, CostRise, Difference, IgnoringStorage, Parting};
 pub use temptation::{Departure, Foresight, Temptation};
 
 pub use crate::methods::{Posting, Threat};
@@ -60,6 +60,19 @@ pub struct Explanation {
     pub ignoring_storage: IgnoringStorage,
     /// Contingent less preannounced profit, in parts.
     pub difference: Option<Difference>,
+    /// The period in which dropping the announced prices gains most in present value: the earliest, at a tie.
+    pub strongest_temptation: Option<Temptation>,
+    /// Contingent less preannounced, by cause.
+    pub accounts: Option<Accounts>,
+    /// Where the two plays first differ. Where buyers mix, its figures are expected values.
+    pub parting: Option<Parting>,
+    /// Stock that is carried into a dearer period even at the announced prices.
+    pub cost_rise: Option<CostRise>,
+    /// The periods, from 0, whose contingent price is an average, as someone mixes.
+    #[serde(default)]
+    pub averaged: Vec<usize>,
+    /// The verdict under the other tie rule, if that has another winner.
+    pub other_ties: Option<Verdict>,
 }
 
 /// Solves the game, and says why the verdict holds.
@@ -85,6 +98,18 @@ pub fn explain_watched(
     else {
         return explanation;
     };
+    if let Some(ties) = contingent.ties.filter(|_| !contingent.source.stands_in()) {
+        let other = Report::brief(game, &options.with_ties(ties.other()), &mut watch)
+            .0
+            .verdict();
+        let own = &explanation.verdict;
+        let differs = other.model == own.model
+            && other
+                .winner
+                .zip(own.winner)
+                .is_some_and(|(one, other)| one != other);
+        explanation.other_ties = differs.then_some(other);
+    }
     let outcome = announced.as_ref().and_then(|play| play.outcome());
     let plan = announced.as_ref().and_then(|play| {
         Some(Expected {
@@ -97,9 +122,15 @@ pub fn explain_watched(
     explanation.chance = likeliest
         .filter(|_| contingent.is_random())
         .map(|path| path.probability.clone());
+    explanation.averaged = contingent.averaged.clone();
     explanation.same_play = outcome.is_some() && outcome == contingent.outcome();
     let earned = workings.as_ref().and_then(|workings| workings.profits());
     explanation.difference = plan.and_then(|plan| Difference::of(game, plan, &contingent, earned));
+    if let Some((plan, figures)) = plan.zip(contingent.settled()) {
+        explanation.accounts = Some(Accounts::of(plan, figures));
+        explanation.parting = Parting::of(plan, figures);
+        explanation.cost_rise = CostRise::of(game, plan);
+    }
     explanation.prices = match likeliest {
         Some(path) => path.outcome.prices.clone(),
         None => contingent
@@ -115,7 +146,9 @@ pub fn explain_watched(
     let Some(workings) = workings.as_deref() else {
         return explanation;
     };
-    explanation.temptation = plan.and_then(|plan| Temptation::find(game, workings, plan));
+    if let Some(found) = plan.and_then(|plan| Temptation::find(game, workings, plan)) {
+        [explanation.temptation, explanation.strongest_temptation] = found.map(Some);
+    }
     explanation.threats = workings.threats();
     if let Some((buyers, path)) = workings.by_buyer().zip(likeliest) {
         explanation.threats =

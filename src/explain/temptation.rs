@@ -130,27 +130,35 @@ impl Temptation {
         }
     }
 
-    pub(super) fn find(game: &Game, workings: &dyn Workings, plan: &Expected) -> Option<Self> {
+    /// The latest temptation, and the strongest.
+    pub(super) fn find(game: &Game, workings: &dyn Workings, plan: &Expected) -> Option<[Self; 2]> {
         let subgames = workings.subgames()?;
         let planned = remaining(game, plan);
-        (1..planned.len()).rev().find_map(|period| {
-            let state = subgames.reached(plan, period);
-            let profit =
-                Some(subgames.profit(&state)).filter(|profit| *profit > planned[period])?;
+        let gains: Vec<(usize, Number)> = (1..planned.len())
+            .map(|period| {
+                (
+                    period,
+                    subgames.profit(&subgames.reached(plan, period)) - &planned[period],
+                )
+            })
+            .filter(|(_, gain)| gain.is_positive())
+            .collect();
+        let at = |(period, gain): &(usize, Number)| {
+            let state = subgames.reached(plan, *period);
             let later = subgames.prices(&state, planned.len() - period)?;
+            let profits = [&planned[*period] + gain, planned[*period].clone()];
             Some(Self {
                 stocks: workings
                     .by_buyer()
                     .and_then(|buyers| buyers.stocks(&state.holders)),
-                ..Self::new(
-                    game,
-                    plan,
-                    period,
-                    [profit, planned[period].clone()],
-                    &later,
-                )
+                ..Self::new(game, plan, *period, profits, &later)
             })
-        })
+        };
+        let latest = gains.iter().rev().find_map(at)?;
+        let strongest = gains.iter().rev().max_by_key(|(_, gain)| gain);
+        let earlier = strongest.filter(|(period, _)| *period != latest.period);
+        let strongest = earlier.and_then(at).unwrap_or_else(|| latest.clone());
+        Some([latest, strongest])
     }
 }
 

@@ -139,7 +139,7 @@ impl Number {
     }
 
     /// The nearest decimal with exactly `places` places, and whether it is exact.
-    fn to_places(&self, places: usize) -> (String, bool) {
+    pub(crate) fn to_places(&self, places: usize) -> (String, bool) {
         let scaled = self * power_of_ten(places);
         let rounded = scaled.big().round();
         let sign = if rounded < IBig::ZERO { "-" } else { "" };

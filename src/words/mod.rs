@@ -2,8 +2,11 @@
 //!
 //! It is public for their sake, and is no part of the crate's promised API.
 
+mod accounts;
 mod phrases;
 mod reasons;
+mod temptations;
+mod threats;
 mod verdict;
 mod wording;
 

@@ -21,15 +21,52 @@ fn group_digits(text: &str) -> String {
     grouped
 }
 
-/// An amount for reading: exact if that is short, otherwise rounded and marked.
-pub fn money(amount: &Number) -> String {
-    let short = amount.to_short();
-    let text = if short.len() > 20 {
+/// No figure has more decimal places than this. A smaller one is written with an exponent.
+const MOST_PLACES: usize = 12;
+
+/// Two decimals, or three significant digits below 1, and `extra` more. It is marked if that rounds it.
+fn rounded(amount: &Number, extra: usize) -> String {
+    let zeros = -amount.to_f64().abs().log10().floor().min(0.0);
+    match extra + 2 + zeros.min(MOST_PLACES as f64) as usize {
+        places if places > MOST_PLACES => amount.to_short(),
+        places => match amount.to_places(places) {
+            (_, true) => amount.to_short(),
+            (decimal, false) => format!("≈{decimal}"),
+        },
+    }
+}
+
+fn typeset(amount: &Number, digits: &str) -> String {
+    let text = if digits.len() > 20 {
         format!("≈{:.3e}", amount.to_f64())
     } else {
-        group_digits(&short)
+        group_digits(digits)
     };
     text.replacen('-', "−", 1)
+}
+
+/// A result in plain digits: at most two decimals, or three significant digits below 1. It is marked if rounded.
+pub fn digits(amount: &Number) -> String {
+    rounded(amount, 0)
+}
+
+/// The same for reading, with commas between thousands.
+pub fn money(amount: &Number) -> String {
+    typeset(amount, &digits(amount))
+}
+
+/// A number that the user gave, or must be able to type: with all its decimals, unless they are very many.
+pub fn typed(amount: &Number) -> String {
+    typeset(amount, &amount.to_short())
+}
+
+/// Two results that are compared, with as many more decimals as it takes to tell them apart.
+pub fn apart(amounts: [&Number; 2]) -> [String; 2] {
+    let read = |text: &String| text.trim_start_matches('≈').parse::<Number>().ok();
+    let tells = |[one, other]: &[String; 2]| amounts[0] == amounts[1] || read(one) != read(other);
+    let mut tries = (0..MOST_PLACES).map(|extra| amounts.map(|amount| rounded(amount, extra)));
+    let texts = tries.find(tells).unwrap_or_else(|| amounts.map(digits));
+    [0, 1].map(|side| typeset(amounts[side], &texts[side]))
 }
 
 /// A price, or `none`.
@@ -60,7 +97,7 @@ pub fn span(least: &Number, most: &Number) -> String {
     if least == most {
         money(least)
     } else {
-        format!("{} to {}", money(least), money(most))
+        apart([least, most]).join(" to ")
     }
 }
 

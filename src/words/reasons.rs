@@ -54,45 +54,41 @@ pub fn paragraph(sentences: &[Sentence]) -> String {
 pub fn reason(game: &Game, explanation: &Explanation) -> Vec<Sentence> {
     let words = Wording { game, explanation };
     let Explanation {
-        threats,
-        temptation,
-        departure,
-        ..
+        threats, departure, ..
     } = explanation;
-    let mut sentences = Vec::new();
-    match explanation.verdict.winner {
-        Some(Winner::Contingent) => {
-            sentences.extend(
-                threats
-                    .iter()
-                    .take(1)
-                    .flat_map(|threat| words.threat(threat)),
-            );
-            sentences.extend(words.if_announced().filter(|_| !threats.is_empty()));
-        }
-        // A temptation that nobody acts on in advance does not explain the loss, and a departure then does.
-        Some(Winner::Preannounced) => match (temptation, departure) {
-            (Some(temptation), _) if departure.is_none() || !temptation.foreseen_by.is_empty() => {
-                sentences.extend(words.temptation(temptation))
+    let mut sentences = match explanation.verdict.winner {
+        Some(Winner::Contingent) => match threats.first() {
+            Some(threat) => {
+                let announced = words.if_announced().filter(|_| !words.is_crowd());
+                words.threat(threat).into_iter().chain(announced).collect()
             }
-            (_, departure) => sentences.extend(
-                departure
-                    .iter()
-                    .flat_map(|departure| words.departure(departure)),
-            ),
+            None => words
+                .lottery()
+                .into_iter()
+                .chain(words.parting(None))
+                .collect(),
         },
-        Some(Winner::Neither) => {
-            sentences.extend([words.tie()].into_iter().chain(words.ignoring_storage()))
-        }
-        None => sentences.extend(words.ignoring_storage()),
-    }
-    if sentences.len() < 3 {
-        sentences.extend(words.largest_part());
-    }
-    if sentences.len() < 2 && explanation.verdict.winner.is_some() {
-        sentences.extend(words.ignoring_storage());
-    }
-    sentences
+        // A temptation that nobody acts on in advance does not explain the loss, and a departure then does.
+        Some(Winner::Preannounced) => match (words.told_temptation(), departure) {
+            (Some(temptation), _) if departure.is_none() || !temptation.foreseen_by.is_empty() => {
+                words.temptation(temptation)
+            }
+            (_, Some(departure)) => words.departure(departure).into(),
+            (_, None) => Vec::from_iter(words.parting(None)),
+        },
+        Some(Winner::Neither) => [Some(words.tie()), words.parting(None), words.cost_rise()]
+            .into_iter()
+            .flatten()
+            .collect(),
+        None => Vec::from_iter(words.ignoring_storage()),
+    };
+    sentences.extend(words.main_cause());
+    words
+        .turns_on_a_tie()
+        .into_iter()
+        .chain(sentences)
+        .take(3)
+        .collect()
 }
 
 /// Every fact, under the question that it answers.
@@ -103,14 +99,15 @@ pub fn topics(game: &Game, explanation: &Explanation) -> Vec<Topic> {
         .iter()
         .take(MAX_FACTS)
         .flat_map(|threat| words.threat(threat));
-    let mut unpromised: Vec<Sentence> = explanation
-        .temptation
-        .iter()
+    let mut unpromised: Vec<Sentence> = words
+        .told_temptation()
+        .into_iter()
         .flat_map(|temptation| words.temptation(temptation))
         .collect();
     if unpromised.is_empty() && words.knows_temptation() {
         unpromised.push(plain(
-            "The retailer is never tempted to drop them.".to_owned(),
+            "As long as buyers keep to the plan, the retailer is never tempted to drop it."
+                .to_owned(),
         ));
     }
     unpromised.extend(
@@ -130,7 +127,11 @@ pub fn topics(game: &Game, explanation: &Explanation) -> Vec<Topic> {
         ),
         (
             "What does stockpiling cost the retailer?",
-            words.ignoring_storage().into_iter().collect(),
+            words
+                .cost_rise()
+                .into_iter()
+                .chain(words.ignoring_storage())
+                .collect(),
         ),
         ("Where does the difference come from?", words.difference()),
     ];

@@ -1,6 +1,6 @@
 //! The verdict, and how a play is known.
 
-use super::phrases::{after, joined, money};
+use super::phrases::{after, apart, joined, money, typed};
 use crate::range::{Commitment, Extent};
 use crate::{Expected, Game, Model, Number, Play, Source, Status, Verdict};
 
@@ -78,11 +78,14 @@ pub fn profits(
         ..
     }: &Verdict,
 ) -> String {
-    let [preannounced, contingent] = [preannounced, contingent].map(|profit| {
-        profit
-            .as_ref()
-            .map_or("an amount that is past the limits".to_owned(), money)
-    });
+    let [preannounced, contingent] = match [preannounced, contingent] {
+        [Some(preannounced), Some(contingent)] => apart([preannounced, contingent]),
+        either => either.map(|profit| {
+            profit
+                .as_ref()
+                .map_or("an amount that is past the limits".to_owned(), money)
+        }),
+    };
     let kind = match (model, status) {
         (Model::PriceTakers, _) => " among price takers, which is another model",
         (Model::Resale, _) => ", both among price takers who can resell, which is another model",
@@ -189,7 +192,7 @@ pub fn leasing(lease: &Play, verdict: &Verdict) -> Option<String> {
 
 /// That totals are present values, if they are.
 pub fn present_values(game: &Game) -> Option<String> {
-    let factor = money(game.discount());
+    let factor = typed(game.discount());
     game.is_discounted().then(|| format!("Prices are as posted. Every total and gain is a present value in the first period, with a discount factor of {factor}."))
 }
 

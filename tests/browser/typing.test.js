@@ -18,7 +18,7 @@ const titleOf = (page) => page.locator("#title").inputValue();
 scenario("a long decimal stays one in the results, a link, a file and a reload", async (open) => {
   const page = await open(linkTo({ values: [[1]] }));
   await type(cell(page, 0, 0), "2.9999999");
-  await shows(page, ["2.9999999", "2.9999999"]);
+  await shows(page, ["≈3.00", "≈3.00"]);
   await holds(await open(new URL(await shared(page)).hash), 0, 0, "2.9999999");
   assert.match((await download(page, () => choose(page, "Export", "Game file"))).bytes.toString(), /"2\.9999999"/);
   assert.match((await download(page, () => choose(page, "Export", "Results as JSON"))).bytes.toString(), /"revenue":"29999999\/10000000"/);
@@ -45,7 +45,7 @@ scenario("an entry that is not valid leaves none of itself in the game", async (
 
 scenario("number fields take a decimal comma, and ask where it could mark thousands", async (open) => {
   const page = await open(linkTo({ values: [[1]] }));
-  const spellings = [["2,5", "2.5"], ["0,125", "0.125"], ["1.125", "1.125"], ["1234,567", "1,234.567"], ["1.234,5", "1,234.5"], ["1,234.5", "1,234.5"], ["1,500,000", "1,500,000"], ["1,5/2", "0.75"]];
+  const spellings = [["2,5", "2.5"], ["0,125", "0.125"], ["1.125", "≈1.13"], ["1234,567", "≈1,234.57"], ["1.234,5", "1,234.5"], ["1,234.5", "1,234.5"], ["1,500,000", "1,500,000"], ["1,5/2", "0.75"]];
   for (const [text, revenue] of spellings) {
     await cell(page, 0, 0).fill(text);
     await shows(page, [revenue, revenue]);

@@ -17,6 +17,7 @@ mod notation;
 mod preannounced;
 mod range;
 mod reports;
+mod sentences;
 mod stand_ins;
 mod stored;
 mod support;

@@ -28,7 +28,7 @@ fn results_in_json_keep_their_fractions() {
     let file = r#"{"version": 1, "market": "multi", "values": [["2.9999999"]]}"#;
     let report = stockpile("solve - --json", file).json();
     assert_eq!(report["preannounced"]["revenue"], "29999999/10000000");
-    assert!(stockpile("solve -", file).out.contains(" 2.9999999\n"));
+    assert!(stockpile("solve -", file).out.contains(" ≈3.00\n"));
 }
 
 #[test]

@@ -74,6 +74,33 @@ class Difference(Record):
     by_period: list[Fraction]
 
 
+class Accounts(Record):
+    """Contingent less preannounced, by cause. The difference in profit is `value` less the other three."""
+
+    value: Fraction
+    carrying: Fraction
+    production: Fraction
+    surplus: Fraction
+
+
+class Parting(Record):
+    """The first period in which the two plays differ."""
+
+    period: int
+    price: Fraction | None
+    sales: Fraction
+    plan_price: Fraction | None
+    plan_sales: Fraction
+    more_stored: Fraction
+
+
+class CostRise(Record):
+    """The first stock that is carried into a dearer period, even at the announced prices."""
+
+    period: int
+    stored: Fraction
+
+
 class Topic(Record):
     question: str
     sentences: list[str]
@@ -95,6 +122,12 @@ class Explanation(Record):
     departure: Departure | None
     ignoring_storage: IgnoringStorage
     difference: Difference | None
+    strongest_temptation: Temptation | None
+    accounts: Accounts | None
+    parting: Parting | None
+    cost_rise: CostRise | None
+    averaged: list[int]
+    other_ties: Verdict | None
 
     def __str__(self) -> str:
         return " ".join([self.headline, *self.reason])

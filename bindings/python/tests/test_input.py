@@ -66,7 +66,7 @@ def test_a_table_warns_with_the_argument_that_settles_it(tmp_path):
         assert Game(path, storage=1).names == ["Ada", "Bo", "Cy"]
     assert stockpile.read(path, skip_rows=[5]).shape == (3, 2)
     assert stockpile.read(path, keep_rows=5).shape == (4, 2)
-    path.write_text("Buyer,May\nAda,17\nBo,NA\n")
+    path.write_text("Buyer,May,June\nAda,17,15\nBo,NA,4\n")
     with pytest.raises(ValueError, match=r"pivot\.csv: cell B3.*missing="):
         stockpile.read(path)
     assert stockpile.read(DATA / "tables/pandas.xlsx").names == ["Café", "Hôtel", "Zoë"]

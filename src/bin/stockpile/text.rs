@@ -8,11 +8,10 @@ use stockpile::{Game, Limit, Number, examples, words};
 /// Longer lists are left to `--json`.
 pub const MAX_LINES: usize = 60;
 
-/// The exact number, unless that is too long to read.
+/// A result, rounded as on the page. A short fraction is given too.
 pub fn show(number: &Number) -> String {
-    match (number.to_plain(), number.to_short()) {
-        (exact, short) if exact == short || !exact.contains('/') => exact,
-        (exact, short) if exact.len() <= 16 => format!("{exact} ({short})"),
+    match (number.to_plain(), words::digits(number)) {
+        (exact, short) if exact.contains('/') && exact.len() <= 16 => format!("{exact} ({short})"),
         (_, short) => short,
     }
 }

@@ -14,11 +14,12 @@ pub fn next_prices(option: &Alternative) -> String {
     words::joined(prices, "or")
 }
 
-fn then_price(option: &Alternative, is_last: bool) -> String {
+/// The next price after `option`, if it is another than after her `own` move.
+fn then_price(option: &Alternative, own: &Alternative, is_last: bool) -> String {
     match &option.next_prices[..] {
-        _ if is_last => String::new(),
-        [(None, _)] => ", as nothing would sell next period".to_owned(),
-        _ => format!(", as the next price would be {}", next_prices(option)),
+        _ if is_last || option.next_prices == own.next_prices => String::new(),
+        [(None, _)] => ", and nothing would sell next period".to_owned(),
+        _ => format!(", and the next price would be {}", next_prices(option)),
     }
 }
 
@@ -61,31 +62,37 @@ pub fn contingent(game: &Game, turn: &Turn, buyer: usize) -> String {
     if mixed.len() > 1 && turn.deviator.is_none() {
         return indifference(game, turn, buyer, &mixed);
     }
-    let gains = if turn.draws.len() > 1 {
-        "expects"
+    let (gains, loses) = if turn.draws.len() > 1 {
+        ("expects", "expects to lose")
     } else {
-        "gains"
+        ("gains", "loses")
     };
+    let result = |payoff: &Number, shown: &str| match payoff.is_negative() {
+        true => format!("{loses} {}", shown.replace('−', "")),
+        false => format!("{gains} {shown}"),
+    };
+    let other = options.iter().find(|option| option.step != step);
+    let [payoff, others] = words::apart([&own.payoff, &other.unwrap_or(own).payoff]);
     let opening = format!(
-        "{} {}. She {gains} {}{}.",
+        "{} {}. She {}{}.",
         buyer_name(game, buyer),
         action(game.good(), step),
-        money(&own.payoff),
+        result(&own.payoff, &payoff),
         if is_last { "" } else { " from here on" }
     );
-    match options.iter().find(|option| option.step != step) {
+    match other {
         None => format!("{opening} She has no other move."),
         Some(other) if other.payoff == own.payoff => {
             format!(
-                "{opening} She {gains} the same if she {}.",
+                "{opening} She fares the same if she {}.",
                 action(game.good(), other.step)
             )
         }
         Some(other) => format!(
-            "{opening} If instead she {}, she {gains} {}{}.",
+            "{opening} If instead she {}, she {}{}.",
             action(game.good(), other.step),
-            money(&other.payoff),
-            then_price(other, is_last)
+            result(&other.payoff, &others),
+            then_price(other, own, is_last)
         ),
     }
 }

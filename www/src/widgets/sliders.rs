@@ -58,7 +58,7 @@ pub fn slider(label: &str, value: &Number, range: [f64; 3], change: &Callback<Nu
         <label class="slider">
             <span>{ label }</span>
             <Track label={label.to_owned()} value={value.to_f64()} {range} on_slide={change} />
-            <b class="steady">{ words::money(value) }</b>
+            <b class="steady">{ words::typed(value) }</b>
         </label>
     }
 }

@@ -72,7 +72,7 @@ pub fn restricted(store: &UseReducerHandle<Store>, solution: &contingent::Soluti
 /// A gap in words, with a link to a price inside it.
 fn filled(store: &UseReducerHandle<Store>, game: &Game, gap: &mixed::Gap) -> Html {
     let prices = match &gap.to {
-        Some(to) => format!("between {} and {}", money(&gap.from), money(to)),
+        Some(to) => format!("between {}", words::apart([&gap.from, to]).join(" and ")),
         None => format!("above {}", money(&gap.from)),
     };
     let who = match gap.mixers[..] {

@@ -6,7 +6,7 @@ use yew::prelude::*;
 use crate::results::Analysis;
 use crate::state::{Action, Dispatch, Draft, MAX_RAISES, Store};
 use crate::widgets::{button, callout, note};
-use crate::words::money;
+use crate::words;
 
 /// What a browser's worker can be expected to get, and a user to wait for.
 const MOST_MEGABYTES: u64 = 2_000;
@@ -29,7 +29,7 @@ pub fn raise_button(store: &UseReducerHandle<Store>, limit: &Limit) -> Option<Ht
 }
 
 pub fn reached(store: &UseReducerHandle<Store>, what: &str, limit: &Limit) -> Html {
-    let (least, most) = (money(&limit.lower_bound), money(&limit.upper_bound));
+    let [least, most] = words::apart([&limit.lower_bound, &limit.upper_bound]);
     let text = format!(
         "{} The retailer earns between {least} and {most}.",
         limit.message

@@ -105,7 +105,7 @@ fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
             });
         html! {
             <>
-                <tr>
+                <tr class={classes!((label == words::earnings(game)).then_some("earnings"))}>
                     <th scope="row">{ term(label, label) }</th>
                     { for figures.into_iter().map(|figure| html! { <td>{ figure }</td> }) }
                 </tr>
