@@ -122,3 +122,33 @@ fn a_sweep_keeps_its_pure_result_beside_the_mixed_one() {
     assert_eq!(point.equilibrium().status, Status::Solved);
     assert!(point.equilibrium().revenue > point.contingent.revenue);
 }
+
+#[test]
+fn sweeps_and_searches_print_csv_with_a_line_for_each_model() {
+    use crate::command::stockpile;
+
+    let game = stockpile::examples::two_buyers().to_json();
+    let swept = stockpile("sweep - --from 1 --to 2 --points 2 --csv", &game).out;
+    let lines: Vec<&str> = swept.lines().collect();
+    assert_eq!(lines.len(), 3);
+    assert_eq!(lines[1], "1,game,solved,32,0,solved,34,11,1.0625,,");
+
+    let crowd = stockpile("example random buyers=30 periods=5", "").out;
+    let large = stockpile("sweep - --from 1 --to 2 --points 2 --csv", &crowd).out;
+    let models: Vec<_> = large
+        .lines()
+        .map(|line| line.split(',').nth(1).unwrap())
+        .collect();
+    assert_eq!(
+        models,
+        ["model", "game", "price takers", "game", "price takers"]
+    );
+
+    let found = stockpile("search --rows 2 --periods 2 --games 200 --csv", "").out;
+    let rows: Vec<Vec<&str>> = found
+        .lines()
+        .map(|line| line.split(',').collect())
+        .collect();
+    assert!(rows.len() > 1 && rows.iter().all(|row| row.len() == 12));
+    assert_eq!((rows[0][8], rows[1][8]), ("ratio", rows[1][0]));
+}

@@ -148,6 +148,9 @@ pub struct Sweep {
     /// Print JSON Lines instead of a table
     #[arg(long)]
     pub json: bool,
+    /// Print CSV instead of a table
+    #[arg(long, conflicts_with = "json")]
+    pub csv: bool,
     #[command(flatten)]
     pub limits: Limits,
 }
@@ -180,6 +183,9 @@ pub struct Search {
     /// Print JSON instead of a table
     #[arg(long)]
     pub json: bool,
+    /// Print CSV instead of a table
+    #[arg(long, conflicts_with = "json")]
+    pub csv: bool,
     #[command(flatten)]
     pub limits: Limits,
 }

@@ -4,12 +4,13 @@ use std::io::Write;
 use std::ops::ControlFlow;
 
 use stockpile::calls::{Points, Sweep};
-use stockpile::explore::{Findings, Point, Search, Summary, TakersPoint, Variable};
+use stockpile::explore::{Find, Findings, Point, Search, Summary, TakersPoint, Variable};
 use stockpile::{Error, Number, Status, examples, range, words};
 
 use crate::arguments;
 use crate::failure::Failure;
 use crate::progress::ProgressLine;
+use crate::sheet;
 use crate::text::{json_line, line, show, table};
 
 fn figures(summary: &Summary) -> [String; 2] {
@@ -31,7 +32,7 @@ fn row(first: &Number, policies: [&Summary; 2], range: Option<&range::Summary>) 
         _ => "limit".to_owned(),
     });
     line(
-        &show(first),
+        &first.to_short(),
         policies.into_iter().flat_map(figures).chain(range),
     )
 }
@@ -83,18 +84,28 @@ pub fn sweep(arguments: &arguments::Sweep, out: &mut impl Write) -> Result<(), F
             let row =
                 |point: &TakersPoint| row(&point.at, [&point.preannounced, &point.divisible], None);
             let header = header(&arguments.vary, "Price takers' profit", false);
-            write_points(out, arguments, header, &points, row, |point| {
-                (&point.at, &point.error)
-            })
+            write_points(
+                out,
+                arguments,
+                header,
+                &points,
+                (row, sheet::takers_point),
+                |point| (&point.at, &point.error),
+            )
         }
         Points::Exact(points) => {
             let has_takers = points.iter().any(|point| point.other_model().is_some());
             let mut header = header(&arguments.vary, CONTINGENT, arguments.range);
             header.extend(TAKERS.map(String::from).into_iter().filter(|_| has_takers));
             let row = |point: &Point| point_row(point, has_takers);
-            write_points(out, arguments, header, &points, row, |point| {
-                (&point.at, &point.error)
-            })
+            write_points(
+                out,
+                arguments,
+                header,
+                &points,
+                (row, sheet::point),
+                |point| (&point.at, &point.error),
+            )
         }
     }
 }
@@ -141,20 +152,16 @@ fn write_points<T: serde::Serialize>(
     arguments: &arguments::Sweep,
     header: Vec<String>,
     points: &[T],
-    row: impl Fn(&T) -> Vec<String>,
+    (row, csv_lines): (impl Fn(&T) -> Vec<String>, impl Fn(&T) -> Vec<String>),
     fault: impl Fn(&T) -> (&Number, &Option<String>),
 ) -> Result<(), Failure> {
+    let solved = points.iter().filter(|point| fault(point).1.is_none());
     if arguments.json {
         points.iter().try_for_each(|point| json_line(out, point))?;
+    } else if arguments.csv {
+        sheet::sweep(out, solved.flat_map(csv_lines))?;
     } else {
-        table(
-            out,
-            header,
-            points
-                .iter()
-                .filter(|point| fault(point).1.is_none())
-                .map(row),
-        )?;
+        table(out, header, solved.map(row))?;
     }
     let told = |(at, error): (&Number, &Option<String>)| {
         Some(format!("at {}: {}", at.to_plain(), error.as_ref()?))
@@ -204,6 +211,10 @@ pub fn search(arguments: &arguments::Search, out: &mut impl Write) -> Result<(),
     if arguments.json {
         return Ok(json_line(out, &findings)?);
     }
+    let link = |find: &Find| format!("#/?ties={}&g={}", options.ties, find.token);
+    if arguments.csv {
+        return Ok(sheet::search(out, &findings.best, link)?);
+    }
     let Findings {
         tried,
         restricted,
@@ -249,7 +260,5 @@ pub fn search(arguments: &arguments::Search, out: &mut impl Write) -> Result<(),
         out,
         "To open them, put these after the address of the page:"
     )?;
-    let ties = options.ties;
-    Ok((findings.best.iter())
-        .try_for_each(|find| writeln!(out, "#/?ties={ties}&g={}", find.token))?)
+    Ok((findings.best.iter()).try_for_each(|find| writeln!(out, "{}", link(find)))?)
 }

@@ -9,6 +9,7 @@ mod input;
 mod progress;
 mod range;
 mod report;
+mod sheet;
 mod strategy;
 mod takers;
 mod text;

@@ -20,6 +20,9 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+#[doc(hidden)]
+pub use typeset::text as latex_text;
+
 use crate::contingent::Strategy;
 use crate::explain::{Explanation, explain_watched};
 use crate::model::error::quoted;

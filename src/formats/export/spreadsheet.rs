@@ -74,7 +74,7 @@ impl Lines<'_> {
         totals.try_for_each(|(label, pick)| self.total(label, figures.map(pick)))
     }
 
-    fn periods(&mut self, outcome: &Expected, averaged: &[usize]) -> csv::Result<()> {
+    fn periods(&mut self, game: &Game, outcome: &Expected, averaged: &[usize]) -> csv::Result<()> {
         for (period, price) in outcome.prices.iter().enumerate() {
             let measure = if averaged.binary_search(&period).is_ok() {
                 "expected price"
@@ -82,11 +82,12 @@ impl Lines<'_> {
                 "price"
             };
             self.line(measure, Some(period), [""; 2], price.as_ref())?;
-            for (measure, units) in [
+            let units = [
                 ("sold", &outcome.sales),
                 ("used", &outcome.used),
                 ("stored", &outcome.stored),
-            ] {
+            ];
+            for (measure, units) in units.into_iter().take(words::unit_headings(game).len()) {
                 self.line(measure, Some(period), [""; 2], Some(&units[period]))?;
             }
         }
@@ -103,7 +104,8 @@ impl Lines<'_> {
                     ("used each", step.used),
                     ("stored each", step.stock),
                 ];
-                for (measure, units) in units.into_iter().filter(|entry| entry.1 > 0) {
+                let apt = units.into_iter().take(words::unit_headings(game).len());
+                for (measure, units) in apt.filter(|entry| entry.1 > 0) {
                     self.line(measure, Some(period), [&name, &count], Some(&units.into()))?;
                 }
             }
@@ -125,7 +127,7 @@ fn write_all(writer: &mut csv::Writer<Vec<u8>>, game: &Game, report: &Report) ->
             lines.total("epsilon", play.epsilon.as_ref())?;
         }
         if let Some(figures) = play.figures.as_ref().filter(|_| !play.is_random()) {
-            lines.periods(figures, &play.averaged)?;
+            lines.periods(game, figures, &play.averaged)?;
             lines.buyers(game, play.outcome().map_or(&[], |outcome| &outcome.buyers))?;
         }
         for (number, path) in (1..).zip(&play.paths).filter(|_| play.is_random()) {
@@ -133,7 +135,7 @@ fn write_all(writer: &mut csv::Writer<Vec<u8>>, game: &Game, report: &Report) ->
             lines.name = format!("{}, path {number}", words::name(&play));
             lines.total("probability", Some(&path.probability))?;
             lines.totals(game, Some(&figures))?;
-            lines.periods(&figures, &[])?;
+            lines.periods(game, &figures, &[])?;
             lines.buyers(game, &path.outcome.buyers)?;
         }
     }

@@ -29,6 +29,10 @@ fn escaped(c: char) -> String {
         '≈' => r"$\approx$".to_owned(),
         '−' => "$-$".to_owned(),
         '×' => r"$\times$".to_owned(),
+        '÷' => r"$\div$".to_owned(),
+        '…' => r"\dots{}".to_owned(),
+        'γ' => r"$\gamma$".to_owned(),
+        '₀'..='₉' => format!("$_{}$", c as u32 - '₀' as u32),
         '"' => r"\texttt{\char34}".to_owned(),
         // These would join a ligature, or be taken for an option of the line break before them.
         '[' | '*' | '`' | '-' => format!("{{{c}}}"),
@@ -108,6 +112,7 @@ pub fn text_within(text: &str, room: f64) -> String {
     words(text).map(word).join(" ")
 }
 
+/// Text that LaTeX prints and never runs.
 pub fn text(text: &str) -> String {
     text_within(text, PAGE)
 }
