@@ -224,8 +224,8 @@ for_release() {
   for_package
   for_wheel
   [ -n "${FIREFOX:-}" ] || have firefox-esr || have firefox || need_programs "Firefox, on PATH or named by the variable FIREFOX" firefox-esr
-  { have pdflatex && kpsewhich tikz.sty booktabs.sty >/dev/null; } ||
-    need_programs "pdflatex with TikZ and booktabs" texlive-latex-base texlive-latex-recommended texlive-pictures
+  { have pdflatex && kpsewhich tikz.sty booktabs.sty beamer.cls >/dev/null; } ||
+    need_programs "pdflatex with TikZ, booktabs and Beamer" texlive-latex-base texlive-latex-recommended texlive-pictures
 }
 
 for_bench() {

@@ -126,6 +126,8 @@ fn Live(props: &Props) -> Html {
                     { tool("Show the data", drawing, move |_| open.set(true)) }
                     { tool("Save as PNG", drawing, save_png) }
                     { tool("Save as SVG", drawing, save_svg) }
+                    { tool("Save as TikZ", drawing, pictures::save_tikz) }
+                    { tool("Save as TikZ, without annotations", &drawing.plain(), pictures::save_tikz) }
                 </Menu>
             </figcaption>
             <div class="frame" ref={frame}>

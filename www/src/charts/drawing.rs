@@ -47,6 +47,15 @@ impl Drawing {
         }
     }
 
+    /// The same without its annotations.
+    pub(super) fn plain(&self) -> Self {
+        let draw = self.draw.clone();
+        self.clone().redrawn(move |figure| {
+            figure.is_plain = true;
+            draw(figure);
+        })
+    }
+
     pub fn titled(self, title: impl Into<AttrValue>) -> Self {
         Self {
             title: title.into(),

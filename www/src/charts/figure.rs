@@ -54,6 +54,8 @@ pub struct Figure {
     pub handles: Vec<Handle>,
     /// The range and the pixel height of the last plot's vertical axis.
     pub scale: Option<(Point, f64)>,
+    /// Whether the figures beside points, and prices that are never posted, are left out.
+    pub(super) is_plain: bool,
     /// During a drag, the range that the vertical axis keeps.
     pub(super) lock: Option<Point>,
     pub(super) labels: Vec<Label>,
@@ -68,6 +70,7 @@ impl Figure {
             marks: Vec::new(),
             handles: Vec::new(),
             scale: None,
+            is_plain: false,
             lock,
             labels: Vec::new(),
         }
@@ -201,6 +204,9 @@ impl Figure {
 
     /// Text beside `at`, wherever there is room. It is left out if there is none.
     pub fn label(&mut self, at: Point, text: impl Into<String>, ink: Ink) {
+        if self.is_plain {
+            return;
+        }
         self.labels.push(Label {
             anchors: vec![at],
             text: text.into(),

@@ -67,7 +67,7 @@ pub fn drawing(title: &str, lines: Lines) -> Drawing {
             .spots
             .iter()
             .filter_map(|spot| Some((&spot.at, spot.amount.as_ref()?)));
-        let text = |(at, amount)| format!("{} at {}", words::money(amount), words::money(at));
+        let text = |(at, amount)| format!("{} at {}", words::money(amount), words::typed(at));
         let first = known.next()?;
         Some(format!(
             " {}: from {} to {}.",
@@ -230,7 +230,7 @@ fn columns(chart: &Lines, plot: &Plot) -> Vec<Handle> {
         (Some(before), Some(x)) => (across[before] + x) / 2.0,
     };
     let column = |(index, spot): (usize, &Spot)| {
-        let mut tip = format!("{}: {}", chart.across, words::money(&spot.at));
+        let mut tip = format!("{}: {}", chart.across, words::typed(&spot.at));
         for line in &chart.lines {
             let amount = line.spots.get(index).map(|spot| spot.text(words::money));
             tip += &format!("\n{}: {}", line.name, amount.unwrap_or_default());

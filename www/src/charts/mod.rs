@@ -24,6 +24,7 @@ mod series;
 pub mod split;
 pub mod spread;
 mod text;
+mod tikz;
 mod tilt;
 pub mod units;
 

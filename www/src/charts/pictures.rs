@@ -1,9 +1,9 @@
-//! A chart as a PNG or an SVG file: on white, and with text of one size whatever the screen.
+//! A chart as a PNG, an SVG or a TikZ file: on white, and with text of one size whatever the screen.
 
 use web_sys::HtmlCanvasElement;
 
 use super::text::wrap;
-use super::{Align, Drawing, Figure, Ink, paint};
+use super::{Align, Drawing, Figure, Ink, paint, tikz};
 use crate::browser;
 use crate::theme::Theme;
 use crate::widgets::Size;
@@ -78,4 +78,20 @@ pub fn save_svg(drawing: &Drawing, size: Size) -> Option<()> {
         "image/svg+xml",
     );
     Some(())
+}
+
+/// It has no title, as a frame or a caption gives that.
+pub fn save_tikz(drawing: &Drawing) {
+    // In TeX's points, this is the room under the title of a Beamer frame.
+    let size = Size {
+        width: 490.0,
+        height: 310.0,
+        em: EM,
+        ratio: 1.0,
+    };
+    browser::download(
+        &format!("{}.tex", file_name(&drawing.title)),
+        &tikz::picture(&drawing.figure(size, None)).into(),
+        "text/x-tex",
+    );
 }

@@ -9,6 +9,8 @@ use crate::words::{self, Ghost, Sentence};
 
 /// With more values than this, each period shows their range instead.
 const MAX_DOTS: usize = 600;
+/// The same where the dots of a period would merge into a pole.
+const MAX_DOTS_IN_A_PERIOD: usize = 20;
 const MAX_BANDS: usize = 300;
 /// With more values than this, their names would crowd each other.
 const MAX_NAMED: usize = 9;
@@ -40,6 +42,11 @@ fn worths(game: &Game) -> Vec<(usize, f64)> {
         .flat_map(of_row)
         .filter(|dot| dot.1 > 0.0)
         .collect()
+}
+
+/// Whether each period shows the range of its values, and not a dot for each. Two periods have room for more dots.
+fn is_crowded(game: &Game, dots: usize) -> bool {
+    dots > MAX_DOTS || (game.periods() > 2 && dots > MAX_DOTS_IN_A_PERIOD * game.periods())
 }
 
 pub fn paths(outcomes: &[(Series, &Outcome)]) -> Vec<Path> {
@@ -182,7 +189,7 @@ fn name_values(figure: &mut Figure, plot: &Plot, game: &Game) {
             game.row_label(row)
         };
         let at = plot.at(period as f64 + 1.0, value.to_f64());
-        figure.tag(at, format!("{who}: {}", words::money(value)), Ink::Muted);
+        figure.tag(at, format!("{who}: {}", words::typed(value)), Ink::Muted);
     }
 }
 
@@ -231,7 +238,7 @@ fn draw_titled(
         .iter()
         .map(|dot| dot.1)
         .chain(prices.map(Number::to_f64));
-    let title = match (dots.len() <= MAX_DOTS, game.good() == Good::Durable) {
+    let title = match (!is_crowded(game, dots.len()), game.good() == Good::Durable) {
         (true, false) => "Price; grey dots are values",
         (false, false) => "Price; grey is the range of values",
         (_, true) => "Price; grey is a unit's worth from then on",
@@ -242,7 +249,7 @@ fn draw_titled(
         Axis::from_zero(format!("{title}{more}"), heights),
     );
     values(figure, &plot, game, &dots);
-    if let Some(ghost) = &pointers.ghost {
+    if let Some(ghost) = pointers.ghost.as_ref().filter(|_| !figure.is_plain) {
         let is_lit = pointers.lit.as_ref().is_some_and(|lit| lit.ghost.is_some());
         draw_ghost(figure, &plot, paths, ghost, is_lit);
     }
@@ -257,7 +264,13 @@ fn draw_titled(
             .into_iter()
             .flatten()
             .zip(prices.iter().flatten());
-        for (at, price) in sales.filter(|_| has_room) {
+        // Among many buyers the prices have decimals, and only the first has room for them.
+        let labelled = if is_crowded(game, dots.len()) {
+            1
+        } else {
+            usize::MAX
+        };
+        for (at, price) in sales.filter(|_| has_room).take(labelled) {
             figure.label(at, words::money(price), series.ink());
         }
     }
@@ -368,7 +381,7 @@ fn light(figure: &mut Figure, plot: &Plot, game: &Game, Sentence { row, periods,
         figure.dot(at, 4.0, Ink::Text);
         figure.tag(
             at,
-            format!("worth to her: {}", words::money(value)),
+            format!("worth to her: {}", words::typed(value)),
             Ink::Text,
         );
     }
@@ -382,7 +395,7 @@ fn points(plot: &Plot, prices: &[Option<Number>]) -> Vec<Option<Point>> {
 }
 
 fn values(figure: &mut Figure, plot: &Plot, game: &Game, dots: &[(usize, f64)]) {
-    if dots.len() <= MAX_DOTS {
+    if !is_crowded(game, dots.len()) {
         let radius = if game.periods() > 20 { 1.8 } else { 3.0 };
         return dots.iter().for_each(|&(period, value)| {
             figure.dot(
@@ -407,7 +420,7 @@ fn values(figure: &mut Figure, plot: &Plot, game: &Game, dots: &[(usize, f64)]) 
             [index, index + 1].map(|edge| plot.x((edge * width).min(game.periods()) as f64 + 0.5));
         figure.fill(
             Area::between((left, plot.y(low) + 1.5), (right, plot.y(high) - 1.5)),
-            Tint(Ink::Faint, 0.35),
+            Tint(Ink::Faint, 0.2),
         );
     }
 }

@@ -8,7 +8,7 @@ use super::{
     Align, Area, Axis, Data, Drawing, Figure, Handle, Ink, Pen, Plot, Point, Series, Tint,
 };
 use crate::words::earnings;
-use crate::words::{self, money};
+use crate::words::{self, apart, money};
 use stockpile_jobs::turns::{Earning, Mixing, Segment, Turn};
 
 const MAX_DOTS: usize = 40;
@@ -21,11 +21,9 @@ pub struct Curve {
 /// `10 to 14`.
 pub fn range_text(segment: &Segment) -> String {
     match &segment.to {
-        Some(to) if *to == segment.from => format!("exactly {}", money(to)),
-        Some(to) if !segment.holds_top => {
-            format!("{} to under {}", money(&segment.from), money(to))
-        }
-        Some(to) => format!("{} to {}", money(&segment.from), money(to)),
+        Some(to) if *to == segment.from => format!("exactly {}", words::typed(to)),
+        Some(to) if !segment.holds_top => apart([&segment.from, to]).join(" to under "),
+        Some(to) => words::span(&segment.from, to),
         None => format!("above {}", money(&segment.from)),
     }
 }

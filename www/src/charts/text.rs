@@ -31,15 +31,20 @@ pub fn text_width(text: &str, em: f64, bold: bool) -> f64 {
     measured.unwrap_or(60.0 * text.chars().count() as f64) * em / 100.0
 }
 
-/// The text, or as much of its start as fits with an ellipsis.
+/// The text, or as much as fits with an ellipsis. Its end is kept too, as that is where names often differ.
 pub fn shorten(text: &str, em: f64, width: f64) -> String {
     if text_width(text, em, false) <= width {
         return text.to_owned();
     }
-    let start = |end: usize| format!("{}…", text[..end].trim_end());
-    let ends: Vec<usize> = text.char_indices().map(|(end, _)| end).collect();
-    let fitting = ends.partition_point(|&end| text_width(&start(end), em, false) <= width);
-    start(ends.get(fitting.saturating_sub(1)).copied().unwrap_or(0))
+    let letters: Vec<char> = text.chars().collect();
+    let cut = |kept: usize| {
+        let start = String::from_iter(&letters[..kept - kept / 3]);
+        let end = String::from_iter(&letters[letters.len() - kept / 3..]);
+        format!("{}…{}", start.trim_end(), end.trim_start())
+    };
+    let lengths: Vec<usize> = (0..letters.len()).collect();
+    let fitting = lengths.partition_point(|&kept| text_width(&cut(kept), em, false) <= width);
+    cut(fitting.saturating_sub(1))
 }
 
 /// Breaks text between words into lines of at most `width`. A longer word has a line to itself.
