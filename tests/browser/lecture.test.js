@@ -242,6 +242,36 @@ scenario("full screen is offered only where it works", async (open) => {
   assert.equal(await button(iPhone, "Full screen").count(), 0);
 });
 
+scenario("the keys work after a click, from a clicker, and on another alphabet", async (open) => {
+  const page = await open("#/lecture/coase?slide=3");
+  await says(page, /If the buyer waits/, ".deck .title");
+  await button(page, "Back").click();
+  await says(page, /The temptation to cut/, ".deck .title");
+  await page.keyboard.press("Space");
+  await says(page, "Step 3 of 9", ".counter");
+
+  const isTaken = (key, code) => page.evaluate((init) => !document.body.dispatchEvent(new KeyboardEvent("keydown", init)), { key, code, bubbles: true, cancelable: true });
+  assert.ok(await isTaken("F5", "F5"));
+  for (const [key, code] of [["и", "KeyB"], ["β", "KeyB"], ["ю", "Period"]]) {
+    assert.ok(await isTaken(key, code));
+    await button(page, "Show the slide again").click();
+  }
+});
+
+scenario("the tax slide is true at every cost", async (open) => {
+  const page = await open("#/lecture/tax?slide=2&cost=1");
+  await says(page, /Without a tax/, ".lines");
+  // Two buyers, at 10 and 7, and a cost of 1 before the tax. Nobody stores while no price rises by more than 1.
+  const prices = Array.from({ length: 11 }, (_, index) => index + 1);
+  const earned = (price, cost) => (price - cost) * [10, 7].filter((value) => value >= price).length;
+  for (let cost = 4; cost <= 9; cost++) {
+    const lists = prices.flatMap((a) => prices.flatMap((b) => prices.map((c) => [a, b, c]))).filter(([a, b, c]) => b <= a + 1 && c <= b + 1);
+    const best = Math.max(...lists.map(([a, b, c]) => earned(a, 1) + earned(b, 1) + earned(c, cost)));
+    await goTo(page, `#/lecture/tax?slide=3&cost=${cost}`);
+    await says(page, new RegExp(`against ${best} with prices at which nobody stores`), ".lines");
+  }
+});
+
 scenario("a key that is pressed as the first slide appears turns it", async (open) => {
   const pressAtOnce = () => {
     // On a clock this fast, Yew yields to the browser at every chance.

@@ -117,6 +117,14 @@ pub struct Bounds {
     pub efficient_value_with_resale: Option<Number>,
 }
 
+/// The best announced prices at which nobody need store.
+#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Unstored {
+    pub prices: Vec<Option<Number>>,
+    /// What they earn if nobody does. A buyer who is indifferent might, and so earn the retailer more.
+    pub profit: Number,
+}
+
 /// A result. A job sends each as soon as it has it.
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Finding {
@@ -128,7 +136,7 @@ pub enum Finding {
     NoStrategy(Limit),
     Turns(Rc<Vec<Turn>>),
     Construction(Rc<Construction>),
-    WithoutStorage(Vec<Option<Number>>),
+    WithoutStorage(Unstored),
     Point(Rc<Point>),
     /// `None` where the value gives no game.
     Band(Option<Rc<range::Summary>>),

@@ -15,7 +15,7 @@ use stockpile::{
 use stockpile_exercises::{DurableSheet, Sheet};
 use stockpile_jobs::coase;
 use stockpile_jobs::log_n::{self, BLOCKS, Construction};
-use stockpile_jobs::protocol::{Bounds, Finding, Job, Json, Request, Task, as_json};
+use stockpile_jobs::protocol::{Bounds, Finding, Job, Json, Request, Task, Unstored, as_json};
 use stockpile_jobs::turns::Choice;
 
 use crate::market;
@@ -80,9 +80,11 @@ impl Solver {
                 }
             }
             Task::WithoutStorage => {
-                let prices = preannounced::prices_without_storage(&game()?, options)
+                let game = game()?;
+                let (prices, profit) = preannounced::prices_without_storage(&game, options)
+                    .zip(preannounced::profit_without_storage(&game, options))
                     .ok_or_else(|| Error::new("The game is past the limits."))?;
-                found(Finding::WithoutStorage(prices));
+                found(Finding::WithoutStorage(Unstored { prices, profit }));
             }
             Task::Sweep(variable, values) => {
                 let game = game()?;

@@ -131,7 +131,7 @@ pub fn Deck(props: &ThemeProps) -> Html {
         <main class="deck">
             <h1 class="title">
                 <span>{ index + 1 }</span>
-                { item.title() }
+                { item.heading(route) }
             </h1>
             <div class="scenes">
                 <Slide key={index} item={item.clone()} route={route.clone()} />

@@ -1,5 +1,7 @@
 //! The keys of the lecture.
 
+use std::cell::Cell;
+
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
@@ -28,14 +30,25 @@ const HELP: [[&str; 2]; 9] = [
     ["First scene", "Home"],
     ["Blank screen", "B or full stop"],
     ["Speaker's notes", "S"],
-    ["Full screen", "F"],
+    ["Full screen", "F or F5"],
     ["This list", "? or H"],
 ];
 
-fn command(event: &KeyboardEvent) -> Option<Command> {
+/// The key's name. A letter of another alphabet counts as the key in its place on a Latin keyboard.
+fn name(event: &KeyboardEvent) -> String {
+    let (key, place) = (event.key(), event.code());
+    match place.strip_prefix("Key") {
+        Some(letter) if !key.is_ascii() => letter.to_lowercase(),
+        None if !key.is_ascii() && place == "Period" => ".".to_owned(),
+        _ => key.to_lowercase(),
+    }
+}
+
+/// `was_clicked` says whether the focus came from a pointer, and not from the keyboard.
+fn command(event: &KeyboardEvent, was_clicked: bool) -> Option<Command> {
     let within = |selector| browser::came_from(event, selector);
     // A control keeps the keys that it needs, but a clicker's page keys always turn the slide.
-    Some(match event.key().to_lowercase().as_str() {
+    Some(match name(event).as_str() {
         _ if event.ctrl_key() || event.meta_key() || event.alt_key() || within("dialog") => {
             return None;
         }
@@ -45,9 +58,10 @@ fn command(event: &KeyboardEvent) -> Option<Command> {
         "p" => Command::PreviousScene,
         "b" | "." => Command::Blank,
         "s" => Command::Notes,
-        "f" => Command::FullScreen,
+        // A clicker sends F5 to start a show.
+        "f" | "f5" => Command::FullScreen,
         "?" | "h" => Command::Help,
-        " " if within("button") => return None,
+        " " if within("button") && !was_clicked => return None,
         " " if event.shift_key() => Command::Previous,
         " " => Command::Next,
         _ if within("input") => return None,
@@ -60,8 +74,17 @@ fn command(event: &KeyboardEvent) -> Option<Command> {
 
 #[hook]
 pub fn use_keys(obey: Callback<Command>) {
+    let was_clicked = use_memo((), |()| Cell::new(false));
+    let clicked = was_clicked.clone();
+    use_listener("pointerdown", (move |_| clicked.set(true)).into());
     let on_key = move |event: Event| {
-        if let Some(command) = event.dyn_ref().and_then(command) {
+        let Some(key) = event.dyn_ref::<KeyboardEvent>() else {
+            return;
+        };
+        if key.key() == "Tab" {
+            was_clicked.set(false);
+        }
+        if let Some(command) = command(key, was_clicked.get()) {
             event.prevent_default();
             obey.emit(command);
         }

@@ -53,7 +53,7 @@ fn about(playlist: &Playlist, route: &Route) -> Option<Html> {
     });
     Some(html! {
         <>
-            <h1>{ item.title() }</h1>
+            <h1>{ item.heading(&shown) }</h1>
             <p class="counter">{ item.counter(&shown) }</p>
             <p class="spoken">{ item.note(&shown) }</p>
             <h2>{ if next.is_some() { "Next" } else { "This is the last slide." } }</h2>

@@ -68,6 +68,13 @@ impl Item {
             .unwrap_or(self.scene.title)
     }
 
+    /// The title of the slide at `route`.
+    pub fn heading(&self, route: &Route) -> &str {
+        let step = self.scene.step(route);
+        let own = step.and_then(|step| self.scene.step_titles.get(step));
+        own.copied().unwrap_or(self.title())
+    }
+
     pub(super) fn is_own(&self) -> bool {
         self.own.is_some()
     }

@@ -34,6 +34,8 @@ pub struct Setting {
 pub struct Scene {
     pub path: &'static str,
     pub title: &'static str,
+    /// A title for each step, in a scene that is too long for one.
+    pub step_titles: &'static [&'static str],
     /// About how long it takes to give.
     pub minutes: u32,
     pub setting: Option<Setting>,
@@ -56,6 +58,7 @@ impl Scene {
     pub const PLAIN: Self = Self {
         path: "",
         title: "",
+        step_titles: &[],
         minutes: 0,
         setting: None,
         steps: 1,

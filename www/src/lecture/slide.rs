@@ -46,7 +46,7 @@ pub fn Leaf(LeafProps { item, index, route }: &LeafProps) -> Html {
             <div class="leaf paper">
                 <h2 class="title">
                     <span>{ index + 1 }</span>
-                    { item.title() }
+                    { item.heading(route) }
                     <small>{ item.counter(&item.scene.shown(route)) }</small>
                 </h2>
                 <Slide item={item.clone()} route={route.clone()} />

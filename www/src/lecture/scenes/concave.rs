@@ -150,10 +150,8 @@ fn Crowds(Props { game, step, route }: &Props) -> Html {
         Options::default(),
         (*step == 2).then_some(Task::WithoutStorage),
     );
-    let unstored = restrained
-        .without_storage()
-        .and_then(|prices| best_reply(game, prices).ok());
-    let without = unstored.as_ref().map(|play| play.revenue.clone());
+    let unstored = restrained.without_storage();
+    let without = unstored.map(|unstored| unstored.profit.clone());
     let (play, earned, storage) = (run.outcome(), revenue(&run), game.storage());
     let stored = play.map(most_stored);
     let value = |row, period| money(game.value(row, period));
@@ -208,17 +206,18 @@ fn Crowds(Props { game, step, route }: &Props) -> Html {
             },
         ],
     };
-    let priced =
-        |play: &Outcome| prices::drawing(game, vec![(Series::Announced, play.prices.clone())]);
-    let charts = match (step, play, &unstored) {
+    let priced = |posted: &[Option<Number>]| {
+        prices::drawing(game, vec![(Series::Announced, posted.to_vec())])
+    };
+    let charts = match (step, play, unstored) {
         (0, ..) => [prices::values_alone(game), costs::drawing(storage)],
         (1, Some(play), _) => [
-            priced(play),
+            priced(&play.prices),
             purchases::drawing(game, &[(Series::Announced, play)], None),
         ],
         (_, Some(play), Some(unstored)) => [
-            priced(play).titled("The best prices"),
-            priced(unstored).titled("The best without storage"),
+            priced(&play.prices).titled("The best prices"),
+            priced(&unstored.prices).titled("The best without storage"),
         ],
         _ => return pending(CROWD.slider(&store, route)),
     };

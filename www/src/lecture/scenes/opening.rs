@@ -83,7 +83,8 @@ fn shopper(Props { game, .. }: Props) -> Html {
         lines,
         figure,
         Html::default(),
-        "The data: Pesendorfer (2002); Hendel and Nevo (2006).".to_owned(),
+        "The shopper is made up. Supermarket data: Pesendorfer (2002); Hendel and Nevo (2006)."
+            .to_owned(),
     )
 }
 

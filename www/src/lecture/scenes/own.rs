@@ -9,7 +9,7 @@ use crate::charts::{Chart, prices, purchases, units};
 use crate::lecture::scene::{Props, Scene, Setting};
 use crate::results::{Analysis, use_analysis};
 use crate::views::headline;
-use crate::words::{self, counted, money};
+use crate::words::{self, counted, money, typed};
 
 const WHY: usize = 2;
 /// With more buyers than this, the figure counts units in place of following each.
@@ -19,7 +19,7 @@ const NOTES: [&str; 3] = [
     "Point to where a price is set so that nobody buys ahead or waits, if one is. Ask whether the retailer would do better to \
      keep its freedom.",
     "The foot says how the result is known. Ask why each buyer buys when she does.",
-    "The pale disc is a price that is never posted. To follow it further, open the game in the workbench and go to Strategy.",
+    "Ask the room for the reason before you show it. To follow a price that is never posted, open the game in the workbench and go to Strategy.",
 ];
 
 pub const SCENE: Scene = Scene {
@@ -53,28 +53,28 @@ fn about(game: &Game) -> Vec<String> {
     } = game.costs();
     let mut costs = vec![match storage.table() {
         _ if *good == Good::Durable => "The good is durable".to_owned(),
-        [rate] => format!("Storing a unit for a period costs {}", money(rate)),
+        [rate] => format!("Storing a unit for a period costs {}", typed(rate)),
         _ => format!(
             "Storage is {}, from {} for one unit",
             storage.shape(),
-            money(&storage.cost(1))
+            typed(&storage.cost(1))
         ),
     }];
     costs.extend(
         [
             ordering
                 .is_positive()
-                .then(|| format!("an order costs {}", money(ordering))),
+                .then(|| format!("an order costs {}", typed(ordering))),
             game.has_production_cost().then(|| {
                 format!(
                     "making a unit costs {}",
-                    words::listed(production.iter().map(money))
+                    words::listed(production.iter().map(typed))
                 )
             }),
             game.is_discounted().then(|| {
                 format!(
                     "totals are present values, with a discount factor of {}",
-                    money(discount)
+                    typed(discount)
                 )
             }),
         ]

@@ -124,7 +124,7 @@ pub fn value_table(game: &Game) -> Html {
             (true, None) => words::counted(game.count(row), "buyer"),
             (true, Some(name)) => format!("{name} × {}", words::grouped(game.count(row))),
         };
-        let values = periods().map(|period| money(game.value(row, period)));
+        let values = periods().map(|period| words::typed(game.value(row, period)));
         [name].into_iter().chain(values).collect()
     };
     let rows: Vec<Vec<String>> = [header.collect()]

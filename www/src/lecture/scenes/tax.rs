@@ -1,7 +1,6 @@
 //! Scene: a cost that rises faster than storage makes even announced prices cause stockpiling.
 
 use stockpile::explore::{Point, Variable};
-use stockpile::preannounced::best_reply;
 use stockpile::{Game, Number, Options, Outcome, examples};
 use yew::prelude::*;
 
@@ -84,10 +83,17 @@ fn two_ways(game: &Game) -> (Vec<String>, Html) {
     );
     let early = before + &storage;
     let lines = vec![
-        format!(
-            "Now a tax is due in period 3: each unit sold then costs {} in all.",
-            money(taxed)
-        ),
+        if taxed > before {
+            format!(
+                "Now a tax is due in period 3: each unit sold then costs {} in all.",
+                money(taxed)
+            )
+        } else {
+            format!(
+                "Without a tax, a unit sold in period 3 costs {}.",
+                money(taxed)
+            )
+        },
         format!(
             "A unit sold in period 2 and stored costs {} + {} = {}.",
             money(before),
@@ -123,8 +129,8 @@ fn two_ways(game: &Game) -> (Vec<String>, Html) {
     )
 }
 
-/// `unstored` is the best play in which nobody stores.
-fn stockpiling(play: &Outcome, unstored: &Outcome) -> Vec<String> {
+/// `unstored` is the most that the retailer can earn with prices at which nobody stores.
+fn stockpiling(play: &Outcome, unstored: &Number) -> Vec<String> {
     let prices = format!(
         "The best announced prices are {}.",
         price_list(&play.prices)
@@ -133,8 +139,16 @@ fn stockpiling(play: &Outcome, unstored: &Outcome) -> Vec<String> {
         0 => vec![
             prices,
             format!(
-                "Selling ahead does not pay at this cost, so nobody stores. Profit is {}.",
+                "Selling ahead would earn no more at this cost, so nobody stores. Profit is {}.",
                 money(&play.profit)
+            ),
+        ],
+        units if play.profit == *unstored => vec![
+            prices,
+            format!("Buyers carry {} into period 3.", counted(units, "unit")),
+            format!(
+                "That earns {}, and so do prices at which nobody stores.",
+                money(unstored)
             ),
         ],
         units => vec![
@@ -144,9 +158,9 @@ fn stockpiling(play: &Outcome, unstored: &Outcome) -> Vec<String> {
                 counted(units, "unit")
             ),
             format!(
-                "It earns {}, against {} if nobody stores.",
+                "It earns {}, against {} with prices at which nobody stores.",
                 money(&play.profit),
-                money(&unstored.profit)
+                money(unstored)
             ),
         ],
     }
@@ -232,10 +246,7 @@ fn View(Props { game, step, route }: &Props) -> Html {
             }
             TWO_WAYS => Some(two_ways(game)),
             STOCKPILING => Some((
-                stockpiling(
-                    play,
-                    &best_reply(game, without_storage.without_storage()?).ok()?,
-                ),
+                stockpiling(play, &without_storage.without_storage()?.profit),
                 figure(),
             )),
             _ => against_the_cost(sweep.points()),

@@ -28,6 +28,18 @@ const LEASING: usize = 6;
 const PICTURE: usize = 7;
 const LESSON: usize = 8;
 
+const TITLES: [&str; LESSON + 1] = [
+    "A promise never to cut the price",
+    "The temptation to cut",
+    "If the buyer waits",
+    "When values are close",
+    "A crowd of buyers",
+    "Buyers see the cut coming",
+    "Leasing needs no promise",
+    "More periods, more cuts",
+    "A few buyers, or a crowd",
+];
+
 const NOTES: [&str; LESSON + 1] = [
     "Work both options on the board: a price that only buyer 1 pays, or one that both do. The promise that matters is the \
      second half, never to sell again.",
@@ -52,6 +64,7 @@ const NOTES: [&str; LESSON + 1] = [
 pub const SCENE: Scene = Scene {
     path: "lecture/coase",
     title: "Durable goods, and the Coase conjecture",
+    step_titles: &TITLES,
     minutes: 14,
     setting: Some(Setting {
         view: |Props { game, .. }| {

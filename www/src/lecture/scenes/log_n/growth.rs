@@ -14,7 +14,13 @@ struct Growth {
 }
 
 pub fn drawing(all: Vec<Rc<Construction>>, blocks: usize) -> Drawing {
-    let summary = "The ratio of the two revenues grows in step with n.".to_owned();
+    let last = all.iter().find(|each| each.blocks == blocks);
+    let ratio =
+        last.map(|each| format!(" At n = {blocks} it is {}.", words::tenths(&each.ratio())));
+    let summary = format!(
+        "The ratio of the two revenues grows in step with n.{}",
+        ratio.unwrap_or_default()
+    );
     Drawing::new("The gap", summary, Growth { all, blocks }, draw, data)
 }
 

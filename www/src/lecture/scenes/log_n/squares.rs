@@ -37,6 +37,13 @@ pub struct Squares {
 }
 
 pub fn drawing(title: &str, summary: String, squares: Squares) -> Drawing {
+    let second = match &squares.below {
+        Below::Poured(Some((_, heading))) | Below::Amount(_, heading) => Some(heading),
+        Below::Other { row, .. } => row.as_ref().map(|row| &row.heading),
+        _ => None,
+    };
+    let headings = [&squares.first.heading].into_iter().chain(second);
+    let summary = headings.fold(summary, |text, heading| format!("{text} {heading}."));
     Drawing::new(title.to_owned(), summary, squares, draw, data)
 }
 
