@@ -76,5 +76,5 @@ scenario("zooming in never leads to an empty window", async (open) => {
 
 scenario("a sweep of a large game names the price takers", async (open) => {
   const page = await open(linkTo(YEAR, "view=explore&points=3"));
-  await says(page, /Price takers: contingent[^]*3 of 3 points[^]*shown with price takers, another model: 3/, ".view");
+  await says(page, /Among price takers, another model[^]*3 of 3 points[^]*shown with price takers, another model: 3/, ".view");
 });

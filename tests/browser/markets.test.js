@@ -82,9 +82,9 @@ scenario("a tab that cannot apply is not offered, and a link to it says why", as
   await tabs(linked, "Compare Contours Strategy Play Explore");
 });
 
-scenario("a sweep that outgrows the search gives the price takers charts and columns of their own", async (open) => {
+scenario("a sweep that outgrows the search gives the price takers charts and a table of their own", async (open) => {
   const page = await open(linkTo({ ...CROSSING, counts: [1, 1] }, "view=explore&vary=split&from=1&to=20&points=2"));
-  await says(page, /\n1\s+8\s+0\s+\d+\s+\d+\s+–\s+–\s+20\s+160\s+0\s+limit\s+limit\s+120\s+100\n/, ".view");
+  await says(page, /\n1\s+8\s+0\s+\d+\s+\d+\s+20\s+160\s+0\s+limit\s+limit\s+Among price takers[^]*\n20\s+120\s+\d+\s+100\s/, ".view");
   await chartMenu(page, "Revenue against copies of each buyer, among price takers", "Show the data");
   await says(page, /\n20\s+120\s+100$/, "dialog table");
 });

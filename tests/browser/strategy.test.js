@@ -5,7 +5,7 @@ const STATUS = "[data-status=contingent]";
 
 scenario("clicks show why buyer 1 stores at 10, what follows if she does not, and why 14 earns less", async (open) => {
   const page = await open("#/?view=strategy");
-  await says(page, /She gains 11 from here on\. If instead she buys 1, uses 1, she gains 7, as the next price would be 15/, ".card");
+  await says(page, /She gains 11 from here on\. If instead she buys 1, uses 1, she gains 7, and the next price would be 15/, ".card");
   await button(page.locator(".card").first(), "buys 1, uses 1").click();
   await says(page, /t=2: price 15/, ".timeline");
   await button(page, "Post 14").click();

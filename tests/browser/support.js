@@ -107,6 +107,8 @@ export const follow = (page, name) => page.getByRole("link", { name, exact: true
 export const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
 
 export async function choose(page, menu, item) {
+  const folded = page.locator(".more-tools[aria-expanded=false]");
+  if (await folded.isVisible()) await folded.click();
   await button(page, menu).click();
   await page.locator(".items button", { hasText: item }).first().click();
 }

@@ -8,7 +8,7 @@ use stockpile::verify::Check;
 use stockpile::{Limit, Number, Outcome, Play, Report, Source, Status, divisible, range};
 use stockpile_exercises::{DurableSheet, Sheet};
 use stockpile_jobs::log_n::Construction;
-use stockpile_jobs::protocol::{Bounds, Finding};
+use stockpile_jobs::protocol::{Bounds, Finding, Unstored};
 use stockpile_jobs::turns::Turn;
 use yew::Callback;
 
@@ -144,7 +144,7 @@ impl Run {
         newest!(self, Turns)
     }
 
-    pub fn without_storage(&self) -> Option<&Vec<Option<Number>>> {
+    pub fn without_storage(&self) -> Option<&Unstored> {
         newest!(self, WithoutStorage)
     }
 

@@ -66,7 +66,10 @@ fn starting_store() -> Store {
 
 #[hook]
 fn use_address(store: &UseReducerHandle<Store>) {
-    use_listener("popstate", store.on(|_| Action::Visit(current_entry().into())));
+    use_listener(
+        "popstate",
+        store.on(|_| Action::Visit(current_entry().into())),
+    );
 
     // The milestone that the current entry belongs to, and the time up to which writes are paid for.
     let written = use_mut_ref(|| (store.milestones, 0.0_f64));

@@ -36,6 +36,10 @@ fn WorkbenchTools() -> Html {
     };
     use_listener("keydown", on_key.into());
 
+    // Only a phone folds any tools away.
+    let unfolded = use_state(|| false);
+    let is_unfolded = *unfolded;
+    let unfold = move |_| unfolded.set(!is_unfolded);
     let example = |family: &'static Family| {
         menu_item(
             family.title,
@@ -46,10 +50,15 @@ fn WorkbenchTools() -> Html {
     html! {
         <>
             <Menu label="Examples">{ for examples::families().iter().map(example) }</Menu>
-            <FileMenu />
-            <ExportMenu />
-            { button_if(store.history.can_undo(), "Undo", store.send(Action::Undo)) }
-            { button_if(store.history.can_redo(), "Redo", store.send(Action::Redo)) }
+            <div class={classes!("folded", is_unfolded.then_some("open"))}>
+                <FileMenu />
+                <ExportMenu />
+                { button_if(store.history.can_undo(), "Undo", store.send(Action::Undo)) }
+                { button_if(store.history.can_redo(), "Redo", store.send(Action::Redo)) }
+            </div>
+            <button class="more-tools" aria-expanded={is_unfolded.to_string()} onclick={unfold}>
+                { if is_unfolded { "Less" } else { "More" } }
+            </button>
         </>
     }
 }

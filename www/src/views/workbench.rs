@@ -1,7 +1,7 @@
 //! The workbench: the builder, the verdict and the tabs.
 
 use stockpile::preannounced::require_linear;
-use stockpile::{Good, Market};
+use stockpile::{Game, Good, Market};
 use yew::prelude::*;
 
 use super::compare::Compare;
@@ -63,7 +63,7 @@ fn applies(tab: &str, analysis: &Analysis) -> bool {
     }
 }
 
-fn introduction(draft: &Draft) -> Html {
+fn introduction(draft: &Draft, game: &Game) -> Html {
     let table = match draft.market() {
         _ if draft.good == Good::Durable => {
             "The table holds what owning a unit is worth to each buyer in each period. She buys once, and may wait for a lower price. "
@@ -77,9 +77,20 @@ fn introduction(draft: &Draft) -> Html {
              buy early and store. "
         }
     };
+    let outline = format!(
+        "A {} good, {}, {}.",
+        if game.good() == Good::Durable {
+            "durable"
+        } else {
+            "storable"
+        },
+        words::counted(game.buyers(), "buyer"),
+        words::counted(game.periods() as u64, "period")
+    );
     html! {
         <p class="introduction">
-            <span>{ table }</span>
+            <span class="beside-table">{ table }</span>
+            <span class="without-table">{ outline }</span>
             { "Does the retailer earn more with " }
             <b class="announced">{ "preannounced" }</b>
             { " prices, all fixed at the start, or " }
@@ -133,7 +144,7 @@ pub fn Workbench() -> Html {
     html! {
         <main class="workbench steady">
             <h1 class="unseen">{ "Stockpile workbench" }</h1>
-            { introduction(&store.work.draft) }
+            { introduction(&store.work.draft, &store.work.game) }
             <Builder />
             <section
                 class={classes!("results", is_stale.then_some("stale"))}

@@ -1,5 +1,6 @@
 //! The paper's program, one step at a time.
 
+use stockpile::Number;
 use stockpile::preannounced::{Entry, Trace, Trial};
 use yew::prelude::*;
 
@@ -72,33 +73,36 @@ pub fn narrate(trace: &Trace, moment: Moment) -> String {
 }
 
 pub fn feasible_set(entry: &Entry) -> Html {
+    let now = |trial: &Trial| &trial.total - &trial.later;
+    let is_product = |trial: &Trial| {
+        now(trial) == trial.price.clone().unwrap_or_default() * Number::from(trial.units)
+    };
+    // With a discount or a cost, a row adds up only with a column more.
+    let shows_now = !entry.feasible.iter().all(is_product);
     let row = |trial: &Trial| {
         let chosen = if trial.contour == entry.choice.contour {
             " ✓"
         } else {
             ""
         };
-        let (price, later) = (words::price(trial.price.as_ref()), money(&trial.later));
-        vec![
+        let sale = [
             contour_name(trial.contour) + chosen,
-            price,
+            words::price(trial.price.as_ref()),
             trial.units.to_string(),
-            later,
-            money(&trial.total),
-        ]
+        ];
+        let earned = [now(trial), trial.later.clone(), trial.total.clone()];
+        let earned = earned.iter().skip(usize::from(!shows_now)).map(money);
+        sale.into_iter().chain(earned).collect()
     };
-    let header = [
-        "Contour to try",
-        "Price",
-        "Units sold",
-        "Earned later",
-        "Total",
-    ]
-    .map(String::from)
-    .into();
+    let earned = ["Earned now", "Earned later", "Total"]
+        .into_iter()
+        .skip(usize::from(!shows_now));
+    let header = ["Contour to try", "Price", "Units sold"]
+        .into_iter()
+        .chain(earned);
     table(
         "The prices to choose from",
-        &[header]
+        &[header.map(String::from).collect()]
             .into_iter()
             .chain(entry.feasible.iter().map(row))
             .collect::<Vec<_>>(),

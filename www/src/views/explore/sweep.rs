@@ -17,6 +17,7 @@ use crate::words::earnings;
 
 const DEFAULT_POINTS: usize = 21;
 const MAX_POINTS: usize = 201;
+const TAKERS: &str = "Among price takers, another model";
 const JOINS: &str =
     "Results can jump, so points are joined only where three in a row lie exactly on a line.";
 
@@ -82,8 +83,8 @@ struct Figure<'a> {
     ends: fn(&Extent) -> [&Number; 2],
 }
 
-/// A point's figures in the table, where the other model has columns of its own.
-fn cells(point: &Point, has_takers: bool) -> Vec<Html> {
+/// A point's figures in the game itself.
+fn cells(point: &Point) -> Vec<Html> {
     let stand_in = words::stand_in(
         point
             .verdict
@@ -92,12 +93,6 @@ fn cells(point: &Point, has_takers: bool) -> Vec<Html> {
     );
     let own = figures(point.equilibrium()).map(|figure| html! { <>{ figure }{ &stand_in }</> });
     let mut cells = [figures(&point.preannounced), own].concat();
-    if has_takers {
-        let both = of_takers(point);
-        cells.extend(both.map_or(["–", "–"].map(Html::from), |both| {
-            both.map(|summary| figures(summary)[0].clone())
-        }));
-    }
     if point.error.is_some() {
         cells.fill("–".into());
     }
@@ -209,7 +204,7 @@ fn refusals(run: &Run) -> Option<Html> {
         count => format!(" More values without a game: {count}."),
     };
     Some(html! {
-        <p class="fault">{ format!("There is no game at {}: {error}.{more}", words::money(at)) }</p>
+        <p class="fault">{ format!("There is no game at {}: {error}.{more}", words::typed(at)) }</p>
     })
 }
 
@@ -234,30 +229,53 @@ fn without_band(bands: &Run) -> String {
 
 /// Every value has its row from the start, so that no row moves as the points come in.
 fn table(across: &str, earned: &str, plan: &Plan, run: &Run, open: &Callback<usize>) -> Html {
-    let has_takers = run.points().any(|point| point.other_model().is_some());
     let mut points = run.points();
     let row = |(index, at): (usize, &Number)| {
-        let at = words::money(at);
+        let at = words::typed(at);
         let label = format!("Open the game at {at}");
         let first = html! {
             <button aria-label={label} onclick={open.reform(move |_| index)}>{ at }</button>
         };
         let cells = match points.next() {
-            Some(point) => cells(point, has_takers),
-            None => vec!["…".into(); if has_takers { 6 } else { 4 }],
+            Some(point) => cells(point),
+            None => vec!["…".into(); 4],
         };
         [first].into_iter().chain(cells).collect()
     };
     let [announced, contingent] =
         ["Preannounced", "Contingent"].map(|policy| format!("{policy} {}", earned.to_lowercase()));
-    let of_takers = ["Price takers: preannounced", "Price takers: contingent"];
-    let own = [across, &announced, "Surplus", &contingent, "Surplus"];
-    let header = own
-        .into_iter()
-        .chain(of_takers.into_iter().filter(|_| has_takers));
-    let mut rows = vec![header.map(Html::from).collect()];
+    let header = [across, &announced, "Surplus", &contingent, "Surplus"].map(Html::from);
+    let mut rows = vec![header.to_vec()];
     rows.extend(plan.values.iter().enumerate().map(row));
-    rich_table("Points of the sweep", rows)
+
+    // The other model has a table of its own.
+    let taken = |point: &Point| {
+        let cells = of_takers(point)?.into_iter().flat_map(figures);
+        Some(
+            [words::typed(&point.at).into()]
+                .into_iter()
+                .chain(cells)
+                .collect(),
+        )
+    };
+    let others: Vec<Vec<Html>> = [header.to_vec()]
+        .into_iter()
+        .chain(run.points().filter_map(taken))
+        .collect();
+    let others = (others.len() > 1).then(|| {
+        html! {
+            <>
+                <h3>{ TAKERS }</h3>
+                { rich_table(TAKERS, others) }
+            </>
+        }
+    });
+    html! {
+        <>
+            { rich_table("Points of the sweep", rows) }
+            <div>{ others }</div>
+        </>
+    }
 }
 
 fn results(store: &UseReducerHandle<Store>, plan: &Plan, [run, bands]: [&Run; 2]) -> Html {
@@ -288,8 +306,13 @@ fn results(store: &UseReducerHandle<Store>, plan: &Plan, [run, bands]: [&Run; 2]
     ];
     // Each model has charts of its own, so that no line is read against one of the other.
     let charts = |policies: Policies, bands| {
-        let draw = |figure| html! {
-            <Chart drawing={chart(figure, &across, plan, run, policies, bands)} on_pick={&open} />
+        let draw = |figure| {
+            html! {
+                <Chart
+                    drawing={chart(figure, &across, plan, run, policies, bands)}
+                    on_pick={&open}
+                />
+            }
         };
         html! { <div class="charts">{ for plotted.iter().map(draw) }</div> }
     };

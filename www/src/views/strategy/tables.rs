@@ -51,8 +51,8 @@ fn range(turn: &Turn, segment: &Segment, post: &Callback<Option<Number>>) -> Vec
 
     let price = segment.price();
     let label = match &price {
-        Some(price) if segment.mixing.is_some() => format!("Try {}", money(price)),
-        Some(price) => format!("Post {}", money(price)),
+        Some(price) if segment.mixing.is_some() => format!("Try {}", words::typed(price)),
+        Some(price) => format!("Post {}", words::typed(price)),
         None => "No sale".to_owned(),
     };
     let post = if segment.holds_top || segment.mixing.is_some() {
