@@ -355,6 +355,8 @@ export interface Summary {
   revenue: Exact | null;
   profit: Exact | null;
   consumer_surplus: Exact | null;
+  /** It is also null if nothing sells in the first period. */
+  first_price?: Exact | null;
 }
 
 export type RangeSummary = Partial<Extent> & { status: Range["status"] };

@@ -22,6 +22,9 @@ pub struct Summary {
     pub profit: Option<Number>,
     /// The buyers' gain.
     pub consumer_surplus: Option<Number>,
+    /// The price in the first period. It is also `None` if nothing sells there.
+    #[serde(default)]
+    pub first_price: Option<Number>,
 }
 
 impl Summary {
@@ -31,6 +34,7 @@ impl Summary {
             revenue: figures.map(|figures| figures.revenue.clone()),
             profit: figures.map(|figures| figures.profit.clone()),
             consumer_surplus: figures.map(|figures| figures.consumer_surplus.clone()),
+            first_price: figures.and_then(|figures| figures.prices.first()?.clone()),
         }
     }
 

@@ -112,3 +112,12 @@ scenario("the scenes on divisible goods and concave storage", async (open) => {
   await walk("divisible", [/34 against 32/, /7\/22[^]*175\/11/, /open at 17/, /k = 11, .* is ≈16\.18/, /175\/11 .* against 15/]);
   await walk("concave", [/1\.5, but two cost only 1\.51/, /earn 502[^]*carries 2 units/, /453\.01, against 502[^]*Theorem 5\.2/, /stores 102 units[^]*stores nothing/]);
 });
+
+scenario("a sweep plots the ratio of the profits and the first price", async (open) => {
+  const page = await open("#/?view=explore&from=1&to=9&points=2");
+  await page.getByLabel("Plot").selectOption("Ratio and first price");
+  await page.reload();
+  const summary = (index) => page.locator(".view canvas").nth(index).getAttribute("aria-label");
+  await eventually(() => summary(0), /Contingent: from ≈?1\.06\d* at 1 to 1 at 9\./);
+  await eventually(() => summary(1), /Preannounced: from 17 at 1 to 10 at 9\. Contingent: from 10 at 1 to 10 at 9\./);
+});

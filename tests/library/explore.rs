@@ -131,7 +131,7 @@ fn sweeps_and_searches_print_csv_with_a_line_for_each_model() {
     let swept = stockpile("sweep - --from 1 --to 2 --points 2 --csv", &game).out;
     let lines: Vec<&str> = swept.lines().collect();
     assert_eq!(lines.len(), 3);
-    assert_eq!(lines[1], "1,game,solved,32,0,solved,34,11,1.0625,,");
+    assert_eq!(lines[1], "1,game,solved,32,0,17,solved,34,11,10,1.0625,,");
 
     let crowd = stockpile("example random buyers=30 periods=5", "").out;
     let large = stockpile("sweep - --from 1 --to 2 --points 2 --csv", &crowd).out;
@@ -149,6 +149,6 @@ fn sweeps_and_searches_print_csv_with_a_line_for_each_model() {
         .lines()
         .map(|line| line.split(',').collect())
         .collect();
-    assert!(rows.len() > 1 && rows.iter().all(|row| row.len() == 12));
-    assert_eq!((rows[0][8], rows[1][8]), ("ratio", rows[1][0]));
+    assert!(rows.len() > 1 && rows.iter().all(|row| row.len() == 14));
+    assert_eq!((rows[0][10], rows[1][10]), ("ratio", rows[1][0]));
 }

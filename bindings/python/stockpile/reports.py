@@ -120,6 +120,7 @@ class Summary(Record):
     revenue: Fraction | None
     profit: Fraction | None
     consumer_surplus: Fraction | None
+    first_price: Fraction | None
 
 
 class Compared(Record):

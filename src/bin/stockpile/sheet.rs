@@ -8,7 +8,8 @@ use stockpile::range;
 
 /// No cell holds a comma, a quote or a name, so none needs quoting.
 const COLUMNS: &str = "model,preannounced_status,preannounced_profit,preannounced_surplus,\
-                       contingent_status,contingent_profit,contingent_surplus,ratio,least,most";
+                       preannounced_first_price,contingent_status,contingent_profit,\
+                       contingent_surplus,contingent_first_price,ratio,least,most";
 const GAME: &str = "game";
 const TAKERS: &str = "price takers";
 
@@ -24,9 +25,9 @@ fn line(
     range: Option<&range::Summary>,
 ) -> String {
     let [announced, contingent] = policies.map(|summary| {
-        let [profit, surplus] =
-            [&summary.profit, &summary.consumer_surplus].map(|amount| cell(amount.as_ref()));
-        format!("{},{profit},{surplus}", summary.status)
+        let amounts = [&summary.profit, &summary.consumer_surplus, &summary.first_price];
+        let [profit, surplus, price] = amounts.map(|amount| cell(amount.as_ref()));
+        format!("{},{profit},{surplus},{price}", summary.status)
     });
     let profits = policies[1].profit.as_ref().zip(policies[0].profit.as_ref());
     let ratio = profits.and_then(|(contingent, announced)| contingent.checked_div(announced));

@@ -21,7 +21,7 @@ impl Spot {
         match &self.amount {
             Some(amount) if self.restricted => format!("{} (restricted)", write(amount)),
             Some(amount) => write(amount),
-            None => "limit".to_owned(),
+            None => "none".to_owned(),
         }
     }
 

@@ -34,6 +34,7 @@ pub fn is_readable(key: &str, value: &str) -> Option<bool> {
         "student" => whole.is_some_and(|number| STUDENTS.contains(&number)),
         "copies" => whole.is_some_and(|number| COPIES.contains(&number)),
         "view" => is_among("compare contours strategy equilibria play explore screen sheet key"),
+        "plot" => is_among("ratio"),
         "part" => is_among("sweep search divisible"),
         "mechanism" => is_among("preannounced contingent"),
         "goal" => value.parse::<Goal>().is_ok(),

@@ -2,6 +2,7 @@
 
 pub mod divisible;
 mod parts;
+mod plots;
 mod search;
 mod sweep;
 mod takers;

@@ -1,22 +1,23 @@
 //! Both policies as one number changes.
 
-use stockpile::explore::{Point, Summary, Variable, evenly};
-use stockpile::range::{self, Extent};
+use stockpile::explore::{Point, Variable, evenly};
+use stockpile::range;
 use stockpile::{Error, Number, Status};
 use yew::prelude::*;
 
 use super::parts::{Setting, cannot_run, figures};
+use super::plots::{self, Plotted, Policies, of_takers, of_the_game};
 use super::variable;
-use crate::charts::lines::{self, Line, Lines, Spot};
-use crate::charts::{Chart, Drawing, Series};
+use crate::charts::Chart;
 use crate::results::{Phase, Run, Task, run_state, use_task};
 use crate::state::{Action, Dispatch, Draft, Route, Store, use_store};
-use crate::widgets::{note, rich_table};
+use crate::widgets::{note, rich_table, select};
 use crate::words;
 use crate::words::earnings;
 
 const DEFAULT_POINTS: usize = 21;
 const MAX_POINTS: usize = 201;
+const RATIO: &str = "ratio";
 const TAKERS: &str = "Among price takers, another model";
 const JOINS: &str =
     "Results can jump, so points are joined only where three in a row lie exactly on a line.";
@@ -62,27 +63,6 @@ impl Plan {
     }
 }
 
-/// The preannounced and the contingent result of a point in one model, if it has them.
-type Policies = fn(&Point) -> Option<[&Summary; 2]>;
-
-fn of_the_game(point: &Point) -> Option<[&Summary; 2]> {
-    Some([&point.preannounced, point.equilibrium()])
-}
-
-fn of_takers(point: &Point) -> Option<[&Summary; 2]> {
-    point
-        .other_model()
-        .map(|both| [&both.preannounced, &both.contingent])
-}
-
-/// A figure that is plotted.
-struct Figure<'a> {
-    name: &'a str,
-    pick: fn(&Summary) -> &Option<Number>,
-    /// Its least and its most among all pure equilibria.
-    ends: fn(&Extent) -> [&Number; 2],
-}
-
 /// A point's figures in the game itself.
 fn cells(point: &Point) -> Vec<Html> {
     let stand_in = words::stand_in(
@@ -97,76 +77,6 @@ fn cells(point: &Point) -> Vec<Html> {
         cells.fill("–".into());
     }
     cells
-}
-
-/// One figure in one model. Only the game itself has `bands`.
-fn chart(
-    figure: &Figure,
-    across: &str,
-    plan: &Plan,
-    run: &Run,
-    policies: Policies,
-    bands: Option<&Run>,
-) -> Drawing {
-    let &Figure {
-        name: what,
-        pick,
-        ends,
-    } = figure;
-    let line = |name: &str, series, result: &dyn Fn(&Point) -> Option<&Summary>| {
-        let spot = |point: &Point| Spot {
-            at: point.at.clone(),
-            amount: result(point).and_then(|summary| pick(summary).clone()),
-            restricted: result(point).is_some_and(|summary| summary.status == Status::Restricted),
-        };
-        Line {
-            name: name.to_owned(),
-            series,
-            spots: run.points().map(spot).collect(),
-        }
-    };
-    let both = [Series::Announced, Series::Contingent]
-        .into_iter()
-        .enumerate();
-    let mut lines: Vec<Line> = both
-        .map(|(index, series)| {
-            line(series.name(), Some(series), &|point| {
-                Some(policies(point)?[index])
-            })
-        })
-        .collect();
-    // A lease is drawn only where it would not hide behind preannounced pricing.
-    let lease = line("Leasing", None, &|point| {
-        policies(point).and(point.lease.as_ref())
-    });
-    let mut beside = lease.spots.iter().zip(&lines[0].spots);
-    if beside.any(|(leased, sold)| leased.amount.is_some() && leased.amount != sold.amount) {
-        lines.push(lease);
-    }
-    let end = |value: Option<&Number>| value.map_or(0.0, Number::to_f64);
-    let chart = Lines {
-        across: across.to_owned(),
-        upward: what.to_owned(),
-        zoomed: true,
-        range: (end(plan.values.first()), end(plan.values.last())),
-        whole: plan.values.iter().all(|value| value.to_i64().is_some()),
-        lines,
-        band: (bands.into_iter().flat_map(Run::bands))
-            .map(|range| Some(ends(range?.extent.as_ref()?).map(Number::clone)))
-            .collect(),
-        may_jump: true,
-        pickable: true,
-        ..Lines::default()
-    };
-    let mut letters = across.chars();
-    let variable: String = letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_lowercase)
-        .chain(letters)
-        .collect();
-    let model = bands.map_or(", among price takers", |_| "");
-    lines::drawing(&format!("{what} against {variable}{model}"), chart)
 }
 
 fn tally(run: &Run, planned: usize) -> String {
@@ -292,24 +202,13 @@ fn results(store: &UseReducerHandle<Store>, plan: &Plan, [run, bands]: [&Run; 2]
     let open = Callback::from(move |index| planned.open(&handle, index));
 
     let is_banding = run.phase == Phase::Done && bands.is_running();
-    let plotted = [
-        Figure {
-            name: earned,
-            pick: |summary| &summary.profit,
-            ends: |extent| [&extent.least, &extent.most],
-        },
-        Figure {
-            name: "Buyer surplus",
-            pick: |summary| &summary.consumer_surplus,
-            ends: |extent| [&extent.least_surplus, &extent.most_surplus],
-        },
-    ];
+    let plotted = Plotted::pair(earned, store.route.get("plot") == Some(RATIO));
     // Each model has charts of its own, so that no line is read against one of the other.
     let charts = |policies: Policies, bands| {
         let draw = |figure| {
             html! {
                 <Chart
-                    drawing={chart(figure, &across, plan, run, policies, bands)}
+                    drawing={plots::chart(figure, &across, &plan.values, run, policies, bands)}
                     on_pick={&open}
                 />
             }
@@ -371,11 +270,17 @@ pub fn Sweep() -> Html {
         .as_ref()
         .err()
         .map(|error| cannot_run(&store, "sweep", error, &settings));
+    let plots = ["Profit and surplus", "Ratio and first price"].map(String::from);
+    let handle = store.clone();
+    let plot = Callback::from(move |index: usize| {
+        handle.dispatch(Action::Set("plot", ["", RATIO][index.min(1)].to_owned()));
+    });
     html! {
         <>
             <div class="row wide">
                 { variable::chooser(&store, current) }
                 { for settings.iter().map(|setting| setting.view(&store)) }
+                { select("Plot", plots.to_vec(), usize::from(route.get("plot") == Some(RATIO)), plot) }
             </div>
             <div role="alert">{ fault }</div>
             <div>{ plan.ok().map(|plan| results(&store, &plan, [&run, &bands])) }</div>
