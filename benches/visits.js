@@ -11,7 +11,7 @@ const VISITORS = 5;
 /** Runs in the page. Keeps the seconds from the start of the visit to the frame that shows the verdict. */
 function watchForVerdict() {
   new MutationObserver((_, observer) => {
-    if (!document.querySelector(".verdict h2")?.textContent?.includes("earns 2 more")) return;
+    if (!document.querySelector(".headline")?.textContent?.includes("earns 2 more")) return;
     observer.disconnect();
     requestAnimationFrame(() => setTimeout(() => Object.assign(window, { solved: performance.now() / 1000 })));
   }).observe(document, { childList: true, subtree: true, characterData: true });

@@ -12,7 +12,7 @@ scenario("Tab reaches every control with a visible ring, and each chart has a su
     reached.push(name);
   } while (reached.length < 80 && reached.at(-1) !== "Menu of the chart: Who gets what");
   for (const name of ["File", "Share", "Buyer 2, period 2", "Storage cost", "More settings", "Explore", "Menu of the chart: Prices"]) assert.ok(reached.includes(name), name);
-  assert.equal(await page.locator(".verdict h2").getAttribute("aria-live"), "polite");
+  assert.equal(await page.locator(".headline").getAttribute("aria-live"), "polite");
   await page.getByRole("img", { name: /Preannounced prices: 17, 15\. Contingent prices: 10, 4/ }).waitFor();
   await button(page, "Menu of the chart: Prices").press("Enter");
   await button(page, "Show the data").press("Enter");

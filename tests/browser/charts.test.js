@@ -90,3 +90,12 @@ scenario("no price line crosses a period without a sale", async (open) => {
   const isSquare = ({ points }) => points.length === 6;
   assert.deepEqual((await drawn(page, "Contours")).lines.filter((line) => line.colour === "#1262a8" && !isSquare(line)), []);
 });
+
+scenario("a figure that a chart writes beside its marks is also in its text for screen readers", async (open) => {
+  const page = await open(linkTo({ values: [[17.25, 15.5], [10.75, 4.125]], storage: 1 }, "view=contours"), recording);
+  const canvas = page.locator(".view canvas").first();
+  const figures = () => canvas.evaluate(({ drawn }) => drawn?.texts.flatMap(({ text }) => text.match(/\d+\.\d\d+/g) ?? []) ?? []);
+  await eventually(async () => (await figures()).length > 1, true);
+  const spoken = await canvas.evaluate((element) => `${element.ariaLabel} ${element.ariaDescription}`);
+  assert.deepEqual((await figures()).filter((figure) => !spoken.includes(figure)), []);
+});

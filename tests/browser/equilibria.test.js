@@ -12,7 +12,7 @@ async function pathRevenue(page) {
 
 scenario("from the verdict on log-n-3 to the equilibrium that earns 7, and the one that earns 10", async (open) => {
   const page = await open(linkTo(LOG_N));
-  await says(page, /^It depends on the equilibrium\. In this one, contingent pricing earns 3 more/, ".verdict h2");
+  await says(page, /^It depends on the equilibrium\. In this one, contingent pricing earns 3 more/, ".headline");
   await says(page, /in all pure equilibria\s+7 to 10/, ".totals");
   await page.getByRole("link", { name: "See the equilibria" }).click();
   await says(page, /Every point drawn is verified[^]*the checker does not test that/);
@@ -64,7 +64,7 @@ scenario("a sweep has the range as a band, and a search looks for it", async (op
   const search = await open(linkTo(SEVERAL, "view=explore&part=search&goal=depends&rows=2&games=200"));
   await says(search, /Tried 200 games/);
   await search.getByRole("link", { name: "Game 1" }).click();
-  await says(search, /^It depends/, ".verdict h2");
+  await says(search, /^It depends/, ".headline");
 });
 
 scenario("the tab opens on the equilibrium of the table, and offers no price as a deviation from itself", async (open) => {

@@ -52,7 +52,7 @@ scenario("dropping and pasting", async (open) => {
   });
   await preview(page, "6 7");
   await button(page, "Close").click();
-  await page.locator(".verdict h2").click();
+  await page.locator(".headline").click();
   await paste(page, "Buyer\tMay\nAda\t$8");
   await preview(page, "8");
   await button(page, "Close").click();

@@ -1,6 +1,6 @@
 // Games that are too large to follow buyer by buyer.
 import assert from "node:assert/strict";
-import { TWO_BUYERS, button, chartMenu, choose, download, eventually, known, linkTo, pick, says, scenario, table, textFile } from "./support.js";
+import { TWO_BUYERS, button, chartMenu, choose, download, eventually, known, linkTo, pick, says, scenario, table, textFile, verified } from "./support.js";
 import { CROWDS, YEAR } from "./views.js";
 
 const headings = (page) => page.locator(".results:not(.stale) .totals thead th").allInnerTexts();
@@ -18,9 +18,9 @@ scenario("an imported table of 20 customers and 12 months gets two named, finish
   const lines = [["Customer", ...YEAR.period_names], ...YEAR.values.map((row, index) => [`Shop ${index + 1}`, ...row])];
   await pick(page, textFile("year.csv", lines.join("\n")));
   await button(page, "Open this game").click();
-  await eventually(() => headings(page), ["Preannounced\noptimal", "Contingent\namong price takers"]);
+  await eventually(() => headings(page), ["Preannounced", "Contingent\namong price takers"]);
   for (const figure of await page.locator(".totals tbody td").allInnerTexts()) assert.match(figure, /^≈?[\d,.]+$/);
-  await says(page, /^Among price takers \(another model\), /, ".verdict h2");
+  await says(page, /^Among price takers \(another model\), /, ".headline");
   await known(page, /no bound on that of the game[^]*The retailer mixes in[^]*Verified/);
   assert.equal(await button(page, "Raise the limits").count(), 0);
 
@@ -33,14 +33,15 @@ scenario("where no model applies, the smaller game that is offered solves", asyn
   const page = await open(linkTo(CROWDS));
   await says(page, /With counts of at most \d+, the game solves exactly/);
   await button(page, "Open that game").click();
-  await eventually(async () => (await headings(page))[1], /^Contingent\n(solved|verified)$/);
+  await says(page, /^(solved|verified)$/, ".results:not(.stale) [data-status=contingent]");
   await button(page, "Undo").click();
   await says(page, /Contingent pricing hit a limit/);
 });
 
 scenario("two periods are verified at any counts", async (open) => {
   const page = await open(linkTo({ ...TWO_BUYERS, counts: [40_000, 30_000] }));
-  await eventually(async () => (await headings(page))[1], "Contingent\nverified");
+  await verified(page);
+  assert.deepEqual(await headings(page), ["Preannounced", "Contingent"]);
   await known(page, /with identical buyers counted together/);
 });
 

@@ -52,7 +52,7 @@ for (const screen of [DESKTOP, { viewport: PHONE.viewport }]) {
     await page.getByText("More settings").click();
     await slide("Production cost", [0.02, 0.2, 0.5, 0.9]);
     await choose(page, "Examples", "The log N construction");
-    await says(page, /verified[^]*ties matter/);
+    await says(page, /verified \(ties matter/);
     await slide("Blocks n", [0.2, 0.02, 0.1, 0.5, 0.7]);
   });
 }
@@ -88,7 +88,7 @@ scenario("at 1366x768 the question, the verdict and the first charts are in view
 
 scenario("on a phone the verdict is in view, and every control is a finger high", async (open) => {
   const page = await open(linkTo({ values: table(20, 2), storage: 1 }), PHONE);
-  await says(page, /earns? \d/, ".verdict h2");
+  await says(page, /earns? \d/, ".headline");
   const { y, height } = await page.locator(".totals").boundingBox();
   assert.ok(y + height <= 844, `${y + height}`);
 

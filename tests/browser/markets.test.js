@@ -14,7 +14,7 @@ async function post(page, period, price) {
 scenario("price takers who can resell are compared with themselves, and the game's own figure stands apart", async (open) => {
   const page = await open(linkTo(CROSSING));
   await shows(page, [60, 50, 60]);
-  await says(page, /^Among price takers \(another model\), preannounced pricing earns 10 more/, ".verdict h2");
+  await says(page, /^Among price takers \(another model\), preannounced pricing earns 10 more/, ".headline");
   await says(page, /From them, preannounced pricing earns 80\./, ".verdict");
   await chartMenu(page, "Who gets what", "Show the data");
   await says(page, /Preannounced\s+60[^]*Contingent\s+50[^]*Leasing\s+60[^]*discrimination\s+80/, "dialog");
@@ -98,6 +98,6 @@ scenario("a long search shows its best so far, and calls it no more than that", 
   const page = await open(linkTo({ values: table(9, 6), storage: [3, 4], ordering_cost: 2 }), holding(/"Solve":"preannounced"/, 2));
   await says(page, "best so far", "[data-status=announced]");
   assert.match((await revenues(page))[0], /^[\d,.]+$/);
-  await says(page, /^Solving preannounced pricing…/, ".verdict h2");
+  await says(page, /^Solving preannounced pricing…/, ".headline");
   assert.doesNotMatch(await page.locator(".verdict").innerText(), /Preannounced pricing: limit|optimal/);
 });

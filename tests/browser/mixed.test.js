@@ -53,7 +53,7 @@ scenario("a rounded equilibrium is not called verified, and says what a deviatio
 
 scenario("where buyers mix in play, the table has averages and each path can be drawn", async (open) => {
   const page = await open(linkTo(MIXED_IN_PLAY));
-  await says(page, /^On average, /, ".verdict h2");
+  await says(page, /^On average, /, ".headline");
   const chooser = page.getByLabel("Contingent play shown below");
   const paths = (await chooser.locator("option").allInnerTexts()).map((text) => text.match(/chance ≈?(\S+), revenue ≈?(\S+)/).slice(1));
   const amount = (text) => text.replace("≈", "").split("/").map(Number).reduce((top, bottom) => top / bottom);

@@ -7,7 +7,7 @@ const asked = async (page, kind) => (await page.evaluate(() => window.asked)).fi
 scenario("tabs, exports, names, undo and a return from the lecture solve nothing twice", async (open) => {
   const page = await open(linkTo({ values: [[21, 15], [10, 4]], storage: 1 }), recording);
   const tour = async () => {
-    for (const [view, ready] of [["Strategy", /best price/], ["Explore", /21 of 21/], ["Compare", /verified[^]*Why/]]) {
+    for (const [view, ready] of [["Strategy", /best price/], ["Explore", /21 of 21/], ["Compare", /Why[^]*verified/]]) {
       await follow(page, view);
       await says(page, ready);
     }

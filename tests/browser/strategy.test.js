@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { button, cell, eventually, holding, known, linkTo, says, scenario, shows, table } from "./support.js";
+import { button, cell, eventually, follow, holding, known, linkTo, says, scenario, shows, table, verified } from "./support.js";
 
 const STATUS = "[data-status=contingent]";
 
@@ -38,8 +38,9 @@ scenario("a limit can be raised", async (open) => {
 });
 
 scenario("play under preannounced pricing is scored against the optimum", async (open) => {
-  const page = await open("#/?view=play");
-  await says(page, /optimal[^]*verified/, ".totals");
+  const page = await open();
+  await verified(page);
+  await follow(page, "Play");
   await page.getByLabel("Price in t=1").fill("10");
   await page.getByLabel("Price in t=2").fill("15");
   await says(page, /to earn as much as you can/, ".view");

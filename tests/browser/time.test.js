@@ -1,6 +1,6 @@
 // Discounting, costs by period and durable goods, as a user meets them.
 import assert from "node:assert/strict";
-import { button, eventually, gameIn, linkTo, says, scenario, shows, verified } from "./support.js";
+import { button, eventually, follow, gameIn, linkTo, says, scenario, shows, verified } from "./support.js";
 import { DEMAND_LINE, DISCOUNTED, DURABLE } from "./views.js";
 
 scenario("a discount is typed as a factor or a percentage, and only then is the link of version 2", async (open) => {
@@ -63,4 +63,18 @@ scenario("each exercise on durable goods takes the answers in its key", async (o
     await exercise.getByRole("button", { name: "Check" }).click();
   }
   await says(page, /5 of 5 right/);
+});
+
+scenario("no tab of a durable game speaks of storage", async (open) => {
+  for (const game of [DURABLE, DEMAND_LINE]) {
+    const page = await open(linkTo(game));
+    await page.locator(".why b").first().waitFor();
+    for (const view of await page.locator("#views a").allInnerTexts()) {
+      await follow(page, view);
+      await eventually(() => page.locator("[aria-busy=true], [role=progressbar]").count(), 0);
+      await page.locator(".results").evaluate((results) => results.querySelectorAll("details").forEach((details) => (details.open = true)));
+      const spoken = await page.locator(".results canvas").evaluateAll((charts) => charts.map((chart) => `${chart.ariaLabel} ${chart.ariaDescription}`));
+      assert.doesNotMatch(`${await page.locator(".results").innerText()} ${spoken}`, /\b(stor(e|es|ed|age|ing)|stock(s|pil\w+)?)\b(?! workbench)/i, view);
+    }
+  }
 });

@@ -120,7 +120,7 @@ scenario("contours: the order, the steps and a drag", async (open) => {
 scenario("a long run shows progress beside the preannounced result, and can be stopped or replaced", async (open) => {
   const page = await open(...HELD);
   await page.getByRole("progressbar").waitFor();
-  await says(page, /Preannounced pricing earns \d.* Solving contingent/, ".verdict h2");
+  await says(page, /Preannounced pricing earns \d.* Solving contingent/, ".headline");
   await button(page, "Stop").click();
   await says(page, /Contingent pricing was stopped/);
   await button(page, "Run again").click();

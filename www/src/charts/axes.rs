@@ -233,7 +233,7 @@ impl Plot {
 impl Figure {
     /// Draws a pair of axes within `frame`. The vertical one has its title on top, to read level.
     pub fn plot(&mut self, frame: Area, x: Axis, mut y: Axis) -> Plot {
-        let em = self.em;
+        let (em, written) = (self.em, self.written.len());
         y.range = self.lock.unwrap_or(y.range);
         let y_title = wrap(&y.title, em, frame.width());
         let top = frame.top + (0.8 + 1.2 * y_title.len().max(1) as f64) * em;
@@ -306,6 +306,7 @@ impl Figure {
             Ink::Muted,
             Align::Centre,
         );
+        self.written.truncate(written);
         self.scale = Some((y.range, bottom - top));
         plot
     }

@@ -59,6 +59,8 @@ pub struct Figure {
     /// During a drag, the range that the vertical axis keeps.
     pub(super) lock: Option<Point>,
     pub(super) labels: Vec<Label>,
+    /// All of its text but the ticks, for those who cannot see it.
+    pub(super) written: Vec<String>,
 }
 
 impl Figure {
@@ -73,6 +75,7 @@ impl Figure {
             is_plain: false,
             lock,
             labels: Vec::new(),
+            written: Vec::new(),
         }
     }
 
@@ -183,23 +186,28 @@ impl Figure {
     }
 
     pub fn text(&mut self, at: Point, text: impl Into<String>, ink: Ink, align: Align) {
-        self.marks.push(Mark::Text {
-            at,
-            text: text.into(),
-            ink,
-            align,
-            bold: false,
-        });
+        self.write(at, text.into(), ink, align, false);
     }
 
     pub fn heading(&mut self, at: Point, text: impl Into<String>, ink: Ink, align: Align) {
-        self.marks.push(Mark::Text {
-            at,
-            text: text.into(),
-            ink,
-            align,
-            bold: true,
-        });
+        self.write(at, text.into(), ink, align, true);
+    }
+
+    fn write(&mut self, at: Point, text: String, ink: Ink, align: Align, bold: bool) {
+        self.written.push(text.clone());
+        self.marks.push(Mark::Text { at, text, ink, align, bold });
+    }
+
+    /// Those of its texts that hold a figure, and that `summary` lacks.
+    pub(super) fn figures_beyond(&self, summary: &str) -> Option<String> {
+        let mut texts: Vec<&str> = Vec::new();
+        for text in self.written.iter().chain(self.labels.iter().map(|label| &label.text)) {
+            let is_new = !summary.contains(text) && !texts.contains(&text.as_str());
+            if is_new && text.contains(|letter: char| letter.is_ascii_digit()) {
+                texts.push(text);
+            }
+        }
+        (!texts.is_empty()).then(|| format!("Also written in the chart: {}.", texts.join("; ")))
     }
 
     /// Text beside `at`, wherever there is room. It is left out if there is none.
@@ -312,6 +320,8 @@ impl Figure {
             }
         }
         self.marks.append(&mut other.marks);
+        self.written.append(&mut other.written);
+        self.labels.append(&mut other.labels);
         (self.handles, self.scale) = (other.handles, other.scale);
     }
 }

@@ -44,9 +44,10 @@ fn worths(game: &Game) -> Vec<(usize, f64)> {
         .collect()
 }
 
-/// Whether each period shows the range of its values, and not a dot for each. Two periods have room for more dots.
+/// Whether each period shows the range of its values, and not a dot for each. Two periods have room for all of one buyer's units.
 fn is_crowded(game: &Game, dots: usize) -> bool {
-    dots > MAX_DOTS || (game.periods() > 2 && dots > MAX_DOTS_IN_A_PERIOD * game.periods())
+    let has_room = game.periods() <= 2 && game.market() == Market::Single;
+    dots > MAX_DOTS || (!has_room && dots > MAX_DOTS_IN_A_PERIOD * game.periods())
 }
 
 pub fn paths(outcomes: &[(Series, &Outcome)]) -> Vec<Path> {

@@ -11,7 +11,7 @@ use super::explore::Explore;
 use super::link;
 use super::play::{self, Play};
 use super::strategy::StrategyView;
-use super::verdict::Verdict;
+use super::verdict::{self, Verdict};
 use crate::builder::Builder;
 use crate::results::{Analysis, use_analysis};
 use crate::state::{Draft, use_store};
@@ -147,12 +147,13 @@ pub fn Workbench() -> Html {
             { introduction(&store.work.draft, &store.work.game) }
             <Builder />
             <section
-                class={classes!("results", is_stale.then_some("stale"))}
+                class={classes!("results", is_stale.then_some("stale"), (!current.is_empty()).then_some("view-first"))}
                 aria-label="Results and views"
                 aria-busy={analysis.stale.to_string()}
             >
-                <Verdict {analysis} {is_hidden} {light} />
+                { verdict::heading(&analysis, is_hidden) }
                 <nav id="views" class="tabs" aria-label="Views">{ for tabs }</nav>
+                <Verdict {analysis} {is_hidden} {light} />
                 <p class="question">{ with_terms(question) }</p>
                 <div class="view">{ view }</div>
                 <div>{ words::present_values(&store.work.game).map(note) }</div>

@@ -40,10 +40,10 @@ pub fn headline(analysis: &Analysis) -> String {
         .unwrap_or_else(|| analysis.runs().map(alone).join(" "))
 }
 
-/// How a result is known, with the glossary's word on it if it has one.
-fn standing(analysis: &Analysis, series: Series) -> Html {
-    let standing = analysis.standing(series);
-    term(standing.words(), standing.term())
+/// How a result is known, if that is a warning. The rest is for "How this is known".
+fn warning(standing: Standing, class: &'static str) -> Option<Html> {
+    let words = term(standing.words(), standing.term());
+    (standing.is_warning()).then(|| html! { <small data-status={class}>{ words }</small> })
 }
 
 fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
@@ -51,7 +51,7 @@ fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
         html! {
             <th scope="col" class={series.class()}>
                 <span>{ series.name() }</span>
-                <small data-status={series.class()}>{ standing(analysis, series) }</small>
+                { warning(analysis.standing(series), series.class()) }
             </th>
         }
     };
@@ -78,9 +78,7 @@ fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
         html! {
             <th scope="col" class="lease">
                 <span>{ term("Leasing", "leasing") }</span>
-                <small>
-                    { lease.as_ref().map_or(analysis.announced.standing(), Standing::of).words() }
-                </small>
+                { lease.as_ref().and_then(|play| warning(Standing::of(play), "lease")) }
             </th>
         }
     });
@@ -139,6 +137,15 @@ fn bring_views_up(event: MouseEvent) {
     }
 }
 
+/// The first layer in a sentence, which stands above every tab.
+pub fn heading(analysis: &Analysis, is_hidden: bool) -> Html {
+    html! {
+        <h2 class="headline steady" aria-live="polite" aria-atomic="true">
+            { if is_hidden { HIDDEN.to_owned() } else { headline(analysis) } }
+        </h2>
+    }
+}
+
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub analysis: Rc<Analysis>,
@@ -156,7 +163,7 @@ pub fn Verdict(
     }: &Props,
 ) -> Html {
     let store = use_store();
-    let (headline, remarks) = if *is_hidden {
+    let remarks = if *is_hidden {
         let reveal = button(
             "Show them now",
             store.send(Action::Set("reveal", "1".to_owned())),
@@ -166,9 +173,9 @@ pub fn Verdict(
             "until you have played.",
             Some(reveal),
         );
-        (HIDDEN.to_owned(), html! { <div>{ notice }</div> })
+        html! { <div>{ notice }</div> }
     } else {
-        let remarks = html! {
+        html! {
             <>
                 { why::reason(&store, analysis, light) }
                 { remarks::urgent(&store, analysis) }
@@ -177,12 +184,10 @@ pub fn Verdict(
                     { remarks::how_known(&store, analysis) }
                 </div>
             </>
-        };
-        (headline(analysis), remarks)
+        }
     };
     html! {
         <div class="verdict steady">
-            <h2 class="steady" aria-live="polite" aria-atomic="true">{ headline }</h2>
             <div class="figures steady">{ totals(analysis, *is_hidden) }</div>
             <div class="remarks steady" onclick={bring_views_up}>{ remarks }</div>
         </div>

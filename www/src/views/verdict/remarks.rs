@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use super::{gaps, limits};
 use crate::builder::tie_rule;
+use crate::charts::Series;
 use crate::results::{Analysis, run_state};
 use crate::state::{Action, Route, Store};
 use crate::views::link;
@@ -148,10 +149,15 @@ pub fn how_known(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
             .is_searched()
             .then(|| ties(store, change.as_deref())),
     ];
+    let standing = analysis.standing(Series::Contingent);
+    let word = (!standing.is_warning()).then(|| {
+        html! { <>{ ": " }<span data-status="contingent">{ standing.words() }</span></> }
+    });
     html! {
         <details class="how-known">
             <summary>
                 { "How this is known" }
+                { word }
                 { change.is_some().then_some(" (ties matter)") }
             </summary>
             <div class="remarks">{ slots(remarks) }</div>
