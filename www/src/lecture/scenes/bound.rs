@@ -29,8 +29,8 @@ const NOTES: [&str; TIGHT_STEP + 1] = [
     "At a constant price nobody gains by storing, so every value at or above the price buys.",
     "If a bar rose above the curve, its own rectangle would beat the best one. The logarithm of N × T is \
      log N + log T.",
-    "This game has as many periods as buyers, so both terms are the same. Its contingent revenue is \
-     nearly the whole sum.",
+    "This game has as many periods as buyers, so both terms are the same. Pacman falls short of \
+     the whole sum by only n − 1.",
 ];
 
 pub const SCENE: Scene = Scene {
@@ -234,6 +234,6 @@ fn View(Props { game, step, route }: &Props) -> Html {
         lines,
         figure,
         if *step == TIGHT_STEP { SIZE } else { SEED }.slider(&store, route),
-        "Computed exactly. Lemma 4.3 proves the bound for every game.".to_owned(),
+        "Lemma 4.3 proves the bound for every game.".to_owned(),
     )
 }

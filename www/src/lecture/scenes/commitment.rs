@@ -127,7 +127,7 @@ fn storage_slide(game: &Rc<Game>, trace: &Trace, mended: bool) -> Result<Html, E
         lines,
         figure,
         Html::default(),
-        "The buyers' best replies, solved exactly.".to_owned(),
+        "The buyers' best replies.".to_owned(),
     ))
 }
 
@@ -157,7 +157,7 @@ fn column_lines(trace: &Trace, period: usize) -> Option<Vec<String>> {
             format!(
                 "Start at the end. With no ceiling, γ*, the best last price is {price}, for {total}."
             ),
-            "A lower ceiling can only earn less.".to_owned(),
+            "A lower ceiling never earns more.".to_owned(),
         ]);
     }
     if period > 0 {
@@ -269,7 +269,7 @@ fn program_slide(game: &Rc<Game>, trace: Rc<Trace>, step: usize, flatness: f64) 
         lines,
         figure,
         Html::default(),
-        "Solved exactly, by the paper's program.".to_owned(),
+        "The paper's program.".to_owned(),
     )
 }
 

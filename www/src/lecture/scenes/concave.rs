@@ -7,7 +7,7 @@ use stockpile::preannounced::best_reply;
 use stockpile::{Error, Expected, Game, Market, Number, Options, Outcome, Policy};
 use yew::prelude::*;
 
-use super::parts::{awaited, pending, price_list, revenue, slide};
+use super::parts::{awaited, caveat, pending, price_list, revenue, slide};
 use crate::charts::{Chart, Series, costs, prices, purchases, units};
 use crate::lecture::scene::{Dial, Props, Scene};
 use crate::results::{Task, use_task};
@@ -26,7 +26,7 @@ const FAMILY: &str = "concave-storage";
 const NOTES: [&str; ONE_BUYER + 1] = [
     "Think of renting a freezer: the second unit costs almost nothing to keep. Only a buyer who wants two \
      units gains from that.",
-    "The large crowds fix the first and last prices. The two-unit buyer slips between them.",
+    "Crowds of four or more fix the first and last prices. The two-unit buyer slips between them.",
     "With linear storage, a cut in a later price always made storing pointless at no loss. Here the cut \
      would go to a whole crowd.",
     "The hollow bars are her stock; mind the two scales. At prices chosen for her there are none. With no crowd to protect, \
@@ -130,10 +130,7 @@ fn OneBuyer(Props { game, route, .. }: &Props) -> Html {
     let figure = html! {
         <>{ chart("At the crowds' prices", old) }{ chart("At the optimal prices", best) }</>
     };
-    let known = format!(
-        "Preannounced: {}, by branch and bound, which uses Theorem 5.1.",
-        run.standing()
-    );
+    let known = caveat(Series::Announced, run.standing()).unwrap_or_default();
     slide(lines, figure, controls, known)
 }
 
@@ -225,6 +222,6 @@ fn Crowds(Props { game, step, route }: &Props) -> Html {
         .into_iter()
         .map(|drawing| html! { <Chart {drawing} /> })
         .collect();
-    let known = format!("Preannounced: {}, by branch and bound.", run.standing());
+    let known = caveat(Series::Announced, run.standing()).unwrap_or_default();
     slide(lines, figure, CROWD.slider(&store, route), known)
 }

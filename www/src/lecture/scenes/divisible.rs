@@ -244,12 +244,10 @@ fn View(Props { game, step, route }: &Props) -> Html {
     };
     let known = match *step {
         0 => how_known(&analysis),
-        1 => "Solved exactly. The paper has the low second price for sure, and the same revenue."
-            .to_owned(),
-        2 => "Solved exactly, as in the paper's table. The divisible rows are for a mass of 1."
-            .to_owned(),
-        SPLIT => "Solved exactly, for the crowd and for each k.".to_owned(),
-        _ => "Solved exactly. This is not the game of the paper's table.".to_owned(),
+        1 => "The paper has the low second price for sure, and the same revenue.".to_owned(),
+        2 => "As in the paper's table. The divisible rows are for a mass of 1.".to_owned(),
+        SPLIT => "Each k shows one equilibrium.".to_owned(),
+        _ => "This is not the game of the paper's table.".to_owned(),
     };
     slide(lines, figure, controls, known)
 }

@@ -67,8 +67,6 @@ pub const SCENE: Scene = Scene {
     ..Scene::PLAIN
 };
 
-const ALL_PURE: &str = "Every pure equilibrium, solved exactly.";
-
 fn several(analysis: &Analysis) -> Option<Html> {
     let (game, range) = (&analysis.game, analysis.range.range()?);
     let (witness, announced) = (range.witness.as_ref()?, analysis.announced.outcome()?);
@@ -103,7 +101,7 @@ fn several(analysis: &Analysis) -> Option<Html> {
         .into_iter()
         .map(chart)
         .collect();
-    Some(slide(lines, figure, Html::default(), ALL_PURE.to_owned()))
+    Some(slide(lines, figure, Html::default(), String::new()))
 }
 
 fn beside_curve(game: &Rc<Game>, turn: &Turn, table: Html) -> Html {
@@ -264,7 +262,7 @@ fn Gap(Props { game, step, route }: &Props) -> Html {
         _ => (
             no_pure_reply(game, obstacle, pure, mixed),
             format!(
-                "The table is at a price of {}. {ALL_PURE}",
+                "The table is at a price of {}.",
                 words::price(mixed.price.as_ref())
             ),
         ),

@@ -21,12 +21,12 @@ const UNITS: Dial = Dial {
 const MANY_STEP: usize = 2;
 
 const NOTES: [&str; MANY_STEP + 1] = [
-    "Selling i units takes a price of about 1/i, so every price earns about the same. Most of her value \
+    "Selling i units takes a price of about 1/i, so every price earns about the same. The rest of her value \
      is out of reach.",
     "If she holds nothing, the retailer will sell her only the best unit, at its full value. Once she \
      holds one, it does best to sell all the rest at the lowest value. It charges for that in advance.",
     "One buyer counts the gain on all her units; separate buyers each count only their own. So the two \
-     markets, which announced prices cannot tell apart, part here.",
+     markets, which announced prices cannot tell apart, part here, from three units on.",
 ];
 
 pub const SCENE: Scene = Scene {

@@ -19,8 +19,8 @@ const HIGHEST_PRICE: i32 = 20;
 const NOTES: [&str; PRICES.len()] = [
     "A value is the most that she would pay to use a unit in that period, whenever she bought it. Drag today's \
      price down, and ask at what point she starts to store.",
-    "Compare the two bars: she takes the cheaper way to have tomorrow's unit. Raise tomorrow's price: it earns \
-     nothing more. This one fact drives the whole program for announced prices.",
+    "Compare the two bars: if she has tomorrow's unit, she gets it the cheaper way. Once she stores, a higher price \
+     tomorrow earns nothing more. This one fact drives the whole program for announced prices.",
 ];
 
 pub const SCENE: Scene = Scene {
@@ -223,6 +223,6 @@ fn View(Props { game, step, route }: &Props) -> Html {
         vec![idea, reply, result],
         figure,
         controls,
-        "Solved exactly. Drag a price.".to_owned(),
+        "Drag a price.".to_owned(),
     )
 }

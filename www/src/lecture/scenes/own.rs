@@ -3,7 +3,7 @@
 use stockpile::{Costs, Game, Good, Market, Model, Options, Play, Status};
 use yew::prelude::*;
 
-use super::parts::{game_slide, pending, sentences, slide};
+use super::parts::{caveat, game_slide, pending, sentences, slide};
 use crate::charts::prices::Pointers;
 use crate::charts::{Chart, prices, purchases, units};
 use crate::lecture::scene::{Props, Scene, Setting};
@@ -18,7 +18,7 @@ const MAX_LINES: usize = 5;
 const NOTES: [&str; 3] = [
     "Point to where a price is set so that nobody buys ahead or waits, if one is. Ask whether the retailer would do better to \
      keep its freedom.",
-    "The foot says how the result is known. Ask why each buyer buys when she does.",
+    "Ask why each buyer buys when she does.",
     "Ask the room for the reason before you show it. To follow a price that is never posted, open the game in the workbench and go to Strategy.",
 ];
 
@@ -180,7 +180,7 @@ fn View(Props { game, step, .. }: &Props) -> Html {
     };
     let known: Vec<_> = shown
         .iter()
-        .map(|&(series, _)| format!("{}: {}.", series.name(), analysis.standing(series)))
+        .filter_map(|&(series, _)| caveat(series, analysis.standing(series)))
         .collect();
     slide(lines, figure, Html::default(), known.join(" "))
 }

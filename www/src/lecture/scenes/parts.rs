@@ -75,18 +75,24 @@ pub fn revenue_bar(series: Series, run: &Run, shown: bool) -> bars::Bar {
     )
 }
 
-/// How a contingent result is known.
-pub fn how_known(analysis: &Analysis) -> String {
-    let contingent = match analysis.standing(Series::Contingent) {
-        _ if analysis.stale => "being solved",
-        Standing::Verified => "checked in every subgame",
-        Standing::Solving => "being solved",
-        other => other.words(),
-    };
-    format!("Preannounced: solved. Contingent: one equilibrium, {contingent}.")
+/// How a result is known, if that is a warning or the result is still to come.
+pub fn caveat(series: Series, standing: Standing) -> Option<String> {
+    (standing.is_warning() || standing == Standing::Solving)
+        .then(|| format!("{}: {standing}.", series.name()))
 }
 
-/// At most three lines, a figure, its controls, and how the result is known.
+/// The foot of a slide that shows a contingent result.
+pub fn how_known(analysis: &Analysis) -> String {
+    let standing = if analysis.stale {
+        Standing::Solving
+    } else {
+        analysis.standing(Series::Contingent)
+    };
+    caveat(Series::Contingent, standing)
+        .unwrap_or_else(|| "Contingent: one equilibrium.".to_owned())
+}
+
+/// At most three lines, a figure, its controls, and a foot for sources and warnings.
 pub fn slide(lines: Vec<String>, figure: Html, controls: Html, known: String) -> Html {
     html! {
         <>

@@ -29,8 +29,9 @@ const NOTES: [&str; 4] = [
      sees to it that nobody stores.",
     "The lemma assumed that a unit costs the same to make in every period. The retailer keeps no stock of its own here, but its \
      buyers can keep it for it. Ask how it would get them to.",
-    "It cuts the price before the tax by enough to cover storage, and sells nothing after. Click on for a tax too small to \
-     be worth avoiding. Sales rush ahead of announced rises in sales taxes and tariffs in just this way.",
+    "From a cost of 4 on, it cuts the price before the tax by enough to cover storage, and sells nothing after. At 3 that \
+     gains nothing, and the clicker shows a tax too small to be worth avoiding. Sales rush ahead of announced rises in sales \
+     taxes and tariffs in just this way.",
     "Once everything is bought ahead, a higher tax changes nothing, and raises nothing. All that it leaves behind is the \
      cost of storage.",
 ];
@@ -262,7 +263,7 @@ fn View(Props { game, step, route }: &Props) -> Html {
             lines,
             figure,
             controls,
-            "Solved exactly. The retailer keeps no stock of its own.".to_owned(),
+            "The retailer keeps no stock of its own.".to_owned(),
         ),
         None => pending(controls),
     }

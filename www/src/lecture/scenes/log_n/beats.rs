@@ -272,8 +272,13 @@ impl Beats {
     pub fn growth(&self, this: &Construction) -> Beat {
         let lines = vec![
             format!(
-                "With {} buyers, pacman fills nearly {} squares.",
+                "With {} buyers, pacman fills {} {} squares.",
                 grouped(self.game.buyers()),
+                if self.blocks.len() < 4 {
+                    "most of"
+                } else {
+                    "nearly"
+                },
                 self.blocks.len()
             ),
             "Announced prices stay under two, however many buyers there are.".to_owned(),

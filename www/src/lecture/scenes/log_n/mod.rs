@@ -45,14 +45,15 @@ const SEVERAL: usize = 8;
 const NOTES: [&str; SEVERAL + 1] = [
     "The scale is true. The low values come first and the high ones last, so those who would pay most can wait longest.",
     "Nothing is added or lost: each bar keeps its area. Squares need no axis, so the picture stays honest at any n.",
-    "Drag the price, and ask the room for the best one. Raising it gains on the small blocks what it loses on the large one.",
+    "Drag the price, and ask the room for the best one. It is 1: a higher price gains less on the small blocks than it \
+     loses on the large ones.",
     "A half, a quarter, an eighth, and so on never make a whole. With free storage a rising list does no better, as buyers \
      would buy early, so this bounds every announced list.",
     "Someone will ask this. A promised cut is a reason to wait, and waiting is free for all whose period is still to come.",
     "These are the very prices that failed when announced. The difference is that each cut now depends on the block having \
      bought. The paper prints the revenue as n·2ⁿ − (n − 1), a slip for n·2ⁿ⁻¹ − (n − 1); the theorem stands.",
-    "Tap any buyer. Holding the price delays everything by a period, which loses one buyer of value 1. A cut loses half of her \
-     value. At n = 3 the checker has tried every deviation in all 127 subgames.",
+    "Tap any buyer whose value is above 1. Holding the price delays everything by a period, which loses one buyer of value 1. \
+     A cut loses half of her value. At n = 3 the checker has tried every deviation in all 127 subgames.",
     "Each doubling of the buyers adds a square to the upper row and next to nothing to the lower. The ratio tends to n/2.",
     "Buyers gain nothing by buying early, so they might as well wait. The theorem says that some equilibrium has the gap, not \
      that all do.",
@@ -197,7 +198,7 @@ fn View(Props { game, step, route }: &Props) -> Html {
         (BARS | SQUARES, _) => "The construction of Theorem 4.2.",
         (..PACMAN, _) => "The buyers' best replies.",
         (PACMAN, _) => "After Bagnoli, Salant and Swierzbinski (1989).",
-        (_, Some(Verdict::Verified)) => "Checked: an equilibrium.",
+        (_, Some(Verdict::Refuted)) => "The checker has refuted this equilibrium.",
         _ => "An equilibrium by Theorem 4.2.",
     };
     slide(lines, figure, controls, known.to_owned())
@@ -225,7 +226,7 @@ fn Several(Props { game, .. }: &Props) -> Html {
         lines,
         html! { <Chart {drawing} /> },
         Html::default(),
-        "Every pure equilibrium, solved exactly.".to_owned(),
+        "The range is that of every pure equilibrium.".to_owned(),
     )
 }
 
