@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::model::demand::Demand;
 use crate::preannounced::fixed::{self, FixedPrice};
-use crate::{Game, Good, Number};
+use crate::{Game, Good, Number, smooth};
 
 /// Beyond this many terms a harmonic number is rounded up.
 const EXACT_HARMONIC_TERMS: u64 = 1_000;
@@ -19,9 +19,10 @@ const EXACT_HARMONIC_TERMS: u64 = 1_000;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Benchmarks {
-    /// The best fixed price. `None` only for a very large game in which buyers time their purchases even at one price.
+    /// The best fixed price. `None` only for a very large game in which buyers time their purchases even at one
+    /// price, and for a durable good in a smooth market.
     pub fixed_price: Option<FixedPrice>,
-    /// D, the number of units valued above zero.
+    /// D, the number of units valued above zero. It is 0 in a smooth market.
     pub demand: u64,
     /// The sum of all values.
     pub total_value: Number,
@@ -33,7 +34,7 @@ pub struct Benchmarks {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub discrimination_with_resale: Option<Number>,
     /// H(D) times the fixed price's profit, which no policy can pass (Lemma 4.3). It is never below
-    /// `discrimination`. The lemma does not cover an ordering cost, a discount, a changing production cost or a durable good.
+    /// `discrimination`. The lemma does not cover an ordering cost, a discount, a changing production cost, a durable good or a smooth market.
     pub harmonic_bound: Option<Number>,
     /// Whether H(D) was rounded up, as it is for D above 1,000.
     pub harmonic_bound_rounded: bool,
@@ -43,14 +44,19 @@ impl Benchmarks {
     /// Works them out.
     pub fn of(game: &Game) -> Self {
         // Lemma 4.3 holds for any storage cost and any one production cost.
-        let has_bound = game.costs().are_timeless() && game.ordering_cost().is_zero();
-        let fixed_price = fixed::best(game);
+        let has_bound = game.costs().are_timeless() && game.ordering_cost().is_zero() && !game.is_smooth();
+        let fixed_price = match game.good() {
+            _ if !game.is_smooth() => fixed::best(game),
+            Good::Storable => Some(smooth::benchmarks::fixed_price(game)),
+            Good::Durable => None,
+        };
         let demand = game.demand();
         let harmonic_bound = fixed_price
             .as_ref()
             .filter(|_| has_bound)
             .map(|fixed| harmonic(demand) * &fixed.profit);
-        let discrimination = game.discrimination();
+        let [value, cost] = Self::efficient_sales(game);
+        let discrimination = value - cost;
         let with_resale = Self::efficient_sales_with_resale(game).map(|[value, cost]| value - cost);
         Self {
             discrimination_with_resale: with_resale.filter(|profit| *profit > discrimination),
@@ -63,7 +69,13 @@ impl Benchmarks {
         }
     }
 
-    /// The value that is used, and the cost of its supply, if each durable unit always serves the highest value that
+    /// The value of every use that covers its cheapest supply, and the cost of that supply.
+    #[doc(hidden)]
+    pub fn efficient_sales(game: &Game) -> [Number; 2] {
+        if game.is_smooth() { smooth::benchmarks::efficient_sales(game) } else { game.efficient_sales() }
+    }
+
+    /// The same if each durable unit always serves the highest value that
     /// is left. `None` for a storable good, and for ordered buyers, among whom no unit need change hands.
     #[doc(hidden)]
     pub fn efficient_sales_with_resale(game: &Game) -> Option<[Number; 2]> {

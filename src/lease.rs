@@ -45,12 +45,8 @@ pub fn solve_watched(
     options: &Options,
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Result<Solution, Error> {
-    if game.good() != Good::Durable {
-        return Err(Error::in_field(
-            "good",
-            "only a durable good can be leased, and this one is storable",
-        ));
-    }
+    game.require_rows()?;
+    require_durable(game)?;
     Ok(
         match Fleet::best(game, true, &mut Meter::watched(options, &mut watch)) {
             Ok(fleet) => Solution {
@@ -67,4 +63,11 @@ pub fn solve_watched(
             },
         },
     )
+}
+
+pub(crate) fn require_durable(game: &Game) -> Result<(), Error> {
+    if game.good() != Good::Durable {
+        return Err(Error::in_field("good", "only a durable good can be leased, and this one is storable"));
+    }
+    Ok(())
 }

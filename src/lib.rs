@@ -17,6 +17,7 @@
 //! ```
 //!
 //! A game can also have a discount factor, a production cost for each period, and a [`Good`] that is durable.
+//! Its buyers are a table of values, or a demand line for each period: see [`smooth`].
 //! Prices are as posted, and every total is a present value in the first period.
 //!
 //! Bad input is an [`Error`], raised when a [`Game`] is built. A game that is too large is not: the
@@ -42,6 +43,7 @@ mod model;
 pub mod preannounced;
 pub mod range;
 mod report;
+pub mod smooth;
 pub mod takers;
 pub mod verify;
 #[doc(hidden)]
@@ -56,9 +58,9 @@ pub use methods::{Model, Play, Source};
 #[doc(hidden)]
 pub use model::{Costs, Slope, parse_discount};
 pub use model::{
-    Error, Expected, Game, GameBuilder, Good, Limit, LimitKind, MAX_PERIODS, MAX_ROWS, MAX_VALUES,
+    DemandLine, Error, Expected, Game, GameBuilder, Good, Limit, LimitKind, MAX_LINES, MAX_PERIODS, MAX_ROWS, MAX_VALUES,
     Market, Move, Needs, Number, Options, Outcome, Place, Progress, Schedule, Shape, Status,
-    Storage, Ties,
+    Storage, Ties, Worth,
 };
 pub use preannounced::fixed::FixedPrice;
 pub use report::{Part, Policy, Report, Smaller, Verdict, Winner};

@@ -105,12 +105,15 @@ pub fn check_range(game: &Game, report: &str, options: &Options) -> Result<Check
     Ok(verify::check_range(game, &printed.range, options))
 }
 
-/// Solves the market of price takers, and checks it.
+/// Solves the market of price takers, or a smooth one, and checks it.
 pub fn check_takers(
     game: &Game,
     options: &Options,
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Result<Result<Check, Limit>, Error> {
+    if game.is_smooth() {
+        return crate::smooth::check(game, options, watch);
+    }
     let strategy = takers::strategy_watched(game, options, &mut watch)?;
     Ok(strategy.map(|strategy| verify::check_takers(&strategy, &strategy.play(), options, watch)))
 }

@@ -68,6 +68,7 @@ struct Checkpoint {
 impl Induction {
     /// One with no period solved yet, if the game is within the limits.
     pub fn new(game: &Game, method: Method, meter: &mut Meter) -> Result<Self, Halt> {
+        Halt::unless_rows(game)?;
         let steps = estimate::admit(game, method, meter)?;
         let total: f64 = steps.iter().sum();
         let space = StateSpace::new(game);

@@ -165,6 +165,7 @@ pub fn counted_strategy(
     options: &Options,
     mut watch: impl FnMut(Progress) -> ControlFlow<()>,
 ) -> Result<CountedStrategy, Limit> {
+    Halt::unless_rows(game).map_err(|halt| limit(game, halt))?;
     let found = if is_countable(game) {
         counted::strategy(game, &mut Meter::watched(options, &mut watch))
     } else {

@@ -69,6 +69,7 @@ fn wants(game: &Game) -> Result<Vec<&Want>, Error> {
 }
 
 fn wants_of(game: &Game, rows: impl Iterator<Item = usize>) -> Result<Vec<&Want>, Error> {
+    game.require_rows()?;
     let free = game.costs().are_zero();
     let want = |row| {
         game.row_values(row)

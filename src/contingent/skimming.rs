@@ -70,6 +70,7 @@ pub(crate) struct Subgames {
 
 /// The rows from the highest down, if the game is one that this equilibrium is for.
 fn order(game: &Game) -> Result<Vec<usize>, Error> {
+    game.require_rows()?;
     let is_like_durable = || {
         game.costs().are_timeless()
             && game.market() == Market::Multi

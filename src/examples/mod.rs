@@ -6,12 +6,17 @@
 //! # Ok::<(), stockpile::Error>(())
 //! ```
 
+mod classics;
 mod paper;
 pub(crate) mod random;
 mod time;
 
 use crate::model::error::quoted;
 use crate::{Error, Game, Number};
+
+const PAPER: &str = "Berbeglia, Rayaprolu and Vetta";
+const OURS: &str = "Variations of our own";
+const RANDOM: &str = "Random markets";
 
 /// A number that picks one game from a family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +34,7 @@ pub struct Parameter {
     pub usual_max: i64,
     /// Whether it must be a whole number.
     pub whole: bool,
-    default_hundredths: i64,
+    default_ten_thousandths: i64,
 }
 
 impl Parameter {
@@ -45,7 +50,7 @@ impl Parameter {
             max,
             usual_max,
             whole: true,
-            default_hundredths: default * 100,
+            default_ten_thousandths: default * 10_000,
         }
     }
 
@@ -62,13 +67,13 @@ impl Parameter {
             max,
             usual_max,
             whole: false,
-            default_hundredths: hundredths,
+            default_ten_thousandths: hundredths * 100,
         }
     }
 
     /// Its value when none is given.
     pub fn default(&self) -> Number {
-        Number::from(self.default_hundredths) / Number::from(100)
+        Number::from(self.default_ten_thousandths) / Number::from(10_000)
     }
 
     fn check(&self, value: &Number) -> Result<(), Error> {
@@ -108,6 +113,8 @@ pub struct Family {
     pub name: &'static str,
     /// Its name for people.
     pub title: &'static str,
+    /// Where it comes from.
+    pub source: &'static str,
     /// What it shows, in a sentence.
     pub about: &'static str,
     /// What can be varied.
@@ -167,6 +174,10 @@ pub fn families() -> &'static [Family] {
         random::DURABLE,
         random::MULTI,
         random::SINGLE,
+        classics::BULOW,
+        classics::STOKEY,
+        classics::RISING_DEMAND,
+        classics::RESELLER,
     ]
 }
 

@@ -22,6 +22,7 @@ pub(super) fn table<const PERIODS: usize>(
 pub(super) const TWO_BUYERS: Family = Family {
     name: "two-buyers",
     title: "Two buyers",
+    source: super::PAPER,
     about: "Contingent pricing has lower prices, more revenue and more surplus (Section 2.3).",
     parameters: &[
         Parameter::count("copies", "Copies of each buyer", [1, 1, 20, 1_000_000]),
@@ -54,6 +55,7 @@ fn harmonic(market: Market, given: &Arguments) -> Result<Game, Error> {
 pub(super) const HARMONIC_SINGLE: Family = Family {
     name: "harmonic-single",
     title: "Harmonic values, one buyer",
+    source: super::PAPER,
     about: "Contingent pricing takes all of H(N), while preannounced pricing earns about 1 (Theorem 4.1).",
     parameters: &[UNITS, EPSILON],
     make: |given| harmonic(Market::Single, given),
@@ -62,6 +64,7 @@ pub(super) const HARMONIC_SINGLE: Family = Family {
 pub(super) const HARMONIC_MULTI: Family = Family {
     name: "harmonic-multi",
     title: "Harmonic values, many buyers",
+    source: super::PAPER,
     about: "With the same values spread over N buyers, the gain stays under a factor of two.",
     parameters: &[UNITS, EPSILON],
     make: |given| harmonic(Market::Multi, given),
@@ -70,6 +73,7 @@ pub(super) const HARMONIC_MULTI: Family = Family {
 pub(super) const LOG_N: Family = Family {
     name: "log-n",
     title: "The log N construction",
+    source: super::PAPER,
     about: "Blocks of equal total value let contingent pricing earn about n/2 times as much (Theorem 4.2).",
     parameters: &[
         Parameter::count("n", "Blocks n", [1, 3, 12, 16]),
@@ -93,6 +97,7 @@ pub(super) const LOG_N: Family = Family {
 pub(super) const REVERSE_GAP: Family = Family {
     name: "reverse-gap",
     title: "The reverse gap",
+    source: super::PAPER,
     about: "Preannounced pricing wins, because without a promise the later buyers stock up early.",
     parameters: &[Parameter::count("n", "Groups n", [1, 3, 5, 16]), EPSILON],
     make: |given| {
@@ -116,6 +121,7 @@ pub(super) const REVERSE_GAP: Family = Family {
 pub(super) const CONCAVE_STORAGE: Family = Family {
     name: "concave-storage",
     title: "Concave storage",
+    source: super::PAPER,
     about: "With a bulk discount on storage, even the best announced prices make a buyer store (Theorem 5.2).",
     parameters: &[
         Parameter::count("n", "Buyers in each crowd", [1, 100, 200, 1_000_000]),
@@ -137,6 +143,7 @@ pub(super) const CONCAVE_STORAGE: Family = Family {
 pub(super) const DIVISIBLE_BEATS_COMMITMENT: Family = Family {
     name: "divisible-beats-commitment",
     title: "Step demand",
+    source: super::PAPER,
     about: "Contingent pricing beats preannounced pricing here even if the good is divisible.",
     parameters: &[],
     make: |_| {
@@ -149,6 +156,7 @@ pub(super) const DIVISIBLE_BEATS_COMMITMENT: Family = Family {
 pub(super) const NO_PURE_REPLY: Family = Family {
     name: "no-pure-reply",
     title: "No pure reply",
+    source: super::PAPER,
     about: "Some prices leave these buyers without a pure equilibrium.",
     parameters: &[],
     make: |_| {
@@ -161,6 +169,7 @@ pub(super) const NO_PURE_REPLY: Family = Family {
 pub(super) const INDIFFERENT_STORER: Family = Family {
     name: "indifferent-storer",
     title: "Several equilibria",
+    source: "Berbeglia, Boodaghians and Vetta (2021)",
     about: "One equilibrium earns 2 and another 3. The game is from Berbeglia, Boodaghians and Vetta (2021).",
     parameters: &[],
     make: |_| {

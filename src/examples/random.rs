@@ -71,6 +71,7 @@ pub(crate) fn from_columns(market: Market, mut columns: Vec<Vec<usize>>) -> Game
 pub(super) const MULTI: Family = Family {
     name: "random",
     title: "Random, many buyers",
+    source: super::RANDOM,
     about: "Whole values drawn evenly from 1 to the highest.",
     parameters: &BUYERS,
     make: |given| market(Market::Multi, given),
@@ -79,6 +80,7 @@ pub(super) const MULTI: Family = Family {
 pub(super) const SINGLE: Family = Family {
     name: "random-single",
     title: "Random, one buyer",
+    source: super::RANDOM,
     about: "Whole values drawn evenly, then sorted within each period.",
     parameters: &parameters(Parameter::count("units", "Units", [1, 3, 12, 100_000])),
     make: |given| market(Market::Single, given),
@@ -87,6 +89,7 @@ pub(super) const SINGLE: Family = Family {
 pub(super) const DURABLE: Family = Family {
     name: "durable",
     title: "Random, value at the end",
+    source: super::PAPER,
     about: "Value comes in the last period only and storage is free. Contingent pricing at most doubles revenue (Section 4.2).",
     parameters: &[BUYERS[0], BUYERS[1], BUYERS[2], BUYERS[3]],
     make: |given| {

@@ -4,13 +4,14 @@ use super::paper::table;
 use super::{Arguments, Family, Parameter};
 use crate::{Error, Game, Good, Market, Number};
 
-const fn discount(hundredths: i64) -> Parameter {
+pub(super) const fn discount(hundredths: i64) -> Parameter {
     Parameter::amount("discount", "Discount factor", hundredths, [0, 1, 1])
 }
 
 pub(super) const TWO_BUYERS_DISCOUNTED: Family = Family {
     name: "two-buyers-discounted",
     title: "Two buyers, discounted",
+    source: super::OURS,
     about: "The paper's two buyers, where money a period later is worth less.",
     parameters: &[discount(90)],
     make: |given| {
@@ -24,6 +25,7 @@ pub(super) const TWO_BUYERS_DISCOUNTED: Family = Family {
 pub(super) const COST_RISE: Family = Family {
     name: "cost-rise",
     title: "Buying ahead of a tax",
+    source: super::OURS,
     about: "The cost rises faster than storage, so even announced prices make buyers stock up.",
     parameters: &[Parameter::amount(
         "cost",
@@ -51,6 +53,7 @@ fn high_and_low(low: i32, title: &str, given: &Arguments) -> Result<Game, Error>
 pub(super) const CLOSE_VALUES: Family = Family {
     name: "durable-close-values",
     title: "Durable, close values",
+    source: "Pepall, Richards and Norman",
     about: "With values of 50 and 30 a period, both buyers buy at once (Pepall, Richards and Norman).",
     parameters: &[discount(90)],
     make: |given| high_and_low(30, "Durable, close values", given),
@@ -59,6 +62,7 @@ pub(super) const CLOSE_VALUES: Family = Family {
 pub(super) const FAR_VALUES: Family = Family {
     name: "durable-far-values",
     title: "Durable, far values",
+    source: "Pepall, Richards and Norman",
     about: "With values of 50 and 20 a period, the retailer takes each buyer's whole value in turn (Pepall, Richards and Norman).",
     parameters: &[discount(90)],
     make: |given| high_and_low(20, "Durable, far values", given),
@@ -67,6 +71,7 @@ pub(super) const FAR_VALUES: Family = Family {
 pub(super) const LAST_PERIOD: Family = Family {
     name: "durable-last-period",
     title: "Durable, value at the end",
+    source: super::PAPER,
     about: "All value comes in the last period, which is the paper's special case (Section 4.2).",
     parameters: &[],
     make: |_| {
@@ -80,6 +85,7 @@ pub(super) const LAST_PERIOD: Family = Family {
 pub(super) const LINEAR_DEMAND: Family = Family {
     name: "durable-linear-demand",
     title: "Durable, a demand line",
+    source: super::OURS,
     about: "Evenly spaced values in every period. With many buyers, the retailer loses by making no promise, as Coase foresaw.",
     parameters: &[
         Parameter::count("buyers", "Buyers", [1, 50, 100, 10_000]),
@@ -104,6 +110,7 @@ pub(super) const LINEAR_DEMAND: Family = Family {
 pub(super) const TWO_TYPES: Family = Family {
     name: "durable-two-types",
     title: "Durable, two types",
+    source: super::OURS,
     about: "Some buyers have a high value in every period, and the others a low one.",
     parameters: &[
         Parameter::amount("high", "High value", 5_000, [0, 100, 1_000_000]),

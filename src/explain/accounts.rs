@@ -3,10 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use crate::mixed::Path;
-use crate::{Expected, Game, Good, Market, Number, Play, Schedule, preannounced};
+use crate::{Expected, Game, Good, Market, Number, Play, Schedule, preannounced, smooth};
 
 /// The prices of a retailer who takes each period for a market of its own. For a durable good, read
-/// "wait" for "store": each period's market is then the buyers who are left.
+/// "wait" for "store": each period's market is then the buyers who are left. In a smooth market that is not worked
+/// out, and there are no prices.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct IgnoringStorage {
@@ -136,12 +137,15 @@ pub(super) fn margins(game: &Game, play: &Expected) -> Vec<Number> {
 impl IgnoringStorage {
     pub(super) fn of(game: &Game) -> Self {
         let (profits, prices): (Vec<Number>, Vec<_>) = match game.good() {
+            Good::Storable if game.is_smooth() => smooth::benchmarks::monopolies(game).unzip(),
+            Good::Durable if game.is_smooth() => return Self::default(),
             Good::Storable => monopolies(game).unzip(),
             Good::Durable => monopolies_over_those_left(game).unzip(),
         };
-        let earned = preannounced::best_reply(game, &prices)
-            .ok()
-            .map(|reply| reply.profit);
+        let earned = match game.is_smooth() {
+            true => Some(smooth::benchmarks::profit_at(game, &prices)),
+            false => preannounced::best_reply(game, &prices).ok().map(|reply| reply.profit),
+        };
         Self {
             prices,
             hoped: profits.iter().sum(),

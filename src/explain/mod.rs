@@ -123,7 +123,11 @@ pub fn explain_watched(
         .filter(|_| contingent.is_random())
         .map(|path| path.probability.clone());
     explanation.averaged = contingent.averaged.clone();
-    explanation.same_play = outcome.is_some() && outcome == contingent.outcome();
+    explanation.same_play = match outcome {
+        _ if game.is_smooth() => contingent.averaged.is_empty() && plan == contingent.figures.as_ref(),
+        Some(_) => outcome == contingent.outcome(),
+        None => false,
+    };
     let earned = workings.as_ref().and_then(|workings| workings.profits());
     explanation.difference = plan.and_then(|plan| Difference::of(game, plan, &contingent, earned));
     if let Some((plan, figures)) = plan.zip(contingent.settled()) {

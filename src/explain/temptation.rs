@@ -141,7 +141,7 @@ impl Temptation {
                     subgames.profit(&subgames.reached(plan, period)) - &planned[period],
                 )
             })
-            .filter(|(_, gain)| gain.is_positive())
+            .filter(|(period, gain)| gain.is_positive() && *gain > subgames.precision() * &planned[*period])
             .collect();
         let at = |(period, gain): &(usize, Number)| {
             let state = subgames.reached(plan, *period);

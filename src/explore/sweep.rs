@@ -9,7 +9,7 @@ use super::Summary;
 use crate::model::error::quoted;
 use crate::{
     Error, Game, Model, Number, Options, Progress, Report, Role, Source, Status, Storage, Verdict,
-    examples, range, takers,
+    examples, range, smooth, takers,
 };
 
 const MAX_POINTS: usize = 10_000;
@@ -39,9 +39,13 @@ pub enum Variable {
     Discount,
     /// The number of periods. Later ones are cut off, and new ones are like the last.
     Periods,
+    /// The number of whole buyers that a smooth market is cut into. See [`smooth::whole_buyers`].
+    Buyers,
+    /// The number of prices in each period of a durable good. See [`smooth::in_steps`].
+    Steps,
 }
 
-/// Reads `storage`, `ordering-cost`, `discount`, `periods`, `split` or `value:ROW:PERIOD`, counted from 1.
+/// Reads `storage`, `ordering-cost`, `discount`, `periods`, `split`, `buyers`, `steps` or `value:ROW:PERIOD`, counted from 1.
 impl FromStr for Variable {
     type Err = Error;
 
@@ -51,6 +55,8 @@ impl FromStr for Variable {
             ["storage"] => Some(Self::Storage),
             ["ordering-cost"] => Some(Self::OrderingCost),
             ["split"] => Some(Self::Split),
+            ["buyers"] => Some(Self::Buyers),
+            ["steps"] => Some(Self::Steps),
             ["discount"] => Some(Self::Discount),
             ["periods"] => Some(Self::Periods),
             ["value", row, period] => index(row)
@@ -60,7 +66,7 @@ impl FromStr for Variable {
         };
         found.ok_or_else(|| {
             Error::new(format!(
-                "{} is not one of storage, ordering-cost, discount, periods, split and value:ROW:PERIOD",
+                "{} is not one of storage, ordering-cost, discount, periods, split, buyers, steps and value:ROW:PERIOD",
                 quoted(text)
             ))
         })
@@ -78,7 +84,7 @@ pub struct Point {
     pub verdict: Verdict,
     /// Preannounced pricing there, in the game itself.
     pub preannounced: Summary,
-    /// The pure contingent result there.
+    /// The pure contingent result there, or that of a smooth market.
     pub contingent: Summary,
     /// Contingent pricing with its gaps filled, if it has any.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -162,7 +168,7 @@ impl Point {
             at: at.clone(),
             verdict,
             preannounced: summary(Source::Preannounced).unwrap_or_else(Summary::unknown),
-            contingent: summary(Source::Contingent).unwrap_or_else(Summary::unknown),
+            contingent: summary(Source::Contingent).or_else(|| summary(Source::Smooth)).unwrap_or_else(Summary::unknown),
             mixed: summary(Source::Mixed),
             range: None,
             pacman: summary(Source::Pacman),
@@ -210,7 +216,7 @@ impl Variable {
     /// Whether it takes whole numbers only.
     pub fn is_whole(&self) -> bool {
         let Self::Parameter(family, settings) = self else {
-            return matches!(self, Self::Split | Self::Periods);
+            return matches!(self, Self::Split | Self::Periods | Self::Buyers | Self::Steps);
         };
         let parameters = examples::family(family).map_or(&[][..], |family| family.parameters);
         parameters.iter().any(|parameter| {
@@ -223,7 +229,13 @@ impl Variable {
         let builder = || base.clone().into_builder();
         let whole = at.to_i64().map_or(0, |whole| whole.max(0) as u64);
         let counts = (0..base.rows()).map(|row| base.count(row));
+        let size = whole.try_into().unwrap_or(usize::MAX);
+        if matches!(self, Self::Split | Self::Value(..)) {
+            base.require_rows()?;
+        }
         match self {
+            Self::Buyers => smooth::whole_buyers(base, size),
+            Self::Steps => smooth::in_steps(base, size),
             Self::Storage => {
                 let table = base.storage().table();
                 let scaled = table
@@ -240,12 +252,7 @@ impl Variable {
             Self::Split => builder()
                 .counts(counts.map(|count| count.saturating_mul(whole)))
                 .build(),
-            Self::Periods => base
-                .resized(
-                    &counts.collect::<Vec<_>>(),
-                    whole.try_into().unwrap_or(usize::MAX),
-                )
-                .build(),
+            Self::Periods => base.resized(&counts.collect::<Vec<_>>(), size).build(),
             Self::Parameter(family, settings) => {
                 let mut settings: Vec<_> = settings
                     .iter()

@@ -7,11 +7,12 @@ use serde_json::value::RawValue;
 
 use crate::model::error::quoted;
 use crate::{
-    Costs, Error, Game, GameBuilder, Good, MAX_ROWS, Market, Number, Place, Storage, parse_discount,
+    Costs, DemandLine, Error, Game, GameBuilder, Good, MAX_ROWS, Market, Number, Place, Storage, Worth, parse_discount,
 };
 
-/// Version 2 adds a discount factor, a list of production costs and the kind of good.
-const VERSIONS: [&str; 2] = ["1", "2"];
+/// Version 2 adds a discount factor, a list of production costs and the kind of good. Version 3 adds demand
+/// lines, and values that are gained once.
+const VERSIONS: [&str; 3] = ["1", "2", "3"];
 const MAX_BYTES: usize = 100 << 20;
 
 /// Each field stays as text at first: so that no number passes through a float, and so that an error
@@ -25,6 +26,8 @@ struct Fields<'a> {
     market: Option<&'a RawValue>,
     values: Option<&'a RawValue>,
     sparse_values: Option<&'a RawValue>,
+    demand: Option<&'a RawValue>,
+    worth: Option<&'a RawValue>,
     storage: Option<&'a RawValue>,
     ordering_cost: Option<&'a RawValue>,
     production_cost: Option<&'a RawValue>,
@@ -43,6 +46,15 @@ struct Sparse<'a> {
     periods: usize,
     #[serde(borrow)]
     entries: Vec<(usize, usize, &'a RawValue)>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Line<'a> {
+    #[serde(borrow)]
+    highest: &'a RawValue,
+    lowest: Option<&'a RawValue>,
+    buyers: &'a RawValue,
 }
 
 pub(super) fn syntax(error: &serde_json::Error) -> Error {
@@ -177,6 +189,51 @@ fn sparse(market: Market, raw: &RawValue) -> Result<GameBuilder, Error> {
         .fold(Game::builder(market, periods), GameBuilder::sparse_row))
 }
 
+fn smooth(raw: &RawValue) -> Result<GameBuilder, Error> {
+    let line = |(period, raw): (usize, &RawValue)| {
+        let fail = |cause: &str| Error::in_field(&format!("demand, period {}", period + 1), cause);
+        // A list would be read field by field, in an order that nobody can see.
+        if !raw.get().starts_with('{') {
+            return Err(fail("write a line like {\"highest\": 50, \"buyers\": 100}"));
+        }
+        let line: Line = serde_json::from_str(raw.get()).map_err(|error| fail(syntax(&error).cause()))?;
+        let amount = |raw, field| number(raw, || Place::demand(period, field));
+        Ok(DemandLine::new(
+            amount(line.highest, "highest")?,
+            line.lowest.map_or(Ok(Number::ZERO), |raw| amount(raw, "lowest"))?,
+            amount(line.buyers, "buyers")?,
+        ))
+    };
+    let lines = list(raw, || Place::field("demand"))?.into_iter().enumerate();
+    Ok(Game::smooth(lines.map(line).collect::<Result<Vec<_>, _>>()?))
+}
+
+/// The buyers of a game file.
+fn buyers(fields: &Fields) -> Result<GameBuilder, Error> {
+    let fail = |field, cause: &str| Err(Error::in_field(field, cause));
+    let Some(market) = fields.market.map(text_of) else {
+        return fail("market", "the field is missing; it is multi, single or smooth");
+    };
+    if market == "smooth" {
+        let of_rows = [("values", fields.values), ("sparse_values", fields.sparse_values), ("counts", fields.counts), ("names", fields.names)];
+        return match (of_rows.iter().find(|field| field.1.is_some()), fields.demand) {
+            (Some((field, _)), _) => fail(field, "a smooth market has no rows; give a line for each period under demand"),
+            (None, Some(raw)) => smooth(raw),
+            (None, None) => fail("demand", "the field is missing"),
+        };
+    }
+    let Ok(market) = market.parse() else {
+        return fail("market", &format!("{} is not one of multi, single and smooth", quoted(&market)));
+    };
+    match (fields.values, fields.sparse_values) {
+        _ if fields.demand.is_some() => fail("demand", "this needs \"market\": \"smooth\""),
+        (Some(raw), None) => dense(market, raw),
+        (None, Some(raw)) => sparse(market, raw),
+        (None, None) => fail("values", "the field is missing"),
+        (Some(_), Some(_)) => fail("sparse_values", "give this or values, not both"),
+    }
+}
+
 fn counts(raw: &RawValue) -> Result<Vec<u64>, Error> {
     // The builder says what a count must be, so anything else is passed on as the invalid count 0.
     let count = |(row, raw)| {
@@ -223,6 +280,12 @@ fn cost_fields(costs: &Costs) -> impl Iterator<Item = (&'static str, String)> {
     .flatten()
 }
 
+fn json_line(line: &DemandLine) -> String {
+    let [highest, lowest, buyers] = [&line.highest, &line.lowest, &line.buyers].map(json_number);
+    let lowest = if line.lowest.is_zero() { String::new() } else { format!(" \"lowest\": {lowest},") };
+    format!("{{\"highest\": {highest},{lowest} \"buyers\": {buyers}}}")
+}
+
 fn json_list(items: impl Iterator<Item = String>) -> String {
     format!("[{}]", items.collect::<Vec<_>>().join(", "))
 }
@@ -248,31 +311,19 @@ impl Game {
             .production_cost
             .filter(|raw| raw.get().starts_with('['));
         let new_fields = [
-            ("discount", fields.discount),
-            ("good", fields.good),
-            ("production_cost", cost_list),
+            ("demand", fields.demand, "3"),
+            ("worth", fields.worth, "3"),
+            ("discount", fields.discount, "2"),
+            ("good", fields.good, "2"),
+            ("production_cost", cost_list, "2"),
         ];
-        if let Some((field, _)) = new_fields
-            .iter()
-            .find(|field| field.1.is_some() && version == "1")
-        {
-            return Err(Error::in_field(field, "this needs \"version\": 2"));
+        if let Some((field, _, since)) = new_fields.iter().find(|field| field.1.is_some() && version < field.2) {
+            return Err(Error::in_field(field, format!("this needs \"version\": {since}")));
         }
-        let market = fields.market.ok_or_else(|| {
-            Error::in_field("market", "the field is missing; it is multi or single")
-        })?;
-        let market = text_of(market).parse()?;
-        let mut builder = match (fields.values, fields.sparse_values) {
-            (Some(raw), None) => dense(market, raw)?,
-            (None, Some(raw)) => sparse(market, raw)?,
-            (None, None) => return Err(Error::in_field("values", "the field is missing")),
-            (Some(_), Some(_)) => {
-                return Err(Error::in_field(
-                    "sparse_values",
-                    "give this or values, not both",
-                ));
-            }
-        };
+        let mut builder = buyers(&fields)?;
+        if let Some(raw) = fields.worth {
+            builder = builder.worth(text_of(raw).parse()?);
+        }
         if let Some(raw) = fields.storage {
             let entries = list(raw, || Place::Storage(0)).unwrap_or_else(|_| vec![raw]);
             builder = builder.storage(Storage::parse_entries(entries.into_iter().map(text_of))?);
@@ -318,6 +369,13 @@ impl Game {
     }
 
     fn write_json(&self, newline: &str) -> String {
+        match self.given_worth() {
+            Worth::Once => self.clone().unconverted().write_given(newline),
+            Worth::EachPeriod => self.write_given(newline),
+        }
+    }
+
+    fn write_given(&self, newline: &str) -> String {
         let indent = |depth| {
             if newline.is_empty() {
                 String::new()
@@ -335,21 +393,26 @@ impl Game {
         };
         let (rows, periods) = (|| 0..self.rows(), || 0..self.periods());
         // The oldest version that holds the game, so that older copies of Stockpile open it.
-        let version = VERSIONS[usize::from(!self.costs().are_timeless())];
+        let is_once = self.given_worth() == Worth::Once;
+        let version = match self.costs().are_timeless() {
+            _ if self.is_smooth() || is_once => "3",
+            false => "2",
+            true => "1",
+        };
         let mut fields = vec![("version", version.to_owned())];
         if !self.title().is_empty() {
             fields.push(("title", json_text(self.title())));
         }
-        fields.push((
-            "market",
-            json_text(if self.market() == Market::Multi {
-                "multi"
-            } else {
-                "single"
-            }),
-        ));
+        let market = match self.market() {
+            _ if self.is_smooth() => "smooth",
+            Market::Multi => "multi",
+            Market::Single => "single",
+        };
+        fields.push(("market", json_text(market)));
         let cells = self.rows() as u64 * self.periods() as u64;
-        if cells > 400.max(5 * self.value_count() as u64) {
+        if self.is_smooth() {
+            fields.push(("demand", lines(self.lines().iter().map(json_line).collect())));
+        } else if cells > 400.max(5 * self.value_count() as u64) {
             let entries = self
                 .values()
                 .map(|(row, period, value)| format!("[{row}, {period}, {}]", json_number(value)));
@@ -363,6 +426,7 @@ impl Game {
             fields.push(("values", lines(rows().map(row).collect())));
         }
         fields.extend(cost_fields(self.costs()));
+        fields.extend(is_once.then(|| ("worth", json_text("once"))));
         if rows().any(|row| self.count(row) != 1) {
             fields.push((
                 "counts",

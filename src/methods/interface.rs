@@ -119,6 +119,9 @@ pub(crate) trait Method {
 
     const ABOUT: About;
 
+    /// Whether it takes a smooth market. Any other method takes only games with rows.
+    const TAKES_LINES: bool = false;
+
     /// An error says why the method does not take the game. A game that is only too large is no error.
     fn solve<'a>(
         game: &'a Game,
@@ -131,6 +134,11 @@ pub(crate) trait Method {
 
     /// The preannounced play of its own model, unless that is the game's.
     fn counterpart(_: &Self::Solution) -> Option<Answer> {
+        None
+    }
+
+    /// The play of another role, if it solves that too.
+    fn also(_: &Self::Solution, _: Role) -> Option<Answer> {
         None
     }
 

@@ -17,6 +17,7 @@ pub(crate) mod pacman;
 mod play;
 pub(crate) mod searched;
 pub(crate) mod skimming;
+pub(crate) mod smooth;
 mod state;
 mod table;
 pub(crate) mod takers;

@@ -105,11 +105,21 @@ pub(crate) trait Subgames {
     /// The retailer's profit from a state on.
     fn profit(&self, state: &State) -> Number;
 
+    /// The share by which such a profit may be off, as it is rounded.
+    fn precision(&self) -> Number {
+        Number::ZERO
+    }
+
     /// What the retailer posts there, the likeliest first. There are several only if it mixes.
     fn posted(&self, state: &State) -> Vec<Posted>;
 
     /// The reply to every price, by falling price. `None` if that takes a whole strategy.
     fn replies(&self, state: &State) -> Option<Vec<Reply>>;
+
+    /// The reply to each of some prices, where sales change smoothly with the price.
+    fn sales_at(&self, _: &State, _: &[Option<Number>]) -> Option<Vec<Sale>> {
+        None
+    }
 
     /// The prices from a state on, for so many periods. Where someone mixes, they follow the likeliest draws.
     fn prices(&self, state: &State, periods: usize) -> Option<Vec<Option<Number>>> {

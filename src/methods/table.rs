@@ -21,6 +21,8 @@ macro_rules! for_every_method {
             Divisible, Takers, takers: crate::takers::Solution => crate::methods::takers::Takers;
             /// The best lease, for a durable good. See [`crate::lease`].
             Lease, Lease, lease: crate::lease::Solution => crate::methods::committed::Lease;
+            /// Every policy in a smooth market, which no other method takes. See [`crate::smooth`].
+            Smooth, Smooth, smooth: crate::smooth::Solution => crate::methods::smooth::Smooth;
         }
     };
 }

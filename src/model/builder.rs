@@ -1,22 +1,18 @@
 //! The one door through which every game is checked.
 
-use super::amount::check_amount;
+use super::checks::{self, wrong_cost_count};
 use super::discount::Weights;
 use super::game::Row;
-use super::{Costs, Error, Game, Good, Market, Number, Place, Storage};
+use super::{Costs, DemandLine, Error, Game, Good, Market, Number, Place, Storage, Worth};
 
 /// The most rows in a game.
 pub const MAX_ROWS: usize = 1_000_000;
 /// The most periods in a game.
 pub const MAX_PERIODS: usize = 1_000_000;
+/// The most periods in a smooth market.
+pub const MAX_LINES: usize = 1_000;
 /// The most positive values in a game.
 pub const MAX_VALUES: usize = 5_000_000;
-const MAX_COUNT: u64 = 1_000_000_000;
-/// Keeps every count of units exact in a JavaScript number.
-const MAX_DEMAND: u64 = 1_000_000_000_000_000;
-/// Room for any number of 1,000 digits.
-const MAX_SCALE_BITS: usize = 3_322;
-const MAX_NAME: usize = 500;
 
 impl Game {
     /// Starts a game of `periods` periods.
@@ -24,15 +20,39 @@ impl Game {
         GameBuilder::new(market, periods)
     }
 
-    /// Starts a variation of this game.
+    /// Starts a smooth market, with a demand line for each period.
+    pub fn smooth(lines: impl IntoIterator<Item = DemandLine>) -> GameBuilder {
+        let mut builder = Self::builder(Market::Multi, 0);
+        builder.game.lines = lines.into_iter().take(MAX_LINES + 1).collect();
+        builder.game.periods = builder.game.lines.len();
+        if builder.game.periods == 0 || builder.game.periods > MAX_LINES {
+            let cause = format!("a smooth market has a line for each period, and from 1 to {MAX_LINES} periods");
+            return builder.fail(Place::field("demand"), cause);
+        }
+        builder
+    }
+
+    /// Starts a variation of this game, from its values as they were given.
     pub fn into_builder(self) -> GameBuilder {
-        GameBuilder::from_game(self)
+        GameBuilder::from_game(self.unconverted())
     }
 
     /// As many rows as there are `counts`, with those counts, over so many `periods`. Any periods that this adds are like the last.
     pub(crate) fn resized(&self, counts: &[u64], periods: usize) -> GameBuilder {
-        let start = Self::builder(self.market, periods).title(&self.title);
+        match self.worth {
+            Worth::Once => self.clone().unconverted().given_resized(counts, periods),
+            Worth::EachPeriod => self.given_resized(counts, periods),
+        }
+    }
+
+    fn given_resized(&self, counts: &[u64], periods: usize) -> GameBuilder {
         let last = self.periods - 1;
+        let start = if self.is_smooth() {
+            Self::smooth((0..periods).map(|period| self.lines[period.min(last)].clone()))
+        } else {
+            Self::builder(self.market, periods)
+        };
+        let start = start.title(&self.title).worth(self.worth);
         let repeated = (0..counts.len())
             .filter(|&row| self.last_wanted(row) == Some(last))
             .count();
@@ -87,6 +107,8 @@ impl GameBuilder {
             market,
             periods,
             rows: Vec::new(),
+            lines: Vec::new(),
+            worth: Worth::default(),
             costs: Costs::default(),
             title: String::new(),
             period_names: Vec::new(),
@@ -280,6 +302,12 @@ impl GameBuilder {
         self
     }
 
+    /// Says what the values of a durable good stand for. The default is a period's use.
+    pub fn worth(mut self, worth: Worth) -> Self {
+        self.game.worth = worth;
+        self
+    }
+
     /// Sets the title.
     pub fn title(mut self, title: impl Into<String>) -> Self {
         self.game.title = title.into();
@@ -292,176 +320,7 @@ impl GameBuilder {
         if let Some(fault) = fault {
             return Err(fault);
         }
-        check_size(&game)?;
-        let scale = check_amounts(&game)?;
-        if game.good() == Good::Durable {
-            check_durable(&game)?;
-        }
-        set_present_values(&mut game, &scale)?;
-        game.scale = scale * game.weights.scale();
-        check_names(&game)?;
-        if game.market == Market::Single {
-            check_single(&game)?;
-        }
+        checks::finish(&mut game)?;
         Ok(game)
     }
-}
-
-fn check_size(game: &Game) -> Result<(), Error> {
-    if let Some(row) = game
-        .rows
-        .iter()
-        .position(|row| !(1..=MAX_COUNT).contains(&row.count))
-    {
-        return Err(
-            Error::new(format!("a count is a whole number from 1 to {MAX_COUNT}"))
-                .at(Place::Count(row)),
-        );
-    }
-    let cause = if game.rows.is_empty() || game.periods == 0 {
-        "a game needs at least one row and one period".to_owned()
-    } else if game.periods > MAX_PERIODS {
-        format!("a game has at most {MAX_PERIODS} periods")
-    } else if game.value_count() > MAX_VALUES {
-        format!("a game has at most {MAX_VALUES} positive values")
-    } else if game.demand() > MAX_DEMAND {
-        "with its counts the game demands more than 10^15 units".to_owned()
-    } else {
-        return Ok(());
-    };
-    Err(Error::in_field("values", cause))
-}
-
-/// Checks every value and cost, and finds their common denominator.
-fn check_amounts(game: &Game) -> Result<Number, Error> {
-    let mut scale = Number::ONE;
-    let mut check = |amount: &Number, plural: &str| {
-        check_amount(amount, plural)?;
-        if amount.to_i64().is_none() {
-            scale = amount.widen_scale(&scale);
-        }
-        if scale.bits() > MAX_SCALE_BITS {
-            return Err(Error::new(
-                "the game's common denominator passes 1,000 digits here; round the values",
-            ));
-        }
-        Ok(())
-    };
-    for (row, period, value) in game.values() {
-        check(value, "values").map_err(|error| error.at(Place::Cell { row, period }))?;
-    }
-    for (index, cost) in game.storage().table().iter().enumerate() {
-        check(cost, "costs").map_err(|error| error.at(Place::Storage(index)))?;
-    }
-    check(game.ordering_cost(), "costs")
-        .map_err(|error| error.at(Place::field("ordering_cost")))?;
-    let costs = &game.costs.production;
-    if ![1, game.periods].contains(&costs.len()) {
-        return Err(wrong_cost_count(game));
-    }
-    for (period, cost) in costs.iter().enumerate() {
-        check(cost, "costs")
-            .map_err(|error| error.at(Place::production_cost(period, costs.len())))?;
-    }
-    Ok(scale)
-}
-
-fn wrong_cost_count(game: &Game) -> Error {
-    let cause = format!(
-        "give one number, or one for each of the {} periods; this list has {}",
-        game.periods,
-        game.costs.production.len()
-    );
-    Error::in_field("production_cost", cause)
-}
-
-fn check_durable(game: &Game) -> Result<(), Error> {
-    let (place, cause) = if game.market == Market::Single {
-        (
-            Place::field("market"),
-            "a durable good needs the multi market, as each buyer owns at most one unit".to_owned(),
-        )
-    } else if !game.storage().table().iter().all(Number::is_zero) {
-        (
-            Place::Storage(0),
-            "a durable good is owned and not stored, so its storage cost must be 0".to_owned(),
-        )
-    } else if !game.ordering_cost().is_zero() {
-        (
-            Place::field("ordering_cost"),
-            "a durable good is bought once, so its ordering cost must be 0".to_owned(),
-        )
-    } else if game.rows().saturating_mul(game.periods) > MAX_VALUES {
-        (
-            Place::field("values"),
-            format!("a durable game has at most {MAX_VALUES} rows times periods"),
-        )
-    } else {
-        return Ok(());
-    };
-    Err(Error::new(cause).at(place))
-}
-
-fn set_present_values(game: &mut Game, denominator: &Number) -> Result<(), Error> {
-    // The owner of a durable good has something to discount in every period.
-    let amounts = if game.good() == Good::Durable {
-        game.rows() * game.periods
-    } else {
-        game.value_count()
-    };
-    game.weights = check_amount(game.discount(), "discount factors")
-        .and_then(|()| Weights::new(game.discount(), game.periods, amounts, denominator))
-        .map_err(|error| error.at(Place::field("discount")))?;
-    let costs = &mut game.costs.production;
-    if costs.iter().all(|cost| *cost == costs[0]) {
-        costs.truncate(1);
-    }
-    let distinct = if game.is_discounted() {
-        game.periods
-    } else {
-        game.costs.production.len()
-    };
-    game.unit_costs = (0..distinct)
-        .map(|period| game.present_value(period, game.production_cost_in(period)))
-        .collect();
-    Ok(())
-}
-
-fn check_names(game: &Game) -> Result<(), Error> {
-    let long = |text: &String| text.chars().nth(MAX_NAME).is_some();
-    let place = (game
-        .rows
-        .iter()
-        .position(|row| long(&row.name))
-        .map(Place::Row))
-    .or_else(|| {
-        game.period_names
-            .iter()
-            .any(long)
-            .then(|| Place::field("period_names"))
-    })
-    .or_else(|| long(&game.title).then(|| Place::field("title")));
-    place.map_or(Ok(()), |place| {
-        Err(Error::new(format!("a name has at most {MAX_NAME} characters")).at(place))
-    })
-}
-
-fn check_single(game: &Game) -> Result<(), Error> {
-    if let Some(row) = game.rows.iter().position(|row| row.count != 1) {
-        return Err(
-            Error::new("counts need the multi market; one buyer's rows are her units")
-                .at(Place::Count(row)),
-        );
-    }
-    for (row, period, value) in game.values().filter(|entry| entry.0 > 0) {
-        let above = game.value(row - 1, period);
-        if value > above {
-            let (value, above) = (value.to_plain(), above.to_plain());
-            let cause = format!(
-                "{value} is more than the {above} above it; one buyer's values cannot rise down a column"
-            );
-            return Err(Error::new(cause).at(Place::Cell { row, period }));
-        }
-    }
-    Ok(())
 }

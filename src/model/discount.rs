@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::amount::check_amount;
 use super::{Error, Number};
 
 /// The most digits in a power of the discount factor, and in the present values of a whole game.
@@ -15,6 +16,11 @@ pub fn parse_discount(text: &str) -> Result<Number, Error> {
         None => text.parse()?,
     };
     check_range(&factor).map(|()| factor)
+}
+
+pub(super) fn check_discount(factor: &Number) -> Result<(), Error> {
+    check_amount(factor, "discount factors")?;
+    check_range(factor)
 }
 
 fn check_range(factor: &Number) -> Result<(), Error> {
@@ -57,7 +63,6 @@ impl Weights {
         amounts: usize,
         denominator: &Number,
     ) -> Result<Self, Error> {
-        check_range(factor)?;
         if *factor == Number::ONE {
             return Ok(Self::default());
         }

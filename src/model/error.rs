@@ -33,6 +33,12 @@ impl Place {
         Self::Field(name.to_owned())
     }
 
+    /// One number of a period's demand line, by its name in the game file.
+    #[doc(hidden)]
+    pub fn demand(period: usize, field: &str) -> Self {
+        Self::Field(format!("demand, period {}, {field}", period + 1))
+    }
+
     /// One of a game's production costs, of which there are `count`.
     #[doc(hidden)]
     pub fn production_cost(period: usize, count: usize) -> Self {

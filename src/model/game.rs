@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::discount::Weights;
-use super::{Costs, Good, Number, Storage};
+use super::{Costs, DemandLine, Error, Good, Number, Storage, Worth};
 
 /// Who the rows of a game are.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -17,13 +17,13 @@ pub enum Market {
 }
 
 impl std::str::FromStr for Market {
-    type Err = super::Error;
+    type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         match text {
             "multi" => Ok(Self::Multi),
             "single" => Ok(Self::Single),
-            _ => Err(super::Error::in_field(
+            _ => Err(Error::in_field(
                 "market",
                 format!("{} is neither multi nor single", super::error::quoted(text)),
             )),
@@ -39,7 +39,7 @@ pub(super) struct Row {
     pub name: String,
 }
 
-/// A valid game: at least one row and one period, and no negative amount.
+/// A valid game: at least one period, a row or else a demand line for each period, and no negative amount.
 ///
 /// Make one with [`Game::builder`] or [`Game::from_json`], or take one from [`crate::examples`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,6 +47,9 @@ pub struct Game {
     pub(super) market: Market,
     pub(super) periods: usize,
     pub(super) rows: Vec<Row>,
+    /// Empty, or one for each period in place of the rows.
+    pub(super) lines: Vec<DemandLine>,
+    pub(super) worth: Worth,
     pub(super) costs: Costs,
     pub(super) title: String,
     /// Empty, or one for each period.
@@ -59,9 +62,27 @@ pub struct Game {
 }
 
 impl Game {
-    /// Who the rows are.
+    /// Who the rows are. A smooth market has none, and counts as `Multi`.
     pub fn market(&self) -> Market {
         self.market
+    }
+
+    /// Whether the buyers are a demand line for each period, and not rows. See [`crate::smooth`].
+    pub fn is_smooth(&self) -> bool {
+        !self.lines.is_empty()
+    }
+
+    /// Each period's demand line. There are none unless the market is smooth.
+    pub fn lines(&self) -> &[DemandLine] {
+        &self.lines
+    }
+
+    /// Refuses a smooth market, for whatever follows buyers one by one.
+    pub(crate) fn require_rows(&self) -> Result<(), Error> {
+        if self.is_smooth() {
+            return Err(Error::new("this needs whole buyers, and the market is smooth; solve it as it is, or cut it into whole buyers first"));
+        }
+        Ok(())
     }
 
     /// The number of periods.
@@ -128,10 +149,9 @@ impl Game {
 
     /// The present value of all values, with counts.
     pub fn total_value(&self) -> Number {
-        self.weights.total(
-            self.values()
-                .map(|(row, period, value)| (period, value.times(self.count(row)))),
-        )
+        let of_rows = self.values().map(|(row, period, value)| (period, value.times(self.count(row))));
+        let of_lines = self.lines.iter().map(|line| line.worth(&line.buyers));
+        self.weights.total(of_rows.chain(of_lines.enumerate()))
     }
 
     /// The largest value, or 0 if there is none.
@@ -145,15 +165,18 @@ impl Game {
         self.largest_value() / Number::from(1_000_000)
     }
 
-    /// The profit from charging every buyer all that she gains, and supplying her in the cheapest way.
+    /// The profit from charging every buyer all that she gains, and supplying her in the cheapest way. For a smooth market it
+    /// is only a bound on that.
     pub(crate) fn discrimination(&self) -> Number {
+        if self.is_smooth() {
+            return self.total_value();
+        }
         let [value, cost] = self.efficient_sales();
         value - cost
     }
 
     /// The value of every use that covers its cheapest supply, and the cost of that supply.
-    #[doc(hidden)]
-    pub fn efficient_sales(&self) -> [Number; 2] {
+    pub(crate) fn efficient_sales(&self) -> [Number; 2] {
         if self.good() == Good::Durable {
             let costs = self.scaled_costs();
             let mut totals = [Number::ZERO; 2];

@@ -28,6 +28,11 @@ impl Number {
         [below, above].map(|root| Self::from_big(RBig::from_parts(root.into(), scale.clone())))
     }
 
+    /// The very value of a float, or 0 if it has none.
+    pub(crate) fn of_float(float: f64) -> Self {
+        RBig::try_from(float).map_or(Self::ZERO, Self::from_big)
+    }
+
     /// The least whole number that is no smaller.
     pub(crate) fn ceil(&self) -> Self {
         match self.parts() {

@@ -59,6 +59,9 @@ fn is_storage_needless(game: &Game) -> bool {
 }
 
 pub(super) fn solve(game: &Game, meter: &mut Meter) -> Solution {
+    if let Err(halt) = Halt::unless_rows(game) {
+        return Solution::halted(None, game.discrimination(), halt);
+    }
     let start = ascent::good_play(game, meter);
     let mut search = Search::new(game, !is_storage_needless(game), meter);
     let halted = search.run(start.as_ref()).err();
@@ -82,7 +85,7 @@ pub(super) fn solve(game: &Game, meter: &mut Meter) -> Solution {
 
 /// The most profit from prices at which no buyer gains by storing, and those prices, unless that is out of reach.
 pub(super) fn without_storage(game: &Game, meter: &mut Meter) -> Option<(Number, Prices)> {
-    (game.good() == Good::Storable).then_some(())?;
+    (game.good() == Good::Storable && !game.is_smooth()).then_some(())?;
     let mut search = Search::new(game, false, meter);
     search.run(None).ok()?;
     Some((search.upper_bound(), search.incumbent.1))

@@ -12,8 +12,11 @@ use crate::{Costs, Game, Good, Number};
 pub struct FixedPrice {
     /// The highest such price, or `None` if no sale makes a profit.
     pub price: Option<Number>,
-    /// Units sold.
+    /// Units sold. In a smooth market this is the whole part of `mass`.
     pub units: u64,
+    /// The units sold in a smooth market.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub mass: Option<Number>,
     /// What they are sold for.
     pub revenue: Number,
     /// Revenue less production cost.
@@ -93,6 +96,7 @@ fn best_on<T>(mut curve: Vec<(Number, T)>, change: impl Fn(&T) -> Sales) -> Fixe
             best = FixedPrice {
                 price: Some(price.clone()),
                 units: sales.units.unsigned_abs(),
+                mass: None,
                 revenue: price * &sales.weighted,
                 profit,
             };

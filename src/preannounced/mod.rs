@@ -78,6 +78,8 @@ pub fn solve_watched(
 
 fn run(game: &Game, meter: &mut Meter) -> Solution {
     match reply::effective_rate(game) {
+        // The search refuses it.
+        _ if game.is_smooth() => branch::solve(game, meter),
         Some(rate) if cost_outruns_storage(game, rate) => stockpiling::solve(game, rate, meter),
         Some(rate) => Solution::solved(reply::linear(game, rate, &linear_prices(game, rate, None))),
         None if game.good() == Good::Durable && game.ordered_rows().is_ok() => {

@@ -21,6 +21,7 @@ pub(crate) const MAX_REPLY_STEPS: f64 = 5e7;
 /// # Ok::<(), stockpile::Error>(())
 /// ```
 pub fn best_reply(game: &Game, prices: &[Option<Number>]) -> Result<Outcome, Error> {
+    game.require_rows()?;
     if prices.len() != game.periods() {
         let cause = format!(
             "the game has {} periods, but there are {} prices",

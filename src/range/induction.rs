@@ -40,6 +40,7 @@ impl From<Halt> for Stop {
 
 impl Induction {
     pub fn run(game: &Game, meter: &mut Meter) -> Result<Self, Stop> {
+        Halt::unless_rows(game)?;
         let steps = estimate::admit(game, Method::PayoffSets, meter)?;
         let (space, top) = (StateSpace::new(game), game.total_value() + Number::ONE);
         let end = [continuation(vec![Polytope::end(space.buyers.len())])];

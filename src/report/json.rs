@@ -66,7 +66,7 @@ struct WithPlays {
 impl Serialize for Report {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
-        if self.preannounced.is_some() && self.contingent.is_some() {
+        if self.preannounced.is_some() && self.contingent.is_some() || self.smooth.is_some() {
             let [preannounced, contingent] = self.plays();
             let plays = Plays {
                 preannounced,

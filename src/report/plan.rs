@@ -4,6 +4,8 @@
 //! 2. The pure contingent equilibrium. If it has gaps, they are filled with mixed replies.
 //! 3. If that gave a play, the same under the other tie rule, which is kept only where it differs.
 //! 4. If the game is too large, each stand-in that takes it, until one has a play. Failing that, a smaller game.
+//!
+//! A smooth market has one method, which solves all of this at once.
 
 use super::results::{Part, Report};
 use super::smaller::Smaller;
@@ -80,6 +82,9 @@ impl<'g> Plan<'g, '_> {
 
     /// Only the play that speaks for contingent pricing.
     fn basis(&mut self) -> Known<'g> {
+        if self.game.is_smooth() {
+            return self.run(Source::Smooth).ok()?;
+        }
         match self.equilibrium() {
             Attempt::Played(chosen) => searched::workings(self.game, self.options, chosen.subgames),
             Attempt::TooLarge => self.stand_in(),

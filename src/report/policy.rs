@@ -10,7 +10,7 @@ use super::plan::Plan;
 use super::results::{Part, Report};
 use crate::methods::for_every_method;
 use crate::model::error::quoted;
-use crate::{Benchmarks, Error, Game, Options, Progress, Role, Source, Ties};
+use crate::{Benchmarks, Error, Game, Good, Options, Progress, Role, Source, Ties, lease};
 
 macro_rules! policies {
     ($($(#[$doc:meta])* $source:ident, $part:ident, $field:ident: $solution:ty => $method:ty;)*) => {
@@ -111,7 +111,12 @@ impl Policy {
     }
 
     fn follow(self, mut plan: Plan, scope: Scope) -> Result<(), Error> {
+        let is_smooth = plan.game.is_smooth();
         match self.source() {
+            // One solver gives every policy of a smooth market, and a full report needs it only once.
+            Some(Source::Preannounced) if is_smooth && scope != Scope::Alone => {}
+            Some(Source::Lease) if is_smooth && plan.game.good() != Good::Durable => lease::require_durable(plan.game)?,
+            Some(Source::Preannounced | Source::Contingent | Source::Lease) if is_smooth => drop(plan.run(Source::Smooth)?),
             Some(Source::Preannounced) if scope != Scope::Alone => {
                 plan.run_all(Role::Leases);
                 match scope {

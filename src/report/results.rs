@@ -61,8 +61,12 @@ macro_rules! results {
             /// An error says why this method does not take the game.
             pub(crate) fn solve<'a>(self, game: &'a Game, options: &Options, watch: Watch) -> Result<Found<'a>, Error> {
                 match self {
-                    $(Self::$source => <$method>::solve(game, options, watch)
-                        .map(|(solution, workings)| (Part::$part(solution), workings)),)*
+                    $(Self::$source => {
+                        if !<$method>::TAKES_LINES {
+                            game.require_rows()?;
+                        }
+                        <$method>::solve(game, options, watch).map(|(solution, workings)| (Part::$part(solution), workings))
+                    })*
                 }
             }
 
@@ -86,11 +90,13 @@ macro_rules! results {
                 }
             }
 
-            /// One method's play, if the report has its result.
+            /// One method's play, if the report has its result. That of a smooth market holds the preannounced play and the lease too.
             pub fn play(&self, source: Source) -> Option<Play> {
                 let answer = match source {
                     $(Source::$source => self.$field.as_ref().map(<$method>::play),)*
                 };
+                let role = source.about().role;
+                let answer = answer$(.or_else(|| <$method>::also(self.$field.as_ref()?, role)))*;
                 Some(Play::new(source, answer?))
             }
 

@@ -9,8 +9,11 @@ use super::strategy::{Draw, Rule, Stretch};
 use crate::model::demand::Demand;
 use crate::{Error, Game, Good, Number};
 
-/// The number of rows, with counts: what a game's totals are divided by to give a mass of 1.
+/// The number of rows, with counts: what a game's totals are divided by to give a mass of 1. A smooth market is solved at its own size, so for it this is 1.
 pub fn mass(game: &Game) -> Number {
+    if game.is_smooth() {
+        return Number::ONE;
+    }
     (0..game.rows())
         .map(|row| Number::from(game.count(row)))
         .sum()
@@ -58,6 +61,7 @@ pub(crate) struct Market<'a> {
 
 impl<'a> Market<'a> {
     pub fn new(game: &'a Game) -> Result<Self, Error> {
+        game.require_rows()?;
         let (rate, floors) = match (game.linear_rate(), game.good()) {
             (Some(rate), _) => (rate.clone(), game.supply_costs(rate)),
             (None, Good::Durable) => (Number::ZERO, vec![Number::ZERO; game.periods()]),

@@ -121,7 +121,7 @@ impl Play {
         .completed()
     }
 
-    fn completed(mut self) -> Self {
+    pub(crate) fn completed(mut self) -> Self {
         if let ([stored, _], [_, second]) = (&self.stock[..], &self.price_chances[..]) {
             let posted =
                 |(price, chance): &(Option<Number>, Number)| Some((price.clone()?, chance.clone()));

@@ -16,6 +16,7 @@ mod lottery;
 mod plan;
 mod pure;
 mod rules;
+pub(crate) mod smooth;
 mod state;
 mod takers;
 mod tally;
@@ -63,6 +64,8 @@ pub enum Form {
     Counted,
     /// That of a market of price takers: see [`check_takers`].
     Takers,
+    /// That of a smooth market: see [`crate::smooth::check`].
+    Smooth,
 }
 
 /// The checker's report.
@@ -113,6 +116,10 @@ impl fmt::Display for Check {
             Form::Takers => "at every stock in every period the market clears, nobody gains by \
                              storing more or less, and no other sale pays the retailer more"
                 .to_owned(),
+            Form::Smooth => format!(
+                "at the ends and the middle of every range of stock the market clears, holders break even, and no other sale gains the retailer{}",
+                if beyond.is_empty() { " anything" } else { &beyond }
+            ),
         };
         match self.verdict {
             Verdict::Verified => write!(f, "Verified: {scope}."),
@@ -160,6 +167,7 @@ pub fn check_watched(
 pub fn check_range(game: &Game, solution: &range::Solution, options: &Options) -> Check {
     let mut tally = Tally::default();
     let ended = match solution.witness.as_ref().zip(solution.extent.as_ref()) {
+        _ if let Err(halt) = Halt::unless_rows(game) => Err(Stop::Limit(halt)),
         Some((witness, extent)) => {
             witness::check(game, witness, extent, &mut tally, &mut Meter::new(options))
         }

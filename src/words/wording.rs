@@ -76,7 +76,7 @@ impl Wording<'_> {
     }
 
     pub fn is_crowd(&self) -> bool {
-        self.game.market() == Market::Multi && self.game.rows() > MAX_NAMED
+        self.game.is_smooth() || self.game.market() == Market::Multi && self.game.rows() > MAX_NAMED
     }
 
     /// Whether the contingent figures of a period are expected values.

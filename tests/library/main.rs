@@ -18,6 +18,8 @@ mod preannounced;
 mod range;
 mod reports;
 mod sentences;
+mod smooth;
+mod smooth_input;
 mod stand_ins;
 mod stored;
 mod support;

@@ -8,7 +8,7 @@ import { ROOT, scratch } from "./support.js";
 
 /** Each crate's top modules. One may use only those after it. */
 const LAYERS = {
-  src: "calls explore formats words explain walk report methods bounds examples verify range divisible takers lease mixed contingent preannounced model",
+  src: "calls explore formats words explain walk report methods bounds examples smooth verify range divisible takers lease mixed contingent preannounced model",
   "src/bin/stockpile": null,
   "www/src": "app class lecture views builder files results state charts widgets offline theme typing words browser",
   "www/exercises/src": "durable policies reply contours announced last_price opening amounts dice exercise",

@@ -188,7 +188,9 @@ fn equilibrium_notes(out: &mut impl Write, play: &Play, report: &Report) -> Resu
             .take(MAX_GAPS)
             .try_for_each(|gap| writeln!(out, "  {gap}"));
     }
-    let ties = play.ties.unwrap_or_default();
+    let Some(ties) = play.ties else {
+        return writeln!(out, "{}", words::smooth_equilibrium(play));
+    };
     writeln!(
         out,
         "The contingent result is one equilibrium, under the {ties} tie rule; --only range finds all pure ones."

@@ -174,3 +174,18 @@ pub fn durable(specs: impl Strategy<Value = Spec>, ordered: bool) -> impl Strate
 pub fn two_periods(rows: usize, highest: i64) -> impl Strategy<Value = Spec> + use<> {
     linear(&[(rows, 2)], highest).prop_filter("two periods", |spec| spec.periods() == 2)
 }
+
+/// Smooth markets of every kind: flat lines and empty ones, both goods, a discount, and costs that change.
+pub fn smooth_markets(most_periods: usize) -> impl Strategy<Value = Game> {
+    let line = (0..13_i64, 0..4_u8, 0..13_i64, 1..7_i64, 0..7_i64);
+    let factors = proptest::sample::select(vec!["1", "1", "0.9", "0.5"]);
+    (vec(line, 1..=most_periods), any::<bool>(), 0..3_i64, factors, 0..3_u8).prop_map(|(periods, is_durable, storage, factor, costs)| {
+        let line = |&(highest, kind, lowest, buyers, _): &(i64, u8, i64, i64, i64)| {
+            stockpile::DemandLine::new(highest, if kind < 2 { 0 } else { lowest.min(highest) }, buyers)
+        };
+        let cost = |period: &(_, _, _, _, i64)| [0, periods[0].4 / 2, period.4][usize::from(costs)];
+        let builder = Game::smooth(periods.iter().map(line)).production_costs(periods.iter().map(cost)).discount(factor.parse().unwrap());
+        let builder = if is_durable { builder.good(Good::Durable) } else { builder.storage(storage.to_string().parse().unwrap()) };
+        builder.build().unwrap()
+    })
+}

@@ -217,7 +217,7 @@ fn bounds(game: &Game) -> Bounds {
     let fixed = marks.fixed_price.as_ref().and_then(|fixed| {
         preannounced::best_reply(game, &vec![fixed.price.clone(); game.periods()]).ok()
     });
-    let [efficient_value, _] = game.efficient_sales();
+    let [efficient_value, _] = stockpile::Benchmarks::efficient_sales(game);
     let with_resale = marks
         .discrimination_with_resale
         .as_ref()
