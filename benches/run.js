@@ -234,8 +234,25 @@ async function general() {
   }
 }
 
+async function smooth() {
+  heading("Smooth markets, with a cost of 5 and a discount of 0.9", ...COLUMNS);
+  /** @type {Record<string, (period: number) => object>} */
+  const lines = {
+    "one line": () => ({ highest: 100, buyers: 100 }),
+    "lines that all differ": (period) => ({ highest: 20 + ((period * 37) % 101), lowest: period % 3 ? 0 : 10, buyers: 20 + ((period * 53) % 81) }),
+  };
+  for (const [periods, goal] of [[12, 1 / 60], [200, 1]]) {
+    for (const good of [{ good: "storable", storage: 1 }, { good: "durable" }]) {
+      for (const [name, line] of Object.entries(lines)) {
+        const demand = Array.from({ length: periods }, (_, period) => line(period));
+        timed(`${periods} periods, ${good.good}, ${name}`, await both("report", { version: 3, market: "smooth", demand, production_cost: 5, discount: 0.9, ...good }), goal);
+      }
+    }
+  }
+}
+
 /** @type {Record<string, () => Promise<void>>} */
-const SECTIONS = { linear, methods, contingent, takers, mixed, range, general, lasting, page };
+const SECTIONS = { linear, methods, contingent, takers, mixed, range, general, lasting, smooth, page };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 try {
   for (const name of chosen) if (!Object.hasOwn(SECTIONS, name)) throw new Error(`${name} is not one of ${Object.keys(SECTIONS).join(", ")}`);

@@ -11,7 +11,10 @@ use crate::{Game, Good, Number, Options, Progress, Source};
 const MAX_RANGES: usize = 1_500;
 const RANGES_A_PERIOD: usize = 12;
 
-/// A range of prices with one reply.
+/// A smooth market's reply is sampled at no more prices than this, and in all periods together at about `MAX_RANGES`.
+const SAMPLES: usize = 100;
+
+/// A range of prices with one reply. In a smooth market it joins two sampled prices, and has the sales of the higher.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PriceRange {
     /// Its lower end.
@@ -161,6 +164,61 @@ impl Walker<'_> {
         (shown.iter().rev().map(range).collect(), left_out)
     }
 
+    /// The ranges between round prices, from 0 to where nothing sells, and the sale at `price`. `None` unless the market is smooth.
+    fn samples(&self, state: &State, own: &[Posted], price: Option<&Number>) -> Option<(Vec<PriceRange>, Sale)> {
+        let [unsold, sale] = self.subgames.sales_at(state, &[None, price.cloned()])?.try_into().ok()?;
+        let top = unsold.next.last_price.clone()?;
+        let count = (MAX_RANGES / self.game.periods()).clamp(RANGES_A_PERIOD, SAMPLES);
+        let step = (&top / Number::from(count)).rounded_up(1);
+        let round = (0..count as u64).map(|index| step.times(index));
+        let marked = own.iter().filter_map(|posted| posted.price.clone()).chain(price.cloned());
+        let mut prices: Vec<_> = round.chain(marked).filter(|price| *price < top).chain([top.clone()]).map(Some).collect();
+        tiny_sort::stable::sort(&mut prices);
+        prices.dedup();
+
+        let sales = self.subgames.sales_at(state, &prices)?;
+        let sample = |(price, sale): (&Option<Number>, &Sale)| {
+            let sale = own.iter().find(|posted| posted.price == *price).map_or(sale, |posted| &posted.sale);
+            (price.clone(), sale.sold.clone(), self.profit_from(state, price.as_ref(), sale))
+        };
+        let samples: Vec<_> = prices.iter().zip(&sales).chain([(&None, &unsold)]).map(sample).collect();
+        let range = |[(from, _, bottom), (to, sold, top)]: &[(Option<Number>, Number, Number); 2]| PriceRange {
+            from: from.clone().unwrap_or_default(),
+            to: to.clone(),
+            holds_top: true,
+            sold: Some(sold.clone()),
+            profits: [bottom.clone(), top.clone()],
+        };
+        Some((samples.array_windows().map(range).collect(), sale))
+    }
+
+    /// Like [`Self::profit`], but the best itself where only rounding could tell them apart.
+    fn profit_from(&self, state: &State, price: Option<&Number>, sale: &Sale) -> Number {
+        let (profit, best) = (self.profit(state.period, price, sale), self.subgames.profit(state));
+        let gap = (&best - &profit).max(&profit - &best);
+        if gap <= self.subgames.precision() * &best { best } else { profit }
+    }
+
+    /// The ranges of prices, how many are left out, and the sale at `price` if it has a reply.
+    fn answers(&self, state: &State, own: &[Posted], price: Option<&Number>) -> Option<(Vec<PriceRange>, usize, Option<Sale>)> {
+        if let Some((ranges, sale)) = self.samples(state, own, price) {
+            return Some((ranges, 0, Some(sale)));
+        }
+        let period = state.period;
+        let mut replies = self.subgames.replies(state)?;
+        own.iter().for_each(|posted| self.include(period, &mut replies, posted));
+        let sale = self.reply_to(period, &replies, price).and_then(|index| {
+            let mut sale = replies[index].sale.clone()?;
+            if sale.sold.is_positive() {
+                sale.next.last_price = price.cloned();
+            }
+            Some(sale)
+        });
+        let marked: Vec<_> = own.iter().map(|posted| posted.price.as_ref()).chain([price]).collect();
+        let (ranges, left_out) = self.ranges(period, &replies, &marked);
+        Some((ranges, left_out, sale))
+    }
+
     /// One period from `state`, and the state that it leads to.
     fn round(
         &self,
@@ -169,21 +227,9 @@ impl Walker<'_> {
     ) -> Option<(Round, Option<State>)> {
         let period = state.period;
         let own = self.subgames.posted(state);
-        let mut replies = self.subgames.replies(state)?;
-        own.iter()
-            .for_each(|posted| self.include(period, &mut replies, posted));
         let price = chosen.unwrap_or(&own.first()?.price).as_ref();
-
-        let sale = match own.iter().find(|posted| posted.price.as_ref() == price) {
-            Some(posted) => Some(posted.sale.clone()),
-            None => self.reply_to(period, &replies, price).and_then(|index| {
-                let mut sale = replies[index].sale.clone()?;
-                if sale.sold.is_positive() {
-                    sale.next.last_price = price.cloned();
-                }
-                Some(sale)
-            }),
-        };
+        let (ranges, left_out, sale) = self.answers(state, &own, price)?;
+        let sale = own.iter().find(|posted| posted.price.as_ref() == price).map(|posted| posted.sale.clone()).or(sale);
         let keeps = self.game.good() == Good::Durable || period + 1 < self.game.periods();
         let played = |sale: &Sale| Played {
             sold: sale.sold.clone(),
@@ -193,14 +239,8 @@ impl Walker<'_> {
                 Number::ZERO
             },
             profit_now: self.profit_now(period, price, sale),
-            profit: self.profit(period, price, sale),
+            profit: self.profit_from(state, price, sale),
         };
-        let marked: Vec<_> = own
-            .iter()
-            .map(|posted| posted.price.as_ref())
-            .chain([price])
-            .collect();
-        let (ranges, left_out) = self.ranges(period, &replies, &marked);
         let round = Round {
             held: state.units.clone(),
             best: own

@@ -35,6 +35,18 @@ export interface GameV2 extends Omit<Game, "version" | "production_cost"> {
 /** Functions that give a game type it as `Game`, unless they are asked for this, as in `fromLink<AnyGame>(address)`. */
 export type AnyGame = Game | GameV2;
 
+/** A smooth market, or a durable good whose values are gained once. */
+export interface GameV3 extends Omit<GameV2, "version" | "market"> {
+  version: 3;
+  market: "multi" | "single" | "smooth";
+  /** For "smooth", in place of `values`: in each period, a mass of `buyers` with values spread evenly from `highest` down to `lowest`. */
+  demand?: { highest: Amount; lowest?: Amount; buyers: Amount }[];
+  worth?: "each_period" | "once";
+}
+
+/** A game file of any version. */
+export type GameFile = AnyGame | GameV3;
+
 /** What every function that solves or checks takes. */
 export interface SolverOptions {
   ties?: "harsh" | "mild";
@@ -45,7 +57,7 @@ export interface SolverOptions {
 }
 
 export interface Options extends SolverOptions {
-  only?: "preannounced" | "contingent" | "mixed" | "range" | "divisible" | "lease" | "skimming" | "pacman";
+  only?: "preannounced" | "contingent" | "mixed" | "range" | "divisible" | "lease" | "skimming" | "pacman" | "smooth";
 }
 
 export interface SolveOptions extends Options {
@@ -59,7 +71,7 @@ export interface StrategyOptions extends SolverOptions {
 }
 
 export interface SweepOptions extends SolverOptions {
-  /** "storage", which is the default, "ordering-cost", "discount", "periods", "split", or "value:ROW:PERIOD" counted from 1. */
+  /** "storage", which is the default, "ordering-cost", "discount", "periods", "split", "buyers", "steps", or "value:ROW:PERIOD" counted from 1. */
   vary?: string;
   from: Amount;
   to: Amount;
@@ -225,8 +237,18 @@ export type Takers = ((TakersPlay & { status: "solved"; limit?: undefined }) | (
     resale?: true;
   };
 
+/** Every policy in a smooth market, at its own size. "approximate" means that the contingent figures are good to nine digits. */
+export type Smooth = ((TakersPlay & { status: "solved" | "approximate"; limit?: undefined }) | (Partial<TakersPlay> & { status: "limit"; limit: Limit })) &
+  TwoPeriods & {
+    /** It is null if a limit came first. */
+    preannounced: (TakersPlay & TwoPeriods) | null;
+    /** For a durable good. Its `prices` are rents, and its `sales` the units rented. */
+    lease?: TakersPlay & TwoPeriods & { fleet: Exact[] };
+    mass: Exact;
+  };
+
 /** The key of a result in a report. "divisible" is another model. */
-export type Source = "preannounced" | "contingent" | "mixed" | "pacman" | "skimming" | "divisible";
+export type Source = "preannounced" | "contingent" | "mixed" | "pacman" | "skimming" | "divisible" | "smooth";
 
 /** The rules under which a play comes about: the game itself, price takers, or price takers who can resell a durable good. */
 export type Model = "game" | "price_takers" | "resale";
@@ -279,10 +301,12 @@ export interface Report {
   lease?: Solution & { fleet: number[] };
   /** An equilibrium for ordered buyers of a durable good. In a full report, present where the game is too large for `contingent`. */
   skimming?: Solution;
+  /** The only result of a smooth market. */
+  smooth?: Smooth;
   /** The first rows, by their new counts, and periods of a game that solves, where nothing else stands in. */
   smaller?: { counts: number[]; periods: number };
   benchmarks: {
-    fixed_price: { price: Exact | null; units: number; revenue: Exact; profit: Exact } | null;
+    fixed_price: { price: Exact | null; units: number; mass?: Exact; revenue: Exact; profit: Exact } | null;
     demand: number;
     total_value: Exact;
     discrimination: Exact;
@@ -401,7 +425,7 @@ export interface Strategy<G = Game> {
 /** The checker's verdict. `reason` has the first flaw, or the limit. */
 export interface Check {
   verdict: "verified" | "approximate" | "restricted" | "refuted" | "limit";
-  form: "whole" | "counted" | "takers";
+  form: "whole" | "counted" | "takers" | "smooth";
   states: number;
   ranges: number;
   gaps: number;
@@ -468,19 +492,19 @@ export interface Reading<G = Game> {
 }
 
 /** A game from a family of examples, such as `example("log-n", { n: 4 })`. */
-export function example<G extends AnyGame = Game>(name: string, parameters?: Record<string, Amount>): G;
+export function example<G extends GameFile = Game>(name: string, parameters?: Record<string, Amount>): G;
 
 /** The game in a link to a Stockpile page. */
-export function fromLink<G extends AnyGame = Game>(address: string): G;
+export function fromLink<G extends GameFile = Game>(address: string): G;
 
 /**
  * Reads a table or a game file. Show the user each question that has a `doubt`, and each warning.
  * An error that it throws has `questions` too, as another answer may help.
  */
-export function readTable<G extends AnyGame = Game>(file: Uint8Array | string, choices?: Record<string, string>): Reading<G>;
+export function readTable<G extends GameFile = Game>(file: Uint8Array | string, choices?: Record<string, string>): Reading<G>;
 
 /** The part of a game that solves, if the whole is too large and no other model stands in. */
-export function smaller<G extends AnyGame = Game>(game: AnyGame | string, options?: SolverOptions): G | null;
+export function smaller<G extends GameFile = Game>(game: GameFile | string, options?: SolverOptions): G | null;
 
 /** The whole contingent strategy, as a strategy file. A limit throws. */
-export function strategy<G extends AnyGame = Game>(game: AnyGame | string, options?: StrategyOptions): Strategy<G>;
+export function strategy<G extends GameFile = Game>(game: GameFile | string, options?: StrategyOptions): Strategy<G>;

@@ -16,11 +16,10 @@ pub(super) const BULOW: Family = Family {
     parameters: &[
         Parameter::count("steps", "Prices in a period", [1, 1, 50, 500]),
         Parameter::count("periods", "Periods", [1, 2, 12, 1_000]),
-        discount(100),
     ],
     make: |given| {
         let lines = vec![DemandLine::new(1, 0, 1); given.whole(1)];
-        let game = Game::smooth(lines).good(Good::Durable).discount(given.0[2].clone()).title("Sell or rent");
+        let game = Game::smooth(lines).good(Good::Durable).title("Sell or rent");
         smooth::in_steps(&game.build()?, given.whole(0))
     },
 };
@@ -63,7 +62,7 @@ pub(super) const RESELLER: Family = Family {
     name: "reseller",
     title: "A supplier and its reseller",
     source: "Anand, Anupindi and Bassok (2008)",
-    about: "A reseller who faces P = 68 − Q holds stock to win a lower price later, and the supplier gains by it.",
+    about: "A reseller who faces P = 68 − Q holds stock to win a lower price later, and the supplier gains by it too.",
     parameters: &[storage(0, 20), Parameter::count("highest", "Highest retail price", [2, 68, 100, 400])],
     make: |given| {
         // Her i-th unit adds (a − i)·i − (a − i + 1)·(i − 1) to what she takes in.

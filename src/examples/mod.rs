@@ -178,7 +178,20 @@ pub fn families() -> &'static [Family] {
         classics::STOKEY,
         classics::RISING_DEMAND,
         classics::RESELLER,
+        time::STORABLE_TYPES,
     ]
+}
+
+/// Where the families come from: the published sources, and then our own.
+pub fn sources() -> Vec<&'static str> {
+    let mut sources = Vec::new();
+    for Family { source, .. } in families() {
+        if !sources.contains(source) && ![OURS, RANDOM].contains(source) {
+            sources.push(*source);
+        }
+    }
+    sources.extend([OURS, RANDOM]);
+    sources
 }
 
 /// The family of that name.

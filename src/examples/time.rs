@@ -135,3 +135,29 @@ pub(super) const TWO_TYPES: Family = Family {
             .build()
     },
 };
+
+pub(super) const STORABLE_TYPES: Family = Family {
+    name: "storable-two-types",
+    title: "Storable, two types",
+    source: super::OURS,
+    about: "Some buyers have a high value, and the others a low one. In the second period all values rise.",
+    parameters: &[
+        Parameter::amount("high", "High value", 5_000, [0, 100, 1_000_000]),
+        Parameter::count("highs", "Buyers with it", [1, 10, 100, 1_000_000]),
+        Parameter::amount("low", "Low value", 2_000, [0, 100, 1_000_000]),
+        Parameter::count("lows", "Buyers with that", [1, 10, 100, 1_000_000]),
+        Parameter::amount("rise", "Rise in period 2", 2_000, [0, 100, 1_000_000]),
+        Parameter::amount("storage", "Storage cost", 500, [0, 40, 1_000_000]),
+    ],
+    make: |given| {
+        let row = |index: usize| [given.0[index].clone(), &given.0[index] + &given.0[4]];
+        Game::builder(Market::Multi, 2)
+            .row(row(0))
+            .row(row(2))
+            .counts([1, 3].map(|index| given.whole(index) as u64))
+            .names(["High", "Low"])
+            .storage(crate::Storage::new(vec![given.0[5].clone()])?)
+            .title("Storable, two types")
+            .build()
+    },
+};

@@ -143,7 +143,7 @@ impl IgnoringStorage {
             Good::Durable => monopolies_over_those_left(game).unzip(),
         };
         let earned = match game.is_smooth() {
-            true => Some(smooth::benchmarks::profit_at(game, &prices)),
+            true => smooth::best_reply(game, &prices).ok().map(|reply| reply.profit),
             false => preannounced::best_reply(game, &prices).ok().map(|reply| reply.profit),
         };
         Self {

@@ -155,8 +155,10 @@ impl Game {
     }
 
     /// The largest value, or 0 if there is none.
-    pub(crate) fn largest_value(&self) -> Number {
-        let largest = self.values().map(|(_, _, value)| value).max();
+    #[doc(hidden)]
+    pub fn largest_value(&self) -> Number {
+        let highest = self.lines.iter().map(|line| &line.highest);
+        let largest = self.values().map(|(_, _, value)| value).chain(highest).max();
         largest.cloned().unwrap_or_default()
     }
 
@@ -241,6 +243,12 @@ impl Game {
             Some(pair) => Err([pair[0], pair[1]]),
             None => Ok(order),
         }
+    }
+
+    /// Whether the buyers can be ranked alike in every period.
+    #[doc(hidden)]
+    pub fn is_ordered(&self) -> bool {
+        self.ordered_rows().is_ok()
     }
 
     /// The first period in which `row` has a higher value than `other`.

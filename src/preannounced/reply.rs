@@ -12,16 +12,7 @@ use crate::{Error, Game, Good, Move, Number, Outcome, Place, Schedule};
 /// The most steps that one reply of all buyers may take.
 pub(crate) const MAX_REPLY_STEPS: f64 = 5e7;
 
-/// What the buyers do when they know all prices. A period whose price is `None` has no sales.
-///
-/// ```
-/// use stockpile::{examples, preannounced};
-/// let outcome = preannounced::best_reply(&examples::two_buyers(), &[Some(10.into()), Some(15.into())])?;
-/// assert_eq!(outcome.stored, [1, 0]);
-/// # Ok::<(), stockpile::Error>(())
-/// ```
-pub fn best_reply(game: &Game, prices: &[Option<Number>]) -> Result<Outcome, Error> {
-    game.require_rows()?;
+pub(crate) fn check_prices(game: &Game, prices: &[Option<Number>]) -> Result<(), Error> {
     if prices.len() != game.periods() {
         let cause = format!(
             "the game has {} periods, but there are {} prices",
@@ -38,6 +29,20 @@ pub fn best_reply(game: &Game, prices: &[Option<Number>]) -> Result<Outcome, Err
         checked
             .map_err(|error| error.at(Place::Field(format!("price of period {}", period + 1))))?;
     }
+    Ok(())
+}
+
+/// What the buyers do when they know all prices. A period whose price is `None` has no sales.
+///
+/// ```
+/// use stockpile::{examples, preannounced};
+/// let outcome = preannounced::best_reply(&examples::two_buyers(), &[Some(10.into()), Some(15.into())])?;
+/// assert_eq!(outcome.stored, [1, 0]);
+/// # Ok::<(), stockpile::Error>(())
+/// ```
+pub fn best_reply(game: &Game, prices: &[Option<Number>]) -> Result<Outcome, Error> {
+    game.require_rows()?;
+    check_prices(game, prices)?;
     let too_large = || Error::new("the buyers' schedules are too large to work out");
     match effective_rate(game) {
         Some(rate) if stored_periods(game, &sources(game, rate, prices)) > MAX_REPLY_STEPS => {

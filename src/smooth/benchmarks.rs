@@ -1,6 +1,6 @@
 //! What the policies of a smooth market are measured against.
 
-use super::committed;
+use super::{committed, reply};
 use super::figures::Figures;
 use super::market::Terms;
 use super::quadratic::Quadratic;
@@ -64,7 +64,7 @@ pub(crate) fn fixed_price(game: &Game) -> FixedPrice {
         best = best.max((profit.at(&price), Some(price)));
     }
     let price = best.1.filter(|_| best.0.is_positive());
-    let play = Figures::sure(&terms, committed::reply(&terms, &vec![price.clone(); terms.len()])).play(None);
+    let play = Figures::sure(&terms, reply::trades(&terms, &vec![price.clone(); terms.len()])).play(None);
     let mass: Number = play.sales.iter().sum();
     FixedPrice {
         price: price.as_ref().map(Real::to_number),
@@ -82,11 +82,4 @@ pub(crate) fn monopolies(game: &Game) -> impl Iterator<Item = (Number, Option<Nu
         let price = line.value_at(&sold);
         (game.margin(period, &price) * &sold, sold.is_positive().then_some(price))
     })
-}
-
-/// What announced prices earn from the buyers of a storable good.
-pub(crate) fn profit_at(game: &Game, prices: &[Option<Number>]) -> Number {
-    let terms = Terms::of_each_period(game);
-    let prices: Vec<_> = prices.iter().map(|price| price.as_ref().map(Real::from)).collect();
-    Figures::sure(&terms, committed::reply(&terms, &prices)).profit().to_number()
 }

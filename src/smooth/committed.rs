@@ -4,6 +4,7 @@ use super::figures::Trade;
 use super::market::Terms;
 use super::quadratic::Quadratic;
 use super::real::Real;
+use super::reply;
 use super::runs::{self, Span};
 use crate::model::meter::{Halt, Meter};
 use crate::{Game, Good};
@@ -11,7 +12,7 @@ use crate::{Game, Good};
 /// The trades at the best announced prices.
 pub(super) fn announced(terms: &[Terms], meter: &mut Meter) -> Result<Vec<Trade>, Halt> {
     if terms[0].good == Good::Storable {
-        return Ok(reply(terms, &storable_prices(terms, meter)?));
+        return Ok(reply::trades(terms, &storable_prices(terms, meter)?));
     }
     // Each period's marginal owner pays for its use, whenever she buys, and so does everyone above her.
     let revenue = |period: usize| {
@@ -93,29 +94,4 @@ fn storable_prices(terms: &[Terms], meter: &mut Meter) -> Result<Vec<Option<Real
     };
     let depths = runs::best([least.clone(), most.clone()], &costs, &gains, meter)?;
     Ok(periods().map(|period| Some((&storage[period] - &depths[period]) / &terms[period].weight)).collect())
-}
-
-/// What the buyers of a storable good do at announced prices. Where they are indifferent they suit the retailer, and then store least.
-pub(super) fn reply(terms: &[Terms], prices: &[Option<Real>]) -> Vec<Trade> {
-    let mut trades: Vec<Trade> = Vec::new();
-    // What the best unit so far has cost its buyer and the retailer by now, and the period of its sale.
-    let mut best: Option<(Real, Real, usize)> = None;
-    for (period, (terms, price)) in terms.iter().zip(prices).enumerate() {
-        let fresh = price.clone().map(|price| (price, terms.cost.clone(), period));
-        let kept = best.map(|(price, cost, source)| (terms.carried(&price), terms.carried(&cost), source));
-        best = fresh.into_iter().chain(kept).min_by(|a, b| (&a.0, &a.1).cmp(&(&b.0, &b.1)));
-        trades.push(Trade::sure(price.clone().unwrap_or_default(), Real::ZERO, Real::ZERO));
-        let is_worth_selling = |(price, cost, _): &&(Real, Real, usize)| price != terms.highest() || price > cost;
-        if let Some((price, _, source)) = best.as_ref().filter(is_worth_selling) {
-            trades[period].used = terms.wanted_at(price);
-            trades[*source].sold = &trades[*source].sold + &trades[period].used;
-        }
-    }
-    let mut stock = Real::ZERO;
-    for trade in &mut trades {
-        trade.made = trade.sold.clone();
-        trade.stored = &stock + &trade.sold - &trade.used;
-        trade.stock = std::mem::replace(&mut stock, trade.stored.clone());
-    }
-    trades
 }

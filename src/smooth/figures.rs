@@ -89,10 +89,6 @@ impl Figures {
         Self::of(terms, &trades.into_iter().map(|trade| vec![trade]).collect::<Vec<_>>())
     }
 
-    pub fn profit(&self) -> Real {
-        self.total(|period| &period.profit)
-    }
-
     fn total(&self, pick: fn(&Period) -> &Real) -> Real {
         self.0.iter().map(|period| pick(period).clone()).sum()
     }

@@ -25,6 +25,7 @@ pub(crate) mod figures;
 mod market;
 mod quadratic;
 pub(crate) mod real;
+mod reply;
 mod rule;
 mod runs;
 pub(crate) mod strategy;
@@ -125,6 +126,22 @@ fn fill(solution: &mut Solution, game: &Game, meter: &mut Meter) -> Result<Work,
     solution.status = if is_exact { Status::Solved } else { Status::Approximate };
     solution.contingent = Some(play);
     Ok(Work { strategy, announced, contingent })
+}
+
+/// What the buyers do when they know all prices, one for each period. A period whose price is `None` has no sales.
+///
+/// ```
+/// use stockpile::{examples, smooth};
+/// let game = examples::generate("dudine-hendel-lizzeri", &[])?;
+/// assert_eq!(smooth::best_reply(&game, &[Some(50.into()), Some(80.into())])?.stock[0], 105.into());
+/// # Ok::<(), stockpile::Error>(())
+/// ```
+pub fn best_reply(game: &Game, prices: &[Option<Number>]) -> Result<Play, Error> {
+    require_lines(game)?;
+    crate::preannounced::reply::check_prices(game, prices)?;
+    let terms = Terms::of_each_period(game);
+    let prices: Vec<_> = prices.iter().map(|price| price.as_ref().map(Real::from)).collect();
+    Ok(Figures::sure(&terms, reply::trades(&terms, &prices)).play(None))
 }
 
 /// Solves contingent pricing, and hands the equilibrium to a checker that shares no code with the solver.

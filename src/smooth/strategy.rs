@@ -13,7 +13,7 @@ const RULE_BITS: usize = 512;
 /// The same for the chance of a state, and its stock.
 const PATH_BITS: usize = 2_048;
 /// The cost of a piece of the curve, or of a state on the path, for each machine word in its numbers.
-const PIECE_STEPS: u64 = 2_000;
+const PIECE_STEPS: u64 = 800;
 
 /// Where play stands as a period begins.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]

@@ -27,8 +27,8 @@ const drawn = (pattern) => (figure) => pattern.test(figure);
 
 const STATUS = /\b(verified|checked|(solved|computed) exactly)\b|: (optimal|solved)\b/i;
 const MARK = /\b(pale|grey|hollow|dashed|shaded|discs?|dots?|rings?|bands?|bars|arrows?|lines)\b/;
-/** Digits that name something, or belong to a formula. The smooth curve is not checked here. */
-const LABEL = /\b(period|buyer|theorem|lemma) \d[\d.]*|\(\d{4}\)|mass (of )?1|1\/i|1 \+ (½|ln)|1\/D|^With smooth demand.*/gim;
+/** Digits that name something, or belong to a formula. */
+const LABEL = /\b(period|buyer|theorem|lemma) \d[\d.]*|\(\d{4}\)|mass (of )?1|1\/i|1 \+ (½|ln)|1\/D/gim;
 
 /** Runs in the page. It moves the sliders that are not yet at `settings`, and reads the slide. */
 async function look(settings) {
@@ -117,7 +117,23 @@ function scene(name, slides, { path = `lecture/${name}`, appendix = Infinity, sa
   });
 }
 
-scene("opening", { 1: [], 2: [] });
+{
+  // With a promise the second price is the first plus storage. Without one it is the best reply to the stock, and buyers break even.
+  const gain = (first, second) => ((100 - first) ** 2 + (160 - second) ** 2) / 2;
+  const promise = best(range(0, 200).map((half) => half / 2), (price) => price * (100 - price) + (price + 5) * (155 - price));
+  const free = (price) => price * (100 - price + 160 - 2 * (price + 5)) + (price + 5) ** 2;
+  const posted = best(range(0, 150).map((half) => half / 2), free);
+  const earned = promise * (100 - promise) + (promise + 5) * (155 - promise);
+  scene("opening", {
+    1: [],
+    2: [],
+    3: [
+      say`Prices of ${[promise, promise + 5]} leave no reason to store`,
+      say`Prices are ${[posted, posted + 5]}.`,
+      [say`Revenue falls from ${earned} to ${free(posted)}, and buyers lose ${gain(promise, promise + 5) - gain(posted, posted + 5)} too`, free(posted) < earned],
+    ],
+  });
+}
 
 {
   const buyer = buyersOf([[17, 15]], 1);
@@ -467,7 +483,13 @@ const announced = (values, rate, costs) => richest(everyList(values, rate, costs
   const discount = 0.9;
   const lifetime = (periods) => sum(range(0, periods - 1).map((period) => discount ** period));
   const line = (n) => range(1, n).reverse();
-  const share = (n) => `${Math.round((100 * skimming(line(n), 12, discount).profit) / (onePrice(line(n)).revenue * lifetime(12)))}%`;
+  const percent = (ratio) => `${same(100 * ratio, Math.round(100 * ratio)) ? "" : "≈"}${Math.round(100 * ratio)}%`;
+  /** By the classic recursion, the first price for 1 − Q over two periods of so many steps. It is also the share that is kept. */
+  const firstPrice = (steps) => range(2, 2 * steps).reduce((later) => (1 + later) ** 2 / (2 + later), 0.5) / steps;
+  const share = (n) => {
+    const values = line(n).map((value) => value - 0.5);
+    return percent(skimming(values, 20, 1).profit / (20 * onePrice(values).revenue));
+  };
   const [far, close, crowd] = [[50, 20], [50, 30], line(100)].map((values) => skimming(values, 2, discount));
   const [high, both] = [50, 2 * 20].map((rent) => rent * lifetime(2));
   const rent = onePrice(line(100));
@@ -501,8 +523,8 @@ const announced = (values, rate, costs) => richest(everyList(values, rate, costs
       [`A cut to ${cut.price} now lowers the rent on every unit, so it does not pay`, cut.price * (rent.units + cut.units) < rent.revenue],
       say`Leasing earns ${promise}, as the promise did`,
     ],
-    8: (n) => [`With ${n} buyers, whose values lie on the same line, it earns ${share(n)}.`],
-    9: [`100 buyers leave the retailer ${share(100)} of what a promise earns. With 2 it is ${share(2)}.`],
+    8: (steps) => [say`With ${counted(steps, "price")} in each period, the first is ${firstPrice(steps)}.`, `keeps ${percent(firstPrice(steps))} of what a promise earns`],
+    9: [`At 10 prices a period, smooth demand leaves ${percent(firstPrice(10))} of`, `into 100 buyers, and it is ${share(100)}. With 2 it is ${share(2)}.`],
   });
 }
 

@@ -67,7 +67,7 @@ scenario("every released link opens its scene at the nearest step", async (open)
 
 scenario("sentences follow the results at the ends of the sliders", async (open) => {
   const page = await open("#/lecture/opening?slide=3");
-  await says(page, /Revenue falls from 21 to 18, and buyer surplus from 15 to 11/, ".lines");
+  await says(page, /Revenue falls from 8,587\.5 to 8,475/, ".lines");
   const ends = [
     ["commitment?slide=7", /price of 6 earns most now: 12[^]*38 in all[^]*price of 10 gives up a sale, and earns 39/],
     ["harmonic?slide=2&n=2", /pays 1\.01 for one early unit: all that it is worth/],

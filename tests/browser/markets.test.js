@@ -28,11 +28,10 @@ scenario("a lease stands beside a bound that holds for it", async (open) => {
   await says(page, /Perfect discrimination\s+4[^]*Leasing\s+12[^]*Discrimination in rents\s+12/, "dialog");
 });
 
-scenario("both durable games to start from can be walked and played", async (open) => {
-  for (const start of ["Two types", "A demand line"]) {
+scenario("durable games that are too large to search can be walked and played", async (open) => {
+  for (const start of ["Durable, two types", "Durable, a demand line"]) {
     const page = await open();
-    await button(page, "Durable good").click();
-    await button(page, start).click();
+    await choose(page, "Examples", start);
     await says(page, "by skimming", ".results:not(.stale) [data-status=contingent]");
     await tabs(page, "Compare Strategy Play Explore");
     const [, contingent] = await revenues(page);

@@ -93,6 +93,6 @@ scenario("a released draft of a durable good opens as it was typed, with the cos
   const page = await open("", having("version-2/local-storage.json"));
   const boxes = (...ids) => Promise.all(ids.map((id) => page.locator(`#${id}`).inputValue()));
   assert.deepEqual(await boxes("title", "count-0", "value-1-0", "discount", "production-cost", "production-cost-1"), ["Café", "3", "2,75", "95%", "0.1", "2"]);
-  await button(page, "Storable good").click();
+  await button(page, "Storable").click();
   assert.deepEqual(await boxes("storage-0", "ordering-cost"), ["3", "0.25"]);
 });

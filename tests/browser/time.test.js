@@ -20,11 +20,11 @@ scenario("a discount is typed as a factor or a percentage, and only then is the 
 
 scenario("a switch to a durable good and back keeps the storage cost", async (open) => {
   const page = await open();
-  await button(page, "Durable good").click();
+  await button(page, "Durable").click();
   await says(page, /Leasing/, ".verdict");
   await verified(page);
   assert.doesNotMatch(await page.locator(".results").innerText(), /\bstor(es|ed|age|ing)\b/i);
-  await button(page, "Storable good").click();
+  await button(page, "Storable").click();
   await shows(page, [32, 34]);
 });
 

@@ -26,6 +26,8 @@ export const DURABLE = { version: 2, good: "durable", discount: "0.9", values: [
 export const CROSSING = { version: 2, good: "durable", values: [[1, 3], [3, 1]], counts: [10, 10] };
 export const DISCOUNTED = { version: 2, values: [[17, 15, 20], [10, 4, 12]], storage: 1, discount: "0.8", production_cost: [2, 2, 3] };
 export const DEMAND_LINE = { ...DURABLE, values: Array.from({ length: 100 }, (_, row) => Array(12).fill(100 - row)) };
+export const SMOOTH = { version: 3, market: "smooth", storage: 5, demand: [{ highest: 100, buyers: 100 }, { highest: 160, buyers: 160 }] };
+const LASTING = { version: 3, market: "smooth", good: "durable", discount: "0.9", production_cost: 40, demand: Array(12).fill({ highest: 50, buyers: 1200 }) };
 const EXPLAINED = ".verdict:has(.why b):has(.how-known .note:has-text('Verified'))";
 
 /** A setting of each tab, and something that shows once it is whole. */
@@ -41,7 +43,7 @@ const TABS = [
   ["view=explore", "text=21 of 21"],
   ["view=explore&vary=value:1:2", "text=21 of 21"],
 ];
-const SCENES = ["market?step=2", "commitment?step=8", "surprise?step=5", "harmonic?step=2", "log-n?n=6", "bound?step=2", "reverse?step=2", "divisible?step=5", "concave?step=2", "coase?slide=8", "tax?slide=3"];
+const SCENES = ["market?step=2", "commitment?step=8", "surprise?step=5", "harmonic?step=2", "log-n?n=6", "bound?step=2", "reverse?step=2", "divisible?step=5", "concave?step=2", "coase?slide=8", "coase?slide=9", "opening?slide=3", "tax?slide=3"];
 
 /** Each view's name, its fragment, and something that shows once it is whole. */
 export const VIEWS = [
@@ -51,6 +53,11 @@ export const VIEWS = [
   ["demand line", linkTo(DEMAND_LINE), ".verdict:has(.why b)"],
   ["demand line, strategy", linkTo(DEMAND_LINE, "view=strategy"), ".timeline"],
   ["demand line, play", linkTo(DEMAND_LINE, "view=play&prices=300_"), "text=You earn"],
+  ["demand line, blackboard", linkTo(DEMAND_LINE, "board=1"), "text=First period shown"],
+  ...[SMOOTH, LASTING].flatMap((game) =>
+    [["", ".verdict:has(.why b)"], ["view=strategy", ".timeline"], ["view=play&prices=60_70_", "text=You earn"]].map(([tab, ready]) => [`smooth ${game.good} ${tab}`, linkTo(game, tab), ready]),
+  ),
+  ["whole buyers", linkTo(SMOOTH, "view=explore"), "text=With 3 whole buyers,"],
   ["resale", linkTo(CROSSING), "text=From them"],
   ["resale, sweep", linkTo(CROSSING, "view=explore&points=3"), "text=3 of 3"],
   ["discounted", linkTo(DISCOUNTED), EXPLAINED],

@@ -30,14 +30,14 @@ scenario("switches keep what they hide, through Back and a reload", async (open)
   await button(page, "A cost for each period").click();
   await page.locator("#production-cost-1").fill("2");
   await button(page, "A cost for each period").click();
-  await button(page, "Durable good").click();
+  await button(page, "Durable").click();
   await cell(page, 0, 0).fill("25");
   await eventually(() => gameIn(page.url()).values[0][0], "25");
   await page.reload();
   await holds(page, 0, 0, "25");
   await page.goBack();
   await holds(page, 0, 0, "17");
-  await button(page, "Storable good").click();
+  await button(page, "Storable").click();
   await button(page, "A cost for each period").click();
   const { market, storage, production_cost } = await eventually(() => gameIn(page.url()).version, 2).then(() => gameIn(page.url()));
   assert.deepEqual([market, storage, production_cost], ["single", "3", ["0", "2"]]);

@@ -15,6 +15,7 @@ mod general_costs;
 mod mixed;
 mod notation;
 mod preannounced;
+mod problems;
 mod range;
 mod reports;
 mod sentences;

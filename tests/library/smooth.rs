@@ -176,3 +176,36 @@ fn sweeps_cut_a_market_into_buyers_and_into_steps() {
     assert_eq!(point("periods", 1).verdict.winner, Some(Winner::Neither));
     assert_eq!(smooth::whole_buyers(&example("stokey", &[]), 2).unwrap().given_row(0), vec![n("3/4"); 52]);
 }
+
+#[test]
+fn no_other_prices_earn_more_whether_announced_or_posted() {
+    let prices = proptest::collection::vec(proptest::option::weighted(0.85, 0..60_i32), 4);
+    check(400, (smooth_markets(4), prices), |(game, quarters)| {
+        let prices: Vec<_> = quarters[..game.periods()].iter().map(|price| price.map(|price| Number::from(price) / Number::from(4))).collect();
+        let solution = solved(&game);
+        let announced = solution.preannounced.unwrap();
+        assert_eq!(smooth::best_reply(&game, &announced.prices).unwrap().profit, announced.profit);
+        assert!(smooth::best_reply(&game, &prices).unwrap().profit <= announced.profit);
+
+        let walk = |posts: &[_]| stockpile::walk::walk(&game, &Options::default(), Source::Smooth, posts, |_| Continue(())).unwrap();
+        let own = walk(&[]);
+        assert!((&own[0].best_profit - solution.contingent.unwrap().profit).to_f64().abs() < 1e-9);
+        assert!(own.iter().all(|round| round.result.as_ref().unwrap().profit == round.best_profit));
+        for round in walk(&prices.into_iter().map(Some).collect::<Vec<_>>()) {
+            let sold: Vec<f64> = round.ranges.iter().map(|range| range.sold.as_ref().unwrap().to_f64()).collect();
+            assert!(sold.is_sorted_by(|more, fewer| more + 1e-9 >= *fewer) && sold.last() == Some(&0.0), "{sold:?}");
+            let profits = round.ranges.iter().flat_map(|range| &range.profits);
+            assert!(profits.chain([&round.result.unwrap().profit]).all(|profit| *profit <= round.best_profit));
+        }
+    });
+}
+
+#[test]
+fn a_first_price_off_the_path_gets_the_reply_that_algebra_gives() {
+    // At 60 the second price must be 65, which is the retailer's best at a stock of 160 − 2 × 65.
+    let posts = [Some(Some(60.into()))];
+    let rounds = stockpile::walk::walk(&example("dudine-hendel-lizzeri", &[]), &Options::default(), Source::Smooth, &posts, |_| Continue(())).unwrap();
+    let first = rounds[0].result.clone().unwrap();
+    assert_eq!([first.sold, first.kept, first.profit], [70, 30, 70 * 60 + 65 * 65].map(Number::from));
+    assert_eq!(rounds[1].price, Some(65.into()));
+}

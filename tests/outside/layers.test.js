@@ -10,9 +10,9 @@ import { ROOT, scratch } from "./support.js";
 const LAYERS = {
   src: "calls explore formats words explain walk report methods bounds examples smooth verify range divisible takers lease mixed contingent preannounced model",
   "src/bin/stockpile": null,
-  "www/src": "app class lecture views builder files results state charts widgets offline theme typing words browser",
+  "www/src": "app class lecture views builder files results state charts widgets equation offline theme typing words browser",
   "www/exercises/src": "durable policies reply contours announced last_price opening amounts dice exercise",
-  "www/jobs/src": "protocol reading coase log_n turns",
+  "www/jobs/src": "protocol reading log_n turns",
   "www/solver/src": "tasks market walk segments outbox",
   "bindings/npm/src": "functions tables convert",
 };

@@ -20,6 +20,8 @@ mod charts;
 
 mod widgets;
 
+mod equation;
+
 mod browser;
 mod offline;
 mod theme;

@@ -8,7 +8,7 @@ use crate::convert::call;
 /// Solves a game under both pricing policies, or only one.
 #[wasm_bindgen(unchecked_return_type = "Report")]
 pub fn solve(
-    #[wasm_bindgen(unchecked_param_type = "AnyGame | string")] game: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "GameFile | string")] game: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "SolveOptions")] options: &JsValue,
 ) -> Result<JsValue, JsError> {
     call("solve", &[("game", game), ("options", options)])
@@ -17,7 +17,7 @@ pub fn solve(
 /// Says why one policy earns more: exact facts, and the same in words.
 #[wasm_bindgen(unchecked_return_type = "Explanation")]
 pub fn explain(
-    #[wasm_bindgen(unchecked_param_type = "AnyGame | string")] game: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "GameFile | string")] game: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "SolverOptions")] options: &JsValue,
 ) -> Result<JsValue, JsError> {
     call("explain", &[("game", game), ("options", options)])
@@ -31,7 +31,7 @@ pub fn smaller(game: &JsValue, options: &JsValue) -> Result<JsValue, JsError> {
 /// Solves each game in turn. A bad one gives its `error`.
 #[wasm_bindgen(unchecked_return_type = "(Report | { error: string })[]")]
 pub fn batch(
-    #[wasm_bindgen(unchecked_param_type = "readonly (AnyGame | string)[]")] games: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "readonly (GameFile | string)[]")] games: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: &JsValue,
 ) -> Result<JsValue, JsError> {
     call("batch", &[("games", games), ("options", options)])
@@ -40,7 +40,7 @@ pub fn batch(
 /// What the buyers do when they know all prices. A period whose price is `null` has no sales.
 #[wasm_bindgen(js_name = bestReply, unchecked_return_type = "Outcome")]
 pub fn best_reply(
-    #[wasm_bindgen(unchecked_param_type = "AnyGame | string")] game: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "GameFile | string")] game: &JsValue,
     #[wasm_bindgen(unchecked_param_type = "readonly (Amount | null)[]")] prices: &JsValue,
 ) -> Result<JsValue, JsError> {
     call("best_reply", &[("game", game), ("prices", prices)])
@@ -54,7 +54,7 @@ pub fn strategy(game: &JsValue, options: &JsValue) -> Result<JsValue, JsError> {
 /// Checks a strategy file against every one-step deviation.
 #[wasm_bindgen(unchecked_return_type = "Check")]
 pub fn verify(
-    #[wasm_bindgen(unchecked_param_type = "Strategy<AnyGame> | string")] strategy: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Strategy<GameFile> | string")] strategy: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "SolverOptions")] options: &JsValue,
 ) -> Result<JsValue, JsError> {
     call("verify", &[("strategy", strategy), ("options", options)])
@@ -63,7 +63,7 @@ pub fn verify(
 /// Checks the witness of `solve(game, { only: "range" })`.
 #[wasm_bindgen(js_name = verifyRange, unchecked_return_type = "Check")]
 pub fn verify_range(
-    #[wasm_bindgen(unchecked_param_type = "AnyGame | string")] game: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "GameFile | string")] game: &JsValue,
     #[wasm_bindgen(unchecked_param_type = "Report | string")] report: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "SolverOptions")] options: &JsValue,
 ) -> Result<JsValue, JsError> {
@@ -76,7 +76,7 @@ pub fn verify_range(
 /// Solves the market of price takers, and checks it.
 #[wasm_bindgen(js_name = verifyDivisible, unchecked_return_type = "Check")]
 pub fn verify_divisible(
-    #[wasm_bindgen(unchecked_param_type = "AnyGame | string")] game: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "GameFile | string")] game: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "SolverOptions")] options: &JsValue,
 ) -> Result<JsValue, JsError> {
     call("verify_divisible", &[("game", game), ("options", options)])
@@ -85,7 +85,7 @@ pub fn verify_divisible(
 /// Solves a game again and again as one number changes.
 #[wasm_bindgen(unchecked_return_type = "Point[]")]
 pub fn sweep(
-    #[wasm_bindgen(unchecked_param_type = "AnyGame | string")] game: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "GameFile | string")] game: &JsValue,
     #[wasm_bindgen(unchecked_param_type = "SweepOptions")] options: &JsValue,
 ) -> Result<JsValue, JsError> {
     call("sweep", &[("game", game), ("options", options)])
@@ -114,7 +114,7 @@ pub fn search(
 /// A game or its results as text for another program.
 #[wasm_bindgen(js_name = exportAs, unchecked_return_type = "string")]
 pub fn export(
-    #[wasm_bindgen(unchecked_param_type = "AnyGame | string")] game: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "GameFile | string")] game: &JsValue,
     #[wasm_bindgen(unchecked_param_type = "Format")] format: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "SolverOptions")] options: &JsValue,
 ) -> Result<JsValue, JsError> {
@@ -138,7 +138,7 @@ pub fn examples() -> Result<JsValue, JsError> {
 /// The fragment that opens a game, to put after the address of a Stockpile page.
 #[wasm_bindgen(js_name = toLink, unchecked_return_type = "string")]
 pub fn to_link(
-    #[wasm_bindgen(unchecked_param_type = "AnyGame | string")] game: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "GameFile | string")] game: &JsValue,
 ) -> Result<JsValue, JsError> {
     call("to_link", &[("game", game)])
 }

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     import pandas
     from typing_extensions import Unpack
 
-Policy: TypeAlias = Literal["preannounced", "contingent", "mixed", "range", "divisible", "lease", "skimming"]
+Policy: TypeAlias = Literal["preannounced", "contingent", "mixed", "range", "divisible", "lease", "skimming", "pacman", "smooth"]
 Goal: TypeAlias = Literal["contingent", "preannounced", "surprise", "storage", "widest", "depends"]
 Format: TypeAlias = Literal["game", "json", "csv", "latex", "tikz", "efg"]
 
@@ -111,7 +111,7 @@ def verify_range(report: Report, **options: "Unpack[Options]") -> Check:
 
 
 def verify_divisible(game: Source, **options: "Unpack[Options]") -> Check:
-    """Solves the market of price takers, and checks it."""
+    """Solves the market of price takers, or a smooth one, and checks it."""
     return Check(json.loads(_run("verify_divisible", options, game=as_game(game).to_json())))
 
 
@@ -140,6 +140,7 @@ def _sweep(vary: str, start: Amount, stop: Amount, points: int, options: Mapping
 def sweep(game: Source, vary: str, start: Amount, stop: Amount, points: int = 21, **options: "Unpack[SweepOptions]") -> Sweep:
     """Solves as one number changes: "storage", "ordering-cost", "discount", "periods", "split", or "value:ROW:PERIOD" counted from 1.
 
+    "buyers" cuts a smooth market into whole buyers, and "steps" each period of a durable good into several.
     `range=True` adds every pure equilibrium. `divisible=True` solves price takers in place of contingent pricing.
     """
     return _sweep(vary, start, stop, points, options, game=as_game(game).to_json())

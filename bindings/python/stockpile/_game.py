@@ -5,7 +5,7 @@ import json
 import os
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 from . import _frames, _polars, _reading
 from ._calls import Amount, call_for_text, plain
@@ -16,10 +16,19 @@ if TYPE_CHECKING:
 
 Market: TypeAlias = Literal["multi", "single"]
 Good: TypeAlias = Literal["storable", "durable"]
+Worth: TypeAlias = Literal["each_period", "once"]
 Source: TypeAlias = "Game | str | os.PathLike[str] | Mapping[str, Any] | Iterable[Iterable[Amount]] | pandas.DataFrame | _polars.Frame"
 """Values as rows, a NumPy array, or a pandas or Polars frame; the path of a table or a game file; or a game file as a dict."""
 
 LOCAL_SITE = "http://localhost:8080/"
+
+
+class DemandLine(NamedTuple):
+    """A mass of `buyers`, whose values are spread evenly from `highest` down to `lowest`."""
+
+    highest: Fraction
+    lowest: Fraction
+    buyers: Fraction
 
 
 class Game:
@@ -27,7 +36,8 @@ class Game:
 
     An argument that is given replaces what the source has. `storage` is the cost of a unit for a period,
     or the list C(1), C(2), ... `production_cost` is one amount, or one for each period. `discount` is what money
-    one period later is worth now; totals are then present values. Bad input raises ValueError.
+    one period later is worth now; totals are then present values. With `worth="once"`, a value of a durable
+    good is what the unit is worth in all. Bad input raises ValueError.
     """
 
     def __init__(
@@ -44,6 +54,7 @@ class Game:
         title: str | None = None,
         names: Iterable[object] | None = None,
         period_names: Iterable[object] | None = None,
+        worth: Worth | None = None,
     ) -> None:
         file: dict[str, Any] = {"version": 1, "market": "multi"}
         # Names that are given for the periods replace the labels, and so say nothing against their order.
@@ -60,8 +71,8 @@ class Game:
             file = _polars.game_file(values, {}, {"market": market, **order})
         else:
             file["values"] = values
-        if file.get("version") == 1 and (discount is not None or good is not None or production_cost is not None):
-            file["version"] = 2  # The library writes version 1 again if that is enough.
+        if file.get("version") in (1, 2) and any(setting is not None for setting in (discount, good, production_cost, worth)):
+            file["version"] = 3  # The library writes the lowest version that is enough.
         given = {
             "storage": storage,
             "market": market,
@@ -69,6 +80,7 @@ class Game:
             "production_cost": production_cost,
             "discount": discount,
             "good": good,
+            "worth": worth,
             "counts": counts,
             "title": title,
             "names": _names(names),
@@ -77,17 +89,33 @@ class Game:
         file = {key: value for part in (file, given) for key, value in part.items() if value is not None}
         self._text = call_for_text("game", game=json.dumps(plain(file)))
 
+    @classmethod
+    def smooth(cls, demand: Iterable[Mapping[str, Amount]], storage: Amount | None = None, **settings: Any) -> "Game":
+        """A smooth market, from a line such as `{"highest": 50, "buyers": 100}` for each period. The settings are those of `Game`."""
+        return cls({"version": 3, "market": "smooth", "demand": demand}, storage, **settings)
+
+    @property
+    def demand(self) -> list[DemandLine]:
+        """Each period's line. There are none unless the market is smooth, and it then has no rows."""
+        return [DemandLine(*(Fraction(line.get(end, 0)) for end in DemandLine._fields)) for line in self._file.get("demand", [])]
+
+    @property
+    def worth(self) -> Worth:
+        return "once" if self._file.get("worth") == "once" else "each_period"
+
     @functools.cached_property
     def _file(self) -> dict[str, Any]:
         return self.to_dict()
 
     @functools.cached_property
     def _sparse(self) -> dict[tuple[int, int], str]:
-        return {(row, period): value for row, period, value in self._file["sparse_values"]["entries"]}
+        return {(row, period): value for row, period, value in self._file.get("sparse_values", {}).get("entries", [])}
 
     @property
     def shape(self) -> tuple[int, int]:
         """The number of rows, and of periods."""
+        if lines := self._file.get("demand"):
+            return 0, len(lines)
         if sparse := self._file.get("sparse_values"):
             return sparse["rows"], sparse["periods"]
         return len(self._file["values"]), len(self._file["values"][0])
@@ -171,7 +199,10 @@ class Game:
 
     def to_frame(self, exact: bool = True) -> "pandas.DataFrame":
         """Fractions, or with `exact=False` floats, which pandas can plot and write as numbers."""
-        return Table(self.period_names, self.names, self.values).frame(exact)
+        return (self._lines("") if self.demand else Table(self.period_names, self.names, self.values)).frame(exact)
+
+    def _lines(self, caption: str) -> Table:
+        return Table(self.period_names, ["Highest value", "Lowest value", "Buyers"], [list(row) for row in zip(*self.demand, strict=True)], caption)
 
     def link(self, site: str = LOCAL_SITE) -> str:
         """An address that opens the game on the Stockpile page at `site`. The default is where `make serve` puts it."""
@@ -180,10 +211,12 @@ class Game:
     def _repr_html_(self) -> str:
         production = self.production_costs if len(set(self.production_costs)) > 1 else self.production_cost
         costs = {"Ordering cost": self.ordering_cost, "Production cost": production, "Discount factor": self.discount < 1 and self.discount}
-        holding = "A durable good" if self.good == "durable" else f"Storage: {show(self.storage)}"
+        durable = "A durable good, whose value is gained once" if self.worth == "once" else "A durable good"
+        holding = durable if self.good == "durable" else f"Storage: {show(self.storage)}"
         parts = [self.title, holding, *(f"{name}: {show(cost)}" for name, cost in costs.items() if cost)]
         names = [name if count == 1 else f"{name} × {count:,}" for name, count in zip(self.names, self.counts, strict=True)]
-        return Table(self.period_names, names, self._corner(SHOWN_ROWS, SHOWN_COLUMNS), ". ".join(filter(None, parts)) + ".").html()
+        caption = ". ".join(filter(None, parts)) + "."
+        return (self._lines(caption) if self.demand else Table(self.period_names, names, self._corner(SHOWN_ROWS, SHOWN_COLUMNS), caption)).html()
 
     def __repr__(self) -> str:
         return f"Game({self._text})" if len(self._text) <= 400 else "<Game of {} rows and {} periods>".format(*self.shape)

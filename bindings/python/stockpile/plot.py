@@ -45,7 +45,11 @@ def _points(game: Game) -> list[tuple[int, float]]:
 
 def _values(axes: "Axes", game: Game) -> None:
     points = _points(game)
-    axes.scatter([point[0] for point in points], [point[1] for point in points], s=14, color=_GREY, alpha=0.6, label="Values")
+    if game.demand:
+        lowest, highest = _floats(line.lowest for line in game.demand), _floats(line.highest for line in game.demand)
+        axes.vlines(range(1, len(lowest) + 1), lowest, highest, color=_GREY, alpha=0.25, linewidth=4, label="Values")
+    else:
+        axes.scatter([point[0] for point in points], [point[1] for point in points], s=14, color=_GREY, alpha=0.6, label="Values")
     periods = game.shape[1]
     if periods <= _MOST_NAMED_PERIODS:
         names = [name.removeprefix("Period ") for name in game.period_names]
@@ -72,8 +76,8 @@ def prices(report: Report, axes: "Axes | None" = None) -> "Axes":
 def contours(game: Source, axes: "Axes | None" = None) -> "Axes":
     """Each value with its contour, on which a price p becomes (p + storage) / discount, and the optimal announced prices."""
     game = as_game(game)
-    if isinstance(game.storage, list) or game.ordering_cost or game.good == "durable":
-        raise ValueError("contours need a storable good, linear storage and no ordering cost")
+    if isinstance(game.storage, list) or game.ordering_cost or game.good == "durable" or game.demand:
+        raise ValueError("contours need a storable good, linear storage and no ordering cost, and whole buyers")
     axes, end = _axes(axes), game.shape[1] + 0.3
     rate, discount = float(game.storage), float(game.discount)
     parts = 1 if discount == 1 else 16
@@ -90,7 +94,7 @@ def sweep(points: Sweep, axes: "Axes | None" = None) -> "Axes":
     series: dict[str, list[tuple[Fraction, Fraction]]] = {}
     for point in points:
         for label, part in point.parts().items():
-            is_replaced = label == "Contingent" and point.verdict is not None and point.verdict.basis != "contingent"
+            is_replaced = label == "Contingent" and point.verdict is not None and point.verdict.basis not in ("contingent", "smooth")
             if part.profit is not None and not is_replaced:
                 name = label.replace(", mass 1", "") + ("" if part.status == "solved" else f" ({part.status})")
                 series.setdefault(name, []).append((point.at, part.profit))

@@ -9,7 +9,7 @@ from ._calls import call_for_text
 from ._game import Game, checked
 from ._record import Record
 from ._tables import Table, show
-from .results import Benchmarks, Equilibrium, Lease, MixedEquilibrium, Pacman, Range, Smaller, Solution, Status, Takers, Verdict
+from .results import Benchmarks, Equilibrium, Lease, MixedEquilibrium, Pacman, Range, Smaller, Smooth, Solution, Status, Takers, Verdict
 
 if TYPE_CHECKING:
     import pandas
@@ -24,6 +24,7 @@ _LABELS = {
     "skimming": "Contingent, by skimming",
     "divisible": "Price takers, mass 1 (another model)",
     "lease": "Leasing",
+    "smooth": "Contingent",
 }
 _RESALE = "Preannounced, among price takers (another model)"
 _FIGURES = {
@@ -56,6 +57,7 @@ class Report(_Parts):
     pacman: Pacman | None
     skimming: Solution | None
     lease: Lease | None
+    smooth: Smooth | None
     smaller: Smaller | None
     benchmarks: Benchmarks
     error: str | None
@@ -64,9 +66,16 @@ class Report(_Parts):
         super().__init__(json)
         self.game = game
 
+    def parts(self) -> dict[str, Any]:
+        """Each result that is there, under a label for people."""
+        if self.smooth is None or self.verdict is None or self.verdict.plays is None:
+            return super().parts()
+        lease = self.smooth.lease and Smooth({"status": "solved", **self.smooth.lease.to_dict()})
+        return {"Preannounced": self.verdict.plays.preannounced, "Contingent": self.smooth} | ({"Leasing": lease} if lease else {})
+
     def _shown(self) -> dict[str, Any]:
         """The verdict's two plays and any lease, or else every result, each under a label for people."""
-        if self.verdict is None or self.verdict.plays is None:
+        if self.verdict is None or self.verdict.plays is None or self.smooth is not None:
             return self.parts()
         plays = [self.verdict.plays.preannounced, self.verdict.plays.contingent]
         labels = [_LABELS[play.source].replace(", mass 1", "") for play in plays]
@@ -100,7 +109,7 @@ class Report(_Parts):
 
 
 class Comparison(Report):
-    """A report on both policies."""
+    """A report on both policies. For a smooth market they are in `smooth` and in `verdict.plays` alone."""
 
     verdict: Verdict
     preannounced: Solution

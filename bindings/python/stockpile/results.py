@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 Status: TypeAlias = Literal["solved", "approximate", "restricted", "limit"]
 Model: TypeAlias = Literal["game", "price_takers", "resale"]
-Source: TypeAlias = Literal["preannounced", "contingent", "mixed", "pacman", "skimming", "divisible"]
+Source: TypeAlias = Literal["preannounced", "contingent", "mixed", "pacman", "skimming", "divisible", "smooth"]
 Ties: TypeAlias = Literal["harsh", "mild"]
 Move: TypeAlias = tuple[int, int, int]
 """Units bought, used and carried."""
@@ -181,6 +181,22 @@ class Takers(TakersPlay):
     limit: Limit | None
 
 
+class SmoothLease(TakersPlay):
+    """Its `prices` are rents, its `sales` the units rented, and `fleet` the units made so far."""
+
+    fleet: list[Fraction]
+
+
+class Smooth(TakersPlay):
+    """Contingent pricing in a smooth market, at its own size, with the other policies. "approximate" is good to nine digits."""
+
+    status: Status
+    mass: Fraction
+    preannounced: TakersPlay | None
+    lease: SmoothLease | None
+    limit: Limit | None
+
+
 class Play(Outcome):
     """Any result in one shape, at the size of the game. The buyers' schedules are in the whole result, under `source`."""
 
@@ -222,6 +238,7 @@ class Smaller(Record):
 class FixedPrice(Record):
     price: Fraction | None
     units: int
+    mass: Fraction | None
     revenue: Fraction
     profit: Fraction
 

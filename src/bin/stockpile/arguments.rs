@@ -65,7 +65,7 @@ pub enum Command {
         /// FILE is the JSON of `solve --only range` for this game file; check its witness
         #[arg(long, value_name = "GAME")]
         range_of: Option<PathBuf>,
-        /// FILE is a game file; solve it as a market of price takers, and check that
+        /// FILE is a game file; solve it as a market of price takers, or as the smooth market that it is, and check that
         #[arg(long, conflicts_with = "range_of")]
         divisible: bool,
         /// Print JSON instead of a sentence
@@ -127,7 +127,7 @@ pub struct Sweep {
     /// Another parameter of the example
     #[arg(long, value_name = "NAME=VALUE", value_parser = setting, requires = "example")]
     pub set: Vec<(String, Number)>,
-    /// storage, ordering-cost, discount, periods, split, or value:ROW:PERIOD counted from 1
+    /// storage, ordering-cost, discount, periods, split, buyers, steps, or value:ROW:PERIOD counted from 1
     #[arg(long, default_value = "storage", value_name = "WHAT")]
     pub vary: String,
     /// The first value

@@ -155,18 +155,26 @@ impl Period<'_> {
         ends.into_iter().filter(|[start, end]| start.in_hand < end.in_hand).map(segment).collect()
     }
 
-    /// The most that any sale earns from this stock.
-    pub fn best(&self, curve: &[Segment], stock: f64) -> f64 {
-        let on = |Segment { ends: [start, end], later }: &Segment| {
-            let (margin, sold) = (start.price - self.cost, start.in_hand - stock);
-            let (fall, width) = (end.price - start.price, end.in_hand - start.in_hand);
-            let [c, b, a] = [margin * sold + later[0], margin * width + fall * sold + later[1], fall * width + later[2]];
-            let least = (-sold / width).max(0.0);
-            let other = if a < 0.0 { (-b / (2.0 * a)).max(least).min(1.0) } else { least };
-            f64::max(a + b + c, (a * other + b) * other + c)
-        };
-        let open = &curve[curve.partition_point(|segment| segment.ends[1].in_hand < stock)..];
-        open.iter().map(on).fold(0.0, f64::max)
+    /// The most that a sale on a segment earns from this stock.
+    fn best_on(&self, Segment { ends: [start, end], later }: &Segment, stock: f64) -> f64 {
+        let (margin, sold) = (start.price - self.cost, start.in_hand - stock);
+        let (fall, width) = (end.price - start.price, end.in_hand - start.in_hand);
+        let [c, b, a] = [margin * sold + later[0], margin * width + fall * sold + later[1], fall * width + later[2]];
+        let least = (-sold / width).max(0.0);
+        let other = if a < 0.0 { (-b / (2.0 * a)).max(least).min(1.0) } else { least };
+        f64::max(a + b + c, (a * other + b) * other + c)
+    }
+
+    /// Adds the most that any sale earns from each of the rising `stocks`. As the curve falls, more stock never moves the
+    /// best sale to an earlier segment, so the middle stock's best segment divides the curve for the others.
+    pub fn bests(&self, curve: &[Segment], stocks: &[f64], bests: &mut Vec<f64>) {
+        let (fewer, [stock, more @ ..]) = stocks.split_at(stocks.len() / 2) else { return };
+        let open = curve.iter().enumerate().filter(|(_, segment)| segment.ends[1].in_hand >= *stock);
+        let found = open.map(|(place, segment)| (self.best_on(segment, *stock), place)).max_by(|a, b| a.0.total_cmp(&b.0));
+        let (best, place) = found.unwrap_or((0.0, curve.len()));
+        self.bests(&curve[..curve.len().min(place + 1)], fewer, bests);
+        bests.push(best);
+        self.bests(&curve[place..], more, bests);
     }
 
     /// How far a sale is from clearing the market, in money.

@@ -14,6 +14,8 @@ use crate::model::meter::{Halt, Meter};
 use crate::{Game, Good, LimitKind, Number};
 use market::{BLUR, Period, Range, Rule, Segment};
 
+/// The cost of a segment of the curve, or of a range of the rule.
+const SEGMENT_STEPS: u64 = 100;
 /// All misses together may be this share of the profit.
 const NINE_DIGITS: f64 = 1e-9;
 /// One miss may be this share of the largest sum of money in its period.
@@ -51,15 +53,17 @@ fn check_rule(period: &Period, rule: Rule, misses: &mut Misses, meter: &mut Mete
     let mut last = rule.0.first().map_or(Point::default(), |range| range[0]);
     let top = last.sale.price.max(period.highest);
     misses.note(last.sale.stock * top, 0.0, "the rule has no sale")?;
-    for range in rule.0 {
-        meter.spend(3 * curve.len() as u64)?;
+    meter.spend(SEGMENT_STEPS * (curve.len() + rule.0.len()) as u64)?;
+    let mut bests = Vec::new();
+    period.bests(&curve, &rule.0.iter().flatten().map(|point| point.sale.stock).collect::<Vec<_>>(), &mut bests);
+    for (range, bests) in rule.0.iter().zip(bests.chunks(3)) {
         let [start, middle, end] = range.map(|point| point.sale);
-        misses.note((start.stock - last.sale.stock).abs() * top, start.stock, "the ranges do not meet")?;
+        misses.note((start.stock - last.sale.stock).abs().max(start.stock - end.stock) * top, start.stock, "the ranges do not meet")?;
         misses.note((start.price + end.price - 2.0 * middle.price).abs() * period.mass, middle.stock, "the price is not linear")?;
-        for Point { sale, profit } in range {
+        for (Point { sale, profit }, best) in range.iter().zip(bests) {
             misses.note(period.excess(sale), sale.stock, "the market does not clear")?;
             misses.note((period.profit(sale) - profit).abs(), sale.stock, "the profit does not add up")?;
-            misses.note(period.best(&curve, sale.stock) - profit, sale.stock, "another sale earns more")?;
+            misses.note(best - profit, sale.stock, "another sale earns more")?;
         }
         last = range[2];
     }

@@ -1,7 +1,6 @@
 //! What the page asks of its workers, and what they answer. The work itself is in the crates
 //! `stockpile-solver` and `stockpile-reader`.
 
-pub mod coase;
 pub mod log_n;
 pub mod protocol;
 pub mod reading;

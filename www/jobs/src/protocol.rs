@@ -76,8 +76,6 @@ pub enum Task {
     CheckPacman,
     /// The log N construction at every size.
     LogN,
-    /// Contingent over preannounced profit on a straight demand line of so many buyers, as the periods grow.
-    Coase(usize),
     /// The best announced prices at which nobody stores.
     WithoutStorage,
     Sweep(Variable, Vec<Number>),
@@ -144,7 +142,6 @@ pub enum Finding {
     AfterFirstPrice(Rc<Play>),
     Sheets(Rc<[Sheet]>),
     DurableSheets(Rc<[DurableSheet]>),
-    Ratios(Rc<[Number]>),
     File(Rc<str>),
 }
 

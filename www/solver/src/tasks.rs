@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
-use stockpile::contingent::{self, Strategy, pacman, skimming};
+use stockpile::contingent::{self, Strategy, pacman};
 use stockpile::explain::explain_watched;
 use stockpile::explore::{Point, Search};
 use stockpile::formats::export::Known;
@@ -13,7 +13,6 @@ use stockpile::{
     divisible, preannounced, range, takers, verify,
 };
 use stockpile_exercises::{DurableSheet, Sheet};
-use stockpile_jobs::coase;
 use stockpile_jobs::log_n::{self, BLOCKS, Construction};
 use stockpile_jobs::protocol::{Bounds, Finding, Job, Json, Request, Task, Unstored, as_json};
 use stockpile_jobs::turns::Choice;
@@ -106,11 +105,6 @@ impl Solver {
                 |builder| builder.good(*good).discount(discount.clone()),
                 options,
             )?,
-            Task::Coase(buyers) => {
-                let ratios = (1..=coase::MOST_PERIODS)
-                    .map(|periods| skimming_ratio(&coase::game(*buyers, periods)?, options));
-                found(Finding::Ratios(ratios.collect::<Result<_, _>>()?));
-            }
             Task::DurableExercises(seed, students) => {
                 let sheets = students
                     .clone()
@@ -148,7 +142,8 @@ impl Solver {
         seed: Option<u32>,
         basis: Source,
     ) -> Result<Finding, Error> {
-        let too_large = match (!basis.stands_in())
+        let is_pooled = basis.stands_in() || basis == Source::Smooth;
+        let too_large = match (!is_pooled)
             .then(|| self.strategy(job))
             .transpose()?
         {
@@ -160,7 +155,7 @@ impl Solver {
         };
         let game = Game::from_json(&job.game)?;
         let can_be_followed =
-            basis.stands_in() || (basis == Source::Contingent && game.periods() <= 2);
+            is_pooled || (basis == Source::Contingent && game.periods() <= 2);
         let turns =
             can_be_followed.then(|| market::walk(&game, &job.options, basis, choices, watcher()));
         let turns = turns.flatten().map(|turns| Finding::Turns(Rc::new(turns)));
@@ -201,15 +196,6 @@ fn construction(blocks: usize) -> Result<Construction, Error> {
         announced,
         pacman: pacman::play(&game)?.revenue,
     })
-}
-
-fn skimming_ratio(game: &Game, options: &Options) -> Result<Number, Error> {
-    let plays = skimming::solve(game, options)?
-        .outcome
-        .zip(preannounced::solve(game, options).outcome);
-    let ratio =
-        plays.and_then(|(skimmed, announced)| skimmed.profit.checked_div(&announced.profit));
-    ratio.ok_or_else(|| Error::new("The game is past the limits."))
 }
 
 fn bounds(game: &Game) -> Bounds {

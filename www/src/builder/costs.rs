@@ -127,16 +127,13 @@ fn storage_editor(store: &UseReducerHandle<Store>) -> Html {
 #[component]
 pub fn Costs() -> Html {
     let store = use_store();
-    let (game, entries) = (&store.work.game, store.work.draft.storage.len());
-    let highest = *use_memo(game.clone(), |game| {
-        game.values()
-            .map(|entry| entry.2.to_f64())
-            .fold(0.0, f64::max)
-    });
+    let (game, entries) = (&store.work.game, store.work.draft.storage_entries());
+    let highest = *use_memo(game.clone(), |game| game.largest_value().to_f64());
     let range = slider_range(0.6 * highest);
     let discount = setting(&store, Field::Discount, [0.01, 1.0, 0.01], 1);
     let draft = &store.work.draft;
     let is_storable = draft.good == Good::Storable;
+    let can_order = is_storable && !draft.is_smooth;
 
     // A setting that is in play is never out of sight, and taking it away does not close the panel.
     let open = use_mut_ref(|| false);
@@ -160,11 +157,11 @@ pub fn Costs() -> Html {
         let others = html! {
             <>
                 { choice("Market", &["Many buyers", "One buyer"], usize::from(draft.market() == Market::Single), &choose) }
-                { discount }
+                { discount.clone() }
                 { setting(&store, Field::OrderingCost, range, 0) }
             </>
         };
-        (storage.chain(cut).collect(), Some(others))
+        (storage.chain(cut).collect(), Some(if can_order { others } else { discount }))
     } else {
         (discount, None)
     };
@@ -177,8 +174,8 @@ pub fn Costs() -> Html {
                 <div class="stack">{ others }</div>
                 <Production {range} />
                 { fault(&store, Section::OtherCosts) }
-                { gloss(&[if is_storable { ABOUT_ORDERS } else { "" }, ABOUT_COSTS].concat()) }
-                <div>{ is_storable.then(|| storage_editor(&store)) }</div>
+                { gloss(&[if can_order { ABOUT_ORDERS } else { "" }, ABOUT_COSTS].concat()) }
+                <div>{ can_order.then(|| storage_editor(&store)) }</div>
             </details>
         </>
     }

@@ -3,7 +3,7 @@
 use stockpile::Good;
 use yew::prelude::*;
 
-use crate::browser;
+use crate::{browser, equation};
 use crate::state::{Action, Dispatch, Edit, Field, Store};
 use crate::widgets::{button, which_number};
 
@@ -25,6 +25,9 @@ fn complaint(store: &Store, field: Field) -> Option<String> {
     }
     if field.is_name() || text.trim().is_empty() {
         return None;
+    }
+    if !field.is_number() {
+        return equation::read(text).err().map(|error| error.cause().to_owned());
     }
     match field.read(text) {
         Ok(number) => number
@@ -56,10 +59,10 @@ pub fn input(store: &UseReducerHandle<Store>, field: Field, placeholder: String)
     html! {
         <input
             id={field.id()}
-            class={if field.is_name() { "name" } else { "number steady" }}
+            class={if field.is_number() { "number steady" } else { "name" }}
             value={text.to_owned()}
             {placeholder}
-            inputmode={(!field.is_name()).then_some("decimal")}
+            inputmode={field.is_number().then_some("decimal")}
             autocomplete="off"
             spellcheck="false"
             tabindex={matches!(field, Field::Name(_) | Field::PeriodName(_)).then_some("-1")}
@@ -114,7 +117,7 @@ fn message(store: &UseReducerHandle<Store>) -> Option<Html> {
             store.send(Action::Edit(Edit::SortPeriods)),
         ))
     } else {
-        field.and_then(|field| {
+        field.filter(|field| field.is_number()).and_then(|field| {
             which_number(draft.text(field), &store.on(move |text| set(field, text)))
         })
     };

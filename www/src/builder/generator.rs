@@ -9,10 +9,10 @@ use yew::prelude::*;
 use crate::state::{Action, Dispatch, Draft, Edit, Field, Generator, use_store};
 use crate::widgets::{NumberBox, Track, button, note, select, slider_range};
 
-/// The markets of a textbook, with their families.
-const TEXTBOOK: [(&str, &str); 2] = [
-    ("Two types", "durable-two-types"),
-    ("A demand line", "durable-linear-demand"),
+/// The markets of a textbook, with their families for a storable good and for a durable one.
+const TEXTBOOK: [(&str, [&str; 2]); 2] = [
+    ("Two types", ["storable-two-types", "durable-two-types"]),
+    ("A demand line", ["dudine-hendel-lizzeri", "bulow"]),
 ];
 
 fn generate(generator: Generator) -> Result<Rc<Draft>, Error> {
@@ -143,27 +143,18 @@ pub fn GeneratorPanel() -> Html {
     let sliders = chosen
         .zip(generator)
         .map(|(index, generator)| controls(&families[index], generator));
-    let offer = |(label, name): (&'static str, &str)| {
-        let family = examples::family(name).ok()?;
+    let is_durable = store.work.draft.good == Good::Durable;
+    let offer = |(label, names): (&'static str, [&str; 2])| {
+        let family = examples::family(names[usize::from(is_durable)]).ok()?;
         Some(button(label, store.on(move |_| open(family))))
     };
-    let textbook = (store.work.draft.good == Good::Durable).then(|| {
-        html! {
-            <div class="row">
-                <span>{ "Start from" }</span>
-                { for TEXTBOOK.into_iter().filter_map(offer) }
-            </div>
-        }
-    });
     html! {
-        <>
-            <div>{ textbook }</div>
-            <details open={generator.is_some()}>
-                <summary>{ "Generate a game" }</summary>
-                { menu }
-                <div class="stack" role="group" aria-label="Generator">{ sliders }</div>
-            </details>
-        </>
+        <details open={generator.is_some()}>
+            <summary>{ "Start from a model" }</summary>
+            <div class="row">{ for TEXTBOOK.into_iter().filter_map(offer) }</div>
+            { menu }
+            <div class="stack" role="group" aria-label="Generator">{ sliders }</div>
+        </details>
     }
 }
 

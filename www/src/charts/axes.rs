@@ -197,7 +197,7 @@ fn tick_text(at: f64, span: f64) -> String {
 }
 
 /// Turns data into pixels.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Plot {
     pub area: Area,
     pub x_range: Point,
@@ -232,9 +232,9 @@ impl Plot {
 
 impl Figure {
     /// Draws a pair of axes within `frame`. The vertical one has its title on top, to read level.
-    pub fn plot(&mut self, frame: Area, x: Axis, mut y: Axis) -> Plot {
+    pub fn plot(&mut self, frame: Area, mut x: Axis, mut y: Axis) -> Plot {
         let (em, written) = (self.em, self.written.len());
-        y.range = self.lock.unwrap_or(y.range);
+        (x.range, y.range) = self.lock.map_or((x.range, y.range), |plot| (plot.x_range, plot.y_range));
         let y_title = wrap(&y.title, em, frame.width());
         let top = frame.top + (0.8 + 1.2 * y_title.len().max(1) as f64) * em;
         let title_height = if x.title.is_empty() { 0.0 } else { 1.3 * em };
@@ -307,7 +307,7 @@ impl Figure {
             Align::Centre,
         );
         self.written.truncate(written);
-        self.scale = Some((y.range, bottom - top));
+        self.scale = Some(plot);
         plot
     }
 }

@@ -90,7 +90,7 @@ fn Live(props: &Props) -> Html {
     let shows_data = use_state(|| false);
     let drawing = &props.drawing;
 
-    let figure = size.map(|size| Rc::new(drawing.figure(size, drag.map(|drag| drag.range))));
+    let figure = size.map(|size| Rc::new(drawing.figure(size, drag.map(|drag| drag.plot))));
     use_effect_with(
         (figure.clone().zip(size), theme, canvas.clone()),
         |(sized, theme, canvas)| {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use yew::AttrValue;
 
 use super::labels::{self, Kind, Label};
-use super::{Figure, Point, Swatch};
+use super::{Figure, Plot, Swatch};
 use crate::widgets::Size;
 
 /// A chart's numbers. The first row is the header.
@@ -68,7 +68,7 @@ impl Drawing {
         Size {
             width, height, em, ..
         }: Size,
-        lock: Option<Point>,
+        lock: Option<Plot>,
     ) -> Figure {
         let draw = |height| {
             let mut figure = Figure::new(width, height, em, lock);

@@ -5,7 +5,7 @@ use stockpile::Number;
 use super::labels::{self, Kind, Label};
 use super::marks::Mark;
 use super::text::text_width;
-use super::{Align, Area, Ink, Pen, Point, Series, Tint};
+use super::{Align, Area, Ink, Pen, Plot, Point, Series, Tint};
 
 /// A spot that answers to the pointer. Every view gives the keyboard another way to do the same.
 #[derive(Clone, PartialEq)]
@@ -14,8 +14,10 @@ pub struct Handle {
     pub at: Point,
     /// Shown on hover. It may have several lines.
     pub tip: String,
-    /// The height that it stands for, if it can be dragged up and down.
+    /// The amount that it stands for, if it can be dragged.
     pub value: Option<Number>,
+    /// Whether it is dragged sideways, and not up and down.
+    pub is_across: bool,
     /// Where it answers, if not just round its point.
     pub reach: Option<Area>,
 }
@@ -27,6 +29,7 @@ impl Handle {
             at,
             tip: tip.into(),
             value: None,
+            is_across: false,
             reach: None,
         }
     }
@@ -52,19 +55,19 @@ pub struct Figure {
     pub em: f64,
     pub marks: Vec<Mark>,
     pub handles: Vec<Handle>,
-    /// The range and the pixel height of the last plot's vertical axis.
-    pub scale: Option<(Point, f64)>,
+    /// The last plot, by whose axes a handle is dragged.
+    pub scale: Option<Plot>,
     /// Whether the figures beside points, and prices that are never posted, are left out.
     pub(super) is_plain: bool,
-    /// During a drag, the range that the vertical axis keeps.
-    pub(super) lock: Option<Point>,
+    /// During a drag, the plot whose ranges the axes keep.
+    pub(super) lock: Option<Plot>,
     pub(super) labels: Vec<Label>,
     /// All of its text but the ticks, for those who cannot see it.
     pub(super) written: Vec<String>,
 }
 
 impl Figure {
-    pub(super) fn new(width: f64, height: f64, em: f64, lock: Option<Point>) -> Self {
+    pub(super) fn new(width: f64, height: f64, em: f64, lock: Option<Plot>) -> Self {
         let area = Area::between((0.0, 0.0), (width, height));
         Self {
             area,

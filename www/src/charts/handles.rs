@@ -6,22 +6,29 @@ use stockpile::Number;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::{Area, Figure, Handle, Point};
+use super::{Area, Figure, Handle, Plot};
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Drag {
     from_pixel: f64,
     from_value: f64,
     whole: bool,
-    /// The range of the vertical axis, which stays as it was.
-    pub range: Point,
-    height: f64,
+    is_across: bool,
+    /// Its axes stay as they were.
+    pub plot: Plot,
+}
+
+/// Where the pointer is, counted rightwards or upwards.
+fn pixel(event: &PointerEvent, is_across: bool) -> f64 {
+    if is_across { event.client_x() } else { -event.client_y() }.into()
 }
 
 impl Drag {
     /// The round number nearest to where the pointer is.
-    fn value_at(&self, pixel: f64) -> Option<Number> {
-        let span = self.range.1 - self.range.0;
+    fn value_at(&self, event: &PointerEvent) -> Option<Number> {
+        let Plot { area, x_range, y_range } = self.plot;
+        let (range, length) = if self.is_across { (x_range, area.width()) } else { (y_range, area.height()) };
+        let span = range.1 - range.0;
         let exponent = (span
             / if self.whole && span < 100.0 {
                 8.0
@@ -31,7 +38,7 @@ impl Drag {
         .log10()
         .floor();
         let reach = (self.from_value - span, self.from_value + span);
-        let value = (self.from_value + (self.from_pixel - pixel) * span / self.height)
+        let value = (self.from_value + (pixel(event, self.is_across) - self.from_pixel) * span / length)
             .clamp(reach.0, reach.1)
             .max(0.0);
         format!("{:.0}e{exponent}", value / 10_f64.powf(exponent))
@@ -50,11 +57,11 @@ pub struct Props {
 }
 
 fn grab(handle: &Handle, props: &Props) -> Callback<PointerEvent> {
-    let value = handle.value.clone();
+    let (value, is_across) = (handle.value.clone(), handle.is_across);
     let scale = props.figure.scale;
     let drag = props.drag.setter();
     Callback::from(move |event: PointerEvent| {
-        let Some((value, (range, height))) = value.as_ref().zip(scale) else {
+        let Some((value, plot)) = value.as_ref().zip(scale) else {
             return;
         };
         event.prevent_default();
@@ -62,11 +69,11 @@ fn grab(handle: &Handle, props: &Props) -> Callback<PointerEvent> {
             .target_unchecked_into::<Element>()
             .set_pointer_capture(event.pointer_id());
         drag.set(Some(Drag {
-            from_pixel: event.client_y().into(),
+            from_pixel: pixel(&event, is_across),
             from_value: value.to_f64(),
             whole: value.to_i64().is_some(),
-            range,
-            height,
+            is_across,
+            plot,
         }));
     })
 }
@@ -75,7 +82,7 @@ fn element(index: usize, props: &Props, hover: &Callback<Option<usize>>) -> Html
     let handle = &props.figure.handles[index];
     let (id, drag, on_drag) = (handle.id, *props.drag, props.on_drag.clone());
     let pull = move |event: PointerEvent| {
-        if let Some(value) = drag.and_then(|drag| drag.value_at(event.client_y().into())) {
+        if let Some(value) = drag.and_then(|drag| drag.value_at(&event)) {
             on_drag.emit((id, Some(value)));
         }
     };
@@ -95,6 +102,7 @@ fn element(index: usize, props: &Props, hover: &Callback<Option<usize>>) -> Html
     let class = classes!(
         "handle",
         handle.value.as_ref().map(|_| "drag"),
+        handle.is_across.then_some("across"),
         handle.reach.map(|_| "band")
     );
     html! {

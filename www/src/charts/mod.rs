@@ -2,9 +2,11 @@
 
 mod axes;
 pub mod bars;
+pub mod blackboard;
 mod chart;
 pub mod contours;
 pub mod costs;
+pub mod demand_lines;
 mod drawing;
 pub mod equilibria;
 pub mod field;

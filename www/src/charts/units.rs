@@ -150,7 +150,9 @@ fn draw(Units { game, panels }: &Units, figure: &mut Figure) {
         .flat_map(|panel| &panel.units)
         .flatten()
         .map(Number::to_f64)
-        .fold(1.0, f64::max);
+        .fold(if game.is_smooth() { 0.0 } else { 1.0 }, f64::max);
+    let upward = Axis::new("Units", 0.0, most);
+    let upward = if game.is_smooth() { upward } else { upward.whole() };
     for (index, Panel { series, units }) in panels.iter().enumerate() {
         let (mut frame, mut across) = (body.band(index, panels.len()), Axis::periods(game));
         if index + 1 == panels.len() {
@@ -158,7 +160,7 @@ fn draw(Units { game, panels }: &Units, figure: &mut Figure) {
         } else {
             across = across.titled("");
         }
-        let plot = figure.plot(frame, across, Axis::new("Units", 0.0, most).whole());
+        let plot = figure.plot(frame, across, upward.clone());
         let corner = (plot.area.right, frame.top + 0.7 * em);
         figure.heading(corner, series.name(), series.ink(), Align::Right);
         for (kind, (swatch, each)) in swatches(as_bars, series.ink())

@@ -82,7 +82,7 @@ fn game_menu(
         menu_item(name, about, onclick)
     };
     let current = store.work.game.clone();
-    let size = format!("{} × {}", current.rows(), current.periods());
+    let size = crate::words::size(&current);
     let about = format!("{} {size}", current.title());
     let from_shelf = |entry: &Rc<shelf::Entry>| {
         let (name, entry) = (entry.name().unwrap_or_default().to_owned(), entry.clone());

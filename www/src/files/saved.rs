@@ -41,9 +41,7 @@ fn listed(shelf: &Shelf, entry: Entry) -> Rc<Listed> {
             title
         })
         .to_owned();
-    let size = game.map_or("damaged".to_owned(), |game| {
-        format!("{} × {}", game.rows(), game.periods())
-    });
+    let size = game.map_or("damaged".to_owned(), |game| crate::words::size(&game));
     let earlier = shelf.earlier_tries(&entry);
     Rc::new(Listed {
         entry,

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
 use stockpile::range::Extent;
-use stockpile::{Game, Model, Options, Outcome, Play, Policy, Report, Verdict, verify};
+use stockpile::{Game, Model, Options, Outcome, Play, Policy, Report, Source, Verdict, verify};
 use stockpile_jobs::protocol::as_json;
 use yew::prelude::*;
 
@@ -71,7 +71,7 @@ impl Analysis {
     /// Whether every state of the game could be searched, as far as is known yet.
     pub fn is_searched(&self) -> bool {
         let play = self.contingent.play();
-        play.is_none_or(|play| play.settled().is_some() && !play.source.stands_in())
+        !self.game.is_smooth() && play.is_none_or(|play| play.settled().is_some() && !play.source.stands_in())
     }
 
     /// The best lease, for a durable good.
@@ -118,7 +118,8 @@ impl Analysis {
 fn check_of(run: &Run) -> Option<Task> {
     let play = run.play().filter(|play| play.settled().is_some())?;
     match play.model {
-        Model::Game if play.source.stands_in() => None,
+        // The solver of a smooth market runs its own checker.
+        Model::Game if play.source.stands_in() || play.source == Source::Smooth => None,
         Model::Game => Some(Task::Check(as_json(&play.paths))),
         _ => Some(Task::CheckTakers(as_json(
             run.report.takers.as_ref()?.contingent.as_ref()?,
@@ -137,7 +138,7 @@ pub fn use_report(game: &Rc<Game>, options: Options, wanted: bool) -> Analysis {
     Analysis {
         game: game.clone(),
         options,
-        announced,
+        announced: if game.is_smooth() { announced.with_counterpart_of(&contingent) } else { announced },
         contingent,
         checking,
         explaining: Run::default(),
@@ -168,9 +169,9 @@ pub fn use_analysis(game: &Rc<Game>, options: Options, with_extras: bool) -> Rc<
     let range = use_task(
         game,
         options,
-        (with_extras && is_due).then_some(Task::Solve(Policy::Range)),
+        (with_extras && is_due && !game.is_smooth()).then_some(Task::Solve(Policy::Range)),
     );
-    let awaits_range = with_extras && range.is_running() && range.range().is_none();
+    let awaits_range = with_extras && !game.is_smooth() && range.is_running() && range.range().is_none();
 
     let current = Analysis {
         explaining,

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use stockpile::explain::Explanation;
 use stockpile::explore::{Findings, Point};
 use stockpile::verify::Check;
-use stockpile::{Limit, Number, Outcome, Play, Report, Source, Status, divisible, range};
+use stockpile::{Limit, Outcome, Play, Report, Source, Status, divisible, range};
 use stockpile_exercises::{DurableSheet, Sheet};
 use stockpile_jobs::log_n::Construction;
 use stockpile_jobs::protocol::{Bounds, Finding, Unstored};
@@ -81,6 +81,18 @@ impl Run {
             [announced, None] => [announced, None],
             [counterpart, contingent] => [contingent, counterpart],
         };
+    }
+
+    /// One job solves both policies of a smooth market. This is its preannounced side, with this run's own findings.
+    pub(super) fn with_counterpart_of(self, both: &Self) -> Self {
+        Self {
+            phase: if both.phase == Phase::Done { self.phase } else { both.phase.clone() },
+            play: both.counterpart.clone(),
+            counterpart: None,
+            findings: self.findings,
+            progress: None,
+            ..both.clone()
+        }
     }
 
     /// The play of this run's policy. A restricted one is held back while its gaps are being filled,
@@ -163,10 +175,6 @@ impl Run {
 
     pub fn durable_sheets(&self) -> Option<&Rc<[DurableSheet]>> {
         newest!(self, DurableSheets)
-    }
-
-    pub fn ratios(&self) -> Option<&Rc<[Number]>> {
-        newest!(self, Ratios)
     }
 
     pub fn file(&self) -> Option<&Rc<str>> {

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use stockpile::{Costs, Error, Game, Good, MAX_PERIODS, Market, Number, Place, Storage};
+use stockpile::{Costs, DemandLine, Error, Game, GameBuilder, Good, MAX_LINES, MAX_PERIODS, Market, Number, Place, Storage, Worth};
 
 use super::{Field, titles};
-use crate::typing;
+use crate::{equation, typing};
 
 #[derive(Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Row {
@@ -68,6 +68,15 @@ pub struct Draft {
     /// The storage and ordering costs of a durable good wait here for a switch back.
     #[serde(default, skip_serializing_if = "is_storable")]
     pub good: Good,
+    /// Whether the buyers are demand lines. The table then waits for a switch back, as the lines do otherwise.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_smooth: bool,
+    /// Each period's equation. A missing one is like the period before.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub lines: BTreeMap<usize, String>,
+    /// Whether the value of a durable good is gained once.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_once: bool,
     #[serde(skip)]
     pub generator: Option<Generator>,
     /// Whether the title came with an example, and so is wrong for any other game.
@@ -101,9 +110,20 @@ impl Draft {
             }
         };
         let mut rows: Vec<Row> = (0..game.rows()).map(start).collect();
-        for (row, period, value) in game.values() {
-            rows[row].cells.insert(period, value.to_plain());
+        let is_once = game.given_worth() == Worth::Once;
+        if is_once {
+            for (row, entry) in rows.iter_mut().enumerate() {
+                let values = game.given_row(row).into_iter().enumerate().filter(|entry| entry.1.is_positive());
+                entry.cells = values.map(|(period, value)| (period, value.to_plain())).collect();
+            }
+        } else {
+            for (row, period, value) in game.values() {
+                rows[row].cells.insert(period, value.to_plain());
+            }
         }
+        rows.resize_with(rows.len().max(1), Row::default);
+        let given = game.given_lines();
+        let changes = (0..given.len()).filter(|&period| period == 0 || given[period] != given[period - 1]);
         let mut period_names = BTreeMap::new();
         period_names.extend(
             (0..game.periods())
@@ -138,6 +158,9 @@ impl Draft {
             },
             one_cost: false,
             good: *good,
+            is_smooth: game.is_smooth(),
+            lines: changes.map(|period| (period, equation::write(&given[period]))).collect(),
+            is_once,
             generator: None,
             borrowed_title: titles::is_of_an_example(game.title()),
         }
@@ -165,6 +188,7 @@ impl Draft {
             later_costs,
             discount: other.discount.clone(),
             good: other.good,
+            is_once: other.is_once,
             ..self.clone()
         }
     }
@@ -172,6 +196,7 @@ impl Draft {
     /// The market that the game has.
     pub fn market(&self) -> Market {
         match self.good {
+            _ if self.is_smooth => Market::Multi,
             Good::Durable => Market::Multi,
             _ => self.market,
         }
@@ -211,9 +236,24 @@ impl Draft {
         let has_storable_settings = self.market == Market::Single
             || self.storage.iter().any(is_set)
             || is_set(&self.ordering_cost);
+        let hides_buyers = match self.is_smooth {
+            true => !self.has_blank_table() || self.market == Market::Single || self.storage.len() > 1 || is_set(&self.ordering_cost),
+            false => !self.lines.is_empty(),
+        };
         self.one_cost
+            || hides_buyers
+            || (self.good == Good::Storable && self.is_once)
             || (self.good == Good::Durable && has_storable_settings)
             || (self.market() == Market::Single && self.rows.iter().any(|row| is_set(&row.count)))
+    }
+
+    pub fn has_blank_table(&self) -> bool {
+        matches!(&self.rows[..], [only] if **only == Row::default())
+    }
+
+    /// How many entries of the storage table count. Buyers on a demand line have one cost.
+    pub fn storage_entries(&self) -> usize {
+        if self.is_smooth { 1 } else { self.storage.len() }
     }
 
     /// Drops what described the example that this no longer is.
@@ -246,6 +286,7 @@ impl Draft {
                 .period_names
                 .keys()
                 .chain(self.later_costs.keys())
+                .chain(self.lines.keys())
                 .all(|&period| period < self.periods)
     }
 
@@ -253,7 +294,7 @@ impl Draft {
         let entry =
             |(index, text): (usize, &String)| amount(text, Number::ZERO, || Place::Storage(index));
         Storage::new(
-            self.storage
+            self.storage[..self.storage_entries()]
                 .iter()
                 .enumerate()
                 .map(entry)
@@ -262,7 +303,29 @@ impl Draft {
     }
 
     pub fn build(&self) -> Result<Game, Error> {
-        let mut builder = Game::builder(self.market(), self.periods).title(&*self.title);
+        let mut builder = if self.is_smooth { self.smooth()? } else { self.table()? };
+        if !self.period_names.is_empty() {
+            builder = builder.period_names((0..self.periods).map(|period| self.text(Field::PeriodName(period))));
+        }
+        if self.is_once && self.good == Good::Durable {
+            builder = builder.worth(Worth::Once);
+        }
+        builder.title(&*self.title).costs(self.costs()?).build()
+    }
+
+    fn smooth(&self) -> Result<GameBuilder, Error> {
+        let mut lines: Vec<DemandLine> = Vec::new();
+        for period in 0..self.periods.min(MAX_LINES + 1) {
+            lines.push(match (self.text(Field::Line(period)).trim(), lines.last()) {
+                ("", Some(before)) => before.clone(),
+                (text, _) => equation::read(text).map_err(|error| error.at(Place::demand(period, "highest")))?,
+            });
+        }
+        Ok(Game::smooth(lines))
+    }
+
+    fn table(&self) -> Result<GameBuilder, Error> {
+        let mut builder = Game::builder(self.market(), self.periods);
         let mut counts = Vec::new();
         for (row, entry) in self.rows.iter().enumerate() {
             let value = |(&period, text): (&usize, &String)| {
@@ -290,15 +353,7 @@ impl Draft {
                     .map_or(0, |count| count.max(0) as u64),
             );
         }
-        if !self.period_names.is_empty() {
-            builder = builder
-                .period_names((0..self.periods).map(|period| self.text(Field::PeriodName(period))));
-        }
-        builder
-            .counts(counts)
-            .names(self.rows.iter().map(|row| row.name.as_str()))
-            .costs(self.costs()?)
-            .build()
+        Ok(builder.counts(counts).names(self.rows.iter().map(|row| row.name.as_str())))
     }
 
     fn costs(&self) -> Result<Costs, Error> {
@@ -309,6 +364,8 @@ impl Draft {
         };
         if self.good == Good::Storable {
             costs.storage = self.storage()?;
+        }
+        if self.good == Good::Storable && !self.is_smooth {
             costs.ordering = amount(&self.ordering_cost, Number::ZERO, || named("ordering_cost"))?;
         }
         let periods = if self.has_cost_by_period() {
@@ -347,6 +404,7 @@ impl Draft {
             Field::Name(row) => self.rows.get(row).map(|row| &row.name),
             Field::Count(row) => self.rows.get(row).map(|row| &row.count),
             Field::PeriodName(period) => self.period_names.get(&period),
+            Field::Line(period) => self.lines.get(&period),
             Field::Storage(index) => self.storage.get(index),
             Field::OrderingCost => Some(&self.ordering_cost),
             Field::ProductionCost(0) => Some(&self.production_cost),
@@ -366,7 +424,8 @@ impl Draft {
             ),
             Field::Name(index) => Rc::make_mut(self.rows.get_mut(index)?).name = text,
             Field::Count(index) => Rc::make_mut(self.rows.get_mut(index)?).count = text,
-            Field::PeriodName(period) if period >= self.periods => return None,
+            Field::PeriodName(period) | Field::Line(period) if period >= self.periods => return None,
+            Field::Line(period) => put(&mut self.lines, period, text),
             Field::PeriodName(period) => put(&mut self.period_names, period, text),
             Field::Storage(index) => *self.storage.get_mut(index)? = text,
             Field::OrderingCost => self.ordering_cost = text,
@@ -411,7 +470,8 @@ impl Draft {
             Field::Name(row) => format!("Name of row {}", row + 1),
             Field::Count(row) => format!("Count of {}", row_name(row)),
             Field::PeriodName(period) => format!("Name of period {}", period + 1),
-            Field::Storage(_) if self.storage.len() == 1 => "Storage cost".to_owned(),
+            Field::Line(period) => format!("Demand in period {}", period + 1),
+            Field::Storage(_) if self.storage_entries() == 1 => "Storage cost".to_owned(),
             Field::Storage(index) => format!("Cost of storing {}", index + 1),
             Field::OrderingCost => "Ordering cost".to_owned(),
             Field::ProductionCost(0) if !self.has_cost_by_period() => "Production cost".to_owned(),
@@ -439,6 +499,8 @@ mod tests {
         for file in [
             include_str!("../../../tests/data/version-1/every-field.json"),
             include_str!("../../../tests/data/version-2/every-field.json"),
+            include_str!("../../../tests/data/version-3/every-field.json"),
+            r#"{"version": 3, "market": "multi", "values": [[400, 300], [250, 0]], "good": "durable", "worth": "once"}"#,
         ] {
             let game = Game::from_json(file).unwrap();
             assert_eq!(Draft::of(&game).build().unwrap(), game);

@@ -4,16 +4,25 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use stockpile::{Good, Market};
+use stockpile::{Good, Market, smooth};
 
 use super::{Draft, Field};
 use crate::typing;
+
+const FIRST_LINE: &str = "Q = 100 - p";
+const FIRST_BUYERS: usize = 4;
 
 #[derive(Clone, PartialEq)]
 pub enum Edit {
     Set(Field, String),
     Market(Market),
     Good(Good),
+    /// Switches between demand lines and a table.
+    Smooth(bool),
+    /// Switches between a value that is gained once, and one for each period.
+    Once(bool),
+    /// Cuts off periods, or adds some that are like the last.
+    Periods(usize),
     /// Switches between a production cost for each period, and that of the first for all.
     CostByPeriod(bool),
     /// The generator's draft, now that the parameter of this name has changed.
@@ -96,6 +105,13 @@ impl Edit {
             Self::Set(field, text) => drop(draft.set(field, text)),
             Self::Market(market) => draft.market = market,
             Self::Good(good) => draft.good = good,
+            Self::Smooth(is_on) => switch_buyers(draft, is_on),
+            Self::Once(is_on) => draft.is_once = is_on,
+            Self::Periods(periods) if periods < draft.periods => {
+                draft.periods = periods.max(1);
+                move_periods(draft, &|period| period..(period + 1).min(periods.max(1)));
+            }
+            Self::Periods(periods) => draft.periods = periods,
             Self::CostByPeriod(is_on) => draft.one_cost = !is_on && !draft.later_costs.is_empty(),
             Self::Regenerate(generated, _) => {
                 *draft = Rc::unwrap_or_clone(generated);
@@ -145,7 +161,22 @@ impl Edit {
     }
 }
 
+/// What she turns to is as she left it. The first time, it is a usual line, or her own line cut into a few buyers.
+fn switch_buyers(draft: &mut Draft, is_smooth: bool) {
+    if is_smooth {
+        draft.lines.entry(0).or_insert_with(|| FIRST_LINE.to_owned());
+    } else if draft.has_blank_table()
+        && let Ok(cut) = draft.build().and_then(|game| smooth::whole_buyers(&game, FIRST_BUYERS))
+    {
+        draft.rows = Draft::of(&cut).rows;
+    }
+    draft.is_smooth = is_smooth;
+}
+
 fn move_periods(draft: &mut Draft, to: &dyn Fn(usize) -> Range<usize>) {
+    let first_line = draft.lines.get(&0).cloned();
+    remap(&mut draft.lines, to);
+    first_line.into_iter().for_each(|line| _ = draft.lines.entry(0).or_insert(line));
     remap(&mut draft.period_names, to);
     if !draft.later_costs.is_empty() {
         let mut costs = (0..=draft.periods)

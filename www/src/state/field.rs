@@ -12,6 +12,8 @@ pub enum Field {
     Name(usize),
     Count(usize),
     PeriodName(usize),
+    /// The equation of a period's demand line.
+    Line(usize),
     Storage(usize),
     OrderingCost,
     ProductionCost(usize),
@@ -34,6 +36,9 @@ impl Field {
             Place::Field(name) if name == "ordering_cost" => Self::OrderingCost,
             Place::Field(name) if name == "discount" => Self::Discount,
             Place::Field(name) if name == "title" => Self::Title,
+            Place::Field(name) if let Some(rest) = name.strip_prefix("demand, period ") => {
+                Self::Line(rest.split(',').next()?.parse::<usize>().ok()?.checked_sub(1)?)
+            }
             Place::Field(_) => Self::ProductionCost((0..periods).find(is_cost_in)?),
             _ => return None,
         })
@@ -42,6 +47,11 @@ impl Field {
     /// Whether it holds words, which are no part of the game that is solved.
     pub fn is_name(self) -> bool {
         matches!(self, Self::Title | Self::Name(_) | Self::PeriodName(_))
+    }
+
+    /// Whether it holds a single number.
+    pub fn is_number(self) -> bool {
+        !self.is_name() && !matches!(self, Self::Line(_))
     }
 
     /// The number that `text` stands for in this box.
@@ -64,6 +74,7 @@ impl Field {
             Self::Name(row) => format!("name-{row}"),
             Self::Count(row) => format!("count-{row}"),
             Self::PeriodName(period) => format!("period-{period}"),
+            Self::Line(period) => format!("line-{period}"),
             Self::Storage(index) => format!("storage-{index}"),
             Self::OrderingCost => "ordering-cost".to_owned(),
             Self::ProductionCost(0) => "production-cost".to_owned(),

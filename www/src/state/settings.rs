@@ -26,7 +26,7 @@ pub fn is_readable(key: &str, value: &str) -> Option<bool> {
         // These only say what to scroll to or point at.
         "section" | "pick" => true,
         "appendix" | "embed" | "flat" | "notes" | "pure" | "reveal" => is_among("0 1"),
-        "at" | "cost" | "k" | "limit" | "luck" | "n" | "play" | "slide" | "step" | "t" => {
+        "at" | "board" | "buyers" | "cost" | "k" | "limit" | "luck" | "m" | "n" | "play" | "slide" | "step" | "t" => {
             whole.is_some()
         }
         "try" => whole.is_some() || value == "hand",

@@ -6,14 +6,15 @@ use stockpile::mixed::Path;
 use stockpile::{Expected, Good, Market, Model, Play};
 use yew::prelude::*;
 
+use super::blackboard::Blackboard;
 use super::takers;
 use super::verdict::why::state_of;
 use crate::charts::prices::Pointers;
 use crate::charts::split::{self, Bar};
-use crate::charts::{Chart, Ink, Series, bars, prices, purchases, units};
+use crate::charts::{Chart, Ink, Series, bars, blackboard, prices, purchases, units};
 use crate::results::Analysis;
 use crate::state::{Action, Dispatch, Store, use_store};
-use crate::widgets::{amount, select, term, with_terms};
+use crate::widgets::{amount, select, term, toggle, with_terms};
 use crate::words::{self, Sentence, chance, money};
 
 /// Up to this many buyers and periods, who buys when fits beside the other charts.
@@ -99,7 +100,7 @@ fn durable_bound(analysis: &Analysis) -> Option<Html> {
     let game = &analysis.game;
     let free = game.costs().are_zero()
         || game.good() == Good::Durable && !game.is_discounted() && !game.has_production_cost();
-    let last_only = game.periods() > 1 && game.values().all(|entry| entry.1 + 1 == game.periods());
+    let last_only = !game.is_smooth() && game.periods() > 1 && game.values().all(|entry| entry.1 + 1 == game.periods());
     if !(free && last_only && game.market() == Market::Multi) {
         return None;
     }
@@ -179,12 +180,9 @@ pub fn Compare(Props { analysis, lit }: &Props) -> Html {
         .chain(outcomes.iter().map(sure))
         .collect();
     let stand_in = contingent.filter(|play| play.paths.is_empty());
-    let takers = analysis
-        .contingent
-        .report
-        .takers
-        .as_ref()
-        .and_then(|found| found.contingent.as_ref());
+    let report = &analysis.contingent.report;
+    let takers = report.takers.as_ref().and_then(|found| found.contingent.as_ref());
+    let takers = takers.or(report.smooth.as_ref().and_then(|found| found.contingent.as_ref()));
     let by_period = stand_in.and_then(Play::settled).map(|figures| {
         plays.push((Series::Contingent, figures.clone()));
         takers::periods(game, figures, takers)
@@ -225,9 +223,19 @@ pub fn Compare(Props { analysis, lit }: &Props) -> Html {
                 .then(|| super::purchases::charts(game, &outcomes, lit.as_ref())),
         )
     };
+    // The blackboard is the main picture of a smooth market, and is offered for any other that is large.
+    let is_asked = store.route.get("board").is_some();
+    let has_board = blackboard::fits(game, analysis.verdict().model) && paths.is_empty();
+    let offer = (has_board && !game.is_smooth()).then(|| {
+        let switch = store.send(Action::Set("board", if is_asked { "" } else { "1" }.to_owned()));
+        toggle("Show it as on the blackboard".into(), is_asked, switch)
+    });
+    let board = (has_board && (is_asked || game.is_smooth())).then(|| html! { <Blackboard game={game.clone()} plays={plays.clone()} averaged={averaged.to_vec()} /> });
+    let (board_above, board_below) = if game.is_smooth() { (board, None) } else { (None, board) };
     html! {
         <>
             <div>{ chooser }</div>
+            <div>{ board_above }</div>
             <div class="charts three">
                 <Chart
                     drawing={prices::of_plays(game, &plays, averaged, pointers)}
@@ -237,6 +245,8 @@ pub fn Compare(Props { analysis, lit }: &Props) -> Html {
                 <Chart drawing={split::drawing(game, shares(analysis, &plays))} />
             </div>
             <div>{ yardsticks(analysis) }</div>
+            <div class="row">{ offer }</div>
+            <div>{ board_below }</div>
             <div>{ durable_bound(analysis) }</div>
             <div>{ below }</div>
             <div>{ by_period }</div>

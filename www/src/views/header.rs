@@ -47,9 +47,17 @@ fn WorkbenchTools() -> Html {
             store.on(move |_| generator::open(family)),
         )
     };
+    let group = |source: &'static str| {
+        html! {
+            <div role="group" aria-label={source}>
+                <p class="source" aria-hidden="true">{ source }</p>
+                { for examples::families().iter().filter(|family| family.source == source).map(example) }
+            </div>
+        }
+    };
     html! {
         <>
-            <Menu label="Examples">{ for examples::families().iter().map(example) }</Menu>
+            <Menu label="Examples">{ for examples::sources().into_iter().map(group) }</Menu>
             <div class={classes!("folded", is_unfolded.then_some("open"))}>
                 <FileMenu />
                 <ExportMenu />

@@ -1,5 +1,6 @@
 //! The workbench with its tabs, and the bar above it.
 
+mod blackboard;
 mod compare;
 pub mod contours;
 mod equilibria;

@@ -65,6 +65,10 @@ fn applies(tab: &str, analysis: &Analysis) -> bool {
 
 fn introduction(draft: &Draft, game: &Game) -> Html {
     let table = match draft.market() {
+        _ if draft.is_smooth && draft.good == Good::Storable => "Each line gives what buyers want to use in a period at each price. They may buy early and store. ",
+        _ if draft.is_smooth && draft.is_once => "Each line gives what a unit is worth in all, if bought in that period. A buyer buys once, and may wait for a lower price. ",
+        _ if draft.is_smooth => "Each line gives what a period's use of a unit is worth, as a rent would. A buyer buys once, and may wait for a lower price. ",
+        _ if draft.good == Good::Durable && draft.is_once => "The table holds what a unit is worth in all to each buyer, if she buys it in that period. She may wait for a lower price. ",
         _ if draft.good == Good::Durable => {
             "The table holds what owning a unit is worth to each buyer in each period. She buys once, and may wait for a lower price. "
         }
@@ -84,7 +88,7 @@ fn introduction(draft: &Draft, game: &Game) -> Html {
         } else {
             "storable"
         },
-        words::counted(game.buyers(), "buyer"),
+        words::buyers(game),
         words::counted(game.periods() as u64, "period")
     );
     html! {

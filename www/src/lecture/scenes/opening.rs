@@ -1,10 +1,11 @@
 //! Scene: shoppers stockpile, the two policies, and the classic answer.
 
 use stockpile::preannounced::best_reply;
-use stockpile::{Error, Game, Market};
+use stockpile::{Error, Game, Market, examples};
 use yew::prelude::*;
 
-use super::parts::{pending, play_figure, sentences, slide, use_ghost, use_solved};
+use super::parts::{pending, price_list, sentences, slide, use_solved};
+use crate::charts::blackboard::{self, Board};
 use crate::charts::{Chart, Ink, Series, prices, purchases};
 use crate::lecture::scene::{Props, Scene};
 use crate::words::money;
@@ -19,8 +20,8 @@ const NOTES: [&str; CLASSIC + 1] = [
      Then take a vote: should the shop publish next month's prices? Come back to it at the close.",
     "Only the timing differs. Without a promise we ask for a subgame perfect equilibrium: \"buy now, or I will never sell to \
      you\" is no threat, because tomorrow the retailer will want to sell.",
-    "Their good is divisible, and their revenue concave. This small game of ours shows the same argument: once period 2 comes, \
-     the stock is sunk, and the retailer prices as if storage were no threat. The rest of the talk overturns this answer.",
+    "Demand rises from 100 − p to 160 − p, and storage costs 5. Once period 2 comes, the retailer prices as if storage were no \
+     threat, so buyers store until the demand that is left brings that price down. The rest of the talk overturns this answer.",
 ];
 
 pub const SCENE: Scene = Scene {
@@ -41,21 +42,15 @@ pub const SCENE: Scene = Scene {
 };
 
 fn game(step: usize) -> Result<Game, Error> {
-    let start =
-        |periods| Ok::<_, Error>(Game::builder(Market::Multi, periods).storage("1".parse()?));
-    match step {
-        CLASSIC => start(2)?
-            .row([3, 5])
-            .row([4, 8])
-            .row([3, 13])
-            .title("Rising demand")
-            .build(),
-        _ => start(WEEKLY_PRICES.len())?
-            .row(WEEKLY_PRICES.map(|_| 10))
-            .names(["Shopper"])
-            .title("A shopper")
-            .build(),
+    if step == CLASSIC {
+        return examples::generate("dudine-hendel-lizzeri", &[]);
     }
+    Game::builder(Market::Multi, WEEKLY_PRICES.len())
+        .storage("1".parse()?)
+        .row(WEEKLY_PRICES.map(|_| 10))
+        .names(["Shopper"])
+        .title("A shopper")
+        .build()
 }
 
 fn shopper(Props { game, .. }: Props) -> Html {
@@ -128,29 +123,22 @@ fn timelines() -> Html {
 
 #[component]
 fn Classic(Props { game, .. }: &Props) -> Html {
-    let (analysis, ghost) = (use_solved(game), use_ghost(game));
-    let outcomes = analysis.outcomes();
-    let ([(_, announced), (_, contingent)], Some(_)) = (&outcomes[..], &ghost) else {
+    let (analysis, board) = (use_solved(game), use_memo(game.clone(), Board::new));
+    let plays: Vec<_> = analysis.compared().filter_map(|(series, play)| Some((series, play.settled()?.clone()))).collect();
+    let [(_, announced), (_, contingent)] = &plays[..] else {
         return pending(Html::default());
     };
     let lines = vec![
-        "The classic answer: announce. Otherwise the retailer is tempted to raise prices."
-            .to_owned(),
-        "Buyers foresee that, and waste money on storage.".to_owned(),
+        format!("The classic answer: announce. Prices of {} leave no reason to store.", price_list(&announced.prices)),
+        format!("Without a promise buyers fear a rise, and store. Prices are {}.", price_list(&contingent.prices)),
         format!(
-            "Revenue falls from {} to {}, and buyer surplus from {} to {}.",
+            "Revenue falls from {} to {}, and buyers lose {} too.",
             money(&announced.revenue),
             money(&contingent.revenue),
-            money(&announced.consumer_surplus),
-            money(&contingent.consumer_surplus)
+            money(&(&announced.consumer_surplus - &contingent.consumer_surplus))
         ),
     ];
-    let known =
-        "Dudine, Hendel and Lizzeri (2006) prove it for a divisible good with concave revenue.";
-    slide(
-        lines,
-        play_figure(game, &outcomes, ghost),
-        Html::default(),
-        known.to_owned(),
-    )
+    let charts = blackboard::drawings(&board, &plays, &[], 0).into_iter().map(|drawing| html! { <Chart {drawing} /> });
+    let known = "Dudine, Hendel and Lizzeri (2006) prove it for a divisible good with concave revenue. The numbers are ours.";
+    slide(lines, charts.collect(), Html::default(), known.to_owned())
 }

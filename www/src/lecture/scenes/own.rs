@@ -42,7 +42,7 @@ fn about(game: &Game) -> Vec<String> {
             "one buyer of up to {} a period",
             counted(game.rows() as u64, "unit")
         ),
-        _ => counted(game.buyers(), "buyer"),
+        _ => words::buyers(game),
     };
     let Costs {
         storage,
@@ -114,6 +114,7 @@ fn comparison(analysis: &Analysis) -> Vec<String> {
         _ if verdict.model != Model::Game => {
             "The game is too large to solve buyer by buyer.".to_owned()
         }
+        None if verdict.basis == Some(stockpile::Source::Smooth) => "Each buyer is too small to move a price.".to_owned(),
         None => "The figure shows one equilibrium.".to_owned(),
         Some((_, extent)) if extent.least == extent.most => {
             format!("Every pure equilibrium earns {}.", money(&extent.most))

@@ -130,7 +130,7 @@ pub fn value_table(game: &Game) -> Html {
             (true, None) => words::counted(game.count(row), "buyer"),
             (true, Some(name)) => format!("{name} × {}", words::grouped(game.count(row))),
         };
-        let values = periods().map(|period| words::typed(game.value(row, period)));
+        let values = game.given_row(row).into_iter().map(|value| words::typed(&value));
         [name].into_iter().chain(values).collect()
     };
     let rows: Vec<Vec<String>> = [header.collect()]
@@ -146,7 +146,7 @@ pub fn value_table(game: &Game) -> Html {
 
 /// A game before anything is solved.
 pub fn game_slide(game: &Rc<Game>, lines: Vec<String>, controls: Html) -> Html {
-    let fits = game.rows() <= MAX_TABLE_ROWS && game.periods() <= MAX_TABLE_PERIODS;
+    let fits = !game.is_smooth() && game.rows() <= MAX_TABLE_ROWS && game.periods() <= MAX_TABLE_PERIODS;
     let figure = html! {
         <>
             <Chart class="major" drawing={prices::values_alone(game)} />

@@ -8,7 +8,8 @@ use stockpile::Good;
 
 use super::*;
 
-const FIELDS: [Field; 9] = [
+const FIELDS: [Field; 10] = [
+    Field::Line(1),
     FIRST,
     LAST,
     Field::Title,
@@ -59,8 +60,9 @@ fn step(
                 Edit::Good([Good::Durable, Good::Storable][pick(2)]),
                 Edit::Market([Market::Single, Market::Multi][pick(2)]),
                 Edit::CostByPeriod(pick(2) == 0),
+                Edit::Smooth(pick(2) == 0),
             ];
-            tab.edit(switches[pick(3)].clone());
+            tab.edit(switches[pick(4)].clone());
         }
         17 => {
             let address = [String::new(), tab.store.fragment()];

@@ -235,10 +235,7 @@ pub fn Divisible(Shown { analysis }: &Shown) -> Html {
         .points()
         .nth(parts - 1)
         .map(|point| at_split(game, point));
-    let highest = game
-        .values()
-        .map(|entry| entry.2.to_f64())
-        .fold(0.0, f64::max);
+    let highest = game.largest_value().to_f64();
     let set_price = store.on(|price: Number| Action::Set("p1", price.to_plain()));
     let set_parts = store.on(|parts: usize| Action::Set("k", parts.to_string()));
     html! {

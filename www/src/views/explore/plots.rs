@@ -2,7 +2,7 @@
 
 use stockpile::explore::{Point, Summary};
 use stockpile::range::Extent;
-use stockpile::{Number, Status};
+use stockpile::{Number, Source, Status};
 
 use crate::charts::lines::{self, Line, Lines, Spot};
 use crate::charts::{Drawing, Ink, Series};
@@ -19,6 +19,10 @@ pub fn of_takers(point: &Point) -> Option<[&Summary; 2]> {
     point
         .other_model()
         .map(|both| [&both.preannounced, &both.contingent])
+}
+
+pub fn is_smooth(run: &Run) -> bool {
+    run.points().any(|point| point.verdict.basis == Some(Source::Smooth))
 }
 
 /// What a chart shows.
@@ -124,7 +128,7 @@ pub fn chart(
             .map(|range| plotted.ends(range?.extent.as_ref()?))
             .collect(),
         levels: Vec::from_iter((*plotted == Plotted::Ratio).then_some(even)),
-        may_jump: true,
+        may_jump: !is_smooth(run),
         pickable: true,
     };
     let mut letters = across.chars();

@@ -20,7 +20,7 @@ const MAX_POINTS: usize = 201;
 const RATIO: &str = "ratio";
 const TAKERS: &str = "Among price takers, another model";
 const JOINS: &str =
-    "Results can jump, so points are joined only where three in a row lie exactly on a line.";
+    " Results can jump, so points are joined only where three in a row lie exactly on a line.";
 
 #[derive(Clone)]
 struct Plan {
@@ -95,8 +95,9 @@ fn tally(run: &Run, planned: usize) -> String {
         count => format!(" Too large, and shown with price takers, another model: {count}."),
     };
     format!(
-        "{} of {planned} points. Click one to open its game. {JOINS}{}{}{}{stood_in}",
+        "{} of {planned} points. Click one to open its game.{}{}{}{}{stood_in}",
         run.points().count(),
+        if plots::is_smooth(run) { "" } else { JOINS },
         remark(Status::Restricted, "Restricted, and marked with a cross"),
         remark(Status::Approximate, "Approximate"),
         remark(Status::Limit, "At a limit, and left blank"),
@@ -201,7 +202,7 @@ fn results(store: &UseReducerHandle<Store>, plan: &Plan, [run, bands]: [&Run; 2]
     let (handle, planned) = (store.clone(), plan.clone());
     let open = Callback::from(move |index| planned.open(&handle, index));
 
-    let is_banding = run.phase == Phase::Done && bands.is_running();
+    let is_banding = run.phase == Phase::Done && !plots::is_smooth(run) && bands.is_running();
     let plotted = Plotted::pair(earned, store.route.get("plot") == Some(RATIO));
     // Each model has charts of its own, so that no line is read against one of the other.
     let charts = |policies: Policies, bands| {
@@ -260,7 +261,7 @@ pub fn Sweep() -> Html {
         .map(|plan| Task::Sweep(plan.variable, plan.values));
     let run = use_task(game, route.options(), task);
     // The band waits for the points, so that it does not slow them.
-    let planned = plan.clone().ok().filter(|_| run.phase == Phase::Done);
+    let planned = plan.clone().ok().filter(|_| run.phase == Phase::Done && !plots::is_smooth(&run));
     let bands = use_task(
         game,
         route.options(),

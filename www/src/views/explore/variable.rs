@@ -57,6 +57,8 @@ pub fn label(store: &Store, variable: &Variable) -> String {
         (Variable::OrderingCost, _) => draft.describe(Field::OrderingCost),
         (Variable::Discount, _) => draft.describe(Field::Discount),
         (Variable::Periods, _) => "Number of periods".to_owned(),
+        (Variable::Buyers, _) => "Number of whole buyers".to_owned(),
+        (Variable::Steps, _) => "Prices in each period".to_owned(),
         (Variable::Split, _) => "Copies of each buyer".to_owned(),
         _ if scales_a_table(&store.work.game) => {
             draft.describe(Field::Storage(0)) + ", the rest in proportion"
@@ -73,10 +75,7 @@ pub fn usual_range(game: &Game, variable: &Variable) -> [Number; 2] {
             [parameter.min.into(), parameter.usual_max.into()]
         };
     }
-    let highest = game
-        .values()
-        .map(|entry| entry.2.to_f64())
-        .fold(0.0, f64::max);
+    let highest = game.largest_value().to_f64();
     let up_to = |top: f64| {
         [
             Number::ZERO,
@@ -86,7 +85,7 @@ pub fn usual_range(game: &Game, variable: &Variable) -> [Number; 2] {
         ]
     };
     match variable {
-        Variable::Split => [Number::ONE, 10.into()],
+        Variable::Split | Variable::Buyers | Variable::Steps => [Number::ONE, 10.into()],
         Variable::Discount => [Number::ONE / Number::from(2), Number::ONE],
         Variable::Periods => [Number::ONE, (game.periods() + 3).into()],
         Variable::Value(..) => up_to(1.75 * highest),
@@ -96,11 +95,10 @@ pub fn usual_range(game: &Game, variable: &Variable) -> [Number; 2] {
 
 /// The settings of a game that can be varied, the usual one first.
 pub fn settings(game: &Game) -> &'static [&'static str] {
-    let all = &["storage", "ordering-cost", "discount", "periods"];
-    if game.good() == Good::Durable {
-        &all[2..]
-    } else {
-        all
+    match (game.good() == Good::Durable, game.is_smooth()) {
+        (true, _) => &["discount", "periods", "steps"],
+        (_, true) => &["storage", "discount", "periods"],
+        _ => &["storage", "ordering-cost", "discount", "periods"],
     }
 }
 
@@ -169,7 +167,7 @@ pub fn chooser(store: &UseReducerHandle<Store>, current: &str) -> Html {
         .iter()
         .map(|&text| text.to_owned())
         .collect();
-    texts.push(spell_value(row, period));
+    texts.push(if store.work.game.is_smooth() { "buyers".to_owned() } else { spell_value(row, period) });
     texts.extend(store.work.draft.generator.iter().flat_map(spell_parameters));
     let chosen = texts
         .iter()

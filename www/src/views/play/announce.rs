@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use stockpile::preannounced::best_reply;
-use stockpile::{Error, Expected, Game, Good, Market, Number, Outcome, Schedule, Storage};
+use stockpile::{Error, Expected, Game, Good, Market, Number, Outcome, Schedule, Storage, smooth};
 use yew::prelude::*;
 
 use super::score::{price_chart, score};
 use crate::charts::{Chart, Series, units};
 use crate::results::{Analysis, Shown};
 use crate::state::{Action, Dispatch, use_store};
+use crate::views::blackboard::Blackboard;
 use crate::views::{purchases, reasons};
 use crate::widgets::{button, callout, refusal};
 use crate::{browser, typing, words};
@@ -51,17 +52,11 @@ pub fn fits(game: &Game) -> bool {
 
 /// The reply to `prices` if storing cost more than anything is worth.
 fn without_storing(game: &Game, prices: &[Option<Number>]) -> Result<Outcome, Error> {
-    let highest = game
-        .values()
-        .map(|entry| entry.2)
-        .max()
-        .cloned()
-        .unwrap_or_default();
     best_reply(
         &game
             .clone()
             .into_builder()
-            .storage(Storage::new(vec![highest])?)
+            .storage(Storage::new(vec![game.largest_value()])?)
             .build()?,
         prices,
     )
@@ -106,9 +101,10 @@ fn result(
     prices: Vec<Option<Number>>,
     enter: Callback<Entry>,
 ) -> Result<Html, Error> {
-    let mut outcome = best_reply(game, &prices)?;
+    let mut outcome = if game.is_smooth() { Outcome::default() } else { best_reply(game, &prices)? };
     outcome.prices = prices.clone();
-    let is_listed = outcome.buyers.len() <= MAX_LISTED;
+    let figures = if game.is_smooth() { smooth::best_reply(game, &prices)?.scaled(game) } else { Expected::sure(&outcome) };
+    let is_listed = !game.is_smooth() && outcome.buyers.len() <= MAX_LISTED;
     let unstored = (is_listed && game.good() == Good::Storable)
         .then(|| without_storing(game, &prices))
         .transpose()?;
@@ -136,14 +132,14 @@ fn result(
     } else {
         html! {
             <Chart
-                drawing={units::drawing(game, &[(Series::Announced, Expected::sure(&outcome))])}
+                drawing={units::drawing(game, &[(Series::Announced, figures.clone())])}
             />
         }
     };
     Ok(html! {
         <>
             <h3 class="shifting steady" aria-live="polite">
-                { score(&outcome.profit, Series::Announced, &analysis.announced) }
+                { score(&figures.profit, Series::Announced, &analysis.announced) }
             </h3>
             <div class="charts short">
                 <Chart drawing={price_chart(game, (Series::Announced, prices), true)} {on_drag} />
@@ -151,6 +147,9 @@ fn result(
             </div>
             <div>
                 { is_listed.then(|| purchases::charts(game, &[(Series::Announced, &outcome)], None)) }
+            </div>
+            <div>
+                { game.is_smooth().then(|| html! { <Blackboard game={game.clone()} plays={vec![(Series::Announced, figures)]} /> }) }
             </div>
         </>
     })

@@ -4,7 +4,7 @@ use stockpile::{Game, Good, Move, Number};
 use stockpile_jobs::turns::{Alternative, Draw, Segment, Turn};
 use yew::prelude::*;
 
-use crate::charts::revenue::range_text;
+use crate::charts::revenue::{heading, range_text};
 use crate::views::reasons;
 use crate::widgets::{amount, note, rich_table, term, toggle};
 use crate::words::earnings;
@@ -30,7 +30,7 @@ fn buy_alike(a: &Segment, b: &Segment) -> bool {
     both.is_some_and(|(a, b)| a != b && a.iter().zip(b).all(|(a, b)| a.bought == b.bought))
 }
 
-fn range(turn: &Turn, segment: &Segment, post: &Callback<Option<Number>>) -> Vec<Html> {
+fn range(game: &Game, turn: &Turn, segment: &Segment, post: &Callback<Option<Number>>) -> Vec<Html> {
     let buys: Vec<String> = match (&segment.moves, &segment.mixing) {
         (Some(_), _) if !turn.is_by_buyer() => vec![money(&segment.units)],
         (Some(moves), _) if turn.segments.iter().any(|other| buy_alike(segment, other)) => moves
@@ -80,7 +80,7 @@ fn range(turn: &Turn, segment: &Segment, post: &Callback<Option<Number>>) -> Vec
     };
     let prices = html! {
         <>
-            { range_text(segment) }
+            { heading(game, segment) }
             { segment.mixing.is_some().then(|| html! { <>{ ", " }{ term("mixed", "mixed reply") }</> }) }
         </>
     };
@@ -147,12 +147,13 @@ pub fn ranges(game: &Game, turn: &Turn, post: &Callback<Option<Number>>) -> Html
             </>
         }
     });
-    let last = [
-        format!("Most {}", earnings(game).to_lowercase()).into(),
-        "Try it".into(),
-    ];
+    let (prices, earned, kind) = match game.is_smooth() {
+        true => ("Price", earnings(game).to_owned(), "some prices"),
+        false => ("Prices", format!("Most {}", earnings(game).to_lowercase()), "the ranges"),
+    };
+    let last = [earned.into(), "Try it".into()];
     let mut rows = vec![
-        ["Prices".into()]
+        [prices.into()]
             .into_iter()
             .chain(buyers)
             .chain((!turn.is_by_buyer()).then(|| "Units sold".into()))
@@ -177,9 +178,9 @@ pub fn ranges(game: &Game, turn: &Turn, post: &Callback<Option<Number>>) -> Html
         .saturating_sub(listed.div_ceil(2))
         .min(count - listed);
     let near = turn.segments[first..first + listed].iter();
-    rows.extend(near.rev().map(|segment| range(turn, segment, post)));
+    rows.extend(near.rev().map(|segment| range(game, turn, segment, post)));
     let cut = (listed < count)
-        .then(|| note("These are the ranges near the posted price. Click the chart for another."));
+        .then(|| note(format!("These are {kind} near the posted price. Click the chart for another.")));
     html! { <div>{ rich_table("The reply on each price range", rows) }{ cut }</div> }
 }
 

@@ -108,7 +108,8 @@ fn ties(store: &UseReducerHandle<Store>, change: Option<&str>) -> Html {
 pub fn how_known(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
     let report = &analysis.contingent.report;
     let stockpile::Verdict { basis, status, .. } = analysis.verdict();
-    let is_exact = basis.is_some_and(|basis| !basis.stands_in());
+    let is_exact = basis.is_some() && analysis.is_searched();
+    let smooth = analysis.contingent.play().filter(|_| basis == Some(Source::Smooth));
     let other_ties = analysis
         .contingent
         .play()
@@ -125,6 +126,7 @@ pub fn how_known(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
         analysis.plays()[0]
             .filter(|play| play.status == Status::Solved)
             .map(|_| html! { <p>{ "No other list of preannounced prices earns more." }</p> }),
+        smooth.map(|play| html! { <p>{ words::smooth_equilibrium(play) }</p> }),
         limits::stand_in(store, &analysis.game, report),
         status
             .filter(|_| is_exact)

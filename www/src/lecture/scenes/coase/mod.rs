@@ -1,5 +1,6 @@
-//! Scene: the durable-goods monopoly. Two buyers by hand, then a hundred, leasing, and one picture of both.
+//! Scene: the durable-goods monopoly. Two buyers by hand, then a hundred, leasing, the conjecture, and how few buyers escape it.
 
+mod conjecture;
 mod demand;
 mod ratios;
 
@@ -7,7 +8,6 @@ use std::rc::Rc;
 
 use stockpile::explain::{Explanation, Posting};
 use stockpile::{Game, Number, Options, Outcome, examples};
-use stockpile_jobs::coase;
 use yew::prelude::*;
 
 use super::parts::{game_slide, how_known, pending, play_figure, price_chart, slide, use_solved};
@@ -15,8 +15,9 @@ use crate::charts::{Chart, Drawing, Ink, Series, bars};
 use crate::lecture::scene::{Props, Scene, Setting};
 use crate::results::{Task, use_task};
 use crate::words::{self, money};
+use conjecture::{Conjecture, STEPS};
 use demand::Sale;
-use ratios::{BUYERS, Ratios};
+use ratios::Ratios;
 
 const PROMISE: usize = 0;
 const TEMPTATION: usize = 1;
@@ -25,8 +26,10 @@ const CLOSE_VALUES: usize = 3;
 const CROWD: usize = 4;
 const FORESIGHT: usize = 5;
 const LEASING: usize = 6;
-const PICTURE: usize = 7;
+const CONJECTURE: usize = 7;
 const LESSON: usize = 8;
+
+const CROWD_SIZE: usize = 100;
 
 const TITLES: [&str; LESSON + 1] = [
     "A promise never to cut the price",
@@ -36,7 +39,7 @@ const TITLES: [&str; LESSON + 1] = [
     "A crowd of buyers",
     "Buyers see the cut coming",
     "Leasing needs no promise",
-    "More periods, more cuts",
+    "The Coase conjecture",
     "A few buyers, or a crowd",
 ];
 
@@ -55,8 +58,8 @@ const NOTES: [&str; LESSON + 1] = [
      its own future self. This is Coase's argument of 1972.",
     "A lessor still owns every unit, so it bears the loss that a seller passes on to its earlier buyers. This is Bulow's \
      point of 1982. IBM and Xerox long preferred to rent their machines out.",
-    "More periods mean more chances to cut the price. The smooth curve is the classic recursion. Click on to fewer buyers. \
-     The curve moves unevenly, as the retailer exploits the steps.",
+    "The good lasts two periods throughout, and its use is worth 1 − Q in each. Only the wait for the next price shrinks. \
+     Click on to more prices. Stokey (1981) and Bulow (1982) gave the argument its models.",
     "Bagnoli, Salant and Swierzbinski made this point in 1989. The paper behind Stockpile finds the same for goods that are \
      stored: a few whole units overturn a result that holds for a crowd.",
 ];
@@ -89,23 +92,19 @@ pub const SCENE: Scene = Scene {
     game: |route, step| match step {
         ..CLOSE_VALUES => examples::generate("durable-far-values", &[]),
         CLOSE_VALUES => examples::generate("durable-close-values", &[]),
-        CROWD..PICTURE => coase::game(BUYERS.default, 2),
-        _ => coase::game(BUYERS.read(route), coase::MOST_PERIODS),
-    },
-    tries: |_, step| {
-        if step == PICTURE {
-            &[&[("n", "10")], &[("n", "2")]]
-        } else {
-            &[]
+        CROWD..CONJECTURE => {
+            let discount = Number::from(9) / Number::from(10);
+            examples::generate("durable-linear-demand", &[("buyers", CROWD_SIZE.into()), ("discount", discount)])
         }
+        CONJECTURE => examples::generate("bulow", &[("steps", STEPS.read(route).into())]),
+        _ => examples::generate("bulow", &[]),
     },
+    tries: |_, step| if step == CONJECTURE { &[&[("m", "10")], &[("m", "100")]] } else { &[] },
     note: |step| NOTES[step],
-    view: |props| {
-        if props.step < PICTURE {
-            html! { <TwoPeriods ..props /> }
-        } else {
-            html! { <Ratios is_lesson={props.step == LESSON} route={props.route} /> }
-        }
+    view: |props| match props.step {
+        CONJECTURE => html! { <Conjecture ..props /> },
+        LESSON => html! { <Ratios ..props /> },
+        _ => html! { <TwoPeriods ..props /> },
     },
     ..Scene::PLAIN
 };

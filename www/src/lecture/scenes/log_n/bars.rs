@@ -138,7 +138,7 @@ pub fn flat_price(figure: &mut Figure, stage: &Stage, row: &Row) {
         Ink::Muted,
         Align::Right,
     );
-    figure.scale = Some((plot.y_range, frame.height()));
+    figure.scale = Some(plot);
     figure.handles.push(Handle {
         value: Some(price.clone()),
         ..Handle::new(0, grip, "Drag the price")
