@@ -508,7 +508,8 @@ const announced = (values, rate, costs) => richest(everyList(values, rate, costs
 
 {
   const markets = range(1, 9).map((cost) => everyList([[10, 10, 10], [7, 7, 7]], 1, [1, 1, cost]));
-  const unstored = (cost) => richest(markets[cost - 1].filter((play) => !sum(play.stored)));
+  // Without the tax, a buyer who is indifferent does not store.
+  const unstored = (cost) => richest(markets[0].filter((play) => !sum(play.stored)).map((play) => ({ ...play, profit: play.profit - (cost - 1) * play.sales[2] })));
   const stocked = (cost) => richest(markets[cost - 1].filter((play) => sum(play.stored)));
   const profits = markets.map((plays) => richest(plays).profit);
   scene("tax", {
@@ -526,11 +527,10 @@ const announced = (values, rate, costs) => richest(everyList(values, rate, costs
       const carried = counted(ahead.stored[1], "unit");
       const lines = [
         [say`prices are ${plain.prices}.`, `would earn no more at this cost, so nobody stores. Profit is ${plain.profit}.`],
-        [say`prices are ${ahead.prices}.`, `carry ${carried} into`, `That earns ${ahead.profit}, and so do prices at which nobody stores`],
         [say`prices are ${ahead.prices}.`, `wants the stockpiling: ${carried}`, `It earns ${ahead.profit}, against ${plain.profit} with`],
       ];
       return [
-        ...lines[Math.sign(lead) + 1],
+        ...lines[Number(lead > 0)],
         ["From a cost of 4 on, it cuts the price before the tax by enough to cover storage, and sells nothing after", lead > 0 === cost >= 4 && (lead <= 0 || (ahead.prices[1] === ahead.prices[0] - 1 && !ahead.sales[2]))],
         ["At 3 that gains nothing", (lead === 0) === (cost === 3)],
       ];

@@ -176,5 +176,5 @@ scenario("a generated game has one storage slider, which its other sliders respe
   await eventually(() => gameIn(page.url()).storage, "3");
   assert.equal(await page.getByLabel("Storage cost, slider").count(), 1);
   await choose(page, "Examples", "Concave storage");
-  await says(page, /earns? \d/, ".results:not(.stale) .why");
+  await says(page, /^Both policies earn \d/, ".results:not(.stale) .headline");
 });

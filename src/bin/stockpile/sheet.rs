@@ -25,7 +25,11 @@ fn line(
     range: Option<&range::Summary>,
 ) -> String {
     let [announced, contingent] = policies.map(|summary| {
-        let amounts = [&summary.profit, &summary.consumer_surplus, &summary.first_price];
+        let amounts = [
+            &summary.profit,
+            &summary.consumer_surplus,
+            &summary.first_price,
+        ];
         let [profit, surplus, price] = amounts.map(|amount| cell(amount.as_ref()));
         format!("{},{profit},{surplus},{price}", summary.status)
     });

@@ -1,7 +1,7 @@
 //! The game and its results as LaTeX tables.
 
 use super::tabular::{Cell, tabular};
-use super::typeset::{Set, document, number, text, width};
+use super::typeset::{Set, document, number, rounded, text, width};
 use crate::explain::Explanation;
 use crate::{
     Costs, Error, Expected, Game, Good, Number, Options, Play, Report, Source, Status, words,
@@ -18,7 +18,7 @@ fn line(name: &str, cells: impl Iterator<Item = Cell>) -> Vec<Cell> {
 }
 
 fn amount(amount: Option<&Number>) -> Cell {
-    amount.map_or(label("–"), |amount| Cell::Set(number(amount)))
+    amount.map_or(label("–"), |amount| Cell::Set(rounded(amount)))
 }
 
 /// A table with a column for each period.
@@ -117,7 +117,12 @@ fn totals(game: &Game, results: &[Play]) -> String {
     {
         rows.push(line(
             "Epsilon",
-            results.iter().map(|result| amount(result.epsilon.as_ref())),
+            results.iter().map(|result| {
+                result
+                    .epsilon
+                    .as_ref()
+                    .map_or(label("–"), |bound| Cell::Set(number(bound)))
+            }),
         ));
     }
     tabular(rows)
@@ -128,7 +133,7 @@ fn prices(game: &Game, results: &[Play]) -> String {
     let row = |name: &str, prices: Option<&Vec<Option<Number>>>, averaged: &[usize]| {
         let cell = |period: usize| match prices.map(|prices| &prices[period]) {
             Some(Some(price)) if averaged.contains(&period) => {
-                let Set { source, width } = number(price);
+                let Set { source, width } = rounded(price);
                 Cell::Set(Set {
                     source: source + r"\rlap{$^*$}",
                     width,
@@ -179,7 +184,7 @@ pub(super) fn write(
         };
         line(
             &name,
-            (0..game.periods()).map(|period| amount(Some(game.value(row, period)))),
+            (0..game.periods()).map(|period| Cell::Set(number(game.value(row, period)))),
         )
     };
     let values = by_period(game, "Values", (0..game.rows()).map(row));

@@ -12,6 +12,8 @@ const SPACE: f64 = 3.4;
 const DIGIT: f64 = 5.0;
 /// A longer number is written with a power of ten.
 const MAX_DIGITS: usize = 30;
+/// A longer result is rounded.
+const SHORT_DIGITS: usize = 7;
 
 /// Letters past ASCII that pdfLaTeX sets in its default fonts.
 const SETTABLE: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĀāĂăĆćČčĎďĒēĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŤťŮůŰűŹźŻżŽž–—‘’“”";
@@ -122,6 +124,23 @@ pub fn text(text: &str) -> String {
 pub struct Set {
     pub source: String,
     pub width: f64,
+}
+
+/// A result: exact if that is short, and otherwise rounded as on the page.
+pub fn rounded(amount: &Number) -> Set {
+    match crate::words::digits(amount).strip_prefix('≈') {
+        Some(rounded)
+            if amount.to_plain().len() > SHORT_DIGITS
+                && rounded.len() <= MAX_DIGITS
+                && !rounded.contains('e') =>
+        {
+            Set {
+                source: format!(r"$\approx {rounded}$"),
+                width: DIGIT * (rounded.len() + 3) as f64,
+            }
+        }
+        _ => number(amount),
+    }
 }
 
 /// A number as it is, if it has at most `digits` signs. Otherwise it has a power of ten, and is rounded if need be.

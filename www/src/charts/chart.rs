@@ -102,7 +102,9 @@ fn Live(props: &Props) -> Html {
         },
     );
 
-    let further = figure.as_ref().and_then(|figure| figure.figures_beyond(&drawing.summary));
+    let further = figure
+        .as_ref()
+        .and_then(|figure| figure.figures_beyond(&drawing.summary));
     let handles = figure.map(|figure| {
         html! {
             <Handles
@@ -132,7 +134,12 @@ fn Live(props: &Props) -> Html {
                 </Menu>
             </figcaption>
             <div class="frame" ref={frame}>
-                <canvas ref={canvas} role="img" aria-label={&drawing.summary} aria-description={further} />
+                <canvas
+                    ref={canvas}
+                    role="img"
+                    aria-label={&drawing.summary}
+                    aria-description={further}
+                />
                 <div>{ handles }</div>
             </div>
             <div>{ dialog }</div>

@@ -195,13 +195,23 @@ impl Figure {
 
     fn write(&mut self, at: Point, text: String, ink: Ink, align: Align, bold: bool) {
         self.written.push(text.clone());
-        self.marks.push(Mark::Text { at, text, ink, align, bold });
+        self.marks.push(Mark::Text {
+            at,
+            text,
+            ink,
+            align,
+            bold,
+        });
     }
 
     /// Those of its texts that hold a figure, and that `summary` lacks.
     pub(super) fn figures_beyond(&self, summary: &str) -> Option<String> {
         let mut texts: Vec<&str> = Vec::new();
-        for text in self.written.iter().chain(self.labels.iter().map(|label| &label.text)) {
+        for text in self
+            .written
+            .iter()
+            .chain(self.labels.iter().map(|label| &label.text))
+        {
             let is_new = !summary.contains(text) && !texts.contains(&text.as_str());
             if is_new && text.contains(|letter: char| letter.is_ascii_digit()) {
                 texts.push(text);

@@ -144,14 +144,6 @@ fn stockpiling(play: &Outcome, unstored: &Number) -> Vec<String> {
                 money(&play.profit)
             ),
         ],
-        units if play.profit == *unstored => vec![
-            prices,
-            format!("Buyers carry {} into period 3.", counted(units, "unit")),
-            format!(
-                "That earns {}, and so do prices at which nobody stores.",
-                money(unstored)
-            ),
-        ],
         units => vec![
             prices,
             format!(

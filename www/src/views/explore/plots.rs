@@ -73,7 +73,8 @@ impl Plotted {
             let spot = |point: &Point| Spot {
                 at: point.at.clone(),
                 amount: result(point).and_then(|summary| self.pick(summary).cloned()),
-                restricted: result(point).is_some_and(|summary| summary.status == Status::Restricted),
+                restricted: result(point)
+                    .is_some_and(|summary| summary.status == Status::Restricted),
             };
             Line {
                 name: name.to_owned(),
@@ -83,7 +84,9 @@ impl Plotted {
         };
         let [announced, mut contingent] =
             [(0, Series::Announced), (1, Series::Contingent)].map(|(index, series)| {
-                line(series.name(), Some(series), &|point| Some(policies(point)?[index]))
+                line(series.name(), Some(series), &|point| {
+                    Some(policies(point)?[index])
+                })
             });
         if self == Self::Ratio {
             for (spot, base) in contingent.spots.iter_mut().zip(&announced.spots) {
@@ -94,7 +97,9 @@ impl Plotted {
         }
 
         // A lease is drawn only where it would not hide behind preannounced pricing. A rent is no price.
-        let lease = line("Leasing", None, &|point| policies(point).and(point.lease.as_ref()));
+        let lease = line("Leasing", None, &|point| {
+            policies(point).and(point.lease.as_ref())
+        });
         let differs = (lease.spots.iter().zip(&announced.spots))
             .any(|(leased, sold)| leased.amount.is_some() && leased.amount != sold.amount);
         let lease = (differs && self != Self::FirstPrice).then_some(lease);
@@ -133,5 +138,8 @@ pub fn chart(
         .chain(letters)
         .collect();
     let model = bands.map_or(", among price takers", |_| "");
-    lines::drawing(&format!("{} against {variable}{model}", plotted.name()), chart)
+    lines::drawing(
+        &format!("{} against {variable}{model}", plotted.name()),
+        chart,
+    )
 }

@@ -151,7 +151,12 @@ pub fn how_known(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
     ];
     let standing = analysis.standing(Series::Contingent);
     let word = (!standing.is_warning()).then(|| {
-        html! { <>{ ": " }<span data-status="contingent">{ standing.words() }</span></> }
+        html! {
+            <>
+                { ": " }
+                <span data-status="contingent">{ standing.words() }</span>
+            </>
+        }
     });
     html! {
         <details class="how-known">
