@@ -1,7 +1,7 @@
 //! The game and its results as LaTeX tables.
 
 use super::tabular::{Cell, tabular};
-use super::typeset::{Set, document, number, text, width};
+use super::typeset::{Set, document, number, rounded, text, width};
 use crate::explain::Explanation;
 use crate::{
     Costs, DemandLine, Error, Expected, Game, Good, Number, Options, Play, Report, Source, Status, Worth, words,
@@ -18,7 +18,7 @@ fn line(name: &str, cells: impl Iterator<Item = Cell>) -> Vec<Cell> {
 }
 
 fn amount(amount: Option<&Number>) -> Cell {
-    amount.map_or(label("–"), |amount| Cell::Set(number(amount)))
+    amount.map_or(label("–"), |amount| Cell::Set(rounded(amount)))
 }
 
 /// A table with a column for each period.
@@ -118,7 +118,12 @@ fn totals(game: &Game, results: &[Play]) -> String {
     {
         rows.push(line(
             "Epsilon",
-            results.iter().map(|result| amount(result.epsilon.as_ref())),
+            results.iter().map(|result| {
+                result
+                    .epsilon
+                    .as_ref()
+                    .map_or(label("–"), |bound| Cell::Set(number(bound)))
+            }),
         ));
     }
     tabular(rows)
@@ -129,7 +134,7 @@ fn prices(game: &Game, results: &[Play]) -> String {
     let row = |name: &str, prices: Option<&Vec<Option<Number>>>, averaged: &[usize]| {
         let cell = |period: usize| match prices.map(|prices| &prices[period]) {
             Some(Some(price)) if averaged.contains(&period) => {
-                let Set { source, width } = number(price);
+                let Set { source, width } = rounded(price);
                 Cell::Set(Set {
                     source: source + r"\rlap{$^*$}",
                     width,
@@ -178,10 +183,10 @@ pub(super) fn write(
             1 => game.row_label(row),
             count => format!("{} ({count} buyers)", game.row_label(row)),
         };
-        line(&name, game.given_row(row).iter().map(|value| amount(Some(value))))
+        line(&name, game.given_row(row).iter().map(|value| Cell::Set(number(value))))
     };
     let lines = game.given_lines();
-    let of_lines = |name, pick: fn(&DemandLine) -> &Number| line(name, lines.iter().map(|line| amount(Some(pick(line)))));
+    let of_lines = |name, pick: fn(&DemandLine) -> &Number| line(name, lines.iter().map(|line| Cell::Set(number(pick(line)))));
     let values = if game.is_smooth() {
         let rows = [of_lines("Highest value", |line| &line.highest), of_lines("Lowest value", |line| &line.lowest), of_lines("Mass of buyers", |line| &line.buyers)];
         by_period(game, "Demand line", rows.into_iter())
