@@ -44,7 +44,8 @@ impl Benchmarks {
     /// Works them out.
     pub fn of(game: &Game) -> Self {
         // Lemma 4.3 holds for any storage cost and any one production cost.
-        let has_bound = game.costs().are_timeless() && game.ordering_cost().is_zero() && !game.is_smooth();
+        let has_bound =
+            game.costs().are_timeless() && game.ordering_cost().is_zero() && !game.is_smooth();
         let fixed_price = match game.good() {
             _ if !game.is_smooth() => fixed::best(game),
             Good::Storable => Some(smooth::benchmarks::fixed_price(game)),
@@ -72,7 +73,11 @@ impl Benchmarks {
     /// The value of every use that covers its cheapest supply, and the cost of that supply.
     #[doc(hidden)]
     pub fn efficient_sales(game: &Game) -> [Number; 2] {
-        if game.is_smooth() { smooth::benchmarks::efficient_sales(game) } else { game.efficient_sales() }
+        if game.is_smooth() {
+            smooth::benchmarks::efficient_sales(game)
+        } else {
+            game.efficient_sales()
+        }
     }
 
     /// The same if each durable unit always serves the highest value that

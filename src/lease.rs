@@ -67,7 +67,10 @@ pub fn solve_watched(
 
 pub(crate) fn require_durable(game: &Game) -> Result<(), Error> {
     if game.good() != Good::Durable {
-        return Err(Error::in_field("good", "only a durable good can be leased, and this one is storable"));
+        return Err(Error::in_field(
+            "good",
+            "only a durable good can be leased, and this one is storable",
+        ));
     }
     Ok(())
 }

@@ -43,6 +43,8 @@ mod model;
 pub mod preannounced;
 pub mod range;
 mod report;
+#[doc(hidden)]
+pub mod seat;
 pub mod smooth;
 pub mod takers;
 pub mod verify;
@@ -58,9 +60,9 @@ pub use methods::{Model, Play, Source};
 #[doc(hidden)]
 pub use model::{Costs, Slope, parse_discount};
 pub use model::{
-    DemandLine, Error, Expected, Game, GameBuilder, Good, Limit, LimitKind, MAX_LINES, MAX_PERIODS, MAX_ROWS, MAX_VALUES,
-    Market, Move, Needs, Number, Options, Outcome, Place, Progress, Schedule, Shape, Status,
-    Storage, Ties, Worth,
+    DemandLine, Error, Expected, Game, GameBuilder, Good, Limit, LimitKind, MAX_LINES, MAX_PERIODS,
+    MAX_ROWS, MAX_VALUES, Market, Move, Needs, Number, Options, Outcome, Place, Progress, Schedule,
+    Shape, Status, Storage, Ties, Worth,
 };
 pub use preannounced::fixed::FixedPrice;
 pub use report::{Part, Policy, Report, Smaller, Verdict, Winner};

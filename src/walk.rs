@@ -165,24 +165,54 @@ impl Walker<'_> {
     }
 
     /// The ranges between round prices, from 0 to where nothing sells, and the sale at `price`. `None` unless the market is smooth.
-    fn samples(&self, state: &State, own: &[Posted], price: Option<&Number>) -> Option<(Vec<PriceRange>, Sale)> {
-        let [unsold, sale] = self.subgames.sales_at(state, &[None, price.cloned()])?.try_into().ok()?;
+    fn samples(
+        &self,
+        state: &State,
+        own: &[Posted],
+        price: Option<&Number>,
+    ) -> Option<(Vec<PriceRange>, Sale)> {
+        let [unsold, sale] = self
+            .subgames
+            .sales_at(state, &[None, price.cloned()])?
+            .try_into()
+            .ok()?;
         let top = unsold.next.last_price.clone()?;
         let count = (MAX_RANGES / self.game.periods()).clamp(RANGES_A_PERIOD, SAMPLES);
         let step = (&top / Number::from(count)).rounded_up(1);
         let round = (0..count as u64).map(|index| step.times(index));
-        let marked = own.iter().filter_map(|posted| posted.price.clone()).chain(price.cloned());
-        let mut prices: Vec<_> = round.chain(marked).filter(|price| *price < top).chain([top.clone()]).map(Some).collect();
+        let marked = own
+            .iter()
+            .filter_map(|posted| posted.price.clone())
+            .chain(price.cloned());
+        let mut prices: Vec<_> = round
+            .chain(marked)
+            .filter(|price| *price < top)
+            .chain([top.clone()])
+            .map(Some)
+            .collect();
         tiny_sort::stable::sort(&mut prices);
         prices.dedup();
 
         let sales = self.subgames.sales_at(state, &prices)?;
         let sample = |(price, sale): (&Option<Number>, &Sale)| {
-            let sale = own.iter().find(|posted| posted.price == *price).map_or(sale, |posted| &posted.sale);
-            (price.clone(), sale.sold.clone(), self.profit_from(state, price.as_ref(), sale))
+            let sale = own
+                .iter()
+                .find(|posted| posted.price == *price)
+                .map_or(sale, |posted| &posted.sale);
+            (
+                price.clone(),
+                sale.sold.clone(),
+                self.profit_from(state, price.as_ref(), sale),
+            )
         };
-        let samples: Vec<_> = prices.iter().zip(&sales).chain([(&None, &unsold)]).map(sample).collect();
-        let range = |[(from, _, bottom), (to, sold, top)]: &[(Option<Number>, Number, Number); 2]| PriceRange {
+        let samples: Vec<_> = prices
+            .iter()
+            .zip(&sales)
+            .chain([(&None, &unsold)])
+            .map(sample)
+            .collect();
+        let range = |[(from, _, bottom), (to, sold, top)]: &[(Option<Number>, Number, Number);
+                          2]| PriceRange {
             from: from.clone().unwrap_or_default(),
             to: to.clone(),
             holds_top: true,
@@ -194,19 +224,32 @@ impl Walker<'_> {
 
     /// Like [`Self::profit`], but the best itself where only rounding could tell them apart.
     fn profit_from(&self, state: &State, price: Option<&Number>, sale: &Sale) -> Number {
-        let (profit, best) = (self.profit(state.period, price, sale), self.subgames.profit(state));
+        let (profit, best) = (
+            self.profit(state.period, price, sale),
+            self.subgames.profit(state),
+        );
         let gap = (&best - &profit).max(&profit - &best);
-        if gap <= self.subgames.precision() * &best { best } else { profit }
+        if gap <= self.subgames.precision() * &best {
+            best
+        } else {
+            profit
+        }
     }
 
     /// The ranges of prices, how many are left out, and the sale at `price` if it has a reply.
-    fn answers(&self, state: &State, own: &[Posted], price: Option<&Number>) -> Option<(Vec<PriceRange>, usize, Option<Sale>)> {
+    fn answers(
+        &self,
+        state: &State,
+        own: &[Posted],
+        price: Option<&Number>,
+    ) -> Option<(Vec<PriceRange>, usize, Option<Sale>)> {
         if let Some((ranges, sale)) = self.samples(state, own, price) {
             return Some((ranges, 0, Some(sale)));
         }
         let period = state.period;
         let mut replies = self.subgames.replies(state)?;
-        own.iter().for_each(|posted| self.include(period, &mut replies, posted));
+        own.iter()
+            .for_each(|posted| self.include(period, &mut replies, posted));
         let sale = self.reply_to(period, &replies, price).and_then(|index| {
             let mut sale = replies[index].sale.clone()?;
             if sale.sold.is_positive() {
@@ -214,7 +257,11 @@ impl Walker<'_> {
             }
             Some(sale)
         });
-        let marked: Vec<_> = own.iter().map(|posted| posted.price.as_ref()).chain([price]).collect();
+        let marked: Vec<_> = own
+            .iter()
+            .map(|posted| posted.price.as_ref())
+            .chain([price])
+            .collect();
         let (ranges, left_out) = self.ranges(period, &replies, &marked);
         Some((ranges, left_out, sale))
     }
@@ -229,7 +276,11 @@ impl Walker<'_> {
         let own = self.subgames.posted(state);
         let price = chosen.unwrap_or(&own.first()?.price).as_ref();
         let (ranges, left_out, sale) = self.answers(state, &own, price)?;
-        let sale = own.iter().find(|posted| posted.price.as_ref() == price).map(|posted| posted.sale.clone()).or(sale);
+        let sale = own
+            .iter()
+            .find(|posted| posted.price.as_ref() == price)
+            .map(|posted| posted.sale.clone())
+            .or(sale);
         let keeps = self.game.good() == Good::Durable || period + 1 < self.game.periods();
         let played = |sale: &Sale| Played {
             sold: sale.sold.clone(),

@@ -5,7 +5,12 @@ use super::{Family, Parameter};
 use crate::{DemandLine, Game, Good, Market, Number, Storage, Worth, smooth};
 
 const fn storage(hundredths: i64, usual_max: i64) -> Parameter {
-    Parameter::amount("storage", "Storage cost", hundredths, [0, usual_max, 1_000_000])
+    Parameter::amount(
+        "storage",
+        "Storage cost",
+        hundredths,
+        [0, usual_max, 1_000_000],
+    )
 }
 
 pub(super) const BULOW: Family = Family {
@@ -19,7 +24,9 @@ pub(super) const BULOW: Family = Family {
     ],
     make: |given| {
         let lines = vec![DemandLine::new(1, 0, 1); given.whole(1)];
-        let game = Game::smooth(lines).good(Good::Durable).title("Sell or rent");
+        let game = Game::smooth(lines)
+            .good(Good::Durable)
+            .title("Sell or rent");
         smooth::in_steps(&game.build()?, given.whole(0))
     },
 };
@@ -31,7 +38,10 @@ pub(super) const STOKEY: Family = Family {
     about: "A durable good that is worth from 0 to 1, once. Over many periods the retailer keeps 47% of what a promise earns.",
     parameters: &[
         Parameter::count("periods", "Periods", [1, 52, 100, 250]),
-        Parameter { default_ten_thousandths: 9_048, ..discount(0) },
+        Parameter {
+            default_ten_thousandths: 9_048,
+            ..discount(0)
+        },
     ],
     make: |given| {
         Game::smooth(vec![DemandLine::new(1, 0, 1); given.whole(0)])
@@ -48,7 +58,15 @@ pub(super) const RISING_DEMAND: Family = Family {
     title: "Stocking up for a high season",
     source: "Dudine, Hendel and Lizzeri (2006)",
     about: "Demand rises from 100 − p to 160 − p. Without a promise, prices are higher and profit is lower.",
-    parameters: &[storage(500, 40), Parameter::amount("later", "Second period's highest value", 16_000, [1, 300, 1_000_000])],
+    parameters: &[
+        storage(500, 40),
+        Parameter::amount(
+            "later",
+            "Second period's highest value",
+            16_000,
+            [1, 300, 1_000_000],
+        ),
+    ],
     make: |given| {
         let later = DemandLine::new(given.0[1].clone(), 0, given.0[1].clone());
         Game::smooth([DemandLine::new(100, 0, 100), later])
@@ -63,11 +81,16 @@ pub(super) const RESELLER: Family = Family {
     title: "A supplier and its reseller",
     source: "Anand, Anupindi and Bassok (2008)",
     about: "A reseller who faces P = 68 − Q holds stock to win a lower price later, and the supplier gains by it too.",
-    parameters: &[storage(0, 20), Parameter::count("highest", "Highest retail price", [2, 68, 100, 400])],
+    parameters: &[
+        storage(0, 20),
+        Parameter::count("highest", "Highest retail price", [2, 68, 100, 400]),
+    ],
     make: |given| {
         // Her i-th unit adds (a − i)·i − (a − i + 1)·(i − 1) to what she takes in.
         let highest = given.whole(1);
-        let row = |builder: crate::GameBuilder, unit: usize| builder.row(vec![Number::from(highest + 1 - 2 * unit); 2]);
+        let row = |builder: crate::GameBuilder, unit: usize| {
+            builder.row(vec![Number::from(highest + 1 - 2 * unit); 2])
+        };
         (1..=highest / 2)
             .fold(Game::builder(Market::Single, 2), row)
             .storage(Storage::new(vec![given.0[0].clone()])?)

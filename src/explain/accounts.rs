@@ -143,8 +143,12 @@ impl IgnoringStorage {
             Good::Durable => monopolies_over_those_left(game).unzip(),
         };
         let earned = match game.is_smooth() {
-            true => smooth::best_reply(game, &prices).ok().map(|reply| reply.profit),
-            false => preannounced::best_reply(game, &prices).ok().map(|reply| reply.profit),
+            true => smooth::best_reply(game, &prices)
+                .ok()
+                .map(|reply| reply.profit),
+            false => preannounced::best_reply(game, &prices)
+                .ok()
+                .map(|reply| reply.profit),
         };
         Self {
             prices,

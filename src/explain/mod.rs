@@ -124,7 +124,9 @@ pub fn explain_watched(
         .map(|path| path.probability.clone());
     explanation.averaged = contingent.averaged.clone();
     explanation.same_play = match outcome {
-        _ if game.is_smooth() => contingent.averaged.is_empty() && plan == contingent.figures.as_ref(),
+        _ if game.is_smooth() => {
+            contingent.averaged.is_empty() && plan == contingent.figures.as_ref()
+        }
         Some(_) => outcome == contingent.outcome(),
         None => false,
     };

@@ -141,7 +141,9 @@ impl Temptation {
                     subgames.profit(&subgames.reached(plan, period)) - &planned[period],
                 )
             })
-            .filter(|(period, gain)| gain.is_positive() && *gain > subgames.precision() * &planned[*period])
+            .filter(|(period, gain)| {
+                gain.is_positive() && *gain > subgames.precision() * &planned[*period]
+            })
             .collect();
         let at = |(period, gain): &(usize, Number)| {
             let state = subgames.reached(plan, *period);

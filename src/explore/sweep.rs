@@ -168,7 +168,9 @@ impl Point {
             at: at.clone(),
             verdict,
             preannounced: summary(Source::Preannounced).unwrap_or_else(Summary::unknown),
-            contingent: summary(Source::Contingent).or_else(|| summary(Source::Smooth)).unwrap_or_else(Summary::unknown),
+            contingent: summary(Source::Contingent)
+                .or_else(|| summary(Source::Smooth))
+                .unwrap_or_else(Summary::unknown),
             mixed: summary(Source::Mixed),
             range: None,
             pacman: summary(Source::Pacman),
@@ -216,7 +218,10 @@ impl Variable {
     /// Whether it takes whole numbers only.
     pub fn is_whole(&self) -> bool {
         let Self::Parameter(family, settings) = self else {
-            return matches!(self, Self::Split | Self::Periods | Self::Buyers | Self::Steps);
+            return matches!(
+                self,
+                Self::Split | Self::Periods | Self::Buyers | Self::Steps
+            );
         };
         let parameters = examples::family(family).map_or(&[][..], |family| family.parameters);
         parameters.iter().any(|parameter| {

@@ -7,7 +7,8 @@ use serde_json::value::RawValue;
 
 use crate::model::error::quoted;
 use crate::{
-    Costs, DemandLine, Error, Game, GameBuilder, Good, MAX_ROWS, Market, Number, Place, Storage, Worth, parse_discount,
+    Costs, DemandLine, Error, Game, GameBuilder, Good, MAX_ROWS, Market, Number, Place, Storage,
+    Worth, parse_discount,
 };
 
 /// Version 2 adds a discount factor, a list of production costs and the kind of good. Version 3 adds demand
@@ -196,34 +197,57 @@ fn smooth(raw: &RawValue) -> Result<GameBuilder, Error> {
         if !raw.get().starts_with('{') {
             return Err(fail("write a line like {\"highest\": 50, \"buyers\": 100}"));
         }
-        let line: Line = serde_json::from_str(raw.get()).map_err(|error| fail(syntax(&error).cause()))?;
+        let line: Line =
+            serde_json::from_str(raw.get()).map_err(|error| fail(syntax(&error).cause()))?;
         let amount = |raw, field| number(raw, || Place::demand(period, field));
         Ok(DemandLine::new(
             amount(line.highest, "highest")?,
-            line.lowest.map_or(Ok(Number::ZERO), |raw| amount(raw, "lowest"))?,
+            line.lowest
+                .map_or(Ok(Number::ZERO), |raw| amount(raw, "lowest"))?,
             amount(line.buyers, "buyers")?,
         ))
     };
-    let lines = list(raw, || Place::field("demand"))?.into_iter().enumerate();
-    Ok(Game::smooth(lines.map(line).collect::<Result<Vec<_>, _>>()?))
+    let lines = list(raw, || Place::field("demand"))?
+        .into_iter()
+        .enumerate();
+    Ok(Game::smooth(
+        lines.map(line).collect::<Result<Vec<_>, _>>()?,
+    ))
 }
 
 /// The buyers of a game file.
 fn buyers(fields: &Fields) -> Result<GameBuilder, Error> {
     let fail = |field, cause: &str| Err(Error::in_field(field, cause));
     let Some(market) = fields.market.map(text_of) else {
-        return fail("market", "the field is missing; it is multi, single or smooth");
+        return fail(
+            "market",
+            "the field is missing; it is multi, single or smooth",
+        );
     };
     if market == "smooth" {
-        let of_rows = [("values", fields.values), ("sparse_values", fields.sparse_values), ("counts", fields.counts), ("names", fields.names)];
-        return match (of_rows.iter().find(|field| field.1.is_some()), fields.demand) {
-            (Some((field, _)), _) => fail(field, "a smooth market has no rows; give a line for each period under demand"),
+        let of_rows = [
+            ("values", fields.values),
+            ("sparse_values", fields.sparse_values),
+            ("counts", fields.counts),
+            ("names", fields.names),
+        ];
+        return match (
+            of_rows.iter().find(|field| field.1.is_some()),
+            fields.demand,
+        ) {
+            (Some((field, _)), _) => fail(
+                field,
+                "a smooth market has no rows; give a line for each period under demand",
+            ),
             (None, Some(raw)) => smooth(raw),
             (None, None) => fail("demand", "the field is missing"),
         };
     }
     let Ok(market) = market.parse() else {
-        return fail("market", &format!("{} is not one of multi, single and smooth", quoted(&market)));
+        return fail(
+            "market",
+            &format!("{} is not one of multi, single and smooth", quoted(&market)),
+        );
     };
     match (fields.values, fields.sparse_values) {
         _ if fields.demand.is_some() => fail("demand", "this needs \"market\": \"smooth\""),
@@ -282,7 +306,11 @@ fn cost_fields(costs: &Costs) -> impl Iterator<Item = (&'static str, String)> {
 
 fn json_line(line: &DemandLine) -> String {
     let [highest, lowest, buyers] = [&line.highest, &line.lowest, &line.buyers].map(json_number);
-    let lowest = if line.lowest.is_zero() { String::new() } else { format!(" \"lowest\": {lowest},") };
+    let lowest = if line.lowest.is_zero() {
+        String::new()
+    } else {
+        format!(" \"lowest\": {lowest},")
+    };
     format!("{{\"highest\": {highest},{lowest} \"buyers\": {buyers}}}")
 }
 
@@ -317,8 +345,14 @@ impl Game {
             ("good", fields.good, "2"),
             ("production_cost", cost_list, "2"),
         ];
-        if let Some((field, _, since)) = new_fields.iter().find(|field| field.1.is_some() && version < field.2) {
-            return Err(Error::in_field(field, format!("this needs \"version\": {since}")));
+        if let Some((field, _, since)) = new_fields
+            .iter()
+            .find(|field| field.1.is_some() && version < field.2)
+        {
+            return Err(Error::in_field(
+                field,
+                format!("this needs \"version\": {since}"),
+            ));
         }
         let mut builder = buyers(&fields)?;
         if let Some(raw) = fields.worth {
@@ -411,7 +445,10 @@ impl Game {
         fields.push(("market", json_text(market)));
         let cells = self.rows() as u64 * self.periods() as u64;
         if self.is_smooth() {
-            fields.push(("demand", lines(self.lines().iter().map(json_line).collect())));
+            fields.push((
+                "demand",
+                lines(self.lines().iter().map(json_line).collect()),
+            ));
         } else if cells > 400.max(5 * self.value_count() as u64) {
             let entries = self
                 .values()

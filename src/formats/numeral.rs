@@ -60,7 +60,8 @@ pub(crate) fn is_currency(text: &str) -> bool {
     }
 }
 
-fn in_ascii(text: &str) -> String {
+/// The text with the digits, signs and full-width letters of other scripts in ASCII.
+pub fn in_ascii(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     for c in text.chars() {
         let shifted =

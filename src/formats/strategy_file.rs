@@ -27,7 +27,9 @@ struct CountedFile<G, O, R> {
 }
 
 fn read_game(text: &RawValue) -> Result<Game, Error> {
-    Game::from_json(text.get()).and_then(|game| game.require_rows().map(|()| game)).map_err(|error| Error::in_field("game", error.to_string()))
+    Game::from_json(text.get())
+        .and_then(|game| game.require_rows().map(|()| game))
+        .map_err(|error| Error::in_field("game", error.to_string()))
 }
 
 impl CountedStrategy {

@@ -26,7 +26,9 @@ impl Game {
         builder.game.lines = lines.into_iter().take(MAX_LINES + 1).collect();
         builder.game.periods = builder.game.lines.len();
         if builder.game.periods == 0 || builder.game.periods > MAX_LINES {
-            let cause = format!("a smooth market has a line for each period, and from 1 to {MAX_LINES} periods");
+            let cause = format!(
+                "a smooth market has a line for each period, and from 1 to {MAX_LINES} periods"
+            );
             return builder.fail(Place::field("demand"), cause);
         }
         builder

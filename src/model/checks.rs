@@ -13,25 +13,25 @@ const MAX_NAME: usize = 500;
 
 /// Checks the parts that a builder has collected, and makes a valid game of them.
 pub(super) fn finish(game: &mut Game) -> Result<(), Error> {
-        check_size(game)?;
-        let mut scale = check_amounts(game)?;
-        if game.is_smooth() {
-            check_smooth(game)?;
-        }
-        if game.good() == Good::Durable {
-            check_durable(game)?;
-        }
-        if game.worth == Worth::Once {
-            check_once(game)?;
-            game.convert()?;
-            scale = check_amounts(game)?;
-        }
-        set_present_values(game, &scale)?;
-        game.scale = scale * game.weights.scale();
-        check_names(game)?;
-        if game.market == Market::Single {
-            check_single(game)?;
-        }
+    check_size(game)?;
+    let mut scale = check_amounts(game)?;
+    if game.is_smooth() {
+        check_smooth(game)?;
+    }
+    if game.good() == Good::Durable {
+        check_durable(game)?;
+    }
+    if game.worth == Worth::Once {
+        check_once(game)?;
+        game.convert()?;
+        scale = check_amounts(game)?;
+    }
+    set_present_values(game, &scale)?;
+    game.scale = scale * game.weights.scale();
+    check_names(game)?;
+    if game.market == Market::Single {
+        check_single(game)?;
+    }
     Ok(())
 }
 
@@ -105,11 +105,20 @@ pub(super) fn wrong_cost_count(game: &Game) -> Error {
 
 fn check_smooth(game: &Game) -> Result<(), Error> {
     let (place, cause) = if game.rows() > 0 || game.market != Market::Multi {
-        (Place::field("values"), "a smooth market has demand lines in place of rows")
+        (
+            Place::field("values"),
+            "a smooth market has demand lines in place of rows",
+        )
     } else if game.storage().shape_up_to(usize::MAX) != Shape::Linear {
-        (Place::Storage(0), "the buyers of a smooth market are too small to fill a table of costs; give one cost, for a unit and a period")
+        (
+            Place::Storage(0),
+            "the buyers of a smooth market are too small to fill a table of costs; give one cost, for a unit and a period",
+        )
     } else if !game.ordering_cost().is_zero() {
-        (Place::field("ordering_cost"), "the buyers of a smooth market are too small to pay for an order; leave it out, or use whole buyers")
+        (
+            Place::field("ordering_cost"),
+            "the buyers of a smooth market are too small to pay for an order; leave it out, or use whole buyers",
+        )
     } else {
         let mut lines = game.lines.iter().enumerate();
         return lines.try_for_each(|(period, line)| line.check(period));
@@ -119,7 +128,10 @@ fn check_smooth(game: &Game) -> Result<(), Error> {
 
 fn check_once(game: &Game) -> Result<(), Error> {
     if game.good() != Good::Durable {
-        return Err(Error::in_field("worth", "only a durable good can be worth something once; a storable unit is worth its value when it is used"));
+        return Err(Error::in_field(
+            "worth",
+            "only a durable good can be worth something once; a storable unit is worth its value when it is used",
+        ));
     }
     check_discount(game.discount()).map_err(|error| error.at(Place::field("discount")))
 }

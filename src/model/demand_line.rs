@@ -27,18 +27,32 @@ pub struct DemandLine {
 
 impl DemandLine {
     /// A line. It is checked when a game is built from it.
-    pub fn new(highest: impl Into<Number>, lowest: impl Into<Number>, buyers: impl Into<Number>) -> Self {
-        Self { highest: highest.into(), lowest: lowest.into(), buyers: buyers.into() }
+    pub fn new(
+        highest: impl Into<Number>,
+        lowest: impl Into<Number>,
+        buyers: impl Into<Number>,
+    ) -> Self {
+        Self {
+            highest: highest.into(),
+            lowest: lowest.into(),
+            buyers: buyers.into(),
+        }
     }
 
     /// How much the value falls for each unit of mass.
     pub fn fall(&self) -> Number {
-        (&self.highest - &self.lowest).checked_div(&self.buyers).unwrap_or_default()
+        (&self.highest - &self.lowest)
+            .checked_div(&self.buyers)
+            .unwrap_or_default()
     }
 
     /// The value of the last of the best `units`. It is 0 past the last buyer.
     pub fn value_at(&self, units: &Number) -> Number {
-        if *units > self.buyers { Number::ZERO } else { &self.highest - self.fall() * units }
+        if *units > self.buyers {
+            Number::ZERO
+        } else {
+            &self.highest - self.fall() * units
+        }
     }
 
     /// The mass whose value is at least `price`.
@@ -46,7 +60,9 @@ impl DemandLine {
         match price {
             _ if *price <= self.lowest => self.buyers.clone(),
             _ if *price >= self.highest => Number::ZERO,
-            _ => (&self.highest - price).checked_div(&self.fall()).unwrap_or_default(),
+            _ => (&self.highest - price)
+                .checked_div(&self.fall())
+                .unwrap_or_default(),
         }
     }
 
@@ -74,12 +90,18 @@ impl DemandLine {
             check_amount(amount, plural).map_err(|error| error.at(Place::demand(period, field)))?;
         }
         if self.buyers.is_zero() {
-            let cause = "the mass of buyers must be above 0; for a period without demand, set highest to 0";
+            let cause =
+                "the mass of buyers must be above 0; for a period without demand, set highest to 0";
             return fail("buyers", cause.to_owned());
         }
         if self.lowest > self.highest {
             let [lowest, highest] = [&self.lowest, &self.highest].map(Number::to_short);
-            return fail("lowest", format!("{lowest} is above the highest value, {highest}; a demand line falls as more is bought"));
+            return fail(
+                "lowest",
+                format!(
+                    "{lowest} is above the highest value, {highest}; a demand line falls as more is bought"
+                ),
+            );
         }
         Ok(())
     }

@@ -80,7 +80,9 @@ impl Game {
     /// Refuses a smooth market, for whatever follows buyers one by one.
     pub(crate) fn require_rows(&self) -> Result<(), Error> {
         if self.is_smooth() {
-            return Err(Error::new("this needs whole buyers, and the market is smooth; solve it as it is, or cut it into whole buyers first"));
+            return Err(Error::new(
+                "this needs whole buyers, and the market is smooth; solve it as it is, or cut it into whole buyers first",
+            ));
         }
         Ok(())
     }
@@ -149,7 +151,9 @@ impl Game {
 
     /// The present value of all values, with counts.
     pub fn total_value(&self) -> Number {
-        let of_rows = self.values().map(|(row, period, value)| (period, value.times(self.count(row))));
+        let of_rows = self
+            .values()
+            .map(|(row, period, value)| (period, value.times(self.count(row))));
         let of_lines = self.lines.iter().map(|line| line.worth(&line.buyers));
         self.weights.total(of_rows.chain(of_lines.enumerate()))
     }
@@ -158,7 +162,11 @@ impl Game {
     #[doc(hidden)]
     pub fn largest_value(&self) -> Number {
         let highest = self.lines.iter().map(|line| &line.highest);
-        let largest = self.values().map(|(_, _, value)| value).chain(highest).max();
+        let largest = self
+            .values()
+            .map(|(_, _, value)| value)
+            .chain(highest)
+            .max();
         largest.cloned().unwrap_or_default()
     }
 

@@ -35,7 +35,8 @@ impl Halt {
     /// Refuses a smooth market, in a solver that has no error to give.
     pub fn unless_rows(game: &super::Game) -> Result<(), Self> {
         let message = "This needs whole buyers, and the market is smooth.";
-        game.require_rows().map_err(|_| Self::new(LimitKind::Method, message))
+        game.require_rows()
+            .map_err(|_| Self::new(LimitKind::Method, message))
     }
 
     /// `place` says where no price at all has a pure reply.

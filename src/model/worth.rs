@@ -36,15 +36,28 @@ impl FromStr for Worth {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let found = [Self::EachPeriod, Self::Once].into_iter().find(|worth| worth.to_string() == text);
-        found.ok_or_else(|| Error::in_field("worth", format!("{} is neither each_period nor once", quoted(text))))
+        let found = [Self::EachPeriod, Self::Once]
+            .into_iter()
+            .find(|worth| worth.to_string() == text);
+        found.ok_or_else(|| {
+            Error::in_field(
+                "worth",
+                format!("{} is neither each_period nor once", quoted(text)),
+            )
+        })
     }
 }
 
 /// The uses of values that are gained once. `place` names a period's value.
-fn uses(values: &[Number], discount: &Number, place: impl Fn(usize) -> Place) -> Result<Vec<Number>, Error> {
+fn uses(
+    values: &[Number],
+    discount: &Number,
+    place: impl Fn(usize) -> Place,
+) -> Result<Vec<Number>, Error> {
     let of_period = |(period, value): (usize, &Number)| {
-        let waited = values.get(period + 1).map_or(Number::ZERO, |next| next * discount);
+        let waited = values
+            .get(period + 1)
+            .map_or(Number::ZERO, |next| next * discount);
         if waited > *value {
             let [value, waited] = [value, &waited].map(Number::to_short);
             let cause = format!(
@@ -66,7 +79,11 @@ fn sums(mut uses: Vec<Number>, discount: &Number) -> Vec<Number> {
 }
 
 fn positive(values: Vec<Number>) -> Vec<(usize, Number)> {
-    values.into_iter().enumerate().filter(|entry| !entry.1.is_zero()).collect()
+    values
+        .into_iter()
+        .enumerate()
+        .filter(|entry| !entry.1.is_zero())
+        .collect()
 }
 
 impl Game {
@@ -76,7 +93,9 @@ impl Game {
     }
 
     fn dense_row(&self, row: usize) -> Vec<Number> {
-        (0..self.periods).map(|period| self.value(row, period).clone()).collect()
+        (0..self.periods)
+            .map(|period| self.value(row, period).clone())
+            .collect()
     }
 
     fn as_given(&self, uses: Vec<Number>) -> Vec<Number> {
@@ -98,7 +117,10 @@ impl Game {
 
     /// Every line's highest value, and every line's lowest.
     fn ends(&self) -> [Vec<Number>; 2] {
-        let ends = self.lines.iter().map(|line| (line.highest.clone(), line.lowest.clone()));
+        let ends = self
+            .lines
+            .iter()
+            .map(|line| (line.highest.clone(), line.lowest.clone()));
         <(Vec<_>, Vec<_>)>::into(ends.unzip())
     }
 
@@ -126,7 +148,11 @@ impl Game {
             self.rows[row].values = positive(uses(&self.dense_row(row), self.discount(), place)?);
         }
 
-        if let Some(period) = self.lines.iter().position(|line| line.buyers != self.lines[0].buyers) {
+        if let Some(period) = self
+            .lines
+            .iter()
+            .position(|line| line.buyers != self.lines[0].buyers)
+        {
             let cause = format!(
                 "a value that is gained once needs the same buyers in every period, and period 1 has {}",
                 self.lines[0].buyers.to_short()
@@ -134,7 +160,9 @@ impl Game {
             return Err(Error::new(cause).at(Place::demand(period, "buyers")));
         }
         let [highest, lowest] = self.ends();
-        let convert = |values: &[Number], end| uses(values, self.discount(), |period| Place::demand(period, end));
+        let convert = |values: &[Number], end| {
+            uses(values, self.discount(), |period| Place::demand(period, end))
+        };
         self.lines = self.with_ends([convert(&highest, "highest")?, convert(&lowest, "lowest")?]);
         match self.lines.iter().position(|line| line.lowest > line.highest) {
             None => Ok(()),

@@ -181,7 +181,9 @@ pub(super) fn run(game: &Game, rate: &Number, keep: bool) -> Trace {
 #[doc(hidden)]
 pub fn require_linear(game: &Game) -> Result<&Number, Error> {
     let cause = match game.linear_rate() {
-        _ if game.is_smooth() => "contours run through the values of whole buyers, and this market is smooth",
+        _ if game.is_smooth() => {
+            "contours run through the values of whole buyers, and this market is smooth"
+        }
         Some(rate) if !cost_outruns_storage(game, rate) => return Ok(rate),
         Some(_) => {
             "the program over contours needs a production cost that rises no faster than storage"

@@ -115,8 +115,12 @@ impl Policy {
         match self.source() {
             // One solver gives every policy of a smooth market, and a full report needs it only once.
             Some(Source::Preannounced) if is_smooth && scope != Scope::Alone => {}
-            Some(Source::Lease) if is_smooth && plan.game.good() != Good::Durable => lease::require_durable(plan.game)?,
-            Some(Source::Preannounced | Source::Contingent | Source::Lease) if is_smooth => drop(plan.run(Source::Smooth)?),
+            Some(Source::Lease) if is_smooth && plan.game.good() != Good::Durable => {
+                lease::require_durable(plan.game)?
+            }
+            Some(Source::Preannounced | Source::Contingent | Source::Lease) if is_smooth => {
+                drop(plan.run(Source::Smooth)?)
+            }
             Some(Source::Preannounced) if scope != Scope::Alone => {
                 plan.run_all(Role::Leases);
                 match scope {

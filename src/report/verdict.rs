@@ -58,7 +58,9 @@ impl Verdict {
 
     /// Contingent over preannounced profit, if both are known and the second is not 0.
     pub fn ratio(&self) -> Option<Number> {
-        self.contingent.as_ref()?.checked_div(self.preannounced.as_ref()?)
+        self.contingent
+            .as_ref()?
+            .checked_div(self.preannounced.as_ref()?)
     }
 
     /// Compares the two plays of [`Report::plays`]. A preannounced play of another model than the contingent one is left out.

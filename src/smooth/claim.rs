@@ -21,15 +21,36 @@ fn points(stretch: &Stretch) -> [Point; 3] {
 }
 
 fn draw(trade: &Trade) -> (f64, Sale) {
-    let [chance, stock, price, sold, stored] = [&trade.chance, &trade.stock, &trade.price, &trade.sold, &trade.stored].map(Real::to_f64);
-    (chance, Sale { stock, price, in_hand: stock + sold, stored })
+    let [chance, stock, price, sold, stored] = [
+        &trade.chance,
+        &trade.stock,
+        &trade.price,
+        &trade.sold,
+        &trade.stored,
+    ]
+    .map(Real::to_f64);
+    (
+        chance,
+        Sale {
+            stock,
+            price,
+            in_hand: stock + sold,
+            stored,
+        },
+    )
 }
 
 pub(super) fn of(strategy: &Strategy, path: &[Vec<Trade>], play: &Play) -> Claim {
     let rules = &strategy.rules[..path.len()];
     Claim {
-        rules: rules.iter().map(|rule| rule.iter().map(points).collect()).collect(),
-        path: path.iter().map(|trades| trades.iter().map(draw).collect()).collect(),
+        rules: rules
+            .iter()
+            .map(|rule| rule.iter().map(points).collect())
+            .collect(),
+        path: path
+            .iter()
+            .map(|trades| trades.iter().map(draw).collect())
+            .collect(),
         profit: play.profit.to_f64(),
         surplus: play.consumer_surplus.to_f64(),
     }
@@ -44,7 +65,10 @@ mod tests {
     use crate::{DemandLine, Game, Good, Options, smooth};
 
     fn durable(periods: usize) -> Game {
-        Game::smooth(vec![DemandLine::new(1, 0, 1); periods]).good(Good::Durable).build().unwrap()
+        Game::smooth(vec![DemandLine::new(1, 0, 1); periods])
+            .good(Good::Durable)
+            .build()
+            .unwrap()
     }
 
     #[test]
@@ -53,21 +77,38 @@ mod tests {
             |claim| claim.profit *= 1.00001,
             |claim| claim.surplus *= 1.00001,
             |claim| claim.rules[1][1][1].profit *= 1.00001,
-            |claim| claim.rules[1][1].iter_mut().for_each(|point| point.sale.price *= 1.00001),
+            |claim| {
+                claim.rules[1][1]
+                    .iter_mut()
+                    .for_each(|point| point.sale.price *= 1.00001)
+            },
             |claim| claim.rules[1][1][0].sale.in_hand *= 1.001,
             |claim| claim.rules[1].truncate(1),
             |claim| claim.path[1][0].1.price *= 1.00001,
             |claim| claim.path[1][0].0 = 0.99999,
         ];
-        let storable = Game::smooth([100, 160].map(|top| DemandLine::new(top, 0, top))).storage("5".parse().unwrap());
-        for (name, game) in [("exact", durable(2)), ("rounded", durable(20)), ("storable", storable.build().unwrap())] {
+        let storable = Game::smooth([100, 160].map(|top| DemandLine::new(top, 0, top)))
+            .storage("5".parse().unwrap());
+        for (name, game) in [
+            ("exact", durable(2)),
+            ("rounded", durable(20)),
+            ("storable", storable.build().unwrap()),
+        ] {
             let meter = &mut Meter::new(&Options::default());
             let claim = smooth::claimed(&game, meter).unwrap();
-            assert_eq!(check(&game, &claim, meter).verdict, Verdict::Approximate, "{name}");
+            assert_eq!(
+                check(&game, &claim, meter).verdict,
+                Verdict::Approximate,
+                "{name}"
+            );
             for (index, change) in changes.iter().enumerate() {
                 let mut changed = claim.clone();
                 change(&mut changed);
-                assert_eq!(check(&game, &changed, meter).verdict, Verdict::Refuted, "{name}, change {index}");
+                assert_eq!(
+                    check(&game, &changed, meter).verdict,
+                    Verdict::Refuted,
+                    "{name}, change {index}"
+                );
             }
         }
     }
@@ -75,8 +116,18 @@ mod tests {
     #[test]
     fn it_refutes_a_consistent_play_that_is_not_the_best() {
         let game = durable(1);
-        let sale = Sale { stock: 0.0, price: 0.6, in_hand: 0.4, stored: 0.4 };
-        let claim = Claim { rules: vec![vec![[Point { sale, profit: 0.24 }; 3]]], path: vec![vec![(1.0, sale)]], profit: 0.24, surplus: 0.08 };
+        let sale = Sale {
+            stock: 0.0,
+            price: 0.6,
+            in_hand: 0.4,
+            stored: 0.4,
+        };
+        let claim = Claim {
+            rules: vec![vec![[Point { sale, profit: 0.24 }; 3]]],
+            path: vec![vec![(1.0, sale)]],
+            profit: 0.24,
+            surplus: 0.08,
+        };
         let reason = check(&game, &claim, &mut Meter::new(&Options::default())).reason;
         assert!(reason.unwrap().ends_with("another sale earns more."));
     }

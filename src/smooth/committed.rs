@@ -17,15 +17,25 @@ pub(super) fn announced(terms: &[Terms], meter: &mut Meter) -> Result<Vec<Trade>
     // Each period's marginal owner pays for its use, whenever she buys, and so does everyone above her.
     let revenue = |period: usize| {
         let terms = &terms[period];
-        (terms.buyers.clone(), terms.value.times(&Quadratic::X), Real::ZERO)
+        (
+            terms.buyers.clone(),
+            terms.value.times(&Quadratic::X),
+            Real::ZERO,
+        )
     };
     let owners = owners(terms, &revenue, meter)?;
     let mut price = Real::ZERO;
     let trade = |period: usize| {
         let (terms, owned) = (&terms[period], &owners[period]);
-        let stock = period.checked_sub(1).map_or(Real::ZERO, |before| owners[before].clone());
+        let stock = period
+            .checked_sub(1)
+            .map_or(Real::ZERO, |before| owners[before].clone());
         price = terms.value_at(owned) + &price * &terms.discount;
-        Trade { stored: owned.clone(), stock: stock.clone(), ..Trade::sure(price.clone(), owned - stock, owned.clone()) }
+        Trade {
+            stored: owned.clone(),
+            stock: stock.clone(),
+            ..Trade::sure(price.clone(), owned - stock, owned.clone())
+        }
     };
     let mut trades: Vec<Trade> = (0..terms.len()).rev().map(trade).collect();
     trades.reverse();
@@ -33,18 +43,36 @@ pub(super) fn announced(terms: &[Terms], meter: &mut Meter) -> Result<Vec<Trade>
 }
 
 /// The trades at the best rents, and the fleet in each period. No more is rented than a monopolist would at no cost.
-pub(super) fn lease(game: &Game, terms: &[Terms], meter: &mut Meter) -> Result<(Vec<Trade>, Vec<Real>), Halt> {
-    let most: Vec<Real> = game.lines().iter().map(|line| line.monopoly(&0.into()).into()).collect();
+pub(super) fn lease(
+    game: &Game,
+    terms: &[Terms],
+    meter: &mut Meter,
+) -> Result<(Vec<Trade>, Vec<Real>), Halt> {
+    let most: Vec<Real> = game
+        .lines()
+        .iter()
+        .map(|line| line.monopoly(&0.into()).into())
+        .collect();
     let revenue = |period: usize| {
         let revenue = terms[period].value.times(&Quadratic::X);
-        (most[period].clone(), revenue.clone(), revenue.at(&most[period]))
+        (
+            most[period].clone(),
+            revenue.clone(),
+            revenue.at(&most[period]),
+        )
     };
     let fleet = owners(terms, &revenue, meter)?;
     let trade = |(period, units): (usize, &Real)| {
         let rented = units.min(&most[period]);
         Trade {
-            made: period.checked_sub(1).map_or(units.clone(), |before| units - &fleet[before]),
-            ..Trade::sure(terms[period].value_at(rented), rented.clone(), rented.clone())
+            made: period
+                .checked_sub(1)
+                .map_or(units.clone(), |before| units - &fleet[before]),
+            ..Trade::sure(
+                terms[period].value_at(rented),
+                rented.clone(),
+                rented.clone(),
+            )
         }
     };
     Ok((fleet.iter().enumerate().map(trade).collect(), fleet))
@@ -52,9 +80,21 @@ pub(super) fn lease(game: &Game, terms: &[Terms], meter: &mut Meter) -> Result<(
 
 /// The durable units in each period that gain most, net of their cost. A period's `gain` is a number of units, the
 /// gain from up to so many, and the gain from any more.
-pub(super) fn owners(terms: &[Terms], gain: &dyn Fn(usize) -> (Real, Quadratic, Real), meter: &mut Meter) -> Result<Vec<Real>, Halt> {
-    let most = terms.iter().map(|terms| terms.buyers.clone()).max().unwrap_or_default();
-    let cost = |period: usize| terms.get(period).map_or(Real::ZERO, |terms| &terms.cost * &terms.weight);
+pub(super) fn owners(
+    terms: &[Terms],
+    gain: &dyn Fn(usize) -> (Real, Quadratic, Real),
+    meter: &mut Meter,
+) -> Result<Vec<Real>, Halt> {
+    let most = terms
+        .iter()
+        .map(|terms| terms.buyers.clone())
+        .max()
+        .unwrap_or_default();
+    let cost = |period: usize| {
+        terms
+            .get(period)
+            .map_or(Real::ZERO, |terms| &terms.cost * &terms.weight)
+    };
     let gains = |period: usize, _: &Real| {
         // A unit that exists in this period has cost the retailer this much more than one made in the next.
         let hurry = Quadratic::line(Real::ZERO, cost(period) - cost(period + 1));
@@ -64,34 +104,70 @@ pub(super) fn owners(terms: &[Terms], gain: &dyn Fn(usize) -> (Real, Quadratic, 
             to: to.clone(),
             gain: gain.scaled(&terms[period].weight).minus(&hurry),
         };
-        vec![span(&Real::ZERO, &end, within), span(&end, &most, Quadratic::constant(beyond))]
+        vec![
+            span(&Real::ZERO, &end, within),
+            span(&end, &most, Quadratic::constant(beyond)),
+        ]
     };
-    runs::best([Real::ZERO, most.clone()], &vec![Real::ZERO; terms.len()], &gains, meter)
+    runs::best(
+        [Real::ZERO, most.clone()],
+        &vec![Real::ZERO; terms.len()],
+        &gains,
+        meter,
+    )
 }
 
 /// The number that never falls is the *depth* of a price: the present cost of storing a unit until its period, less
 /// the price's present value. Within a run buyers pay the same whenever they buy, and do so when it suits the retailer.
 fn storable_prices(terms: &[Terms], meter: &mut Meter) -> Result<Vec<Option<Real>>, Halt> {
-    let until = |sum: &mut Real, terms: &Terms| Some(std::mem::replace(sum, &*sum + &terms.storage * &terms.weight));
+    let until = |sum: &mut Real, terms: &Terms| {
+        Some(std::mem::replace(
+            sum,
+            &*sum + &terms.storage * &terms.weight,
+        ))
+    };
     let storage: Vec<Real> = terms.iter().scan(Real::ZERO, until).collect();
     let depth = |period: usize, price: &Real| &storage[period] - price * &terms[period].weight;
     let periods = || 0..terms.len();
 
-    let costs: Vec<Real> = periods().map(|period| -&depth(period, &terms[period].cost)).collect();
+    let costs: Vec<Real> = periods()
+        .map(|period| -&depth(period, &terms[period].cost))
+        .collect();
     let most = costs.iter().map(|cost| -cost).max().unwrap_or_default();
-    let least = periods().map(|period| depth(period, terms[period].highest())).fold(most.clone(), Real::min);
+    let least = periods()
+        .map(|period| depth(period, terms[period].highest()))
+        .fold(most.clone(), Real::min);
     let gains = |period: usize, cost: &Real| {
         let terms = &terms[period];
-        let [top, bottom] = [depth(period, terms.highest()), depth(period, &terms.lowest())];
+        let [top, bottom] = [
+            depth(period, terms.highest()),
+            depth(period, &terms.lowest()),
+        ];
         let span = |from: &Real, to: &Real, sold: Quadratic| Span {
             from: from.clone(),
             to: to.clone(),
             gain: sold.times(&Quadratic::line(-cost, -&Real::ONE)),
         };
-        let sloping = (top < bottom).then(|| span(&top, &bottom, Quadratic::through(&top, &Real::ZERO, &terms.buyers / (&bottom - &top))));
-        let spans = [Some(span(&least, &top, Quadratic::default())), sloping, Some(span(&bottom, &most, Quadratic::constant(terms.buyers.clone())))];
+        let sloping = (top < bottom).then(|| {
+            span(
+                &top,
+                &bottom,
+                Quadratic::through(&top, &Real::ZERO, &terms.buyers / (&bottom - &top)),
+            )
+        });
+        let spans = [
+            Some(span(&least, &top, Quadratic::default())),
+            sloping,
+            Some(span(
+                &bottom,
+                &most,
+                Quadratic::constant(terms.buyers.clone()),
+            )),
+        ];
         spans.into_iter().flatten().collect()
     };
     let depths = runs::best([least.clone(), most.clone()], &costs, &gains, meter)?;
-    Ok(periods().map(|period| Some((&storage[period] - &depths[period]) / &terms[period].weight)).collect())
+    Ok(periods()
+        .map(|period| Some((&storage[period] - &depths[period]) / &terms[period].weight))
+        .collect())
 }

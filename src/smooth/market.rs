@@ -75,7 +75,11 @@ impl Terms {
 
     /// The value of the last of the best `units`.
     pub fn value_at(&self, units: &Real) -> Real {
-        if *units > self.buyers { Real::ZERO } else { self.value.at(units) }
+        if *units > self.buyers {
+            Real::ZERO
+        } else {
+            self.value.at(units)
+        }
     }
 
     /// What the best `units` are worth together.
@@ -134,20 +138,37 @@ impl Terms {
     fn add_vertically(&self, curve: &mut Vec<Piece>, holding: Piece) {
         let end = self.buyers.clone().within(&holding.from, &holding.to);
         if holding.from < end {
-            curve.push(Piece { to: end.clone(), price: holding.price.plus(&self.value), ..holding.clone() });
+            curve.push(Piece {
+                to: end.clone(),
+                price: holding.price.plus(&self.value),
+                ..holding.clone()
+            });
         }
         if end < holding.to {
-            curve.push(Piece { from: end, ..holding });
+            curve.push(Piece {
+                from: end,
+                ..holding
+            });
         }
     }
 
     fn add_horizontally(&self, curve: &mut Vec<Piece>, holdings: impl Iterator<Item = Piece>) {
         let ends = [self.highest().clone(), self.lowest(), Real::ZERO];
-        let mut market = Filling { terms: self, curve, used: Real::ZERO, stored: Real::ZERO };
+        let mut market = Filling {
+            terms: self,
+            curve,
+            used: Real::ZERO,
+            stored: Real::ZERO,
+        };
         'holdings: for holding in holdings {
             // The holding is cut where the demand for use begins and ends, and where the price comes to 0.
             let cuts = ends.iter().filter(|_| holding.price.slope().is_negative());
-            let cuts = cuts.map(|price| holding.price.reaches(price).within(&holding.from, &holding.to));
+            let cuts = cuts.map(|price| {
+                holding
+                    .price
+                    .reaches(price)
+                    .within(&holding.from, &holding.to)
+            });
             for to in cuts.chain([holding.to.clone()]) {
                 let top = holding.price.at(&market.stored);
                 if !top.is_positive() {
@@ -177,16 +198,29 @@ struct Filling<'a> {
 impl Filling<'_> {
     fn push(&mut self, price: Quadratic, stored: Quadratic, later: Quadratic) {
         let from = self.curve.last().map_or(Real::ZERO, |last| last.to.clone());
-        self.curve.push(Piece { from, to: &self.used + &self.stored, price, stored, later });
+        self.curve.push(Piece {
+            from,
+            to: &self.used + &self.stored,
+            price,
+            stored,
+            later,
+        });
     }
 
     fn use_down_to(&mut self, price: &Real) {
         let wanted = self.terms.wanted_at(price);
         if wanted > self.used {
             self.used = wanted;
-            let later = self.curve.last().map_or(Real::ZERO, |last| last.later.at(&last.to));
+            let later = self
+                .curve
+                .last()
+                .map_or(Real::ZERO, |last| last.later.at(&last.to));
             let price = self.terms.value.of(&Quadratic::X.lowered(&self.stored));
-            self.push(price, Quadratic::constant(self.stored.clone()), Quadratic::constant(later));
+            self.push(
+                price,
+                Quadratic::constant(self.stored.clone()),
+                Quadratic::constant(later),
+            );
         }
     }
 
@@ -201,6 +235,10 @@ impl Filling<'_> {
         }
         let line = Quadratic::through(&start, &self.stored, share);
         self.stored = stored;
-        self.push(holding.price.of(&line), line.clone(), holding.later.of(&line));
+        self.push(
+            holding.price.of(&line),
+            line.clone(),
+            holding.later.of(&line),
+        );
     }
 }

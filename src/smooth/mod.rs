@@ -90,18 +90,41 @@ pub fn solve(game: &Game, options: &Options) -> Result<Solution, Error> {
 }
 
 /// Like [`solve`], but reports to `watch` now and then, and stops if it breaks.
-pub fn solve_watched(game: &Game, options: &Options, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Result<Solution, Error> {
+pub fn solve_watched(
+    game: &Game,
+    options: &Options,
+    mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Result<Solution, Error> {
     Ok(solve_with_work(game, &mut Meter::watched(options, &mut watch))?.0)
 }
 
 fn require_lines(game: &Game) -> Result<(), Error> {
-    if game.is_smooth() { Ok(()) } else { Err(Error::in_field("market", "this needs a smooth market, and the game has whole buyers")) }
+    if game.is_smooth() {
+        Ok(())
+    } else {
+        Err(Error::in_field(
+            "market",
+            "this needs a smooth market, and the game has whole buyers",
+        ))
+    }
 }
 
-pub(crate) fn solve_with_work(game: &Game, meter: &mut Meter) -> Result<(Solution, Option<Work>), Error> {
+pub(crate) fn solve_with_work(
+    game: &Game,
+    meter: &mut Meter,
+) -> Result<(Solution, Option<Work>), Error> {
     require_lines(game)?;
-    let mut solution = Solution { status: Status::Limit, contingent: None, preannounced: None, lease: None, mass: Number::ONE, limit: None };
-    let work = fill(&mut solution, game, meter).map_err(|halt| solution.limit = Some(halt.between(Number::ZERO, game.discrimination()))).ok();
+    let mut solution = Solution {
+        status: Status::Limit,
+        contingent: None,
+        preannounced: None,
+        lease: None,
+        mass: Number::ONE,
+        limit: None,
+    };
+    let work = fill(&mut solution, game, meter)
+        .map_err(|halt| solution.limit = Some(halt.between(Number::ZERO, game.discrimination())))
+        .ok();
     Ok((solution, work))
 }
 
@@ -112,20 +135,35 @@ fn fill(solution: &mut Solution, game: &Game, meter: &mut Meter) -> Result<Work,
     solution.preannounced = Some(announced.play(None));
     if game.good() == Good::Durable {
         let (trades, fleet) = committed::lease(game, &terms, meter)?;
-        solution.lease = Some(Lease { play: Figures::sure(&terms, trades).play(None), fleet: fleet.iter().map(Real::to_number).collect() });
+        solution.lease = Some(Lease {
+            play: Figures::sure(&terms, trades).play(None),
+            fleet: fleet.iter().map(Real::to_number).collect(),
+        });
     }
 
     let strategy = Strategy::solve(game, meter)?;
     let path = strategy.follow(0, Real::ZERO, meter)?;
-    let is_exact = strategy.is_exact && path.iter().flatten().all(|trade| trade.chance.is_exact() && trade.stock.is_exact());
+    let is_exact = strategy.is_exact
+        && path
+            .iter()
+            .flatten()
+            .all(|trade| trade.chance.is_exact() && trade.stock.is_exact());
     let contingent = Figures::of(&strategy.terms, &path);
     let play = contingent.play(Some(&announced));
     if !is_exact {
         verify::smooth::confirm(game, &claim::of(&strategy, &path, &play), meter)?;
     }
-    solution.status = if is_exact { Status::Solved } else { Status::Approximate };
+    solution.status = if is_exact {
+        Status::Solved
+    } else {
+        Status::Approximate
+    };
     solution.contingent = Some(play);
-    Ok(Work { strategy, announced, contingent })
+    Ok(Work {
+        strategy,
+        announced,
+        contingent,
+    })
 }
 
 /// What the buyers do when they know all prices, one for each period. A period whose price is `None` has no sales.
@@ -140,14 +178,21 @@ pub fn best_reply(game: &Game, prices: &[Option<Number>]) -> Result<Play, Error>
     require_lines(game)?;
     crate::preannounced::reply::check_prices(game, prices)?;
     let terms = Terms::of_each_period(game);
-    let prices: Vec<_> = prices.iter().map(|price| price.as_ref().map(Real::from)).collect();
+    let prices: Vec<_> = prices
+        .iter()
+        .map(|price| price.as_ref().map(Real::from))
+        .collect();
     Ok(Figures::sure(&terms, reply::trades(&terms, &prices)).play(None))
 }
 
 /// Solves contingent pricing, and hands the equilibrium to a checker that shares no code with the solver.
 ///
 /// The checker works in floats, so the best that it says is [`verify::Verdict::Approximate`], of an exact result too.
-pub fn check(game: &Game, options: &Options, mut watch: impl FnMut(Progress) -> ControlFlow<()>) -> Result<Result<Check, Limit>, Error> {
+pub fn check(
+    game: &Game,
+    options: &Options,
+    mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+) -> Result<Result<Check, Limit>, Error> {
     require_lines(game)?;
     let meter = &mut Meter::watched(options, &mut watch);
     let checked = claimed(game, meter).map(|claim| verify::smooth::check(game, &claim, meter));
@@ -157,5 +202,9 @@ pub fn check(game: &Game, options: &Options, mut watch: impl FnMut(Progress) -> 
 fn claimed(game: &Game, meter: &mut Meter) -> Result<verify::smooth::Claim, Halt> {
     let strategy = Strategy::solve(game, meter)?;
     let path = strategy.follow(0, Real::ZERO, meter)?;
-    Ok(claim::of(&strategy, &path, &Figures::of(&strategy.terms, &path).play(None)))
+    Ok(claim::of(
+        &strategy,
+        &path,
+        &Figures::of(&strategy.terms, &path).play(None),
+    ))
 }

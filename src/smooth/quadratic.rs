@@ -62,7 +62,11 @@ impl Quadratic {
     /// This, with a line put in for x.
     pub fn of(&self, line: &Self) -> Self {
         let ([_, b, a], [height, slope, _]) = (&self.0, &line.0);
-        Self([self.at(height), ((a * height).twice() + b) * slope, a * slope * slope])
+        Self([
+            self.at(height),
+            ((a * height).twice() + b) * slope,
+            a * slope * slope,
+        ])
     }
 
     /// The least x from `from` to `to` at which it is greatest.
@@ -83,6 +87,10 @@ impl Quadratic {
         }
         // Each form avoids the difference of two numbers that are nearly equal.
         let root = (b * b - a.twice() * c.twice()).square_root();
-        if b.is_positive() { -&c.twice() / (b + root) } else { (root - b) / a.twice() }
+        if b.is_positive() {
+            -&c.twice() / (b + root)
+        } else {
+            (root - b) / a.twice()
+        }
     }
 }

@@ -91,8 +91,12 @@ impl Real {
 
     /// The same, but `rival` itself where only rounding could tell them apart. So rounding never names a winner.
     pub fn to_result_beside(&self, rival: Option<&Self>) -> Number {
-        let is_close = |rival: &&Self| (self - *rival).to_f64().abs() <= PRECISION * rival.to_f64().abs();
-        rival.filter(|rival| !self.is_exact() && is_close(rival)).unwrap_or(self).to_result()
+        let is_close =
+            |rival: &&Self| (self - *rival).to_f64().abs() <= PRECISION * rival.to_f64().abs();
+        rival
+            .filter(|rival| !self.is_exact() && is_close(rival))
+            .unwrap_or(self)
+            .to_result()
     }
 
     fn sign(&self) -> Ordering {
@@ -135,7 +139,12 @@ impl Real {
     pub fn square_root(&self) -> Self {
         match self {
             _ if !self.is_positive() => Self::ZERO,
-            Exact(number) if let [below, above] = number.square_root_between(&Number::ONE) && below == above => Exact(below),
+            Exact(number)
+                if let [below, above] = number.square_root_between(&Number::ONE)
+                    && below == above =>
+            {
+                Exact(below)
+            }
             _ => Rounded(self.wide().sqrt()),
         }
     }
@@ -146,7 +155,11 @@ impl Real {
         }
         let (a, b) = (self.wide(), other.wide());
         let sum = a + b;
-        Rounded(if sum.hi().abs() <= NOISE * a.hi().abs() { 0.0.into() } else { sum })
+        Rounded(if sum.hi().abs() <= NOISE * a.hi().abs() {
+            0.0.into()
+        } else {
+            sum
+        })
     }
 
     fn minus(&self, other: &Self) -> Self {

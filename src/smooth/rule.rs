@@ -37,13 +37,21 @@ impl Stretch {
     }
 
     pub fn numbers(&mut self) -> impl Iterator<Item = &mut Real> {
-        let functions = [&mut self.in_hand, &mut self.price, &mut self.stored, &mut self.profit];
+        let functions = [
+            &mut self.in_hand,
+            &mut self.price,
+            &mut self.stored,
+            &mut self.profit,
+        ];
         let coefficients = functions.into_iter().flat_map(|function| &mut function.0);
         coefficients.chain([&mut self.from, &mut self.to])
     }
 
     fn is_like(&self, other: &Self) -> bool {
-        self.in_hand == other.in_hand && self.price == other.price && self.stored == other.stored && self.profit == other.profit
+        self.in_hand == other.in_hand
+            && self.price == other.price
+            && self.stored == other.stored
+            && self.profit == other.profit
     }
 }
 
@@ -61,17 +69,30 @@ impl Piece {
         let fall = -self.price.slope();
         // A further unit adds rise + fall·stock + 2·bend·in_hand. Where the profit is concave, `inner` is its peak.
         // Otherwise the best sale is at an end, and what a unit adds halfway between them says which.
-        let inner = bend.is_negative().then(|| Quadratic::line(rise.clone(), fall.clone()).scaled(&(Real::ONE / -&bend.twice())));
+        let inner = bend.is_negative().then(|| {
+            Quadratic::line(rise.clone(), fall.clone()).scaled(&(Real::ONE / -&bend.twice()))
+        });
         let lower = [Quadratic::constant(from.clone()), Quadratic::X];
         let end = Quadratic::constant(to.clone());
-        let end_lead = |lower: &Quadratic| Quadratic::line(&rise + &bend * to, fall.clone()).plus(&lower.scaled(&bend));
+        let end_lead = |lower: &Quadratic| {
+            Quadratic::line(&rise + &bend * to, fall.clone()).plus(&lower.scaled(&bend))
+        };
 
         let gaps = match &inner {
-            Some(inner) => lower.iter().chain([&end]).map(|line| inner.minus(line)).collect::<Vec<_>>(),
+            Some(inner) => lower
+                .iter()
+                .chain([&end])
+                .map(|line| inner.minus(line))
+                .collect::<Vec<_>>(),
             None => lower.iter().map(end_lead).collect(),
         };
-        let roots = gaps.iter().filter(|gap| !gap.slope().is_zero()).map(|gap| gap.reaches(&Real::ZERO));
-        let mut cuts: Vec<Real> = roots.filter(|root| root.is_positive() && root < to).collect();
+        let roots = gaps
+            .iter()
+            .filter(|gap| !gap.slope().is_zero())
+            .map(|gap| gap.reaches(&Real::ZERO));
+        let mut cuts: Vec<Real> = roots
+            .filter(|root| root.is_positive() && root < to)
+            .collect();
         cuts.extend([Real::ZERO, from.clone(), to.clone()]);
         tiny_sort::stable::sort(&mut cuts);
         cuts.dedup();
@@ -87,7 +108,12 @@ impl Piece {
             };
             match stretches.last_mut() {
                 Some(last) if last.in_hand == *in_hand => last.to = ends[1].clone(),
-                _ => stretches.push(Stretch::new([ends[0].clone(), ends[1].clone()], self, cost, in_hand.clone())),
+                _ => stretches.push(Stretch::new(
+                    [ends[0].clone(), ends[1].clone()],
+                    self,
+                    cost,
+                    in_hand.clone(),
+                )),
             }
         }
         stretches
@@ -123,8 +149,15 @@ pub(crate) fn without_stock(curve: &[Piece], cost: &Real) -> Stretch {
         (profit.at(&in_hand), in_hand, piece)
     };
     let best = curve.iter().rev().map(best_on).max_by(|a, b| a.0.cmp(&b.0));
-    best.map(|(_, in_hand, piece)| Stretch::new(Default::default(), piece, cost, Quadratic::constant(in_hand)))
-        .unwrap_or_default()
+    best.map(|(_, in_hand, piece)| {
+        Stretch::new(
+            Default::default(),
+            piece,
+            cost,
+            Quadratic::constant(in_hand),
+        )
+    })
+    .unwrap_or_default()
 }
 
 /// The best sale at every stock. Only two stretches have no width: that of [`without_stock`], and the last, where
@@ -146,9 +179,20 @@ pub(crate) fn at_every_stock(curve: &[Piece], cost: &Real) -> Vec<Stretch> {
             }
         }
     }
-    if let Some(Stretch { to, stored, profit, .. }) = rule.last() {
-        let [stored, profit] = [stored, profit].map(|function| Quadratic::constant(function.at(to)));
-        rule.push(Stretch { from: to.clone(), to: to.clone(), in_hand: Quadratic::X, price: Quadratic::default(), stored, profit });
+    if let Some(Stretch {
+        to, stored, profit, ..
+    }) = rule.last()
+    {
+        let [stored, profit] =
+            [stored, profit].map(|function| Quadratic::constant(function.at(to)));
+        rule.push(Stretch {
+            from: to.clone(),
+            to: to.clone(),
+            in_hand: Quadratic::X,
+            price: Quadratic::default(),
+            stored,
+            profit,
+        });
     }
     rule.insert(0, without_stock(curve, cost));
     rule

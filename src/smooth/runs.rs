@@ -46,21 +46,44 @@ impl Open {
         let Span { from, to, gain } = &self.span;
         let overlap = |other: &Span| {
             let (from, to) = (from.max(&other.from), to.min(&other.to));
-            (from <= to).then(|| Span { from: from.clone(), to: to.clone(), gain: gain.plus(&other.gain) })
+            (from <= to).then(|| Span {
+                from: from.clone(),
+                to: to.clone(),
+                gain: gain.plus(&other.gain),
+            })
         };
-        let (mut spans, mut points): (Vec<_>, Vec<_>) = gains.iter().filter_map(overlap).partition(|span| span.from < span.to);
+        let (mut spans, mut points): (Vec<_>, Vec<_>) = gains
+            .iter()
+            .filter_map(overlap)
+            .partition(|span| span.from < span.to);
         tiny_sort::stable::sort_by_key(&mut points, |point| -&point.gain.at(&point.from));
         for point in points {
-            if !spans.iter().any(|span| span.reaches(&point.from, &point.gain.at(&point.from))) {
+            if !spans
+                .iter()
+                .any(|span| span.reaches(&point.from, &point.gain.at(&point.from)))
+            {
                 spans.push(point);
             }
         }
-        spans.into_iter().map(|span| Self { span, cost: self.cost.clone(), before: self.before.clone(), ..*self }).collect()
+        spans
+            .into_iter()
+            .map(|span| Self {
+                span,
+                cost: self.cost.clone(),
+                before: self.before.clone(),
+                ..*self
+            })
+            .collect()
     }
 
     fn closed(&self) -> Rc<Closed> {
         let at = self.span.gain.peak(&self.span.from, &self.span.to);
-        Rc::new(Closed { gain: self.span.gain.at(&at), at, start: self.start, before: Some(self.before.clone()) })
+        Rc::new(Closed {
+            gain: self.span.gain.at(&at),
+            at,
+            start: self.start,
+            before: Some(self.before.clone()),
+        })
     }
 }
 
@@ -73,7 +96,9 @@ impl Span {
 /// The closed plans that beat all at a lower number, by rising number, each with the place of its open run.
 fn frontier(peaks: &[Rc<Closed>]) -> Vec<(Rc<Closed>, usize)> {
     let mut plans: Vec<_> = peaks.iter().cloned().zip(0..).collect();
-    tiny_sort::stable::sort_by(&mut plans, |a, b| a.0.at.cmp(&b.0.at).then_with(|| b.0.gain.cmp(&a.0.gain)));
+    tiny_sort::stable::sort_by(&mut plans, |a, b| {
+        a.0.at.cmp(&b.0.at).then_with(|| b.0.gain.cmp(&a.0.gain))
+    });
     plans.dedup_by(|next, kept| next.0.gain <= kept.0.gain);
     plans
 }
@@ -88,12 +113,21 @@ pub(super) fn best(
     meter: &mut Meter,
 ) -> Result<Vec<Real>, Halt> {
     let start = |before: &Rc<Closed>, to: &Real, period: usize| Open {
-        span: Span { from: before.at.clone(), to: to.clone(), gain: Quadratic::constant(before.gain.clone()) },
+        span: Span {
+            from: before.at.clone(),
+            to: to.clone(),
+            gain: Quadratic::constant(before.gain.clone()),
+        },
         start: period,
         cost: costs[period].clone(),
         before: before.clone(),
     };
-    let mut best = Rc::new(Closed { at: least, gain: Real::ZERO, start: 0, before: None });
+    let mut best = Rc::new(Closed {
+        at: least,
+        gain: Real::ZERO,
+        start: 0,
+        before: None,
+    });
     let mut runs = vec![start(&best, &most, 0)];
     for (period, cost) in costs.iter().enumerate() {
         let usual = gains(period, cost);
@@ -110,21 +144,30 @@ pub(super) fn best(
         let peaks: Vec<_> = longer.iter().map(Open::closed).collect();
         let frontier = frontier(&peaks);
         best = frontier.last().map_or(best, |last| last.0.clone());
-        let Some(next_cost) = costs.get(period + 1) else { break };
+        let Some(next_cost) = costs.get(period + 1) else {
+            break;
+        };
 
         // A new run starts from each closed plan, unless the open run of the next one gains as much all the way.
         runs = Vec::new();
         for (place, (plan, _)) in frontier.iter().enumerate() {
             match frontier.get(place + 1) {
                 Some((_, run)) if longer[*run].span.reaches(&plan.at, &plan.gain) => {}
-                next => runs.push(start(plan, next.map_or(&most, |next| &next.0.at), period + 1)),
+                next => runs.push(start(
+                    plan,
+                    next.map_or(&most, |next| &next.0.at),
+                    period + 1,
+                )),
             }
         }
         // An open run matters only where it rises above the closed plans, unless it keeps a lower cost than a new one has.
         for (mut run, peak) in longer.into_iter().zip(&peaks) {
             if run.cost >= *next_cost {
                 let better = frontier.partition_point(|plan| plan.0.gain < peak.gain);
-                run.span.to = frontier.get(better).map_or(&peak.at, |plan| (&plan.0.at).min(&peak.at)).clone();
+                run.span.to = frontier
+                    .get(better)
+                    .map_or(&peak.at, |plan| (&plan.0.at).min(&peak.at))
+                    .clone();
             }
             if run.span.from < run.span.to || run.cost < *next_cost {
                 runs.push(run);

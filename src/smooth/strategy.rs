@@ -37,8 +37,15 @@ impl Strategy {
         // At the end a unit is worth nothing, and a durable one may be in anyone's hands.
         let mut end = vec![Stretch::default()];
         if game.good() == Good::Durable {
-            let to = terms.iter().map(|terms| terms.buyers.clone()).max().unwrap_or_default();
-            end.push(Stretch { to, ..Stretch::default() });
+            let to = terms
+                .iter()
+                .map(|terms| terms.buyers.clone())
+                .max()
+                .unwrap_or_default();
+            end.push(Stretch {
+                to,
+                ..Stretch::default()
+            });
         }
         let (mut rules, mut is_exact) = (vec![end], true);
         for (period, terms) in terms.iter_mut().enumerate().rev() {
@@ -46,21 +53,36 @@ impl Strategy {
                 *terms = terms.rounded();
             }
             let curve = terms.curve(&rules[rules.len() - 1]);
-            meter.spend(curve.iter().map(|piece| PIECE_STEPS * piece.later.0[0].words()).sum())?;
+            meter.spend(
+                curve
+                    .iter()
+                    .map(|piece| PIECE_STEPS * piece.later.0[0].words())
+                    .sum(),
+            )?;
             let mut rule = match period {
                 0 => vec![rule::without_stock(&curve, &terms.cost)],
                 _ => rule::at_every_stock(&curve, &terms.cost),
             };
-            is_exact &= period == 0 || rule.iter_mut().flat_map(Stretch::numbers).all(|number| number.fits(RULE_BITS));
+            is_exact &= period == 0
+                || rule
+                    .iter_mut()
+                    .flat_map(Stretch::numbers)
+                    .all(|number| number.fits(RULE_BITS));
             if !is_exact {
-                rule.iter_mut().flat_map(Stretch::numbers).for_each(|number| *number = number.rounded());
+                rule.iter_mut()
+                    .flat_map(Stretch::numbers)
+                    .for_each(|number| *number = number.rounded());
             }
             meter.fraction = rules.len() as f64 / game.periods() as f64;
             meter.keep(size_of_val(&rule[..]), "ranges of stock")?;
             rules.push(rule);
         }
         rules.reverse();
-        Ok(Self { terms, rules, is_exact })
+        Ok(Self {
+            terms,
+            rules,
+            is_exact,
+        })
     }
 
     pub fn curve(&self, period: usize) -> Vec<Piece> {
@@ -70,8 +92,16 @@ impl Strategy {
     /// The smallest and the largest of the best sales at a stock. They differ only where the price jumps.
     fn best(&self, period: usize, stock: &Real) -> [&Stretch; 2] {
         let rule = &self.rules[period];
-        let last = rule.partition_point(|stretch| stretch.from <= *stock).max(1) - 1;
-        [&rule[rule.partition_point(|stretch| stretch.to < *stock).min(last)], &rule[last]]
+        let last = rule
+            .partition_point(|stretch| stretch.from <= *stock)
+            .max(1)
+            - 1;
+        [
+            &rule[rule
+                .partition_point(|stretch| stretch.to < *stock)
+                .min(last)],
+            &rule[last],
+        ]
     }
 
     /// The retailer's profit from a period on, in that period's money.
@@ -82,14 +112,20 @@ impl Strategy {
 
     /// The state with this stock, whose holders break `even` at some price. Without one, they expect the highest.
     pub fn holding(&self, period: usize, stock: Real, even: Option<Real>) -> Holding {
-        let [high, low] = self.best(period, &stock).map(|stretch| stretch.price.at((&stock).min(&stretch.to)));
+        let [high, low] = self
+            .best(period, &stock)
+            .map(|stretch| stretch.price.at((&stock).min(&stretch.to)));
         let expected = even.map_or(high.clone(), |even| even.within(&low, &high));
         Holding { stock, expected }
     }
 
     /// The state that a trade in `period` leads to.
     pub fn after(&self, period: usize, price: &Real, stored: &Real) -> Holding {
-        self.holding(period + 1, stored.clone(), Some(self.terms[period].break_even(price, stored)))
+        self.holding(
+            period + 1,
+            stored.clone(),
+            Some(self.terms[period].break_even(price, stored)),
+        )
     }
 
     fn trade(&self, period: usize, stock: &Real, stretch: &Stretch) -> Trade {
@@ -97,31 +133,67 @@ impl Strategy {
         let wanted = stock.min(&stretch.to);
         let in_hand = stretch.in_hand.at(wanted).max(stock.clone());
         let stored = stretch.stored.at(wanted);
-        let used = if self.terms[period].good == Good::Durable { in_hand.clone() } else { &in_hand - &stored };
-        Trade { stock: stock.clone(), stored, ..Trade::sure(stretch.price.at(wanted), in_hand - stock, used) }
+        let used = if self.terms[period].good == Good::Durable {
+            in_hand.clone()
+        } else {
+            &in_hand - &stored
+        };
+        Trade {
+            stock: stock.clone(),
+            stored,
+            ..Trade::sure(stretch.price.at(wanted), in_hand - stock, used)
+        }
     }
 
     /// What the retailer does in a state. It mixes just enough to give the holders the price that they expect.
     pub fn trades(&self, period: usize, Holding { stock, expected }: &Holding) -> Vec<Trade> {
-        let [high, low] = self.best(period, stock).map(|stretch| self.trade(period, stock, stretch));
+        let [high, low] = self
+            .best(period, stock)
+            .map(|stretch| self.trade(period, stock, stretch));
         if *expected >= high.price {
             return vec![high];
         }
         if *expected <= low.price || !low.sold.is_positive() {
-            return vec![Trade { price: expected.clone(), ..low }];
+            return vec![Trade {
+                price: expected.clone(),
+                ..low
+            }];
         }
         let chance = (expected - &low.price) / (&high.price - &low.price);
-        vec![Trade { chance: Real::ONE - &chance, is_drawn: true, ..low }, Trade { chance, is_drawn: true, ..high }]
+        vec![
+            Trade {
+                chance: Real::ONE - &chance,
+                is_drawn: true,
+                ..low
+            },
+            Trade {
+                chance,
+                is_drawn: true,
+                ..high
+            },
+        ]
     }
 
     /// What the market does at any posted `price`. Where it is indifferent, it suits the retailer.
-    pub fn reply(&self, period: usize, curve: &[Piece], stock: &Real, price: Option<&Real>) -> Trade {
+    pub fn reply(
+        &self,
+        period: usize,
+        curve: &[Piece],
+        stock: &Real,
+        price: Option<&Real>,
+    ) -> Trade {
         let cost = &self.terms[period].cost;
         let on = |piece: &Piece, in_hand: Real| {
             let at = [stock.clone(), stock.clone()];
-            self.trade(period, stock, &Stretch::new(at, piece, cost, Quadratic::constant(in_hand)))
+            self.trade(
+                period,
+                stock,
+                &Stretch::new(at, piece, cost, Quadratic::constant(in_hand)),
+            )
         };
-        let start = curve.partition_point(|piece| piece.to < *stock).min(curve.len() - 1);
+        let start = curve
+            .partition_point(|piece| piece.to < *stock)
+            .min(curve.len() - 1);
         let unsold = on(&curve[start], stock.min(&curve[start].to).clone());
         let Some(price) = price.filter(|price| **price <= unsold.price) else {
             return unsold;
@@ -130,21 +202,46 @@ impl Strategy {
         let taken = |piece: &Piece| {
             let from = stock.max(&piece.from).min(&piece.to);
             match piece.price.slope().is_zero() {
-                true if piece.price.0[0] == *price => piece.profit(cost, stock).peak(from, &piece.to),
+                true if piece.price.0[0] == *price => {
+                    piece.profit(cost, stock).peak(from, &piece.to)
+                }
                 true => piece.to.clone(),
                 false => piece.price.reaches(price).within(from, &piece.to),
             }
         };
-        let reached = start + curve[start..].partition_point(|piece| piece.price.at(&piece.from) >= *price);
-        let first = curve[..reached].partition_point(|piece| piece.price.at(&piece.to) > *price).min(reached.max(1) - 1);
-        let trades = curve[first.max(start)..reached].iter().rev().map(|piece| Trade { price: price.clone(), ..on(piece, taken(piece)) });
-        let earned = |trade: &Trade| (price - cost) * &trade.sold + &self.terms[period].discount * self.profit(period + 1, &trade.stored);
+        let reached =
+            start + curve[start..].partition_point(|piece| piece.price.at(&piece.from) >= *price);
+        let first = curve[..reached]
+            .partition_point(|piece| piece.price.at(&piece.to) > *price)
+            .min(reached.max(1) - 1);
+        let trades = curve[first.max(start)..reached]
+            .iter()
+            .rev()
+            .map(|piece| Trade {
+                price: price.clone(),
+                ..on(piece, taken(piece))
+            });
+        let earned = |trade: &Trade| {
+            (price - cost) * &trade.sold
+                + &self.terms[period].discount * self.profit(period + 1, &trade.stored)
+        };
         trades.max_by_key(earned).unwrap_or(unsold)
     }
 
     /// The trades of each period from `first` on, with their chances.
-    pub fn follow(&self, first: usize, stock: Real, meter: &mut Meter) -> Result<Vec<Vec<Trade>>, Halt> {
-        let short = |number: Real| if number.fits(PATH_BITS) { number } else { number.rounded() };
+    pub fn follow(
+        &self,
+        first: usize,
+        stock: Real,
+        meter: &mut Meter,
+    ) -> Result<Vec<Vec<Trade>>, Halt> {
+        let short = |number: Real| {
+            if number.fits(PATH_BITS) {
+                number
+            } else {
+                number.rounded()
+            }
+        };
         let mut reached = vec![(self.holding(first, stock, None), Real::ONE)];
         let mut periods = Vec::new();
         for period in first..self.terms.len() {
@@ -154,7 +251,10 @@ impl Strategy {
                 meter.keep(size_of::<Trade>(), "states of play")?;
                 for mut trade in self.trades(period, &holding) {
                     trade.chance = short(&trade.chance * &chance);
-                    reached.push((self.after(period, &trade.price, &short(trade.stored.clone())), trade.chance.clone()));
+                    reached.push((
+                        self.after(period, &trade.price, &short(trade.stored.clone())),
+                        trade.chance.clone(),
+                    ));
                     trades.push(trade);
                 }
             }

@@ -118,7 +118,11 @@ impl fmt::Display for Check {
                 .to_owned(),
             Form::Smooth => format!(
                 "at the ends and the middle of every range of stock the market clears, holders break even, and no other sale gains the retailer{}",
-                if beyond.is_empty() { " anything" } else { &beyond }
+                if beyond.is_empty() {
+                    " anything"
+                } else {
+                    &beyond
+                }
             ),
         };
         match self.verdict {

@@ -91,7 +91,9 @@ pub fn profits(
         (Model::PriceTakers, _) => " among price takers, which is another model",
         (Model::Resale, _) => ", both among price takers who can resell, which is another model",
         (_, Some(Status::Restricted)) => ", if the retailer avoids prices that have no pure reply",
-        (_, Some(Status::Approximate)) if *basis != Some(Source::Smooth) => " in an approximate equilibrium",
+        (_, Some(Status::Approximate)) if *basis != Some(Source::Smooth) => {
+            " in an approximate equilibrium"
+        }
         _ => "",
     };
     format!("Preannounced pricing earns {preannounced}, and contingent pricing {contingent}{kind}.")
@@ -212,12 +214,19 @@ pub fn name(play: &Play) -> String {
 /// What the contingent `play` of a smooth market is, and how far it is exact.
 pub fn smooth_equilibrium(play: &Play) -> String {
     let rounded = match play.status {
-        Status::Approximate => " Its figures are rounded, and a checker has confirmed the totals to nine digits.",
+        Status::Approximate => {
+            " Its figures are rounded, and a checker has confirmed the totals to nine digits."
+        }
         _ => "",
     };
     let mixed = match play.averaged.first() {
-        Some(period) => format!(" The retailer mixes in period {}, so from there on the figures are averages.", period + 1),
+        Some(period) => format!(
+            " The retailer mixes in period {}, so from there on the figures are averages.",
+            period + 1
+        ),
         None => String::new(),
     };
-    format!("In the contingent equilibrium each buyer is too small to move a price.{rounded}{mixed}")
+    format!(
+        "In the contingent equilibrium each buyer is too small to move a price.{rounded}{mixed}"
+    )
 }

@@ -8,12 +8,12 @@ import { ROOT, scratch } from "./support.js";
 
 /** Each crate's top modules. One may use only those after it. */
 const LAYERS = {
-  src: "calls explore formats words explain walk report methods bounds examples smooth verify range divisible takers lease mixed contingent preannounced model",
+  src: "calls explore formats words explain seat walk report methods bounds examples smooth verify range divisible takers lease mixed contingent preannounced model",
   "src/bin/stockpile": null,
   "www/src": "app class lecture views builder files results state charts widgets equation offline theme typing words browser",
-  "www/exercises/src": "durable policies reply contours announced last_price opening amounts dice exercise",
-  "www/jobs/src": "protocol reading log_n turns",
-  "www/solver/src": "tasks market walk segments outbox",
+  "www/exercises/src": "code durable smooth policies reply contours announced last_price opening amounts dice exercise",
+  "www/jobs/src": "protocol reading plays log_n turns",
+  "www/solver/src": "tasks plays market walk segments outbox",
   "bindings/npm/src": "functions tables convert",
 };
 

@@ -3,13 +3,13 @@
 use yew::prelude::*;
 
 use crate::browser;
-use crate::class::{Exercises, Handout, Planner};
+use crate::class::{Exercises, HandIns, Handout, Planner};
 use crate::files::{Import, use_drop_and_paste};
-use crate::lecture::{self, Deck, Notes};
+use crate::lecture::{self, Deck, Notes, Start};
 use crate::results::use_report;
 use crate::state::{Action, Dispatch, Route, Store, use_root_store, use_store};
 use crate::theme::{Theme, use_theme};
-use crate::views::{Header, NoticeBar, Workbench};
+use crate::views::{Header, NoticeBar, PlayLink, Workbench};
 use crate::widgets::{button, glossary, use_single_clicks, use_steady_drags};
 
 /// Keeps the workbench's game being solved while another page is open.
@@ -58,7 +58,10 @@ pub fn App() -> Html {
 
     let in_lecture = lecture::holds(&store.route);
     let page = match store.route.path.as_str() {
+        "" if store.is_student => html! { <PlayLink /> },
         "" => html! { <Workbench /> },
+        "start" => html! { <Start /> },
+        "hand-ins" => html! { <HandIns /> },
         "model" => html! { <Model /> },
         "class" => html! { <Planner /> },
         "handout" => html! { <Handout /> },
@@ -67,7 +70,9 @@ pub fn App() -> Html {
         _ if in_lecture => html! { <Deck switch_theme={switch_theme.clone()} /> },
         _ => no_such_page(&store),
     };
-    let framed = !in_lecture && store.route.path != "notes" && !store.route.is_on("embed");
+    let is_bare =
+        in_lecture || store.is_student || ["notes", "start"].contains(&store.route.path.as_str());
+    let framed = !is_bare && !store.route.is_on("embed");
     let header = framed.then(|| html! { <Header {switch_theme} /> });
     let import = store
         .import

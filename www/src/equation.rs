@@ -23,7 +23,10 @@ impl Linear {
     }
 
     fn constant(&self) -> Option<&Number> {
-        self.0[PRICE..].iter().all(Number::is_zero).then_some(&self.0[0])
+        self.0[PRICE..]
+            .iter()
+            .all(Number::is_zero)
+            .then_some(&self.0[0])
     }
 
     fn scaled(&self, factor: &Number) -> Self {
@@ -31,7 +34,9 @@ impl Linear {
     }
 
     fn plus(&self, sign: i32, other: &Self) -> Self {
-        Self([0, PRICE, QUANTITY].map(|place| &self.0[place] + &other.0[place] * Number::from(sign)))
+        Self(
+            [0, PRICE, QUANTITY].map(|place| &self.0[place] + &other.0[place] * Number::from(sign)),
+        )
     }
 }
 
@@ -48,12 +53,22 @@ struct Reader<'a>(&'a str);
 
 impl Reader<'_> {
     fn eats(&mut self, sign: char) -> bool {
-        self.0.strip_prefix(sign).map(|rest| self.0 = rest).is_some()
+        self.0
+            .strip_prefix(sign)
+            .map(|rest| self.0 = rest)
+            .is_some()
     }
 
     fn sum(&mut self) -> Result<Linear, Error> {
-        let mut sum = if self.0.starts_with(['+', '-']) { Linear::default() } else { self.product()? };
-        while let Some((_, sign)) = [('+', 1), ('-', -1)].into_iter().find(|sign| self.eats(sign.0)) {
+        let mut sum = if self.0.starts_with(['+', '-']) {
+            Linear::default()
+        } else {
+            self.product()?
+        };
+        while let Some((_, sign)) = [('+', 1), ('-', -1)]
+            .into_iter()
+            .find(|sign| self.eats(sign.0))
+        {
             sum = sum.plus(sign, &self.product()?);
         }
         Ok(sum)
@@ -64,7 +79,11 @@ impl Reader<'_> {
         loop {
             if self.eats('/') {
                 let divisor = self.factor()?.constant().ok_or_else(curved)?.clone();
-                product = product.scaled(&Number::ONE.checked_div(&divisor).ok_or_else(|| Error::new("it divides by zero"))?);
+                product = product.scaled(
+                    &Number::ONE
+                        .checked_div(&divisor)
+                        .ok_or_else(|| Error::new("it divides by zero"))?,
+                );
             } else if self.eats('*') || self.0.starts_with(['p', 'q', '(']) {
                 let factor = self.factor()?;
                 product = match (product.constant(), factor.constant()) {
@@ -73,7 +92,11 @@ impl Reader<'_> {
                     _ => return Err(curved()),
                 };
             } else {
-                return if self.0.starts_with(['^', '²']) { Err(curved()) } else { Ok(product) };
+                return if self.0.starts_with(['^', '²']) {
+                    Err(curved())
+                } else {
+                    Ok(product)
+                };
             }
         }
     }
@@ -83,16 +106,29 @@ impl Reader<'_> {
             let inner = self.sum()?;
             return self.eats(')').then_some(inner).ok_or_else(unreadable);
         }
-        if let Some((_, place)) = [('p', PRICE), ('q', QUANTITY)].into_iter().find(|letter| self.eats(letter.0)) {
+        if let Some((_, place)) = [('p', PRICE), ('q', QUANTITY)]
+            .into_iter()
+            .find(|letter| self.eats(letter.0))
+        {
             // An index, as in Qd, q_1 or p₂.
             self.0 = self.0.trim_start_matches(['_', 'd', 't', '₁', '₂', '₃']);
-            self.0 = self.0.strip_prefix(|c: char| c.is_ascii_digit()).unwrap_or(self.0);
+            self.0 = self
+                .0
+                .strip_prefix(|c: char| c.is_ascii_digit())
+                .unwrap_or(self.0);
             return Ok(Linear::term(place, Number::ONE));
         }
-        let length = self.0.find(|c: char| !matches!(c, '0'..='9' | '.' | ',')).unwrap_or(self.0.len());
+        let length = self
+            .0
+            .find(|c: char| !matches!(c, '0'..='9' | '.' | ','))
+            .unwrap_or(self.0.len());
         let (digits, rest) = self.0.split_at(length);
         self.0 = rest;
-        if digits.is_empty() { Err(unreadable()) } else { Ok(Linear::term(0, typing::number(digits)?)) }
+        if digits.is_empty() {
+            Err(unreadable())
+        } else {
+            Ok(Linear::term(0, typing::number(digits)?))
+        }
     }
 }
 
@@ -118,25 +154,57 @@ pub fn read(text: &str) -> Result<DemandLine, Error> {
     if text.len() > MAX_LENGTH || text.matches('(').count() > MAX_BRACKETS {
         return Err(Error::new("the line is too long"));
     }
-    let plain = text.to_lowercase().replace(char::is_whitespace, "").replace(['−', '–'], "-").replace(['×', '·'], "*");
-    let plain = plain.replace('½', "(1/2)").replace("<=", "≤").replace('<', "≤").replace("upto", "q≤");
+    let plain = text
+        .to_lowercase()
+        .replace(char::is_whitespace, "")
+        .replace(['−', '–'], "-")
+        .replace(['×', '·'], "*");
+    let plain = plain
+        .replace('½', "(1/2)")
+        .replace("<=", "≤")
+        .replace('<', "≤")
+        .replace("upto", "q≤");
     let (equation, most) = match plain.split_once("q≤") {
         Some((equation, most)) => {
-            let equation = equation.trim_end_matches("for").trim_end_matches("if").trim_end_matches([',', ';']);
-            (equation, Some(expression(most)?.constant().ok_or_else(unreadable)?.clone()))
+            let equation = equation
+                .trim_end_matches("for")
+                .trim_end_matches("if")
+                .trim_end_matches([',', ';']);
+            (
+                equation,
+                Some(expression(most)?.constant().ok_or_else(unreadable)?.clone()),
+            )
         }
         None => (&plain[..], None),
     };
 
     let Linear([constant, of_price, of_quantity]) = balance(equation)?;
-    let (Some(highest), Some(fall)) = ((-constant).checked_div(&of_price), of_quantity.checked_div(&of_price)) else {
-        return Err(Error::new("the quantity must depend on the price, as in Q = 100 - 2p"));
+    let (Some(highest), Some(fall)) = (
+        (-constant).checked_div(&of_price),
+        of_quantity.checked_div(&of_price),
+    ) else {
+        return Err(Error::new(
+            "the quantity must depend on the price, as in Q = 100 - 2p",
+        ));
     };
-    let cause = match (highest.checked_div(&fall).into_iter().chain(most).min(), fall.is_negative() || highest.is_negative()) {
-        (_, true) if fall.is_negative() => "this line rises, as a supply line does; demand falls as the price goes up",
+    let cause = match (
+        highest.checked_div(&fall).into_iter().chain(most).min(),
+        fall.is_negative() || highest.is_negative(),
+    ) {
+        (_, true) if fall.is_negative() => {
+            "this line rises, as a supply line does; demand falls as the price goes up"
+        }
         (_, true) => "nobody buys on this line, even at a price of 0",
-        _ if highest.is_zero() && fall.is_positive() => "nobody buys on this line; for a period without demand write P = 0",
-        (Some(buyers), _) => return Ok(DemandLine::new(highest.clone(), highest - fall * &buyers, buyers)),
+        _ if highest.is_zero() && fall.is_positive() => {
+            "nobody buys on this line; for a period without demand write P = 0"
+        }
+        (Some(buyers), _) => {
+            return Ok(DemandLine::new(
+                highest.clone(),
+                highest - fall * &buyers,
+                buyers,
+            ));
+        }
         _ if highest.is_zero() => return Ok(DemandLine::new(0, 0, 1)),
         _ => "a flat line needs a last buyer, as in P = 50 for Q ≤ 20",
     };
@@ -153,7 +221,10 @@ fn multiple(factor: &Number, letter: char) -> String {
 
 /// The shorter of a line's two equations. [`read`] gives the line back.
 pub fn write(line: &DemandLine) -> String {
-    let (fall, [highest, buyers]) = (line.fall(), [&line.highest, &line.buyers].map(Number::to_plain));
+    let (fall, [highest, buyers]) = (
+        line.fall(),
+        [&line.highest, &line.buyers].map(Number::to_plain),
+    );
     let Some(rise) = Number::ONE.checked_div(&fall) else {
         return format!("P = {highest} for Q ≤ {buyers}");
     };
@@ -172,22 +243,49 @@ mod tests {
     #[test]
     fn every_usual_spelling_gives_the_same_line() {
         let spellings = [
-            "Q = 100 - 2p", "P = 50 - Q/2", "p=50−0.5q", "P = 50 - 0,5Q", "Qd = 100 – 2P", "q_1 = 100 - 2*p_1", "D(p) = 2(50 - p)", "P(Q) = 50 - ½Q",
-            "Q + 2P = 100", "100 - 2p", "50 - (1/2)Q", "-2p + 100 = Q", "P = (100 - Q)/2", "P = 50 - 1/2 Q", "Q = 100 - 2p for Q <= 500",
+            "Q = 100 - 2p",
+            "P = 50 - Q/2",
+            "p=50−0.5q",
+            "P = 50 - 0,5Q",
+            "Qd = 100 – 2P",
+            "q_1 = 100 - 2*p_1",
+            "D(p) = 2(50 - p)",
+            "P(Q) = 50 - ½Q",
+            "Q + 2P = 100",
+            "100 - 2p",
+            "50 - (1/2)Q",
+            "-2p + 100 = Q",
+            "P = (100 - Q)/2",
+            "P = 50 - 1/2 Q",
+            "Q = 100 - 2p for Q <= 500",
         ];
         for text in spellings {
             assert_eq!(read(text), Ok(DemandLine::new(50, 0, 100)), "{text}");
         }
-        for text in ["P = 50 - Q for Q ≤ 20", "P = 50 - Q, Q < 20", "Q = 50 - p up to 20"] {
+        for text in [
+            "P = 50 - Q for Q ≤ 20",
+            "P = 50 - Q, Q < 20",
+            "Q = 50 - p up to 20",
+        ] {
             assert_eq!(read(text), Ok(DemandLine::new(50, 30, 20)), "{text}");
         }
     }
 
     #[test]
     fn a_line_is_read_as_it_was_written() {
-        let amounts = || ["0", "1", "2", "1/3", "2.5", "1.125", "1000", "200/7"].into_iter().map(|text| text.parse::<Number>().unwrap());
-        for (highest, lowest) in amounts().flat_map(|highest| amounts().map(move |lowest| (highest.clone(), lowest))).filter(|ends| ends.0 >= ends.1) {
-            for line in amounts().skip(1).map(|buyers| DemandLine::new(highest.clone(), lowest.clone(), buyers)) {
+        let amounts = || {
+            ["0", "1", "2", "1/3", "2.5", "1.125", "1000", "200/7"]
+                .into_iter()
+                .map(|text| text.parse::<Number>().unwrap())
+        };
+        for (highest, lowest) in amounts()
+            .flat_map(|highest| amounts().map(move |lowest| (highest.clone(), lowest)))
+            .filter(|ends| ends.0 >= ends.1)
+        {
+            for line in amounts()
+                .skip(1)
+                .map(|buyers| DemandLine::new(highest.clone(), lowest.clone(), buyers))
+            {
                 assert_eq!(read(&write(&line)), Ok(line.clone()), "{}", write(&line));
             }
         }
@@ -197,8 +295,18 @@ mod tests {
     #[test]
     fn what_is_no_falling_straight_line_says_why() {
         let cases = [
-            ("Q = 10 + 2p", "rises"), ("Q = 100/p", "straight"), ("Q = 100 - p^2", "straight"), ("pq = 4", "straight"), ("P = 50", "last buyer"), ("Q = 50", "depend on the price"),
-            ("Q = -5 - p", "nobody buys"), ("Q = 100 - p/0", "zero"), ("Q = 1,000 - p", "could be 1 or 1000"), ("Q = 100 -", "write a line"), ("Q = a - bp", "write a line"), ("", "write a line"),
+            ("Q = 10 + 2p", "rises"),
+            ("Q = 100/p", "straight"),
+            ("Q = 100 - p^2", "straight"),
+            ("pq = 4", "straight"),
+            ("P = 50", "last buyer"),
+            ("Q = 50", "depend on the price"),
+            ("Q = -5 - p", "nobody buys"),
+            ("Q = 100 - p/0", "zero"),
+            ("Q = 1,000 - p", "could be 1 or 1000"),
+            ("Q = 100 -", "write a line"),
+            ("Q = a - bp", "write a line"),
+            ("", "write a line"),
         ];
         for (text, cause) in cases {
             assert!(read(text).unwrap_err().cause().contains(cause), "{text}");

@@ -1,6 +1,6 @@
 //! Numbers as people type them, with a decimal point or a decimal comma.
 
-use stockpile::formats::numeral::is_invisible;
+use stockpile::formats::numeral::{self, Numeral, is_invisible};
 use stockpile::{Error, Number};
 
 /// Whether `mark` cuts the text into groups of three digits, as in `1,500,000`.
@@ -98,4 +98,35 @@ pub fn price(text: &str) -> Result<Option<Number>, Error> {
         return Err(Error::new("prices cannot be negative"));
     }
     Ok(Some(price))
+}
+
+/// An answer to an exercise. It is read as a table's cell is, with any currency and in any script.
+pub fn answer(text: &str) -> Result<Option<Number>, Error> {
+    let plain = numeral::in_ascii(text)
+        .trim()
+        .trim_end_matches('.')
+        .to_lowercase();
+    if ["none", "no sale", "nothing", "-"].contains(&plain.as_str()) {
+        return Ok(None);
+    }
+    match Numeral::of(text).map(|numeral| (numeral.mark(), numeral.value('.'), numeral)) {
+        Some((numeral::Mark::Unclear(_), Some(Ok(value)), numeral)) if !value.is_negative() => {
+            price(numeral.digits())
+        }
+        Some((_, Some(Ok(value)), _)) => price(&value.to_string()),
+        _ => price(text),
+    }
+}
+
+#[test]
+fn an_answer_is_read_as_a_cell_is() {
+    for text in ["4", "$4", "4 €", "４", "٤", "4.", "4,0", "USD 4.00", "8/2"] {
+        assert_eq!(answer(text), Ok(Some(4.into())), "{text}");
+    }
+    for text in ["None", "NONE", "no sale", " ", "–"] {
+        assert_eq!(answer(text), Ok(None), "{text}");
+    }
+    for text in ["-4", "four", "$1,500"] {
+        assert!(answer(text).is_err(), "{text}");
+    }
 }

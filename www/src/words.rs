@@ -57,11 +57,19 @@ pub fn first_ghost<'a>(sentences: impl IntoIterator<Item = &'a Sentence>) -> Opt
 
 /// `2 buyers`, or `a demand line`.
 pub fn buyers(game: &Game) -> String {
-    if game.is_smooth() { "a demand line".to_owned() } else { counted(game.buyers(), "buyer") }
+    if game.is_smooth() {
+        "a demand line".to_owned()
+    } else {
+        counted(game.buyers(), "buyer")
+    }
 }
 
 /// `3 × 2` for a table, and `line × 2` for a smooth market.
 pub fn size(game: &Game) -> String {
-    let rows = if game.is_smooth() { "line".to_owned() } else { game.rows().to_string() };
+    let rows = if game.is_smooth() {
+        "line".to_owned()
+    } else {
+        game.rows().to_string()
+    };
     format!("{rows} × {}", game.periods())
 }

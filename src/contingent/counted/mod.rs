@@ -30,7 +30,10 @@ pub(crate) fn is_countable(game: &Game) -> bool {
         discount: _,
         good,
     } = game.costs();
-    !game.is_smooth() && game.market() == Market::Multi && game.periods() <= 2 && *good == Good::Storable
+    !game.is_smooth()
+        && game.market() == Market::Multi
+        && game.periods() <= 2
+        && *good == Good::Storable
 }
 
 fn search<'a>(game: &'a Game, keeps_patterns: bool, meter: &mut Meter) -> Result<Solver<'a>, Halt> {

@@ -4,7 +4,8 @@ use super::tabular::{Cell, tabular};
 use super::typeset::{Set, document, number, rounded, text, width};
 use crate::explain::Explanation;
 use crate::{
-    Costs, DemandLine, Error, Expected, Game, Good, Number, Options, Play, Report, Source, Status, Worth, words,
+    Costs, DemandLine, Error, Expected, Game, Good, Number, Options, Play, Report, Source, Status,
+    Worth, words,
 };
 
 const MAX_CELLS: usize = 5_000;
@@ -54,7 +55,9 @@ fn costs(game: &Game) -> String {
             .join(",\n")
     };
     let holding = match storage.table() {
-        _ if game.given_worth() == Worth::Once => "The good is durable, and a value is gained once, at its purchase.".to_owned(),
+        _ if game.given_worth() == Worth::Once => {
+            "The good is durable, and a value is gained once, at its purchase.".to_owned()
+        }
         _ if *good == Good::Durable => "The good is durable.".to_owned(),
         [rate] => format!("Storing a unit for a period costs {}.", number(rate).source),
         table => format!(
@@ -183,12 +186,23 @@ pub(super) fn write(
             1 => game.row_label(row),
             count => format!("{} ({count} buyers)", game.row_label(row)),
         };
-        line(&name, game.given_row(row).iter().map(|value| Cell::Set(number(value))))
+        line(
+            &name,
+            game.given_row(row)
+                .iter()
+                .map(|value| Cell::Set(number(value))),
+        )
     };
     let lines = game.given_lines();
-    let of_lines = |name, pick: fn(&DemandLine) -> &Number| line(name, lines.iter().map(|line| Cell::Set(number(pick(line)))));
+    let of_lines = |name, pick: fn(&DemandLine) -> &Number| {
+        line(name, lines.iter().map(|line| Cell::Set(number(pick(line)))))
+    };
     let values = if game.is_smooth() {
-        let rows = [of_lines("Highest value", |line| &line.highest), of_lines("Lowest value", |line| &line.lowest), of_lines("Mass of buyers", |line| &line.buyers)];
+        let rows = [
+            of_lines("Highest value", |line| &line.highest),
+            of_lines("Lowest value", |line| &line.lowest),
+            of_lines("Mass of buyers", |line| &line.buyers),
+        ];
         by_period(game, "Demand line", rows.into_iter())
     } else {
         by_period(game, "Values", (0..game.rows()).map(row))

@@ -21,6 +21,8 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 #[doc(hidden)]
+pub use spreadsheet::inert as spreadsheet_text;
+#[doc(hidden)]
 pub use typeset::text as latex_text;
 
 use crate::contingent::Strategy;

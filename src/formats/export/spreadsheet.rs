@@ -16,7 +16,7 @@ const HEADER: [&str; 9] = [
 
 /// A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first. One that splits
 /// at semicolons finds the start of a cell after each of those too.
-fn inert(name: &str) -> String {
+pub fn inert(name: &str) -> String {
     let guard = |part: &str| {
         let risky = part
             .trim_start_matches(|c: char| c.is_whitespace() || c == '"')

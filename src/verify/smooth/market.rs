@@ -29,7 +29,11 @@ fn between(from: f64, to: f64, share: f64) -> f64 {
 }
 
 fn share_of(from: f64, to: f64, at: f64) -> f64 {
-    if from == to { 0.0 } else { ((at - from) / (to - from)).clamp(0.0, 1.0) }
+    if from == to {
+        0.0
+    } else {
+        ((at - from) / (to - from)).clamp(0.0, 1.0)
+    }
 }
 
 /// The coefficients of the parabola through these heights at 0, ½ and 1.
@@ -44,8 +48,13 @@ pub(super) struct Rule<'a>(pub &'a [Range]);
 
 impl Rule<'_> {
     fn find(self, stock: f64) -> Option<(Range, f64)> {
-        let range = *self.0.get(self.0.partition_point(|range| range[2].sale.stock < stock))?;
-        Some((range, share_of(range[0].sale.stock, range[2].sale.stock, stock)))
+        let range = *self
+            .0
+            .get(self.0.partition_point(|range| range[2].sale.stock < stock))?;
+        Some((
+            range,
+            share_of(range[0].sale.stock, range[2].sale.stock, stock),
+        ))
     }
 
     pub fn price(self, stock: f64) -> f64 {
@@ -66,7 +75,10 @@ impl Rule<'_> {
 
     /// Each end of a range, as a stock and a price.
     fn corners(self) -> impl Iterator<Item = (f64, f64)> {
-        let ends = self.0.iter().flat_map(|range| [range[0].sale, range[2].sale]);
+        let ends = self
+            .0
+            .iter()
+            .flat_map(|range| [range[0].sale, range[2].sale]);
         ends.map(|sale| (sale.stock, sale.price))
     }
 }
@@ -100,7 +112,11 @@ impl Period<'_> {
     }
 
     fn used(&self, sale: &Sale) -> f64 {
-        if self.is_durable { sale.in_hand } else { sale.in_hand - sale.stored }
+        if self.is_durable {
+            sale.in_hand
+        } else {
+            sale.in_hand - sale.stored
+        }
     }
 
     /// What a unit is worth to one who holds it into the next period, beyond any use.
@@ -110,12 +126,31 @@ impl Period<'_> {
 
     /// The corners of a storable good's curve: those of the stock and those of the line, merged by price.
     fn storable_corners(&self) -> Vec<Sale> {
-        let mut uses = [(self.highest, 0.0), (self.lowest, self.buyers), (0.0, self.buyers)].into_iter().peekable();
-        let corner = |price, used: f64, stored| Sale { stock: 0.0, price, in_hand: used + stored, stored };
+        let mut uses = [
+            (self.highest, 0.0),
+            (self.lowest, self.buyers),
+            (0.0, self.buyers),
+        ]
+        .into_iter()
+        .peekable();
+        let corner = |price, used: f64, stored| Sale {
+            stock: 0.0,
+            price,
+            in_hand: used + stored,
+            stored,
+        };
         let (mut corners, mut last) = (Vec::new(), (0.0, f64::INFINITY));
-        for (stored, price) in self.later.corners().map(|(stock, price)| (stock, self.resale(price))) {
+        for (stored, price) in self
+            .later
+            .corners()
+            .map(|(stock, price)| (stock, self.resale(price)))
+        {
             while let Some((level, used)) = uses.next_if(|next| next.0 >= price) {
-                let share = if last.0 == stored { 0.0 } else { share_of(last.1, price, level) };
+                let share = if last.0 == stored {
+                    0.0
+                } else {
+                    share_of(last.1, price, level)
+                };
                 corners.push(corner(level, used, between(last.0, stored, share)));
             }
             let used = match uses.len() {
@@ -134,43 +169,95 @@ impl Period<'_> {
     /// The ends of each segment of a durable good's curve: the next period's ranges, cut at the last buyer.
     fn durable_ends(&self) -> Vec<[Sale; 2]> {
         let reach = self.later.0.last().map_or(0.0, |last| last[2].sale.stock);
-        let ranges = self.later.corners().chain([(reach, 0.0), (self.mass, 0.0)]).tuples();
+        let ranges = self
+            .later
+            .corners()
+            .chain([(reach, 0.0), (self.mass, 0.0)])
+            .tuples();
         let halves = ranges.flat_map(|((from, high), (to, low))| {
             let cut = self.buyers.max(from).min(to);
             let sale = move |units: f64, is_used: bool| {
                 let value = if is_used { self.value(units) } else { 0.0 };
-                Sale { stock: 0.0, price: value + self.resale(between(high, low, share_of(from, to, units))), in_hand: units, stored: units }
+                Sale {
+                    stock: 0.0,
+                    price: value + self.resale(between(high, low, share_of(from, to, units))),
+                    in_hand: units,
+                    stored: units,
+                }
             };
-            [[from, cut].map(|units| sale(units, true)), [cut, to].map(|units| sale(units, false))]
+            [
+                [from, cut].map(|units| sale(units, true)),
+                [cut, to].map(|units| sale(units, false)),
+            ]
         });
         halves.collect()
     }
 
     pub fn curve(&self) -> Vec<Segment> {
-        let ends = if self.is_durable { self.durable_ends() } else { self.storable_corners().windows(2).map(|pair| [pair[0], pair[1]]).collect() };
-        let segment = |ends: [Sale; 2]| {
-            let later = |share| self.discount * self.later.profit(between(ends[0].stored, ends[1].stored, share));
-            Segment { ends, later: parabola([0.0, 0.5, 1.0].map(later)) }
+        let ends = if self.is_durable {
+            self.durable_ends()
+        } else {
+            self.storable_corners()
+                .windows(2)
+                .map(|pair| [pair[0], pair[1]])
+                .collect()
         };
-        ends.into_iter().filter(|[start, end]| start.in_hand < end.in_hand).map(segment).collect()
+        let segment = |ends: [Sale; 2]| {
+            let later = |share| {
+                self.discount
+                    * self
+                        .later
+                        .profit(between(ends[0].stored, ends[1].stored, share))
+            };
+            Segment {
+                ends,
+                later: parabola([0.0, 0.5, 1.0].map(later)),
+            }
+        };
+        ends.into_iter()
+            .filter(|[start, end]| start.in_hand < end.in_hand)
+            .map(segment)
+            .collect()
     }
 
     /// The most that a sale on a segment earns from this stock.
-    fn best_on(&self, Segment { ends: [start, end], later }: &Segment, stock: f64) -> f64 {
+    fn best_on(
+        &self,
+        Segment {
+            ends: [start, end],
+            later,
+        }: &Segment,
+        stock: f64,
+    ) -> f64 {
         let (margin, sold) = (start.price - self.cost, start.in_hand - stock);
         let (fall, width) = (end.price - start.price, end.in_hand - start.in_hand);
-        let [c, b, a] = [margin * sold + later[0], margin * width + fall * sold + later[1], fall * width + later[2]];
+        let [c, b, a] = [
+            margin * sold + later[0],
+            margin * width + fall * sold + later[1],
+            fall * width + later[2],
+        ];
         let least = (-sold / width).max(0.0);
-        let other = if a < 0.0 { (-b / (2.0 * a)).max(least).min(1.0) } else { least };
+        let other = if a < 0.0 {
+            (-b / (2.0 * a)).max(least).min(1.0)
+        } else {
+            least
+        };
         f64::max(a + b + c, (a * other + b) * other + c)
     }
 
     /// Adds the most that any sale earns from each of the rising `stocks`. As the curve falls, more stock never moves the
     /// best sale to an earlier segment, so the middle stock's best segment divides the curve for the others.
     pub fn bests(&self, curve: &[Segment], stocks: &[f64], bests: &mut Vec<f64>) {
-        let (fewer, [stock, more @ ..]) = stocks.split_at(stocks.len() / 2) else { return };
-        let open = curve.iter().enumerate().filter(|(_, segment)| segment.ends[1].in_hand >= *stock);
-        let found = open.map(|(place, segment)| (self.best_on(segment, *stock), place)).max_by(|a, b| a.0.total_cmp(&b.0));
+        let (fewer, [stock, more @ ..]) = stocks.split_at(stocks.len() / 2) else {
+            return;
+        };
+        let open = curve
+            .iter()
+            .enumerate()
+            .filter(|(_, segment)| segment.ends[1].in_hand >= *stock);
+        let found = open
+            .map(|(place, segment)| (self.best_on(segment, *stock), place))
+            .max_by(|a, b| a.0.total_cmp(&b.0));
         let (best, place) = found.unwrap_or((0.0, curve.len()));
         self.bests(&curve[..curve.len().min(place + 1)], fewer, bests);
         bests.push(best);
@@ -180,14 +267,24 @@ impl Period<'_> {
     /// How far a sale is from clearing the market, in money.
     pub fn excess(&self, sale: &Sale) -> f64 {
         let blur = BLUR * self.mass.max(sale.in_hand);
-        let [low, high] = [blur, -blur].map(|nudge| [self.value(self.used(sale) + nudge), self.resale(self.later.price(sale.stored + nudge))]);
+        let [low, high] = [blur, -blur].map(|nudge| {
+            [
+                self.value(self.used(sale) + nudge),
+                self.resale(self.later.price(sale.stored + nudge)),
+            ]
+        });
         let [low, high] = match self.is_durable {
             true => [low[0] + low[1], high[0] + high[1]],
             false => [low[0].max(low[1]), high[0].min(high[1])],
         };
-        let lost = if self.is_durable { (sale.in_hand - sale.stored).abs() } else { -self.used(sale).min(sale.stored) };
+        let lost = if self.is_durable {
+            (sale.in_hand - sale.stored).abs()
+        } else {
+            -self.used(sale).min(sale.stored)
+        };
         let units = lost.max(sale.stock - sale.in_hand);
-        ((low - sale.price).max(sale.price - high) * self.mass).max(units * sale.price.max(self.highest))
+        ((low - sale.price).max(sale.price - high) * self.mass)
+            .max(units * sale.price.max(self.highest))
     }
 
     pub fn earned(&self, sale: &Sale) -> f64 {
@@ -201,13 +298,18 @@ impl Period<'_> {
     /// What buyers gain in this period.
     pub fn surplus(&self, sale: &Sale) -> f64 {
         let used = self.used(sale).clamp(0.0, self.buyers);
-        self.value(used / 2.0) * used - sale.price * (sale.in_hand - sale.stock) - self.storage * sale.stored
+        self.value(used / 2.0) * used
+            - sale.price * (sale.in_hand - sale.stock)
+            - self.storage * sale.stored
     }
 
     /// What the units that are carried on must fetch in the next period, for their holders to break even.
     pub fn owed(&self, sale: &Sale) -> f64 {
-        let rent = if self.is_durable { self.value(sale.stored * (1.0 - BLUR)) } else { -self.storage };
+        let rent = if self.is_durable {
+            self.value(sale.stored * (1.0 - BLUR))
+        } else {
+            -self.storage
+        };
         sale.stored * (sale.price - rent)
     }
 }
-

@@ -179,13 +179,31 @@ pub fn two_periods(rows: usize, highest: i64) -> impl Strategy<Value = Spec> + u
 pub fn smooth_markets(most_periods: usize) -> impl Strategy<Value = Game> {
     let line = (0..13_i64, 0..4_u8, 0..13_i64, 1..7_i64, 0..7_i64);
     let factors = proptest::sample::select(vec!["1", "1", "0.9", "0.5"]);
-    (vec(line, 1..=most_periods), any::<bool>(), 0..3_i64, factors, 0..3_u8).prop_map(|(periods, is_durable, storage, factor, costs)| {
-        let line = |&(highest, kind, lowest, buyers, _): &(i64, u8, i64, i64, i64)| {
-            stockpile::DemandLine::new(highest, if kind < 2 { 0 } else { lowest.min(highest) }, buyers)
-        };
-        let cost = |period: &(_, _, _, _, i64)| [0, periods[0].4 / 2, period.4][usize::from(costs)];
-        let builder = Game::smooth(periods.iter().map(line)).production_costs(periods.iter().map(cost)).discount(factor.parse().unwrap());
-        let builder = if is_durable { builder.good(Good::Durable) } else { builder.storage(storage.to_string().parse().unwrap()) };
-        builder.build().unwrap()
-    })
+    (
+        vec(line, 1..=most_periods),
+        any::<bool>(),
+        0..3_i64,
+        factors,
+        0..3_u8,
+    )
+        .prop_map(|(periods, is_durable, storage, factor, costs)| {
+            let line = |&(highest, kind, lowest, buyers, _): &(i64, u8, i64, i64, i64)| {
+                stockpile::DemandLine::new(
+                    highest,
+                    if kind < 2 { 0 } else { lowest.min(highest) },
+                    buyers,
+                )
+            };
+            let cost =
+                |period: &(_, _, _, _, i64)| [0, periods[0].4 / 2, period.4][usize::from(costs)];
+            let builder = Game::smooth(periods.iter().map(line))
+                .production_costs(periods.iter().map(cost))
+                .discount(factor.parse().unwrap());
+            let builder = if is_durable {
+                builder.good(Good::Durable)
+            } else {
+                builder.storage(storage.to_string().parse().unwrap())
+            };
+            builder.build().unwrap()
+        })
 }

@@ -49,10 +49,13 @@ impl Contours {
         (0..self.table.values.len()).flat_map(row).collect()
     }
 
-    /// The contours that `text` names, each once. Whatever is not a letter or a digit is skipped.
+    /// The contours that `text` names, each once. Signs between them are skipped, as are "and" and "then".
     fn named<'a>(all: &'a [Contour], text: &str) -> Result<Vec<&'a Contour>, Error> {
         let mut order: Vec<&Contour> = Vec::new();
-        for typed in text.chars().filter(|typed| typed.is_alphanumeric()) {
+        let text = stockpile::formats::numeral::in_ascii(text);
+        let words = text.split(|typed: char| !typed.is_alphanumeric());
+        let words = words.filter(|word| !["and", "then"].contains(&&*word.to_lowercase()));
+        for typed in words.flat_map(str::chars) {
             let letter = typed.to_ascii_uppercase();
             let contour = all.iter().find(|contour| contour.letter == letter);
             let contour =

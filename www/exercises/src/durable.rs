@@ -6,21 +6,21 @@ use stockpile::preannounced::{self, best_reply};
 use stockpile::{Error, Game, Good, Number, Options, Outcome, explain, lease, words};
 
 use crate::amounts::{Amounts, Part};
-use crate::dice::Dice;
+use crate::dice::{Class, Dice};
 use crate::exercise::{Table, listed, units};
+use crate::smooth;
 
 /// One student's exercises.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct DurableSheet {
-    pub student: usize,
     pub exercises: Vec<Amounts>,
+    pub smooth: Amounts,
 }
 
 type Draw = fn(&mut Dice) -> Option<Amounts>;
 
 impl DurableSheet {
-    /// The case of the seed does not matter, nor spaces round it.
-    pub fn new(seed: &str, student: usize) -> Result<Self, Error> {
+    pub fn new(class: Class, student: &str) -> Result<Self, Error> {
         let kinds: [(&str, Draw); 5] = [
             ("when", when_to_buy),
             ("lease", sell_or_lease),
@@ -30,9 +30,9 @@ impl DurableSheet {
         ];
         let exercises = kinds
             .into_iter()
-            .map(|(kind, draw)| Dice::of(seed, student, kind).until(draw));
+            .map(|(kind, draw)| Dice::of(class, student, kind).until(draw));
         Ok(Self {
-            student,
+            smooth: Dice::of(class, student, "line").until(smooth::durable)?,
             exercises: exercises.collect::<Result<_, _>>()?,
         })
     }

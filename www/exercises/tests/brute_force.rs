@@ -1,10 +1,11 @@
 //! Each kind of exercise against a search that shares no code with it.
 
 use stockpile::Number;
-use stockpile_exercises::{Exercise, Sheet, Table};
+use stockpile_exercises::{Class, Exercise, Sheet, Table};
 
 fn sheets(count: usize) -> impl Iterator<Item = Sheet> {
-    (1..=count).map(|student| Sheet::new("brute force", student).unwrap())
+    (1..=count)
+        .map(|student| Sheet::new(Class::of_seed("brute force"), &student.to_string()).unwrap())
 }
 
 /// Every list of that length with entries below `base`.
@@ -210,7 +211,7 @@ fn an_opening_price_is_right_if_none_earns_more_under_either_tie_rule() {
 
 #[test]
 fn an_answer_of_the_wrong_form_is_refused_with_the_cause() {
-    let sheet = Sheet::new("", 1).unwrap();
+    let sheet = Sheet::new(Class::of_seed(""), "1").unwrap();
     let refusals = [
         (sheet.reply.mark(&vec![1]), "give 4 numbers of units, not 1"),
         (
@@ -232,7 +233,7 @@ fn an_answer_of_the_wrong_form_is_refused_with_the_cause() {
 
 #[test]
 fn a_seed_gives_the_same_sheet_in_every_release_and_each_student_her_own() {
-    let sheet = Sheet::new(" Autumn ", 7).unwrap();
+    let sheet = Sheet::new(Class::of_seed(" Autumn "), "7").unwrap();
     let tables = [
         &sheet.reply.table,
         &sheet.contours.table,
@@ -251,8 +252,11 @@ fn a_seed_gives_the_same_sheet_in_every_release_and_each_student_her_own() {
         "[[18, 13], [9, 5]] 2",
     ];
     assert_eq!(written, pinned);
-    assert_eq!(sheet, Sheet::new("autumn", 7).unwrap());
-    assert_ne!(sheet.reply, Sheet::new("autumn", 8).unwrap().reply);
+    assert_eq!(sheet, Sheet::new(Class::of_seed("autumn"), "7").unwrap());
+    assert_ne!(
+        sheet.reply,
+        Sheet::new(Class::of_seed("autumn"), "8").unwrap().reply
+    );
 }
 
 #[test]

@@ -1,11 +1,11 @@
 //! The exercises on durable goods against sums done by hand.
 
 use stockpile::Number;
-use stockpile_exercises::{Amounts, DurableSheet};
+use stockpile_exercises::{Amounts, Class, DurableSheet};
 
 fn each(kind: usize) -> impl Iterator<Item = Amounts> {
     (1..=40).map(move |student| {
-        DurableSheet::new("by hand", student)
+        DurableSheet::new(Class::of_seed("by hand"), &student.to_string())
             .unwrap()
             .exercises
             .remove(kind)
@@ -116,7 +116,7 @@ fn a_wrong_part_is_named_with_the_side_on_which_the_answer_lies() {
 
 #[test]
 fn a_seed_gives_the_same_sheet_in_every_release() {
-    let sheet = DurableSheet::new(" Autumn ", 7).unwrap();
+    let sheet = DurableSheet::new(Class::of_seed(" Autumn "), "7").unwrap();
     let written: Vec<String> = sheet
         .exercises
         .iter()

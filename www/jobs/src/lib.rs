@@ -2,6 +2,7 @@
 //! `stockpile-solver` and `stockpile-reader`.
 
 pub mod log_n;
+pub mod plays;
 pub mod protocol;
 pub mod reading;
 pub mod turns;

@@ -1,6 +1,5 @@
 //! What the page and a solver say to each other, as JSON.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
@@ -10,9 +9,10 @@ use stockpile::explore::{Findings, Point, Search, Variable};
 use stockpile::formats::export::Format;
 use stockpile::verify::Check;
 use stockpile::{Benchmarks, Good, Limit, Number, Options, Outcome, Part, Policy, Source, range};
-use stockpile_exercises::{DurableSheet, Sheet};
+use stockpile_exercises::{Class, DurableSheet, Sheet};
 
 use crate::log_n::Construction;
+use crate::plays::{Decisions, Scores, Side, Sitting};
 use crate::turns::Turn;
 
 /// A result that a solver only compares with its own, and so need not be able to read.
@@ -38,6 +38,8 @@ impl Job {
             self.task,
             Task::Check(_)
                 | Task::Walk(..)
+                | Task::Sit(..)
+                | Task::Score(..)
                 | Task::Export {
                     format: Format::Efg,
                     ..
@@ -72,6 +74,10 @@ pub enum Task {
     /// no draw is chosen, it follows one drawn from the seed, or without a seed the likeliest.
     /// The method is the one that speaks for contingent pricing. Past the size of a whole strategy, the walk follows the market as a whole.
     Walk(String, Option<u32>, Source),
+    /// A buyer's play so far.
+    Sit(Side, Decisions),
+    /// What each of many plays comes to.
+    Score(Side, Vec<Decisions>),
     /// The checker's verdict on pacman, against buyers who never wait.
     CheckPacman,
     /// The log N construction at every size.
@@ -85,10 +91,10 @@ pub enum Task {
     Search(Search, Good, Number),
     /// What follows this first price with a divisible good.
     FirstPrice(Number),
-    /// The exercises of these students, from a seed.
-    Exercises(String, Range<usize>),
+    /// The exercises of these students, by their ids.
+    Exercises(Class, Vec<String>),
     /// The same for the exercises on durable goods.
-    DurableExercises(String, Range<usize>),
+    DurableExercises(Class, Vec<String>),
     /// A file that is not written from a report. The page writes those itself.
     Export {
         format: Format,
@@ -133,6 +139,8 @@ pub enum Finding {
     /// The whole strategy is too large to write out.
     NoStrategy(Limit),
     Turns(Rc<Vec<Turn>>),
+    Sitting(Rc<Sitting>),
+    Scores(Rc<Scores>),
     Construction(Rc<Construction>),
     WithoutStorage(Unstored),
     Point(Rc<Point>),

@@ -2,6 +2,7 @@
 
 mod market;
 mod outbox;
+mod plays;
 mod segments;
 mod tasks;
 mod walk;

@@ -14,11 +14,13 @@ use stockpile::{
 };
 use stockpile_exercises::{DurableSheet, Sheet};
 use stockpile_jobs::log_n::{self, BLOCKS, Construction};
+use stockpile_jobs::plays::Side;
 use stockpile_jobs::protocol::{Bounds, Finding, Job, Json, Request, Task, Unstored, as_json};
 use stockpile_jobs::turns::Choice;
 
 use crate::market;
 use crate::outbox::{Reporter, found, watcher};
+use crate::plays::{Opponent, Table};
 use crate::walk::walk;
 
 /// A whole strategy takes some kilobytes a state, so it gets this much less of the limit on states.
@@ -65,6 +67,19 @@ impl Solver {
             Task::Walk(choices, seed, basis) => {
                 found(self.walk(job, &Choice::parse_all(choices), *seed, *basis)?)
             }
+            Task::Sit(side, decisions) => {
+                let game = game()?;
+                let sitting = self
+                    .table(job, &game, *side)?
+                    .sit(side.buyer.unwrap_or_default(), Some(decisions))?;
+                found(Finding::Sitting(Rc::new(sitting)));
+            }
+            Task::Score(side, plays) => {
+                let game = game()?;
+                found(Finding::Scores(Rc::new(
+                    self.table(job, &game, *side)?.scores(*side, plays)?,
+                )));
+            }
             Task::CheckPacman => {
                 let strategy = pacman::strategy(&game()?, pacman::Retailer::Pacman)?;
                 found(Finding::Check(verify::check_watched(
@@ -105,10 +120,10 @@ impl Solver {
                 |builder| builder.good(*good).discount(discount.clone()),
                 options,
             )?,
-            Task::DurableExercises(seed, students) => {
+            Task::DurableExercises(class, students) => {
                 let sheets = students
-                    .clone()
-                    .map(|student| DurableSheet::new(seed, student));
+                    .iter()
+                    .map(|student| DurableSheet::new(*class, student));
                 found(Finding::DurableSheets(sheets.collect::<Result<_, _>>()?));
             }
             Task::FirstPrice(price) => {
@@ -116,8 +131,8 @@ impl Solver {
                     divisible::at_first_price(&game()?, price)?,
                 )));
             }
-            Task::Exercises(seed, students) => {
-                let sheets = students.clone().map(|student| Sheet::new(seed, student));
+            Task::Exercises(class, students) => {
+                let sheets = students.iter().map(|student| Sheet::new(*class, student));
                 found(Finding::Sheets(sheets.collect::<Result<_, _>>()?));
             }
             Task::Export { format, named } => {
@@ -143,10 +158,7 @@ impl Solver {
         basis: Source,
     ) -> Result<Finding, Error> {
         let is_pooled = basis.stands_in() || basis == Source::Smooth;
-        let too_large = match (!is_pooled)
-            .then(|| self.strategy(job))
-            .transpose()?
-        {
+        let too_large = match (!is_pooled).then(|| self.strategy(job)).transpose()? {
             Some(Ok(strategy)) => {
                 return Ok(Finding::Turns(Rc::new(walk(strategy, choices, seed))));
             }
@@ -154,14 +166,30 @@ impl Solver {
             None => None,
         };
         let game = Game::from_json(&job.game)?;
-        let can_be_followed =
-            is_pooled || (basis == Source::Contingent && game.periods() <= 2);
+        let can_be_followed = is_pooled || (basis == Source::Contingent && game.periods() <= 2);
         let turns =
             can_be_followed.then(|| market::walk(&game, &job.options, basis, choices, watcher()));
         let turns = turns.flatten().map(|turns| Finding::Turns(Rc::new(turns)));
         turns
             .or(too_large.map(Finding::NoStrategy))
             .ok_or_else(|| Error::new("Only the path of this equilibrium is known."))
+    }
+
+    fn table<'a>(
+        &'a mut self,
+        job: &'a Rc<Job>,
+        game: &'a Game,
+        side: Side,
+    ) -> Result<Table<'a>, Error> {
+        let opponent = match side.is_contingent.then(|| self.strategy(job)).transpose()? {
+            Some(Ok(strategy)) => Opponent::Strategy(strategy),
+            _ => Opponent::find(game, &job.options, side)?,
+        };
+        Ok(Table {
+            game,
+            options: &job.options,
+            opponent,
+        })
     }
 
     fn strategy(&mut self, job: &Rc<Job>) -> Result<&Result<Strategy, Limit>, Error> {

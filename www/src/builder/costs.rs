@@ -161,7 +161,10 @@ pub fn Costs() -> Html {
                 { setting(&store, Field::OrderingCost, range, 0) }
             </>
         };
-        (storage.chain(cut).collect(), Some(if can_order { others } else { discount }))
+        (
+            storage.chain(cut).collect(),
+            Some(if can_order { others } else { discount }),
+        )
     } else {
         (discount, None)
     };

@@ -3,9 +3,9 @@
 use stockpile::Good;
 use yew::prelude::*;
 
-use crate::{browser, equation};
 use crate::state::{Action, Dispatch, Edit, Field, Store};
 use crate::widgets::{button, which_number};
+use crate::{browser, equation};
 
 const FAULT_ID: &str = "fault";
 
@@ -27,7 +27,9 @@ fn complaint(store: &Store, field: Field) -> Option<String> {
         return None;
     }
     if !field.is_number() {
-        return equation::read(text).err().map(|error| error.cause().to_owned());
+        return equation::read(text)
+            .err()
+            .map(|error| error.cause().to_owned());
     }
     match field.read(text) {
         Ok(number) => number

@@ -30,9 +30,18 @@ pub fn Lines() -> Html {
     let (draft, game) = (&store.work.draft, &store.work.game);
     let shows_all = use_state(|| false);
     let last = draft.lines.keys().last().copied().unwrap_or_default();
-    let shown = if *shows_all { MAX_LINES } else { SHOWN_PERIODS.max(last + 2) }.min(draft.periods);
+    let shown = if *shows_all {
+        MAX_LINES
+    } else {
+        SHOWN_PERIODS.max(last + 2)
+    }
+    .min(draft.periods);
     let entry = |period: usize| {
-        let hint = if period == 0 { "Q = 100 - 2p" } else { "the same as before" };
+        let hint = if period == 0 {
+            "Q = 100 - 2p"
+        } else {
+            "the same as before"
+        };
         html! {
             <label class="row">
                 <span>{ format!("t={}", period + 1) }</span>
@@ -40,12 +49,21 @@ pub fn Lines() -> Html {
             </label>
         }
     };
-    let more = (shown < draft.periods).then(|| button("Show every period", Callback::from(move |_| shows_all.set(true))));
+    let more = (shown < draft.periods).then(|| {
+        button(
+            "Show every period",
+            Callback::from(move |_| shows_all.set(true)),
+        )
+    });
 
     let dispatcher = store.dispatcher();
     let on_enter = Callback::from(move |periods: Number| {
-        let whole = periods.to_i64().filter(|whole| (1..=MAX_LINES as i64).contains(whole));
-        let whole = whole.ok_or_else(|| Error::new(format!("it must be a whole number from 1 to {MAX_LINES}")))?;
+        let whole = periods
+            .to_i64()
+            .filter(|whole| (1..=MAX_LINES as i64).contains(whole));
+        let whole = whole.ok_or_else(|| {
+            Error::new(format!("it must be a whole number from 1 to {MAX_LINES}"))
+        })?;
         dispatcher.dispatch(Action::Edit(Edit::Periods(whole as usize)));
         Ok(())
     });

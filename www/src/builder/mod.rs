@@ -26,7 +26,12 @@ pub fn Builder() -> Html {
     let draft = &store.work.draft;
     let is_durable = draft.good == Good::Durable;
     let switch = |label, options: [&str; 2], is_on: bool, edit: fn(bool) -> Edit| {
-        choice(label, &options, is_on.into(), &store.on(move |index: usize| Action::Edit(edit(index == 1))))
+        choice(
+            label,
+            &options,
+            is_on.into(),
+            &store.on(move |index: usize| Action::Edit(edit(index == 1))),
+        )
     };
     let worth = is_durable.then(|| {
         html! {

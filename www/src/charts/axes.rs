@@ -234,7 +234,9 @@ impl Figure {
     /// Draws a pair of axes within `frame`. The vertical one has its title on top, to read level.
     pub fn plot(&mut self, frame: Area, mut x: Axis, mut y: Axis) -> Plot {
         let (em, written) = (self.em, self.written.len());
-        (x.range, y.range) = self.lock.map_or((x.range, y.range), |plot| (plot.x_range, plot.y_range));
+        (x.range, y.range) = self
+            .lock
+            .map_or((x.range, y.range), |plot| (plot.x_range, plot.y_range));
         let y_title = wrap(&y.title, em, frame.width());
         let top = frame.top + (0.8 + 1.2 * y_title.len().max(1) as f64) * em;
         let title_height = if x.title.is_empty() { 0.0 } else { 1.3 * em };

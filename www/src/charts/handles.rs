@@ -20,14 +20,27 @@ pub struct Drag {
 
 /// Where the pointer is, counted rightwards or upwards.
 fn pixel(event: &PointerEvent, is_across: bool) -> f64 {
-    if is_across { event.client_x() } else { -event.client_y() }.into()
+    if is_across {
+        event.client_x()
+    } else {
+        -event.client_y()
+    }
+    .into()
 }
 
 impl Drag {
     /// The round number nearest to where the pointer is.
     fn value_at(&self, event: &PointerEvent) -> Option<Number> {
-        let Plot { area, x_range, y_range } = self.plot;
-        let (range, length) = if self.is_across { (x_range, area.width()) } else { (y_range, area.height()) };
+        let Plot {
+            area,
+            x_range,
+            y_range,
+        } = self.plot;
+        let (range, length) = if self.is_across {
+            (x_range, area.width())
+        } else {
+            (y_range, area.height())
+        };
         let span = range.1 - range.0;
         let exponent = (span
             / if self.whole && span < 100.0 {
@@ -38,7 +51,8 @@ impl Drag {
         .log10()
         .floor();
         let reach = (self.from_value - span, self.from_value + span);
-        let value = (self.from_value + (pixel(event, self.is_across) - self.from_pixel) * span / length)
+        let value = (self.from_value
+            + (pixel(event, self.is_across) - self.from_pixel) * span / length)
             .clamp(reach.0, reach.1)
             .max(0.0);
         format!("{:.0}e{exponent}", value / 10_f64.powf(exponent))

@@ -28,12 +28,25 @@ fn value_dots(game: &Game) -> Vec<(usize, f64)> {
 
 /// The highest and the lowest worth in each period of a smooth market.
 fn line_ends(game: &Game) -> Vec<(usize, f64)> {
-    let kept = if game.good() == Good::Durable { game.discount().to_f64() } else { 0.0 };
+    let kept = if game.good() == Good::Durable {
+        game.discount().to_f64()
+    } else {
+        0.0
+    };
     let ends = |later: &mut [f64; 2], (period, line): (usize, &DemandLine)| {
-        *later = [line.highest.to_f64() + kept * later[0], line.lowest.to_f64() + kept * later[1]];
+        *later = [
+            line.highest.to_f64() + kept * later[0],
+            line.lowest.to_f64() + kept * later[1],
+        ];
         Some(later.map(|worth| (period, worth)))
     };
-    game.lines().iter().enumerate().rev().scan([0.0; 2], ends).flatten().collect()
+    game.lines()
+        .iter()
+        .enumerate()
+        .rev()
+        .scan([0.0; 2], ends)
+        .flatten()
+        .collect()
 }
 
 /// The period and the height of each grey dot. A durable unit is worth all of a buyer's values from then on.
@@ -60,7 +73,9 @@ fn worths(game: &Game) -> Vec<(usize, f64)> {
 /// Whether each period shows the range of its values, and not a dot for each. Two periods have room for all of one buyer's units.
 fn is_crowded(game: &Game, dots: usize) -> bool {
     let has_room = game.periods() <= 2 && game.market() == Market::Single;
-    game.is_smooth() || dots > MAX_DOTS || (!has_room && dots > MAX_DOTS_IN_A_PERIOD * game.periods())
+    game.is_smooth()
+        || dots > MAX_DOTS
+        || (!has_room && dots > MAX_DOTS_IN_A_PERIOD * game.periods())
 }
 
 pub fn paths(outcomes: &[(Series, &Outcome)]) -> Vec<Path> {
@@ -216,7 +231,9 @@ fn data(source @ Prices { game, paths, .. }: &Prices) -> Data {
         .chain(paths.iter().map(|path| path.0.name()))
         .chain(["Values"])
         .map(String::from);
-    let rows: Vec<_> = (0..game.rows().min(13)).map(|row| game.given_row(row)).collect();
+    let rows: Vec<_> = (0..game.rows().min(13))
+        .map(|row| game.given_row(row))
+        .collect();
     let lines = game.given_lines();
     let row = |period: usize| {
         let prices = paths
@@ -284,7 +301,8 @@ fn draw_titled(
             .flatten()
             .zip(prices.iter().flatten());
         // Among many buyers the prices have decimals, and only the first has room for them.
-        let labelled = if is_crowded(game, dots.len()) && !(game.is_smooth() && game.periods() <= 3) {
+        let labelled = if is_crowded(game, dots.len()) && !(game.is_smooth() && game.periods() <= 3)
+        {
             1
         } else {
             usize::MAX

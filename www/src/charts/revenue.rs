@@ -30,7 +30,11 @@ pub fn range_text(segment: &Segment) -> String {
 
 /// What names a segment in a table. In a smooth market its figures are those of its top price alone.
 pub fn heading(game: &Game, segment: &Segment) -> String {
-    segment.to.as_ref().filter(|_| game.is_smooth()).map_or_else(|| range_text(segment), money)
+    segment
+        .to
+        .as_ref()
+        .filter(|_| game.is_smooth())
+        .map_or_else(|| range_text(segment), money)
 }
 
 pub fn drawing(curve: Curve) -> Drawing {
@@ -48,9 +52,20 @@ pub fn drawing(curve: Curve) -> Drawing {
 
 fn data(Curve { turn, game, .. }: &Curve) -> Data {
     if game.is_smooth() {
-        let row = |segment: &Segment| vec![heading(game, segment), segment.units.to_plain(), segment.at_top.to_plain()];
-        let header = ["Price", "Units sold", earnings(game)].map(String::from).into();
-        return [header].into_iter().chain(turn.segments.iter().map(row)).collect();
+        let row = |segment: &Segment| {
+            vec![
+                heading(game, segment),
+                segment.units.to_plain(),
+                segment.at_top.to_plain(),
+            ]
+        };
+        let header = ["Price", "Units sold", earnings(game)]
+            .map(String::from)
+            .into();
+        return [header]
+            .into_iter()
+            .chain(turn.segments.iter().map(row))
+            .collect();
     }
     let row = |segment: &Segment| {
         let figures = [
@@ -208,7 +223,9 @@ fn draw(curve: &Curve, figure: &mut Figure) {
         let (at, earned) = (top_of(&plot, segment), money(&segment.at_top));
         if segment.holds_top {
             // Among many ranges, dots would hide the curve.
-            if (turn.segments.len() <= MAX_DOTS && !curve.game.is_smooth()) || turn.best.includes(&segment.to) {
+            if (turn.segments.len() <= MAX_DOTS && !curve.game.is_smooth())
+                || turn.best.includes(&segment.to)
+            {
                 figure.marker(at, Series::Contingent);
             }
             let tip = format!("Post {}: earns {earned}", words::price(segment.to.as_ref()));

@@ -152,7 +152,11 @@ fn draw(Units { game, panels }: &Units, figure: &mut Figure) {
         .map(Number::to_f64)
         .fold(if game.is_smooth() { 0.0 } else { 1.0 }, f64::max);
     let upward = Axis::new("Units", 0.0, most);
-    let upward = if game.is_smooth() { upward } else { upward.whole() };
+    let upward = if game.is_smooth() {
+        upward
+    } else {
+        upward.whole()
+    };
     for (index, Panel { series, units }) in panels.iter().enumerate() {
         let (mut frame, mut across) = (body.band(index, panels.len()), Axis::periods(game));
         if index + 1 == panels.len() {

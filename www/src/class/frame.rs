@@ -1,4 +1,4 @@
-//! What the three pages have in common.
+//! What the pages have in common.
 
 use yew::prelude::*;
 
@@ -8,12 +8,13 @@ use crate::state::{Action, Dispatch, Store};
 use crate::views::link;
 use crate::widgets::button_if;
 
-/// The page's heading and the links between the three, which carry the playlist and their settings along.
+/// The page's heading and the links between the pages, which carry the playlist and their settings along.
 pub fn heading(store: &UseReducerHandle<Store>, title: &str) -> Html {
     let pages = [
         ("class", "Playlist"),
         ("handout", "Handout"),
         ("exercises", "Exercises"),
+        ("hand-ins", "Hand-ins"),
     ];
     let links = pages.map(|(path, name)| {
         link(

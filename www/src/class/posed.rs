@@ -2,19 +2,23 @@
 
 use std::rc::Rc;
 
-use stockpile::{Error, Good, Number};
-use stockpile_exercises::{Amounts, DurableSheet, Exercise, Mark, Sheet};
-use yew::Callback;
+use stockpile::{Error, Good, Number, Options};
+use stockpile_exercises::{Amounts, Class, DurableSheet, Exercise, Mark, Sheet};
+use yew::prelude::*;
 
+use crate::results::{Run, Task, use_gameless_task};
+use crate::state::Route;
 use crate::typing;
 
 /// Marks what is typed in the boxes.
 pub type Judge = Callback<Vec<String>, Result<Mark, Error>>;
 
 pub struct Posed {
+    /// Its place among all exercises of its topic, from 1.
+    pub number: usize,
     pub title: String,
     pub question: String,
-    /// The values, under a header.
+    /// The values, under a header. A demand line has none.
     pub table: Vec<Vec<String>>,
     pub boxes: Vec<String>,
     /// What an empty box stands for.
@@ -30,14 +34,73 @@ pub enum Paper {
     Durable(Rc<DurableSheet>),
 }
 
-impl Paper {
-    pub fn student(&self) -> usize {
-        match self {
-            Self::Storable(sheet) => sheet.student,
-            Self::Durable(sheet) => sheet.student,
-        }
+/// The exercises of a topic, as a lecturer chooses among them. A link that names none has all but the last.
+pub fn topics(good: Good) -> &'static [&'static str] {
+    match good {
+        Good::Durable => &[
+            "When to buy",
+            "Sell, or lease",
+            "The temptation",
+            "No promise",
+            "A tax",
+            "A demand line",
+        ],
+        _ => &[
+            "A best reply",
+            "Contours",
+            "Announced prices",
+            "The last price",
+            "The opening price",
+            "Both policies",
+            "A demand line",
+        ],
     }
+}
 
+/// The numbers of the exercises that a link sets, rising.
+pub fn questions(route: &Route, good: Good) -> Vec<usize> {
+    let count = topics(good).len();
+    let named: Vec<&str> = route
+        .get("questions")
+        .unwrap_or_default()
+        .split('.')
+        .collect();
+    let chosen: Vec<usize> = (1..=count)
+        .filter(|number| named.contains(&&*number.to_string()))
+        .collect();
+    if chosen.is_empty() {
+        (1..count).collect()
+    } else {
+        chosen
+    }
+}
+
+/// How a code names a topic.
+pub fn task(good: Good) -> &'static str {
+    if good == Good::Durable { "d" } else { "s" }
+}
+
+/// The sheets of these students, once they are all drawn.
+#[hook]
+pub fn use_papers(class: Class, good: Good, students: Vec<String>) -> (Vec<Paper>, Run) {
+    let task = if good == Good::Durable {
+        Task::DurableExercises
+    } else {
+        Task::Exercises
+    };
+    let run = use_gameless_task(Options::default(), Some(task(class, students)));
+    let storable = run
+        .sheets()
+        .into_iter()
+        .flat_map(|sheets| sheets.iter().cloned().map(Rc::new).map(Paper::Storable));
+    let durable = run
+        .durable_sheets()
+        .into_iter()
+        .flat_map(|sheets| sheets.iter().cloned().map(Rc::new).map(Paper::Durable));
+    (storable.chain(durable).collect(), run)
+}
+
+impl Paper {
     pub fn good(&self) -> Good {
         match self {
             Self::Storable(_) => Good::Storable,
@@ -58,11 +121,27 @@ impl Paper {
         }
     }
 
-    pub fn posed(&self) -> Vec<Posed> {
-        match self {
-            Self::Storable(sheet) => storable(sheet).into(),
-            Self::Durable(sheet) => sheet.exercises.iter().map(of_amounts).collect(),
-        }
+    /// Those of its exercises that have these `numbers`.
+    pub fn posed(&self, numbers: &[usize]) -> Vec<Posed> {
+        let all: Vec<Posed> = match self {
+            Self::Storable(sheet) => storable(sheet)
+                .into_iter()
+                .chain([of_amounts(&sheet.smooth)])
+                .collect(),
+            Self::Durable(sheet) => sheet
+                .exercises
+                .iter()
+                .chain([&sheet.smooth])
+                .map(of_amounts)
+                .collect(),
+        };
+        let numbered = all
+            .into_iter()
+            .zip(1..)
+            .map(|(posed, number)| Posed { number, ..posed });
+        numbered
+            .filter(|posed| numbers.contains(&posed.number))
+            .collect()
     }
 }
 
@@ -84,6 +163,7 @@ fn table_of(values: &[Vec<u32>]) -> Vec<Vec<String>> {
 fn of_amounts(exercise: &Amounts) -> Posed {
     let marker = exercise.clone();
     Posed {
+        number: 0,
         title: exercise.title.clone(),
         question: exercise.question.clone(),
         table: table_of(&exercise.values),
@@ -106,6 +186,7 @@ fn pose<E: Exercise + Clone + 'static>(
 ) -> Posed {
     let marker = exercise.clone();
     Posed {
+        number: 0,
         title: E::TITLE.to_owned(),
         question: exercise.question(),
         table: table_of(&exercise.table().values),
@@ -131,21 +212,17 @@ fn each<T>(typed: &[String], read: fn(&str) -> Result<T, Error>) -> Result<Vec<T
 }
 
 fn units(text: &str) -> Result<u32, Error> {
-    let number = if text.trim().is_empty() {
-        Number::ZERO
-    } else {
-        typing::number(text)?
-    };
+    let number = typing::answer(text)?.unwrap_or_default();
     let whole = number.to_i64().and_then(|whole| u32::try_from(whole).ok());
     whole.ok_or_else(|| Error::new("give a small whole number of units"))
 }
 
 fn one_price(typed: &[String]) -> Result<Number, Error> {
-    typing::price(&typed.concat())?.ok_or_else(|| Error::new("give a price"))
+    typing::answer(&typed.concat())?.ok_or_else(|| Error::new("give a price"))
 }
 
 fn amounts(typed: &[String]) -> Result<Vec<Number>, Error> {
-    let read = |text: &String| typing::price(text)?.ok_or_else(|| Error::new("fill in every box"));
+    let read = |text: &String| typing::answer(text)?.ok_or_else(|| Error::new("fill in every box"));
     typed.iter().map(read).collect()
 }
 
@@ -168,7 +245,7 @@ fn storable(sheet: &Sheet) -> [Posed; 6] {
             &sheet.announced,
             periods(&sheet.announced),
             "none",
-            |typed| each(typed, typing::price),
+            |typed| each(typed, typing::answer),
         ),
         pose(&sheet.last_price, one("Price"), "", one_price),
         pose(&sheet.opening, one("Price"), "", one_price),

@@ -139,12 +139,11 @@ pub fn ExportMenu() -> Html {
         };
         menu_item(kind.label, kind.about, choose.into())
     };
-    let applies =
-        |kind: &&Kind| match kind.format {
-            Format::Tikz => require_linear(&store.work.game).is_ok(),
-            Format::Efg => !store.work.game.is_smooth(),
-            _ => true,
-        };
+    let applies = |kind: &&Kind| match kind.format {
+        Format::Tikz => require_linear(&store.work.game).is_ok(),
+        Format::Efg => !store.work.game.is_smooth(),
+        _ => true,
+    };
     let setter = wanted.setter();
     let export = wanted.map(
         |kind| html! { <Export key={kind.label} {kind} on_close={move |()| setter.set(None)} /> },

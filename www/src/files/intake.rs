@@ -47,6 +47,10 @@ fn claim_files(event: &Event) -> Option<DataTransfer> {
     Some(data)
 }
 
+pub fn dropped_file(event: &Event) -> Option<File> {
+    first_file(&claim_files(event)?)
+}
+
 fn paste(store: &UseReducerHandle<Store>, event: &Event) {
     let is_ours =
         store.route.is_workbench() && !browser::came_from(event, "input, textarea, dialog");
@@ -71,8 +75,8 @@ fn paste(store: &UseReducerHandle<Store>, event: &Event) {
 pub fn use_drop_and_paste(store: &UseReducerHandle<Store>) {
     let (for_drop, for_paste) = (store.clone(), store.clone());
     let on_drop =
-        move |event| open_file(&for_drop, claim_files(&event).as_ref().and_then(first_file));
-    use_listener("dragover", Callback::from(|event| _ = claim_files(&event)));
+        // The page of hand-ins takes its own files.
+        move |event| open_file(&for_drop, dropped_file(&event).filter(|_| for_drop.route.path != "hand-ins"));
     use_listener("drop", on_drop.into());
     use_listener(
         "paste",

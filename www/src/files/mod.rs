@@ -10,4 +10,4 @@ mod sheet;
 
 pub use export::ExportMenu;
 pub use import::Import;
-pub use intake::{FileMenu, use_drop_and_paste};
+pub use intake::{FileMenu, dropped_file, use_drop_and_paste};

@@ -11,6 +11,7 @@ mod room;
 mod scene;
 mod scenes;
 mod slide;
+mod start;
 mod tools;
 mod tour;
 
@@ -19,3 +20,4 @@ pub use notes::Notes;
 pub use playlist::{Item, MAX_ITEMS, Playlist, use_playlist};
 pub use scenes::holds;
 pub use slide::Leaf;
+pub use start::Start;

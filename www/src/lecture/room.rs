@@ -1,37 +1,10 @@
 //! Ways to hand the current slide to others: a QR code, its link, and a snippet that embeds it.
 
-use qrcodegen::{QrCode, QrCodeEcc};
 use yew::prelude::*;
 
 use crate::browser;
 use crate::state::use_store;
-use crate::widgets::{Dialog, button, copy_button, copyable, link_warning, note};
-
-/// The blank border that scanners need, in modules.
-const QUIET_ZONE: i32 = 4;
-
-fn qr_code(address: &str) -> Html {
-    let Ok(code) = QrCode::encode_text(address, QrCodeEcc::Medium) else {
-        return html! { <p>{ "This link is too long for a QR code." }</p> };
-    };
-    let modules = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
-    let path: String = modules
-        .filter(|&(x, y)| code.get_module(x, y))
-        .map(|(x, y)| format!("M{x} {y}h1v1h-1z"))
-        .collect();
-    let view = format!("{0} {0} {1} {1}", -QUIET_ZONE, code.size() + 2 * QUIET_ZONE);
-    html! {
-        <svg
-            class="qr"
-            role="img"
-            aria-label="QR code of the link"
-            viewBox={view}
-            shape-rendering="crispEdges"
-        >
-            <path d={path} />
-        </svg>
-    }
-}
+use crate::widgets::{Dialog, button, copy_button, copyable, link_warning, note, qr_code};
 
 #[component]
 pub fn Room() -> Html {

@@ -71,7 +71,8 @@ impl Analysis {
     /// Whether every state of the game could be searched, as far as is known yet.
     pub fn is_searched(&self) -> bool {
         let play = self.contingent.play();
-        !self.game.is_smooth() && play.is_none_or(|play| play.settled().is_some() && !play.source.stands_in())
+        !self.game.is_smooth()
+            && play.is_none_or(|play| play.settled().is_some() && !play.source.stands_in())
     }
 
     /// The best lease, for a durable good.
@@ -138,7 +139,11 @@ pub fn use_report(game: &Rc<Game>, options: Options, wanted: bool) -> Analysis {
     Analysis {
         game: game.clone(),
         options,
-        announced: if game.is_smooth() { announced.with_counterpart_of(&contingent) } else { announced },
+        announced: if game.is_smooth() {
+            announced.with_counterpart_of(&contingent)
+        } else {
+            announced
+        },
         contingent,
         checking,
         explaining: Run::default(),
@@ -171,7 +176,8 @@ pub fn use_analysis(game: &Rc<Game>, options: Options, with_extras: bool) -> Rc<
         options,
         (with_extras && is_due && !game.is_smooth()).then_some(Task::Solve(Policy::Range)),
     );
-    let awaits_range = with_extras && !game.is_smooth() && range.is_running() && range.range().is_none();
+    let awaits_range =
+        with_extras && !game.is_smooth() && range.is_running() && range.range().is_none();
 
     let current = Analysis {
         explaining,

@@ -12,7 +12,7 @@ use super::workers::{self, Pool};
 use super::{Phase, Run};
 
 /// A game's file without its names, so that renaming starts no new solve.
-fn key_of(game: &Rc<Game>) -> Rc<str> {
+pub fn key_of(game: &Rc<Game>) -> Rc<str> {
     thread_local! {
         /// Several jobs ask about each game, and a large file is slow to write.
         static WRITTEN: RefCell<Vec<(Weak<Game>, Rc<str>)>> = RefCell::default();

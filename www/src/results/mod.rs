@@ -12,7 +12,7 @@ mod walk;
 mod workers;
 
 pub use analysis::{Analysis, Shown, use_analysis, use_report};
-pub use hooks::{is_solving, use_gameless_task, use_task};
+pub use hooks::{is_solving, key_of, use_gameless_task, use_task};
 pub use program::{Missing, Program};
 pub use progress::run_state;
 pub use run::{Phase, Run};

@@ -8,6 +8,7 @@ use stockpile::verify::Check;
 use stockpile::{Limit, Outcome, Play, Report, Source, Status, divisible, range};
 use stockpile_exercises::{DurableSheet, Sheet};
 use stockpile_jobs::log_n::Construction;
+use stockpile_jobs::plays::{Scores, Sitting};
 use stockpile_jobs::protocol::{Bounds, Finding, Unstored};
 use stockpile_jobs::turns::Turn;
 use yew::Callback;
@@ -86,7 +87,11 @@ impl Run {
     /// One job solves both policies of a smooth market. This is its preannounced side, with this run's own findings.
     pub(super) fn with_counterpart_of(self, both: &Self) -> Self {
         Self {
-            phase: if both.phase == Phase::Done { self.phase } else { both.phase.clone() },
+            phase: if both.phase == Phase::Done {
+                self.phase
+            } else {
+                both.phase.clone()
+            },
             play: both.counterpart.clone(),
             counterpart: None,
             findings: self.findings,
@@ -154,6 +159,14 @@ impl Run {
 
     pub fn turns(&self) -> Option<&Rc<Vec<Turn>>> {
         newest!(self, Turns)
+    }
+
+    pub fn sitting(&self) -> Option<&Rc<Sitting>> {
+        newest!(self, Sitting)
+    }
+
+    pub fn scores(&self) -> Option<&Rc<Scores>> {
+        newest!(self, Scores)
     }
 
     pub fn without_storage(&self) -> Option<&Unstored> {

@@ -1,5 +1,8 @@
 //! What a lecturer or a student has set up on the class pages. Their addresses hold it too, but are soon left.
 
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
 use super::Route;
 use super::storage::{Refusal, Storage};
 
@@ -20,7 +23,7 @@ const KEPT: [(&str, &str); 5] = [
 pub struct Desk<'a>(pub &'a (dyn Storage + 'static));
 
 fn student_key(route: &Route) -> String {
-    let seed = route.get("seed").unwrap_or_default();
+    let seed = route.get("class").or(route.get("seed")).unwrap_or_default();
     format!("{PREFIX}student.{}", seed.trim().to_lowercase())
 }
 
@@ -46,19 +49,30 @@ impl Desk<'_> {
         route
     }
 
-    /// A students' link, with the number that was typed for its seed, unless it has one.
+    /// A students' link, with the id that was typed for its class, unless it has one.
     pub fn with_student(&self, route: Route) -> Route {
-        match self.0.get(&student_key(&route)) {
+        match self
+            .0
+            .get(&student_key(&route))
+            .filter(|_| route.is_class())
+        {
             Some(number) if route.get("student").is_none() => route.with("student", number),
             _ => route,
         }
     }
 
+    /// Something else that is kept as JSON, by name.
+    pub fn read<T: DeserializeOwned>(&self, name: &str) -> Option<T> {
+        self.0.read(&format!("{PREFIX}{name}"))
+    }
+
+    pub fn write(&self, name: &str, value: &impl Serialize) -> Result<(), Refusal> {
+        self.0.write(&format!("{PREFIX}{name}"), value)
+    }
+
     /// The playlists that were put together here, newest first, as the setting [`PLAYLIST`] spells them.
     pub fn playlists(&self) -> Vec<String> {
-        self.0
-            .read(&format!("{PREFIX}playlists"))
-            .unwrap_or_default()
+        self.read("playlists").unwrap_or_default()
     }
 
     /// An edit has turned the playlist `before` into `after`.
@@ -67,6 +81,6 @@ impl Desk<'_> {
         playlists.retain(|other| other != before && other != after);
         playlists.insert(0, after.to_owned());
         playlists.truncate(MAX_PLAYLISTS);
-        self.0.write(&format!("{PREFIX}playlists"), &playlists)
+        self.write("playlists", &playlists)
     }
 }

@@ -4,7 +4,10 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use stockpile::{Costs, DemandLine, Error, Game, GameBuilder, Good, MAX_LINES, MAX_PERIODS, Market, Number, Place, Storage, Worth};
+use stockpile::{
+    Costs, DemandLine, Error, Game, GameBuilder, Good, MAX_LINES, MAX_PERIODS, Market, Number,
+    Place, Storage, Worth,
+};
 
 use super::{Field, titles};
 use crate::{equation, typing};
@@ -113,8 +116,14 @@ impl Draft {
         let is_once = game.given_worth() == Worth::Once;
         if is_once {
             for (row, entry) in rows.iter_mut().enumerate() {
-                let values = game.given_row(row).into_iter().enumerate().filter(|entry| entry.1.is_positive());
-                entry.cells = values.map(|(period, value)| (period, value.to_plain())).collect();
+                let values = game
+                    .given_row(row)
+                    .into_iter()
+                    .enumerate()
+                    .filter(|entry| entry.1.is_positive());
+                entry.cells = values
+                    .map(|(period, value)| (period, value.to_plain()))
+                    .collect();
             }
         } else {
             for (row, period, value) in game.values() {
@@ -123,7 +132,8 @@ impl Draft {
         }
         rows.resize_with(rows.len().max(1), Row::default);
         let given = game.given_lines();
-        let changes = (0..given.len()).filter(|&period| period == 0 || given[period] != given[period - 1]);
+        let changes =
+            (0..given.len()).filter(|&period| period == 0 || given[period] != given[period - 1]);
         let mut period_names = BTreeMap::new();
         period_names.extend(
             (0..game.periods())
@@ -159,7 +169,9 @@ impl Draft {
             one_cost: false,
             good: *good,
             is_smooth: game.is_smooth(),
-            lines: changes.map(|period| (period, equation::write(&given[period]))).collect(),
+            lines: changes
+                .map(|period| (period, equation::write(&given[period])))
+                .collect(),
             is_once,
             generator: None,
             borrowed_title: titles::is_of_an_example(game.title()),
@@ -237,7 +249,12 @@ impl Draft {
             || self.storage.iter().any(is_set)
             || is_set(&self.ordering_cost);
         let hides_buyers = match self.is_smooth {
-            true => !self.has_blank_table() || self.market == Market::Single || self.storage.len() > 1 || is_set(&self.ordering_cost),
+            true => {
+                !self.has_blank_table()
+                    || self.market == Market::Single
+                    || self.storage.len() > 1
+                    || is_set(&self.ordering_cost)
+            }
             false => !self.lines.is_empty(),
         };
         self.one_cost
@@ -253,7 +270,11 @@ impl Draft {
 
     /// How many entries of the storage table count. Buyers on a demand line have one cost.
     pub fn storage_entries(&self) -> usize {
-        if self.is_smooth { 1 } else { self.storage.len() }
+        if self.is_smooth {
+            1
+        } else {
+            self.storage.len()
+        }
     }
 
     /// Drops what described the example that this no longer is.
@@ -303,9 +324,14 @@ impl Draft {
     }
 
     pub fn build(&self) -> Result<Game, Error> {
-        let mut builder = if self.is_smooth { self.smooth()? } else { self.table()? };
+        let mut builder = if self.is_smooth {
+            self.smooth()?
+        } else {
+            self.table()?
+        };
         if !self.period_names.is_empty() {
-            builder = builder.period_names((0..self.periods).map(|period| self.text(Field::PeriodName(period))));
+            builder = builder
+                .period_names((0..self.periods).map(|period| self.text(Field::PeriodName(period))));
         }
         if self.is_once && self.good == Good::Durable {
             builder = builder.worth(Worth::Once);
@@ -316,10 +342,13 @@ impl Draft {
     fn smooth(&self) -> Result<GameBuilder, Error> {
         let mut lines: Vec<DemandLine> = Vec::new();
         for period in 0..self.periods.min(MAX_LINES + 1) {
-            lines.push(match (self.text(Field::Line(period)).trim(), lines.last()) {
-                ("", Some(before)) => before.clone(),
-                (text, _) => equation::read(text).map_err(|error| error.at(Place::demand(period, "highest")))?,
-            });
+            lines.push(
+                match (self.text(Field::Line(period)).trim(), lines.last()) {
+                    ("", Some(before)) => before.clone(),
+                    (text, _) => equation::read(text)
+                        .map_err(|error| error.at(Place::demand(period, "highest")))?,
+                },
+            );
         }
         Ok(Game::smooth(lines))
     }
@@ -353,7 +382,9 @@ impl Draft {
                     .map_or(0, |count| count.max(0) as u64),
             );
         }
-        Ok(builder.counts(counts).names(self.rows.iter().map(|row| row.name.as_str())))
+        Ok(builder
+            .counts(counts)
+            .names(self.rows.iter().map(|row| row.name.as_str())))
     }
 
     fn costs(&self) -> Result<Costs, Error> {
@@ -424,7 +455,9 @@ impl Draft {
             ),
             Field::Name(index) => Rc::make_mut(self.rows.get_mut(index)?).name = text,
             Field::Count(index) => Rc::make_mut(self.rows.get_mut(index)?).count = text,
-            Field::PeriodName(period) | Field::Line(period) if period >= self.periods => return None,
+            Field::PeriodName(period) | Field::Line(period) if period >= self.periods => {
+                return None;
+            }
             Field::Line(period) => put(&mut self.lines, period, text),
             Field::PeriodName(period) => put(&mut self.period_names, period, text),
             Field::Storage(index) => *self.storage.get_mut(index)? = text,

@@ -164,9 +164,14 @@ impl Edit {
 /// What she turns to is as she left it. The first time, it is a usual line, or her own line cut into a few buyers.
 fn switch_buyers(draft: &mut Draft, is_smooth: bool) {
     if is_smooth {
-        draft.lines.entry(0).or_insert_with(|| FIRST_LINE.to_owned());
+        draft
+            .lines
+            .entry(0)
+            .or_insert_with(|| FIRST_LINE.to_owned());
     } else if draft.has_blank_table()
-        && let Ok(cut) = draft.build().and_then(|game| smooth::whole_buyers(&game, FIRST_BUYERS))
+        && let Ok(cut) = draft
+            .build()
+            .and_then(|game| smooth::whole_buyers(&game, FIRST_BUYERS))
     {
         draft.rows = Draft::of(&cut).rows;
     }
@@ -176,7 +181,9 @@ fn switch_buyers(draft: &mut Draft, is_smooth: bool) {
 fn move_periods(draft: &mut Draft, to: &dyn Fn(usize) -> Range<usize>) {
     let first_line = draft.lines.get(&0).cloned();
     remap(&mut draft.lines, to);
-    first_line.into_iter().for_each(|line| _ = draft.lines.entry(0).or_insert(line));
+    first_line
+        .into_iter()
+        .for_each(|line| _ = draft.lines.entry(0).or_insert(line));
     remap(&mut draft.period_names, to);
     if !draft.later_costs.is_empty() {
         let mut costs = (0..=draft.periods)

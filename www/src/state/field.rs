@@ -8,7 +8,10 @@ use crate::typing;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Field {
     Title,
-    Value { row: usize, period: usize },
+    Value {
+        row: usize,
+        period: usize,
+    },
     Name(usize),
     Count(usize),
     PeriodName(usize),
@@ -37,7 +40,13 @@ impl Field {
             Place::Field(name) if name == "discount" => Self::Discount,
             Place::Field(name) if name == "title" => Self::Title,
             Place::Field(name) if let Some(rest) = name.strip_prefix("demand, period ") => {
-                Self::Line(rest.split(',').next()?.parse::<usize>().ok()?.checked_sub(1)?)
+                Self::Line(
+                    rest.split(',')
+                        .next()?
+                        .parse::<usize>()
+                        .ok()?
+                        .checked_sub(1)?,
+                )
             }
             Place::Field(_) => Self::ProductionCost((0..periods).find(is_cost_in)?),
             _ => return None,

@@ -243,8 +243,8 @@ mod tests {
     fn what_cannot_be_read_is_named() {
         for setting in [
             "set=durabel",
-            "student=twelve",
-            "student=0",
+            "class=autumn",
+            "buyer=0",
             "ties=kind",
             "view=chart",
             "posts=10_x",

@@ -3,12 +3,14 @@
 use std::str::FromStr;
 
 use stockpile::Options;
+use stockpile_exercises::Class;
 
 use super::settings;
 
 pub(super) const GAME: &str = "g";
 /// Ends a fragment whose last character mail could drop, or could run together with a full stop.
 pub(super) const END: &str = "end";
+pub const DEFAULT_SEED: &str = "stockpile";
 /// The limits can be raised tenfold this many times.
 pub const MAX_RAISES: u32 = 3;
 
@@ -111,14 +113,44 @@ impl Route {
     }
 
     pub fn is_class(&self) -> bool {
-        ["class", "handout", "exercises"].contains(&self.path.as_str())
+        ["class", "handout", "exercises", "hand-ins"].contains(&self.path.as_str())
     }
 
-    /// Whether it is the link that a lecturer sends to her students: exercises on screen, with a seed.
+    /// Whether it is a link that a lecturer sends to her students: exercises on screen, or a game that is yet to be played.
     pub fn is_for_students(&self) -> bool {
-        self.path == "exercises"
-            && self.get("seed").is_some()
-            && !matches!(self.get("view"), Some("sheet" | "key"))
+        let has = |key| self.get(key).is_some();
+        match self.path.as_str() {
+            "exercises" => {
+                has("class") || (has("seed") && !matches!(self.get("view"), Some("sheet" | "key")))
+            }
+            "" => {
+                self.get("view") == Some("play")
+                    && !["prices", "posts", "moves", "reveal"].into_iter().any(has)
+            }
+            _ => false,
+        }
+    }
+
+    pub fn seed(&self) -> &str {
+        self.get("seed")
+            .map(str::trim)
+            .filter(|seed| !seed.is_empty())
+            .unwrap_or(DEFAULT_SEED)
+    }
+
+    /// What exercises are drawn from.
+    pub fn class(&self) -> Class {
+        self.parsed("class")
+            .unwrap_or_else(|| Class::of_seed(self.seed()))
+    }
+
+    /// The students' link to these exercises. It holds no seed, and so does not open the key.
+    pub fn for_students(&self) -> Self {
+        let kept = |route: Self, key| route.with(key, self.get(key).unwrap_or_default().to_owned());
+        ["set", "questions"].into_iter().fold(
+            Self::to("exercises").with("class", self.class().to_string()),
+            kept,
+        )
     }
 
     /// How many times the user has raised the limits.

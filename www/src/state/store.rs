@@ -16,7 +16,8 @@ use super::storage::Refusal;
 use super::{Action, Draft, Edit, Field, Notice, Origin, Route, Shelf, Source, Work};
 
 /// The settings that hold moves in one game, and mean nothing in the next.
-const PLAYED: &[&str] = &["path", "posts", "prices", "reveal"];
+const PLAYED: &[&str] = &["path", "posts", "prices", "moves", "buyer", "reveal"];
+const STARTED: &str = "started";
 /// The tab's key for what was on screen as the page went. The address can be a render or a pause behind that.
 const LEFT: &str = "stockpile.left";
 
@@ -28,8 +29,10 @@ pub struct Store {
     pub workbench: Option<Route>,
     /// The playlist that the class pages last showed, as their addresses spell it.
     playlist: Option<String>,
-    /// Whether the exercises were reached by a link for students, and so show no key.
+    /// Whether the page was reached by a link for students, and so shows no way to the answers.
     pub is_student: bool,
+    /// Whether this browser had no game of its own when the page opened, and has not been to Start.
+    pub is_first_visit: bool,
     pub notice: Option<Notice>,
     /// The file whose preview is open.
     pub import: Option<Source>,
@@ -59,6 +62,8 @@ impl Store {
             workbench: None,
             playlist: Desk(&*shelf.shared).playlists().into_iter().next(),
             is_student: false,
+            is_first_visit: Desk(&*shelf.shared).read::<bool>(STARTED).is_none()
+                && !shelf.drafts().iter().any(Entry::is_edited),
             notice: None,
             import: None,
             milestones: 0,
@@ -112,6 +117,10 @@ impl Store {
     }
 
     fn remember_pages(&mut self) {
+        if self.route.path == "start" && std::mem::take(&mut self.is_first_visit) {
+            // If the browser refuses, she is only invited again.
+            let _ = self.desk().write(STARTED, &true);
+        }
         if self.route.is_workbench() {
             self.workbench = Some(self.route.clone());
         }

@@ -23,13 +23,21 @@ pub struct Props {
 }
 
 #[component]
-pub fn Blackboard(Props { game, plays, averaged }: &Props) -> Html {
+pub fn Blackboard(
+    Props {
+        game,
+        plays,
+        averaged,
+    }: &Props,
+) -> Html {
     let store = use_store();
     let board = use_memo(game.clone(), Board::new);
     let starts = 1..=game.periods().saturating_sub(PANELS) + 1;
     let first = store.route.whole("board", 1, starts.clone());
     let choose = store.on(|first: usize| Action::Set("board", first.to_string()));
-    let charts = blackboard::drawings(&board, plays, averaged, first - 1).into_iter().map(|drawing| html! { <Chart {drawing} /> });
+    let charts = blackboard::drawings(&board, plays, averaged, first - 1)
+        .into_iter()
+        .map(|drawing| html! { <Chart {drawing} /> });
     html! {
         <div class="stack">
             <div class="charts short broad">{ for charts }</div>

@@ -100,7 +100,9 @@ fn durable_bound(analysis: &Analysis) -> Option<Html> {
     let game = &analysis.game;
     let free = game.costs().are_zero()
         || game.good() == Good::Durable && !game.is_discounted() && !game.has_production_cost();
-    let last_only = !game.is_smooth() && game.periods() > 1 && game.values().all(|entry| entry.1 + 1 == game.periods());
+    let last_only = !game.is_smooth()
+        && game.periods() > 1
+        && game.values().all(|entry| entry.1 + 1 == game.periods());
     if !(free && last_only && game.market() == Market::Multi) {
         return None;
     }
@@ -181,8 +183,14 @@ pub fn Compare(Props { analysis, lit }: &Props) -> Html {
         .collect();
     let stand_in = contingent.filter(|play| play.paths.is_empty());
     let report = &analysis.contingent.report;
-    let takers = report.takers.as_ref().and_then(|found| found.contingent.as_ref());
-    let takers = takers.or(report.smooth.as_ref().and_then(|found| found.contingent.as_ref()));
+    let takers = report
+        .takers
+        .as_ref()
+        .and_then(|found| found.contingent.as_ref());
+    let takers = takers.or(report
+        .smooth
+        .as_ref()
+        .and_then(|found| found.contingent.as_ref()));
     let by_period = stand_in.and_then(Play::settled).map(|figures| {
         plays.push((Series::Contingent, figures.clone()));
         takers::periods(game, figures, takers)
@@ -227,11 +235,18 @@ pub fn Compare(Props { analysis, lit }: &Props) -> Html {
     let is_asked = store.route.get("board").is_some();
     let has_board = blackboard::fits(game, analysis.verdict().model) && paths.is_empty();
     let offer = (has_board && !game.is_smooth()).then(|| {
-        let switch = store.send(Action::Set("board", if is_asked { "" } else { "1" }.to_owned()));
+        let switch = store.send(Action::Set(
+            "board",
+            if is_asked { "" } else { "1" }.to_owned(),
+        ));
         toggle("Show it as on the blackboard".into(), is_asked, switch)
     });
     let board = (has_board && (is_asked || game.is_smooth())).then(|| html! { <Blackboard game={game.clone()} plays={plays.clone()} averaged={averaged.to_vec()} /> });
-    let (board_above, board_below) = if game.is_smooth() { (board, None) } else { (None, board) };
+    let (board_above, board_below) = if game.is_smooth() {
+        (board, None)
+    } else {
+        (None, board)
+    };
     html! {
         <>
             <div>{ chooser }</div>

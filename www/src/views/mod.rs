@@ -1,10 +1,12 @@
 //! The workbench with its tabs, and the bar above it.
 
 mod blackboard;
+pub mod brief;
 mod compare;
 pub mod contours;
 mod equilibria;
 pub mod explore;
+pub mod hand_in;
 mod header;
 mod link;
 mod notices;
@@ -21,5 +23,6 @@ pub use equilibria::equilibria_chart;
 pub use header::Header;
 pub use link::link;
 pub use notices::NoticeBar;
+pub use play::{PlayLink, seat_name};
 pub use verdict::headline;
 pub use workbench::Workbench;

@@ -1,7 +1,7 @@
 //! The workbench: the builder, the verdict and the tabs.
 
 use stockpile::preannounced::require_linear;
-use stockpile::{Game, Good, Market};
+use stockpile::{Good, Market};
 use yew::prelude::*;
 
 use super::compare::Compare;
@@ -14,7 +14,7 @@ use super::strategy::StrategyView;
 use super::verdict::{self, Verdict};
 use crate::builder::Builder;
 use crate::results::{Analysis, use_analysis};
-use crate::state::{Draft, use_store};
+use crate::state::{Route, Store, use_store};
 use crate::widgets::{note, with_terms};
 use crate::words;
 
@@ -43,7 +43,7 @@ const TABS: [(&str, &str, &str); 6] = [
     (
         "play",
         "Play",
-        "Under either policy, can you earn as much as the best retailer?",
+        "As the retailer or as a buyer, under either policy, can you do as well as the best?",
     ),
     (
         "explore",
@@ -63,12 +63,21 @@ fn applies(tab: &str, analysis: &Analysis) -> bool {
     }
 }
 
-fn introduction(draft: &Draft, game: &Game) -> Html {
+fn introduction(store: &UseReducerHandle<Store>) -> Html {
+    let (draft, game) = (&store.work.draft, &store.work.game);
     let table = match draft.market() {
-        _ if draft.is_smooth && draft.good == Good::Storable => "Each line gives what buyers want to use in a period at each price. They may buy early and store. ",
-        _ if draft.is_smooth && draft.is_once => "Each line gives what a unit is worth in all, if bought in that period. A buyer buys once, and may wait for a lower price. ",
-        _ if draft.is_smooth => "Each line gives what a period's use of a unit is worth, as a rent would. A buyer buys once, and may wait for a lower price. ",
-        _ if draft.good == Good::Durable && draft.is_once => "The table holds what a unit is worth in all to each buyer, if she buys it in that period. She may wait for a lower price. ",
+        _ if draft.is_smooth && draft.good == Good::Storable => {
+            "Each line gives what buyers want to use in a period at each price. They may buy early and store. "
+        }
+        _ if draft.is_smooth && draft.is_once => {
+            "Each line gives what a unit is worth in all, if bought in that period. A buyer buys once, and may wait for a lower price. "
+        }
+        _ if draft.is_smooth => {
+            "Each line gives what a period's use of a unit is worth, as a rent would. A buyer buys once, and may wait for a lower price. "
+        }
+        _ if draft.good == Good::Durable && draft.is_once => {
+            "The table holds what a unit is worth in all to each buyer, if she buys it in that period. She may wait for a lower price. "
+        }
         _ if draft.good == Good::Durable => {
             "The table holds what owning a unit is worth to each buyer in each period. She buys once, and may wait for a lower price. "
         }
@@ -99,7 +108,8 @@ fn introduction(draft: &Draft, game: &Game) -> Html {
             <b class="announced">{ "preannounced" }</b>
             { " prices, all fixed at the start, or " }
             <b class="contingent">{ "contingent" }</b>
-            { " ones, set as it goes?" }
+            { " ones, set as it goes? " }
+            <span class="invitation">{ store.is_first_visit.then(|| link(store, Route::to("start"), false, "New to this? Start here.")) }</span>
         </p>
     }
 }
@@ -134,21 +144,24 @@ pub fn Workbench() -> Html {
     use_effect_with((analysis.game.clone(), analysis.options), move |_| {
         put_out.emit(None)
     });
+    let is_played = use_state_eq(|| false);
+    let setter = is_played.setter();
+    let on_end = Callback::from(move |decisions: Option<_>| setter.set(decisions.is_some()));
     let view = match current {
         "contours" => html! { <Contours analysis={analysis.clone()} /> },
         "strategy" => html! { <StrategyView analysis={analysis.clone()} /> },
         "equilibria" => html! { <Equilibria analysis={analysis.clone()} /> },
-        "play" => html! { <Play analysis={analysis.clone()} /> },
+        "play" => html! { <Play analysis={analysis.clone()} {on_end} /> },
         "explore" => html! { <Explore analysis={analysis.clone()} /> },
         _ => html! { <Compare analysis={analysis.clone()} lit={Option::clone(&lit)} /> },
     };
 
-    let is_hidden = current == "play" && play::hides_results(&store, &analysis);
+    let is_hidden = current == "play" && !*is_played && !store.route.is_on("reveal");
     let is_stale = store.work.fault.is_some() || analysis.stale;
     html! {
         <main class="workbench steady">
             <h1 class="unseen">{ "Stockpile workbench" }</h1>
-            { introduction(&store.work.draft, &store.work.game) }
+            { introduction(&store) }
             <Builder />
             <section
                 class={classes!("results", is_stale.then_some("stale"), (!current.is_empty()).then_some("view-first"))}
@@ -157,7 +170,9 @@ pub fn Workbench() -> Html {
             >
                 { verdict::heading(&analysis, is_hidden) }
                 <nav id="views" class="tabs" aria-label="Views">{ for tabs }</nav>
-                <Verdict {analysis} {is_hidden} {light} />
+                if !is_hidden {
+                    <Verdict {analysis} {light} />
+                }
                 <p class="question">{ with_terms(question) }</p>
                 <div class="view">{ view }</div>
                 <div>{ words::present_values(&store.work.game).map(note) }</div>

@@ -124,13 +124,22 @@ fn timelines() -> Html {
 #[component]
 fn Classic(Props { game, .. }: &Props) -> Html {
     let (analysis, board) = (use_solved(game), use_memo(game.clone(), Board::new));
-    let plays: Vec<_> = analysis.compared().filter_map(|(series, play)| Some((series, play.settled()?.clone()))).collect();
+    let plays: Vec<_> = analysis
+        .compared()
+        .filter_map(|(series, play)| Some((series, play.settled()?.clone())))
+        .collect();
     let [(_, announced), (_, contingent)] = &plays[..] else {
         return pending(Html::default());
     };
     let lines = vec![
-        format!("The classic answer: announce. Prices of {} leave no reason to store.", price_list(&announced.prices)),
-        format!("Without a promise buyers fear a rise, and store. Prices are {}.", price_list(&contingent.prices)),
+        format!(
+            "The classic answer: announce. Prices of {} leave no reason to store.",
+            price_list(&announced.prices)
+        ),
+        format!(
+            "Without a promise buyers fear a rise, and store. Prices are {}.",
+            price_list(&contingent.prices)
+        ),
         format!(
             "Revenue falls from {} to {}, and buyers lose {} too.",
             money(&announced.revenue),
@@ -138,7 +147,9 @@ fn Classic(Props { game, .. }: &Props) -> Html {
             money(&(&announced.consumer_surplus - &contingent.consumer_surplus))
         ),
     ];
-    let charts = blackboard::drawings(&board, &plays, &[], 0).into_iter().map(|drawing| html! { <Chart {drawing} /> });
+    let charts = blackboard::drawings(&board, &plays, &[], 0)
+        .into_iter()
+        .map(|drawing| html! { <Chart {drawing} /> });
     let known = "Dudine, Hendel and Lizzeri (2006) prove it for a divisible good with concave revenue. The numbers are ours.";
     slide(lines, charts.collect(), Html::default(), known.to_owned())
 }

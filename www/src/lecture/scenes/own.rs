@@ -1,6 +1,6 @@
 //! Scene: a game that the lecturer has put in a playlist.
 
-use stockpile::{Costs, Game, Good, Market, Model, Options, Play, Status};
+use stockpile::{Model, Options, Play, Status};
 use yew::prelude::*;
 
 use super::parts::{caveat, game_slide, pending, sentences, slide};
@@ -8,8 +8,9 @@ use crate::charts::prices::Pointers;
 use crate::charts::{Chart, prices, purchases, units};
 use crate::lecture::scene::{Props, Scene, Setting};
 use crate::results::{Analysis, use_analysis};
+use crate::views::brief::about;
 use crate::views::headline;
-use crate::words::{self, counted, money, typed};
+use crate::words::{self, money};
 
 const WHY: usize = 2;
 /// With more buyers than this, the figure counts units in place of following each.
@@ -36,60 +37,6 @@ pub const SCENE: Scene = Scene {
     ..Scene::PLAIN
 };
 
-fn about(game: &Game) -> Vec<String> {
-    let who = match game.market() {
-        Market::Single => format!(
-            "one buyer of up to {} a period",
-            counted(game.rows() as u64, "unit")
-        ),
-        _ => words::buyers(game),
-    };
-    let Costs {
-        storage,
-        ordering,
-        production,
-        discount,
-        good,
-    } = game.costs();
-    let mut costs = vec![match storage.table() {
-        _ if *good == Good::Durable => "The good is durable".to_owned(),
-        [rate] => format!("Storing a unit for a period costs {}", typed(rate)),
-        _ => format!(
-            "Storage is {}, from {} for one unit",
-            storage.shape(),
-            typed(&storage.cost(1))
-        ),
-    }];
-    costs.extend(
-        [
-            ordering
-                .is_positive()
-                .then(|| format!("an order costs {}", typed(ordering))),
-            game.has_production_cost().then(|| {
-                format!(
-                    "making a unit costs {}",
-                    words::listed(production.iter().map(typed))
-                )
-            }),
-            game.is_discounted().then(|| {
-                format!(
-                    "totals are present values, with a discount factor of {}",
-                    typed(discount)
-                )
-            }),
-        ]
-        .into_iter()
-        .flatten(),
-    );
-    vec![
-        format!(
-            "The game has {who} and {}.",
-            counted(game.periods() as u64, "period")
-        ),
-        costs.join("; ") + ".",
-    ]
-}
-
 fn announced(play: Option<&Play>) -> Vec<String> {
     let Some(figures) = play.and_then(|play| play.figures.as_ref()) else {
         return sentences(["Preannounced pricing is past the limits for this game."]);
@@ -114,7 +61,9 @@ fn comparison(analysis: &Analysis) -> Vec<String> {
         _ if verdict.model != Model::Game => {
             "The game is too large to solve buyer by buyer.".to_owned()
         }
-        None if verdict.basis == Some(stockpile::Source::Smooth) => "Each buyer is too small to move a price.".to_owned(),
+        None if verdict.basis == Some(stockpile::Source::Smooth) => {
+            "Each buyer is too small to move a price.".to_owned()
+        }
         None => "The figure shows one equilibrium.".to_owned(),
         Some((_, extent)) if extent.least == extent.most => {
             format!("Every pure equilibrium earns {}.", money(&extent.most))

@@ -8,12 +8,8 @@ use yew::prelude::*;
 use crate::charts::prices::Pointers;
 use crate::charts::{Chart, Drawing, Series, bars, prices, purchases};
 use crate::results::{Analysis, Run, Standing, Task, use_analysis, use_task};
-use crate::widgets::table;
+use crate::views::brief::{has_small_table, value_table};
 use crate::words::{self, Ghost, money};
-
-/// A larger game shows as a chart alone.
-const MAX_TABLE_ROWS: usize = 6;
-const MAX_TABLE_PERIODS: usize = 4;
 
 /// Both policies under the default options.
 #[hook]
@@ -118,39 +114,12 @@ pub fn pending(controls: Html) -> Html {
     )
 }
 
-pub fn value_table(game: &Game) -> Html {
-    let periods = || 0..game.periods();
-    let is_counted = (0..game.rows()).any(|row| game.count(row) > 1);
-    let header = ["Values".to_owned()]
-        .into_iter()
-        .chain(periods().map(|period| game.period_label(period)));
-    let row = |row: usize| {
-        let name = match (is_counted, game.name(row)) {
-            (false, _) => game.row_label(row),
-            (true, None) => words::counted(game.count(row), "buyer"),
-            (true, Some(name)) => format!("{name} × {}", words::grouped(game.count(row))),
-        };
-        let values = game.given_row(row).into_iter().map(|value| words::typed(&value));
-        [name].into_iter().chain(values).collect()
-    };
-    let rows: Vec<Vec<String>> = [header.collect()]
-        .into_iter()
-        .chain((0..game.rows()).map(row))
-        .collect();
-    html! {
-        <div class={classes!("panel", (game.periods() <= 2).then_some("large"))}>
-            { table("The buyers' values", &rows) }
-        </div>
-    }
-}
-
 /// A game before anything is solved.
 pub fn game_slide(game: &Rc<Game>, lines: Vec<String>, controls: Html) -> Html {
-    let fits = !game.is_smooth() && game.rows() <= MAX_TABLE_ROWS && game.periods() <= MAX_TABLE_PERIODS;
     let figure = html! {
         <>
             <Chart class="major" drawing={prices::values_alone(game)} />
-            { fits.then(|| value_table(game)) }
+            { has_small_table(game).then(|| value_table(game)) }
         </>
     };
     slide(

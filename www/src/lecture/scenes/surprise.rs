@@ -6,12 +6,12 @@ use yew::prelude::*;
 
 use super::parts::{
     how_known, pending, play_figure, price_chart, price_list, slide, use_ghost, use_solved,
-    value_table,
 };
 use crate::charts::split::{self, Bar};
 use crate::charts::{Align, Axis, Chart, Data, Drawing, Figure, Ink, Pen, Series, Tint};
 use crate::lecture::scene::{Props, Scene};
 use crate::results::{Task, use_task};
+use crate::views::brief::value_table;
 use crate::words::{self, money};
 
 const NOTES: [&str; 4] = [

@@ -23,17 +23,25 @@ const PARTS: [(&str, &str); 3] = [
 ];
 
 /// The same for a smooth market.
-const SMOOTH_PARTS: [(&str, &str); 3] = [("", "Whole buyers"), ("sweep", "Sweep"), ("search", "Search")];
+const SMOOTH_PARTS: [(&str, &str); 3] = [
+    ("", "Whole buyers"),
+    ("sweep", "Sweep"),
+    ("search", "Search"),
+];
 
 #[component]
 pub fn Explore(Shown { analysis }: &Shown) -> Html {
     let store = use_store();
     let is_smooth = store.work.game.is_smooth();
     let parts = if is_smooth { SMOOTH_PARTS } else { PARTS };
-    let part = parts.iter().position(|part| Some(part.0) == store.route.get("part")).unwrap_or(0);
+    let part = parts
+        .iter()
+        .position(|part| Some(part.0) == store.route.get("part"))
+        .unwrap_or(0);
     let choose = store.on(move |index: usize| Action::Set("part", parts[index].0.to_owned()));
     // The last part needs price takers. A link to it still opens, and says so.
-    let offered = parts.len() - usize::from(!takers::fits(&store.work.game) && part + 1 < parts.len());
+    let offered =
+        parts.len() - usize::from(!takers::fits(&store.work.game) && part + 1 < parts.len());
     let view = match parts[part].0 {
         "" if is_smooth => html! { <whole_buyers::WholeBuyers analysis={analysis.clone()} /> },
         "search" => html! { <search::SearchView /> },

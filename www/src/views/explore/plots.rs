@@ -22,7 +22,8 @@ pub fn of_takers(point: &Point) -> Option<[&Summary; 2]> {
 }
 
 pub fn is_smooth(run: &Run) -> bool {
-    run.points().any(|point| point.verdict.basis == Some(Source::Smooth))
+    run.points()
+        .any(|point| point.verdict.basis == Some(Source::Smooth))
 }
 
 /// What a chart shows.

@@ -261,7 +261,10 @@ pub fn Sweep() -> Html {
         .map(|plan| Task::Sweep(plan.variable, plan.values));
     let run = use_task(game, route.options(), task);
     // The band waits for the points, so that it does not slow them.
-    let planned = plan.clone().ok().filter(|_| run.phase == Phase::Done && !plots::is_smooth(&run));
+    let planned = plan
+        .clone()
+        .ok()
+        .filter(|_| run.phase == Phase::Done && !plots::is_smooth(&run));
     let bands = use_task(
         game,
         route.options(),

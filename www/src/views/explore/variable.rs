@@ -167,7 +167,11 @@ pub fn chooser(store: &UseReducerHandle<Store>, current: &str) -> Html {
         .iter()
         .map(|&text| text.to_owned())
         .collect();
-    texts.push(if store.work.game.is_smooth() { "buyers".to_owned() } else { spell_value(row, period) });
+    texts.push(if store.work.game.is_smooth() {
+        "buyers".to_owned()
+    } else {
+        spell_value(row, period)
+    });
     texts.extend(store.work.draft.generator.iter().flat_map(spell_parameters));
     let chosen = texts
         .iter()

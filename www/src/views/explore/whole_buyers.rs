@@ -29,13 +29,26 @@ fn sentence(buyers: usize, point: Option<&Point>, smooth: Option<&Number>) -> St
         None => format!("{cut}: solving…"),
         Some((Some(ratio), point)) => format!(
             "{cut}{}, contingent pricing earns {} of what preannounced pricing does.",
-            if point.verdict.model == Model::Game { "" } else { " as price takers" },
+            if point.verdict.model == Model::Game {
+                ""
+            } else {
+                " as price takers"
+            },
             percent(&ratio)
         ),
-        Some((_, point)) if point.verdict.winner.is_some() => format!("{cut}, preannounced pricing earns nothing."),
-        Some((_, point)) => point.error.as_ref().map_or(format!("{cut}, the game is past the limits."), |error| format!("{cut} there is no game: {error}.")),
+        Some((_, point)) if point.verdict.winner.is_some() => {
+            format!("{cut}, preannounced pricing earns nothing.")
+        }
+        Some((_, point)) => point
+            .error
+            .as_ref()
+            .map_or(format!("{cut}, the game is past the limits."), |error| {
+                format!("{cut} there is no game: {error}.")
+            }),
     };
-    own + &smooth.map(|ratio| format!(" On the line itself it earns {}.", percent(ratio))).unwrap_or_default()
+    own + &smooth
+        .map(|ratio| format!(" On the line itself it earns {}.", percent(ratio)))
+        .unwrap_or_default()
 }
 
 #[component]
@@ -43,7 +56,10 @@ pub fn WholeBuyers(Shown { analysis }: &Shown) -> Html {
     let store = use_store();
     let mut options: Options = store.route.options();
     options.max_steps /= SHARE;
-    let sweep = Task::Sweep(Variable::Buyers, (1..=MOST_BUYERS).map(Number::from).collect());
+    let sweep = Task::Sweep(
+        Variable::Buyers,
+        (1..=MOST_BUYERS).map(Number::from).collect(),
+    );
     let run = use_task(&store.work.game, options, Some(sweep));
     let buyers = store.route.whole("buyers", 3, 1..=MOST_BUYERS);
     let choose = store.on(|buyers: usize| Action::Set("buyers", buyers.to_string()));
@@ -52,21 +68,44 @@ pub fn WholeBuyers(Shown { analysis }: &Shown) -> Html {
     let line = |name: &str, series, is_own: bool| {
         let spot = |point: &Point| Spot {
             at: point.at.clone(),
-            amount: point.verdict.ratio().filter(|_| (point.verdict.model == Model::Game) == is_own),
+            amount: point
+                .verdict
+                .ratio()
+                .filter(|_| (point.verdict.model == Model::Game) == is_own),
             restricted: point.verdict.status == Some(stockpile::Status::Restricted),
         };
-        Line { name: name.to_owned(), series, spots: run.points().map(spot).collect() }
+        Line {
+            name: name.to_owned(),
+            series,
+            spots: run.points().map(spot).collect(),
+        }
     };
     let has_takers = run.points().any(|point| point.verdict.model != Model::Game);
-    let levels = [Some(("The same profit", Ink::Announced, Number::ONE)), smooth.clone().filter(|ratio| *ratio != Number::ONE).map(|ratio| ("The smooth line", Ink::Text, ratio))];
+    let levels = [
+        Some(("The same profit", Ink::Announced, Number::ONE)),
+        smooth
+            .clone()
+            .filter(|ratio| *ratio != Number::ONE)
+            .map(|ratio| ("The smooth line", Ink::Text, ratio)),
+    ];
     let chart = Lines {
         across: "Whole buyers N".to_owned(),
         upward: "Contingent ÷ preannounced profit".to_owned(),
         range: (1.0, MOST_BUYERS as f64),
         whole: true,
         zoomed: true,
-        lines: [Some(line("Whole buyers", Some(Series::Contingent), true)), has_takers.then(|| line("Price takers", None, false))].into_iter().flatten().collect(),
-        levels: levels.into_iter().flatten().map(|(name, ink, level)| (name.to_owned(), ink, level)).collect(),
+        lines: [
+            Some(line("Whole buyers", Some(Series::Contingent), true)),
+            has_takers.then(|| line("Price takers", None, false)),
+        ]
+        .into_iter()
+        .flatten()
+        .collect(),
+        levels: levels
+            .into_iter()
+            .flatten()
+            .map(|(name, ink, level)| (name.to_owned(), ink, level))
+            .collect(),
         pickable: true,
         ..Lines::default()
     };

@@ -3,12 +3,17 @@
 use std::rc::Rc;
 
 use stockpile::preannounced::best_reply;
-use stockpile::{Error, Expected, Game, Good, Market, Number, Outcome, Schedule, Storage, smooth};
+use stockpile::{
+    Error, Expected, Game, Good, Market, Number, Outcome, Play, Schedule, Storage, smooth,
+};
+use stockpile_jobs::plays::Decisions;
+use stockpile_jobs::turns::Choice;
 use yew::prelude::*;
 
 use super::score::{price_chart, score};
+use super::{Props, use_ending};
 use crate::charts::{Chart, Series, units};
-use crate::results::{Analysis, Shown};
+use crate::results::Analysis;
 use crate::state::{Action, Dispatch, use_store};
 use crate::views::blackboard::Blackboard;
 use crate::views::{purchases, reasons};
@@ -20,6 +25,8 @@ const MAX_VALUES: usize = 20_000;
 const MAX_PERIODS: usize = 52;
 /// With other costs than linear storage, a reply weighs every stock that a buyer might hold.
 const MAX_VALUES_WITH_OTHER_COSTS: usize = 400;
+/// Over more periods than this, her prices are not changed one by one to find the worst.
+const MAX_ADVISED: usize = 12;
 /// With more rows than this, the reply is shown for the market as a whole.
 const MAX_LISTED: usize = 20;
 
@@ -30,7 +37,7 @@ fn goal(game: &Game) -> String {
         "store whenever that is cheaper"
     };
     format!(
-        "Name a price for every period, to earn as much as you can. The buyers see them all, and {reply}. An empty box is no sale."
+        "You are the retailer. Name a price for every period, to earn as much as you can. The buyers see them all, and {reply}. An empty box is no sale."
     )
 }
 
@@ -94,6 +101,47 @@ fn read(
     texts.iter().enumerate().map(price).collect()
 }
 
+/// The one change towards the optimum that gains most. If none gains, or the game is too large to try each, it is the whole list.
+fn advice(
+    game: &Game,
+    prices: &[Option<Number>],
+    profit: &Number,
+    best: &Expected,
+) -> Option<String> {
+    (best.profit > *profit).then_some(())?;
+    let gain = |period: usize| {
+        let mut changed = prices.to_vec();
+        changed[period].clone_from(&best.prices[period]);
+        let earned = if game.is_smooth() {
+            smooth::best_reply(game, &changed).ok()?.profit
+        } else {
+            best_reply(game, &changed).ok()?.profit
+        };
+        Some((earned - profit, std::cmp::Reverse(period)))
+    };
+    let is_quick =
+        game.periods() <= MAX_ADVISED && game.value_count() * game.periods() <= max_values(game);
+    let change = (0..game.periods())
+        .filter(|_| is_quick)
+        .filter_map(gain)
+        .max()
+        .filter(|change| change.0.is_positive());
+    let shown = |price: &Option<Number>| price.as_ref().map_or("no sale".to_owned(), words::money);
+    Some(match change {
+        Some((gain, std::cmp::Reverse(period))) => format!(
+            "The price that cost most was in {}: {} in place of {} would have earned {} more.",
+            words::period(game, period),
+            shown(&best.prices[period]),
+            shown(&prices[period]),
+            words::money(&gain)
+        ),
+        None => format!(
+            "The best prices are {}.",
+            words::listed(best.prices.iter().map(shown))
+        ),
+    })
+}
+
 /// What the buyers do at these prices, why, and how that compares with the optimum.
 fn result(
     game: &Rc<Game>,
@@ -101,9 +149,23 @@ fn result(
     prices: Vec<Option<Number>>,
     enter: Callback<Entry>,
 ) -> Result<Html, Error> {
-    let mut outcome = if game.is_smooth() { Outcome::default() } else { best_reply(game, &prices)? };
+    let mut outcome = if game.is_smooth() {
+        Outcome::default()
+    } else {
+        best_reply(game, &prices)?
+    };
     outcome.prices = prices.clone();
-    let figures = if game.is_smooth() { smooth::best_reply(game, &prices)?.scaled(game) } else { Expected::sure(&outcome) };
+    let figures = if game.is_smooth() {
+        smooth::best_reply(game, &prices)?.scaled(game)
+    } else {
+        Expected::sure(&outcome)
+    };
+    let advice = analysis
+        .announced
+        .play()
+        .and_then(Play::settled)
+        .filter(|_| analysis.game == *game)
+        .and_then(|best| advice(game, &prices, &figures.profit, best));
     let is_listed = !game.is_smooth() && outcome.buyers.len() <= MAX_LISTED;
     let unstored = (is_listed && game.good() == Good::Storable)
         .then(|| without_storing(game, &prices))
@@ -141,6 +203,7 @@ fn result(
             <h3 class="shifting steady" aria-live="polite">
                 { score(&figures.profit, Series::Announced, &analysis.announced) }
             </h3>
+            <p class="goal">{ advice }</p>
             <div class="charts short">
                 <Chart drawing={price_chart(game, (Series::Announced, prices), true)} {on_drag} />
                 { reply }
@@ -158,10 +221,32 @@ fn result(
 /// Until they are announced the prices stay here. From then on they are in the address, and the
 /// score follows each change.
 #[component]
-pub fn Announce(Shown { analysis }: &Shown) -> Html {
+pub fn Announce(
+    Props {
+        analysis, on_end, ..
+    }: &Props,
+) -> Html {
     let store = use_store();
     let unannounced = use_state(Vec::<String>::new);
     let game = &store.work.game;
+    let announced = store.route.get("prices");
+    let mut texts = match announced {
+        Some(all) => all.split_terminator('_').map(String::from).collect(),
+        None => (*unannounced).clone(),
+    };
+    texts.resize(game.periods().min(MAX_PERIODS), String::new());
+    // A price that she is retyping keeps the game played.
+    let posted = texts
+        .iter()
+        .map(|text| Choice::of_price(typing::price(text).ok().flatten()));
+    let decisions = Decisions {
+        text: Choice::write_all(&posted.collect::<Vec<_>>()),
+        luck: 1,
+    };
+    use_ending(
+        on_end,
+        (announced.is_some() || !fits(game)).then_some(decisions),
+    );
     if !fits(game) {
         let sizes = format!(
             "{MAX_PERIODS} periods and {} values.",
@@ -170,12 +255,6 @@ pub fn Announce(Shown { analysis }: &Shown) -> Html {
         return callout("Play is for games of up to", &sizes, None);
     }
 
-    let announced = store.route.get("prices");
-    let mut texts = match announced {
-        Some(all) => all.split_terminator('_').map(String::from).collect(),
-        None => (*unannounced).clone(),
-    };
-    texts.resize(game.periods(), String::new());
     let announce = store.on(|texts: Vec<String>| Action::Set("prices", texts.join("_") + "_"));
     let hold = Callback::from(move |texts| unannounced.set(texts));
     let others = texts.clone();

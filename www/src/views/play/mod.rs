@@ -1,61 +1,136 @@
-//! The Play tab: the user is the retailer.
+//! Play: the user is the retailer or a buyer, under either policy.
 
 mod announce;
+mod buy;
+mod link;
 mod post;
 mod score;
 
-use stockpile_jobs::turns::Choice;
+use std::rc::Rc;
+
+pub use link::PlayLink;
+use stockpile::{Game, Market};
+use stockpile_jobs::plays::{Decisions, Side, seat_count};
 use yew::prelude::*;
 
-use crate::results::{Analysis, Shown};
-use crate::state::{Action, Dispatch, Route, Store, use_store};
-use crate::widgets::choice;
+use crate::results::Analysis;
+use crate::state::{Action, Dispatch, Route, use_store};
+use crate::widgets::{choice, select};
 use announce::Announce;
+use buy::Buy;
 use post::Post;
 
-const MECHANISMS: [&str; 2] = ["Announce all prices", "Post them one by one"];
+/// So many buyers are offered by name. The address can name any other.
+const MAX_OFFERED: usize = 200;
 
 /// Whether each of the two mechanisms can be played in this game.
 pub fn mechanisms(analysis: &Analysis) -> [bool; 2] {
     [announce::fits(&analysis.game), analysis.can_be_walked()]
 }
 
-fn is_contingent(route: &Route, analysis: &Analysis) -> bool {
-    match mechanisms(analysis) {
-        [true, true] => route.get("mechanism") == Some("contingent"),
-        [_, can_post] => can_post,
+fn side(route: &Route, analysis: &Analysis) -> Side {
+    Side {
+        is_contingent: match mechanisms(analysis) {
+            [true, true] => route.get("mechanism") == Some("contingent"),
+            [_, can_post] => can_post,
+        },
+        buyer: route
+            .whole("buyer", 0, 0..=seat_count(&analysis.game))
+            .checked_sub(1),
     }
 }
 
-/// Whether there is still a game to play, which the results would spoil.
-pub fn hides_results(Store { route, work, .. }: &Store, analysis: &Analysis) -> bool {
-    let is_unplayed = if is_contingent(route, analysis) {
-        Choice::parse_all(route.get("posts").unwrap_or_default()).len() < work.game.periods()
-    } else {
-        route.get("prices").is_none() && announce::fits(&work.game)
-    };
-    is_unplayed && !route.is_on("reveal")
+/// The seed of whatever is drawn by chance.
+fn luck(route: &Route) -> u32 {
+    route.parsed("luck").unwrap_or(1)
 }
 
+/// What a buyer is called among those who can be played.
+pub fn seat_name(game: &Game, row: usize) -> String {
+    match game.market() {
+        _ if game.is_smooth() => format!(
+            "The buyer {}% down the line",
+            (100 * row + 50) / seat_count(game)
+        ),
+        Market::Multi if game.count(row) > 1 => format!("One of {}", game.row_label(row)),
+        _ => game.buyer_label(row),
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub analysis: Rc<Analysis>,
+    pub side: Side,
+    /// Is told her decisions once she has played to the end, and `None` while she has not.
+    pub on_end: Callback<Option<Decisions>>,
+}
+
+/// Tells `on_end` of each change.
+#[hook]
+fn use_ending(on_end: &Callback<Option<Decisions>>, decisions: Option<Decisions>) {
+    let on_end = on_end.clone();
+    use_effect_with(decisions, move |decisions| on_end.emit(decisions.clone()));
+}
+
+/// One side's game.
+fn table(analysis: &Rc<Analysis>, side: Side, on_end: &Callback<Option<Decisions>>) -> Html {
+    let props = Props {
+        analysis: analysis.clone(),
+        side,
+        on_end: on_end.clone(),
+    };
+    match side {
+        Side { buyer: Some(_), .. } => html! { <Buy ..props /> },
+        Side {
+            is_contingent: true,
+            ..
+        } => html! { <Post ..props /> },
+        _ => html! { <Announce ..props /> },
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct TabProps {
+    pub analysis: Rc<Analysis>,
+    pub on_end: Callback<Option<Decisions>>,
+}
+
+/// The tab, where she also chooses her side.
 #[component]
-pub fn Play(Shown { analysis }: &Shown) -> Html {
+pub fn Play(TabProps { analysis, on_end }: &TabProps) -> Html {
     let store = use_store();
-    let contingent = is_contingent(&store.route, analysis);
-    let has_choice = mechanisms(analysis) == [true; 2];
-    let analysis = analysis.clone();
-    let choose =
-        store.on(|index: usize| Action::Set("mechanism", ["", "contingent"][index].to_owned()));
-    let game = if contingent {
-        html! { <Post {analysis} /> }
+    let (game, side) = (&analysis.game, side(&store.route, analysis));
+    let turn = |key: &'static str, value: fn(usize) -> String| {
+        store.on(move |index: usize| {
+            Action::Turn(Rc::new(move |route| {
+                route.clone().without(&["moves"]).with(key, value(index))
+            }))
+        })
+    };
+    let choose_policy = turn("mechanism", |index| ["", "contingent"][index].to_owned());
+    let choose_side = turn("buyer", |index| {
+        if index == 0 {
+            String::new()
+        } else {
+            index.to_string()
+        }
+    });
+    let offered = seat_count(game).min(MAX_OFFERED.max(side.buyer.map_or(0, |row| row + 1)));
+    let sides = ["The retailer".to_owned()]
+        .into_iter()
+        .chain((0..offered).map(|row| seat_name(game, row)));
+    let policies = if side.buyer.is_some() {
+        ["Prices are announced", "They come one by one"]
     } else {
-        html! { <Announce {analysis} /> }
+        ["Announce all prices", "Post them one by one"]
     };
     html! {
         <>
-            <div class="row">
-                { has_choice.then(|| choice("Mechanism", &MECHANISMS, contingent.into(), &choose)) }
+            <div class="row wide">
+                { select("You are", sides.collect(), side.buyer.map_or(0, |row| row + 1), choose_side) }
+                { (mechanisms(analysis) == [true; 2]).then(|| choice("Mechanism", &policies, side.is_contingent.into(), &choose_policy)) }
             </div>
-            { game }
+            { table(analysis, side, on_end) }
         </>
     }
 }

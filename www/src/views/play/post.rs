@@ -1,19 +1,21 @@
 //! Playing under contingent pricing: one price at a time.
 
 use stockpile::{Game, Good, Number};
+use stockpile_jobs::plays::Decisions;
 use stockpile_jobs::turns::{Choice, Turn};
 use yew::prelude::*;
 
 use super::score::{price_chart, score};
+use super::{Props, luck, use_ending};
 use crate::charts::{Chart, Series};
-use crate::results::{Shown, Walk, use_walk};
+use crate::results::{Walk, use_walk};
 use crate::state::{Action, Dispatch, use_store};
 use crate::views::{reasons, strategy};
 use crate::widgets::{PriceForm, button, button_if, note};
 use crate::words::{self, money};
 
-const GOAL: &str = "Post one price at a time, to earn as much as you can over all periods. The \
-                    buyers expect you to price as in the equilibrium from the next period on.";
+const GOAL: &str = "You are the retailer. Post one price at a time, to earn as much as you can over all periods. The \
+                    buyers look ahead, and expect each of your later prices to be your best.";
 
 fn report(game: &Game, turn: &Turn) -> Html {
     let when = game.period_label(turn.period);
@@ -44,12 +46,49 @@ fn so_far(game: &Game, earned: &Number, turn: &Turn) -> String {
     )
 }
 
+/// The price that cost her most, given those before it.
+fn advice(game: &Game, turns: &[Turn]) -> Option<String> {
+    let loss = |turn: &Turn| &turn.best.profit - &turn.profit;
+    let worst = turns
+        .iter()
+        .rev()
+        .max_by_key(|turn| loss(turn))
+        .filter(|turn| loss(turn).is_positive())?;
+    let [best, own] = [&worst.best.price, &worst.price]
+        .map(|price| price.as_ref().map_or("no sale".to_owned(), money));
+    Some(format!(
+        "The price that cost most was in {}: {best} in place of {own} would have earned {} more.",
+        words::period(game, worst.period),
+        money(&loss(worst))
+    ))
+}
+
 #[component]
-pub fn Post(Shown { analysis }: &Shown) -> Html {
+pub fn Post(
+    Props {
+        analysis, on_end, ..
+    }: &Props,
+) -> Html {
     let store = use_store();
     let path = store.route.get("posts").unwrap_or_default();
-    let seed: u32 = store.route.parsed("luck").unwrap_or(1);
+    let seed = luck(&store.route);
     let (walk, run) = use_walk(&store.work.game, store.route.options(), path, Some(seed));
+    let is_over = |Walk { game, turns }: &Walk| {
+        turns
+            .iter()
+            .filter(|turn| turn.posted && turn.is_answered())
+            .count()
+            == game.periods()
+    };
+    let is_over = walk.as_ref().is_some_and(is_over)
+        && Choice::parse_all(path).len() >= store.work.game.periods();
+    use_ending(
+        on_end,
+        (is_over || run.no_strategy().is_some()).then(|| Decisions {
+            text: path.to_owned(),
+            luck: seed,
+        }),
+    );
     let Some(Walk { game, turns }) = &walk else {
         return strategy::waiting(&store, &run);
     };
@@ -100,6 +139,7 @@ pub fn Post(Shown { analysis }: &Shown) -> Html {
                 { button_if(!path.is_empty(), "Start again", set.reform(|_| Vec::new())) }
             </div>
             <h3 aria-live="polite">{ state }</h3>
+            <p class="goal">{ next.is_none().then(|| advice(game, done)) }</p>
             <div>{ luck }</div>
             <div class="charts short" aria-busy={run.is_running().to_string()}>
                 <Chart drawing={price_chart(game, (Series::Contingent, prices), false)} />

@@ -30,7 +30,12 @@ fn buy_alike(a: &Segment, b: &Segment) -> bool {
     both.is_some_and(|(a, b)| a != b && a.iter().zip(b).all(|(a, b)| a.bought == b.bought))
 }
 
-fn range(game: &Game, turn: &Turn, segment: &Segment, post: &Callback<Option<Number>>) -> Vec<Html> {
+fn range(
+    game: &Game,
+    turn: &Turn,
+    segment: &Segment,
+    post: &Callback<Option<Number>>,
+) -> Vec<Html> {
     let buys: Vec<String> = match (&segment.moves, &segment.mixing) {
         (Some(_), _) if !turn.is_by_buyer() => vec![money(&segment.units)],
         (Some(moves), _) if turn.segments.iter().any(|other| buy_alike(segment, other)) => moves
@@ -149,7 +154,11 @@ pub fn ranges(game: &Game, turn: &Turn, post: &Callback<Option<Number>>) -> Html
     });
     let (prices, earned, kind) = match game.is_smooth() {
         true => ("Price", earnings(game).to_owned(), "some prices"),
-        false => ("Prices", format!("Most {}", earnings(game).to_lowercase()), "the ranges"),
+        false => (
+            "Prices",
+            format!("Most {}", earnings(game).to_lowercase()),
+            "the ranges",
+        ),
     };
     let last = [earned.into(), "Try it".into()];
     let mut rows = vec![
@@ -179,8 +188,11 @@ pub fn ranges(game: &Game, turn: &Turn, post: &Callback<Option<Number>>) -> Html
         .min(count - listed);
     let near = turn.segments[first..first + listed].iter();
     rows.extend(near.rev().map(|segment| range(game, turn, segment, post)));
-    let cut = (listed < count)
-        .then(|| note(format!("These are {kind} near the posted price. Click the chart for another.")));
+    let cut = (listed < count).then(|| {
+        note(format!(
+            "These are {kind} near the posted price. Click the chart for another."
+        ))
+    });
     html! { <div>{ rich_table("The reply on each price range", rows) }{ cut }</div> }
 }
 

@@ -15,11 +15,11 @@ pub use limits::raise_button;
 use crate::browser;
 use crate::charts::Series;
 use crate::results::{Analysis, Phase, Run, Standing};
-use crate::state::{Action, Dispatch, use_store};
-use crate::widgets::{align_decimals, amount, button, callout, term};
+use crate::state::use_store;
+use crate::widgets::{align_decimals, amount, term};
 use crate::words::{self, money};
 
-const HIDDEN: &str = "Play first: how much can you earn?";
+const HIDDEN: &str = "Play first, and the results will follow.";
 
 /// Where one policy stands, while the two cannot be compared.
 fn alone((series, run): (Series, &Run)) -> String {
@@ -46,7 +46,7 @@ fn warning(standing: Standing, class: &'static str) -> Option<Html> {
     (standing.is_warning()).then(|| html! { <small data-status={class}>{ words }</small> })
 }
 
-fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
+fn totals(analysis: &Analysis) -> Html {
     let head = |(series, _): (Series, &Run)| {
         html! {
             <th scope="col" class={series.class()}>
@@ -58,7 +58,6 @@ fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
     let figure = |play: Option<&Play>, pick: fn(&Expected) -> &Number| match play
         .and_then(|play| play.figures.as_ref())
     {
-        _ if is_hidden => "?".into(),
         Some(figures) => amount(pick(figures)),
         None => "–".into(),
     };
@@ -86,7 +85,7 @@ fn totals(analysis: &Analysis, is_hidden: bool) -> Html {
 
     let spread = analysis
         .extent()
-        .filter(|extent| extent.least < extent.most && !is_hidden);
+        .filter(|extent| extent.least < extent.most);
     let rows = |(label, figures): (&str, Vec<Html>)| {
         let range = spread
             .filter(|_| label == words::earnings(&analysis.game))
@@ -149,47 +148,23 @@ pub fn heading(analysis: &Analysis, is_hidden: bool) -> Html {
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub analysis: Rc<Analysis>,
-    /// Whether the figures would give away the answer to a player.
-    pub is_hidden: bool,
     pub light: why::Light,
 }
 
 #[component]
-pub fn Verdict(
-    Props {
-        analysis,
-        is_hidden,
-        light,
-    }: &Props,
-) -> Html {
+pub fn Verdict(Props { analysis, light }: &Props) -> Html {
     let store = use_store();
-    let remarks = if *is_hidden {
-        let reveal = button(
-            "Show them now",
-            store.send(Action::Set("reveal", "1".to_owned())),
-        );
-        let notice = callout(
-            "The results are hidden",
-            "until you have played.",
-            Some(reveal),
-        );
-        html! { <div>{ notice }</div> }
-    } else {
-        html! {
-            <>
+    html! {
+        <div class="verdict steady">
+            <div class="figures steady">{ totals(analysis) }</div>
+            <div class="remarks steady" onclick={bring_views_up}>
                 { why::reason(&store, analysis, light) }
                 { remarks::urgent(&store, analysis) }
                 <div class="further">
                     <div>{ why::topics(&store, analysis, light) }</div>
                     { remarks::how_known(&store, analysis) }
                 </div>
-            </>
-        }
-    };
-    html! {
-        <div class="verdict steady">
-            <div class="figures steady">{ totals(analysis, *is_hidden) }</div>
-            <div class="remarks steady" onclick={bring_views_up}>{ remarks }</div>
+            </div>
         </div>
     }
 }

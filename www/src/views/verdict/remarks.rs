@@ -109,7 +109,10 @@ pub fn how_known(store: &UseReducerHandle<Store>, analysis: &Analysis) -> Html {
     let report = &analysis.contingent.report;
     let stockpile::Verdict { basis, status, .. } = analysis.verdict();
     let is_exact = basis.is_some() && analysis.is_searched();
-    let smooth = analysis.contingent.play().filter(|_| basis == Some(Source::Smooth));
+    let smooth = analysis
+        .contingent
+        .play()
+        .filter(|_| basis == Some(Source::Smooth));
     let other_ties = analysis
         .contingent
         .play()

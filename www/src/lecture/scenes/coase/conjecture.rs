@@ -10,7 +10,12 @@ use crate::lecture::scene::{Dial, Props};
 use crate::state::use_store;
 use crate::words::{self, counted, money};
 
-pub const STEPS: Dial = Dial { key: "m", label: "Prices in a period", default: 1, range: 1..=100 };
+pub const STEPS: Dial = Dial {
+    key: "m",
+    label: "Prices in a period",
+    default: 1,
+    range: 1..=100,
+};
 
 /// The periods that are cut into steps.
 const HORIZON: usize = 2;
@@ -21,23 +26,49 @@ struct Paths {
 }
 
 fn data(paths: &Paths) -> Data {
-    let rows = paths.posted.iter().zip(1..).map(|(price, step): (_, u32)| vec![step.to_string(), price.to_plain()]);
-    [["Step", "Contingent price"].map(String::from).into()].into_iter().chain(rows).collect()
+    let rows = paths
+        .posted
+        .iter()
+        .zip(1..)
+        .map(|(price, step): (_, u32)| vec![step.to_string(), price.to_plain()]);
+    [["Step", "Contingent price"].map(String::from).into()]
+        .into_iter()
+        .chain(rows)
+        .collect()
 }
 
 fn draw(Paths { promised, posted }: &Paths, figure: &mut Figure) {
-    let ticks = (0..=HORIZON).map(|time| (time as f64, time.to_string())).collect();
+    let ticks = (0..=HORIZON)
+        .map(|time| (time as f64, time.to_string()))
+        .collect();
     let time = Axis::new("Time, in periods", 0.0, HORIZON as f64).ticked(ticks);
-    let plot = figure.plot(figure.area, time, Axis::from_zero("Price; making a unit costs 0", [promised.to_f64()]));
+    let plot = figure.plot(
+        figure.area,
+        time,
+        Axis::from_zero("Price; making a unit costs 0", [promised.to_f64()]),
+    );
     let length = HORIZON as f64 / posted.len() as f64;
-    let tread = |(price, step): (&Number, u32)| [step, step + 1].map(|edge| plot.at(f64::from(edge) * length, price.to_f64()));
-    figure.line(posted.iter().zip(0..).flat_map(tread).collect::<Vec<_>>(), Series::Contingent.pen());
+    let tread = |(price, step): (&Number, u32)| {
+        [step, step + 1].map(|edge| plot.at(f64::from(edge) * length, price.to_f64()))
+    };
+    figure.line(
+        posted.iter().zip(0..).flat_map(tread).collect::<Vec<_>>(),
+        Series::Contingent.pen(),
+    );
     figure.line(plot.across(promised.to_f64()), Series::Announced.pen());
-    figure.name(vec![plot.at(1.5, promised.to_f64())], format!("With a promise: {}, and no cut", money(promised)), Series::Announced.ink());
+    figure.name(
+        vec![plot.at(1.5, promised.to_f64())],
+        format!("With a promise: {}, and no cut", money(promised)),
+        Series::Announced.ink(),
+    );
     let first = plot.at(0.0, posted[0].to_f64());
     figure.marker(first, Series::Contingent);
     let text = format!("First price: {}", money(&posted[0]));
-    figure.name(vec![(first.0 + 0.6 * figure.measure(&text) + figure.em, first.1)], text, Series::Contingent.ink());
+    figure.name(
+        vec![(first.0 + 0.6 * figure.measure(&text) + figure.em, first.1)],
+        text,
+        Series::Contingent.ink(),
+    );
 }
 
 #[component]
@@ -47,17 +78,46 @@ pub fn Conjecture(Props { game, route, .. }: &Props) -> Html {
     let content = || {
         let [announced, contingent] = analysis.plays().map(|play| play?.settled());
         let (announced, contingent) = announced.zip(contingent)?;
-        let paths = Paths { promised: announced.prices[0].clone()?, posted: contingent.prices.iter().cloned().collect::<Option<_>>()? };
+        let paths = Paths {
+            promised: announced.prices[0].clone()?,
+            posted: contingent.prices.iter().cloned().collect::<Option<_>>()?,
+        };
         let lines = vec![
             "Coase: if prices can change at any moment, the first price falls to cost.".to_owned(),
-            format!("With {} in each period, the first is {}.", counted((paths.posted.len() / HORIZON) as u64, "price"), words::money(&paths.posted[0])),
-            format!("The retailer keeps {} of what a promise earns.", percent(&contingent.profit.checked_div(&announced.profit)?)),
+            format!(
+                "With {} in each period, the first is {}.",
+                counted((paths.posted.len() / HORIZON) as u64, "price"),
+                words::money(&paths.posted[0])
+            ),
+            format!(
+                "The retailer keeps {} of what a promise earns.",
+                percent(&contingent.profit.checked_div(&announced.profit)?)
+            ),
         ];
-        Some((Drawing::new("The price over time", lines[1..].join(" "), paths, draw, data), lines))
+        Some((
+            Drawing::new(
+                "The price over time",
+                lines[1..].join(" "),
+                paths,
+                draw,
+                data,
+            ),
+            lines,
+        ))
     };
     let Some((drawing, lines)) = content() else {
         return pending(controls);
     };
-    let known = ["A smooth demand line, and no discount.".to_owned()].into_iter().chain(caveat(Series::Contingent, analysis.standing(Series::Contingent)));
-    slide(lines, html! { <Chart {drawing} /> }, controls, known.collect::<Vec<_>>().join(" "))
+    let known = ["A smooth demand line, and no discount.".to_owned()]
+        .into_iter()
+        .chain(caveat(
+            Series::Contingent,
+            analysis.standing(Series::Contingent),
+        ));
+    slide(
+        lines,
+        html! { <Chart {drawing} /> },
+        controls,
+        known.collect::<Vec<_>>().join(" "),
+    )
 }

@@ -94,12 +94,21 @@ pub const SCENE: Scene = Scene {
         CLOSE_VALUES => examples::generate("durable-close-values", &[]),
         CROWD..CONJECTURE => {
             let discount = Number::from(9) / Number::from(10);
-            examples::generate("durable-linear-demand", &[("buyers", CROWD_SIZE.into()), ("discount", discount)])
+            examples::generate(
+                "durable-linear-demand",
+                &[("buyers", CROWD_SIZE.into()), ("discount", discount)],
+            )
         }
         CONJECTURE => examples::generate("bulow", &[("steps", STEPS.read(route).into())]),
         _ => examples::generate("bulow", &[]),
     },
-    tries: |_, step| if step == CONJECTURE { &[&[("m", "10")], &[("m", "100")]] } else { &[] },
+    tries: |_, step| {
+        if step == CONJECTURE {
+            &[&[("m", "10")], &[("m", "100")]]
+        } else {
+            &[]
+        }
+    },
     note: |step| NOTES[step],
     view: |props| match props.step {
         CONJECTURE => html! { <Conjecture ..props /> },

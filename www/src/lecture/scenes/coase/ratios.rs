@@ -33,20 +33,54 @@ pub fn percent(ratio: &Number) -> String {
 #[hook]
 fn use_curve(game: &Rc<Game>, buyers: Option<usize>) -> Option<Curve> {
     let cut = use_memo((game.clone(), buyers), |(game, buyers)| {
-        buyers.and_then(|buyers| smooth::whole_buyers(game, buyers).ok()).map_or(game.clone(), Rc::new)
+        buyers
+            .and_then(|buyers| smooth::whole_buyers(game, buyers).ok())
+            .map_or(game.clone(), Rc::new)
     });
-    let run = use_task(&cut, Options::default(), Some(Task::Sweep(Variable::Steps, (1..=MOST_STEPS).map(Number::from).collect())));
-    let ratios: Vec<Number> = run.points().filter_map(|point| point.verdict.ratio()).collect();
+    let run = use_task(
+        &cut,
+        Options::default(),
+        Some(Task::Sweep(
+            Variable::Steps,
+            (1..=MOST_STEPS).map(Number::from).collect(),
+        )),
+    );
+    let ratios: Vec<Number> = run
+        .points()
+        .filter_map(|point| point.verdict.ratio())
+        .collect();
     (ratios.len() == MOST_STEPS).then(|| match buyers {
-        Some(buyers) => Curve { name: format!("{buyers} buyers"), ratios, pen: Pen::solid(Ink::Text, 2.4) },
-        None => Curve { name: "Smooth demand".to_owned(), ratios, pen: Pen::dashed(Ink::Muted, 2.0) },
+        Some(buyers) => Curve {
+            name: format!("{buyers} buyers"),
+            ratios,
+            pen: Pen::solid(Ink::Text, 2.4),
+        },
+        None => Curve {
+            name: "Smooth demand".to_owned(),
+            ratios,
+            pen: Pen::dashed(Ink::Muted, 2.0),
+        },
     })
 }
 
 fn data(curves: &[Curve]) -> Data {
-    let header = ["Prices in each period".to_owned()].into_iter().chain(curves.iter().map(|curve| curve.name.clone()));
-    let row = |index: usize| [(index + 1).to_string()].into_iter().chain(curves.iter().map(|curve| words::digits(&curve.ratios[index]))).collect();
-    [header.collect()].into_iter().chain((0..MOST_STEPS).map(row)).collect()
+    let header = ["Prices in each period".to_owned()]
+        .into_iter()
+        .chain(curves.iter().map(|curve| curve.name.clone()));
+    let row = |index: usize| {
+        [(index + 1).to_string()]
+            .into_iter()
+            .chain(
+                curves
+                    .iter()
+                    .map(|curve| words::digits(&curve.ratios[index])),
+            )
+            .collect()
+    };
+    [header.collect()]
+        .into_iter()
+        .chain((0..MOST_STEPS).map(row))
+        .collect()
 }
 
 fn draw(curves: &[Curve], figure: &mut Figure) {
@@ -90,9 +124,20 @@ fn draw(curves: &[Curve], figure: &mut Figure) {
     );
 
     for Curve { name, ratios, pen } in curves {
-        let points: Vec<_> = (1..).zip(ratios).map(|(steps, ratio)| plot.at(f64::from(steps), ratio.to_f64())).collect();
-        points.iter().filter(|_| !pen.dashed).for_each(|&at| figure.dot(at, 3.5, pen.tint));
-        figure.heading((plot.area.right + 0.4 * em, points[MOST_STEPS - 1].1), name, pen.tint.0, Align::Left);
+        let points: Vec<_> = (1..)
+            .zip(ratios)
+            .map(|(steps, ratio)| plot.at(f64::from(steps), ratio.to_f64()))
+            .collect();
+        points
+            .iter()
+            .filter(|_| !pen.dashed)
+            .for_each(|&at| figure.dot(at, 3.5, pen.tint));
+        figure.heading(
+            (plot.area.right + 0.4 * em, points[MOST_STEPS - 1].1),
+            name,
+            pen.tint.0,
+            Align::Left,
+        );
         figure.line(points, *pen);
     }
 }
@@ -107,10 +152,28 @@ pub fn Ratios(Props { game, .. }: &Props) -> Html {
     };
     let last = |curve: &Curve| percent(&curve.ratios[MOST_STEPS - 1]);
     let lines = vec![
-        format!("At {MOST_STEPS} prices a period, smooth demand leaves {} of what a promise earns.", last(&smooth)),
-        format!("Cut the same line into {MANY} buyers, and it is {}. With {FEW} it is {}.", last(&many), last(&few)),
+        format!(
+            "At {MOST_STEPS} prices a period, smooth demand leaves {} of what a promise earns.",
+            last(&smooth)
+        ),
+        format!(
+            "Cut the same line into {MANY} buyers, and it is {}. With {FEW} it is {}.",
+            last(&many),
+            last(&few)
+        ),
         "Coase needs buyers so small that none of them can hold the price up.".to_owned(),
     ];
-    let drawing = Drawing::new("What is left without a promise", lines.join(" "), [smooth, many, few], |curves, figure| draw(curves, figure), |curves| data(curves));
-    slide(lines, html! { <Chart {drawing} /> }, Html::default(), "With whole buyers, each point is one equilibrium.".to_owned())
+    let drawing = Drawing::new(
+        "What is left without a promise",
+        lines.join(" "),
+        [smooth, many, few],
+        |curves, figure| draw(curves, figure),
+        |curves| data(curves),
+    );
+    slide(
+        lines,
+        html! { <Chart {drawing} /> },
+        Html::default(),
+        "With whole buyers, each point is one equilibrium.".to_owned(),
+    )
 }

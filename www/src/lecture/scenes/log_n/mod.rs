@@ -99,6 +99,19 @@ pub const SCENE: Scene = Scene {
     ..Scene::PLAIN
 };
 
+/// The squares that each policy fills, for a page that has its own words.
+pub fn filled_squares(
+    game: &std::rc::Rc<stockpile::Game>,
+    this: &log_n::Construction,
+    summary: String,
+) -> crate::charts::Drawing {
+    squares::drawing(
+        "Each square is one group of buyers",
+        summary,
+        Beats::new(game).growth(this).1,
+    )
+}
+
 /// The control of a step, beside that of n.
 fn dial(step: usize, beats: &Beats) -> Option<Dial> {
     let (count, buyers) = (beats.blocks.len(), beats.game.rows());
