@@ -2,7 +2,7 @@ NODE_BIN := tests/browser/node_modules/.bin
 # Runs a command with the pinned tools on PATH, and their Python as $PYTHON.
 WITH_TOOLS := bash -c '. scripts/tools.sh && exec "$$@"' --
 NODE_TEST := node --test --test-reporter=spec --test-concurrency=2
-RUST_TESTS := cargo test --locked --package stockpile --package stockpile-exercises --package stockpile-jobs --package stockpile-www
+RUST_TESTS := cargo test --locked --package stockpile --package stockpile-exercises --package stockpile-jobs --package stockpile-solver --package stockpile-www
 
 # Cargo cannot join the job server of make, and would warn of that.
 unexport MAKEFLAGS MFLAGS

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { clickThrough } from "./slides.js";
-import { TWO_BUYERS, button, choose, clipboard, eventually, follow, linkTo, says, scenario, table } from "./support.js";
+import { PHONE, TWO_BUYERS, answer, button, choose, clipboard, eventually, follow, linkTo, newTab, says, scenario, table } from "./support.js";
 
 const tokenOf = (game) => linkTo(game).split("g=")[1];
 const planned = (page) => page.locator(".plan li > span").allInnerTexts();
@@ -91,23 +91,17 @@ scenario("exercises are marked, with the reason for a wrong answer", async (open
   const page = await open("#/exercises?seed=autumn&student=7");
   await says(page, /0 of 6 right/);
   assert.equal(await button(page, "Key").count(), 0);
-  const answer = async (number, typed, mark) => {
-    const exercise = page.locator(".exercise").nth(number - 1);
-    for (const [index, text] of typed.entries()) await exercise.locator("input").nth(index).fill(text);
-    await exercise.getByRole("button", { name: "Check" }).click();
-    await eventually(() => exercise.getByRole("status").innerText(), mark);
-  };
-  await answer(1, ["1,5"], /^Not marked: in period 1, give a small whole number/);
-  await answer(1, ["0", "0", "0", "2"], /^Wrong\. From period 4 on she buys 2 units, but can use only 1/);
+  await answer(page, 1, ["1,5"], /^Not marked: in period 1, give a small whole number/);
+  await answer(page, 1, ["0", "0", "0", "2"], /^Wrong\. From period 4 on she buys 2 units, but can use only 1/);
   // The values are 5, 16, 12 and 15, 14, 14, and storage costs 3.
-  await answer(2, ["BDEFCA"], /^Wrong\. D lies above B: D has the level 15 − 3 × 1 = 12/);
-  await answer(2, ["d > b > e > f > c > a"], /^Right/);
-  await answer(3, ["15", "13", "17"], /^Wrong\. .* stores in period 2/);
-  await answer(5, ["-1"], /^Not marked: prices cannot be negative/);
+  await answer(page, 2, ["BDEFCA"], /^Wrong\. D lies above B: D has the level 15 − 3 × 1 = 12/);
+  await answer(page, 2, ["d > b > e > f > c > a"], /^Right/);
+  await answer(page, 3, ["15", "13", "17"], /^Wrong\. .* stores in period 2/);
+  await answer(page, 5, ["-1"], /^Not marked: prices cannot be negative/);
 
-  await answer(1, ["1", "1", "2", "0"], /^Right\. .* store a unit from period 3 to period 4/);
-  await answer(4, ["1"], /^Wrong\. .* better, but not the best/);
-  await answer(6, ["31", "1", "1"], /^Wrong\. The preannounced revenue is right\. The contingent revenue is more than 1/);
+  await answer(page, 1, ["1", "1", "2", "0"], /^Right\. .* store a unit from period 3 to period 4/);
+  await answer(page, 4, ["1"], /^Wrong\. .* better, but not the best/);
+  await answer(page, 6, ["31", "1", "1"], /^Wrong\. The preannounced revenue is right\. The contingent revenue is more than 1/);
 
   const marks = () => page.locator(".exercise [role=status]").allInnerTexts();
   const before = await marks();
@@ -115,7 +109,8 @@ scenario("exercises are marked, with the reason for a wrong answer", async (open
   await eventually(marks, before);
   await says(page, /2 of 6 right/);
 
-  await page.getByLabel("Student").last().fill("8");
+  await button(page, "Not you? Change the id").click();
+  await page.getByLabel("Your student id or name").fill("8");
   await page.keyboard.press("Enter");
   await eventually(() => marks(), ["", "", "", "", "", ""]);
 });
@@ -124,7 +119,8 @@ scenario("one link prints a page for each student, and a key whose answers are m
   const page = await open("#/exercises?seed=autumn&student=7&copies=3&view=sheet");
   await eventually(() => page.locator(".handed").count(), 3);
   const { pages } = await printed(page, "Letter");
-  assert.deepEqual(pages.map((text) => text.match(/Seed autumn, for student (\d+)/)?.[1]), ["7", "8", "9"]);
+  assert.deepEqual(pages.map((text) => text.match(/For student (\d+)/)?.[1]), ["7", "8", "9"]);
+  assert.doesNotMatch(pages.join(""), /autumn/);
   await button(page, "Key").click();
   await says(page, /Key for student 7/, ".key");
   const key = await page.locator(".key").first().locator("li").allInnerTexts();
@@ -141,5 +137,34 @@ scenario("one link prints a page for each student, and a key whose answers are m
   await says(page, /6 of 6 right/);
   await button(page, "Copy the students' link").click();
   await says(page, /Copied/);
-  assert.equal(new URL(await clipboard(page)).hash, "#/exercises?seed=autumn&end");
+  assert.match(new URL(await clipboard(page)).hash, /^#\/exercises\?class=[0-9a-f]{16}$/);
+});
+
+scenario("a student is asked who she is, is remembered, and gets the questions that were set", async (open) => {
+  const teacher = await open("#/exercises?seed=autumn&student=7&view=key");
+  for (const name of await teacher.locator(".questions [aria-pressed=true]").allInnerTexts().then((all) => all.slice(2))) await button(teacher, name).click();
+  await button(teacher, "A demand line").click();
+  await eventually(() => teacher.locator(".key li").count(), 3);
+  const key = await teacher.locator(".key li").last().innerText();
+  await button(teacher, "Copy the students' link").click();
+  await says(teacher, /Copied/);
+  const link = new URL(await clipboard(teacher)).hash;
+
+  const page = await open(link, PHONE);
+  await button(page, "Start").click();
+  await says(page, /Type the id or the name/, "[role=alert]:has(.fault)");
+  assert.equal(await page.locator(".exercise").count(), 0);
+  await page.getByLabel("Your student id or name").fill("007");
+  await button(page, "Start").click();
+  await says(page, /Student 007: 0 of 3 right/);
+  await answer(page, 1, ["１", "١", "2", "0"], /^Right/);
+  await answer(page, 2, ["D, B, E, F, C and A"], /^Right/);
+  const [announced, contingent, stock] = key.match(/\d+(\.\d+)?/g);
+  await answer(page, 3, [`$${announced}`, `${contingent} €`, stock], /^Right/);
+
+  const again = await newTab(page, link);
+  await says(again, /Student 007: 3 of 3 right/);
+  const { pages } = await printed(again);
+  assert.match(pages[0], /Student 007/);
+  assert.doesNotMatch(pages.join("") + again.url(), /autumn/);
 });

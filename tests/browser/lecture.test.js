@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
-import jsQR from "jsqr";
 import { ROOT, serve } from "./host.js";
 import { clickThrough, where } from "./slides.js";
 import { recordCanvases } from "./legibility.js";
-import { button, choose, clipboard, drag, eventually, follow, goTo, says, scenario, shows, site } from "./support.js";
+import { button, choose, clipboard, drag, eventually, follow, goTo, says, scanned, scenario, shows, site } from "./support.js";
 
 scenario("the clicker shows each game before its result, takes the controls through their settings, and goes back the same way", async (open) => {
   const page = await open("#/lecture/harmonic?step=0&list=harmonic~reverse");
@@ -216,14 +215,7 @@ scenario("the other scenes' figures come from the solver", async (open) => {
 scenario("the QR code holds the link, and the snippet embeds the slide without the frame", async (open) => {
   const page = await open("#/lecture/bound?step=3");
   await button(page, "QR code and embed").click();
-  const picture = (await page.locator(".qr").screenshot()).toString("base64");
-  const { data, width, height } = await page.evaluate(async (picture) => {
-    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(picture), (c) => c.charCodeAt(0))]));
-    const context = new OffscreenCanvas(240, 240).getContext("2d");
-    context.drawImage(image, 0, 0, 240, 240);
-    return { data: [...context.getImageData(0, 0, 240, 240).data], width: 240, height: 240 };
-  }, picture);
-  assert.equal(jsQR(Uint8ClampedArray.from(data), width, height).data, page.url());
+  assert.equal(await scanned(page), page.url());
   await button(page, "Copy the snippet").click();
   await says(page, /Copied/);
   await page.setContent(await clipboard(page));

@@ -11,7 +11,7 @@ scenario("a teacher types the textbook's lines, and gets its answer", async (ope
   await button(page, "Demand line").click();
   await line(page, 2).fill("P = 160 - Q");
   await page.getByLabel("Storage cost", { exact: true }).fill("5");
-  await shows(page, ["8,587.5", "8,475"]);
+  await shows(page, ["8,587.50", "8,475.00"]);
   await says(page, /raise the price in period 2 from 67.5 to 80/, ".why");
   await known(page, /too small to move a price/);
   assert.deepEqual((await charts(page)).slice(0, 2), ["Preannounced pricing", "Contingent pricing"]);

@@ -55,10 +55,12 @@ scenario("play under preannounced pricing is scored against the optimum", async 
 });
 
 scenario("play under contingent pricing is scored against the equilibrium", async (open) => {
-  const page = await open("#/?view=play&mechanism=contingent");
+  const page = await open();
+  await follow(page, "Play");
+  await button(page, "Post them one by one").click();
   await says(page, /to earn as much as you can/, ".view");
   for (const [period, price] of [[1, "10"], [2, "4"]]) {
-    await shows(page, ["?", "?"]);
+    assert.doesNotMatch(await page.locator(".results").innerText(), /\b3[24]\b/);
     await page.getByLabel(`Price in t=${period}`).fill(price);
     await page.keyboard.press("Enter");
   }

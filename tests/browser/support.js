@@ -3,6 +3,8 @@ import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
 import { deflateSync, inflateSync } from "node:zlib";
+import jsQR from "jsqr";
+import { PNG } from "pngjs";
 import { launchChromium, serve } from "./host.js";
 import { STEADY_OPTIONS, STEADY_SCRIPT } from "./steady.js";
 
@@ -206,3 +208,17 @@ function holdJobs(pattern, findings) {
 
 /** A game whose contingent pricing is solved only once it is released. */
 export const HELD = [linkTo({ values: [[77, 15], [10, 4]], storage: 1 }), holding(/77.*"Solve":"contingent"/)];
+
+/** Answers an exercise, and waits for its mark. */
+export async function answer(page, number, typed, mark) {
+  const exercise = page.locator(".exercise").nth(number - 1);
+  for (const [index, text] of typed.entries()) await exercise.locator("input").nth(index).fill(text);
+  await exercise.getByRole("button", { name: "Check" }).click();
+  await eventually(() => exercise.getByRole("status").innerText(), mark);
+}
+
+/** What a camera reads from the QR code on the page. */
+export async function scanned(page) {
+  const { data, width, height } = PNG.sync.read(await page.locator(".qr").screenshot());
+  return jsQR(Uint8ClampedArray.from(data), width, height).data;
+}

@@ -9,7 +9,8 @@ async function type(box, text) {
 async function shared(page) {
   await page.evaluate(() => navigator.clipboard.writeText(""));
   await button(page, "Share").click();
-  await eventually(() => clipboard(page), /g=1/);
+  await says(page, /Link copied/, "dialog");
+  await page.keyboard.press("Escape");
   return clipboard(page);
 }
 

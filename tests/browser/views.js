@@ -1,8 +1,9 @@
 // Every view, menu and dialog of the page, for the tests that inspect them all.
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { TWO_BUYERS_FILE, classOf, codeOf } from "./codes.js";
 import { ROOT } from "./host.js";
-import { TWO_BUYERS, button, cell, chartMenu, choose, goTo, known, linkTo, pick, table } from "./support.js";
+import { TWO_BUYERS, button, cell, chartMenu, choose, follow, goTo, known, linkTo, pick, table } from "./support.js";
 
 const LONG_NAMES = {
   title: "Olive oil for the restaurants of the old harbour, spring and summer",
@@ -93,6 +94,12 @@ export const VIEWS = [
   ["exercises", "#/exercises", ".exercise"],
   ["sheets", "#/exercises?view=sheet", ".handed"],
   ["key", "#/exercises?view=key&copies=2", ".key"],
+  ["a student's id", "#/exercises?class=0123456789abcdef", "text=Your id settles"],
+  ["exercise on a line", "#/exercises?set=durable&questions=1.6", ".exercise"],
+  ...[1, 2, 3, 4, 5, 6].map((screen) => [`start ${screen}`, `#/start?slide=${screen}`, ".start"]),
+  ["buyer", linkTo(LONG_NAMES, "view=play&buyer=1"), "text=What do you do?"],
+  ["buyer, played", linkTo(TWO_BUYERS, "view=play&mechanism=contingent&buyer=1&moves=1.1_1.1"), "text=You could have had"],
+  ["buyer on a line", linkTo(SMOOTH, "view=play&buyer=2"), "text=What do you do?"],
   ["notes", "#/notes", "text=follows a lecture"],
   ["opening", "#/lecture/opening?slide=2", ".timelines"],
   ...SCENES.map((scene) => [`lecture ${scene}`, `#/lecture/${scene}`, ".stage canvas"]),
@@ -105,6 +112,7 @@ const OVERLAYS = [
   ["details", (page) => page.getByText("More reasons").click().then(() => known(page, /Verified/)), ".topics p"],
   ["preview", (page) => pick(page, join(ROOT, "tests/data/tables/european.csv")), "dialog table"],
   ["saved", (page) => cell(page, 0, 0).fill("18").then(() => choose(page, "File", "Saved games")), "dialog table"],
+  ["share", (page) => button(page, "Share").click(), ".qr"],
   ["unclear cell", (page) => cell(page, 0, 0).fill("1,500"), "#fault"],
   ["generator", (page) => choose(page, "Examples", "Random"), "[aria-label=Generator] input"],
 ];
@@ -132,4 +140,11 @@ export async function visitEveryView(page, inspect) {
   }
   await button(page, "QR code and embed").click();
   await once("room", ".qr");
+  await page.keyboard.press("Escape");
+  await goTo(page, linkTo(TWO_BUYERS));
+  await follow(page, "Class");
+  await follow(page, "Hand-ins");
+  await page.getByLabel("Text with codes").fill([...classOf(30), codeOf(TWO_BUYERS_FILE, "Ada", "c1", ["1.1_1.1", "1"]), "SP1-DAMAGEDCODE"].join());
+  await button(page, "Add the codes").click();
+  await once("hand-ins", ".groups canvas");
 }

@@ -112,7 +112,7 @@ scenario("a playlist, a handout's title and the lecturer's controls outlast othe
 });
 
 scenario("a double click posts one price, removes one item, and deletes no game", async (open) => {
-  const page = await open(linkTo({ values: [[17, 15, 9], [10, 4, 12]], storage: 1 }, "view=play&mechanism=contingent"));
+  const page = await open(linkTo({ values: [[17, 15, 9], [10, 4, 12]], storage: 1 }, "view=play&mechanism=contingent&reveal=1"));
   // The second click comes once the page has answered the first, when it can do harm.
   const twice = async (control, answered) => {
     await control.hover();
@@ -147,13 +147,14 @@ scenario("a link opens as mail has left it, what cannot be read is said, and a l
   }
   const page = await open("#/exercises?seed=autumn&student=12&set=durable.");
   await says(page, /0 of 5 right/);
-  await goTo(page, "#/exercises?seed=autumn&student=twelve");
-  await says(page, /gives “twelve” for student, which cannot be read/, ".banner");
+  await goTo(page, "#/exercises?seed=autumn&view=sheet&copies=twelve");
+  await says(page, /gives “twelve” for copies, which cannot be read/, ".banner");
 
   await goTo(page, linkTo({ values: table(60, 60) }, "view=contours"));
   await button(page, "Share").click();
-  await says(page, /Link copied\. The link leads to 127\.0\.0\.1.* other devices cannot open it\./, ".toast");
+  await says(page, /Link copied\. The link leads to 127\.0\.0\.1.* other devices cannot open it\./, "dialog");
   assert.match(await clipboard(page), /g=1/);
+  await page.keyboard.press("Escape");
   await goTo(page, "#/lecture");
   await button(page, "QR code and embed").click();
   await says(page, /other devices cannot open it/, "dialog");

@@ -92,13 +92,13 @@ fn each_fault_is_named_with_its_place() {
 fn whole_file_faults() {
     let faults = [
         (
-            r#"{"version": 3, "new": 1}"#,
-            "version: \"3\" is unknown; this release reads version 1 or 2",
+            r#"{"version": 4, "new": 1}"#,
+            "version: \"4\" is unknown; this release reads version 1 or 2 or 3",
         ),
         (r#"{"market": "multi"}"#, "version: the field is missing"),
         (
             r#"{"version": 1, "market": "both", "values": [[1]]}"#,
-            "market: \"both\" is neither multi nor single",
+            "market: \"both\" is not one of multi, single and smooth",
         ),
         (
             r#"{"version": 1, "market": "single", "values": [[0], [2]]}"#,

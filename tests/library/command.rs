@@ -127,9 +127,12 @@ fn bad_input_exits_with_2() {
 fn every_example_prints_a_game_that_solves() {
     for family in stockpile::examples::families() {
         assert!(stockpile("example", "").out.contains(family.name));
+        let report = stockpile("solve - --json", example(family.name)).json();
+        let status = &report["plays"]["preannounced"]["status"];
         assert!(
-            stockpile("solve - --json", example(family.name)).json()["preannounced"]["status"]
-                == "solved"
+            status == "solved" || status == "approximate",
+            "{}",
+            family.name
         );
     }
 }

@@ -13,7 +13,7 @@ const LAYERS = {
   "www/src": "app class lecture views builder files results state charts widgets equation offline theme typing words browser",
   "www/exercises/src": "code durable smooth policies reply contours announced last_price opening amounts dice exercise",
   "www/jobs/src": "protocol reading plays log_n turns",
-  "www/solver/src": "tasks plays market walk segments outbox",
+  "www/solver/src": "tasks plays remainder market walk segments outbox",
   "bindings/npm/src": "functions tables convert",
 };
 

@@ -59,17 +59,13 @@ pub fn matches_media(query: &str) -> bool {
         .is_some_and(|list| list.matches())
 }
 
-/// The value of the input or select that an event came from.
+/// The value of the input, select or text area that an event came from.
 pub fn value_of(event: &Event) -> String {
-    let input = event
-        .target_dyn_into::<HtmlInputElement>()
-        .map(|input| input.value());
-    input
-        .or_else(|| {
-            event
-                .target_dyn_into::<HtmlSelectElement>()
-                .map(|select| select.value())
-        })
+    let value = event
+        .target()
+        .and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok());
+    value
+        .and_then(|value| value.as_string())
         .unwrap_or_default()
 }
 

@@ -3,6 +3,7 @@
 mod market;
 mod outbox;
 mod plays;
+mod remainder;
 mod segments;
 mod tasks;
 mod walk;

@@ -13,9 +13,8 @@ use stockpile_jobs::plays::{
 use stockpile_jobs::turns::{Choice, Turn};
 
 use crate::outbox::watcher;
+use crate::remainder::Remainder;
 use crate::{market, walk};
-
-const TOO_LARGE: &str = "This game is too large to follow what one buyer does to later prices. You can still be a buyer under announced prices.";
 
 /// What a player faces.
 pub enum Opponent<'a> {
@@ -64,6 +63,36 @@ pub struct Table<'a> {
 /// A buyer's period: its price, and her moves by falling gain from there on, each with the price that would follow.
 type Outlook = (Option<Number>, Vec<(Move, Number, Option<Number>)>);
 
+/// How later prices answer a buyer's moves.
+enum Sequel<'a> {
+    /// Not at all. These are the prices, and her prospects at them.
+    Fixed(Vec<Option<Number>>, Vec<Vec<Number>>),
+    Strategy,
+    Remainder(Remainder<'a>),
+}
+
+/// Her moves at a price, with the gain from each and the price that follows. `later` gives those from the next period on.
+fn weighed(
+    seat: &Seat,
+    (period, held): (usize, u32),
+    price: Option<Number>,
+    later: impl Fn(Move) -> Result<(Number, Option<Number>), Error>,
+) -> Result<Outlook, Error> {
+    let weigh = |step| {
+        later(step).map(|(gain, next)| (step, seat.gain(period, step, price.as_ref()) + gain, next))
+    };
+    let mut moves = seat
+        .moves(period, held, price.as_ref())
+        .into_iter()
+        .map(weigh)
+        .collect::<Result<Vec<_>, _>>()?;
+    // Where she is indifferent she buys for use, which suits the retailer, and stores least.
+    tiny_sort::stable::sort_by_key(&mut moves, |(step, gain, _)| {
+        (-gain.clone(), u32::MAX - step.used, step.stock)
+    });
+    Ok((price, moves))
+}
+
 impl Table<'_> {
     fn turns(&self, choices: &[Choice], luck: Option<u32>) -> Result<Vec<Turn>, Error> {
         match self.opponent {
@@ -76,80 +105,91 @@ impl Table<'_> {
         .ok_or_else(|| Error::new("Only the path of this equilibrium is known."))
     }
 
-    /// The prices, where no move of hers can change them.
-    fn fixed_prices(&self) -> Result<Option<Vec<Option<Number>>>, Error> {
-        match &self.opponent {
-            Opponent::Strategy(_) => Ok(None),
-            Opponent::Announced(prices) => Ok(Some(prices.clone())),
-            Opponent::Market(_, Model::Game) if !self.game.is_smooth() => {
-                Err(Error::new(TOO_LARGE))
+    fn sequel(&self, seat: &Seat, row: usize) -> Result<Sequel<'_>, Error> {
+        let prices = match &self.opponent {
+            Opponent::Strategy(_) => return Ok(Sequel::Strategy),
+            Opponent::Market(source, Model::Game) if !self.game.is_smooth() => {
+                return Remainder::of(self.game, self.options, *source, row).map(Sequel::Remainder);
             }
-            Opponent::Market(..) => Ok(Some(
-                self.turns(&[], None)?
-                    .into_iter()
-                    .map(|turn| turn.price)
-                    .collect(),
-            )),
-        }
+            Opponent::Announced(prices) => prices.clone(),
+            Opponent::Market(..) => self
+                .turns(&[], None)?
+                .into_iter()
+                .map(|turn| turn.price)
+                .collect(),
+        };
+        let prospects = seat.prospects(&prices);
+        Ok(Sequel::Fixed(prices, prospects))
+    }
+
+    /// Her outlook in a period of the whole strategy. `steps` are her moves before it, and perhaps in it.
+    fn in_strategy(
+        &self,
+        row: usize,
+        period: usize,
+        steps: impl Iterator<Item = Move>,
+        luck: Option<u32>,
+    ) -> Result<Outlook, Error> {
+        let buyer = (0..row)
+            .map(|earlier| self.game.count(earlier))
+            .sum::<u64>() as usize;
+        let choices: Vec<_> = steps
+            .map(|step| Choice {
+                deviation: Some((buyer, step)),
+                ..Choice::default()
+            })
+            .collect();
+        let turn = self
+            .turns(&choices, luck)?
+            .into_iter()
+            .nth(period)
+            .filter(Turn::is_answered);
+        let turn = turn.ok_or_else(|| {
+            Error::new("The other buyers have no pure reply here, so play cannot go on.")
+        })?;
+        let moves = turn.options[buyer].iter().map(|option| {
+            (
+                option.step,
+                option.payoff.clone(),
+                option.next_price().cloned(),
+            )
+        });
+        Ok((turn.price.clone(), moves.collect()))
     }
 
     /// Her play as far as her `decisions` go. Without any she makes her best move throughout.
     pub fn sit(&self, row: usize, decisions: Option<&Decisions>) -> Result<Sitting, Error> {
         let seat = Seat::new(&seats(self.game)?, row)?;
-        let fixed = self
-            .fixed_prices()?
-            .map(|prices| (seat.prospects(&prices), prices));
-        let buyer = (0..row)
-            .map(|earlier| self.game.count(earlier))
-            .sum::<u64>() as usize;
-        let outlook =
-            |rounds: &[Round], held: u32, tried: Option<Move>| -> Result<Outlook, Error> {
-                let period = rounds.len();
-                if let Some((prospects, prices)) = &fixed {
-                    let price = prices.get(period).cloned().flatten();
-                    let weigh = |step: Move| {
-                        (
-                            step,
-                            seat.gain(period, step, price.as_ref())
-                                + &prospects[period + 1][step.stock as usize],
-                            None,
-                        )
-                    };
-                    let mut moves: Vec<_> = seat
-                        .moves(period, held, price.as_ref())
-                        .into_iter()
-                        .map(weigh)
-                        .collect();
-                    // Where she is indifferent she buys for use, which suits the retailer, and stores least.
-                    tiny_sort::stable::sort_by_key(&mut moves, |(step, gain, _)| {
-                        (-gain.clone(), u32::MAX - step.used, step.stock)
-                    });
-                    return Ok((price, moves));
+        let mut sequel = self.sequel(&seat, row)?;
+        let without_buying = seat.prospects(&vec![None; self.game.periods()]);
+        let luck = decisions.map(|decisions| decisions.luck);
+        let outlook = |sequel: &Sequel, rounds: &[Round], held: u32| {
+            let period = rounds.len();
+            match sequel {
+                Sequel::Strategy => {
+                    self.in_strategy(row, period, rounds.iter().map(|round| round.step), luck)
                 }
-                let steps = rounds.iter().map(|round| round.step).chain(tried);
-                let choices: Vec<_> = steps
-                    .map(|step| Choice {
-                        deviation: Some((buyer, step)),
-                        ..Choice::default()
+                Sequel::Fixed(prices, prospects) => {
+                    weighed(&seat, (period, held), prices[period].clone(), |step| {
+                        Ok((prospects[period + 1][step.stock as usize].clone(), None))
                     })
-                    .collect();
-                let turn = self
-                    .turns(&choices, decisions.map(|decisions| decisions.luck))?
-                    .into_iter()
-                    .nth(period)
-                    .filter(Turn::is_answered);
-                let turn = turn.ok_or_else(|| {
-                    Error::new("The other buyers have no pure reply here, so play cannot go on.")
-                })?;
-                let moves = turn.options[buyer].iter().map(|option| {
-                    (
-                        option.step,
-                        option.payoff.clone(),
-                        option.next_price().cloned(),
-                    )
-                });
-                Ok((turn.price.clone(), moves.collect()))
-            };
+                }
+                Sequel::Remainder(now) => weighed(&seat, (period, held), now.price(), |step| {
+                    let next = now.after(step)?;
+                    let gains = next
+                        .path
+                        .iter()
+                        .zip(period + 1..)
+                        .map(|((price, step), later)| seat.gain(later, *step, price.as_ref()));
+                    let gain = if step.stock > 0 {
+                        without_buying[period + 1][step.stock as usize].clone()
+                    } else {
+                        gains.sum()
+                    };
+                    Ok((gain, next.price()))
+                }),
+            }
+        };
 
         let mut typed = decisions.map(|decisions| decisions.text.split_terminator('_'));
         let announced = if let Opponent::Announced(prices) = &self.opponent {
@@ -165,11 +205,11 @@ impl Table<'_> {
         };
         for period in 0..self.game.periods() {
             let held = sitting.rounds.last().map_or(0, |round| round.step.stock);
-            let (price, ranked) = outlook(&sitting.rounds, held, None)?;
+            let (price, mut ranked) = outlook(&sequel, &sitting.rounds, held)?;
             let moves = seat.moves(period, held, price.as_ref());
             let (best, most, best_price) = ranked
-                .into_iter()
-                .next()
+                .first()
+                .cloned()
                 .ok_or_else(|| Error::new("This buyer has no move."))?;
             if period == 0 {
                 sitting.best = most.clone();
@@ -184,10 +224,15 @@ impl Table<'_> {
                 sitting.question = Some(Question { price, held, moves });
                 break;
             };
-            let own = outlook(&sitting.rounds, held, Some(step))?
-                .1
-                .into_iter()
-                .find(|option| option.0 == step);
+            match &mut sequel {
+                Sequel::Strategy => {
+                    let steps = sitting.rounds.iter().map(|round| round.step).chain([step]);
+                    ranked = self.in_strategy(row, period, steps, luck)?.1;
+                }
+                Sequel::Remainder(now) => *now = now.after(step)?,
+                Sequel::Fixed(..) => {}
+            }
+            let own = ranked.into_iter().find(|option| option.0 == step);
             let (_, own, own_price) =
                 own.ok_or_else(|| Error::new("The strategy does not know this move."))?;
             let other_price = best_price.filter(|price| own_price.as_ref() != Some(price));
@@ -267,5 +312,104 @@ impl Table<'_> {
                 .map(|decisions| self.score(side, Some(decisions)).ok().flatten())
                 .collect(),
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand_core::Rng;
+    use rand_pcg::Pcg32;
+    use stockpile::{Good, Market, Storage, contingent, mixed};
+
+    use super::*;
+
+    /// Values without ties, which fall from row to row if the good is durable.
+    fn game(seed: u64, good: Good) -> Game {
+        let mut dice = Pcg32::new(seed, 1);
+        let periods = if good == Good::Durable { 3 } else { 2 };
+        let rows = (0..4).rev().map(|rank| {
+            let floor = if good == Good::Durable {
+                1000 * rank
+            } else {
+                0
+            };
+            (0..periods)
+                .map(|_| 1 + floor + dice.next_u32() % 997)
+                .collect::<Vec<_>>()
+        });
+        let start = Game::builder(Market::Multi, periods)
+            .good(good)
+            .discount("0.9".parse().unwrap());
+        let start = if good == Good::Durable {
+            start.production_costs([70, 50, 30])
+        } else {
+            start.storage(Storage::new(vec![13.into()]).unwrap())
+        };
+        rows.fold(start, |game, row| game.row(row)).build().unwrap()
+    }
+
+    /// A play of random moves.
+    fn played(table: &Table, row: usize, dice: &mut Pcg32) -> (Decisions, Sitting) {
+        let mut decisions = Decisions {
+            text: String::new(),
+            luck: 1,
+        };
+        loop {
+            let sitting = table.sit(row, Some(&decisions)).unwrap();
+            let Some(Question { moves, .. }) = &sitting.question else {
+                return (decisions, sitting);
+            };
+            decisions.text += &(spell_move(moves[dice.next_u32() as usize % moves.len()]) + "_");
+        }
+    }
+
+    #[test]
+    fn solving_what_remains_gives_the_prices_and_gains_of_the_whole_strategy() {
+        let (options, mut dice, mut regrets) = (&Options::default(), Pcg32::new(1, 1), 0);
+        for (good, source) in [
+            (Good::Durable, Source::Skimming),
+            (Good::Storable, Source::Contingent),
+        ] {
+            for game in (0..25)
+                .map(|seed| game(seed, good))
+                .filter(|game| contingent::solve(game, options).gap_count == 0)
+            {
+                let strategy = mixed::strategy(&game, options).unwrap();
+                let [whole, rest] = [
+                    Opponent::Strategy(&strategy),
+                    Opponent::Market(source, Model::Game),
+                ]
+                .map(|opponent| Table {
+                    game: &game,
+                    options,
+                    opponent,
+                });
+                for row in 0..game.rows() {
+                    let (decisions, expected) = played(&whole, row, &mut dice);
+                    let found = rest.sit(row, Some(&decisions)).unwrap();
+                    let figures = |sitting: &Sitting| {
+                        sitting
+                            .rounds
+                            .iter()
+                            .map(|round| (round.price.clone(), round.regret.clone()))
+                            .collect::<Vec<_>>()
+                    };
+                    assert_eq!(
+                        figures(&found),
+                        figures(&expected),
+                        "{} {row} {}",
+                        game.to_json_line(),
+                        decisions.text
+                    );
+                    let regret: Number = found.rounds.iter().map(|round| &round.regret).sum();
+                    assert_eq!(
+                        (found.gain() + &regret, &found.best),
+                        (expected.best.clone(), &expected.best)
+                    );
+                    regrets += u32::from(regret.is_positive());
+                }
+            }
+        }
+        assert!(regrets > 50, "{regrets}");
     }
 }

@@ -78,7 +78,9 @@ pub fn Lines() -> Html {
     });
     html! {
         <div class="stack">
-            <div class="equations" role="group" aria-label="Demand lines">{ for (0..shown).map(entry) }</div>
+            <div class="equations" role="group" aria-label="Demand lines">
+                { for (0..shown).map(entry) }
+            </div>
             <div class="row small">
                 <span>{ "Periods" }</span>
                 <NumberBox label="Periods" value={Number::from(draft.periods)} {on_enter} />

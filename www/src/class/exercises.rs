@@ -36,7 +36,11 @@ fn copies_box(store: &UseReducerHandle<Store>) -> Html {
     html! {
         <label class="row">
             { label }
-            <NumberBox {label} value={Number::from(store.route.whole("copies", 1, COPIES))} {on_enter} />
+            <NumberBox
+                {label}
+                value={Number::from(store.route.whole("copies", 1, COPIES))}
+                {on_enter}
+            />
         </label>
     }
 }
@@ -103,7 +107,9 @@ fn welcome(store: &UseReducerHandle<Store>, is_known: bool) -> Html {
         <>
             <h1>{ "Exercises" }</h1>
             if is_known {
-                <div class="row small">{ button("Not you? Change the id", store.send(Action::Set("student", String::new()))) }</div>
+                <div class="row small">
+                    { button("Not you? Change the id", store.send(Action::Set("student", String::new()))) }
+                </div>
             } else {
                 <p>{ "Your id settles your games, so use the same one each time." }</p>
                 <IdForm action="Start" on_enter={store.on(|id| Action::Set("student", id))} />

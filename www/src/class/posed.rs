@@ -111,11 +111,11 @@ impl Paper {
     pub fn rules(&self) -> &'static str {
         match self {
             Self::Storable(_) => {
-                "A buyer can use one unit in each period, worth what the table says. She can buy early, and pay the \
+                "A buyer can use one unit in each period, worth her value in that period. She can buy early, and pay the \
                 storage cost for each unit and period. A buyer who is indifferent does what the retailer prefers."
             }
             Self::Durable(_) => {
-                "A unit lasts: its owner gains what the table says in every period from her purchase on. Money one period \
+                "A unit lasts: its owner gains her value in every period from her purchase on. Money one period \
                 later is worth half as much, and making a unit costs nothing. A buyer who is indifferent does what the retailer prefers."
             }
         }

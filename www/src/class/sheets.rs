@@ -82,7 +82,11 @@ pub fn OnScreen(props @ Props { student, paper }: &Props) -> Html {
         <>
             <div class="row tally">
                 <b>{ format!("Student {student}: {right} of {} right", all.len()) }</b>
-                <meter aria-label="Exercises right" max={all.len().to_string()} value={right.to_string()} />
+                <meter
+                    aria-label="Exercises right"
+                    max={all.len().to_string()}
+                    value={right.to_string()}
+                />
                 { note(kept) }
             </div>
             <p>{ paper.rules() }</p>
@@ -130,10 +134,14 @@ pub fn OnPaper(props @ Props { student, paper }: &Props) -> Html {
 #[component]
 pub fn Key(props: &Props) -> Html {
     let store = use_store();
-    let each = props
-        .posed(&store.route)
-        .into_iter()
-        .map(|posed| html! { <li><b>{ posed.title }{ ": " }</b>{ posed.key }</li> });
+    let each = props.posed(&store.route).into_iter().map(|posed| {
+        html! {
+            <li>
+                <b>{ posed.title }{ ": " }</b>
+                { posed.key }
+            </li>
+        }
+    });
     html! {
         <article class="key paper">
             <h2 class="top">

@@ -29,7 +29,9 @@ pub fn about(game: &Game) -> Vec<String> {
         _ if game.given_worth() == Worth::Once => {
             "The good is durable, and its value is gained once".to_owned()
         }
-        _ if *good == Good::Durable => "The good is durable".to_owned(),
+        _ if *good == Good::Durable => {
+            "The good is durable, and its owner gains her value in every period".to_owned()
+        }
         [rate] => format!("Storing a unit for a period costs {}", typed(rate)),
         _ => format!(
             "Storage is {}, from {} for one unit",

@@ -241,7 +241,11 @@ pub fn Compare(Props { analysis, lit }: &Props) -> Html {
         ));
         toggle("Show it as on the blackboard".into(), is_asked, switch)
     });
-    let board = (has_board && (is_asked || game.is_smooth())).then(|| html! { <Blackboard game={game.clone()} plays={plays.clone()} averaged={averaged.to_vec()} /> });
+    let board = (has_board && (is_asked || game.is_smooth())).then(|| {
+        html! {
+            <Blackboard game={game.clone()} plays={plays.clone()} averaged={averaged.to_vec()} />
+        }
+    });
     let (board_above, board_below) = if game.is_smooth() {
         (board, None)
     } else {

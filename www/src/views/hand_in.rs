@@ -1,11 +1,20 @@
 //! The code that a student hands in, and the box that asks who she is.
 
-use stockpile_exercises::code::HandIn;
+use std::rc::Rc;
+
+use stockpile::Game;
+use stockpile_exercises::code::{HandIn, Subject};
 use yew::prelude::*;
 
 use crate::browser;
+use crate::results::key_of;
 use crate::state::{Action, Dispatch, MAX_ID, use_store};
 use crate::widgets::{copy_button, copyable, note};
+
+/// What a code says of the game that was played. Neither names nor spacing matter.
+pub fn subject_of(game: &Rc<Game>) -> Subject {
+    Subject::of(&key_of(game).replace(' ', ""))
+}
 
 #[derive(Properties, PartialEq)]
 pub struct IdProps {
@@ -34,10 +43,18 @@ pub fn IdForm(IdProps { action, on_enter }: &IdProps) -> Html {
         <form class="row" {onsubmit}>
             <label class="row">
                 { "Your student id or name" }
-                <input size="14" maxlength={MAX_ID.to_string()} autocomplete="off" {value} oninput={move |event: InputEvent| text.set(browser::value_of(&event))} />
+                <input
+                    size="14"
+                    maxlength={MAX_ID.to_string()}
+                    autocomplete="off"
+                    {value}
+                    oninput={move |event: InputEvent| text.set(browser::value_of(&event))}
+                />
             </label>
             <button class="primary">{ action }</button>
-            <div role="alert">{ is_refused.then(|| html! { <p class="fault">{ "Type the id or the name that your teacher knows you by." }</p> }) }</div>
+            <div role="alert">
+                { is_refused.then(|| html! { <p class="fault">{ "Type the id or the name that your teacher knows you by." }</p> }) }
+            </div>
         </form>
     }
 }

@@ -76,7 +76,13 @@ pub fn Share() -> Html {
         });
     };
     let setter = copied.setter();
-    let dialog = copied.map(|is_copied| html! { <Dialog title="Share" on_close={move |()| setter.set(None)}>{ contents(&store, is_copied) }</Dialog> });
+    let dialog = copied.map(|is_copied| {
+        html! {
+            <Dialog title="Share" on_close={move |()| setter.set(None)}>
+                { contents(&store, is_copied) }
+            </Dialog>
+        }
+    });
     html! {
         <div>
             <button class="primary" {onclick}>{ "Share" }</button>

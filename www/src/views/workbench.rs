@@ -109,7 +109,9 @@ fn introduction(store: &UseReducerHandle<Store>) -> Html {
             { " prices, all fixed at the start, or " }
             <b class="contingent">{ "contingent" }</b>
             { " ones, set as it goes? " }
-            <span class="invitation">{ store.is_first_visit.then(|| link(store, Route::to("start"), false, "New to this? Start here.")) }</span>
+            <span class="invitation">
+                { store.is_first_visit.then(|| link(store, Route::to("start"), false, "New to this? Start here.")) }
+            </span>
         </p>
     }
 }
@@ -173,7 +175,11 @@ pub fn Workbench() -> Html {
                 if !is_hidden {
                     <Verdict {analysis} {light} />
                 }
-                <p class="question">{ with_terms(question) }</p>
+                <p
+                    class="question"
+                >
+                    { with_terms(question) }
+                </p>
                 <div class="view">{ view }</div>
                 <div>{ words::present_values(&store.work.game).map(note) }</div>
             </section>

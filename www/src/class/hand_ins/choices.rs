@@ -169,18 +169,24 @@ pub fn Choices(Props { side, hand_ins }: &Props) -> Html {
         html! {
             <>
                 <Chart class="projected" {drawing} />
-                <p role="status">{ format!("The class gained {} on average.{}", money(&mean), against.unwrap_or_default()) }</p>
+                <p role="status">
+                    { format!("The class gained {} on average.{}", money(&mean), against.unwrap_or_default()) }
+                </p>
                 <div class="row">
                     { toggle("Show the equilibrium".into(), is_on, Callback::from(move |_| setter.set(!is_on))) }
                     { download_button(rows.collect()) }
                 </div>
-                <div>{ (!unfinished.is_empty()).then(|| note(format!("Not a whole play of this game: {}.", unfinished.join(", ")))) }</div>
+                <div>
+                    { (!unfinished.is_empty()).then(|| note(format!("Not a whole play of this game: {}.", unfinished.join(", ")))) }
+                </div>
             </>
         }
     });
     html! {
         <section class="stack" aria-busy={run.is_running().to_string()}>
-            <h2>{ format!("{who}, under {}: {}", series.policy().to_lowercase(), counted(hand_ins.len() as u64, "student")) }</h2>
+            <h2>
+                { format!("{who}, under {}: {}", series.policy().to_lowercase(), counted(hand_ins.len() as u64, "student")) }
+            </h2>
             { run_state("Playing the codes out", &run) }
             { body }
         </section>

@@ -68,7 +68,12 @@ fn commonest<'a>(topic: &str, answers: impl Iterator<Item = &'a Marked>) -> Vec<
     let mut kinds: Vec<_> = kinds.into_values().collect();
     tiny_sort::stable::sort_by_key(&mut kinds, |kind| std::cmp::Reverse(kind.0));
     let item = |(count, typed, fault): (usize, &str, &str)| {
-        html! { <li><b>{ format!("{topic}, {}. ", counted(count as u64, "student")) }</b>{ format!("One wrote “{typed}”. {fault}") }</li> }
+        html! {
+            <li>
+                <b>{ format!("{topic}, {}. ", counted(count as u64, "student")) }</b>
+                { format!("One wrote “{typed}”. {fault}") }
+            </li>
+        }
     };
     kinds.into_iter().take(COMMONEST).map(item).collect()
 }
@@ -158,11 +163,16 @@ pub fn Marks(
         .collect();
     html! {
         <section class="stack" aria-busy={run.is_running().to_string()}>
-            <h2>{ format!("Exercises on {good} goods: {}", counted(hand_ins.len() as u64, "student")) }</h2>
+            <h2>
+                { format!("Exercises on {good} goods: {}", counted(hand_ins.len() as u64, "student")) }
+            </h2>
             { run_state("Marking", &run) }
             if !marked.is_empty() {
                 <div class="long">{ table("Marks by student and question", &shown) }</div>
-                <div class="row">{ download_button(rows) }{ note("1 is right, 0 is wrong, and a blank was not answered.") }</div>
+                <div class="row">
+                    { download_button(rows) }
+                    { note("1 is right, 0 is wrong, and a blank was not answered.") }
+                </div>
                 <h3 hidden={wrong.is_empty()}>{ "The commonest wrong answers" }</h3>
                 <ul class="reasons">{ for wrong }</ul>
             }

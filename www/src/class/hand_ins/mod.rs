@@ -13,8 +13,8 @@ use yew::prelude::*;
 use super::frame::heading;
 use crate::browser;
 use crate::files::dropped_file;
-use crate::results::key_of;
 use crate::state::{Action, use_store};
+use crate::views::hand_in::subject_of;
 use crate::widgets::{button, button_if, note, use_listener};
 use crate::words::{self, counted};
 use choices::Choices;
@@ -31,7 +31,12 @@ const LIMITS: &str = "A code holds a name and answers, and no score. But a page 
                       Use it for practice and for taking part, and not for an exam.";
 
 fn left_out((reason, all): (&Reason, &Vec<String>)) -> Html {
-    html! { <li><b>{ format!("{} ({}): ", reason.words(), all.len()) }</b>{ all.join(", ") }</li> }
+    html! {
+        <li>
+            <b>{ format!("{} ({}): ", reason.words(), all.len()) }</b>
+            { all.join(", ") }
+        </li>
+    }
 }
 
 #[component]
@@ -106,7 +111,7 @@ pub fn HandIns() -> Html {
 
     let (game, exercises) = (&store.work.game, store.class_page("exercises"));
     let class = exercises.class();
-    let subjects = [Subject::of(&key_of(game)), Subject::of(&class.to_string())];
+    let subjects = [subject_of(game), Subject::of(&class.to_string())];
     let collection = use_memo((codes.clone(), subjects), |(codes, [game, class])| {
         Collection::of(codes, *game, *class)
     });
@@ -118,7 +123,14 @@ pub fn HandIns() -> Html {
         match *assignment {
             Assignment::Play(side) => html! { <Choices {key} {side} {hand_ins} /> },
             Assignment::Exercises { is_durable } => {
-                html! { <Marks {key} {class} good={if is_durable { Good::Durable } else { Good::Storable }} {hand_ins} /> }
+                html! {
+                    <Marks
+                        {key}
+                        {class}
+                        good={if is_durable { Good::Durable } else { Good::Storable }}
+                        {hand_ins}
+                    />
+                }
             }
         }
     };
@@ -131,11 +143,19 @@ pub fn HandIns() -> Html {
             <div class="stack screen">
                 { heading(&store, "Hand-ins") }
                 { note(format!("Plays are marked against the game in the workbench{title} and exercises against the seed on the page Exercises.")) }
-                <textarea rows="2" aria-label="Text with codes" placeholder="Paste a chat, a mail or a form's answers" {value} oninput={move |event: InputEvent| setter.set(browser::value_of(&event))} />
+                <textarea
+                    rows="2"
+                    aria-label="Text with codes"
+                    placeholder="Paste a chat, a mail or a form's answers"
+                    {value}
+                    oninput={move |event: InputEvent| setter.set(browser::value_of(&event))}
+                />
                 <div class="row">
                     { button_if(!pasted.is_empty(), "Add the codes", take) }
                     { button("Open a file…", pick) }
-                    <span class="once">{ button_if(can_restore || !codes.is_empty(), if can_restore { "Bring them back" } else { "Clear all" }, clear) }</span>
+                    <span class="once">
+                        { button_if(can_restore || !codes.is_empty(), if can_restore { "Bring them back" } else { "Clear all" }, clear) }
+                    </span>
                     <span role="status">{ &*said }</span>
                 </div>
                 <input ref={picker} type="file" hidden=true {onchange} />

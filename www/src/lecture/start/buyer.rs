@@ -70,7 +70,7 @@ pub fn Buyer(Props { game, onward }: &Props) -> Html {
     );
     let told = tries.last().map(|&stores| match stores {
         false => format!("Tomorrow the shop sees that you still need a bag, and charges {high}. You gain {} in all.", money(&waits.gain)),
-        true => format!("Tomorrow only Buyer 2 still needs a bag, so the shop charges {low}. Yours cost {}, yet you gain {} in all.", money(&(Number::from(PRICE) + &storage)), money(&keeps.gain)),
+        true => format!("Tomorrow only Buyer 2 still needs a bag, so the shop charges {low}. The bag that you kept cost you {}, yet you gain {} in all.", money(&(Number::from(PRICE) + &storage)), money(&keeps.gain)),
     });
     let has_tried_both = tries.len() == 2;
     let why = tries.last().map(|_| match has_tried_both {
@@ -79,10 +79,17 @@ pub fn Buyer(Props { game, onward }: &Props) -> Html {
     });
     html! {
         <>
-            <p>{ "You are Buyer 1. You use one bag of coffee a day, and so does Buyer 2. This is the most that each of you would pay for it:" }</p>
+            <p>
+                { "You are Buyer 1. You use one bag of coffee a day, and so does Buyer 2. This is the most that each of you would pay for it:" }
+            </p>
             { value_table(game) }
-            <p>{ format!("Today a bag costs {PRICE}. Keeping one overnight costs you {}. The shop will set tomorrow's price tomorrow.", money(&storage)) }</p>
-            <div class="row moves">{ option(false, "Buy one, and wait") }{ option(true, "Buy two, and keep one") }</div>
+            <p>
+                { format!("Today a bag costs {PRICE}. Keeping one overnight costs you {}. The shop will set tomorrow's price tomorrow.", money(&storage)) }
+            </p>
+            <div class="row moves">
+                { option(false, "Buy one, and wait") }
+                { option(true, "Buy two, and keep one") }
+            </div>
             { answer(told.into_iter().chain(why)) }
             { has_tried_both.then(|| onward.clone()) }
         </>

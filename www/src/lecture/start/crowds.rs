@@ -61,7 +61,9 @@ pub fn Small(Props { game, onward }: &Props) -> Html {
     let (told, drawing) = result().unzip();
     html! {
         <>
-            <p>{ "Replace each of the two buyers with a crowd of tiny ones, who together want just what she did. Does promising nothing still earn more?" }</p>
+            <p>
+                { "Replace each of the two buyers with a crowd of tiny ones, who together want just what she did. Does promising nothing still earn more?" }
+            </p>
             <div class="row moves">{ option(true, "Yes") }{ option(false, "No") }</div>
             { answer(told.into_iter().flatten()) }
             { drawing.map_or_else(|| run_state("Solving", &run), |drawing| html! { <>{ onward.clone() }<Chart {drawing} /></> }) }
@@ -83,16 +85,21 @@ pub fn Large(Props { onward, .. }: &Props) -> Html {
     });
     let result = run.constructions().find(|each| each.blocks == *groups).zip(Option::as_ref(&game)).map(|(this, game)| {
         let times = this.pacman.checked_div(&this.announced).unwrap_or(Number::ONE);
-        let earned = format!("With a promise the shop earns {}. Without one it earns {}, or {} times as much.", money(&this.announced), money(&this.pacman), words::tenths(&times));
-        let why = "It sells to the keenest group first, and cuts the price only once every one of them has bought. So nobody gains by waiting, and it eats the groups one by one, like Pac-Man. Each new group adds a square, without end.";
+        let compared = if times == Number::ONE { "the same".to_owned() } else { format!("{}, or {} times as much", money(&this.pacman), words::tenths(&times)) };
+        let earned = format!("With a promise the shop earns {}. Without one it earns {compared}.", money(&this.announced));
+        let why = "It sells to the keenest group first, and cuts the price only once every one of them has bought. So nobody gains by waiting, and each new group adds a square, without end. Promised prices never fill two squares, as buyers wait for the lowest.";
         ([earned.clone()].into_iter().chain(has_moved.then(|| why.to_owned())), filled_squares(game, this, earned))
     });
     let (told, drawing) = result.unzip();
     html! {
         <>
-            <p>{ "Here is another market, where the shop notices every buyer. Each group has half as many buyers as the one before, who would pay twice as much. Add groups, and watch the gap." }</p>
+            <p>
+                { "Here is another market, where the shop notices every buyer. Each group has half as many buyers as the one before, who would pay twice as much. Add groups, and watch the gap." }
+            </p>
             { whole_slider("Groups", *groups, GROUPS, &choose) }
-            <div>{ drawing.map_or_else(|| run_state("Solving", &run), |drawing| html! { <Chart class="squares" {drawing} /> }) }</div>
+            <div>
+                { drawing.map_or_else(|| run_state("Solving", &run), |drawing| html! { <Chart class="squares" {drawing} /> }) }
+            </div>
             { answer(told.into_iter().flatten()) }
             { has_moved.then(|| onward.clone()) }
         </>

@@ -32,7 +32,11 @@ pub struct Props {
 
 /// What follows her choice. The place is there from the start, so that a screen reader announces it.
 fn answer(paragraphs: impl IntoIterator<Item = String>) -> Html {
-    html! { <div class="stack answer" role="status">{ for paragraphs.into_iter().map(|text| html! { <p>{ text }</p> }) }</div> }
+    html! {
+        <div class="stack answer" role="status">
+            { for paragraphs.into_iter().map(|text| html! { <p>{ text }</p> }) }
+        </div>
+    }
 }
 
 #[component]
@@ -51,7 +55,13 @@ pub fn Start() -> Html {
         browser::focus("screen-title");
     });
     let at = |screen: usize| Route::to("start").with("slide", screen.to_string());
-    let primary = |label: &str, onclick: Callback<MouseEvent>| html! { <div class="row moves"><button class="primary" {onclick}>{ label }</button></div> };
+    let primary = |label: &str, onclick: Callback<MouseEvent>| {
+        html! {
+            <div class="row moves">
+                <button class="primary" {onclick}>{ label }</button>
+            </div>
+        }
+    };
     let next = TITLES.get(screen).map(|title| {
         primary(
             &format!("Next: {}", title.to_lowercase()),
@@ -71,9 +81,15 @@ pub fn Start() -> Html {
         5 => html! { <crowds::Large ..props /> },
         _ => html! {
             <>
-                <p>{ "A promise ties the retailer's hands. That helps if it would otherwise be tempted later, and buyers see it coming." }</p>
-                <p>{ "But free hands let it answer what each buyer does. A buyer who is large enough to be noticed cannot wait for a cut, because her waiting keeps the price up." }</p>
-                <p>{ "Which matters more depends on the market. In the workbench, raise Buyer 1's first value from 17, and see when the advantage goes." }</p>
+                <p>
+                    { "A promise ties the retailer's hands. That helps if it would otherwise be tempted later, and buyers see it coming." }
+                </p>
+                <p>
+                    { "But free hands let it answer what each buyer does. A buyer who is large enough to be noticed cannot wait for a cut, because her waiting keeps the price up." }
+                </p>
+                <p>
+                    { "Which matters more depends on the market. In the workbench, raise Buyer 1's first value from 17, and see when the advantage goes." }
+                </p>
                 { primary("Open the workbench", Callback::from(move |_| handle.show(Draft::of(&examples::two_buyers())))) }
             </>
         },

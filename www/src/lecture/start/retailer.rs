@@ -76,14 +76,17 @@ pub fn Promise(Props { game, onward }: &Props) -> Html {
             .iter()
             .map(|buyer| [0, 1].map(|period| buyer.at(period))),
     );
-    let why = is_best.then(|| "No promise earns more. To bring in Buyer 2 you would have to charge Buyer 1 less too, and she would then buy tomorrow's bag at the lower price as well.".to_owned());
+    let why = is_best.then(|| "No other pair of prices earns more. A price that is low enough for Buyer 2 is open to Buyer 1 too, and you would lose more on her than you gain.".to_owned());
     let setter = chosen.setter();
     let show = best
         .map(|best| [0, 1].map(|period| whole(&best.prices[period])))
         .map(|prices| button("Show me", Callback::from(move |_| setter.set(prices))));
     html! {
         <>
-            <p>{ "Now you run the shop. Put up both prices today, and keep to them. The bags cost you nothing." }{ goal }</p>
+            <p>
+                { "Now you run the shop. Put up both prices today, and keep to them: this is called preannounced pricing. The bags cost you nothing." }
+                { goal }
+            </p>
             { slider(0, "Today's price") }
             { slider(1, "Tomorrow's price") }
             { answer([format!("You earn {}. {bought}", money(&play.revenue))].into_iter().chain(why)) }
@@ -167,7 +170,10 @@ pub fn NoPromise(Props { game, onward }: &Props) -> Html {
     });
     html! {
         <>
-            <p>{ "Set only today's price. Tomorrow you will see who has kept a bag, and charge whatever then earns most. The buyers know that." }{ goal }</p>
+            <p>
+                { "Set only today's price. Tomorrow you will see who has kept a bag, and charge whatever then earns most. The buyers know that. This is called contingent pricing." }
+                { goal }
+            </p>
             { whole_slider("Today's price", *chosen, PRICES, &choose) }
             { answer(told) }
             <div>{ act }</div>

@@ -120,9 +120,14 @@ pub fn WholeBuyers(Shown { analysis }: &Shown) -> Html {
                 { whole_slider("Whole buyers N", buyers, 1..=MOST_BUYERS, &choose) }
                 { button("Open that game", open.into()) }
             </div>
-            <p role="status" aria-busy={run.is_running().to_string()}>{ sentence(buyers, run.points().nth(buyers - 1), smooth.as_ref()) }</p>
+            <p role="status" aria-busy={run.is_running().to_string()}>
+                { sentence(buyers, run.points().nth(buyers - 1), smooth.as_ref()) }
+            </p>
             <div class="charts">
-                <Chart drawing={lines::drawing("The same market, cut into whole buyers", chart)} on_pick={choose.reform(|index: usize| index + 1)} />
+                <Chart
+                    drawing={lines::drawing("The same market, cut into whole buyers", chart)}
+                    on_pick={choose.reform(|index: usize| index + 1)}
+                />
             </div>
             { gloss(&[ABOUT, if has_takers { TAKERS } else { "" }].concat()) }
             { run_state("Cutting the line", &run) }

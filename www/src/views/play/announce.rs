@@ -192,11 +192,7 @@ fn result(
     let reply = if is_listed {
         html! { <ul class="reasons">{ for outcome.buyers.iter().enumerate().map(why) }</ul> }
     } else {
-        html! {
-            <Chart
-                drawing={units::drawing(game, &[(Series::Announced, figures.clone())])}
-            />
-        }
+        html! { <Chart drawing={units::drawing(game, &[(Series::Announced, figures.clone())])} /> }
     };
     Ok(html! {
         <>

@@ -116,7 +116,12 @@ fn Amounts(AmountsProps { moves, choose }: &AmountsProps) -> Html {
             amounts.set(both);
             Ok(())
         });
-        html! { <label class="row">{ label }<NumberBox {label} {value} {on_enter} /></label> }
+        html! {
+            <label class="row">
+                { label }
+                <NumberBox {label} {value} {on_enter} />
+            </label>
+        }
     };
     let step = moves
         .iter()
@@ -152,7 +157,9 @@ fn ask(
     let offer = |&step: &Move| button(capital(&deed(game, step)), choose.reform(move |_| step));
     html! {
         <>
-            <h3 aria-live="polite">{ format!("In {} {price}.{stock} What do you do?", words::period(game, period)) }</h3>
+            <h3 aria-live="polite">
+                { format!("In {} {price}.{stock} What do you do?", words::period(game, period)) }
+            </h3>
             <div class="row moves once">
                 if moves.len() <= MAX_BUTTONS {
                     { for moves.iter().map(offer) }
@@ -258,7 +265,9 @@ pub fn Buy(Props { side, on_end, .. }: &Props) -> Html {
             <div class="stack">
                 { sitting.question.as_ref().map_or_else(|| outcome(game, &sitting), |question| ask(game, sitting.rounds.len(), question, &choose)) }
             </div>
-            <div class="row">{ (!text.is_empty()).then(|| button("Start again", store.send(Action::Set("moves", String::new())))) }</div>
+            <div class="row">
+                { (!text.is_empty()).then(|| button("Start again", store.send(Action::Set("moves", String::new())))) }
+            </div>
         </div>
     }
 }

@@ -1,15 +1,15 @@
 //! The page that a Play link opens: the game in a sentence, the choice, and then the code to hand in.
 
-use stockpile_exercises::code::{HandIn, Subject};
+use stockpile_exercises::code::HandIn;
 use stockpile_jobs::plays::{Decisions, Side};
 use yew::prelude::*;
 
 use super::{side, table};
 use crate::charts::{Chart, prices};
-use crate::results::{key_of, use_analysis};
+use crate::results::use_analysis;
 use crate::state::use_store;
 use crate::views::brief::{about, has_small_table, value_table};
-use crate::views::hand_in::{Code, IdForm};
+use crate::views::hand_in::{Code, IdForm, subject_of};
 use crate::views::link;
 use crate::widgets::button;
 
@@ -25,7 +25,7 @@ struct Props {
 #[component]
 fn Finished(Props { side, decisions }: &Props) -> Html {
     let store = use_store();
-    let subject = Subject::of(&key_of(&store.work.game));
+    let subject = subject_of(&store.work.game);
     let id = use_state(|| store.desk().read::<String>(ID));
     // She has now seen the answer, so only her first play of this game counts.
     let first = use_memo((subject, *side), |_| {
@@ -75,7 +75,9 @@ pub fn PlayLink() -> Html {
             <section class="stack hand-in">
                 <h2>{ "Hand in" }</h2>
                 <Finished {side} {decisions} />
-                <p>{ link(&store, store.route.options_only(), false, "See why, in the workbench") }</p>
+                <p>
+                    { link(&store, store.route.options_only(), false, "See why, in the workbench") }
+                </p>
             </section>
         }
     });

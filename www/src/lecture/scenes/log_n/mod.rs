@@ -105,11 +105,13 @@ pub fn filled_squares(
     this: &log_n::Construction,
     summary: String,
 ) -> crate::charts::Drawing {
-    squares::drawing(
-        "Each square is one group of buyers",
-        summary,
-        Beats::new(game).growth(this).1,
-    )
+    let mut squares = Beats::new(game).growth(this).1;
+    squares.first.heading = format!("No promise: {}", money(&this.pacman));
+    squares.below = squares::Below::Amount(
+        this.announced.clone(),
+        format!("A promise: {}", money(&this.announced)),
+    );
+    squares::drawing("A square is all that one group would pay", summary, squares)
 }
 
 /// The control of a step, beside that of n.
