@@ -1,7 +1,8 @@
-// Takes the manual's pictures from the built site: the workbench, and the log N scene as an animation.
+// Takes the manual's pictures from the built site: the workbench, the first game, and the log N scene as an animation.
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { STEPS } from "../tests/browser/first-game.js";
 import { ROOT, launchChromium, serve } from "../tests/browser/host.js";
 
 const fromTests = createRequire(join(ROOT, "tests/browser/"));
@@ -21,9 +22,20 @@ const browser = await launchChromium();
 
 const workbench = await browser.newPage({ viewport: { width: 1366, height: 720 } });
 await workbench.goto(host.url);
-await workbench.locator(".why a").waitFor();
-await workbench.getByText("verified", { exact: true }).waitFor();
-await workbench.screenshot({ path: join(ROOT, "docs/workbench.png") });
+
+/** @param {string} name @param {RegExp} said */
+async function photograph(name, said) {
+  while (!said.test(await workbench.locator(".results:not(.stale)").innerText())) await workbench.waitForTimeout(FRAME_MS);
+  await workbench.mouse.click(1, 1);
+  await workbench.waitForTimeout(REST_MS);
+  await workbench.screenshot({ path: join(ROOT, `docs/pictures/${name}.png`) });
+}
+
+await photograph("workbench", /verified/);
+for (const [name, act, said] of STEPS) {
+  await act(workbench);
+  if (name) await photograph(name, said);
+}
 
 // The page's clock moves only a frame at a time, so a slow machine gives the same animation.
 const slide = await browser.newPage({ viewport: { width: 960, height: 540 } });
@@ -57,6 +69,6 @@ for (const motion of MOTION_MS) {
   await addFrame(REST_MS);
 }
 gif.finish();
-writeFileSync(join(ROOT, "docs/log-n.gif"), gif.bytes());
+writeFileSync(join(ROOT, "docs/pictures/log-n.gif"), gif.bytes());
 await browser.close();
 host.close();

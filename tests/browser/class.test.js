@@ -142,7 +142,7 @@ scenario("one link prints a page for each student, and a key whose answers are m
 
 scenario("a student is asked who she is, is remembered, and gets the questions that were set", async (open) => {
   const teacher = await open("#/exercises?seed=autumn&student=7&view=key");
-  for (const name of await teacher.locator(".questions [aria-pressed=true]").allInnerTexts().then((all) => all.slice(2))) await button(teacher, name).click();
+  for (const name of await teacher.locator(".switches [aria-pressed=true]").allInnerTexts().then((all) => all.slice(2))) await button(teacher, name).click();
   await button(teacher, "A demand line").click();
   await eventually(() => teacher.locator(".key li").count(), 3);
   const key = await teacher.locator(".key li").last().innerText();

@@ -15,6 +15,6 @@ export function codeOf(subject, student, task, answers) {
 
 export const TWO_BUYERS_FILE = '{"version":1,"market":"multi","values":[["17","15"],["10","4"]],"storage":"1"}';
 
-/** The plays of a class as the retailer, without a promise: a sixth of them find 34, and the others earn 32, 32, 30, 32 and 22. */
+/** The plays of a class as the retailer, without a promise: a sixth of them find 34, and the others earn 32, 32, 30, 32 and 12. */
 export const classOf = (size) =>
   Array.from({ length: size }, (_, index) => codeOf(TWO_BUYERS_FILE, `s${index}`, "c", [["10_4", "17_15", "17_15", "15_15", "17_15", "4_10"][index % 6], "1"]));

@@ -49,8 +49,8 @@ scenario("a class of sixty plays from a QR code, and is marked from a chat log",
   await follow(teacher, "Class");
   await follow(teacher, "Hand-ins");
   await add(teacher, codes.map((code, index) => `[10:${index}] someone: I got 1000!! ${code}.`).join("\n"));
-  // Of the 60, ten earn 34, thirty-one 32, ten 30 and nine 22.
-  await says(teacher, /contingent pricing: 60 students[^]*The class gained 30\.5 on average\.\n/, ".groups");
+  // Of the 60, ten earn 34, thirty-one 32, ten 30 and nine 12.
+  await says(teacher, /contingent pricing: 60 students[^]*The class gained 29 on average\.\n/, ".groups");
   await says(teacher, /Damaged.*\(1\)[^]*another game.*\(1\): Bo[^]*Repeated.*\(1\): =Zoë/, "main");
   assert.doesNotMatch(await teacher.locator("main").innerText(), /\b34\b/);
   await button(teacher, "Show the equilibrium").click();

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./host.js";
-import { button, eventually, goTo, holds, says, scenario } from "./support.js";
+import { button, eventually, goTo, holds, pick, says, scenario } from "./support.js";
 
 const sample = (name) => readFileSync(join(ROOT, "tests/data", name), "utf8");
 const LINKS = JSON.parse(sample("version-1/class-links.json"));
@@ -95,4 +95,10 @@ scenario("a released draft of a durable good opens as it was typed, with the cos
   assert.deepEqual(await boxes("title", "count-0", "value-1-0", "discount", "production-cost", "production-cost-1"), ["Café", "3", "2,75", "95%", "0.1", "2"]);
   await button(page, "Storable").click();
   assert.deepEqual(await boxes("storage-0", "ordering-cost"), ["3", "0.25"]);
+});
+
+scenario("codes of version 1 are still of their game and their seed", async (open) => {
+  const page = await open("#/hand-ins");
+  await pick(page, join(ROOT, "tests/data/version-1/hand-ins.txt"));
+  await says(page, /The class gained 32 on average[^]*The class gained 11 on average[^]*Right in all\s+1\s+7\s+1\s+1/, ".groups");
 });

@@ -1,5 +1,6 @@
 // A student's first ten minutes, and playing a buyer, on a phone.
 import assert from "node:assert/strict";
+import { STEPS } from "./first-game.js";
 import { serve, siteFiles } from "./host.js";
 import { PHONE, TWO_BUYERS, button, eventually, follow, holds, linkTo, newTab, says, scenario, shows } from "./support.js";
 import { DEMAND_LINE, SMOOTH } from "./views.js";
@@ -110,5 +111,13 @@ scenario("she can be any buyer under either policy, in a large game and on a dem
       }
       await says(page, game === CROWD && !mechanism ? /You gain 0, which is the most/ : /You gain 0\. You could have had ≈?[1-9][^]*The move that cost most/, ".view");
     }
+  }
+});
+
+scenario("the manual's first game goes as it says", async (open) => {
+  const page = await open();
+  for (const [, act, said] of STEPS) {
+    await act(page);
+    await says(page, said, ".results:not(.stale)");
   }
 });

@@ -128,7 +128,7 @@ fn every_example_prints_a_game_that_solves() {
     for family in stockpile::examples::families() {
         assert!(stockpile("example", "").out.contains(family.name));
         let report = stockpile("solve - --json", example(family.name)).json();
-        let status = &report["plays"]["preannounced"]["status"];
+        let status = &report.get("smooth").unwrap_or(&report["preannounced"])["status"];
         assert!(
             status == "solved" || status == "approximate",
             "{}",

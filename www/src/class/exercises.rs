@@ -63,7 +63,7 @@ fn question_switches(store: &UseReducerHandle<Store>, good: Good) -> Html {
         toggle((*topic).into(), chosen.contains(&number), onclick)
     };
     html! {
-        <div class="row questions" role="group" aria-label="Questions">
+        <div class="row switches" role="group" aria-label="Questions">
             <span>{ "Questions" }</span>
             { for posed::topics(good).iter().zip(1..).map(switch) }
         </div>

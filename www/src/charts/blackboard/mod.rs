@@ -286,7 +286,7 @@ fn draw(
     let body = figure.key(&key.into_iter().flatten().collect::<Vec<_>>());
     // The key may take two lines, and the pictures of both policies should line up all the same.
     let body = Area {
-        top: body.top.max(if body.width() < 30.0 * em {
+        top: body.top.max(if body.width() < 38.0 * em {
             3.1 * em
         } else {
             0.0

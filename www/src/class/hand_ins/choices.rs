@@ -51,12 +51,12 @@ fn posted(game: &Rc<Game>, series: Series, scores: &[&Score], best: Option<&Scor
             .fold(1, usize::max),
     );
     let commonest = counts.iter().map(|counts| {
-        counts.first().map_or("none".to_owned(), |(price, count)| {
-            format!("{} ({count})", money(price))
-        })
+        counts
+            .first()
+            .map_or("none".to_owned(), |entry| money(&entry.0))
     });
     let title = format!(
-        "The class's prices. The commonest, with their counts: {}",
+        "The class's prices, of which the commonest were {}",
         words::listed(commonest)
     );
     prices::drawing(&game, paths.clone())

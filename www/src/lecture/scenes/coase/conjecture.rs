@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::super::parts::{caveat, pending, slide, use_solved};
 use super::ratios::percent;
-use crate::charts::{Axis, Chart, Data, Drawing, Figure, Series};
+use crate::charts::{Align, Axis, Chart, Data, Drawing, Figure, Series};
 use crate::lecture::scene::{Dial, Props};
 use crate::state::use_store;
 use crate::words::{self, counted, money};
@@ -64,10 +64,14 @@ fn draw(Paths { promised, posted }: &Paths, figure: &mut Figure) {
     let first = plot.at(0.0, posted[0].to_f64());
     figure.marker(first, Series::Contingent);
     let text = format!("First price: {}", money(&posted[0]));
-    figure.name(
-        vec![(first.0 + 0.6 * figure.measure(&text) + figure.em, first.1)],
+    // Close under the promised price there is no room above the line, but its first step is long.
+    let has_room_above = first.1 - plot.at(0.0, promised.to_f64()).1 > 2.0 * figure.em;
+    let offset = if has_room_above { -0.9 } else { 1.0 };
+    figure.heading(
+        (first.0 + 0.6 * figure.em, first.1 + offset * figure.em),
         text,
         Series::Contingent.ink(),
+        Align::Left,
     );
 }
 
