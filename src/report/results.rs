@@ -17,6 +17,7 @@ macro_rules! results {
         #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
         #[serde(rename_all = "snake_case")]
         #[non_exhaustive]
+        #[expect(clippy::large_enum_variant, reason = "a report has only a few parts, and each is moved once")]
         pub enum Part {
             $($(#[$doc])* $part($solution),)*
             /// [`Report::contingent_other_ties`].

@@ -141,11 +141,15 @@ scenario("one link prints a page for each student, and a key whose answers are m
 });
 
 scenario("a student is asked who she is, is remembered, and gets the questions that were set", async (open) => {
-  const teacher = await open("#/exercises?seed=autumn&student=7&view=key");
+  const teacher = await open("#/exercises?student=7&view=key");
+  await teacher.getByLabel("Seed").fill("autumn");
+  await teacher.keyboard.press("Enter");
   for (const name of await teacher.locator(".switches [aria-pressed=true]").allInnerTexts().then((all) => all.slice(2))) await button(teacher, name).click();
   await button(teacher, "A demand line").click();
   await eventually(() => teacher.locator(".key li").count(), 3);
   const key = await teacher.locator(".key li").last().innerText();
+  await follow(teacher, "Hand-ins");
+  await follow(teacher, "Exercises");
   await button(teacher, "Copy the students' link").click();
   await says(teacher, /Copied/);
   const link = new URL(await clipboard(teacher)).hash;

@@ -42,7 +42,7 @@ scenario("a class of sixty plays from a QR code, and is marked from a chat log",
   assert.equal(code, codeOf(TWO_BUYERS_FILE, "=Zoë", "c", ["17_15", "1"]));
   await button(student, "Start again").click();
   await play(["10", "4"]);
-  await says(student, /You earn 34/);
+  await says(student, /You earn 34[^]*your first play, and not the one above/);
   assert.equal(await copiedCode(student), code);
 
   const codes = [code, ...classOf(59), code, code.slice(0, -3), codeOf("another game", "Bo", "c", ["10_4", "1"])];
@@ -54,7 +54,7 @@ scenario("a class of sixty plays from a QR code, and is marked from a chat log",
   await says(teacher, /Damaged.*\(1\)[^]*another game.*\(1\): Bo[^]*Repeated.*\(1\): =Zoë/, "main");
   assert.doesNotMatch(await teacher.locator("main").innerText(), /\b34\b/);
   await button(teacher, "Show the equilibrium").click();
-  await says(teacher, /The equilibrium gains 34, and 10 of 60 did as well/, ".groups");
+  await says(teacher, /The equilibrium gains 34, and 10 of the 60 gained that much/, ".groups");
 
   await teacher.reload();
   await says(teacher, /60 students/, ".groups");

@@ -60,6 +60,7 @@ scenario("both goods have two types and a demand line to start from", async (ope
 scenario("a smooth market can be walked, played, and cut into whole buyers", async (open) => {
   const page = await open();
   await choose(page, "Examples", "Sell or rent");
+  await says(page, /^Preannounced pricing earns 0\.05 more/, ".results:not(.stale) h2");
   await follow(page, "Strategy");
   await says(page, /best price is 0.9\. It sells 0.4 units and earns 0.45/, ".consequence");
   await page.getByLabel("Another price").fill("1.2");

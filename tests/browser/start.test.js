@@ -2,10 +2,10 @@
 import assert from "node:assert/strict";
 import { STEPS } from "./first-game.js";
 import { serve, siteFiles } from "./host.js";
-import { PHONE, TWO_BUYERS, button, eventually, follow, holds, linkTo, newTab, says, scenario, shows } from "./support.js";
+import { PHONE, TWO_BUYERS, button, cell, eventually, follow, linkTo, newTab, says, scenario, shows } from "./support.js";
 import { DEMAND_LINE, SMOOTH } from "./views.js";
 
-const CROWD = { ...TWO_BUYERS, counts: [300, 300] };
+const CROWD = { values: [[30, 28], [20, 8]], storage: 2, counts: [100, 200] };
 
 const told = (page, pattern) => says(page, pattern, ".answer");
 const next = (page) => page.getByRole("button", { name: /^Next/ });
@@ -22,10 +22,10 @@ scenario("she chooses before she is told, on every screen of Start", async (open
   };
 
   await button(page, "Buy one, and wait").click();
-  await told(page, /charges 15\. You gain 7 in all/);
+  await told(page, /charges 15\. .* worth 32 to you and cost you 25, so you gain 7\./);
   assert.equal(await next(page).count(), 0);
   await button(page, "Buy two, and keep one").click();
-  await told(page, /charges 4\. .* cost you 11, yet you gain 11 in all[^]*gains you 4 more/);
+  await told(page, /charges 4\. .* cost you 21, so you gain 11\.[^]*one at 15 .* two at 4/);
   await onward();
 
   await says(page, /Can you reach 32\?/);
@@ -42,7 +42,7 @@ scenario("she chooses before she is told, on every screen of Start", async (open
   await told(page, /then 15\. You earn 32\./);
   assert.equal(await next(page).count(), 0);
   await slide(page, "Today's price", 10);
-  await told(page, /then 4\. You earn 34\.[^]*promised 10, 4, .* you would earn 28\. .* charge her 15/);
+  await told(page, /then 4\. You earn 34\.[^]*promised 10 and 4, .* you would earn 28\. .* charge her 15/);
   await onward();
 
   await button(page, "Yes").click();
@@ -56,10 +56,14 @@ scenario("she chooses before she is told, on every screen of Start", async (open
   assert.doesNotMatch(said.join(), /Lemma|Theorem|equilibrium|γ/i);
   await button(page, "Open the workbench").click();
   await shows(page, [32, 34]);
-  await holds(page, 0, 0, "17");
   const later = await newTab(page);
   await shows(later, [32, 34]);
   assert.equal(await later.getByText("Start here").count(), 0);
+
+  // The last screen's hint leads to a game that the promise wins.
+  await cell(page, 0, 1).fill("20");
+  await cell(page, 1, 1).fill("12");
+  await shows(page, [42, 41]);
 });
 
 scenario("the first screen answers a tap before the solver has arrived", async (open) => {
@@ -69,7 +73,7 @@ scenario("the first screen answers a tap before the solver has arrived", async (
   try {
     const page = await open("#/start", { ...PHONE, host, waitUntil: "commit" });
     await button(page, "Buy two, and keep one").click();
-    await told(page, /you gain 11 in all/);
+    await told(page, /you gain 11/);
   } finally {
     host.close();
   }
@@ -87,7 +91,7 @@ scenario("a Play link opens on the choice, and shows no result before she has pl
   await says(page, /In period 2 the price is 15/);
   await button(page, "Buy 1, use 1").click();
   await says(page, /You gain 7\. You could have had 11\.[^]*To buy 2, use 1, store 1 would have gained you 4 more\. The next price would then have been 4, and not 15\./);
-  await follow(page, "See why, in the workbench");
+  await follow(page, "Open the game in the workbench");
   await shows(page, [32, 34]);
 });
 
@@ -109,7 +113,7 @@ scenario("she can be any buyer under either policy, in a large game and on a dem
         await page.locator(".moves button").first().click();
         await eventually(async () => (await heading.innerText()) !== asked, true);
       }
-      await says(page, game === CROWD && !mechanism ? /You gain 0, which is the most/ : /You gain 0\. You could have had ≈?[1-9][^]*The move that cost most/, ".view");
+      await says(page, /You gain 0\. You could have had ≈?[1-9][^]*The move that cost most/, ".view");
     }
   }
 });

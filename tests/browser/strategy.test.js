@@ -42,7 +42,8 @@ scenario("play under preannounced pricing is scored against the optimum", async 
   await verified(page);
   await follow(page, "Play");
   await page.getByLabel("Price in t=1").fill("10");
-  await page.getByLabel("Price in t=2").fill("15");
+  await page.keyboard.press("Enter");
+  await page.keyboard.type("15");
   await says(page, /to earn as much as you can/, ".view");
   assert.doesNotMatch(await page.locator(".results").innerText(), /\b3[024]\b/);
   await page.keyboard.press("Enter");

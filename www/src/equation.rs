@@ -157,6 +157,7 @@ pub fn read(text: &str) -> Result<DemandLine, Error> {
     let plain = text
         .to_lowercase()
         .replace(char::is_whitespace, "")
+        .replace(['$', '€', '£', '¥'], "")
         .replace(['−', '–'], "-")
         .replace(['×', '·'], "*");
     let plain = plain
@@ -244,6 +245,7 @@ mod tests {
     fn every_usual_spelling_gives_the_same_line() {
         let spellings = [
             "Q = 100 - 2p",
+            "P = $50 - Q/2",
             "P = 50 - Q/2",
             "p=50−0.5q",
             "P = 50 - 0,5Q",

@@ -52,7 +52,7 @@ pub fn durable(dice: &mut Dice) -> Option<Amounts> {
         title: "A demand line, and the Coase problem".to_owned(),
         values: Vec::new(),
         question: format!(
-            "There are many small buyers and two periods. If Q units are in use, a period's use of the last is worth {highest} − Q/{slope}. Which first \
+            "There are many small buyers and two periods. In each period, using a unit is worth {highest} − Q/{slope} to the Qth buyer. Which first \
              price is best if the retailer can promise never to sell again? Which two prices does it post without a promise?"
         ),
         parts: vec![
@@ -73,7 +73,8 @@ pub fn durable(dice: &mut Dice) -> Option<Amounts> {
             ),
         ],
         working: format!(
-            "The best rent is {}. Without a promise, let v be the value of the last buyer in period 1. The prices are 5v/4 and v/2, and they earn most at v = {}.",
+            "The best rent is {}, and the promised price is 1.5 times that. Without a promise, let v be the value of the last buyer in period 1. \
+             The second price is v/2. She pays v for a period's use and half of v/2 for not waiting, or 5v/4 in all. These prices earn most at v = {}.",
             highest / 2,
             5 * highest / 9
         ),

@@ -12,10 +12,12 @@ pub const PLAYLIST: &str = "list";
 const MAX_PLAYLISTS: usize = 20;
 
 /// The lecturer's settings that are kept, by page.
-const KEPT: [(&str, &str); 5] = [
+const KEPT: [(&str, &str); 7] = [
     ("handout", "title"),
     ("handout", "date"),
     ("exercises", "seed"),
+    ("exercises", "set"),
+    ("exercises", "questions"),
     ("exercises", "student"),
     ("exercises", "copies"),
 ];

@@ -11,7 +11,7 @@ use crate::state::{Action, Dispatch, use_store};
 use crate::widgets::{note, whole_slider};
 
 const STORABLE: &str = "The dark line is the demand that is left. Revenue past the line is for units that go into stock.";
-const DURABLE: &str = "The dark line is what a unit is worth from then on to those who have none. The price lies below it wherever they could wait for a lower one.";
+const DURABLE: &str = "The dark line is what a unit is worth from then on to those who have none. The price lies below it wherever they could wait for a lower one. Lost trade is what a period's delay costs, so the periods add up, with the discount.";
 
 #[derive(Properties, PartialEq)]
 pub struct Props {

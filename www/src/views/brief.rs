@@ -8,6 +8,9 @@ use crate::words::{self, counted, typed};
 
 const MAX_TABLE_ROWS: usize = 6;
 const MAX_TABLE_PERIODS: usize = 4;
+const MAX_SPREADS: usize = 3;
+/// More values are too slow to sort on the page's own thread.
+const MAX_SORTED: usize = 20_000;
 
 /// Who buys, and what things cost.
 pub fn about(game: &Game) -> Vec<String> {
@@ -69,6 +72,48 @@ pub fn about(game: &Game) -> Vec<String> {
     ]
 }
 
+/// How the values of many buyers are spread, if a few sentences can say it.
+pub fn spread(game: &Game) -> Option<String> {
+    if game.is_smooth()
+        || game.market() != Market::Multi
+        || game.rows() <= MAX_TABLE_ROWS
+        || game.rows().saturating_mul(game.periods()) > MAX_SORTED
+    {
+        return None;
+    }
+    let rows: Vec<_> = (0..game.rows())
+        .map(|row| (game.given_row(row), game.count(row)))
+        .collect();
+    let of_period = |period: usize| {
+        let mut values: Vec<_> = rows
+            .iter()
+            .map(|(values, count)| (&values[period], *count))
+            .collect();
+        tiny_sort::unstable::sort_by(&mut values, |a, b| b.0.cmp(a.0));
+        let mut passed = 0;
+        let middle = values.iter().find(|(_, count)| {
+            passed += count;
+            2 * passed >= game.buyers()
+        })?;
+        Some((
+            period,
+            [values.first()?, values.last()?, middle].map(|entry| typed(entry.0)),
+        ))
+    };
+    let mut changes: Vec<_> = (0..game.periods()).map(of_period).collect::<Option<_>>()?;
+    changes.dedup_by(|next, kept| next.1 == kept.1);
+    let sentence = |(period, [high, low, middle]): &(usize, [String; 3])| {
+        let when = match changes.len() {
+            1 => "In every period".to_owned(),
+            all if all == game.periods() => format!("In {}", words::period(game, *period)),
+            _ => format!("From {}", words::period(game, *period)),
+        };
+        format!("{when} the values run from {high} down to {low}, with {middle} in the middle.")
+    };
+    (changes.len() <= MAX_SPREADS)
+        .then(|| changes.iter().map(sentence).collect::<Vec<_>>().join(" "))
+}
+
 pub fn has_small_table(game: &Game) -> bool {
     !game.is_smooth() && game.rows() <= MAX_TABLE_ROWS && game.periods() <= MAX_TABLE_PERIODS
 }
@@ -100,4 +145,16 @@ pub fn value_table(game: &Game) -> Html {
             { table("The buyers' values", &rows) }
         </div>
     }
+}
+
+#[test]
+fn a_spread_names_the_ends_and_the_middle_buyer() {
+    let rows = (1..=7).map(|value| [value, value, 2 * value]);
+    let game = rows
+        .fold(Game::builder(Market::Multi, 3), |game, row| game.row(row))
+        .counts([1, 1, 1, 1, 1, 5, 1]);
+    assert_eq!(
+        spread(&game.build().unwrap()).unwrap(),
+        "From period 1 the values run from 7 down to 1, with 6 in the middle. From period 3 the values run from 14 down to 2, with 12 in the middle."
+    );
 }

@@ -128,7 +128,11 @@ pub fn Workbench() -> Html {
     let tab = |(name, label, _): (&str, &str, &str)| {
         link(
             &store,
-            store.route.clone().with("view", name.to_owned()),
+            store
+                .route
+                .clone()
+                .without(&["moves"])
+                .with("view", name.to_owned()),
             name == current,
             label,
         )

@@ -13,7 +13,7 @@ use crate::charts::{Chart, Drawing, Ink, Series, Tint, bars, prices};
 use crate::results::{Task, run_state, use_task};
 use crate::state::use_store;
 use crate::views::seat_name;
-use crate::widgets::{note, toggle};
+use crate::widgets::{note, table, toggle};
 use crate::words::{self, counted, money};
 
 /// A buyer's plans past the commonest so many share a bar.
@@ -83,8 +83,26 @@ fn posted(game: &Rc<Game>, series: Series, scores: &[&Score], best: Option<&Scor
         })
 }
 
+/// `2 in period 1 and 1 in period 3`, from the units bought in each period.
+fn purchases(game: &Game, plan: &[Option<Number>]) -> String {
+    let purchase = |(period, units): (usize, &Option<Number>)| {
+        let units = units.as_ref().filter(|units| units.is_positive())?;
+        Some(format!(
+            "{} in {}",
+            money(units),
+            words::period(game, period)
+        ))
+    };
+    let all = words::joined(plan.iter().enumerate().filter_map(purchase), "and");
+    if all.is_empty() {
+        "Nothing".to_owned()
+    } else {
+        all
+    }
+}
+
 /// A bar for each way in which the class bought.
-fn bought(series: Series, scores: &[&Score], best: Option<&Score>) -> Drawing {
+fn bought(game: &Game, series: Series, scores: &[&Score], best: Option<&Score>) -> Drawing {
     let mut plans = tally(scores.iter().map(|score| &score.choices));
     let rest = plans.split_off(plans.len().min(MAX_BARS));
     let is_best = |plan: &Vec<Option<Number>>| best.is_some_and(|best| best.choices == *plan);
@@ -98,7 +116,7 @@ fn bought(series: Series, scores: &[&Score], best: Option<&Score>) -> Drawing {
     }
     let others = scores.len() - plans.iter().map(|plan| plan.1).sum::<usize>();
     let bar = |(plan, count): (&Vec<Option<Number>>, usize)| {
-        let name = format!("Bought {}", words::listed(plan.iter().flatten().map(money)));
+        let name = purchases(game, plan);
         match is_best(plan) {
             true => (
                 format!("{name}: the equilibrium"),
@@ -110,7 +128,7 @@ fn bought(series: Series, scores: &[&Score], best: Option<&Score>) -> Drawing {
     };
     let others = (others > 0).then(|| ("Other plans".to_owned(), Ink::Muted, Some(others.into())));
     bars::drawing(
-        "Students, by the units that they bought in each period",
+        "Students, by what they bought",
         plans.into_iter().map(bar).chain(others).collect(),
         0.0,
     )
@@ -154,17 +172,19 @@ pub fn Choices(Props { side, hand_ins }: &Props) -> Html {
         let scores: Vec<&Score> = hand_ins.iter().filter_map(score).collect();
         let unfinished: Vec<_> = hand_ins.iter().filter(|hand_in| score(hand_in).is_none()).map(|hand_in| hand_in.student.clone()).collect();
         let best = is_revealed.then_some(&found.best);
-        let drawing = if side.buyer.is_some() { bought(series, &scores, best) } else { posted(game, series, &scores, best) };
+        let drawing = if side.buyer.is_some() { bought(game, series, &scores, best) } else { posted(game, series, &scores, best) };
         let mean = scores.iter().map(|score| &score.gain).sum::<Number>().checked_div(&scores.len().into()).unwrap_or_default();
         let against = best.map(|best| {
             let matched = scores.iter().filter(|score| score.gain >= best.gain).count();
-            format!(" The equilibrium gains {}, and {matched} of {} did as well.", money(&best.gain), scores.len())
+            format!(" The equilibrium gains {}, and {matched} of the {} gained that much.", money(&best.gain), scores.len())
         });
         let row = |hand_in: &HandIn| {
             let figures = score(hand_in).map(|score| [&score.gain, &found.best.gain].map(|amount| amount.to_decimal(6).0));
             [hand_in.student.clone()].into_iter().chain(figures.unwrap_or_default()).collect()
         };
         let rows = [["Student", "Gain", "Best gain"].map(String::from).into()].into_iter().chain(hand_ins.iter().map(row));
+        let gain = |hand_in: &HandIn| vec![hand_in.student.clone(), score(hand_in).map(|score| money(&score.gain)).unwrap_or_default()];
+        let gains: Vec<_> = [["Student", "Gain"].map(String::from).into()].into_iter().chain(hand_ins.iter().map(gain)).collect();
         let (setter, is_on) = (is_revealed.setter(), *is_revealed);
         html! {
             <>
@@ -176,6 +196,10 @@ pub fn Choices(Props { side, hand_ins }: &Props) -> Html {
                     { toggle("Show the equilibrium".into(), is_on, Callback::from(move |_| setter.set(!is_on))) }
                     { download_button(rows.collect()) }
                 </div>
+                <details class="long">
+                    <summary>{ "Each student's gain" }</summary>
+                    { table("Gains by student", &gains) }
+                </details>
                 <div>
                     { (!unfinished.is_empty()).then(|| note(format!("Not a whole play of this game: {}.", unfinished.join(", ")))) }
                 </div>

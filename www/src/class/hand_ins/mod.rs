@@ -97,16 +97,17 @@ pub fn HandIns() -> Html {
         typed.set(String::new());
     });
     // Clearing can be taken back for as long as the page is open.
-    let (all, kept, say) = ((*codes).clone(), cleared.clone(), said.setter());
     let can_restore = codes.is_empty() && !cleared.is_empty();
+    let (all, kept, say) = ((*codes).clone(), cleared.setter(), said.setter());
+    let after = if can_restore {
+        (*cleared).clone()
+    } else {
+        Vec::new()
+    };
     let clear = keep.reform(move |_| {
         say.set(String::new());
         kept.set(all.clone());
-        if can_restore {
-            (*kept).clone()
-        } else {
-            Vec::new()
-        }
+        after.clone()
     });
 
     let (game, exercises) = (&store.work.game, store.class_page("exercises"));
@@ -136,7 +137,7 @@ pub fn HandIns() -> Html {
     };
     let title = Some(game.title())
         .filter(|title| !title.is_empty())
-        .map_or(String::new(), |title| format!(", {title},"));
+        .map_or(String::new(), |title| format!(", “{title}”,"));
     let (value, setter) = ((*pasted).clone(), pasted.setter());
     html! {
         <main class="class hand-ins">

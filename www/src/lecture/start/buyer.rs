@@ -13,6 +13,8 @@ const PRICE: i32 = 10;
 
 /// What follows if she stores a unit, or does not.
 struct Sequel {
+    /// What her two bags cost her, with any storage.
+    paid: Number,
     /// The retailer's best price tomorrow.
     price: Number,
     gain: Number,
@@ -36,8 +38,10 @@ fn sequel(game: &Game, stores: bool) -> Sequel {
     } else {
         price.clone()
     };
+    let paid = Number::from(PRICE) + second_unit;
     Sequel {
-        gain: game.value(0, 0) - Number::from(PRICE) + game.value(0, 1) - second_unit,
+        gain: game.value(0, 0) + game.value(0, 1) - &paid,
+        paid,
         price,
     }
 }
@@ -68,14 +72,28 @@ pub fn Buyer(Props { game, onward }: &Props) -> Html {
         [&waits.price, &keeps.price].map(money),
         game.storage().cost(1),
     );
+    let sum = |Sequel { paid, gain, .. }: &Sequel| {
+        format!(
+            "Your two bags are worth {} to you and cost you {}, so you gain {}.",
+            money(&(paid + gain)),
+            money(paid),
+            money(gain)
+        )
+    };
     let told = tries.last().map(|&stores| match stores {
-        false => format!("Tomorrow the shop sees that you still need a bag, and charges {high}. You gain {} in all.", money(&waits.gain)),
-        true => format!("Tomorrow only Buyer 2 still needs a bag, so the shop charges {low}. The bag that you kept cost you {}, yet you gain {} in all.", money(&(Number::from(PRICE) + &storage)), money(&keeps.gain)),
+        false => format!(
+            "Tomorrow the shop sees that you still need a bag, and charges {high}. {}",
+            sum(&waits)
+        ),
+        true => format!(
+            "Tomorrow only Buyer 2 still needs a bag, so the shop charges {low}. {}",
+            sum(&keeps)
+        ),
     });
     let has_tried_both = tries.len() == 2;
     let why = tries.last().map(|_| match has_tried_both {
         false => "Now try the other way.".to_owned(),
-        true => format!("So you cannot wait for {low}. While you still need a bag, selling one at {high} earns the shop more than selling two at {low}. Buying ahead gains you {} more.", money(&(&keeps.gain - &waits.gain))),
+        true => format!("The low price never comes if you wait for it. While you still need a bag, selling one at {high} earns the shop more than selling two at {low}. So you do better to buy ahead."),
     });
     html! {
         <>
@@ -107,6 +125,7 @@ fn it_agrees_with_the_solver() {
         play.prices,
         [Some(PRICE.into()), Some(sequel(&game, true).price)]
     );
+    assert!(sequel(&game, true).gain > sequel(&game, false).gain);
     assert_eq!(play.buyers[0].surplus, sequel(&game, true).gain);
     assert_eq!(
         why.threats[0].answer.price,

@@ -12,7 +12,7 @@ use crate::results::{Task, run_state, use_gameless_task, use_task};
 use crate::widgets::{toggle, whole_slider};
 use crate::words::{self, money};
 
-const GROUPS: std::ops::RangeInclusive<usize> = 2..=8;
+const GROUPS: std::ops::RangeInclusive<usize> = 3..=8;
 
 #[component]
 pub fn Small(Props { game, onward }: &Props) -> Html {
@@ -36,7 +36,7 @@ pub fn Small(Props { game, onward }: &Props) -> Html {
             .map(|play| &play.revenue * divisible::mass(game));
         let told = [
             format!("{} With a promise the shop earns {}, and without one {}.", if guess == (free > promised) { "Right." } else { "No longer." }, money(&promised), money(&free)),
-            "One tiny buyer who waits does not change tomorrow's price. So she can count on a cut, and the shop has no threat to make her buy ahead.".to_owned(),
+            "One tiny buyer who waits does not change tomorrow's price. If a low price is coming, she can safely wait for it. So the threat is gone, and the plan that earned more with it.".to_owned(),
         ];
         let amounts = [
             ("A promise", Ink::Announced, promised),
@@ -62,7 +62,7 @@ pub fn Small(Props { game, onward }: &Props) -> Html {
     html! {
         <>
             <p>
-                { "Replace each of the two buyers with a crowd of tiny ones, who together want just what she did. Does promising nothing still earn more?" }
+                { "Now Buyer 1 is a crowd of tiny buyers, who together want as much as she did, and so is Buyer 2. Does promising nothing still earn more?" }
             </p>
             <div class="row moves">{ option(true, "Yes") }{ option(false, "No") }</div>
             { answer(told.into_iter().flatten()) }
@@ -85,16 +85,15 @@ pub fn Large(Props { onward, .. }: &Props) -> Html {
     });
     let result = run.constructions().find(|each| each.blocks == *groups).zip(Option::as_ref(&game)).map(|(this, game)| {
         let times = this.pacman.checked_div(&this.announced).unwrap_or(Number::ONE);
-        let compared = if times == Number::ONE { "the same".to_owned() } else { format!("{}, or {} times as much", money(&this.pacman), words::tenths(&times)) };
-        let earned = format!("With a promise the shop earns {}. Without one it earns {compared}.", money(&this.announced));
-        let why = "It sells to the keenest group first, and cuts the price only once every one of them has bought. So nobody gains by waiting, and each new group adds a square, without end. Promised prices never fill two squares, as buyers wait for the lowest.";
+        let earned = format!("With a promise the shop earns {}. Without one it earns {}, or {} times as much.", money(&this.announced), money(&this.pacman), words::tenths(&times));
+        let why = "Without a promise it sells to the keenest group first, and cuts the price only once all of them have bought. So it fills every square, but for the few buyers whose day has passed. Promised prices never fill two, as buyers go for the lowest. The gap has no end.";
         ([earned.clone()].into_iter().chain(has_moved.then(|| why.to_owned())), filled_squares(game, this, earned))
     });
     let (told, drawing) = result.unzip();
     html! {
         <>
             <p>
-                { "Here is another market, where the shop notices every buyer. Each group has half as many buyers as the one before, who would pay twice as much. Add groups, and watch the gap." }
+                { "Here the shop notices every buyer again. Each wants one bag, on a day of her own, and can keep it for free. From left to right their days get later, the groups halve, and their values double. Add groups, and watch the gap." }
             </p>
             { whole_slider("Groups", *groups, GROUPS, &choose) }
             <div>

@@ -82,13 +82,13 @@ pub fn Start() -> Html {
         _ => html! {
             <>
                 <p>
-                    { "A promise ties the retailer's hands. That helps if it would otherwise be tempted later, and buyers see it coming." }
+                    { "Without a promise, the shop can answer what each buyer does. A buyer who is large enough to be noticed cannot wait for a cut, because her waiting keeps the price up." }
                 </p>
                 <p>
-                    { "But free hands let it answer what each buyer does. A buyer who is large enough to be noticed cannot wait for a cut, because her waiting keeps the price up." }
+                    { "But a promise can win too. Buyers who fear a rise stock up, and what they spend on keeping is lost to the shop. A promise takes that fear away." }
                 </p>
                 <p>
-                    { "Which matters more depends on the market. In the workbench, raise Buyer 1's first value from 17, and see when the advantage goes." }
+                    { "The workbench solves any market that you type. It calls the shop the retailer, and a day a period. Can you change the values so that the promise wins? Try making tomorrow's bags worth more." }
                 </p>
                 { primary("Open the workbench", Callback::from(move |_| handle.show(Draft::of(&examples::two_buyers())))) }
             </>

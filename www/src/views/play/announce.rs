@@ -69,11 +69,23 @@ fn without_storing(game: &Game, prices: &[Option<Number>]) -> Result<Outcome, Er
     )
 }
 
+fn box_id(period: usize) -> String {
+    format!("announced-{period}")
+}
+
 fn price_box(game: &Game, period: usize, text: &str, enter: &Callback<Entry>) -> Html {
+    // Only in the last box does Enter announce the prices.
+    let onkeydown = move |event: KeyboardEvent| {
+        if event.key() == "Enter" && browser::focus(&box_id(period + 1)) {
+            event.prevent_default();
+        }
+    };
     html! {
         <label class="row">
             { format!("Price in {}", game.period_label(period)) }
             <input
+                id={box_id(period)}
+                {onkeydown}
                 class="number steady"
                 inputmode="decimal"
                 autocomplete="off"

@@ -32,12 +32,9 @@ fn capital(text: &str) -> String {
 }
 
 fn goal(game: &Game, row: usize, is_contingent: bool) -> String {
-    let name = seat_name(game, row);
-    let name = if game.name(row).is_some() || name.starts_with("Buyer") {
-        name.replace("One of", "one of")
-    } else {
-        name[..1].to_lowercase() + &name[1..]
-    };
+    let name = seat_name(game, row)
+        .replacen("One of the", "one of the", 1)
+        .replacen("The buyer", "the buyer", 1);
     let prices = if is_contingent {
         "The retailer sets each price when its period comes."
     } else {
@@ -86,10 +83,9 @@ fn record(seats: &Game, row: usize, sitting: &Sitting) -> Html {
         }),
         line("Price", &price),
         line("You buy", &|period| {
-            sitting
-                .rounds
-                .get(period)
-                .map_or(String::new(), |round| round.step.bought.to_string())
+            sitting.rounds.get(period).map_or(String::new(), |round| {
+                counted(round.step.bought.into(), "unit")
+            })
         }),
     ];
     table("Your values and the prices", &rows)

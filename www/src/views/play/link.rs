@@ -8,10 +8,10 @@ use super::{side, table};
 use crate::charts::{Chart, prices};
 use crate::results::use_analysis;
 use crate::state::use_store;
-use crate::views::brief::{about, has_small_table, value_table};
+use crate::views::brief::{about, has_small_table, spread, value_table};
 use crate::views::hand_in::{Code, IdForm, subject_of};
 use crate::views::link;
-use crate::widgets::button;
+use crate::widgets::{button, note};
 
 /// The name on the desk of the id that she last gave.
 const ID: &str = "player";
@@ -46,7 +46,12 @@ fn Finished(Props { side, decisions }: &Props) -> Html {
     let Some(student) = (*id).clone() else {
         return html! { <IdForm action="Get a code to hand in" on_enter={set_id.reform(Some)} /> };
     };
-    let about = format!("It holds the first play of {student}.");
+    let which = if *first == *decisions {
+        "this play"
+    } else {
+        "your first play, and not the one above"
+    };
+    let about = format!("It holds the name {student} and {which}.");
     let hand_in = HandIn {
         subject,
         student,
@@ -76,14 +81,15 @@ pub fn PlayLink() -> Html {
                 <h2>{ "Hand in" }</h2>
                 <Finished {side} {decisions} />
                 <p>
-                    { link(&store, store.route.options_only(), false, "See why, in the workbench") }
+                    { link(&store, store.route.options_only(), false, "Open the game in the workbench") }
                 </p>
             </section>
         }
     });
-    let values = match has_small_table(game) {
-        true => value_table(game),
-        false => html! { <Chart class="curve" drawing={prices::values_alone(game)} /> },
+    let values = match spread(game) {
+        _ if has_small_table(game) => value_table(game),
+        Some(sentences) => html! { <p>{ sentences }</p> },
+        None => html! { <Chart class="curve" drawing={prices::values_alone(game)} /> },
     };
     html! {
         <main class="class playing">
@@ -91,7 +97,9 @@ pub fn PlayLink() -> Html {
             <p>{ about(game).join(" ") }</p>
             <div>{ values }</div>
             <div class="view">{ table(&analysis, side, &on_end) }</div>
-            <div>{ after }</div>
+            <div>
+                { after.unwrap_or_else(|| note("If you hand this in, your first play counts.")) }
+            </div>
         </main>
     }
 }

@@ -48,11 +48,13 @@ fn luck(route: &Route) -> u32 {
 /// What a buyer is called among those who can be played.
 pub fn seat_name(game: &Game, row: usize) -> String {
     match game.market() {
-        _ if game.is_smooth() => format!(
-            "The buyer {}% down the line",
-            (100 * row + 50) / seat_count(game)
-        ),
-        Market::Multi if game.count(row) > 1 => format!("One of {}", game.row_label(row)),
+        _ if game.is_smooth() => {
+            format!("Buyer {} of {} along the line", row + 1, seat_count(game))
+        }
+        Market::Multi if game.count(row) > 1 => match game.name(row) {
+            Some(name) => format!("One of the group {name}"),
+            None => format!("One of the buyers in row {}", row + 1),
+        },
         _ => game.buyer_label(row),
     }
 }

@@ -111,7 +111,11 @@ pub fn filled_squares(
         this.announced.clone(),
         format!("A promise: {}", money(&this.announced)),
     );
-    squares::drawing("A square is all that one group would pay", summary, squares)
+    squares::drawing(
+        "Colour is what each group pays of its value",
+        summary,
+        squares,
+    )
 }
 
 /// The control of a step, beside that of n.
