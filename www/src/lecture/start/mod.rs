@@ -88,7 +88,7 @@ pub fn Start() -> Html {
                     { "But a promise can win too. Buyers who fear a rise stock up, and what they spend on keeping is lost to the shop. A promise takes that fear away." }
                 </p>
                 <p>
-                    { "The workbench solves any market that you type. It calls the shop the retailer, and a day a period. Can you change the values so that the promise wins? Try making tomorrow's bags worth more." }
+                    { "In the workbench you can type a market of your own. It calls the shop the retailer, and a day a period. Can you change the values so that the promise wins? Try making tomorrow's bags worth more." }
                 </p>
                 { primary("Open the workbench", Callback::from(move |_| handle.show(Draft::of(&examples::two_buyers())))) }
             </>

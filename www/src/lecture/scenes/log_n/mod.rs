@@ -112,7 +112,7 @@ pub fn filled_squares(
         format!("A promise: {}", money(&this.announced)),
     );
     squares::drawing(
-        "Colour is what each group pays of its value",
+        "A square is a group's whole value",
         summary,
         squares,
     )
