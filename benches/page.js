@@ -1,4 +1,5 @@
-// The built page: how soon it starts, and how soon it answers a drag.
+// The built page: how soon it starts, answers a drag, and marks the codes of a class.
+import { TWO_BUYERS_FILE, codeOf } from "../tests/browser/codes.js";
 import { serve } from "../tests/browser/host.js";
 import { heading, judged, row, time } from "./report.js";
 import { browser } from "./runners.js";
@@ -6,6 +7,9 @@ import { visits } from "./visits.js";
 
 const FRAME = 1 / 60;
 const [DRAGS, MOVES_A_DRAG] = [6, 10];
+const CODES = 500;
+/** That of the default seed. */
+const DEFAULT_CLASS = "68d7c4b5e9db3036";
 const MOVES = DRAGS * MOVES_A_DRAG;
 
 /** Runs in the page. Keeps the seconds from each pointer move until the table holds the new revenues. */
@@ -23,6 +27,27 @@ function watchDrags() {
     stale = !current;
   });
   observer.observe(results, { attributes: true, childList: true, subtree: true });
+}
+
+/** No two students have played alike, so each code is played out or marked. @param {string} url */
+async function handIns(url) {
+  const students = Array.from({ length: CODES }, (_, index) => index);
+  /** @type {[string, string[], string][]} */
+  const classes = [
+    ["plays", students.map((id) => codeOf(TWO_BUYERS_FILE, `s${id}`, "c", [`${id % 25}_${Math.floor(id / 25)}`, "1"])), "on average"],
+    ["sheets", students.map((id) => codeOf(DEFAULT_CLASS, `s${id}`, "s", ["1|1|1|1|1", "2|ABCDEF", "3|9|9|9", "4|5", "5|5", "6|1|2|3"])), "Right in all"],
+  ];
+  for (const [kind, codes, marked] of classes) {
+    const page = await browser.newPage({ serviceWorkers: "block" });
+    await page.goto(`${url}#/hand-ins`);
+    await page.getByLabel("Text with codes").fill(codes.join("\n"));
+    const start = performance.now();
+    await page.getByRole("button", { name: "Add the codes" }).click();
+    await page.getByText(marked).waitFor();
+    const seconds = (performance.now() - start) / 1000;
+    row(`Marking ${CODES} ${kind}`, judged(time(seconds), seconds <= 1), "1 s");
+    await page.close();
+  }
 }
 
 /** @returns {Promise<void>} */
@@ -59,5 +84,6 @@ export async function page() {
     row(`From a drag to the new results, ${name}`, judged(time(delay), delay <= 2 * FRAME), "two frames, 33 ms");
   }
   await page.close();
+  await handIns(host.url);
   host.close();
 }
