@@ -47,6 +47,14 @@ export interface GameV3 extends Omit<GameV2, "version" | "market"> {
 /** A game file of any version. */
 export type GameFile = AnyGame | GameV3;
 
+/**
+ * A result that may be of a smooth market, whose `basis`, `source` and `form` are "smooth". Code that lists their other
+ * values need not know of that one, so ask for it: `const report: WithSmooth<Report> = solve(game)`.
+ */
+export type WithSmooth<Result> = {
+  [Key in keyof Result]: Key extends "basis" | "source" | "form" ? Result[Key] | "smooth" : WithSmooth<Result[Key]>;
+};
+
 /** What every function that solves or checks takes. */
 export interface SolverOptions {
   ties?: "harsh" | "mild";
@@ -248,7 +256,7 @@ export type Smooth = ((TakersPlay & { status: "solved" | "approximate"; limit?: 
   };
 
 /** The key of a result in a report. "divisible" is another model. */
-export type Source = "preannounced" | "contingent" | "mixed" | "pacman" | "skimming" | "divisible" | "smooth";
+export type Source = "preannounced" | "contingent" | "mixed" | "pacman" | "skimming" | "divisible";
 
 /** The rules under which a play comes about: the game itself, price takers, or price takers who can resell a durable good. */
 export type Model = "game" | "price_takers" | "resale";
@@ -425,7 +433,7 @@ export interface Strategy<G = Game> {
 /** The checker's verdict. `reason` has the first flaw, or the limit. */
 export interface Check {
   verdict: "verified" | "approximate" | "restricted" | "refuted" | "limit";
-  form: "whole" | "counted" | "takers" | "smooth";
+  form: "whole" | "counted" | "takers";
   states: number;
   ranges: number;
   gaps: number;

@@ -1,18 +1,14 @@
 //! The one door through which every game is checked.
 
-use super::checks::{self, wrong_cost_count};
+use super::checks::{self, MAX_PERIODS, MAX_VALUES, wrong_cost_count};
 use super::discount::Weights;
 use super::game::Row;
 use super::{Costs, DemandLine, Error, Game, Good, Market, Number, Place, Storage, Worth};
 
 /// The most rows in a game.
 pub const MAX_ROWS: usize = 1_000_000;
-/// The most periods in a game.
-pub const MAX_PERIODS: usize = 1_000_000;
 /// The most periods in a smooth market.
 pub const MAX_LINES: usize = 1_000;
-/// The most positive values in a game.
-pub const MAX_VALUES: usize = 5_000_000;
 
 impl Game {
     /// Starts a game of `periods` periods.

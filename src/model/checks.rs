@@ -2,8 +2,12 @@
 
 use super::amount::check_amount;
 use super::discount::{Weights, check_discount};
-use super::{Error, Game, Good, MAX_PERIODS, MAX_VALUES, Market, Number, Place, Shape, Worth};
+use super::{Error, Game, Good, Market, Number, Place, Shape, Worth};
 
+/// The most periods in a game.
+pub const MAX_PERIODS: usize = 1_000_000;
+/// The most positive values in a game.
+pub const MAX_VALUES: usize = 5_000_000;
 const MAX_COUNT: u64 = 1_000_000_000;
 /// Keeps every count of units exact in a JavaScript number.
 const MAX_DEMAND: u64 = 1_000_000_000_000_000;

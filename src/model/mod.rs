@@ -12,6 +12,7 @@ pub(crate) mod discount;
 pub(crate) mod error;
 mod expected;
 mod game;
+mod given;
 mod good;
 pub(crate) mod lines;
 pub(crate) mod meter;
@@ -24,7 +25,8 @@ mod step;
 mod storage;
 mod worth;
 
-pub use builder::{GameBuilder, MAX_LINES, MAX_PERIODS, MAX_ROWS, MAX_VALUES};
+pub use builder::{GameBuilder, MAX_LINES, MAX_ROWS};
+pub use checks::{MAX_PERIODS, MAX_VALUES};
 pub use costs::{Costs, Slope};
 pub use demand_line::DemandLine;
 pub use discount::parse_discount;

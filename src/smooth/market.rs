@@ -5,7 +5,7 @@
 
 use super::quadratic::Quadratic;
 use super::real::Real;
-use super::rule::Stretch;
+use super::rule::{Piece, Stretch};
 use crate::{Game, Good};
 
 /// One period's numbers.
@@ -20,18 +20,6 @@ pub(crate) struct Terms {
     pub discount: Real,
     /// What the period's money is worth in the first.
     pub weight: Real,
-}
-
-/// A straight piece of the market's curve. Its functions are of the units in hand, which are the stock and the sales.
-#[derive(Clone, Default)]
-pub(crate) struct Piece {
-    pub from: Real,
-    pub to: Real,
-    pub price: Quadratic,
-    /// The units that are carried into the next period.
-    pub stored: Quadratic,
-    /// The retailer's profit from the next period on.
-    pub later: Quadratic,
 }
 
 impl Terms {

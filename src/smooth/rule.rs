@@ -3,9 +3,20 @@
 //! With more stock it never leaves the market with fewer units. So each piece of the market's curve overtakes all
 //! earlier ones at a single stock, and a stack builds the envelope.
 
-use super::market::Piece;
 use super::quadratic::Quadratic;
 use super::real::Real;
+
+/// A straight piece of the market's curve. Its functions are of the units in hand, which are the stock and the sales.
+#[derive(Clone, Default)]
+pub(crate) struct Piece {
+    pub from: Real,
+    pub to: Real,
+    pub price: Quadratic,
+    /// The units that are carried into the next period.
+    pub stored: Quadratic,
+    /// The retailer's profit from the next period on.
+    pub later: Quadratic,
+}
 
 /// A range of stock with one formula. Its functions are of that stock.
 #[derive(Clone, Default)]

@@ -1,10 +1,10 @@
 //! The contingent equilibrium: a rule for each period, from the last, and where play goes by those rules.
 
 use super::figures::Trade;
-use super::market::{Piece, Terms};
+use super::market::Terms;
 use super::quadratic::Quadratic;
 use super::real::Real;
-use super::rule::{self, Stretch};
+use super::rule::{self, Piece, Stretch};
 use crate::model::meter::{Halt, Meter};
 use crate::{Game, Good};
 

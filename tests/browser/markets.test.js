@@ -8,7 +8,7 @@ const revenues = (page) => page.locator(".results:not(.stale) .totals tbody tr")
 
 async function post(page, period, price) {
   await page.getByLabel(`Price in ${period}`).fill(price);
-  await page.keyboard.press("Enter");
+  await page.getByRole("button", { name: /^(Post|Announce these prices)$/ }).click();
 }
 
 scenario("price takers who can resell are compared with themselves, and the game's own figure stands apart", async (open) => {

@@ -77,7 +77,7 @@ scenario("so do the fields outside the table", async (open) => {
 
   await follow(page, "Play");
   await page.getByLabel("Price in t=1").fill("16,5");
-  await page.keyboard.press("Enter");
+  await button(page, "Announce these prices").click();
   await says(page, /You earn 16\.5/, ".view");
 
   await follow(page, "Contours");

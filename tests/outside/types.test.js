@@ -30,6 +30,8 @@ const CALLS = [
   ["solve", npm.example("durable-far-values"), { only: "skimming", max_steps: 1 }],
   ["explain", npm.example("durable-linear-demand")],
   ["sweep", npm.example("durable-linear-demand"), { vary: "periods", from: 1, to: 2, points: 2 }],
+];
+const SMOOTH_CALLS = [
   ...["bulow", "dudine-hendel-lizzeri", "stokey"].flatMap((name) => ["solve", "explain", "verifyDivisible"].map((call) => [call, npm.example(name)])),
   ["solve", npm.example("stokey"), { max_steps: 1 }],
   ["sweep", npm.example("bulow"), { vary: "steps", from: 1, to: 2, points: 2 }],
@@ -44,7 +46,8 @@ function typeCheck(cwd, results) {
 
 test("every kind of result has just the keys that its type gives it", (context) => {
   const typeOf = (name, options) => (options?.first_price ? "{ divisible: s.DivisiblePlay }" : `ReturnType<typeof s.${name}>`);
-  typeCheck(scratch(context), [...CALLS.map(([name, ...args]) => [typeOf(name, args[1]), npm[name](...args)]), ["s.GameV3", npm.example("stokey")]]);
+  const smooth = SMOOTH_CALLS.map(([name, ...args]) => [`s.WithSmooth<${typeOf(name)}>`, npm[name](...args)]);
+  typeCheck(scratch(context), [...CALLS.map(([name, ...args]) => [typeOf(name, args[1]), npm[name](...args)]), ...smooth, ["s.GameV3", npm.example("stokey")]]);
 });
 
 test("a key too many or too few is noticed, deep inside a result", (context) => {

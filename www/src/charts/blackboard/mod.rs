@@ -206,12 +206,9 @@ impl Picture {
                 [(plot.area.left, takings.top), (takings.right, takings.top)],
                 self.series.pen(),
             );
-            let sale = format!("{} at {}", money(&play.sales[period]), money(price));
-            let has_room =
-                takings.right + figure.measure(&sale) < plot.area.right + 2.0 * figure.em;
             figure.name(
                 vec![(takings.right, takings.top)],
-                if has_room { sale } else { money(price) },
+                money(price),
                 self.series.ink(),
             );
         }

@@ -3,7 +3,7 @@
 use stockpile::{Game, Number};
 use yew::prelude::*;
 
-use super::{Props, answer};
+use super::screen::{Props, answer};
 use crate::views::brief::value_table;
 use crate::widgets::toggle;
 use crate::words::money;

@@ -4,7 +4,7 @@ use stockpile::{Number, Options, Policy, divisible};
 use stockpile_jobs::log_n;
 use yew::prelude::*;
 
-use super::{Props, answer};
+use super::screen::{Props, answer};
 use crate::charts::{Chart, Ink, bars};
 use crate::lecture::scenes::log_n::filled_squares;
 use crate::lecture::scenes::parts::use_solved;

@@ -3,15 +3,15 @@
 mod buyer;
 mod crowds;
 mod retailer;
+mod screen;
 
-use std::rc::Rc;
-
-use stockpile::{Game, examples};
+use stockpile::examples;
 use yew::prelude::*;
 
 use crate::browser;
 use crate::state::{Action, Dispatch, Draft, Route, use_store};
 use crate::views::link;
+use screen::Props;
 
 const TITLES: [&str; 6] = [
     "Buy now, or wait?",
@@ -21,23 +21,6 @@ const TITLES: [&str; 6] = [
     "How large can it get?",
     "Your own game",
 ];
-
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    /// The paper's two buyers, today and tomorrow.
-    game: Rc<Game>,
-    /// The button to the next screen, which a screen shows once she has chosen.
-    onward: Html,
-}
-
-/// What follows her choice. The place is there from the start, so that a screen reader announces it.
-fn answer(paragraphs: impl IntoIterator<Item = String>) -> Html {
-    html! {
-        <div class="stack answer" role="status">
-            { for paragraphs.into_iter().map(|text| html! { <p>{ text }</p> }) }
-        </div>
-    }
-}
 
 #[component]
 pub fn Start() -> Html {

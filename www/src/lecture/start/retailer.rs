@@ -5,7 +5,7 @@ use stockpile::{Game, Move, Number, Options};
 use stockpile_jobs::turns::Choice;
 use yew::prelude::*;
 
-use super::{Props, answer};
+use super::screen::{Props, answer};
 use crate::charts::{Chart, Series, prices};
 use crate::lecture::scenes::parts::{price_chart, price_list, use_ghost, use_solved};
 use crate::results::{Walk, run_state, use_walk};

@@ -10,8 +10,8 @@ use stockpile_jobs::plays::Decisions;
 use stockpile_jobs::turns::Choice;
 use yew::prelude::*;
 
+use super::player::{Props, use_ending};
 use super::score::{price_chart, score};
-use super::{Props, use_ending};
 use crate::charts::{Chart, Series, units};
 use crate::results::Analysis;
 use crate::state::{Action, Dispatch, use_store};

@@ -6,7 +6,7 @@ use stockpile::{Error, Game, Good, Market, Move, Number};
 use stockpile_jobs::plays::{Decisions, Question, Round, Sitting, seats, spell_move};
 use yew::prelude::*;
 
-use super::{Props, luck, seat_name, use_ending};
+use super::player::{Props, luck, seat_name, use_ending};
 use crate::results::{Task, run_state, use_task};
 use crate::state::{Action, Dispatch, use_store};
 use crate::widgets::{NumberBox, button, button_if, table};

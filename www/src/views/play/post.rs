@@ -5,8 +5,8 @@ use stockpile_jobs::plays::Decisions;
 use stockpile_jobs::turns::{Choice, Turn};
 use yew::prelude::*;
 
+use super::player::{Props, luck, use_ending};
 use super::score::{price_chart, score};
-use super::{Props, luck, use_ending};
 use crate::charts::{Chart, Series};
 use crate::results::{Walk, use_walk};
 use crate::state::{Action, Dispatch, use_store};

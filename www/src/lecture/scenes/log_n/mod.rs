@@ -111,11 +111,7 @@ pub fn filled_squares(
         this.announced.clone(),
         format!("A promise: {}", money(&this.announced)),
     );
-    squares::drawing(
-        "A square is a group's whole value",
-        summary,
-        squares,
-    )
+    squares::drawing("A square is a group's whole value", summary, squares)
 }
 
 /// The control of a step, beside that of n.
