@@ -7,7 +7,7 @@ use std::num::NonZeroI64;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 
 use dashu_int::ops::{BitTest, DivEuclid};
-use dashu_int::{IBig, UBig};
+use dashu_int::{IBig, UBig, Word};
 use dashu_ratio::RBig;
 use num_integer::Integer;
 
@@ -39,6 +39,36 @@ fn wide(a: i64, b: i64) -> i128 {
         i128::from(a * b)
     } else {
         i128::from(a) * i128::from(b)
+    }
+}
+
+/// The order of two fractions of one sign, where it shows without multiplying them out.
+fn by_leading_words(a: &RBig, b: &RBig) -> Option<Ordering> {
+    /// Three words hold all the digits of a float, so the ratio below is off by far less than this.
+    const MARGIN: f64 = 1e-14;
+    let leading = |words: &[Word]| {
+        let dropped = words.len().saturating_sub(3);
+        let head = words[dropped..].iter().rfold(0.0, |head, &word| {
+            head * 2_f64.powi(Word::BITS as i32) + word as f64
+        });
+        (head, dropped as i32 * Word::BITS as i32)
+    };
+    let size = |number: &RBig| {
+        let [top, bottom] = [
+            number.numerator().as_sign_words().1,
+            number.denominator().as_words(),
+        ]
+        .map(leading);
+        (top.0 / bottom.0, top.1 - bottom.1)
+    };
+    let (size_a, size_b) = (size(a), size(b));
+    let ratio = size_a.0 / size_b.0 * 2_f64.powi(size_a.1 - size_b.1);
+    match a.sign() {
+        _ if a == b => Some(Ordering::Equal),
+        sign if sign == b.sign() && (ratio - 1.0).abs() > MARGIN => {
+            Some(sign * ratio.total_cmp(&1.0))
+        }
+        _ => None,
     }
 }
 
@@ -281,7 +311,8 @@ impl Number {
 
     #[cold]
     fn compare_big(&self, other: &Self) -> Ordering {
-        self.big().cmp(&other.big())
+        let (a, b) = (self.big(), other.big());
+        by_leading_words(&a, &b).unwrap_or_else(|| a.cmp(&b))
     }
 }
 
@@ -419,6 +450,29 @@ mod tests {
                 assert_eq!(a.cmp(b), x.cmp(&y));
                 assert_eq!(a * b + a - a * b, *a);
             }
+        }
+    }
+
+    #[test]
+    fn long_fractions_compare_as_they_do_when_multiplied_out() {
+        let power = |base: i64, exponent: usize| {
+            (0..exponent).fold(Number::ONE, |power, _| power * Number::from(base))
+        };
+        let sizes = [0, 19, 40, 41, 81, 200, 900, 3000].map(|exponent| power(3, exponent));
+        let fractions = itertools::iproduct!(&sizes, [0, 22, 23, 150, 1700])
+            .map(|(top, exponent)| top / power(7, exponent));
+        let nudges =
+            [1, 13, 14, 15, 16, 40].map(|digits| Number::ONE + Number::ONE / power(10, digits));
+        let near = fractions.flat_map(|fraction| {
+            nudges
+                .clone()
+                .map(|nudge| &fraction * nudge)
+                .into_iter()
+                .chain([-fraction.clone(), fraction])
+        });
+        let all: Vec<Number> = near.chain([Number::ZERO]).collect();
+        for (a, b) in itertools::iproduct!(&all, &all) {
+            assert_eq!(a.cmp(b), a.big().cmp(&b.big()), "{a} and {b}");
         }
     }
 }

@@ -9,6 +9,14 @@ use super::runs::{self, Span};
 use crate::model::meter::{Halt, Meter};
 use crate::{Game, Good};
 
+/// The periods' weights, in a money that makes them whole. Sums in it have no long fractions to reduce.
+fn whole_weights(terms: &[Terms]) -> Vec<Real> {
+    let scale = terms.last().map_or(Real::ONE, |last| {
+        last.weight.to_number().denominator().into()
+    });
+    terms.iter().map(|terms| &terms.weight * &scale).collect()
+}
+
 /// The trades at the best announced prices.
 pub(super) fn announced(terms: &[Terms], meter: &mut Meter) -> Result<Vec<Trade>, Halt> {
     if terms[0].good == Good::Storable {
@@ -90,10 +98,11 @@ pub(super) fn owners(
         .map(|terms| terms.buyers.clone())
         .max()
         .unwrap_or_default();
+    let weights = whole_weights(terms);
     let cost = |period: usize| {
         terms
             .get(period)
-            .map_or(Real::ZERO, |terms| &terms.cost * &terms.weight)
+            .map_or(Real::ZERO, |terms| &terms.cost * &weights[period])
     };
     let gains = |period: usize, _: &Real| {
         // A unit that exists in this period has cost the retailer this much more than one made in the next.
@@ -102,7 +111,7 @@ pub(super) fn owners(
         let span = |from: &Real, to: &Real, gain: Quadratic| Span {
             from: from.clone(),
             to: to.clone(),
-            gain: gain.scaled(&terms[period].weight).minus(&hurry),
+            gain: gain.scaled(&weights[period]).minus(&hurry),
         };
         vec![
             span(&Real::ZERO, &end, within),
@@ -120,14 +129,14 @@ pub(super) fn owners(
 /// The number that never falls is the *depth* of a price: the present cost of storing a unit until its period, less
 /// the price's present value. Within a run buyers pay the same whenever they buy, and do so when it suits the retailer.
 fn storable_prices(terms: &[Terms], meter: &mut Meter) -> Result<Vec<Option<Real>>, Halt> {
-    let until = |sum: &mut Real, terms: &Terms| {
-        Some(std::mem::replace(
-            sum,
-            &*sum + &terms.storage * &terms.weight,
-        ))
+    let weights = whole_weights(terms);
+    // A line's slope is divided by its weight, and every weight divides this.
+    let scale = &weights[0] * &weights[terms.len() - 1];
+    let until = |sum: &mut Real, (terms, weight): (&Terms, &Real)| {
+        Some(std::mem::replace(sum, &*sum + &terms.storage * weight))
     };
-    let storage: Vec<Real> = terms.iter().scan(Real::ZERO, until).collect();
-    let depth = |period: usize, price: &Real| &storage[period] - price * &terms[period].weight;
+    let storage: Vec<Real> = terms.iter().zip(&weights).scan(Real::ZERO, until).collect();
+    let depth = |period: usize, price: &Real| &storage[period] - price * &weights[period];
     let periods = || 0..terms.len();
 
     let costs: Vec<Real> = periods()
@@ -139,6 +148,7 @@ fn storable_prices(terms: &[Terms], meter: &mut Meter) -> Result<Vec<Option<Real
         .fold(most.clone(), Real::min);
     let gains = |period: usize, cost: &Real| {
         let terms = &terms[period];
+        let buyers = &terms.buyers * &scale;
         let [top, bottom] = [
             depth(period, terms.highest()),
             depth(period, &terms.lowest()),
@@ -152,22 +162,18 @@ fn storable_prices(terms: &[Terms], meter: &mut Meter) -> Result<Vec<Option<Real
             span(
                 &top,
                 &bottom,
-                Quadratic::through(&top, &Real::ZERO, &terms.buyers / (&bottom - &top)),
+                Quadratic::through(&top, &Real::ZERO, &buyers / (&bottom - &top)),
             )
         });
         let spans = [
             Some(span(&least, &top, Quadratic::default())),
             sloping,
-            Some(span(
-                &bottom,
-                &most,
-                Quadratic::constant(terms.buyers.clone()),
-            )),
+            Some(span(&bottom, &most, Quadratic::constant(buyers))),
         ];
         spans.into_iter().flatten().collect()
     };
     let depths = runs::best([least.clone(), most.clone()], &costs, &gains, meter)?;
     Ok(periods()
-        .map(|period| Some((&storage[period] - &depths[period]) / &terms[period].weight))
+        .map(|period| Some((&storage[period] - &depths[period]) / &weights[period]))
         .collect())
 }

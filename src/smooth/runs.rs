@@ -12,7 +12,7 @@ use super::real::Real;
 use crate::model::meter::{Halt, Meter};
 
 /// The cost of an open run in a period, for each machine word in its numbers.
-const RUN_STEPS: u64 = 400;
+const RUN_STEPS: u64 = 50;
 
 /// A gain, for the numbers from `from` to `to`.
 #[derive(Clone)]
